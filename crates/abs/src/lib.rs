@@ -1,0 +1,1 @@
+//! ABS: syntax, printer and type checker.

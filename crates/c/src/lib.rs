@@ -1,0 +1,1 @@
+//! C and ACSL, from text to a typed program.

@@ -1,0 +1,1 @@
+//! Deadlock analysis of ABS programs.

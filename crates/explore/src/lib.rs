@@ -1,0 +1,1 @@
+//! Runs typed C in every order.

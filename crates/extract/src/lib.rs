@@ -1,0 +1,1 @@
+//! From typed C to an annotated ABS model.

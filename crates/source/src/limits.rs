@@ -1,0 +1,20 @@
+//! The limits on input. `docs/limits.md` states each one; past it, the refusal names it.
+
+/// Bytes in one file, and in the text that a link inflates to.
+pub const FILE_BYTES: usize = 4 << 20;
+
+/// Levels of nested expressions, statements, types or brackets in C and ACSL. Every later stage
+/// may recurse this deep, so it is sized for the stack of a browser's worker.
+pub const NESTING: usize = 400;
+
+/// Levels of nesting in ABS. A model nests deeper than the C that it comes from.
+pub const ABS_NESTING: usize = 2 * NESTING + 100;
+
+/// Files open at once through `#include`.
+pub const INCLUDE_DEPTH: usize = 64;
+
+/// Tokens that macro expansion and `#include` may produce in all.
+pub const EXPANDED_TOKENS: usize = 2_000_000;
+
+/// Scalar cells in one array or struct.
+pub const OBJECT_CELLS: usize = 1 << 20;

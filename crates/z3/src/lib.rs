@@ -1,0 +1,1 @@
+//! Native Z3 as a child process.
