@@ -1,0 +1,166 @@
+// CodeMirror as the app sees it. `web/app/src/browser/editor.rs` is the other side.
+
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching, indentOnInput } from "@codemirror/language";
+import { setDiagnostics } from "@codemirror/lint";
+import { search, searchKeymap } from "@codemirror/search";
+import { EditorState, type Extension } from "@codemirror/state";
+import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import { acslCompletion } from "./completion";
+import { foldAround, folding } from "./folding";
+import { highlighting, type Language } from "./languages";
+import { type Light, lights, setLights } from "./lights";
+import { lockedLines, locks } from "./locks";
+import { offsetsOf, placeAt, type Range } from "./places";
+import { adoptEditorStyles } from "./styles";
+import { type LineVerdict, setVerdicts, verdictGutter } from "./verdicts";
+
+type Place = [line: number, column: number];
+
+export type EditorEvent =
+  | { type: "edited" }
+  | { type: "refused" }
+  | { type: "cursor"; at: Place }
+  | { type: "pointer"; at: Place | null }
+  | { type: "gutter"; line: number };
+
+interface Content {
+  text: string;
+  language: Language;
+  label: string;
+  read_only: boolean;
+  locked: number[];
+}
+
+interface Problem {
+  range: Range;
+  severity: "error" | "warning";
+  message: string;
+}
+
+// Tab is left unbound, so that it always moves the focus. Ctrl+Enter belongs to the page.
+const KEYS = keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, ...searchKeymap]);
+
+class Editor {
+  private readonly view: EditorView;
+  private pointed: number | null = null;
+
+  constructor(
+    parent: Element,
+    private readonly listener: (event: EditorEvent) => void,
+  ) {
+    this.view = new EditorView({ parent });
+  }
+
+  /** Starts afresh: undo never leads back into another file. */
+  load(content: Content): void {
+    const extensions = [
+      this.reporting(),
+      content.read_only ? [EditorState.readOnly.of(true), folding] : this.editing(content),
+      lineNumbers(),
+      highlightSpecialChars(),
+      highlighting(content.language),
+      lights,
+      search({ top: true }),
+      KEYS,
+      EditorView.contentAttributes.of({ "aria-label": content.label, tabindex: "0" }),
+    ];
+    const state = EditorState.create({ doc: content.text, extensions });
+    const { scrollTop } = this.view.scrollDOM;
+    this.view.setState(state);
+    // A new model is the last one, edited, so the reader keeps their place.
+    this.view.scrollDOM.scrollTop = content.read_only ? scrollTop : 0;
+  }
+
+  text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  lockedLines(): Uint32Array {
+    return Uint32Array.from(this.view.state.field(lockedLines, false) ?? []);
+  }
+
+  setProblems(problems: Problem[]): void {
+    const { state } = this.view;
+    const diagnostics = problems.map(({ range, ...rest }) => ({ ...offsetsOf(state.doc, range), ...rest }));
+    this.view.dispatch(setDiagnostics(state, diagnostics));
+  }
+
+  setVerdicts(verdicts: LineVerdict[]): void {
+    this.view.dispatch({ effects: setVerdicts.of(verdicts) });
+  }
+
+  setLights(lit: Light[]): void {
+    this.view.dispatch({ effects: setLights.of(lit) });
+  }
+
+  showOnly(kept: Range[]): void {
+    this.view.dispatch({ effects: foldAround(this.view.state, kept) });
+  }
+
+  scrollTo(range: Range): void {
+    const { from } = offsetsOf(this.view.state.doc, range);
+    this.view.dispatch({ effects: EditorView.scrollIntoView(from, { yMargin: 60, xMargin: 40 }) });
+  }
+
+  /** Puts the cursor at the start of a range. A touch screen is spared its keyboard. */
+  goTo(range: Range): void {
+    this.view.dispatch({ selection: { anchor: offsetsOf(this.view.state.doc, range).from } });
+    this.scrollTo(range);
+    if (matchMedia("(hover: hover)").matches || !matchMedia("(pointer: coarse)").matches) this.view.focus();
+  }
+
+  destroy(): void {
+    this.view.destroy();
+  }
+
+  private editing({ language, locked }: Content): Extension {
+    return [
+      verdictGutter((line) => this.listener({ type: "gutter", line })),
+      locks(locked, () => this.listener({ type: "refused" })),
+      language === "c" ? acslCompletion : [],
+      history(),
+      indentOnInput(),
+      bracketMatching(),
+      highlightActiveLineGutter(),
+    ];
+  }
+
+  private reporting(): Extension {
+    return [
+      EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
+        if (docChanged) this.listener({ type: "edited" });
+        if (docChanged || selectionSet) {
+          this.listener({ type: "cursor", at: placeAt(state.doc, state.selection.main.head) });
+        }
+      }),
+      EditorView.domEventObservers({
+        mousemove: ({ clientX: x, clientY: y }) => this.point(this.characterAt(x, y)),
+        mouseleave: () => this.point(null),
+      }),
+    ];
+  }
+
+  /** The character that is really under a point, not just the nearest one. */
+  private characterAt(x: number, y: number): number | null {
+    const near = this.view.posAtCoords({ x, y });
+    if (near === null) return null;
+    const covers = (offset: number) => {
+      const box = offset >= 0 ? this.view.coordsForChar(offset) : null;
+      return box !== null && box.left <= x && x <= box.right;
+    };
+    return [near, near - 1].find(covers) ?? null;
+  }
+
+  private point(offset: number | null): void {
+    if (offset === this.pointed) return;
+    this.pointed = offset;
+    this.listener({ type: "pointer", at: offset === null ? null : placeAt(this.view.state.doc, offset) });
+  }
+}
+
+adoptEditorStyles();
+
+export function createEditor(parent: Element, listener: (event: EditorEvent) => void): Editor {
+  return new Editor(parent, listener);
+}
