@@ -1,1 +1,20 @@
-//! The answers as plain data.
+//! The answers as plain data: what `--json` prints and what the page draws.
+//!
+//! Programs read this JSON, so a field may be added but never renamed or dropped.
+
+mod deadlock;
+mod exercise;
+mod model;
+mod place;
+mod proof;
+pub mod protocol;
+mod run;
+mod verification;
+
+pub use deadlock::*;
+pub use exercise::*;
+pub use model::*;
+pub use place::*;
+pub use proof::*;
+pub use run::*;
+pub use verification::*;

@@ -1,0 +1,69 @@
+use anyorder_link::{Link, LinkError, pack};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use source::limits::FILE_BYTES;
+
+const TEXT: &str = "int main(void) { return 0; } // größer\n";
+/// `TEXT` as zlib packs it.
+const PACKED: &str = "y8wrUchNzMzTKMvPTNFUqFYoSi0pLcpTMLBWqFXQ11dILzq87fD81CIuAA";
+
+#[test]
+fn a_link_from_a_site_generator_opens() {
+    for padding in ["", "=="] {
+        let link = Link::parse(&format!("#v=1&code={PACKED}{padding}&overflow=1&new=x")).unwrap();
+        assert_eq!(link.code.as_deref(), Some(TEXT));
+        assert!(link.flag("overflow") && !link.flag("embed"));
+        assert_eq!(link.get("new"), Some("x"));
+    }
+}
+
+#[test]
+fn every_cut_through_the_text_is_noticed() {
+    let whole = Link::new(TEXT).fragment();
+    for end in "#v".len()..whole.len() {
+        assert_eq!(Link::parse(&whole[..end]), Err(LinkError::Damaged), "{}", &whole[..end]);
+    }
+}
+
+#[test]
+fn a_fragment_need_not_hold_text() {
+    assert_eq!(Link::parse(""), Ok(Link::default()));
+    let link = Link::parse("#url=https://example.org/a%20b.c?x=1").unwrap();
+    assert_eq!(link.get("url"), Some("https://example.org/a b.c?x=1"));
+}
+
+#[test]
+fn a_later_format_is_not_guessed_at() {
+    assert_eq!(Link::parse(&format!("#v=2&code={PACKED}")), Err(LinkError::UnknownVersion));
+}
+
+#[test]
+fn text_inflates_up_to_the_limit_and_no_further() {
+    let inflated = |bytes| Link::parse(&format!("#v=1&code={}", pack(&" ".repeat(bytes))));
+    assert_eq!(inflated(FILE_BYTES).unwrap().code.unwrap().len(), FILE_BYTES);
+    assert_eq!(inflated(FILE_BYTES + 1), Err(LinkError::TooLarge));
+}
+
+proptest! {
+    #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn any_text_and_parameter_come_back(code: String, value: String) {
+        let link = Link::new(code).with("title", value);
+        prop_assert_eq!(Link::parse(&link.fragment()), Ok(link));
+    }
+
+    #[test]
+    fn a_damaged_link_is_refused_or_read_consistently(
+        edits in prop::collection::vec((any::<prop::sample::Index>(), "[ -~é]{0,3}"), 1..5),
+    ) {
+        let mut pieces: Vec<String> =
+            Link::new(TEXT).with("lang", "abs").fragment().chars().map(String::from).collect();
+        for (at, replacement) in edits {
+            *at.get_mut(&mut pieces) = replacement;
+        }
+        if let Ok(link @ Link { code: Some(_), .. }) = Link::parse(&pieces.concat()) {
+            prop_assert_eq!(Link::parse(&link.fragment()), Ok(link));
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! What the page asks its workers, and what they answer. It travels as JSON text, which keeps
+//! 64-bit integers whole.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Comparison, Diagnostic, Exercise, Exploration, Extraction, Judgement, OrderGraph, Proof,
+    Report, Run, Trace,
+};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Lang {
+    #[default]
+    C,
+    Abs,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Rules {
+    /// The paper's rules and ours.
+    #[default]
+    All,
+    /// The paper's rules alone.
+    Paper,
+}
+
+/// A text, and how to read it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Input {
+    pub code: String,
+    pub lang: Lang,
+    /// Signed overflow is an obligation, not an assumption.
+    pub overflow: bool,
+    pub rules: Rules,
+}
+
+/// Each request stands alone, so that a new worker can take over from a dead one.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Request {
+    pub input: Input,
+    #[serde(flatten)]
+    pub ask: Ask,
+}
+
+/// `verify`, `proof`, `smt` and the `judge` of a proof need the solver. The others never call it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "ask", rename_all = "kebab-case")]
+pub enum Ask {
+    /// For ABS this gives only diagnostics.
+    Extract,
+    Verify,
+    /// Both are indices into the report on the same input.
+    Proof {
+        unit: usize,
+        obligation: usize,
+    },
+    /// Every query of the verification, as one script.
+    Smt,
+    Explore {
+        entry: String,
+        args: Vec<String>,
+    },
+    Trace {
+        run: Run,
+    },
+    Compare {
+        left: Run,
+        right: Run,
+    },
+    Order {
+        line: u32,
+        column: u32,
+    },
+    Judge {
+        exercise: Exercise,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "answer", content = "value", rename_all = "kebab-case")]
+pub enum Response {
+    Extract(Extraction),
+    Verify(Report),
+    Proof(Proof),
+    Smt(String),
+    Explore(Exploration),
+    Trace(Trace),
+    Compare(Comparison),
+    /// There is no graph if no full expression lies at the position.
+    Order(Option<OrderGraph>),
+    Judge(Judgement),
+    /// The request does not fit the input, as when a run is traced in a text that has changed.
+    Refused(Diagnostic),
+}
+
+/// Sent while a verification runs.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Progress {
+    pub done: usize,
+    pub total: usize,
+    /// A unit whose verdict is now final.
+    pub unit: Option<Box<crate::Unit>>,
+}

@@ -1,0 +1,167 @@
+//! Runs of C programs: outcomes, counterexamples, single steps, and the order within an expression.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+
+use crate::{Binding, Diagnostic, Place, Verdict};
+
+/// The answer to `explore`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Exploration {
+    /// Set to `error` if the file or the call was not accepted.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub verdict: Option<Verdict>,
+    pub complete: bool,
+    /// The limit that cut the search short.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub limit: Option<String>,
+    pub outcomes: Vec<Outcome>,
+    pub undefined: Vec<UndefinedRun>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Outcome {
+    /// `null` if the entry returns nothing.
+    pub result: Value,
+    pub globals: Map<String, Value>,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub output: String,
+    pub steps: Vec<Step>,
+    pub run: Run,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct UndefinedRun {
+    pub kind: String,
+    #[serde(flatten)]
+    pub place: Place,
+    pub message: String,
+    /// Of C11, such as `6.5p2`.
+    pub clause: String,
+    pub steps: Vec<Step>,
+    pub run: Run,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Counterexample {
+    /// Parameters, and the globals that matter.
+    pub inputs: Map<String, Value>,
+    /// `null` if the run returns nothing or breaks before its end.
+    pub result: Value,
+    /// What went wrong, in one sentence.
+    pub message: String,
+    pub steps: Vec<Step>,
+    /// There is none for `<globals>` and `<lemmas>`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub run: Option<Run>,
+}
+
+/// All that is needed to repeat a run.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Run {
+    /// The entry and the state that it starts from. Only the explorer looks inside.
+    pub start: Value,
+    /// What to take wherever there is a choice. Past its end the run goes on from left to right.
+    pub choices: Vec<u32>,
+}
+
+/// One line of the short form of a run.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Step {
+    #[serde(flatten)]
+    pub place: Place,
+    /// Such as "read `x`: 0".
+    pub text: String,
+    /// Calls in progress, the entry not counted.
+    pub depth: u32,
+}
+
+/// A run in full, to step through.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Trace {
+    /// The run with every choice spelled out.
+    pub run: Run,
+    pub moments: Vec<Moment>,
+    /// Such as "`main` returns 2", or the fault.
+    pub ending: String,
+    /// The run ends in undefined behaviour or a broken annotation, here.
+    pub fault: Option<Place>,
+}
+
+/// A step, and the state after it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Moment {
+    pub step: Step,
+    /// How many choices were made before this step.
+    pub choices_before: usize,
+    /// What could have gone in its stead.
+    pub alternatives: Vec<Alternative>,
+    /// The entry first.
+    pub stack: Vec<Frame>,
+    pub globals: Vec<Binding>,
+    /// What this step prints.
+    pub output: String,
+}
+
+/// To take it, cut the run's choices to `choices_before` and add `choice`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Alternative {
+    #[serde(flatten)]
+    pub place: Place,
+    pub text: String,
+    pub choice: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Frame {
+    pub function: String,
+    pub variables: Vec<Binding>,
+}
+
+/// Two runs side by side.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Comparison {
+    pub left: Trace,
+    pub right: Trace,
+    /// The first moment at which they differ.
+    pub part_at: Option<usize>,
+}
+
+/// The evaluations of one full expression, and which of them C orders.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct OrderGraph {
+    pub place: Place,
+    /// In an order that C allows.
+    pub evaluations: Vec<Evaluation>,
+    /// Pairs of indices, the first sequenced before the second. What follows from others is left out.
+    pub before: Vec<(usize, usize)>,
+    pub conflicts: Vec<Conflict>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Evaluation {
+    pub kind: EvaluationKind,
+    pub text: String,
+    #[serde(flatten)]
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum EvaluationKind {
+    Read,
+    Write,
+    Call,
+    Operation,
+}
+
+/// Two evaluations with no order that may touch one object, one of them to write it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Conflict {
+    pub first: usize,
+    pub second: usize,
+    /// They are unsequenced, which is undefined. Otherwise the order is only unspecified.
+    pub undefined: bool,
+    pub message: String,
+}

@@ -1,0 +1,138 @@
+//! The answer to `verify`.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Binding, Counterexample, Deadlock, Diagnostic, Place};
+
+/// Ordered from best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    Proved,
+    Unknown,
+    Refuted,
+    Error,
+}
+
+impl Verdict {
+    pub fn worst(verdicts: impl IntoIterator<Item = Verdict>) -> Verdict {
+        verdicts.into_iter().max().unwrap_or(Verdict::Proved)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Verdict::Proved => "proved",
+            Verdict::Unknown => "unknown",
+            Verdict::Refuted => "refuted",
+            Verdict::Error => "error",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Report {
+    pub verdict: Verdict,
+    /// All that any unit assumes.
+    pub assumptions: Vec<String>,
+    pub units: Vec<Unit>,
+    pub deadlock: Deadlock,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Report {
+    /// The report on a file that was not accepted.
+    pub fn refusal(diagnostics: Vec<Diagnostic>) -> Report {
+        Report {
+            verdict: Verdict::Error,
+            assumptions: Vec::new(),
+            units: Vec::new(),
+            deadlock: Deadlock::default(),
+            diagnostics,
+        }
+    }
+}
+
+/// A C function, `<globals>` or `<lemmas>`; or an ABS method, function, `<init>` or `<main>`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Unit {
+    pub name: String,
+    pub verdict: Verdict,
+    #[serde(flatten)]
+    pub place: Place,
+    pub obligations: Vec<Obligation>,
+    pub assumptions: Vec<String>,
+    /// Other units whose claims the proof uses, directly or not.
+    pub rests_on: Vec<Reliance>,
+    /// The `requires` contradict each other, so that the proof says nothing.
+    pub vacuous: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Reliance {
+    pub name: String,
+    pub verdict: Verdict,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Obligation {
+    /// Such as `ensures`, `requires` or `division-by-zero`.
+    pub kind: String,
+    /// Where it is owed: the clause, the operation, or for a `requires` the call.
+    #[serde(flatten)]
+    pub place: Place,
+    pub verdict: Verdict,
+    /// The claim in the user's terms: "the invariant on line 9 is kept by the loop".
+    pub description: String,
+    /// The other place involved: the callee's clause, or the second of two accesses.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub related: Option<Place>,
+    /// The clause of C11 that an undefined behaviour breaks, such as `6.5p2`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub clause: Option<String>,
+    /// Set if the verdict is `unknown`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reason: Option<Reason>,
+    /// Set if the verdict is `refuted`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub counterexample: Option<Counterexample>,
+}
+
+/// Why an obligation is neither proved nor refuted.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Reason {
+    pub kind: ReasonKind,
+    pub message: String,
+    /// The annotations that may be too weak.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub suspects: Vec<Place>,
+    /// The state that the solver could not rule out, where the obligation is owed.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub state: Vec<Binding>,
+    /// For ABS: the statements that lead to that state.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub path: Vec<PathStep>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum ReasonKind {
+    /// The solver found a state that breaks the claim, but no real run was found to reach it.
+    TooWeak,
+    /// The expression has too many orders to list, so only invariants were kept.
+    TooManyOrders,
+    /// The solver used up its resources or its time.
+    Limit,
+    /// The solver is missing, died, or replied with something unreadable.
+    SolverFault,
+    /// The rules in use cannot state or prove this.
+    Unsupported,
+}
+
+/// A statement on the way to a failed obligation, and the solver's values after it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct PathStep {
+    #[serde(flatten)]
+    pub place: Place,
+    pub text: String,
+    pub values: Vec<Binding>,
+}
