@@ -1,1 +1,60 @@
 //! C and ACSL, from text to a typed program.
+//!
+//! [`compile`] preprocesses, parses and type-checks. What it returns, a [`Program`], no longer
+//! holds macros, typedefs, enums, `sizeof`, qualifiers, implicit conversions or names to look up.
+//! Whatever the front end does not understand, it refuses: nothing in the text is skipped.
+
+mod program;
+
+pub use program::*;
+use source::{Diagnostic, Sources, Span};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    /// Macros as `-D` gives them: `NAME` or `NAME=VALUE`.
+    pub defines: Vec<String>,
+}
+
+/// An `#include` to resolve.
+#[derive(Clone, Copy, Debug)]
+pub struct Include<'a> {
+    pub name: &'a str,
+    /// `<name>` rather than `"name"`.
+    pub angled: bool,
+    /// The name of the file that holds the directive.
+    pub from: &'a str,
+}
+
+#[derive(Clone, Debug)]
+pub struct Header {
+    /// Shown in diagnostics. One file must always get the same name, for `#pragma once`.
+    pub name: String,
+    pub text: String,
+}
+
+/// Finds the user's own headers. The standard ones are built in.
+pub trait Headers {
+    fn find(&mut self, include: Include<'_>) -> Option<Header>;
+}
+
+/// For a program that is one file.
+pub struct NoHeaders;
+
+impl Headers for NoHeaders {
+    fn find(&mut self, _: Include<'_>) -> Option<Header> {
+        None
+    }
+}
+
+#[derive(Debug)]
+pub struct Compiled {
+    /// Present unless one of the diagnostics is an error.
+    pub program: Option<Program>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Compiles [`source::FileId::MAIN`], and adds to `sources` each file that it includes.
+pub fn compile(_sources: &mut Sources, _options: &Options, _headers: &mut dyn Headers) -> Compiled {
+    let refusal = Diagnostic::error(Span::default(), "C cannot be read yet");
+    Compiled { program: None, diagnostics: vec![refusal] }
+}

@@ -1,0 +1,98 @@
+//! Contracts, and the annotations that stand outside functions.
+
+use source::Span;
+
+use crate::{BoundId, Locations, LogicType, Term};
+
+#[derive(Clone, Debug)]
+pub struct Clause {
+    pub name: Option<String>,
+    /// A `Bool`; an `Integer` in a variant or `decreases`.
+    pub term: Term,
+    /// From the keyword to the end of the term.
+    pub span: Span,
+}
+
+/// What may change. With no locations, `\nothing`. A `\from` part is type-checked and not kept.
+#[derive(Clone, Debug)]
+pub struct Assigns {
+    pub locations: Vec<Locations>,
+    /// The first clause.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Contract {
+    /// The clauses outside any named behavior. Its name is `default`, and it assumes nothing.
+    pub default: Behavior,
+    pub behaviors: Vec<Behavior>,
+    pub complete: Vec<BehaviorSet>,
+    pub disjoint: Vec<BehaviorSet>,
+    pub decreases: Option<Clause>,
+    pub terminates: Option<Clause>,
+    /// The first annotation.
+    pub span: Span,
+}
+
+impl Contract {
+    /// The default behavior, then the named ones.
+    pub fn all_behaviors(&self) -> impl Iterator<Item = &Behavior> {
+        std::iter::once(&self.default).chain(&self.behaviors)
+    }
+}
+
+/// If all of `assumes` hold on entry, the other clauses apply.
+#[derive(Clone, Debug, Default)]
+pub struct Behavior {
+    pub name: String,
+    pub assumes: Vec<Clause>,
+    pub requires: Vec<Clause>,
+    pub ensures: Vec<Clause>,
+    /// What holds if the function calls `exit`.
+    pub exits: Vec<Clause>,
+    /// All `assigns` clauses as one.
+    pub assigns: Option<Assigns>,
+    pub span: Span,
+}
+
+/// A `complete behaviors` or `disjoint behaviors` clause.
+#[derive(Clone, Debug)]
+pub struct BehaviorSet {
+    /// Distinct indices into [`Contract::behaviors`].
+    pub members: Vec<usize>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct GlobalInvariant {
+    /// Holds after every write, not only at calls and returns.
+    pub strong: bool,
+    pub clause: Clause,
+}
+
+/// A predicate, a logic function or a logic constant. Overloads share a name.
+#[derive(Clone, Debug)]
+pub struct LogicFunction {
+    pub name: String,
+    /// The names of its [`crate::State::Formal`]s. Empty if it does not depend on the state.
+    pub states: Vec<String>,
+    pub parameters: Vec<BoundId>,
+    pub result: LogicType,
+    /// None if only axioms describe it. It may be recursive, mutually too, and need not terminate.
+    pub body: Option<Term>,
+    /// Written as `ABS def`.
+    pub from_abs: bool,
+    /// Its name.
+    pub span: Span,
+}
+
+/// A lemma or an axiom. It holds for all values of its states.
+#[derive(Clone, Debug)]
+pub struct Fact {
+    /// Assumed, not proved.
+    pub axiom: bool,
+    /// The names of its [`crate::State::Formal`]s.
+    pub states: Vec<String>,
+    /// It always has a name.
+    pub clause: Clause,
+}

@@ -1,0 +1,194 @@
+//! The typed program.
+//!
+//! Every span is tight and points into the text as the user typed it: what a macro produces maps to
+//! the macro's use, and an argument to where it was typed. So two nodes may share a span. No tree
+//! here is deeper than [`source::limits::NESTING`], but for a few levels of implicit nodes.
+
+mod calls;
+mod check;
+mod contract;
+mod expr;
+mod format;
+mod stmt;
+mod term;
+mod types;
+
+pub use calls::CallGraph;
+pub use check::{Check, Undefined};
+pub use contract::*;
+pub use expr::*;
+pub use format::*;
+use source::Span;
+pub use stmt::*;
+pub use term::*;
+pub use types::*;
+
+macro_rules! ids {
+    ($($id:ident: $table:ident of $item:ty),* $(,)?) => {$(
+        #[doc = concat!("An index into [`Program::", stringify!($table), "`]: write `program[id]`.")]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $id(pub u32);
+
+        impl $id {
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+
+        impl std::ops::Index<$id> for Program {
+            type Output = $item;
+
+            fn index(&self, id: $id) -> &$item {
+                &self.$table[id.index()]
+            }
+        }
+
+        impl std::ops::IndexMut<$id> for Program {
+            fn index_mut(&mut self, id: $id) -> &mut $item {
+                &mut self.$table[id.index()]
+            }
+        }
+    )*};
+}
+
+ids! {
+    VarId: variables of Variable,
+    FunctionId: functions of Function,
+    StructId: structs of Struct,
+    LabelId: labels of Label,
+    LogicId: logic_functions of LogicFunction,
+    BoundId: bound_variables of BoundVariable,
+}
+
+/// A translation unit. Each table is in the order of first declaration.
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    pub structs: Vec<Struct>,
+    /// Globals, static locals, string literals, parameters and locals. Names may repeat.
+    pub variables: Vec<Variable>,
+    /// One that is called has a body, a contract or both.
+    pub functions: Vec<Function>,
+    pub labels: Vec<Label>,
+    pub logic_functions: Vec<LogicFunction>,
+    pub bound_variables: Vec<BoundVariable>,
+    pub invariants: Vec<GlobalInvariant>,
+    /// Lemmas and axioms, in the order written.
+    pub facts: Vec<Fact>,
+}
+
+impl Program {
+    pub fn function_ids(&self) -> impl Iterator<Item = FunctionId> + use<> {
+        (0..self.functions.len() as u32).map(FunctionId)
+    }
+
+    pub fn variable_ids(&self) -> impl Iterator<Item = VarId> + use<> {
+        (0..self.variables.len() as u32).map(VarId)
+    }
+
+    pub fn logic_ids(&self) -> impl Iterator<Item = LogicId> + use<> {
+        (0..self.logic_functions.len() as u32).map(LogicId)
+    }
+
+    pub fn function_named(&self, name: &str) -> Option<FunctionId> {
+        self.function_ids().find(|&id| self[id].name == name)
+    }
+
+    /// The variables that live for the whole run.
+    pub fn statics(&self) -> impl Iterator<Item = VarId> {
+        self.variable_ids().filter(|&id| self[id].is_static())
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    /// A C identifier; one that the front end made up for an unnamed object, too.
+    pub name: String,
+    /// Complete, and not `void`.
+    pub ty: Type,
+    pub storage: Storage,
+    /// The whole object is `const`: writing to it after its initialisation is undefined.
+    pub is_const: bool,
+    /// Declared in an annotation. Only ghost code and annotations use it.
+    pub ghost: bool,
+    /// Code or an annotation makes a pointer to it or into it, by `&` or by the decay of an array.
+    pub address_taken: bool,
+    /// The value of a static variable when the program starts. Cells not listed are zero or null.
+    pub initial: Vec<(Path, Constant)>,
+    /// The name where it is declared.
+    pub span: Span,
+}
+
+impl Variable {
+    pub fn is_static(&self) -> bool {
+        !matches!(self.storage, Storage::Parameter(_) | Storage::Local(_))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Storage {
+    Global,
+    /// A global that is declared `extern` and never defined: its initial value is not known.
+    External,
+    StaticLocal(FunctionId),
+    /// The `const` array of `char` behind a string literal.
+    StringLiteral,
+    Parameter(FunctionId),
+    Local(FunctionId),
+}
+
+/// The way from an object to a part of it. Empty for the object itself.
+pub type Path = Vec<Step>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Step {
+    Member(usize),
+    Index(u64),
+}
+
+/// The initial value of one scalar cell.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Constant {
+    Int(i128),
+    Null,
+    /// The address of a part of a static variable. A last `Index` may be one past the end.
+    Address(VarId, Path),
+}
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub name: String,
+    pub result: Type,
+    /// Ghost parameters come last.
+    pub parameters: Vec<VarId>,
+    /// That of `main` ends in a `return 0`, added if need be, with the span of the closing brace.
+    pub body: Option<Block>,
+    /// Merged from all declarations, over `parameters`.
+    pub contract: Option<Contract>,
+    /// Defined in an annotation: only ghost code calls it.
+    pub ghost: bool,
+    /// The name in the definition, or else in the first declaration.
+    pub span: Span,
+}
+
+/// A C label, or a `case` or `default` of a `switch`.
+#[derive(Clone, Debug)]
+pub struct Label {
+    /// For messages: `done`, `case 3`, `default`.
+    pub name: String,
+    /// An annotation reads the state here, by [`State::Label`].
+    pub observed: bool,
+    pub span: Span,
+}
+
+/// Walks trees without recursion, parents first and siblings in order.
+fn preorder<'a, T>(
+    mut pending: Vec<&'a T>,
+    children: fn(&'a T) -> Vec<&'a T>,
+) -> impl Iterator<Item = &'a T> {
+    pending.reverse();
+    std::iter::from_fn(move || {
+        let node = pending.pop()?;
+        pending.extend(children(node).into_iter().rev());
+        Some(node)
+    })
+}

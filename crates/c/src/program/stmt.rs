@@ -1,0 +1,152 @@
+//! Statements. Each expression that a statement holds directly is a full expression.
+
+use source::Span;
+
+use crate::{Assigns, Clause, Expr, LabelId, Path, Sequencing, VarId};
+
+/// A scope. The body of an `if`, a loop or a `switch` is one, braces or not.
+#[derive(Clone, Debug, Default)]
+pub struct Block {
+    /// They live, uninitialised, from any entry into the block, also by a jump, until any exit.
+    pub locals: Vec<VarId>,
+    pub statements: Vec<Stmt>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Stmt {
+    pub kind: StmtKind,
+    /// Ghost code, or inside it. It writes only ghost variables, and no jump crosses its border.
+    pub ghost: bool,
+    pub span: Span,
+}
+
+/// A *test* has an integer type and is compared with zero.
+#[derive(Clone, Debug)]
+pub enum StmtKind {
+    /// Evaluated for its effects: the value is not used.
+    Expr(Expr),
+    /// Reaching the declaration of a local. With no initialiser, it becomes uninitialised (again).
+    Declare(VarId, Option<Initializer>),
+    Block(Block),
+    If {
+        test: Expr,
+        then: Block,
+        otherwise: Option<Block>,
+    },
+    Loop(Box<Loop>),
+    Switch(Switch),
+    /// Marks the point before the next statement.
+    Label(LabelId),
+    /// To a label anywhere in the function.
+    Goto(LabelId),
+    /// Out of the innermost loop or `switch`.
+    Break,
+    /// To the step of the innermost loop.
+    Continue,
+    /// The value has the function's result type. There is none if, and only if, that is `void`.
+    Return(Option<Expr>),
+    Assertion(AssertionKind, Clause),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AssertionKind {
+    /// Owed, then known.
+    Assert,
+    /// Only owed.
+    Check,
+    /// Known without proof: an assumption to list.
+    Admit,
+}
+
+#[derive(Clone, Debug)]
+pub enum Initializer {
+    /// A scalar or a whole struct, of the type of the variable.
+    Value(Expr),
+    /// Parts that do not overlap, each a scalar or a whole struct. All other cells are zero or null.
+    List(Vec<(Path, Expr)>),
+}
+
+impl Initializer {
+    /// How the items of a list are ordered.
+    pub const SEQUENCING: Sequencing = Sequencing::Indeterminate;
+
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            Initializer::Value(value) => vec![value],
+            Initializer::List(items) => items.iter().map(|(_, value)| value).collect(),
+        }
+    }
+}
+
+/// Numbers the loops of a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct LoopId(pub u32);
+
+/// `while`, `do` or `for`. The first clause of a `for` stands before it, in a block around both.
+///
+/// A round is: head, test, body, step. If `test_first` is false, it is: head, body, test.
+/// The annotations speak of the head.
+#[derive(Clone, Debug)]
+pub struct Loop {
+    pub id: LoopId,
+    /// None in `for (;;)`.
+    pub test: Option<Expr>,
+    pub test_first: bool,
+    pub body: Block,
+    pub step: Option<Expr>,
+    pub invariants: Vec<Clause>,
+    /// All `loop assigns` clauses as one.
+    pub assigns: Option<Assigns>,
+    /// An integer.
+    pub variant: Option<Clause>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Switch {
+    /// Of a promoted integer type.
+    pub value: Expr,
+    /// Distinct values of that type. Each label is a [`StmtKind::Label`] somewhere in `body`.
+    pub cases: Vec<(i128, LabelId)>,
+    pub default: Option<LabelId>,
+    pub body: Block,
+}
+
+impl Block {
+    /// Every statement inside, at any depth, in the order written.
+    pub fn walk(&self) -> impl Iterator<Item = &Stmt> {
+        super::preorder(self.statements.iter().collect(), |statement| {
+            statement.blocks().into_iter().flat_map(|block| &block.statements).collect()
+        })
+    }
+
+    /// Every expression inside, at any depth.
+    pub fn walk_expressions(&self) -> impl Iterator<Item = &Expr> {
+        self.walk().flat_map(Stmt::expressions).flat_map(Expr::walk)
+    }
+}
+
+impl Stmt {
+    /// The blocks directly inside.
+    pub fn blocks(&self) -> Vec<&Block> {
+        match &self.kind {
+            StmtKind::Block(body) | StmtKind::Switch(Switch { body, .. }) => vec![body],
+            StmtKind::Loop(repeated) => vec![&repeated.body],
+            StmtKind::If { then, otherwise, .. } => [then].into_iter().chain(otherwise).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The full expressions directly inside.
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match &self.kind {
+            StmtKind::Expr(value)
+            | StmtKind::If { test: value, .. }
+            | StmtKind::Switch(Switch { value, .. })
+            | StmtKind::Return(Some(value)) => vec![value],
+            StmtKind::Declare(_, Some(initializer)) => initializer.expressions(),
+            StmtKind::Loop(repeated) => repeated.test.iter().chain(&repeated.step).collect(),
+            _ => Vec::new(),
+        }
+    }
+}
