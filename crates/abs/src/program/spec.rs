@@ -1,0 +1,88 @@
+//! Specifications. The span of each is that of its annotation, without the brackets.
+
+use source::Span;
+
+use super::{Binder, Expr, FieldId, LabelId, Place, SignatureId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Tag {
+    /// `[Spec: ..]`, or no tag.
+    Spec,
+    Chain,
+}
+
+#[derive(Clone, Debug)]
+pub struct Clause {
+    pub tag: Tag,
+    pub expr: Expr,
+    pub span: Span,
+}
+
+/// Of a method or a function.
+#[derive(Clone, Debug, Default)]
+pub struct Contract {
+    pub requires: Vec<Clause>,
+    /// In a class, these may name the method's top-level locals as well as its parameters.
+    pub ensures: Vec<Clause>,
+    pub assigns: Option<Frame>,
+    /// An `Int`.
+    pub decreases: Option<Clause>,
+    pub inline: Option<Span>,
+}
+
+/// All the `Assigns` of one method or loop. `Assigns()` alone gives no targets.
+#[derive(Clone, Debug)]
+pub struct Frame {
+    pub targets: Vec<Assigned>,
+    /// The first `Assigns`.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Assigned {
+    pub kind: AssignedKind,
+    pub span: Span,
+}
+
+/// A field here may belong to `this` or to `Global`: its class tells which.
+#[derive(Clone, Debug)]
+pub enum AssignedKind {
+    /// `Assigns(x)`
+    Whole(Place),
+    /// `Assigns(map, block, let K cell = Any in condition)`, where `map` is a `Map<B, Map<K, V>>`.
+    Cells { map: FieldId, block: Expr, cell: Binder, condition: Expr },
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct LoopSpec {
+    /// `WhileInv`: holds at the head, whatever the guard.
+    pub invariants: Vec<Clause>,
+    /// `LoopInv`: holds at the head when the guard does.
+    pub guarded_invariants: Vec<Clause>,
+    pub assigns: Option<Frame>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Note {
+    pub kind: NoteKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum NoteKind {
+    /// Owed, then known.
+    Assert(Expr),
+    /// Only owed.
+    Check(Expr),
+    /// Known, and listed as an assumption.
+    Assume { why: String, fact: Expr },
+    /// Records locals and fields for [`ExprKind::At`](super::ExprKind::At).
+    Label(LabelId),
+}
+
+/// The future of a `get` is assumed to come from one of these methods, whose results have its type.
+#[derive(Clone, Debug)]
+pub struct Resolves {
+    pub methods: Vec<SignatureId>,
+    pub span: Span,
+}
