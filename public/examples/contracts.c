@@ -1,0 +1,5 @@
+/*@ requires total >= 0;
+    ensures 0 <= \result <= total; */
+int share(int total, int people) {
+  return total / people;
+}

@@ -1,0 +1,16 @@
+int issued;
+
+/*@ assigns issued;
+    ensures issued == \old(issued) + 1;
+    ensures \result == issued; */
+int next_ticket(void) {
+  issued = issued + 1;
+  return issued;
+}
+
+/*@ assigns issued;
+    ensures \result == 1; */
+int gap(void) {
+  int first = next_ticket();
+  return next_ticket() - first;
+}

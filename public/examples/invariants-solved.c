@@ -1,0 +1,13 @@
+int minute;
+//@ strong global invariant on_the_clock: 0 <= minute < 60;
+
+//@ ensures \result == 0;
+int tick(void) {
+  minute = (minute + 1) % 60;
+  return 0;
+}
+
+//@ ensures 0 <= \result < 60;
+int glance(void) {
+  return minute + tick();
+}

@@ -1,0 +1,6 @@
+#define SQUARE(v) ((v) * (v))
+
+int main(void) {
+  int n = 3;
+  return SQUARE(n++);
+}
