@@ -65,6 +65,9 @@ pub enum Ask {
     },
     Trace {
         run: Run,
+        /// The moment that the stretch must hold. Past the end, it is the last one.
+        #[serde(default)]
+        around: usize,
     },
     Compare {
         left: Run,

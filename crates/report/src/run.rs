@@ -15,6 +15,9 @@ pub struct Exploration {
     /// The limit that cut the search short.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub limit: Option<String>,
+    /// Some order never ends.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub endless: bool,
     pub outcomes: Vec<Outcome>,
     pub undefined: Vec<UndefinedRun>,
     pub diagnostics: Vec<Diagnostic>,
@@ -22,8 +25,11 @@ pub struct Exploration {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Outcome {
-    /// `null` if the entry returns nothing.
+    /// `null` if the entry returns nothing. After `exit`, its status.
     pub result: Value,
+    /// Set if the entry does not return: "exit", "abort", or "assert" for C's failed `assert`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub ended_by: Option<String>,
     pub globals: Map<String, Value>,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub output: String,
@@ -62,9 +68,13 @@ pub struct Counterexample {
 pub struct Run {
     /// The entry and the state that it starts from. Only the explorer looks inside.
     pub start: Value,
-    /// What to take wherever there is a choice. Past its end the run goes on from left to right.
-    pub choices: Vec<u32>,
+    /// Where the run departs from going left to right.
+    pub choices: Vec<Choice>,
 }
+
+/// How many operations pass after the previous choice, and which one is then taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Choice(pub u32, pub u32);
 
 /// One line of the short form of a run.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -77,11 +87,14 @@ pub struct Step {
     pub depth: u32,
 }
 
-/// A run in full, to step through.
+/// A run to step through. A long one comes a stretch at a time.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Trace {
-    /// The run with every choice spelled out.
     pub run: Run,
+    /// The number of moments in the whole run.
+    pub length: usize,
+    /// The number of moments before `moments`.
+    pub first: usize,
     pub moments: Vec<Moment>,
     /// Such as "`main` returns 2", or the fault.
     pub ending: String,
@@ -97,10 +110,10 @@ pub struct Moment {
     pub choices_before: usize,
     /// What could have gone in its stead.
     pub alternatives: Vec<Alternative>,
-    /// The entry first.
+    /// The entry first. Of a deep stack, only the innermost calls.
     pub stack: Vec<Frame>,
     pub globals: Vec<Binding>,
-    /// What this step prints.
+    /// What this step prints. The first moment of a stretch also has all that was printed before.
     pub output: String,
 }
 
@@ -110,7 +123,7 @@ pub struct Alternative {
     #[serde(flatten)]
     pub place: Place,
     pub text: String,
-    pub choice: u32,
+    pub choice: Choice,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -124,7 +137,7 @@ pub struct Frame {
 pub struct Comparison {
     pub left: Trace,
     pub right: Trace,
-    /// The first moment at which they differ.
+    /// The first moment at which they differ, counted from the start. Both stretches hold it.
     pub part_at: Option<usize>,
 }
 

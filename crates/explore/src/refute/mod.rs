@@ -1,0 +1,5 @@
+//! The search for counterexamples.
+
+mod question;
+
+pub use question::*;

@@ -1,0 +1,74 @@
+//! What the search for counterexamples is asked, and what it answers.
+
+use c::{Check, FunctionId, Path, VarId};
+use report::Counterexample;
+use source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Function(FunctionId),
+    Globals,
+    Lemmas,
+}
+
+#[derive(Clone, Debug)]
+pub struct Question {
+    pub unit: Unit,
+    /// Signed overflow is a fault. Otherwise a run that overflows is no counterexample.
+    pub check_overflow: bool,
+    /// The spans of the clauses and operations that the prover failed on. The search ends soon
+    /// after it has broken them all, or, if there are none, anything.
+    pub doubts: Vec<Span>,
+    pub hints: Vec<Hint>,
+}
+
+/// Part of a start state, from a solver's model. It need not lead to a real run, nor make sense.
+#[derive(Clone, Debug, Default)]
+pub struct Hint {
+    pub cells: Vec<(HintPlace, HintValue)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct HintPlace {
+    pub object: HintObject,
+    /// In a `Block` it starts with the index of the element.
+    pub path: Path,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HintObject {
+    /// A parameter of the unit, or a static variable.
+    Variable(VarId),
+    /// An array that the unit receives, under any number. Its type is that of the pointers to it.
+    Block(u32),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum HintValue {
+    Int(i128),
+    Null,
+    /// `length` and `writable` describe the target's object if that is a `Block`.
+    Pointer {
+        target: HintPlace,
+        length: u64,
+        writable: bool,
+    },
+}
+
+/// Something owed that a run fails to give.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Violation {
+    pub check: Check,
+    /// The clause; for undefined behaviour and C's `assert`, the operation.
+    pub clause: Span,
+    /// Where it is owed: the call, the write, the `return` or the loop. Otherwise the clause again.
+    pub site: Span,
+    /// Of two unsequenced accesses, the one that is not `clause`.
+    pub other: Option<Span>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Refutation {
+    pub violation: Violation,
+    pub counterexample: Counterexample,
+}
