@@ -1,0 +1,98 @@
+// Makes the site out of what Trunk compiled. Trunk runs this as a hook; run alone, it reuses
+// the wasm of the last build.
+
+import { cpSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import path from "node:path";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { linkedCrates, notices, packagesOf } from "./site/notices.mjs";
+import { Output } from "./site/output.mjs";
+import { packedZ3 } from "./site/z3.mjs";
+
+const COMPILED = "target/site";
+const BROTLI_DECODER = "node_modules/brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm";
+
+const staging = process.env.TRUNK_STAGING_DIR;
+if (staging) {
+  rmSync(COMPILED, { recursive: true, force: true });
+  cpSync(staging, COMPILED, { recursive: true });
+}
+const output = new Output(staging ?? "dist");
+/** Every file that went into a bundle. @type {Set<string>} */
+const bundled = new Set();
+
+const solverFiles = {
+  z3: output.addAsset("z3.bin", packedZ3(path.join(process.env.ANYORDER_TOOLS ?? ".tools", "cache"))),
+  brotli: addWasm("brotli.bin", BROTLI_DECODER),
+};
+const pageFiles = {
+  app: addWasm("app.bin", `${COMPILED}/anyorder-app_bg.wasm`),
+  engine: addWasm("engine.bin", `${COMPILED}/anyorder-worker_bg.wasm`),
+  quickWorker: output.addAsset("quick-worker.js", await bundle("web/worker/quick.ts")),
+  solverWorker: output.addAsset(
+    "solver-worker.js",
+    await bundle("web/worker/solver.ts", { SOLVER_FILES: solverFiles }),
+  ),
+  examples: output.addFolder("public/examples"),
+};
+const script = output.addAsset("main.js", await bundle("web/boot/main.ts", { PAGE_FILES: pageFiles }, "esm"));
+const styles = output.addAsset("main.css", await bundle("public/styles/main.css"));
+
+for (const entry of readdirSync("public", { withFileTypes: true })) {
+  if (entry.isFile()) output.addFixed(entry.name, readFileSync(path.join("public", entry.name)));
+}
+output.addFixed("embed.js", await bundle("web/embed/main.ts"));
+const page = readFileSync(`${COMPILED}/index.html`, "utf8");
+output.addFixed("index.html", page.replace("{{script}}", script.path).replace("{{styles}}", styles.path));
+
+const site = {
+  build: output.buildId(),
+  script,
+  solver: solverFiles.z3,
+  assets: output.assets,
+  fixed: output.fixed,
+};
+output.addFixed("service-worker.js", await bundle("web/worker/service-worker.ts", { SITE_FILES: site }));
+
+const crates = linkedCrates(["anyorder-app", "anyorder-worker"], "wasm32-unknown-unknown");
+output.addFixed("third-party-notices.txt", notices([...packagesOf(bundled), ...crates]));
+
+/**
+ * Wasm is shipped compressed, because many hosts do not compress it. The ending `.bin` keeps
+ * the others from guessing an encoding.
+ * @param {string} name
+ * @param {string} file
+ */
+function addWasm(name, file) {
+  return output.addAsset(name, gzipSync(readFileSync(file), { level: 9 }));
+}
+
+/**
+ * @param {string} entry
+ * @param {Record<string, unknown>} constants the globals of web/common/build.d.ts that it uses
+ * @param {import("esbuild").Format} format
+ */
+async function bundle(entry, constants = {}, format = "iife") {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    write: false,
+    metafile: true,
+    format,
+    target: ["chrome111", "firefox115", "safari16.4"],
+    define: Object.fromEntries(
+      Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]),
+    ),
+    alias: {
+      "anyorder-app": `./${COMPILED}/anyorder-app.js`,
+      "anyorder-worker": `./${COMPILED}/anyorder-worker.js`,
+    },
+    // Z3's loader asks for these only when it runs under Node.
+    external: ["crypto", "fs", "os", "path", "perf_hooks", "util", "worker_threads"],
+    // wasm-bindgen's glue reads import.meta only to find a module that it is not handed.
+    logOverride: { "empty-import-meta": "silent" },
+  });
+  for (const file of Object.keys(metafile.inputs)) bundled.add(file);
+  return Buffer.concat(outputFiles.map((file) => file.contents));
+}

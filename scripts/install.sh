@@ -1,0 +1,96 @@
+#!/usr/bin/env bash
+# Installs each named tool, unless the right version of it is on the PATH already.
+# Programs go into $ANYORDER_TOOLS/bin, which the Makefile puts on the PATH.
+set -euo pipefail
+
+TRUNK_VERSION=0.21.14
+# The same Z3 as the wasm build in npm's z3-solver, so that the page and the command agree.
+Z3_VERSION=5.1.0
+
+root=$(cd "$(dirname "$0")/.." && pwd)
+tools=${ANYORDER_TOOLS:-$root/.tools}
+PATH=$tools/bin:$PATH
+mkdir -p "$tools/bin"
+
+fail() {
+  echo "error: $*" >&2
+  exit 1
+}
+
+has_version() {
+  [[ " $("$1" --version 2>/dev/null) " == *" $2 "* ]]
+}
+
+has_any() {
+  for program; do
+    if command -v "$program" >/dev/null; then return 0; fi
+  done
+  return 1
+}
+
+# These tools run for seconds, so an optimised build would never repay its compile time.
+cargo_install() {
+  CARGO_PROFILE_DEV_DEBUG=false cargo install --debug --force --root "$tools" "$@"
+}
+
+install_wasm_target() {
+  local target=wasm32-unknown-unknown
+  [ -d "$(rustc --print target-libdir --target $target)" ] && return
+  rustup target add $target || fail "Rust's $target target is missing, and rustup could not add it."
+}
+
+install_component() {
+  cargo "$1" --version >/dev/null 2>&1 || rustup component add "$2"
+}
+
+trunk_from_conda() {
+  has_any micromamba &&
+    micromamba create --yes --quiet --prefix "$tools/conda" --channel conda-forge "trunk=$TRUNK_VERSION" &&
+    ln -sf ../conda/bin/trunk "$tools/bin/trunk"
+}
+
+install_trunk() {
+  has_version trunk $TRUNK_VERSION && return
+  echo "Installing Trunk $TRUNK_VERSION"
+  trunk_from_conda ||
+    cargo_install trunk --version $TRUNK_VERSION --locked ||
+    cargo_install trunk --version $TRUNK_VERSION
+}
+
+install_wasm_bindgen() {
+  # The program must be the same version as the crate.
+  local version
+  version=$(sed -n 's/^wasm-bindgen = "=\(.*\)"$/\1/p' "$root/Cargo.toml")
+  has_version wasm-bindgen "$version" && return
+  echo "Installing wasm-bindgen $version"
+  cargo_install wasm-bindgen-cli --version "$version" --bin wasm-bindgen
+}
+
+install_z3() {
+  has_version z3 $Z3_VERSION && return
+  echo "Installing Z3 $Z3_VERSION"
+  # --target needs no venv module, which Debian's Python lacks.
+  python3 -m pip install --quiet --upgrade --only-binary :all: --target "$tools/z3" "z3-solver==$Z3_VERSION.0"
+  ln -sf ../z3/bin/z3 "$tools/bin/z3"
+}
+
+install_browsers() {
+  local missing=()
+  [ -n "${ANYORDER_CHROMIUM:-}" ] || has_any chromium chromium-browser google-chrome || missing+=(chromium)
+  [ -n "${ANYORDER_FIREFOX:-}" ] || has_any firefox-esr firefox || missing+=(firefox-esr)
+  [ ${#missing[@]} -eq 0 ] && return
+  if [ "$(id -u)" -ne 0 ] || ! has_any apt-get; then
+    fail "the browser tests need ${missing[*]}. Install it, or name it in ANYORDER_CHROMIUM or ANYORDER_FIREFOX."
+  fi
+  apt-get update
+  DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends fonts-dejavu-core "${missing[@]}"
+}
+
+for tool; do
+  case $tool in
+    rustfmt) install_component fmt rustfmt ;;
+    clippy) install_component clippy clippy ;;
+    wasm-target | trunk | wasm-bindgen | z3 | browsers) "install_${tool//-/_}" ;;
+    *) fail "no such tool: $tool" ;;
+  esac
+done

@@ -1,0 +1,77 @@
+// The two workers, which all of this site's frames in a tab share. Frames of one origin can call
+// each other even inside a foreign page, so this needs no storage and no help from the host.
+
+import { compile } from "../common/download";
+import type { Job } from "./job";
+import { Lane } from "./lane";
+
+export class Hub {
+  private readonly quick: Lane;
+  private readonly solver: Lane;
+  private engine: Promise<WebAssembly.Module> | undefined;
+
+  constructor(private readonly site: URL) {
+    const lane = (script: Asset) => new Lane(new URL(script.path, site), () => this.compiledEngine());
+    this.quick = lane(PAGE_FILES.quickWorker);
+    this.solver = lane(PAGE_FILES.solverWorker);
+  }
+
+  /** Downloads the engine once. After a failure, the next call tries again. */
+  compiledEngine(): Promise<WebAssembly.Module> {
+    this.engine ??= compile(this.site, PAGE_FILES.engine).catch((error: unknown) => {
+      this.engine = undefined;
+      throw error;
+    });
+    return this.engine;
+  }
+
+  add(job: Job, needsSolver: boolean): void {
+    (needsSolver ? this.solver : this.quick).add(job);
+  }
+
+  cancel(job: Job): void {
+    this.quick.cancel(job);
+    this.solver.cancel(job);
+  }
+
+  close(): Job[] {
+    return [...this.quick.close(), ...this.solver.close()];
+  }
+}
+
+/** The script's address holds its hash, so frames of different builds never share. */
+const KEY = Symbol.for(import.meta.url);
+
+type Frame = Window & { [KEY]?: Hub | undefined };
+
+/** The hub of this tab. The first frame to ask owns it, until that frame is unloaded. */
+export function sharedHub(site: URL): Hub {
+  return findHub(window.top ?? window) ?? (window as Frame)[KEY] ?? ownHub(site);
+}
+
+function findHub(frame: Frame): Hub | undefined {
+  let hub = hubOf(frame);
+  for (let index = 0; !hub && index < frame.length; index++) hub = findHub(frame[index] as Frame);
+  return hub;
+}
+
+function hubOf(frame: Frame): Hub | undefined {
+  try {
+    return frame[KEY];
+  } catch {
+    // The frame is of another origin.
+    return undefined;
+  }
+}
+
+function ownHub(site: URL): Hub {
+  const frame: Frame = window;
+  const hub = new Hub(site);
+  frame[KEY] = hub;
+  addEventListener("pagehide", ({ persisted }) => {
+    if (persisted) return;
+    frame[KEY] = undefined;
+    for (const job of hub.close()) job.resend();
+  });
+  return hub;
+}

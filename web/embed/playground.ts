@@ -1,0 +1,101 @@
+// The frame that takes the place of one code block.
+
+import type { Block } from "./block";
+import { fragment } from "./link";
+
+/** Room for the playground's bar and results, until it says what it needs. */
+const CONTROLS_PX = 120;
+const LEAST_PX = 200;
+
+export class Playground {
+  private readonly frame = document.createElement("iframe");
+
+  /** `number` counts the page's blocks from 1. */
+  constructor(
+    private readonly site: URL,
+    private readonly block: Block,
+    private readonly number: number,
+  ) {}
+
+  /** The code stays on show until the frame is ready, and for good if it never is. */
+  async load(): Promise<void> {
+    const { pre, code, parameters, id } = this.block;
+    const defaults = Object.entries({
+      embed: "1",
+      id: `${location.host}${location.pathname}#${id ?? this.number}`,
+      theme: this.hostTheme(),
+    });
+    const { frame } = this;
+    frame.src = this.site.href + (await fragment(code, new Map([...defaults, ...parameters])));
+    frame.title = `Playground: ${parameters.get("name") ?? `example ${this.number}`}`;
+    frame.className = "anyorder-frame";
+    frame.allow = "clipboard-write";
+    frame.inert = true;
+    Object.assign(frame.style, {
+      display: "block",
+      width: "100%",
+      maxWidth: "100%",
+      height: "0",
+      border: "0",
+    });
+    addEventListener("message", (event) => this.receive(event));
+    pre.after(frame);
+  }
+
+  followHostTheme(): void {
+    if (this.block.parameters.has("theme")) return;
+    this.frame.contentWindow?.postMessage(
+      { type: "anyorder:theme", theme: this.hostTheme() },
+      this.site.origin,
+    );
+  }
+
+  private receive({ source, origin, data }: MessageEvent<{ type?: unknown; height?: unknown } | null>): void {
+    if (source !== this.frame.contentWindow || origin !== this.site.origin || typeof data?.type !== "string")
+      return;
+    if (data.type === "anyorder:ready") this.reveal();
+    if (data.type === "anyorder:resize" && typeof data.height === "number" && !this.frame.inert)
+      this.resize(data.height);
+    this.block.pre.dispatchEvent(new CustomEvent(data.type, { detail: data, bubbles: true }));
+  }
+
+  private reveal(): void {
+    if (!this.frame.inert) return;
+    const { pre } = this.block;
+    const { marginTop, marginBottom } = getComputedStyle(pre);
+    const height = pre.offsetHeight + CONTROLS_PX;
+    pre.style.display = "none";
+    this.frame.inert = false;
+    Object.assign(this.frame.style, { marginTop, marginBottom });
+    this.resize(height);
+    this.followHostTheme();
+  }
+
+  private resize(wanted: number): void {
+    this.frame.style.height = `${this.block.height ?? Math.ceil(Math.min(wanted, this.roomOnSlide()))}px`;
+  }
+
+  /** A slide of reveal.js cannot scroll, so there the frame must. */
+  private roomOnSlide(): number {
+    const deck = this.frame.closest<HTMLElement>(".reveal .slides");
+    const slide = this.frame.closest("section");
+    if (!deck || !slide) return Infinity;
+    return Math.max(LEAST_PX, deck.offsetHeight - (slide.offsetHeight - this.frame.offsetHeight));
+  }
+
+  /** Light text means a dark page, however the host brings that about. */
+  private hostTheme(): "light" | "dark" {
+    const { color } = getComputedStyle(this.block.pre.parentElement ?? document.body);
+    return brightness(color) > 0.5 ? "dark" : "light";
+  }
+}
+
+/** From 0 to 1. A canvas reads every notation that CSS has for a colour. */
+function brightness(color: string): number {
+  const canvas = new OffscreenCanvas(1, 1).getContext("2d");
+  if (!canvas) return 0;
+  canvas.fillStyle = color;
+  canvas.fillRect(0, 0, 1, 1);
+  const [red = 0, green = 0, blue = 0] = canvas.getImageData(0, 0, 1, 1).data;
+  return (0.3 * red + 0.59 * green + 0.11 * blue) / 255;
+}
