@@ -1,0 +1,61 @@
+//! How to read a state of the model in terms of C.
+//!
+//! - An integer of any C type is an `Int`.
+//! - A pointer is `Ptr(block, path, len, at)`: element `at` of the array of `len` elements that
+//!   `path` names in `block`. The null pointer is `Ptr(Nowhere, Whole, 0, 0)`.
+//! - A block is `Nowhere`, `Static(n)` or `Literal(n)` for the variable `VarId(n)`, or `Auto(object)`
+//!   for a local.
+//! - A path is `Whole`, the variable as an array of one, or `Part(path, len, at, n)`: the part `n` of
+//!   what `Ptr(block, path, len, at)` points to. [`Legend::part`] says what `n` means.
+//! - A map of memory leads from a block to a map from pointers to values.
+//! - A struct value is a constructor with one argument for each member. An array in it is a map
+//!   from indices.
+
+use std::collections::BTreeMap;
+
+use c::{StructId, Type, VarId};
+
+/// The names that a model gives to the things of its program.
+#[derive(Clone, Debug, Default)]
+pub struct Legend {
+    /// The fields of the class `Global`.
+    pub fields: BTreeMap<String, Field>,
+    /// By class, the parameters and locals of its `call` that stand for C variables.
+    pub locals: BTreeMap<String, BTreeMap<String, Local>>,
+    /// By constructor.
+    pub structs: BTreeMap<String, StructId>,
+    /// The member with the part number `n` is at index `n - 1`.
+    pub(crate) members: Vec<(StructId, usize)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Field {
+    /// The value of a scalar global that no pointer can reach.
+    Variable(VarId),
+    /// All other cells of one scalar type.
+    Memory(Type),
+    /// For each block 0 (not alive), 1 (may be read) or 2 (may also be written).
+    Rights,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Local {
+    Value(VarId),
+    /// A pointer to the variable, which is in memory.
+    Address(VarId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// The elements of an array.
+    Elements,
+    Member(StructId, usize),
+}
+
+impl Legend {
+    /// The meaning of the last argument of a `Part`.
+    pub fn part(&self, number: usize) -> Option<Part> {
+        let Some(index) = number.checked_sub(1) else { return Some(Part::Elements) };
+        self.members.get(index).map(|&(id, member)| Part::Member(id, member))
+    }
+}

@@ -1,0 +1,106 @@
+//! The result of extraction: the text of the model, and all that leads from it back to the C.
+
+use std::ops::Range;
+
+use c::{Check, FunctionId};
+use source::Span;
+
+use crate::{Legend, Rule};
+
+#[derive(Clone, Debug)]
+pub struct Model {
+    pub text: String,
+    /// Ordered by start, a piece before those inside it. Pieces nest and never cross.
+    pub pieces: Vec<Piece>,
+    /// `<globals>` if there are global invariants, `<lemmas>` if there are lemmas, then functions.
+    pub units: Vec<Unit>,
+    pub functions: Vec<FunctionPart>,
+    pub legend: Legend,
+}
+
+/// A range of bytes in [`Model::text`], and why it is there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Piece {
+    pub range: Range<usize>,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Origin {
+    pub rule: Rule,
+    /// None in a helper method, which serves many places in the C.
+    pub span: Option<Span>,
+    /// What is owed here. A loop invariant has [`Check::LoopInvariantKept`], also for its entry.
+    pub check: Option<Check>,
+    /// The second of two unsequenced accesses.
+    pub other: Option<Span>,
+}
+
+/// An obligation of the model, in terms of C.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Blame {
+    /// None for what only the model owes, such as `global != null` or an inferred frame.
+    pub check: Option<Check>,
+    /// The clause, or the operation that would be undefined.
+    pub span: Option<Span>,
+    /// The second of two unsequenced accesses.
+    pub other: Option<Span>,
+    /// The calls and accesses that lead there, outermost first.
+    pub sites: Vec<Span>,
+}
+
+/// What a report gives one verdict for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Unit {
+    pub name: String,
+    pub kind: UnitKind,
+    pub span: Span,
+    /// The units of the model that make it up, as in `C_main.call`. A unit of the model that is
+    /// part of no C unit owes nothing that depends on the program.
+    pub parts: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnitKind {
+    Globals,
+    Lemmas,
+    Function(FunctionId),
+}
+
+/// The interface and the class of one function.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FunctionPart {
+    pub function: FunctionId,
+    pub class: String,
+    pub range: Range<usize>,
+}
+
+impl Model {
+    /// The C unit that a unit of the model belongs to.
+    pub fn unit_of(&self, abs_unit: &str) -> Option<&Unit> {
+        self.units.iter().find(|unit| unit.parts.iter().any(|part| part == abs_unit))
+    }
+
+    /// The origin of the smallest piece that holds a range of the text.
+    pub fn origin(&self, range: Range<usize>) -> Option<Origin> {
+        let candidates = self.pieces.partition_point(|piece| piece.range.start <= range.start);
+        let holder = self.pieces[..candidates].iter().rfind(|piece| range.end <= piece.range.end);
+        holder.map(|piece| piece.origin)
+    }
+
+    /// Explains the obligation at `range`, reached through the statements `sites`, outermost first.
+    pub fn blame(&self, range: Range<usize>, sites: &[Range<usize>]) -> Blame {
+        let own = self.origin(range);
+        let mut sites: Vec<Origin> = (sites.iter())
+            .filter_map(|site| self.origin(site.clone()))
+            .filter(|origin| origin.span.is_some())
+            .collect();
+        let place = own.filter(|origin| origin.span.is_some()).or_else(|| sites.pop());
+        Blame {
+            check: own.and_then(|origin| origin.check),
+            span: place.and_then(|origin| origin.span),
+            other: place.and_then(|origin| origin.other),
+            sites: sites.iter().filter_map(|origin| origin.span).collect(),
+        }
+    }
+}
