@@ -42,7 +42,7 @@ for (const entry of readdirSync("public", { withFileTypes: true })) {
   if (entry.isFile()) output.addFixed(entry.name, readFileSync(path.join("public", entry.name)));
 }
 output.addFixed("embed.js", await bundle("web/embed/main.ts"));
-const page = readFileSync(`${COMPILED}/index.html`, "utf8");
+const page = readFileSync("index.html", "utf8").replace(/^ *<link data-trunk.*\n/gm, "");
 output.addFixed("index.html", page.replace("{{script}}", script.path).replace("{{styles}}", styles.path));
 
 const site = {
