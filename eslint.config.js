@@ -13,6 +13,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
   },
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
+  { files: ["public/*.js"], languageOptions: { globals: globals.browser } },
   // These hand functions to a browser to run.
   { files: ["tests/**/*.mjs", "bench/**/*.mjs"], languageOptions: { globals: globals.browser } },
 );

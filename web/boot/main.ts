@@ -22,5 +22,4 @@ async function boot(): Promise<void> {
 boot().catch((error: unknown) => {
   const message = `anyorder could not start: ${describe(error)}. Reload the page to try again.`;
   document.getElementById("loading")?.replaceChildren(message);
-  reportError(error);
 });
