@@ -38,7 +38,7 @@ export class Playground {
       height: "0",
       border: "0",
     });
-    addEventListener("message", (event) => this.receive(event));
+    addEventListener("message", this.receive.bind(this));
     pre.after(frame);
   }
 

@@ -11,16 +11,16 @@ export const REFUTABLE = "//@ ensures \\result > a;\nint twice(int a) { return 2
 
 /** Waits until a page or frame shows `verdict` as current. */
 export function shows(frame, verdict) {
-  return frame.locator(`[data-verdict="${verdict}"]`).first().waitFor();
+  return frame.locator(`.verdict[data-verdict="${verdict}"]`).waitFor();
 }
 
 /** Replaces the text, as a paste would. */
 export function write(frame, code) {
-  return frame.locator(".cm-content").first().fill(code);
+  return frame.locator(".source .cm-content").fill(code);
 }
 
 export async function textOf(frame) {
-  return (await frame.locator(".cm-content").first().locator(".cm-line").allTextContents()).join("\n");
+  return (await frame.locator(".source .cm-content").locator(".cm-line").allTextContents()).join("\n");
 }
 
 export function iframe(site, code, attributes = "") {

@@ -24,7 +24,7 @@ async function start(t) {
 
 test("Firefox verifies as one types, and again with no network", async (t) => {
   const { site, page } = await start(t);
-  const shows = (verdict) => page.waitForSelector(`[data-verdict="${verdict}"]`);
+  const shows = (verdict) => page.waitForSelector(`.verdict[data-verdict="${verdict}"]`);
   await page.goto(`${site.url}#example=case-study`);
   await shows("proved");
   await page.click(".cm-line");
