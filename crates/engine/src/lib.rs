@@ -1,24 +1,18 @@
 //! The one public API: text in, plain data out.
+//!
+//! A [`Document`] is one text, read once and then asked any number of questions. A [`Session`]
+//! answers the page's requests with documents. The caller hands in headers and the solver.
 
-use report::protocol::{Progress, Request, Response};
+mod document;
+mod exercise;
+mod extraction;
+mod running;
+mod session;
+mod verify;
+
+pub use c::{Header, Headers, Include};
+pub use document::Document;
+pub use prove::Cache;
+pub use session::Session;
 pub use smt::{Solver, SolverFault};
-
-/// Answers the page's requests, and remembers what may speed up the next one.
-#[derive(Default)]
-pub struct Session {}
-
-impl Session {
-    pub fn handle(
-        &mut self,
-        _request: &Request,
-        _solver: &mut dyn Solver,
-        _on_progress: &mut dyn FnMut(Progress),
-    ) -> Response {
-        Response::Refused(report::Diagnostic {
-            severity: report::Severity::Error,
-            message: "the engine has no stages yet".into(),
-            place: report::Place::default(),
-            hint: None,
-        })
-    }
-}
+pub use verify::Verification;

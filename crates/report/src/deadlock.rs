@@ -18,7 +18,11 @@ pub struct WaitChain {
     pub unit: String,
     /// Why the chain may never end.
     pub message: String,
+    /// Each is held up by the waiter of the next.
     pub waits: Vec<Wait>,
+    /// If the chain closes in a cycle, the wait whose waiter holds up the last one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub back_to: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

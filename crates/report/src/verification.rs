@@ -83,6 +83,9 @@ pub struct Obligation {
     pub verdict: Verdict,
     /// The claim in the user's terms: "the invariant on line 9 is kept by the loop".
     pub description: String,
+    /// It is proved, but perhaps only because another claim of its unit, which is not, holds.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub conditional: bool,
     /// The other place involved: the callee's clause, or the second of two accesses.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub related: Option<Place>,

@@ -1,0 +1,154 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use report::protocol::Rules;
+
+const AFTER_HELP: &str = "\
+Exit status: 0 proved (explore: complete, nothing undefined), 1 any other answer, 2 error.
+The solver is the program named by ANYORDER_Z3, or else `z3` on the PATH.";
+
+/// Proves a C program right for every evaluation order, or shows the order that breaks it.
+#[derive(Parser)]
+#[command(name = "anyorder", arg_required_else_help = true, after_help = AFTER_HELP)]
+pub struct Arguments {
+    /// Print the versions of anyorder and of its solver
+    #[arg(short = 'V', long)]
+    pub version: bool,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Prove the contracts, and that nothing is undefined, in every order
+    Verify(Verify),
+    /// Print the annotated ABS model of a C file
+    Extract(Extract),
+    /// Run a C function in every order, and list what can happen
+    Explore(Explore),
+    /// Print the fragment of a link that opens the file in the playground
+    Link(Link),
+    /// Check an answer to an exercise, as the playground does
+    Judge(Judge),
+}
+
+#[derive(Args)]
+pub struct File {
+    /// C, or ABS if it ends in .abs; `-` reads C from standard input
+    #[arg(value_name = "FILE")]
+    pub path: PathBuf,
+    /// Look for headers in DIR too
+    #[arg(short = 'I', value_name = "DIR")]
+    pub include: Vec<PathBuf>,
+    /// Define a macro
+    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
+    pub define: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Verify {
+    #[command(flatten)]
+    pub file: File,
+    /// Print the answer as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Prove that no signed arithmetic overflows, instead of assuming it
+    #[arg(long)]
+    pub check_overflow: bool,
+    /// The proof rules to use
+    #[arg(long, value_enum, default_value_t = RuleSet::All)]
+    pub rules: RuleSet,
+    /// List the proved obligations too
+    #[arg(short, long)]
+    pub verbose: bool,
+    /// Write the queries to OUT, as an SMT-LIB script
+    #[arg(long, value_name = "OUT")]
+    pub smt: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum RuleSet {
+    /// The paper's rules and their extensions
+    All,
+    /// The paper's rules alone
+    Paper,
+}
+
+impl From<RuleSet> for Rules {
+    fn from(rules: RuleSet) -> Rules {
+        match rules {
+            RuleSet::All => Rules::All,
+            RuleSet::Paper => Rules::Paper,
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct Extract {
+    #[command(flatten)]
+    pub file: File,
+    /// Make signed overflow an obligation of the model, instead of an assumption
+    #[arg(long)]
+    pub check_overflow: bool,
+}
+
+#[derive(Args)]
+pub struct Explore {
+    #[command(flatten)]
+    pub file: File,
+    /// Print the answer as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// The function to run
+    #[arg(long, value_name = "NAME", default_value = "main")]
+    pub entry: String,
+    /// Its arguments, separated by commas
+    #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
+    pub args: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Link {
+    #[command(flatten)]
+    pub file: File,
+    /// Open with the overflow check on
+    #[arg(long)]
+    pub check_overflow: bool,
+    /// Open in the compact form meant for an <iframe>
+    #[arg(long)]
+    pub embed: bool,
+}
+
+#[derive(Args)]
+pub struct Judge {
+    #[command(flatten)]
+    pub file: File,
+    /// The file as it was handed out
+    #[arg(long, value_name = "FILE")]
+    pub original: PathBuf,
+    /// Lines of the original that may not change, such as 1-4,9
+    #[arg(long, value_name = "LINES", value_delimiter = ',', value_parser = line_range)]
+    pub lock: Vec<(u32, u32)>,
+    /// The goal is not a proof, but that this function ends alike in every order
+    #[arg(long, value_name = "NAME")]
+    pub same_result: Option<String>,
+    /// Its arguments, separated by commas
+    #[arg(long, value_delimiter = ',', allow_hyphen_values = true, requires = "same_result")]
+    pub args: Vec<String>,
+    /// Prove that no signed arithmetic overflows, instead of assuming it
+    #[arg(long)]
+    pub check_overflow: bool,
+    /// Print the answer as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+fn line_range(text: &str) -> Result<(u32, u32), &'static str> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    match (first.trim().parse(), last.trim().parse()) {
+        (Ok(first @ 1..), Ok(last)) if first <= last => Ok((first, last)),
+        _ => Err("expected a line, or a range of lines such as 3-5"),
+    }
+}

@@ -1,0 +1,180 @@
+//! What each command does.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use engine::{Cache, Document, SolverFault};
+use report::protocol::{Lang, Rules};
+use report::{Diagnostic, Exercise, ExerciseGoal, Exploration, Judgement, Report, Verdict};
+use source::limits::FILE_BYTES;
+
+use crate::arguments::{Arguments, Command, Explore, Extract, Judge, Link, Verify};
+use crate::bundle::bundle;
+use crate::{files, terminal};
+
+#[derive(Clone, Copy)]
+pub enum Status {
+    Success = 0,
+    OtherAnswer = 1,
+    Error = 2,
+}
+
+impl Status {
+    fn success_if(succeeded: bool) -> Status {
+        if succeeded { Status::Success } else { Status::OtherAnswer }
+    }
+}
+
+/// A failure is one that no place in the file is to blame for.
+type Outcome = Result<Status, String>;
+
+pub fn run(arguments: &Arguments) -> Status {
+    let command = match &arguments.command {
+        Some(command) if !arguments.version => command,
+        _ => return version(),
+    };
+    let outcome = catch_unwind(AssertUnwindSafe(|| match command {
+        Command::Verify(arguments) => verify(arguments),
+        Command::Extract(arguments) => extract(arguments),
+        Command::Explore(arguments) => explore(arguments),
+        Command::Link(arguments) => link(arguments),
+        Command::Judge(arguments) => judge(arguments),
+    }));
+    let outcome = outcome.unwrap_or_else(|_| Err("anyorder met a fault of its own".into()));
+    outcome.unwrap_or_else(|message| fail(command, message))
+}
+
+/// Reports a failure in the form that the command's reader expects.
+fn fail(command: &Command, message: String) -> Status {
+    terminal::complain(&message);
+    let diagnostics = vec![Diagnostic::of_whole_file(message.clone())];
+    match command {
+        Command::Verify(Verify { json: true, .. }) => terminal::json(&Report::refusal(diagnostics)),
+        Command::Explore(Explore { json: true, .. }) => terminal::json(&Exploration {
+            verdict: Some(Verdict::Error),
+            diagnostics,
+            ..Exploration::default()
+        }),
+        Command::Judge(Judge { json: true, .. }) => {
+            terminal::json(&Judgement { solved: false, disqualified: false, message });
+        }
+        _ => {}
+    }
+    Status::Error
+}
+
+fn version() -> Status {
+    let solver = z3::Process::default().version().unwrap_or_else(|fault| no_solver(&fault));
+    terminal::print(&format!("anyorder {}\nsolver: {solver}\n", env!("CARGO_PKG_VERSION")));
+    Status::Success
+}
+
+fn no_solver(fault: &SolverFault) -> String {
+    format!(
+        "{fault}. Proofs need Z3: run `pip install z3-solver`, or install your system's `z3` \
+         package. Then put `z3` on the PATH, or name it in {}",
+        z3::PROGRAM_VARIABLE
+    )
+}
+
+/// Starts the solver before `open` reads the file, so that the two overlap.
+fn open_for_proof(
+    open: impl FnOnce() -> Result<Document, String>,
+) -> Result<(Document, z3::Process), String> {
+    let mut solver = z3::Process::default();
+    let started = solver.start();
+    let document = open()?;
+    match started {
+        Err(fault) if document.is_accepted() => Err(no_solver(&fault)),
+        _ => Ok((document, solver)),
+    }
+}
+
+fn verify(arguments: &Verify) -> Outcome {
+    let (document, mut solver) =
+        open_for_proof(|| arguments.file.open(arguments.check_overflow, arguments.rules.into()))?;
+    let verification = document.verify(&mut solver, &mut Cache::default(), &mut |_| {});
+    if let Some(path) = &arguments.smt {
+        std::fs::write(path, document.script(&verification))
+            .map_err(|error| format!("cannot write `{}`: {error}", path.display()))?;
+    }
+    let report = verification.report();
+    if arguments.json {
+        terminal::json(report);
+    } else {
+        terminal::diagnostics(document.sources(), &report.diagnostics);
+        terminal::print(&terminal::verification(document.sources(), report, arguments.verbose));
+    }
+    Ok(match report.verdict {
+        Verdict::Error => Status::Error,
+        verdict => Status::success_if(verdict == Verdict::Proved),
+    })
+}
+
+fn extract(arguments: &Extract) -> Outcome {
+    if arguments.file.lang() == Lang::Abs {
+        return Err(format!("`{}` is ABS already; `extract` reads C", arguments.file.name()));
+    }
+    let document = arguments.file.open(arguments.check_overflow, Rules::All)?;
+    terminal::diagnostics(document.sources(), &document.diagnostics());
+    Ok(document.model_text().map_or(Status::Error, |model| {
+        terminal::print(model);
+        Status::Success
+    }))
+}
+
+fn explore(arguments: &Explore) -> Outcome {
+    let document = arguments.file.open(false, Rules::All)?;
+    let exploration = document.explore(&arguments.entry, &arguments.args);
+    let refused = exploration.verdict == Some(Verdict::Error);
+    if arguments.json {
+        terminal::json(&exploration);
+    } else {
+        terminal::diagnostics(document.sources(), &exploration.diagnostics);
+        if !refused {
+            terminal::print(&terminal::exploration(document.sources(), &exploration));
+        }
+    }
+    let is_clean = exploration.complete && exploration.undefined.is_empty();
+    Ok(if refused { Status::Error } else { Status::success_if(is_clean) })
+}
+
+fn link(arguments: &Link) -> Outcome {
+    let file = &arguments.file;
+    let code = files::read(&file.path)?;
+    let mut link = match file.lang() {
+        Lang::C => link::Link::new(bundle(&file.name(), &code, &file.define, &mut file.headers())),
+        Lang::Abs => link::Link::new(code).with("lang", "abs"),
+    };
+    if link.code.as_ref().is_some_and(|code| code.len() > FILE_BYTES) {
+        return Err(link::LinkError::TooLarge.to_string());
+    }
+    for (flag, is_set) in [("overflow", arguments.check_overflow), ("embed", arguments.embed)] {
+        if is_set {
+            link = link.with(flag, "1");
+        }
+    }
+    terminal::print(&format!("{}\n", link.fragment()));
+    Ok(Status::Success)
+}
+
+fn judge(arguments: &Judge) -> Outcome {
+    let Judge { file, check_overflow, .. } = arguments;
+    let open = || file.open(*check_overflow, Rules::All);
+    let (goal, (attempt, mut solver)) = match arguments.same_result.clone() {
+        None => (ExerciseGoal::Proved, open_for_proof(open)?),
+        Some(entry) => {
+            let goal = ExerciseGoal::SameResult { entry, args: arguments.args.clone() };
+            (goal, (open()?, z3::Process::default()))
+        }
+    };
+    let original = files::read(&arguments.original)?;
+    let handed_out = file.open_text(original.clone(), *check_overflow, Rules::All);
+    let exercise = Exercise { goal, original, locked: arguments.lock.clone() };
+    let judgement = attempt.judge(&exercise, &handed_out, &mut solver, &mut Cache::default());
+    if arguments.json {
+        terminal::json(&judgement);
+    } else {
+        terminal::print(&format!("{}\n", terminal::printable(&judgement.message)));
+    }
+    Ok(Status::success_if(judgement.solved))
+}

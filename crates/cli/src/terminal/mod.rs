@@ -1,0 +1,86 @@
+//! Answers as text for people. Colour is dropped when the output is no terminal.
+
+mod exploration;
+mod snippet;
+mod verification;
+
+use std::io::Write;
+
+use anstyle::{AnsiColor, Style};
+use report::{Diagnostic, Place, Severity, Step, Verdict};
+use source::Sources;
+
+pub use exploration::exploration;
+use snippet::Snippet;
+pub use verification::verification;
+
+const FAINT: Style = Style::new().dimmed();
+
+// A reader that has gone away, as `head` does, is no fault of ours: write errors are ignored.
+
+pub fn print(text: &str) {
+    let _ = anstream::stdout().write_all(text.as_bytes());
+}
+
+pub fn json(answer: &impl serde::Serialize) {
+    let mut out = std::io::BufWriter::new(std::io::stdout().lock());
+    let _ = serde_json::to_writer_pretty(&mut out, answer);
+    let _ = writeln!(out);
+}
+
+pub fn complain(message: &str) {
+    let _ = writeln!(anstream::stderr(), "{}: {}", word(Verdict::Error), printable(message));
+}
+
+pub fn diagnostics(sources: &Sources, diagnostics: &[Diagnostic]) {
+    for Diagnostic { severity, message, place, hint } in diagnostics {
+        let (label, is_error) = match severity {
+            Severity::Error => ("error", true),
+            Severity::Warning => ("warning", false),
+        };
+        let snippet = Snippet { label, is_error, title: message, place, related: Vec::new() };
+        let _ = writeln!(anstream::stderr(), "{}", snippet.render(sources, hint.as_deref()));
+    }
+}
+
+/// Spells out control characters, so that the user's text cannot command the terminal.
+pub fn printable(text: &str) -> String {
+    let spell = |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
+    text.chars().map(spell).collect()
+}
+
+fn word(verdict: Verdict) -> String {
+    let colour = match verdict {
+        Verdict::Proved => AnsiColor::Green,
+        Verdict::Unknown => AnsiColor::Yellow,
+        Verdict::Refuted | Verdict::Error => AnsiColor::Red,
+    };
+    let style = colour.on_default().bold();
+    format!("{style}{}{style:#}", verdict.name())
+}
+
+fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// One line of a run or a path, behind its line number.
+fn numbered_line(place: &Place, depth: u32, text: &str) -> String {
+    const DEEPEST_INDENT: u32 = 8;
+    let file = place.file.as_ref().map(|name| format!("{}:", printable(name))).unwrap_or_default();
+    let position = format!("{file}{}:{}", place.line, place.column);
+    let indent = "  ".repeat(depth.min(DEEPEST_INDENT) as usize);
+    format!("  {FAINT}{position:>7}{FAINT:#}  {indent}{}\n", printable(text))
+}
+
+fn run_lines(steps: &[Step]) -> String {
+    steps.iter().map(|step| numbered_line(&step.place, step.depth, &step.text)).collect()
+}
+
+/// Such as `n = 4, a = [0,1]`.
+fn values(named: &serde_json::Map<String, serde_json::Value>) -> String {
+    let show = |(name, value): (&String, &serde_json::Value)| match value {
+        serde_json::Value::String(text) => format!("{name} = {text}"),
+        other => format!("{name} = {other}"),
+    };
+    printable(&named.iter().map(show).collect::<Vec<_>>().join(", "))
+}

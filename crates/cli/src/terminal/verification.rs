@@ -1,0 +1,114 @@
+//! The answer to `verify`: first what is wrong, then a table of units.
+
+use report::{Binding, Counterexample, Deadlock, Obligation, Reason, Report, Unit, Verdict};
+use source::Sources;
+
+use super::{FAINT, Snippet, count, numbered_line, printable, run_lines, values, word};
+
+/// Each quote reads the whole file, and nobody reads more of them than this.
+const MOST_EXPLAINED: usize = 50;
+
+pub fn verification(sources: &Sources, report: &Report, verbose: bool) -> String {
+    if report.verdict == Verdict::Error {
+        return String::new();
+    }
+    let mut text = String::new();
+    let obligations =
+        report.units.iter().flat_map(|unit| unit.obligations.iter().map(move |one| (unit, one)));
+    let open = obligations.filter(|(_, obligation)| obligation.verdict != Verdict::Proved);
+    for (unit, obligation) in open.take(MOST_EXPLAINED) {
+        text += &explain(sources, unit, obligation);
+    }
+    let width = report.units.iter().map(|unit| unit.name.len()).max().unwrap_or(0).min(40);
+    for unit in &report.units {
+        text += &row(unit, width, verbose);
+    }
+    if !report.units.is_empty() {
+        text += "\n";
+    }
+    for assumption in &report.assumptions {
+        text += &format!("assumes: {}\n", printable(assumption));
+    }
+    text + &deadlock(&report.deadlock) + &format!("verdict: {}\n", word(report.verdict))
+}
+
+fn row(unit: &Unit, width: usize, verbose: bool) -> String {
+    let all = unit.obligations.len();
+    let proved = unit.obligations.iter().filter(|one| one.verdict == Verdict::Proved).count();
+    let mut detail = count(all, "obligation");
+    if proved < all {
+        detail = format!("{proved} of {detail}");
+    }
+    let shaky = unit.rests_on.iter().filter(|other| other.verdict != Verdict::Proved);
+    for other in shaky {
+        detail += &format!("; rests on `{}`, which is {}", other.name, other.verdict.name());
+    }
+    let (verdict, name) = (padded(unit.verdict), &unit.name);
+    let mut text = format!("{verdict}  {name:width$}  {FAINT}{detail}{FAINT:#}\n");
+    for obligation in unit.obligations.iter().filter(|_| verbose) {
+        let line = format!("{}: {}", obligation.verdict.name(), obligation.description);
+        text += &numbered_line(&obligation.place, 0, &line);
+    }
+    text
+}
+
+fn padded(verdict: Verdict) -> String {
+    word(verdict) + &" ".repeat("unknown".len() - verdict.name().len())
+}
+
+fn explain(sources: &Sources, unit: &Unit, obligation: &Obligation) -> String {
+    let title = format!("in `{}`, that {}", unit.name, obligation.description);
+    let caption = if obligation.clause.is_some() { "the other access" } else { "stated here" };
+    let mut related: Vec<_> = obligation.related.iter().map(|place| (place, caption)).collect();
+    let suspects = obligation.reason.iter().flat_map(|reason| &reason.suspects);
+    related.extend(suspects.map(|place| (place, "this may say too little")));
+    let snippet = Snippet {
+        label: obligation.verdict.name(),
+        is_error: obligation.verdict == Verdict::Refuted,
+        title: &title,
+        place: &obligation.place,
+        related,
+    };
+    let mut text = snippet.render(sources, None);
+    text.extend(obligation.counterexample.as_ref().map(counterexample));
+    text.extend(obligation.reason.as_ref().map(reason));
+    text + "\n"
+}
+
+fn counterexample(found: &Counterexample) -> String {
+    let mut text = String::new();
+    if !found.inputs.is_empty() {
+        text += &format!("  with {}\n", values(&found.inputs));
+    }
+    text + &run_lines(&found.steps) + &format!("  {}\n", printable(&found.message))
+}
+
+fn reason(reason: &Reason) -> String {
+    let mut text = format!("  {}\n", printable(&reason.message));
+    for step in &reason.path {
+        let after = if step.values.is_empty() { "" } else { "    // " };
+        let line = format!("{}{after}{}", step.text, bindings(&step.values));
+        text += &numbered_line(&step.place, 0, &line);
+    }
+    if !reason.state.is_empty() {
+        text += &format!("  not ruled out: {}\n", printable(&bindings(&reason.state)));
+    }
+    text
+}
+
+fn bindings(bindings: &[Binding]) -> String {
+    let each = bindings.iter().map(|Binding { name, value }| format!("{name} = {value}"));
+    each.collect::<Vec<_>>().join(", ")
+}
+
+fn deadlock(deadlock: &Deadlock) -> String {
+    if deadlock.free {
+        return "deadlock: none is possible\n".to_owned();
+    }
+    let mut text = String::new();
+    for chain in &deadlock.chains {
+        text += &format!("deadlock: not ruled out in `{}`: {}\n", chain.unit, chain.message);
+        text.extend(chain.waits.iter().map(|wait| numbered_line(&wait.place, 0, &wait.message)));
+    }
+    text
+}

@@ -1,0 +1,145 @@
+//! One text on its way through the stages. Each stage runs once, when it is first needed.
+
+use std::cell::OnceCell;
+
+use extract::Model;
+use report::Place;
+use report::protocol::{Input, Lang};
+use source::limits::FILE_BYTES;
+use source::{Diagnostic, FileId, Sources, Span};
+
+pub struct Document {
+    pub(crate) input: Input,
+    pub(crate) sources: Sources,
+    /// The typed program, if the text is C and was accepted.
+    pub(crate) c: Option<c::Program>,
+    /// What reading the C gave, or the refusal of a file that is too large.
+    pub(crate) first_diagnostics: Vec<Diagnostic>,
+    model: OnceCell<Result<Model, Vec<Diagnostic>>>,
+    abs: OnceCell<abs::Checked>,
+    /// The text of the model, where that is not the user's own.
+    model_sources: OnceCell<Sources>,
+}
+
+impl Document {
+    /// Reads a text that includes no files of the user's.
+    pub fn open(input: Input) -> Document {
+        let name = match input.lang {
+            Lang::C => "input.c",
+            Lang::Abs => "input.abs",
+        };
+        Document::open_with(name, input, &[], &mut c::NoHeaders)
+    }
+
+    /// `defines` are `NAME` or `NAME=VALUE`.
+    pub fn open_with(
+        name: &str,
+        input: Input,
+        defines: &[String],
+        headers: &mut dyn c::Headers,
+    ) -> Document {
+        let mut sources = Sources::with_main(name, input.code.as_str());
+        let (c, first_diagnostics) = if input.code.len() > FILE_BYTES {
+            let message = format!("the file is larger than the limit of {} MiB", FILE_BYTES >> 20);
+            (None, vec![Diagnostic::error(Span::default(), message)])
+        } else if input.lang == Lang::C {
+            let options = c::Options { defines: defines.to_vec() };
+            let compiled = c::compile(&mut sources, &options, headers);
+            (compiled.program, compiled.diagnostics)
+        } else {
+            (None, Vec::new())
+        };
+        let (model, abs, model_sources) = Default::default();
+        Document { input, sources, c, first_diagnostics, model, abs, model_sources }
+    }
+
+    /// The text, and the files that it includes.
+    pub fn sources(&self) -> &Sources {
+        &self.sources
+    }
+
+    /// Whether there is a model to verify.
+    pub fn is_accepted(&self) -> bool {
+        self.abs().is_some()
+    }
+
+    /// The model of a C file.
+    pub fn model_text(&self) -> Option<&str> {
+        self.model().map(|model| model.text.as_str())
+    }
+
+    /// All that is wrong with the text as input for a proof.
+    pub fn diagnostics(&self) -> Vec<report::Diagnostic> {
+        let mut all = self.first_diagnostics.clone();
+        if let Some(Err(refusals)) = self.extracted() {
+            all.extend_from_slice(refusals);
+        }
+        let of_abs = self.checked().into_iter().flat_map(|checked| &checked.diagnostics).cloned();
+        all.extend(of_abs.map(|diagnostic| self.in_users_text(diagnostic)));
+        self.reported(&all)
+    }
+
+    pub(crate) fn reported(&self, diagnostics: &[Diagnostic]) -> Vec<report::Diagnostic> {
+        diagnostics.iter().map(|one| report::Diagnostic::of(&self.sources, one)).collect()
+    }
+
+    pub(crate) fn place(&self, span: Span) -> Place {
+        Place::of(&self.sources, span)
+    }
+
+    fn extracted(&self) -> Option<&Result<Model, Vec<Diagnostic>>> {
+        let program = self.c.as_ref()?;
+        let options = extract::Options { check_overflow: self.input.overflow };
+        Some(self.model.get_or_init(|| extract::extract(program, &self.sources, options)))
+    }
+
+    pub(crate) fn model(&self) -> Option<&Model> {
+        self.extracted()?.as_ref().ok()
+    }
+
+    /// The text that the prover's spans lie in.
+    pub(crate) fn abs_sources(&self) -> &Sources {
+        self.model_text().map_or(&self.sources, |text| {
+            self.model_sources.get_or_init(|| Sources::with_main("model.abs", text))
+        })
+    }
+
+    /// An extracted model is read back from its text, so that what is shown is what is proved.
+    fn checked(&self) -> Option<&abs::Checked> {
+        let text = match self.input.lang {
+            Lang::C => self.model_text()?,
+            Lang::Abs if self.first_diagnostics.is_empty() => &self.input.code,
+            Lang::Abs => return None,
+        };
+        Some(self.abs.get_or_init(|| match abs::parse(text, FileId::MAIN) {
+            Ok(tree) => abs::check(&tree),
+            Err(refusal) => abs::Checked { program: None, diagnostics: vec![refusal] },
+        }))
+    }
+
+    pub(crate) fn abs(&self) -> Option<&abs::program::Program> {
+        self.checked()?.program.as_ref()
+    }
+
+    /// The user's own text that a span of the ABS stands for.
+    pub(crate) fn origin(&self, abs: Span) -> Option<Span> {
+        match self.model() {
+            Some(model) => model.origin(abs.bytes())?.span,
+            None => Some(abs),
+        }
+    }
+
+    /// Moves a complaint about an extracted model to the C that it was made from.
+    pub(crate) fn in_users_text(&self, diagnostic: Diagnostic) -> Diagnostic {
+        if self.input.lang == Lang::Abs {
+            return diagnostic;
+        }
+        let line = self.abs_sources().start(diagnostic.span).line;
+        Diagnostic {
+            message: format!("on line {line} of the model of this code: {}", diagnostic.message),
+            span: self.origin(diagnostic.span).unwrap_or_default(),
+            hint: None,
+            ..diagnostic
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Judging an attempt at an exercise: the goal must be met, and met fairly.
+
+mod fairness;
+mod locks;
+
+use report::{Exercise, ExerciseGoal, Judgement, Report, Severity, Verdict};
+
+use crate::{Cache, Document, Solver};
+
+impl Document {
+    /// `original` is the exercise's own text, opened as this one was.
+    pub fn judge(
+        &self,
+        exercise: &Exercise,
+        original: &Document,
+        solver: &mut dyn Solver,
+        cache: &mut Cache,
+    ) -> Judgement {
+        let mut verify = |text: &Document| text.verify(solver, cache, &mut |_| {}).report().clone();
+        let (success, objection) = match &exercise.goal {
+            ExerciseGoal::Proved => {
+                let report = verify(self);
+                let success = is_proved(&report);
+                let objection = success.is_ok().then(|| {
+                    let before = self.c.is_none().then(|| verify(original));
+                    fairness::of_proof(&report, before.as_ref())
+                });
+                (success, objection.flatten())
+            }
+            ExerciseGoal::SameResult { entry, args } => (self.ends_alike(entry, args), None),
+        };
+        let fairness = || fairness::of_text(original, self, &exercise.locked);
+        let (solved, disqualified, message) = match success {
+            Err(shortfall) => (false, false, format!("Not yet: {shortfall}.")),
+            Ok(praise) => match objection.or_else(fairness) {
+                Some(objection) => (false, true, format!("This does not count: {objection}.")),
+                None => (true, false, format!("Solved: {praise}.")),
+            },
+        };
+        Judgement { solved, disqualified, message }
+    }
+
+    fn ends_alike(&self, entry: &str, args: &[String]) -> Result<&'static str, String> {
+        let found = self.explore(entry, args);
+        first_error(&found.diagnostics)?;
+        match (&found.outcomes[..], found.undefined.first()) {
+            (_, Some(fault)) => Err(format!("on line {}, {}", fault.place.line, fault.message)),
+            ([_, _, ..], _) => Err(format!("there are {} outcomes", found.outcomes.len())),
+            _ if !found.complete => Err("a limit cut the search of the orders short".into()),
+            ([only], _) if !found.endless && only.ended_by.is_none() => {
+                Ok("every order ends alike")
+            }
+            _ => Err(format!("`{entry}` does not return")),
+        }
+    }
+}
+
+fn first_error(diagnostics: &[report::Diagnostic]) -> Result<(), String> {
+    match diagnostics.iter().find(|one| one.severity == Severity::Error) {
+        Some(error) => Err(format!("on line {}, {}", error.place.line, error.message)),
+        None => Ok(()),
+    }
+}
+
+fn is_proved(report: &Report) -> Result<&'static str, String> {
+    first_error(&report.diagnostics)?;
+    match report.units.iter().find(|unit| unit.verdict != Verdict::Proved) {
+        Some(unit) => Err(format!("`{}` is {}", unit.name, unit.verdict.name())),
+        None => Ok("everything is proved"),
+    }
+}

@@ -1,0 +1,57 @@
+//! The questions that the explorer answers. None needs a model or a solver.
+
+use explore::{Explorer, Limits};
+use report::protocol::Lang;
+use report::{Comparison, Diagnostic, Exploration, OrderGraph, Run, Trace, Verdict};
+use source::{FileId, Position};
+
+use crate::Document;
+
+impl Document {
+    /// Runs `entry` in every order, from the initial values of the globals.
+    pub fn explore(&self, entry: &str, args: &[String]) -> Exploration {
+        let mut diagnostics = self.reported(&self.first_diagnostics);
+        match self.with_explorer(|explorer| explorer.explore(entry, args, Limits::default())) {
+            Ok(mut exploration) => {
+                exploration.diagnostics.splice(0..0, diagnostics);
+                exploration
+            }
+            Err(refusal) => {
+                if !diagnostics.contains(&*refusal) {
+                    diagnostics.push(*refusal);
+                }
+                Exploration { verdict: Some(Verdict::Error), diagnostics, ..Exploration::default() }
+            }
+        }
+    }
+
+    /// The stretch of a run that holds the moment `around`.
+    pub fn trace(&self, run: &Run, around: usize) -> Result<Trace, Box<Diagnostic>> {
+        self.with_explorer(|explorer| explorer.trace(run, around))
+    }
+
+    pub fn compare(&self, left: &Run, right: &Run) -> Result<Comparison, Box<Diagnostic>> {
+        self.with_explorer(|explorer| explorer.compare(left, right))
+    }
+
+    /// The order within the full expression at a position.
+    pub fn order(&self, line: u32, column: u32) -> Option<OrderGraph> {
+        let offset = self.sources.file(FileId::MAIN).offset(Position { line, column });
+        Explorer::new(self.c.as_ref()?, &self.sources).order_graph(offset)
+    }
+
+    fn with_explorer<T>(
+        &self,
+        ask: impl FnOnce(&Explorer<'_>) -> Result<T, source::Diagnostic>,
+    ) -> Result<T, Box<Diagnostic>> {
+        let report = |refusal: &source::Diagnostic| Diagnostic::of(&self.sources, refusal);
+        let Some(program) = &self.c else {
+            let first_error = self.first_diagnostics.iter().find(|one| one.is_error());
+            return Err(Box::new(match first_error {
+                Some(error) if self.input.lang == Lang::C => report(error),
+                _ => Diagnostic::of_whole_file("only C can be run, and this is ABS"),
+            }));
+        };
+        ask(&Explorer::new(program, &self.sources)).map_err(|refusal| Box::new(report(&refusal)))
+    }
+}

@@ -1,0 +1,207 @@
+//! The report on C. The model's obligations are put in the user's terms, and those that fail go to
+//! the explorer, whose replay alone can make one `refuted`.
+
+mod claim;
+mod hints;
+mod open;
+mod refutation;
+mod state;
+
+use std::collections::HashMap;
+
+use abs::program::UnitKind as AbsKind;
+use explore::Explorer;
+use extract::{Assumption, Model, UnitKind};
+use indexmap::IndexMap;
+use prove::{AssumptionKind, Cache};
+use report::Verdict;
+use smt::Solver;
+
+use super::{Draft, GoalId, Reporter, assumption_text, conclude, distinct};
+use crate::Document;
+use claim::Claim;
+
+pub struct OfC<'a> {
+    document: &'a Document,
+    program: &'a c::Program,
+    model: &'a Model,
+    abs: &'a abs::program::Program,
+    explorer: std::cell::OnceCell<Explorer<'a>>,
+    /// The units of the ABS, as they come in.
+    proved: Vec<Option<prove::Unit>>,
+    /// For each of them, the C unit that it is part of.
+    owners: Vec<Option<usize>>,
+    /// For each C unit, its parts.
+    parts: Vec<Vec<usize>>,
+    entries: Vec<Option<Entry>>,
+}
+
+/// A unit of the report, and the claim behind each of its obligations.
+struct Entry {
+    draft: Draft,
+    claims: Vec<Claim>,
+}
+
+impl Reporter for OfC<'_> {
+    fn unit_count(&self) -> usize {
+        self.model.units.len()
+    }
+
+    fn add(&mut self, index: usize, unit: &prove::Unit) -> Option<report::Unit> {
+        self.proved[index] = Some(unit.clone());
+        let owner = self.owners[index]?;
+        let is_whole = self.parts[owner].iter().all(|&part| self.proved[part].is_some());
+        if !is_whole {
+            return None;
+        }
+        let source = &self.model.units[owner];
+        let mut entry = self.entry(&source.name, source.span, &self.parts[owner]);
+        self.refute(source.kind, &mut entry);
+        Some(self.entries[owner].insert(entry).draft.unit.clone())
+    }
+
+    fn finish(mut self: Box<Self>, solver: &mut dyn Solver, cache: &mut Cache) -> Vec<Draft> {
+        let mut entries = std::mem::take(&mut self.entries);
+        for (source, entry) in self.model.units.iter().zip(&mut entries) {
+            if let Some(entry) = entry {
+                self.refute_by_unrolling(source.kind, entry, solver, cache);
+            }
+        }
+        // These owe nothing that depends on the program, but a solver at fault may fail them too.
+        let is_open = |part: usize| !self.proved[part].as_ref().is_some_and(prove::Unit::is_proved);
+        let strays = (0..self.proved.len()).filter(|&part| self.owners[part].is_none());
+        let open_strays: Vec<usize> = strays.filter(|&part| is_open(part)).collect();
+        if !open_strays.is_empty() {
+            entries.push(Some(self.entry("<model>", source::Span::default(), &open_strays)));
+        }
+        entries.into_iter().flatten().map(|entry| entry.draft).collect()
+    }
+}
+
+impl<'a> OfC<'a> {
+    pub fn new(
+        document: &'a Document,
+        program: &'a c::Program,
+        model: &'a Model,
+        abs: &'a abs::program::Program,
+    ) -> OfC<'a> {
+        let named_parts =
+            model.units.iter().enumerate().flat_map(|(owner, unit)| {
+                unit.parts.iter().map(move |part| (part.as_str(), owner))
+            });
+        let owner_of: HashMap<&str, usize> = named_parts.collect();
+        let owners: Vec<_> = abs.units.iter().map(|u| owner_of.get(&*u.name).copied()).collect();
+        let mut parts = vec![Vec::new(); model.units.len()];
+        for (part, owner) in owners.iter().enumerate() {
+            owner.iter().for_each(|&owner| parts[owner].push(part));
+        }
+        OfC {
+            document,
+            program,
+            model,
+            abs,
+            explorer: std::cell::OnceCell::new(),
+            proved: vec![None; abs.units.len()],
+            owners,
+            parts,
+            entries: model.units.iter().map(|_| None).collect(),
+        }
+    }
+
+    fn units<'s>(&'s self, parts: &'s [usize]) -> impl Iterator<Item = (usize, &'s prove::Unit)> {
+        parts.iter().filter_map(|&part| Some((part, self.proved[part].as_ref()?)))
+    }
+
+    fn goal(&self, id: GoalId) -> Option<&prove::Obligation> {
+        self.proved[id.unit].as_ref()?.obligations.get(id.index)
+    }
+
+    /// Whether a unit of the ABS stands for the user's own code, and is no helper that we made up.
+    fn is_principal(&self, unit: &prove::Unit) -> bool {
+        match unit.kind {
+            AbsKind::Method(method) => self.abs[method].name == "call",
+            AbsKind::Init(class) => self.abs.global == Some(class),
+            AbsKind::Function(_) => true,
+            AbsKind::Main => false,
+        }
+    }
+
+    fn entry(&self, name: &str, span: source::Span, parts: &[usize]) -> Entry {
+        let mut groups: IndexMap<Claim, Vec<GoalId>> = IndexMap::new();
+        for (part, unit) in self.units(parts) {
+            for (index, goal) in unit.obligations.iter().enumerate() {
+                let claim = Claim::of(self.model, goal, span);
+                // What the model owes for its own sake is of interest only if it fails.
+                if (self.is_principal(unit) && claim.check.is_some()) || !goal.status.is_proved() {
+                    groups.entry(claim).or_default().push(GoalId { unit: part, index });
+                }
+            }
+        }
+        groups.sort_by_cached_key(|claim, _| claim.place());
+        let obligations = groups.iter().map(|(claim, goals)| {
+            let mut obligation = claim.obligation(self.document);
+            obligation.reason = self.reason(goals);
+            if obligation.reason.is_none() {
+                obligation.verdict = Verdict::Proved;
+            }
+            obligation
+        });
+        let is_vacuous =
+            |(_, unit): (_, &prove::Unit)| unit.contradictory && self.is_principal(unit);
+        let unit = report::Unit {
+            name: name.to_owned(),
+            verdict: Verdict::Unknown,
+            place: self.document.place(span),
+            obligations: obligations.collect(),
+            assumptions: self.assumptions(parts),
+            rests_on: Vec::new(),
+            vacuous: self.units(parts).any(is_vacuous),
+        };
+        let (claims, goals) = groups.into_iter().unzip();
+        let mut entry = Entry { draft: Draft { unit, goals, parts: parts.to_vec() }, claims };
+        entry.conclude();
+        entry
+    }
+
+    fn assumptions(&self, parts: &[usize]) -> Vec<String> {
+        let no_overflow = (!self.document.input.overflow).then(|| Assumption::NoOverflow.text());
+        let met = self.units(parts).flat_map(|(_, unit)| &unit.assumptions);
+        let texts = met.filter_map(|assumption| match &assumption.kind {
+            AssumptionKind::Stated(text) if Assumption::is_fact_of_c(text) => None,
+            AssumptionKind::Axiom(name) => Some(self.axiom_text(name, assumption.span)),
+            other => Some(assumption_text(other)),
+        });
+        distinct(no_overflow.map(str::to_owned).into_iter().chain(texts))
+    }
+
+    /// Names an axiom as the user did.
+    fn axiom_text(&self, renamed: &str, in_model: source::Span) -> String {
+        let origin = self.document.origin(in_model);
+        let clauses = self.program.facts.iter().map(|fact| &fact.clause);
+        let mut written =
+            clauses.filter(|clause| origin.is_some_and(|at| clause.span.contains(at)));
+        let name = written.next().and_then(|clause| clause.name.as_deref()).unwrap_or(renamed);
+        assumption_text(&AssumptionKind::Axiom(name.to_owned()))
+    }
+
+    /// The C function that a unit of the ABS is part of.
+    fn function_of(&self, unit: AbsKind) -> Option<&extract::FunctionPart> {
+        let AbsKind::Method(method) = unit else { return None };
+        let class = &self.abs[self.abs[method].class].name;
+        self.model.functions.iter().find(|part| part.class == *class)
+    }
+}
+
+impl Entry {
+    fn conclude(&mut self) {
+        conclude(&mut self.draft.unit, |index| self.claims[index].is_known_once_owed());
+    }
+}
+
+fn explorers_unit(kind: UnitKind) -> explore::Unit {
+    match kind {
+        UnitKind::Globals => explore::Unit::Globals,
+        UnitKind::Lemmas => explore::Unit::Lemmas,
+        UnitKind::Function(id) => explore::Unit::Function(id),
+    }
+}

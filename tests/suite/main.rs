@@ -1,0 +1,5 @@
+//! Tests that cross crates. They need `z3` on the PATH, or named in `ANYORDER_Z3`.
+
+mod cases;
+mod examples;
+mod support;
