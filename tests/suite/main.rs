@@ -2,4 +2,10 @@
 
 mod cases;
 mod examples;
+mod exercises;
+mod fuzz;
+mod limits;
+mod reports;
+mod session;
+mod solver_faults;
 mod support;

@@ -1,0 +1,195 @@
+//! The command as a grader runs it.
+
+use std::process::Command;
+
+use serde_json::{Value, json};
+
+const RACE: &str = "\
+int x;
+int set_x(void) { x = 1; return 1; }
+//@ ensures \\result == 2;
+int main(void) {
+  x = 0;
+  return x + set_x();
+}
+";
+
+struct Folder(tempfile::TempDir);
+
+struct Answer {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+impl Answer {
+    fn json(&self) -> Value {
+        serde_json::from_str(&self.out).unwrap()
+    }
+}
+
+impl Folder {
+    fn with(files: &[(&str, &[u8])]) -> Folder {
+        let folder = tempfile::tempdir().unwrap();
+        for (name, bytes) in files {
+            let path = folder.path().join(name);
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            std::fs::write(path, bytes).unwrap();
+        }
+        Folder(folder)
+    }
+
+    fn run(&self, line: &str) -> Answer {
+        self.run_with(line, &[])
+    }
+
+    fn run_with(&self, line: &str, variables: &[(&str, &str)]) -> Answer {
+        let output = Command::new(env!("CARGO_BIN_EXE_anyorder"))
+            .args(line.split(' '))
+            .current_dir(self.0.path())
+            .env("NO_COLOR", "1")
+            .envs(variables.iter().copied())
+            .output()
+            .unwrap();
+        let [out, err] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
+        Answer { status: output.status.code().unwrap(), out, err }
+    }
+}
+
+fn race() -> Folder {
+    let repaired = RACE.replace("== 2", ">= 1");
+    Folder::with(&[("race.c", RACE.as_bytes()), ("repaired.c", repaired.as_bytes())])
+}
+
+#[test]
+fn verify_quotes_the_clause_and_prints_the_run() {
+    let answer = race().run("verify race.c");
+    assert_eq!(answer.status, 1);
+    insta::assert_snapshot!(answer.out);
+}
+
+#[test]
+fn verify_gives_the_documented_json() {
+    let report = race().run("verify race.c --json").json();
+    assert_eq!(report["verdict"], "refuted");
+    assert_eq!(report["assumptions"], json!(["no signed overflow"]));
+    assert_eq!(report["deadlock"]["free"], true);
+    assert_eq!(report["deadlock"]["unresolved"], json!([]));
+    assert_eq!(report["diagnostics"], json!([]));
+    assert_eq!(report["units"][0]["name"], "main");
+    let obligation = &report["units"][0]["obligations"][0];
+    let fields = ["kind", "line", "column", "verdict"].map(|name| obligation[name].clone());
+    assert_eq!(json!(fields), json!(["ensures", 3, 5, "refuted"]));
+    assert_eq!(obligation["counterexample"]["result"], 1);
+    assert_eq!(obligation["counterexample"]["inputs"], json!({}));
+    assert!(obligation["counterexample"]["steps"].is_array());
+}
+
+#[test]
+fn explore_lists_the_outcomes() {
+    let answer = race().run("explore race.c");
+    assert_eq!(answer.status, 0);
+    insta::assert_snapshot!(answer.out);
+    let found = race().run("explore race.c --json").json();
+    assert_eq!((&found["complete"], &found["undefined"]), (&json!(true), &json!([])));
+    assert_eq!(found["outcomes"][1]["result"], 2);
+    assert_eq!(found["outcomes"][1]["globals"], json!({"x": 1}));
+}
+
+#[test]
+fn explore_takes_negative_arguments_and_fails_on_undefined_behaviour() {
+    let folder = Folder::with(&[("f.c", b"int f(int a, int b) { return a / b; }")]);
+    let answer = folder.run("explore f.c --json --entry f --args -6,2");
+    assert_eq!((answer.status, &answer.json()["outcomes"][0]["result"]), (0, &json!(-3)));
+    let answer = folder.run("explore f.c --json --entry f --args -6,0");
+    assert_eq!(answer.status, 1);
+    assert_eq!(answer.json()["undefined"][0]["kind"], "division-by-zero");
+    assert_eq!(folder.run("explore f.c --entry g").status, 2);
+}
+
+#[test]
+fn the_extracted_text_verifies_as_abs() {
+    let model = race().run("extract repaired.c");
+    assert_eq!(model.status, 0);
+    let folder = Folder::with(&[("model.abs", model.out.as_bytes())]);
+    assert_eq!(folder.run("verify model.abs").status, 0);
+    assert_eq!(folder.run("extract model.abs").status, 2);
+}
+
+#[test]
+fn an_error_quotes_the_source_or_is_json() {
+    let folder = Folder::with(&[("typo.c", b"int f(int count) {\r\n\treturn cuont;\r\n}\r\n")]);
+    let answer = folder.run("verify typo.c");
+    assert_eq!((answer.status, &*answer.out), (2, ""));
+    insta::assert_snapshot!(answer.err);
+    for line in ["verify typo.c --json", "explore typo.c --json"] {
+        let (answer, expected) = (folder.run(line), json!(["error", 2, 9]));
+        let error = &answer.json()["diagnostics"][0];
+        assert_eq!(json!([error["severity"], error["line"], error["column"]]), expected);
+        assert_eq!((answer.status, &answer.json()["verdict"]), (2, &json!("error")));
+    }
+    let missing = folder.run("verify missing.c --json");
+    assert_eq!((missing.status, &missing.json()["verdict"]), (2, &json!("error")));
+}
+
+fn project() -> Folder {
+    Folder::with(&[
+        ("lib/scale.h", b"#pragma once\n//@ ensures \\result == FACTOR * n;\nint scale(int n);"),
+        ("scale.c", b"#include <scale.h>\n#include \"lib/../lib/scale.h\"\nint scale(int n) { return n + n; }"),
+    ])
+}
+
+#[test]
+fn headers_and_macros_come_from_the_command_line() {
+    assert_eq!(project().run("verify scale.c -I lib -D FACTOR=2").status, 0);
+    let report = project().run("verify scale.c -Ilib -DFACTOR=3 --json").json();
+    let obligation = &report["units"][0]["obligations"][0];
+    assert_eq!(json!([obligation["file"], obligation["line"]]), json!(["lib/scale.h", 2]));
+    assert_eq!(project().run("verify scale.c -D FACTOR=2").status, 2);
+}
+
+#[test]
+fn a_link_holds_the_text_and_all_that_it_needs() {
+    let opened = |answer: Answer| link::Link::parse(&answer.out).unwrap();
+    let plain = opened(race().run("link race.c --check-overflow"));
+    assert_eq!((plain.code.as_deref(), plain.flag("overflow")), (Some(RACE), true));
+    assert_eq!(
+        opened(Folder::with(&[("m.abs", b"module M;")]).run("link m.abs")).get("lang"),
+        Some("abs")
+    );
+
+    let whole = opened(project().run("link scale.c -I lib -D FACTOR=2")).code.unwrap();
+    assert_eq!(Folder::with(&[("whole.c", whole.as_bytes())]).run("verify whole.c").status, 0);
+}
+
+#[test]
+fn files_in_other_encodings_give_the_same_answer() {
+    let text = format!("// Größe\n{RACE}");
+    let utf16: Vec<u8> =
+        format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let latin1: Vec<u8> = text.chars().map(|c| c as u8).collect();
+    let folder = Folder::with(&[("a.c", text.as_bytes()), ("b.c", &utf16), ("c.c", &latin1)]);
+    let [a, b, c] =
+        ["a", "b", "c"].map(|name| folder.run(&format!("verify {name}.c --json")).json());
+    assert_eq!(a["verdict"], "refuted");
+    assert!(a == b && a == c);
+}
+
+#[test]
+fn without_a_solver_it_says_how_to_get_one_and_still_explores() {
+    let none = [("ANYORDER_Z3", "no-such-solver")];
+    let answer = race().run_with("verify repaired.c --json", &none);
+    assert_eq!((answer.status, &answer.json()["verdict"]), (2, &json!("error")));
+    assert!(answer.err.contains("pip install z3-solver"));
+    assert_eq!(race().run_with("explore race.c", &none).status, 0);
+    assert!(race().run_with("--version", &none).out.contains("pip install z3-solver"));
+    assert!(race().run("--version").out.contains("solver: Z3 "));
+}
+
+#[test]
+fn judge_holds_an_answer_to_the_locked_lines() {
+    assert_eq!(race().run("judge repaired.c --original race.c --lock 1-2,4-7").status, 0);
+    let answer = race().run("judge repaired.c --original race.c --lock 3 --json");
+    assert_eq!((answer.status, &answer.json()["disqualified"]), (1, &json!(true)));
+    assert_eq!(race().run("judge race.c --original race.c --same-result main").status, 1);
+}
