@@ -1,5 +1,20 @@
 //! Terms, SMT-LIB, and the solver behind one small trait.
+//!
+//! [`Terms`] stores each term once, and simplifies as it builds: every constructor returns a term
+//! that is equal to the one asked for in all models. No function here recurses on a term's depth.
 
+mod display;
+mod print;
+mod reply;
+mod simplify;
 mod solver;
+mod sort;
+mod substitute;
+mod term;
 
+pub use print::Script;
+pub use reply::{Answer, Value, read_answer, read_values};
 pub use solver::{Solver, SolverFault};
+pub use sort::{Constructor, Sort, SortKind};
+pub use substitute::Substitution;
+pub use term::{Definition, Division, Function, Op, Quantifier, RealOp, Term, Terms};

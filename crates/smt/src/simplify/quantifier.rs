@@ -1,0 +1,56 @@
+//! Quantifiers.
+
+use num_traits::One;
+
+use crate::{Op, Quantifier, Sort, Substitution, Term, Terms};
+
+impl Terms {
+    pub fn quantify(&mut self, quantifier: Quantifier, variables: &[Term], body: Term) -> Term {
+        let mut variables = variables.to_vec();
+        let mut body = body;
+        if *self.op(body) == Op::Quantified(quantifier)
+            && let [inner @ .., inner_body] = self.args(body)
+        {
+            variables.retain(|variable| !inner.contains(variable));
+            variables.extend(inner);
+            body = *inner_body;
+        }
+        // No sort is empty, so a variable that is not used does not matter.
+        variables.retain(|variable| self.free(body).contains(variable));
+        if variables.is_empty() {
+            return body;
+        }
+        for &variable in &variables {
+            if let Some(offset) = self.index_offset(variable, &variables, body) {
+                let shifted = self.subtract(variable, offset);
+                body = Substitution::new([(variable, shifted)]).apply(self, body);
+            }
+        }
+        variables.push(body);
+        self.intern(Op::Quantified(quantifier), &variables, Sort::BOOL)
+    }
+
+    /// A solver instantiates `k` from a read at `k`, but hardly from one at `offset + k`. Shifting
+    /// is a bijection, so the quantifier may range over the absolute index instead. This finds the
+    /// offset of the first read, unless some read has `k` bare already.
+    fn index_offset(&mut self, variable: Term, bound: &[Term], body: Term) -> Option<Term> {
+        let mentioning = self.walk(&[body], |term| self.free(term).contains(&variable));
+        let reads = mentioning.iter().filter(|&&term| *self.op(term) == Op::Select);
+        let indices: Vec<Term> = reads.map(|&read| self.args(read)[1]).collect();
+        let mut parts = Vec::new();
+        self.walk(&indices, |term| {
+            parts.push(term);
+            matches!(self.op(term), Op::Construct(_))
+        });
+        if parts.contains(&variable) {
+            return None;
+        }
+        parts.into_iter().find_map(|part| {
+            let mut atoms = self.linear([(part, 1.into())]).atoms.into_iter();
+            atoms.find(|(atom, factor)| *atom == variable && factor.is_one())?;
+            let offset = self.subtract(part, variable);
+            let is_outside = |it: &Term| !bound.contains(it) && self.free(body).contains(it);
+            self.free(offset).iter().all(is_outside).then_some(offset)
+        })
+    }
+}

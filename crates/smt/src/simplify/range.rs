@@ -1,0 +1,102 @@
+//! Bounds that the shape of an integer term gives away. They settle a counter that 300 branches
+//! may raise, where a solver would try the branches.
+
+use num_traits::ToPrimitive;
+
+use super::arithmetic::Linear;
+use crate::{Division, Op, Sort, Term, Terms};
+
+/// The term lies between `base + low` and `base + high`. With no base, that is zero.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Range {
+    base: Option<Term>,
+    low: i128,
+    high: i128,
+}
+
+impl Range {
+    fn between(low: i128, high: i128) -> Range {
+        Range { base: None, low, high }
+    }
+}
+
+impl Terms {
+    /// `term` is the newest, and its arguments have their ranges.
+    pub(crate) fn work_out_range(&self, term: Term) -> Option<Range> {
+        if self.sort(term) != Sort::INT {
+            return None;
+        }
+        Some(self.range_by_shape(term).unwrap_or(Range { base: Some(term), low: 0, high: 0 }))
+    }
+
+    fn range_by_shape(&self, term: Term) -> Option<Range> {
+        match self.view(term) {
+            (Op::Int(value), _) => value.to_i128().map(|value| Range::between(value, value)),
+            (Op::Add, addends) => self.combine(addends.iter().map(|&addend| Some((addend, 1)))),
+            (Op::Multiply, &[factor, atom]) => {
+                self.combine([Some((atom, self.as_int(factor)?.to_i128()?))].into_iter())
+            }
+            (Op::Ite, &[_, then, otherwise]) => {
+                let (one, other) = (self.range(then)?, self.range(otherwise)?);
+                let (low, high) = (one.low.min(other.low), one.high.max(other.high));
+                (one.base == other.base).then_some(Range { base: one.base, low, high })
+            }
+            (Op::Divide(division), &[dividend, divisor]) => {
+                let by = self.as_int(divisor)?.to_i128().filter(|&by| by > 0)?;
+                let Range { base, low, high } = self.range(dividend)?;
+                match division {
+                    Division::Mod => Some(Range::between(0, by - 1)),
+                    Division::Remainder => Some(Range::between(1 - by, by - 1)),
+                    _ if base.is_some() => None,
+                    Division::Div => Some(Range::between(low.div_euclid(by), high.div_euclid(by))),
+                    Division::Quotient => Some(Range::between(low / by, high / by)),
+                }
+            }
+            _ => None,
+        }
+    }
+
+    /// The range of a sum of terms with factors, if at most one base is left, once.
+    fn combine(&self, scaled: impl Iterator<Item = Option<(Term, i128)>>) -> Option<Range> {
+        let (mut low, mut high) = (0_i128, 0_i128);
+        let mut bases = Vec::new();
+        for addend in scaled {
+            let (term, factor) = addend?;
+            let range = self.range(term)?;
+            let ends = [range.low.checked_mul(factor)?, range.high.checked_mul(factor)?];
+            low = low.checked_add(ends[0].min(ends[1]))?;
+            high = high.checked_add(ends[0].max(ends[1]))?;
+            bases.extend(range.base.map(|base| (base, factor)));
+        }
+        bases.sort_unstable();
+        let mut base = None;
+        for same in bases.chunk_by(|one, other| one.0 == other.0) {
+            match same.iter().try_fold(0_i128, |total, &(_, factor)| total.checked_add(factor))? {
+                0 => {}
+                1 if base.is_none() => base = Some(same[0].0),
+                _ => return None,
+            }
+        }
+        Some(Range { base, low, high })
+    }
+
+    /// The least and the greatest value that a sum may have.
+    pub(super) fn limits(&self, sum: &Linear) -> Option<(i128, i128)> {
+        let atoms = sum.atoms.iter().map(|(atom, factor)| Some((*atom, factor.to_i128()?)));
+        let range = self.combine(atoms).filter(|range| range.base.is_none())?;
+        let constant = sum.constant.to_i128()?;
+        Some((range.low.checked_add(constant)?, range.high.checked_add(constant)?))
+    }
+
+    /// The range of a term, as a formula that is not simplified away. It holds in every model.
+    pub fn range_hint(&mut self, term: Term) -> Option<Term> {
+        let range = self.range(term).filter(|range| range.base != Some(term))?;
+        let [low, high] = [range.low, range.high].map(|offset| {
+            let offset = self.int(offset);
+            range.base.map_or(offset, |base| self.sum(&[base, offset]))
+        });
+        let above = self.intern(Op::AtMost, &[low, term], Sort::BOOL);
+        let below = self.intern(Op::AtMost, &[term, high], Sort::BOOL);
+        Some(self.and([above, below]))
+    }
+}
