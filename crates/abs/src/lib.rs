@@ -1,20 +1,25 @@
 //! ABS: syntax, printer and type checker.
 //!
-//! [`parse`] reads text into a [`syntax::Tree`], [`print`] writes a tree as text, and [`check`]
+//! [`parse`] reads text into a [`syntax::Tree`], [`print()`] writes a tree as text, and [`check`]
 //! turns a tree into the [`program::Program`] that the prover and the deadlock analysis read.
 //! This crate knows nothing of C or of solvers.
 
+mod parser;
+mod printer;
 pub mod program;
 pub mod syntax;
 
-use source::{Diagnostic, FileId, Span};
+pub use parser::parse;
+pub use printer::{Printed, print, print_expr, quote};
+use source::{Diagnostic, Span};
+pub use syntax::words::is_reserved;
 
-pub struct Printed {
-    pub text: String,
-    /// Where each declaration, parameter, annotation, statement and expression went, and its span
-    /// in the tree. A node comes before the nodes inside it, and its range is exactly the span that
-    /// [`parse`] gives it when it reads `text`.
-    pub placed: Vec<(std::ops::Range<usize>, Span)>,
+/// The error is boxed to keep the frames of recursive functions small.
+type Outcome<T> = Result<T, Box<Diagnostic>>;
+
+#[cold]
+fn fail<T>(span: Span, message: impl Into<String>) -> Outcome<T> {
+    Err(Box::new(Diagnostic::error(span, message)))
 }
 
 pub struct Checked {
@@ -23,17 +28,7 @@ pub struct Checked {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-pub fn parse(_text: &str, file: FileId) -> Result<syntax::Tree, Diagnostic> {
-    Err(Diagnostic::error(Span::new(file, 0..0), "ABS cannot be read yet"))
-}
-
-pub fn print(_tree: &syntax::Tree) -> Printed {
-    Printed { text: String::new(), placed: Vec::new() }
-}
-
 pub fn check(_tree: &syntax::Tree) -> Checked {
     let refusal = Diagnostic::error(Span::default(), "ABS cannot be checked yet");
     Checked { program: None, diagnostics: vec![refusal] }
 }
-
-pub use syntax::words::is_reserved;

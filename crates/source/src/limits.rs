@@ -18,3 +18,12 @@ pub const EXPANDED_TOKENS: usize = 2_000_000;
 
 /// Scalar cells in one array or struct.
 pub const OBJECT_CELLS: usize = 1 << 20;
+
+/// Digits in one ABS number, counting the zeros that its exponent stands for.
+pub const ABS_DIGITS: usize = 10_000;
+
+/// Names in one ABS type, once synonyms are expanded and type arguments inferred.
+pub const ABS_TYPE_SIZE: usize = 500;
+
+/// Interfaces that one ABS class or interface has, directly or not.
+pub const ABS_ANCESTORS: usize = 500;

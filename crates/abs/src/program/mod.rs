@@ -111,7 +111,7 @@ pub enum UnitKind {
 pub struct DataType {
     pub name: String,
     pub type_params: Vec<String>,
-    /// In the order written, which is the order that `<` gives them.
+    /// In the order written. `<` orders values by the name of the constructor, then by arguments.
     pub constructors: Vec<ConstructorId>,
     pub span: Span,
 }

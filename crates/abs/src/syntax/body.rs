@@ -172,7 +172,37 @@ pub enum BinaryOp {
     Ne,
 }
 
+/// How tightly an expression holds together, loosest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Level {
+    /// `when` and `let`, which reach as far to the right as they can.
+    Open,
+    Cast,
+    Or,
+    And,
+    Equality,
+    Order,
+    Sum,
+    Product,
+    Unary,
+    Atom,
+}
+
 impl BinaryOp {
+    pub(crate) const ALL: [BinaryOp; 11] = {
+        use BinaryOp::*;
+        [Mul, Div, Rem, Add, Sub, Lt, Le, Gt, Ge, Eq, Ne]
+    };
+
+    pub(crate) fn level(self) -> Level {
+        match self {
+            BinaryOp::Mul | BinaryOp::Div | BinaryOp::Rem => Level::Product,
+            BinaryOp::Add | BinaryOp::Sub => Level::Sum,
+            BinaryOp::Lt | BinaryOp::Le | BinaryOp::Gt | BinaryOp::Ge => Level::Order,
+            BinaryOp::Eq | BinaryOp::Ne => Level::Equality,
+        }
+    }
+
     pub fn symbol(self) -> &'static str {
         match self {
             BinaryOp::Mul => "*",
