@@ -9,7 +9,7 @@ NPM := node_modules/.package-lock.json
 # `env` makes an old make, such as macOS's, search the PATH set above.
 TRUNK := env trunk --offline --skip-version-check
 
-.PHONY: serve dist dev assets test lint format test-rust test-browser package web-tools z3 clean
+.PHONY: serve dist dev assets test lint format test-rust test-browser bench package web-tools z3 clean
 
 serve: dist
 	node scripts/serve.mjs dist $(PORT)
@@ -43,6 +43,12 @@ test-rust: z3
 test-browser: dist
 	scripts/install.sh browsers
 	node --test --test-concurrency=1 --test-reporter=spec $(BROWSER_TESTS)
+
+bench: dist z3
+	cargo build --release --bin anyorder
+	scripts/install.sh browsers
+	node bench/command.mjs
+	node bench/browser.mjs
 
 package: dist
 	cargo build --release --bin anyorder

@@ -1,0 +1,134 @@
+// Measures the release build of the command: node bench/command.mjs [peer|scaling|orders|refuting|exploring]
+
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { median, print } from "./figures.mjs";
+import * as programs from "./programs.mjs";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const COMMAND = path.join(ROOT, "target/release/anyorder");
+const RUNS = 5;
+const scratch = mkdtempSync(path.join(tmpdir(), "anyorder-bench-"));
+
+/**
+ * Runs a whole process once.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {NodeJS.ProcessEnv} [env]
+ */
+function run(program, args, env) {
+  const start = performance.now();
+  const { status, stdout } = spawnSync(program, args, { encoding: "utf8", maxBuffer: 1 << 30, env });
+  return { milliseconds: performance.now() - start, status, stdout };
+}
+
+/**
+ * The median time of the command. A wrong answer has no time.
+ * @param {string[]} args
+ */
+function time(args, status = 0, runs = RUNS) {
+  const results = Array.from({ length: runs }, () => run(COMMAND, args));
+  return results.every((it) => it.status === status) ? median(results.map((it) => it.milliseconds)) : NaN;
+}
+
+/** @param {string} code */
+function timeProof(code, extension = "c") {
+  const file = path.join(scratch, `program.${extension}`);
+  writeFileSync(file, code);
+  return time(["verify", file]);
+}
+
+/** @param {string} folder */
+const cFiles = (folder) =>
+  readdirSync(path.join(ROOT, folder), { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".c"))
+    .map((name) => path.join(ROOT, folder, name))
+    .sort();
+
+function peer() {
+  // Why3 knows Debian's Z3, and not ours.
+  const env = { ...process.env, PATH: "/usr/bin:/bin", WHY3CONFIG: path.join(scratch, "why3.conf") };
+  if (run("why3", ["config", "detect"], env).status !== 0 || run("frama-c", ["-version"], env).status !== 0) {
+    console.log("The peer is missing: apt-get install frama-c-base why3 z3 cvc4");
+    return;
+  }
+  const options = "-wp -wp-rte -wp-cache none -wp-prover z3,cvc4 -wp-timeout 3".split(" ");
+  const rows = [];
+  for (const file of ["public/examples", "tests/cases/contracts", "tests/cases/memory"].flatMap(cFiles)) {
+    const ours = ["verify", "--check-overflow", file];
+    if (!readFileSync(file, "utf8").includes("ensures") || run(COMMAND, ours).status !== 0) continue;
+    const first = run("frama-c", [...options, file], env);
+    if (!/Proved goals:\s+(\d+) \/ \1\b/.test(first.stdout)) continue;
+    const again = [0, 1].map(() => run("frama-c", [...options, file], env).milliseconds);
+    const row = { ours: time(ours), theirs: median([first.milliseconds, ...again]) };
+    print(`  ${path.basename(file)}, against ${row.theirs.toFixed(0)} ms`, row.ours, "ms");
+    rows.push(row);
+  }
+  const ratios = rows.map(({ ours, theirs }) => theirs / ours);
+  print(
+    `the command, median of the ${rows.length} files that both prove`,
+    median(rows.map((it) => it.ours)),
+    "ms",
+  );
+  print("Frama-C WP, median of the same", median(rows.map((it) => it.theirs)), "ms");
+  print("times faster, median", median(ratios), "x", 20, "at least");
+  print("times faster, least", Math.min(...ratios), "x", 1, "at least");
+}
+
+function scaling() {
+  for (const name of /** @type {const} */ (["functions", "statements", "ifs"])) {
+    const [few, many] = [timeProof(programs[name](30)), timeProof(programs[name](300))];
+    print(`300 ${name} against 30 (${many.toFixed(0)} and ${few.toFixed(0)} ms)`, many / few, "x", 15);
+  }
+  print("100 ABS methods over nested generic types", timeProof(programs.absMethods(100), "abs"), "ms", 5000);
+}
+
+function orders() {
+  print("100 calls that do not conflict", timeProof(programs.independentCalls(100)), "ms", 2000);
+  print(
+    "50 calls that conflict under a strong invariant",
+    timeProof(programs.callsUnderInvariant(50)),
+    "ms",
+    2000,
+  );
+  print(
+    "6 calls that all conflict, with the 720 results",
+    timeProof(programs.conflictingCalls(6)),
+    "ms",
+    2000,
+  );
+}
+
+function refuting() {
+  const files = cFiles("tests/cases").filter((file) =>
+    /expect verify:.*=refuted/.test(readFileSync(file, "utf8")),
+  );
+  const times = files.map((file) => time(["verify", file], 1, 1));
+  const slowest = Math.max(...times);
+  print(`a file with a false contract, median of ${files.length}`, median(times), "ms");
+  print(`  the slowest (${path.basename(files[times.indexOf(slowest)] ?? "")})`, slowest, "ms", 1000);
+}
+
+function exploring() {
+  const study = [
+    "explore",
+    path.join(ROOT, "public/examples/case-study.c"),
+    "--entry",
+    "up_to_fib",
+    "--args",
+  ];
+  print("the case study's 55 results for n = 10", time([...study, "10"]), "ms", 1000);
+  print("the case study's 610 results for n = 15", time([...study, "15"]), "ms", 10000);
+}
+
+try {
+  const chosen = process.argv.slice(2);
+  for (const [name, measure] of Object.entries({ peer, scaling, orders, refuting, exploring })) {
+    if (chosen.length === 0 || chosen.includes(name)) measure();
+  }
+} finally {
+  rmSync(scratch, { recursive: true });
+}
