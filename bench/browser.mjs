@@ -7,26 +7,19 @@ import { gzipSync } from "node:zlib";
 import { launchChromium } from "../tests/browser/harness/browsers.mjs";
 import { Framed, provable, shows } from "../tests/browser/harness/playground.mjs";
 import { DIST, Visit, link } from "../tests/browser/harness/visit.mjs";
+import { median, print } from "./figures.mjs";
 
 const example = (file) => readFileSync(new URL(`../public/examples/${file}`, import.meta.url), "utf8");
 const { tour, gallery } = JSON.parse(example("index.json"));
 const CASE_STUDY = example("case-study.c");
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-function print(what, figure, unit, target) {
-  const verdict =
-    target === undefined ? "" : `target ${target} ${unit}: ${figure <= target ? "met" : "MISSED"}`;
-  console.log(`${what.padEnd(60)} ${figure.toFixed(1).padStart(8)} ${unit.padEnd(3)} ${verdict}`.trimEnd());
-}
 
 /** From handing the frame a text to getting its report. There is no typing delay on this way. */
 function timeToVerdict({ page }, code, lang = "c") {
   return page.evaluate(
     (load) =>
       new Promise((resolve) => {
-        window.messages.length = 0;
         const start = performance.now();
         window.onmessage = ({ data }) =>
           data.type === "anyorder:result" && resolve(performance.now() - start);

@@ -34,7 +34,12 @@ export class Framed {
   static async open(visit, code = provable()) {
     const page = await visit.openHost(iframe(visit.site, code));
     await message(page, "anyorder:ready");
-    return Object.assign(new Framed(), { page, frame: page.frames()[1] });
+    return new Framed(page);
+  }
+
+  constructor(page) {
+    this.page = page;
+    this.frame = page.frames()[1];
   }
 
   load(code, options = {}) {

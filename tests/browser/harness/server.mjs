@@ -9,12 +9,16 @@ export class Server {
   #handlers = [];
   #server = createServer((request, response) => this.#answer(request, response));
 
-  /** Serves `folder`, which may be changed later, under the path `prefix`. */
-  static async start({ hostname, folder, prefix = "/" }) {
-    const server = Object.assign(new Server(), { folder, prefix });
-    server.origin = `http://${hostname}:${await listen(server.#server, 0)}`;
-    server.url = server.origin + prefix;
-    return server;
+  /** Serves `folder` under the path `prefix`. Both may be changed later. */
+  constructor(folder = "", prefix = "/") {
+    this.folder = folder;
+    this.prefix = prefix;
+  }
+
+  async start(hostname) {
+    this.origin = `http://${hostname}:${await listen(this.#server, 0)}`;
+    this.url = this.origin + this.prefix;
+    return this;
   }
 
   /** Serves `content` to any origin, and returns its address. */

@@ -26,8 +26,8 @@ export async function until(condition) {
 /** The site lies in a subfolder, and the host differs from it in name as well as port. */
 export async function startServers() {
   return {
-    site: await Server.start({ hostname: "localhost", folder: DIST, prefix: "/courses/anyorder/" }),
-    host: await Server.start({ hostname: "127.0.0.1" }),
+    site: await new Server(DIST, "/courses/anyorder/").start("localhost"),
+    host: await new Server().start("127.0.0.1"),
   };
 }
 
@@ -41,7 +41,7 @@ export function hostPage(body) {
 
 /** Waits for the `count`th message of `type` to a host page, and returns it. */
 export function message(page, type, count = 1) {
-  const nth = ([type, count]) => window.messages.filter((message) => message?.type === type)[count - 1];
+  const nth = ([type, count]) => window["messages"].filter((message) => message?.type === type)[count - 1];
   return until(() => page.evaluate(nth, [type, count]));
 }
 
@@ -51,14 +51,19 @@ export class Visit {
 
   /** `options` are those of a Playwright context. */
   static async start(browser, options = {}) {
-    const visit = Object.assign(new Visit(), await startServers());
-    visit.context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
-    visit.context.setDefaultTimeout(PATIENCE_MS);
-    visit.context.on("weberror", (error) => visit.errors.push(error.error().message));
-    visit.context.on("console", (line) => {
-      if (/Content.Security.Policy/i.test(line.text())) visit.errors.push(line.text());
+    const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
+    return new Visit(context, await startServers());
+  }
+
+  constructor(context, { site, host }) {
+    this.context = context;
+    this.site = site;
+    this.host = host;
+    context.setDefaultTimeout(PATIENCE_MS);
+    context.on("weberror", (error) => this.errors.push(error.error().message));
+    context.on("console", (line) => {
+      if (/Content.Security.Policy/i.test(line.text())) this.errors.push(line.text());
     });
-    return visit;
   }
 
   /** Opens a new tab at an address relative to the site, such as a `link`. */
