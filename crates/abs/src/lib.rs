@@ -4,11 +4,13 @@
 //! turns a tree into the [`program::Program`] that the prover and the deadlock analysis read.
 //! This crate knows nothing of C or of solvers.
 
+mod check;
 mod parser;
 mod printer;
 pub mod program;
 pub mod syntax;
 
+pub use check::{Checked, check};
 pub use parser::parse;
 pub use printer::{Printed, print, print_expr, quote};
 use source::{Diagnostic, Span};
@@ -20,15 +22,4 @@ type Outcome<T> = Result<T, Box<Diagnostic>>;
 #[cold]
 fn fail<T>(span: Span, message: impl Into<String>) -> Outcome<T> {
     Err(Box::new(Diagnostic::error(span, message)))
-}
-
-pub struct Checked {
-    /// `None` if any diagnostic is an error.
-    pub program: Option<program::Program>,
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-pub fn check(_tree: &syntax::Tree) -> Checked {
-    let refusal = Diagnostic::error(Span::default(), "ABS cannot be checked yet");
-    Checked { program: None, diagnostics: vec![refusal] }
 }

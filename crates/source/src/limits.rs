@@ -27,3 +27,6 @@ pub const ABS_TYPE_SIZE: usize = 500;
 
 /// Interfaces that one ABS class or interface has, directly or not.
 pub const ABS_ANCESTORS: usize = 500;
+
+/// Modules in one ABS file.
+pub const ABS_MODULES: usize = 200;

@@ -14,7 +14,17 @@ use crate::{Outcome, fail};
 
 /// Reads a file of ABS.
 pub fn parse(text: &str, file: FileId) -> Result<Tree, Diagnostic> {
-    let tokens = lexer::tokens(text, file)?;
+    parse_tokens(lexer::tokens(text, file)?)
+}
+
+/// Reads text that the user never sees, so that no span points into it.
+pub(crate) fn parse_unplaced(text: &str) -> Result<Tree, Diagnostic> {
+    let mut tokens = lexer::tokens(text, FileId::MAIN)?;
+    tokens.iter_mut().for_each(|token| token.span = Span::default());
+    parse_tokens(tokens)
+}
+
+fn parse_tokens(tokens: Vec<Token>) -> Result<Tree, Diagnostic> {
     Parser { tokens, next: 0, depth: 0, deepest: 0 }.tree().map_err(|error| *error)
 }
 

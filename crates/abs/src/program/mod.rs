@@ -3,13 +3,15 @@
 //!
 //! Index a [`Program`] with any id but [`LocalId`], [`BoundId`] and [`LabelId`]:
 //! `program[class].name`. The library's declarations come first in each table, and their spans are
-//! empty. Nothing nests deeper than [`source::limits::ABS_NESTING`], conversions aside.
+//! empty. Names need not be unique, as modules may repeat them. Nothing nests deeper than [`source::limits::ABS_NESTING`], conversions aside.
 
 mod body;
 mod expr;
 mod library;
 mod spec;
 mod types;
+
+use std::collections::BTreeSet;
 
 pub use body::*;
 pub use expr::*;
@@ -83,6 +85,8 @@ pub struct Program {
     pub global: Option<ClassId>,
     /// The first annotation tagged `Chain`.
     pub first_chain: Option<Span>,
+    /// The units whose names need their modules.
+    pub(crate) namesakes: BTreeSet<UnitKind>,
 }
 
 #[derive(Clone, Debug)]
@@ -138,8 +142,8 @@ pub struct Accessor {
 
 #[derive(Clone, Debug)]
 pub struct Function {
-    /// With its module where two of the file's functions share a name.
     pub name: String,
+    pub module: String,
     pub type_params: Vec<String>,
     pub params: Vec<Local>,
     pub result: Type,
@@ -187,8 +191,8 @@ pub struct Signature {
 
 #[derive(Clone, Debug)]
 pub struct Class {
-    /// With its module where two classes share a name.
     pub name: String,
+    pub module: String,
     /// All that it implements, directly or not, in ascending order.
     pub interfaces: Vec<InterfaceId>,
     /// The parameters, then the other fields, in the order of their initialisation.
@@ -222,7 +226,8 @@ pub struct Method {
     pub result: Type,
     /// What is written in the class. The contracts of `implements` bind it too.
     pub contract: Contract,
-    /// Each method of the class's interfaces that has its name. They have its types exactly.
+    /// Each method of the class's interfaces that has its name. They have its types, but
+    /// that its result may be a subtype.
     pub implements: Vec<SignatureId>,
     /// Whether it, or a signature that it implements, is marked `Inline`.
     pub inline: bool,
@@ -239,12 +244,15 @@ impl Method {
 impl Program {
     /// The name of a unit, which need not be among [`Program::units`].
     pub fn unit_name(&self, unit: UnitKind) -> String {
-        match unit {
-            UnitKind::Method(id) => format!("{}.{}", self[self[id].class].name, self[id].name),
-            UnitKind::Init(id) => format!("{}.<init>", self[id].name),
-            UnitKind::Function(id) => self[id].name.clone(),
-            UnitKind::Main => "<main>".into(),
-        }
+        let in_class =
+            |id: ClassId, member| (&self[id].module, format!("{}.{member}", self[id].name));
+        let (module, name) = match unit {
+            UnitKind::Method(id) => in_class(self[id].class, self[id].name.as_str()),
+            UnitKind::Init(id) => in_class(id, "<init>"),
+            UnitKind::Function(id) => (&self[id].module, self[id].name.clone()),
+            UnitKind::Main => return "<main>".into(),
+        };
+        if self.namesakes.contains(&unit) { format!("{module}.{name}") } else { name }
     }
 
     /// The method of `class` that serves calls to `signature`, if the class has that interface.

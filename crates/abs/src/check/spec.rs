@@ -1,0 +1,221 @@
+//! The clauses of contracts, loops and statements.
+
+use source::Span;
+
+use super::annotation::{Form, Specification};
+use super::names::{Entity, Space};
+use super::scope::InSpec;
+use super::spec_expr::string_literal;
+use super::stmt::place;
+use super::{Checker, fail_with_hint};
+use crate::program::*;
+use crate::syntax::{self, Name};
+use crate::{Outcome, fail};
+
+/// All that the annotations of one statement say.
+#[derive(Default)]
+pub struct StmtSpec {
+    pub notes: Vec<Note>,
+    pub of_loop: LoopSpec,
+    pub resolves: Option<Resolves>,
+}
+
+fn is_get(stmt: &syntax::StmtKind) -> bool {
+    use syntax::StmtKind::{Assign, Declare, Evaluate, Return};
+    match stmt {
+        Declare { value: Some(rhs), .. }
+        | Assign { value: rhs, .. }
+        | Evaluate(rhs)
+        | Return(rhs) => {
+            matches!(rhs.kind, syntax::RhsKind::Get(_))
+        }
+        _ => false,
+    }
+}
+
+impl<'t> Checker<'t> {
+    /// Runs `check` with the names that a specification may use.
+    fn within<T>(
+        &mut self,
+        spec: Specification,
+        result: Option<&Type>,
+        check: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let is_timeless = matches!(spec.form, Form::Requires | Form::ObjInv | Form::Decreases);
+        let has_past = !is_timeless && !self.scope.in_function;
+        self.scope.spec = Some(InSpec { tag: spec.tag, result: result.cloned(), has_past });
+        let checked = check(self);
+        self.scope.spec = None;
+        checked
+    }
+
+    /// The last argument of a specification, which has the type `ty`.
+    pub(super) fn clause(&mut self, spec: Specification<'t>, ty: &Type) -> Outcome<Clause> {
+        let expr = &spec.args[spec.args.len() - 1];
+        let expr = self.within(spec, None, |checker| checker.typed(expr, ty))?;
+        Ok(Clause { tag: spec.tag, expr, span: spec.span })
+    }
+
+    /// A contract but for its `Ensures`, which may name what the body declares.
+    pub(super) fn entry_contract(&mut self, specs: &[Specification<'t>]) -> Outcome<Contract> {
+        let mut contract = Contract::default();
+        let on_method = !self.scope.in_function;
+        for &spec in specs {
+            match spec.form {
+                Form::Ensures => {}
+                Form::Requires => contract.requires.push(self.clause(spec, &Type::Bool)?),
+                Form::Decreases => {
+                    spec.store(&mut contract.decreases, self.clause(spec, &Type::Int)?)?
+                }
+                Form::Assigns if on_method => self.assigns(spec, &mut contract.assigns)?,
+                Form::Inline if on_method => contract.inline = Some(spec.span),
+                _ => return spec.misplaced(),
+            }
+        }
+        Ok(contract)
+    }
+
+    pub(super) fn ensures(
+        &mut self,
+        specs: &[Specification<'t>],
+        result: &Type,
+    ) -> Outcome<Vec<Clause>> {
+        let clause = |&spec: &Specification<'t>| {
+            let expr = self
+                .within(spec, Some(result), |checker| checker.typed(&spec.args[0], &Type::Bool))?;
+            Ok(Clause { tag: spec.tag, expr, span: spec.span })
+        };
+        specs.iter().filter(|spec| spec.form == Form::Ensures).map(clause).collect()
+    }
+
+    fn assigns(&mut self, spec: Specification<'t>, frame: &mut Option<Frame>) -> Outcome<()> {
+        let kind = self.within(spec, None, |checker| match spec.args {
+            [] => Ok(None),
+            [whole] => Ok(Some(AssignedKind::Whole(place(&checker.settled(whole)?)?))),
+            [map, block, cells] => checker.assigned_cells(map, block, cells).map(Some),
+            _ => fail(
+                spec.span,
+                "`Assigns` takes nothing, a variable, or a map, a block and its cells",
+            ),
+        })?;
+        let frame = frame.get_or_insert(Frame { targets: Vec::new(), span: spec.span });
+        frame.targets.extend(kind.map(|kind| Assigned { kind, span: spec.span }));
+        Ok(())
+    }
+
+    fn assigned_cells(
+        &mut self,
+        map: &'t syntax::Expr,
+        block: &'t syntax::Expr,
+        cells: &'t syntax::Expr,
+    ) -> Outcome<AssignedKind> {
+        let map = self.settled(map)?;
+        let is_map = |ty: &Type| matches!(ty, Type::Data(DataId::MAP, _));
+        let (field, block_type, cell_type) = match (place(&map)?, map.ty.args()) {
+            (Place::Field(field), [block, inner]) if is_map(&map.ty) && is_map(inner) => {
+                (field, block, &inner.args()[0])
+            }
+            _ => return fail(map.span, "expected a field that is a `Map` of `Map`s"),
+        };
+        let block = self.typed(block, block_type)?;
+        let (mut binders, condition) = self.ranging(cells)?;
+        match binders.pop() {
+            Some(cell) if binders.is_empty() && cell.ty == *cell_type => {
+                Ok(AssignedKind::Cells { map: field, block, cell, condition })
+            }
+            _ => fail(
+                cells.span,
+                format!("expected one variable of type `{}`", self.show(cell_type)),
+            ),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn stmt_spec(&mut self, stmt: &'t syntax::Stmt) -> Outcome<Box<StmtSpec>> {
+        let mut checked = Box::<StmtSpec>::default();
+        let specs = self.specifications(&stmt.preamble.annotations)?;
+        let on_loop = matches!(stmt.kind, syntax::StmtKind::While { .. });
+        let mut others = Vec::new();
+        for spec in specs {
+            match self.note(spec)? {
+                Some(kind) => checked.notes.push(Note { kind, span: spec.span }),
+                None => others.push(spec),
+            }
+        }
+        let LoopSpec { invariants, guarded_invariants, assigns } = &mut checked.of_loop;
+        for spec in others {
+            match spec.form {
+                Form::WhileInv if on_loop => invariants.push(self.clause(spec, &Type::Bool)?),
+                Form::LoopInv if on_loop => {
+                    guarded_invariants.push(self.clause(spec, &Type::Bool)?)
+                }
+                Form::Assigns if on_loop => self.assigns(spec, assigns)?,
+                Form::Resolves if is_get(&stmt.kind) => {
+                    spec.store(&mut checked.resolves, self.resolves(spec)?)?
+                }
+                _ => return spec.misplaced(),
+            }
+        }
+        Ok(checked)
+    }
+
+    fn note(&mut self, spec: Specification<'t>) -> Outcome<Option<NoteKind>> {
+        Ok(Some(match spec.form {
+            Form::Assert => NoteKind::Assert(self.clause(spec, &Type::Bool)?.expr),
+            Form::Check => NoteKind::Check(self.clause(spec, &Type::Bool)?.expr),
+            Form::Assume => NoteKind::Assume {
+                why: string_literal(&spec.args[0])?.into(),
+                fact: self.clause(spec, &Type::Bool)?.expr,
+            },
+            Form::Label => {
+                self.serial += 1;
+                let id = LabelId::new(self.serial);
+                self.scope
+                    .labels
+                    .add(string_literal(&spec.args[0])?, (id, self.scope.locals.len()));
+                NoteKind::Label(id)
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    fn resolves(&self, spec: Specification<'t>) -> Outcome<Resolves> {
+        let mut methods = Vec::new();
+        for path in string_literal(&spec.args[0])?.split(',') {
+            // Every declaration binds the method, so the nearest alone is safe to assume.
+            let declarations = self.method_at(path.trim(), spec.args[0].span)?;
+            let depth =
+                |&id: &SignatureId| self.program[self.program[id].interface].ancestors.len();
+            methods.extend(declarations.into_iter().max_by_key(depth));
+        }
+        Ok(Resolves { methods, span: spec.span })
+    }
+
+    /// The declarations of `Module.Interface.method`, or of `Interface.method`.
+    fn method_at(&self, path: &str, span: Span) -> Outcome<Vec<SignatureId>> {
+        let (owner, method) = path.rsplit_once('.').unwrap_or_default();
+        let owners = match owner.rsplit_once('.') {
+            Some((module, name)) => {
+                Vec::from_iter(self.modules.declared_in(module, Space::Type, name))
+            }
+            None => self.modules.candidates(self.scope.module, Space::Type, owner),
+        };
+        let [Entity::Interface(interface)] = owners[..] else {
+            let message = format!("`{}` is not a method of an interface", path.escape_debug());
+            return fail_with_hint(span, message, "write `Module.Interface.method`");
+        };
+        self.signatures_named(interface, &Name::new(method.escape_debug().to_string(), span))
+    }
+
+    pub(super) fn check_origins(&self, resolves: &Resolves, value: &Type) -> Outcome<()> {
+        let mut methods = resolves.methods.iter().map(|&id| &self.program[id]);
+        let Some(method) = methods.find(|method| !self.fits(&method.result, value)) else {
+            return Ok(());
+        };
+        let (gives, holds) = (self.show(&method.result), self.show(value));
+        fail(
+            resolves.span,
+            format!("`{}` returns `{gives}`, but the future holds `{holds}`", method.name),
+        )
+    }
+}
