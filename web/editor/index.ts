@@ -4,21 +4,21 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { search, searchKeymap } from "@codemirror/search";
-import { EditorState, type Extension } from "@codemirror/state";
+import { EditorState, type Extension, Text } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { acslCompletion } from "./completion";
 import { foldAround, folding } from "./folding";
 import { highlighting, type Language } from "./languages";
 import { type Light, lights, setLights } from "./lights";
 import { lockedLines, locks } from "./locks";
-import { offsetsOf, placeAt, type Range } from "./places";
+import { offsetAt, offsetsOf, placeAt, type Range } from "./places";
 import { adoptEditorStyles } from "./styles";
 import { type LineVerdict, setVerdicts, verdictGutter } from "./verdicts";
 
 type Place = [line: number, column: number];
 
 export type EditorEvent =
-  | { type: "edited" }
+  | { type: "edited"; text: string; locked: number[] }
   | { type: "refused" }
   | { type: "cursor"; at: Place }
   | { type: "pointer"; at: Place | null }
@@ -30,6 +30,7 @@ interface Content {
   label: string;
   read_only: boolean;
   locked: number[];
+  cursor: Place | null;
 }
 
 interface Problem {
@@ -65,19 +66,13 @@ class Editor {
       KEYS,
       EditorView.contentAttributes.of({ "aria-label": content.label, tabindex: "0" }),
     ];
-    const state = EditorState.create({ doc: content.text, extensions });
+    const doc = Text.of(content.text.split(/\r\n?|\n/));
+    const anchor = offsetAt(doc, ...(content.cursor ?? [1, 1]));
+    const state = EditorState.create({ doc, extensions, selection: { anchor } });
     const { scrollTop } = this.view.scrollDOM;
     this.view.setState(state);
     // A new model is the last one, edited, so the reader keeps their place.
     this.view.scrollDOM.scrollTop = content.read_only ? scrollTop : 0;
-  }
-
-  text(): string {
-    return this.view.state.doc.toString();
-  }
-
-  lockedLines(): Uint32Array {
-    return Uint32Array.from(this.view.state.field(lockedLines, false) ?? []);
   }
 
   setProblems(problems: Problem[]): void {
@@ -98,16 +93,24 @@ class Editor {
     this.view.dispatch({ effects: foldAround(this.view.state, kept) });
   }
 
+  /** Scrolls the editor alone: on a phone, the page stays at the control that was just used. */
   scrollTo(range: Range): void {
-    const { from } = offsetsOf(this.view.state.doc, range);
-    this.view.dispatch({ effects: EditorView.scrollIntoView(from, { yMargin: 60, xMargin: 40 }) });
+    this.view.requestMeasure({
+      key: this,
+      read: (view) => view.lineBlockAt(offsetsOf(view.state.doc, range).from),
+      write({ top, bottom }, { scrollDOM }) {
+        const { scrollTop, clientHeight } = scrollDOM;
+        const margin = bottom - top;
+        if (top < scrollTop || bottom + margin > scrollTop + clientHeight) scrollDOM.scrollTop = top - clientHeight / 3;
+      },
+    });
   }
 
   /** Puts the cursor at the start of a range. A touch screen is spared its keyboard. */
   goTo(range: Range): void {
-    this.view.dispatch({ selection: { anchor: offsetsOf(this.view.state.doc, range).from } });
-    this.scrollTo(range);
-    if (matchMedia("(hover: hover)").matches || !matchMedia("(pointer: coarse)").matches) this.view.focus();
+    const { from } = offsetsOf(this.view.state.doc, range);
+    this.view.dispatch({ selection: { anchor: from }, effects: EditorView.scrollIntoView(from, { yMargin: 60 }) });
+    if (!matchMedia("(pointer: coarse)").matches) this.view.focus();
   }
 
   destroy(): void {
@@ -129,7 +132,7 @@ class Editor {
   private reporting(): Extension {
     return [
       EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
-        if (docChanged) this.listener({ type: "edited" });
+        if (docChanged) this.listener({ type: "edited", text: state.doc.toString(), locked: state.field(lockedLines) });
         if (docChanged || selectionSet) {
           this.listener({ type: "cursor", at: placeAt(state.doc, state.selection.main.head) });
         }

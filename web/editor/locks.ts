@@ -6,7 +6,7 @@ import { Decoration, EditorView, GutterMarker, gutterLineClass } from "@codemirr
 
 /** Where each locked line has moved to, or null if the change alters one. */
 function follow(lines: number[], { startState, newDoc, changes }: Transaction): number[] | null {
-  const moved = [];
+  const moved: number[] = [];
   for (const number of lines) {
     const before = startState.doc.line(number);
     const after = newDoc.lineAt(changes.mapPos(before.from, 1));

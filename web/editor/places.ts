@@ -10,7 +10,7 @@ export interface Range {
 }
 
 /** The offset of a place, or of the nearest one if the place lies outside the text. */
-function offsetAt(doc: Text, line: number, column: number): number {
+export function offsetAt(doc: Text, line: number, column: number): number {
   if (line > doc.lines) return doc.length;
   const { from, text } = doc.line(Math.max(line, 1));
   let units = 0;

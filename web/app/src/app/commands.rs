@@ -1,0 +1,124 @@
+//! What the user or the browser asks for that is more than a change of state.
+
+use std::rc::Rc;
+
+use report::protocol::Lang;
+
+use super::navigation::Way;
+use super::sources::Arrival;
+use super::{App, Destination, Message};
+use crate::browser::frame::{Incoming, Switch};
+use crate::browser::{files, history, storage};
+use crate::state::appearance::Appearance;
+use crate::state::catalog::Catalog;
+use crate::state::document::{Document, WELCOME};
+use crate::state::route::full_link;
+use crate::state::{Action, Dialog};
+
+#[derive(Clone)]
+pub enum Command {
+    Open(Destination),
+    StartTour,
+    EditModel,
+    Reset,
+    CopyLink,
+    ShowGallery,
+    ShowDrafts,
+    DeleteDraft(String),
+    SetAppearance(Appearance),
+
+    FollowAddress,
+    WriteAddress,
+    /// The page may be about to go away.
+    Save,
+    StorageChanged,
+    Receive(Incoming),
+    Arrive {
+        navigation: u64,
+        way: Way,
+        arrival: Result<Box<Arrival>, String>,
+    },
+    SetCatalog(Rc<Catalog>),
+    Fail(String),
+}
+
+impl App {
+    pub(super) fn obey(&mut self, command: Command) {
+        match command {
+            Command::Open(destination) => self.go(destination),
+            Command::StartTour => self.go(Destination::Lesson(WELCOME.to_owned())),
+            Command::EditModel => self.edit_model(),
+            Command::Reset => self.reset(),
+            Command::CopyLink => self.copy_link(),
+            Command::ShowGallery => {
+                self.fetch_catalog();
+                self.state.dialog = Some(Dialog::Gallery);
+            }
+            Command::ShowDrafts => self.show_drafts(),
+            Command::DeleteDraft(id) => {
+                self.drafts.delete(&id);
+                self.show_drafts();
+                self.state.attention = Some("close-dialog".to_owned());
+            }
+            Command::SetAppearance(appearance) => {
+                self.state.appearance = appearance;
+                if !self.state.guest {
+                    appearance.save(&*storage::lasting());
+                }
+            }
+
+            Command::FollowAddress => self.follow_address(),
+            Command::WriteAddress => self.write_address(),
+            Command::Save => self.save_changes(),
+            Command::StorageChanged if self.drafts.is_overwritten() => self.save(),
+            Command::StorageChanged => {}
+            Command::Receive(Incoming::Load { code, lang, overflow }) => {
+                self.open_from_parent(
+                    &code,
+                    lang.unwrap_or_default(),
+                    overflow.is_some_and(Switch::is_on),
+                );
+            }
+            Command::Receive(Incoming::Theme { theme }) => {
+                self.state.appearance.theme = Some(theme)
+            }
+            Command::Arrive { navigation, .. } if navigation != self.navigation => {}
+            Command::Arrive { way, arrival: Ok(arrival), .. } => self.arrive(*arrival, way),
+            Command::Arrive { way, arrival: Err(why), .. } => {
+                self.keeps_address |= way == Way::Address;
+                self.fail_to_open(why);
+            }
+            Command::SetCatalog(catalog) => self.state.catalog = Some(catalog),
+            Command::Fail(why) => self.fail_to_open(why),
+        }
+    }
+
+    fn show_drafts(&mut self) {
+        self.save_changes();
+        self.state.dialog = Some(Dialog::Drafts(self.drafts.list()));
+    }
+
+    fn edit_model(&mut self) {
+        let extraction = self.state.extraction().and_then(|shown| shown.if_current());
+        if let Some(model) = extraction.and_then(|extraction| extraction.model.as_deref()) {
+            let name = format!("{}.abs", self.state.document.stem());
+            let rules = self.state.document.rules;
+            let document = Document { lang: Lang::Abs, rules, ..Document::named(&name, model) };
+            self.go(Destination::Text(document));
+            self.state.changed = true;
+        }
+    }
+
+    /// Where the browser keeps the clipboard closed, the link is shown to be copied by hand.
+    fn copy_link(&mut self) {
+        let link = history::page_address()
+            + &full_link(&self.state.document, &self.state.focus).fragment();
+        self.scope.send_future(async move {
+            Message::from(if files::copy(&link).await {
+                Action::SetToast(Some("Link copied".to_owned()))
+            } else {
+                Action::SetDialog(Some(Dialog::Link))
+            })
+        });
+    }
+}

@@ -1,0 +1,178 @@
+//! The root component: it applies actions to the state, and does what the new state calls for.
+
+mod commands;
+mod jobs;
+mod keeping;
+mod listeners;
+mod navigation;
+mod sources;
+
+use gloo::events::EventListener;
+use gloo::timers::callback::Timeout;
+use yew::html::Scope;
+use yew::prelude::*;
+
+use crate::browser::frame::{self, Outgoing};
+use crate::browser::{Services, dom, files, storage};
+use crate::state::appearance::Appearance;
+use crate::state::drafts::{Drafts, EmbedEdits};
+use crate::state::{Action, State};
+use crate::views::{self, Ui};
+pub use commands::Command;
+pub use navigation::Destination;
+
+/// How long the typing must pause before the text is verified.
+const TYPING_DELAY_MS: u32 = 200;
+const TOAST_MS: u32 = 3_000;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub services: Services,
+}
+
+#[derive(Clone)]
+pub enum Message {
+    Action(Action),
+    Command(Command),
+}
+
+impl From<Action> for Message {
+    fn from(action: Action) -> Message {
+        Message::Action(action)
+    }
+}
+
+impl From<Command> for Message {
+    fn from(command: Command) -> Message {
+        Message::Command(command)
+    }
+}
+
+pub struct App {
+    state: State,
+    scope: Scope<App>,
+    services: Services,
+    jobs: jobs::Jobs,
+    drafts: Drafts,
+    /// Where a guest keeps its edits.
+    edits: Option<EmbedEdits>,
+    /// The revision that was last saved, or opened.
+    saved: u64,
+    warned_of_storage: bool,
+    /// Counts navigations, so that a slow one cannot overtake a later one.
+    navigation: u64,
+    /// The address bar holds a link that could not be opened, which the user may want to mend.
+    keeps_address: bool,
+    timers: Timers,
+    _listeners: Vec<EventListener>,
+}
+
+/// Setting one cancels the one before.
+#[derive(Default)]
+struct Timers {
+    typing: Option<Timeout>,
+    address: Option<Timeout>,
+    toast: Option<Timeout>,
+}
+
+impl Component for App {
+    type Message = Message;
+    type Properties = Props;
+
+    fn create(context: &Context<App>) -> App {
+        let mut app = App {
+            state: State::default(),
+            scope: context.link().clone(),
+            services: context.props().services.clone(),
+            jobs: jobs::Jobs::default(),
+            drafts: Drafts::new(storage::lasting(), storage::tab_id()),
+            edits: None,
+            saved: 0,
+            warned_of_storage: false,
+            navigation: 0,
+            keeps_address: false,
+            timers: Timers::default(),
+            _listeners: listeners::attach(context.link()),
+        };
+        if !frame::is_framed() {
+            app.state.appearance = Appearance::load(&*storage::lasting());
+        }
+        app.follow_address();
+        app.catch_up();
+        app
+    }
+
+    fn update(&mut self, _: &Context<App>, message: Message) -> bool {
+        match message {
+            Message::Action(action) => self.act(action),
+            Message::Command(command) => self.obey(command),
+        }
+        self.catch_up();
+        true
+    }
+
+    fn view(&self, context: &Context<App>) -> Html {
+        let send = context.link().callback(std::convert::identity::<Message>);
+        views::page(&Ui { state: &self.state, services: &self.services, send })
+    }
+
+    fn rendered(&mut self, _: &Context<App>, first_render: bool) {
+        let guest = self.state.guest;
+        self.state.attention.take_if(|id| dom::focus(id, guest));
+        if first_render && frame::is_framed() {
+            frame::post(&Outgoing::Ready);
+            if self.state.embed {
+                frame::keep_reporting_height();
+            }
+        }
+    }
+}
+
+impl App {
+    fn later(&self, milliseconds: u32, message: impl Into<Message>) -> Option<Timeout> {
+        let (scope, message) = (self.scope.clone(), message.into());
+        Some(Timeout::new(milliseconds, move || scope.send_message(message)))
+    }
+
+    fn act(&mut self, action: Action) {
+        match &action {
+            Action::Edit { .. } => {
+                self.timers.typing = self.later(TYPING_DELAY_MS, Action::PauseTyping);
+                self.navigation += 1;
+            }
+            Action::SetToast(Some(_)) => {
+                self.timers.toast = self.later(TOAST_MS, Action::SetToast(None));
+            }
+            Action::Settle { topic, ticket, outcome: Ok(response) }
+                if self.state.answers[*topic].awaits(*ticket) =>
+            {
+                self.tell_parent(response);
+            }
+            _ => {}
+        }
+        let (revision, focus) = (self.state.revision, self.state.focus.clone());
+        if action.leaves(focus.view) {
+            self.add_history_entry();
+        }
+        self.state.apply(action);
+        self.keep_edits();
+        if self.state.focus.view != focus.view {
+            self.write_address();
+        } else if self.state.revision != revision || self.state.focus != focus {
+            self.write_address_soon();
+        }
+    }
+
+    /// Does what the state calls for, whatever changed it.
+    fn catch_up(&mut self) {
+        self.run_jobs();
+        if let Some(download) = self.state.finished_download() {
+            self.state.download = None;
+            let refused = |_| "The browser did not allow the download.".to_owned();
+            let saved =
+                download.and_then(|(name, text)| files::download(&name, &text).map_err(refused));
+            self.state.notice = saved.err().or(self.state.notice.take());
+        }
+        dom::dress(self.state.appearance, self.state.embed);
+    }
+}

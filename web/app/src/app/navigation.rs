@@ -1,0 +1,218 @@
+//! Opens texts: from the address bar, the catalog, the drafts, the disk and the parent page.
+
+use report::protocol::Lang;
+
+use super::sources::{Arrival, catalog_or_fetch, find, lesson, read};
+use super::{App, Command, Message};
+use crate::browser::{frame, history, storage};
+use crate::state::document::Document;
+use crate::state::drafts::{Draft, EmbedEdits};
+use crate::state::focus::Focus;
+use crate::state::route::{Route, Source};
+use crate::state::summary::sentence;
+use crate::state::{Action, DETAILS};
+
+/// Something that the user opens from within the page.
+#[derive(Clone)]
+pub enum Destination {
+    Example(String),
+    /// A lesson, as the user left it.
+    Lesson(String),
+    LessonAfresh(String),
+    Solution(String),
+    Draft(String),
+    Text(Document),
+    File(web_sys::File),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Way {
+    /// The address bar leads to it already.
+    Address,
+    /// The user opened it, so it gets an entry in the history.
+    Choice,
+}
+
+impl App {
+    pub(super) fn follow_address(&mut self) {
+        self.save_changes();
+        self.timers.address = None;
+        self.state.notice = None;
+        let fragment = history::fragment();
+        let route = Route::parse(&fragment);
+        self.keeps_address = route.is_err();
+        self.state.embed = route.as_ref().map_or(fragment.contains("embed=1"), Route::is_embed);
+        self.state.guest = self.state.embed || frame::is_framed();
+        match route {
+            Ok(route) => self.follow(route),
+            Err(error) => self.fail_to_open(sentence(&error.to_string())),
+        }
+    }
+
+    fn follow(&mut self, route: Route) {
+        let appearance = &mut self.state.appearance;
+        appearance.theme = route.theme().or(appearance.theme);
+        appearance.large |= route.is_large();
+        if route.names_a_view() {
+            self.state.sections.insert(DETAILS.to_owned(), true);
+        }
+        match self.draft_for(&route) {
+            Some(draft) => self.open_draft(draft, route.focus, Way::Address),
+            None if route.source == Source::Home && self.state.embed => {}
+            None => self.load(route, Way::Address),
+        }
+    }
+
+    /// The draft that an address stands for. If another tab has written to it since, the text in
+    /// the address is the one that this tab had.
+    fn draft_for(&self, route: &Route) -> Option<Draft> {
+        let is_home = route.source == Source::Home;
+        match history::entry() {
+            _ if self.state.guest => None,
+            Some(entry) => {
+                self.drafts.get(&entry.draft?).filter(|draft| is_home || self.drafts.is_mine(draft))
+            }
+            None if is_home => self.drafts.list().into_iter().next(),
+            None => None,
+        }
+    }
+
+    /// Says why, and leaves what is open alone. If nothing is, opens what a bare address would.
+    pub(super) fn fail_to_open(&mut self, why: String) {
+        let is_first_try = self.state.notice.replace(why).is_none();
+        self.state.dialog = None;
+        if self.state.revision == 0 && is_first_try {
+            self.keeps_address = true;
+            self.follow(Route::to(Source::Home));
+        }
+    }
+
+    pub(super) fn go(&mut self, destination: Destination) {
+        let examples = self.services.examples();
+        let catalog = self.state.catalog.clone();
+        let lesson = |id: String, solved| async move {
+            let catalog = catalog_or_fetch(catalog, &examples).await?;
+            lesson(&catalog, &examples, &id, solved).await
+        };
+        match destination {
+            Destination::Example(id) => self.load(Route::to(Source::Example(id)), Way::Choice),
+            Destination::Lesson(id) => self.load(Route::to(Source::Lesson(id)), Way::Choice),
+            Destination::LessonAfresh(id) => self.await_arrival(lesson(id, false), Way::Choice),
+            Destination::Solution(id) => self.await_arrival(lesson(id, true), Way::Choice),
+            Destination::Text(document) => self.arrive(Arrival::at(document), Way::Choice),
+            Destination::Draft(id) => match self.drafts.get(&id) {
+                Some(draft) => self.open_draft(draft, Focus::default(), Way::Choice),
+                None => self.fail_to_open("That draft was deleted in another tab.".to_owned()),
+            },
+            Destination::File(file) => self.await_arrival(read(file), Way::Choice),
+        }
+    }
+
+    fn load(&mut self, route: Route, way: Way) {
+        // Back and Forward lead to a lesson as it was in that entry.
+        let is_return = way == Way::Address && history::entry().is_some();
+        let resumes = self.state.guest || matches!(route.source, Source::Lesson(_)) && !is_return;
+        let (examples, catalog) = (self.services.examples(), self.state.catalog.clone());
+        let arrival = async move {
+            let found = find(&route.source, &examples, catalog).await?;
+            let has_focus = route.names_a_view() || route.focus != Focus::default();
+            Ok(Arrival {
+                document: route.dress(found.document),
+                focus: if has_focus { route.focus.clone() } else { found.focus },
+                resumes,
+                embed_id: route.id().to_owned(),
+            })
+        };
+        self.await_arrival(arrival, way);
+    }
+
+    fn await_arrival(
+        &mut self,
+        arrival: impl Future<Output = Result<Arrival, String>> + 'static,
+        way: Way,
+    ) {
+        self.navigation += 1;
+        let navigation = self.navigation;
+        self.scope.send_future(async move {
+            Command::Arrive { navigation, way, arrival: arrival.await.map(Box::new) }
+        });
+    }
+
+    pub(super) fn arrive(&mut self, arrival: Arrival, way: Way) {
+        let Arrival { mut document, focus, resumes, embed_id } = arrival;
+        if self.state.guest {
+            let stores = [storage::of_this_tab(), storage::lasting()];
+            let edits = EmbedEdits::new(stores, &frame::host(), &embed_id, &document);
+            let restored = edits.restore(&document).filter(|_| resumes);
+            self.open(restored.clone().unwrap_or(document), focus, way, None);
+            (self.state.changed, self.edits) = (restored.is_some(), Some(edits));
+            return;
+        }
+        let mut drafts = if resumes { self.drafts.list() } else { Vec::new() }.into_iter();
+        let draft = drafts.find(|draft| draft.document.origin == document.origin).map(|draft| {
+            document = draft.document;
+            draft.id
+        });
+        self.open(document, focus, way, draft);
+        if way == Way::Choice && self.state.document.is_only_here() {
+            self.save();
+        }
+    }
+
+    fn open_draft(&mut self, draft: Draft, focus: Focus, way: Way) {
+        self.open(draft.document, focus, way, Some(draft.id));
+    }
+
+    fn open(&mut self, document: Document, focus: Focus, way: Way, draft: Option<String>) {
+        self.save_changes();
+        self.navigation += 1;
+        if way == Way::Choice {
+            self.add_history_entry();
+            self.state.notice = None;
+        }
+        if document.lesson().is_some() {
+            self.fetch_catalog();
+        }
+        self.state.open(document, focus);
+        self.state.changed = draft.is_some();
+        self.saved = self.state.revision;
+        self.drafts.hold(draft.as_deref());
+        self.write_address();
+    }
+
+    /// The parent's text takes the place of the user's, in the same exercise if there is one.
+    pub(super) fn open_from_parent(&mut self, code: &str, lang: Lang, overflow: bool) {
+        let mut document = self.state.document.with_text(code);
+        (document.lang, document.overflow) = (lang, overflow);
+        self.open(
+            document,
+            Focus { view: self.state.focus.view, ..Focus::default() },
+            Way::Address,
+            None,
+        );
+        self.state.apply(Action::AskAgain);
+    }
+
+    /// Goes back to the text that an embed or an exercise began with.
+    pub(super) fn reset(&mut self) {
+        let document = &self.state.document;
+        if self.state.guest {
+            self.edits.take().inspect(EmbedEdits::forget);
+            self.follow_address();
+        } else if let Some(assignment) = &document.assignment {
+            self.arrive(Arrival::at(document.with_text(&assignment.original)), Way::Choice);
+        }
+    }
+
+    pub(super) fn fetch_catalog(&self) {
+        if self.state.catalog.is_none() {
+            let examples = self.services.examples();
+            self.scope.send_future(async move {
+                match catalog_or_fetch(None, &examples).await {
+                    Ok(catalog) => Message::from(Command::SetCatalog(catalog)),
+                    Err(why) => Command::Fail(why).into(),
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! One CodeMirror editor. `web/editor/index.ts` is the other side.
+
+use report::Place;
+use report::protocol::Lang;
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+
+use super::{Listener, Services, listener, to_js};
+use crate::state::focus::Position;
+use crate::state::marks::Marks;
+
+#[wasm_bindgen]
+extern "C" {
+    pub type View;
+
+    #[wasm_bindgen(method)]
+    fn load(this: &View, content: JsValue);
+    #[wasm_bindgen(method, js_name = setProblems)]
+    fn set_problems(this: &View, problems: JsValue);
+    #[wasm_bindgen(method, js_name = setVerdicts)]
+    fn set_verdicts(this: &View, verdicts: JsValue);
+    #[wasm_bindgen(method, js_name = setLights)]
+    fn set_lights(this: &View, lights: JsValue);
+    #[wasm_bindgen(method, js_name = showOnly)]
+    fn show_only(this: &View, ranges: JsValue);
+    #[wasm_bindgen(method, js_name = scrollTo)]
+    fn scroll_to(this: &View, range: JsValue);
+    #[wasm_bindgen(method, js_name = goTo)]
+    fn go_to(this: &View, range: JsValue);
+    #[wasm_bindgen(method)]
+    fn destroy(this: &View);
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(tag = "type", rename_all = "lowercase")]
+pub enum Event {
+    Edited {
+        text: String,
+        locked: Vec<u32>,
+    },
+    /// A change to a locked line was turned down.
+    Refused,
+    Cursor {
+        at: Position,
+    },
+    Pointer {
+        at: Option<Position>,
+    },
+    Gutter {
+        line: u32,
+    },
+}
+
+#[derive(Serialize)]
+pub struct Content<'a> {
+    pub text: &'a str,
+    pub language: Lang,
+    pub label: &'a str,
+    pub read_only: bool,
+    pub locked: Vec<u32>,
+    pub cursor: Option<Position>,
+}
+
+pub struct Editor {
+    view: View,
+    drawn: Marks,
+    _listener: Listener,
+}
+
+impl Editor {
+    pub fn new(
+        services: &Services,
+        parent: &web_sys::Element,
+        on: impl Fn(Event) + 'static,
+    ) -> Self {
+        let listener = listener(on);
+        let view = services.create_editor(parent, &listener);
+        Editor { view, drawn: Marks::default(), _listener: listener }
+    }
+
+    pub fn load(&mut self, content: &Content) {
+        self.view.load(to_js(content));
+        self.drawn = Marks::default();
+    }
+
+    /// Sends only what differs from the marks that are there.
+    pub fn draw(&mut self, marks: &Marks) {
+        let (view, drawn) = (&self.view, &self.drawn);
+        if marks.problems != drawn.problems {
+            view.set_problems(to_js(&marks.problems));
+        }
+        if marks.verdicts != drawn.verdicts {
+            view.set_verdicts(to_js(&marks.verdicts));
+        }
+        if marks.lights != drawn.lights {
+            view.set_lights(to_js(&marks.lights));
+        }
+        if marks.unfolded != drawn.unfolded {
+            view.show_only(to_js(&marks.unfolded));
+        }
+        if let Some(centre) = marks.centre.as_ref().filter(|_| marks.centre != drawn.centre) {
+            view.scroll_to(to_js(centre));
+        }
+        self.drawn = marks.clone();
+    }
+
+    pub fn go_to(&self, place: &Place) {
+        self.view.go_to(to_js(place));
+    }
+}
+
+impl Drop for Editor {
+    fn drop(&mut self) {
+        self.view.destroy();
+    }
+}

@@ -1,0 +1,38 @@
+//! The address bar, and what each entry of the history remembers beside its address.
+
+use gloo::utils::{history, window};
+use serde::{Deserialize, Serialize};
+
+use super::to_js;
+
+#[derive(Serialize, Deserialize)]
+pub struct Entry {
+    /// The draft that holds this entry's text, which may be newer than the text in its address.
+    pub draft: Option<String>,
+}
+
+pub fn fragment() -> String {
+    window().location().hash().unwrap_or_default()
+}
+
+/// There is none on arriving by a link.
+pub fn entry() -> Option<Entry> {
+    serde_wasm_bindgen::from_value(history().state().ok()?).ok()
+}
+
+/// The page's own address, with no fragment.
+pub fn page_address() -> String {
+    let address = window().location().href().unwrap_or_default();
+    address.split('#').next().unwrap_or_default().to_owned()
+}
+
+/// A browser may refuse many changes in a row. The next one then sets the address right.
+pub fn replace(fragment: &str, entry: &Entry) {
+    let address = page_address() + fragment;
+    history().replace_state_with_url(&to_js(entry), "", Some(&address)).ok();
+}
+
+/// Adds an entry that is like the last until [`replace`] is called.
+pub fn push() {
+    history().push_state(&history().state().unwrap_or_default(), "").ok();
+}

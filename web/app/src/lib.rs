@@ -1,0 +1,18 @@
+//! The page. It shows the engine's answers and works none out.
+//!
+//! `state` is what the page knows, as plain data; `views` draws it; `browser` wraps what the
+//! platform and the page's JavaScript offer; and `app` ties the three together.
+
+mod app;
+mod browser;
+mod state;
+mod views;
+
+use wasm_bindgen::prelude::*;
+
+/// Replaces the content of `#app` with the page.
+#[wasm_bindgen]
+pub fn start(services: browser::Services) {
+    let root = gloo::utils::document().get_element_by_id("app").expect_throw("there is no #app");
+    yew::Renderer::<app::App>::with_root_and_props(root, app::Props { services }).render();
+}

@@ -1,0 +1,56 @@
+//! The tour and the gallery, as `examples/index.json` lists them.
+
+use report::Verdict;
+use serde::Deserialize;
+
+#[derive(Debug, Default, Deserialize)]
+pub struct Catalog {
+    pub tour: Vec<Lesson>,
+    pub gallery: Vec<Topic>,
+}
+
+#[derive(Debug, Deserialize)]
+pub struct Lesson {
+    pub id: String,
+    pub title: String,
+    pub file: String,
+    /// Paragraphs, with code in backticks.
+    pub text: Vec<String>,
+    pub task: Option<String>,
+    pub view: Option<String>,
+    pub entry: Option<String>,
+    #[serde(default)]
+    pub args: Vec<String>,
+    #[serde(default)]
+    pub overflow: bool,
+    /// The file that holds one.
+    pub solution: Option<String>,
+}
+
+#[derive(Debug, Deserialize)]
+pub struct Topic {
+    pub topic: String,
+    pub examples: Vec<Example>,
+}
+
+#[derive(Debug, Deserialize)]
+pub struct Example {
+    pub id: String,
+    pub title: String,
+    pub summary: String,
+    pub file: String,
+    #[serde(default)]
+    pub overflow: bool,
+    pub verdict: Verdict,
+}
+
+impl Catalog {
+    pub fn example(&self, id: &str) -> Option<&Example> {
+        self.gallery.iter().flat_map(|topic| &topic.examples).find(|example| example.id == id)
+    }
+
+    /// A lesson, and its index in the tour.
+    pub fn lesson(&self, id: &str) -> Option<(usize, &Lesson)> {
+        self.tour.iter().enumerate().find(|(_, lesson)| lesson.id == id)
+    }
+}

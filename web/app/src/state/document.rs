@@ -1,0 +1,172 @@
+//! The text in the editor, with all that a link or a draft keeps of it.
+
+use std::rc::Rc;
+
+use report::protocol::{Input, Lang, Rules};
+use report::{Exercise, ExerciseGoal, Place};
+use serde::{Deserialize, Serialize};
+
+use super::lines::Lines;
+
+/// The example that a first visit opens on.
+pub const WELCOME: &str = "why-order-matters";
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Document {
+    pub name: String,
+    pub text: Rc<str>,
+    pub lang: Lang,
+    pub overflow: bool,
+    pub rules: Rules,
+    pub origin: Origin,
+    pub assignment: Option<Assignment>,
+}
+
+/// Where the text came from, before any edit.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Origin {
+    #[default]
+    Own,
+    Example(String),
+    Lesson(String),
+    /// Of the lesson with this id.
+    Solution(String),
+    Url(String),
+}
+
+/// An exercise, as a student has it in hand.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Assignment {
+    pub goal: ExerciseGoal,
+    pub task: String,
+    pub original: Rc<str>,
+    pub original_locked: Lines,
+    /// Where the locked lines are now that lines have been added and removed around them.
+    pub locked: Lines,
+}
+
+impl Assignment {
+    pub fn new(goal: ExerciseGoal, task: String, original: Rc<str>, locked: Lines) -> Assignment {
+        Assignment { goal, task, original, original_locked: locked.clone(), locked }
+    }
+
+    /// The goal's name in links and messages.
+    pub fn goal_name(&self) -> &'static str {
+        if self.goal == ExerciseGoal::Proved { "proved" } else { "same-result" }
+    }
+
+    pub fn exercise(&self) -> Exercise {
+        Exercise {
+            goal: self.goal.clone(),
+            original: self.original.to_string(),
+            locked: self.original_locked.runs().to_vec(),
+        }
+    }
+}
+
+impl Document {
+    /// A file's language is told by its name.
+    pub fn named(name: &str, text: &str) -> Document {
+        let lang = if name.to_lowercase().ends_with(".abs") { Lang::Abs } else { Lang::C };
+        Document { name: name.to_owned(), text: text.into(), lang, ..Document::default() }
+    }
+
+    pub fn input(&self) -> Input {
+        let code = self.text.to_string();
+        Input { code, lang: self.lang, overflow: self.overflow, rules: self.rules }
+    }
+
+    /// The engine would give the same answers about both.
+    pub fn reads_like(&self, other: &Document) -> bool {
+        (self.lang, self.overflow, self.rules) == (other.lang, other.overflow, other.rules)
+            && self.text == other.text
+            && self.assignment == other.assignment
+    }
+
+    /// Where the locked lines are is known only for the text that an exercise began with.
+    pub fn with_text(&self, text: &str) -> Document {
+        let assignment = self.assignment.clone().map(|assignment| {
+            let is_original = *assignment.original == *text;
+            let locked =
+                if is_original { assignment.original_locked.clone() } else { Lines::default() };
+            Assignment { locked, ..assignment }
+        });
+        Document { text: text.into(), assignment, origin: Origin::Own, ..self.clone() }
+    }
+
+    /// It cannot be opened again from anywhere else, so it is a draft even before any edit.
+    pub fn is_only_here(&self) -> bool {
+        self.origin == Origin::Own && self.assignment.is_none() && !self.text.is_empty()
+    }
+
+    pub fn lesson(&self) -> Option<&str> {
+        match &self.origin {
+            Origin::Lesson(id) | Origin::Solution(id) => Some(id),
+            _ => None,
+        }
+    }
+
+    pub fn is_c(&self) -> bool {
+        self.lang == Lang::C
+    }
+
+    pub fn is_welcome(&self) -> bool {
+        matches!(&self.origin, Origin::Example(id) if id == WELCOME)
+    }
+
+    pub fn stem(&self) -> &str {
+        let stem = self.name.rsplit_once('.').map_or(self.name.as_str(), |(stem, _)| stem);
+        if stem.is_empty() { "untitled" } else { stem }
+    }
+
+    pub fn file_name(&self) -> String {
+        format!("{}.{}", self.stem(), if self.is_c() { "c" } else { "abs" })
+    }
+
+    /// The first line of a place, cut into what lies before, in and after it.
+    pub fn excerpt(&self, place: &Place) -> Option<[&str; 3]> {
+        if place.file.is_some() {
+            return None;
+        }
+        let line = self.text.lines().nth(place.line.checked_sub(1)? as usize)?;
+        let byte = |column: u32| {
+            let found = line.char_indices().nth(column.saturating_sub(1) as usize);
+            found.map_or(line.len(), |(at, _)| at)
+        };
+        let start = byte(place.column);
+        let end = if place.end_line == place.line { byte(place.end_column) } else { line.len() };
+        let end = end.max(start);
+        Some([line[..start].trim_start(), &line[start..end], &line[end..]])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_file_name_follows_the_language() {
+        let model = Document::named("Bank.ABS", "");
+        assert_eq!(model.lang, Lang::Abs);
+        assert_eq!(Document { lang: Lang::C, ..model }.file_name(), "Bank.c");
+        assert_eq!(Document::default().file_name(), "untitled.c");
+    }
+
+    #[test]
+    fn an_excerpt_counts_characters_and_survives_any_place() {
+        let document = Document::named("a.c", "int a;\n  größe = f(x);");
+        let place = |line, column, end_column| Place {
+            file: None,
+            line,
+            column,
+            end_line: line,
+            end_column,
+        };
+        assert_eq!(document.excerpt(&place(2, 11, 15)), Some(["größe = ", "f(x)", ";"]));
+        assert_eq!(document.excerpt(&place(1, 90, 2)), Some(["int a;", "", ""]));
+        assert_eq!(document.excerpt(&place(0, 0, 0)), None);
+        assert_eq!(document.excerpt(&place(3, 1, 2)), None);
+    }
+}

@@ -1,0 +1,159 @@
+//! All that the page knows, as plain data. Nothing here touches the browser.
+
+pub mod answers;
+pub mod appearance;
+pub mod catalog;
+pub mod diagram;
+pub mod document;
+pub mod drafts;
+pub mod focus;
+pub mod lines;
+pub mod marks;
+mod questions;
+pub mod route;
+pub mod snippets;
+pub mod store;
+pub mod summary;
+#[cfg(test)]
+mod tests;
+mod update;
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use report::{Place, Unit};
+
+use answers::Answers;
+use appearance::Appearance;
+use catalog::Catalog;
+use document::Document;
+use drafts::Draft;
+use focus::{Focus, Position};
+pub use questions::{Call, Ending};
+pub use update::Action;
+
+#[derive(Debug, Default)]
+pub struct State {
+    pub document: Document,
+    /// Grows whenever the editor must take its text from `document`. It is 0 until a text is open.
+    pub opened: u64,
+    /// Grows with every change that could change an answer.
+    pub revision: u64,
+    /// The document has changed since it was opened.
+    pub changed: bool,
+    /// No question is asked until the typing pauses.
+    pub typing: bool,
+    pub focus: Focus,
+    pub answers: Answers,
+    pub solver: Solver,
+    pub progress: Progress,
+    /// The user asked for this, and its answer has not come yet.
+    pub download: Option<Download>,
+
+    /// The compact layout.
+    pub embed: bool,
+    /// In a frame or an embed, the page keeps away from the drafts and the history.
+    pub guest: bool,
+    pub appearance: Appearance,
+    pub catalog: Option<Rc<Catalog>>,
+    pub dialog: Option<Dialog>,
+    pub notice: Option<String>,
+    pub toast: Option<String>,
+    /// The sections that the user has opened or closed, by name.
+    pub sections: BTreeMap<String, bool>,
+
+    /// What the mouse points at, in either editor.
+    pub pointer: Option<Probe>,
+    /// The cursor of the editor that was used last.
+    pub caret: Option<Probe>,
+    /// The places of what is pointed at in a view.
+    pub lit: Vec<Place>,
+    pub jump: Option<Jump>,
+    /// The id of the element that takes the keyboard's focus next.
+    pub attention: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Solver {
+    #[default]
+    Absent,
+    Loading {
+        loaded: f64,
+        total: f64,
+    },
+    Ready,
+}
+
+/// How far the verification under way has come.
+#[derive(Debug, Default)]
+pub struct Progress {
+    /// It has taken long enough to be worth showing.
+    pub slow: bool,
+    pub done: usize,
+    pub total: usize,
+    pub units: Vec<Unit>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Download {
+    Source,
+    Model,
+    Smt,
+    Report,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Dialog {
+    Gallery,
+    Drafts(Vec<Draft>),
+    Link,
+    Embed,
+    Exercise,
+    Help,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pane {
+    Source,
+    Model,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Probe {
+    pub pane: Pane,
+    pub at: Position,
+}
+
+/// A request to put an editor's cursor somewhere.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Jump {
+    pub pane: Pane,
+    pub place: Place,
+    /// Tells a second jump to the same place from the first.
+    pub count: u64,
+}
+
+/// The section that holds an embed's views.
+pub const DETAILS: &str = "details";
+/// The section that stands for the model's being folded.
+pub const FOLDED: &str = "folded";
+
+impl State {
+    pub fn is_open(&self, section: &str, by_default: bool) -> bool {
+        self.sections.get(section).copied().unwrap_or(by_default)
+    }
+
+    pub fn shows_views(&self) -> bool {
+        !self.embed || self.is_open(DETAILS, false)
+    }
+
+    /// ABS is only verified, so it has only results.
+    pub fn view(&self) -> focus::View {
+        let has_views = self.document.is_c() && self.shows_views();
+        if has_views { self.focus.view } else { focus::View::Results }
+    }
+}
+
+pub fn unit_section(unit: &Unit) -> String {
+    format!("unit {}", unit.name)
+}

@@ -1,0 +1,236 @@
+//! Which questions the page needs answered just now, and typed access to the answers.
+
+use report::protocol::{Ask, Response};
+use report::{
+    Comparison, ExerciseGoal, Exploration, Extraction, FunctionOutline, Judgement, Moment,
+    OrderGraph, Outcome, Proof, Report, Run, Step, Trace, UndefinedRun,
+};
+
+use super::answers::{Failure, Job, Question, Shown, Topic};
+use super::focus::View;
+use super::{Download, Progress, Solver, State};
+
+/// Runs this short are put side by side without being asked for.
+const SHORT_RUN: usize = 16;
+
+/// The call that is explored.
+pub struct Call<'a> {
+    pub function: &'a FunctionOutline,
+    pub args: Vec<String>,
+}
+
+/// One way in which an exploration ends.
+#[derive(Clone, Copy)]
+pub enum Ending<'a> {
+    Undefined(&'a UndefinedRun),
+    Outcome(&'a Outcome),
+}
+
+impl<'a> Ending<'a> {
+    pub fn all(exploration: &'a Exploration) -> Vec<Ending<'a>> {
+        let undefined = exploration.undefined.iter().map(Ending::Undefined);
+        undefined.chain(exploration.outcomes.iter().map(Ending::Outcome)).collect()
+    }
+
+    pub fn run(self) -> &'a Run {
+        match self {
+            Ending::Undefined(undefined) => &undefined.run,
+            Ending::Outcome(outcome) => &outcome.run,
+        }
+    }
+
+    fn steps(self) -> &'a [Step] {
+        match self {
+            Ending::Undefined(undefined) => &undefined.steps,
+            Ending::Outcome(outcome) => &outcome.steps,
+        }
+    }
+}
+
+macro_rules! answers {
+    ($($name:ident: $topic:ident -> $type:ty;)*) => {
+        $(pub fn $name(&self) -> Option<Shown<'_, $type>> {
+            match self.answers[Topic::$topic].shown(self.revision)? {
+                Shown { value: Response::$topic(value), current, outdated } => {
+                    Some(Shown { value, current, outdated })
+                }
+                _ => None,
+            }
+        })*
+    };
+}
+
+impl State {
+    answers! {
+        extraction: Extract -> Extraction;
+        report: Verify -> Report;
+        proof: Proof -> Proof;
+        smt: Smt -> String;
+        exploration: Explore -> Exploration;
+        trace: Trace -> Trace;
+        comparison: Compare -> Comparison;
+        order: Order -> Option<OrderGraph>;
+        judgement: Judge -> Judgement;
+    }
+
+    pub fn current_report(&self) -> Option<&Report> {
+        self.report()?.if_current()
+    }
+
+    pub fn failure(&self, topic: Topic) -> Option<&Failure> {
+        self.answers[topic].failure(self.revision)
+    }
+
+    /// Brings the questions in line with what is on screen, and says what that means for the jobs.
+    pub fn plan(&mut self) -> Vec<(Topic, Job)> {
+        if self.view() == View::Steps && self.focus.run.is_none() {
+            self.focus.run = self.run_worth_seeing().cloned();
+        }
+        let mut jobs = Vec::new();
+        for topic in Topic::ALL {
+            let idle = self.typing || self.revision == 0;
+            let ask = if idle { None } else { self.wanted(topic) };
+            let revision = self.revision;
+            let job = self.answers[topic].want(ask.map(|ask| Question { revision, ask }));
+            if topic == Topic::Verify && job != Job::Leave {
+                self.progress = Progress::default();
+            }
+            jobs.push((topic, job));
+        }
+        jobs
+    }
+
+    fn wanted(&self, topic: Topic) -> Option<Ask> {
+        let view = self.view();
+        match topic {
+            Topic::Verify => Some(Ask::Verify),
+            Topic::Extract => {
+                // Until the solver is there, this is how errors are found.
+                let needed = self.solver != Solver::Ready
+                    || view != View::Results
+                    || self.shows_welcome()
+                    || self.download == Some(Download::Model)
+                    || self.dialog == Some(super::Dialog::Exercise);
+                needed.then_some(Ask::Extract)
+            }
+            Topic::Proof => {
+                let (unit, obligation) = self.focus.proof.filter(|_| view == View::Results)?;
+                self.current_report()?.units.get(unit)?.obligations.get(obligation)?;
+                Some(Ask::Proof { unit, obligation })
+            }
+            Topic::Smt => (self.download == Some(Download::Smt)).then_some(Ask::Smt),
+            Topic::Explore => {
+                let lacks_run = view == View::Steps && self.focus.run.is_none();
+                self.extraction()?.if_current().filter(|_| self.shows_outcomes() || lacks_run)?;
+                let Call { function, args } = self.call()?;
+                Some(Ask::Explore { entry: function.name.clone(), args })
+            }
+            Topic::Trace => self.stretch_wanted().filter(|_| view == View::Steps),
+            Topic::Compare => {
+                let exploration = self.exploration()?.if_current()?;
+                let (left, right) = self.compared().filter(|_| self.shows_outcomes())?;
+                let endings = Ending::all(exploration);
+                let run = |index: usize| Some(endings.get(index)?.run().clone());
+                Some(Ask::Compare { left: run(left)?, right: run(right)? })
+            }
+            Topic::Order => {
+                let (line, column) = self.focus.cursor.unwrap_or((1, 1));
+                (view == View::Order).then_some(Ask::Order { line, column })
+            }
+            Topic::Judge => {
+                let assignment = self.document.assignment.as_ref()?;
+                let ready =
+                    assignment.goal != ExerciseGoal::Proved || self.current_report().is_some();
+                ready.then(|| Ask::Judge { exercise: assignment.exercise() })
+            }
+        }
+    }
+
+    /// A newcomer is shown the runs of the first example without having to look for them.
+    pub fn shows_welcome(&self) -> bool {
+        let is_on_top = self.view() == View::Results && self.focus.proof.is_none();
+        self.document.is_welcome() && self.document.is_c() && is_on_top && !self.embed
+    }
+
+    fn shows_outcomes(&self) -> bool {
+        self.view() == View::Explore || self.shows_welcome()
+    }
+
+    /// The function that the user chose, else `main`, else the last one, which may call the rest.
+    pub fn call(&self) -> Option<Call<'_>> {
+        let functions = &self.extraction()?.value.functions;
+        let named = |name: &str| functions.iter().find(|function| function.name == name);
+        let chosen = self.focus.entry.as_deref().and_then(named);
+        let function = chosen.or_else(|| named("main")).or(functions.last())?;
+        let mut args = self.focus.args.clone();
+        args.resize(function.parameters.len(), "1".to_owned());
+        Some(Call { function, args })
+    }
+
+    /// The indices of the endings that stand side by side.
+    pub fn compared(&self) -> Option<(usize, usize)> {
+        let endings = Ending::all(self.exploration()?.value);
+        let is_short = |ending: &Ending| ending.steps().len() <= SHORT_RUN;
+        let first_two = endings.get(..2)?.iter().all(is_short).then_some((0, 1));
+        let chosen = self.focus.compared.filter(|&(left, right)| left.max(right) < endings.len());
+        chosen.or(first_two)
+    }
+
+    fn run_worth_seeing(&self) -> Option<&Run> {
+        let units = self.current_report().into_iter().flat_map(|report| &report.units);
+        let mut obligations = units.flat_map(|unit| &unit.obligations);
+        let broken = obligations.find_map(|owed| owed.counterexample.as_ref()?.run.as_ref());
+        broken.or_else(|| Some(Ending::all(self.exploration()?.if_current()?).first()?.run()))
+    }
+
+    /// A long run comes a stretch at a time, and the one at hand serves while the step is in it.
+    fn stretch_wanted(&self) -> Option<Ask> {
+        let run = self.focus.run.as_ref()?;
+        let at_hand = self.answers[Topic::Trace].answered().filter(|question| {
+            let is_this_run = matches!(&question.ask, Ask::Trace { run: held, .. } if held == run);
+            let is_outside = self.moment().is_some_and(|(index, _)| Some(index) != self.step());
+            is_this_run && question.revision == self.revision && !is_outside
+        });
+        let fresh = || Ask::Trace { run: run.clone(), around: self.focus.step };
+        Some(at_hand.map_or_else(fresh, |question| question.ask.clone()))
+    }
+
+    /// The step that the user is at, unless the run has none.
+    pub fn step(&self) -> Option<usize> {
+        Some(self.focus.step.min(self.trace()?.value.length.checked_sub(1)?))
+    }
+
+    /// The nearest moment at hand to [`State::step`], and its index in the whole run.
+    pub fn moment(&self) -> Option<(usize, &Moment)> {
+        let Trace { first, moments, .. } = self.trace()?.value;
+        let index = self.step()?.saturating_sub(*first).min(moments.len().checked_sub(1)?);
+        Some((first + index, &moments[index]))
+    }
+
+    /// The file that the user asked for, once it is there: its name and text, or why there is none.
+    pub fn finished_download(&self) -> Option<Result<(String, String), String>> {
+        let download = self.download?;
+        let file = |extension, text: &str| {
+            Ok((format!("{}.{extension}", self.document.stem()), text.to_owned()))
+        };
+        let topic = match download {
+            Download::Source => {
+                return Some(Ok((self.document.file_name(), self.document.text.to_string())));
+            }
+            Download::Model => Topic::Extract,
+            Download::Smt => Topic::Smt,
+            Download::Report => Topic::Verify,
+        };
+        if let Some(failure) = self.failure(topic) {
+            return Some(Err(format!("There is nothing to download: {}", failure.explanation())));
+        }
+        Some(match download {
+            Download::Model => match &self.extraction()?.if_current()?.model {
+                Some(model) => file("abs", model),
+                None => Err("There is no model to download while the text has errors.".to_owned()),
+            },
+            Download::Smt => file("smt2", self.smt()?.if_current()?),
+            _ => file("json", &serde_json::to_string_pretty(self.current_report()?).ok()?),
+        })
+    }
+}

@@ -1,0 +1,239 @@
+//! What a link's fragment asks the page to open, and the link to what is open.
+
+use link::{Link, LinkError};
+use report::ExerciseGoal;
+use report::protocol::{Lang, Rules};
+
+use super::appearance::Theme;
+use super::document::{Assignment, Document, Origin};
+use super::focus::{Focus, split_args};
+use super::lines::Lines;
+
+/// Packing a longer text after each pause in the typing would be felt.
+const LONGEST_IN_ADDRESS: usize = 32_000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// The link names no text.
+    Home,
+    Code(String),
+    Url(String),
+    Example(String),
+    Lesson(String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Route {
+    pub source: Source,
+    pub focus: Focus,
+    link: Link,
+}
+
+impl Route {
+    pub fn parse(fragment: &str) -> Result<Route, LinkError> {
+        let mut link = Link::parse(fragment)?;
+        let code = link.code.take();
+        let named = |name| link.get(name).map(str::to_owned);
+        let source = (code.map(Source::Code))
+            .or_else(|| named("url").map(Source::Url))
+            .or_else(|| named("example").map(Source::Example))
+            .or_else(|| named("lesson").map(Source::Lesson))
+            .unwrap_or(Source::Home);
+        let route = Route { source, focus: Focus::read(&link)?, link };
+        route.assignment("")?;
+        Ok(route)
+    }
+
+    pub fn to(source: Source) -> Route {
+        Route { source, focus: Focus::default(), link: Link::default() }
+    }
+
+    pub fn is_embed(&self) -> bool {
+        self.link.flag("embed")
+    }
+
+    pub fn names_a_view(&self) -> bool {
+        self.link.get("view").is_some()
+    }
+
+    pub fn theme(&self) -> Option<Theme> {
+        self.link.get("theme").and_then(Theme::named)
+    }
+
+    pub fn is_large(&self) -> bool {
+        self.link.get("size") == Some("large")
+    }
+
+    /// Tells apart two embeds of the same text.
+    pub fn id(&self) -> &str {
+        self.link.get("id").unwrap_or_default()
+    }
+
+    /// Applies the link's options to the text that it led to.
+    pub fn dress(&self, mut document: Document) -> Document {
+        let link = &self.link;
+        if let Some(name) = link.get("name") {
+            document.name = name.to_owned();
+        }
+        if let Some(lang) = link.get("lang") {
+            document.lang = if lang == "abs" { Lang::Abs } else { Lang::C };
+        }
+        if link.get("overflow").is_some() {
+            document.overflow = link.flag("overflow");
+        }
+        if link.get("rules") == Some("paper") {
+            document.rules = Rules::Paper;
+        }
+        if let Some(lesson) = link.get("lesson") {
+            document.origin = Origin::Lesson(lesson.to_owned());
+        }
+        document.assignment = self.assignment(&document.text).ok().flatten();
+        document
+    }
+
+    fn assignment(&self, text: &str) -> Result<Option<Assignment>, LinkError> {
+        let link = &self.link;
+        let goal = match link.get("goal") {
+            None => return Ok(None),
+            Some("proved") => ExerciseGoal::Proved,
+            Some("same-result") => ExerciseGoal::SameResult {
+                entry: link.get("entry").unwrap_or("main").to_owned(),
+                args: link.get("args").map(split_args).unwrap_or_default(),
+            },
+            Some(_) => return Err(LinkError::Damaged),
+        };
+        let lines = |name| Lines::parse(link.get(name).unwrap_or("")).ok_or(LinkError::Damaged);
+        let task = link.get("task").unwrap_or_default().to_owned();
+        let mut assignment = Assignment::new(goal, task, text.into(), lines("lock")?);
+        if let Some(original) = link.get("original") {
+            assignment.original = link::unpack(original)?.into();
+            assignment.original_locked = lines("original-lock")?;
+        }
+        Ok(Some(assignment))
+    }
+}
+
+/// A link that holds the text itself, and so needs nothing else to last.
+pub fn full_link(document: &Document, focus: &Focus) -> Link {
+    let options = [
+        ("lang", (!document.is_c()).then(|| "abs".to_owned())),
+        ("overflow", document.overflow.then(|| "1".to_owned())),
+        ("rules", (document.rules == Rules::Paper).then(|| "paper".to_owned())),
+        ("name", (!document.name.is_empty()).then(|| document.name.clone())),
+        ("lesson", document.lesson().map(str::to_owned)),
+    ];
+    let mut parameters: Vec<_> =
+        options.into_iter().filter_map(|(name, value)| Some((name, value?))).collect();
+    let mut focus = focus.clone();
+    if let Some(assignment) = &document.assignment {
+        if let ExerciseGoal::SameResult { entry, args } = &assignment.goal {
+            (focus.entry, focus.args) = (Some(entry.clone()), args.clone());
+        }
+        parameters.extend(exercise_parameters(assignment, &document.text));
+    }
+    parameters.extend(focus.parameters());
+    with_all(Link::new(&*document.text), parameters)
+}
+
+/// The fragment for the address bar, unless the text is too long for that. A text that is
+/// `as_found` is named by where it was found.
+pub fn address(document: &Document, focus: &Focus, as_found: bool) -> Option<String> {
+    if as_found && document.is_welcome() && focus.parameters().is_empty() {
+        return Some(String::new());
+    }
+    let short = short_link(document, focus).filter(|_| as_found);
+    let full = || (document.text.len() <= LONGEST_IN_ADDRESS).then(|| full_link(document, focus));
+    Some(short.or_else(full)?.fragment())
+}
+
+fn short_link(document: &Document, focus: &Focus) -> Option<Link> {
+    let link = match &document.origin {
+        _ if document.assignment.is_some() => return None,
+        Origin::Own | Origin::Solution(_) => return None,
+        Origin::Example(id) => Link::default().with("example", id),
+        Origin::Lesson(id) => Link::default().with("lesson", id).with("view", focus.view.name()),
+        Origin::Url(url) => {
+            let options = full_link(&Document { text: "".into(), ..document.clone() }, focus);
+            return Some(Link { code: None, ..options }.with("url", url));
+        }
+    };
+    let rest = focus.parameters().into_iter().filter(|(name, _)| link.get(name).is_none());
+    Some(with_all(link.clone(), rest))
+}
+
+fn with_all(link: Link, parameters: impl IntoIterator<Item = (&'static str, String)>) -> Link {
+    parameters.into_iter().fold(link, |link, (name, value)| link.with(name, value))
+}
+
+fn exercise_parameters(assignment: &Assignment, text: &str) -> Vec<(&'static str, String)> {
+    let mut parameters = vec![
+        ("goal", assignment.goal_name().to_owned()),
+        ("lock", assignment.locked.to_string()),
+        ("task", assignment.task.clone()),
+    ];
+    if *assignment.original != *text {
+        parameters.push(("original", link::pack(&assignment.original)));
+        parameters.push(("original-lock", assignment.original_locked.to_string()));
+    }
+    parameters.retain(|(_, value)| !value.is_empty());
+    parameters
+}
+
+#[cfg(test)]
+mod tests {
+    use report::Run;
+
+    use super::super::focus::View;
+    use super::*;
+
+    fn reopened(document: &Document, focus: &Focus) -> (Document, Focus) {
+        let route = Route::parse(&full_link(document, focus).fragment()).unwrap();
+        let Source::Code(text) = &route.source else { panic!("the link holds no text") };
+        (route.dress(Document::named("", text)), route.focus)
+    }
+
+    #[test]
+    fn a_link_restores_text_options_view_and_step() {
+        let document =
+            Document { overflow: true, rules: Rules::Paper, ..Document::named("a&b.c", "int ö;") };
+        let run = Run { start: serde_json::json!({ "entry": "f" }), choices: vec![1, 0] };
+        let focus = Focus { view: View::Steps, run: Some(run), step: 4, ..Focus::default() };
+        assert_eq!(reopened(&document, &focus), (document, focus));
+    }
+
+    #[test]
+    fn a_link_to_an_attempt_keeps_the_exercise_as_it_was_set() {
+        let lines = |text| Lines::parse(text).unwrap();
+        let mut assignment =
+            Assignment::new(ExerciseGoal::Proved, "Fix `f`.".into(), "a\nb".into(), lines("2"));
+        assignment.locked = lines("3");
+        let document = Document { assignment: Some(assignment), ..Document::named("", "a\nx\nb") };
+        assert_eq!(reopened(&document, &Focus::default()).0, document);
+    }
+
+    #[test]
+    fn text_in_a_link_cannot_claim_to_come_from_an_address() {
+        let link = Link::new("int x;").with("url", "https://example.org/a.c");
+        let route = Route::parse(&link.fragment()).unwrap();
+        assert_eq!(route.source, Source::Code("int x;".into()));
+        assert_eq!(route.dress(Document::default()).origin, Origin::Own);
+    }
+
+    #[test]
+    fn a_link_cut_inside_an_option_is_damaged() {
+        let start = Link::new("int x;").fragment();
+        for rest in ["&goal=pro", "&goal=proved&lock=3-", "&run=q1Yq"] {
+            assert_eq!(Route::parse(&format!("{start}{rest}")), Err(LinkError::Damaged), "{rest}");
+        }
+    }
+
+    #[test]
+    fn a_short_link_names_the_source() {
+        let origin = Origin::Url("https://example.org/a.txt".into());
+        let document = Document { origin, lang: Lang::Abs, ..Document::default() };
+        let link = short_link(&document, &Focus::default()).unwrap();
+        let route = Route::parse(&link.fragment()).unwrap();
+        assert_eq!(route.source, Source::Url("https://example.org/a.txt".into()));
+        assert_eq!(route.dress(Document::default()).lang, Lang::Abs);
+    }
+}

@@ -1,0 +1,62 @@
+//! The HTML that puts a text in another page.
+
+use super::document::Document;
+use super::focus::{Focus, View};
+use super::route::full_link;
+
+const LINE_PX: usize = 21;
+const MOST_LINES: usize = 26;
+/// Room for the verdict, and for the views or an exercise's task.
+const VERDICT_PX: usize = 90;
+const VIEWS_PX: usize = 380;
+const TASK_PX: usize = 100;
+
+/// The parameters that the embed script reads from a block.
+const BLOCK_OPTIONS: [&str; 9] =
+    ["lang", "overflow", "rules", "view", "entry", "args", "goal", "lock", "task"];
+
+fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// A plain frame cannot size itself, so its height is worked out from the text.
+pub fn iframe(site: &str, document: &Document, focus: &Focus) -> String {
+    let address = site.to_owned() + &full_link(document, focus).with("embed", "1").fragment();
+    let height = (document.text.lines().count() + 1).min(MOST_LINES) * LINE_PX
+        + VERDICT_PX
+        + if focus.view == View::Results { 0 } else { VIEWS_PX }
+        + if document.assignment.is_some() { TASK_PX } else { 0 };
+    format!(
+        r#"<iframe src="{}" title="Playground: {}" width="100%" height="{height}" loading="lazy" allow="clipboard-write" style="border: 0"></iframe>"#,
+        escape(&address),
+        escape(&document.file_name()),
+    )
+}
+
+pub fn code_block(script: &str, document: &Document, focus: &Focus) -> String {
+    let options = full_link(document, focus).parameters.into_iter();
+    let options = options.filter(|(name, _)| BLOCK_OPTIONS.contains(&name.as_str()));
+    let attributes = options.map(|(name, value)| format!(r#" data-{name}="{}""#, escape(&value)));
+    format!(
+        "<pre class=\"anyorder\"{}><code>{}</code></pre>\n<script src=\"{}\" defer></script>",
+        attributes.collect::<String>(),
+        escape(&document.text),
+        escape(script),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_users_text_stays_text() {
+        let document = Document { overflow: true, ..Document::named("\"><b>.c", "a<b && </code>") };
+        let block = code_block("embed.js", &document, &Focus::default());
+        assert!(block.starts_with(
+            r#"<pre class="anyorder" data-overflow="1"><code>a&lt;b &amp;&amp; &lt;/code&gt;</code>"#
+        ));
+        let frame = iframe("https://example.org/", &document, &Focus::default());
+        assert!(frame.contains(r#"&amp;embed=1" title="Playground: &quot;&gt;&lt;b&gt;.c""#));
+    }
+}

@@ -1,0 +1,176 @@
+use std::rc::Rc;
+
+use report::protocol::{Ask, Response};
+use report::{Choice, Report, Run, Verdict};
+use serde_json::{Value, json};
+
+use super::answers::{Failure, Job, Topic};
+use super::document::Document;
+use super::focus::{Focus, View};
+use super::lines::Lines;
+use super::summary::Status;
+use super::{Action, Download, Pane, Probe, State};
+
+fn opened() -> State {
+    let mut state = State::default();
+    state.open(Document::named("a.c", "int main(void) { return 0; }"), Focus::default());
+    state.plan();
+    state
+}
+
+fn place(line: u32, column: u32, end_line: u32, end_column: u32) -> Value {
+    json!({ "line": line, "column": column, "end_line": end_line, "end_column": end_column })
+}
+
+fn at_line(line: u32, mut fields: Value) -> Value {
+    fields.as_object_mut().unwrap().append(place(line, 1, line, 9).as_object_mut().unwrap());
+    fields
+}
+
+/// A report on one function with a claim on line 1 for each verdict.
+fn report(verdicts: &[Verdict]) -> Response {
+    let claim =
+        |verdict| json!({ "kind": "ensures", "verdict": verdict, "description": "it holds" });
+    let claims: Vec<_> = verdicts.iter().map(|verdict| at_line(1, claim(verdict))).collect();
+    let verdict = Verdict::worst(verdicts.iter().copied());
+    let unit = json!({
+        "name": "main", "verdict": verdict, "obligations": claims,
+        "assumptions": [], "rests_on": [], "vacuous": false,
+    });
+    let units = vec![serde_json::from_value(at_line(1, unit)).unwrap()];
+    Response::Verify(Report { verdict, units, ..Report::refusal(Vec::new()) })
+}
+
+fn reply(state: &mut State, topic: Topic, outcome: Result<Response, Failure>) {
+    let ticket = state.answers[topic].ticket();
+    state.apply(Action::Settle { topic, ticket, outcome: outcome.map(Rc::new) });
+}
+
+fn edit(state: &mut State, text: &str) {
+    state.apply(Action::Edit { text: text.into(), locked: Lines::default() });
+}
+
+fn job(state: &mut State, topic: Topic) -> Job {
+    state.plan().swap_remove(topic as usize).1
+}
+
+#[test]
+fn any_change_takes_the_verdict_and_its_marks_away_at_once() {
+    let changes = [
+        Action::Edit { text: "int x;".into(), locked: Lines::default() },
+        Action::SetOverflow(true),
+        Action::SetRules(report::protocol::Rules::Paper),
+        Action::SetLang(report::protocol::Lang::Abs),
+    ];
+    for change in changes {
+        let mut state = opened();
+        reply(&mut state, Topic::Verify, Ok(report(&[Verdict::Proved])));
+        assert_eq!(state.summary().status, Status::Verdict(Verdict::Proved));
+        assert_eq!(state.source_marks().verdicts.len(), 1);
+        state.apply(change);
+        assert_eq!(state.summary().status, Status::Pending);
+        assert!(state.source_marks().verdicts.is_empty());
+    }
+}
+
+#[test]
+fn a_late_answer_about_an_earlier_text_is_dropped() {
+    let mut state = opened();
+    let ticket = state.answers[Topic::Verify].ticket();
+    edit(&mut state, "int x;");
+    assert_eq!(job(&mut state, Topic::Verify), Job::Cancel);
+    state.apply(Action::PauseTyping);
+    assert_eq!(job(&mut state, Topic::Verify), Job::Start(Ask::Verify));
+    let outcome = Ok(Rc::new(report(&[Verdict::Proved])));
+    state.apply(Action::Settle { topic: Topic::Verify, ticket, outcome });
+    assert_eq!(state.summary().status, Status::Pending);
+}
+
+#[test]
+fn a_stopped_or_failed_run_waits_to_be_asked_for_again() {
+    let mut state = opened();
+    state.apply(Action::Stop);
+    assert_eq!(state.summary().status, Status::Stopped);
+    assert_eq!(job(&mut state, Topic::Verify), Job::Leave);
+    state.apply(Action::AskAgain);
+    assert_eq!(job(&mut state, Topic::Verify), Job::Start(Ask::Verify));
+    reply(&mut state, Topic::Verify, Err(Failure::Download("no network".into())));
+    assert_eq!(state.summary().status, Status::Failed);
+    assert_eq!(job(&mut state, Topic::Verify), Job::Leave);
+}
+
+#[test]
+fn a_line_shows_the_worst_of_its_verdicts() {
+    let mut state = opened();
+    reply(&mut state, Topic::Verify, Ok(report(&[Verdict::Proved, Verdict::Unknown])));
+    assert_eq!(state.source_marks().verdicts[0].verdict, Verdict::Unknown);
+    state.apply(Action::PickLine(1));
+    assert_eq!(state.attention.as_deref(), Some("claim-0-1"));
+}
+
+#[test]
+fn going_back_to_another_view_of_the_same_text_keeps_the_editor_and_the_answers() {
+    let mut state = opened();
+    reply(&mut state, Topic::Verify, Ok(report(&[Verdict::Proved])));
+    let opened = state.opened;
+    state.open(state.document.clone(), Focus { view: View::Order, ..Focus::default() });
+    assert_eq!(state.opened, opened);
+    assert!(state.current_report().is_some());
+    state.open(Document::named("b.c", "int y;"), Focus::default());
+    assert!(state.report().is_none());
+}
+
+#[test]
+fn another_next_step_keeps_the_choices_made_before_it() {
+    let mut state = opened();
+    let run = |choices: &[u32]| Run {
+        start: Value::Null,
+        choices: choices.iter().map(|&taken| Choice(0, taken)).collect(),
+    };
+    state.apply(Action::StepThrough(run(&[]), 0));
+    state.plan();
+    let trace = json!({ "run": run(&[1, 0, 2]), "length": 5000, "first": 0, "ending": "", "fault": null, "moments": [{
+        "step": at_line(1, json!({ "text": "", "depth": 0 })),
+        "choices_before": 1, "alternatives": [], "stack": [], "globals": [], "output": "",
+    }] });
+    reply(&mut state, Topic::Trace, Ok(Response::Trace(serde_json::from_value(trace).unwrap())));
+    assert_eq!(job(&mut state, Topic::Trace), Job::Leave);
+    state.apply(Action::Branch(Choice(0, 3)));
+    assert_eq!(
+        job(&mut state, Topic::Trace),
+        Job::Start(Ask::Trace { run: run(&[1, 3]), around: 0 })
+    );
+}
+
+#[test]
+fn pointing_lights_the_innermost_piece_on_the_other_side() {
+    let mut state = opened();
+    let extraction = json!({
+        "model": "", "rules": [], "functions": [], "diagnostics": [],
+        "map": [
+            { "c": place(1, 1, 3, 2), "abs": place(10, 1, 30, 2), "rule": 0 },
+            { "c": place(2, 5, 2, 8), "abs": place(20, 3, 20, 40), "rule": 1 },
+        ],
+    });
+    let extraction = Response::Extract(serde_json::from_value(extraction).unwrap());
+    reply(&mut state, Topic::Extract, Ok(extraction));
+    state.apply(Action::Show(View::Model));
+    state.apply(Action::Point(Some(Probe { pane: Pane::Source, at: (2, 6) })));
+    assert_eq!(state.model_marks().lights[0].range.line, 20);
+    state.apply(Action::Point(Some(Probe { pane: Pane::Model, at: (25, 1) })));
+    assert_eq!(state.source_marks().lights[0].range.end_line, 3);
+}
+
+#[test]
+fn a_download_waits_for_the_answer_about_the_text_as_it_is() {
+    let mut state = opened();
+    reply(&mut state, Topic::Verify, Ok(report(&[Verdict::Proved])));
+    state.apply(Action::SetOverflow(true));
+    state.apply(Action::Download(Download::Report));
+    state.plan();
+    assert_eq!(state.finished_download(), None);
+    reply(&mut state, Topic::Verify, Ok(report(&[Verdict::Unknown])));
+    let (name, text) = state.finished_download().unwrap().unwrap();
+    assert_eq!(name, "a.json");
+    assert!(text.contains(r#""verdict": "unknown""#));
+}

@@ -1,0 +1,278 @@
+//! How the state changes.
+
+use std::rc::Rc;
+
+use report::protocol::{self, Lang, Response, Rules};
+use report::{Choice, Place, Run};
+
+use super::answers::{Failure, Topic};
+use super::document::Document;
+use super::focus::{Focus, Position, View};
+use super::lines::Lines;
+use super::{DETAILS, Dialog, Download, FOLDED, Jump, Pane, Probe, Solver, State, unit_section};
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    Edit {
+        text: Rc<str>,
+        locked: Lines,
+    },
+    PauseTyping,
+    SetLang(Lang),
+    SetOverflow(bool),
+    SetRules(Rules),
+
+    Show(View),
+    SetEntry(String),
+    SetArgs(Vec<String>),
+    Compare(usize, usize),
+    StepThrough(Run, usize),
+    GoToStep(usize),
+    /// Takes another choice at the step that is shown.
+    Branch(Choice),
+    OpenProof(usize, usize),
+    CloseProof,
+
+    MoveCursor(Probe),
+    Point(Option<Probe>),
+    Light(Vec<Place>),
+    GoTo(Pane, Place),
+    /// Shows the results that are about a line.
+    PickLine(u32),
+    SetSection(String, bool),
+    SetDialog(Option<Dialog>),
+    SetNotice(Option<String>),
+    SetToast(Option<String>),
+    Download(Download),
+
+    Stop,
+    AskAgain,
+    SetSolver(Solver),
+    Progress {
+        ticket: u64,
+        progress: protocol::Progress,
+    },
+    Slow {
+        ticket: u64,
+    },
+    Settle {
+        topic: Topic,
+        ticket: u64,
+        outcome: Result<Rc<Response>, Failure>,
+    },
+}
+
+impl Action {
+    /// It leads from `view` to another, which Back should undo.
+    pub fn leaves(&self, view: View) -> bool {
+        match self {
+            Action::Show(next) => *next != view,
+            Action::StepThrough(..) => view != View::Steps,
+            Action::GoTo(Pane::Model, _) => view != View::Model,
+            _ => false,
+        }
+    }
+}
+
+impl State {
+    pub fn apply(&mut self, action: Action) {
+        match action {
+            Action::Edit { text, locked } => self.edit(text, locked),
+            Action::PauseTyping => self.typing = false,
+            Action::SetLang(lang) => {
+                self.change().lang = lang;
+                self.reload_editor();
+            }
+            Action::SetOverflow(overflow) => self.change().overflow = overflow,
+            Action::SetRules(rules) => self.change().rules = rules,
+
+            Action::Show(view) => self.show(view),
+            Action::SetEntry(entry) => {
+                (self.focus.entry, self.focus.args) = (Some(entry), Vec::new());
+                self.focus.forget_answers();
+            }
+            Action::SetArgs(args) => {
+                self.focus.args = args;
+                self.focus.forget_answers();
+            }
+            Action::Compare(left, right) => self.focus.compared = Some((left, right)),
+            Action::StepThrough(run, step) => self.step_through(run, step),
+            Action::GoToStep(step) => self.focus.step = step,
+            Action::Branch(choice) => self.branch(choice),
+            Action::OpenProof(unit, obligation) => self.set_proof(Some((unit, obligation))),
+            Action::CloseProof => self.set_proof(None),
+
+            Action::MoveCursor(probe) => self.move_cursor(probe),
+            Action::Point(probe) => self.pointer = probe,
+            Action::Light(places) => self.lit = places,
+            Action::GoTo(pane, place) => self.go_to(pane, place),
+            Action::PickLine(line) => self.pick_line(line),
+            Action::SetSection(name, open) => drop(self.sections.insert(name, open)),
+            Action::SetDialog(dialog) => self.dialog = dialog,
+            Action::SetNotice(notice) => self.notice = notice,
+            Action::SetToast(toast) => self.toast = toast,
+            Action::Download(download) => self.download = Some(download),
+
+            Action::Stop => self.stop(),
+            Action::AskAgain => {
+                self.typing = false;
+                Topic::ALL.into_iter().for_each(|topic| self.answers[topic].ask_again());
+            }
+            Action::SetSolver(solver) => self.solver = solver,
+            Action::Progress { ticket, progress } => self.advance(ticket, progress),
+            Action::Slow { ticket } => {
+                self.progress.slow |= self.answers[Topic::Verify].awaits(ticket);
+            }
+            Action::Settle { topic, ticket, outcome } => {
+                self.settle(topic, ticket, outcome.map(Rc::unwrap_or_clone));
+            }
+        }
+    }
+
+    /// Answers about the text that was open are kept only if the new one reads the same.
+    pub fn open(&mut self, document: Document, mut focus: Focus) {
+        let same = self.revision > 0 && self.document.reads_like(&document);
+        (self.document, self.changed, self.dialog) = (document, false, None);
+        if same {
+            focus.cursor = focus.cursor.or(self.focus.cursor);
+        } else {
+            self.revision += 1;
+            self.sections.retain(|name, _| [DETAILS, FOLDED].contains(&name.as_str()));
+            self.reload_editor();
+        }
+        self.caret = focus.cursor.map(|at| Probe { pane: Pane::Source, at });
+        self.focus = focus;
+        self.lit.clear();
+    }
+
+    fn reload_editor(&mut self) {
+        self.opened += 1;
+        (self.typing, self.pointer, self.jump, self.download) = (false, None, None, None);
+        Topic::ALL.into_iter().for_each(|topic| self.answers[topic].forget_answer());
+    }
+
+    /// The document, for a change that makes every answer stale.
+    fn change(&mut self) -> &mut Document {
+        self.revision += 1;
+        self.changed = true;
+        self.focus.forget_answers();
+        (self.pointer, self.jump) = (None, None);
+        self.lit.clear();
+        &mut self.document
+    }
+
+    fn edit(&mut self, text: Rc<str>, locked: Lines) {
+        self.typing = true;
+        let document = self.change();
+        document.text = text;
+        if let Some(assignment) = &mut document.assignment {
+            assignment.locked = locked;
+        }
+    }
+
+    fn show(&mut self, view: View) {
+        self.focus.view = view;
+        self.sections.insert(DETAILS.to_owned(), true);
+        self.lit.clear();
+        self.jump = None;
+    }
+
+    fn step_through(&mut self, run: Run, step: usize) {
+        if self.focus.run.as_ref() != Some(&run) {
+            self.answers[Topic::Trace].forget_answer();
+        }
+        (self.focus.run, self.focus.step) = (Some(run), step);
+        self.show(View::Steps);
+        self.attention = Some("next-step".to_owned());
+    }
+
+    fn branch(&mut self, choice: Choice) {
+        let Some(trace) = self.trace().and_then(|shown| shown.if_current()) else { return };
+        let Some((step, moment)) = self.moment() else { return };
+        let mut run = trace.run.clone();
+        run.choices.truncate(moment.choices_before);
+        run.choices.push(choice);
+        (self.focus.run, self.focus.step) = (Some(run), step);
+        self.lit.clear();
+        self.attention = Some("next-step".to_owned());
+    }
+
+    fn set_proof(&mut self, proof: Option<(usize, usize)>) {
+        self.attention = match (proof, self.focus.proof) {
+            (None, Some((unit, obligation))) => Some(format!("proof-{unit}-{obligation}")),
+            _ => Some("close-proof".to_owned()),
+        };
+        self.answers[Topic::Proof].forget_answer();
+        self.focus.proof = proof;
+        self.lit.clear();
+    }
+
+    fn move_cursor(&mut self, probe: Probe) {
+        (self.caret, self.pointer) = (Some(probe), None);
+        if probe.pane == Pane::Source {
+            self.focus.cursor = Some(probe.at);
+            self.jump.take_if(|jump| jump.pane == Pane::Model);
+        }
+    }
+
+    fn go_to(&mut self, pane: Pane, place: Place) {
+        let count = self.jump.as_ref().map_or(0, |jump| jump.count + 1);
+        if pane == Pane::Model {
+            self.show(View::Model);
+        }
+        self.jump = Some(Jump { pane, place, count });
+    }
+
+    fn pick_line(&mut self, line: u32) {
+        let Some(report) = self.current_report() else { return };
+        let owed = report.units.iter().enumerate().flat_map(|(unit_index, unit)| {
+            let on_line = unit.obligations.iter().enumerate();
+            let on_line = on_line.filter(|(_, owed)| starts_on(&owed.place, line));
+            on_line.map(move |(index, owed)| (std::cmp::Reverse(owed.verdict), unit_index, index))
+        });
+        let Some((_, unit, index)) = owed.min() else { return };
+        self.sections.insert(unit_section(&report.units[unit]), true);
+        self.focus.proof = None;
+        self.show(View::Results);
+        self.attention = Some(format!("claim-{unit}-{index}"));
+    }
+
+    fn stop(&mut self) {
+        for topic in Topic::ALL {
+            if self.answers[topic].is_waiting() {
+                self.answers[topic].settle(Err(Failure::Stopped));
+            }
+        }
+    }
+
+    fn advance(&mut self, ticket: u64, progress: protocol::Progress) {
+        if self.answers[Topic::Verify].awaits(ticket) {
+            (self.progress.done, self.progress.total) = (progress.done, progress.total);
+            self.progress.units.extend(progress.unit.map(|unit| *unit));
+        }
+    }
+
+    fn settle(&mut self, topic: Topic, ticket: u64, outcome: Result<Response, Failure>) {
+        if !self.answers[topic].awaits(ticket) {
+            return;
+        }
+        match &outcome {
+            Ok(Response::Verify(report)) if !report.units.is_empty() => self.solver = Solver::Ready,
+            Err(Failure::Download(_)) => self.solver = Solver::Absent,
+            _ => {}
+        }
+        self.answers[topic].settle(outcome);
+    }
+}
+
+fn starts_on(place: &Place, line: u32) -> bool {
+    place.file.is_none() && place.line == line
+}
+
+impl Probe {
+    pub fn is_in(&self, place: &Place) -> bool {
+        let (start, end): (Position, Position) =
+            ((place.line, place.column), (place.end_line, place.end_column));
+        place.file.is_none() && (start..end).contains(&self.at)
+    }
+}

@@ -1,0 +1,112 @@
+//! An editor, as a component.
+
+use std::rc::Rc;
+
+use report::protocol::Lang;
+use yew::prelude::*;
+
+use super::Ui;
+use crate::app::Message;
+use crate::browser::Services;
+use crate::browser::editor::{Content, Editor, Event};
+use crate::state::focus::Position;
+use crate::state::lines::Lines;
+use crate::state::marks::Marks;
+use crate::state::{Action, Jump, Pane, Probe};
+
+/// The text is taken from here only when `version` changes. In between, the editor owns it.
+pub struct Text {
+    pub version: u64,
+    pub text: Rc<str>,
+    pub lang: Lang,
+    pub locked: Lines,
+    pub cursor: Option<Position>,
+}
+
+impl PartialEq for Text {
+    fn eq(&self, other: &Text) -> bool {
+        self.version == other.version
+    }
+}
+
+pub fn view(ui: &Ui, pane: Pane, text: Text, marks: Marks) -> Html {
+    let jump = ui.state.jump.clone().filter(|jump| jump.pane == pane);
+    let services = ui.services.clone();
+    html! { <Code {services} {pane} {text} {marks} {jump} send={ui.send.clone()} /> }
+}
+
+#[derive(PartialEq, Properties)]
+struct Props {
+    services: Services,
+    pane: Pane,
+    text: Text,
+    marks: Marks,
+    jump: Option<Jump>,
+    send: Callback<Message>,
+}
+
+#[derive(Default)]
+struct Code {
+    parent: NodeRef,
+    editor: Option<Editor>,
+    version: Option<u64>,
+    jump: Option<Jump>,
+}
+
+impl Component for Code {
+    type Message = ();
+    type Properties = Props;
+
+    fn create(_: &Context<Code>) -> Code {
+        Code::default()
+    }
+
+    fn view(&self, _: &Context<Code>) -> Html {
+        html! { <div class="code" ref={self.parent.clone()} /> }
+    }
+
+    fn rendered(&mut self, context: &Context<Code>, _: bool) {
+        let Props { services, pane, text, marks, jump, send } = context.props();
+        let Some(parent) = self.parent.cast() else { return };
+        let editor = self.editor.get_or_insert_with(|| {
+            let (pane, send) = (*pane, send.clone());
+            Editor::new(services, &parent, move |event| send.emit(action(pane, event).into()))
+        });
+        if self.version.replace(text.version) != Some(text.version) {
+            editor.load(&content(*pane, text));
+        }
+        editor.draw(marks);
+        if self.jump != *jump {
+            jump.iter().for_each(|jump| editor.go_to(&jump.place));
+            self.jump.clone_from(jump);
+        }
+    }
+}
+
+fn content(pane: Pane, text: &Text) -> Content<'_> {
+    let label = match (pane, text.lang) {
+        (Pane::Model, _) => "ABS model",
+        (Pane::Source, Lang::C) => "C source",
+        (Pane::Source, Lang::Abs) => "ABS source",
+    };
+    Content {
+        text: &text.text,
+        language: text.lang,
+        label,
+        read_only: pane == Pane::Model,
+        locked: text.locked.within(&text.text),
+        cursor: text.cursor,
+    }
+}
+
+fn action(pane: Pane, event: Event) -> Action {
+    match event {
+        Event::Edited { text, locked } => {
+            Action::Edit { text: text.into(), locked: Lines::of(&locked) }
+        }
+        Event::Refused => Action::SetToast(Some("This line is locked".to_owned())),
+        Event::Cursor { at } => Action::MoveCursor(Probe { pane, at }),
+        Event::Pointer { at } => Action::Point(at.map(|at| Probe { pane, at })),
+        Event::Gutter { line } => Action::PickLine(line),
+    }
+}

@@ -1,0 +1,62 @@
+//! What the verdicts mean, the keys, and credits.
+
+use report::Verdict;
+use yew::prelude::*;
+
+use crate::state::summary::title;
+use crate::views::parts::{mark, prose};
+
+const VERDICTS: [(Verdict, &str); 4] = [
+    (
+        Verdict::Proved,
+        "It holds for every input and every order that C11 allows, given the assumptions listed.",
+    ),
+    (Verdict::Refuted, "A real run breaks it, and you can step through that run."),
+    (
+        Verdict::Unknown,
+        "Neither. Often an invariant or a contract is too weak; the result says which.",
+    ),
+    (Verdict::Error, "The text was not accepted. The message gives the line and the cause."),
+];
+
+const KEYS: [(&str, &str); 8] = [
+    ("Tab", "Move on, out of the editor too"),
+    ("Ctrl Enter", "Verify now"),
+    ("Ctrl Space", "Complete an ACSL keyword"),
+    ("Ctrl ]", "Indent; with [ go back"),
+    ("Ctrl /", "Comment lines out or in"),
+    ("Ctrl F", "Find and replace"),
+    ("Ctrl S", "Download the source"),
+    ("← →", "Step through a run, change tab, resize the panes"),
+];
+
+pub fn view() -> Html {
+    let verdict = |(verdict, meaning): (Verdict, &'static str)| {
+        html! { <><dt><span aria-hidden="true">{ mark(verdict) }</span>{ title(verdict) }</dt><dd>{ meaning }</dd></> }
+    };
+    let key = |(keys, effect): (&'static str, &'static str)| {
+        html! { <><dt>{ for keys.split(' ').map(|key| html! { <kbd>{ key }</kbd> }) }</dt><dd>{ effect }</dd></> }
+    };
+    html! {
+        <>
+            <p>
+                { prose("Write C, and claims about it in comments that start with `//@` or `/*@`. They are \
+                    checked as you type, in your browser: your text is sent nowhere.") }
+            </p>
+            <h3>{ "Verdicts" }</h3>
+            <dl class="facts glossary">{ for VERDICTS.map(verdict) }</dl>
+            <h3>{ "Keys" }</h3>
+            <dl class="facts glossary">{ for KEYS.map(key) }</dl>
+            <p class="muted">{ "On a Mac, ⌘ takes the place of Ctrl, except for completion." }</p>
+            <h3>{ "About" }</h3>
+            <p>
+                { "anyorder follows Eduard Kamburjan and Nathan Wasser, who model C’s order of evaluation \
+                    with active objects in ABS. Its solver is Z3." }
+            </p>
+            <p class="actions">
+                <a href="course.html">{ "A sample course page" }</a>
+                <a href="third-party-notices.txt">{ "Third-party notices" }</a>
+            </p>
+        </>
+    }
+}

@@ -1,0 +1,166 @@
+//! The results by function and by claim, the worst first.
+
+use std::cmp::Reverse;
+
+use report::protocol::Rules;
+use report::{Obligation, Report, Unit, Verdict};
+use yew::prelude::*;
+
+use super::parts::{self, Pointer, mark, prose};
+use super::{Ui, deadlock, guide, proof, trouble};
+use crate::state::summary::{capitalised, count};
+use crate::state::{Action, unit_section};
+
+/// With no more units than this, the proved ones start open too.
+const FEW_UNITS: usize = 4;
+/// With more failures than this, only the first ones start open.
+const FEW_FAILURES: usize = 5;
+
+pub fn view(ui: &Ui) -> Html {
+    if let Some(proof) = proof::view(ui) {
+        return proof;
+    }
+    let state = ui.state;
+    let so_far = state.units_so_far();
+    let body = match state.report() {
+        Some(shown) if shown.current => parts::dated(true, false, report(ui, shown.value)),
+        _ if !so_far.is_empty() => units(ui, so_far, false),
+        Some(shown) if state.diagnostics().is_empty() => {
+            parts::dated(false, shown.outdated, report(ui, shown.value))
+        }
+        _ => parts::diagnostics(ui, state.diagnostics()),
+    };
+    html! {
+        <>
+            if state.shows_welcome() { { guide::welcome(ui) } }
+            { body }
+        </>
+    }
+}
+
+fn report(ui: &Ui, report: &Report) -> Html {
+    let document = &ui.state.document;
+    let paper = document.rules == Rules::Paper;
+    let set_rules = |paper| Action::SetRules(if paper { Rules::Paper } else { Rules::All });
+    html! {
+        <>
+            { parts::diagnostics(ui, &report.diagnostics) }
+            { deadlock::chains(ui, &report.deadlock) }
+            { units(ui, &report.units, true) }
+            if report.verdict != Verdict::Error {
+                <div class="small-print stack">
+                    { assumptions(report) }
+                    if report.deadlock.free { <p>{ "The model is free of deadlock." }</p> }
+                    if document.assignment.is_none() {
+                        { parts::switch(ui, "Prove by the paper’s rules alone", paper, set_rules) }
+                    }
+                </div>
+            }
+        </>
+    }
+}
+
+fn assumptions(report: &Report) -> Html {
+    html! {
+        if !report.assumptions.is_empty() {
+            <div>
+                <h3>{ "Assumed" }</h3>
+                <ul class="bullets">
+                    { for report.assumptions.iter().map(|text| html! { <li>{ prose(&capitalised(text)) }</li> }) }
+                </ul>
+            </div>
+        }
+    }
+}
+
+fn worst_first<T>(items: &[T], verdict: impl Fn(&T) -> Verdict) -> Vec<(usize, &T)> {
+    let mut numbered: Vec<_> = items.iter().enumerate().collect();
+    numbered.sort_by_key(|(_, item)| Reverse(verdict(item)));
+    numbered
+}
+
+/// Proofs are asked for by their index in the whole report, so a partial one offers none.
+fn units(ui: &Ui, units: &[Unit], is_whole: bool) -> Html {
+    let sorted = worst_first(units, |unit| unit.verdict).into_iter().enumerate();
+    let items = sorted.map(|(rank, (index, unit))| {
+        let needs_a_look = unit.verdict != Verdict::Proved || unit.vacuous;
+        let open = units.len() <= FEW_UNITS || needs_a_look && rank < FEW_FAILURES;
+        let body = || unit_body(ui, unit, is_whole.then_some(index));
+        html! {
+            <li class="card unit" data-unit={unit.name.clone()}>
+                { parts::disclosure(ui, unit_section(unit), open, unit_head(unit), body) }
+            </li>
+        }
+    });
+    html! { if !units.is_empty() { <ul class="stack units">{ parts::first_of(ui, "units", 60, items) }</ul> } }
+}
+
+fn unit_head(unit: &Unit) -> Html {
+    let total = unit.obligations.len();
+    let proved = unit.obligations.iter().filter(|owed| owed.verdict == Verdict::Proved).count();
+    let tally = match total {
+        0 => "nothing to prove".to_owned(),
+        _ if proved == total => format!("{} proved", count(total, "claim")),
+        _ => format!("{}, {proved} of {total} proved", unit.verdict.name()),
+    };
+    html! {
+        <>
+            { mark(unit.verdict) }
+            <code class="grow">{ &unit.name }</code>{ " " }
+            <span class="where">{ tally }</span>
+        </>
+    }
+}
+
+fn unit_body(ui: &Ui, unit: &Unit, unit_index: Option<usize>) -> Html {
+    let claims = worst_first(&unit.obligations, |owed| owed.verdict).into_iter();
+    let claims = claims.map(|(index, owed)| claim(ui, owed, unit_index.map(|unit| (unit, index))));
+    let vacuous =
+        "Its `requires` contradict each other. No call meets them, so this proof says nothing.";
+    html! {
+        <>
+            if unit.vacuous { <p class="callout unknown">{ prose(vacuous) }</p> }
+            <ul class="claims">{ parts::first_of(ui, &unit.name, 12, claims) }</ul>
+            { reliances(unit) }
+        </>
+    }
+}
+
+fn claim(ui: &Ui, owed: &Obligation, indices: Option<(usize, usize)>) -> Html {
+    let mut pointer = Pointer::to(&owed.place);
+    pointer.places.extend(owed.related.clone());
+    pointer.id = indices.map(|(unit, index)| format!("claim-{unit}-{index}"));
+    let head = html! { <>{ mark(owed.verdict) }{ parts::said_at(&capitalised(&owed.description), &owed.place) }</> };
+    html! {
+        <li class={classes!("claim", owed.verdict.name())}>
+            <div class="claim-head">
+                { pointer.around(ui, head) }
+                if let Some((unit, index)) = indices {
+                    <button class="link" id={format!("proof-{unit}-{index}")}
+                        aria-describedby={format!("claim-{unit}-{index}")}
+                        onclick={ui.on(Action::OpenProof(unit, index))}>
+                        { "Proof" }
+                    </button>
+                }
+            </div>
+            { for owed.counterexample.as_ref().map(|example| trouble::counterexample(ui, owed, example)) }
+            { for owed.reason.as_ref().map(|reason| trouble::reason(ui, reason)) }
+        </li>
+    }
+}
+
+fn reliances(unit: &Unit) -> Html {
+    let (sound, shaky): (Vec<_>, Vec<_>) =
+        unit.rests_on.iter().partition(|on| on.verdict == Verdict::Proved);
+    let sound: Vec<_> = sound.iter().map(|on| format!("`{}`", on.name)).collect();
+    let shaky: Vec<_> =
+        shaky.iter().map(|on| format!("`{}` ({})", on.name, on.verdict.name())).collect();
+    html! {
+        <>
+            if !shaky.is_empty() {
+                <p class="callout unknown">{ prose(&format!("This rests on what is not proved: {}.", shaky.join(", "))) }</p>
+            }
+            if !sound.is_empty() { <p class="small-print">{ prose(&format!("Rests on {}.", sound.join(", "))) }</p> }
+        </>
+    }
+}

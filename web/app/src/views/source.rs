@@ -1,0 +1,52 @@
+//! The pane with the user's text and its options.
+
+use report::protocol::Lang;
+use yew::prelude::*;
+
+use super::code::{self, Text};
+use super::{Ui, guide, parts};
+use crate::state::document::Origin;
+use crate::state::{Action, Pane};
+
+pub fn view(ui: &Ui) -> Html {
+    let (state, document) = (ui.state, &ui.state.document);
+    let text = Text {
+        version: state.opened,
+        text: document.text.clone(),
+        lang: document.lang,
+        locked: document.assignment.as_ref().map(|task| task.locked.clone()).unwrap_or_default(),
+        cursor: state.focus.cursor,
+    };
+    html! {
+        <section class="source" aria-label="Source">
+            if !state.embed { { toolbar(ui) } }
+            if let Origin::Url(address) = &document.origin {
+                <p class="origin">
+                    { if state.changed { "Edited, first loaded from " } else { "Loaded from " } }
+                    <code>{ address }</code>
+                </p>
+            }
+            { guide::exercise(ui) }
+            { code::view(ui, Pane::Source, text, state.source_marks()) }
+        </section>
+    }
+}
+
+fn toolbar(ui: &Ui) -> Html {
+    let document = &ui.state.document;
+    let languages = vec!["C".to_owned(), "ABS".to_owned()];
+    let choose =
+        ui.reading(|index: usize| [Lang::C, Lang::Abs].get(index).copied().map(Action::SetLang));
+    html! {
+        <div class="toolbar">
+            <h2 class="file-name">{ document.file_name() }</h2>
+            // An exercise is set with its options.
+            if document.assignment.is_none() {
+                if document.is_c() {
+                    { parts::switch(ui, "Check overflow", document.overflow, Action::SetOverflow) }
+                }
+                { parts::choice("Language", languages, usize::from(!document.is_c()), choose) }
+            }
+        </div>
+    }
+}

@@ -1,0 +1,81 @@
+//! The verdict on the whole text. It is in sight whichever view is open.
+
+use yew::prelude::*;
+
+use super::parts::{self, prose};
+use super::{Ui, icons};
+use crate::app::Command;
+use crate::browser::history;
+use crate::state::answers::Topic;
+use crate::state::route::full_link;
+use crate::state::summary::{Status, Summary};
+use crate::state::{Action, DETAILS, Solver};
+
+pub fn view(ui: &Ui) -> Html {
+    let Summary { status, title, detail } = ui.state.summary();
+    let (sign, verdict) = match status {
+        Status::Verdict(verdict) => (parts::mark(verdict), Some(verdict.name())),
+        Status::Pending => (html! { <span class="mark busy" /> }, None),
+        Status::Failed => (html! { <span class="mark error">{ "!" }</span> }, None),
+        Status::Stopped | Status::Empty => (html! { <span class="mark">{ "–" }</span> }, None),
+    };
+    // Progress would be read out at each key, so only what it ends in is announced.
+    let announced = |wanted: bool| wanted.then(|| format!("{title}. {}", detail.replace('`', "")));
+    html! {
+        <div class={classes!("verdict", status.name())} data-verdict={verdict}>
+            <span aria-hidden="true">{ sign }</span>
+            <div class="grow">
+                <h2>{ title }</h2>
+                <p class="detail">{ prose(&detail) }</p>
+                if status == Status::Pending { { progress(ui) } }
+            </div>
+            <div class="actions">
+                { control(ui, status) }
+                if ui.state.embed { { embed_controls(ui) } }
+            </div>
+            <p class="unseen" role="status">{ announced(!matches!(status, Status::Pending | Status::Failed)) }</p>
+            if let Some(failure) = announced(status == Status::Failed) { <p class="unseen" role="alert">{ failure }</p> }
+        </div>
+    }
+}
+
+fn progress(ui: &Ui) -> Html {
+    let Solver::Loading { loaded, total } = ui.state.solver else { return Html::default() };
+    html! { <progress aria-label="Download of the prover" value={loaded.to_string()} max={total.to_string()} /> }
+}
+
+fn control(ui: &Ui, status: Status) -> Html {
+    let state = ui.state;
+    let is_long = state.progress.slow && state.answers[Topic::Verify].is_waiting();
+    let (text, action) = match status {
+        Status::Pending if is_long => ("Cancel", Action::Stop),
+        Status::Stopped => ("Verify", Action::AskAgain),
+        Status::Failed => ("Retry", Action::AskAgain),
+        _ => return Html::default(),
+    };
+    html! { <button onclick={ui.on(action)}>{ text }</button> }
+}
+
+fn embed_controls(ui: &Ui) -> Html {
+    let state = ui.state;
+    let open = state.shows_views();
+    html! {
+        <>
+            <button class="quiet disclosure" aria-expanded={open.to_string()}
+                onclick={ui.on(Action::SetSection(DETAILS.to_owned(), !open))}>
+                { "Details" }{ icons::DOWN.draw() }
+            </button>
+            <button class="quiet" aria-label="Reset" title="Reset" onclick={ui.on(Command::Reset)}>
+                { icons::RESET.draw() }
+            </button>
+            <a class="button quiet" target="_blank" rel="noopener" href={full_page(ui)}
+                aria-label="Open in the full page" title="Open in the full page">
+                { icons::OUTWARD.draw() }
+            </a>
+        </>
+    }
+}
+
+fn full_page(ui: &Ui) -> String {
+    history::page_address() + &full_link(&ui.state.document, &ui.state.focus).fragment()
+}
