@@ -23,7 +23,8 @@ function gapsBetween(doc: Text, kept: Range[]): { from: number; to: number }[] {
   let first = 1;
   for (const { line, end_line } of [...[...kept].sort((a, b) => a.line - b.line), end]) {
     const last = Math.min(line - 1, doc.lines);
-    if (last - first + 1 >= FEWEST_LINES_FOLDED) gaps.push({ from: doc.line(first).from, to: doc.line(last).to });
+    if (last - first + 1 >= FEWEST_LINES_FOLDED)
+      gaps.push({ from: doc.line(first).from, to: doc.line(last).to });
     first = Math.max(first, end_line + 1);
   }
   return gaps;

@@ -5,7 +5,13 @@ import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { search, searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension, Text } from "@codemirror/state";
-import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import {
+  EditorView,
+  highlightActiveLineGutter,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from "@codemirror/view";
 import { acslCompletion } from "./completion";
 import { foldAround, folding } from "./folding";
 import { highlighting, type Language } from "./languages";
@@ -40,7 +46,11 @@ interface Problem {
 }
 
 // Tab is left unbound, so that it always moves the focus. Ctrl+Enter belongs to the page.
-const KEYS = keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, ...searchKeymap]);
+const KEYS = keymap.of([
+  ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"),
+  ...historyKeymap,
+  ...searchKeymap,
+]);
 
 class Editor {
   private readonly view: EditorView;
@@ -101,7 +111,8 @@ class Editor {
       write({ top, bottom }, { scrollDOM }) {
         const { scrollTop, clientHeight } = scrollDOM;
         const margin = bottom - top;
-        if (top < scrollTop || bottom + margin > scrollTop + clientHeight) scrollDOM.scrollTop = top - clientHeight / 3;
+        if (top < scrollTop || bottom + margin > scrollTop + clientHeight)
+          scrollDOM.scrollTop = top - clientHeight / 3;
       },
     });
   }
@@ -109,7 +120,10 @@ class Editor {
   /** Puts the cursor at the start of a range. A touch screen is spared its keyboard. */
   goTo(range: Range): void {
     const { from } = offsetsOf(this.view.state.doc, range);
-    this.view.dispatch({ selection: { anchor: from }, effects: EditorView.scrollIntoView(from, { yMargin: 60 }) });
+    this.view.dispatch({
+      selection: { anchor: from },
+      effects: EditorView.scrollIntoView(from, { yMargin: 60 }),
+    });
     if (!matchMedia("(pointer: coarse)").matches) this.view.focus();
   }
 
@@ -132,7 +146,8 @@ class Editor {
   private reporting(): Extension {
     return [
       EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
-        if (docChanged) this.listener({ type: "edited", text: state.doc.toString(), locked: state.field(lockedLines) });
+        if (docChanged)
+          this.listener({ type: "edited", text: state.doc.toString(), locked: state.field(lockedLines) });
         if (docChanged || selectionSet) {
           this.listener({ type: "cursor", at: placeAt(state.doc, state.selection.main.head) });
         }

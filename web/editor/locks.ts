@@ -1,7 +1,14 @@
 // The lines of an exercise that may not change. This is a courtesy to the student: the engine
 // checks them again when it judges a solution.
 
-import { EditorState, type Extension, RangeSet, StateField, type Text, type Transaction } from "@codemirror/state";
+import {
+  EditorState,
+  type Extension,
+  RangeSet,
+  StateField,
+  type Text,
+  type Transaction,
+} from "@codemirror/state";
 import { Decoration, EditorView, GutterMarker, gutterLineClass } from "@codemirror/view";
 
 /** Where each locked line has moved to, or null if the change alters one. */
@@ -29,7 +36,10 @@ function afterChange(lines: number[], transaction: Transaction): number[] | null
   const { doc } = transaction.startState;
   // A whole solution may be pasted over the text, as long as it has the locked lines.
   const texts = () => lines.map((number) => doc.line(number).text);
-  const spansLines = transaction.newDoc.lines > 1 && transaction.changes.touchesRange(0) && transaction.changes.touchesRange(doc.length);
+  const spansLines =
+    transaction.newDoc.lines > 1 &&
+    transaction.changes.touchesRange(0) &&
+    transaction.changes.touchesRange(doc.length);
   return follow(lines, transaction) ?? (spansLines ? find(texts(), transaction.newDoc) : null);
 }
 
@@ -55,7 +65,11 @@ export function locks(lines: number[], refused: () => void): Extension {
       refused();
       return [];
     }),
-    EditorView.decorations.compute([lockedLines], (state) => Decoration.set(starts(state).map((at) => LINE.range(at)))),
-    gutterLineClass.compute([lockedLines], (state) => RangeSet.of(starts(state).map((at) => NUMBER.range(at)))),
+    EditorView.decorations.compute([lockedLines], (state) =>
+      Decoration.set(starts(state).map((at) => LINE.range(at))),
+    ),
+    gutterLineClass.compute([lockedLines], (state) =>
+      RangeSet.of(starts(state).map((at) => NUMBER.range(at))),
+    ),
   ];
 }

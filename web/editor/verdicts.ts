@@ -5,7 +5,7 @@ import { gutter, GutterMarker } from "@codemirror/view";
 
 export interface LineVerdict {
   line: number;
-  verdict: string;
+  kind: string;
   /** A shape, so that colour is never the only sign. */
   symbol: string;
   title: string;
@@ -17,12 +17,12 @@ class VerdictMarker extends GutterMarker {
   }
 
   override eq(other: VerdictMarker): boolean {
-    return other.mark.verdict === this.mark.verdict && other.mark.title === this.mark.title;
+    return other.mark.kind === this.mark.kind && other.mark.title === this.mark.title;
   }
 
   override toDOM(): Node {
     const element = document.createElement("span");
-    element.className = `mark ${this.mark.verdict}`;
+    element.className = `mark ${this.mark.kind}`;
     element.textContent = this.mark.symbol;
     element.title = this.mark.title;
     return element;

@@ -1,5 +1,6 @@
 //! What the editors draw on their text. Only current answers leave marks.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use report::{Correspondence, Extraction, Place, Severity, Verdict};
@@ -7,7 +8,7 @@ use serde::Serialize;
 
 use super::answers::{Shown, Topic};
 use super::focus::View;
-use super::summary::{sentence, symbol, title};
+use super::summary::{CONDITIONAL, sentence, symbol, title};
 use super::{FOLDED, Pane, Probe, State};
 
 /// More would not be read, and would slow the editor down.
@@ -23,7 +24,8 @@ pub struct Problem {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct LineVerdict {
     pub line: u32,
-    pub verdict: Verdict,
+    /// The name of the verdict, or `conditional`.
+    pub kind: &'static str,
     pub symbol: &'static str,
     pub title: String,
 }
@@ -74,7 +76,7 @@ fn pieces_at(extraction: &Extraction, probe: Probe) -> Vec<&Correspondence> {
     let around = extraction.map.iter().filter(|piece| probe.is_in(side(piece, probe.pane)));
     let innermost = around.min_by_key(|piece| {
         let place = side(piece, probe.pane);
-        (std::cmp::Reverse((place.line, place.column)), (place.end_line, place.end_column))
+        (Reverse((place.line, place.column)), (place.end_line, place.end_column))
     });
     let Some(innermost) = innermost else { return Vec::new() };
     let twins = extraction.map.iter().filter(|piece| piece.c == innermost.c && *piece != innermost);
@@ -172,21 +174,26 @@ impl State {
     fn line_verdicts(&self) -> Vec<LineVerdict> {
         let units = self.current_report().map_or(self.units_so_far(), |report| &report.units);
         let claims = units.iter().flat_map(|unit| &unit.obligations);
-        let claims = claims.map(|owed| (&owed.place, owed.verdict, &owed.description));
+        let claims =
+            claims.map(|owed| (&owed.place, (owed.verdict, owed.conditional), &owed.description));
         let errors = self.diagnostics().iter().filter(|found| found.severity == Severity::Error);
-        let errors = errors.map(|error| (&error.place, Verdict::Error, &error.message));
+        let errors = errors.map(|error| (&error.place, (Verdict::Error, false), &error.message));
 
-        let mut by_line: BTreeMap<u32, Vec<(Verdict, &String)>> = BTreeMap::new();
-        for (place, verdict, text) in
+        let mut by_line: BTreeMap<u32, Vec<_>> = BTreeMap::new();
+        for (place, standing, text) in
             claims.chain(errors).filter(|(place, ..)| place.file.is_none())
         {
-            by_line.entry(place.line).or_default().push((verdict, text));
+            by_line.entry(place.line).or_default().push((standing, text));
         }
-        let marks = by_line.into_iter().map(|(line, found)| {
-            let verdict = Verdict::worst(found.iter().map(|(verdict, _)| *verdict));
-            let each = found.iter().take(10).map(|(of, text)| format!("{}: {text}", title(*of)));
-            let title = each.collect::<Vec<_>>().join("\n");
-            LineVerdict { line, verdict, symbol: symbol(verdict), title }
+        let marks = by_line.into_iter().filter_map(|(line, mut found)| {
+            found.sort_by_key(|&(standing, _)| Reverse(standing));
+            let (verdict, conditional) = found.first()?.0;
+            let each = found.iter().take(10).map(|&((verdict, conditional), text)| {
+                format!("{}: {text}", if conditional { CONDITIONAL } else { title(verdict) })
+            });
+            let title = each.collect::<Vec<_>>().join("\n").replace('`', "");
+            let kind = if conditional { "conditional" } else { verdict.name() };
+            Some(LineVerdict { line, kind, symbol: symbol(verdict), title })
         });
         marks.collect()
     }

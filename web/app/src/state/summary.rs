@@ -54,6 +54,9 @@ pub fn title(verdict: Verdict) -> &'static str {
     }
 }
 
+/// The title of a claim that is proved only if the open claims beside it hold.
+pub const CONDITIONAL: &str = "Proved if the open claims hold";
+
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

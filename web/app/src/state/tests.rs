@@ -103,7 +103,7 @@ fn a_stopped_or_failed_run_waits_to_be_asked_for_again() {
 fn a_line_shows_the_worst_of_its_verdicts() {
     let mut state = opened();
     reply(&mut state, Topic::Verify, Ok(report(&[Verdict::Proved, Verdict::Unknown])));
-    assert_eq!(state.source_marks().verdicts[0].verdict, Verdict::Unknown);
+    assert_eq!(state.source_marks().verdicts[0].kind, "unknown");
     state.apply(Action::PickLine(1));
     assert_eq!(state.attention.as_deref(), Some("claim-0-1"));
 }

@@ -34,7 +34,7 @@ fn body(ui: &Ui, chain: &WaitChain) -> Html {
     html! {
         <div class="stack card-body">
             { parts::paragraph(&chain.message) }
-            { picture(ui, &chain.waits) }
+            { picture(ui, chain) }
             <p class="legend">
                 <span class="key blocking">{ "waits, and holds its cog" }</span>
                 <span class="key yielding">{ "waits, and lets others run" }</span>
@@ -44,31 +44,21 @@ fn body(ui: &Ui, chain: &WaitChain) -> Html {
     }
 }
 
-fn picture(ui: &Ui, waits: &[Wait]) -> Html {
-    let mut units: Vec<&str> = Vec::new();
-    let mut index_of = |unit| {
-        units.iter().position(|known| *known == unit).unwrap_or_else(|| {
-            units.push(unit);
-            units.len() - 1
-        })
-    };
-    let arrows: Vec<_> = waits
-        .iter()
-        .map(|wait| (index_of(wait.from.as_str()), index_of(wait.to.as_deref().unwrap_or(UNKNOWN))))
-        .collect();
-    let labels: Vec<_> = units.iter().map(|unit| drawing::label(unit)).collect();
-    let layout = Layout::new(&labels, &Vec::from_iter(0..units.len()), &[]);
-    let nodes = layout.frames.iter().zip(&labels).zip(&units).map(|((frame, label), unit)| {
-        let place = waits.iter().find(|wait| wait.from == *unit).map(|wait| &wait.place);
-        drawing::node(ui, *frame, label, classes!("call"), place)
+/// Each wait is held up by the waiter of the next, and the last by an earlier one or by no one known.
+fn picture(ui: &Ui, WaitChain { waits, back_to, .. }: &WaitChain) -> Html {
+    let mut labels: Vec<_> = waits.iter().map(|wait| drawing::label(&wait.from)).collect();
+    if let (None, Some(last)) = (back_to, waits.last()) {
+        labels.push(drawing::label(last.to.as_deref().unwrap_or(UNKNOWN)));
+    }
+    let layout = Layout::new(&labels, &Vec::from_iter(0..labels.len()), &[]);
+    let nodes = layout.frames.iter().zip(&labels).enumerate().map(|(index, (frame, label))| {
+        let place = waits.get(index).map(|wait| &wait.place);
+        drawing::node(ui, *frame, label, classes!(place.map(|_| "call")), place)
     });
-    let lines = waits.iter().zip(arrows).zip(1..).map(|((wait, (from, to)), number)| {
-        let curve = if to == from + 1 { layout.arrow(from, to) } else { layout.detour(from, to) };
-        drawing::line(curve, if wait.blocking { "blocking" } else { "yielding" }, Some(number))
+    let lines = waits.iter().enumerate().map(|(index, wait)| {
+        let curve = layout.arrow(index, index + 1).or_else(|| layout.detour(index, (*back_to)?));
+        drawing::line(curve, if wait.blocking { "blocking" } else { "yielding" }, Some(index + 1))
     });
-    drawing::canvas(
-        &layout,
-        "The chain of waits, which the list below spells out",
-        nodes.chain(lines).collect(),
-    )
+    let description = "The chain of waits, which the list below spells out";
+    drawing::canvas(&layout, description, nodes.chain(lines).collect())
 }

@@ -1,6 +1,6 @@
 //! Small pieces that many views use.
 
-use report::{Binding, Diagnostic, Place, Severity, Verdict};
+use report::{Binding, Diagnostic, Obligation, Place, Severity, Verdict};
 use serde_json::{Map, Value};
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::{Ui, icons};
 use crate::app::Message;
 use crate::state::answers::{Failure, Shown, Topic};
-use crate::state::summary::{capitalised, sentence, symbol, title};
+use crate::state::summary::{CONDITIONAL, capitalised, sentence, symbol, title};
 use crate::state::{Action, Pane};
 
 /// Text in which code stands in backticks.
@@ -33,6 +33,20 @@ pub fn mark(verdict: Verdict) -> Html {
         <span class={classes!("mark", verdict.name())} role="img" aria-label={title(verdict)}>
             { symbol(verdict) }
         </span>
+    }
+}
+
+/// A claim with its verdict and its line.
+pub fn claim(owed: &Obligation) -> Html {
+    html! {
+        <>
+            if owed.conditional {
+                <span class="mark conditional" role="img" aria-label={CONDITIONAL}>{ symbol(owed.verdict) }</span>
+            } else {
+                { mark(owed.verdict) }
+            }
+            { said_at(&capitalised(&owed.description), &owed.place) }
+        </>
     }
 }
 

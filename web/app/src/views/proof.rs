@@ -13,7 +13,7 @@ use crate::state::{Action, Pane};
 pub fn view(ui: &Ui) -> Option<Html> {
     let (unit, index) = ui.state.focus.proof?;
     let owed = ui.state.current_report()?.units.get(unit)?.obligations.get(index)?;
-    let head = html! { <>{ parts::mark(owed.verdict) }{ parts::said_at(&capitalised(&owed.description), &owed.place) }</> };
+
     Some(html! {
         <div class="stack proof">
             <p>
@@ -21,7 +21,7 @@ pub fn view(ui: &Ui) -> Option<Html> {
                     { icons::PREVIOUS.draw() }{ "All results" }
                 </button>
             </p>
-            <h3>{ parts::Pointer::to(&owed.place).around(ui, head) }</h3>
+            <h3>{ parts::Pointer::to(&owed.place).around(ui, parts::claim(owed)) }</h3>
             { parts::answer(ui, Topic::Proof, ui.state.proof(), |proof| goals(ui, proof)) }
         </div>
     })

@@ -16,6 +16,8 @@ const FEW_UNITS: usize = 4;
 /// With more failures than this, only the first ones start open.
 const FEW_FAILURES: usize = 5;
 
+const CONDITION: &str = "Provided that the open claims of this function hold.";
+
 pub fn view(ui: &Ui) -> Html {
     if let Some(proof) = proof::view(ui) {
         return proof;
@@ -130,11 +132,11 @@ fn claim(ui: &Ui, owed: &Obligation, indices: Option<(usize, usize)>) -> Html {
     let mut pointer = Pointer::to(&owed.place);
     pointer.places.extend(owed.related.clone());
     pointer.id = indices.map(|(unit, index)| format!("claim-{unit}-{index}"));
-    let head = html! { <>{ mark(owed.verdict) }{ parts::said_at(&capitalised(&owed.description), &owed.place) }</> };
+
     html! {
         <li class={classes!("claim", owed.verdict.name())}>
             <div class="claim-head">
-                { pointer.around(ui, head) }
+                { pointer.around(ui, parts::claim(owed)) }
                 if let Some((unit, index)) = indices {
                     <button class="link" id={format!("proof-{unit}-{index}")}
                         aria-describedby={format!("claim-{unit}-{index}")}
@@ -143,6 +145,7 @@ fn claim(ui: &Ui, owed: &Obligation, indices: Option<(usize, usize)>) -> Html {
                     </button>
                 }
             </div>
+            if owed.conditional { <p class="small-print">{ CONDITION }</p> }
             { for owed.counterexample.as_ref().map(|example| trouble::counterexample(ui, owed, example)) }
             { for owed.reason.as_ref().map(|reason| trouble::reason(ui, reason)) }
         </li>
