@@ -30,3 +30,7 @@ pub const ABS_ANCESTORS: usize = 500;
 
 /// Modules in one ABS file.
 pub const ABS_MODULES: usize = 200;
+
+/// Pairs of a variable or a call with a method that it may lead to, in the deadlock analysis. Past
+/// this, every unit that waits is left unresolved.
+pub const DEADLOCK_FACTS: usize = 1_000_000;
