@@ -75,8 +75,8 @@ fn form_names() -> impl Iterator<Item = &'static str> {
 }
 
 fn looks_like_form(word: &str) -> bool {
-    let known = || form_names().chain(NEAR_MISSES);
-    known().any(|name| name == word) || nearest(word, known()).is_some()
+    form_names().chain(NEAR_MISSES).any(|name| name == word)
+        || nearest(word, form_names()).is_some()
 }
 
 /// A specification with a known name and the right number of arguments.

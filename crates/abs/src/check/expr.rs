@@ -192,6 +192,14 @@ impl<'t> Checker<'t> {
         converts: bool,
         span: Span,
     ) -> Outcome<Expr> {
+        if object.kind.is_operation() {
+            let message = "`as` and `implements` take all that stands to their left";
+            return fail_with_hint(
+                object.span,
+                message,
+                "add parentheses, as in `!(o implements I)`",
+            );
+        }
         let object = self.settled(object)?;
         if !matches!(object.ty, Type::Reference(_)) {
             return self.not_an_object(&object);
@@ -207,9 +215,7 @@ impl<'t> Checker<'t> {
 
     #[cold]
     fn not_an_object(&self, found: &Expr) -> Outcome<Expr> {
-        let message = format!("expected an object, found `{}`", self.show(&found.ty));
-        let hint = "`as` and `implements` take all that stands to their left: add parentheses";
-        fail_with_hint(found.span, message, hint)
+        fail(found.span, format!("expected an object, found `{}`", self.show(&found.ty)))
     }
 
     /// The value of a variable or a field that has no initialiser.

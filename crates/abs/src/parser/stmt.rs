@@ -230,6 +230,7 @@ impl Parser<'_> {
             self.call(CallMode::Await, callee)?
         } else {
             let expr = self.expr()?;
+            self.refuse_operator_before_effect(&expr)?;
             if self.eat("!") {
                 self.call(CallMode::Async, expr)?
             } else if !self.eat(".") {
@@ -247,6 +248,15 @@ impl Parser<'_> {
             return Err(effect_inside(span, "a call, `get` or `new`").into());
         }
         Ok(Rhs { kind, span })
+    }
+
+    /// `1 + f.get` would parse as `(1 + f).get`, which nobody means.
+    fn refuse_operator_before_effect(&self, expr: &Expr) -> Outcome<()> {
+        let is_bare = expr.kind.is_operation() && self.since(expr.span) == expr.span;
+        match self.nested_effect() {
+            Some(error) if is_bare => Err(Box::new(error)),
+            _ => Ok(()),
+        }
     }
 
     fn call(&mut self, mode: CallMode, callee: Expr) -> Outcome<RhsKind> {

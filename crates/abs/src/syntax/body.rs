@@ -141,6 +141,16 @@ pub enum ExprKind {
     As(Expr, Name),
 }
 
+impl ExprKind {
+    /// Whether it applies an operator, and so is neither an object nor a future.
+    pub(crate) fn is_operation(&self) -> bool {
+        matches!(
+            self,
+            ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::And(_) | ExprKind::Or(_)
+        )
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Literal {
     /// In an expression the parser reads `-1` as a negation, but the printer takes either.

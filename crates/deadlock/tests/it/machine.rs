@@ -4,7 +4,7 @@
 
 use abs::program::*;
 
-use crate::Dice;
+use crate::{Dice, pick};
 
 const MOST_TASKS: usize = 60;
 const MOST_STEPS: usize = 3000;
@@ -62,7 +62,7 @@ pub fn deadlocks(program: &Program, dice: &mut Dice) -> bool {
         if machine.tasks.len() > MOST_TASKS {
             break;
         }
-        let task = machine.dice.pick(&ready);
+        let task = pick(machine.dice, &ready);
         machine.step(task);
     }
     false
@@ -127,15 +127,15 @@ impl<'p> Machine<'p, '_> {
                 self.objects[caller.this].fields[field.index()] = value
             }
             StmtKind::Block(_) | StmtKind::If { .. } | StmtKind::Switch { .. } => {
-                let block = self.dice.pick(&stmt.blocks());
+                let block = pick(self.dice, &stmt.blocks());
                 self.schedule(task, block);
             }
             StmtKind::While { body, .. } => {
-                (0..self.dice.below(3)).for_each(|_| self.schedule(task, body))
+                (0..self.dice.usize(..3)).for_each(|_| self.schedule(task, body))
             }
             // The body is cut short at any point, or not at all.
             StmtKind::Try { body, catches, finally } => {
-                let reached = self.dice.below(body.len() + 1);
+                let reached = self.dice.usize(..body.len() + 1);
                 self.schedule(task, finally);
                 if reached < body.len() {
                     self.schedule(task, &catches[0].body);
@@ -160,7 +160,7 @@ impl<'p> Machine<'p, '_> {
             ExprKind::Local(local) => self.top(task).locals[local.index()],
             ExprKind::Field(field) => self.objects[this].fields[field.index()],
             ExprKind::When(_, then, otherwise) => {
-                let chosen = self.dice.pick(&[then, otherwise]);
+                let chosen = pick(self.dice, &[then, otherwise]);
                 self.value(task, chosen)
             }
             _ => None,

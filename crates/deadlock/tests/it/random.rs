@@ -1,6 +1,6 @@
 //! No random program that the analysis clears may deadlock on the machine.
 
-use crate::{Dice, checked, machine};
+use crate::{Dice, checked, machine, pick};
 
 /// Calls go only to later methods, so that runs end.
 const METHODS: usize = 4;
@@ -15,36 +15,36 @@ struct Writer<'d> {
 impl Writer<'_> {
     fn object(&mut self) -> &'static str {
         match self.in_class {
-            true => self.dice.pick(&["this", "o", "o", "p", "p", "peer", "own"]),
-            false => self.dice.pick(&["o", "p"]),
+            true => pick(self.dice, &["this", "o", "o", "p", "p", "peer", "own"]),
+            false => pick(self.dice, &["o", "p"]),
         }
     }
 
     fn future(&mut self) -> &'static str {
-        if self.in_class && self.dice.below(12) == 0 {
+        if self.in_class && self.dice.usize(..12) == 0 {
             "kept"
         } else {
-            self.dice.pick(&["f", "g", "g"])
+            pick(self.dice, &["f", "g", "g"])
         }
     }
 
     fn call(&mut self, operator: &str) -> String {
-        let method = self.first + self.dice.below(METHODS - self.first);
+        let method = self.first + self.dice.usize(..METHODS - self.first);
         format!("{}{operator}m{method}({}, {})", self.object(), self.object(), self.future())
     }
 
     fn block(&mut self, most: usize) -> String {
-        let stmts: Vec<_> = (0..self.dice.below(most + 1)).map(|_| self.stmt(most / 2)).collect();
+        let stmts: Vec<_> = (0..self.dice.usize(..most + 1)).map(|_| self.stmt(most / 2)).collect();
         format!("{{ {} }}", stmts.join(" "))
     }
 
     fn stmt(&mut self, room: usize) -> String {
         let variable = if self.in_class {
-            self.dice.pick(&["p", "p", "own"])
+            pick(self.dice, &["p", "p", "own"])
         } else {
-            self.dice.pick(&["o", "p"])
+            pick(self.dice, &["o", "p"])
         };
-        match self.dice.below(20) {
+        match self.dice.usize(..20) {
             0..=6 if self.first == METHODS => "skip;".into(),
             0..=4 => format!("{} = {};", self.future(), self.call("!")),
             5 => format!("{};", self.call(".")),
@@ -52,14 +52,10 @@ impl Writer<'_> {
             7..=9 => format!("await {}?;", self.future()),
             10 | 11 => format!("{}.get;", self.future()),
             12..=14 => {
-                let how = self.dice.pick(&[
-                    "new A",
-                    "new B",
-                    "new A",
-                    "new B",
-                    "new local A",
-                    "new local B",
-                ]);
+                let how = pick(
+                    self.dice,
+                    &["new A", "new B", "new A", "new B", "new local A", "new local B"],
+                );
                 format!("{variable} = {how}({});", self.object())
             }
             15 => format!("{variable} = when True then {} else {};", self.object(), self.object()),
@@ -82,8 +78,8 @@ fn program(dice: &mut Dice) -> String {
     let mut text = format!("interface I {{ {signatures}}}\n");
     for class in ["A", "B"] {
         text += &format!("class {class}(I peer) implements I {{\n  I own; Fut<Unit> kept;\n");
-        if dice.below(6) == 0 {
-            let (callee, method) = (dice.pick(&["this", "peer"]), dice.below(METHODS));
+        if dice.usize(..6) == 0 {
+            let (callee, method) = (pick(dice, &["this", "peer"]), dice.usize(..METHODS));
             text += &format!("  {{ {callee}.m{method}(this, null); }}\n");
         }
         for index in 0..METHODS {
@@ -104,7 +100,7 @@ fn what_is_cleared_never_deadlocks() {
         std::env::var("ANYORDER_FUZZ_ROUNDS").map_or(500, |rounds| rounds.parse().unwrap());
     let (mut cleared, mut deadlocked) = (0, 0);
     for seed in 0..rounds {
-        let dice = &mut Dice(seed);
+        let dice = &mut Dice::with_seed(seed);
         let text = program(dice);
         let program = checked(&text);
         let is_free = anyorder_deadlock::analyse(&program).is_free();
