@@ -181,7 +181,7 @@ fn exercise_parameters(assignment: &Assignment, text: &str) -> Vec<(&'static str
 
 #[cfg(test)]
 mod tests {
-    use report::Run;
+    use report::{Choice, Run};
 
     use super::super::focus::View;
     use super::*;
@@ -196,7 +196,7 @@ mod tests {
     fn a_link_restores_text_options_view_and_step() {
         let document =
             Document { overflow: true, rules: Rules::Paper, ..Document::named("a&b.c", "int ö;") };
-        let run = Run { start: serde_json::json!({ "entry": "f" }), choices: vec![1, 0] };
+        let run = Run { start: serde_json::json!({ "entry": "f" }), choices: vec![Choice(1, 0)] };
         let focus = Focus { view: View::Steps, run: Some(run), step: 4, ..Focus::default() };
         assert_eq!(reopened(&document, &focus), (document, focus));
     }
