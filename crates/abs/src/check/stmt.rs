@@ -66,8 +66,8 @@ impl<'t> Checker<'t> {
         returns: Option<&Type>,
         out: &mut Vec<Stmt>,
     ) -> Outcome<()> {
-        let spec = self.stmt_spec(stmt)?;
-        let kind = match &stmt.kind {
+        let mut spec = self.stmt_spec(stmt)?;
+        let mut kind = match &stmt.kind {
             Written::Block(stmts) => self.nested_block(stmts),
             Written::If { condition, then, otherwise } => {
                 self.if_stmt(condition, then, otherwise.as_deref())
@@ -79,18 +79,19 @@ impl<'t> Checker<'t> {
             }
             _ => self.simple_stmt(stmt, returns),
         }?;
-        self.attach(spec, kind, stmt.span, out)
+        self.attach(&mut spec, &mut kind, stmt.span, out)
     }
 
     #[inline(never)]
     fn attach(
         &self,
-        spec: Box<StmtSpec>,
-        mut kind: Box<StmtKind>,
+        spec: &mut StmtSpec,
+        kind: &mut StmtKind,
         span: Span,
         out: &mut Vec<Stmt>,
     ) -> Outcome<()> {
-        match &mut *kind {
+        let spec = std::mem::take(spec);
+        match kind {
             StmtKind::While { spec: of_loop, .. } => **of_loop = spec.of_loop,
             StmtKind::Declare(_, rhs)
             | StmtKind::Assign(_, rhs)
@@ -105,7 +106,7 @@ impl<'t> Checker<'t> {
             }
             _ => {}
         }
-        out.push(Stmt { notes: spec.notes, kind: *kind, span });
+        out.push(Stmt { notes: spec.notes, kind: std::mem::replace(kind, StmtKind::Skip), span });
         Ok(())
     }
 

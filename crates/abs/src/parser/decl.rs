@@ -35,7 +35,7 @@ impl Parser<'_> {
         match self.peek().text {
             "export" if preamble.annotations.is_empty() => module.exports.push(self.listing()?),
             "import" if preamble.annotations.is_empty() => module.imports.push(self.listing()?),
-            "{" => module.main = Some(*self.stmt_after(preamble)?),
+            "{" => module.main = Some(self.block_after(preamble)?),
             _ => module.decls.push(self.decl(preamble)?),
         }
         Ok(())
@@ -181,7 +181,7 @@ impl Parser<'_> {
             if comes_late {
                 return late("block");
             }
-            class.init = Some(*self.stmt_after(preamble)?);
+            class.init = Some(self.block_after(preamble)?);
             return Ok(());
         }
         let (ty, name) = (self.ty()?, self.lower_name("a field or a method")?);
@@ -207,20 +207,24 @@ impl Parser<'_> {
 
     pub(super) fn ty(&mut self) -> Outcome<Type> {
         self.enter()?;
-        let annotations = self.preamble()?.annotations;
+        let annotations = self.annotations()?;
         let name = self.qualified_upper("a type")?;
         let args = self.optional(ANGLES, Self::ty)?;
         self.leave();
         Ok(Type { span: self.since(name.span), annotations, name, args })
     }
 
+    fn preamble(&mut self) -> Outcome<Preamble> {
+        Ok(Preamble { comments: Vec::new(), annotations: self.annotations()? })
+    }
+
     #[inline(never)]
-    pub(super) fn preamble(&mut self) -> Outcome<Preamble> {
+    pub(super) fn annotations(&mut self) -> Outcome<Vec<Annotation>> {
         let mut annotations = Vec::new();
         while self.at("[") {
             annotations.extend(self.bracketed(SQUARES, Self::annotation)?);
         }
-        Ok(Preamble { comments: Vec::new(), annotations })
+        Ok(annotations)
     }
 
     fn annotation(&mut self) -> Outcome<Annotation> {

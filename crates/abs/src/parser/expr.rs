@@ -151,18 +151,29 @@ impl Parser<'_> {
     #[inline(never)]
     fn named(&mut self) -> Outcome<Expr> {
         let (name, is_constructor) = self.operand_name()?;
-        let start = name.span;
-        let (node, brackets): (fn(_, _) -> _, _) = match self.peek().text {
-            _ if is_constructor => (ExprKind::Construct, PARENS),
-            "(" => (ExprKind::Call, PARENS),
-            "[" => (ExprKind::ListCall, SQUARES),
-            _ => return Ok(self.finish(start, ExprKind::Variable(name.text))),
-        };
+        let opening = self.peek().text;
+        let brackets = if opening == "[" && !is_constructor { SQUARES } else { PARENS };
         let args = self.optional(brackets, Self::expr)?;
-        if self.at("(") && !is_constructor {
-            return Err(self.function_argument());
-        }
-        Ok(self.finish(start, node(name, args)))
+        self.application(name, is_constructor, opening, args)
+    }
+
+    #[inline(never)]
+    fn application(
+        &self,
+        name: Name,
+        is_constructor: bool,
+        opening: &str,
+        args: Vec<Expr>,
+    ) -> Outcome<Expr> {
+        let start = name.span;
+        let kind = match opening {
+            _ if is_constructor => ExprKind::Construct(name, args),
+            _ if self.at("(") => return Err(self.function_argument()),
+            "(" => ExprKind::Call(name, args),
+            "[" => ExprKind::ListCall(name, args),
+            _ => ExprKind::Variable(name.text),
+        };
+        Ok(self.finish(start, kind))
     }
 
     #[inline(never)]

@@ -184,7 +184,10 @@ impl<'a> Parser<'a> {
         item: fn(&mut Self) -> Outcome<T>,
     ) -> Outcome<Vec<T>> {
         self.expect(open)?;
-        let items = if self.at(close) { Vec::new() } else { self.separated(",", item)? };
+        let mut items = Vec::new();
+        while if items.is_empty() { !self.at(close) } else { self.eat(",") } {
+            items.push(item(self)?);
+        }
         self.expect(close)?;
         Ok(items)
     }

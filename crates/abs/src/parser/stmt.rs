@@ -1,6 +1,6 @@
 //! Statements, and expressions with effects.
 
-use source::Diagnostic;
+use source::{Diagnostic, Span};
 
 use super::lexer::Kind;
 use super::{PARENS, Parser, effect_inside};
@@ -9,27 +9,49 @@ use crate::syntax::{
 };
 use crate::{Outcome, fail};
 
-/// Statements are large, so the functions that recurse pass them boxed.
-type BoxedKind = Outcome<Box<StmtKind>>;
+// Statements are large. To keep the frames of recursion small, each is made blank where it will
+// stay, and then filled in.
+
+fn blank() -> Stmt {
+    Stmt::new(StmtKind::Skip, Span::default())
+}
+
+#[inline(never)]
+fn boxed_blank() -> Box<Stmt> {
+    Box::new(blank())
+}
+
+/// Adds what `make` makes to a list, in a frame of its own.
+#[inline(never)]
+fn append<T>(list: &mut Vec<T>, make: impl FnOnce() -> T) -> &mut T {
+    let index = list.len();
+    list.push(make());
+    &mut list[index]
+}
 
 impl Parser<'_> {
-    fn stmt(&mut self) -> Outcome<Box<Stmt>> {
-        let preamble = self.preamble()?;
-        self.stmt_after(preamble)
+    fn stmt(&mut self, stmt: &mut Stmt) -> Outcome<()> {
+        stmt.preamble.annotations = self.annotations()?;
+        let start = self.here();
+        let kind = &mut stmt.kind;
+        match self.peek().text {
+            "{" => self.block().map(|stmts| *kind = StmtKind::Block(stmts)),
+            "if" => self.if_stmt(kind),
+            "while" => self.while_stmt(kind),
+            // `case` is the older word for `switch`.
+            "switch" | "case" => self.switch(kind),
+            "try" => self.try_stmt(kind),
+            _ => self.simple_stmt(kind),
+        }?;
+        stmt.span = self.since(start);
+        Ok(())
     }
 
-    pub(super) fn stmt_after(&mut self, preamble: Preamble) -> Outcome<Box<Stmt>> {
+    /// A main block or an init block.
+    pub(super) fn block_after(&mut self, preamble: Preamble) -> Outcome<Stmt> {
         let start = self.here();
-        let kind = match self.peek().text {
-            "{" => self.block().map(|stmts| Box::new(StmtKind::Block(stmts))),
-            "if" => self.if_stmt(),
-            "while" => self.while_stmt(),
-            // `case` is the older word for `switch`.
-            "switch" | "case" => self.switch(),
-            "try" => self.try_stmt(),
-            _ => self.simple_stmt(),
-        }?;
-        Ok(Box::new(Stmt { preamble, kind: *kind, span: self.since(start) }))
+        let kind = StmtKind::Block(self.block()?);
+        Ok(Stmt { preamble, kind, span: self.since(start) })
     }
 
     pub(super) fn block(&mut self) -> Outcome<Vec<Stmt>> {
@@ -41,25 +63,31 @@ impl Parser<'_> {
             if self.peek().kind == Kind::End {
                 return fail(open, "this `{` is never closed");
             }
-            stmts.push(*self.stmt()?);
+            self.stmt(append(&mut stmts, blank))?;
         }
         self.leave();
         Ok(stmts)
     }
 
     /// The body of a compound statement: one level deeper, with or without braces.
-    fn inner_stmt(&mut self) -> Outcome<Box<Stmt>> {
+    fn body(&mut self, stmt: &mut Stmt) -> Outcome<()> {
         if self.at("{") {
-            return self.stmt();
+            return self.stmt(stmt);
         }
         self.enter()?;
-        let stmt = self.stmt()?;
+        self.stmt(stmt)?;
         self.leave();
+        Ok(())
+    }
+
+    fn boxed_body(&mut self) -> Outcome<Box<Stmt>> {
+        let mut stmt = boxed_blank();
+        self.body(&mut stmt)?;
         Ok(stmt)
     }
 
-    fn inner_stmt_after(&mut self, word: &str) -> Outcome<Option<Box<Stmt>>> {
-        self.eat(word).then(|| self.inner_stmt()).transpose()
+    fn body_after(&mut self, word: &str) -> Outcome<Option<Box<Stmt>>> {
+        self.eat(word).then(|| self.boxed_body()).transpose()
     }
 
     /// A keyword and `(e)`.
@@ -72,32 +100,29 @@ impl Parser<'_> {
     }
 
     #[inline(never)]
-    fn if_stmt(&mut self) -> BoxedKind {
-        let condition = self.header()?;
-        let then = self.inner_stmt()?;
-        let otherwise = self.inner_stmt_after("else")?;
-        Ok(Box::new(StmtKind::If { condition, then, otherwise }))
+    fn if_stmt(&mut self, kind: &mut StmtKind) -> Outcome<()> {
+        let (condition, then) = (self.header()?, self.boxed_body()?);
+        *kind = StmtKind::If { condition, then, otherwise: self.body_after("else")? };
+        Ok(())
     }
 
     #[inline(never)]
-    fn while_stmt(&mut self) -> BoxedKind {
-        let condition = self.header()?;
-        let body = self.inner_stmt()?;
-        Ok(Box::new(StmtKind::While { condition, body }))
+    fn while_stmt(&mut self, kind: &mut StmtKind) -> Outcome<()> {
+        *kind = StmtKind::While { condition: self.header()?, body: self.boxed_body()? };
+        Ok(())
     }
 
     #[inline(never)]
-    fn switch(&mut self) -> BoxedKind {
+    fn switch(&mut self, kind: &mut StmtKind) -> Outcome<()> {
         self.advance();
-        let subject = self.expr()?;
-        let branches = self.branches()?;
-        Ok(Box::new(StmtKind::Switch { subject, branches }))
+        *kind = StmtKind::Switch { subject: self.expr()?, branches: self.branches()? };
+        Ok(())
     }
 
     #[inline(never)]
-    fn try_stmt(&mut self) -> BoxedKind {
+    fn try_stmt(&mut self, kind: &mut StmtKind) -> Outcome<()> {
         self.advance();
-        let body = self.inner_stmt()?;
+        let body = self.boxed_body()?;
         self.expect("catch")?;
         let mut catches = Vec::new();
         if self.at("{") {
@@ -105,8 +130,8 @@ impl Parser<'_> {
         } else {
             self.branch(&mut catches)?;
         }
-        let finally = self.inner_stmt_after("finally")?;
-        Ok(Box::new(StmtKind::Try { body, catches, finally }))
+        *kind = StmtKind::Try { body, catches, finally: self.body_after("finally")? };
+        Ok(())
     }
 
     fn branches(&mut self) -> Outcome<Vec<Branch<Stmt>>> {
@@ -120,16 +145,14 @@ impl Parser<'_> {
 
     fn branch(&mut self, branches: &mut Vec<Branch<Stmt>>) -> Outcome<()> {
         let pattern = self.branch_head()?;
-        let body = self.inner_stmt()?;
-        branches.push(Branch { pattern: *pattern, body: *body });
-        Ok(())
+        self.body(&mut append(branches, || Branch { pattern: *pattern, body: blank() }).body)
     }
 
     /// A statement that ends in `;` and holds no other.
     #[inline(never)]
-    fn simple_stmt(&mut self) -> BoxedKind {
+    fn simple_stmt(&mut self, kind: &mut StmtKind) -> Outcome<()> {
         self.refuse_c_statement()?;
-        let kind = if self.eat("skip") {
+        *kind = if self.eat("skip") {
             StmtKind::Skip
         } else if self.eat("suspend") {
             StmtKind::Suspend
@@ -148,8 +171,7 @@ impl Parser<'_> {
         } else {
             self.assignment_or_rhs()?
         };
-        self.expect(";")?;
-        Ok(Box::new(kind))
+        self.expect(";")
     }
 
     fn refuse_c_statement(&self) -> Outcome<()> {

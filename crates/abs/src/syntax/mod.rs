@@ -76,6 +76,7 @@ pub struct Decl {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "a file has few declarations")]
 pub enum DeclKind {
     Data { type_params: Vec<Name>, constructors: Vec<Constructor> },
     Synonym(Type),

@@ -27,7 +27,7 @@ fn pieces(text: &str) -> Vec<&str> {
     pieces
 }
 
-fn mutated<'a>(original: &[&'a str], dice: &mut Dice) -> String {
+fn mutated(original: &[&str], dice: &mut Dice) -> String {
     let mut pieces = original.to_vec();
     for _ in 0..=dice.below(2) {
         let at = dice.below(pieces.len());

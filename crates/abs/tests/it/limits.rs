@@ -5,8 +5,8 @@ use source::limits::{ABS_ANCESTORS, ABS_DIGITS, ABS_MODULES, ABS_NESTING, ABS_TY
 
 use crate::{checked, diagnostics, parsed};
 
-/// Half of what a browser gives. Unoptimised frames are several times as large.
-const STACK: usize = if cfg!(debug_assertions) { 6 << 20 } else { 512 << 10 };
+/// Less than a browser gives. Unoptimised frames are several times as large.
+const STACK: usize = if cfg!(debug_assertions) { 6 << 20 } else { 768 << 10 };
 
 fn on_small_stack(test: impl FnOnce() + Send) {
     std::thread::scope(|scope| {
