@@ -4,10 +4,18 @@
 //! holds macros, typedefs, enums, `sizeof`, qualifiers, implicit conversions or names to look up.
 //! Whatever the front end does not understand, it refuses: nothing in the text is skipped.
 
+mod acsl;
+mod arithmetic;
+mod checker;
+mod literal;
+mod preprocess;
 mod program;
+mod refusal;
+mod syntax;
+mod token;
 
 pub use program::*;
-use source::{Diagnostic, Sources, Span};
+use source::{Diagnostic, Sources};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Options {
@@ -54,7 +62,21 @@ pub struct Compiled {
 }
 
 /// Compiles [`source::FileId::MAIN`], and adds to `sources` each file that it includes.
-pub fn compile(_sources: &mut Sources, _options: &Options, _headers: &mut dyn Headers) -> Compiled {
-    let refusal = Diagnostic::error(Span::default(), "C cannot be read yet");
-    Compiled { program: None, diagnostics: vec![refusal] }
+pub fn compile(sources: &mut Sources, options: &Options, headers: &mut dyn Headers) -> Compiled {
+    let mut diagnostics = Vec::new();
+    let program = preprocess::preprocess(sources, options, headers, &mut diagnostics)
+        .and_then(syntax::screen)
+        .and_then(|tokens| {
+            Ok(checker::check(syntax::Cursor::new(&tokens, sources)?, &mut diagnostics))
+        })
+        .map_err(|error| diagnostics.push(*error))
+        .ok();
+    // A macro or a header that is used twice would repeat its warnings.
+    let mut seen = rustc_hash::FxHashSet::default();
+    diagnostics.retain(|diagnostic| seen.insert(diagnostic.clone()));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.severity);
+    Compiled {
+        program: program.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)),
+        diagnostics,
+    }
 }

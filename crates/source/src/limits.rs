@@ -34,3 +34,20 @@ pub const ABS_MODULES: usize = 200;
 /// Pairs of a variable or a call with a method that it may lead to, in the deadlock analysis. Past
 /// this, every unit that waits is left unresolved.
 pub const DEADLOCK_FACTS: usize = 1_000_000;
+
+/// Uses of macros inside the arguments of one another.
+pub const MACRO_NESTING: usize = 200;
+
+/// Nesting in one C expression, by the stack that its parser needs: a bracket weighs 7, a prefix,
+/// assigning or `?:` operator 3, and any other operator 1.
+pub const EXPRESSION_WEIGHT: usize = 1400;
+
+/// Tokens of one C expression or declaration, each counted once for every bracket around it
+/// beyond the first two.
+pub const BRACKETED_TOKENS: usize = 1_000_000;
+
+/// C types written inside one another, as in a struct defined within a struct.
+pub const TYPE_NESTING: usize = 5;
+
+/// Pointers, arrays and structs on the way from a C type down to a scalar.
+pub const TYPE_DEPTH: usize = 60;

@@ -80,6 +80,8 @@ pub struct LogicFunction {
     pub result: LogicType,
     /// None if only axioms describe it. It may be recursive, mutually too, and need not terminate.
     pub body: Option<Term>,
+    /// The `reads` clause of one with no body: its value depends on no other object.
+    pub reads: Option<Vec<Locations>>,
     /// Written as `ABS def`.
     pub from_abs: bool,
     /// Its name.

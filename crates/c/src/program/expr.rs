@@ -247,6 +247,12 @@ impl Expr {
         self.place().filter(|_| writes)
     }
 
+    /// This node itself stores or calls.
+    pub fn acts(&self) -> bool {
+        self.written_place().is_some()
+            || matches!(self.kind, ExprKind::Call(..) | ExprKind::Builtin(..))
+    }
+
     /// The expressions directly below this one; the pointer inside its place comes first.
     pub fn operands(&self) -> Vec<&Expr> {
         use ExprKind::*;

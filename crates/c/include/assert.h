@@ -1,0 +1,7 @@
+#undef assert
+#ifdef NDEBUG
+#define assert(ignored) ((void)0)
+#else
+int assert();
+#endif
+#define static_assert _Static_assert

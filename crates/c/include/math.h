@@ -1,0 +1,1 @@
+// Floating point is not supported, so this header declares nothing.

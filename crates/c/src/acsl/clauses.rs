@@ -1,0 +1,150 @@
+//! Parsing the clauses of contracts, of loops, and assertions.
+
+use super::*;
+use crate::AssertionKind;
+use crate::refusal::{Result, misspelt, refuse};
+use crate::token::{Kind, Token};
+
+pub const CONTRACT_WORDS: &[&str] = &[
+    "requires",
+    "ensures",
+    "assigns",
+    "behavior",
+    "assumes",
+    "complete",
+    "disjoint",
+    "decreases",
+    "terminates",
+    "exits",
+    "allocates",
+    "frees",
+];
+pub const ASSERTION_WORDS: &[&str] = &["assert", "check", "admit"];
+/// What may follow `loop`.
+pub const LOOP_WORDS: &[&str] = &["invariant", "assigns", "variant", "allocates", "frees"];
+
+impl Parser<'_, '_> {
+    /// The rest of a clause that began at `first`, whose last keyword has just been read.
+    pub(super) fn clause(&mut self, first: &Token) -> Result<ClauseSyntax> {
+        let keyword = self.cursor.previous().clone();
+        let (name, formula) = self.named()?;
+        let span = self.cursor.since(first.span);
+        if keyword.is_any(&["variant", "decreases"]) && self.cursor.peek().is("for") {
+            refuse!(self.cursor.peek().span, "a measure with `for` is not supported"; "use an integer that decreases");
+        }
+        self.cursor.expect(";")?;
+        Ok(ClauseSyntax { keyword, name, formula, span })
+    }
+
+    /// The locations of an `assigns`, a `\from` or a `reads`.
+    pub(super) fn locations(&mut self) -> Result<Vec<Formula>> {
+        let mut all = self.list(|parser| Ok(parser.named()?.1))?;
+        if matches!(&all[..], [only] if only.bare_name().is_some_and(|name| name.is("\\nothing"))) {
+            all.clear();
+        }
+        Ok(all)
+    }
+
+    fn assigns(&mut self, first: &Token) -> Result<AssignsSyntax> {
+        let targets = self.locations()?;
+        let sources = if self.cursor.eat("\\from") { self.locations()? } else { Vec::new() };
+        let span = self.cursor.since(first.span);
+        self.cursor.expect(";")?;
+        Ok(AssignsSyntax { targets, sources, span })
+    }
+
+    /// With no heap, `allocates \nothing` and `frees \nothing` always hold.
+    fn no_allocation(&mut self, keyword: &Token) -> Result<()> {
+        if !self.cursor.eat("\\nothing") {
+            refuse!(
+                keyword.span,
+                "the heap is not supported, so `{}` takes only `\\nothing`",
+                keyword.text
+            );
+        }
+        self.cursor.expect(";")
+    }
+
+    /// Reads the clauses of a contract that come next, and adds them to `contract`.
+    pub fn contract(&mut self, contract: &mut Option<ContractSyntax>) -> Result<()> {
+        let span = self.cursor.peek().span;
+        let contract = contract.get_or_insert(ContractSyntax { items: Vec::new(), span });
+        contract.items.push(ContractItem::Behavior(None));
+        while self.cursor.peek().is_any(CONTRACT_WORDS) {
+            let keyword = self.cursor.advance();
+            match &*keyword.text {
+                "allocates" | "frees" => self.no_allocation(keyword)?,
+                "assigns" => contract.items.push(ContractItem::Assigns(self.assigns(keyword)?)),
+                "behavior" => {
+                    let name = self.cursor.expect_word("the name of the behavior")?;
+                    self.cursor.expect(":")?;
+                    contract.items.push(ContractItem::Behavior(Some(name.clone())));
+                }
+                "complete" | "disjoint" => {
+                    contract.items.extend([self.cover(keyword)?, ContractItem::Behavior(None)])
+                }
+                _ => contract.items.push(ContractItem::Clause(self.clause(keyword)?)),
+            }
+        }
+        contract.span = self.cursor.since(contract.span);
+        Ok(())
+    }
+
+    fn cover(&mut self, keyword: &Token) -> Result<ContractItem> {
+        self.cursor.expect("behaviors")?;
+        let is_named =
+            self.cursor.peek().kind == Kind::Word && !self.cursor.peek().is_any(CONTRACT_WORDS);
+        let names = if is_named { self.words("the name of a behavior")? } else { Vec::new() };
+        let span = self.cursor.since(keyword.span);
+        self.cursor.expect(";")?;
+        Ok(ContractItem::Cover { keyword: keyword.clone(), names, span })
+    }
+
+    /// `for a, b:`, if that comes next.
+    pub fn behaviors(&mut self) -> Result<Vec<Token>> {
+        if !self.cursor.eat("for") {
+            return Ok(Vec::new());
+        }
+        let names = self.words("the name of a behavior")?;
+        self.cursor.expect(":")?;
+        Ok(names)
+    }
+
+    pub fn assertion(&mut self) -> Result<AssertionSyntax> {
+        let keyword = self.cursor.advance();
+        let next = self.cursor.peek();
+        if next.is_any(&["loop", "requires", "ensures"])
+            && self.cursor.ahead(1).kind != Kind::Punctuator
+        {
+            refuse!(keyword.span, "`{} {}` is not supported", keyword.text, next.text; "remove the first word");
+        }
+        let kind = match &*keyword.text {
+            "assert" => AssertionKind::Assert,
+            "check" => AssertionKind::Check,
+            _ => AssertionKind::Admit,
+        };
+        Ok(AssertionSyntax { kind, clause: self.clause(keyword)? })
+    }
+
+    /// One `loop` clause. `behaviors` are those of the `for` before it.
+    pub fn loop_item(&mut self, behaviors: &[Token]) -> Result<Option<LoopItem>> {
+        let first = self.cursor.advance();
+        let keyword = self.cursor.expect_word("`invariant`, `assigns` or `variant`")?;
+        Ok(Some(match &*keyword.text {
+            "invariant" => LoopItem::Invariant(behaviors.to_vec(), self.clause(first)?),
+            "variant" => LoopItem::Variant(self.clause(first)?),
+            "assigns" if behaviors.is_empty() => LoopItem::Assigns(self.assigns(first)?),
+            "assigns" => {
+                refuse!(first.span, "`loop assigns` for one behavior is not supported"; "put it before the `for`")
+            }
+            "allocates" | "frees" => return self.no_allocation(keyword).map(|()| None),
+            "pragma" | "unroll" => {
+                refuse!(keyword.span, "`loop {}` is not supported", keyword.text)
+            }
+            other => {
+                let message = format!("`loop {other}` is not a clause");
+                return Err(misspelt(keyword.span, message, other, LOOP_WORDS.iter().copied()));
+            }
+        }))
+    }
+}

@@ -1,0 +1,152 @@
+//! Annotations inside a function, and what to say of a misplaced one.
+
+use source::Diagnostic;
+
+use super::Checker;
+use crate::acsl::{ASSERTION_WORDS, CONTRACT_WORDS, DEFINITION_WORDS, LOOP_WORDS};
+use crate::refusal::{Result, error, misspelt, refuse};
+use crate::token::{Kind, Token};
+use crate::{Stmt, StmtKind};
+
+fn keywords<'a>() -> impl Iterator<Item = &'a str> {
+    [CONTRACT_WORDS, ASSERTION_WORDS, DEFINITION_WORDS, &["loop", "ghost", "ABS"]]
+        .into_iter()
+        .flatten()
+        .copied()
+}
+
+/// Why an annotation cannot go on with `word` where it stands.
+pub fn unexpected(word: &Token, next: &Token) -> Box<Diagnostic> {
+    let text = &*word.text;
+    let (problem, hint) = match text {
+        "check" | "admit" if next.is_any(&["requires", "ensures", "lemma"]) => {
+            ("is supported only before an assertion", "remove the word")
+        }
+        "assert" | "check" | "admit" | "for" => {
+            ("must stand inside a function", "a contract has `requires` and `ensures`")
+        }
+        "loop" => ("must stand inside a function", "put it just before its loop"),
+        "ABS" if !next.is("def") => {
+            ("must be followed by `def`", "as in `ABS def Int twice(Int n) = 2 * n;`")
+        }
+        _ if word.is_any(DEFINITION_WORDS) || text == "ABS" => {
+            ("cannot stand inside a function", "move it above the function")
+        }
+        "invariant" | "variant" => (
+            "needs a word before it",
+            "write `loop invariant`, `loop variant` or `global invariant`",
+        ),
+        "assume" => {
+            ("is not a clause", "a behavior has `assumes`; in code, `admit` assumes a fact")
+        }
+        "type" | "model" | "volatile" | "import" | "module" | "breaks" | "continues"
+        | "returns" | "reads" | "pragma" => ("is not supported here", "remove it"),
+        _ if word.kind == Kind::Word => {
+            let known = keywords().chain(LOOP_WORDS.iter().copied());
+            return misspelt(word.span, format!("`{text}` is not a keyword of ACSL"), text, known);
+        }
+        _ => {
+            let message = format_args!(
+                "expected a keyword such as `requires` or `assert`, but found {}",
+                word.describe()
+            );
+            return error(
+                word.span,
+                message,
+                Some("a comment that is not an annotation must not start with `@`"),
+            );
+        }
+    };
+    error(word.span, format_args!("`{text}` {problem}"), Some(hint))
+}
+
+impl Checker<'_> {
+    /// Reads ghost code with `item`, up to the end of the annotation or to its next keyword.
+    pub(super) fn ghost_code(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let keyword = self.cursor.advance();
+        self.descend(keyword.span)?;
+        let outer = std::mem::replace(&mut self.ghost, true);
+        item(self)?;
+        while !self.at_end_of_ghost_code() {
+            item(self)?;
+        }
+        self.ghost = outer;
+        self.depth -= 1;
+        Ok(())
+    }
+
+    fn at_end_of_ghost_code(&self) -> bool {
+        let (word, next) = (self.cursor.peek(), self.cursor.ahead(1));
+        let is_c_name = word.is("assert") == next.is("=") && self.scopes.get(&word.text).is_some();
+        word.closes() || (keywords().any(|keyword| word.is(keyword)) && !is_c_name)
+    }
+
+    pub(super) fn code_annotation(&mut self, out: &mut Vec<Stmt>) -> Result<()> {
+        self.cursor.advance();
+        let mut behaviors = Vec::new();
+        while self.cursor.eat_kind(Kind::Close).is_none() {
+            if self.cursor.peek().is("for") {
+                behaviors = self.parse_acsl(|parser| parser.behaviors())?;
+            }
+            let word = self.cursor.peek();
+            if word.is("loop") {
+                let item = self.parse_acsl(|parser| parser.loop_item(&behaviors))?;
+                self.body.loop_items.get_or_insert((word.span, Vec::new())).1.extend(item);
+            } else if word.is_any(ASSERTION_WORDS) {
+                self.assertion(&std::mem::take(&mut behaviors), out)?;
+            } else if self.cursor.previous().is(":") && !behaviors.is_empty() {
+                refuse!(
+                    word.span,
+                    "after `for`, only `assert`, `check` and `loop invariant` are supported"
+                );
+            } else if word.is_any(CONTRACT_WORDS) {
+                self.refuse_clause_without_loop(word)?;
+                let mut contract = self.body.contract.take();
+                self.parse_acsl(|parser| parser.contract(&mut contract))?;
+                self.body.contract = contract;
+            } else if word.is("ghost") {
+                self.refuse_waiting_clauses()?;
+                self.ghost_code(|checker| checker.block_item(out))?;
+                self.refuse_waiting_clauses()?;
+            } else {
+                return Err(unexpected(word, self.cursor.ahead(1)));
+            }
+        }
+        Ok(())
+    }
+
+    fn assertion(&mut self, behaviors: &[Token], out: &mut Vec<Stmt>) -> Result<()> {
+        self.refuse_waiting_clauses()?;
+        let written = self.parse_acsl(|parser| parser.assertion())?;
+        let clause = self.code_clause(behaviors, &written.clause)?;
+        out.push(self.stmt(StmtKind::Assertion(written.kind, clause), written.clause.span));
+        Ok(())
+    }
+
+    fn refuse_clause_without_loop(&self, word: &Token) -> Result<()> {
+        if self.body.loop_items.is_some() {
+            refuse!(word.span, "`{}` cannot stand among the clauses of a loop", word.text;
+                "a loop has `loop invariant`, `loop assigns` and `loop variant`");
+        }
+        Ok(())
+    }
+
+    pub(super) fn refuse_waiting_loop_clauses(&self) -> Result<()> {
+        match self.body.loop_items {
+            Some((span, _)) => {
+                refuse!(span, "a `loop` clause must stand just before a `while`, `for` or `do`")
+            }
+            None => Ok(()),
+        }
+    }
+
+    pub(super) fn refuse_waiting_clauses(&self) -> Result<()> {
+        if let Some(contract) = &self.body.contract {
+            refuse!(contract.span, "this contract is not followed by a statement"; "a function's contract stands before the function");
+        }
+        self.refuse_waiting_loop_clauses()
+    }
+}

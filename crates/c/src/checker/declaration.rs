@@ -1,0 +1,263 @@
+//! Declarations of variables and typedefs.
+
+use lang_c::ast::{self, StorageClassSpecifier as Class};
+use lang_c::span::Node;
+use source::Span;
+
+use super::Checker;
+use super::scope::Entity;
+use super::structs::ANONYMOUS;
+use super::types::{Qualified, Shape, Specified};
+use crate::acsl::ContractSyntax;
+use crate::refusal::{Result, refuse};
+use crate::token::{DECLARATION_WORDS, TYPE_WORDS, Token};
+use crate::{Initializer, Storage, Type, VarId, Variable, literal, syntax};
+
+/// A local whose declaration is a step of the run.
+pub struct Local {
+    pub id: VarId,
+    pub initializer: Option<Initializer>,
+    pub span: Span,
+}
+
+impl<'a> Checker<'a> {
+    /// Whether a declaration comes next in a block. Two names in a row can be nothing else.
+    pub(super) fn at_declaration(&self) -> bool {
+        let (first, second) = (self.cursor.peek(), self.cursor.ahead(1));
+        let is_unknown = first.is_identifier() && self.scopes.get(&first.text).is_none();
+        first.is_any(TYPE_WORDS)
+            || first.is_any(DECLARATION_WORDS)
+            || self.scopes.is_typedef(&first.text)
+            || (is_unknown && second.is_identifier() && !second.starts_line)
+    }
+
+    /// Parses up to the `;` of a declaration, or up to the contract or the body of a function.
+    pub(super) fn parse_declaration(&mut self) -> Result<ast::ExternalDeclaration> {
+        let start = self.cursor.at;
+        let mut initialised = false;
+        let end = self.cursor.find(|at, token| {
+            initialised |= token.is("=");
+            let starts_body = token.is("{")
+                && !initialised
+                && (at == start || self.cursor.token(at - 1).is_any(&[")", "]"]));
+            starts_body || super::statement::ends_fragment(token)
+        });
+        if start == end {
+            return Err(self.cursor.expected("a declaration"));
+        }
+        let is_typedef = |name: &str| self.scopes.is_typedef(name);
+        let (fragment, declaration) = syntax::declaration(
+            self.cursor.tokens(start..end),
+            self.cursor.token(end),
+            &is_typedef,
+        )?;
+        self.fragment = fragment;
+        self.cursor.at = end;
+        Ok(declaration)
+    }
+
+    /// Checks a declaration that is not the head of a function definition, and reads its `;`.
+    pub(super) fn declaration(
+        &mut self,
+        parsed: &ast::ExternalDeclaration,
+        mut contract: Option<ContractSyntax>,
+    ) -> Result<Vec<Local>> {
+        let mut locals = Vec::new();
+        match parsed {
+            ast::ExternalDeclaration::StaticAssert(assertion) => self.static_assert(assertion)?,
+            ast::ExternalDeclaration::FunctionDefinition(definition) => {
+                refuse!(self.span(definition), "expected `;` after this declaration")
+            }
+            ast::ExternalDeclaration::Declaration(declaration) => {
+                let specified =
+                    self.specifiers(&declaration.node.specifiers, self.span(declaration))?;
+                let declarators = &declaration.node.declarators;
+                let is_alone = declarators.len() == 1;
+                for declarator in declarators {
+                    locals.extend(self.init_declarator(
+                        &specified,
+                        declarator,
+                        contract.as_mut().filter(|_| is_alone),
+                    )?);
+                }
+            }
+        }
+        if let Some(unused) = contract.filter(|contract| !contract.items.is_empty()) {
+            refuse!(
+                unused.span,
+                "a contract must stand just before the one function that it describes"
+            );
+        }
+        self.cursor.expect(";")?;
+        Ok(locals)
+    }
+
+    /// A function takes the items out of `contract`.
+    fn init_declarator(
+        &mut self,
+        specified: &Specified,
+        declared: &Node<ast::InitDeclarator>,
+        contract: Option<&mut ContractSyntax>,
+    ) -> Result<Option<Local>> {
+        let span = self.span(declared);
+        let (Some(name), shape) =
+            self.declarator(specified.base.clone(), &declared.node.declarator, None)?
+        else {
+            refuse!(span, "this declaration needs a name");
+        };
+        let initializer = declared.node.initializer.as_ref();
+        let is_typedef = specified.storage == Some(Class::Typedef);
+        match shape {
+            Shape::Function(_) if initializer.is_some() => {
+                refuse!(span, "a function cannot have an initialiser")
+            }
+            _ if is_typedef && initializer.is_some() => {
+                refuse!(span, "a typedef cannot have an initialiser")
+            }
+            Shape::Object(ty) if is_typedef => self.typedef(name, ty)?,
+            _ if is_typedef => refuse!(
+                span,
+                "a typedef of a function or of an array with no size is not supported"
+            ),
+            Shape::Function(prototype) => {
+                let contract = contract.map(|found| ContractSyntax {
+                    items: std::mem::take(&mut found.items),
+                    span: found.span,
+                });
+                self.prototype(name, &prototype, contract)?;
+            }
+            Shape::OpenArray(_) if initializer.is_none() => {
+                refuse!(name.span, "the array `{}` needs a size or an initialiser", name.text)
+            }
+            Shape::OpenArray(element) => {
+                let array = self.array_of(element, 1, span)?;
+                return self.variable(name, array, true, specified, initializer, span);
+            }
+            Shape::Object(ty) => {
+                return self.variable(name, ty, false, specified, initializer, span);
+            }
+        }
+        Ok(None)
+    }
+
+    fn typedef(&mut self, name: &Token, ty: Qualified) -> Result<()> {
+        self.refuse_ghost_type(name.span)?;
+        if let Type::Struct(id) = ty.ty
+            && self.program[id].name == ANONYMOUS
+        {
+            self.program[id].name = name.text.to_string();
+        }
+        self.scopes.declare(name, Entity::Typedef(ty))
+    }
+
+    /// The length of an `open` array comes from its initialiser.
+    fn variable(
+        &mut self,
+        name: &Token,
+        ty: Qualified,
+        open: bool,
+        specified: &Specified,
+        initializer: Option<&Node<ast::Initializer>>,
+        span: Span,
+    ) -> Result<Option<Local>> {
+        self.require_complete(&ty.ty, name.span)?;
+        let storage =
+            match (self.body.function.filter(|_| !self.scopes.at_file_scope()), &specified.storage)
+            {
+                (_, Some(Class::Extern)) if initializer.is_none() => Storage::External,
+                (None, Some(Class::Auto | Class::Register)) => {
+                    refuse!(span, "a global cannot be `auto` or `register`")
+                }
+                (None, _) => Storage::Global,
+                (Some(_), Some(Class::Extern)) => refuse!(
+                    span,
+                    "an `extern` declaration in a function cannot have an initialiser"
+                ),
+                (Some(function), Some(Class::Static)) => Storage::StaticLocal(function),
+                (Some(function), _) => Storage::Local(function),
+            };
+        let (id, open) = match storage {
+            Storage::Global | Storage::External => self.global(name, ty, open, storage)?,
+            _ => (self.new_variable(&name.text, ty, storage, name.span), open),
+        };
+        self.scopes.declare(name, Entity::Variable(id))?;
+        let initializer =
+            initializer.map(|written| self.initializer(id, open, written)).transpose()?;
+        if let Storage::Local(_) = storage {
+            self.body.locals.push(id);
+            return Ok(Some(Local { id, initializer, span }));
+        } else if let Some(initializer) = initializer {
+            if !self.initialised.insert(id) {
+                refuse!(name.span, "`{}` is already defined", name.text);
+            }
+            self.program[id].initial = self.static_value(initializer)?;
+        }
+        Ok(None)
+    }
+
+    /// Finds or makes a global, and tells whether its length is still open.
+    fn global(
+        &mut self,
+        name: &Token,
+        ty: Qualified,
+        open: bool,
+        storage: Storage,
+    ) -> Result<(VarId, bool)> {
+        let id = match self.linked.get(&name.text) {
+            Some(Entity::Variable(id)) => *id,
+            Some(_) => refuse!(name.span, "`{}` is already declared as a function", name.text),
+            None => {
+                let id = self.new_variable(&name.text, ty, storage, name.span);
+                self.linked.insert(name.text.clone(), Entity::Variable(id));
+                return Ok((id, open));
+            }
+        };
+        let earlier = &mut self.program[id];
+        let same_type = match (&earlier.ty, &ty.ty) {
+            (Type::Array(before, _), Type::Array(now, _)) if open => before == now,
+            (before, now) => before == now,
+        };
+        if !same_type
+            || self.variable_consts[id.index()] != ty.consts
+            || earlier.ghost != self.ghost
+        {
+            refuse!(name.span, "`{}` was declared before with another type", name.text);
+        } else if storage == Storage::Global {
+            (earlier.storage, earlier.span) = (storage, name.span);
+        }
+        Ok((id, false))
+    }
+
+    pub(super) fn new_variable(
+        &mut self,
+        name: &str,
+        ty: Qualified,
+        storage: Storage,
+        span: Span,
+    ) -> VarId {
+        self.variable_consts.push(ty.consts);
+        self.program.variables.push(Variable {
+            name: name.to_owned(),
+            ty: ty.ty,
+            storage,
+            is_const: ty.consts.is_const(),
+            ghost: self.ghost,
+            address_taken: false,
+            initial: Vec::new(),
+            span,
+        });
+        VarId(self.program.variables.len() as u32 - 1)
+    }
+
+    pub(super) fn static_assert(&mut self, assertion: &Node<ast::StaticAssert>) -> Result<()> {
+        if self.constant_integer(&assertion.node.expression, "a static assertion")? == 0 {
+            let message = literal::string(self.fragment.tokens_of(&assertion.node.message))?;
+            refuse!(
+                self.span(assertion),
+                "the static assertion fails: {}",
+                String::from_utf8_lossy(&message)
+            );
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,247 @@
+//! Declarations and definitions of functions.
+
+use lang_c::ast;
+use rustc_hash::FxHashSet;
+use source::Span;
+
+use super::convert::int;
+use super::jumps::Jumps;
+use super::scope::Entity;
+use super::types::{Parameter, Prototype, Qualified, Shape};
+use super::{Checker, library};
+use crate::acsl::{ContractSyntax, LoopItem};
+use crate::refusal::{Result, refuse};
+use crate::token::Token;
+use crate::{Block, Function, FunctionId, IntType, Stmt, StmtKind, Storage, Type, VarId};
+
+pub struct Signature {
+    pub result: Qualified,
+    pub parameters: Vec<Qualified>,
+    /// Only ever declared with `()`, and not yet called.
+    pub unspecified: bool,
+    pub variadic: bool,
+    /// Its definition has begun.
+    pub defined: bool,
+    pub first_call: Option<Span>,
+}
+
+/// The state of the function being read.
+#[derive(Default)]
+pub struct Body {
+    pub function: Option<FunctionId>,
+    /// Those of all open blocks.
+    pub locals: Vec<VarId>,
+    pub jumps: Jumps,
+    /// Clauses that wait for their loop, and where the first stands.
+    pub loop_items: Option<(Span, Vec<LoopItem>)>,
+    /// A contract that waits for its statement.
+    pub contract: Option<ContractSyntax>,
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn prototype(
+        &mut self,
+        name: &Token,
+        prototype: &Prototype,
+        contract: Option<ContractSyntax>,
+    ) -> Result<()> {
+        let is_own = contract.is_some()
+            || self.own_functions.contains(&name.text)
+            || self.linked.contains_key(&name.text);
+        if library::has(&name.text) && (!is_own || name.is_any(library::JUMPS)) {
+            return self.scopes.declare(name, Entity::Library);
+        } else if library::has(&name.text) && prototype.parameters.is_none() && contract.is_none() {
+            // A built-in header says nothing about the program's own function of this name.
+            return Ok(());
+        }
+        self.declare_function(name, prototype, contract, false).map(drop)
+    }
+
+    fn declare_function(
+        &mut self,
+        name: &Token,
+        prototype: &Prototype,
+        contract: Option<ContractSyntax>,
+        defines: bool,
+    ) -> Result<FunctionId> {
+        let id = match self.linked.get(&name.text) {
+            Some(Entity::Function(id)) => *id,
+            Some(_) => refuse!(name.span, "`{}` is already declared as a variable", name.text),
+            None => self.new_function(name, prototype),
+        };
+        self.scopes.declare(name, Entity::Function(id))?;
+        let parameters = prototype.parameters.as_deref().unwrap_or_default();
+        let is_specific = prototype.parameters.is_some() || defines || contract.is_some();
+        if is_specific && std::mem::take(&mut self.signatures[id.index()].unspecified) {
+            self.create_parameters(id, parameters, prototype.variadic);
+        }
+        self.require_same_type(id, name, prototype, is_specific)?;
+        let mut seen = FxHashSet::default();
+        if let Some(again) = parameters
+            .iter()
+            .filter_map(|parameter| parameter.name)
+            .find(|name| !seen.insert(&name.text))
+        {
+            refuse!(again.span, "there are two parameters named `{}`", again.text);
+        }
+        if let Some(contract) = contract {
+            for parameter in parameters {
+                self.require_complete(&parameter.ty.ty, parameter.span)?;
+            }
+            let ids = self.program[id].parameters.iter();
+            let names = parameters
+                .iter()
+                .zip(ids)
+                .filter_map(|(parameter, id)| Some((parameter.name?.text.clone(), *id)));
+            self.function_contract(id, names.collect(), contract)?;
+        }
+        Ok(id)
+    }
+
+    fn new_function(&mut self, name: &Token, prototype: &Prototype) -> FunctionId {
+        let id = FunctionId(self.program.functions.len() as u32);
+        let result = prototype.result.clone();
+        self.program.functions.push(Function {
+            name: name.text.to_string(),
+            result: result.ty.clone(),
+            parameters: Vec::new(),
+            body: None,
+            contract: None,
+            ghost: self.ghost,
+            span: name.span,
+        });
+        let parameters = Vec::new();
+        self.signatures.push(Signature {
+            result,
+            parameters,
+            unspecified: true,
+            variadic: false,
+            defined: false,
+            first_call: None,
+        });
+        self.linked.insert(name.text.clone(), Entity::Function(id));
+        id
+    }
+
+    fn create_parameters(
+        &mut self,
+        function: FunctionId,
+        parameters: &[Parameter],
+        variadic: bool,
+    ) {
+        for (number, parameter) in (1..).zip(parameters) {
+            let name =
+                parameter.name.map_or(format!("argument{number}"), |name| name.text.to_string());
+            let span = parameter.name.map_or(parameter.span, |name| name.span);
+            let id =
+                self.new_variable(&name, parameter.ty.clone(), Storage::Parameter(function), span);
+            self.program[id].ghost |= parameter.ghost;
+            self.program[function].parameters.push(id);
+            self.signatures[function.index()].parameters.push(parameter.ty.clone());
+        }
+        self.signatures[function.index()].variadic = variadic;
+    }
+
+    fn require_same_type(
+        &self,
+        id: FunctionId,
+        name: &Token,
+        prototype: &Prototype,
+        is_specific: bool,
+    ) -> Result<()> {
+        let (signature, function) = (&self.signatures[id.index()], &self.program[id]);
+        let parameters = prototype.parameters.as_deref().unwrap_or_default();
+        let agrees = |(now, (before, id)): (&Parameter, (&Qualified, &VarId))| {
+            now.ty.matches(before) && (now.ghost || self.ghost) == self.program[*id].ghost
+        };
+        let same_parameters = parameters.len() == signature.parameters.len()
+            && prototype.variadic == signature.variadic
+            && parameters
+                .iter()
+                .zip(signature.parameters.iter().zip(&function.parameters))
+                .all(agrees);
+        if !signature.result.matches(&prototype.result)
+            || function.ghost != self.ghost
+            || (is_specific && !same_parameters)
+        {
+            refuse!(name.span, "`{}` was declared before with another type", name.text;
+                "its declarations must agree on the result and on every parameter");
+        }
+        Ok(())
+    }
+
+    /// Reads a definition from its `{`. A fault in the body is noted, and reading goes on after it.
+    pub(super) fn function_definition(
+        &mut self,
+        head: &ast::ExternalDeclaration,
+        contract: Option<ContractSyntax>,
+    ) -> Result<()> {
+        let (name, prototype) = self.function_head(head)?;
+        let id = self.declare_function(name, &prototype, contract, true)?;
+        if std::mem::replace(&mut self.signatures[id.index()].defined, true) {
+            refuse!(name.span, "`{}` is already defined", name.text);
+        } else if prototype.result.ty != Type::Void {
+            self.require_complete(&prototype.result.ty, name.span)?;
+        }
+        self.program[id].span = name.span;
+        let (end, ghost) = (self.cursor.after(self.cursor.at), self.ghost);
+        self.body = Body { function: Some(id), ..Body::default() };
+        match self.function_body(id, prototype.parameters.as_deref().unwrap_or_default()) {
+            Ok(body) => self.program[id].body = Some(body),
+            Err(error) => self.diagnostics.push(*error),
+        }
+        self.scopes.close_all();
+        (self.body, self.cursor.at, self.ghost, self.depth) = (Body::default(), end, ghost, 0);
+        Ok(())
+    }
+
+    fn function_head(
+        &mut self,
+        head: &ast::ExternalDeclaration,
+    ) -> Result<(&'a Token, Prototype<'a>)> {
+        if let ast::ExternalDeclaration::Declaration(declaration) = head
+            && let [only] = &declaration.node.declarators[..]
+            && only.node.initializer.is_none()
+        {
+            let specified =
+                self.specifiers(&declaration.node.specifiers, self.span(declaration))?;
+            if let (Some(name), Shape::Function(prototype)) =
+                self.declarator(specified.base, &only.node.declarator, None)?
+                && specified.storage != Some(ast::StorageClassSpecifier::Typedef)
+            {
+                if prototype.variadic {
+                    refuse!(name.span, "defining a variadic function (`...`) is not supported"; "pass an array and its length");
+                }
+                return Ok((name, prototype));
+            }
+        }
+        refuse!(self.cursor.peek().span, "this `{{` does not follow the head of a function"; "an initialiser needs `=` before it")
+    }
+
+    fn function_body(&mut self, function: FunctionId, parameters: &[Parameter]) -> Result<Block> {
+        let scope = self.open_block();
+        for (parameter, id) in parameters.iter().zip(self.program[function].parameters.clone()) {
+            let Some(name) = parameter.name else {
+                refuse!(parameter.span, "this parameter needs a name")
+            };
+            self.require_complete(&parameter.ty.ty, name.span)?;
+            self.scopes.declare(name, Entity::Variable(id))?;
+            self.variable_consts[id.index()] = parameter.ty.consts;
+            let variable = &mut self.program[id];
+            (variable.name, variable.span) = (name.text.to_string(), name.span);
+            variable.is_const = parameter.ty.consts.is_const();
+        }
+        let mut statements = self.braced_statements()?;
+        let returns = matches!(statements.last(), Some(Stmt { kind: StmtKind::Return(_), .. }));
+        if self.program[function].name == "main"
+            && self.program[function].result == Type::INT
+            && !returns
+        {
+            let span = self.cursor.previous().span;
+            statements.push(self.stmt(StmtKind::Return(Some(int(0, IntType::Int, span))), span));
+        }
+        let body = self.close_block(scope, statements);
+        self.check_jumps()?;
+        Ok(body)
+    }
+}

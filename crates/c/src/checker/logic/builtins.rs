@@ -1,0 +1,202 @@
+//! The words of ACSL that start with a backslash.
+
+use source::Span;
+
+use super::build::{self, boolean, number};
+use super::term::Shared;
+use super::{Moment, Site};
+use crate::acsl::{Application, Formula};
+use crate::checker::{Checker, call};
+use crate::refusal::{Result, misspelt, refuse};
+use crate::token::{Kind, Token};
+use crate::{CompareOp, LogicType, Term, TermKind, Type};
+
+pub const NAMES: &[&str] = &[
+    "\\true",
+    "\\false",
+    "\\null",
+    "\\result",
+    "\\exit_status",
+    "\\old",
+    "\\at",
+    "\\valid",
+    "\\valid_read",
+    "\\initialized",
+    "\\separated",
+    "\\abs",
+    "\\min",
+    "\\max",
+    "\\nothing",
+];
+
+const UNSUPPORTED: &[&str] = &[
+    "\\base_addr",
+    "\\block_length",
+    "\\offset",
+    "\\fresh",
+    "\\freeable",
+    "\\allocable",
+    "\\allocation",
+    "\\dangling",
+    "\\valid_function",
+    "\\object_pointer",
+    "\\valid_index",
+    "\\valid_range",
+    "\\subset",
+    "\\inter",
+    "\\empty",
+    "\\union",
+    "\\pow",
+    "\\sqrt",
+    "\\floor",
+    "\\ceil",
+    "\\exp",
+    "\\log",
+    "\\length",
+    "\\nth",
+    "\\Nil",
+    "\\Cons",
+    "\\concat",
+    "\\repeat",
+    "\\typeof",
+    "\\type",
+    "\\everything",
+    "\\ghost",
+];
+
+fn arguments<const N: usize>(applied: &Application, span: Span) -> Result<&[Formula; N]> {
+    let given = applied.arguments.as_deref().unwrap_or_default();
+    call::require_count(&applied.name, N, given.len(), span)?;
+    given
+        .try_into()
+        .map_err(|_| crate::refusal::error(span, format_args!("wrong number of arguments"), None))
+}
+
+/// The operand and the label of `\old(e)` or `\at(e, L)`.
+pub fn operand_and_label(applied: &Application, span: Span) -> Result<(&Formula, Token)> {
+    if applied.name.is("\\old") {
+        let [operand] = arguments(applied, span)?;
+        return Ok((operand, Token::new(Kind::Word, "Old", applied.name.span)));
+    }
+    let [operand, label] = arguments(applied, span)?;
+    match label.bare_name() {
+        Some(label) => Ok((operand, label.clone())),
+        None => refuse!(label.span, "the second argument of `\\at` must be a label, such as `Pre`"),
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn builtin(&mut self, applied: &Application, span: Span) -> Result<Term> {
+        let name = &*applied.name.text;
+        match name {
+            "\\valid" | "\\valid_read" | "\\initialized" => self.memory_predicate(applied, span),
+            _ if !applied.labels.is_empty() => refuse!(span, "`{name}` takes no label"),
+            "\\old" | "\\at" => {
+                let (operand, label) = operand_and_label(applied, span)?;
+                Ok(Term { span, ..self.at(&label, |checker| checker.term(operand))? })
+            }
+            "\\separated" => self.separated(applied, span),
+            "\\abs" | "\\min" | "\\max" => self.extremum(applied, span),
+            _ => self.builtin_constant(applied, span),
+        }
+    }
+
+    fn builtin_constant(&self, applied: &Application, span: Span) -> Result<Term> {
+        let name = &*applied.name.text;
+        let moment = if let Site::Contract(_, moment) = &self.logic.context.site {
+            Some(moment)
+        } else {
+            None
+        };
+        let (kind, ty) = match (name, moment) {
+            ("\\true" | "\\false", _) => (TermKind::Bool(name == "\\true"), LogicType::Bool),
+            ("\\null", _) => (TermKind::Null, LogicType::C(Type::Void.pointer_to())),
+            ("\\result", Some(Moment::Return(Type::Void))) => {
+                refuse!(span, "a `void` function has no `\\result`")
+            }
+            ("\\result", Some(Moment::Return(ty))) => {
+                self.require_complete(ty, span)?;
+                (TermKind::Result, ty.clone().into())
+            }
+            ("\\result", _) => {
+                refuse!(span, "`\\result` can be used only in the `ensures` of a function")
+            }
+            ("\\exit_status", Some(Moment::Exit)) => (TermKind::Result, LogicType::Integer),
+            ("\\exit_status", _) => refuse!(span, "`\\exit_status` can be used only in `exits`"),
+            ("\\nothing", _) => refuse!(
+                span,
+                "`\\nothing` can stand only alone, after `assigns`, `\\from` or `reads`"
+            ),
+            _ if UNSUPPORTED.contains(&name) => {
+                refuse!(applied.name.span, "`{name}` is not supported")
+            }
+            _ => {
+                let known = NAMES.iter().copied().chain(["\\forall", "\\exists", "\\let"]);
+                return Err(misspelt(
+                    applied.name.span,
+                    format!("`{name}` is not a word of ACSL"),
+                    name,
+                    known,
+                ));
+            }
+        };
+        if applied.arguments.is_some() {
+            refuse!(span, "`{name}` takes no arguments");
+        }
+        Ok(Term { kind, ty, span })
+    }
+
+    fn memory_predicate(&mut self, applied: &Application, span: Span) -> Result<Term> {
+        let [pointers] = arguments(applied, span)?;
+        let state = match &applied.labels[..] {
+            [] => self.state(span)?,
+            [label] => self.at(label, |checker| checker.state(span))?,
+            _ => refuse!(span, "`{}` takes one label at most", applied.name.text),
+        };
+        let predicate = |locations| match &*applied.name.text {
+            "\\initialized" => TermKind::Initialized(Box::new(locations), state),
+            name => {
+                TermKind::Valid { locations: Box::new(locations), write: name == "\\valid", state }
+            }
+        };
+        let parts =
+            self.pointed_sets(pointers)?.into_iter().map(|set| boolean(predicate(set), span));
+        Ok(build::all(parts.collect(), span))
+    }
+
+    fn separated(&mut self, applied: &Application, span: Span) -> Result<Term> {
+        let written = applied.arguments.as_deref().unwrap_or_default();
+        if written.len() < 2 {
+            refuse!(span, "`\\separated` needs at least two arguments");
+        }
+        let sets = written.iter().map(|pointers| self.pointed(pointers)).collect::<Result<_>>()?;
+        Ok(boolean(TermKind::Separated(sets), span))
+    }
+
+    /// `abs`, `min` or `max`, with or without the backslash.
+    pub(super) fn extremum(&mut self, applied: &Application, span: Span) -> Result<Term> {
+        let mut shared = Shared::default();
+        let mut operand = |checker: &mut Self, formula| {
+            checker
+                .term_of(formula, &LogicType::Integer)
+                .map(|term| checker.share(term, &mut shared))
+        };
+        let choice = if applied.name.text.ends_with("abs") {
+            let [only] = arguments(applied, span)?;
+            let only = operand(self, only)?;
+            let negative = build::compare(CompareOp::Lt, only.clone(), number(0, span), span);
+            build::conditional(negative, build::negate(only.clone(), span), only, span)
+        } else {
+            let [left, right] = arguments(applied, span)?;
+            let (left, right) = (operand(self, left)?, operand(self, right)?);
+            let op = if applied.name.text.ends_with("min") { CompareOp::Le } else { CompareOp::Ge };
+            build::conditional(
+                build::compare(op, left.clone(), right.clone(), span),
+                left,
+                right,
+                span,
+            )
+        };
+        Ok(shared.around(choice))
+    }
+}

@@ -1,0 +1,118 @@
+//! Assertions, and the clauses of loops and statements.
+
+use super::{Site, build};
+use crate::acsl::{ClauseSyntax, ContractItem, LoopItem};
+use crate::checker::Checker;
+use crate::refusal::{Result, misspelt, refuse};
+use crate::token::Token;
+use crate::{AssertionKind, Clause, Loop, Stmt, StmtKind, Term};
+
+const CODE: Site = Site::Code { old: None };
+
+impl Checker<'_> {
+    /// A clause among statements. After `for`, it is owed only in the named behaviors.
+    pub(in crate::checker) fn code_clause(
+        &mut self,
+        behaviors: &[Token],
+        written: &ClauseSyntax,
+    ) -> Result<Clause> {
+        let mut clause = self.clause(CODE, written)?;
+        if !behaviors.is_empty() {
+            let cases =
+                behaviors.iter().map(|name| self.assumed_by(name)).collect::<Result<_>>()?;
+            clause.term = build::implies(build::any(cases, clause.span), clause.term, clause.span);
+        }
+        Ok(clause)
+    }
+
+    fn assumed_by(&mut self, name: &Token) -> Result<Term> {
+        let function = self.body.function;
+        let Some(found) =
+            function.and_then(|id| self.logic.behaviors.get(&(id, name.text.clone())))
+        else {
+            let own = self
+                .logic
+                .behaviors
+                .keys()
+                .filter(|(id, _)| Some(*id) == function)
+                .map(|(_, name)| &**name);
+            return Err(misspelt(
+                name.span,
+                format!("this function has no behavior `{}`", name.text),
+                &name.text,
+                own,
+            ));
+        };
+        let (site, formulas) = (Site::Assumes(found.parameters.clone()), found.formulas.clone());
+        self.enter(site);
+        let parts =
+            formulas.iter().map(|formula| self.predicate(formula)).collect::<Result<_>>()?;
+        Ok(build::all(parts, name.span))
+    }
+
+    pub(in crate::checker) fn annotate_loop(
+        &mut self,
+        repeated: &mut Loop,
+        items: &[LoopItem],
+    ) -> Result<()> {
+        self.logic.at_loop_head = true;
+        for item in items {
+            match item {
+                LoopItem::Invariant(behaviors, written) => {
+                    repeated.invariants.push(self.code_clause(behaviors, written)?)
+                }
+                LoopItem::Assigns(written) => {
+                    self.add_assigns(CODE, written, &mut repeated.assigns)?
+                }
+                LoopItem::Variant(written) if repeated.variant.is_none() => {
+                    repeated.variant = Some(self.clause(CODE, written)?)
+                }
+                LoopItem::Variant(written) => {
+                    refuse!(written.span, "a loop can have only one `loop variant`")
+                }
+            }
+        }
+        self.logic.at_loop_head = false;
+        Ok(())
+    }
+
+    /// A statement's `requires` and `ensures` are assertions before and after it.
+    pub(in crate::checker) fn statement_with_contract(
+        &mut self,
+        out: &mut Vec<Stmt>,
+    ) -> Result<()> {
+        let Some(contract) = self.body.contract.take() else { return self.statement(out) };
+        let mut postconditions = Vec::new();
+        for item in &contract.items {
+            let span = match item {
+                ContractItem::Behavior(None) => continue,
+                ContractItem::Clause(written) if written.keyword.is("requires") => {
+                    self.assert(CODE, written, out)?;
+                    continue;
+                }
+                ContractItem::Clause(written) if written.keyword.is("ensures") => {
+                    postconditions.push(written);
+                    continue;
+                }
+                ContractItem::Clause(written) => written.span,
+                ContractItem::Assigns(written) => written.span,
+                ContractItem::Behavior(Some(name)) => name.span,
+                ContractItem::Cover { span, .. } => *span,
+            };
+            refuse!(span, "the contract of a statement supports only `requires` and `ensures`";
+                "a function's contract stands before the function, and a loop has `loop assigns`");
+        }
+        let before = self.new_label("Old".to_owned(), contract.span);
+        out.push(self.place_label(before, contract.span)?);
+        self.statement(out)?;
+        postconditions
+            .into_iter()
+            .try_for_each(|written| self.assert(Site::Code { old: Some(before) }, written, out))
+    }
+
+    fn assert(&mut self, site: Site, written: &ClauseSyntax, out: &mut Vec<Stmt>) -> Result<()> {
+        let clause = self.clause(site, written)?;
+        out.push(self.stmt(StmtKind::Assertion(AssertionKind::Assert, clause), written.span));
+        Ok(())
+    }
+}

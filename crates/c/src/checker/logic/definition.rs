@@ -1,0 +1,126 @@
+//! Logic functions, lemmas, axioms and global invariants.
+
+use super::Site;
+use crate::acsl::{Definitions, FactSyntax, FunctionSyntax};
+use crate::checker::Checker;
+use crate::refusal::{Result, refuse};
+use crate::token::Token;
+use crate::{Fact, GlobalInvariant, LogicFunction, LogicId, LogicType, Type};
+
+/// The name of the one state of a definition that declares no label.
+const IMPLICIT_STATE: &str = "Here";
+
+/// After this many rounds of inference, every function of a group is given a state.
+const ROUNDS: usize = 4;
+
+fn label_names(labels: &[Token]) -> Result<Vec<String>> {
+    let mut seen = rustc_hash::FxHashSet::default();
+    match labels.iter().find(|label| !seen.insert(&label.text)) {
+        Some(again) => refuse!(again.span, "the label `{}` is declared twice", again.text),
+        None => Ok(labels.iter().map(|label| label.text.to_string()).collect()),
+    }
+}
+
+impl Checker<'_> {
+    /// The definitions of one annotation, which may use each other in any order.
+    pub(in crate::checker) fn define(&mut self, definitions: Definitions) -> Result<()> {
+        let functions = &definitions.functions;
+        let ids = functions
+            .iter()
+            .map(|written| self.declare_logic(written))
+            .collect::<Result<Vec<_>>>()?;
+        // A function needs a state if it reads one or calls a function that does. Its calls must
+        // then pass that state, so the bodies are checked again until nothing changes.
+        for round in 1.. {
+            let mut changed = false;
+            for (&id, written) in ids.iter().zip(functions) {
+                let needs_state = self.logic_body(id, written)? || round == ROUNDS;
+                if needs_state && self.program[id].states.is_empty() {
+                    self.program[id].states.push(IMPLICIT_STATE.to_owned());
+                    changed = true;
+                }
+            }
+            if !changed {
+                break;
+            }
+        }
+        definitions.facts.iter().try_for_each(|written| self.fact(written))?;
+        self.logic.invariants.extend(definitions.invariants);
+        Ok(())
+    }
+
+    fn declare_logic(&mut self, written: &FunctionSyntax) -> Result<LogicId> {
+        let name = &written.name;
+        self.enter(Site::default());
+        let parameters: Vec<_> =
+            self.bind_all(&written.parameters)?.into_iter().map(|(id, _)| id).collect();
+        let types =
+            |ids: &[crate::BoundId]| Vec::from_iter(ids.iter().map(|id| &self.program[*id].ty));
+        let overloads = self.logic.overloads.get(&name.text).into_iter().flatten();
+        if overloads
+            .into_iter()
+            .any(|other| types(&self.program[*other].parameters) == types(&parameters))
+        {
+            refuse!(name.span, "`{}` is already defined for these types of parameter", name.text);
+        }
+        let id = LogicId(self.program.logic_functions.len() as u32);
+        self.program.logic_functions.push(LogicFunction {
+            name: name.text.to_string(),
+            states: label_names(&written.labels)?,
+            parameters,
+            result: written
+                .result
+                .as_ref()
+                .map_or(Ok(LogicType::Bool), |ty| self.logic_type(ty))?,
+            body: None,
+            reads: None,
+            from_abs: written.from_abs,
+            span: name.span,
+        });
+        self.logic.overloads.entry(name.text.clone()).or_default().push(id);
+        Ok(id)
+    }
+
+    /// Checks the body or the `reads` clause, and tells whether the function depends on the state.
+    fn logic_body(&mut self, id: LogicId, written: &FunctionSyntax) -> Result<bool> {
+        let LogicFunction { states, parameters, result, .. } = &self.program[id];
+        let names = written.parameters.iter().map(|binder| binder.name.text.clone());
+        let (bound, result) = (names.zip(parameters.iter().copied()).collect(), result.clone());
+        let takes_memory = parameters.iter().any(|id| {
+            matches!(self.program[*id].ty, LogicType::C(Type::Pointer(_) | Type::Struct(_)))
+        });
+        self.enter(if written.from_abs {
+            Site::AbsDefinition
+        } else {
+            Site::Definition(states.clone())
+        });
+        self.logic.context.bound = bound;
+        if let Some(body) = &written.body {
+            self.program[id].body = Some(self.term_of(body, &result)?);
+            return Ok(self.logic.context.reads_state);
+        }
+        let Some(reads) = &written.reads else { return Ok(takes_memory) };
+        // With several labels, the objects are read in each.
+        self.logic.context.state = Some(crate::State::Formal(0));
+        self.program[id].reads = Some(self.object_sets(reads, false)?);
+        Ok(!reads.is_empty())
+    }
+
+    fn fact(&mut self, written: &FactSyntax) -> Result<()> {
+        let mut states = label_names(&written.labels)?;
+        let clause = self.clause(Site::Definition(states.clone()), &written.clause)?;
+        if states.is_empty() && self.logic.context.reads_state {
+            states.push(IMPLICIT_STATE.to_owned());
+        }
+        self.program.facts.push(Fact { axiom: written.axiom, states, clause });
+        Ok(())
+    }
+
+    pub(in crate::checker) fn global_invariants(&mut self) -> Result<()> {
+        for (strong, written) in std::mem::take(&mut self.logic.invariants) {
+            let clause = self.clause(Site::GlobalInvariant, &written)?;
+            self.program.invariants.push(GlobalInvariant { strong, clause });
+        }
+        Ok(())
+    }
+}

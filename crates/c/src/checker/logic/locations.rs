@@ -1,0 +1,222 @@
+//! Sets of objects, for `assigns`, `reads`, `\valid` and `\separated`.
+
+use source::Span;
+
+use super::build::number;
+use super::term::Operand;
+use super::{Moment, Site};
+use crate::acsl::{AssignsSyntax, Form, Formula, Prefix};
+use crate::checker::Checker;
+use crate::refusal::{Result, refuse};
+use crate::{
+    Assigns, BinaryOp, Indices, LocationRoot, LocationStep, Locations, LogicType, Term, TermKind,
+    TermPlace, TermPlaceKind, Type,
+};
+
+/// Whether a formula stands for several objects or pointers.
+fn has_range(formula: &Formula) -> bool {
+    match &*formula.form {
+        Form::Range(..) => true,
+        Form::Index(left, right) | Form::Binary(BinaryOp::Add, left, right) => {
+            has_range(left) || has_range(right)
+        }
+        Form::Member(inner, _) | Form::Prefix(Prefix::Deref | Prefix::AddressOf, inner) => {
+            has_range(inner)
+        }
+        _ => false,
+    }
+}
+
+/// The members of `{a, b}` or `\union(a, b)`, or else the formula itself.
+fn members(formula: &Formula) -> Vec<&Formula> {
+    let listed = if let Form::Set(members) = &*formula.form {
+        Some(&members[..])
+    } else {
+        formula.arguments_of("\\union")
+    };
+    listed.map_or(vec![formula], |listed| listed.iter().flat_map(members).collect())
+}
+
+fn step(mut outer: Locations, step: LocationStep, ty: Type, span: Span) -> Locations {
+    outer.steps.push(step);
+    Locations { ty, span, ..outer }
+}
+
+fn from_place(place: TermPlace) -> Locations {
+    let TermPlace { kind, ty, span } = place;
+    match kind {
+        TermPlaceKind::Variable(id) => {
+            Locations { root: LocationRoot::Variable(id), steps: Vec::new(), ty, span }
+        }
+        TermPlaceKind::Member(outer, index) => {
+            step(from_place(*outer), LocationStep::Member(index), ty, span)
+        }
+        TermPlaceKind::Deref(pointer) => from_target(*pointer, ty, span),
+    }
+}
+
+/// The one object that `pointer` points to.
+fn from_target(pointer: Term, ty: Type, span: Span) -> Locations {
+    match pointer.kind {
+        TermKind::AddressOf(place) => Locations { span, ..from_place(place) },
+        TermKind::PointerAdd(base, offset) => from_elements(*base, Indices::One(*offset), ty, span),
+        _ => from_elements(pointer, Indices::One(number(0, span)), ty, span),
+    }
+}
+
+fn from_elements(pointer: Term, indices: Indices, ty: Type, span: Span) -> Locations {
+    match pointer.kind {
+        TermKind::Decay(array) => step(from_place(array), LocationStep::Index(indices), ty, span),
+        _ => {
+            Locations { root: LocationRoot::Pointer(pointer, indices), steps: Vec::new(), ty, span }
+        }
+    }
+}
+
+impl Checker<'_> {
+    /// Adds one clause to the `assigns` of a behavior or a loop.
+    pub(super) fn add_assigns(
+        &mut self,
+        site: Site,
+        written: &AssignsSyntax,
+        into: &mut Option<Assigns>,
+    ) -> Result<()> {
+        self.enter(site);
+        let locations = self.object_sets(&written.targets, true)?;
+        self.object_sets(&written.sources, false)?;
+        into.get_or_insert(Assigns { locations: Vec::new(), span: written.span })
+            .locations
+            .extend(locations);
+        Ok(())
+    }
+
+    /// `\result` and parameters may be listed in a contract, but are no objects of the caller's.
+    pub(super) fn object_sets(
+        &mut self,
+        written: &[Formula],
+        assigned: bool,
+    ) -> Result<Vec<Locations>> {
+        let in_contract = matches!(self.logic.context.site, Site::Contract(_, Moment::Frame));
+        let mut sets = Vec::new();
+        for formula in written.iter().flat_map(members) {
+            if in_contract && formula.bare_name().is_some_and(|name| name.is("\\result")) {
+                continue;
+            } else if has_range(formula) {
+                sets.push(self.objects(formula)?);
+                continue;
+            }
+            match self.logic_operand(formula)? {
+                Operand::Place(place) => sets.push(from_place(place)),
+                Operand::Value(_) if !assigned => {}
+                Operand::Value(value) => self.assigned_value(&value)?,
+            }
+        }
+        Ok(sets)
+    }
+
+    fn assigned_value(&mut self, value: &Term) -> Result<()> {
+        let mut whole = value;
+        while let TermKind::Member(outer, _) | TermKind::Element(outer, _) = &whole.kind {
+            whole = outer;
+        }
+        if !matches!(whole.kind, TermKind::Parameter(_)) {
+            refuse!(value.span, "`assigns` lists objects, but this is only a value"; "write `x`, `*p`, `p->m` or `a[0 .. n-1]`");
+        } else if let LogicType::C(Type::Pointer(_)) = value.ty {
+            let message = "this allows a change to the function's copy of the pointer, not to what it points to";
+            self.warn(value.span, message.to_owned(), "write `*p` or `p[0 .. n-1]`");
+        }
+        Ok(())
+    }
+
+    /// The objects that a formula names.
+    fn objects(&mut self, formula: &Formula) -> Result<Locations> {
+        let span = formula.span;
+        match &*formula.form {
+            Form::Index(base, index) => self.elements(base, index, span),
+            Form::Prefix(Prefix::Deref, pointers) => self.pointed(pointers),
+            Form::Member(outer, name) => {
+                let outer = self.objects(outer)?;
+                let (index, member) = self.member_of(&outer.ty, name)?;
+                Ok(step(outer, LocationStep::Member(index), member.ty, span))
+            }
+            _ if has_range(formula) => {
+                refuse!(span, "expected objects, but these are pointers or numbers"; "write `a[0 .. n-1]`")
+            }
+            _ => match self.logic_operand(formula)? {
+                Operand::Place(place) => Ok(from_place(place)),
+                Operand::Value(_) => refuse!(span, "expected an object, but this is only a value"),
+            },
+        }
+    }
+
+    pub(super) fn pointed_sets(&mut self, formula: &Formula) -> Result<Vec<Locations>> {
+        members(formula).into_iter().map(|pointers| self.pointed(pointers)).collect()
+    }
+
+    /// The objects that a formula points to.
+    pub(super) fn pointed(&mut self, formula: &Formula) -> Result<Locations> {
+        let span = formula.span;
+        if !has_range(formula) {
+            let pointer = self.term(formula)?;
+            if pointer.ty == LogicType::Integer {
+                refuse!(span, "expected a pointer, but this is an integer"; "for the address of an object, write `&` before it");
+            }
+            let ty = self.target_of(&pointer)?;
+            return Ok(from_target(pointer, ty, span));
+        }
+        let objects = match &*formula.form {
+            Form::Binary(_, range, base) if matches!(*range.form, Form::Range(..)) => {
+                self.elements(base, range, span)?
+            }
+            Form::Binary(_, base, index) => self.elements(base, index, span)?,
+            Form::Prefix(Prefix::AddressOf, objects) => self.objects(objects)?,
+            _ => refuse!(span, "expected pointers into one array, but these are its elements";
+                "write `a + (0 .. n-1)`; for an array of pointers, use `\\forall`"),
+        };
+        if let LocationRoot::Variable(id) = objects.root {
+            self.take_address(Some(id));
+        }
+        Ok(objects)
+    }
+
+    /// `base[index]`, where either may hold a range.
+    fn elements(&mut self, base: &Formula, index: &Formula, span: Span) -> Result<Locations> {
+        if has_range(base) {
+            let arrays = self.objects(base)?;
+            let Type::Array(element, length) = arrays.ty.clone() else {
+                refuse!(span, "a range cannot go on through a pointer"; "use `\\forall`, or list the objects one by one");
+            };
+            return Ok(step(
+                arrays,
+                LocationStep::Index(self.indices(index, Some(length))?),
+                (*element).clone(),
+                span,
+            ));
+        }
+        let pointer = self.term(base)?;
+        let length = match &pointer.kind {
+            TermKind::Decay(TermPlace { ty: Type::Array(_, length), .. }) => Some(*length),
+            _ => None,
+        };
+        let (ty, indices) = (self.target_of(&pointer)?, self.indices(index, length)?);
+        Ok(from_elements(pointer, indices, ty, span))
+    }
+
+    /// In an array of known length, the ends of a range may be left out.
+    fn indices(&mut self, index: &Formula, length: Option<u64>) -> Result<Indices> {
+        let Form::Range(low, high) = &*index.form else {
+            return self.term_of(index, &LogicType::Integer).map(Indices::One);
+        };
+        let mut end = |written: &Option<Formula>, default: Option<u64>| match (written, default) {
+            (Some(written), _) => self.term_of(written, &LogicType::Integer),
+            (None, Some(default)) => Ok(number(default, index.span)),
+            (None, None) => {
+                refuse!(index.span, "a range from a pointer needs both ends"; "as in `0 .. n-1`")
+            }
+        };
+        Ok(Indices::Range(
+            end(low, length.map(|_| 0))?,
+            end(high, length.map(|length| length - 1))?,
+        ))
+    }
+}

@@ -1,0 +1,365 @@
+//! Terms: places, conversions and binders.
+
+use source::Span;
+
+use super::build::{self, boolean, number};
+use crate::acsl::{Binder, Form, Formula, Prefix, TypeSyntax};
+use crate::checker::Checker;
+use crate::checker::scope::Entity;
+use crate::checker::types::keyword_type;
+use crate::refusal::{Result, misspelt, refuse};
+use crate::token::{TYPE_WORDS, Token};
+use crate::{
+    BoundId, BoundVariable, CompareOp, IntType, LogicType, Quantifier, Term, TermKind, TermPlace,
+    TermPlaceKind, Type,
+};
+
+/// A term with more nodes is named by a `Let` rather than copied, so that nesting stays linear.
+const COPIED_NODES: usize = 24;
+
+pub enum Operand {
+    Place(TermPlace),
+    Value(Term),
+}
+
+/// Values to bind around a term that uses them more than once.
+#[derive(Default)]
+pub struct Shared(Vec<(BoundId, Term)>);
+
+impl Shared {
+    pub fn around(self, body: Term) -> Term {
+        self.0.into_iter().rfold(body, |body, (id, value)| {
+            let (ty, span) = (body.ty.clone(), body.span);
+            Term { kind: TermKind::Let(id, Box::new(value), Box::new(body)), ty, span }
+        })
+    }
+}
+
+pub fn is_null(term: &Term) -> bool {
+    matches!(&term.kind, TermKind::Null)
+        || matches!(&term.kind, TermKind::Int(value) if *value == 0.into())
+}
+
+impl Checker<'_> {
+    pub(super) fn term(&mut self, formula: &Formula) -> Result<Term> {
+        let operand = self.logic_operand(formula)?;
+        self.read(operand)
+    }
+
+    pub(super) fn term_of(&mut self, formula: &Formula, wanted: &LogicType) -> Result<Term> {
+        let term = self.term(formula)?;
+        self.coerce(term, wanted)
+    }
+
+    pub(super) fn predicate(&mut self, formula: &Formula) -> Result<Term> {
+        self.term_of(formula, &LogicType::Bool)
+    }
+
+    pub(super) fn logic_operand(&mut self, formula: &Formula) -> Result<Operand> {
+        match &*formula.form {
+            Form::Name(applied) => self.application(applied, formula.span),
+            Form::Index(base, index) => self.logic_index(base, index, formula.span),
+            Form::Member(outer, name) => self.logic_member(outer, name, formula.span),
+            Form::Prefix(Prefix::Deref, pointer) => {
+                self.term(pointer).and_then(|pointer| self.logic_deref(pointer, formula.span))
+            }
+            _ => self.operation(formula).map(Operand::Value),
+        }
+    }
+
+    pub(super) fn read(&mut self, operand: Operand) -> Result<Term> {
+        let place = match operand {
+            Operand::Value(term) => return Ok(term),
+            Operand::Place(place) => place,
+        };
+        let span = place.span;
+        if let Type::Array(element, _) = &place.ty {
+            let ty = LogicType::C(Type::Pointer(element.clone()));
+            self.take_address(place.variable());
+            return Ok(Term { kind: TermKind::Decay(place), ty, span });
+        }
+        self.require_complete(&place.ty, span)?;
+        Ok(Term {
+            ty: place.ty.clone().into(),
+            kind: TermKind::Read(place, self.state(span)?),
+            span,
+        })
+    }
+
+    pub(super) fn logic_type_name(&self, ty: &LogicType) -> String {
+        match ty {
+            LogicType::Bool => "a truth value".to_owned(),
+            LogicType::Integer => "an integer".to_owned(),
+            LogicType::C(ty) => format!("`{}`", self.program.type_name(ty)),
+        }
+    }
+
+    pub(super) fn coerce(&self, term: Term, wanted: &LogicType) -> Result<Term> {
+        let span = term.span;
+        match (&term.ty, wanted) {
+            (found, _) if found == wanted => Ok(term),
+            (LogicType::Integer, LogicType::Bool) => Ok(match &term.kind {
+                TermKind::Int(_) => boolean(TermKind::Bool(!is_null(&term)), span),
+                _ => build::compare(CompareOp::Ne, term, number(0, span), span),
+            }),
+            (LogicType::C(Type::Pointer(_)), LogicType::Bool) => {
+                let null = Term { kind: TermKind::Null, ty: term.ty.clone(), span };
+                Ok(build::compare(CompareOp::Ne, term, null, span))
+            }
+            (_, LogicType::C(Type::Pointer(_))) if is_null(&term) => {
+                Ok(Term { kind: TermKind::Null, ty: wanted.clone(), span })
+            }
+            (LogicType::Bool, LogicType::Integer) => {
+                refuse!(span, "expected an integer, but this is a truth value";
+                    "write `(... ? 1 : 0)`, or add parentheses: `==` binds tighter than `&`, `|` and `^`")
+            }
+            (found, _) => refuse!(
+                span,
+                "expected {}, but this is {}",
+                self.logic_type_name(wanted),
+                self.logic_type_name(found)
+            ),
+        }
+    }
+
+    /// The type that a pointer term points to.
+    pub(super) fn target_of(&self, pointer: &Term) -> Result<Type> {
+        let LogicType::C(Type::Pointer(target)) = &pointer.ty else {
+            refuse!(
+                pointer.span,
+                "expected a pointer or an array, but this is {}",
+                self.logic_type_name(&pointer.ty)
+            );
+        };
+        self.require_complete(target, pointer.span)?;
+        Ok((**target).clone())
+    }
+
+    fn logic_deref(&self, pointer: Term, span: Span) -> Result<Operand> {
+        let ty = self.target_of(&pointer)?;
+        Ok(Operand::Place(TermPlace { kind: TermPlaceKind::Deref(Box::new(pointer)), ty, span }))
+    }
+
+    fn logic_index(&mut self, base: &Formula, index: &Formula, span: Span) -> Result<Operand> {
+        let base = self.term(base)?;
+        let index = self.term_of(index, &LogicType::Integer)?;
+        if let LogicType::C(Type::Array(element, _)) = &base.ty {
+            let ty = (**element).clone().into();
+            return Ok(Operand::Value(Term {
+                kind: TermKind::Element(Box::new(base), Box::new(index)),
+                ty,
+                span,
+            }));
+        }
+        self.target_of(&base)?;
+        self.logic_deref(build::pointer_add(base, index, span), span)
+    }
+
+    fn logic_member(&mut self, outer: &Formula, name: &Token, span: Span) -> Result<Operand> {
+        Ok(match self.logic_operand(outer)? {
+            Operand::Place(outer) => {
+                let (index, member) = self.member_of(&outer.ty, name)?;
+                Operand::Place(TermPlace {
+                    kind: TermPlaceKind::Member(Box::new(outer), index),
+                    ty: member.ty,
+                    span,
+                })
+            }
+            Operand::Value(outer) => {
+                let LogicType::C(ty) = &outer.ty else {
+                    refuse!(name.span, "{} has no members", self.logic_type_name(&outer.ty));
+                };
+                let (index, member) = self.member_of(ty, name)?;
+                Operand::Value(Term {
+                    kind: TermKind::Member(Box::new(outer), index),
+                    ty: member.ty.into(),
+                    span,
+                })
+            }
+        })
+    }
+
+    pub(super) fn logic_address(&mut self, object: &Formula, span: Span) -> Result<Term> {
+        let Operand::Place(place) = self.logic_operand(object)? else {
+            refuse!(span, "`&` needs an object, but this is only a value"; "in a contract, a parameter stands for the value passed");
+        };
+        self.take_address(place.variable());
+        let ty = LogicType::C(place.ty.clone().pointer_to());
+        Ok(match place.kind {
+            TermPlaceKind::Deref(pointer) => *pointer,
+            _ => Term { kind: TermKind::AddressOf(place), ty, span },
+        })
+    }
+
+    /// The C type that is written, or none for `integer` and `boolean`.
+    pub(super) fn c_type(&self, written: &TypeSyntax) -> Result<Option<Type>> {
+        let span = written.words[0].span;
+        let mut ty = match &written.words[..] {
+            [keyword, name] if keyword.is_any(&["struct", "enum"]) => {
+                self.tagged_type(&keyword.text, name)?
+            }
+            [name] if !name.is_any(TYPE_WORDS) => match self.scopes.get(&name.text) {
+                Some(Entity::Typedef(ty)) => ty.ty.clone(),
+                _ if name.is_any(&["integer", "boolean"]) && written.pointers == 0 => {
+                    return Ok(None);
+                }
+                _ if name.is("real") => refuse!(span, "the type `real` is not supported"),
+                _ => {
+                    let known = self
+                        .scopes
+                        .names()
+                        .filter(|name| self.scopes.is_typedef(name))
+                        .chain(["integer", "boolean"]);
+                    return Err(misspelt(
+                        span,
+                        format!("`{}` is not a C type", name.text),
+                        &name.text,
+                        known,
+                    ));
+                }
+            },
+            words => keyword_type(&Vec::from_iter(words), span)?,
+        };
+        for _ in 0..written.pointers {
+            self.limit_depth(&ty, span)?;
+            ty = ty.pointer_to();
+        }
+        Ok(Some(ty))
+    }
+
+    pub(super) fn logic_type(&self, written: &TypeSyntax) -> Result<LogicType> {
+        let first = &written.words[0];
+        match self.c_type(written)? {
+            None if first.is("boolean") => Ok(LogicType::Bool),
+            None => Ok(LogicType::Integer),
+            Some(Type::Array(..)) => {
+                refuse!(first.span, "a logic value of array type is not supported"; "use a pointer")
+            }
+            Some(ty) => self.require_complete(&ty, first.span).map(|()| ty.into()),
+        }
+    }
+
+    pub(super) fn logic_cast(
+        &mut self,
+        written: &TypeSyntax,
+        operand: &Formula,
+        span: Span,
+    ) -> Result<Term> {
+        let (wanted, narrow) =
+            (self.logic_type(written)?, self.c_type(written)?.and_then(|ty| ty.as_int()));
+        let mut term = self.term(operand)?;
+        if narrow == Some(IntType::Bool) {
+            term = self.coerce(term, &LogicType::Bool)?;
+        }
+        match (&term.ty, &wanted, narrow) {
+            (LogicType::Bool, LogicType::Integer, _) => {
+                Ok(build::conditional(term, number(1, span), number(0, span), span))
+            }
+            (LogicType::Integer, _, Some(ty)) => {
+                Ok(build::integer(TermKind::Convert(ty, Box::new(term)), span))
+            }
+            (LogicType::C(Type::Pointer(from)), LogicType::C(Type::Pointer(to)), _)
+                if from != to && !is_null(&term) =>
+            {
+                refuse!(span, "a cast between pointer types is not supported in an annotation")
+            }
+            _ => self.coerce(term, &wanted),
+        }
+    }
+
+    pub(super) fn new_bound(&mut self, name: &str, ty: LogicType, span: Span) -> (BoundId, Term) {
+        let id = BoundId(self.program.bound_variables.len() as u32);
+        self.program.bound_variables.push(BoundVariable {
+            name: name.to_owned(),
+            ty: ty.clone(),
+            span,
+        });
+        (id, Term { kind: TermKind::Bound(id), ty, span })
+    }
+
+    /// Brings a new variable into scope. The caller takes it out again.
+    pub(super) fn bind(&mut self, name: &Token, ty: LogicType) -> (BoundId, Term) {
+        let (id, term) = self.new_bound(&name.text, ty, name.span);
+        self.logic.context.bound.push((name.text.clone(), id));
+        (id, term)
+    }
+
+    pub(super) fn bind_all(&mut self, binders: &[Binder]) -> Result<Vec<(BoundId, Term)>> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        if let Some(again) = binders.iter().find(|binder| !seen.insert(&binder.name.text)) {
+            refuse!(again.name.span, "`{}` is bound twice here", again.name.text);
+        } else if self.logic.context.bound.len() + binders.len() > source::limits::NESTING {
+            return Err(crate::refusal::too_deep(binders[0].name.span));
+        }
+        binders
+            .iter()
+            .map(|binder| Ok(self.bind(&binder.name, self.logic_type(&binder.ty)?)))
+            .collect()
+    }
+
+    /// A term that is cheap to copy, and has the value of `term`.
+    pub(super) fn share(&mut self, term: Term, shared: &mut Shared) -> Term {
+        if term.walk().nth(COPIED_NODES).is_none() {
+            return term;
+        }
+        let (id, name) = self.new_bound("value", term.ty.clone(), term.span);
+        shared.0.push((id, term));
+        name
+    }
+
+    pub(super) fn let_term(
+        &mut self,
+        name: &Token,
+        value: &Formula,
+        body: &Formula,
+        span: Span,
+    ) -> Result<Term> {
+        let value = self.term(value)?;
+        let (id, _) = self.bind(name, value.ty.clone());
+        let body = self.term(body)?;
+        self.logic.context.bound.pop();
+        Ok(Term { span, ..Shared(vec![(id, value)]).around(body) })
+    }
+
+    pub(super) fn quantified(
+        &mut self,
+        quantifier: Quantifier,
+        binders: &[Binder],
+        body: &Formula,
+        span: Span,
+    ) -> Result<Term> {
+        let outer = self.logic.context.bound.len();
+        let (ids, mut ranges) = self.quantified_variables(binders)?;
+        let mut body = self.predicate(body)?;
+        self.logic.context.bound.truncate(outer);
+        if quantifier == Quantifier::Exists {
+            ranges.push(body);
+            body = build::all(ranges, span);
+        } else if !ranges.is_empty() {
+            body = build::implies(build::all(ranges, span), body, span);
+        }
+        Ok(boolean(TermKind::Quantified(quantifier, ids, Box::new(body)), span))
+    }
+
+    /// Binds the variables. Gives also the bounds of those that have a C integer type.
+    fn quantified_variables(&mut self, binders: &[Binder]) -> Result<(Vec<BoundId>, Vec<Term>)> {
+        let (mut ids, mut ranges) = (Vec::new(), Vec::new());
+        for ((id, term), binder) in self.bind_all(binders)?.into_iter().zip(binders) {
+            let span = term.span;
+            match self.c_type(&binder.ty)? {
+                Some(Type::Int(ty)) => ranges.extend(build::within(
+                    number(ty.min(), span),
+                    term,
+                    number(ty.max(), span),
+                    span,
+                )),
+                Some(Type::Struct(_)) => {
+                    refuse!(span, "quantifying over a struct is not supported"; "quantify over a pointer to it")
+                }
+                _ => {}
+            }
+            ids.push(id);
+        }
+        Ok((ids, ranges))
+    }
+}

@@ -1,0 +1,110 @@
+//! Reads the tokens once, from first to last, and builds the typed program as it goes.
+
+mod annotation;
+mod call;
+mod constant;
+mod convert;
+mod declaration;
+mod expression;
+mod function;
+mod ghost;
+mod initializer;
+mod jumps;
+mod library;
+mod logic;
+mod operators;
+mod printf;
+mod scope;
+mod statement;
+mod structs;
+mod types;
+mod unit;
+
+use std::rc::Rc;
+
+use function::{Body, Signature};
+use lang_c::span::Node;
+use rustc_hash::{FxHashMap, FxHashSet};
+use scope::{Entity, Scopes};
+use source::{Diagnostic, Span, limits};
+use structs::Layout;
+
+use crate::refusal::{Result, too_deep};
+use crate::syntax::{Cursor, Fragment};
+use crate::{LoopId, Program, VarId, acsl};
+
+pub fn check(cursor: Cursor, diagnostics: &mut Vec<Diagnostic>) -> Program {
+    let mut checker = Checker {
+        own_functions: library::defined_by_user(&cursor),
+        cursor,
+        diagnostics,
+        fragment: Fragment::default(),
+        program: Program::default(),
+        scopes: Scopes::default(),
+        linked: FxHashMap::default(),
+        initialised: FxHashSet::default(),
+        variable_consts: Vec::new(),
+        layouts: Vec::new(),
+        signatures: Vec::new(),
+        logic: logic::Logic::default(),
+        body: Body::default(),
+        next_loop: LoopId(0),
+        ghost: false,
+        unevaluated: false,
+        depth: 0,
+    };
+    if let Err(error) = checker.translation_unit() {
+        checker.diagnostics.push(*error);
+    }
+    checker.program
+}
+
+struct Checker<'a> {
+    cursor: Cursor<'a>,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    /// The declaration or expression that lang-c parsed last.
+    fragment: Fragment<'a>,
+    program: Program,
+    scopes: Scopes,
+    /// Functions and globals, in whatever scope they were declared.
+    linked: FxHashMap<Rc<str>, Entity>,
+    /// Globals that have had their initialiser.
+    initialised: FxHashSet<VarId>,
+    /// Names from the standard library that the program defines itself.
+    own_functions: FxHashSet<Rc<str>>,
+    /// What the program does not keep about each variable, struct and function.
+    variable_consts: Vec<types::Consts>,
+    layouts: Vec<Layout>,
+    signatures: Vec<Signature>,
+    logic: logic::Logic,
+    body: Body,
+    next_loop: LoopId,
+    /// In ghost code.
+    ghost: bool,
+    /// In the operand of `sizeof`.
+    unevaluated: bool,
+    depth: usize,
+}
+
+impl<'a> Checker<'a> {
+    fn span<T>(&self, node: &Node<T>) -> Span {
+        self.fragment.span(node)
+    }
+
+    fn warn(&mut self, span: Span, message: String, hint: &str) {
+        self.diagnostics.push(Diagnostic::warning(span, message).with_hint(hint));
+    }
+
+    /// Goes one level deeper. The caller comes back up, unless it fails.
+    fn descend(&mut self, span: Span) -> Result<()> {
+        self.depth += 1;
+        if self.depth > limits::NESTING { Err(too_deep(span)) } else { Ok(()) }
+    }
+
+    fn parse_acsl<T>(
+        &mut self,
+        parse: impl FnOnce(&mut acsl::Parser<'_, 'a>) -> Result<T>,
+    ) -> Result<T> {
+        parse(&mut acsl::Parser::new(&mut self.cursor, &|name| self.scopes.is_typedef(name)))
+    }
+}

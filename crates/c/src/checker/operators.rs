@@ -1,0 +1,285 @@
+//! Unary and binary operators (C11 6.5.2 to 6.5.16).
+
+use lang_c::ast::{self, UnaryOperator};
+use source::Span;
+
+use super::Checker;
+use super::convert::{Operand, Value, compare_with_null, convert, int};
+use super::types::{Consts, Qualified};
+use crate::arithmetic::{self, Operator};
+use crate::refusal::{Result, refuse};
+use crate::token::Token;
+use crate::{
+    BinaryOp, CompareOp, Expr, ExprKind, IntType, Place, PlaceKind, Type, UnaryOp, Update,
+};
+
+fn with_consts(kind: ExprKind, ty: Type, consts: Consts, span: Span) -> Operand {
+    Operand::Value(Value { expr: Expr { kind, ty, span }, consts })
+}
+
+impl Checker<'_> {
+    pub(super) fn unary(
+        &mut self,
+        unary: &ast::UnaryOperatorExpression,
+        span: Span,
+    ) -> Result<Operand> {
+        let operand = self.operand(&unary.operand)?;
+        let span = span.to(operand.span());
+        self.apply_unary(&unary.operator.node, operand, span)
+    }
+
+    fn apply_unary(
+        &mut self,
+        operator: &UnaryOperator,
+        operand: Operand,
+        span: Span,
+    ) -> Result<Operand> {
+        let value = match operator {
+            UnaryOperator::PostIncrement => {
+                return self.increment(operand, BinaryOp::Add, true, span);
+            }
+            UnaryOperator::PostDecrement => {
+                return self.increment(operand, BinaryOp::Sub, true, span);
+            }
+            UnaryOperator::PreIncrement => {
+                return self.increment(operand, BinaryOp::Add, false, span);
+            }
+            UnaryOperator::PreDecrement => {
+                return self.increment(operand, BinaryOp::Sub, false, span);
+            }
+            UnaryOperator::Address => return self.address_of(operand, span),
+            _ => self.load(operand)?,
+        };
+        let (op, (operand, ty)) = match operator {
+            UnaryOperator::Indirection => return self.dereference(value, span),
+            UnaryOperator::Negate if value.expr.ty.pointee().is_some() => {
+                return Ok(compare_with_null(CompareOp::Eq, value.expr, span).into());
+            }
+            UnaryOperator::Negate => (UnaryOp::Not, (self.as_test(value.expr)?, IntType::Int)),
+            UnaryOperator::Minus => (UnaryOp::Negate, self.promote(value.expr)?),
+            UnaryOperator::Complement => (UnaryOp::BitNot, self.promote(value.expr)?),
+            _ => return Ok(self.promote(value.expr)?.0.into()),
+        };
+        Ok(Operand::from(match (op, &operand.kind) {
+            (UnaryOp::Negate, ExprKind::Int(value)) if ty.contains(-value) => int(-value, ty, span),
+            _ => Expr { kind: ExprKind::Unary(op, Box::new(operand)), ty: Type::Int(ty), span },
+        }))
+    }
+
+    pub(super) fn address_of(&mut self, operand: Operand, span: Span) -> Result<Operand> {
+        let Operand::Place(place, consts) = operand else {
+            refuse!(span, "`&` needs a variable, an element or a member, but this is only a value");
+        };
+        self.limit_depth(&place.ty, span)?;
+        self.take_address(place.variable());
+        let ty = place.ty.clone().pointer_to();
+        Ok(match place.kind {
+            PlaceKind::Deref(pointer) => {
+                Operand::Value(Value { expr: *pointer, consts: consts.of_pointer() })
+            }
+            _ => with_consts(ExprKind::AddressOf(place), ty, consts.of_pointer(), span),
+        })
+    }
+
+    fn modifiable(&self, operand: Operand) -> Result<(Place, Consts)> {
+        let span = operand.span();
+        let Operand::Place(place, consts) = operand else {
+            refuse!(span, "this is a value, not a variable, and cannot be assigned"; "to compare, write `==`");
+        };
+        if let Type::Array(..) = place.ty {
+            refuse!(span, "an array cannot be assigned as a whole"; "assign its elements one by one");
+        } else if consts.is_const() || self.has_const_member(&place.ty) {
+            refuse!(span, "this is `const`, and cannot be assigned");
+        }
+        self.require_complete(&place.ty, span)?;
+        self.allow_write(&place)?;
+        Ok((place, consts))
+    }
+
+    fn increment(
+        &mut self,
+        operand: Operand,
+        op: BinaryOp,
+        postfix: bool,
+        span: Span,
+    ) -> Result<Operand> {
+        let (place, consts) = self.modifiable(operand)?;
+        let (update, ty) = (self.update(&place, op, IntType::Int)?, place.ty.clone());
+        Ok(with_consts(ExprKind::Increment { place, update, postfix }, ty, consts, span))
+    }
+
+    fn update(&self, place: &Place, op: BinaryOp, operand: IntType) -> Result<Update> {
+        match (&place.ty, op) {
+            (Type::Int(ty), _) if op.is_shift() => {
+                Ok(Update::Integer { op, in_type: arithmetic::promoted(*ty) })
+            }
+            (Type::Int(ty), _) => {
+                Ok(Update::Integer { op, in_type: arithmetic::common_type(*ty, operand) })
+            }
+            (Type::Pointer(pointee), BinaryOp::Add | BinaryOp::Sub) => {
+                self.require_complete(pointee, place.span)?;
+                Ok(Update::Pointer { subtract: op == BinaryOp::Sub })
+            }
+            (ty, _) => refuse!(
+                place.span,
+                "`{}` does not apply to `{}`",
+                op.symbol(),
+                self.program.type_name(ty)
+            ),
+        }
+    }
+
+    pub(super) fn binary(
+        &mut self,
+        binary: &ast::BinaryOperatorExpression,
+        span: Span,
+    ) -> Result<Operand> {
+        let left = self.operand(&binary.lhs)?;
+        let right = self.value(&binary.rhs)?;
+        self.apply_binary(binary, left, right, span)
+    }
+
+    fn apply_binary(
+        &mut self,
+        written: &ast::BinaryOperatorExpression,
+        left: Operand,
+        right: Value,
+        span: Span,
+    ) -> Result<Operand> {
+        let symbol = self.fragment.first_token(&written.operator);
+        let span = span.to(left.span()).to(symbol.span).to(right.expr.span);
+        let operator = Operator::from(&written.operator.node);
+        let left = match operator {
+            Operator::Assign => return self.assign(left, right, span),
+            Operator::Update(op) => return self.compound_assign(left, op, right.expr, span),
+            _ => self.load(left)?,
+        };
+        let kind = match operator {
+            Operator::Binary(op) => {
+                return self.arithmetic(op, left, right, span).map(Operand::Value);
+            }
+            Operator::Compare(op) => {
+                self.warn_of_chain(written, op, symbol);
+                self.compare(op, left.expr, right.expr, span)?
+            }
+            Operator::And => ExprKind::And(
+                Box::new(self.as_test(left.expr)?),
+                Box::new(self.as_test(right.expr)?),
+            ),
+            Operator::Or => ExprKind::Or(
+                Box::new(self.as_test(left.expr)?),
+                Box::new(self.as_test(right.expr)?),
+            ),
+            _ if left.expr.ty.pointee().is_none() && right.expr.ty.pointee().is_none() => {
+                return self.dereference(left, span);
+            }
+            _ => return self.dereference(self.arithmetic(BinaryOp::Add, left, right, span)?, span),
+        };
+        Ok(Expr { kind, ty: Type::INT, span }.into())
+    }
+
+    fn warn_of_chain(
+        &mut self,
+        written: &ast::BinaryOperatorExpression,
+        op: CompareOp,
+        symbol: &Token,
+    ) {
+        if let ast::Expression::BinaryOperator(inner) = &written.lhs.node
+            && let Operator::Compare(first) = Operator::from(&inner.node.operator.node)
+            && !first.is_equality()
+            && !op.is_equality()
+        {
+            let message =
+                "in C this compares the 0 or 1 that the first comparison gives".to_owned();
+            self.warn(
+                symbol.span,
+                message,
+                "only ACSL chains comparisons: in code, join them with `&&`",
+            );
+        }
+    }
+
+    pub(super) fn assign(&mut self, left: Operand, right: Value, span: Span) -> Result<Operand> {
+        let (place, consts) = self.modifiable(left)?;
+        let wanted = Qualified { ty: place.ty.clone(), consts };
+        let value = self.assignable(right, &wanted)?;
+        Ok(with_consts(ExprKind::Assign(place, Box::new(value)), wanted.ty, consts, span))
+    }
+
+    fn compound_assign(
+        &mut self,
+        left: Operand,
+        op: BinaryOp,
+        right: Expr,
+        span: Span,
+    ) -> Result<Operand> {
+        let (place, consts) = self.modifiable(left)?;
+        let (update, ty) = (self.update(&place, op, self.int_type(&right)?)?, place.ty.clone());
+        let operand = Box::new(match update {
+            Update::Integer { in_type, .. } if !op.is_shift() => convert(right, in_type),
+            _ => self.promote(right)?.0,
+        });
+        Ok(with_consts(ExprKind::CompoundAssign { place, update, operand }, ty, consts, span))
+    }
+
+    fn arithmetic(&self, op: BinaryOp, left: Value, right: Value, span: Span) -> Result<Value> {
+        let (left, right) = match (op, &left.expr.ty, &right.expr.ty) {
+            (BinaryOp::Add | BinaryOp::Sub, Type::Pointer(_), Type::Int(_)) => {
+                return self.pointer_add(left, right.expr, op == BinaryOp::Sub, span);
+            }
+            (BinaryOp::Add, Type::Int(_), Type::Pointer(_)) => {
+                return self.pointer_add(right, left.expr, false, span);
+            }
+            (BinaryOp::Sub, Type::Pointer(one), Type::Pointer(other)) if one == other => {
+                self.require_complete(one, span)?;
+                let kind = ExprKind::PointerDiff(Box::new(left.expr), Box::new(right.expr));
+                return Ok(Expr { kind, ty: Type::Int(IntType::Long), span }.into());
+            }
+            (_, Type::Pointer(_), Type::Pointer(_)) => {
+                return self.refuse_mixture(&left.expr, &right.expr, span);
+            }
+            _ if op.is_shift() => (self.promote(left.expr)?.0, self.promote(right.expr)?.0),
+            _ => self.balance(left.expr, right.expr)?,
+        };
+        Ok(Expr {
+            ty: left.ty.clone(),
+            kind: ExprKind::Binary(op, Box::new(left), Box::new(right)),
+            span,
+        }
+        .into())
+    }
+
+    fn pointer_add(
+        &self,
+        pointer: Value,
+        offset: Expr,
+        subtract: bool,
+        span: Span,
+    ) -> Result<Value> {
+        let ty = pointer.expr.ty.clone();
+        ty.pointee().map_or(Ok(()), |pointee| self.require_complete(pointee, span))?;
+        let kind = ExprKind::PointerAdd {
+            pointer: Box::new(pointer.expr),
+            offset: Box::new(offset),
+            subtract,
+        };
+        Ok(Value { expr: Expr { kind, ty, span }, consts: pointer.consts })
+    }
+
+    fn compare(&self, op: CompareOp, left: Expr, right: Expr, span: Span) -> Result<ExprKind> {
+        let (left, right) = match (&left.ty, &right.ty) {
+            (Type::Struct(_), Type::Struct(_)) => {
+                refuse!(span, "C cannot compare structs"; "compare their members")
+            }
+            (Type::Pointer(one), Type::Pointer(other)) if one == other => (left, right),
+            (Type::Pointer(_), _) | (_, Type::Pointer(_)) if op.is_equality() => {
+                self.balance_pointers(left, right, span)?
+            }
+            (Type::Pointer(_), _) | (_, Type::Pointer(_)) => {
+                return self.refuse_mixture(&left, &right, span);
+            }
+            _ => self.balance(left, right)?,
+        };
+        Ok(ExprKind::Compare(op, Box::new(left), Box::new(right)))
+    }
+}

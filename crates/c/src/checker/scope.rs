@@ -1,0 +1,117 @@
+//! What C names mean.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use source::Diagnostic;
+
+use super::types::Qualified;
+use crate::preprocess::headers;
+use crate::refusal::{Result, misspelt, refuse};
+use crate::token::{Token, keywords};
+use crate::{FunctionId, IntType, StructId, VarId};
+
+#[derive(Clone, PartialEq)]
+pub enum Entity {
+    Variable(VarId),
+    Function(FunctionId),
+    /// A function of the standard library.
+    Library,
+    Typedef(Qualified),
+    Enumerator(i128),
+}
+
+#[derive(Clone, Copy)]
+pub enum Tag {
+    Struct(StructId),
+    Enum(IntType),
+}
+
+#[derive(Default)]
+struct Scope {
+    names: FxHashMap<Rc<str>, Entity>,
+    tags: FxHashMap<Rc<str>, Tag>,
+}
+
+#[derive(Default)]
+pub struct Scopes {
+    file: Scope,
+    blocks: Vec<Scope>,
+}
+
+impl Scopes {
+    pub fn open(&mut self) {
+        self.blocks.push(Scope::default());
+    }
+
+    pub fn close(&mut self) {
+        self.blocks.pop();
+    }
+
+    pub fn close_all(&mut self) {
+        self.blocks.clear();
+    }
+
+    pub fn at_file_scope(&self) -> bool {
+        self.blocks.is_empty()
+    }
+
+    fn outwards(&self) -> impl Iterator<Item = &Scope> {
+        self.blocks.iter().rev().chain([&self.file])
+    }
+
+    fn innermost(&mut self) -> &mut Scope {
+        self.blocks.last_mut().unwrap_or(&mut self.file)
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Entity> {
+        self.outwards().find_map(|scope| scope.names.get(name))
+    }
+
+    pub fn get_global(&self, name: &str) -> Option<&Entity> {
+        self.file.names.get(name)
+    }
+
+    pub fn is_typedef(&self, name: &str) -> bool {
+        matches!(self.get(name), Some(Entity::Typedef(_)))
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.outwards().flat_map(|scope| scope.names.keys()).map(|name| &**name)
+    }
+
+    /// A name may be declared again only with the same meaning, or to replace the library's.
+    pub fn declare(&mut self, name: &Token, entity: Entity) -> Result<()> {
+        let may_repeat = !matches!(entity, Entity::Enumerator(_));
+        match self.innermost().names.insert(name.text.clone(), entity.clone()) {
+            None | Some(Entity::Library) => Ok(()),
+            Some(earlier) if earlier == entity && may_repeat => Ok(()),
+            Some(_) => {
+                refuse!(name.span, "`{}` is already declared in this scope", name.text; "choose another name")
+            }
+        }
+    }
+
+    pub fn tag(&self, name: &str) -> Option<Tag> {
+        self.outwards().find_map(|scope| scope.tags.get(name)).copied()
+    }
+
+    pub fn innermost_tag(&mut self, name: &str) -> Option<Tag> {
+        self.innermost().tags.get(name).copied()
+    }
+
+    pub fn declare_tag(&mut self, name: &Token, tag: Tag) {
+        self.innermost().tags.insert(name.text.clone(), tag);
+    }
+
+    pub fn undeclared(&self, name: &Token) -> Box<Diagnostic> {
+        let message = format!("`{}` is not declared", name.text);
+        match headers::declaring(&name.text) {
+            Some(header) => Box::new(
+                Diagnostic::error(name.span, message)
+                    .with_hint(format!("add `#include <{header}>`")),
+            ),
+            None => misspelt(name.span, message, &name.text, self.names().chain(keywords())),
+        }
+    }
+}

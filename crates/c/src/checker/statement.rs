@@ -1,0 +1,347 @@
+//! Statements.
+
+use lang_c::ast::Expression;
+use lang_c::span::Node;
+use source::Span;
+
+use super::Checker;
+use super::jumps::{Cases, Enclosing, EnclosingKind};
+use crate::refusal::{Result, refuse};
+use crate::token::{Kind, STATEMENT_WORDS, Token};
+use crate::{Block, Expr, Loop, LoopId, Stmt, StmtKind, Switch, Type, syntax};
+
+/// No expression or declaration goes on past this token.
+pub fn ends_fragment(token: &Token) -> bool {
+    token.is(";")
+        || token.kind == Kind::Open
+        || (token.kind == Kind::Word && token.is_any(STATEMENT_WORDS))
+}
+
+/// What was in scope where a block began.
+pub struct OpenBlock {
+    locals: usize,
+    labels: usize,
+    start: Span,
+}
+
+impl Checker<'_> {
+    pub(super) fn stmt(&self, kind: StmtKind, span: Span) -> Stmt {
+        Stmt { kind, ghost: self.ghost, span }
+    }
+
+    fn emit(&self, kind: StmtKind, start: Span, out: &mut Vec<Stmt>) {
+        out.push(self.stmt(kind, self.cursor.since(start)));
+    }
+
+    pub(super) fn open_block(&mut self) -> OpenBlock {
+        self.scopes.open();
+        OpenBlock {
+            locals: self.body.locals.len(),
+            labels: self.body.jumps.visible.len(),
+            start: self.cursor.peek().span,
+        }
+    }
+
+    pub(super) fn close_block(&mut self, open: OpenBlock, statements: Vec<Stmt>) -> Block {
+        self.scopes.close();
+        self.body.jumps.hide(open.labels, self.cursor.at);
+        Block {
+            locals: self.body.locals.split_off(open.locals),
+            statements,
+            span: self.cursor.since(open.start),
+        }
+    }
+
+    /// From a `{` to its `}`, in the present scope.
+    pub(super) fn braced_statements(&mut self) -> Result<Vec<Stmt>> {
+        self.cursor.expect("{")?;
+        let mut statements = Vec::new();
+        while !self.cursor.peek().closes() {
+            self.block_item(&mut statements)?;
+        }
+        self.refuse_waiting_clauses()?;
+        self.cursor.expect("}")?;
+        Ok(statements)
+    }
+
+    pub(super) fn block_item(&mut self, out: &mut Vec<Stmt>) -> Result<()> {
+        if self.prefix(out)? {
+            Ok(())
+        } else if self.at_declaration() {
+            self.refuse_waiting_loop_clauses()?;
+            let contract = self.body.contract.take();
+            self.local_declaration(contract, out)
+        } else {
+            self.statement(out)
+        }
+    }
+
+    /// Reads an annotation or a label, if one comes next.
+    fn prefix(&mut self, out: &mut Vec<Stmt>) -> Result<bool> {
+        if self.cursor.peek().kind == Kind::Open {
+            return self.code_annotation(out).map(|()| true);
+        }
+        Ok(self.label()?.map(|label| out.push(label)).is_some())
+    }
+
+    fn local_declaration(
+        &mut self,
+        contract: Option<crate::acsl::ContractSyntax>,
+        out: &mut Vec<Stmt>,
+    ) -> Result<()> {
+        let start = self.cursor.peek().span;
+        let parsed = self.parse_declaration()?;
+        if self.cursor.peek().is("{") && self.cursor.previous().is(")") {
+            refuse!(start, "a function cannot be defined inside another"; "check that the function above ends with `}`");
+        }
+        for (index, local) in self.declaration(&parsed, contract)?.into_iter().enumerate() {
+            let span = if index == 0 { start.to(local.span) } else { local.span };
+            out.push(self.stmt(StmtKind::Declare(local.id, local.initializer), span));
+        }
+        Ok(())
+    }
+
+    /// The body of an `if`, a loop or a `switch`.
+    fn substatement(&mut self) -> Result<Block> {
+        let open = self.open_block();
+        let mut statements = Vec::new();
+        if self.cursor.peek().is("{") {
+            statements = self.braced_statements()?;
+        } else {
+            while self.prefix(&mut statements)? {}
+            self.statement(&mut statements)?;
+        }
+        Ok(self.close_block(open, statements))
+    }
+
+    pub(super) fn statement(&mut self, out: &mut Vec<Stmt>) -> Result<()> {
+        if self.body.contract.is_some() {
+            return self.statement_with_contract(out);
+        }
+        let first = self.cursor.peek();
+        if !first.is_any(&["while", "do", "for"]) {
+            self.refuse_waiting_loop_clauses()?;
+        }
+        self.descend(first.span)?;
+        match &*first.text {
+            "{" => self.compound(out),
+            "if" => self.if_statement(out),
+            "while" | "do" => self.loop_statement(self.cursor.peek(), out),
+            "for" => self.for_statement(out),
+            "switch" => self.switch_statement(out),
+            _ => self.simple_statement(out),
+        }?;
+        self.depth -= 1;
+        Ok(())
+    }
+
+    fn compound(&mut self, out: &mut Vec<Stmt>) -> Result<()> {
+        let block = self.substatement()?;
+        let span = block.span;
+        out.push(self.stmt(StmtKind::Block(block), span));
+        Ok(())
+    }
+
+    fn simple_statement(&mut self, out: &mut Vec<Stmt>) -> Result<()> {
+        let first = self.cursor.peek();
+        let kind = match &*first.text {
+            ";" => return self.cursor.expect(";"),
+            "goto" | "break" | "continue" => self.jump()?,
+            "return" => self.return_statement(out)?,
+            "else" => refuse!(first.span, "this `else` has no `if`";
+                "between them may stand only one statement, or one block in braces, and no annotation after it"),
+            _ if first.closes() => return Err(self.cursor.expected("a statement")),
+            _ if self.at_declaration() => {
+                refuse!(first.span, "a declaration cannot be the whole body here"; "put braces around it")
+            }
+            _ => StmtKind::Expr(self.full_expression()?),
+        };
+        self.cursor.expect(";")?;
+        self.emit(kind, first.span, out);
+        Ok(())
+    }
+
+    pub(super) fn parse_expression_until(&mut self, end: usize) -> Result<Box<Node<Expression>>> {
+        let (tokens, is_typedef) =
+            (self.cursor.tokens(self.cursor.at..end), |name: &str| self.scopes.is_typedef(name));
+        let (fragment, expression) =
+            syntax::expression(tokens, self.cursor.token(end), &is_typedef)?;
+        (self.fragment, self.cursor.at) = (fragment, end);
+        Ok(expression)
+    }
+
+    fn parse_expression(&mut self) -> Result<Box<Node<Expression>>> {
+        self.parse_expression_until(self.cursor.find(|_, token| ends_fragment(token)))
+    }
+
+    fn full_expression(&mut self) -> Result<Expr> {
+        let written = self.parse_expression()?;
+        Ok(self.value(&written)?.expr)
+    }
+
+    /// The expression before `closer`, if there is one.
+    fn optional_expression(&mut self, closer: &str) -> Result<Option<Expr>> {
+        let expr = if self.cursor.peek().is(closer) { None } else { Some(self.full_expression()?) };
+        self.cursor.expect(closer)?;
+        Ok(expr)
+    }
+
+    fn parenthesised(&mut self) -> Result<Expr> {
+        self.cursor.expect("(")?;
+        let expr = self.full_expression()?;
+        self.cursor.expect(")")?;
+        Ok(expr)
+    }
+
+    fn condition(&mut self) -> Result<Expr> {
+        let expr = self.parenthesised()?;
+        self.as_test(expr)
+    }
+
+    fn return_statement(&mut self, out: &mut Vec<Stmt>) -> Result<StmtKind> {
+        let keyword = self.cursor.advance();
+        let Some(function) = self.body.function.filter(|&id| self.program[id].ghost == self.ghost)
+        else {
+            refuse!(keyword.span, "ghost code cannot return from a real function");
+        };
+        let wanted = self.signatures[function.index()].result.clone();
+        if self.cursor.peek().is(";") || self.cursor.peek().closes() {
+            if wanted.ty != Type::Void {
+                refuse!(
+                    keyword.span,
+                    "this function must return a value of type `{}`",
+                    self.program.type_name(&wanted.ty)
+                );
+            }
+            return Ok(StmtKind::Return(None));
+        }
+        let written = self.parse_expression()?;
+        let value = self.value(&written)?;
+        if wanted.ty != Type::Void {
+            return Ok(StmtKind::Return(Some(self.assignable(value, &wanted)?)));
+        } else if value.expr.ty != Type::Void {
+            refuse!(value.expr.span, "a `void` function cannot return a value");
+        }
+        self.emit(StmtKind::Expr(value.expr), keyword.span, out);
+        Ok(StmtKind::Return(None))
+    }
+
+    fn if_statement(&mut self, out: &mut Vec<Stmt>) -> Result<()> {
+        let keyword = self.cursor.advance();
+        let test = self.condition()?;
+        let then = self.substatement()?;
+        let otherwise =
+            if self.cursor.eat("else") { Some(self.substatement()?) } else { self.ghost_else()? };
+        self.emit(StmtKind::If { test, then, otherwise }, keyword.span, out);
+        Ok(())
+    }
+
+    /// `/*@ ghost else ... */`, if that comes next.
+    fn ghost_else(&mut self) -> Result<Option<Block>> {
+        if !(self.cursor.peek().kind == Kind::Open
+            && self.cursor.ahead(1).is("ghost")
+            && self.cursor.ahead(2).is("else"))
+        {
+            return Ok(None);
+        }
+        self.cursor.at += 3;
+        let outer = std::mem::replace(&mut self.ghost, true);
+        let block = self.substatement()?;
+        self.ghost = outer;
+        if self.cursor.eat_kind(Kind::Close).is_none() {
+            return Err(self.cursor.expected("the end of the annotation"));
+        } else if self.cursor.peek().is("else") {
+            refuse!(self.cursor.peek().span, "a real `else` cannot follow a ghost `else`"; "put braces around the inner `if`");
+        }
+        Ok(Some(block))
+    }
+
+    fn switch_statement(&mut self, out: &mut Vec<Stmt>) -> Result<()> {
+        let (from, keyword) = (self.cursor.at, self.cursor.advance());
+        let value = self.parenthesised()?;
+        let (value, ty) = self.promote(value)?;
+        let cases =
+            Cases { ty, from, labels: Vec::new(), values: Default::default(), default: None };
+        self.body
+            .jumps
+            .enclosing
+            .push(Enclosing { ghost: self.ghost, kind: EnclosingKind::Switch(cases) });
+        let body = self.substatement()?;
+        if let Some(Enclosing { kind: EnclosingKind::Switch(cases), .. }) =
+            self.body.jumps.enclosing.pop()
+        {
+            self.emit(
+                StmtKind::Switch(Switch {
+                    value,
+                    cases: cases.labels,
+                    default: cases.default,
+                    body,
+                }),
+                keyword.span,
+                out,
+            );
+        }
+        Ok(())
+    }
+
+    fn for_statement(&mut self, out: &mut Vec<Stmt>) -> Result<()> {
+        let open = self.open_block();
+        let keyword = self.cursor.advance();
+        self.cursor.expect("(")?;
+        let mut statements = Vec::new();
+        if self.at_declaration() {
+            self.local_declaration(None, &mut statements)?;
+        } else if let Some(first) = self.optional_expression(";")? {
+            let span = first.span;
+            statements.push(self.stmt(StmtKind::Expr(first), span));
+        }
+        self.loop_statement(keyword, &mut statements)?;
+        let block = self.close_block(open, statements);
+        self.emit(StmtKind::Block(block), keyword.span, out);
+        Ok(())
+    }
+
+    /// A `while` or `do` from its keyword, or a `for` from its test.
+    fn loop_statement(&mut self, keyword: &Token, out: &mut Vec<Stmt>) -> Result<()> {
+        let mut repeated = self.loop_head(keyword)?;
+        repeated.body = self.substatement()?;
+        self.body.jumps.enclosing.pop();
+        if keyword.is("do") {
+            self.cursor.expect("while")?;
+            repeated.test = Some(self.condition()?);
+            self.cursor.expect(";")?;
+        }
+        self.emit(StmtKind::Loop(repeated), keyword.span, out);
+        Ok(())
+    }
+
+    fn loop_head(&mut self, keyword: &Token) -> Result<Box<Loop>> {
+        let id = self.next_loop;
+        self.next_loop = LoopId(id.0 + 1);
+        let kind = EnclosingKind::Loop(id, self.program.variables.len());
+        self.body.jumps.enclosing.push(Enclosing { ghost: self.ghost, kind });
+        let mut repeated = Box::new(Loop {
+            id,
+            test: None,
+            test_first: !keyword.is("do"),
+            body: Block::default(),
+            step: None,
+            invariants: Vec::new(),
+            assigns: None,
+            variant: None,
+        });
+        let (_, items) = self.body.loop_items.take().unwrap_or_default();
+        self.annotate_loop(&mut repeated, &items)?;
+        if self.ghost && repeated.variant.is_none() {
+            refuse!(keyword.span, "a ghost loop needs a `loop variant`, since it must end"; "write `/@ loop variant ...; @/` before it");
+        }
+        if keyword.is("for") {
+            repeated.test =
+                self.optional_expression(";")?.map(|test| self.as_test(test)).transpose()?;
+            repeated.step = self.optional_expression(")")?;
+        } else if self.cursor.advance().is("while") {
+            repeated.test = Some(self.condition()?);
+        }
+        Ok(repeated)
+    }
+}

@@ -1,0 +1,226 @@
+//! Structs, enums, and the sizes of types.
+
+use std::rc::Rc;
+
+use lang_c::ast;
+use lang_c::span::Node;
+use rustc_hash::FxHashMap;
+use source::Span;
+use source::limits::OBJECT_CELLS;
+
+use super::Checker;
+use super::scope::{Entity, Tag};
+use super::types::{Consts, Qualified, Shape};
+use crate::refusal::{Result, misspelt, refuse};
+use crate::token::Token;
+use crate::{IntType, Member, Struct, StructId, Type};
+
+pub const ANONYMOUS: &str = "anonymous";
+
+#[derive(Default)]
+pub struct Layout {
+    pub member_consts: Vec<Consts>,
+    /// Some member, at any depth, is `const`.
+    pub has_const: bool,
+    pub depth: usize,
+    by_name: FxHashMap<Rc<str>, usize>,
+    size: u64,
+    alignment: u64,
+    /// Its `{` has been read.
+    begun: bool,
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn struct_type(&mut self, tagged: &Node<ast::StructType>) -> Result<Type> {
+        let name = tagged.node.identifier.as_ref().map(|name| self.fragment.first_token(name));
+        let span = name.map_or(self.span(&tagged.node.kind), |name| name.span);
+        let members = &tagged.node.declarations;
+        let known = name.and_then(|name| match members {
+            Some(_) => self.scopes.innermost_tag(&name.text),
+            None => self.scopes.tag(&name.text),
+        });
+        let id = match known {
+            Some(Tag::Struct(id)) => id,
+            Some(Tag::Enum(_)) => refuse!(span, "this name belongs to an `enum`"),
+            None => self.new_struct(name, span)?,
+        };
+        if let Some(members) = members {
+            self.define_struct(id, members, span)?;
+        }
+        Ok(Type::Struct(id))
+    }
+
+    fn new_struct(&mut self, name: Option<&Token>, span: Span) -> Result<StructId> {
+        self.refuse_ghost_type(span)?;
+        let id = StructId(self.program.structs.len() as u32);
+        let text = name.map_or(ANONYMOUS, |name| &name.text).to_owned();
+        self.program.structs.push(Struct { name: text, members: Vec::new(), cells: 0, span });
+        self.layouts.push(Layout::default());
+        if let Some(name) = name {
+            self.scopes.declare_tag(name, Tag::Struct(id));
+        }
+        Ok(id)
+    }
+
+    fn define_struct(
+        &mut self,
+        id: StructId,
+        declarations: &[Node<ast::StructDeclaration>],
+        span: Span,
+    ) -> Result<()> {
+        self.refuse_ghost_type(span)?;
+        if std::mem::replace(&mut self.layouts[id.index()].begun, true) {
+            refuse!(span, "`struct {}` is already defined", self.program[id].name);
+        }
+        let mut layout = Layout { begun: true, alignment: 1, ..Layout::default() };
+        let mut members = Vec::new();
+        for declaration in declarations {
+            for (name, Qualified { ty, consts }) in self.members(declaration)? {
+                if layout.by_name.insert(name.text.clone(), members.len()).is_some() {
+                    refuse!(name.span, "the struct already has a member `{}`", name.text);
+                }
+                let (size, alignment) = self.size_and_alignment(&ty);
+                layout.size = layout.size.next_multiple_of(alignment) + size;
+                layout.alignment = layout.alignment.max(alignment);
+                layout.depth = layout.depth.max(1 + self.depth_of(&ty));
+                layout.has_const |= consts.is_const() || self.has_const_member(&ty);
+                layout.member_consts.push(consts);
+                members.push(Member { name: name.text.to_string(), ty });
+            }
+        }
+        let cells = members.iter().map(|member| self.program.cells(&member.ty)).sum();
+        if members.is_empty() {
+            refuse!(span, "a struct needs at least one member");
+        } else if cells > OBJECT_CELLS as u64 {
+            refuse!(span, "this struct is too large: the limit is {OBJECT_CELLS} scalar cells");
+        }
+        layout.size = layout.size.next_multiple_of(layout.alignment);
+        self.layouts[id.index()] = layout;
+        self.program[id].members = members;
+        self.program[id].cells = cells;
+        self.limit_depth(&Type::Struct(id), span)
+    }
+
+    fn members(
+        &mut self,
+        declaration: &Node<ast::StructDeclaration>,
+    ) -> Result<Vec<(&'a Token, Qualified)>> {
+        let span = self.span(declaration);
+        let field = match &declaration.node {
+            ast::StructDeclaration::Field(field) => &field.node,
+            ast::StructDeclaration::StaticAssert(assertion) => {
+                return self.static_assert(assertion).map(|()| Vec::new());
+            }
+        };
+        let base = self.specifier_qualifiers(&field.specifiers, span)?;
+        if field.declarators.is_empty() {
+            refuse!(span, "a member with no name is not supported"; "give it a name");
+        }
+        let mut members = Vec::new();
+        for member in &field.declarators {
+            let span = self.span(member);
+            let (Some(declarator), None) = (&member.node.declarator, &member.node.bit_width) else {
+                refuse!(span, "a bit-field is not supported"; "use a whole integer member");
+            };
+            match self.declarator(base.clone(), declarator, None)? {
+                (Some(name), Shape::Object(ty)) => {
+                    self.require_complete(&ty.ty, span)?;
+                    members.push((name, ty));
+                }
+                (_, Shape::OpenArray(_)) => {
+                    refuse!(span, "a flexible array member is not supported"; "give it a size")
+                }
+                _ => refuse!(span, "a struct cannot hold a function"),
+            }
+        }
+        Ok(members)
+    }
+
+    pub(super) fn has_const_member(&self, ty: &Type) -> bool {
+        match ty {
+            Type::Array(element, _) => self.has_const_member(element),
+            Type::Struct(id) => self.layouts[id.index()].has_const,
+            _ => false,
+        }
+    }
+
+    /// The number of a member, and its type.
+    pub(super) fn member_of(&self, ty: &Type, name: &Token) -> Result<(usize, Qualified)> {
+        let shown = self.program.type_name(ty);
+        let id = match ty {
+            Type::Struct(id) => *id,
+            Type::Pointer(_) => {
+                refuse!(name.span, "`{shown}` is a pointer, and has no members"; "write `->` for `.`")
+            }
+            _ => refuse!(name.span, "`{shown}` is not a struct, and has no members"),
+        };
+        self.require_complete(ty, name.span)?;
+        let (layout, members) = (&self.layouts[id.index()], &self.program[id].members);
+        let Some(&index) = layout.by_name.get(&name.text) else {
+            let message = format!("`{shown}` has no member `{}`", name.text);
+            return Err(misspelt(
+                name.span,
+                message,
+                &name.text,
+                members.iter().map(|member| &*member.name),
+            ));
+        };
+        Ok((
+            index,
+            Qualified { ty: members[index].ty.clone(), consts: layout.member_consts[index] },
+        ))
+    }
+
+    /// In bytes, of a complete type.
+    pub(super) fn size_and_alignment(&self, ty: &Type) -> (u64, u64) {
+        let scalar = |bytes| (bytes, bytes);
+        match ty {
+            Type::Void => scalar(1),
+            Type::Int(int) => scalar(int.bits().div_ceil(8).into()),
+            Type::Pointer(_) => scalar(8),
+            Type::Array(element, length) => {
+                let (size, alignment) = self.size_and_alignment(element);
+                (size * length, alignment)
+            }
+            Type::Struct(id) => (self.layouts[id.index()].size, self.layouts[id.index()].alignment),
+        }
+    }
+
+    pub(super) fn enum_type(&mut self, tagged: &Node<ast::EnumType>) -> Result<Type> {
+        let name = tagged.node.identifier.as_ref().map(|name| self.fragment.first_token(name));
+        if let (Some(name), []) = (name, &tagged.node.enumerators[..]) {
+            return self.tagged_type("enum", name);
+        }
+        self.refuse_ghost_type(self.span(tagged))?;
+        let (mut next, mut ty) = (0, IntType::UnsignedInt);
+        for enumerator in &tagged.node.enumerators {
+            let constant = self.fragment.first_token(enumerator);
+            if let Some(value) = &enumerator.node.expression {
+                next = self.constant_integer(value, "the value of an enumerator")?;
+            }
+            if !IntType::Int.contains(next) {
+                refuse!(constant.span, "the value of `{}` does not fit in an `int`", constant.text);
+            } else if next < 0 {
+                ty = IntType::Int;
+            }
+            self.scopes.declare(constant, Entity::Enumerator(next))?;
+            next += 1;
+        }
+        if let Some(name) = name {
+            if self.scopes.innermost_tag(&name.text).is_some() {
+                refuse!(name.span, "a struct or enum `{}` is already declared", name.text);
+            }
+            self.scopes.declare_tag(name, Tag::Enum(ty));
+        }
+        Ok(Type::Int(ty))
+    }
+
+    /// A `struct` or `enum` that has been declared.
+    pub(super) fn tagged_type(&self, keyword: &str, name: &Token) -> Result<Type> {
+        match (keyword, self.scopes.tag(&name.text)) {
+            ("struct", Some(Tag::Struct(id))) => Ok(Type::Struct(id)),
+            ("enum", Some(Tag::Enum(ty))) => Ok(Type::Int(ty)),
+            _ => refuse!(name.span, "`{keyword} {}` is not declared", name.text),
+        }
+    }
+}

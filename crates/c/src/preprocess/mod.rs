@@ -1,0 +1,291 @@
+//! The preprocessor. It keeps positions and annotations, and expands macros inside annotations.
+
+mod condition;
+pub mod headers;
+mod lex;
+mod macros;
+
+use std::rc::Rc;
+
+use macros::Macros;
+use rustc_hash::{FxHashMap, FxHashSet};
+use source::limits::{FILE_BYTES, INCLUDE_DEPTH};
+use source::{Diagnostic, FileId, Sources, Span};
+
+use crate::refusal::{Result, misspelt, refuse};
+use crate::token::{Kind, Token, spell};
+use crate::{Header, Headers, Include, Options};
+
+const DIRECTIVES: [&str; 12] = [
+    "define", "undef", "include", "if", "ifdef", "ifndef", "elif", "else", "endif", "pragma",
+    "error", "warning",
+];
+
+/// The tokens of the main file and all that it includes, closed by one of kind `End`.
+pub fn preprocess(
+    sources: &mut Sources,
+    options: &Options,
+    headers: &mut dyn Headers,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<Token>> {
+    let mut preprocessor = Preprocessor {
+        sources,
+        headers,
+        warnings,
+        macros: Macros::default(),
+        included: FxHashMap::default(),
+        once: FxHashSet::default(),
+        output: Vec::new(),
+    };
+    preprocessor.predefine(options)?;
+    let tokens = preprocessor.lex(FileId::MAIN)?;
+    preprocessor.file(&tokens, 0)?;
+    let mut output = preprocessor.output;
+    let end = output.last().map(|last| last.span).unwrap_or_default();
+    output.push(Token::new(Kind::End, "", end));
+    Ok(output)
+}
+
+/// An `#if` whose `#endif` is still to come.
+struct Conditional {
+    span: Span,
+    active: bool,
+    /// No later branch can be taken.
+    settled: bool,
+    seen_else: bool,
+}
+
+struct Preprocessor<'a> {
+    sources: &'a mut Sources,
+    headers: &'a mut dyn Headers,
+    warnings: &'a mut Vec<Diagnostic>,
+    macros: Macros,
+    included: FxHashMap<String, Rc<[Token]>>,
+    /// The names of the files that said `#pragma once`.
+    once: FxHashSet<String>,
+    output: Vec<Token>,
+}
+
+impl Preprocessor<'_> {
+    fn predefine(&mut self, options: &Options) -> Result<()> {
+        // These are in no file. No span of theirs survives, since an expansion maps to its use.
+        let predefined = lex::lex(FileId::MAIN, headers::PREDEFINED, self.warnings)?;
+        self.file(&predefined, 0)?;
+        if options.defines.is_empty() {
+            return Ok(());
+        }
+        let line = |define: &String| {
+            let (name, value) = define.split_once('=').unwrap_or((define, "1"));
+            format!("#define {name} {value}").replace(['\n', '\r'], " ") + "\n\n"
+        };
+        let file = self
+            .sources
+            .add("<command line>", options.defines.iter().map(line).collect::<String>());
+        let tokens = self.lex(file)?;
+        self.file(&tokens, 0)
+    }
+
+    fn lex(&mut self, file: FileId) -> Result<Vec<Token>> {
+        let text = self.sources.file(file).text();
+        if text.len() > FILE_BYTES {
+            refuse!(
+                Span::new(file, 0..0),
+                "the file is too large: the limit is {} MB",
+                FILE_BYTES >> 20
+            );
+        }
+        lex::lex(file, text, self.warnings)
+    }
+
+    fn file(&mut self, mut tokens: &[Token], depth: usize) -> Result<()> {
+        let starts_directive = |token: &Token| token.starts_line && token.is("#");
+        let mut open: Vec<Conditional> = Vec::new();
+        while let [first, rest @ ..] = tokens {
+            let is_directive = starts_directive(first);
+            let ends = |token: &Token| {
+                if is_directive { token.starts_line } else { starts_directive(token) }
+            };
+            let part;
+            (part, tokens) = tokens.split_at(1 + rest.iter().position(ends).unwrap_or(rest.len()));
+            let active = open.last().is_none_or(|inner| inner.active);
+            match part {
+                [_, name, line @ ..] if is_directive => {
+                    if let Some(annotation) = part.iter().find(|token| token.kind == Kind::Open) {
+                        refuse!(annotation.span, "an annotation cannot share a line with a `#` directive";
+                            "move it to a line of its own");
+                    }
+                    if !self.conditional(name, line, active, &mut open)? && active {
+                        self.directive(name, line, depth)?;
+                    }
+                }
+                _ if active && !is_directive => {
+                    self.output.extend(self.macros.expand(part, self.sources)?)
+                }
+                _ => {}
+            }
+        }
+        match open.last() {
+            Some(unclosed) => refuse!(unclosed.span, "this `#if` is never closed by `#endif`"),
+            None => Ok(()),
+        }
+    }
+
+    /// Obeys `#if` and its kin. Returns whether the directive is one of them.
+    fn conditional(
+        &mut self,
+        name: &Token,
+        line: &[Token],
+        active: bool,
+        open: &mut Vec<Conditional>,
+    ) -> Result<bool> {
+        if name.is_any(&["if", "ifdef", "ifndef"]) {
+            let holds = active && self.test(name, line)?;
+            open.push(Conditional {
+                span: name.span,
+                active: holds,
+                settled: holds || !active,
+                seen_else: false,
+            });
+            return Ok(true);
+        } else if !name.is_any(&["elif", "elifdef", "elifndef", "else", "endif"]) {
+            return Ok(false);
+        }
+        let Some(mut inner) = open.pop() else {
+            refuse!(name.span, "this `#{}` has no `#if`", name.text)
+        };
+        if name.is("endif") {
+            return Ok(true);
+        } else if inner.seen_else {
+            refuse!(name.span, "`#{}` cannot follow `#else`", name.text);
+        }
+        inner.seen_else = name.is("else");
+        if let (true, Some(extra)) = (inner.seen_else, line.first()) {
+            self.warnings
+                .push(Diagnostic::warning(extra.span, "the text after `#else` has no effect"));
+        }
+        inner.active = !inner.settled && (inner.seen_else || self.test(name, line)?);
+        inner.settled |= inner.active;
+        open.push(inner);
+        Ok(true)
+    }
+
+    fn test(&mut self, name: &Token, line: &[Token]) -> Result<bool> {
+        if !name.text.ends_with("def") {
+            return condition::holds(name, line, &mut self.macros, self.sources);
+        }
+        Ok(self.macros.is_defined(&macro_name(name, line)?.text) != name.text.ends_with("ndef"))
+    }
+
+    fn directive(&mut self, name: &Token, line: &[Token], depth: usize) -> Result<()> {
+        match &*name.text {
+            "define" => {
+                let defined = macro_name(name, line)?;
+                if self.macros.define(defined, &line[1..])? {
+                    let message =
+                        format!("the macro `{}` is defined again, differently", defined.text);
+                    self.warnings.push(Diagnostic::warning(defined.span, message));
+                }
+            }
+            "undef" => self.macros.undefine(&macro_name(name, line)?.text),
+            "include" => self.include(name, line, depth)?,
+            "error" => refuse!(name.span, "#error {}", spell(line)),
+            "warning" => self
+                .warnings
+                .push(Diagnostic::warning(name.span, format!("#warning {}", spell(line)))),
+            "pragma" => self.pragma(name, line)?,
+            "line" => {
+                refuse!(name.span, "`#line` is not supported"; "remove it: lines are counted as typed")
+            }
+            other => {
+                return Err(misspelt(
+                    name.span,
+                    format!("`#{other}` is not a directive"),
+                    other,
+                    DIRECTIVES,
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn pragma(&mut self, name: &Token, line: &[Token]) -> Result<()> {
+        let text = spell(line);
+        let without_meaning = [
+            "GCC diagnostic",
+            "clang diagnostic",
+            "warning",
+            "message",
+            "region",
+            "endregion",
+            "mark",
+        ];
+        if text == "once" {
+            self.once.insert(self.sources.file(name.span.file).name().to_owned());
+        } else if !without_meaning.iter().any(|start| text.starts_with(start)) {
+            refuse!(name.span, "`#pragma {text}` is not supported"; "remove it");
+        }
+        Ok(())
+    }
+
+    fn include(&mut self, directive: &Token, line: &[Token], depth: usize) -> Result<()> {
+        let span = line.iter().map(|token| token.span).reduce(Span::to).unwrap_or(directive.span);
+        let is_computed = line.first().is_some_and(|first| first.kind == Kind::Word);
+        let written =
+            if is_computed { spell(&self.macros.expand(line, self.sources)?) } else { spell(line) };
+        let between = |open, close| written.strip_prefix(open)?.strip_suffix(close);
+        let Some(name) = between('<', '>').or(between('"', '"')) else {
+            refuse!(
+                span,
+                "`#include` needs a file name in `<>` or in straight quotes, and nothing else"
+            );
+        };
+        if depth >= INCLUDE_DEPTH {
+            refuse!(span, "`#include` is nested too deeply: the limit is {INCLUDE_DEPTH} files";
+                "if a header includes itself, start it with `#pragma once`");
+        }
+        let header = self.find(name.trim(), written.starts_with('<'), span)?;
+        if self.once.contains(&header.name) {
+            return Ok(());
+        }
+        let tokens = match self.included.get(&header.name) {
+            Some(tokens) => tokens.clone(),
+            None => {
+                let file = self.sources.add(header.name.clone(), header.text);
+                let tokens: Rc<[Token]> = self.lex(file)?.into();
+                self.included.insert(header.name, tokens.clone());
+                tokens
+            }
+        };
+        self.macros.charge(line, span)?;
+        self.macros.charge(&tokens, span)?;
+        self.file(&tokens, depth + 1)
+    }
+
+    fn find(&mut self, name: &str, angled: bool, span: Span) -> Result<Header> {
+        let built_in = || {
+            headers::text_of(name)
+                .map(|text| Header { name: format!("<{name}>"), text: text.to_owned() })
+        };
+        let mut own = || {
+            self.headers.find(Include { name, angled, from: self.sources.file(span.file).name() })
+        };
+        if let Some(header) = if angled { built_in().or_else(own) } else { own().or_else(built_in) }
+        {
+            return Ok(header);
+        } else if let Some(reason) = headers::why_missing(name) {
+            refuse!(span, "the header `{name}` is not available: {reason}");
+        }
+        let known: Vec<_> = headers::HEADERS.iter().map(|(known, _)| *known).collect();
+        let mut error =
+            misspelt(span, format!("the header `{name}` was not found"), name, known.clone());
+        error.hint = Some(format!("the built-in headers are {}", known.join(", ")));
+        Err(error)
+    }
+}
+
+fn macro_name<'a>(directive: &Token, line: &'a [Token]) -> Result<&'a Token> {
+    match line.first() {
+        Some(name) if name.kind == Kind::Word && !name.is("defined") => Ok(name),
+        _ => refuse!(directive.span, "`#{}` needs the name of a macro", directive.text),
+    }
+}

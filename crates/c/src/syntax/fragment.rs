@@ -1,0 +1,133 @@
+//! Hands one declaration or expression to lang-c, and maps its offsets back to tokens.
+
+use lang_c::ast::{BlockItem, Expression, ExternalDeclaration, Statement};
+use lang_c::driver::{Config, Flavor, parse_preprocessed};
+use lang_c::span::Node;
+use rustc_hash::FxHashSet;
+use source::Span;
+
+use super::{IsTypedef, complaint, guard};
+use crate::refusal::{Result, refuse};
+use crate::token::{Kind, Token};
+
+#[derive(Default)]
+pub struct Fragment<'a> {
+    /// Never empty once parsed.
+    tokens: &'a [Token],
+    /// The offset of each token in the text that lang-c read.
+    starts: Vec<usize>,
+    /// For a `(`, the index of its `)`.
+    closers: Vec<usize>,
+}
+
+impl<'a> Fragment<'a> {
+    /// The tokens of a node, without the parentheses around it.
+    pub fn tokens_of<T>(&self, node: &Node<T>) -> &'a [Token] {
+        let index = |offset| self.starts.partition_point(|&start| start < offset);
+        let mut first = index(node.span.start).min(self.tokens.len() - 1);
+        let mut last = index(node.span.end).saturating_sub(1).max(first);
+        while self.closers[first] == last && first + 1 < last {
+            (first, last) = (first + 1, last - 1);
+        }
+        &self.tokens[first..=last]
+    }
+
+    pub fn first_token<T>(&self, node: &Node<T>) -> &'a Token {
+        &self.tokens_of(node)[0]
+    }
+
+    pub fn span<T>(&self, node: &Node<T>) -> Span {
+        let tokens = self.tokens_of(node);
+        tokens[0].span.to(tokens[tokens.len() - 1].span)
+    }
+}
+
+/// Parses a declaration, given without its `;`. The head of a function definition is one too.
+/// `next` is the token that follows.
+pub fn declaration<'a>(
+    tokens: &'a [Token],
+    next: &Token,
+    is_typedef: IsTypedef,
+) -> Result<(Fragment<'a>, ExternalDeclaration)> {
+    parse(tokens, next, is_typedef, "", ";")
+}
+
+pub fn expression<'a>(
+    tokens: &'a [Token],
+    next: &Token,
+    is_typedef: IsTypedef,
+) -> Result<(Fragment<'a>, Box<Node<Expression>>)> {
+    let (fragment, wrapper) = parse(tokens, next, is_typedef, "void __anyorder(){return ", ";}")?;
+    if let ExternalDeclaration::FunctionDefinition(function) = wrapper
+        && let Statement::Compound(items) = function.node.statement.node
+        && let Ok([Node { node: BlockItem::Statement(only), .. }]) = <[_; 1]>::try_from(items)
+        && let Statement::Return(Some(expression)) = only.node
+    {
+        return Ok((fragment, expression));
+    }
+    refuse!(tokens[0].span, "expected one expression here")
+}
+
+fn parse<'a>(
+    tokens: &'a [Token],
+    next: &Token,
+    is_typedef: IsTypedef,
+    before: &str,
+    after: &str,
+) -> Result<(Fragment<'a>, ExternalDeclaration)> {
+    if tokens.is_empty() {
+        refuse!(next.span, "expected an expression, but found {}", next.describe());
+    }
+    complaint::refuse_foreign(tokens)?;
+    guard::measure(tokens, is_typedef)?;
+    let mut text = String::new();
+    let mut typedefs = FxHashSet::default();
+    for word in tokens.iter().filter(|token| token.kind == Kind::Word) {
+        if is_typedef(&word.text) && typedefs.insert(&word.text) {
+            text.extend(["typedef int ", &word.text, ";"]);
+        }
+    }
+    text += before;
+    let fragment = write_tokens(tokens, &mut text);
+    let end = text.len();
+    text += after;
+    let config =
+        Config { cpp_command: String::new(), cpp_options: Vec::new(), flavor: Flavor::GnuC11 };
+    match parse_preprocessed(&config, text) {
+        Ok(parsed) => {
+            match <[_; 1]>::try_from(Vec::from_iter(parsed.unit.0.into_iter().skip(typedefs.len())))
+            {
+                Ok([only]) => Ok((fragment, only.node)),
+                Err(_) => refuse!(tokens[0].span, "expected one declaration here"),
+            }
+        }
+        Err(error) => {
+            let passed = fragment.starts.partition_point(|&start| start <= error.offset);
+            let at = if error.offset >= end { tokens.len() } else { passed.saturating_sub(1) };
+            Err(complaint::explain(tokens, at, next, &error.expected, is_typedef))
+        }
+    }
+}
+
+/// Literals are read from their tokens, so lang-c gets only a stand-in.
+fn write_tokens<'a>(tokens: &'a [Token], text: &mut String) -> Fragment<'a> {
+    let mut fragment =
+        Fragment { tokens, starts: Vec::new(), closers: vec![usize::MAX; tokens.len()] };
+    let mut open = Vec::new();
+    for (at, token) in tokens.iter().enumerate() {
+        fragment.starts.push(text.len());
+        *text += match token.kind {
+            Kind::Number | Kind::Character => "1",
+            Kind::String => "\"\"",
+            _ if token.is("__func__") => "func",
+            _ => &token.text,
+        };
+        text.push(' ');
+        if token.is("(") {
+            open.push(at);
+        } else if let Some(opener) = open.pop_if(|_| token.is(")")) {
+            fragment.closers[opener] = at;
+        }
+    }
+    fragment
+}
