@@ -115,6 +115,10 @@ browserTest("an embed is compact, keeps its edits, resets, and opens in the full
   await host.reload();
   await showsText(frame, "int mine;");
   const full = await frame.getByRole("link", { name: "Open in the full page" }).getAttribute("href");
+  // This sandbox allows no new tab, so the link is shown instead.
+  await frame.getByRole("link", { name: "Open in the full page" }).click();
+  assert.equal(await frame.getByRole("textbox", { name: "Link" }).inputValue(), full);
+  await button(frame, "Close").click();
   await button(frame, "Reset").click();
   await showsText(frame, RACE);
   assert.equal(await host.evaluate(() => history.length), entries);

@@ -103,12 +103,14 @@ impl Component for App {
     }
 
     fn update(&mut self, _: &Context<App>, message: Message) -> bool {
+        let is_unseen =
+            matches!(&message, Message::Action(action) if action.is_unseen_in(self.state.view()));
         match message {
             Message::Action(action) => self.act(action),
             Message::Command(command) => self.obey(command),
         }
         self.catch_up();
-        true
+        !is_unseen
     }
 
     fn view(&self, context: &Context<App>) -> Html {

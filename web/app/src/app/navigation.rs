@@ -4,7 +4,7 @@ use report::protocol::Lang;
 
 use super::sources::{Arrival, catalog_or_fetch, find, lesson, read};
 use super::{App, Command, Message};
-use crate::browser::{frame, history, storage};
+use crate::browser::{dom, frame, history, storage};
 use crate::state::document::Document;
 use crate::state::drafts::{Draft, EmbedEdits};
 use crate::state::focus::Focus;
@@ -67,7 +67,8 @@ impl App {
     /// the address is the one that this tab had.
     fn draft_for(&self, route: &Route) -> Option<Draft> {
         let is_home = route.source == Source::Home;
-        match history::entry() {
+        let before_reload = || history::entry_before_reload().filter(|_| self.navigation == 0);
+        match history::entry().or_else(before_reload) {
             _ if self.state.guest => None,
             Some(entry) => {
                 self.drafts.get(&entry.draft?).filter(|draft| is_home || self.drafts.is_mine(draft))
@@ -173,6 +174,7 @@ impl App {
         if document.lesson().is_some() {
             self.fetch_catalog();
         }
+        dom::set_title(&document.name);
         self.state.open(document, focus);
         self.state.changed = draft.is_some();
         self.saved = self.state.revision;

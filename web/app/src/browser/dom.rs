@@ -1,7 +1,7 @@
 //! The few changes to the document that are not made by drawing a view.
 
 use gloo::utils::{document, document_element, window};
-use wasm_bindgen::JsCast;
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{FocusOptions, HtmlElement};
 
 use crate::state::appearance::{Appearance, Theme};
@@ -34,6 +34,21 @@ pub fn focus(id: &str, guest: bool) -> bool {
     options.set_prevent_scroll(guest);
     element.unchecked_ref::<HtmlElement>().focus_with_options(&options).ok();
     true
+}
+
+/// It names the entries of the history.
+pub fn set_title(name: &str) {
+    document().set_title(&if name.is_empty() {
+        "anyorder".to_owned()
+    } else {
+        format!("{name} – anyorder")
+    });
+}
+
+/// Tells whether it opened. A sandboxed frame may not open tabs.
+pub fn open_tab(address: &str) -> bool {
+    let tab = window().open_with_url_and_target(address, "_blank").ok().flatten();
+    tab.map(|tab| tab.set_opener(&JsValue::NULL)).is_some()
 }
 
 pub fn click(id: &str) {

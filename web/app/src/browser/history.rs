@@ -2,8 +2,11 @@
 
 use gloo::utils::{history, window};
 use serde::{Deserialize, Serialize};
+use web_sys::PerformanceNavigation;
 
-use super::to_js;
+use super::{storage, to_js};
+
+const LAST_DRAFT: &str = "anyorder:last-draft";
 
 #[derive(Serialize, Deserialize)]
 pub struct Entry {
@@ -20,6 +23,14 @@ pub fn entry() -> Option<Entry> {
     serde_wasm_bindgen::from_value(history().state().ok()?).ok()
 }
 
+/// Chromium drops an entry's state if its address changes just as a reload starts, so the tab
+/// remembers its last draft as well.
+pub fn entry_before_reload() -> Option<Entry> {
+    let arrival = window().performance()?.navigation().type_();
+    let draft = storage::of_this_tab().get(LAST_DRAFT).filter(|id| !id.is_empty());
+    (arrival == PerformanceNavigation::TYPE_RELOAD && draft.is_some()).then_some(Entry { draft })
+}
+
 /// The page's own address, with no fragment.
 pub fn page_address() -> String {
     let address = window().location().href().unwrap_or_default();
@@ -28,6 +39,7 @@ pub fn page_address() -> String {
 
 /// A browser may refuse many changes in a row. The next one then sets the address right.
 pub fn replace(fragment: &str, entry: &Entry) {
+    storage::of_this_tab().set(LAST_DRAFT, entry.draft.as_deref().unwrap_or_default());
     let address = page_address() + fragment;
     history().replace_state_with_url(&to_js(entry), "", Some(&address)).ok();
 }

@@ -63,6 +63,15 @@ pub enum Action {
 }
 
 impl Action {
+    /// The pointer and the cursor move all the time, and only two views follow them.
+    pub fn is_unseen_in(&self, view: View) -> bool {
+        match self {
+            Action::Point(_) => view != View::Model,
+            Action::MoveCursor(_) => !matches!(view, View::Model | View::Order),
+            _ => false,
+        }
+    }
+
     /// It leads from `view` to another, which Back should undo.
     pub fn leaves(&self, view: View) -> bool {
         match self {
@@ -156,7 +165,7 @@ impl State {
         self.revision += 1;
         self.changed = true;
         self.focus.forget_answers();
-        (self.pointer, self.jump) = (None, None);
+        (self.pointer, self.jump, self.attention) = (None, None, None);
         self.lit.clear();
         &mut self.document
     }

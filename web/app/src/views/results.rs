@@ -54,6 +54,9 @@ fn report(ui: &Ui, report: &Report) -> Html {
                     { assumptions(report) }
                     if report.deadlock.free { <p>{ "The model is free of deadlock." }</p> }
                     if document.assignment.is_none() {
+                        if ui.state.embed && document.is_c() {
+                            { parts::switch(ui, "Check overflow", document.overflow, Action::SetOverflow) }
+                        }
                         { parts::switch(ui, "Prove by the paper’s rules alone", paper, set_rules) }
                     }
                 </div>

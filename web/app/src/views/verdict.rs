@@ -5,11 +5,11 @@ use yew::prelude::*;
 use super::parts::{self, prose};
 use super::{Ui, icons};
 use crate::app::Command;
-use crate::browser::history;
+use crate::browser::{dom, history};
 use crate::state::answers::Topic;
 use crate::state::route::full_link;
 use crate::state::summary::{Status, Summary};
-use crate::state::{Action, DETAILS, Solver};
+use crate::state::{Action, DETAILS, Dialog, Solver};
 
 pub fn view(ui: &Ui) -> Html {
     let Summary { status, title, detail } = ui.state.summary();
@@ -68,14 +68,21 @@ fn embed_controls(ui: &Ui) -> Html {
             <button class="quiet" aria-label="Reset" title="Reset" onclick={ui.on(Command::Reset)}>
                 { icons::RESET.draw() }
             </button>
-            <a class="button quiet" target="_blank" rel="noopener" href={full_page(ui)}
-                aria-label="Open in the full page" title="Open in the full page">
-                { icons::OUTWARD.draw() }
-            </a>
+            { full_page(ui) }
         </>
     }
 }
 
-fn full_page(ui: &Ui) -> String {
-    history::page_address() + &full_link(&ui.state.document, &ui.state.focus).fragment()
+/// Where no tab may be opened, the link is shown to be copied.
+fn full_page(ui: &Ui) -> Html {
+    let href = history::page_address() + &full_link(&ui.state.document, &ui.state.focus).fragment();
+    let address = href.clone();
+    let onclick = ui.reading(move |event: MouseEvent| {
+        event.prevent_default();
+        (!dom::open_tab(&address)).then_some(Action::SetDialog(Some(Dialog::Link)))
+    });
+    let label = "Open in the full page";
+    html! {
+        <a class="button quiet" {href} {onclick} aria-label={label} title={label}>{ icons::OUTWARD.draw() }</a>
+    }
 }
