@@ -16,7 +16,7 @@ export const lights = StateField.define<DecorationSet>({
   update(current, { effects, newDoc, docChanged }) {
     const effect = effects.find((effect) => effect.is(setLights));
     if (!effect) return docChanged ? Decoration.none : current;
-    const marks = (effect.value as Light[]).flatMap(({ range, kind }) => {
+    const marks = effect.value.flatMap(({ range, kind }) => {
       const { from, to } = offsetsOf(newDoc, range);
       return from < to ? [Decoration.mark({ class: `lit-${kind}` }).range(from, to)] : [];
     });

@@ -37,7 +37,7 @@ const markers = StateField.define<RangeSet<GutterMarker>>({
     const effect = effects.find((effect) => effect.is(setVerdicts));
     // A verdict is about the text that it was given for.
     if (!effect) return docChanged ? RangeSet.empty : current;
-    const marks = (effect.value as LineVerdict[]).filter(({ line }) => line >= 1 && line <= newDoc.lines);
+    const marks = effect.value.filter(({ line }) => line >= 1 && line <= newDoc.lines);
     return RangeSet.of(
       marks.map((mark) => new VerdictMarker(mark).range(newDoc.line(mark.line).from)),
       true,
