@@ -1,70 +1,112 @@
 //! Runs typed C in every order that C11 allows.
 //!
 //! It shares no code with the extractor or the prover, so that each can test the other.
+//! `docs/explorer.md` says how it works.
 
+mod code;
+mod exploration;
+mod layout;
+mod machine;
+mod memory;
 mod refute;
+mod search;
+mod show;
+mod spec;
+mod start;
+mod value;
+
+use std::cell::OnceCell;
 
 use c::Program;
+use code::Code;
 pub use refute::{Hint, HintObject, HintPlace, HintValue, Question, Refutation, Unit, Violation};
 use report::{Comparison, Exploration, OrderGraph, Run, Trace};
+use serde::Deserialize;
+use show::Stage;
 use source::{Diagnostic, Sources, Span};
+use start::Start;
 
 /// What cuts a search short. None of it depends on a clock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
     /// Operations, over all runs.
     pub work: u64,
+    /// Memory for states and outcomes, by an estimate.
+    pub bytes: usize,
     /// Merge equal states, skip orders that commute, and run each call once from each state.
     pub reductions: bool,
 }
 
 impl Default for Limits {
     fn default() -> Limits {
-        Limits { work: 200_000_000, reductions: true }
+        Limits { work: 200_000_000, bytes: 192 << 20, reductions: true }
     }
 }
 
 /// One program, ready to run.
 pub struct Explorer<'a> {
-    pub program: &'a Program,
-    pub sources: &'a Sources,
+    program: &'a Program,
+    sources: &'a Sources,
+    /// Without its annotations and with them.
+    code: [OnceCell<Code<'a>>; 2],
 }
 
-fn not_yet() -> Diagnostic {
-    Diagnostic::error(Span::default(), "C cannot be run yet")
+fn misfit() -> Diagnostic {
+    Diagnostic::error(Span::default(), "this run does not fit the program; has the text changed?")
 }
 
 impl<'a> Explorer<'a> {
     pub fn new(program: &'a Program, sources: &'a Sources) -> Explorer<'a> {
-        Explorer { program, sources }
+        Explorer { program, sources, code: Default::default() }
+    }
+
+    fn code(&self, annotated: bool) -> &Code<'a> {
+        self.code[usize::from(annotated)].get_or_init(|| Code::new(self.program, annotated))
+    }
+
+    fn stage(&self, run: &Run) -> Result<Stage<'_>, Diagnostic> {
+        let start = Start::deserialize(&run.start).ok().filter(|start| start.v == start::VERSION);
+        let stage = |start: Start| Stage::new(self.code(start.aim.is_some()), self.sources, &start);
+        start.and_then(stage).ok_or_else(misfit)
     }
 
     /// Every outcome and every undefined behaviour of a call from the initial values of the globals.
     pub fn explore(
         &self,
-        _entry: &str,
-        _args: &[String],
-        _limits: Limits,
+        entry: &str,
+        args: &[String],
+        limits: Limits,
     ) -> Result<Exploration, Diagnostic> {
-        Err(not_yet())
+        exploration::explore(self.code(false), self.sources, entry, args, limits)
     }
 
     /// The stretch of a run that holds the moment `around`.
-    pub fn trace(&self, _run: &Run, _around: usize) -> Result<Trace, Diagnostic> {
-        Err(not_yet())
+    pub fn trace(&self, run: &Run, around: usize) -> Result<Trace, Diagnostic> {
+        self.stage(run)?.trace(run, around, Limits::default().work).ok_or_else(misfit)
     }
 
-    pub fn compare(&self, _left: &Run, _right: &Run) -> Result<Comparison, Diagnostic> {
-        Err(not_yet())
+    pub fn compare(&self, left: &Run, right: &Run) -> Result<Comparison, Diagnostic> {
+        let part_at = match left.start == right.start {
+            true => {
+                self.stage(left)?.parting(&left.choices, &right.choices, Limits::default().work)
+            }
+            false => Some(0),
+        };
+        let around = part_at.unwrap_or_default();
+        Ok(Comparison {
+            left: self.trace(left, around)?,
+            right: self.trace(right, around)?,
+            part_at,
+        })
     }
 
-    /// The order within the full expression at a byte of the main file.
-    pub fn order_graph(&self, _offset: u32) -> Option<OrderGraph> {
-        None
+    /// The order within the full expression at a byte of the main file, or else within another.
+    pub fn order_graph(&self, offset: u32) -> Option<OrderGraph> {
+        show::order_graph(self.code(false), self.sources, offset)
     }
 
     /// Real runs that break what the unit owes, at most one for each violation.
-    pub fn refute(&self, _question: &Question) -> Vec<Refutation> {
-        Vec::new()
+    pub fn refute(&self, question: &Question) -> Vec<Refutation> {
+        refute::refute(self.code(true), self.sources, question)
     }
 }

@@ -85,6 +85,9 @@ pub struct Step {
     pub text: String,
     /// Calls in progress, the entry not counted.
     pub depth: u32,
+    /// The steps just before this one that the short form leaves out.
+    #[serde(default)]
+    pub skipped: usize,
 }
 
 /// A run to step through. A long one comes a stretch at a time.

@@ -1,5 +1,154 @@
-//! The search for counterexamples.
+//! The search for counterexamples: real runs, from starts that certainly meet the premises, that
+//! certainly break what a unit owes.
 
+mod generate;
+mod hint;
+mod hunt;
 mod question;
+mod repair;
+mod shrink;
+mod subject;
 
+use c::{Check, Type};
+use hunt::{Failure, Hunt};
 pub use question::*;
+use report::{Counterexample, Run};
+use serde_json::{Map, Value as Json};
+use source::Sources;
+use subject::{Claim, Subject};
+
+use crate::code::{Code, Regions};
+use crate::machine::Machine;
+use crate::show::{Names, Stage, Summary, static_name, violation_message};
+use crate::spec::Scene;
+use crate::start::{Aim, Given, Inputs, Owner, Start, VERSION, World};
+
+/// The operations that the search for one unit may take, and those that most starts get.
+const UNIT_WORK: u64 = 5_000_000;
+const RUN_WORK: u64 = 20_000;
+
+/// Those of a unit that has just one start, as `main` does.
+const ONLY_RUN_WORK: u64 = 60_000_000;
+
+pub fn refute(code: &Code, sources: &Sources, question: &Question) -> Vec<Refutation> {
+    let subjects: Vec<Subject> = match question.unit {
+        Unit::Globals => return refute_initial_values(code, sources),
+        Unit::Function(id) => {
+            code.program[id].body.iter().map(|_| Subject::function(code, id)).collect()
+        }
+        Unit::Lemmas => {
+            let doubted = |span: source::Span| {
+                question.doubts.is_empty()
+                    || question.doubts.iter().any(|&it| it.contains(span) || span.contains(it))
+            };
+            let lemmas =
+                code.program.facts.iter().filter(|fact| !fact.axiom && doubted(fact.clause.span));
+            lemmas.map(|fact| Subject::lemma(code, fact)).collect()
+        }
+    };
+    let work = UNIT_WORK / subjects.len().max(1) as u64;
+    let refute = |subject| {
+        let failures = Hunt::new(subject, question, work).run();
+        failures.into_iter().filter_map(move |failure| confirm(subject, sources, question, failure))
+    };
+    subjects.iter().flat_map(refute).collect()
+}
+
+fn without_run(sources: &Sources, violation: Violation, inputs: Map<String, Json>) -> Refutation {
+    let message = violation_message(sources, &violation);
+    let counterexample =
+        Counterexample { inputs, result: Json::Null, message, steps: Vec::new(), run: None };
+    Refutation { violation, counterexample }
+}
+
+fn refute_initial_values(code: &Code, sources: &Sources) -> Vec<Refutation> {
+    let (program, machine) = (code.program, Machine::new(code, None));
+    let world =
+        World { memory: code.initial_memory.clone(), arguments: Vec::new(), arrays: Vec::new() };
+    let names = Names::new(&code.layout, &world, &[]);
+    let is_false = |invariant: &&c::GlobalInvariant| {
+        machine.ask(Scene::of(&world.memory), |evaluator| evaluator.truth(&invariant.clause.term))
+            == Some(false)
+    };
+    let refutation = |c::GlobalInvariant { strong, clause }: &c::GlobalInvariant| {
+        let check = if *strong { Check::StrongInvariant } else { Check::WeakInvariant };
+        let read = Regions::read_by(program, vec![&clause.term]).variables;
+        without_run(
+            sources,
+            Violation::at(check, clause.span, clause.span),
+            global_inputs(code, &names, read).collect(),
+        )
+    };
+    program.invariants.iter().filter(is_false).map(refutation).collect()
+}
+
+fn global_inputs(
+    code: &Code,
+    names: &Names,
+    globals: impl IntoIterator<Item = c::VarId>,
+) -> impl Iterator<Item = (String, Json)> {
+    let program = code.program;
+    globals.into_iter().filter_map(|id| {
+        Some((static_name(program, id)?, names.input(Owner::Static(id.0), &program[id].ty)))
+    })
+}
+
+/// The parameters, the globals that matter, and the arrays that no pointer shows from their start.
+fn written_inputs(subject: &Subject, inputs: &Inputs, world: &World) -> Map<String, Json> {
+    let parameters: Vec<(&str, &Type)> =
+        subject.parameter_names.iter().copied().zip(&subject.parameters).collect();
+    let names = Names::new(&subject.code.layout, world, &parameters);
+    let parameter = |(position, &(name, ty)): (u32, &(&str, &Type))| {
+        (name.to_owned(), names.input(Owner::Parameter(position), ty))
+    };
+    let mut written: Map<String, Json> = (0..).zip(&parameters).map(parameter).collect();
+    let owners = inputs.cells.iter().flat_map(|(cell, given)| match given {
+        Given::Pointer(target, _) => [cell.0, *target],
+        Given::Int(_) => [cell.0; 2],
+    });
+    let touched = owners
+        .filter_map(|owner| if let Owner::Static(id) = owner { Some(c::VarId(id)) } else { None });
+    let globals: std::collections::BTreeSet<_> =
+        subject.globals.iter().copied().chain(touched).collect();
+    for (name, value) in global_inputs(subject.code, &names, globals) {
+        // A parameter hides a global of its name.
+        written.insert(if written.contains_key(&name) { format!("::{name}") } else { name }, value);
+    }
+    for (number, (named_after, name, array)) in (0..).zip(names.arrays()) {
+        if named_after.is_none() {
+            written.insert(name.to_owned(), names.input(Owner::Array(number), &array.ty));
+        }
+    }
+    written
+}
+
+/// Replays a failure from the very data that the report will hold, and writes it out if it recurs.
+fn confirm(
+    subject: &Subject,
+    sources: &Sources,
+    question: &Question,
+    failure: Failure,
+) -> Option<Refutation> {
+    let (code, Failure { violation, inputs, choices }) = (subject.code, failure);
+    let written =
+        written_inputs(subject, &inputs, &World::new(code, &subject.parameters, &inputs)?);
+    let Claim::Function(unit) = subject.claim else {
+        return Some(without_run(sources, violation, written));
+    };
+    let aim = Some(Aim::new(violation, question.check_overflow));
+    let start = Start { v: VERSION, entry: code.program[unit].name.clone(), inputs, aim };
+    let stage = Stage::new(code, sources, &start)?;
+    let summary = Summary::of(&stage, &choices, true, 2 * ONLY_RUN_WORK);
+    let result = summary
+        .result
+        .map_or(Json::Null, |result| stage.names().json(&result, &code.program[unit].result));
+    let run = Some(Run { start: serde_json::to_value(&start).ok()?, choices });
+    let counterexample = Counterexample {
+        inputs: written,
+        result,
+        message: summary.ending,
+        steps: summary.steps,
+        run,
+    };
+    (summary.fault == Some(violation)).then_some(Refutation { violation, counterexample })
+}

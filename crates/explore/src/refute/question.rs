@@ -67,6 +67,12 @@ pub struct Violation {
     pub other: Option<Span>,
 }
 
+impl Violation {
+    pub(crate) fn at(check: Check, clause: Span, site: Span) -> Violation {
+        Violation { check, clause, site, other: None }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Refutation {
     pub violation: Violation,

@@ -1,0 +1,252 @@
+//! From the body of a function to a flat list of instructions.
+
+use c::{
+    Block, Expr, ExprKind, FunctionId, Initializer, LabelId, Loop, State, Stmt, StmtKind, Switch,
+    VarId,
+};
+use rustc_hash::FxHashMap;
+use source::Span;
+
+use super::expression::GraphBuilder;
+use super::graph::{Graph, Operand};
+use super::{Action, Instruction, Routine, Scope};
+use crate::layout::{Layout, route};
+
+pub fn lower<'a>(layout: &Layout<'a>, function: FunctionId, annotated: bool) -> Routine<'a> {
+    let definition = &layout.program[function];
+    let mut builder = RoutineBuilder {
+        layout,
+        annotated,
+        routine: Routine::default(),
+        scope: None,
+        targets: Vec::new(),
+        labels: FxHashMap::default(),
+        break_to: 0,
+        continue_to: 0,
+    };
+    let Some(body) = &definition.body else {
+        builder.plain(Action::Answer, definition.span);
+        return builder.routine;
+    };
+    if annotated {
+        builder.plain(Action::Enter, definition.span);
+    }
+    builder.block(body);
+    let closing_brace = Span { start: body.span.end.saturating_sub(1), ..body.span };
+    builder.plain(Action::Return(Operand::NOTHING), closing_brace);
+    builder.finish()
+}
+
+/// An index into [`RoutineBuilder::targets`], until `finish` puts the position in its stead.
+type Target = u32;
+
+struct RoutineBuilder<'a, 'l> {
+    layout: &'l Layout<'a>,
+    annotated: bool,
+    routine: Routine<'a>,
+    scope: Option<u32>,
+    targets: Vec<u32>,
+    labels: FxHashMap<LabelId, Target>,
+    break_to: Target,
+    continue_to: Target,
+}
+
+impl<'a> RoutineBuilder<'a, '_> {
+    fn finish(mut self) -> Routine<'a> {
+        let resolve = |target: &mut Target| *target = self.targets[*target as usize];
+        for instruction in &mut self.routine.instructions {
+            match &mut instruction.action {
+                Action::Jump(to) | Action::Branch { otherwise: to, .. } => resolve(to),
+                Action::Switch { cases, otherwise, .. } => {
+                    cases.iter_mut().for_each(|(_, to)| resolve(to));
+                    resolve(otherwise);
+                }
+                _ => {}
+            }
+        }
+        self.routine
+    }
+
+    fn position(&self) -> u32 {
+        self.routine.instructions.len() as u32
+    }
+
+    fn target(&mut self) -> Target {
+        self.targets.push(0);
+        self.targets.len() as Target - 1
+    }
+
+    fn place(&mut self, target: Target) {
+        self.targets[target as usize] = self.position();
+    }
+
+    fn label(&mut self, label: LabelId) -> Target {
+        let fresh = self.target();
+        *self.labels.entry(label).or_insert(fresh)
+    }
+
+    fn emit(&mut self, graph: Graph<'a>, action: Action<'a>, span: Span) {
+        self.routine.instructions.push(Instruction { graph, action, span, scope: self.scope });
+    }
+
+    fn plain(&mut self, action: Action<'a>, span: Span) {
+        self.emit(Graph::default(), action, span);
+    }
+
+    fn with_value(
+        &mut self,
+        expr: &'a Expr,
+        span: Span,
+        action: impl FnOnce(Operand) -> Action<'a>,
+    ) {
+        let mut builder = GraphBuilder::new(self.layout, self.annotated);
+        let value = builder.value(expr);
+        self.emit(builder.finish([&value]), action(value), span);
+    }
+
+    fn effects(&mut self, expr: &'a Expr) {
+        let mut builder = GraphBuilder::new(self.layout, self.annotated);
+        builder.evaluate(expr, false);
+        self.emit(builder.finish([]), Action::Next, expr.span);
+    }
+
+    fn branch(&mut self, test: &'a Expr, otherwise: Target) {
+        self.with_value(test, test.span, |test| Action::Branch { test, otherwise });
+    }
+
+    fn block(&mut self, block: &'a Block) {
+        let (outer, start) = (self.scope, self.position());
+        if !block.locals.is_empty() {
+            self.scope = Some(self.routine.scopes.len() as u32);
+            self.routine.scopes.push(Scope {
+                outer,
+                locals: &block.locals,
+                instructions: start..start,
+            });
+        }
+        for statement in &block.statements {
+            if self.annotated || !statement.ghost {
+                self.statement(statement);
+            }
+        }
+        if let Some(scope) = self.scope.filter(|_| self.scope != outer) {
+            self.routine.scopes[scope as usize].instructions.end = self.position();
+        }
+        self.scope = outer;
+    }
+
+    fn statement(&mut self, statement: &'a Stmt) {
+        match &statement.kind {
+            StmtKind::Block(block) => self.block(block),
+            StmtKind::If { test, then, otherwise } => self.choice(test, then, otherwise.as_ref()),
+            StmtKind::Loop(repeated) => self.repeat(repeated, statement.span),
+            StmtKind::Switch(switch) => self.switch(switch),
+            _ => self.simple(statement),
+        }
+    }
+
+    /// Kept apart from the statements that nest, so that those have small frames.
+    #[inline(never)]
+    fn simple(&mut self, Stmt { kind, span, .. }: &'a Stmt) {
+        let action = match kind {
+            StmtKind::Expr(expr) => return self.effects(expr),
+            StmtKind::Declare(variable, initializer) => {
+                return self.declare(*variable, initializer.as_ref(), *span);
+            }
+            StmtKind::Return(Some(value)) => return self.with_value(value, *span, Action::Return),
+            StmtKind::Return(None) => Action::Return(Operand::NOTHING),
+            StmtKind::Label(label) => {
+                let target = self.label(*label);
+                self.place(target);
+                Action::Record(State::Label(*label))
+            }
+            StmtKind::Goto(label) => Action::Jump(self.label(*label)),
+            StmtKind::Break => Action::Jump(self.break_to),
+            StmtKind::Continue => Action::Jump(self.continue_to),
+            StmtKind::Assertion(kind, clause) if self.annotated => Action::Assert(*kind, clause),
+            _ => return,
+        };
+        self.plain(action, *span);
+    }
+
+    fn declare(&mut self, variable: VarId, initializer: Option<&'a Initializer>, span: Span) {
+        self.routine.declared_at.insert(variable, self.position());
+        let mut builder = GraphBuilder::new(self.layout, self.annotated);
+        let parts = match initializer {
+            None => return self.plain(Action::Unset(variable), span),
+            Some(Initializer::Value(value)) => vec![(0, builder.value(value))],
+            Some(Initializer::List(items)) => {
+                let ty = &self.layout.program[variable].ty;
+                let several = items.iter().filter(|(_, item)| !is_constant(item)).count() > 1;
+                let part = |(path, item): &'a (c::Path, Expr)| {
+                    let offset =
+                        self.layout.follow(ty, &route(path)).map_or(0, |(offset, _)| offset);
+                    let apart = several && !is_constant(item);
+                    (offset, if apart { builder.item(item) } else { builder.value(item) })
+                };
+                items.iter().map(part).collect()
+            }
+        };
+        let graph = builder.finish(parts.iter().map(|(_, value)| value));
+        self.emit(graph, Action::Initialize(variable, parts), span);
+    }
+
+    fn choice(&mut self, test: &'a Expr, then: &'a Block, otherwise: Option<&'a Block>) {
+        let (other, end) = (self.target(), self.target());
+        self.branch(test, other);
+        self.block(then);
+        if otherwise.is_some() {
+            self.plain(Action::Jump(end), test.span);
+        }
+        self.place(other);
+        otherwise.into_iter().for_each(|block| self.block(block));
+        self.place(end);
+    }
+
+    fn repeat(&mut self, repeated: &'a Loop, span: Span) {
+        let (top, next, end) = (self.target(), self.target(), self.target());
+        let outer = (self.break_to, self.continue_to);
+        let test = |first| repeated.test.as_ref().filter(|_| repeated.test_first == first);
+        self.head(repeated, true, span);
+        self.place(top);
+        test(true).into_iter().for_each(|test| self.branch(test, end));
+        (self.break_to, self.continue_to) = (end, next);
+        self.block(&repeated.body);
+        (self.break_to, self.continue_to) = outer;
+        self.place(next);
+        repeated.step.iter().for_each(|step| self.effects(step));
+        test(false).into_iter().for_each(|test| self.branch(test, end));
+        self.head(repeated, false, span);
+        self.plain(Action::Jump(top), span);
+        self.place(end);
+    }
+
+    fn head(&mut self, repeated: &'a Loop, first: bool, span: Span) {
+        if self.annotated {
+            self.plain(Action::Head { repeated, first }, span);
+        }
+    }
+
+    fn switch(&mut self, switch: &'a Switch) {
+        let end = self.target();
+        let mut cases: Vec<_> =
+            switch.cases.iter().map(|&(value, label)| (value, self.label(label))).collect();
+        cases.sort_unstable();
+        let otherwise = switch.default.map_or(end, |label| self.label(label));
+        let action = |value| Action::Switch { value, cases, otherwise };
+        self.with_value(&switch.value, switch.value.span, action);
+        let outer = std::mem::replace(&mut self.break_to, end);
+        self.block(&switch.body);
+        self.break_to = outer;
+        self.place(end);
+    }
+}
+
+fn is_constant(expr: &Expr) -> bool {
+    expr.walk().all(|inner| match &inner.kind {
+        ExprKind::Int(_) | ExprKind::Null | ExprKind::Convert(_) => true,
+        ExprKind::AddressOf(_) | ExprKind::Decay(_) => true,
+        ExprKind::Unary(c::UnaryOp::Negate, operand) => matches!(operand.kind, ExprKind::Int(0..)),
+        _ => false,
+    })
+}

@@ -1,0 +1,321 @@
+//! Where each variable lives, and where each part of it lies. Sizes are in cells, one to a scalar.
+
+use std::ops::Range;
+
+use c::{Constant, FunctionId, Program, Step, Storage, StructId, Type, VarId};
+use rustc_hash::FxHashMap;
+
+use crate::memory::Memory;
+use crate::value::{Cast, Pointer, Relation, Value};
+
+/// The cells that static variables may have in all, and those of the stack.
+pub const MEMORY_CELLS: u32 = 1 << 22;
+
+/// A larger struct lives in memory, where copies of a state share it.
+const REGISTER_CELLS: u32 = 16;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TypeId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Home {
+    /// In its frame, out of reach of every other function.
+    Register(u32),
+    Static(u32),
+    /// In memory, this far from the base of its frame.
+    Stack(u32),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct FrameLayout {
+    pub registers: u32,
+    pub cells: u32,
+    pub variables: Vec<VarId>,
+}
+
+/// A whole variable, or an array that a run starts with.
+#[derive(Clone, Copy, Debug)]
+pub struct Object<'t> {
+    pub address: u32,
+    pub ty: &'t Type,
+    pub writable: bool,
+}
+
+pub struct Layout<'a> {
+    pub program: &'a Program,
+    homes: Vec<Home>,
+    frames: Vec<FrameLayout>,
+    /// By address.
+    statics: Vec<(u32, VarId)>,
+    pub static_cells: u32,
+    member_offsets: Vec<Vec<u32>>,
+    /// Each type that an object can have, with its size.
+    types: Vec<(&'a Type, u32)>,
+    type_ids: FxHashMap<&'a Type, TypeId>,
+}
+
+/// A way into an object: each number picks an element of an array or a member of a struct.
+pub fn route(path: &[Step]) -> Vec<u32> {
+    let number = |step: &Step| match *step {
+        Step::Member(member) => member as u32,
+        Step::Index(index) => index.try_into().unwrap_or(u32::MAX),
+    };
+    path.iter().map(number).collect()
+}
+
+/// Adds `cells` to a running total, and returns where they start.
+fn allot(total: &mut u32, cells: u32) -> u32 {
+    std::mem::replace(total, total.saturating_add(cells).min(2 * MEMORY_CELLS))
+}
+
+impl<'a> Layout<'a> {
+    pub fn new(program: &'a Program) -> Layout<'a> {
+        let mut layout = Layout {
+            program,
+            homes: Vec::new(),
+            frames: vec![FrameLayout::default(); program.functions.len()],
+            statics: Vec::new(),
+            static_cells: 0,
+            member_offsets: Vec::new(),
+            types: Vec::new(),
+            type_ids: FxHashMap::default(),
+        };
+        layout.intern(&Type::Void);
+        for definition in &program.structs {
+            let mut total = 0;
+            let offset = |member: &c::Member| allot(&mut total, layout.cells(&member.ty));
+            let offsets = definition.members.iter().map(offset).collect();
+            layout.member_offsets.push(offsets);
+            definition.members.iter().for_each(|member| layout.intern(&member.ty));
+        }
+        program.variable_ids().for_each(|id| layout.house(id));
+        for bound in &program.bound_variables {
+            if let c::LogicType::C(ty) = &bound.ty {
+                layout.intern(ty);
+            }
+        }
+        layout
+    }
+
+    fn intern(&mut self, mut ty: &'a Type) {
+        while !self.type_ids.contains_key(ty) {
+            self.type_ids.insert(ty, TypeId(self.types.len() as u32));
+            self.types.push((ty, self.cells(ty)));
+            if let Type::Pointer(inner) | Type::Array(inner, _) = ty {
+                ty = inner;
+            }
+        }
+    }
+
+    fn house(&mut self, id: VarId) {
+        let variable = &self.program[id];
+        self.intern(&variable.ty);
+        let cells = self.cells(&variable.ty);
+        let home = if let Storage::Parameter(owner) | Storage::Local(owner) = variable.storage {
+            let frame = &mut self.frames[owner.index()];
+            frame.variables.push(id);
+            if variable.address_taken || cells > REGISTER_CELLS {
+                Home::Stack(allot(&mut frame.cells, cells))
+            } else {
+                Home::Register(allot(&mut frame.registers, cells))
+            }
+        } else {
+            self.statics.push((self.static_cells, id));
+            Home::Static(allot(&mut self.static_cells, cells))
+        };
+        self.homes.push(home);
+    }
+
+    pub fn home(&self, variable: VarId) -> Home {
+        self.homes[variable.index()]
+    }
+
+    pub fn frame(&self, function: FunctionId) -> &FrameLayout {
+        &self.frames[function.index()]
+    }
+
+    pub fn cells(&self, ty: &Type) -> u32 {
+        self.program.cells(ty).min(MEMORY_CELLS.into()) as u32
+    }
+
+    pub fn cells_of(&self, variable: VarId) -> u32 {
+        self.cells(&self.program[variable].ty)
+    }
+
+    pub fn member_offset(&self, of: &Type, member: usize) -> u32 {
+        let Type::Struct(StructId(id)) = of else { return 0 };
+        self.member_offsets[*id as usize][member]
+    }
+
+    /// That of `void` if no object has this type.
+    pub fn type_id(&self, ty: &Type) -> TypeId {
+        self.type_ids.get(ty).copied().unwrap_or(TypeId(0))
+    }
+
+    pub fn ty(&self, id: TypeId) -> &'a Type {
+        self.types.get(id.0 as usize).map_or(&Type::Void, |(ty, _)| ty)
+    }
+
+    pub fn stride(&self, pointer: &Pointer) -> u32 {
+        self.types[pointer.element.0 as usize].1
+    }
+
+    pub fn address(&self, pointer: &Pointer) -> i64 {
+        pointer.address(self.stride(pointer))
+    }
+
+    /// Each static variable with its cells.
+    pub fn statics(&self) -> impl Iterator<Item = (VarId, Range<u32>)> {
+        self.statics.iter().map(|&(start, id)| (id, start..start + self.cells_of(id)))
+    }
+
+    pub fn static_at(&self, address: u32) -> Option<VarId> {
+        let after = self.statics.partition_point(|&(start, _)| start <= address);
+        (address < self.static_cells).then(|| self.statics[after - 1].1)
+    }
+
+    /// A variable that lives in memory. `base` is that of its frame.
+    pub fn object(&self, id: VarId, base: u32) -> Option<Object<'a>> {
+        let address = match self.home(id) {
+            Home::Register(_) => return None,
+            Home::Static(address) => address,
+            Home::Stack(offset) => base + offset,
+        };
+        Some(Object { address, ty: &self.program[id].ty, writable: !self.program[id].is_const })
+    }
+
+    /// The offset and the type of an element or a member. An element may be just past the end.
+    fn part<'t>(&self, of: &'t Type, number: u32) -> Option<(u32, &'t Type)>
+    where
+        'a: 't,
+    {
+        match of {
+            Type::Array(element, length) if u64::from(number) <= *length => {
+                Some((number.checked_mul(self.cells(element))?, element))
+            }
+            Type::Struct(id) => {
+                let member = self.program[*id].members.get(number as usize)?;
+                Some((self.member_offset(of, number as usize), &member.ty))
+            }
+            _ => None,
+        }
+    }
+
+    /// The offset and the type of the part that a route leads to.
+    pub fn follow<'t>(&self, ty: &'t Type, route: &[u32]) -> Option<(u32, &'t Type)>
+    where
+        'a: 't,
+    {
+        route.iter().try_fold((0, ty), |(offset, ty), &number| {
+            let (inner, part) = self.part(ty, number)?;
+            (inner < self.cells(ty)).then_some((offset + inner, part))
+        })
+    }
+
+    /// The route to the part at `offset` that has the type `wanted`, or else to the scalar there.
+    pub fn route_to<'t>(
+        &self,
+        mut ty: &'t Type,
+        mut offset: u32,
+        wanted: &Type,
+    ) -> (Vec<u32>, &'t Type)
+    where
+        'a: 't,
+    {
+        let mut route = Vec::new();
+        while ty != wanted {
+            let number = match ty {
+                Type::Array(element, _) => offset / self.cells(element).max(1),
+                Type::Struct(id) => {
+                    let offsets = &self.member_offsets[id.index()];
+                    offsets.partition_point(|&start| start <= offset).saturating_sub(1) as u32
+                }
+                _ => break,
+            };
+            let Some((inner, part)) = self.part(ty, number) else { break };
+            route.push(number);
+            (ty, offset) = (part, offset - inner);
+        }
+        (route, ty)
+    }
+
+    pub fn scalar_at<'t>(&self, ty: &'t Type, offset: u32) -> &'t Type
+    where
+        'a: 't,
+    {
+        if ty.is_scalar() { ty } else { self.route_to(ty, offset, &Type::Void).1 }
+    }
+
+    /// A pointer to a part of an object. The last index may be just past the end.
+    pub fn pointer(&self, object: Object, route: &[u32]) -> Option<Pointer> {
+        let whole = self.narrow(&object_pointer(object), 0, object.ty, false);
+        let Some((&last, outer)) = route.split_last() else { return Some(whole) };
+        let (offset, parent) = self.follow(object.ty, outer)?;
+        let (inner, part) = self.part(parent, last)?;
+        match parent {
+            Type::Array(..) => self.narrow(&whole, offset, parent, true).moved(last.into()),
+            _ => Some(self.narrow(&whole, offset + inner, part, false)),
+        }
+    }
+
+    /// A pointer to the part at `offset` of what `outer` points to or, if `decay`, to its first element.
+    pub fn narrow(&self, outer: &Pointer, offset: u32, part: &Type, decay: bool) -> Pointer {
+        let (element, length) = match part {
+            Type::Array(element, length) if decay => (&**element, *length as u32),
+            _ => (part, 1),
+        };
+        let first = self.address(outer) as u32 + offset;
+        Pointer { first, length, index: 0, element: self.type_id(element), ..*outer }
+    }
+
+    pub fn relate(&self, one: &Pointer, other: &Pointer) -> Relation {
+        let may_touch = |end: &Pointer, start: &Pointer| {
+            !end.is_within() && self.address(start) == i64::from(start.object)
+        };
+        if one.shares_array_with(other) {
+            Relation::Ordered(one.index.cmp(&other.index))
+        } else if !one.is_within_or_just_past() || !other.is_within_or_just_past() {
+            Relation::Unspecified
+        } else if one.object == other.object {
+            Relation::Ordered(self.address(one).cmp(&self.address(other)))
+        } else if may_touch(one, other) || may_touch(other, one) {
+            Relation::Unspecified
+        } else {
+            Relation::Apart
+        }
+    }
+
+    /// The static variables as the program starts. One that is only `extern` is unset.
+    pub fn initial_memory(&self) -> Memory {
+        let mut memory = Memory::default();
+        memory.grow(self.static_cells.min(MEMORY_CELLS), &Value::ZERO);
+        for (id, cells) in self.statics() {
+            let variable = &self.program[id];
+            if variable.storage == Storage::External {
+                cells.clone().for_each(|address| memory.set(address, Value::Unset));
+            }
+            for (path, constant) in &variable.initial {
+                if let Some((offset, _)) = self.follow(&variable.ty, &route(path)) {
+                    memory.set(cells.start + offset, self.constant(constant));
+                }
+            }
+        }
+        memory
+    }
+
+    fn constant(&self, constant: &Constant) -> Value {
+        match constant {
+            Constant::Int(number) => Value::int(*number),
+            Constant::Null => Value::NULL,
+            Constant::Address(id, path) => self
+                .object(*id, 0)
+                .and_then(|object| self.pointer(object, &route(path)))
+                .map_or(Value::Dangling, Value::Pointer),
+        }
+    }
+}
+
+fn object_pointer(Object { address, writable, .. }: Object) -> Pointer {
+    let (element, cast) = (TypeId(0), Cast::Exact);
+    Pointer { object: address, first: address, length: 1, index: 0, element, writable, cast }
+}

@@ -1,0 +1,113 @@
+//! The functions of the standard library.
+
+use c::{Builtin, Check, FormatPiece, Style, Undefined};
+
+use super::access::target;
+use super::arithmetic::{fit, offset};
+use super::{Ending, Halt, Machine, Obstacle, Role, State, Trouble, halt};
+use crate::Violation;
+use crate::code::{NodeId, Operand};
+use crate::value::Value;
+
+pub const OUTPUT_BYTES: usize = 1 << 20;
+
+impl Machine<'_> {
+    pub(super) fn builtin(
+        &self,
+        state: &mut State,
+        id: NodeId,
+        builtin: &Builtin,
+        arguments: &[Operand],
+    ) -> Result<Value, Box<Halt>> {
+        let frame = state.top();
+        let node = &self.graph(frame)[id];
+        let arguments: Vec<Value> =
+            arguments.iter().map(|argument| frame.value(argument)).collect();
+        let first = arguments.first().cloned().unwrap_or(Value::Unset);
+        let printed = match builtin {
+            Builtin::Printf(pieces) => self.format(state, pieces, &arguments),
+            Builtin::Puts => {
+                self.string(state, first, None).map(|text| [text, vec![b'\n']].concat())
+            }
+            Builtin::Putchar => Ok(vec![first.number() as u8]),
+            Builtin::Abs => {
+                let magnitude =
+                    fit(node.ty.as_int().unwrap_or(c::IntType::Int), first.number().abs());
+                return magnitude
+                    .map(Value::int)
+                    .map_err(|kind| self.report(frame, id, kind.into()));
+            }
+            Builtin::Exit => {
+                self.check_exit(state, &first, node.span)?;
+                return halt(Halt::Ended(Ending::Exited(first)));
+            }
+            Builtin::Abort => return halt(Halt::Ended(Ending::Aborted)),
+            Builtin::Assert if first.is_true() => return Ok(Value::Unset),
+            Builtin::Assert if frame.role == Role::Opaque => {
+                return halt(Halt::Ended(Ending::AssertFailed));
+            }
+            Builtin::Assert => {
+                return halt(Halt::Fault(Violation::at(Check::CAssert, node.span, node.span)));
+            }
+        };
+        let printed = printed.map_err(|trouble| self.report(frame, id, trouble))?;
+        self.charge(8 + printed.len() as u64);
+        if state.output.len() + printed.len() > OUTPUT_BYTES {
+            return halt(Halt::Stuck(Obstacle::LongOutput));
+        }
+        state.output.extend(&printed);
+        Ok(Value::Int(if let Builtin::Putchar = builtin {
+            printed[0].into()
+        } else {
+            printed.len() as i64
+        }))
+    }
+
+    fn format(
+        &self,
+        state: &State,
+        pieces: &[FormatPiece],
+        arguments: &[Value],
+    ) -> Result<Vec<u8>, Trouble> {
+        let (mut printed, mut arguments) = (Vec::new(), arguments.iter().cloned());
+        for piece in pieces {
+            match piece {
+                FormatPiece::Text(text) => printed.extend(text),
+                FormatPiece::Value(conversion) => {
+                    let argument = arguments.next().unwrap_or(Value::Unset);
+                    let is_string = conversion.style == Style::String;
+                    let digits = conversion.precision.filter(|_| !is_string).unwrap_or_default();
+                    if printed.len().max(conversion.width).max(digits) > OUTPUT_BYTES {
+                        return Err(Trouble::Stuck(Obstacle::LongOutput));
+                    }
+                    printed.extend(match is_string {
+                        true => {
+                            conversion.pad(&self.string(state, argument, conversion.precision)?)
+                        }
+                        false => conversion.print_int(argument.number()),
+                    });
+                }
+            }
+        }
+        Ok(printed)
+    }
+
+    fn string(
+        &self,
+        state: &State,
+        mut pointer: Value,
+        most: Option<usize>,
+    ) -> Result<Vec<u8>, Trouble> {
+        let mut text = Vec::new();
+        while most.is_none_or(|most| text.len() < most) {
+            let address = self.code.layout.address(&target(&pointer)?) as u32;
+            match state.memory.get(address).and_then(Value::as_int) {
+                None => return Err(Undefined::Uninitialised.into()),
+                Some(0) => break,
+                Some(byte) => text.push(byte as u8),
+            }
+            pointer = offset(&pointer, 1, false)?;
+        }
+        Ok(text)
+    }
+}

@@ -1,0 +1,325 @@
+//! Checking annotations as a run passes them. Only what is certainly false is a violation.
+
+use std::rc::Rc;
+
+use c::{
+    AssertionKind, Assigns, Behavior, BehaviorSet, Check, Clause, Contract, FunctionId, Loop,
+    Storage, Undefined,
+};
+use source::Span;
+
+use super::{Halt, Machine, Progress, Role, Snapshot, State, halt};
+use crate::Violation;
+use crate::memory::Memory;
+use crate::spec::{Evaluator, Scene};
+use crate::start::World;
+use crate::value::Value;
+
+/// A call of a unit, whose annotations the run must honour.
+pub struct Duty {
+    unit: FunctionId,
+    arguments: Vec<Value>,
+    entry: Memory,
+    pub(super) check_overflow: bool,
+    minds: Minds,
+}
+
+impl Duty {
+    pub fn new(unit: FunctionId, world: &World, check_overflow: bool, minds: Minds) -> Duty {
+        Duty {
+            unit,
+            arguments: world.arguments.clone(),
+            entry: world.memory.clone(),
+            check_overflow,
+            minds,
+        }
+    }
+}
+
+/// Which broken annotations end a run. Undefined behaviour and C's `assert` always do.
+pub enum Minds {
+    AllBut(Vec<Violation>),
+    Only(Violation),
+}
+
+impl<'c> Machine<'c> {
+    pub fn ask<'s, T>(&self, scene: Scene<'s>, question: impl FnOnce(&mut Evaluator<'s>) -> T) -> T
+    where
+        'c: 's,
+    {
+        let mut evaluator = Evaluator::new(&self.code.layout, scene);
+        let answer = question(&mut evaluator);
+        self.charge(evaluator.work());
+        answer
+    }
+
+    fn holds(&self, scene: Scene, clause: &Clause) -> Option<bool> {
+        self.ask(scene, |evaluator| evaluator.truth(&clause.term))
+    }
+
+    fn measure(&self, scene: Scene, clause: &Clause) -> Option<i128> {
+        self.ask(scene, |evaluator| evaluator.integer(&clause.term))
+    }
+
+    fn applies(&self, entry: Scene, behavior: &Behavior) -> Option<bool> {
+        self.ask(entry, |evaluator| evaluator.applies(behavior))
+    }
+
+    fn owe(
+        &self,
+        check: Check,
+        clause: Span,
+        site: Span,
+        holds: impl FnOnce() -> Option<bool>,
+    ) -> Progress {
+        let violation = Violation::at(check, clause, site);
+        let minded = self.duty.as_ref().is_some_and(|duty| match &duty.minds {
+            Minds::AllBut(known) => !known.contains(&violation),
+            Minds::Only(aim) => *aim == violation,
+        });
+        if minded && holds() == Some(false) { halt(Halt::Fault(violation)) } else { Ok(()) }
+    }
+
+    fn owe_all<'t>(
+        &self,
+        check: Check,
+        clauses: impl IntoIterator<Item = &'t Clause>,
+        scene: Scene,
+        site: Span,
+    ) -> Progress {
+        let mut clauses = clauses.into_iter();
+        clauses
+            .try_for_each(|clause| self.owe(check, clause.span, site, || self.holds(scene, clause)))
+    }
+
+    fn owe_invariants(&self, strong: bool, memory: &Memory, site: Span) -> Progress {
+        let invariants = self.code.program.invariants.iter().filter(|it| it.strong == strong);
+        let check = if strong { Check::StrongInvariant } else { Check::WeakInvariant };
+        self.owe_all(check, invariants.map(|it| &it.clause), Scene::of(memory), site)
+    }
+
+    /// The unit's contract, and the state that the unit was called in.
+    fn promise(&self) -> Option<(&'c Contract, Scene<'_>)> {
+        let duty = self.duty.as_ref()?;
+        let unit = &self.code.program[duty.unit];
+        Some((unit.contract.as_ref()?, Scene::of(&duty.entry).calling(unit, &duty.arguments)))
+    }
+
+    /// The behaviors of a contract that certainly apply.
+    fn cases<'s>(
+        &'s self,
+        contract: &'s Contract,
+        entry: Scene<'s>,
+    ) -> impl Iterator<Item = &'s Behavior> {
+        contract.all_behaviors().filter(move |case| self.applies(entry, case) == Some(true))
+    }
+
+    pub(super) fn record(&self, state: &mut State, label: c::State) {
+        let frame = state.top();
+        if frame.role != Role::Opaque && self.code.routine(frame.function).observed.contains(&label)
+        {
+            self.charge(32 + state.memory.pages());
+            let snapshot = Rc::new(Snapshot {
+                memory: state.memory.clone(),
+                registers: frame.registers.clone(),
+            });
+            let snapshots = &mut state.top_mut().snapshots;
+            match snapshots.binary_search_by_key(&label, |(label, _)| *label) {
+                Ok(found) => snapshots[found].1 = snapshot,
+                Err(gap) => snapshots.insert(gap, (label, snapshot)),
+            }
+        }
+    }
+
+    pub(super) fn check_entry(&self, state: &mut State) -> Progress {
+        self.record(state, c::State::Pre);
+        let Some((contract, entry)) = self.promise().filter(|_| state.top().role == Role::Unit)
+        else {
+            return Ok(());
+        };
+        let count = |set: &BehaviorSet, truth| {
+            let members = set.members.iter().map(|&member| &contract.behaviors[member]);
+            members.filter(|case| self.applies(entry, case) == Some(truth)).count()
+        };
+        for set in &contract.complete {
+            self.owe(Check::Complete, set.span, set.span, || {
+                Some(count(set, false) < set.members.len())
+            })?;
+        }
+        let mut disjoint = contract.disjoint.iter();
+        disjoint.try_for_each(|set| {
+            self.owe(Check::Disjoint, set.span, set.span, || Some(count(set, true) < 2))
+        })
+    }
+
+    pub(super) fn check_assertion(
+        &self,
+        state: &State,
+        kind: AssertionKind,
+        clause: &Clause,
+    ) -> Progress {
+        let scene = Scene::inside(state);
+        match kind {
+            _ if state.top().role == Role::Opaque => Ok(()),
+            AssertionKind::Assert => self.owe_all(Check::Assert, [clause], scene, clause.span),
+            AssertionKind::Check => self.owe_all(Check::Check, [clause], scene, clause.span),
+            AssertionKind::Admit if self.holds(scene, clause) == Some(true) => Ok(()),
+            AssertionKind::Admit => halt(Halt::Discarded("what is admitted here does not hold")),
+        }
+    }
+
+    pub(super) fn check_write(&self, state: &State, site: Span) -> Progress {
+        if state.top().role == Role::Opaque {
+            Ok(())
+        } else {
+            self.owe_invariants(true, &state.memory, site)
+        }
+    }
+
+    pub(super) fn check_head(
+        &self,
+        state: &mut State,
+        repeated: &Loop,
+        first: bool,
+        site: Span,
+    ) -> Progress {
+        if state.top().role == Role::Opaque {
+            return Ok(());
+        }
+        let (entry, current) =
+            (c::State::LoopEntry(repeated.id), c::State::LoopCurrent(repeated.id));
+        let round_before = state.top().snapshot(current).filter(|_| !first).cloned();
+        if first {
+            self.record(state, entry);
+        }
+        self.record(state, current);
+        let here = Scene::inside(state);
+        let check = if first { Check::LoopInvariantOnEntry } else { Check::LoopInvariantKept };
+        self.owe_all(check, &repeated.invariants, here, site)?;
+        if let Some((variant, before)) = repeated.variant.as_ref().zip(round_before) {
+            self.owe(Check::LoopVariant, variant.span, site, || {
+                self.falls(here.back_at(&before), variant, here, variant)
+            })?;
+        }
+        let Some((assigns, before)) = repeated.assigns.as_ref().zip(state.top().snapshot(entry))
+        else {
+            return Ok(());
+        };
+        self.owe(Check::LoopAssigns, assigns.span, site, || {
+            self.keeps_frame(assigns, here, here.back_at(before), here)
+        })
+    }
+
+    fn falls(&self, before: Scene, old: &Clause, after: Scene, new: &Clause) -> Option<bool> {
+        let old = self.measure(before, old)?;
+        Some(old >= 0 && self.measure(after, new)? < old)
+    }
+
+    /// Only what `assigns` names, read in the scene `named`, differs between the other two.
+    fn keeps_frame(
+        &self,
+        assigns: &Assigns,
+        named: Scene,
+        before: Scene,
+        after: Scene,
+    ) -> Option<bool> {
+        let allowed = self.ask(named, |evaluator| evaluator.regions(&assigns.locations))?;
+        let allows =
+            |in_registers, cell| allowed.iter().any(|region| region.may_hold(in_registers, cell));
+        // No clause can name the static local of another function.
+        let is_private = |cell| {
+            let variable = self.code.layout.static_at(cell);
+            variable
+                .is_some_and(|id| matches!(self.code.program[id].storage, Storage::StaticLocal(_)))
+        };
+        self.charge(after.memory.pages());
+        let mut registers = (0..).zip(before.registers.iter().zip(after.registers));
+        let mut changed = before.memory.differences(after.memory).inspect(|_| self.charge(1));
+        Some(
+            registers.all(|(cell, (old, new))| old == new || allows(true, cell))
+                && changed.all(|cell| allows(false, cell) || is_private(cell)),
+        )
+    }
+
+    pub(super) fn check_call(
+        &self,
+        state: &State,
+        function: FunctionId,
+        arguments: &[Value],
+    ) -> Progress {
+        let caller = state.top();
+        let Some(duty) = self.duty.as_ref().filter(|_| caller.role != Role::Opaque) else {
+            return Ok(());
+        };
+        let site = self.graph(caller)[caller.active.unwrap_or_default()].span;
+        self.owe_invariants(false, &state.memory, site)?;
+        let callee = &self.code.program[function];
+        let Some(contract) = &callee.contract else { return Ok(()) };
+        let entry = Scene::of(&state.memory).calling(callee, arguments);
+        for case in contract.all_behaviors().filter(|case| !case.requires.is_empty()) {
+            if self.applies(entry, case) == Some(true) {
+                self.owe_all(Check::Requires, &case.requires, entry, site)?;
+            }
+        }
+        if self.code.calls.same_component(duty.unit, function)
+            && let Some((own, start)) = self.promise()
+            && let Some((old, new)) = own.decreases.as_ref().zip(contract.decreases.as_ref())
+        {
+            self.owe(Check::Decreases, old.span, site, || self.falls(start, old, entry, new))?;
+        }
+        Ok(())
+    }
+
+    /// An invariant that a callee breaks is not its caller's fault, nor is what follows from it.
+    pub(super) fn check_resumption(&self, state: &State, callee: FunctionId) -> Progress {
+        let invariants = &self.code.program.invariants;
+        if invariants.is_empty() || state.top().role == Role::Opaque || !self.stands_alone(callee) {
+            return Ok(());
+        }
+        if invariants
+            .iter()
+            .all(|it| self.holds(Scene::of(&state.memory), &it.clause) == Some(true))
+        {
+            return Ok(());
+        }
+        halt(Halt::Discarded("a function that is checked on its own leaves an invariant broken"))
+    }
+
+    /// It is a unit, and so no part of its callers.
+    pub(super) fn stands_alone(&self, function: FunctionId) -> bool {
+        self.code.program[function].contract.is_some() || self.code.calls.is_recursive(function)
+    }
+
+    pub(super) fn check_return(
+        &self,
+        state: &State,
+        role: Role,
+        result: &Value,
+        site: Span,
+    ) -> Progress {
+        if let Some((contract, entry)) = self.promise().filter(|_| role == Role::Unit) {
+            let exit = entry.leaving(&state.memory, result);
+            for case in self.cases(contract, entry) {
+                self.owe_all(Check::Ensures, &case.ensures, exit, site)?;
+                if *result == Value::Unset
+                    && self.ask(exit, |evaluator| evaluator.need_result(&case.ensures))
+                {
+                    return Err(self.undefined(state.top(), Undefined::MissingReturn, site, None));
+                }
+                if let Some(assigns) = &case.assigns {
+                    self.owe(Check::Assigns, assigns.span, site, || {
+                        self.keeps_frame(assigns, entry, entry, exit)
+                    })?;
+                }
+            }
+        }
+        if role == Role::Opaque { Ok(()) } else { self.owe_invariants(false, &state.memory, site) }
+    }
+
+    pub(super) fn check_exit(&self, state: &State, status: &Value, site: Span) -> Progress {
+        let Some((contract, entry)) = self.promise() else { return Ok(()) };
+        let exit = entry.leaving(&state.memory, status);
+        self.cases(contract, entry)
+            .try_for_each(|case| self.owe_all(Check::Exits, &case.exits, exit, site))
+    }
+}

@@ -1,0 +1,198 @@
+//! The meaning of C, one operation at a time. Everything else in this crate drives this machine.
+//!
+//! Calls push a frame on a stack of its own, so no program can exhaust the stack of the host.
+
+mod access;
+mod arithmetic;
+mod builtin;
+mod control;
+mod duty;
+mod evaluate;
+mod oracle;
+mod state;
+
+use std::cell::Cell;
+
+pub use access::Cells;
+pub use builtin::OUTPUT_BYTES;
+use c::{Check, FunctionId, Undefined};
+pub use duty::{Duty, Minds};
+use source::Span;
+pub use state::{Frame, Role, Snapshot, State};
+
+use crate::Violation;
+use crate::code::{Action, Code, Graph, NodeId, Op};
+use crate::value::Value;
+
+/// What to do next: a node of the current expression, or the number of an answer.
+pub type Move = u32;
+
+/// Why a run goes no further.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Halt {
+    Ended(Ending),
+    Fault(Violation),
+    /// It is no counterexample, whatever would follow.
+    Discarded(&'static str),
+    Stuck(Obstacle),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Ending {
+    /// The outermost call returned.
+    Returned(Value),
+    Exited(Value),
+    Aborted,
+    AssertFailed,
+}
+
+/// What the machine cannot run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Obstacle {
+    NoBody(FunctionId),
+    NoDefinition,
+    DeepCalls,
+    LargeMemory,
+    LongOutput,
+    LargeExpression,
+    Punning,
+    AdjacentObjects,
+}
+
+/// Why one node cannot run.
+#[derive(Clone, Copy, Debug)]
+enum Trouble {
+    Undefined(Undefined),
+    Race(NodeId),
+    Stuck(Obstacle),
+}
+
+impl From<Undefined> for Trouble {
+    fn from(kind: Undefined) -> Trouble {
+        Trouble::Undefined(kind)
+    }
+}
+
+pub type Progress = Result<(), Box<Halt>>;
+
+fn halt<T>(why: Halt) -> Result<T, Box<Halt>> {
+    Err(Box::new(why))
+}
+
+pub struct Machine<'c> {
+    pub code: &'c Code<'c>,
+    /// What the run is checked against, if anything.
+    pub duty: Option<Duty>,
+    work: Cell<u64>,
+}
+
+impl<'c> Machine<'c> {
+    pub fn new(code: &'c Code<'c>, duty: Option<Duty>) -> Machine<'c> {
+        Machine { code, duty, work: Cell::new(0) }
+    }
+
+    /// The operations done so far, those that take long counted as many.
+    pub fn work(&self) -> u64 {
+        self.work.get()
+    }
+
+    pub fn charge(&self, work: u64) {
+        self.work.set(self.work.get() + work);
+    }
+
+    pub fn graph(&self, frame: &Frame) -> &'c Graph<'c> {
+        &frame.instruction(self.code).graph
+    }
+
+    pub fn is_enabled(&self, frame: &Frame, graph: &Graph, id: NodeId) -> bool {
+        frame.is_ready(graph, id)
+            && match graph[id].op {
+                Op::Begin => frame.item.is_none(),
+                Op::Call { .. } | Op::Builtin(..) => frame.open_updates == 0,
+                _ => true,
+            }
+    }
+
+    /// The nodes that may run next, from left to right.
+    pub fn enabled<'s>(&'s self, frame: &'s Frame) -> impl Iterator<Item = NodeId> + 's {
+        let graph = self.graph(frame);
+        let candidates = frame.item.unwrap_or(frame.cursor).max(frame.cursor)..graph.ids().end;
+        let candidates =
+            candidates.take_while(|&id| frame.item.is_none() || graph[id].item == frame.item);
+        candidates.filter(|&id| self.is_enabled(frame, graph, id))
+    }
+
+    /// The move that goes from left to right.
+    pub fn default_move(&self, state: &State) -> Move {
+        let frame = state.top();
+        if frame.item.is_none() && frame.open_updates == 0 {
+            return if frame.is_evaluating() { frame.cursor } else { 0 };
+        }
+        self.enabled(frame).next().unwrap_or_default()
+    }
+
+    /// Every move that C allows here, the default first.
+    pub fn moves(&self, state: &State) -> Vec<Move> {
+        let frame = state.top();
+        match frame.instruction(self.code).action {
+            _ if frame.is_evaluating() => {
+                self.charge(frame.slots.len() as u64);
+                self.enabled(frame).collect()
+            }
+            Action::Answer => (0..self.answers(state).len().max(1) as Move).collect(),
+            _ => vec![0],
+        }
+    }
+
+    /// Makes one of the [`Machine::moves`].
+    pub fn step(&self, state: &mut State, chosen: Move) -> Progress {
+        state.ticks += 1;
+        self.charge(1);
+        let instruction = state.top().instruction(self.code);
+        if state.top().is_evaluating() {
+            self.run_node(state, &instruction.graph, chosen)
+        } else {
+            self.act(state, instruction, chosen)
+        }
+    }
+
+    #[cold]
+    fn report(&self, frame: &Frame, id: NodeId, trouble: Trouble) -> Box<Halt> {
+        let graph = self.graph(frame);
+        let (kind, at, other) = match trouble {
+            Trouble::Stuck(obstacle) => return Box::new(Halt::Stuck(obstacle)),
+            Trouble::Undefined(kind) => (kind, id, None),
+            Trouble::Race(other) => {
+                // The same pair gets the same report, whichever of the two came second.
+                let rank = |&id: &NodeId| (graph[id].op.writes(), id);
+                let mut pair = [id, other];
+                pair.sort_by_key(rank);
+                (Undefined::Unsequenced, pair[1], Some(graph[pair[0]].span))
+            }
+        };
+        self.undefined(frame, kind, graph[at].span, other)
+    }
+
+    fn undefined(
+        &self,
+        frame: &Frame,
+        kind: Undefined,
+        span: Span,
+        other: Option<Span>,
+    ) -> Box<Halt> {
+        Box::new(match &self.duty {
+            Some(duty) if kind == Undefined::SignedOverflow && !duty.check_overflow => {
+                Halt::Discarded("a signed number overflows, which is assumed not to happen")
+            }
+            Some(_) if frame.role == Role::Opaque => {
+                Halt::Discarded("a function that is checked on its own has undefined behaviour")
+            }
+            _ => Halt::Fault(Violation {
+                check: Check::Undefined(kind),
+                clause: span,
+                site: span,
+                other,
+            }),
+        })
+    }
+}

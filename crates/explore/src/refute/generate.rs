@@ -1,0 +1,172 @@
+//! Making up inputs: small ones at first, and bolder ones as the search goes on.
+
+use c::{IntType, Type};
+use fastrand::Rng;
+
+use super::subject::Subject;
+use crate::start::{Array, Cell, Given, Inputs, Owner};
+
+/// The cells of one object that are given values. The rest keep their defaults.
+const FILLED_CELLS: u32 = 128;
+const MOST_ARRAYS: usize = 12;
+pub const LONGEST_ARRAY: u32 = 4096;
+
+pub struct Generator<'g> {
+    pub subject: &'g Subject<'g>,
+    pub random: Rng,
+    /// Lengths and counts agree more often if they are all drawn near one number.
+    size: u32,
+    /// Out of 16, how often a number is a constant of the program or an extreme of its type.
+    boldness: u8,
+    sorted: bool,
+}
+
+impl<'g> Generator<'g> {
+    pub fn new(subject: &'g Subject<'g>) -> Generator<'g> {
+        Generator { subject, random: Rng::with_seed(0), size: 0, boldness: 0, sorted: false }
+    }
+
+    /// `attempt` counts the inputs made so far.
+    pub fn inputs(&mut self, attempt: u32) -> Inputs {
+        let largest =
+            if attempt > 100 && attempt.is_multiple_of(4) { 20 } else { (1 + attempt / 8).min(5) };
+        self.size = self.random.u32(0..=largest);
+        self.boldness = if attempt < 24 { 0 } else { [0, 0, 2, 6, 12][self.random.usize(..5)] };
+        self.sorted = self.random.u8(..3) == 0;
+        let mut inputs = Inputs::default();
+        let parameters = (0..self.subject.parameters.len() as u32).map(Owner::Parameter);
+        let globals = self.subject.globals.iter().map(|id| Owner::Static(id.0));
+        for owner in parameters.chain(globals) {
+            // Initial values are the likeliest to meet the invariants.
+            if matches!(owner, Owner::Parameter(_)) || self.random.u8(..4) > 0 {
+                self.fill(&mut inputs, owner, 0);
+            }
+        }
+        inputs
+    }
+
+    pub fn type_of(&self, inputs: &Inputs, owner: Owner) -> Option<Type> {
+        inputs.type_of(&self.subject.code.layout, &self.subject.parameters, owner)
+    }
+
+    /// Gives values to the cells of an object from `start` on, which have none yet.
+    pub fn fill(&mut self, inputs: &mut Inputs, owner: Owner, start: u32) {
+        let (layout, Some(ty)) = (&self.subject.code.layout, self.type_of(inputs, owner)) else {
+            return;
+        };
+        let cells = start..layout.cells(&ty).min(FILLED_CELLS);
+        let mut values: Vec<Given> =
+            cells.clone().map(|cell| self.scalar(inputs, layout.scalar_at(&ty, cell))).collect();
+        if let Type::Array(element, _) = &ty
+            && let Some(int) = element.as_int()
+        {
+            if self.sorted {
+                values
+                    .sort_by_key(|value| if let Given::Int(number) = value { *number } else { 0 });
+            }
+            if let Some(last) =
+                values.last_mut().filter(|_| int.bits() == 8 && self.random.u8(..4) > 0)
+            {
+                *last = Given::Int(0);
+            }
+        }
+        inputs.cells.extend(cells.map(|offset| Cell(owner, offset)).zip(values));
+    }
+
+    pub fn scalar(&mut self, inputs: &mut Inputs, ty: &Type) -> Given {
+        match ty {
+            Type::Pointer(pointee) => self.pointer(inputs, pointee),
+            _ => Given::Int(self.number(ty.as_int().unwrap_or(IntType::Int))),
+        }
+    }
+
+    fn number(&mut self, ty: IntType) -> i128 {
+        let (random, constants, size) =
+            (&mut self.random, &self.subject.constants, i128::from(self.size));
+        let nudge = [0, 0, -1, 1][random.usize(..4)];
+        let number = match (random.u8(..16) < self.boldness, random.u8(..16)) {
+            (false, 0..4) => size,
+            (false, 4..12) => random.i128(0..=size + 1),
+            (false, _) => random.i128(-size - 1..=size + 1),
+            (true, 0..7) => constants[random.usize(..constants.len())] + nudge,
+            (true, 7) => nudge - constants[random.usize(..constants.len())],
+            (true, 8..10) => ty.max() + nudge,
+            (true, 10) => ty.min() + nudge,
+            (true, 11) => (1 << random.u32(..ty.bits())) + nudge,
+            (true, 12..15) => random.i128(-20..=120),
+            (true, _) => random.i128(ty.min()..=ty.max()) >> random.u32(..ty.bits()),
+        };
+        if number < ty.min() && number > -200 { -number } else { number }.clamp(ty.min(), ty.max())
+    }
+
+    fn pointer(&mut self, inputs: &mut Inputs, pointee: &Type) -> Given {
+        // The more arrays there are, the likelier a chain of pointers is to end.
+        let crowded = self.random.usize(..MOST_ARRAYS) + 3 < inputs.arrays.len()
+            || inputs.arrays.len() >= MOST_ARRAYS;
+        match self.random.u8(..16) {
+            0 => Given::Int(0),
+            roll => {
+                let alias = if roll < 5 { self.alias(inputs, pointee) } else { None };
+                alias.unwrap_or_else(|| {
+                    if crowded { Given::Int(0) } else { self.fresh(inputs, pointee) }
+                })
+            }
+        }
+    }
+
+    fn fresh(&mut self, inputs: &mut Inputs, pointee: &Type) -> Given {
+        let layout = &self.subject.code.layout;
+        let length = match self.random.u8(..8) {
+            0..6 if !pointee.is_scalar() && self.random.bool() => 1,
+            0..6 => self.size.max(1),
+            6 => self.size + 1,
+            _ => 1,
+        };
+        let writable = self.random.u8(..12) > 0;
+        let owner = Owner::Array(inputs.arrays.len() as u32);
+        inputs.arrays.push(Array { element: layout.type_id(pointee).0, length, writable });
+        self.fill(inputs, owner, 0);
+        let index = if self.random.u8(..12) == 0 { self.random.u32(..=length) } else { 0 };
+        Given::Pointer(owner, vec![index])
+    }
+
+    /// A pointer into an object that is already there.
+    fn alias(&mut self, inputs: &Inputs, pointee: &Type) -> Option<Given> {
+        let (subject, layout) = (self.subject, &self.subject.code.layout);
+        let globals = subject
+            .globals
+            .iter()
+            .filter(|&&id| subject.may_point_to(id))
+            .map(|id| Owner::Static(id.0));
+        let mut owners: Vec<Owner> =
+            (0..inputs.arrays.len() as u32).map(Owner::Array).chain(globals).collect();
+        self.random.shuffle(&mut owners);
+        owners.into_iter().take(8).find_map(|owner| {
+            let ty = self.type_of(inputs, owner)?;
+            let cells = layout.cells(&ty).max(1);
+            let offsets = [
+                if self.random.bool() { 0 } else { self.random.u32(..cells) },
+                self.random.u32(..cells),
+            ];
+            let mut routes =
+                offsets.into_iter().map(|offset| layout.route_to(&ty, offset, pointee));
+            routes
+                .find(|(_, found)| *found == pointee)
+                .map(|(route, _)| Given::Pointer(owner, route))
+        })
+    }
+
+    /// Draws one cell anew.
+    pub fn mutate(&mut self, inputs: &mut Inputs) {
+        if let Some(&(cell, _)) = self.random.choice(&inputs.cells) {
+            self.redraw(inputs, cell);
+        }
+    }
+
+    pub fn redraw(&mut self, inputs: &mut Inputs, cell: Cell) {
+        if let Some(ty) = self.type_of(inputs, cell.0) {
+            let value = self.scalar(inputs, self.subject.code.layout.scalar_at(&ty, cell.1));
+            inputs.set(cell, value);
+        }
+    }
+}

@@ -1,0 +1,229 @@
+//! Trying one start after another, within a budget.
+
+use c::{Check, FunctionId};
+use report::Choice;
+use rustc_hash::FxHashSet;
+
+use super::generate::Generator;
+use super::shrink::{drop_unreachable, shrink};
+use super::subject::{Claim, Subject};
+use super::{ONLY_RUN_WORK, Question, RUN_WORK, Violation, hint};
+use crate::Limits;
+use crate::machine::{Duty, Machine, Minds};
+use crate::memory::fingerprint;
+use crate::search::{Cut, Findings, Goal, search};
+use crate::start::{Inputs, World};
+
+const MOST_FAILURES: usize = 24;
+
+/// Small starts come before the solver's, whose numbers tend to be large.
+const ATTEMPTS_BEFORE_HINTS: u32 = 24;
+
+/// This many starts in a row that are not new mean that there are no others.
+const MOST_REPEATS: u32 = 200;
+
+/// The operations for a hint, for shrinking a failure, and for finding a second failure.
+const EXTRA_WORK: u64 = 500_000;
+
+pub struct Failure {
+    pub violation: Violation,
+    pub inputs: Inputs,
+    pub choices: Vec<Choice>,
+}
+
+pub struct Hunt<'h> {
+    subject: &'h Subject<'h>,
+    question: &'h Question,
+    /// Counts all the work.
+    meter: Machine<'h>,
+    deadline: u64,
+    failures: Vec<Failure>,
+    /// What the next start may take. It grows for as long as no search has come to its end.
+    allowance: u64,
+    any_ended: bool,
+}
+
+impl<'h> Hunt<'h> {
+    pub fn new(subject: &'h Subject<'h>, question: &'h Question, work: u64) -> Hunt<'h> {
+        let meter = Machine::new(subject.code, None);
+        Hunt {
+            subject,
+            question,
+            meter,
+            deadline: work,
+            failures: Vec::new(),
+            allowance: RUN_WORK,
+            any_ended: false,
+        }
+    }
+
+    pub fn run(mut self) -> Vec<Failure> {
+        match self.only_start() {
+            Some(inputs) => {
+                self.deadline = ONLY_RUN_WORK;
+                if let Some(world) = self.admitted(&inputs) {
+                    self.try_start(&inputs, &world, ONLY_RUN_WORK);
+                }
+            }
+            None => {
+                self.try_many();
+                let failures = std::mem::take(&mut self.failures);
+                self.failures = failures.into_iter().map(|failure| self.shrunk(failure)).collect();
+            }
+        }
+        self.failures
+    }
+
+    fn only_start(&self) -> Option<Inputs> {
+        match &self.subject.parameters[..] {
+            [_, vector] if self.subject.is_main() => {
+                crate::exploration::command_line(self.subject.code, vector)
+            }
+            [] if self.subject.globals.is_empty() => Some(Inputs::default()),
+            _ => None,
+        }
+    }
+
+    fn is_over(&self) -> bool {
+        let breaks = |doubt: &source::Span, Failure { violation, .. }: &Failure| {
+            [violation.clause, violation.site]
+                .iter()
+                .chain(&violation.other)
+                .any(|span| span == doubt)
+        };
+        let is_broken = |doubt| self.failures.iter().any(|failure| breaks(doubt, failure));
+        let is_lemma = matches!(self.subject.claim, Claim::Lemma(..));
+        self.meter.work() > self.deadline
+            || self.failures.len() >= MOST_FAILURES
+            || (!self.failures.is_empty()
+                && (is_lemma || self.question.doubts.iter().all(is_broken)))
+    }
+
+    fn try_many(&mut self) {
+        let mut generator = Generator::new(self.subject);
+        let hints: Vec<Inputs> =
+            self.question.hints.iter().map(|it| hint::inputs(self.subject, it)).collect();
+        let (mut tried, mut repeats, mut unused_hints) = (FxHashSet::default(), 0, hints.iter());
+        for attempt in 0.. {
+            // The hints get their turn even if the first starts take long.
+            let is_time = attempt >= ATTEMPTS_BEFORE_HINTS || self.meter.work() > self.deadline / 4;
+            let hint = if is_time { unused_hints.next() } else { None };
+            let inputs = match (hint, generator.random.choice(&hints)) {
+                (Some(hint), _) => hint.clone(),
+                _ if attempt == 0 => Inputs::default(),
+                (_, Some(hint)) if is_time && attempt % 5 == 0 => {
+                    let mut near = hint.clone();
+                    generator.mutate(&mut near);
+                    near
+                }
+                _ => generator.inputs(attempt),
+            };
+            self.meter.charge(20);
+            repeats += 1;
+            if let Some((inputs, world)) = generator.repair(&self.meter, inputs)
+                && tried.insert(fingerprint(&(
+                    &world.memory,
+                    &world.arguments,
+                    &inputs.arrays,
+                    hint.is_some(),
+                )))
+            {
+                let generous = hint.is_some() || attempt % 64 == 63;
+                self.try_start(
+                    &inputs,
+                    &world,
+                    if generous { self.allowance.max(EXTRA_WORK) } else { self.allowance },
+                );
+                repeats = 0;
+            }
+            if self.is_over() || (repeats > MOST_REPEATS && !tried.is_empty()) {
+                return;
+            }
+        }
+    }
+
+    fn admitted(&self, inputs: &Inputs) -> Option<World> {
+        self.subject
+            .world(&self.meter, inputs)
+            .filter(|world| self.subject.admits(&self.meter, world).is_ok())
+    }
+
+    /// Finds one new violation after another that runs from this start commit.
+    fn try_start(&mut self, inputs: &Inputs, world: &World, work: u64) {
+        loop {
+            let known: Vec<Violation> =
+                self.failures.iter().map(|failure| failure.violation).collect();
+            let work = work.min(self.deadline.saturating_sub(self.meter.work()));
+            let mut findings = self.test(world, Minds::AllBut(known.clone()), &known, work);
+            self.any_ended |= findings.cut != Some(Cut::Work);
+            self.allowance = if self.any_ended { self.allowance } else { 2 * self.allowance };
+            let Some((violation, choices)) = findings.faults.pop_first() else { return };
+            if self.failures.is_empty() {
+                self.deadline = self.deadline.min(2 * self.meter.work() + EXTRA_WORK);
+            }
+            self.failures.push(Failure { violation, inputs: inputs.clone(), choices });
+            if self.is_over() {
+                return;
+            }
+        }
+    }
+
+    fn test(&self, world: &World, minds: Minds, known: &[Violation], work: u64) -> Findings {
+        match self.subject.claim {
+            Claim::Function(unit) => self.search(unit, world, minds, known, work),
+            Claim::Lemma(fact, conclusion) => {
+                let mut findings = Findings::default();
+                if self.subject.ask(&self.meter, world, |evaluator| evaluator.truth(conclusion))
+                    == Some(false)
+                {
+                    findings.faults.insert(
+                        Violation::at(Check::Lemma, fact.clause.span, fact.clause.span),
+                        Vec::new(),
+                    );
+                }
+                findings
+            }
+        }
+    }
+
+    fn search(
+        &self,
+        unit: FunctionId,
+        world: &World,
+        minds: Minds,
+        known: &[Violation],
+        work: u64,
+    ) -> Findings {
+        let machine = Machine::new(
+            self.subject.code,
+            Some(Duty::new(unit, world, self.question.check_overflow, minds)),
+        );
+        let Ok(state) = machine.start(unit, &world.arguments, world.memory.clone()) else {
+            return Findings::default();
+        };
+        let findings =
+            search(&machine, &state, Limits { work, ..Limits::default() }, Goal::FaultBut(known));
+        self.meter.charge(100 + machine.work());
+        findings
+    }
+
+    fn shrunk(&self, Failure { violation, mut inputs, mut choices }: Failure) -> Failure {
+        let (deadline, mut others) = (self.meter.work() + EXTRA_WORK, Vec::new());
+        let still_fails = |inputs: &Inputs| {
+            let left = deadline.checked_sub(self.meter.work())?;
+            let Some(world) = self.admitted(inputs) else { return Some(false) };
+            loop {
+                match self.test(&world, Minds::Only(violation), &others, left).faults.pop_first() {
+                    Some((other, _)) if other != violation => others.push(other),
+                    found => return Some(found.map(|(_, run)| choices = run).is_some()),
+                }
+            }
+        };
+        drop_unreachable(&mut inputs);
+        Failure {
+            violation,
+            inputs: shrink(&self.subject.code.layout, inputs, still_fails),
+            choices,
+        }
+    }
+}

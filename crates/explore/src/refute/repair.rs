@@ -1,0 +1,91 @@
+//! Changing inputs until they meet the premises, one cell at a time.
+
+use super::generate::{Generator, LONGEST_ARRAY};
+use super::subject::Unmet;
+use crate::machine::Machine;
+use crate::spec::{Clues, Source};
+use crate::start::{Cell, Given, Inputs, Owner, World};
+
+/// The changes that may fail to get any further before the inputs are given up.
+const PATIENCE: u32 = 12;
+
+impl Generator<'_> {
+    pub fn repair(&mut self, meter: &Machine, mut inputs: Inputs) -> Option<(Inputs, World)> {
+        let subject = self.subject;
+        let mut world = subject.world(meter, &inputs)?;
+        let Err(mut unmet) = subject.admits(meter, &world) else { return Some((inputs, world)) };
+        let (mut patience, deadline) = (PATIENCE, meter.work() + super::RUN_WORK * 4);
+        while patience > 0 && meter.work() < deadline {
+            patience -= 1;
+            let mut changed = inputs.clone();
+            if self.lengthen(&mut changed, &world, &unmet.clues).is_none() {
+                self.change_cell(&mut changed, &world, &unmet.clues)?;
+            }
+            let Some(next) = subject.world(meter, &changed) else { continue };
+            match subject.admits(meter, &next) {
+                Ok(()) => return Some((changed, next)),
+                Err(Unmet { met, .. }) if met < unmet.met => {}
+                Err(further) => {
+                    patience = if further.met > unmet.met { PATIENCE } else { patience };
+                    (inputs, world, unmet) = (changed, next, further);
+                }
+            }
+        }
+        None
+    }
+
+    /// Makes an array just long enough for what a premise wants of it.
+    fn lengthen(&mut self, inputs: &mut Inputs, world: &World, clues: &Clues) -> Option<()> {
+        let (layout, (pointer, low, high)) = (&self.subject.code.layout, clues.wanted?);
+        let Cell(owner @ Owner::Array(number), 0) = world.cell_at(layout, pointer.first)? else {
+            return None;
+        };
+        let array = inputs.arrays[number as usize];
+        let before =
+            u32::try_from(low.checked_add(pointer.index.into())?.min(0).checked_neg()?).ok()?;
+        let last = u32::try_from(high.checked_add(pointer.index.into())?.max(0)).ok()?;
+        let length = array.length.max(last.checked_add(1)?).checked_add(before)?;
+        // A long array is the better cure only now and then: the count may be what is wrong.
+        let is_cure = length <= 8 || (length <= LONGEST_ARRAY && self.random.bool());
+        if array.element != pointer.element.0 || length == array.length || !is_cure {
+            return None;
+        }
+        inputs.arrays[number as usize].length = length;
+        for (_, given) in &mut inputs.cells {
+            match given {
+                Given::Pointer(target, route) if *target == owner => *route.first_mut()? += before,
+                _ => {}
+            }
+        }
+        self.fill(inputs, owner, array.length * layout.stride(&pointer));
+        Some(())
+    }
+
+    fn change_cell(&mut self, inputs: &mut Inputs, world: &World, clues: &Clues) -> Option<()> {
+        let (subject, layout) = (self.subject, &self.subject.code.layout);
+        let input = |source| match source {
+            Source::Parameter(position, offset) => Some(Cell(Owner::Parameter(position), offset)),
+            Source::Bound(variable) => {
+                Some(Cell(Owner::Parameter(subject.position_of(variable)?), 0))
+            }
+            Source::Result(_) => None,
+            Source::Memory(address) => {
+                world.cell_at(layout, address).filter(|Cell(owner, _)| match owner {
+                    Owner::Static(id) => subject.may_vary(c::VarId(*id)),
+                    _ => true,
+                })
+            }
+        };
+        let cell = input(clues.blame(&mut self.random, |source| input(source).is_some())?)?;
+        let int = layout.scalar_at(&self.type_of(inputs, cell.0)?, cell.1).as_int();
+        let mended =
+            world.get(layout, cell).and_then(|old| clues.mend(&mut self.random, old.as_int()?));
+        match mended.filter(|&number| {
+            int.is_some_and(|int| int.contains(number)) && self.random.u8(..5) > 0
+        }) {
+            Some(number) => inputs.set(cell, Given::Int(number)),
+            None => self.redraw(inputs, cell),
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,83 @@
+//! Skipping orders that commute.
+//!
+//! A node that has no rival left can run first without the loss of any outcome, provided that it
+//! does not end the run: that would hide what its siblings do. Such nodes are found by running into
+//! them. They are then *postponed*, and the search starts again.
+
+use c::FunctionId;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::code::{Code, NodeId, Op, spread_to_callers};
+use crate::machine::{Frame, Machine};
+
+#[derive(Clone, Default)]
+pub struct Postponed {
+    /// By function and instruction.
+    nodes: FxHashMap<(FunctionId, u32), FxHashSet<NodeId>>,
+    count: usize,
+}
+
+impl Postponed {
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// The active node of this frame ends the run or never finishes. `races` if it is one of two
+    /// unsequenced accesses, of which the other might have come second.
+    pub fn note(&mut self, machine: &Machine, frame: &Frame, races: bool) {
+        let (graph, Some(active)) = (machine.graph(frame), frame.active) else { return };
+        machine.charge(graph.nodes.len() as u64);
+        let mut nodes = vec![active];
+        if races {
+            let last = active + NodeId::from(matches!(graph[active].op, Op::Modify(_)));
+            let partners = (active..=last)
+                .flat_map(|id| &graph[id].races)
+                .filter(|&&id| !frame.is_pending(id));
+            nodes.extend(
+                partners
+                    .flat_map(|&id| [id, id - NodeId::from(matches!(graph[id].op, Op::Commit))]),
+            );
+        } else if !graph.ids().any(|id| id != active && frame.is_ready(graph, id)) {
+            return;
+        }
+        let known = self.nodes.entry((frame.function, frame.position)).or_default();
+        self.count += nodes.into_iter().chain(frame.item).filter(|&id| known.insert(id)).count();
+    }
+}
+
+pub struct Reduction<'r> {
+    postponed: &'r Postponed,
+    /// Beside those that [`Code::branches`], the functions that can reach a postponed node.
+    branching: FxHashSet<FunctionId>,
+}
+
+impl<'r> Reduction<'r> {
+    pub fn new(code: &Code, postponed: &'r Postponed) -> Reduction<'r> {
+        let mut branching: FxHashSet<_> =
+            postponed.nodes.keys().map(|&(function, _)| function).collect();
+        if !branching.is_empty() {
+            spread_to_callers(&code.calls, &mut branching);
+        }
+        Reduction { postponed, branching }
+    }
+
+    /// A call of this function may go in more than one way.
+    pub fn branches(&self, code: &Code, function: FunctionId) -> bool {
+        code.branches(function) || self.branching.contains(&function)
+    }
+
+    /// A node whose running first stands for all orders, given the one that is first from the left.
+    #[inline]
+    pub fn sufficient(&self, machine: &Machine, frame: &Frame, leftmost: NodeId) -> Option<NodeId> {
+        let graph = machine.graph(frame);
+        let postponed = self.postponed.nodes.get(&(frame.function, frame.position));
+        if !graph.contested && postponed.is_none() {
+            return Some(leftmost);
+        }
+        machine.enabled(frame).find(|id| {
+            machine.charge(1);
+            postponed.is_none_or(|nodes| !nodes.contains(id))
+                && graph[*id].rivals.iter().rev().all(|&rival| !frame.is_pending(rival))
+        })
+    }
+}

@@ -1,0 +1,145 @@
+//! The value of an ACSL term in a concrete state.
+//!
+//! There are three truth values: `None` stands for whatever cannot be worked out exactly, such as an
+//! unbounded quantifier, a function without a definition, or a read of memory that is not valid.
+
+mod clues;
+mod locations;
+mod quantifier;
+mod scene;
+mod term;
+
+use std::rc::Rc;
+
+use c::{Behavior, BoundId, Clause, LogicId, Term};
+pub use clues::{Clues, Source};
+use rustc_hash::FxHashMap;
+pub use scene::Scene;
+use scene::View;
+
+use crate::layout::Layout;
+use crate::value::{Pointer, Value};
+
+/// The terms that one question may evaluate.
+const FUEL: u64 = 100_000;
+
+/// How deep evaluation may recurse, through logic functions too. It fits the stack of a browser.
+const DEPTH: u32 = 2 * source::limits::NESTING as u32;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Datum {
+    Bool(bool),
+    Int(i128),
+    Null,
+    Pointer(Pointer),
+    Dangling,
+    /// A struct or an array: these cells, from this one on.
+    Record(Rc<[Value]>, u32),
+}
+
+pub struct Evaluator<'s> {
+    layout: &'s Layout<'s>,
+    scene: Scene<'s>,
+    bindings: Vec<(BoundId, Option<Datum>)>,
+    /// The first binding of the logic function being evaluated.
+    floor: usize,
+    /// The states that it was given.
+    formals: Vec<Option<View<'s>>>,
+    /// Calls whose value depends on nothing but their integer arguments.
+    known_calls: FxHashMap<(LogicId, Vec<i128>), Datum>,
+    spent: u64,
+    depth: u32,
+    missed_result: bool,
+    clues: Option<Clues>,
+}
+
+/// `decisive` if any of them is, and otherwise its opposite, unless one is unknown.
+fn decide(truths: impl Iterator<Item = Option<bool>>, decisive: bool) -> Option<bool> {
+    let mut answer = Some(!decisive);
+    for truth in truths {
+        match truth {
+            Some(truth) if truth == decisive => return Some(decisive),
+            Some(_) => {}
+            None => answer = None,
+        }
+    }
+    answer
+}
+
+impl<'s> Evaluator<'s> {
+    pub fn new(layout: &'s Layout<'s>, scene: Scene<'s>) -> Evaluator<'s> {
+        let (bindings, formals, known_calls, clues) = Default::default();
+        let (floor, spent, depth, missed_result) = Default::default();
+        Evaluator {
+            layout,
+            scene,
+            bindings,
+            floor,
+            formals,
+            known_calls,
+            spent,
+            depth,
+            missed_result,
+            clues,
+        }
+    }
+
+    pub fn work(&self) -> u64 {
+        4 + 2 * self.spent
+    }
+
+    pub fn bind(&mut self, variable: BoundId, value: &Value) {
+        let datum = match &self.layout.program[variable].ty {
+            c::LogicType::Bool => Some(Datum::Bool(value.is_true())),
+            ty => term::datum(value, ty),
+        };
+        self.bindings.push((variable, datum));
+    }
+
+    pub fn truth(&mut self, term: &Term) -> Option<bool> {
+        if let Datum::Bool(truth) = self.evaluate(term)? { Some(truth) } else { None }
+    }
+
+    pub fn integer(&mut self, term: &Term) -> Option<i128> {
+        if let Datum::Int(number) = self.evaluate(term)? { Some(number) } else { None }
+    }
+
+    pub fn all(&mut self, clauses: &[Clause]) -> Option<bool> {
+        decide(clauses.iter().map(|clause| self.truth(&clause.term)), false)
+    }
+
+    pub fn applies(&mut self, behavior: &Behavior) -> Option<bool> {
+        self.all(&behavior.assumes)
+    }
+
+    /// The clauses cannot be decided because they speak of a result that there is not.
+    pub fn need_result(&mut self, clauses: &[Clause]) -> bool {
+        let undecided = self.all(clauses).is_none();
+        undecided && self.missed_result
+    }
+
+    pub fn gather_clues(&mut self) {
+        self.clues = Some(Clues::default());
+    }
+
+    pub fn take_clues(&mut self) -> Clues {
+        self.clues.take().unwrap_or_default()
+    }
+
+    fn has_fuel(&self) -> bool {
+        self.spent < FUEL
+    }
+
+    fn evaluate(&mut self, term: &Term) -> Option<Datum> {
+        if !self.has_fuel() || self.depth >= DEPTH {
+            // Running out of depth ends the whole question, or each level would try again.
+            self.spent = self.spent.max(FUEL);
+            return None;
+        }
+        self.spent += 1;
+        self.depth += 1;
+        let datum = self.dispatch(term);
+        self.depth -= 1;
+        datum
+    }
+}

@@ -1,0 +1,326 @@
+//! Operators, reads and calls.
+
+use c::{
+    BinaryOp, BoundId, CompareOp, LogicId, LogicType, State, Term, TermKind, TermPlace,
+    TermPlaceKind, Type,
+};
+
+use super::{Datum, Evaluator, Source, View, decide};
+use crate::layout::Home;
+use crate::value::{Cast, Pointer, Relation, Value};
+
+pub fn datum(value: &Value, ty: &LogicType) -> Option<Datum> {
+    match value {
+        Value::Int(0) if *ty != LogicType::Integer => Some(Datum::Null),
+        Value::Int(_) | Value::Large(_) => Some(Datum::Int(value.number())),
+        Value::Pointer(pointer) => {
+            (pointer.cast == Cast::Exact).then_some(Datum::Pointer(*pointer))
+        }
+        Value::Dangling => Some(Datum::Dangling),
+        Value::Record(cells) => Some(Datum::Record(cells.clone(), 0)),
+        Value::Unset => None,
+    }
+}
+
+fn arithmetic(op: BinaryOp, left: i128, right: i128) -> Option<i128> {
+    match op {
+        BinaryOp::Add => left.checked_add(right),
+        BinaryOp::Sub => left.checked_sub(right),
+        BinaryOp::Mul => left.checked_mul(right),
+        BinaryOp::Div => left.checked_div(right),
+        BinaryOp::Rem => left.checked_rem(right),
+        BinaryOp::Shl => left.checked_mul(2i128.checked_pow(right.try_into().ok()?)?),
+        BinaryOp::Shr => left.checked_shr(right.try_into().ok()?),
+        BinaryOp::BitAnd => Some(left & right),
+        BinaryOp::BitOr => Some(left | right),
+        BinaryOp::BitXor => Some(left ^ right),
+    }
+}
+
+/// The whole object that a place is a member of.
+enum Root {
+    Register(u32),
+    Memory(Pointer),
+}
+
+impl<'s> Evaluator<'s> {
+    /// Each arm that recurses is a function of its own, to keep this frame small.
+    pub(super) fn dispatch(&mut self, term: &Term) -> Option<Datum> {
+        match &term.kind {
+            TermKind::Int(number) => i128::try_from(number).ok().map(Datum::Int),
+            TermKind::Null => Some(Datum::Null),
+            TermKind::Result | TermKind::Parameter(_) => self.given(term, 0, &term.ty),
+            TermKind::Bound(variable) => {
+                self.note(Source::Bound(*variable));
+                self.binding(*variable)?.clone()
+            }
+            TermKind::Read(place, state) => self.read(place, *state, &term.ty),
+            TermKind::AddressOf(place) => self.address(place, false),
+            TermKind::Decay(place) => self.address(place, true),
+            TermKind::Member(..) | TermKind::Element(..) => self.part(term),
+            TermKind::Negate(_) | TermKind::Binary(..) | TermKind::Convert(..) => {
+                self.number(term).map(Datum::Int)
+            }
+            TermKind::PointerAdd(..) | TermKind::PointerDiff(..) => self.pointer_arithmetic(term),
+            TermKind::Conditional(test, then, otherwise) => {
+                let taken = if self.truth(test)? { then } else { otherwise };
+                self.evaluate(taken)
+            }
+            TermKind::Let(variable, value, body) => self.with(*variable, value, body),
+            TermKind::Call { function, states, arguments } => {
+                self.call(*function, states, arguments)
+            }
+            _ => self.predicate(term).map(Datum::Bool),
+        }
+    }
+
+    #[inline(never)]
+    fn predicate(&mut self, term: &Term) -> Option<bool> {
+        match &term.kind {
+            TermKind::Bool(truth) => Some(*truth),
+            TermKind::Compare(op, left, right) => self.compare(*op, left, right),
+            TermKind::Not(inner) => self.truth(inner).map(|truth| !truth),
+            TermKind::And(parts) => decide(parts.iter().map(|part| self.truth(part)), false),
+            TermKind::Or(parts) => decide(parts.iter().map(|part| self.truth(part)), true),
+            TermKind::Implies(premise, conclusion) => match self.truth(premise) {
+                Some(false) => Some(true),
+                Some(true) => self.truth(conclusion),
+                None => self.truth(conclusion).filter(|&holds| holds),
+            },
+            TermKind::Iff(left, right) => Some(self.truth(left)? == self.truth(right)?),
+            TermKind::Quantified(quantifier, variables, body) => {
+                self.quantified(*quantifier, variables, body)
+            }
+            TermKind::Valid { locations, write, state } => self.valid(locations, *write, *state),
+            TermKind::Initialized(locations, state) => self.initialized(locations, *state),
+            TermKind::Separated(sets) => self.separated(sets),
+            _ => None,
+        }
+    }
+
+    #[inline(never)]
+    fn number(&mut self, term: &Term) -> Option<i128> {
+        match &term.kind {
+            TermKind::Negate(inner) => self.integer(inner)?.checked_neg(),
+            TermKind::Binary(op, left, right) => {
+                arithmetic(*op, self.integer(left)?, self.integer(right)?)
+            }
+            TermKind::Convert(ty, inner) => Some(ty.convert(self.integer(inner)?)),
+            _ => None,
+        }
+    }
+
+    #[inline(never)]
+    fn pointer_arithmetic(&mut self, term: &Term) -> Option<Datum> {
+        let (TermKind::PointerAdd(left, right) | TermKind::PointerDiff(left, right)) = &term.kind
+        else {
+            return None;
+        };
+        match (self.evaluate(left)?, self.evaluate(right)?) {
+            (pointer, Datum::Int(0)) => Some(pointer),
+            (Datum::Pointer(pointer), Datum::Int(by)) => pointer.moved(by).map(Datum::Pointer),
+            (Datum::Pointer(to), Datum::Pointer(from)) if to.shares_array_with(&from) => {
+                Some(Datum::Int(i128::from(to.index) - i128::from(from.index)))
+            }
+            _ => None,
+        }
+    }
+
+    #[inline(never)]
+    fn compare(&mut self, op: CompareOp, left: &Term, right: &Term) -> Option<bool> {
+        let relation = match (self.evaluate(left)?, self.evaluate(right)?) {
+            (Datum::Int(left), Datum::Int(right)) => {
+                self.clues.iter_mut().for_each(|clues| clues.compared(left, right));
+                Relation::Ordered(left.cmp(&right))
+            }
+            (Datum::Pointer(left), Datum::Pointer(right))
+                if op.is_equality() || left.shares_array_with(&right) =>
+            {
+                let at_edge = !left.is_within() || !right.is_within();
+                let same_array = left.shares_array_with(&right);
+                if at_edge && !same_array {
+                    Relation::Unspecified
+                } else {
+                    self.layout.relate(&left, &right)
+                }
+            }
+            (Datum::Null, Datum::Null) => Relation::Ordered(std::cmp::Ordering::Equal),
+            (Datum::Pointer(pointer), Datum::Null) | (Datum::Null, Datum::Pointer(pointer))
+                if pointer.is_within_or_just_past() =>
+            {
+                Relation::Apart
+            }
+            _ => Relation::Unspecified,
+        };
+        match relation {
+            Relation::Ordered(ordering) => Some(op.holds(ordering)),
+            Relation::Apart => op.is_equality().then_some(op == CompareOp::Ne),
+            Relation::Unspecified => None,
+        }
+    }
+
+    /// None if the variable is not bound; `Some(None)` if its value is unknown.
+    pub(super) fn binding(&self, variable: BoundId) -> Option<&Option<Datum>> {
+        let mut visible = self.bindings[self.floor..].iter().rev();
+        visible.find(|(bound, _)| *bound == variable).map(|(_, datum)| datum)
+    }
+
+    #[inline(never)]
+    fn with(&mut self, variable: BoundId, value: &Term, body: &Term) -> Option<Datum> {
+        let value = self.evaluate(value);
+        self.bindings.push((variable, value));
+        let result = self.evaluate(body);
+        self.bindings.pop();
+        result
+    }
+
+    #[inline(never)]
+    fn call(&mut self, id: LogicId, states: &[State], arguments: &[Term]) -> Option<Datum> {
+        let function = &self.layout.program[id];
+        let body = function.body.as_ref()?;
+        self.spent += 4;
+        let arguments: Vec<_> = arguments.iter().map(|argument| self.evaluate(argument)).collect();
+        let number = |argument: &Option<Datum>| {
+            if let Some(Datum::Int(n)) = argument { Some(*n) } else { None }
+        };
+        let numbers: Option<Vec<i128>> = arguments.iter().map(number).collect();
+        let key = numbers.filter(|_| states.is_empty()).map(|numbers| (id, numbers));
+        if let Some(known) = key.as_ref().and_then(|key| self.known_calls.get(key)) {
+            return Some(known.clone());
+        }
+        let views = states.iter().map(|&state| self.view(state)).collect();
+        let outer_formals = std::mem::replace(&mut self.formals, views);
+        let outer_floor = std::mem::replace(&mut self.floor, self.bindings.len());
+        self.bindings.extend(function.parameters.iter().copied().zip(arguments));
+        let result = self.evaluate(body);
+        self.bindings.truncate(self.floor);
+        (self.formals, self.floor) = (outer_formals, outer_floor);
+        self.known_calls.extend(key.zip(result.clone()));
+        result
+    }
+
+    pub(super) fn view(&self, state: State) -> Option<View<'s>> {
+        match state {
+            State::Formal(index) if !self.formals.is_empty() => *self.formals.get(index)?,
+            _ => self.scene.view(state),
+        }
+    }
+
+    fn note(&mut self, source: Source) {
+        self.clues.iter_mut().for_each(|clues| clues.read(source));
+    }
+
+    /// The part at `offset` of the result or of a parameter.
+    #[inline(never)]
+    fn given(&mut self, whole: &Term, offset: u32, ty: &LogicType) -> Option<Datum> {
+        let (value, source) = if let TermKind::Parameter(id) = whole.kind {
+            let position = self.scene.parameters.iter().position(|&parameter| parameter == id)?;
+            (self.scene.arguments.get(position)?, Source::Parameter(position as u32, offset))
+        } else {
+            let (_, result) = self.scene.exit?;
+            self.missed_result |= *result == Value::Unset;
+            (result, Source::Result(offset))
+        };
+        self.note(source);
+        match value {
+            Value::Record(cells) => piece(cells, offset, ty),
+            scalar => datum(scalar, ty),
+        }
+    }
+
+    /// A member or an element of a value that is no object.
+    #[inline(never)]
+    fn part(&mut self, term: &Term) -> Option<Datum> {
+        let (mut whole, mut offset) = (term, 0);
+        while let TermKind::Member(outer, _) | TermKind::Element(outer, _) = &whole.kind {
+            let LogicType::C(ty) = &outer.ty else { return None };
+            let number = match &whole.kind {
+                TermKind::Element(_, index) => self.integer(index)?.try_into().ok()?,
+                &TermKind::Member(_, member) => member as u32,
+                _ => return None,
+            };
+            offset += self.layout.follow(ty, &[number])?.0;
+            whole = outer;
+        }
+        if let TermKind::Result | TermKind::Parameter(_) = whole.kind {
+            return self.given(whole, offset, &term.ty);
+        }
+        let Datum::Record(cells, start) = self.evaluate(whole)? else { return None };
+        piece(&cells, start + offset, &term.ty)
+    }
+
+    /// The object that a place lies in, and its offset there.
+    fn resolve(&mut self, mut place: &TermPlace) -> Option<(Root, u32)> {
+        let mut offset = 0;
+        let root = loop {
+            match &place.kind {
+                TermPlaceKind::Member(outer, member) => {
+                    offset += self.layout.member_offset(&outer.ty, *member);
+                    place = outer;
+                }
+                TermPlaceKind::Variable(id) => match self.layout.home(*id) {
+                    Home::Register(start) => break Root::Register(start),
+                    _ => break Root::Memory(self.variable(*id)?),
+                },
+                TermPlaceKind::Deref(pointer) => match self.evaluate(pointer)? {
+                    Datum::Pointer(pointer) if pointer.is_within() => break Root::Memory(pointer),
+                    Datum::Pointer(pointer) => {
+                        self.clues.iter_mut().for_each(|clues| clues.want(pointer, 0, 0));
+                        return None;
+                    }
+                    _ => return None,
+                },
+            }
+        };
+        Some((root, offset))
+    }
+
+    /// A pointer to a variable that lives in memory.
+    pub(super) fn variable(&self, id: c::VarId) -> Option<Pointer> {
+        let base = if self.layout.program[id].is_static() { 0 } else { self.scene.frame?.base };
+        self.layout.pointer(self.layout.object(id, base)?, &[])
+    }
+
+    #[inline(never)]
+    fn address(&mut self, place: &TermPlace, decay: bool) -> Option<Datum> {
+        let (Root::Memory(outer), offset) = self.resolve(place)? else { return None };
+        Some(Datum::Pointer(self.layout.narrow(&outer, offset, &place.ty, decay)))
+    }
+
+    #[inline(never)]
+    fn read(&mut self, place: &TermPlace, state: State, ty: &LogicType) -> Option<Datum> {
+        let (view, count) = (self.view(state)?, self.layout.cells(&place.ty));
+        self.spent += u64::from(count / 4);
+        let value = match self.resolve(place)? {
+            (Root::Register(start), offset) => {
+                let cells =
+                    view.registers.get((start + offset) as usize..)?.get(..count as usize)?;
+                Value::from_cells(cells.iter().cloned(), place.ty.is_scalar())
+            }
+            (Root::Memory(outer), offset) => {
+                let start = self.layout.address(&outer) as u32 + offset;
+                if view.is_here {
+                    self.note(Source::Memory(start));
+                }
+                Value::from_cells(view.memory.read(start..start + count), place.ty.is_scalar())
+            }
+        };
+        let may_die = |cell: &Value| matches!(cell, Value::Pointer(it) if self.is_mortal(it));
+        let may_be_stale = !view.is_here && value.cells().iter().any(may_die);
+        datum(&value, ty).filter(|_| !may_be_stale)
+    }
+
+    /// It may have been born or died between the states of the scene: it is a local of this call.
+    pub(super) fn is_mortal(&self, pointer: &Pointer) -> bool {
+        self.scene.frame.is_some_and(|frame| pointer.object >= frame.base)
+    }
+}
+
+fn piece(cells: &std::rc::Rc<[Value]>, offset: u32, ty: &LogicType) -> Option<Datum> {
+    match ty {
+        LogicType::C(Type::Struct(_) | Type::Array(..)) => {
+            Some(Datum::Record(cells.clone(), offset))
+        }
+        _ => datum(cells.get(offset as usize)?, ty),
+    }
+}
