@@ -19,8 +19,11 @@ pub const EXPANDED_TOKENS: usize = 2_000_000;
 /// Scalar cells in one array or struct.
 pub const OBJECT_CELLS: usize = 1 << 20;
 
-/// Digits in one ABS number, counting the zeros that its exponent stands for.
+/// Digits in one ABS number.
 pub const ABS_DIGITS: usize = 10_000;
+
+/// The exponent of an ABS `Float`, of either sign.
+pub const ABS_EXPONENT: usize = 400;
 
 /// Names in one ABS type, once synonyms are expanded and type arguments inferred.
 pub const ABS_TYPE_SIZE: usize = 500;

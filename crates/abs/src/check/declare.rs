@@ -10,8 +10,15 @@ use crate::program::*;
 use crate::syntax::{self, DeclKind, Name};
 use crate::{Outcome, fail};
 
-fn texts(names: &[Name]) -> Vec<String> {
-    names.iter().map(|name| name.text.clone()).collect()
+fn type_param_names(names: &[Name]) -> Outcome<Vec<String>> {
+    if let Some(extra) = names.get(limits::ABS_TYPE_SIZE) {
+        return fail(
+            extra.span,
+            format!("there may be at most {} type parameters", limits::ABS_TYPE_SIZE),
+        );
+    }
+    distinct("type parameter", names)?;
+    Ok(names.iter().map(|name| name.text.clone()).collect())
 }
 
 fn distinct<'a>(noun: &str, names: impl IntoIterator<Item = &'a Name>) -> Outcome<()> {
@@ -56,10 +63,9 @@ impl<'t> Checker<'t> {
         let (name, span) = (decl.name.text.clone(), decl.name.span);
         let (space, entity) = match &decl.kind {
             DeclKind::Data { type_params, constructors } => {
-                distinct("type parameter", type_params)?;
                 let data = DataType {
                     name,
-                    type_params: texts(type_params),
+                    type_params: type_param_names(type_params)?,
                     constructors: Vec::new(),
                     span,
                 };
@@ -129,11 +135,10 @@ impl<'t> Checker<'t> {
     }
 
     fn add_function(&mut self, name: &Name, function: &syntax::Function) -> Outcome<Entity> {
-        distinct("type parameter", &function.type_params)?;
         let function = Function {
             name: name.text.clone(),
             module: self.modules.name(self.scope.module).into(),
-            type_params: texts(&function.type_params),
+            type_params: type_param_names(&function.type_params)?,
             params: Vec::new(),
             result: Type::HOLE,
             definition: Definition::Builtin,

@@ -11,23 +11,21 @@ use crate::{Outcome, fail};
 pub fn literal(token: Token) -> Outcome<Literal> {
     match token.kind {
         Kind::String => unescape(token).map(Literal::String),
-        _ if digits(token.text) > limits::ABS_DIGITS => {
+        _ if token.text.len() > limits::ABS_DIGITS => {
             let limit = limits::ABS_DIGITS;
             fail(token.span, format!("this number exceeds the limit of {limit} digits"))
         }
-        Kind::Float => Ok(Literal::Float(token.text.into())),
+        Kind::Float => float(token),
         _ => integer(token).map(Literal::Int),
     }
 }
 
-fn digits(number: &str) -> usize {
-    match number.split_once(['e', 'E']) {
-        Some((mantissa, exponent)) if mantissa.contains('.') => {
-            let zeros = exponent.parse().map_or(usize::MAX, isize::unsigned_abs);
-            zeros.saturating_add(mantissa.len())
-        }
-        _ => number.len(),
+fn float(Token { text, span, .. }: Token) -> Outcome<Literal> {
+    let exponent = text.split_once(['e', 'E']).map_or("0", |(_, exponent)| exponent);
+    if exponent.parse().map_or(usize::MAX, isize::unsigned_abs) > limits::ABS_EXPONENT {
+        return fail(span, format!("this exponent exceeds the limit of {}", limits::ABS_EXPONENT));
     }
+    Ok(Literal::Float(text.into()))
 }
 
 fn integer(Token { text, span, .. }: Token) -> Outcome<BigInt> {

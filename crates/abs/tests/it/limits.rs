@@ -1,7 +1,9 @@
 //! Just under each limit a file is accepted, and past it the refusal names the limit.
 
 use anyorder_abs::{check, print};
-use source::limits::{ABS_ANCESTORS, ABS_DIGITS, ABS_MODULES, ABS_NESTING, ABS_TYPE_SIZE};
+use source::limits::{
+    ABS_ANCESTORS, ABS_DIGITS, ABS_EXPONENT, ABS_MODULES, ABS_NESTING, ABS_TYPE_SIZE,
+};
 
 use crate::{checked, diagnostics, parsed};
 
@@ -105,6 +107,10 @@ fn large_types() {
         (0..size).map(|n| format!("type T{n} = T{};", n + 1)).collect::<String>()
             + &format!("type T{size} = Int;")
     });
+    has_limit(ABS_TYPE_SIZE, |count| {
+        let params: Vec<_> = (0..count).map(|n| format!("A{n}")).collect();
+        format!("def Int f<{}>() = 1;", params.join(", "))
+    });
     let doubling: String =
         (1..80).map(|n| format!("type T{n} = Pair<T{0}, T{0}>;", n - 1)).collect();
     let (calls, closing) = ("f(".repeat(80), ")".repeat(80));
@@ -120,7 +126,7 @@ fn large_types() {
 #[test]
 fn long_numbers() {
     has_limit(ABS_DIGITS, |digits| format!("{{ {}; }}", "9".repeat(digits)));
-    has_limit(ABS_DIGITS, |digits| format!("{{ 1.0e{}; }}", digits));
+    has_limit(ABS_EXPONENT, |exponent| format!("{{ 1.0e-{exponent}; }}"));
 }
 
 #[test]
