@@ -1,7 +1,5 @@
 //! Keeps the workers busy with just the questions that the state wants answered.
 
-use std::rc::Rc;
-
 use gloo::timers::callback::Timeout;
 use report::protocol::{Ask, Request, Response};
 
@@ -46,7 +44,7 @@ impl App {
             }
             News::Progress(_) => {}
             News::Done(outcome) => {
-                scope.send_message(Action::Settle { topic, ticket, outcome: outcome.map(Rc::new) });
+                scope.send_message(Action::Settle { topic, ticket, outcome });
             }
         });
         self.jobs.pending[topic as usize] = Some(pending);

@@ -1,5 +1,7 @@
 //! Requests to the workers. `web/client` is the other side.
 
+use std::rc::Rc;
+
 use report::protocol::{Progress, Request, Response};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
@@ -30,7 +32,7 @@ enum Event {
 pub enum News {
     Solver(Solver),
     Progress(Progress),
-    Done(Result<Response, Failure>),
+    Done(Result<Rc<Response>, Failure>),
 }
 
 /// A request under way. Dropping it cancels it.
@@ -57,7 +59,7 @@ fn read(event: Event) -> Option<News> {
     let unreadable = |error| Failure::Fault(format!("the engine's answer is unreadable: {error}"));
     Some(match event {
         Event::Response { json, last: true } => {
-            News::Done(serde_json::from_str(&json).map_err(unreadable))
+            News::Done(serde_json::from_str(&json).map(Rc::new).map_err(unreadable))
         }
         Event::Response { json, last: false } => News::Progress(serde_json::from_str(&json).ok()?),
         Event::Solver { loaded: Some(loaded), total: Some(total) } => {
