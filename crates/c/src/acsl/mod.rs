@@ -9,16 +9,16 @@ pub use clauses::{ASSERTION_WORDS, CONTRACT_WORDS, LOOP_WORDS};
 pub use definitions::DEFINITION_WORDS;
 pub use tree::*;
 
-use crate::syntax::{Cursor, IsTypedef};
+use crate::syntax::{Cursor, Names};
 
 pub struct Parser<'p, 'a> {
     cursor: &'p mut Cursor<'a>,
-    is_typedef: IsTypedef<'p>,
+    names: &'p dyn Names,
     depth: usize,
 }
 
 impl<'p, 'a> Parser<'p, 'a> {
-    pub fn new(cursor: &'p mut Cursor<'a>, is_typedef: IsTypedef<'p>) -> Self {
-        Parser { cursor, is_typedef, depth: 0 }
+    pub fn new(cursor: &'p mut Cursor<'a>, names: &'p dyn Names) -> Self {
+        Parser { cursor, names, depth: 0 }
     }
 }

@@ -86,7 +86,7 @@ impl Parser<'_, '_> {
         {
             left = self.after_left(left, operator, power, start)?;
         }
-        self.refuse_side_effect()?;
+        self.refuse_foreign_operator()?;
         self.depth -= 1;
         Ok(left)
     }
@@ -147,7 +147,8 @@ impl Parser<'_, '_> {
         Ok(links)
     }
 
-    fn refuse_side_effect(&self) -> Result<()> {
+    /// Refuses side effects, and the operators of other languages.
+    fn refuse_foreign_operator(&self) -> Result<()> {
         let (token, next) = (self.cursor.peek(), self.cursor.ahead(1));
         match &*token.text {
             "=" if next.is(">") => {
@@ -155,6 +156,15 @@ impl Parser<'_, '_> {
             }
             "=" => {
                 refuse!(token.span, "an annotation cannot assign with `=`"; "to compare, write `==`")
+            }
+            ">" if self.cursor.previous().is("<=") => {
+                refuse!(token.span, "`<=>` is not an operator"; "equivalence is `<==>`")
+            }
+            "and" | "or" | "implies" if starts_operand(next) && !next.is_any(&["(", "*"]) => {
+                refuse!(token.span, "`{}` is not an operator", token.text; "write `&&`, `||` or `==>`")
+            }
+            "forall" | "exists" if next.kind == Kind::Word => {
+                refuse!(token.span, "`{0}` needs a backslash; did you mean `\\{0}`?", token.text)
             }
             "--" if next.is(">") => {
                 refuse!(token.span, "bitwise `-->` is not supported"; "implication is `==>`")
@@ -213,6 +223,9 @@ impl Parser<'_, '_> {
                 Form::Index(formula, index)
             } else if self.cursor.peek().is_any(&[".", "->"]) {
                 if self.cursor.advance().is("->") {
+                    if self.cursor.peek().kind != Kind::Word {
+                        refuse!(self.cursor.previous().span, "`->` needs the name of a member"; "implication is `==>`");
+                    }
                     let span = formula.span;
                     formula = Formula::new(Form::Prefix(Prefix::Deref, formula), span)?;
                 }
@@ -225,7 +238,7 @@ impl Parser<'_, '_> {
     }
 
     fn primary(&mut self) -> Result<Formula> {
-        self.refuse_side_effect()?;
+        self.refuse_foreign_operator()?;
         let token = self.cursor.peek();
         let form = match token.kind {
             Kind::Number | Kind::Character => {
@@ -334,7 +347,7 @@ impl Parser<'_, '_> {
                 || (next.is(")") && starts_operand(self.cursor.ahead(distance + 2))));
         token.is_any(TYPE_WORDS)
             || is_logic_type
-            || (token.kind == Kind::Word && (self.is_typedef)(&token.text))
+            || (token.kind == Kind::Word && self.names.is_typedef(&token.text))
     }
 
     fn bracketed_type(&mut self) -> Result<TypeSyntax> {

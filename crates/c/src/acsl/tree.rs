@@ -90,6 +90,12 @@ impl Formula {
         }
     }
 
+    /// Whether some name inside, bound there or not, is one that `matters`.
+    pub fn mentions(&self, matters: &dyn Fn(&Token) -> bool) -> bool {
+        matches!(&*self.form, Form::Name(applied) if matters(&applied.name))
+            || self.form.parts().iter().any(|part| part.mentions(matters))
+    }
+
     /// The arguments, if the formula applies `name`.
     pub fn arguments_of(&self, name: &str) -> Option<&[Formula]> {
         match &*self.form {

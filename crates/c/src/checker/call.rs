@@ -29,6 +29,18 @@ impl Checker<'_> {
             refuse!(self.span(&call.callee), "only a function can be called, by its name"; "if this is a product, add `*`");
         };
         let name = self.fragment.first_token(name);
+        self.body.open_calls += 1;
+        let called = self.call_named(name, call, span);
+        self.body.open_calls -= 1;
+        called
+    }
+
+    fn call_named(
+        &mut self,
+        name: &Token,
+        call: &ast::CallExpression,
+        span: Span,
+    ) -> Result<Operand> {
         match self.scopes.get(&name.text) {
             Some(&Entity::Function(id)) => self.call_function(id, name, &call.arguments, span),
             Some(Entity::Library) => self.call_library(name, &call.arguments, span),

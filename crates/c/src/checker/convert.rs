@@ -198,7 +198,9 @@ impl Checker<'_> {
                     _ if wanted.pointee() == Some(from) => {
                         Some("to take its address, write `&` before it")
                     }
-                    _ if from.pointee() == Some(wanted) => {
+                    _ if from.pointee() == Some(wanted)
+                        && !matches!(expr.kind, ExprKind::Decay(_)) =>
+                    {
                         Some("to read what it points to, write `*` before it")
                     }
                     _ => None,

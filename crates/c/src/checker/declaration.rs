@@ -10,7 +10,8 @@ use super::structs::ANONYMOUS;
 use super::types::{Qualified, Shape, Specified};
 use crate::acsl::ContractSyntax;
 use crate::refusal::{Result, refuse};
-use crate::token::{DECLARATION_WORDS, TYPE_WORDS, Token};
+use crate::syntax::Names;
+use crate::token::{DECLARATION_WORDS, Kind, TYPE_WORDS, Token};
 use crate::{Initializer, Storage, Type, VarId, Variable, literal, syntax};
 
 /// A local whose declaration is a step of the run.
@@ -42,14 +43,17 @@ impl<'a> Checker<'a> {
                 && (at == start || self.cursor.token(at - 1).is_any(&[")", "]"]));
             starts_body || super::statement::ends_fragment(token)
         });
-        if start == end {
+        let (last, next) = (self.cursor.token(end.saturating_sub(1)), self.cursor.token(end));
+        if last.is_any(TYPE_WORDS) && next.kind == Kind::Word && !next.starts_line {
+            refuse!(next.span, "`{}` is a keyword, and cannot be a name", next.text);
+        } else if start == end {
             return Err(self.cursor.expected("a declaration"));
         }
-        let is_typedef = |name: &str| self.scopes.is_typedef(name);
+
         let (fragment, declaration) = syntax::declaration(
             self.cursor.tokens(start..end),
             self.cursor.token(end),
-            &is_typedef,
+            &self.scopes,
         )?;
         self.fragment = fragment;
         self.cursor.at = end;
@@ -120,6 +124,7 @@ impl<'a> Checker<'a> {
                 "a typedef of a function or of an array with no size is not supported"
             ),
             Shape::Function(prototype) => {
+                self.note_linkage(name, specified, true)?;
                 let contract = contract.map(|found| ContractSyntax {
                     items: std::mem::take(&mut found.items),
                     span: found.span,
@@ -177,7 +182,10 @@ impl<'a> Checker<'a> {
                 (Some(function), _) => Storage::Local(function),
             };
         let (id, open) = match storage {
-            Storage::Global | Storage::External => self.global(name, ty, open, storage)?,
+            Storage::Global | Storage::External => {
+                self.note_linkage(name, specified, false)?;
+                self.global(name, ty, open, storage)?
+            }
             _ => (self.new_variable(&name.text, ty, storage, name.span), open),
         };
         self.scopes.declare(name, Entity::Variable(id))?;
@@ -185,6 +193,7 @@ impl<'a> Checker<'a> {
             initializer.map(|written| self.initializer(id, open, written)).transpose()?;
         if let Storage::Local(_) = storage {
             self.body.locals.push(id);
+            self.registers.extend((specified.storage == Some(Class::Register)).then_some(id));
             return Ok(Some(Local { id, initializer, span }));
         } else if let Some(initializer) = initializer {
             if !self.initialised.insert(id) {
@@ -193,6 +202,29 @@ impl<'a> Checker<'a> {
             self.program[id].initial = self.static_value(initializer)?;
         }
         Ok(None)
+    }
+
+    /// All declarations of a function or a global must agree on `static` (6.2.2).
+    pub(super) fn note_linkage(
+        &mut self,
+        name: &Token,
+        specified: &Specified,
+        is_function: bool,
+    ) -> Result<()> {
+        let is_static = specified.storage == Some(Class::Static);
+        let inherits = !is_static && (is_function || specified.storage == Some(Class::Extern));
+        let is_library = self.scopes.get(&name.text) == Some(&Entity::Library);
+        if matches!(specified.storage, Some(Class::Auto | Class::Register))
+            || (is_static && !self.scopes.at_file_scope())
+        {
+            refuse!(name.span, "a function cannot have this storage class here");
+        } else if *self.internal.entry(name.text.clone()).or_insert(is_static) != is_static
+            && !inherits
+            && !is_library
+        {
+            refuse!(name.span, "`{}` is declared both with and without `static`", name.text);
+        }
+        Ok(())
     }
 
     /// Finds or makes a global, and tells whether its length is still open.

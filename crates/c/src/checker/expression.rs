@@ -68,9 +68,7 @@ impl Checker<'_> {
                 self.require_complete(&ty, span)?;
                 Ok(int(self.size_and_alignment(&ty).1.into(), IntType::UnsignedLong, span).into())
             }
-            Expression::CompoundLiteral(_) => {
-                refuse!(span, "a compound literal is not supported"; "declare a variable with this initialiser")
-            }
+            Expression::CompoundLiteral(literal) => self.compound_literal(&literal.node, span),
             _ if token.kind == Kind::Word => refuse!(span, "`{}` is not supported", token.text),
             _ => refuse!(span, "this extension of C is not supported"),
         }

@@ -32,6 +32,8 @@ pub struct Body {
     /// Those of all open blocks.
     pub locals: Vec<VarId>,
     pub jumps: Jumps,
+    /// The calls whose arguments are being read.
+    pub open_calls: usize,
     /// Clauses that wait for their loop, and where the first stands.
     pub loop_items: Option<(Span, Vec<LoopItem>)>,
     /// A contract that waits for its statement.
@@ -184,14 +186,14 @@ impl<'a> Checker<'a> {
             self.require_complete(&prototype.result.ty, name.span)?;
         }
         self.program[id].span = name.span;
-        let (end, ghost) = (self.cursor.after(self.cursor.at), self.ghost);
+        let (end, ghost, depth) = (self.cursor.after(self.cursor.at), self.ghost, self.depth);
         self.body = Body { function: Some(id), ..Body::default() };
         match self.function_body(id, prototype.parameters.as_deref().unwrap_or_default()) {
             Ok(body) => self.program[id].body = Some(body),
             Err(error) => self.diagnostics.push(*error),
         }
         self.scopes.close_all();
-        (self.body, self.cursor.at, self.ghost, self.depth) = (Body::default(), end, ghost, 0);
+        (self.body, self.cursor.at, self.ghost, self.depth) = (Body::default(), end, ghost, depth);
         Ok(())
     }
 
@@ -209,6 +211,7 @@ impl<'a> Checker<'a> {
                 self.declarator(specified.base, &only.node.declarator, None)?
                 && specified.storage != Some(ast::StorageClassSpecifier::Typedef)
             {
+                self.note_linkage(name, &specified, true)?;
                 if prototype.variadic {
                     refuse!(name.span, "defining a variadic function (`...`) is not supported"; "pass an array and its length");
                 }

@@ -2,6 +2,7 @@
 
 mod annotation;
 mod call;
+mod compound;
 mod constant;
 mod convert;
 mod declaration;
@@ -42,6 +43,8 @@ pub fn check(cursor: Cursor, diagnostics: &mut Vec<Diagnostic>) -> Program {
         program: Program::default(),
         scopes: Scopes::default(),
         linked: FxHashMap::default(),
+        internal: FxHashMap::default(),
+        registers: FxHashSet::default(),
         initialised: FxHashSet::default(),
         variable_consts: Vec::new(),
         layouts: Vec::new(),
@@ -68,6 +71,10 @@ struct Checker<'a> {
     scopes: Scopes,
     /// Functions and globals, in whatever scope they were declared.
     linked: FxHashMap<Rc<str>, Entity>,
+    /// Whether each of those was first declared `static`.
+    internal: FxHashMap<Rc<str>, bool>,
+    /// Locals declared `register`, which have no address.
+    registers: FxHashSet<VarId>,
     /// Globals that have had their initialiser.
     initialised: FxHashSet<VarId>,
     /// Names from the standard library that the program defines itself.
@@ -105,6 +112,6 @@ impl<'a> Checker<'a> {
         &mut self,
         parse: impl FnOnce(&mut acsl::Parser<'_, 'a>) -> Result<T>,
     ) -> Result<T> {
-        parse(&mut acsl::Parser::new(&mut self.cursor, &|name| self.scopes.is_typedef(name)))
+        parse(&mut acsl::Parser::new(&mut self.cursor, &self.scopes))
     }
 }

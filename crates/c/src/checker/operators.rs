@@ -70,6 +70,9 @@ impl Checker<'_> {
         let Operand::Place(place, consts) = operand else {
             refuse!(span, "`&` needs a variable, an element or a member, but this is only a value");
         };
+        if place.variable().is_some_and(|id| self.registers.contains(&id)) {
+            refuse!(span, "a `register` variable has no address");
+        }
         self.limit_depth(&place.ty, span)?;
         self.take_address(place.variable());
         let ty = place.ty.clone().pointer_to();

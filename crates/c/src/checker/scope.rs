@@ -8,6 +8,7 @@ use source::Diagnostic;
 use super::types::Qualified;
 use crate::preprocess::headers;
 use crate::refusal::{Result, misspelt, refuse};
+use crate::syntax::Names;
 use crate::token::{Token, keywords};
 use crate::{FunctionId, IntType, StructId, VarId};
 
@@ -37,6 +38,20 @@ struct Scope {
 pub struct Scopes {
     file: Scope,
     blocks: Vec<Scope>,
+}
+
+impl Names for Scopes {
+    fn is_typedef(&self, name: &str) -> bool {
+        matches!(self.get(name), Some(Entity::Typedef(_)))
+    }
+
+    fn is_declared(&self, name: &str) -> bool {
+        self.get(name).is_some()
+    }
+
+    fn tag_keyword(&self, name: &str) -> Option<&'static str> {
+        self.tag(name).map(|tag| if let Tag::Struct(_) = tag { "struct" } else { "enum" })
+    }
 }
 
 impl Scopes {
@@ -72,10 +87,6 @@ impl Scopes {
         self.file.names.get(name)
     }
 
-    pub fn is_typedef(&self, name: &str) -> bool {
-        matches!(self.get(name), Some(Entity::Typedef(_)))
-    }
-
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.outwards().flat_map(|scope| scope.names.keys()).map(|name| &**name)
     }
@@ -84,7 +95,8 @@ impl Scopes {
     pub fn declare(&mut self, name: &Token, entity: Entity) -> Result<()> {
         let may_repeat = !matches!(entity, Entity::Enumerator(_));
         match self.innermost().names.insert(name.text.clone(), entity.clone()) {
-            None | Some(Entity::Library) => Ok(()),
+            None => Ok(()),
+            Some(Entity::Library) if matches!(entity, Entity::Function(_)) => Ok(()),
             Some(earlier) if earlier == entity && may_repeat => Ok(()),
             Some(_) => {
                 refuse!(name.span, "`{}` is already declared in this scope", name.text; "choose another name")

@@ -162,10 +162,9 @@ impl Checker<'_> {
     }
 
     pub(super) fn parse_expression_until(&mut self, end: usize) -> Result<Box<Node<Expression>>> {
-        let (tokens, is_typedef) =
-            (self.cursor.tokens(self.cursor.at..end), |name: &str| self.scopes.is_typedef(name));
+        let tokens = self.cursor.tokens(self.cursor.at..end);
         let (fragment, expression) =
-            syntax::expression(tokens, self.cursor.token(end), &is_typedef)?;
+            syntax::expression(tokens, self.cursor.token(end), &self.scopes)?;
         (self.fragment, self.cursor.at) = (fragment, end);
         Ok(expression)
     }
@@ -289,7 +288,9 @@ impl Checker<'_> {
         let keyword = self.cursor.advance();
         self.cursor.expect("(")?;
         let mut statements = Vec::new();
-        if self.at_declaration() {
+        if self.cursor.peek().is_any(&["static", "extern", "typedef"]) {
+            refuse!(self.cursor.peek().span, "a `for` can declare only plain local variables");
+        } else if self.at_declaration() {
             self.local_declaration(None, &mut statements)?;
         } else if let Some(first) = self.optional_expression(";")? {
             let span = first.span;

@@ -103,7 +103,11 @@ pub fn keyword_type(words: &[&Token], span: Span) -> Result<Type> {
         ["long"] | ["int", "long"] => (Long, Long, UnsignedLong),
         ["long", "long"] | ["int", "long", "long"] => (LongLong, LongLong, UnsignedLongLong),
         [] => refuse!(span, "a type is missing here"; "add one, such as `int`"),
-        _ => refuse!(span, "these words do not make a type"),
+        _ => refuse!(
+            span,
+            "`{}` is not a supported type",
+            Vec::from_iter(words.iter().map(|word| &*word.text)).join(" ")
+        ),
     };
     Ok(Type::Int(sign.map_or(plain, |sign| if sign == "signed" { signed } else { unsigned })))
 }

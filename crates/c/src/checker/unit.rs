@@ -3,6 +3,7 @@
 use super::{Checker, annotation};
 use crate::acsl::{CONTRACT_WORDS, ContractSyntax, DEFINITION_WORDS, Definitions};
 use crate::refusal::{Result, refuse};
+use crate::syntax::Names;
 use crate::token::{Kind, STATEMENT_WORDS};
 
 /// A contract that waits for its function.

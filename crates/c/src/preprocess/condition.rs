@@ -7,7 +7,7 @@ use source::{Sources, limits};
 use super::macros::Macros;
 use crate::arithmetic::{self, Operator};
 use crate::refusal::{Result, refuse, too_deep};
-use crate::syntax::{self, Fragment};
+use crate::syntax::{self, Fragment, Names};
 use crate::token::{Kind, Token};
 use crate::{BinaryOp, IntType, literal};
 
@@ -29,8 +29,25 @@ pub fn holds(
         refuse!(directive.span, "`#{}` needs a condition", directive.text);
     };
     let end = Token::new(Kind::Close, "", last.span);
-    let (fragment, condition) = syntax::expression(&tokens, &end, &|_| false)?;
+    let (fragment, condition) = syntax::expression(&tokens, &end, &NoNames)?;
     Ok(evaluate(&fragment, &condition, true, 0)?.0 != 0)
+}
+
+/// By now each name has become 0.
+struct NoNames;
+
+impl Names for NoNames {
+    fn is_typedef(&self, _: &str) -> bool {
+        false
+    }
+
+    fn is_declared(&self, _: &str) -> bool {
+        false
+    }
+
+    fn tag_keyword(&self, _: &str) -> Option<&'static str> {
+        None
+    }
 }
 
 fn resolve_defined(mut line: &[Token], macros: &Macros) -> Result<Vec<Token>> {

@@ -180,6 +180,16 @@ impl Preprocessor<'_> {
         match &*name.text {
             "define" => {
                 let defined = macro_name(name, line)?;
+                if matches!(&line[1..], [first, ..] if first.is("="))
+                    || matches!(&line[1..], [value, last] if value.kind == Kind::Number && last.is(";"))
+                {
+                    let warning = Diagnostic::warning(
+                        defined.span,
+                        "a `=` or `;` here becomes part of the macro",
+                    );
+                    self.warnings
+                        .push(warning.with_hint("a constant is defined as in `#define SIZE 10`"));
+                }
                 if self.macros.define(defined, &line[1..])? {
                     let message =
                         format!("the macro `{}` is defined again, differently", defined.text);

@@ -6,7 +6,7 @@ use lang_c::span::Node;
 use rustc_hash::FxHashSet;
 use source::Span;
 
-use super::{IsTypedef, complaint, guard};
+use super::{Names, complaint, guard};
 use crate::refusal::{Result, refuse};
 use crate::token::{Kind, Token};
 
@@ -18,6 +18,7 @@ pub struct Fragment<'a> {
     starts: Vec<usize>,
     /// For a `(`, the index of its `)`.
     closers: Vec<usize>,
+    calls: usize,
 }
 
 impl<'a> Fragment<'a> {
@@ -30,6 +31,11 @@ impl<'a> Fragment<'a> {
             (first, last) = (first + 1, last - 1);
         }
         &self.tokens[first..=last]
+    }
+
+    /// No fewer than the calls in it.
+    pub fn calls(&self) -> usize {
+        self.calls
     }
 
     pub fn first_token<T>(&self, node: &Node<T>) -> &'a Token {
@@ -47,17 +53,17 @@ impl<'a> Fragment<'a> {
 pub fn declaration<'a>(
     tokens: &'a [Token],
     next: &Token,
-    is_typedef: IsTypedef,
+    names: &dyn Names,
 ) -> Result<(Fragment<'a>, ExternalDeclaration)> {
-    parse(tokens, next, is_typedef, "", ";")
+    parse(tokens, next, names, "", ";")
 }
 
 pub fn expression<'a>(
     tokens: &'a [Token],
     next: &Token,
-    is_typedef: IsTypedef,
+    names: &dyn Names,
 ) -> Result<(Fragment<'a>, Box<Node<Expression>>)> {
-    let (fragment, wrapper) = parse(tokens, next, is_typedef, "void __anyorder(){return ", ";}")?;
+    let (fragment, wrapper) = parse(tokens, next, names, "void __anyorder(){return ", ";}")?;
     if let ExternalDeclaration::FunctionDefinition(function) = wrapper
         && let Statement::Compound(items) = function.node.statement.node
         && let Ok([Node { node: BlockItem::Statement(only), .. }]) = <[_; 1]>::try_from(items)
@@ -71,7 +77,7 @@ pub fn expression<'a>(
 fn parse<'a>(
     tokens: &'a [Token],
     next: &Token,
-    is_typedef: IsTypedef,
+    names: &dyn Names,
     before: &str,
     after: &str,
 ) -> Result<(Fragment<'a>, ExternalDeclaration)> {
@@ -79,11 +85,11 @@ fn parse<'a>(
         refuse!(next.span, "expected an expression, but found {}", next.describe());
     }
     complaint::refuse_foreign(tokens)?;
-    guard::measure(tokens, is_typedef)?;
+    guard::measure(tokens, names)?;
     let mut text = String::new();
     let mut typedefs = FxHashSet::default();
     for word in tokens.iter().filter(|token| token.kind == Kind::Word) {
-        if is_typedef(&word.text) && typedefs.insert(&word.text) {
+        if names.is_typedef(&word.text) && typedefs.insert(&word.text) {
             text.extend(["typedef int ", &word.text, ";"]);
         }
     }
@@ -104,15 +110,20 @@ fn parse<'a>(
         Err(error) => {
             let passed = fragment.starts.partition_point(|&start| start <= error.offset);
             let at = if error.offset >= end { tokens.len() } else { passed.saturating_sub(1) };
-            Err(complaint::explain(tokens, at, next, &error.expected, is_typedef))
+            Err(complaint::explain(tokens, at, next, &error.expected, names))
         }
     }
+}
+
+/// Whether a `(` after these tokens may start a call: they end in `f` or in `(f)`.
+fn may_call(before: &[Token]) -> bool {
+    before.iter().rfind(|token| !token.is(")")).is_some_and(Token::is_identifier)
 }
 
 /// Literals are read from their tokens, so lang-c gets only a stand-in.
 fn write_tokens<'a>(tokens: &'a [Token], text: &mut String) -> Fragment<'a> {
     let mut fragment =
-        Fragment { tokens, starts: Vec::new(), closers: vec![usize::MAX; tokens.len()] };
+        Fragment { tokens, calls: 0, starts: Vec::new(), closers: vec![usize::MAX; tokens.len()] };
     let mut open = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
         fragment.starts.push(text.len());
@@ -125,6 +136,7 @@ fn write_tokens<'a>(tokens: &'a [Token], text: &mut String) -> Fragment<'a> {
         text.push(' ');
         if token.is("(") {
             open.push(at);
+            fragment.calls += usize::from(may_call(&tokens[..at]));
         } else if let Some(opener) = open.pop_if(|_| token.is(")")) {
             fragment.closers[opener] = at;
         }

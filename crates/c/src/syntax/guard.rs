@@ -3,7 +3,7 @@
 
 use source::limits::{BRACKETED_TOKENS, EXPRESSION_WEIGHT, TYPE_NESTING};
 
-use super::IsTypedef;
+use super::Names;
 use crate::refusal::{Result, refuse};
 use crate::token::{DECLARATION_WORDS, Kind, TYPE_WORDS, Token};
 
@@ -31,12 +31,12 @@ impl Level {
     }
 }
 
-pub fn measure(tokens: &[Token], is_typedef: IsTypedef) -> Result<()> {
+pub fn measure(tokens: &[Token], names: &dyn Names) -> Result<()> {
     let starts_type = |token: &Token| {
         token.kind == Kind::Word
             && (token.is_any(TYPE_WORDS)
                 || token.is_any(DECLARATION_WORDS)
-                || is_typedef(&token.text))
+                || names.is_typedef(&token.text))
     };
     let (mut outer, mut level) = (Vec::<Level>::new(), Level::default());
     let (mut copies, mut after_operand) = (0, false);

@@ -15,5 +15,10 @@ pub use cursor::Cursor;
 pub use fragment::{Fragment, declaration, expression};
 pub use screen::screen;
 
-/// Tells whether a word is the name of a typedef in the current scope.
-pub type IsTypedef<'a> = &'a dyn Fn(&str) -> bool;
+/// What the parsers need to know of the names in scope.
+pub trait Names {
+    fn is_typedef(&self, name: &str) -> bool;
+    fn is_declared(&self, name: &str) -> bool;
+    /// `struct` or `enum`, if the name is the tag of one.
+    fn tag_keyword(&self, name: &str) -> Option<&'static str>;
+}

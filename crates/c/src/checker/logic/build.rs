@@ -52,6 +52,12 @@ pub fn conditional(test: Term, then: Term, otherwise: Term, span: Span) -> Term 
     }
 }
 
+/// 1 where `test` holds, else 0.
+pub fn indicator(test: Term) -> Term {
+    let span = test.span;
+    conditional(test, number(1, span), number(0, span), span)
+}
+
 pub fn pointer_add(pointer: Term, offset: Term, span: Span) -> Term {
     Term {
         ty: pointer.ty.clone(),

@@ -27,6 +27,9 @@ pub const NAMES: &[&str] = &[
     "\\min",
     "\\max",
     "\\nothing",
+    "\\sum",
+    "\\product",
+    "\\numof",
 ];
 
 const UNSUPPORTED: &[&str] = &[
@@ -64,7 +67,7 @@ const UNSUPPORTED: &[&str] = &[
     "\\ghost",
 ];
 
-fn arguments<const N: usize>(applied: &Application, span: Span) -> Result<&[Formula; N]> {
+pub fn arguments<const N: usize>(applied: &Application, span: Span) -> Result<&[Formula; N]> {
     let given = applied.arguments.as_deref().unwrap_or_default();
     call::require_count(&applied.name, N, given.len(), span)?;
     given
@@ -73,7 +76,7 @@ fn arguments<const N: usize>(applied: &Application, span: Span) -> Result<&[Form
 }
 
 /// The operand and the label of `\old(e)` or `\at(e, L)`.
-pub fn operand_and_label(applied: &Application, span: Span) -> Result<(&Formula, Token)> {
+fn operand_and_label(applied: &Application, span: Span) -> Result<(&Formula, Token)> {
     if applied.name.is("\\old") {
         let [operand] = arguments(applied, span)?;
         return Ok((operand, Token::new(Kind::Word, "Old", applied.name.span)));
@@ -96,6 +99,10 @@ impl Checker<'_> {
                 Ok(Term { span, ..self.at(&label, |checker| checker.term(operand))? })
             }
             "\\separated" => self.separated(applied, span),
+            "\\sum" | "\\product" | "\\numof" => self.series(applied, span),
+            "\\min" | "\\max" if applied.arguments.as_ref().is_some_and(|all| all.len() == 3) => {
+                refuse!(span, "`{name}` over a range is not supported"; "say it with `\\forall` and `\\exists`")
+            }
             "\\abs" | "\\min" | "\\max" => self.extremum(applied, span),
             _ => self.builtin_constant(applied, span),
         }

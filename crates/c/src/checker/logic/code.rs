@@ -102,6 +102,12 @@ impl Checker<'_> {
             refuse!(span, "the contract of a statement supports only `requires` and `ensures`";
                 "a function's contract stands before the function, and a loop has `loop assigns`");
         }
+        if let (Some(never), true) = (
+            postconditions.first(),
+            self.cursor.peek().is_any(&["return", "goto", "break", "continue"]),
+        ) {
+            refuse!(never.span, "this `ensures` belongs to a statement that jumps away, so it would never be checked"; "a function's contract stands before the function");
+        }
         let before = self.new_label("Old".to_owned(), contract.span);
         out.push(self.place_label(before, contract.span)?);
         self.statement(out)?;

@@ -97,6 +97,7 @@ impl Checker<'_> {
         assigned: bool,
     ) -> Result<Vec<Locations>> {
         let in_contract = matches!(self.logic.context.site, Site::Contract(_, Moment::Frame));
+        self.logic.context.open_ranges = true;
         let mut sets = Vec::new();
         for formula in written.iter().flat_map(members) {
             if in_contract && formula.bare_name().is_some_and(|name| name.is("\\result")) {
@@ -207,7 +208,10 @@ impl Checker<'_> {
         let Form::Range(low, high) = &*index.form else {
             return self.term_of(index, &LogicType::Integer).map(Indices::One);
         };
-        let mut end = |written: &Option<Formula>, default: Option<u64>| match (written, default) {
+        let whole = length.map(|length| (0, i128::from(length) - 1));
+        let whole =
+            whole.or(self.logic.context.open_ranges.then_some((i64::MIN.into(), i64::MAX.into())));
+        let mut end = |written: &Option<Formula>, default: Option<i128>| match (written, default) {
             (Some(written), _) => self.term_of(written, &LogicType::Integer),
             (None, Some(default)) => Ok(number(default, index.span)),
             (None, None) => {
@@ -215,7 +219,7 @@ impl Checker<'_> {
             }
         };
         Ok(Indices::Range(
-            end(low, length.map(|_| 0))?,
+            end(low, whole.map(|(first, _)| first))?,
             end(high, length.map(|length| length - 1))?,
         ))
     }

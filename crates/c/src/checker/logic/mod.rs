@@ -9,6 +9,7 @@ mod definition;
 mod locations;
 mod names;
 mod operators;
+mod series;
 mod term;
 
 use std::rc::Rc;
@@ -57,6 +58,9 @@ struct Context {
     state: Option<State>,
     bound: Vec<(Rc<str>, BoundId)>,
     reads_state: bool,
+    /// In `assigns` or `reads`, where a range may run to the end of memory.
+    open_ranges: bool,
+    closures: Vec<series::Closure>,
 }
 
 struct Assumptions {
@@ -70,6 +74,8 @@ pub struct Logic {
     /// In the clauses of a loop, where `LoopCurrent` is `Here`.
     at_loop_head: bool,
     overloads: FxHashMap<Rc<str>, Vec<LogicId>>,
+    /// The functions made for `\sum` and its kin, by the shape of their `\lambda`.
+    series: FxHashMap<String, LogicId>,
     behaviors: FxHashMap<(FunctionId, Rc<str>), Assumptions>,
     /// They are checked last, since the paper writes one before its variable.
     invariants: Vec<(bool, ClauseSyntax)>,

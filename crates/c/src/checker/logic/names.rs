@@ -104,11 +104,16 @@ impl Checker<'_> {
     pub(super) fn state(&mut self, span: Span) -> Result<State> {
         self.logic.context.reads_state = true;
         match self.logic.context.state {
-            Some(state) => Ok(state),
+            Some(state) => Ok(self.seen_as(state)),
             None => {
                 refuse!(span, "this definition has several labels, so it must say which state this reads"; "write `\\at(..., Label)`")
             }
         }
+    }
+
+    /// Inside a `\lambda`, a state is a label of the function that is made for it.
+    pub(super) fn seen_as(&mut self, state: State) -> State {
+        self.logic.context.closures.last_mut().map_or(state, |closure| closure.label_for(state))
     }
 
     pub(super) fn state_named(&mut self, label: &Token) -> Result<State> {
@@ -254,22 +259,22 @@ impl Checker<'_> {
         span: Span,
     ) -> Result<Vec<State>> {
         let needed = self.program[function].states.len();
-        let mut states = applied
+        let states = applied
             .labels
             .iter()
             .map(|label| self.state_named(label))
             .collect::<Result<Vec<_>>>()?;
         self.logic.context.reads_state |= needed > 0;
         match (needed, states.len()) {
-            (1, 0) => states.push(self.state(span)?),
-            (0, 1) => states.clear(),
+            (1, 0) => return Ok(vec![self.state(span)?]),
+            (0, 1) => return Ok(Vec::new()),
             (needed, given) if needed != given => {
                 refuse!(span, "`{}` takes {}, but is given {given}", applied.name.text, counted(needed, "label");
                     "labels follow the name, as in `same{Pre, Here}(...)`")
             }
             _ => {}
         }
-        Ok(states)
+        Ok(states.into_iter().map(|state| self.seen_as(state)).collect())
     }
 
     /// ABS's `abs`, `min` and `max` need no definition. Any other name is an error.

@@ -92,7 +92,13 @@ impl Checker<'_> {
 
     fn logic_arithmetic(&self, op: BinaryOp, left: Term, right: Term, span: Span) -> Result<Term> {
         let is_pointer = |term: &Term| matches!(term.ty, LogicType::C(Type::Pointer(_)));
-        let integer = |term| self.coerce(term, &LogicType::Integer);
+        // As in C, a comparison counts as 0 or 1. Beside `&` it is far more often a missing parenthesis.
+        let integer = |term: Term| match (&term.ty, op) {
+            (LogicType::Bool, BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul) => {
+                Ok(build::indicator(term))
+            }
+            _ => self.coerce(term, &LogicType::Integer),
+        };
         let (pointer, offset) = match (op, is_pointer(&left), is_pointer(&right)) {
             (BinaryOp::Add, true, _) => (left, integer(right)?),
             (BinaryOp::Add, false, true) => (right, integer(left)?),

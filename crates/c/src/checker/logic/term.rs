@@ -8,6 +8,7 @@ use crate::checker::Checker;
 use crate::checker::scope::Entity;
 use crate::checker::types::keyword_type;
 use crate::refusal::{Result, misspelt, refuse};
+use crate::syntax::Names;
 use crate::token::{TYPE_WORDS, Token};
 use crate::{
     BoundId, BoundVariable, CompareOp, IntType, LogicType, Quantifier, Term, TermKind, TermPlace,
@@ -56,6 +57,9 @@ impl Checker<'_> {
     }
 
     pub(super) fn logic_operand(&mut self, formula: &Formula) -> Result<Operand> {
+        if let Some(parameter) = self.capture(formula)? {
+            return Ok(Operand::Value(parameter));
+        }
         match &*formula.form {
             Form::Name(applied) => self.application(applied, formula.span),
             Form::Index(base, index) => self.logic_index(base, index, formula.span),
@@ -252,9 +256,7 @@ impl Checker<'_> {
             term = self.coerce(term, &LogicType::Bool)?;
         }
         match (&term.ty, &wanted, narrow) {
-            (LogicType::Bool, LogicType::Integer, _) => {
-                Ok(build::conditional(term, number(1, span), number(0, span), span))
-            }
+            (LogicType::Bool, LogicType::Integer, _) => Ok(build::indicator(term)),
             (LogicType::Integer, _, Some(ty)) => {
                 Ok(build::integer(TermKind::Convert(ty, Box::new(term)), span))
             }

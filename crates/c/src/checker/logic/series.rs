@@ -1,0 +1,192 @@
+//! `\sum`, `\product` and `\numof` become calls of recursive logic functions.
+//!
+//! Whatever in the `\lambda` does not depend on its variable becomes a parameter, and each state
+//! that it reads becomes a label. So the `\sum` of an invariant and that of a postcondition call
+//! one function, which is what lets the first prove the second.
+
+use std::fmt::Write;
+
+use source::Span;
+
+use super::build::{self, number};
+use super::builtins::arguments;
+use crate::acsl::{Application, Form, Formula};
+use crate::checker::Checker;
+use crate::refusal::{Result, refuse};
+use crate::{
+    BinaryOp, BoundId, CompareOp, LogicFunction, LogicId, LogicType, State, Term, TermKind,
+    TermPlace, TermPlaceKind,
+};
+
+/// A `\lambda` that is being checked.
+#[derive(Default)]
+pub struct Closure {
+    /// The number of variables that were bound before its own.
+    outer_bound: usize,
+    parameters: Vec<BoundId>,
+    arguments: Vec<Term>,
+    states: Vec<State>,
+}
+
+impl Closure {
+    /// The label by which the function sees `state`.
+    pub fn label_for(&mut self, state: State) -> State {
+        State::Formal(position_or_push(&mut self.states, state))
+    }
+}
+
+fn position_or_push<T: PartialEq>(all: &mut Vec<T>, item: T) -> usize {
+    all.iter().position(|known| *known == item).unwrap_or_else(|| {
+        all.push(item);
+        all.len() - 1
+    })
+}
+
+/// Equal for two terms just when they differ only in spans and in the identity of their variables.
+fn shape(parameters: &[BoundId], term: &Term) -> Result<String> {
+    let mut variables = parameters.to_vec();
+    let mut number_of = |id: &BoundId| position_or_push(&mut variables, *id);
+    let mut text = String::new();
+    for part in term.walk() {
+        let detail = match &part.kind {
+            TermKind::Bool(value) => value.to_string(),
+            TermKind::Int(value) => value.to_string(),
+            TermKind::Bound(id) | TermKind::Let(id, ..) => number_of(id).to_string(),
+            TermKind::Quantified(quantifier, ids, _) => {
+                format!("{quantifier:?}{:?}", Vec::from_iter(ids.iter().map(&mut number_of)))
+            }
+            TermKind::Read(place, state) => format!("{}{state:?}", members(place)),
+            TermKind::AddressOf(place) | TermKind::Decay(place) => members(place),
+            TermKind::Member(_, index) => index.to_string(),
+            TermKind::Binary(op, ..) => op.symbol().to_owned(),
+            TermKind::Compare(op, ..) => op.symbol().to_owned(),
+            TermKind::Convert(ty, _) => ty.name().to_owned(),
+            TermKind::Call { function, states, .. } => format!("{function:?}{states:?}"),
+            TermKind::Valid { .. } | TermKind::Initialized(..) | TermKind::Separated(_) => {
+                refuse!(part.span, "this predicate is not supported inside `\\lambda`")
+            }
+            _ => String::new(),
+        };
+        let kind = std::mem::discriminant(&part.kind);
+        let _infallible = write!(text, "{kind:?}{detail}/{}{:?};", part.operands().len(), part.ty);
+    }
+    Ok(text)
+}
+
+fn members(place: &TermPlace) -> String {
+    match &place.kind {
+        TermPlaceKind::Variable(id) => format!("{id:?}"),
+        TermPlaceKind::Deref(_) => String::new(),
+        TermPlaceKind::Member(outer, index) => format!("{}.{index}", members(outer)),
+    }
+}
+
+impl Checker<'_> {
+    /// Inside a `\lambda`, turns a formula that does not depend on its variable into a parameter.
+    pub(super) fn capture(&mut self, formula: &Formula) -> Result<Option<Term>> {
+        let context = &mut self.logic.context;
+        let Some(mut closure) = context.closures.pop_if(|closure| {
+            let own = &context.bound[closure.outer_bound..];
+            !matches!(*formula.form, Form::Int(_))
+                && !formula.mentions(&|word| own.iter().any(|(name, _)| word.is(name)))
+        }) else {
+            return Ok(None);
+        };
+        let argument = self.term(formula)?;
+        let name = formula.bare_name().map_or("value", |name| name.text.trim_start_matches('\\'));
+        let (id, parameter) = self.new_bound(name, argument.ty.clone(), formula.span);
+        closure.parameters.push(id);
+        closure.arguments.push(argument);
+        self.logic.context.closures.push(closure);
+        Ok(Some(parameter))
+    }
+
+    pub(super) fn series(&mut self, applied: &Application, span: Span) -> Result<Term> {
+        let [low, high, lambda] = arguments(applied, span)?;
+        let name = applied.name.text.trim_start_matches('\\');
+        let mut arguments =
+            vec![self.term_of(low, &LogicType::Integer)?, self.term_of(high, &LogicType::Integer)?];
+        let (closure, element) = self.lambda(lambda, name == "numof")?;
+        let key = format!(
+            "{name} {:?} {}",
+            closure.parameters.len(),
+            shape(&closure.parameters, &element)?
+        );
+        let known = self.logic.series.get(&key).copied();
+        let function = known.unwrap_or_else(|| self.define_series(name, &closure, element, span));
+        self.logic.series.insert(key, function);
+        arguments.extend(closure.arguments);
+        let states = closure.states.into_iter().map(|state| self.seen_as(state)).collect();
+        Ok(build::integer(TermKind::Call { function, states, arguments }, span))
+    }
+
+    /// The first parameter of the closure is the variable.
+    fn lambda(&mut self, lambda: &Formula, counts: bool) -> Result<(Closure, Term)> {
+        let span = lambda.span;
+        let (variable, body) = match &*lambda.form {
+            Form::Lambda(binders, body)
+                if binders.len() == 1 && self.logic_type(&binders[0].ty)? == LogicType::Integer =>
+            {
+                (&binders[0].name, body)
+            }
+            _ => refuse!(span, "expected `\\lambda integer k; ...` here"),
+        };
+        let outer_bound = self.logic.context.bound.len();
+        let parameters = vec![self.bind(variable, LogicType::Integer).0];
+        self.logic.context.closures.push(Closure { outer_bound, parameters, ..Closure::default() });
+        let element = match counts {
+            true => build::indicator(self.predicate(body)?),
+            false => self.term_of(body, &LogicType::Integer)?,
+        };
+        self.logic.context.bound.truncate(outer_bound);
+        Ok((self.logic.context.closures.pop().unwrap_or_default(), element))
+    }
+
+    /// `f(low, k, ...) = k < low ? 0 : f(low, k - 1, ...) + element`.
+    fn define_series(
+        &mut self,
+        name: &str,
+        closure: &Closure,
+        element: Term,
+        span: Span,
+    ) -> LogicId {
+        let function = LogicId(self.program.logic_functions.len() as u32);
+        let mut parameters = vec![self.new_bound("low", LogicType::Integer, span).0];
+        parameters.extend(&closure.parameters);
+        let variable = |&id: &BoundId| Term {
+            kind: TermKind::Bound(id),
+            ty: self.program[id].ty.clone(),
+            span,
+        };
+        let mut arguments: Vec<Term> = parameters.iter().map(variable).collect();
+        let is_empty =
+            build::compare(CompareOp::Lt, arguments[1].clone(), arguments[0].clone(), span);
+        arguments[1] = build::binary(BinaryOp::Sub, arguments[1].clone(), number(1, span), span);
+        let labels = 0..closure.states.len();
+        let before = build::integer(
+            TermKind::Call {
+                function,
+                states: labels.clone().map(State::Formal).collect(),
+                arguments,
+            },
+            span,
+        );
+        let (op, neutral) = if name == "product" { (BinaryOp::Mul, 1) } else { (BinaryOp::Add, 0) };
+        self.program.logic_functions.push(LogicFunction {
+            name: name.to_owned(),
+            states: labels.map(|index| format!("L{}", index + 1)).collect(),
+            parameters,
+            result: LogicType::Integer,
+            body: Some(build::conditional(
+                is_empty,
+                number(neutral, span),
+                build::binary(op, before, element, span),
+                span,
+            )),
+            reads: None,
+            from_abs: false,
+            span,
+        });
+        function
+    }
+}
