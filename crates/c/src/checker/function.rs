@@ -208,7 +208,7 @@ impl<'a> Checker<'a> {
             let specified =
                 self.specifiers(&declaration.node.specifiers, self.span(declaration))?;
             if let (Some(name), Shape::Function(prototype)) =
-                self.declarator(specified.base, &only.node.declarator, None)?
+                self.declarator(specified.base.clone(), &only.node.declarator, None)?
                 && specified.storage != Some(ast::StorageClassSpecifier::Typedef)
             {
                 self.note_linkage(name, &specified, true)?;

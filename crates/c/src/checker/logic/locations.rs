@@ -220,7 +220,7 @@ impl Checker<'_> {
         };
         Ok(Indices::Range(
             end(low, whole.map(|(first, _)| first))?,
-            end(high, length.map(|length| length - 1))?,
+            end(high, whole.map(|(_, last)| last))?,
         ))
     }
 }
