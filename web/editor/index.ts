@@ -16,7 +16,7 @@ import { acslCompletion } from "./completion";
 import { foldAround, folding } from "./folding";
 import { highlighting, type Language } from "./languages";
 import { type Light, lights, setLights } from "./lights";
-import { lockedLines, locks } from "./locks";
+import { lockedLines, locks, type Run } from "./locks";
 import { offsetAt, offsetsOf, placeAt, type Range } from "./places";
 import { adoptEditorStyles } from "./styles";
 import { type LineVerdict, setVerdicts, verdictGutter } from "./verdicts";
@@ -35,7 +35,7 @@ interface Content {
   language: Language;
   label: string;
   read_only: boolean;
-  locked: number[];
+  locked: Run[];
   cursor: Place | null;
 }
 
@@ -136,6 +136,7 @@ class Editor {
       verdictGutter((line) => this.listener({ type: "gutter", line })),
       locks(locked, () => this.listener({ type: "refused" })),
       language === "c" ? acslCompletion : [],
+      EditorView.lineWrapping,
       history(),
       indentOnInput(),
       bracketMatching(),
@@ -147,7 +148,7 @@ class Editor {
     return [
       EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
         if (docChanged)
-          this.listener({ type: "edited", text: state.doc.toString(), locked: state.field(lockedLines) });
+          this.listener({ type: "edited", text: state.doc.toString(), locked: lockedLines(state) });
         if (docChanged || selectionSet) {
           this.listener({ type: "cursor", at: placeAt(state.doc, state.selection.main.head) });
         }

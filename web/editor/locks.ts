@@ -1,5 +1,5 @@
 // The lines of an exercise that may not change. This is a courtesy to the student: the engine
-// checks them again when it judges a solution.
+// checks them again when it judges a solution, by the same rule that each run stays whole.
 
 import {
   EditorState,
@@ -11,42 +11,53 @@ import {
 } from "@codemirror/state";
 import { Decoration, EditorView, GutterMarker, gutterLineClass } from "@codemirror/view";
 
-/** Where each locked line has moved to, or null if the change alters one. */
-function follow(lines: number[], { startState, newDoc, changes }: Transaction): number[] | null {
-  const moved: number[] = [];
-  for (const number of lines) {
-    const before = startState.doc.line(number);
-    const after = newDoc.lineAt(changes.mapPos(before.from, 1));
-    if (after.text !== before.text || after.number === moved.at(-1)) return null;
-    moved.push(after.number);
+/** Locked lines in a row. */
+export interface Run {
+  first: number;
+  length: number;
+}
+
+function textOf(doc: Text, { first, length }: Run): string | null {
+  const last = first + length - 1;
+  return last <= doc.lines ? doc.sliceString(doc.line(first).from, doc.line(last).to) : null;
+}
+
+/** Where each run stands after a change, trying the lines that `candidates` gives, or null if one is lost. */
+function locate(runs: Run[], change: Transaction, candidates: (run: Run) => [number, number]): Run[] | null {
+  const moved: Run[] = [];
+  let free = 1;
+  for (const run of runs) {
+    const [from, to] = candidates(run);
+    const text = textOf(change.startState.doc, run);
+    let first = Math.max(from, free);
+    while (first <= to && textOf(change.newDoc, { ...run, first }) !== text) first++;
+    if (first > to) return null;
+    moved.push({ ...run, first });
+    free = first + run.length;
   }
   return moved;
 }
 
-/** The first lines of `doc` that have these texts, in this order. */
-function find(texts: string[], doc: Text): number[] | null {
-  const found = [];
-  for (let number = 1; number <= doc.lines && found.length < texts.length; number++) {
-    if (doc.line(number).text === texts[found.length]) found.push(number);
-  }
-  return found.length === texts.length ? found : null;
-}
-
-function afterChange(lines: number[], transaction: Transaction): number[] | null {
-  const { doc } = transaction.startState;
+function afterChange(runs: Run[], change: Transaction): Run[] | null {
+  const { startState, changes, newDoc } = change;
   // A whole solution may be pasted over the text, as long as it has the locked lines.
-  const texts = () => lines.map((number) => doc.line(number).text);
-  const spansLines =
-    transaction.newDoc.lines > 1 &&
-    transaction.changes.touchesRange(0) &&
-    transaction.changes.touchesRange(doc.length);
-  return follow(lines, transaction) ?? (spansLines ? find(texts(), transaction.newDoc) : null);
+  const replacesAll = changes.touchesRange(0) && changes.touchesRange(startState.doc.length);
+  return locate(runs, change, ({ first }) => {
+    const { number } = newDoc.lineAt(changes.mapPos(startState.doc.line(first).from, 1));
+    return replacesAll ? [1, newDoc.lines] : [number, number];
+  });
 }
 
-export const lockedLines = StateField.define<number[]>({
+const lockedRuns = StateField.define<Run[]>({
   create: () => [],
-  update: (lines, transaction) => (transaction.docChanged ? (afterChange(lines, transaction) ?? []) : lines),
+  update: (runs, change) => (change.docChanged ? (afterChange(runs, change) ?? []) : runs),
 });
+
+export function lockedLines(state: EditorState): number[] {
+  return state
+    .field(lockedRuns)
+    .flatMap(({ first, length }) => Array.from({ length }, (_, index) => first + index));
+}
 
 const LINE = Decoration.line({ class: "cm-locked" });
 
@@ -54,21 +65,20 @@ const NUMBER = new (class extends GutterMarker {
   override elementClass = "cm-locked-number";
 })();
 
-const starts = (state: EditorState) => state.field(lockedLines).map((number) => state.doc.line(number).from);
+const starts = (state: EditorState) => lockedLines(state).map((number) => state.doc.line(number).from);
 
-export function locks(lines: number[], refused: () => void): Extension {
+export function locks(runs: Run[], refused: () => void): Extension {
   return [
-    lockedLines.init(({ doc }) => lines.filter((number) => number >= 1 && number <= doc.lines)),
-    EditorState.transactionFilter.of((transaction) => {
-      const locked = transaction.startState.field(lockedLines);
-      if (!transaction.docChanged || afterChange(locked, transaction)) return transaction;
+    lockedRuns.init(({ doc }) => runs.filter((run) => run.first >= 1 && textOf(doc, run) !== null)),
+    EditorState.transactionFilter.of((change) => {
+      if (!change.docChanged || afterChange(change.startState.field(lockedRuns), change)) return change;
       refused();
       return [];
     }),
-    EditorView.decorations.compute([lockedLines], (state) =>
+    EditorView.decorations.compute([lockedRuns], (state) =>
       Decoration.set(starts(state).map((at) => LINE.range(at))),
     ),
-    gutterLineClass.compute([lockedLines], (state) =>
+    gutterLineClass.compute([lockedRuns], (state) =>
       RangeSet.of(starts(state).map((at) => NUMBER.range(at))),
     ),
   ];

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 use super::{Listener, Services, listener, to_js};
+use crate::state::document::LockedRun;
 use crate::state::focus::Position;
 use crate::state::marks::Marks;
 
@@ -57,7 +58,7 @@ pub struct Content<'a> {
     pub language: Lang,
     pub label: &'a str,
     pub read_only: bool,
-    pub locked: Vec<u32>,
+    pub locked: &'a [LockedRun],
     pub cursor: Option<Position>,
 }
 

@@ -47,6 +47,12 @@ pub struct Assignment {
     pub locked: Lines,
 }
 
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct LockedRun {
+    pub first: u32,
+    pub length: usize,
+}
+
 impl Assignment {
     pub fn new(goal: ExerciseGoal, task: String, original: Rc<str>, locked: Lines) -> Assignment {
         Assignment { goal, task, original, original_locked: locked.clone(), locked }
@@ -55,6 +61,18 @@ impl Assignment {
     /// The goal's name in links and messages.
     pub fn goal_name(&self) -> &'static str {
         if self.goal == ExerciseGoal::Proved { "proved" } else { "same-result" }
+    }
+
+    /// The locked lines in the runs that were set. Two of those may touch for a while, and a line
+    /// must still fit between them.
+    pub fn locked_runs(&self, text: &str) -> Vec<LockedRun> {
+        let (set, now) = (self.original_locked.within(&self.original), self.locked.within(text));
+        let mut now = now.into_iter();
+        let runs = set.chunk_by(|line, next| line + 1 == *next).map_while(|run| {
+            let lines: Vec<u32> = now.by_ref().take(run.len()).collect();
+            Some(LockedRun { first: *lines.first()?, length: lines.len() })
+        });
+        runs.collect()
     }
 
     pub fn exercise(&self) -> Exercise {
@@ -145,6 +163,19 @@ impl Document {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn locked_runs_that_have_come_to_touch_stay_two() {
+        let lines = |text| Lines::parse(text).unwrap();
+        let set = Assignment::new(
+            ExerciseGoal::Proved,
+            String::new(),
+            "a\nb\nc\nd".into(),
+            lines("1,3-9"),
+        );
+        let runs = Assignment { locked: lines("1-3"), ..set }.locked_runs("a\nc\nd");
+        assert_eq!(runs, [LockedRun { first: 1, length: 1 }, LockedRun { first: 2, length: 2 }]);
+    }
 
     #[test]
     fn the_file_name_follows_the_language() {

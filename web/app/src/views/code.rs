@@ -9,6 +9,7 @@ use super::Ui;
 use crate::app::Message;
 use crate::browser::Services;
 use crate::browser::editor::{Content, Editor, Event};
+use crate::state::document::LockedRun;
 use crate::state::focus::Position;
 use crate::state::lines::Lines;
 use crate::state::marks::Marks;
@@ -19,7 +20,7 @@ pub struct Text {
     pub version: u64,
     pub text: Rc<str>,
     pub lang: Lang,
-    pub locked: Lines,
+    pub locked: Vec<LockedRun>,
     pub cursor: Option<Position>,
 }
 
@@ -94,7 +95,7 @@ fn content(pane: Pane, text: &Text) -> Content<'_> {
         language: text.lang,
         label,
         read_only: pane == Pane::Model,
-        locked: text.locked.within(&text.text),
+        locked: &text.locked,
         cursor: text.cursor,
     }
 }

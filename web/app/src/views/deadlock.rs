@@ -50,14 +50,15 @@ fn picture(ui: &Ui, WaitChain { waits, back_to, .. }: &WaitChain) -> Html {
     if let (None, Some(last)) = (back_to, waits.last()) {
         labels.push(drawing::label(last.to.as_deref().unwrap_or(UNKNOWN)));
     }
-    let layout = Layout::new(&labels, &Vec::from_iter(0..labels.len()), &[]);
-    let nodes = layout.frames.iter().zip(&labels).enumerate().map(|(index, (frame, label))| {
+    let arrows: Vec<_> = (1..labels.len()).map(|index| (index - 1, index)).collect();
+    let layout = Layout::new(&labels, &arrows).widened();
+    let nodes = labels.iter().enumerate().map(|(index, label)| {
         let place = waits.get(index).map(|wait| &wait.place);
-        drawing::node(ui, *frame, label, classes!(place.map(|_| "call")), place)
+        drawing::node(ui, layout.frame(index), label, classes!(place.map(|_| "call")), place)
     });
-    let lines = waits.iter().enumerate().map(|(index, wait)| {
-        let curve = layout.arrow(index, index + 1).or_else(|| layout.detour(index, (*back_to)?));
-        drawing::line(curve, if wait.blocking { "blocking" } else { "yielding" }, Some(index + 1))
+    let back = back_to.and_then(|to| layout.detour(waits.len().checked_sub(1)?, to));
+    let lines = layout.arrows().chain(back).zip(waits).zip(1..).map(|((curve, wait), number)| {
+        drawing::line(curve, if wait.blocking { "blocking" } else { "yielding" }, Some(number))
     });
     let description = "The chain of waits, which the list below spells out";
     drawing::canvas(&layout, description, nodes.chain(lines).collect())

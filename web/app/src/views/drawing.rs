@@ -47,8 +47,7 @@ pub fn node(ui: &Ui, frame: Frame, label: &str, class: Classes, place: Option<&P
 }
 
 /// A line, with the number that it has in the list.
-pub fn line(curve: Option<Curve>, class: &'static str, number: Option<usize>) -> Html {
-    let Some(curve) = curve else { return Html::default() };
+pub fn line(curve: Curve, class: &'static str, number: Option<usize>) -> Html {
     let (x, y) = curve.middle();
     html! {
         <g class={classes!("line", class)}>

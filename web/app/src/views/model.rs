@@ -9,7 +9,7 @@ use super::code::{self, Text};
 use super::parts::{self, prose};
 use crate::app::Command;
 use crate::state::answers::Topic;
-use crate::state::lines::Lines;
+
 use crate::state::summary::{capitalised, sentence};
 use crate::state::{Action, FOLDED, Pane};
 
@@ -28,7 +28,7 @@ fn with_model(ui: &Ui, extraction: &Extraction, model: &str) -> Html {
         version: state.answers[Topic::Extract].answered().map_or(0, |question| question.revision),
         text: model.into(),
         lang: Lang::Abs,
-        locked: Lines::default(),
+        locked: Vec::new(),
         cursor: None,
     };
     let fold = |folded| Action::SetSection(FOLDED.to_owned(), folded);

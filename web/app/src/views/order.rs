@@ -6,7 +6,7 @@ use yew::prelude::*;
 use super::parts::{self, Pointer, prose};
 use super::{Ui, drawing};
 use crate::state::answers::Topic;
-use crate::state::diagram::{Layout, rows};
+use crate::state::diagram::Layout;
 use crate::state::summary::sentence;
 
 /// A larger drawing could not be read.
@@ -32,7 +32,7 @@ fn explanation(ui: &Ui, graph: &OrderGraph) -> Html {
         <>
             <div>
                 <h3>{ format!("The expression on {}", parts::line_of(&graph.place)) }</h3>
-                <p class="muted">{ "Move the cursor to see another. What no arrows lead between may run in either order." }</p>
+                <p class="muted">{ "Parts with no path of arrows between them may run in either order. Move the cursor to see another expression." }</p>
             </div>
             { parts::excerpt(ui, &graph.place) }
             if graph.evaluations.len() <= MOST_DRAWN {
@@ -67,15 +67,13 @@ fn conflict_item(ui: &Ui, graph: &OrderGraph, conflict: &Conflict) -> Html {
 
 fn picture(ui: &Ui, graph: &OrderGraph) -> Html {
     let labels: Vec<_> = graph.evaluations.iter().map(|each| drawing::label(&each.text)).collect();
-    let layout = Layout::new(&labels, &rows(labels.len(), &graph.before), &graph.before);
-    let arrows = graph
-        .before
-        .iter()
-        .map(|&(from, to)| drawing::line(layout.arrow(from, to), "before", None));
-    let ties = graph.conflicts.iter().zip(1..=MOST_CONFLICTS_DRAWN).map(|(conflict, number)| {
-        let class = if conflict.undefined { "undefined" } else { "unspecified" };
-        drawing::line(layout.tie(conflict.first, conflict.second), class, Some(number))
-    });
+    let layout = Layout::new(&labels, &graph.before);
+    let arrows = layout.arrows().map(|arrow| drawing::line(arrow, "before", None));
+    let ties =
+        graph.conflicts.iter().zip(1..=MOST_CONFLICTS_DRAWN).filter_map(|(conflict, number)| {
+            let class = if conflict.undefined { "undefined" } else { "unspecified" };
+            Some(drawing::line(layout.tie(conflict.first, conflict.second)?, class, Some(number)))
+        });
     let nodes = graph.evaluations.iter().enumerate().map(|(index, evaluation)| {
         let kind = match evaluation.kind {
             EvaluationKind::Read => "read",
@@ -86,7 +84,7 @@ fn picture(ui: &Ui, graph: &OrderGraph) -> Html {
         let conflicts =
             graph.conflicts.iter().any(|pair| [pair.first, pair.second].contains(&index));
         let class = classes!(kind, conflicts.then_some("conflicting"));
-        drawing::node(ui, layout.frames[index], &labels[index], class, Some(&evaluation.place))
+        drawing::node(ui, layout.frame(index), &labels[index], class, Some(&evaluation.place))
     });
     let description = "The order of the evaluations, which the lists below spell out";
     drawing::canvas(&layout, description, arrows.chain(nodes).chain(ties).collect())

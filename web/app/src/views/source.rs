@@ -14,7 +14,11 @@ pub fn view(ui: &Ui) -> Html {
         version: state.opened,
         text: document.text.clone(),
         lang: document.lang,
-        locked: document.assignment.as_ref().map(|task| task.locked.clone()).unwrap_or_default(),
+        locked: document
+            .assignment
+            .as_ref()
+            .map(|task| task.locked_runs(&document.text))
+            .unwrap_or_default(),
         cursor: state.focus.cursor,
     };
     html! {

@@ -6,6 +6,7 @@ use yew::prelude::*;
 use super::parts::{self, Pointer, chips, paragraph, prose};
 use super::{Ui, icons};
 use crate::state::Action;
+use crate::state::summary::count;
 
 pub fn counterexample(ui: &Ui, owed: &Obligation, example: &Counterexample) -> Html {
     html! {
@@ -46,7 +47,12 @@ pub fn depth_class(step: &Step) -> String {
 fn short_run(ui: &Ui, name: &str, steps: &[Step]) -> Html {
     let item = |step: &Step| {
         let pointer = Pointer::to(&step.place).class(classes!("row", depth_class(step)));
-        html! { <li>{ pointer.around(ui, parts::said_at(&step.text, &step.place)) }</li> }
+        html! {
+            <>
+                if step.skipped > 0 { <li class="more where">{ format!("… {}", count(step.skipped, "step")) }</li> }
+                <li>{ pointer.around(ui, parts::said_at(&step.text, &step.place)) }</li>
+            </>
+        }
     };
     html! { if !steps.is_empty() { <ol class="run">{ parts::first_of(ui, name, 8, steps.iter().map(item)) }</ol> } }
 }

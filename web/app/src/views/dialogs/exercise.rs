@@ -60,6 +60,7 @@ fn Form(Props { document, call }: &Props) -> Html {
             </fieldset>
             { field("Task", "A hint or a question, if you like", &task) }
             { field("Locked lines", "Such as 1-3, 7, or tick them below", &locks) }
+            <p class="muted">{ "Nothing can be added between two locked lines, so leave a line open wherever students are to write." }</p>
             { line_picker(&document.text, locked.clone().unwrap_or_default(), locks.setter()) }
             if let Some(locked) = locked {
                 { handout(document, Assignment::new(goal, (*task).clone(), document.text.clone(), locked)) }
