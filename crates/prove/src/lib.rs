@@ -1,15 +1,32 @@
 //! The prover: symbolic execution of ABS. It knows nothing of C.
+//!
+//! A `survey` of the syntax comes first. Then each unit is `run` on a symbolic state, with `logic` to
+//! turn its expressions into terms. That leaves a `ledger` of facts and goals, which `decide` takes to
+//! the solver.
 
+mod decide;
 mod evidence;
+mod ledger;
+mod logic;
 mod outcome;
+mod run;
+mod survey;
 mod value;
 
-use abs::program::{Program, UnitKind};
-use smt::Solver;
-use source::{Diagnostic, Span};
+use abs::program::{Definition, Program, UnitKind};
+use smt::{Solver, Term};
 
+pub use decide::Cache;
+use decide::{Effort, Oracle, Query, Theory};
+use logic::Logic;
 pub use outcome::*;
+use run::Run;
+use survey::Survey;
 pub use value::{Binding, Value};
+
+/// How often [`search`] unrolls, in turn, and how many goals it looks at each time.
+const UNROLLINGS: [usize; 3] = [1, 3, 6];
+const SEARCHED_GOALS: usize = 200;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Rules {
@@ -24,29 +41,86 @@ pub struct Options {
     pub rules: Rules,
 }
 
-/// The solver's answers, by the text of their queries. Keep it from one run to the next.
-#[derive(Debug, Default)]
-pub struct Cache {}
-
 /// Verifies every unit, and hands each to `finished` as soon as it is decided.
 pub fn prove(
-    _program: &Program,
-    _options: &Options,
-    _solver: &mut dyn Solver,
-    _cache: &mut Cache,
-    _finished: &mut dyn FnMut(&Unit),
+    program: &Program,
+    options: &Options,
+    solver: &mut dyn Solver,
+    cache: &mut Cache,
+    finished: &mut dyn FnMut(&Unit),
 ) -> Proof {
-    let refusal = Diagnostic::error(Span::default(), "ABS cannot be proved yet");
-    Proof { diagnostics: vec![refusal], ..Proof::default() }
+    let survey = match Survey::of(program, options.rules) {
+        Ok(survey) => survey,
+        Err(refusal) => return Proof { diagnostics: vec![refusal], ..Proof::default() },
+    };
+    let mut oracle = Oracle::new(solver, cache);
+    let recursions = logic::analyse_recursion(&survey, &mut oracle);
+    let mut theory =
+        if survey.chain.is_some() { Theory::of_axioms(program) } else { Theory::default() };
+    let lemma = |unit: &abs::program::Unit| match unit.kind {
+        UnitKind::Function(id) if matches!(program[id].definition, Definition::Lemma(_)) => {
+            Some(id)
+        }
+        _ => None,
+    };
+    let mut queue: Vec<_> = program.units.iter().enumerate().collect();
+    queue.sort_by_key(|(_, unit)| lemma(unit).is_none());
+    let mut units = Vec::new();
+    for (index, unit) in queue {
+        let run = Run::execute(Logic::new(&survey, &recursions), unit, None);
+        let decided = decide::decide(run, unit, &theory, &mut oracle);
+        lemma(unit).filter(|_| decided.is_proved()).into_iter().for_each(|id| theory.add_lemma(id));
+        finished(&decided);
+        units.push((index, decided));
+    }
+    units.sort_by_key(|&(index, _)| index);
+    Proof {
+        units: units.into_iter().map(|(_, unit)| unit).collect(),
+        diagnostics: Vec::new(),
+        chain: survey.chain.is_some(),
+        queries_sent: oracle.queries_sent,
+    }
 }
 
 /// Looks for starts from which a unit of a chain really breaks an obligation, by unrolling loops
 /// and running callees by their bodies. The states are candidates for a replay, and prove nothing.
 pub fn search(
-    _program: &Program,
-    _unit: UnitKind,
-    _solver: &mut dyn Solver,
-    _cache: &mut Cache,
+    program: &Program,
+    unit: UnitKind,
+    solver: &mut dyn Solver,
+    cache: &mut Cache,
 ) -> Vec<State> {
-    Vec::new()
+    let survey = Survey::of(program, Rules::Chain).ok().filter(|survey| survey.chain.is_some());
+    let (Some(survey), Some(unit)) = (survey, program.units.iter().find(|it| it.kind == unit))
+    else {
+        return Vec::new();
+    };
+    let mut oracle = Oracle::new(solver, cache);
+    let recursions = logic::analyse_recursion(&survey, &mut oracle);
+    let mut states = Vec::new();
+    for rounds in UNROLLINGS {
+        let mut run = Run::execute(Logic::new(&survey, &recursions), unit, Some(rounds));
+        let (terms, ledger) = (&mut run.logic.terms, &run.ledger);
+        if ledger.goals.iter().any(|goal| goal.obstacle.is_some()) {
+            break;
+        }
+        let open = ledger.goals.iter().rev().filter(|goal| goal.violation != Term::FALSE);
+        let ways: Vec<_> = (open.take(SEARCHED_GOALS))
+            .map(|goal| {
+                terms.and(
+                    ledger
+                        .since(Default::default(), goal.known)
+                        .into_iter()
+                        .chain([goal.violation]),
+                )
+            })
+            .collect();
+        let broken = terms.or(ways);
+        let mut assertions = run.logic.unfold(&[broken], false).facts;
+        assertions.push(broken);
+        let state =
+            decide::witness(&mut run, Query::new(assertions, Effort::Modest), 0, &mut oracle);
+        states.extend(state.filter(|state| !states.contains(state)));
+    }
+    states
 }

@@ -238,7 +238,7 @@ impl Terms {
     }
 
     /// Whether it is a tree of `ite`s with a literal or a constructor at each leaf.
-    pub(crate) fn is_choice(&self, term: Term) -> bool {
+    pub fn is_choice(&self, term: Term) -> bool {
         self.traits(term).is_cased && *self.op(term) == Op::Ite
     }
 

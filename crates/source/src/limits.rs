@@ -54,3 +54,19 @@ pub const TYPE_NESTING: usize = 5;
 
 /// Pointers, arrays and structs on the way from a C type down to a scalar.
 pub const TYPE_DEPTH: usize = 60;
+
+/// Levels of expressions, statements and inlined calls inside one another, in the prover.
+pub const PROOF_DEPTH: usize = 1_200;
+
+/// Statements that the prover runs for one unit, those of inlined calls included.
+pub const PROOF_STEPS: usize = 400_000;
+
+/// Distinct terms in the proof of one unit.
+pub const PROOF_TERMS: usize = 1_000_000;
+
+/// States in which the prover lists the orders of one group of conflicting evaluations. Past this,
+/// only the invariants are kept.
+pub const LISTED_STATES: usize = 5_000;
+
+/// Scalar cells in a struct that a proof copies whole.
+pub const COPIED_CELLS: usize = 1_024;

@@ -1,0 +1,133 @@
+//! What symbolic execution leaves behind: facts, goals, and the steps that led to them.
+
+use std::rc::Rc;
+
+use abs::program::Type;
+use rustc_hash::FxHashSet;
+use smt::{Term, Terms};
+use source::Span;
+
+use crate::{Abstraction, ObligationKind, Reason, Rule};
+
+/// How far back a claim is looked for among the facts that may be retracted.
+const RECENT_FACTS: usize = 48;
+
+/// A list of facts, by its last. Lists share their beginnings.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Known(usize);
+
+#[derive(Debug, Default)]
+pub struct Ledger {
+    facts: Vec<(Term, Known)>,
+    pub known: Known,
+    /// The facts that were learnt outside any scope, and so are never retracted.
+    lasting: FxHashSet<Term>,
+    scopes: usize,
+    pub goals: Vec<Goal>,
+    pub steps: Vec<Step>,
+    pub abstractions: Vec<Abstraction>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Goal {
+    pub kind: ObligationKind,
+    pub span: Span,
+    pub sites: Vec<Span>,
+    pub known: Known,
+    /// The goal holds if this is impossible.
+    pub violation: Term,
+    /// Why it cannot be proved at all.
+    pub obstacle: Option<Reason>,
+    pub context: Context,
+}
+
+/// Where a goal arose, for people.
+#[derive(Clone, Debug)]
+pub struct Context {
+    pub path: Term,
+    pub claim: Term,
+    /// How many of the ledger's came before it.
+    pub steps: usize,
+    pub abstractions: usize,
+    pub approximate: Option<Span>,
+    pub store: Vec<(Rc<str>, Term)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: Rc<str>,
+    pub ty: Type,
+    pub value: Term,
+}
+
+#[derive(Debug)]
+pub struct Step {
+    pub rule: Rule,
+    pub span: Span,
+    pub depth: usize,
+    pub path: Term,
+    pub values: Vec<Variable>,
+    pub outcome: Option<Term>,
+}
+
+impl Ledger {
+    pub fn learn(&mut self, fact: Term) {
+        let is_new = if self.scopes == 0 {
+            self.lasting.insert(fact)
+        } else {
+            !self.lasting.contains(&fact)
+        };
+        if is_new && fact != Term::TRUE {
+            self.facts.push((fact, self.known));
+            self.known = Known(self.facts.len());
+        }
+    }
+
+    /// Starts a stretch whose facts [`Ledger::leave`] takes back.
+    pub fn enter(&mut self) -> Known {
+        self.scopes += 1;
+        self.known
+    }
+
+    pub fn leave(&mut self, start: Known) {
+        self.scopes -= 1;
+        self.known = start;
+    }
+
+    pub fn is_in_scope(&self) -> bool {
+        self.scopes > 0
+    }
+
+    /// The facts of `known` that `start` lacks, the latest first.
+    fn backward(&self, start: Known, mut known: Known) -> impl Iterator<Item = Term> {
+        std::iter::from_fn(move || {
+            let (fact, before) =
+                *self.facts.get(known.0.checked_sub(1)?).filter(|_| known > start)?;
+            known = before;
+            Some(fact)
+        })
+    }
+
+    pub fn since(&self, start: Known, known: Known) -> Vec<Term> {
+        let mut facts: Vec<_> = self.backward(start, known).collect();
+        facts.reverse();
+        facts
+    }
+
+    /// Whether the fact is known word for word.
+    pub fn knows(&self, fact: Term) -> bool {
+        let mut recent = self.backward(Known::default(), self.known).take(RECENT_FACTS);
+        self.lasting.contains(&fact) || self.is_in_scope() && recent.any(|it| it == fact)
+    }
+
+    /// All the facts, each once, with conjunctions taken apart.
+    pub fn hypotheses(&self, terms: &Terms, known: Known) -> Vec<Term> {
+        let mut found = Vec::new();
+        terms.walk(&self.since(Known::default(), known), |term| {
+            let is_conjunction = *terms.op(term) == smt::Op::And;
+            found.extend((!is_conjunction).then_some(term));
+            is_conjunction
+        });
+        found
+    }
+}

@@ -1,0 +1,196 @@
+//! Calls of functions: by contract, by expanding the definition, or left for the solver.
+
+use std::rc::Rc;
+
+use abs::program::*;
+use smt::{Sort, Term};
+use source::Span;
+use source::limits::{PROOF_DEPTH, PROOF_TERMS};
+
+use super::instances::Role;
+use super::{Events, Happening, Instance, Logic, Scene};
+use crate::{ObligationKind, Reason, Rules};
+
+/// Recursive calls that one unit evaluates itself. The solver unfolds the rest.
+const UNFOLDINGS: usize = 5_000;
+
+/// How far code unfolds a call that may not end.
+const SPECULATION: usize = 3;
+
+pub(super) fn some(args: &[Term]) -> Vec<Option<Term>> {
+    args.iter().copied().map(Some).collect()
+}
+
+impl Logic<'_> {
+    #[inline(never)]
+    pub(super) fn call(
+        &mut self,
+        function: FunctionId,
+        type_args: &[Type],
+        args: &[Expr],
+        span: Span,
+        scene: &Scene,
+    ) -> Term {
+        let type_args = type_args.iter().map(|ty| ty.substitute(scene.type_args)).collect();
+        let (instance, args) = (Instance { function, type_args }, self.eval_all(args, scene));
+        self.apply(&instance, &args, span)
+    }
+
+    pub(super) fn apply(&mut self, instance: &Instance, args: &[Term], span: Span) -> Term {
+        let function = &self.survey.program[instance.function];
+        if let Some(value) = function.library.and_then(|it| self.primitive(it, instance, args)) {
+            return value;
+        }
+        let Contract { requires, ensures, .. } = &function.contract;
+        if self.survey.rules == Rules::Paper {
+            let is_chain = requires.iter().chain(ensures).any(|it| it.tag == Tag::Chain);
+            if is_chain || !matches!(function.definition, Definition::Body(_) | Definition::Builtin)
+            {
+                self.obstruct(span, Reason::DroppedChain);
+            }
+        }
+        if self.mode.is_code && self.survey.functions.group(instance.function).is_some() {
+            self.happen(Term::TRUE, Happening::Call(instance.function, args.to_vec()));
+        }
+        if self.mode.is_code && !(requires.is_empty() && ensures.is_empty()) {
+            return self.by_contract(instance, args, span);
+        }
+        self.by_definition(instance, args, span)
+    }
+
+    fn primitive(
+        &mut self,
+        which: LibraryFunction,
+        instance: &Instance,
+        args: &[Term],
+    ) -> Option<Term> {
+        let is_array = self.terms.array_parts(self.terms.sort(*args.first()?)).is_some();
+        Some(match which {
+            LibraryFunction::Truncate => self.terms.truncate(args[0]),
+            LibraryFunction::Float | LibraryFunction::Rat => args[0],
+            LibraryFunction::Print | LibraryFunction::Println => self.unit(),
+            LibraryFunction::Random => {
+                let (drawn, zero) = (self.terms.symbol("random", Sort::INT), self.terms.int(0));
+                let bounds = [self.terms.at_most(zero, drawn), self.terms.less(drawn, args[0])];
+                let (has_room, fits) = (self.terms.less(zero, args[0]), self.terms.and(bounds));
+                self.happen(has_room, Happening::Learn(fits));
+                drawn
+            }
+            LibraryFunction::LookupDefault if is_array => self.terms.select(args[0], args[1]),
+            LibraryFunction::Put if is_array => self.terms.store(args[0], args[1], args[2]),
+            LibraryFunction::RemoveKey if is_array => {
+                let absent = self.absent(&Type::data(DataId::MAP, instance.type_args.clone()));
+                self.terms.store(args[0], args[1], absent)
+            }
+            _ => return None,
+        })
+    }
+
+    fn by_contract(&mut self, instance: &Instance, args: &[Term], span: Span) -> Term {
+        let contract = &self.survey.program[instance.function].contract;
+        let locals = some(args);
+        let scene = Scene { locals: &locals, type_args: &instance.type_args, ..Scene::default() };
+        for clause in &contract.requires {
+            let holds = self.as_spec(|logic| logic.eval(&clause.expr, &scene));
+            let (when, kind) = (self.terms.not(holds), ObligationKind::Requires);
+            self.happen(when, Happening::Fault { kind, span: clause.span, exception: None });
+        }
+        let value = self.as_spec(|logic| logic.by_definition(instance, args, span));
+        for clause in &contract.ensures {
+            let scene = Scene { result: Some(value), ..scene };
+            let holds = self.as_spec(|logic| logic.eval(&clause.expr, &scene));
+            self.happen(Term::TRUE, Happening::Learn(holds));
+        }
+        self.uses.contracts.insert(instance.function);
+        value
+    }
+
+    fn by_definition(&mut self, instance: &Instance, args: &[Term], span: Span) -> Term {
+        let functions = &self.survey.functions;
+        let Some(group) = functions.group(instance.function) else {
+            return self.expand(instance, args, span);
+        };
+        let recursion = self.recursions.get(group);
+        if self.mode.held != Some(group) {
+            let has_room = self.unfoldings < UNFOLDINGS && self.depth < PROOF_DEPTH / 3;
+            let is_decided =
+                recursion.is_some_and(|it| it.decides(&mut self.terms, instance.function, args));
+            if has_room && is_decided {
+                self.unfoldings += 1;
+                return self.expand(instance, args, span);
+            }
+            // A call that returns has met its equation, even if other calls never end.
+            let is_concrete = args.iter().all(|&arg| self.terms.is_value(arg));
+            let may_not_end = !recursion.is_some_and(|it| it.always_ends());
+            if self.mode.is_code
+                && may_not_end
+                && has_room
+                && (is_concrete || self.speculation < SPECULATION)
+            {
+                (self.speculation, self.unfoldings) = (self.speculation + 1, self.unfoldings + 1);
+                let value = self.expand(instance, args, span);
+                self.speculation -= 1;
+                let call = self.opaque(instance, Role::Value, args);
+                let equation = self.terms.equal(call, value);
+                self.happen(Term::TRUE, Happening::Learn(equation));
+                return if self.terms.is_value(value) { value } else { call };
+            }
+        }
+        if self.mode.is_code && recursion.is_some_and(|it| it.may_throw) {
+            let when = self.opaque(instance, Role::Throws, args);
+            self.happen(
+                when,
+                Happening::Fault { kind: ObligationKind::Match, span, exception: None },
+            );
+        }
+        self.opaque(instance, Role::Value, args)
+    }
+
+    fn expand(&mut self, instance: &Instance, args: &[Term], span: Span) -> Term {
+        let key = (instance.clone(), args.to_vec(), self.mode);
+        let expansion = match self.expansions.get(&key) {
+            Some(known) => known.clone(),
+            None if self.terms.count() > PROOF_TERMS || self.uses.obstacle.is_some() => {
+                let why = format!("the proof needs more than the limit of {PROOF_TERMS} terms");
+                self.obstruct(span, Reason::Limit(why));
+                return self.opaque(instance, Role::Value, args);
+            }
+            None => {
+                let expansion = Rc::new(self.apart(self.mode, |logic| logic.body(instance, args)));
+                if !self.survey.functions.is_random(instance.function) {
+                    self.expansions.insert(key, expansion.clone());
+                }
+                expansion
+            }
+        };
+        self.replay(&expansion.1, span);
+        expansion.0
+    }
+
+    /// What happens in the library is blamed on the call.
+    fn replay(&mut self, events: &Events, call: Span) {
+        for event in events {
+            let mut what = event.what.clone();
+            if let Happening::Fault { span, .. } = &mut what
+                && span.bytes().is_empty()
+            {
+                *span = call;
+            }
+            self.happen(event.when, what);
+        }
+    }
+
+    pub(super) fn body(&mut self, instance: &Instance, args: &[Term]) -> Term {
+        let locals = some(args);
+        let scene = Scene { locals: &locals, type_args: &instance.type_args, ..Scene::default() };
+        match &self.survey.program[instance.function].definition {
+            Definition::Body(body) => self.eval(body, &scene),
+            // It never throws. But where a group is held, the calls inside it are of interest.
+            Definition::Logic(clause) if self.mode.held.is_some() => {
+                self.eval(&clause.expr, &scene)
+            }
+            Definition::Logic(clause) => self.as_spec(|logic| logic.eval(&clause.expr, &scene)),
+            _ => self.opaque(instance, Role::Value, args),
+        }
+    }
+}

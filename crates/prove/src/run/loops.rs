@@ -1,0 +1,193 @@
+//! Loops.
+
+use std::collections::BTreeSet;
+
+use abs::program::*;
+use smt::Term;
+use source::Span;
+
+use super::frames::Before;
+use super::{Run, Slot};
+use crate::survey::Classes;
+use crate::{Abstraction, ObligationKind, Rule};
+
+#[derive(Clone, Copy)]
+struct Loop<'p> {
+    condition: &'p Expr,
+    spec: &'p LoopSpec,
+    body: &'p [Stmt],
+    span: Span,
+}
+
+impl<'p> Run<'p> {
+    #[inline(never)]
+    pub(super) fn repeat(
+        &mut self,
+        condition: &'p Expr,
+        spec: &'p LoopSpec,
+        body: &'p [Stmt],
+        span: Span,
+    ) {
+        let repeated = Loop { condition, spec, body, span };
+        self.logic.depth += 2;
+        self.owe_invariants(&spec.invariants, ObligationKind::LoopEntry);
+        if self.logic.survey.chain.is_none() {
+            self.by_invariant(repeated);
+        } else {
+            let enters = self.test(condition, Rule::If, span);
+            let mut rounds = |run: &mut Self| {
+                run.owe_invariants(&spec.guarded_invariants, ObligationKind::LoopEntry);
+                match run.unrolling {
+                    Some(rounds) => run.unroll(repeated, rounds),
+                    None => run.by_last_round(repeated),
+                }
+            };
+            self.branch(enters, &mut rounds, &mut |_| {});
+        }
+        self.logic.depth -= 2;
+    }
+
+    fn owe_invariants(&mut self, clauses: &[Clause], kind: ObligationKind) {
+        for clause in clauses {
+            if self.can_read(clause) {
+                let claim = self.spec(&clause.expr);
+                self.owe(kind, clause.span, claim);
+            }
+        }
+    }
+
+    /// All that the body may change, and whether it may give way.
+    fn changed_by(&self, body: &[Stmt]) -> (Vec<Slot>, bool) {
+        let (survey, mut slots, mut gives_way) = (self.logic.survey, BTreeSet::new(), false);
+        let mut made = None;
+        for stmt in all_stmts(body) {
+            if let StmtKind::Assign(place, _) = stmt.kind {
+                slots.insert(self.slot(place));
+            }
+            match (&survey.chain, stmt.rhs().map(|rhs| &rhs.kind)) {
+                (None, _) => gives_way |= Classes::lets_others_in(survey.program, stmt),
+                (Some(_), Some(RhsKind::New { class, .. })) => made = Some(*class),
+                (Some(chain), Some(RhsKind::Call(call))) => {
+                    let callees = match &call.target {
+                        Target::Own(method) => vec![*method],
+                        Target::Interface(_, signatures) => (made
+                            .into_iter()
+                            .chain([chain.global]))
+                        .filter_map(|class| survey.program.implementation(class, signatures[0]))
+                        .collect(),
+                    };
+                    for callee in callees {
+                        slots.extend(chain.of_body(callee).writes.ones().map(Slot::Field));
+                        slots.extend(
+                            chain
+                                .frame(survey.program, callee)
+                                .into_iter()
+                                .flat_map(|it| self.listed(it)),
+                        );
+                    }
+                }
+                _ => {}
+            }
+        }
+        if gives_way {
+            slots.extend(self.mutable_fields());
+        }
+        (slots.into_iter().collect(), gives_way)
+    }
+
+    /// The paper's rule: after the loop, the invariant holds and the guard does not.
+    fn by_invariant(&mut self, Loop { condition, spec, body, span }: Loop<'p>) {
+        let dropped = spec
+            .guarded_invariants
+            .first()
+            .map(|it| it.span)
+            .or(spec.assigns.as_ref().map(|it| it.span));
+        if dropped.is_some_and(|span| !self.can_read_chain(span)) {
+            return;
+        }
+        let (changed, gives_way) = self.changed_by(body);
+        self.forget(&changed);
+        if gives_way {
+            self.state.last = self.any_fields();
+        }
+        for clause in &spec.invariants {
+            let fact = self.spec(&clause.expr);
+            self.learn(fact);
+        }
+        self.note_loop(span, &changed);
+        let goes_on = self.test(condition, Rule::If, span);
+        let head = self.state.clone();
+        self.narrow(goes_on);
+        self.stmts(body);
+        self.owe_invariants(&spec.invariants, ObligationKind::LoopKept);
+        self.state = head;
+        let ends = self.terms().not(goes_on);
+        self.narrow(ends);
+    }
+
+    fn note_loop(&mut self, span: Span, changed: &[Slot]) {
+        self.record(Rule::Loop, span, changed, None);
+        self.ledger.abstractions.push(Abstraction::Loop(span));
+    }
+
+    /// The loop is entered. It leaves the state of a round after which the guard is false.
+    fn by_last_round(&mut self, Loop { condition, spec, body, span }: Loop<'p>) {
+        let entry = Before { locals: self.state.locals.clone(), fields: self.state.fields.clone() };
+        let (changed, made_up) = match &spec.assigns {
+            Some(frame) => (self.listed(frame), self.forget_at_head(frame)),
+            None => {
+                let (changed, _) = self.changed_by(body);
+                let made_up = self.forget(&changed);
+                (changed, made_up)
+            }
+        };
+        let invariants = spec.invariants.iter().chain(&spec.guarded_invariants);
+        let exprs = [condition].into_iter().chain(invariants.map(|clause| &clause.expr));
+        let mut facts: Vec<_> = exprs.map(|expr| self.spec(expr)).collect();
+        facts.extend(self.global_invariants(&changed).into_iter().map(|(_, fact)| fact));
+        self.learn_about(&made_up, facts, &mut []);
+        self.note_loop(span, &changed);
+
+        self.stmts(body);
+        self.owe_invariants(&spec.invariants, ObligationKind::LoopKept);
+        let goes_on = self.test(condition, Rule::If, span);
+        let (end, scope) = (self.state.clone(), self.ledger.enter());
+        self.narrow(goes_on);
+        self.state.restrict(&mut self.logic.terms, goes_on);
+        self.owe_invariants(&spec.guarded_invariants, ObligationKind::LoopKept);
+        if let Some(frame) = &spec.assigns {
+            let (logic, scene) = self.here();
+            let allowed = super::frames::allowed(logic, frame, &scene);
+            let kept = self.unchanged(&allowed, &entry);
+            self.check(ObligationKind::LoopAssigns, frame.span, kept);
+        }
+        self.ledger.leave(scope);
+        self.state = end;
+        self.leave_loop(goes_on);
+    }
+
+    fn leave_loop(&mut self, goes_on: Term) {
+        let ends = self.terms().not(goes_on);
+        self.learn(ends);
+        self.state.restrict(&mut self.logic.terms, ends);
+    }
+
+    /// Follows only the runs that leave within so many rounds.
+    fn unroll(&mut self, Loop { condition, spec, body, span }: Loop<'p>, rounds: usize) {
+        let mut goes_on = Term::TRUE;
+        for _ in 0..rounds {
+            let mut round = |run: &mut Self| {
+                run.stmts(body);
+                let again = run.spec(condition);
+                for clause in &spec.guarded_invariants {
+                    let holds = run.spec(&clause.expr);
+                    let claim = run.terms().implies(again, holds);
+                    run.check(ObligationKind::LoopKept, clause.span, claim);
+                }
+            };
+            self.branch(goes_on, &mut round, &mut |_| {});
+            goes_on = self.test(condition, Rule::If, span);
+        }
+        self.leave_loop(goes_on);
+    }
+}

@@ -1,0 +1,288 @@
+//! Symbolic execution of one unit. Branches are merged where they join, so there is one state.
+
+mod chain_calls;
+mod contracts;
+mod exceptions;
+mod frames;
+mod loops;
+mod objects;
+mod orders;
+mod overlap;
+mod state;
+mod stmt;
+mod tasks;
+mod unit;
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use abs::program::{Body, ClassId, Clause, Expr, MethodId, Place, Tag, Type, UnitKind};
+use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
+use smt::Term;
+use source::Span;
+
+use crate::ledger::{Context, Goal, Known, Ledger, Step, Variable};
+use crate::logic::{Labels, Logic, Scene};
+use crate::{AssumptionKind, ObligationKind, Reason, Rule, Rules};
+use state::State;
+
+/// The variables that a goal remembers, for people to read.
+const SHOWN_VARIABLES: usize = 60;
+
+pub struct Run<'p> {
+    pub logic: Logic<'p>,
+    pub ledger: Ledger,
+    pub start: Start,
+    pub assumptions: IndexMap<AssumptionKind, Span>,
+    pub rests_on: BTreeSet<UnitKind>,
+    unit: UnitKind,
+    /// Loops and calls are unrolled this often, and not abstracted. That proves nothing.
+    unrolling: Option<usize>,
+    state: State,
+    /// Of the fields, by slot.
+    field_names: Vec<Rc<str>>,
+    field_types: Vec<&'p Type>,
+    /// By the span of a body.
+    local_names: FxHashMap<Span, Rc<[Rc<str>]>>,
+    read_locals: FxHashMap<Span, fixedbitset::FixedBitSet>,
+    active: Activation<'p>,
+    sites: Vec<Span>,
+    /// For each `try` around the statement at hand, what has been thrown in it.
+    handlers: Vec<Vec<exceptions::Thrown>>,
+    /// The objects and futures made so far. They are the numbers from `-made` to -1.
+    made: i64,
+    /// Those objects that have a cog of their own.
+    own_cogs: BTreeSet<Term>,
+    /// In a chain, the class of each of them.
+    classes: FxHashMap<Term, ClassId>,
+    /// Maps of `Global` as they once were, with their slots. No later object is in their keys.
+    past_maps: Vec<(usize, Term)>,
+    /// The unit's `Decreases`, on entry.
+    measure: Option<(Term, Span)>,
+    approximate: Option<Span>,
+    /// Statements run so far.
+    work: usize,
+    /// Tasks are being tried out, so their steps are no part of a path.
+    is_trial: bool,
+}
+
+/// How the unit starts.
+#[derive(Default)]
+pub struct Start {
+    pub parameters: Vec<Variable>,
+    pub fields: Vec<Variable>,
+    pub globals: Vec<Variable>,
+    /// What it may assume, if it has preconditions.
+    pub premises: Option<Known>,
+}
+
+/// One run of a body.
+#[derive(Default)]
+struct Activation<'p> {
+    body: Option<&'p Body>,
+    class: Option<ClassId>,
+    /// The methods whose bodies are running, this one last. The unit's own is not among them.
+    callers: Vec<MethodId>,
+    names: Rc<[Rc<str>]>,
+    this: Option<Term>,
+    old: Vec<Term>,
+    labels: Labels,
+    posted: Vec<tasks::Task>,
+    result: Option<Term>,
+}
+
+impl<'p> Run<'p> {
+    fn program(&self) -> &'p abs::program::Program {
+        self.logic.survey.program
+    }
+
+    fn terms(&mut self) -> &mut smt::Terms {
+        &mut self.logic.terms
+    }
+
+    /// The logic, and the scene of the statement at hand.
+    fn here(&mut self) -> (&mut Logic<'p>, Scene<'_>) {
+        let scene = Scene {
+            locals: &self.state.locals,
+            fields: &self.state.fields,
+            old: &self.active.old,
+            last: &self.state.last,
+            this: self.active.this,
+            result: None,
+            labels: Some(&self.active.labels),
+            type_args: &[],
+        };
+        (&mut self.logic, scene)
+    }
+
+    fn spec(&mut self, expr: &Expr) -> Term {
+        let (logic, scene) = self.here();
+        logic.eval(expr, &scene)
+    }
+
+    fn code(&mut self, expr: &Expr) -> Term {
+        let (logic, scene) = self.here();
+        let (value, events) = logic.as_code(|logic| logic.eval(expr, &scene));
+        self.undergo(events);
+        value
+    }
+
+    /// Whether the rules in force can read a clause. If not, the unit is not proved.
+    fn can_read(&mut self, clause: &Clause) -> bool {
+        clause.tag == Tag::Spec || self.can_read_chain(clause.span)
+    }
+
+    fn can_read_chain(&mut self, span: Span) -> bool {
+        let can = self.logic.survey.rules == Rules::Chain;
+        if !can {
+            self.logic.obstruct(span, Reason::DroppedChain);
+        }
+        can
+    }
+
+    fn learn(&mut self, fact: Term) {
+        let terms = &mut self.logic.terms;
+        for part in terms.conjuncts(fact) {
+            self.ledger.learn(terms.implies(self.state.path, part));
+        }
+    }
+
+    /// Owes a claim, and does not learn it.
+    fn check(&mut self, kind: ObligationKind, span: Span, claim: Term) {
+        let (terms, path) = (&mut self.logic.terms, self.state.path);
+        let mut open = terms.conjuncts(claim);
+        open.retain(|&part| {
+            !self.ledger.knows(part) && !self.ledger.knows(terms.implies(path, part))
+        });
+        let open = terms.and(open);
+        let broken = terms.not(open);
+        let violation = terms.and([path, broken]);
+        self.add_goal(kind, span, claim, violation);
+    }
+
+    fn owe(&mut self, kind: ObligationKind, span: Span, claim: Term) {
+        self.check(kind, span, claim);
+        self.learn(claim);
+    }
+
+    fn add_goal(&mut self, kind: ObligationKind, span: Span, claim: Term, violation: Term) {
+        let context = Context {
+            path: self.state.path,
+            claim,
+            steps: self.ledger.steps.len(),
+            abstractions: self.ledger.abstractions.len(),
+            approximate: self.approximate,
+            store: self.store(),
+        };
+        let (sites, known) = (self.sites.clone(), self.ledger.known);
+        self.ledger.goals.push(Goal {
+            kind,
+            span,
+            sites,
+            known,
+            violation,
+            obstacle: None,
+            context,
+        });
+    }
+
+    fn store(&self) -> Vec<(Rc<str>, Term)> {
+        let locals = self.active.names.iter().zip(&self.state.locals);
+        let locals = locals.filter_map(|(name, value)| Some((name.clone(), (*value)?)));
+        let fields = self.field_names.iter().cloned().zip(self.state.fields.iter().copied());
+        locals.take(SHOWN_VARIABLES).chain(fields.take(SHOWN_VARIABLES)).collect()
+    }
+
+    fn record(&mut self, rule: Rule, span: Span, changed: &[Slot], outcome: Option<Term>) {
+        if self.is_trial {
+            return;
+        }
+        let named = |&slot: &Slot| {
+            Some(Variable {
+                name: self.name(slot),
+                ty: self.type_of(slot)?.clone(),
+                value: self.state.get(slot)?,
+            })
+        };
+        let values = changed.iter().filter_map(named).collect();
+        let (depth, path) = (self.active.callers.len(), self.state.path);
+        self.ledger.steps.push(Step { rule, span, depth, path, values, outcome });
+    }
+
+    fn name(&self, slot: Slot) -> Rc<str> {
+        match slot {
+            Slot::Local(index) => self.active.names[index].clone(),
+            Slot::Field(index) => self.field_names[index].clone(),
+        }
+    }
+
+    fn type_of(&self, slot: Slot) -> Option<&'p Type> {
+        match slot {
+            Slot::Local(index) => Some(&self.active.body?.locals[index].ty),
+            Slot::Field(index) => Some(self.field_types[index]),
+        }
+    }
+
+    fn slot(&self, place: Place) -> Slot {
+        match place {
+            Place::Local(id) => Slot::Local(id.index()),
+            Place::Field(id) => Slot::Field(self.logic.survey.slot(id)),
+        }
+    }
+
+    /// Any value of a type, among those that can exist by now.
+    fn any(&mut self, name: &str, ty: &Type) -> Term {
+        let value = self.logic.fresh(name.rsplit('.').next().unwrap_or(name), ty);
+        self.learn_type(value, ty);
+        value
+    }
+
+    fn learn_type(&mut self, value: Term, ty: &Type) {
+        // A chain's tasks do not run in the order in which they are looked at.
+        if matches!(ty, Type::Reference(_) | Type::Future(_)) && self.logic.survey.chain.is_none() {
+            let oldest = self.logic.terms.int(-self.made);
+            let exists = self.terms().at_most(oldest, value);
+            self.learn(exists);
+        }
+        if let Type::Reference(reference) = ty {
+            let interfaces = self.program().interfaces_of(*reference).iter();
+            for &id in interfaces
+                .filter(|id| self.logic.survey.classes.tested.contains(id))
+                .collect::<Vec<_>>()
+            {
+                let has = self.logic.has_interface(value, id);
+                self.learn(has);
+            }
+        }
+    }
+
+    /// Gives each variable that is in scope any value. Returns the new values.
+    fn forget(&mut self, slots: &[Slot]) -> Vec<Term> {
+        let mut values = Vec::new();
+        for &slot in slots {
+            let Some(ty) = self.state.get(slot).and(self.type_of(slot)) else { continue };
+            let value = self.any(&self.name(slot), ty);
+            self.state.set(slot, value);
+            values.push(value);
+        }
+        values
+    }
+
+    /// A new object or future.
+    fn make(&mut self) -> Term {
+        self.made += 1;
+        self.logic.terms.int(-self.made)
+    }
+
+    fn assume(&mut self, kind: AssumptionKind, span: Span) {
+        self.assumptions.entry(kind).or_insert(span);
+    }
+}
+
+/// A variable of a state.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Slot {
+    Local(usize),
+    Field(usize),
+}

@@ -1,0 +1,140 @@
+//! Which `Map` types may be arrays for the solver.
+//!
+//! A map is a list of entries. But if a file only builds it with `EmptyMap`, `put` and `removeKey`,
+//! and only reads it with `lookupDefault` and one default, nothing can tell it from an array.
+
+use abs::program::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::walk::{all_exprs, bodies, own_patterns};
+
+pub struct Maps<'p> {
+    program: &'p Program,
+    /// The types whose structure something observes, and all inside them.
+    observed: FxHashSet<Type>,
+    defaults: FxHashMap<Type, &'p Expr>,
+    /// A generic function of the file handles maps, whose instances are not followed.
+    has_generic_maps: bool,
+}
+
+/// The type with one kind of reference, and so one for each sort.
+pub fn erased(ty: &Type) -> Type {
+    match ty {
+        Type::Reference(_) => Type::Reference(Reference::Any),
+        Type::Data(id, args) if !args.is_empty() => Type::data(*id, args.iter().map(erased)),
+        Type::Future(value) => Type::future(erased(value)),
+        _ => ty.clone(),
+    }
+}
+
+fn is_same_constant(one: &Expr, other: &Expr) -> bool {
+    match (&*one.kind, &*other.kind) {
+        (ExprKind::Int(one), ExprKind::Int(other)) => one == other,
+        (ExprKind::Bool(one), ExprKind::Bool(other)) => one == other,
+        (ExprKind::Null, ExprKind::Null) => true,
+        (ExprKind::Construct(one, these), ExprKind::Construct(other, those)) => {
+            one == other && these.iter().zip(those).all(|(this, that)| is_same_constant(this, that))
+        }
+        _ => false,
+    }
+}
+
+pub fn is_generic(ty: &Type) -> bool {
+    matches!(ty, Type::Param(_)) || ty.args().iter().any(is_generic)
+}
+
+impl<'p> Maps<'p> {
+    pub fn of(program: &'p Program) -> Maps<'p> {
+        let (observed, defaults) = Default::default();
+        let mut maps = Maps { program, observed, defaults, has_generic_maps: false };
+        all_exprs(program).for_each(|expr| maps.note(expr));
+        for stmt in bodies(program).flat_map(|(_, body)| all_stmts(&body.stmts)) {
+            let exception = Type::data(DataId::EXCEPTION, []);
+            let ty = match &stmt.kind {
+                StmtKind::Switch { subject, .. } => &subject.ty,
+                _ => &exception,
+            };
+            own_patterns(stmt).for_each(|pattern| maps.note_pattern(pattern, ty));
+        }
+        maps
+    }
+
+    /// Whether an erased type is an array.
+    pub fn is_array(&self, ty: &Type) -> bool {
+        matches!(ty, Type::Data(DataId::MAP, _))
+            && !self.has_generic_maps
+            && !self.observed.contains(ty)
+            && !self.inside(ty.args()).contains(ty)
+    }
+
+    /// What an array holds where it has no entry. None if nothing reads it.
+    pub fn default_of(&self, ty: &Type) -> Option<&'p Expr> {
+        self.defaults.get(ty).copied()
+    }
+
+    /// These types, and those of all the parts of their values.
+    fn inside(&self, types: &[Type]) -> FxHashSet<Type> {
+        let (mut found, mut pending) = (FxHashSet::default(), types.to_vec());
+        while let Some(ty) = pending.pop() {
+            let ty = erased(&ty);
+            if let (true, Type::Data(id, args)) = (found.insert(ty.clone()), &ty) {
+                let constructors = self.program[*id].constructors.iter();
+                let parts = constructors.flat_map(|&constructor| &self.program[constructor].args);
+                pending.extend(parts.map(|part| part.substitute(args)));
+            }
+        }
+        found
+    }
+
+    fn observe(&mut self, ty: &Type) {
+        if matches!(ty, Type::Data(..)) && !self.observed.contains(ty) {
+            self.observed.extend(self.inside(std::slice::from_ref(ty)));
+        }
+    }
+
+    fn note(&mut self, expr: &'p Expr) {
+        use LibraryFunction::{LookupDefault, Put, RemoveKey};
+        self.has_generic_maps |=
+            matches!(expr.ty, Type::Data(DataId::MAP, _)) && is_generic(&expr.ty);
+        match &*expr.kind {
+            ExprKind::Binary(_, left, _) => self.observe(&left.ty),
+            ExprKind::Construct(ConstructorId::INSERT_ASSOC, _) => self.observe(&expr.ty),
+            ExprKind::Case(subject, branches) => {
+                branches.iter().for_each(|branch| self.note_pattern(&branch.pattern, &subject.ty));
+            }
+            ExprKind::Call { function, type_args, args } => match self.program[*function].library {
+                Some(Put | RemoveKey) => self.observe(&args[1].ty),
+                Some(LookupDefault) => {
+                    self.observe(&args[1].ty);
+                    let default = *self.defaults.entry(erased(&args[0].ty)).or_insert(&args[2]);
+                    if !is_same_constant(default, &args[2]) {
+                        self.observe(&args[0].ty);
+                    }
+                }
+                _ if type_args.is_empty() => {}
+                _ => {
+                    let types = args.iter().chain([expr]).map(|it| &it.ty).chain(type_args);
+                    types.for_each(|ty| self.observe(ty));
+                }
+            },
+            _ => {}
+        }
+    }
+
+    fn note_pattern(&mut self, pattern: &Pattern, ty: &Type) {
+        match pattern {
+            Pattern::Wildcard | Pattern::Bind(_) => {}
+            Pattern::Construct(constructor, parts)
+                if self.program[*constructor].data != DataId::MAP =>
+            {
+                for (part, declared) in parts.iter().zip(&self.program[*constructor].args) {
+                    self.note_pattern(part, &declared.substitute(ty.args()));
+                }
+            }
+            _ => {
+                self.has_generic_maps |= matches!(ty, Type::Data(DataId::MAP, _)) && is_generic(ty);
+                self.observe(ty);
+            }
+        }
+    }
+}
