@@ -3,16 +3,30 @@
 //! `docs/model.md` describes the model. This crate knows nothing of solvers, and shares no code with
 //! the explorer, so that each can test the other.
 
+mod analysis;
+mod arithmetic;
+mod assemble;
 mod assumption;
+mod build;
+mod cells;
+mod code;
+mod context;
+mod function;
+mod global;
+mod layout;
 mod legend;
 mod model;
+mod names;
+mod prelude;
 mod rule;
+mod spec;
+mod values;
 
 pub use assumption::Assumption;
 pub use legend::{Field, Legend, Local, Part};
 pub use model::{Blame, FunctionPart, Model, Origin, Piece, Unit, UnitKind};
 pub use rule::Rule;
-use source::{Diagnostic, Sources, Span};
+use source::{Diagnostic, Sources};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Options {
@@ -22,9 +36,9 @@ pub struct Options {
 
 /// The model of a program, or why it has none.
 pub fn extract(
-    _program: &c::Program,
-    _sources: &Sources,
-    _options: Options,
+    program: &c::Program,
+    sources: &Sources,
+    options: Options,
 ) -> Result<Model, Vec<Diagnostic>> {
-    Err(vec![Diagnostic::error(Span::default(), "no model can be made yet")])
+    assemble::model(&context::Context::new(program, sources, options))
 }

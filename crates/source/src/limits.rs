@@ -70,3 +70,6 @@ pub const LISTED_STATES: usize = 5_000;
 
 /// Scalar cells in a struct that a proof copies whole.
 pub const COPIED_CELLS: usize = 1_024;
+
+/// Pairs of unsequenced accesses in one expression that a proof must show to be apart.
+pub const UNSEQUENCED_PAIRS: usize = 2_000;

@@ -1,0 +1,269 @@
+//! What code may write, for where the user gives no `assigns`. The prover checks what is inferred
+//! here like any other frame, so a mistake costs a proof and never makes one.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use c::{
+    CallGraph, Expr, ExprKind, FunctionId, Initializer, LocationRoot, Stmt, StmtKind, Storage,
+    Type, VarId,
+};
+
+use super::sketch::Sketch;
+use super::statements;
+use crate::layout::{Home, Layout};
+
+/// With more regions than this, only their arrays are kept, and then only their types.
+const REGIONS: usize = 24;
+
+/// Pointers that are followed back through one another's assignments.
+const ALIASES: usize = 6;
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Effects {
+    /// Those not in memory.
+    pub variables: BTreeSet<VarId>,
+    /// Addresses, in terms of the state in which the code starts, and the types of their objects.
+    pub regions: BTreeSet<(Sketch, Type)>,
+    /// It has locals in memory, or calls what does.
+    pub allocates: bool,
+}
+
+impl Effects {
+    pub fn reaches_anywhere(&self) -> bool {
+        self.regions.iter().any(|(address, _)| *address == Sketch::Unknown)
+    }
+
+    /// What falls on static locals, which no clause elsewhere can name.
+    pub fn private(&self, layout: &Layout) -> Effects {
+        let is_private =
+            |id: &VarId| matches!(layout.program[*id].storage, Storage::StaticLocal(_));
+        let objects =
+            self.regions.iter().filter_map(|(address, _)| address.object()).filter(is_private);
+        Effects {
+            variables: self.variables.iter().copied().filter(is_private).collect(),
+            regions: objects
+                .map(|id| (Sketch::Address(id), layout.program[id].ty.clone()))
+                .collect(),
+            allocates: false,
+        }
+    }
+}
+
+/// Collects the writes of some code, and then puts them in terms of its start.
+pub struct Scope<'a> {
+    layout: &'a Layout<'a>,
+    /// By function.
+    summaries: &'a [Effects],
+    /// The calls whose indices are not followed.
+    recursive: &'a [FunctionId],
+    found: Effects,
+    /// The locals that live and die inside.
+    inner: BTreeSet<VarId>,
+    /// What each variable is assigned.
+    sources: BTreeMap<VarId, Vec<Sketch>>,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(layout: &'a Layout<'a>, summaries: &'a [Effects]) -> Scope<'a> {
+        let (found, inner, sources) = Default::default();
+        Scope { layout, summaries, recursive: &[], found, inner, sources }
+    }
+
+    pub fn declare(&mut self, locals: &[VarId]) {
+        self.inner.extend(locals);
+        self.found.allocates |= locals.iter().any(|&id| self.layout.home(id) == Home::Memory);
+    }
+
+    pub fn statements(&mut self, roots: &[Stmt]) {
+        for stmt in statements(roots) {
+            stmt.blocks().into_iter().for_each(|block| self.declare(&block.locals));
+            stmt.expressions().into_iter().for_each(|expr| self.expression(expr));
+            if let StmtKind::Declare(id, initializer) = &stmt.kind {
+                let value = match initializer {
+                    Some(Initializer::Value(value)) => Some(value),
+                    _ => None,
+                };
+                self.assign(*id, value);
+            }
+        }
+    }
+
+    fn assign(&mut self, id: VarId, value: Option<&Expr>) {
+        if self.layout.home(id) == Home::Memory {
+            self.found.regions.insert((Sketch::Address(id), self.layout.program[id].ty.clone()));
+            return;
+        }
+        self.found.variables.insert(id);
+        // Nothing is written through a null pointer.
+        let value = value.filter(|value| !matches!(value.kind, ExprKind::Null));
+        self.sources.entry(id).or_default().extend(value.map(|value| self.layout.sketch(value)));
+    }
+
+    pub fn expression(&mut self, root: &Expr) {
+        for expr in root.walk() {
+            match (expr.written_place(), &expr.kind) {
+                (Some(place), kind) => {
+                    match place.variable().filter(|&id| self.layout.home(id) != Home::Memory) {
+                        Some(id) => self.assign(
+                            id,
+                            Some(if let ExprKind::Assign(_, value) = kind { value } else { expr }),
+                        ),
+                        None => self
+                            .found
+                            .regions
+                            .extend([(self.layout.sketch_place(place), place.ty.clone())]),
+                    }
+                }
+                (None, ExprKind::Call(callee, arguments)) => self.call(*callee, arguments),
+                _ => {}
+            }
+        }
+    }
+
+    fn call(&mut self, callee: FunctionId, arguments: &[Expr]) {
+        let (layout, summary) = (self.layout, &self.summaries[callee.index()]);
+        for &id in &summary.variables {
+            self.found.variables.insert(id);
+            self.sources.entry(id).or_default().push(Sketch::Unknown);
+        }
+        self.found.allocates |= summary.allocates;
+        for (address, ty) in &summary.regions {
+            let address = address.rewrite(&mut |part| {
+                let position = layout.program[callee]
+                    .parameters
+                    .iter()
+                    .position(|&id| *part == Sketch::Value(id))?;
+                Some(layout.sketch(&arguments[position]))
+            });
+            let address =
+                if self.recursive.contains(&callee) { address.widened() } else { address };
+            self.found.regions.insert((address, ty.clone()));
+        }
+    }
+
+    pub fn is_assigned_once(&self, id: VarId) -> bool {
+        self.sources.get(&id).is_some_and(|sources| sources.len() == 1)
+    }
+
+    fn at_start(&self, address: &Sketch, written: &BTreeSet<Type>, fuel: usize) -> Sketch {
+        address.rewrite(&mut |part| match part {
+            Sketch::Load(from, ty) => {
+                let is_inner = from.object().is_some_and(|id| self.inner.contains(&id));
+                (is_inner || written.contains(ty)).then_some(Sketch::Unknown)
+            }
+            Sketch::Value(id) if self.found.variables.contains(id) || self.inner.contains(id) => {
+                let sources = self.sources.get(id).into_iter().flatten();
+                let (moves, others): (Vec<_>, Vec<_>) =
+                    sources.partition(|source| source.unshifted() == part);
+                let origin = match (self.inner.contains(id), &others[..]) {
+                    (true, [only]) if fuel > 0 => self.at_start(only, written, fuel - 1),
+                    (false, []) => part.clone(),
+                    _ => Sketch::Unknown,
+                };
+                Some(if moves.is_empty() { origin } else { origin.shift(Sketch::Unknown) })
+            }
+            _ => None,
+        })
+    }
+
+    /// `counter` rises by one at the end of each round of the loop that is this scope.
+    pub fn finish(self, counter: Option<VarId>) -> Effects {
+        let written =
+            self.found.regions.iter().flat_map(|(_, ty)| self.layout.scalars(ty)).collect();
+        let mut regions = BTreeSet::new();
+        for (address, ty) in &self.found.regions {
+            let address = address.rewrite(&mut |part| {
+                counter.filter(|&id| *part == Sketch::Value(id)).map(Sketch::Counted)
+            });
+            let address = self.at_start(&address, &written, ALIASES);
+            if !address.object().is_some_and(|id| self.inner.contains(&id)) {
+                regions.insert((address, ty.clone()));
+            }
+        }
+        for coarser in [Sketch::widened, |_: &Sketch| Sketch::Unknown] {
+            if regions.len() > REGIONS {
+                regions =
+                    regions.into_iter().map(|(address, ty)| (coarser(&address), ty)).collect();
+            }
+        }
+        let variables = self.found.variables.difference(&self.inner).copied().collect();
+        Effects { variables, regions, allocates: self.found.allocates }
+    }
+}
+
+/// What callers take each function to write.
+pub fn summaries(layout: &Layout, calls: &CallGraph) -> Vec<Effects> {
+    /// Past this many rounds, recursion is taken to write anywhere.
+    const ROUNDS: usize = 8;
+    let mut all = vec![Effects::default(); layout.program.functions.len()];
+    for group in calls.components() {
+        for round in 0.. {
+            let mut has_changed = false;
+            for &id in group {
+                let mut summary = summary(layout, &all, group, id);
+                if round >= ROUNDS {
+                    let regions = summary.regions.iter().chain(&all[id.index()].regions);
+                    summary.regions =
+                        regions.map(|(_, ty)| (Sketch::Unknown, ty.clone())).collect();
+                    summary.variables.extend(&all[id.index()].variables);
+                    summary.allocates = true;
+                }
+                has_changed |= summary != all[id.index()];
+                all[id.index()] = summary;
+            }
+            if !has_changed || !calls.is_recursive(group[0]) {
+                break;
+            }
+        }
+    }
+    all
+}
+
+fn summary(
+    layout: &Layout,
+    summaries: &[Effects],
+    group: &[FunctionId],
+    id: FunctionId,
+) -> Effects {
+    let (program, function) = (layout.program, &layout.program[id]);
+    let mut scope = Scope { recursive: group, ..Scope::new(layout, summaries) };
+    let in_memory: Vec<_> =
+        function.parameters.iter().copied().filter(|&it| layout.home(it) == Home::Memory).collect();
+    scope.declare(&in_memory);
+    for body in &function.body {
+        scope.declare(&body.locals);
+        scope.statements(&body.statements);
+    }
+    let mut inferred = scope.finish(None);
+    inferred.variables.retain(|&it| program[it].is_static());
+    let Some(assigns) = function.contract.as_ref().and_then(|it| it.default.assigns.as_ref())
+    else {
+        if function.body.is_none() {
+            let is_open = |&it: &VarId| {
+                matches!(program[it].storage, Storage::Global | Storage::External)
+                    && !program[it].is_const
+            };
+            inferred.variables = program
+                .statics()
+                .filter(is_open)
+                .filter(|&it| layout.home(it) == Home::Field)
+                .collect();
+            inferred.regions =
+                layout.memory_types().map(|ty| (Sketch::Unknown, ty.clone())).collect();
+        }
+        return inferred;
+    };
+    let mut stated = inferred.private(layout);
+    for locations in &assigns.locations {
+        match locations.root {
+            LocationRoot::Variable(it) if !program[it].is_static() => {}
+            LocationRoot::Variable(it) if layout.home(it) != Home::Memory => {
+                stated.variables.extend([it])
+            }
+            _ => {
+                stated.regions.extend([(layout.sketch_locations(locations), locations.ty.clone())])
+            }
+        }
+    }
+    stated
+}

@@ -1,0 +1,125 @@
+//! How a function may end, or fail to.
+
+use c::{
+    Block, Builtin, CallGraph, Clause, Expr, ExprKind, Function, Program, Stmt, StmtKind, TermKind,
+    Type,
+};
+
+use super::blocks;
+use super::jumps::Jumps;
+
+#[derive(Clone, Copy, Default)]
+pub struct Flow {
+    /// It has a result, but may reach its closing brace.
+    pub may_give_nothing: bool,
+    /// Nothing that is checked shows that it ends.
+    pub may_diverge: bool,
+    pub may_exit: bool,
+}
+
+fn is_constant(clause: &Clause, value: bool) -> bool {
+    matches!(clause.term.kind, TermKind::Bool(found) if found == value)
+}
+
+pub fn is_exit(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Builtin(Builtin::Exit, _))
+}
+
+/// By function.
+pub fn flows(program: &Program, calls: &CallGraph, jumps: &Jumps) -> Vec<Flow> {
+    let mut flows = vec![Flow::default(); program.functions.len()];
+    for group in calls.components() {
+        let (mut may_diverge, mut may_exit) = (false, false);
+        for &id in group {
+            let callees = calls.callees(id).iter().map(|callee| flows[callee.index()]);
+            let has_measure =
+                program[id].contract.as_ref().is_some_and(|it| it.decreases.is_some());
+            may_diverge |= diverges_itself(&program[id], jumps)
+                || calls.is_recursive(id) && !has_measure
+                || callees.clone().any(|callee| callee.may_diverge);
+            may_exit |= exits_itself(&program[id]) || callees.clone().any(|callee| callee.may_exit);
+        }
+        for &id in group {
+            let function = &program[id];
+            let may_give_nothing =
+                function.result != Type::Void && function.body.as_ref().is_some_and(may_complete);
+            let never_exits = function
+                .contract
+                .iter()
+                .flat_map(|it| &it.default.exits)
+                .any(|it| is_constant(it, false));
+            flows[id.index()] =
+                Flow { may_give_nothing, may_diverge, may_exit: may_exit && !never_exits };
+        }
+    }
+    flows
+}
+
+fn diverges_itself(function: &Function, jumps: &Jumps) -> bool {
+    let Some(body) = &function.body else {
+        return function
+            .contract
+            .iter()
+            .flat_map(|it| &it.terminates)
+            .any(|it| !is_constant(it, true));
+    };
+    let is_unbounded = |stmt: &Stmt| matches!(&stmt.kind, StmtKind::Loop(it) if it.variant.is_none() && truth(&it.test) != Some(false));
+    body.walk().any(is_unbounded) || blocks(function).any(|block| jumps.cycle(block).is_some())
+}
+
+fn exits_itself(function: &Function) -> bool {
+    match &function.body {
+        Some(body) => body.walk_expressions().any(is_exit),
+        None => function
+            .contract
+            .iter()
+            .flat_map(|it| it.all_behaviors())
+            .any(|it| !it.exits.is_empty()),
+    }
+}
+
+fn truth(test: &Option<Expr>) -> Option<bool> {
+    match test.as_ref().map(|test| &test.kind) {
+        None => Some(true),
+        Some(ExprKind::Int(value)) => Some(*value != 0),
+        Some(_) => None,
+    }
+}
+
+/// Whether a `break` in the block leaves the loop or `switch` that it is the body of.
+fn breaks(block: &Block) -> bool {
+    block.statements.iter().any(|stmt| match &stmt.kind {
+        StmtKind::Break => true,
+        StmtKind::Loop(_) | StmtKind::Switch(_) => false,
+        _ => stmt.blocks().into_iter().any(breaks),
+    })
+}
+
+/// Whether a run may reach the end of the block.
+fn may_complete(block: &Block) -> bool {
+    let has_label = |stmt: &Stmt| {
+        super::statements(std::slice::from_ref(stmt))
+            .any(|it| matches!(it.kind, StmtKind::Label(_)))
+    };
+    for stmt in block.statements.iter().rev() {
+        let completes = match &stmt.kind {
+            StmtKind::Return(_) | StmtKind::Goto(_) | StmtKind::Break | StmtKind::Continue => false,
+            StmtKind::Expr(expr) => {
+                !matches!(expr.kind, ExprKind::Builtin(Builtin::Exit | Builtin::Abort, _))
+            }
+            StmtKind::Block(inner) => may_complete(inner),
+            StmtKind::If { then, otherwise, .. } => {
+                may_complete(then) || otherwise.as_ref().is_none_or(may_complete)
+            }
+            StmtKind::Loop(it) => truth(&it.test) != Some(true) || breaks(&it.body),
+            StmtKind::Switch(it) => {
+                it.default.is_none() || breaks(&it.body) || may_complete(&it.body)
+            }
+            _ => true,
+        };
+        if !completes || has_label(stmt) {
+            return completes;
+        }
+    }
+    true
+}

@@ -1,0 +1,115 @@
+//! Which statements a `goto` or a `switch` jumps into.
+
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
+
+use c::{Block, LabelId, Program, Stmt, StmtKind};
+use rustc_hash::FxHashMap;
+use source::{Diagnostic, Span};
+
+/// Statements of one block that a `goto` may run again.
+pub struct Cycle {
+    pub statements: RangeInclusive<usize>,
+    pub labels: BTreeSet<LabelId>,
+}
+
+#[derive(Default)]
+pub struct Jumps {
+    entered: FxHashMap<*const Stmt, BTreeSet<LabelId>>,
+    cycles: FxHashMap<*const Block, Cycle>,
+    pub refusals: Vec<Diagnostic>,
+}
+
+/// The way down to a statement: a block and a place in it, for each level.
+type Trail<'p> = Vec<(&'p Block, usize)>;
+
+#[derive(Default)]
+struct Found<'p> {
+    labels: FxHashMap<LabelId, Trail<'p>>,
+    gotos: Vec<(LabelId, Trail<'p>, Span)>,
+    /// With the level of the body of the `switch`.
+    cases: Vec<(LabelId, usize)>,
+}
+
+impl<'p> Found<'p> {
+    fn visit(&mut self, block: &'p Block, trail: &mut Trail<'p>) {
+        for (index, stmt) in block.statements.iter().enumerate() {
+            trail.push((block, index));
+            match &stmt.kind {
+                StmtKind::Label(id) => self.labels.extend([(*id, trail.clone())]),
+                StmtKind::Goto(id) => self.gotos.push((*id, trail.clone(), stmt.span)),
+                StmtKind::Switch(switch) => {
+                    let labels = switch.cases.iter().map(|&(_, id)| id).chain(switch.default);
+                    self.cases.extend(labels.map(|id| (id, trail.len())));
+                }
+                _ => {}
+            }
+            stmt.blocks().into_iter().for_each(|inner| self.visit(inner, trail));
+            trail.pop();
+        }
+    }
+}
+
+impl Jumps {
+    pub fn of(program: &Program) -> Jumps {
+        let (mut jumps, mut found) = (Jumps::default(), Found::default());
+        let bodies = program.functions.iter().filter_map(|function| function.body.as_ref());
+        bodies.for_each(|body| found.visit(body, &mut Vec::new()));
+        for &(label, level) in &found.cases {
+            jumps.enter(label, &found.labels[&label][level..], program[label].span);
+        }
+        for (label, from, span) in &found.gotos {
+            let to = &found.labels[label];
+            let shared =
+                from.iter().zip(to).take_while(|(one, other)| std::ptr::eq(one.0, other.0));
+            let level = shared.count() - 1;
+            jumps.enter(*label, &to[level..], *span);
+            let ((block, first), (_, mut last)) = (to[level], from[level]);
+            if first > last {
+                continue;
+            }
+            let cycle = jumps
+                .cycles
+                .entry(block)
+                .or_insert(Cycle { statements: first..=last, labels: BTreeSet::new() });
+            let (first, inside) = (first.min(*cycle.statements.start()), &block.statements);
+            last = last.max(*cycle.statements.end());
+            // A label that an annotation reads must stay in that annotation's scope.
+            if inside[first..=last]
+                .iter()
+                .any(|it| matches!(it.kind, StmtKind::Label(id) if program[id].observed))
+            {
+                last = inside.len() - 1;
+            }
+            cycle.statements = first..=last;
+            cycle.labels.insert(*label);
+        }
+        jumps
+    }
+
+    fn enter(&mut self, label: LabelId, trail: &[(&Block, usize)], source: Span) {
+        for stmt in trail.iter().map(|&(block, index)| &block.statements[index]) {
+            if let StmtKind::Loop(_) = stmt.kind {
+                let refusal = Diagnostic::error(source, "a jump into a loop cannot be proved");
+                self.refusals.push(
+                    refusal.with_hint("enter the loop at its head; `explore` runs it as it is"),
+                );
+            }
+            self.entered.entry(stmt).or_default().insert(label);
+        }
+    }
+
+    /// The labels in a statement that are sought from outside it.
+    pub fn entering(&self, stmt: &Stmt) -> impl Iterator<Item = LabelId> {
+        self.entered.get(&std::ptr::from_ref(stmt)).into_iter().flatten().copied()
+    }
+
+    /// Whether a jump may pass over a declaration in the block, and land in its scope.
+    pub fn lands_in(&self, block: &Block) -> bool {
+        block.statements.iter().any(|stmt| self.entering(stmt).next().is_some())
+    }
+
+    pub fn cycle(&self, block: &Block) -> Option<&Cycle> {
+        self.cycles.get(&std::ptr::from_ref(block))
+    }
+}

@@ -1,0 +1,124 @@
+//! Which static variables the proof of a function may meet. It assumes nothing about the others.
+
+use std::collections::BTreeSet;
+
+use c::{Constant, Function, FunctionId, LocationRoot, Locations, StmtKind, Term, TermKind, VarId};
+
+use super::{contract_clauses, contract_locations, own_clauses};
+use crate::context::Context;
+use crate::layout::Home;
+
+#[derive(Clone, Default)]
+pub struct Mentions {
+    pub statics: BTreeSet<VarId>,
+    pub uses_memory: bool,
+}
+
+struct Collector<'c> {
+    cx: &'c Context<'c>,
+    found: Mentions,
+}
+
+impl Collector<'_> {
+    fn add(&mut self, other: &Mentions) {
+        self.found.statics.extend(&other.statics);
+        self.found.uses_memory |= other.uses_memory;
+    }
+
+    /// With no variable, the object is reached through a pointer.
+    fn object(&mut self, variable: Option<VarId>) {
+        self.found.uses_memory |= variable.is_none_or(|id| self.cx.layout.home(id) == Home::Memory);
+        self.found.statics.extend(variable.filter(|&id| self.cx.program[id].is_static()));
+    }
+
+    fn root(&mut self, locations: &Locations) {
+        self.object(if let LocationRoot::Variable(id) = locations.root { Some(id) } else { None });
+    }
+
+    fn locations(&mut self, locations: &Locations) {
+        self.root(locations);
+        locations.terms().into_iter().for_each(|term| self.term(term));
+    }
+
+    fn term(&mut self, term: &Term) {
+        for part in term.walk() {
+            match &part.kind {
+                TermKind::Read(place, _) | TermKind::AddressOf(place) | TermKind::Decay(place) => {
+                    self.object(place.variable())
+                }
+                TermKind::Valid { locations, .. } | TermKind::Initialized(locations, _) => {
+                    self.root(locations)
+                }
+                TermKind::Separated(sets) => sets.iter().for_each(|set| self.root(set)),
+                _ => {}
+            }
+        }
+    }
+
+    fn contract(&mut self, function: &Function) {
+        for contract in &function.contract {
+            contract_clauses(contract).for_each(|clause| self.term(&clause.term));
+            contract_locations(contract).for_each(|locations| self.locations(locations));
+        }
+    }
+
+    fn body(&mut self, function: &Function) {
+        for stmt in function.body.iter().flat_map(|body| body.walk()) {
+            let places =
+                stmt.expressions().into_iter().flat_map(|it| it.walk()).filter_map(|it| it.place());
+            places.for_each(|place| self.object(place.variable()));
+            own_clauses(stmt).into_iter().for_each(|clause| self.term(&clause.term));
+            if let StmtKind::Loop(repeated) = &stmt.kind {
+                repeated
+                    .assigns
+                    .iter()
+                    .flat_map(|it| &it.locations)
+                    .for_each(|it| self.locations(it));
+            }
+        }
+    }
+
+    /// Adds what those found so far point to at first.
+    fn close(&mut self) {
+        let mut pending = Vec::from_iter(self.found.statics.iter().copied());
+        while let Some(id) = pending.pop() {
+            for (_, value) in &self.cx.program[id].initial {
+                if let Constant::Address(target, _) = *value
+                    && self.found.statics.insert(target)
+                {
+                    pending.push(target);
+                }
+            }
+        }
+    }
+}
+
+/// By function.
+pub fn mentions(cx: &Context) -> Vec<Mentions> {
+    let (program, mut everywhere) = (cx.program, Collector { cx, found: Mentions::default() });
+    let logic = program.logic_functions.iter().filter_map(|function| function.body.as_ref());
+    let invariants = program.invariants.iter().map(|it| &it.clause.term);
+    logic
+        .chain(invariants)
+        .chain(program.facts.iter().map(|it| &it.clause.term))
+        .for_each(|it| everywhere.term(it));
+    everywhere.found.uses_memory = false;
+
+    let mut all = vec![Mentions::default(); program.functions.len()];
+    for id in cx.calls.components().iter().flatten().copied() {
+        let mut collector = Collector { cx, found: everywhere.found.clone() };
+        collector.contract(&program[id]);
+        collector.body(&program[id]);
+        let is_inlined = |callee: FunctionId| cx.is_inlined(callee);
+        for &callee in cx.calls.callees(id) {
+            if is_inlined(callee) {
+                collector.add(&all[callee.index()])
+            } else {
+                collector.contract(&program[callee])
+            }
+        }
+        collector.close();
+        all[id.index()] = collector.found;
+    }
+    all
+}

@@ -1,0 +1,46 @@
+//! What is worked out about the C before any of it is translated.
+
+pub mod effects;
+pub mod flow;
+pub mod jumps;
+pub mod mentions;
+pub mod sketch;
+
+use c::{Block, Clause, Contract, Function, Locations, Stmt, StmtKind};
+
+/// These statements and all inside them.
+pub fn statements(roots: &[Stmt]) -> impl Iterator<Item = &Stmt> {
+    roots
+        .iter()
+        .flat_map(|root| [root].into_iter().chain(root.blocks().into_iter().flat_map(Block::walk)))
+}
+
+/// The body of a function and every block inside it.
+pub fn blocks(function: &Function) -> impl Iterator<Item = &Block> {
+    function
+        .body
+        .iter()
+        .flat_map(|body| [body].into_iter().chain(body.walk().flat_map(Stmt::blocks)))
+}
+
+pub fn contract_clauses(contract: &Contract) -> impl Iterator<Item = &Clause> {
+    let behaviors = contract.all_behaviors();
+    let clauses =
+        behaviors.flat_map(|it| [&it.assumes, &it.requires, &it.ensures, &it.exits]).flatten();
+    clauses.chain(&contract.decreases).chain(&contract.terminates)
+}
+
+pub fn contract_locations(contract: &Contract) -> impl Iterator<Item = &Locations> {
+    contract
+        .all_behaviors()
+        .flat_map(|behavior| &behavior.assigns)
+        .flat_map(|assigns| &assigns.locations)
+}
+
+pub fn own_clauses(stmt: &Stmt) -> Vec<&Clause> {
+    match &stmt.kind {
+        StmtKind::Assertion(_, clause) => vec![clause],
+        StmtKind::Loop(repeated) => repeated.invariants.iter().chain(&repeated.variant).collect(),
+        _ => Vec::new(),
+    }
+}

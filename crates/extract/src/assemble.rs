@@ -1,0 +1,167 @@
+//! Putting the parts of a model together, and printing it.
+
+use std::collections::BTreeSet;
+
+use abs::syntax::{Decl, Module, Tree};
+use c::{LogicType, Storage, StructId, Type};
+use source::Diagnostic;
+
+use crate::analysis::mentions::mentions;
+use crate::build::*;
+use crate::code::{Code, declaration, function};
+use crate::context::Context;
+use crate::function::translate;
+use crate::layout::Slot;
+use crate::spec::logic_declarations;
+use crate::{Field, FunctionPart, Legend, Model, Piece, Rule, Unit, UnitKind, prelude};
+
+pub fn model(cx: &Context) -> Result<Model, Vec<Diagnostic>> {
+    let (program, mentions) = (cx.program, mentions(cx));
+    let (mut units, mut legend) = (logic_units(cx), legend(cx));
+    let (mut classes, mut translated) = (Vec::new(), Vec::new());
+    for id in
+        program.function_ids().filter(|&id| program[id].body.is_some() || cx.calls.is_called(id))
+    {
+        let (function, mut parts) = (&program[id], translate(cx, id, &mentions[id.index()]));
+        let class = format!("C_{}", cx.classes[id.index()]);
+        if function.body.is_some() && !cx.is_inlined(id) {
+            units.push(Unit {
+                name: function.name.clone(),
+                kind: UnitKind::Function(id),
+                span: function.span,
+                parts: parts.units,
+            });
+        }
+        legend.locals.insert(class.clone(), parts.locals.legend());
+        translated.push((id, class));
+        classes.append(&mut parts.declarations);
+    }
+    let logic = logic_declarations(cx);
+    let global = cx.global_class();
+    let decls = values(cx).into_iter().chain(logic).chain(global).chain(classes).collect();
+    let refusals = cx.refusals();
+    if !refusals.is_empty() {
+        return Err(refusals);
+    }
+
+    let module = Module { decls, main: Some(Code::default().block()), ..Module::default() };
+    let printed = abs::print(&Tree { modules: vec![module] });
+    let head = format!("module Model;\n\n{}", prelude::for_model(&printed.text));
+    let placed = printed.placed.into_iter().filter_map(|(range, mark)| {
+        Some(Piece {
+            range: range.start + head.len()..range.end + head.len(),
+            origin: cx.origin(mark)?,
+        })
+    });
+    let pieces: Vec<_> = placed.collect();
+    let mut extents = rustc_hash::FxHashMap::default();
+    for piece in pieces.iter().filter(|piece| piece.origin.rule == Rule::Function) {
+        let extent = extents.entry(piece.origin.span).or_insert(piece.range.clone());
+        extent.end = extent.end.max(piece.range.end);
+    }
+    let functions = translated.into_iter().map(|(function, class)| FunctionPart {
+        function,
+        class,
+        range: extents.get(&Some(program[function].span)).cloned().unwrap_or_default(),
+    });
+    Ok(Model { functions: functions.collect(), text: head + &printed.text, pieces, units, legend })
+}
+
+fn logic_units(cx: &Context) -> Vec<Unit> {
+    let globals = cx.program.invariants.first().map(|first| Unit {
+        name: "<globals>".into(),
+        kind: UnitKind::Globals,
+        span: first.clause.span,
+        parts: vec!["Global.<init>".into()],
+    });
+    let lemmas = || cx.program.facts.iter().zip(&cx.facts).filter(|(fact, _)| !fact.axiom);
+    let parts = lemmas().map(|(_, name)| name.clone()).collect();
+    let lemmas = lemmas().next().map(|(first, _)| Unit {
+        name: "<lemmas>".into(),
+        kind: UnitKind::Lemmas,
+        span: first.clause.span,
+        parts,
+    });
+    globals.into_iter().chain(lemmas).collect()
+}
+
+fn legend(cx: &Context) -> Legend {
+    let fields = cx.layout.slots.iter().filter_map(|(slot, name)| {
+        let field = match slot {
+            Slot::Variable(id) => Field::Variable(*id),
+            Slot::Memory(ty) => Field::Memory(ty.clone()),
+            Slot::Rights => Field::Rights,
+            Slot::Blank | Slot::Written => return None,
+        };
+        Some((name.clone(), field))
+    });
+    let structs = (0..).map(StructId).zip(&cx.program.structs);
+    Legend {
+        fields: fields.collect(),
+        locals: Default::default(),
+        structs: structs.clone().map(|(id, _)| (cx.structs[id.index()].data.clone(), id)).collect(),
+        members: structs
+            .flat_map(|(id, declared)| (0..declared.members.len()).map(move |member| (id, member)))
+            .collect(),
+    }
+}
+
+/// The data types of the structs that are used as values, and the addresses of static variables.
+fn values(cx: &Context) -> Vec<Decl> {
+    let program = cx.program;
+    let exprs =
+        program.functions.iter().flat_map(|it| &it.body).flat_map(|body| body.walk_expressions());
+    let signatures = program
+        .functions
+        .iter()
+        .flat_map(|it| it.parameters.iter().map(|&id| &program[id].ty).chain([&it.result]));
+    let clauses = program.functions.iter().flat_map(|function| {
+        let of_body = function
+            .body
+            .iter()
+            .flat_map(|body| body.walk())
+            .flat_map(crate::analysis::own_clauses);
+        function.contract.iter().flat_map(crate::analysis::contract_clauses).chain(of_body)
+    });
+    let clauses = clauses
+        .chain(program.invariants.iter().map(|it| &it.clause))
+        .chain(program.facts.iter().map(|it| &it.clause));
+    let terms = clauses
+        .map(|it| &it.term)
+        .chain(program.logic_functions.iter().flat_map(|it| &it.body))
+        .flat_map(|it| it.walk());
+    let logic = (terms.map(|it| &it.ty))
+        .chain(program.bound_variables.iter().map(|it| &it.ty))
+        .chain(program.logic_functions.iter().map(|it| &it.result));
+    let logic = logic.filter_map(|ty| if let LogicType::C(ty) = ty { Some(ty) } else { None });
+    let mut pending: Vec<_> = exprs
+        .map(|it| &it.ty)
+        .chain(signatures)
+        .chain(logic)
+        .filter(|ty| !ty.is_scalar())
+        .collect();
+    let mut structs = BTreeSet::new();
+    while let Some(ty) = pending.pop() {
+        match ty {
+            Type::Array(element, _) => pending.push(element),
+            Type::Struct(id) if structs.insert(*id) => {
+                pending.extend(program[*id].members.iter().map(|it| &it.ty))
+            }
+            _ => {}
+        }
+    }
+    let addresses = program.statics().filter_map(|id| {
+        let block = construct(
+            if program[id].storage == Storage::StringLiteral { "Literal" } else { "Static" },
+            [int(id.0)],
+        );
+        let kind = function(ty("Ptr"), Vec::new(), Some(call("whole", [block])));
+        Some(declaration(
+            cx.addresses.get(&id)?,
+            kind,
+            Vec::new(),
+            cx.mark(Rule::Global, program[id].span),
+        ))
+    });
+    structs.into_iter().map(|id| cx.struct_declaration(id)).chain(addresses).collect()
+}

@@ -1,0 +1,137 @@
+//! What every part of the extraction shares.
+
+use std::cell::RefCell;
+
+use c::{CallGraph, Check, FunctionId, Program, VarId};
+use indexmap::IndexSet;
+use rustc_hash::FxHashMap;
+use source::{Diagnostic, FileId, Sources, Span};
+
+use crate::analysis::effects::{self, Effects};
+use crate::analysis::flow::{self, Flow};
+use crate::analysis::jumps::Jumps;
+use crate::code::Mark;
+use crate::global::Services;
+use crate::layout::{Home, Layout};
+use crate::names::Namer;
+use crate::spec::Signature;
+use crate::values::StructNames;
+use crate::{Options, Origin, Rule, prelude};
+
+pub struct Context<'p> {
+    pub program: &'p Program,
+    pub sources: &'p Sources,
+    pub options: Options,
+    pub calls: CallGraph,
+    pub jumps: Jumps,
+    pub layout: Layout<'p>,
+    /// By function.
+    pub flows: Vec<Flow>,
+    pub effects: Vec<Effects>,
+    /// What follows `C_` and `I_`.
+    pub classes: Vec<String>,
+    /// By struct, logic function and fact.
+    pub structs: Vec<StructNames>,
+    pub logic: Vec<Signature>,
+    pub facts: Vec<String>,
+    /// The function that gives the address of each static variable in memory.
+    pub addresses: FxHashMap<VarId, String>,
+    pub class_names: RefCell<Namer>,
+    pub services: RefCell<Services>,
+    origins: RefCell<IndexSet<Origin>>,
+    refusals: RefCell<IndexSet<Diagnostic>>,
+}
+
+/// No file has this number, so it tells a mark from an empty span.
+const MARKS: FileId = FileId(u32::MAX);
+
+fn is_inlined(program: &Program, calls: &CallGraph, id: FunctionId) -> bool {
+    program[id].contract.is_none() && calls.is_called(id) && !calls.is_recursive(id)
+}
+
+impl<'p> Context<'p> {
+    pub fn new(program: &'p Program, sources: &'p Sources, options: Options) -> Context<'p> {
+        let (calls, mut jumps) = (CallGraph::new(program), Jumps::of(program));
+        let layout = Layout::new(program, &jumps, |id| is_inlined(program, &calls, id));
+        let (mut types, mut functions) =
+            (Namer::default(), Namer::avoiding(prelude::function_names()));
+        let classes = program
+            .functions
+            .iter()
+            .map(|it| types.take_type("C_", &it.name).split_off(2))
+            .collect();
+        let logic = program
+            .logic_functions
+            .iter()
+            .map(|it| Signature::named(functions.take(&it.name)))
+            .collect();
+        let facts = program
+            .facts
+            .iter()
+            .map(|it| functions.take(it.clause.name.as_deref().unwrap_or("fact")))
+            .collect();
+        let structs = program
+            .structs
+            .iter()
+            .map(|it| StructNames::new(it, &mut types, &mut functions))
+            .collect();
+        let in_memory = program.statics().filter(|&id| layout.home(id) == Home::Memory);
+        let addresses = in_memory
+            .map(|id| (id, functions.take(&format!("addr_{}", layout.static_name(id)))))
+            .collect();
+        let mut cx = Context {
+            program,
+            sources,
+            options,
+            flows: flow::flows(program, &calls, &jumps),
+            effects: effects::summaries(&layout, &calls),
+            refusals: RefCell::new(jumps.refusals.drain(..).collect()),
+            calls,
+            jumps,
+            layout,
+            classes,
+            structs,
+            logic,
+            facts,
+            addresses,
+            class_names: RefCell::new(types),
+            services: RefCell::default(),
+            origins: RefCell::default(),
+        };
+        crate::spec::settle_signatures(&mut cx);
+        cx
+    }
+
+    /// It is checked inside each caller, and is no unit.
+    pub fn is_inlined(&self, id: FunctionId) -> bool {
+        is_inlined(self.program, &self.calls, id)
+    }
+
+    pub fn mark_of(&self, origin: Origin) -> Mark {
+        let index = self.origins.borrow_mut().insert_full(origin).0;
+        Span::new(MARKS, index..index)
+    }
+
+    /// With no span, the piece serves many places in the C.
+    pub fn mark(&self, rule: Rule, span: impl Into<Option<Span>>) -> Mark {
+        self.mark_of(Origin { rule, span: span.into(), check: None, other: None })
+    }
+
+    pub fn owing(&self, rule: Rule, span: impl Into<Option<Span>>, check: Check) -> Mark {
+        self.mark_of(Origin { rule, span: span.into(), check: Some(check), other: None })
+    }
+
+    pub fn origin(&self, mark: Mark) -> Option<Origin> {
+        self.origins.borrow().get_index(mark.start as usize).copied().filter(|_| mark.file == MARKS)
+    }
+
+    pub fn refuse(&self, span: Span, message: &str, hint: &str) {
+        self.refusals.borrow_mut().insert(Diagnostic::error(span, message).with_hint(hint));
+    }
+
+    pub fn refusals(&self) -> Vec<Diagnostic> {
+        let mut all = Vec::from_iter(self.refusals.take());
+        all.sort_by_key(|refusal| refusal.span);
+        all
+    }
+}

@@ -1,0 +1,393 @@
+//! Reading and writing objects.
+
+use c::{ExprKind, Place, PlaceKind, Type, Undefined, Update, VarId};
+use source::Span;
+
+use super::Body;
+use super::expression::{Lag, literal_or, moved, typed_stem};
+use super::tasks::{Helper, Operand, Step};
+use crate::Rule;
+use crate::arithmetic::{self, Condition, Operation, convert, operator_name};
+use crate::build::*;
+use crate::cells::{PartOf, shift};
+use crate::context::Context;
+use crate::global::Service;
+use crate::layout::{Home, Slot};
+
+/// An object, once its address is known.
+#[derive(Clone)]
+pub enum Location {
+    Constant(i128),
+    Local(VarId),
+    Field(VarId),
+    Memory(Address),
+}
+
+#[derive(Clone)]
+pub struct Address {
+    pub pointer: Operand,
+    pub ty: Type,
+    /// The variable that it lies in, if that is plain to see.
+    pub object: Option<VarId>,
+    /// It is that variable or a member of it, and so is sure to be there.
+    is_direct: bool,
+}
+
+impl Location {
+    fn operands(&self) -> Vec<Operand> {
+        if let Location::Memory(address) = self {
+            vec![address.pointer.clone()]
+        } else {
+            Vec::new()
+        }
+    }
+
+    /// As in `get_global_x` and `load_int`.
+    fn stem(&self, cx: &Context, [of_field, of_memory]: [&str; 2]) -> String {
+        match self {
+            Location::Memory(address) => {
+                format!("{of_memory}_{}", cx.layout.type_word(&address.ty))
+            }
+            Location::Field(id) => {
+                format!("{of_field}_global_{}", cx.slot_name(&Slot::Variable(*id)))
+            }
+            _ => of_field.into(),
+        }
+    }
+}
+
+impl Address {
+    fn may_be_blank(&self, cx: &Context) -> bool {
+        cx.layout.tracks_unset() && self.object.is_none_or(|id| cx.layout.may_be_unset(id))
+    }
+}
+
+impl Helper<'_> {
+    fn owe_in_state(&mut self, fault: Undefined, holds: Expr) {
+        self.perform(Operation::from(int(0)).with(Condition::DefinedInState(fault, holds)));
+    }
+
+    fn reach(&mut self, address: &Address, is_write: bool) {
+        let cx = self.cx;
+        let is_constant = is_write && address.object.is_some_and(|id| cx.program[id].is_const);
+        let fault = match address.object {
+            _ if is_constant => Undefined::ReadOnlyWrite,
+            Some(_) if address.is_direct => return,
+            Some(_) => Undefined::OutOfBounds,
+            None => Undefined::InvalidAccess,
+        };
+        let args = [cx.shared(&Slot::Rights), self.args[0].clone(), int(0), int(0)];
+        self.owe_in_state(fault, call(if is_write { "writable" } else { "readable" }, args));
+    }
+
+    /// The address, if there is one, is the first argument.
+    fn load(&mut self, location: &Location, of: &Type) -> Expr {
+        let cx = self.cx;
+        let (service, args) = match location {
+            Location::Memory(address) => {
+                self.contract = None;
+                if of.is_scalar() && address.may_be_blank(cx) {
+                    let args =
+                        [cx.shared(&Slot::Blank), cx.shared(&Slot::Written), self.args[0].clone()];
+                    self.owe_in_state(Undefined::Uninitialised, call("initialised", args));
+                }
+                (Service::Load(of.clone()), vec![self.args[0].clone()])
+            }
+            Location::Field(id) | Location::Local(id) => (Service::Get(*id), Vec::new()),
+            Location::Constant(value) => return int(*value),
+        };
+        self.block_on(var("global"), &cx.service(service), args, cx.ty(of))
+    }
+
+    fn store(&mut self, location: &Location, value: Expr) {
+        let (service, args) = match location {
+            Location::Memory(address) => {
+                let (cx, pointer) = (self.cx, self.args[0].clone());
+                self.contract = None;
+                if cx.layout.tracks_unset() && !address.ty.is_scalar() {
+                    // Only a blank block can record that a member has no value.
+                    let is_blank = call(
+                        "is_blank",
+                        [cx.shared(&Slot::Blank), call("block", [pointer.clone()])],
+                    );
+                    let [_, (_, are_set)] = cx.received(value.clone(), &address.ty);
+                    self.owe_in_state(Undefined::Uninitialised, or([is_blank, are_set]));
+                }
+                (Service::Store(address.ty.clone()), vec![pointer, value])
+            }
+            Location::Field(id) | Location::Local(id) => (Service::Set(*id), vec![value]),
+            Location::Constant(_) => return,
+        };
+        self.block_on(var("global"), &self.cx.service(service), args, ty("Unit"));
+    }
+}
+
+fn updated(cx: &Context, update: Update, of: &Type, old: Expr, operand: Expr) -> Operation {
+    match update {
+        Update::Pointer { subtract } => moved(cx.shared(&Slot::Rights), &old, &operand, subtract),
+        Update::Integer { op, in_type } => {
+            let own = of.as_int().unwrap_or(in_type);
+            arithmetic::integer(op, in_type, convert(own, in_type, old), operand)
+                .map(|it| convert(in_type, own, it))
+        }
+    }
+}
+
+fn update_name(update: Update) -> String {
+    match update {
+        Update::Pointer { .. } => "move".into(),
+        Update::Integer { op, in_type } => typed_stem(operator_name(op), in_type),
+    }
+}
+
+impl Body<'_> {
+    pub(super) fn address_of(&self, id: VarId) -> Expr {
+        if self.cx.program[id].is_static() {
+            self.cx.static_address(id)
+        } else {
+            self.locals.address(id)
+        }
+    }
+
+    fn locate(&mut self, place: &Place, lag: &mut Lag) -> Location {
+        match place.variable().map(|id| (id, self.cx.layout.home(id))) {
+            Some((_, Home::Constant(value))) => Location::Constant(value),
+            Some((id, Home::Local)) => Location::Local(id),
+            Some((id, Home::Field)) => Location::Field(id),
+            root => {
+                let (pointer, object) =
+                    (self.pointer_to(place, lag), self.cx.layout.sketch_place(place).object());
+                self.cx.may_copy(&place.ty, Some(place.span));
+                Location::Memory(Address {
+                    pointer: self.share(pointer),
+                    ty: place.ty.clone(),
+                    object,
+                    is_direct: root.is_some(),
+                })
+            }
+        }
+    }
+
+    fn pointer_to(&mut self, place: &Place, lag: &mut Lag) -> Operand {
+        match &place.kind {
+            PlaceKind::Variable(id) => Operand::plain(self.address_of(*id), ty("Ptr")),
+            PlaceKind::Member(outer, index) => {
+                self.part(outer, self.cx.layout.member(&outer.ty, *index), place.span, lag)
+            }
+            // Whoever uses the object checks its bounds, which covers the addition.
+            PlaceKind::Deref(pointer) => match pointer.kind {
+                ExprKind::PointerAdd { subtract, .. } => {
+                    let operands = self.unsequenced(pointer.operands(), lag);
+                    let step =
+                        self.step("op_index", Rule::Operator, place.span, operands, &pointer.ty);
+                    let offset = |it: &Expr| if subtract { negate(it.clone()) } else { it.clone() };
+                    self.operate(step, |args| shift(args[0].clone(), offset(&args[1])).into())
+                }
+                _ => self.operand(pointer, true, lag),
+            },
+        }
+    }
+
+    fn part(&mut self, outer: &Place, part: PartOf, span: Span, lag: &mut Lag) -> Operand {
+        let operands = vec![self.pointer_to(outer, lag)];
+        let step =
+            self.step("op_part", Rule::Struct, span, operands, &outer.ty.clone().pointer_to());
+        let is_in_variable = self.cx.layout.sketch_place(outer).object().is_some();
+        let fault = if is_in_variable { Undefined::OutOfBounds } else { Undefined::InvalidAccess };
+        self.operate(step, |args| {
+            let may_stray = matches!(outer.kind, PlaceKind::Deref(_));
+            let is_inside =
+                if may_stray { call("inside", [args[0].clone()]) } else { boolean(true) };
+            Operation::from(part.of(args[0].clone())).unless(fault, is_inside)
+        })
+    }
+
+    #[inline(never)]
+    pub(super) fn use_place(&mut self, expr: &c::Expr, lag: &mut Lag) -> Operand {
+        match &expr.kind {
+            ExprKind::Decay(place) => {
+                self.part(place, self.cx.layout.elements(&place.ty), expr.span, lag)
+            }
+            ExprKind::AddressOf(place) => self.pointer_to(place, lag),
+            ExprKind::Read(place) => {
+                let first = lag.writes.len();
+                let location = self.locate(place, lag);
+                let access = self.access(&location, false, expr.span);
+                self.race_with(access, &lag.writes[first..]);
+                self.read(&location, place, lag)
+            }
+            _ => Operand::plain(constant("Unit"), ty("Unit")),
+        }
+    }
+
+    fn read(&mut self, location: &Location, place: &Place, lag: &mut Lag) -> Operand {
+        let cx = self.cx;
+        match location {
+            Location::Constant(value) => return Operand::plain(int(*value), ty("Int")),
+            Location::Local(id) => return self.read_local(*id, place.span, lag),
+            _ => {}
+        }
+        let step = self.step(
+            &location.stem(cx, ["get", "load"]),
+            Rule::Read,
+            place.span,
+            location.operands(),
+            &place.ty,
+        );
+        self.post(step, |helper| {
+            match location {
+                Location::Memory(address) => helper.reach(address, false),
+                Location::Field(id) => {
+                    helper.contract.iter_mut().for_each(|it| *it = cx.getter_contract(*id))
+                }
+                _ => {}
+            }
+            helper.load(location, &place.ty)
+        })
+    }
+
+    fn write(&mut self, location: &Location, value: Operand, span: Span, lag: &mut Lag) {
+        let cx = self.cx;
+        if let Location::Local(variable) = *location {
+            self.write_local(variable, value, span, lag);
+            return;
+        }
+        let operands = location.operands().into_iter().chain([value]).collect();
+        let step = self.step(
+            &location.stem(cx, ["set", "store"]),
+            Rule::Write,
+            span,
+            operands,
+            &Type::Void,
+        );
+        lag.wait_for(self.post(step, |helper| {
+            let last = helper.args.len() - 1;
+            match location {
+                Location::Memory(address) => helper.reach(address, true),
+                Location::Field(id) => {
+                    helper.contract = helper
+                        .contract
+                        .take()
+                        .and(cx.setter_contract(*id, &helper.contract_args[last]))
+                }
+                _ => {}
+            }
+            helper.store(location, helper.args[last].clone());
+            constant("Unit")
+        }));
+    }
+
+    #[inline(never)]
+    pub(super) fn assignment(&mut self, expr: &c::Expr, is_used: bool, lag: &mut Lag) -> Operand {
+        let (cx, span) = (self.cx, expr.span);
+        let (place, operand, update, is_postfix) = match &expr.kind {
+            ExprKind::Assign(place, value) => (place, Some(value), None, false),
+            ExprKind::CompoundAssign { place, update, operand } => {
+                (place, Some(operand), Some(*update), false)
+            }
+            ExprKind::Increment { place, update, postfix } => {
+                (place, None, Some(*update), *postfix)
+            }
+            _ => return self.use_place(expr, lag),
+        };
+        let (first_access, first_lagging) = (self.full.accesses.len(), lag.writes.len());
+        let is_fed = self.full.feeds_watched_store;
+        self.full.feeds_watched_store |= self.is_watched(place);
+        let location = self.locate(place, lag);
+        let (of_operand, of_place) = (self.full.accesses.len(), lag.writes.len());
+        let mut value = operand
+            .map_or_else(|| Operand::plain(int(1), ty("Int")), |it| self.operand(it, true, lag));
+        self.race_between(first_access..of_operand, of_operand);
+        self.full.feeds_watched_store = is_fed;
+
+        // The read of an update is unsequenced with all of its operand; a store only with what lags.
+        let rivals: Vec<_> = match update {
+            Some(_) => lag.writes[first_lagging..of_place]
+                .iter()
+                .chain(self.full.writes.iter().filter(|&&it| it >= of_operand))
+                .copied()
+                .collect(),
+            None => lag.writes[first_lagging..].to_vec(),
+        };
+        let access = self.access(&location, true, span);
+        self.race_with(access, &rivals);
+        lag.writes.extend(access);
+
+        let mut old = None;
+        if let Some(update) = update {
+            let is_split = is_fed && self.is_watched(place);
+            if !is_split && matches!(location, Location::Field(_) | Location::Memory(_)) {
+                return self.update_at_once(&location, place, (update, is_postfix), value, span);
+            }
+            let before = self.read(&location, place, lag);
+            let right = literal_or_arg(update, &value);
+            let step = self.step(
+                &format!("op_{}", update_name(update)),
+                Rule::Update,
+                span,
+                vec![before.clone(), value],
+                &place.ty,
+            );
+            value = self.operate(step, |args| {
+                updated(cx, update, &place.ty, args[0].clone(), right(&args[1]))
+            });
+            old = is_postfix.then_some(before);
+        }
+        if is_used {
+            value = self.share(value);
+        }
+        self.write(&location, value.clone(), span, lag);
+        let value = old.unwrap_or(value);
+        // The value of an assignment is worked out after the address, too (6.5p1).
+        let after: Vec<_> =
+            location.operands().into_iter().filter(|it| is_used && it.is_future()).collect();
+        let step = Step {
+            after,
+            ..self.step("op_assigned", Rule::Write, span, vec![value.clone()], &place.ty)
+        };
+        if step.after.is_empty() {
+            value
+        } else {
+            self.operate(step, |args| args[0].clone().into())
+        }
+    }
+
+    fn is_watched(&self, place: &Place) -> bool {
+        let home = place.variable().map(|id| (id, self.cx.layout.home(id)));
+        let slots = match home {
+            Some((id, Home::Field)) => vec![Slot::Variable(id)],
+            Some((_, Home::Local | Home::Constant(_))) => Vec::new(),
+            _ => self.cx.layout.scalars(&place.ty).into_iter().map(Slot::Memory).collect(),
+        };
+        slots.iter().any(|slot| !self.cx.watchers(slot).is_empty())
+    }
+
+    fn update_at_once(
+        &mut self,
+        location: &Location,
+        place: &Place,
+        (update, is_postfix): (Update, bool),
+        operand: Operand,
+        span: Span,
+    ) -> Operand {
+        let (cx, right, name) = (self.cx, literal_or_arg(update, &operand), update_name(update));
+        let stem = location.stem(cx, [&name, &name]) + if is_postfix { "_after" } else { "" };
+        let operands = location.operands().into_iter().chain([operand]).collect();
+        self.post(self.step(&stem, Rule::Update, span, operands, &place.ty), |helper| {
+            helper.contract = None;
+            if let Location::Memory(address) = location {
+                helper.reach(address, true);
+            }
+            let (old, operand) =
+                (helper.load(location, &place.ty), right(&helper.args[helper.args.len() - 1]));
+            let new = helper.perform(updated(cx, update, &place.ty, old.clone(), operand));
+            let new = helper.keep(cx.ty(&place.ty), "updated", new);
+            helper.store(location, new.clone());
+            if is_postfix { old } else { new }
+        })
+    }
+}
+
+fn literal_or_arg(update: Update, operand: &Operand) -> impl Fn(&Expr) -> Expr + use<> {
+    literal_or(if let Update::Integer { op, .. } = update { op } else { c::BinaryOp::Add }, operand)
+}

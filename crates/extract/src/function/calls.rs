@@ -1,0 +1,196 @@
+//! Calls, of the file's functions and of those built in.
+
+use c::{
+    Builtin, Check, ExprKind, FormatPiece, Function, FunctionId, IntType, Storage, Style, Type,
+    Undefined,
+};
+
+use super::expression::{Lag, typed_stem};
+use super::tasks::{Helper, Operand, Step};
+use super::{Body, Locals};
+use crate::arithmetic::{self, Condition, Operation};
+use crate::build::*;
+use crate::cells::shift;
+use crate::code::new;
+use crate::layout::Slot;
+use crate::values::read;
+use crate::{Assumption, Origin, Rule, spec};
+
+/// The assumption behind a function that has no body.
+pub fn trusted(function: &Function) -> String {
+    format!("`{}`, which has no body, keeps its contract", function.name)
+}
+
+impl Helper<'_> {
+    /// Makes an object of the class `C_<stem>`, and blocks on its `call`.
+    pub fn invoke(&mut self, stem: &str, result: Ty) -> Expr {
+        let (object, mark) = (self.names.take("o"), self.mark());
+        let object = self.code.declare(
+            ty(&format!("I_{stem}")),
+            &object,
+            new(&format!("C_{stem}"), vec![var("global")]),
+            mark,
+        );
+        self.block_on(object, "call", self.args.clone(), result)
+    }
+
+    fn call(&mut self, id: FunctionId, is_used: bool) -> Expr {
+        let (cx, callee) = (self.cx, &self.cx.program[id]);
+        self.contract = self.contract.take().filter(|_| spec::contract_tasks_may_copy(cx, id));
+        if let Some(contract) = &mut self.contract {
+            *contract = spec::contract(cx, id, &Locals::of_parameters(cx, id), &self.contract_args);
+        }
+        if callee.body.is_none() {
+            self.code.state(&trusted(callee), boolean(true));
+        }
+        let mut value = self.invoke(&cx.classes[id.index()], cx.result_type(id));
+        if cx.flows[id.index()].may_give_nothing {
+            if !is_used {
+                return cx.zero(&callee.result);
+            }
+            let given = Operation::from(call("fromJust", [value.clone()]))
+                .unless(Undefined::MissingReturn, is_just(value));
+            value = self.perform(given);
+        }
+        if !cx.is_inlined(id) {
+            cx.received(value.clone(), &callee.result)
+                .into_iter()
+                .for_each(|(why, fact)| self.code.assume(why, fact));
+        }
+        value
+    }
+
+    /// Owes that a `char *` can be read up to a zero, or for `most` characters.
+    fn check_string(&mut self, pointer: Expr, most: Option<usize>) {
+        let (cx, char_type) = (self.cx, Type::Int(IntType::Char));
+        let [end, index] = ["end", "index"].map(|wish| self.names.take(wish));
+        let are_usable = |last: Expr| {
+            let is_set = cx.layout.tracks_unset().then(|| {
+                let cell = [
+                    cx.shared(&Slot::Blank),
+                    cx.shared(&Slot::Written),
+                    shift(pointer.clone(), var(&index)),
+                ];
+                let is_read =
+                    and([at_most(int(0), var(&index)), at_most(var(&index), last.clone())]);
+                forall(param(ty("Int"), &index), implies(is_read, call("initialised", cell)))
+            });
+            and([call("readable", [cx.shared(&Slot::Rights), pointer.clone(), int(0), last])]
+                .into_iter()
+                .chain(is_set))
+        };
+        let last = read(
+            cx.shared(&Slot::Memory(char_type.clone())),
+            &char_type,
+            shift(pointer.clone(), var(&end)),
+        );
+        let ends_there =
+            and([at_most(int(0), var(&end)), equal(last, int(0)), are_usable(var(&end))]);
+        let ends = construct("Exists", [ranging(vec![param(ty("Int"), &end)], ends_there)]);
+        let holds =
+            or(most.map(|most| are_usable(minus(int(most), int(1)))).into_iter().chain([ends]));
+        self.perform(
+            Operation::from(int(0))
+                .with(Condition::DefinedInState(Undefined::InvalidAccess, holds)),
+        );
+    }
+}
+
+impl Body<'_> {
+    #[inline(never)]
+    pub(super) fn call(&mut self, expr: &c::Expr, is_used: bool) -> Operand {
+        let (cx, mut settled) = (self.cx, Lag::default());
+        let feeds = std::mem::take(&mut self.full.feeds_watched_store);
+        let operands = self.unsequenced(expr.operands(), &mut settled);
+        self.full.feeds_watched_store = feeds;
+        let step = Step {
+            after: settled.futures,
+            ..self.step("", Rule::Call, expr.span, operands, &expr.ty)
+        };
+        match &expr.kind {
+            ExprKind::Call(id, _) => {
+                self.full.forgets_constants |=
+                    !cx.is_inlined(*id) && cx.effects[id.index()].reaches_anywhere();
+                let stem = format!("call_{}", cx.classes[id.index()]);
+                self.post(Step { stem, ..step }, |helper| helper.call(*id, is_used))
+            }
+            ExprKind::Builtin(builtin, arguments) => {
+                self.builtin(builtin, arguments, expr.ty.as_int(), step)
+            }
+            _ => self.use_place(expr, &mut Lag::default()),
+        }
+    }
+
+    fn is_literal(&self, string: &c::Expr) -> bool {
+        match &string.kind {
+            ExprKind::Decay(place) => place
+                .variable()
+                .is_some_and(|id| self.cx.program[id].storage == Storage::StringLiteral),
+            ExprKind::Conditional(_, then, otherwise) => {
+                self.is_literal(then) && self.is_literal(otherwise)
+            }
+            _ => false,
+        }
+    }
+
+    #[inline(never)]
+    fn builtin(
+        &mut self,
+        builtin: &Builtin,
+        arguments: &[c::Expr],
+        result: Option<IntType>,
+        step: Step,
+    ) -> Operand {
+        let named = |stem: &str, step: Step| Step { stem: format!("call_{stem}"), ..step };
+        let (stem, strings) = match builtin {
+            Builtin::Abs => {
+                let of = result.unwrap_or(IntType::Int);
+                let operands = step.operands.iter().map(|it| self.share(it.clone())).collect();
+                return self
+                    .operate(named(&typed_stem("abs", of), Step { operands, ..step }), |args| {
+                        arithmetic::absolute(of, args[0].clone())
+                    });
+            }
+            Builtin::Putchar => {
+                return self.operate(named("putchar", step), |args| {
+                    arithmetic::wrap(IntType::UnsignedChar, args[0].clone()).into()
+                });
+            }
+            Builtin::Assert => {
+                let origin = Origin { rule: Rule::Assertion, ..step.origin };
+                let asserted = |args: &[Expr]| {
+                    Operation::from(constant("Unit"))
+                        .with(Condition::Owed(Check::CAssert, to_bool(args[0].clone())))
+                };
+                return self.operate(named("assert", Step { origin, ..step }), asserted);
+            }
+            Builtin::Exit | Builtin::Abort => {
+                return self.post(
+                    named(if arguments.is_empty() { "abort" } else { "exit" }, step),
+                    |helper| {
+                        helper.contract = None;
+                        helper.code.assume(Assumption::Exit, boolean(false));
+                        constant("Unit")
+                    },
+                );
+            }
+            Builtin::Puts => ("puts", vec![(0, None)]),
+            Builtin::Printf(pieces) => {
+                let values = pieces
+                    .iter()
+                    .filter_map(|it| if let FormatPiece::Value(it) = it { Some(it) } else { None });
+                let strings = values.enumerate().filter(|(_, it)| it.style == Style::String);
+                ("printf", strings.map(|(at, it)| (at, it.precision)).collect())
+            }
+        };
+        let strings: Vec<_> =
+            strings.into_iter().filter(|&(at, _)| !self.is_literal(&arguments[at])).collect();
+        self.post(named(stem, step), |helper| {
+            helper.contract = None;
+            strings
+                .into_iter()
+                .for_each(|(at, most)| helper.check_string(helper.args[at].clone(), most));
+            call("random", [int(IntType::Int.max() + 1)])
+        })
+    }
+}

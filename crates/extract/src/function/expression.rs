@@ -1,0 +1,352 @@
+//! Expressions. A full expression posts all its tasks, and then awaits them all.
+
+use std::ops::Range;
+
+use c::{BinaryOp, CompareOp, ExprKind, IntType, Type, UnaryOp, Undefined};
+use source::Span;
+
+use super::Body;
+use super::local_writes::LocalWrite;
+use super::races::Access;
+use super::tasks::{Operand, Step};
+use crate::Rule;
+use crate::arithmetic::{self, Condition, Operation, comparison, operator_name, short_name};
+use crate::build::*;
+use crate::cells::{null_pointer, shift};
+use crate::layout::{Home, Slot};
+
+/// What is gathered while one full expression is translated.
+#[derive(Default)]
+pub struct Full {
+    pub posted: Vec<String>,
+    /// The tests that the operand at hand is under, innermost last. Each includes those before it.
+    gates: Vec<Operand>,
+    /// Numbers those of them that may be false.
+    pub conditions: Vec<usize>,
+    gates_made: usize,
+    pub accesses: Vec<Access>,
+    /// Those of the accesses that write.
+    pub writes: Vec<usize>,
+    /// How many pairs of them are checked.
+    pub pairs: usize,
+    pub local_writes: Vec<LocalWrite>,
+    /// Those of the local writes that are sequenced before the operand at hand.
+    pub visible: Vec<Range<usize>>,
+    /// The operand at hand feeds a store that a strong invariant watches.
+    pub feeds_watched_store: bool,
+    /// A callee's frame is all the memory of some type.
+    pub forgets_constants: bool,
+}
+
+impl Full {
+    pub fn guard(&self) -> Option<Operand> {
+        self.gates.last().cloned()
+    }
+}
+
+/// What lags behind the value of an operand, until the next sequence point.
+#[derive(Default)]
+pub struct Lag {
+    pub futures: Vec<Operand>,
+    /// Indices of accesses.
+    pub writes: Vec<usize>,
+}
+
+impl Lag {
+    pub fn wait_for(&mut self, operand: Operand) {
+        self.futures.extend(operand.is_future().then_some(operand));
+    }
+}
+
+fn unit() -> Operand {
+    Operand::plain(constant("Unit"), ty("Unit"))
+}
+
+/// With a literal in place of `arg` where the operator is simple only for a known operand.
+pub fn literal_or(op: BinaryOp, operand: &Operand) -> impl Fn(&Expr) -> Expr + use<> {
+    let is_linear = matches!(op, BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul);
+    let literal = operand.as_plain().and_then(as_int).filter(|_| !is_linear);
+    move |arg| literal.map_or_else(|| arg.clone(), int)
+}
+
+/// `op_plus`, and `op_plus_long` for any type but `int`.
+pub fn typed_stem(stem: &str, of: IntType) -> String {
+    if of == IntType::Int { stem.to_owned() } else { format!("{stem}_{}", short_name(of)) }
+}
+
+impl Body<'_> {
+    /// Whether an expression needs no task, and writes nothing.
+    pub(super) fn is_plain(&self, expr: &c::Expr) -> bool {
+        let is_own = |place: &c::Place| {
+            place.variable().is_some_and(|id| {
+                matches!(self.cx.layout.home(id), Home::Local | Home::Constant(_))
+            })
+        };
+        expr.walk()
+            .all(|it| !it.acts() && !matches!(&it.kind, ExprKind::Read(place) if !is_own(place)))
+    }
+
+    /// Evaluates a full expression. A future that it returns has been awaited.
+    pub(super) fn evaluate(&mut self, expr: &c::Expr, is_used: bool) -> Operand {
+        let value = self.operand(expr, is_used, &mut Lag::default());
+        let mut results = Vec::from_iter(is_used.then(|| value.clone()));
+        self.sequence_point(&mut results, expr.span);
+        results.pop().unwrap_or(value)
+    }
+
+    pub(super) fn sequence_point(&mut self, results: &mut [Operand], span: Span) {
+        let full = std::mem::take(&mut self.full);
+        self.code.await_all(&full.posted, self.cx.mark(Rule::SequencePoint, span));
+        if full.forgets_constants {
+            self.assume_constants();
+        }
+        self.write_back(full.local_writes, results);
+    }
+
+    /// Operands that nothing orders.
+    pub(super) fn unsequenced<'e>(
+        &mut self,
+        operands: impl IntoIterator<Item = &'e c::Expr>,
+        lag: &mut Lag,
+    ) -> Vec<Operand> {
+        let (first, mut values) = (self.full.accesses.len(), Vec::new());
+        for operand in operands {
+            let start = self.full.accesses.len();
+            values.push(self.operand(operand, true, lag));
+            self.race_between(first..start, start);
+        }
+        values
+    }
+
+    pub(super) fn operand(&mut self, expr: &c::Expr, is_used: bool, lag: &mut Lag) -> Operand {
+        match &expr.kind {
+            ExprKind::Int(value) => Operand::plain(int(*value), ty("Int")),
+            ExprKind::Null => Operand::plain(null_pointer(), ty("Ptr")),
+            ExprKind::Read(_) | ExprKind::AddressOf(_) | ExprKind::Decay(_) => {
+                self.use_place(expr, lag)
+            }
+            ExprKind::Assign(..) | ExprKind::CompoundAssign { .. } | ExprKind::Increment { .. } => {
+                self.assignment(expr, is_used, lag)
+            }
+            ExprKind::Call(..) | ExprKind::Builtin(..) => self.call(expr, is_used),
+            ExprKind::And(..)
+            | ExprKind::Or(..)
+            | ExprKind::Conditional(..)
+            | ExprKind::Comma(..) => self.sequenced(expr, is_used, lag),
+            ExprKind::Discard(inner) => {
+                let value = self.operand(inner, false, lag);
+                lag.wait_for(value);
+                unit()
+            }
+            _ => {
+                let operands = self.unsequenced(expr.operands(), lag);
+                self.operator(expr, operands)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn operator(&mut self, expr: &c::Expr, mut operands: Vec<Operand>) -> Operand {
+        let (cx, of) = (self.cx, expr.ty.as_int().unwrap_or(IntType::Int));
+        let rights = || cx.shared(&Slot::Rights);
+        type Apply<'f> = Box<dyn Fn(&[Expr]) -> Operation + 'f>;
+        let (stem, apply): (String, Apply) = match &expr.kind {
+            ExprKind::Convert(inner) => {
+                match inner.ty.as_int().filter(|&from| !of.includes(from)) {
+                    Some(_) => (
+                        format!("op_to_{}", short_name(of)),
+                        Box::new(|args| arithmetic::wrap(of, args[0].clone()).into()),
+                    ),
+                    None => return operands.remove(0),
+                }
+            }
+            ExprKind::Member(whole, index) => {
+                let Type::Struct(id) = whole.ty else { return operands.remove(0) };
+                let member = move |args: &[Expr]| {
+                    let is_unset = cx.is_unset(args[0].clone(), id, cx.cell_number(id, *index));
+                    let is_set = if expr.ty.is_scalar() { not(is_unset) } else { boolean(true) };
+                    Operation::from(cx.member_of(args[0].clone(), id, *index))
+                        .unless(Undefined::Uninitialised, is_set)
+                };
+                ("op_member".into(), Box::new(member))
+            }
+            ExprKind::Unary(op, _) => {
+                let stem = match op {
+                    UnaryOp::Negate => "op_negate",
+                    UnaryOp::BitNot => "op_bit_not",
+                    UnaryOp::Not => "op_not",
+                };
+                (typed_stem(stem, of), Box::new(|args| arithmetic::unary(*op, of, args[0].clone())))
+            }
+            ExprKind::Binary(op, ..) => {
+                let (left, right) = (literal_or(*op, &operands[0]), literal_or(*op, &operands[1]));
+                let apply = move |args: &[Expr]| {
+                    arithmetic::integer(*op, of, left(&args[0]), right(&args[1]))
+                };
+                (typed_stem(&format!("op_{}", operator_name(*op)), of), Box::new(apply))
+            }
+            ExprKind::Compare(op, left, right) => {
+                let apply = |args: &[Expr]| self::compare(cx, *op, [left, right], args).map(to_int);
+                (format!("op_{}", comparison(*op).0), Box::new(apply))
+            }
+            ExprKind::PointerAdd { subtract, .. } => {
+                ("op_move".into(), Box::new(|args| moved(rights(), &args[0], &args[1], *subtract)))
+            }
+            ExprKind::PointerDiff(..) => {
+                let [to, from] =
+                    [0, 1].map(|at| move |args: &[Expr]| call("at", [args[at].clone()]));
+                (
+                    "op_distance".into(),
+                    Box::new(move |args| related(rights(), args, minus(to(args), from(args)))),
+                )
+            }
+            _ => {
+                cx.refuse(expr.span, "a cast between pointer types cannot be proved", "the proof assumes that pointers to different types do not alias; `explore` runs it");
+                return operands.remove(0);
+            }
+        };
+        self.operate(self.step(&stem, Rule::Operator, expr.span, operands, &expr.ty), apply)
+    }
+
+    /// A test that follows `left` and all that lags behind it. It is false wherever the guard is.
+    fn gate(&mut self, left: &Operand, lag: &Lag, test: fn(Expr) -> Expr, span: Span) -> Operand {
+        let operands = self.full.guard().into_iter().chain([left.clone()]).collect();
+        let step = Step { after: lag.futures.clone(), ..Step::logical("test", span, operands) };
+        let gate = self.operate(step, |args| match args {
+            [guard @ .., left] => and(guard.iter().cloned().chain([test(left.clone())])).into(),
+            [] => boolean(true).into(),
+        });
+        self.share(gate)
+    }
+
+    fn under(&mut self, gate: &Operand, expr: &c::Expr, is_used: bool, lag: &mut Lag) -> Operand {
+        self.full.gates_made += 1;
+        self.full.conditions.push(self.full.gates_made);
+        self.full.gates.push(gate.clone());
+        let value = self.operand(expr, is_used, lag);
+        self.full.gates.pop();
+        self.full.conditions.pop();
+        value
+    }
+
+    #[inline(never)]
+    fn sequenced(&mut self, expr: &c::Expr, is_used: bool, lag: &mut Lag) -> Operand {
+        let (operands, span, is_comma) =
+            (expr.operands(), expr.span, matches!(expr.kind, ExprKind::Comma(..)));
+        let (first_write, mut settled) = (self.full.local_writes.len(), Lag::default());
+        let feeds = std::mem::take(&mut self.full.feeds_watched_store);
+        let mut left = self.operand(operands[0], !is_comma, &mut settled);
+        self.full.feeds_watched_store = feeds;
+        self.full.visible.push(first_write..self.full.local_writes.len());
+        if is_comma {
+            settled.wait_for(std::mem::replace(&mut left, unit()));
+        } else if left.as_plain().is_some_and(|it| !is_small(it)) {
+            let test = self.operate(Step::logical("test", span, vec![left]), |args| {
+                to_bool(args[0].clone()).into()
+            });
+            let test = self.share(test);
+            left = Operand::plain(
+                to_int(test.as_plain().cloned().unwrap_or_else(|| boolean(true))),
+                ty("Int"),
+            );
+        }
+        let fails: fn(Expr) -> Expr = |it| not(to_bool(it));
+        let (stem, values, pick): (_, _, fn(&[Expr]) -> Expr) = match &expr.kind {
+            ExprKind::Comma(_, right) if settled.futures.is_empty() => {
+                let value = self.operand(right, is_used, lag);
+                self.full.visible.pop();
+                return value;
+            }
+            ExprKind::Comma(_, right) => {
+                let step = Step {
+                    after: settled.futures,
+                    ..Step::logical("sequence", span, Vec::from_iter(self.full.guard()))
+                };
+                let gate = self.operate(step, |args| and(args.iter().cloned()).into());
+                self.full.gates.push(gate.clone());
+                let value = self.operand(right, is_used, lag);
+                self.full.gates.pop();
+                ("op_comma", vec![gate, value], |args| args[1].clone())
+            }
+            ExprKind::And(_, right) => {
+                let gate = self.gate(&left, &settled, to_bool, span);
+                let value = self.under(&gate, right, true, lag);
+                ("op_and", vec![gate, value], |args| {
+                    to_int(and([args[0].clone(), to_bool(args[1].clone())]))
+                })
+            }
+            ExprKind::Or(_, right) => {
+                let gate = self.gate(&left, &settled, fails, span);
+                let value = self.under(&gate, right, true, lag);
+                ("op_or", vec![gate, value], |args| {
+                    to_int(implies(args[0].clone(), to_bool(args[1].clone())))
+                })
+            }
+            _ => {
+                let gates = [
+                    self.gate(&left, &settled, to_bool, span),
+                    self.gate(&left, &settled, fails, span),
+                ];
+                let arms = [1, 2].map(|at| self.under(&gates[at - 1], operands[at], is_used, lag));
+                let ([gate, _], [then, otherwise]) = (gates, arms);
+                ("op_choose", vec![gate, then, otherwise], |args| {
+                    when(args[0].clone(), args[1].clone(), args[2].clone())
+                })
+            }
+        };
+        self.full.visible.pop();
+        self.operate(self.step(stem, Rule::ShortCircuit, span, values, &expr.ty), |args| {
+            pick(args).into()
+        })
+    }
+}
+
+pub fn moved(rights: Expr, pointer: &Expr, offset: &Expr, subtract: bool) -> Operation {
+    let moved =
+        shift(pointer.clone(), if subtract { negate(offset.clone()) } else { offset.clone() });
+    let stays = call("in_reach", [rights, moved.clone()]);
+    Operation::from(moved).with(Condition::DefinedInState(Undefined::OutOfBounds, stays))
+}
+
+/// `value`, which is defined only if both pointers point into one living array.
+fn related(rights: Expr, pointers: &[Expr], value: Expr) -> Operation {
+    let are_related =
+        and([call("same_array", pointers.to_vec()), call("alive", [rights, pointers[0].clone()])]);
+    Operation::from(value)
+        .with(Condition::DefinedInState(Undefined::UnrelatedPointers, are_related))
+}
+
+fn compare(
+    cx: &crate::context::Context,
+    op: CompareOp,
+    operands: [&c::Expr; 2],
+    args: &[Expr],
+) -> Operation {
+    let (of, [left, right]) = (&operands[0].ty, [0, 1].map(|at| args[at].clone()));
+    if of.pointee().is_none() {
+        return binary(comparison(op).1, left, right).into();
+    }
+    let rights = || cx.shared(&Slot::Rights);
+    if !op.is_equality() {
+        return related(
+            rights(),
+            args,
+            binary(comparison(op).1, call("at", [left]), call("at", [right])),
+        );
+    }
+    let is_null = operands.map(|it| matches!(it.kind, ExprKind::Null));
+    let is_same = if is_null.contains(&true) {
+        equal(left, right)
+    } else {
+        call("same_address", [left, right])
+    };
+    let compared = Operation::from(if op == CompareOp::Eq { is_same } else { not(is_same) });
+    if !cx.layout.may_dangle(of) {
+        return compared;
+    }
+    let pointers = args.iter().zip(is_null).filter(|(_, is_null)| !is_null);
+    let usable = pointers.map(|(it, _)| {
+        or([equal(it.clone(), null_pointer()), call("alive", [rights(), it.clone()])])
+    });
+    compared.with(Condition::DefinedInState(Undefined::DanglingPointer, and(usable)))
+}

@@ -1,0 +1,93 @@
+//! The names of a function's variables.
+
+use std::collections::BTreeMap;
+
+use c::{FunctionId, VarId};
+
+use crate::Local;
+use crate::analysis::blocks;
+use crate::build::{Expr, var};
+use crate::context::Context;
+use crate::layout::Home;
+use crate::names::Namer;
+
+#[derive(Clone)]
+pub struct Locals {
+    pub names: Namer,
+    /// Of each ABS local, and of each parameter as it is passed.
+    values: BTreeMap<VarId, String>,
+    /// Of the pointers to those in memory.
+    addresses: BTreeMap<VarId, String>,
+    /// Of the `Bool`s that say whether an ABS local has a value.
+    flags: BTreeMap<VarId, String>,
+}
+
+fn named(names: &BTreeMap<VarId, String>, id: VarId) -> &str {
+    names.get(&id).map_or("undeclared", String::as_str)
+}
+
+impl Locals {
+    pub fn none(cx: &Context) -> Locals {
+        let (values, addresses, flags) = Default::default();
+        Locals { names: cx.layout.variable_names.clone(), values, addresses, flags }
+    }
+
+    pub fn of_parameters(cx: &Context, id: FunctionId) -> Locals {
+        let mut locals = Locals::none(cx);
+        cx.program[id].parameters.iter().for_each(|&parameter| locals.add_value(cx, parameter));
+        locals
+    }
+
+    fn add_value(&mut self, cx: &Context, id: VarId) {
+        self.values.insert(id, self.names.take(&cx.program[id].name.replace("__", "_u")));
+    }
+
+    pub fn of_function(cx: &Context, id: FunctionId) -> Locals {
+        let (function, mut locals) = (&cx.program[id], Locals::of_parameters(cx, id));
+        let declared: Vec<_> = blocks(function).flat_map(|block| &block.locals).copied().collect();
+        declared
+            .iter()
+            .filter(|&&it| cx.layout.home(it) == Home::Local)
+            .for_each(|&it| locals.add_value(cx, it));
+        for &id in function.parameters.iter().chain(&declared) {
+            let name = &cx.program[id].name;
+            if cx.layout.home(id) == Home::Memory {
+                locals.addresses.insert(id, locals.names.take(&format!("addr_{name}")));
+            } else if cx.layout.may_be_unset(id) {
+                locals.flags.insert(id, locals.names.take(&format!("{name}_is_set")));
+            }
+        }
+        locals
+    }
+
+    pub fn value_name(&self, id: VarId) -> &str {
+        named(&self.values, id)
+    }
+
+    pub fn address_name(&self, id: VarId) -> &str {
+        named(&self.addresses, id)
+    }
+
+    pub fn flag_name(&self, id: VarId) -> Option<&str> {
+        self.flags.get(&id).map(String::as_str)
+    }
+
+    pub fn value(&self, id: VarId) -> Expr {
+        var(self.value_name(id))
+    }
+
+    pub fn address(&self, id: VarId) -> Expr {
+        var(self.address_name(id))
+    }
+
+    pub fn flag(&self, id: VarId) -> Option<Expr> {
+        self.flag_name(id).map(var)
+    }
+
+    pub fn legend(&self) -> BTreeMap<String, Local> {
+        let values = self.values.iter().map(|(&id, name)| (name.clone(), Local::Value(id)));
+        values
+            .chain(self.addresses.iter().map(|(&id, name)| (name.clone(), Local::Address(id))))
+            .collect()
+    }
+}

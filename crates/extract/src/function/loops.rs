@@ -1,0 +1,280 @@
+//! Loops. Each is `while (jump == 0)`, with its test inside.
+
+use abs::syntax::{Annotation, StmtKind};
+use c::{BinaryOp, Block, Check, CompareOp, ExprKind, Loop, LoopId, State, Update, VarId};
+use source::Span;
+
+use super::Body;
+use super::jumps::seeks;
+use crate::analysis::effects::{Effects, Scope};
+use crate::analysis::jumps::Cycle;
+use crate::analysis::sketch::Sketch;
+use crate::arithmetic::fits;
+use crate::build::*;
+use crate::code::{Code, Mark, chain};
+use crate::layout::{Home, Slot};
+use crate::spec::{Frame, label_name};
+use crate::{Assumption, Rule};
+
+impl Body<'_> {
+    /// The local that the step of a loop adds one to, if that cannot wrap.
+    fn counter(&self, repeated: &Loop) -> Option<VarId> {
+        let (place, update) = match &repeated.step.as_ref()?.kind {
+            ExprKind::Increment { place, update, .. } => (place, update),
+            ExprKind::CompoundAssign { place, update, operand }
+                if matches!(operand.kind, ExprKind::Int(1)) =>
+            {
+                (place, update)
+            }
+            _ => return None,
+        };
+        let id = place.variable().filter(|&id| self.cx.layout.home(id) == Home::Local)?;
+        let is_below = matches!(repeated.test.as_ref().map(|it| &it.kind), Some(ExprKind::Compare(CompareOp::Lt, left, _))
+            if left.place().and_then(c::Place::variable) == Some(id));
+        let Update::Integer { op: BinaryOp::Add, in_type } = *update else { return None };
+        (place.ty.as_int() == Some(in_type) && (in_type.is_signed() || is_below)).then_some(id)
+    }
+
+    fn effects_of(&self, repeated: &Loop) -> Effects {
+        let mut scope = Scope::new(&self.cx.layout, &self.cx.effects);
+        scope.declare(&repeated.body.locals);
+        scope.statements(&repeated.body.statements);
+        repeated.test.iter().chain(&repeated.step).for_each(|expr| scope.expression(expr));
+        let counter = self.counter(repeated).filter(|&id| scope.is_assigned_once(id));
+        scope.finish(counter)
+    }
+
+    #[inline(never)]
+    pub(super) fn repeat(&mut self, repeated: &Loop, span: Span) {
+        let (cx, entry, head) =
+            (self.cx, State::LoopEntry(repeated.id), State::LoopCurrent(repeated.id));
+        let (end, before) = (self.jumps.place("after the loop".into()), self.surely_set.clone());
+        self.jumps.breaks.push(end);
+        self.jumps.continues.push(None);
+        let mut after_round = before.clone();
+        let round = self.nested(|body| {
+            body.test(repeated, repeated.test_first, end);
+            let tested = body.surely_set.clone();
+            body.unless_jumping(Default::default(), |body| body.block(&repeated.body, false));
+            if let Some(next) = body.jumps.continues.pop().flatten() {
+                body.land(next, span);
+                body.surely_set = tested;
+            }
+            body.unless_jumping(Default::default(), |body| {
+                repeated.step.iter().for_each(|step| drop(body.full_expression(step, false)));
+                body.test(repeated, !repeated.test_first, end);
+                body.unless_jumping(Default::default(), |body| body.check_variant(repeated));
+            });
+            after_round = body.surely_set.clone();
+        });
+        self.jumps.breaks.pop();
+        self.surely_set = before;
+
+        let mut annotations = Vec::new();
+        for clause in &repeated.invariants {
+            let claim = self.spec(|spec| spec.term(&clause.term));
+            annotations.push(chain(
+                "LoopInv",
+                [claim],
+                cx.owing(Rule::LoopAnnotation, clause.span, Check::LoopInvariantKept),
+            ));
+        }
+        let (effects, mut frame) = (self.effects_of(repeated), Frame::default());
+        let mark = self.spec(|spec| match &repeated.assigns {
+            Some(assigns) => {
+                spec.add_stated(&mut frame, assigns);
+                spec.add_inferred(&mut frame, &effects.private(&cx.layout), entry, span);
+                cx.owing(Rule::Frame, assigns.span, Check::LoopAssigns)
+            }
+            None => {
+                spec.add_inferred(&mut frame, &effects, entry, span);
+                cx.mark(Rule::Frame, span)
+            }
+        });
+        let counted =
+            self.counter(repeated).filter(|&id| repeated.assigns.is_none() && counts(&effects, id));
+        let mut inferred = Vec::from_iter(counted.map(|id| {
+            self.spec(|spec| at_most(spec.variable(id, entry), spec.variable(id, State::Here)))
+        }));
+        let flagged: Vec<_> = self.unset_among(&effects).collect();
+        for &id in &flagged {
+            inferred.push(self.stays_set(id, entry, after_round.contains(&id).then_some(&frame)));
+        }
+        let changed =
+            flagged.iter().filter_map(|&id| self.locals.flag(id)).chain([var("jump")]).collect();
+        let mut body = self.head(&mut frame, (changed, inferred), (entry, mark), &mut annotations);
+        if self.labels.contains(&head) {
+            body.label(&label_name(cx, head));
+        }
+        body.append(round);
+        self.write_loop(seeks([0]), entry, annotations, body, span);
+        self.land(end, span);
+    }
+
+    fn test(&mut self, repeated: &Loop, is_now: bool, end: usize) {
+        let Some(test) = repeated.test.as_ref().filter(|_| is_now) else { return };
+        let fails = not(to_bool(self.full_value(test)));
+        if as_bool(&fails) != Some(false) {
+            let leave = self.nested(|body| body.jump_to(end, test.span));
+            self.code.only_if(fails, leave, self.cx.mark(Rule::Loop, test.span));
+        }
+    }
+
+    fn check_variant(&mut self, repeated: &Loop) {
+        let Some(clause) = &repeated.variant else { return };
+        let [before, after] = [State::LoopCurrent(repeated.id), State::Here]
+            .map(|state| self.spec(|spec| spec.at(state, |it| it.term(&clause.term))));
+        let falls = and([at_most(int(0), before.clone()), less(after, before)]);
+        self.code.note(chain(
+            "Check",
+            [falls],
+            self.cx.owing(Rule::LoopAnnotation, clause.span, Check::LoopVariant),
+        ));
+    }
+
+    /// The locals that are assigned, and may have no value as the loop starts.
+    fn unset_among<'e>(&'e self, effects: &'e Effects) -> impl Iterator<Item = VarId> + 'e {
+        effects
+            .variables
+            .iter()
+            .copied()
+            .filter(|id| self.locals.flag(*id).is_some() && !self.surely_set.contains(id))
+    }
+
+    /// A local keeps its value. If each round gives it one, it lacks one only while nothing in the
+    /// `frame` has changed.
+    fn stays_set(&mut self, id: VarId, entry: State, frame: Option<&Frame>) -> Expr {
+        let flag = self.locals.flag(id).unwrap_or_else(|| boolean(true));
+        self.spec(|spec| {
+            let unchanged = frame.into_iter().flat_map(|frame| &frame.locals);
+            let unchanged: Vec<_> = unchanged
+                .map(|&it| equal(spec.variable(it, State::Here), spec.variable(it, entry)))
+                .collect();
+            or([flag.clone(), and([not(spec.recorded(entry, flag))].into_iter().chain(unchanged))])
+        })
+    }
+
+    /// Adds the frame to the annotations, with more variables that change and more invariants. Returns
+    /// what a round assumes as it starts.
+    fn head(
+        &mut self,
+        frame: &mut Frame,
+        (changed, mut inferred): (Vec<Expr>, Vec<Expr>),
+        (entry, mark): (State, Mark),
+        annotations: &mut Vec<Annotation>,
+    ) -> Code {
+        let cx = self.cx;
+        let reaches_anywhere = frame.slots.iter().any(|slot| matches!(slot, Slot::Memory(_)));
+        if reaches_anywhere && cx.layout.tracks_unset() && frame.slots.insert(Slot::Written) {
+            let [was_set, is_set] = [entry, State::Here]
+                .map(|state| self.spec(|spec| spec.is_initialised(var("cell"), state)));
+            inferred.push(forall(param(ty("Ptr"), "cell"), implies(was_set, is_set)));
+        }
+        annotations.extend(
+            inferred.into_iter().map(|claim| chain("LoopInv", [claim], cx.mark(Rule::Frame, None))),
+        );
+        let (assigns, are_set) =
+            self.spec(|spec| (spec.assigns(frame, changed, mark), spec.assigned_are_set(frame)));
+        annotations.extend(assigns);
+        self.nested(|body| {
+            let locals = frame
+                .locals
+                .iter()
+                .filter_map(|&id| Some(fits(cx.program[id].ty.as_int()?, body.locals.value(id))));
+            body.code.assume(Assumption::ValuesFit, and(locals));
+            body.code.assume(Assumption::Initialised, are_set);
+            if reaches_anywhere {
+                body.assume_constants();
+            }
+        })
+    }
+
+    fn write_loop(
+        &mut self,
+        condition: Expr,
+        entry: State,
+        annotations: Vec<Annotation>,
+        body: Code,
+        span: Span,
+    ) {
+        if self.labels.contains(&entry) {
+            self.code.label(&label_name(self.cx, entry));
+        }
+        annotations.into_iter().for_each(|annotation| self.code.note(annotation));
+        self.code.push(
+            StmtKind::While { condition, body: Box::new(body.block()) },
+            self.cx.mark(Rule::Loop, span),
+        );
+    }
+
+    /// The statements that a `goto` runs again are a loop with no invariant of the user's.
+    #[inline(never)]
+    pub(super) fn goto_loop(&mut self, block: &Block, cycle: &Cycle) {
+        let (cx, stmts) = (self.cx, &block.statements[cycle.statements.clone()]);
+        let span = stmts[0].span.to(stmts[stmts.len() - 1].span);
+        // No loop of the C has such a number.
+        let entry = State::LoopEntry(LoopId(
+            u32::MAX / 2 + cycle.labels.first().map_or(0, |label| label.0),
+        ));
+        let again: Vec<_> = cycle.labels.iter().map(|&id| self.label_number(id)).collect();
+        self.jumps.pending.extend(&again);
+        let at_head = seeks([0].into_iter().chain(self.jumps.pending.iter().copied()));
+        let name = self.locals.names.take("again");
+        let guard = self.code.declare(ty("Bool"), &name, boolean(true), cx.mark(Rule::Jump, span));
+        self.surely_set.clear();
+
+        let mut scope = Scope::new(&cx.layout, &cx.effects);
+        scope.statements(stmts);
+        let (effects, mut frame) = (scope.finish(None), Frame::default());
+        self.spec(|spec| spec.add_inferred(&mut frame, &effects, entry, span));
+        let declared: Vec<_> = stmts
+            .iter()
+            .filter_map(
+                |it| if let c::StmtKind::Declare(id, _) = it.kind { Some(id) } else { None },
+            )
+            .collect();
+        for &id in declared.iter().filter(|&&id| cx.layout.home(id) == Home::Memory) {
+            frame.slots.extend(
+                [Slot::Blank, Slot::Written]
+                    .into_iter()
+                    .chain(cx.program[id].is_const.then_some(Slot::Rights)),
+            );
+            frame.slots.extend(cx.layout.scalars(&cx.program[id].ty).into_iter().map(Slot::Memory));
+        }
+        let flagged: Vec<_> = self.unset_among(&effects).collect();
+        let kept = flagged
+            .iter()
+            .filter(|id| !declared.contains(id))
+            .map(|&id| self.stays_set(id, entry, None));
+        let inferred = kept.collect::<Vec<_>>().into_iter().chain([at_head]).collect();
+        let changed = flagged
+            .iter()
+            .filter_map(|&id| self.locals.flag(id))
+            .chain([var("jump"), guard.clone()])
+            .collect();
+
+        let mut annotations = Vec::new();
+        let mut body = self.head(
+            &mut frame,
+            (changed, inferred),
+            (entry, cx.mark(Rule::Frame, span)),
+            &mut annotations,
+        );
+        body.append(self.nested(|body| body.sequence(block, stmts, false)));
+        body.assign(guard.clone(), seeks(again.iter().copied()), cx.mark(Rule::Jump, span));
+        self.jumps.pending.retain(|number| !again.contains(number));
+        self.write_loop(guard, entry, annotations, body, span);
+    }
+}
+
+/// Whether a frame names the cells that a counter has passed.
+fn counts(effects: &Effects, counter: VarId) -> bool {
+    let mut is_named = false;
+    for (address, _) in &effects.regions {
+        address.rewrite(&mut |part| {
+            is_named |= *part == Sketch::Counted(counter);
+            None
+        });
+    }
+    is_named
+}

@@ -1,0 +1,198 @@
+//! Blocks and statements.
+
+use c::{AssertionKind, Block, Check, Clause, Stmt, StmtKind, Switch};
+use source::Span;
+
+use super::Body;
+use super::jumps::seeks;
+use super::tasks::Operand;
+use crate::Rule;
+use crate::build::*;
+use crate::code::{Code, chain};
+use crate::layout::Home;
+
+/// Of the C that is quoted before its translation.
+const QUOTE_WIDTH: usize = 72;
+
+impl Body<'_> {
+    pub(super) fn block(&mut self, block: &Block, is_tail: bool) {
+        for &id in block.locals.iter().filter(|&&id| self.cx.layout.home(id) == Home::Memory) {
+            self.allocate(id);
+        }
+        let stmts = &block.statements[..];
+        match self.cx.jumps.cycle(block) {
+            None => self.sequence(block, stmts, is_tail),
+            Some(cycle) => {
+                block.locals.iter().for_each(|&id| self.declare_early(id));
+                self.sequence(block, &stmts[..*cycle.statements.start()], false);
+                self.goto_loop(block, cycle);
+                self.sequence(block, &stmts[cycle.statements.end() + 1..], is_tail);
+            }
+        }
+        self.release(&block.locals);
+    }
+
+    pub(super) fn full_expression(&mut self, expr: &c::Expr, is_used: bool) -> Operand {
+        self.before_exit(expr);
+        self.evaluate(expr, is_used)
+    }
+
+    pub(super) fn full_value(&mut self, expr: &c::Expr) -> Expr {
+        let value = self.full_expression(expr, true);
+        self.settled(value)
+    }
+
+    /// Only code that posts tasks is hard to tell from its translation.
+    fn quote(&mut self, stmt: &Stmt) {
+        let is_plain = |expr: &c::Expr| match expr.written_place().and_then(c::Place::variable) {
+            Some(id) if self.cx.layout.home(id) == Home::Local => {
+                expr.operands().into_iter().all(|it| self.is_plain(it))
+            }
+            _ => self.is_plain(expr),
+        };
+        if matches!(stmt.kind, StmtKind::Loop(_)) || !stmt.expressions().into_iter().all(is_plain) {
+            let body = stmt
+                .blocks()
+                .first()
+                .map(|block| block.span.start)
+                .filter(|it| stmt.span.bytes().contains(&(*it as usize)));
+            self.code.comment(
+                self.cx
+                    .sources
+                    .quote(Span { end: body.unwrap_or(stmt.span.end), ..stmt.span }, QUOTE_WIDTH),
+            );
+        }
+    }
+
+    pub(super) fn statement(&mut self, stmt: &Stmt, may_repeat: bool, is_tail: bool) {
+        self.quote(stmt);
+        match &stmt.kind {
+            StmtKind::Block(block) => self.block(block, is_tail),
+            StmtKind::If { test, then, otherwise } => {
+                self.branch(test, then, otherwise.as_ref(), is_tail)
+            }
+            StmtKind::Loop(repeated) => self.repeat(repeated, stmt.span),
+            StmtKind::Switch(switch) => self.switch(switch),
+            _ => self.simple(stmt, may_repeat, is_tail),
+        }
+    }
+
+    #[inline(never)]
+    fn simple(&mut self, stmt: &Stmt, may_repeat: bool, is_tail: bool) {
+        let target = match &stmt.kind {
+            StmtKind::Goto(id) => Some(self.label_number(*id)),
+            StmtKind::Break => self.jumps.breaks.last().copied(),
+            StmtKind::Continue => {
+                let number = self
+                    .jumps
+                    .continues
+                    .pop()
+                    .flatten()
+                    .unwrap_or_else(|| self.jumps.place("continue".into()));
+                self.jumps.continues.push(Some(number));
+                Some(number)
+            }
+            StmtKind::Return(value) => {
+                value.iter().for_each(|value| self.give(value, stmt.span));
+                (!is_tail).then(|| self.jumps.exit())
+            }
+            StmtKind::Expr(expr) => {
+                self.full_expression(expr, false);
+                None
+            }
+            StmtKind::Declare(id, initializer) => {
+                self.declare(*id, initializer.as_ref(), may_repeat, stmt.span);
+                None
+            }
+            StmtKind::Assertion(kind, clause) => {
+                self.assertion(*kind, clause);
+                None
+            }
+            _ => None,
+        };
+        target.into_iter().for_each(|number| self.jump_to(number, stmt.span));
+    }
+
+    fn give(&mut self, value: &c::Expr, span: Span) {
+        let (value, mark) = (self.full_expression(value, true), self.cx.mark(Rule::Jump, span));
+        if self.returns_directly {
+            self.code.give(value.rhs(), mark);
+        } else if self.cx.flows[self.id.index()].may_give_nothing {
+            let value = self.settled(value);
+            self.code.assign(var("returned"), construct("Just", [value]), mark);
+        } else {
+            self.code.assign(var("returned"), value.rhs(), mark);
+        }
+    }
+
+    fn assertion(&mut self, kind: AssertionKind, clause: &Clause) {
+        self.assume_reads_fit([&clause.term].into_iter());
+        let (cx, claim) = (self.cx, self.spec(|spec| spec.term(&clause.term)));
+        let (form, check) = match kind {
+            AssertionKind::Assert => ("Assert", Check::Assert),
+            AssertionKind::Check => ("Check", Check::Check),
+            AssertionKind::Admit => {
+                let line = cx.sources.start(clause.span).line;
+                self.code.state(&format!("what is admitted on line {line}"), claim);
+                return self.code.flush();
+            }
+        };
+        self.code.note(chain(form, [claim], cx.owing(Rule::Assertion, clause.span, check)));
+        self.code.flush();
+    }
+
+    #[inline(never)]
+    fn branch(&mut self, test: &c::Expr, then: &Block, otherwise: Option<&Block>, is_tail: bool) {
+        let mark = self.cx.mark(Rule::Branch, test.span);
+        let entering =
+            [Some(then), otherwise].map(|arm| self.entering(arm.map_or(&[], |it| &it.statements)));
+        let condition = if self.jumps.pending.is_empty() {
+            to_bool(self.full_value(test))
+        } else {
+            let name = self.locals.names.take("taken");
+            let taken =
+                self.code.declare(ty("Bool"), &name, seeks(entering[0].iter().copied()), mark);
+            self.unless_jumping(Default::default(), |body| {
+                let value = body.full_value(test);
+                body.code.assign(taken.clone(), to_bool(value), mark);
+            });
+            taken
+        };
+        let (before, mut pending, mut sets, mut arms) =
+            (self.surely_set.clone(), Vec::new(), Vec::new(), Vec::new());
+        for (arm, entering) in [Some(then), otherwise].into_iter().zip(entering) {
+            self.jumps.pending = entering;
+            arms.push(
+                arm.map_or_else(Code::default, |arm| self.nested(|body| body.block(arm, is_tail))),
+            );
+            pending.extend(std::mem::take(&mut self.jumps.pending));
+            sets.push(std::mem::replace(&mut self.surely_set, before.clone()));
+        }
+        (self.jumps.pending, self.surely_set) =
+            (pending.into_iter().collect(), &sets[0] & &sets[1]);
+        self.code.branch(condition, arms.remove(0), arms.remove(0), mark);
+    }
+
+    #[inline(never)]
+    fn switch(&mut self, switch: &Switch) {
+        let cases: Vec<_> =
+            switch.cases.iter().map(|&(value, id)| (value, self.label_number(id))).collect();
+        let default = switch.default.map(|id| self.label_number(id));
+        let (end, is_entered) =
+            (self.jumps.place("after the switch".into()), !self.jumps.pending.is_empty());
+        self.unless_jumping(Default::default(), |body| {
+            let table = cases.iter().map(|&(value, number)| (value, int(number)));
+            let sought = lookup(body.full_value(&switch.value), table, int(default.unwrap_or(end)));
+            body.code.assign(var("jump"), sought, body.cx.mark(Rule::Branch, switch.value.span));
+        });
+        self.jumps
+            .pending
+            .extend(cases.iter().map(|&(_, number)| number).chain([default.unwrap_or(end)]));
+        let before = if is_entered { Default::default() } else { self.surely_set.clone() };
+        self.jumps.breaks.push(end);
+        self.block(&switch.body, false);
+        self.jumps.breaks.pop();
+        self.land(end, switch.value.span);
+        self.surely_set = before;
+    }
+}

@@ -1,0 +1,331 @@
+//! The class `Global`: the static variables and memory, and the methods that serve them.
+
+use abs::syntax::{Annotation, Class, Decl, Field, Param, Preamble};
+use c::{Check, Constant, GlobalInvariant, Storage, Type, VarId};
+use indexmap::IndexMap;
+
+use crate::build::*;
+use crate::cells::block_of;
+use crate::code::{self, Code, Mark, Member, chain, declaration, implemented, inline};
+use crate::context::Context;
+use crate::function::Locals;
+use crate::layout::{Home, Slot};
+use crate::names::Namer;
+use crate::spec::{Setting, Spec};
+use crate::values::write;
+use crate::{Assumption, Rule, arithmetic};
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Service {
+    Get(VarId),
+    Set(VarId),
+    Load(Type),
+    Store(Type),
+    /// Starts or ends the life of an object with cells of these types.
+    Create(Vec<Type>),
+    Destroy(Vec<Type>),
+    /// Makes an object constant.
+    Protect,
+}
+
+/// The methods that the functions have asked for.
+#[derive(Default)]
+pub struct Services {
+    names: IndexMap<Service, String>,
+    namer: Namer,
+    /// By strong invariant: what it reads, and whether the paper can state it.
+    watched: Option<Vec<(Vec<Slot>, bool)>>,
+}
+
+fn strong<'p>(cx: &Context<'p>) -> impl Iterator<Item = &'p GlobalInvariant> {
+    cx.program.invariants.iter().filter(|invariant| invariant.strong)
+}
+
+impl Context<'_> {
+    /// The name of the method.
+    pub fn service(&self, service: Service) -> String {
+        let words = |types: &[Type]| {
+            types.iter().map(|ty| self.layout.type_word(ty)).collect::<Vec<_>>().join("_")
+        };
+        let Services { names, namer, .. } = &mut *self.services.borrow_mut();
+        let name = names.entry(service).or_insert_with_key(|service| {
+            namer.take(&match service {
+                Service::Get(id) => format!("get_{}", self.slot_name(&Slot::Variable(*id))),
+                Service::Set(id) => format!("set_{}", self.slot_name(&Slot::Variable(*id))),
+                Service::Load(ty) => format!("load_{}", self.layout.type_word(ty)),
+                Service::Store(ty) => format!("store_{}", self.layout.type_word(ty)),
+                Service::Create(types) => format!("create_{}", words(types)),
+                Service::Destroy(types) => format!("destroy_{}", words(types)),
+                Service::Protect => "protect".into(),
+            })
+        });
+        name.clone()
+    }
+
+    /// For each strong invariant that reads the slot: its number, and whether it is the paper's kind,
+    /// which is about one variable alone.
+    pub fn watchers(&self, slot: &Slot) -> Vec<(usize, bool)> {
+        let mut services = self.services.borrow_mut();
+        let watched = services.watched.get_or_insert_with(|| {
+            let locals = Locals::none(self);
+            let reading = strong(self).map(|invariant| {
+                let mut spec = Spec::new(self, &locals, Setting::Global);
+                spec.term(&invariant.clause.term);
+                let slots: Vec<_> = spec.uses.slots.into_iter().map(|(_, slot)| slot).collect();
+                let is_simple =
+                    !spec.uses.has_quantifier && matches!(slots[..], [Slot::Variable(_)]);
+                (slots, is_simple && !invariant.clause.term.walk().any(reads_through_logic))
+            });
+            reading.collect()
+        });
+        let all = watched.iter().enumerate().filter(|(_, (slots, _))| slots.contains(slot));
+        all.map(|(number, (_, is_simple))| (number, *is_simple)).collect()
+    }
+
+    /// The paper's invariants on a variable, said of `value`.
+    fn invariants_on(&self, id: VarId, form: &str, value: &Expr) -> Vec<Annotation> {
+        let (locals, invariants) = (Locals::none(self), Vec::from_iter(strong(self)));
+        let simple =
+            self.watchers(&Slot::Variable(id)).into_iter().filter(|&(_, is_simple)| is_simple);
+        let said = simple.map(|(number, _)| {
+            let (mut spec, clause) =
+                (Spec::new(self, &locals, Setting::Contract), &invariants[number].clause);
+            spec.given.push((id, value.clone()));
+            code::spec(
+                form,
+                spec.term(&clause.term),
+                self.owing(Rule::StrongInvariant, clause.span, Check::StrongInvariant),
+            )
+        });
+        said.collect()
+    }
+
+    pub fn getter_contract(&self, id: VarId) -> Vec<Annotation> {
+        self.invariants_on(id, "Ensures", &var("result"))
+    }
+
+    /// None if no contract of the paper's can keep the invariants.
+    pub fn setter_contract(&self, id: VarId, value: &Expr) -> Option<Vec<Annotation>> {
+        let are_simple = self.watchers(&Slot::Variable(id)).iter().all(|&(_, is_simple)| is_simple);
+        are_simple.then(|| self.invariants_on(id, "Requires", value))
+    }
+}
+
+fn reads_through_logic(term: &c::Term) -> bool {
+    matches!(&term.kind, c::TermKind::Call { states, .. } if !states.is_empty())
+}
+
+struct Writer<'a> {
+    cx: &'a Context<'a>,
+    code: Code,
+}
+
+impl Writer<'_> {
+    fn field(&self, slot: &Slot) -> Expr {
+        field(self.cx.slot_name(slot))
+    }
+
+    fn update(&mut self, slot: Slot, change: impl FnOnce(Expr) -> Expr) {
+        if self.cx.layout.has(&slot) {
+            self.code.assign(self.field(&slot), change(self.field(&slot)), Mark::default());
+        }
+    }
+
+    fn put(&mut self, slot: Slot, pointer: &Expr, value: Expr) {
+        self.update(slot, |map| call("put", [map, block_of(pointer.clone()), value]));
+    }
+
+    fn remove(&mut self, slots: impl Iterator<Item = Slot>) {
+        slots
+            .for_each(|slot| self.update(slot, |map| call("removeKey", [map, block_of(var("p"))])));
+    }
+
+    fn store(&mut self, of: &Type) {
+        let cx = self.cx;
+        for scalar in cx.scalars_of(var("arg"), of) {
+            let cell = cx.follow(var("p"), of, &scalar.path);
+            self.update(Slot::Memory(scalar.ty.clone()), |map| {
+                write(map, &scalar.ty, cell.clone(), scalar.value)
+            });
+            if cx.layout.tracks_unset() {
+                let blank = self.field(&Slot::Blank);
+                self.update(Slot::Written, |written| {
+                    call("mark", [blank, written, cell, not(scalar.is_unset)])
+                });
+            }
+        }
+    }
+
+    fn load(&mut self, of: &Type) {
+        let (cx, code, mut names) =
+            (self.cx, &mut self.code, self.cx.layout.variable_names.clone());
+        let mut name = |ty, value| code.declare(ty, &names.take("parts"), value, Mark::default());
+        let value = cx.gather(var("p"), of, &mut |slot| field(cx.slot_name(&slot)), &mut name);
+        let value = code.declare(cx.ty(of), &names.take("loaded"), value, Mark::default());
+        let [(why, in_range), _] = cx.received(value.clone(), of);
+        code.assume(why, in_range);
+        code.give(value, Mark::default());
+    }
+
+    /// Writes the body. Returns the parameters, the result, and the contract if it is not inlined.
+    fn serve(&mut self, service: &Service) -> (Vec<Param>, Ty, Option<Vec<Annotation>>) {
+        let (cx, pointer) = (self.cx, param(ty("Ptr"), "p"));
+        let cells = |types: &[Type]| {
+            Vec::from_iter(types.iter().cloned().map(Slot::Memory).chain([Slot::Written]))
+        };
+        let params = match service {
+            Service::Get(id) => {
+                let (value, of) = (self.field(&Slot::Variable(*id)), &cx.program[*id].ty);
+                of.as_int().into_iter().for_each(|it| {
+                    self.code.assume(Assumption::ValuesFit, arithmetic::fits(it, value.clone()))
+                });
+                self.code.give(value, Mark::default());
+                return (Vec::new(), cx.ty(of), Some(cx.getter_contract(*id)));
+            }
+            Service::Set(id) => {
+                self.update(Slot::Variable(*id), |_| var("arg"));
+                return (
+                    vec![param(cx.ty(&cx.program[*id].ty), "arg")],
+                    ty("Unit"),
+                    cx.setter_contract(*id, &var("arg")),
+                );
+            }
+            Service::Load(of) => {
+                self.load(of);
+                return (vec![pointer], cx.ty(of), None);
+            }
+            Service::Store(of) => {
+                self.store(of);
+                vec![pointer, param(cx.ty(of), "arg")]
+            }
+            Service::Create(types) => {
+                self.put(Slot::Rights, &var("p"), int(2));
+                self.put(Slot::Blank, &var("p"), var("is_unset"));
+                self.remove(cells(types).into_iter());
+                [pointer]
+                    .into_iter()
+                    .chain(cx.layout.tracks_unset().then(|| param(ty("Bool"), "is_unset")))
+                    .collect()
+            }
+            Service::Destroy(types) => {
+                self.remove(cells(types).into_iter().chain([Slot::Rights, Slot::Blank]));
+                vec![pointer]
+            }
+            Service::Protect => {
+                self.put(Slot::Rights, &var("p"), int(1));
+                vec![pointer]
+            }
+        };
+        (params, ty("Unit"), None)
+    }
+
+    /// Gives the static variables in memory their rights and first values, and checks weak invariants.
+    fn initialise(&mut self) {
+        let cx = self.cx;
+        for id in cx.program.statics().filter(|&id| cx.layout.home(id) == Home::Memory) {
+            let (variable, address) = (&cx.program[id], cx.static_address(id));
+            self.put(Slot::Rights, &address, int(if variable.is_const { 1 } else { 2 }));
+            let unknown = cx
+                .layout
+                .scalars(&variable.ty)
+                .into_iter()
+                .filter(|_| variable.storage == Storage::External);
+            for (kind, scalar) in unknown.enumerate() {
+                let cells = call(
+                    if scalar.as_int().is_some() { "external_ints" } else { "external_ptrs" },
+                    [int(id.0), int(kind)],
+                );
+                self.put(Slot::Memory(scalar), &address, cells);
+            }
+            for (path, value) in variable
+                .initial
+                .iter()
+                .filter(|(_, it)| !matches!(it, Constant::Int(0) | Constant::Null))
+            {
+                let Some(scalar) = cx.program.type_at(&variable.ty, path) else { continue };
+                let cell = cx.follow(address.clone(), &variable.ty, path);
+                self.update(Slot::Memory(scalar.clone()), |map| {
+                    write(map, scalar, cell, cx.constant(value))
+                });
+            }
+        }
+        let locals = Locals::none(cx);
+        for GlobalInvariant { clause, .. } in cx.program.invariants.iter().filter(|it| !it.strong) {
+            let claim = Spec::new(cx, &locals, Setting::Global).term(&clause.term);
+            self.code.note(chain(
+                "Check",
+                [claim],
+                cx.owing(Rule::WeakInvariant, clause.span, Check::WeakInvariant),
+            ));
+        }
+    }
+}
+
+impl Context<'_> {
+    /// The first value of a global that is a field.
+    pub fn initial_value(&self, id: VarId) -> Expr {
+        let variable = &self.program[id];
+        match (variable.storage, variable.initial.first()) {
+            (Storage::External, _) => call(
+                if variable.ty.as_int().is_some() { "external_int" } else { "external_ptr" },
+                [int(id.0)],
+            ),
+            (_, Some((_, value))) => self.constant(value),
+            (_, None) => self.zero(&variable.ty),
+        }
+    }
+
+    /// The interface and the class. Make them last, when all their methods have been asked for.
+    pub fn global_class(&self) -> [Decl; 2] {
+        let fields = self.layout.slots.iter().map(|(slot, text)| {
+            let (value, span) = match slot {
+                Slot::Variable(id) => (self.initial_value(*id), Some(self.program[*id].span)),
+                _ => (constant("EmptyMap"), None),
+            };
+            let (ty, span) = (self.slot_type(slot), self.mark(Rule::Global, span));
+            Field { preamble: Preamble::default(), ty, name: name(text), value: Some(value), span }
+        });
+        let mut init = Writer { cx: self, code: Code::default() };
+        init.initialise();
+        let class = Class {
+            fields: fields.collect(),
+            init: (!init.code.is_empty()).then(|| init.code.block()),
+            ..Class::default()
+        };
+
+        let services = self.services.borrow().names.clone();
+        let members = services.into_iter().map(|(service, name)| {
+            let mut writer = Writer { cx: self, code: Code::default() };
+            let (params, result, contract) = writer.serve(&service);
+            let contract = contract.unwrap_or_else(|| vec![inline()]);
+            Member {
+                name,
+                params,
+                result,
+                contract,
+                body: writer.code,
+                mark: self.mark(Rule::Global, None),
+            }
+        });
+        let [interface, class] = implemented("Global", class, members.collect());
+
+        let locals = Locals::none(self);
+        let invariants = strong(self).map(|GlobalInvariant { clause, .. }| {
+            let mut spec = Spec::new(self, &locals, Setting::Global);
+            let (claim, mark) = (
+                spec.term(&clause.term),
+                self.owing(Rule::StrongInvariant, clause.span, Check::StrongInvariant),
+            );
+            if spec.uses.has_quantifier {
+                chain("ObjInv", [claim], mark)
+            } else {
+                code::spec("ObjInv", claim, mark)
+            }
+        });
+        let mark = self.mark(Rule::Global, None);
+        [
+            declaration("Global", interface, Vec::new(), mark),
+            declaration("Global", class, invariants.collect(), mark),
+        ]
+    }
+}

@@ -1,0 +1,93 @@
+//! The definitions that a model starts with. It gets only those that it uses.
+
+use std::sync::LazyLock;
+
+use c::IntType;
+use rustc_hash::FxHashSet;
+
+use crate::arithmetic::{INT_TYPES, short_name};
+
+/// The words that ABS's library has, and that the model relies on.
+const LIBRARY: [&str; 6] = ["fromJust", "lookupDefault", "put", "random", "removeKey", "truncate"];
+
+struct Entry {
+    text: String,
+    declares: Vec<String>,
+}
+
+/// The names of types, constructors and called functions in some ABS.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    let code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
+    let pieces = code
+        .flat_map(|line| line.split_inclusive(|c: char| !c.is_ascii_alphanumeric() && c != '_'));
+    let used =
+        pieces.filter(|it| it.ends_with('(') || it.starts_with(|c: char| c.is_ascii_uppercase()));
+    used.map(|piece| piece.trim_end_matches(|c: char| !c.is_ascii_alphanumeric() && c != '_'))
+}
+
+fn entry(text: String) -> Entry {
+    let code = text.lines().find(|line| !line.starts_with("//")).unwrap_or_default();
+    let declares = match code.split_once(' ') {
+        Some(("def", rest)) => {
+            Vec::from_iter(rest.split('(').next().and_then(|head| head.rsplit(' ').next()))
+        }
+        Some(("data", _)) => words(code).filter(|word| *word != "Int").collect(),
+        _ => words(code).take(1).collect(),
+    };
+    let declares = declares.into_iter().map(str::to_owned).collect();
+    Entry { text, declares }
+}
+
+fn of_type(ty: IntType) -> [String; 2] {
+    let (name, least, most, count) = (short_name(ty), ty.min(), ty.max(), 1_i128 << ty.bits());
+    let wrapped = match least {
+        0 => format!("modulo(v, {count})"),
+        _ => format!("modulo(v + {0}, {count}) - {0}", -least),
+    };
+    [
+        format!("def Bool is_{name}(Int v) = {least} <= v && v <= {most};"),
+        format!("def Int to_{name}(Int v) =\n  when is_{name}(v) then v else {wrapped};"),
+    ]
+}
+
+fn powers() -> String {
+    let cases: Vec<_> = (0..64).map(|count| format!("{count} => {} |", 1_u64 << count)).collect();
+    let lines: Vec<_> = cases.chunks(3).map(|cases| format!("  {}\n", cases.join(" "))).collect();
+    format!(
+        "def Int pow2(Int count) = case count {{\n{}  _ => {}\n}};",
+        lines.concat(),
+        1_i128 << 64
+    )
+}
+
+static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+    let fixed = include_str!("prelude.abs").trim_end().split("\n\n").map(str::to_owned);
+    fixed.chain([powers()]).chain(INT_TYPES.into_iter().flat_map(of_type)).map(entry).collect()
+});
+
+/// What no logic function of the user's may be called.
+pub fn function_names() -> impl Iterator<Item = &'static str> {
+    let declared = ENTRIES.iter().flat_map(|entry| &entry.declares).map(String::as_str);
+    declared.chain(LIBRARY).chain(["block", "path", "len", "at"])
+}
+
+/// All that `model` needs.
+pub fn for_model(model: &str) -> String {
+    let mut used: FxHashSet<&str> = words(model).collect();
+    let mut is_needed = vec![false; ENTRIES.len()];
+    let is_used = |entry: &Entry, used: &FxHashSet<&str>| {
+        entry.declares.iter().any(|it| used.contains(it.as_str()))
+    };
+    while let Some(at) =
+        (0..ENTRIES.len()).find(|&at| !is_needed[at] && is_used(&ENTRIES[at], &used))
+    {
+        is_needed[at] = true;
+        used.extend(words(&ENTRIES[at].text));
+    }
+    let mut text = String::new();
+    for (entry, _) in ENTRIES.iter().zip(is_needed).filter(|(_, is_needed)| *is_needed) {
+        let gap = if entry.text.starts_with("//") && !text.is_empty() { "\n" } else { "" };
+        text.extend([gap, &entry.text, "\n"]);
+    }
+    if text.is_empty() { text } else { text + "\n" }
+}

@@ -1,0 +1,208 @@
+//! What a function or a loop may change.
+
+use std::collections::BTreeSet;
+
+use abs::syntax::Annotation;
+use c::{Assigns, LocationRoot, State, Type, VarId};
+use source::Span;
+
+use super::{Setting, Spec};
+use crate::analysis::effects::Effects;
+use crate::analysis::sketch::Sketch;
+use crate::build::*;
+use crate::cells::{Cells, Range, block_of};
+use crate::code::{Mark, chain};
+use crate::layout::{Home, Slot};
+
+#[derive(Default)]
+pub struct Frame {
+    /// ABS locals.
+    pub locals: BTreeSet<VarId>,
+    /// Fields of `Global`, whole.
+    pub slots: BTreeSet<Slot>,
+    /// Cells of one scalar type.
+    cells: Vec<(Type, Target)>,
+}
+
+enum Target {
+    Cells(Cells),
+    /// All of the variable at this address.
+    Variable(Expr),
+}
+
+impl Target {
+    fn holds(&self, cell: Expr) -> Expr {
+        match self {
+            Target::Cells(cells) => cells.holds(cell),
+            Target::Variable(address) => equal(block_of(cell), block_of(address.clone())),
+        }
+    }
+
+    fn assigns(&self, map: Expr) -> [Expr; 3] {
+        let (block, condition) = match self {
+            Target::Cells(cells) => (cells.block(), cells.holds(var("cell"))),
+            Target::Variable(address) => (block_of(address.clone()), boolean(true)),
+        };
+        [map, block, ranging(vec![param(ty("Ptr"), "cell")], condition)]
+    }
+}
+
+impl Spec<'_> {
+    fn add_variable(&mut self, frame: &mut Frame, id: VarId, span: Span) {
+        match self.cx.layout.home(id) {
+            _ if self.setting == Setting::Contract && !self.cx.program[id].is_static() => {}
+            Home::Constant(_) => {}
+            Home::Field => frame.slots.extend([Slot::Variable(id)]),
+            Home::Local => frame.locals.extend([id]),
+            Home::Memory if self.cx.program[id].ty.is_scalar() => {
+                frame.cells.push((
+                    self.cx.program[id].ty.clone(),
+                    Target::Cells(Cells::at(self.variable_address(id, span))),
+                ));
+            }
+            Home::Memory => {
+                for scalar in self.cx.layout.scalars(&self.cx.program[id].ty) {
+                    frame.cells.push((scalar, Target::Variable(self.variable_address(id, span))));
+                }
+            }
+        }
+    }
+
+    fn add_cells(&mut self, frame: &mut Frame, cells: Cells, of: &Type, span: Span) {
+        let scalars = self.cx.parts_within(cells, of, &Type::is_scalar, span);
+        frame
+            .cells
+            .extend(scalars.into_iter().map(|(scalar, cells)| (scalar, Target::Cells(cells))));
+    }
+
+    pub fn add_stated(&mut self, frame: &mut Frame, assigns: &Assigns) {
+        for locations in &assigns.locations {
+            match locations.root {
+                LocationRoot::Variable(id) if locations.steps.is_empty() => {
+                    self.add_variable(frame, id, locations.span)
+                }
+                LocationRoot::Variable(id)
+                    if self.setting == Setting::Contract && !self.cx.program[id].is_static() => {}
+                _ => {
+                    let cells = self.cells(locations);
+                    self.add_cells(frame, cells, &locations.ty, locations.span);
+                }
+            }
+        }
+    }
+
+    /// The addresses in `effects` are in terms of the state `start`.
+    pub fn add_inferred(&mut self, frame: &mut Frame, effects: &Effects, start: State, span: Span) {
+        effects.variables.iter().for_each(|&id| self.add_variable(frame, id, span));
+        for (address, of) in &effects.regions {
+            match (address, self.sketched(address, start, span)) {
+                (Sketch::Address(id), _) => self.add_variable(frame, *id, span),
+                (_, Some(cells)) => self.add_cells(frame, cells, of, span),
+                (_, None) => {
+                    frame.slots.extend(self.cx.layout.scalars(of).into_iter().map(Slot::Memory))
+                }
+            }
+        }
+    }
+
+    fn sketched_value(&mut self, sketch: &Sketch, start: State, span: Span) -> Option<Expr> {
+        Some(match sketch {
+            Sketch::Unknown | Sketch::Counted(_) => return None,
+            Sketch::Int(value) => int(*value),
+            Sketch::Sum(one, other) => plus(
+                self.sketched_value(one, start, span)?,
+                self.sketched_value(other, start, span)?,
+            ),
+            Sketch::Value(id) => self.variable(*id, start),
+            Sketch::Load(pointer, of) => {
+                let pointer = self.sketched_value(pointer, start, span)?;
+                self.load(pointer, of, start)
+            }
+            Sketch::Address(id) => self.variable_address(*id, span),
+            Sketch::Shift(..) | Sketch::Part(..) => self.sketched(sketch, start, span)?.only()?,
+        })
+    }
+
+    fn sketched(&mut self, sketch: &Sketch, start: State, span: Span) -> Option<Cells> {
+        Some(match sketch {
+            Sketch::Shift(pointer, offset) => {
+                let cells = self.sketched(pointer, start, span)?;
+                match **offset {
+                    Sketch::Counted(id) => cells.spread(
+                        self.variable(id, start),
+                        minus(self.variable(id, State::Here), int(1)),
+                    ),
+                    _ => cells.moved(self.sketched_value(offset, start, span)),
+                }
+            }
+            Sketch::Part(pointer, part) => {
+                self.sketched(pointer, start, span)?.enter(*part, Range::first())
+            }
+            _ => Cells::at(self.sketched_value(sketch, start, span)?),
+        })
+    }
+
+    /// One for each thing listed and each of `others`, or `Assigns()`.
+    pub fn assigns(&mut self, frame: &Frame, others: Vec<Expr>, mark: Mark) -> Vec<Annotation> {
+        let cx = self.cx;
+        let locals = frame.locals.iter().map(|&id| self.locals.value(id));
+        let mut all: Vec<_> = others
+            .into_iter()
+            .chain(locals)
+            .chain(frame.slots.iter().map(|slot| cx.shared(slot)))
+            .map(|it| chain("Assigns", [it], mark))
+            .collect();
+        for (scalar, target) in &frame.cells {
+            let slots = [Slot::Memory(scalar.clone()), Slot::Written];
+            for slot in slots.iter().filter(|it| cx.layout.has(it) && !frame.slots.contains(it)) {
+                let annotation = chain("Assigns", target.assigns(cx.shared(slot)), mark);
+                all.extend(
+                    (!all.iter().rev().take(8).any(|it| *it == annotation)).then_some(annotation),
+                );
+            }
+        }
+        if all.is_empty() { vec![chain("Assigns", [], mark)] } else { all }
+    }
+
+    /// That the listed cells have values. It is assumed, as contracts are silent on that.
+    pub fn assigned_are_set(&mut self, frame: &Frame) -> Expr {
+        let targets = frame.cells.iter().filter(|_| self.cx.layout.tracks_unset());
+        let claims: Vec<_> = targets.map(|(_, target)| target).collect();
+        and(claims.into_iter().map(|target| match target {
+            Target::Cells(cells) => {
+                self.each(cells, |spec, cell| spec.is_initialised(cell, State::Here))
+            }
+            Target::Variable(_) => {
+                let is_set = self.is_initialised(var("cell"), State::Here);
+                forall(param(ty("Ptr"), "cell"), implies(target.holds(var("cell")), is_set))
+            }
+        }))
+    }
+
+    /// That of all which `outer` lists, only what `inner` does has changed since the function started.
+    pub(super) fn only_changes(&mut self, inner: &Frame, outer: &Frame) -> Expr {
+        let maps = outer.cells.iter().map(|(scalar, _)| Slot::Memory(scalar.clone()));
+        let slots: BTreeSet<_> = outer
+            .slots
+            .iter()
+            .cloned()
+            .chain(maps)
+            .filter(|it| !inner.slots.contains(it))
+            .collect();
+        and(slots.into_iter().map(|slot| {
+            let Slot::Memory(scalar) = &slot else {
+                return equal(self.slot(slot.clone(), State::Here), self.slot(slot, State::Pre));
+            };
+            let listed = inner
+                .cells
+                .iter()
+                .filter(|(it, _)| it == scalar)
+                .map(|(_, target)| target.holds(var("cell")));
+            let is_kept = equal(
+                self.load(var("cell"), scalar, State::Here),
+                self.load(var("cell"), scalar, State::Pre),
+            );
+            forall(param(ty("Ptr"), "cell"), or(listed.chain([is_kept])))
+        }))
+    }
+}

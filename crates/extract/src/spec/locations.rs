@@ -1,0 +1,127 @@
+//! Sets of objects: `\valid`, `\separated` and `\initialized`.
+
+use c::{Indices, LocationRoot, LocationStep, Locations, State, Type, VarId};
+
+use super::Spec;
+use crate::build::*;
+use crate::cells::{Cells, Range};
+use crate::layout::{Home, Slot};
+
+impl Spec<'_> {
+    fn range(&mut self, indices: &Indices) -> Range {
+        match indices {
+            Indices::One(index) => Range::One(self.term(index)),
+            Indices::Range(low, high) => Range::Between(self.term(low), self.term(high)),
+        }
+    }
+
+    /// The variable that the set is, if that is not in memory.
+    pub(super) fn outside_memory(&self, locations: &Locations) -> Option<VarId> {
+        match locations.root {
+            LocationRoot::Variable(id) if self.cx.layout.home(id) != Home::Memory => Some(id),
+            _ => None,
+        }
+    }
+
+    fn root(&mut self, locations: &Locations, checked: bool) -> (Expr, Range) {
+        match &locations.root {
+            LocationRoot::Variable(id) => {
+                (self.variable_address(*id, locations.span), Range::first())
+            }
+            LocationRoot::Pointer(pointer, indices) => {
+                (self.pointer(pointer, checked), self.range(indices))
+            }
+        }
+    }
+
+    pub(super) fn cells(&mut self, locations: &Locations) -> Cells {
+        let (base, first) = self.root(locations, false);
+        let parts = self.cx.layout.parts_along(locations).into_iter();
+        parts.fold(Cells::new(base, first), |cells, (part, step)| match step {
+            LocationStep::Member(_) => cells.enter(part, Range::first()),
+            LocationStep::Index(indices) => cells.enter(part, self.range(indices)),
+        })
+    }
+
+    pub(super) fn valid(&mut self, locations: &Locations, write: bool, state: State) -> Expr {
+        if let Some(id) = self.outside_memory(locations) {
+            return boolean(!(write && self.cx.program[id].is_const));
+        }
+        let ends = |range: Range| match range {
+            Range::Between(low, high) => (low, high),
+            Range::One(index) => (index.clone(), index),
+            Range::All => (int(0), int(0)),
+        };
+        let ((base, first), mut inhabited, mut bounds) =
+            (self.root(locations, true), Vec::new(), Vec::new());
+        for (part, step) in self.cx.layout.parts_along(locations) {
+            if let LocationStep::Index(indices) = step {
+                let range = self.range(indices);
+                inhabited.push(range.is_inhabited());
+                let (low, high) = ends(range);
+                bounds.extend([at_most(int(0), low), less(high, int(part.length))]);
+            }
+        }
+        inhabited.extend((!bounds.is_empty()).then(|| first.is_inhabited()));
+        let (low, high) = ends(first);
+        let root = call(
+            if write { "writable" } else { "readable" },
+            [self.slot(Slot::Rights, state), base, low, high],
+        );
+        implies(and(inhabited), and([root].into_iter().chain(bounds)))
+    }
+
+    pub(super) fn separated(&mut self, sets: &[Locations]) -> Expr {
+        let cells: Vec<_> =
+            sets.iter().map(|it| self.outside_memory(it).ok_or_else(|| self.cells(it))).collect();
+        let pairs =
+            (0..sets.len()).flat_map(|one| (one + 1..sets.len()).map(move |other| (one, other)));
+        and(pairs.map(|(one, other)| match (&cells[one], &cells[other]) {
+            (Ok(one), Ok(other)) => boolean(one != other),
+            (Err(these), Err(those)) => not(self.cx.overlap(
+                (these, &sets[one].ty),
+                (those, &sets[other].ty),
+                sets[one].span,
+            )),
+            _ => boolean(true),
+        }))
+    }
+
+    /// That a claim holds of each of these cells.
+    pub(super) fn each(
+        &mut self,
+        cells: &Cells,
+        claim: impl FnOnce(&mut Self, Expr) -> Expr,
+    ) -> Expr {
+        if let Some(only) = cells.only() {
+            return claim(self, only);
+        }
+        self.uses.has_quantifier = true;
+        forall(
+            param(ty("Ptr"), "cell"),
+            implies(cells.holds(var("cell")), claim(self, var("cell"))),
+        )
+    }
+
+    pub fn is_initialised(&mut self, cell: Expr, state: State) -> Expr {
+        call("initialised", [self.slot(Slot::Blank, state), self.slot(Slot::Written, state), cell])
+    }
+
+    pub(super) fn initialized(&mut self, locations: &Locations, state: State) -> Expr {
+        if let Some(id) = self.outside_memory(locations) {
+            return self.locals.flag(id).map_or(boolean(true), |flag| self.recorded(state, flag));
+        }
+        let mut claims = vec![self.valid(locations, false, state)];
+        if self.cx.layout.tracks_unset() {
+            for (_, cells) in self.cx.parts_within(
+                self.cells(locations),
+                &locations.ty,
+                &Type::is_scalar,
+                locations.span,
+            ) {
+                claims.push(self.each(&cells, |spec, cell| spec.is_initialised(cell, state)));
+            }
+        }
+        and(claims)
+    }
+}

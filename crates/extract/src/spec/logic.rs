@@ -1,0 +1,131 @@
+//! Logic functions, lemmas and axioms. Each takes the fields that it reads as parameters.
+
+use std::collections::BTreeSet;
+
+use abs::syntax::{Decl, Param};
+use c::{Check, LogicFunction, LogicId, State, Term};
+
+use super::{Setting, Spec, formal_name};
+use crate::Rule;
+use crate::build::*;
+use crate::code::{chain, declaration, function};
+use crate::context::Context;
+use crate::function::Locals;
+use crate::layout::Slot;
+
+#[derive(PartialEq)]
+pub struct Signature {
+    pub name: String,
+    slots: BTreeSet<(State, Slot)>,
+    /// It is defined under the tag `Chain`, or calls what is.
+    has_quantifier: bool,
+}
+
+impl Signature {
+    pub fn named(name: String) -> Signature {
+        Signature { name, slots: BTreeSet::new(), has_quantifier: false }
+    }
+}
+
+impl Spec<'_> {
+    pub(super) fn application(
+        &mut self,
+        function: LogicId,
+        states: &[State],
+        arguments: &[Term],
+    ) -> Expr {
+        let signature = &self.cx.logic[function.index()];
+        self.uses.has_quantifier |= signature.has_quantifier;
+        let mut args = Vec::new();
+        for (formal, slot) in &signature.slots {
+            let state = if let State::Formal(number) = formal { states.get(*number) } else { None };
+            args.push(self.slot(slot.clone(), state.copied().unwrap_or(State::Here)));
+        }
+        args.extend(arguments.iter().map(|argument| self.term(argument)));
+        call(&signature.name, args)
+    }
+
+    /// The parameters and the body. What it reads is left in `self.uses`.
+    fn definition(&mut self, defined: &LogicFunction) -> (Vec<Param>, Option<Expr>) {
+        let cx = self.cx;
+        self.binding(&defined.parameters, |spec| {
+            let mut read = Vec::new();
+            match &defined.reads {
+                _ if defined.body.is_some() => {}
+                None => read.extend(cx.layout.slots.keys().cloned()),
+                Some(sets) => {
+                    for set in sets {
+                        match spec.outside_memory(set) {
+                            Some(id) => {
+                                read.extend(Some(Slot::Variable(id)).filter(|it| cx.layout.has(it)))
+                            }
+                            None => {
+                                spec.cells(set);
+                                read.extend(
+                                    cx.layout.scalars(&set.ty).into_iter().map(Slot::Memory),
+                                );
+                            }
+                        }
+                    }
+                }
+            }
+            for number in 0..defined.states.len() {
+                spec.uses
+                    .slots
+                    .extend(read.iter().map(|slot| (State::Formal(number), slot.clone())));
+            }
+            defined.body.as_ref().map(|body| spec.term(body))
+        })
+    }
+}
+
+fn state_params(cx: &Context, slots: &BTreeSet<(State, Slot)>) -> Vec<Param> {
+    slots
+        .iter()
+        .map(|(state, slot)| param(cx.slot_type(slot), &formal_name(cx, *state, slot)))
+        .collect()
+}
+
+/// Finds what each function reads, itself or through those that it calls.
+pub fn settle_signatures(cx: &mut Context) {
+    let (program, locals) = (cx.program, Locals::none(cx));
+    let mut has_changed = true;
+    while std::mem::take(&mut has_changed) {
+        for (index, defined) in program.logic_functions.iter().enumerate() {
+            let mut spec = Spec::new(cx, &locals, Setting::Logic);
+            spec.definition(defined);
+            let (slots, has_quantifier) = (spec.uses.slots, spec.uses.has_quantifier);
+            let signature = Signature { name: cx.logic[index].name.clone(), slots, has_quantifier };
+            has_changed |= signature != cx.logic[index];
+            cx.logic[index] = signature;
+        }
+    }
+}
+
+pub fn logic_declarations(cx: &Context) -> Vec<Decl> {
+    let (locals, mut all) = (Locals::none(cx), Vec::new());
+    for (defined, signature) in cx.program.logic_functions.iter().zip(&cx.logic) {
+        let (mut spec, mark) =
+            (Spec::new(cx, &locals, Setting::Logic), cx.mark(Rule::Logic, defined.span));
+        let (params, mut body) = spec.definition(defined);
+        let annotation =
+            body.take_if(|_| signature.has_quantifier).map(|body| chain("Def", [body], mark));
+        let kind = function(
+            spec.logic_type(&defined.result),
+            [state_params(cx, &signature.slots), params].concat(),
+            body,
+        );
+        all.push(declaration(&signature.name, kind, Vec::from_iter(annotation), mark));
+    }
+    for (fact, name) in cx.program.facts.iter().zip(&cx.facts) {
+        let (mut spec, span) = (Spec::new(cx, &locals, Setting::Logic), fact.clause.span);
+        let claim = spec.term(&fact.clause.term);
+        let annotation = match fact.axiom {
+            true => chain("Axiom", [claim], cx.mark(Rule::Logic, span)),
+            false => chain("Lemma", [claim], cx.owing(Rule::Logic, span, Check::Lemma)),
+        };
+        let kind = function(ty("Bool"), state_params(cx, &spec.uses.slots), None);
+        all.push(declaration(name, kind, vec![annotation], cx.mark(Rule::Logic, span)));
+    }
+    all
+}

@@ -1,0 +1,378 @@
+//! C's types and objects in ABS: values, and the cells that hold them.
+
+use abs::syntax::{Constructor, ConstructorArg, Decl, DeclKind};
+use c::{Constant, Path, Step, Struct, StructId, Type, VarId};
+use source::Span;
+use source::limits::COPIED_CELLS;
+
+use crate::arithmetic::fits;
+use crate::build::*;
+use crate::cells::{Cells, Range, null_pointer, shift};
+use crate::code::declaration;
+use crate::context::Context;
+use crate::layout::Slot;
+use crate::names::Namer;
+use crate::{Assumption, Rule};
+
+pub struct StructNames {
+    /// Of the type and of its constructor.
+    pub data: String,
+    pub members: Vec<String>,
+    /// A map from the numbers of the struct's own scalar cells to whether they have no value.
+    unset: String,
+}
+
+impl StructNames {
+    pub fn new(declared: &Struct, types: &mut Namer, functions: &mut Namer) -> StructNames {
+        let mut accessor = |member: &str| functions.take(&format!("{}_{member}", declared.name));
+        let members = declared.members.iter().map(|member| accessor(&member.name)).collect();
+        StructNames {
+            members,
+            unset: accessor("unset"),
+            data: types.take_type("S_", &declared.name),
+        }
+    }
+}
+
+/// One scalar in a value.
+pub struct Scalar {
+    pub path: Path,
+    pub ty: Type,
+    pub value: Expr,
+    pub is_unset: Expr,
+}
+
+fn innermost(ty: &Type) -> &Type {
+    if let Type::Array(element, _) = ty { innermost(element) } else { ty }
+}
+
+impl Context<'_> {
+    pub fn ty(&self, of: &Type) -> Ty {
+        match of {
+            Type::Void => ty("Unit"),
+            Type::Int(_) => ty("Int"),
+            Type::Pointer(_) => ty("Ptr"),
+            Type::Array(element, _) => generic("Map", [ty("Int"), self.ty(element)]),
+            Type::Struct(id) => ty(&self.structs[id.index()].data),
+        }
+    }
+
+    pub fn slot_type(&self, slot: &Slot) -> Ty {
+        match slot {
+            Slot::Variable(id) => self.ty(&self.program[*id].ty),
+            Slot::Memory(Type::Int(_)) => ty("Ints"),
+            Slot::Memory(_) => ty("Ptrs"),
+            Slot::Rights => ty("Rights"),
+            Slot::Blank => ty("Blank"),
+            Slot::Written => ty("Written"),
+        }
+    }
+
+    /// A field of `Global`, as a `Chain` clause outside that class names it.
+    pub fn shared(&self, slot: &Slot) -> Expr {
+        var(self.slot_name(slot))
+    }
+
+    pub fn slot_name(&self, slot: &Slot) -> &str {
+        self.layout.slots.get(slot).map_or_else(
+            || {
+                self.refuse(
+                    Span::default(),
+                    "memory is used through a pointer type that nothing declares",
+                    "declare a variable of that type",
+                );
+                "missing"
+            },
+            String::as_str,
+        )
+    }
+
+    /// It is made of constructors alone, as the default of a map must be.
+    pub fn zero(&self, of: &Type) -> Expr {
+        match of {
+            Type::Void => constant("Unit"),
+            Type::Int(_) => int(0),
+            Type::Pointer(_) => {
+                construct("Ptr", [constant("Nowhere"), constant("Whole"), int(0), int(0)])
+            }
+            Type::Array(..) => constant("EmptyMap"),
+            Type::Struct(_) if !self.may_copy(of, None) => int(0),
+            Type::Struct(id) => {
+                let members = self.program[*id].members.iter().map(|member| self.zero(&member.ty));
+                self.struct_value(*id, members.collect(), constant("EmptyMap"))
+            }
+        }
+    }
+
+    pub fn struct_value(&self, id: StructId, members: Vec<Expr>, unset: Expr) -> Expr {
+        construct(
+            &self.structs[id.index()].data,
+            members.into_iter().chain(self.layout.tracks_unset().then_some(unset)),
+        )
+    }
+
+    pub fn struct_declaration(&self, id: StructId) -> Decl {
+        let (names, declared) = (&self.structs[id.index()], &self.program[id]);
+        let arg = |ty, accessor: &String| ConstructorArg { ty, accessor: Some(name(accessor)) };
+        let members = declared
+            .members
+            .iter()
+            .zip(&names.members)
+            .map(|(member, name)| arg(self.ty(&member.ty), name));
+        let unset = self
+            .layout
+            .tracks_unset()
+            .then(|| arg(generic("Map", [ty("Int"), ty("Bool")]), &names.unset));
+        let constructors =
+            vec![Constructor { name: name(&names.data), args: members.chain(unset).collect() }];
+        let kind = DeclKind::Data { type_params: Vec::new(), constructors };
+        declaration(&names.data, kind, Vec::new(), self.mark(Rule::Struct, declared.span))
+    }
+
+    /// Refuses a struct that is too large to be a value.
+    pub fn may_copy(&self, of: &Type, span: Option<Span>) -> bool {
+        let fits = self.program.cells(of) <= COPIED_CELLS as u64;
+        if let (false, Type::Struct(id)) = (fits, innermost(of)) {
+            let message = format!(
+                "this struct is copied whole, but has more than the limit of {COPIED_CELLS} cells"
+            );
+            self.refuse(span.unwrap_or(self.program[*id].span), &message, "pass a pointer to it");
+        }
+        fits
+    }
+
+    pub fn member_of(&self, value: Expr, owner: StructId, index: usize) -> Expr {
+        call(&self.structs[owner.index()].members[index], [value])
+    }
+
+    pub fn element_of(&self, array: Expr, index: Expr, element: &Type) -> Expr {
+        call("lookupDefault", [array, index, self.zero(element)])
+    }
+
+    /// How many cells lie in the struct's own members before this one.
+    pub fn cell_number(&self, owner: StructId, index: usize) -> u64 {
+        self.program[owner].members[..index]
+            .iter()
+            .map(|member| self.program.cells(&member.ty))
+            .sum()
+    }
+
+    pub fn is_unset(&self, value: Expr, owner: StructId, number: u64) -> Expr {
+        if !self.layout.tracks_unset() {
+            return boolean(false);
+        }
+        call(
+            "lookupDefault",
+            [call(&self.structs[owner.index()].unset, [value]), int(number), boolean(false)],
+        )
+    }
+
+    /// All the scalars of a value.
+    pub fn scalars_of(&self, value: Expr, of: &Type) -> Vec<Scalar> {
+        let mut found = Vec::new();
+        if self.may_copy(of, None) {
+            self.collect_scalars(value, of, &mut Path::new(), None, &mut found);
+        }
+        found
+    }
+
+    /// `holder` is the nearest struct around the value, and the number of the value's first cell in it.
+    fn collect_scalars(
+        &self,
+        value: Expr,
+        of: &Type,
+        path: &mut Path,
+        holder: Option<(&Expr, StructId, u64)>,
+        found: &mut Vec<Scalar>,
+    ) {
+        match of {
+            Type::Struct(id) => {
+                for (index, member) in self.program[*id].members.iter().enumerate() {
+                    path.push(Step::Member(index));
+                    let holder = Some((&value, *id, self.cell_number(*id, index)));
+                    self.collect_scalars(
+                        self.member_of(value.clone(), *id, index),
+                        &member.ty,
+                        path,
+                        holder,
+                        found,
+                    );
+                    path.pop();
+                }
+            }
+            Type::Array(element, length) => {
+                for index in 0..*length {
+                    path.push(Step::Index(index));
+                    let holder = holder.map(|(whole, id, first)| {
+                        (whole, id, first + index * self.program.cells(element))
+                    });
+                    self.collect_scalars(
+                        self.element_of(value.clone(), int(index), element),
+                        element,
+                        path,
+                        holder,
+                        found,
+                    );
+                    path.pop();
+                }
+            }
+            Type::Void => {}
+            _ => {
+                let is_unset = holder.map_or(boolean(false), |(whole, id, number)| {
+                    self.is_unset(whole.clone(), id, number)
+                });
+                found.push(Scalar { path: path.clone(), ty: of.clone(), value, is_unset });
+            }
+        }
+    }
+
+    /// What holds of a value that comes from a caller or a contract.
+    pub fn received(&self, value: Expr, of: &Type) -> [(Assumption, Expr); 2] {
+        let scalars = self.scalars_of(value, of);
+        let in_range =
+            scalars.iter().filter_map(|it| Some(fits(it.ty.as_int()?, it.value.clone())));
+        let are_set = scalars.iter().map(|it| not(it.is_unset.clone()));
+        [(Assumption::ValuesFit, and(in_range)), (Assumption::Initialised, and(are_set))]
+    }
+
+    /// The address of a static variable in memory.
+    pub fn static_address(&self, id: VarId) -> Expr {
+        call(self.addresses.get(&id).map_or("null_ptr", String::as_str), [])
+    }
+
+    /// The address of a part of the object of type `of` at `pointer`.
+    pub fn follow(&self, mut pointer: Expr, of: &Type, path: &[Step]) -> Expr {
+        let mut outer = Some(of);
+        for &step in path {
+            let Some(ty) = outer else { break };
+            pointer = self.layout.part(ty, step).of(pointer);
+            if let Step::Index(index) = step {
+                pointer = shift(pointer, int(index));
+            }
+            outer = self.program.type_at(ty, &[step]);
+        }
+        pointer
+    }
+
+    pub fn constant(&self, value: &Constant) -> Expr {
+        match value {
+            Constant::Int(number) => int(*number),
+            Constant::Null => null_pointer(),
+            Constant::Address(id, path) => {
+                self.follow(self.static_address(*id), &self.program[*id].ty, path)
+            }
+        }
+    }
+
+    /// The objects inside `cells`, of type `of`, whose types are `wanted`.
+    pub fn parts_within(
+        &self,
+        cells: Cells,
+        of: &Type,
+        wanted: &dyn Fn(&Type) -> bool,
+        span: Span,
+    ) -> Vec<(Type, Cells)> {
+        let (mut found, mut pending, mut visited) = (Vec::new(), vec![(of, cells)], 0);
+        while let Some((ty, cells)) = pending.pop() {
+            visited += 1;
+            match ty {
+                _ if visited > 4 * COPIED_CELLS => {
+                    let message =
+                        format!("this object has more members than the limit of {COPIED_CELLS}");
+                    self.refuse(span, &message, "name the members that matter");
+                    break;
+                }
+                _ if wanted(ty) => found.push((ty.clone(), cells)),
+                Type::Array(element, length) => {
+                    let all = Range::Between(int(0), int(length - 1));
+                    pending.push((element, cells.enter(self.layout.elements(ty), all)));
+                }
+                Type::Struct(id) => {
+                    for (index, member) in self.program[*id].members.iter().enumerate().rev() {
+                        pending.push((
+                            &member.ty,
+                            cells.clone().enter(self.layout.member(ty, index), Range::first()),
+                        ));
+                    }
+                }
+                _ => {}
+            }
+        }
+        found
+    }
+
+    /// Whether two sets of objects share a cell.
+    pub fn overlap(&self, one: (&Cells, &Type), other: (&Cells, &Type), span: Span) -> Expr {
+        let (one, other) =
+            if self.layout.contains(one.1, other.1) { (one, other) } else { (other, one) };
+        let alike = self.parts_within(one.0.clone(), one.1, &|ty| ty == other.1, span);
+        or(alike.into_iter().map(|(_, cells)| cells.meets(other.0)))
+    }
+}
+
+pub fn read(map: Expr, of: &Type, pointer: Expr) -> Expr {
+    call(if of.as_int().is_some() { "read" } else { "read_ptr" }, [map, pointer])
+}
+
+pub fn write(map: Expr, of: &Type, pointer: Expr, value: Expr) -> Expr {
+    call(if of.as_int().is_some() { "write" } else { "write_ptr" }, [map, pointer, value])
+}
+
+impl Context<'_> {
+    /// The value of an object in memory, as one expression. `field` names a field of `Global`, and
+    /// `name` may give a long expression a name.
+    pub fn gather(
+        &self,
+        pointer: Expr,
+        of: &Type,
+        field: &mut dyn FnMut(Slot) -> Expr,
+        name: &mut dyn FnMut(Ty, Expr) -> Expr,
+    ) -> Expr {
+        match of {
+            Type::Struct(id) if self.may_copy(of, None) => {
+                let members = self.program[*id].members.iter().enumerate();
+                let members = members.map(|(index, it)| {
+                    self.gather(
+                        self.layout.member(of, index).of(pointer.clone()),
+                        &it.ty,
+                        field,
+                        name,
+                    )
+                });
+                let (members, mut unset) = (members.collect(), constant("EmptyMap"));
+                let scalars = if self.layout.tracks_unset() {
+                    self.scalars_of(int(0), of)
+                } else {
+                    Vec::new()
+                };
+                let is_own =
+                    |path: &Path| path[1..].iter().all(|step| matches!(step, Step::Index(_)));
+                for (number, scalar) in
+                    scalars.iter().enumerate().filter(|(_, it)| is_own(&it.path))
+                {
+                    let cell = self.follow(pointer.clone(), of, &scalar.path);
+                    let is_set =
+                        call("initialised", [field(Slot::Blank), field(Slot::Written), cell]);
+                    unset = name(
+                        generic("Map", [ty("Int"), ty("Bool")]),
+                        call("put", [unset, int(number), not(is_set)]),
+                    );
+                }
+                self.struct_value(*id, members, unset)
+            }
+            Type::Array(element, length) => {
+                (0..*length).fold(constant("EmptyMap"), |array, index| {
+                    let value = self.gather(
+                        self.follow(pointer.clone(), of, &[Step::Index(index)]),
+                        element,
+                        field,
+                        name,
+                    );
+                    name(self.ty(of), call("put", [array, int(index), value]))
+                })
+            }
+            Type::Struct(_) | Type::Void => self.zero(of),
+            _ => read(field(Slot::Memory(of.clone())), of, pointer),
+        }
+    }
+}
