@@ -9,11 +9,7 @@ use report::Verdict;
 use report::protocol::Input;
 
 use crate::cases::cases_in;
-use crate::support::{read, repository, solver};
-
-fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |value| value.parse().unwrap())
-}
+use crate::support::{read, repository, setting, solver};
 
 /// The text without its line comments, cut where a word, a blank or an operator ends.
 fn pieces(code: &str) -> Vec<String> {

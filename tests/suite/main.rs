@@ -1,10 +1,12 @@
 //! Tests that cross crates. They need `z3` on the PATH, or named in `ANYORDER_Z3`.
 
 mod cases;
+mod differential;
 mod examples;
 mod exercises;
 mod fuzz;
 mod limits;
+mod programs;
 mod reports;
 mod session;
 mod solver_faults;

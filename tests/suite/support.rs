@@ -35,3 +35,8 @@ pub fn verify_with(input: Input, solver: &mut dyn Solver) -> Report {
 pub fn verify(input: Input) -> Report {
     verify_with(input, &mut solver())
 }
+
+/// A number that the environment may give.
+pub fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
+}

@@ -89,5 +89,5 @@ pub fn for_model(model: &str) -> String {
         let gap = if entry.text.starts_with("//") && !text.is_empty() { "\n" } else { "" };
         text.extend([gap, &entry.text, "\n"]);
     }
-    if text.is_empty() { text } else { text + "\n" }
+    text
 }

@@ -230,7 +230,7 @@ fn summary(
     let in_memory: Vec<_> =
         function.parameters.iter().copied().filter(|&it| layout.home(it) == Home::Memory).collect();
     scope.declare(&in_memory);
-    for body in &function.body {
+    if let Some(body) = &function.body {
         scope.declare(&body.locals);
         scope.statements(&body.statements);
     }

@@ -56,7 +56,7 @@ impl Collector<'_> {
     }
 
     fn contract(&mut self, function: &Function) {
-        for contract in &function.contract {
+        if let Some(contract) = &function.contract {
             contract_clauses(contract).for_each(|clause| self.term(&clause.term));
             contract_locations(contract).for_each(|locations| self.locations(locations));
         }

@@ -1,6 +1,6 @@
 //! The names of a function's variables.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use c::{FunctionId, VarId};
 
@@ -20,6 +20,8 @@ pub struct Locals {
     addresses: BTreeMap<VarId, String>,
     /// Of the `Bool`s that say whether an ABS local has a value.
     flags: BTreeMap<VarId, String>,
+    /// The parameters that the body never assigns.
+    steady: BTreeSet<VarId>,
 }
 
 fn named(names: &BTreeMap<VarId, String>, id: VarId) -> &str {
@@ -28,8 +30,8 @@ fn named(names: &BTreeMap<VarId, String>, id: VarId) -> &str {
 
 impl Locals {
     pub fn none(cx: &Context) -> Locals {
-        let (values, addresses, flags) = Default::default();
-        Locals { names: cx.layout.variable_names.clone(), values, addresses, flags }
+        let (values, addresses, flags, steady) = Default::default();
+        Locals { names: cx.layout.variable_names.clone(), values, addresses, flags, steady }
     }
 
     pub fn of_parameters(cx: &Context, id: FunctionId) -> Locals {
@@ -57,7 +59,17 @@ impl Locals {
                 locals.flags.insert(id, locals.names.take(&format!("{name}_is_set")));
             }
         }
+        locals.steady.extend(&function.parameters);
+        for expr in function.body.iter().flat_map(c::Block::walk_expressions) {
+            if let Some(id) = expr.written_place().and_then(c::Place::variable) {
+                locals.steady.remove(&id);
+            }
+        }
         locals
+    }
+
+    pub fn may_change(&self, id: VarId) -> bool {
+        !self.steady.contains(&id)
     }
 
     pub fn value_name(&self, id: VarId) -> &str {

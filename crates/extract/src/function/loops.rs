@@ -122,8 +122,8 @@ impl Body<'_> {
 
     fn check_variant(&mut self, repeated: &Loop) {
         let Some(clause) = &repeated.variant else { return };
-        let [before, after] = [State::LoopCurrent(repeated.id), State::Here]
-            .map(|state| self.spec(|spec| spec.at(state, |it| it.term(&clause.term))));
+        let after = self.spec(|spec| spec.term(&clause.term));
+let before = self.spec(|spec| spec.recorded(State::LoopCurrent(repeated.id), after.clone()));
         let falls = and([at_most(int(0), before.clone()), less(after, before)]);
         self.code.note(chain(
             "Check",

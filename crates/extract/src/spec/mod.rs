@@ -106,7 +106,7 @@ impl<'a> Spec<'a> {
         if state == State::Here { self.here } else { state }
     }
 
-    /// A local of the body, as it was in some state.
+    /// An expression of the body, as it was in some state.
     pub fn recorded(&mut self, state: State, variable: Expr) -> Expr {
         match self.resolve(state) {
             State::Here => variable,

@@ -173,11 +173,13 @@ impl<'p> Run<'p> {
         };
         self.meet(contracts.iter().copied());
         self.rests_on.extend(served_by);
-        self.ledger.abstractions.push(Abstraction::Contract { site, callee: served_by });
+        let abstraction = Abstraction::Contract { site, callee: served_by };
         let (requires, ensures) = (requires(contracts.iter().copied()), ensures(contracts));
         match (&call.target, call.mode) {
             (Target::Own(id), CallMode::Sync) => {
-                return self.call_now(*id, invocation, &requires, &ensures, site);
+                let result = self.call_now(*id, invocation, &requires, &ensures, site);
+self.ledger.abstractions.push(abstraction);
+return result;
             }
             (Target::Own(id), _) => self.post_to_self(&program[*id], &mut invocation, &requires),
             (Target::Interface(interface, _), mode) => {
@@ -188,7 +190,8 @@ impl<'p> Run<'p> {
                 }
             }
         }
-        let future = self.make();
+        self.ledger.abstractions.push(abstraction);
+let future = self.make();
         let value_type = if call.mode == CallMode::Async { &ty.args()[0] } else { ty };
         let sort = self.logic.sort(value_type);
         invocation.result = Some(self.logic.value_of(future, sort));
@@ -249,7 +252,7 @@ impl<'p> Run<'p> {
         self.hide_locals(method, &mut call);
         let facts = [self.object_invariant(&call.fields), self.postconditions(ensures, &call)];
         facts.into_iter().for_each(|fact| self.learn(fact));
-        self.record(Rule::SyncCall, site, &changed, Some(result));
+        self.record(Rule::Contract, site, &changed, None);
         result
     }
 
