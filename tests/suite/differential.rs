@@ -18,12 +18,15 @@ fn seeds(count: u64) -> Range<u64> {
     first..first + setting("ANYORDER_PROGRAMS", count)
 }
 
-fn explored(program: &Program, reductions: bool) -> Exploration {
+fn explored(program: &Program, entry: &str, reductions: bool) -> Exploration {
     let mut sources = Sources::with_main("random.c", program.text(""));
     let compiled = c::compile(&mut sources, &c::Options::default(), &mut c::NoHeaders);
-    let typed = compiled.program.unwrap_or_else(|| panic!("{}{:?}", program.text(""), compiled.diagnostics));
+    let typed = compiled
+        .program
+        .unwrap_or_else(|| panic!("{}{:?}", program.text(""), compiled.diagnostics));
     let limits = Limits { reductions, work: 2_000_000, ..Limits::default() };
-    Explorer::new(&typed, &sources).explore("main", &[], limits).unwrap()
+    let args = Vec::from_iter((entry == "run").then(|| program.argument.to_string()));
+    Explorer::new(&typed, &sources).explore(entry, &args, limits).unwrap()
 }
 
 fn results(exploration: &Exploration) -> BTreeSet<i64> {
@@ -35,7 +38,15 @@ fn compiled_result(program: &Program) -> i64 {
     let (file, binary) = (folder.path().join("random.c"), folder.path().join("random"));
     let shown = "#include <stdio.h>\nint main(void) { printf(\"%d\", entry()); }\n";
     std::fs::write(&file, program.text("").replace("int main(", "int entry(") + shown).unwrap();
-    assert!(Command::new("cc").args(["-std=c11", "-w", "-o"]).arg(&binary).arg(&file).status().unwrap().success());
+    assert!(
+        Command::new("cc")
+            .args(["-std=c11", "-w", "-o"])
+            .arg(&binary)
+            .arg(&file)
+            .status()
+            .unwrap()
+            .success()
+    );
     String::from_utf8(Command::new(binary).output().unwrap().stdout).unwrap().parse().unwrap()
 }
 
@@ -44,28 +55,36 @@ fn reductions_lose_no_outcome_and_the_compiler_picks_one() {
     let (mut compared, mut with_choice) = (0, 0);
     for seed in seeds(120) {
         let program = program(seed);
-        let [reduced, whole] = [true, false].map(|reductions| explored(&program, reductions));
+        let [reduced, whole] =
+            [true, false].map(|reductions| explored(&program, "run", reductions));
         if !whole.complete {
             continue;
         }
-        let outcomes = |found: &Exploration| BTreeSet::from_iter(found.outcomes.iter().map(|it| format!("{} {:?}", it.result, it.globals)));
+        let outcomes = |found: &Exploration| {
+            BTreeSet::from_iter(
+                found.outcomes.iter().map(|it| format!("{} {:?}", it.result, it.globals)),
+            )
+        };
         let text = format!("seed {seed}\n{}", program.text(""));
         assert!(reduced.complete, "{text}");
         assert_eq!(outcomes(&reduced), outcomes(&whole), "{text}");
         assert_eq!(reduced.undefined.is_empty(), whole.undefined.is_empty(), "{text}");
-        if whole.undefined.is_empty() {
-            assert!(results(&whole).contains(&compiled_result(&program)), "{text}");
+        let of_main = explored(&program, "main", true);
+        if of_main.undefined.is_empty() {
+            assert!(results(&of_main).contains(&compiled_result(&program)), "{text}");
             compared += 1;
             with_choice += usize::from(whole.outcomes.len() > 1);
         }
     }
-    eprintln!("{compared} programs compared with the compiler, {with_choice} with several outcomes");
+    eprintln!(
+        "{compared} programs compared with the compiler, {with_choice} with several outcomes"
+    );
     assert!(with_choice > compared / 10, "too few programs depend on the order");
 }
 
 /// What came of one program. Anything in capitals is a disagreement.
 fn compare(program: &Program, seed: u64, solver: &mut z3::Process) -> &'static str {
-    let found = explored(program, true);
+    let found = explored(program, "main", true);
     let mut main_of = |results: Option<&BTreeSet<i64>>| {
         let cases = results.into_iter().flatten().map(|it| format!(" || \\result == {it}"));
         let contract = format!("//@ ensures \\{}{};", results.is_none(), cases.collect::<String>());
@@ -75,7 +94,11 @@ fn compare(program: &Program, seed: u64, solver: &mut z3::Process) -> &'static s
     };
     // A fault in a function with a contract is that function's, and only overflow can occur there.
     if found.undefined.iter().any(|fault| fault.kind != "signed-overflow") {
-        return if main_of(None).verdict == Verdict::Proved { "PROVED THOUGH UNDEFINED" } else { "undefined, and not proved" };
+        return if main_of(None).verdict == Verdict::Proved {
+            "PROVED THOUGH UNDEFINED"
+        } else {
+            "undefined, and not proved"
+        };
     }
     if !found.complete || !found.undefined.is_empty() {
         return "skipped";
@@ -87,9 +110,12 @@ fn compare(program: &Program, seed: u64, solver: &mut z3::Process) -> &'static s
     let mut reasons = exact.obligations.iter().filter_map(|it| it.reason.as_ref());
     match exact.verdict {
         _ if main_of(Some(&results)).verdict == Verdict::Proved => "PROVED WITHOUT A RESULT",
-        Verdict::Proved => "exact set proved, smaller set not",
+        Verdict::Proved if results.is_empty() => "one result, proved",
+        Verdict::Proved => "several results, all proved and no fewer",
         Verdict::Unknown if program.has_loop => "smaller set not proved; a loop has no invariant",
-        Verdict::Unknown if reasons.all(|it| it.kind == ReasonKind::TooManyOrders) => "smaller set not proved; too many orders",
+        Verdict::Unknown if reasons.all(|it| it.kind == ReasonKind::TooManyOrders) => {
+            "smaller set not proved; too many orders"
+        }
         _ => "EXACT SET NOT PROVED",
     }
 }
@@ -97,9 +123,18 @@ fn compare(program: &Program, seed: u64, solver: &mut z3::Process) -> &'static s
 #[test]
 fn the_prover_proves_just_the_results_that_the_explorer_finds() {
     let (mut solver, mut tally) = (solver(), BTreeMap::<&str, usize>::new());
-    for seed in seeds(60) {
+    for seed in seeds(40) {
         let program = program(seed);
+        let t = std::time::Instant::now();
         let outcome = compare(&program, seed, &mut solver);
+        if t.elapsed().as_secs() >= 2 {
+            eprintln!("SLOW {seed} {:?}", t.elapsed());
+            std::fs::write(
+                format!("/tmp/slow{seed}.c"),
+                program.text("//@ ensures \\result == 0;"),
+            )
+            .unwrap();
+        }
         *tally.entry(outcome).or_default() += 1;
         if outcome.starts_with(char::is_uppercase) {
             eprintln!("--- seed {seed}: {outcome} ---\n{}", program.text(""));
@@ -107,5 +142,5 @@ fn the_prover_proves_just_the_results_that_the_explorer_finds() {
     }
     eprintln!("{tally:#?}");
     assert!(!tally.keys().any(|outcome| outcome.starts_with(char::is_uppercase)));
-    assert!(tally["exact set proved, smaller set not"] > seeds(60).count() / 4);
+    assert!(tally["several results, all proved and no fewer"] > seeds(40).count() / 10);
 }

@@ -26,6 +26,8 @@ pub struct Program {
     /// All that comes before `main`, and `main`.
     pub head: String,
     pub main: String,
+    /// What `main` passes to `run`, which does all the work.
+    pub argument: u8,
     /// It has no invariants, so it may be right and not provable.
     pub has_loop: bool,
 }
@@ -82,7 +84,11 @@ impl Writer {
 
     fn expression(&mut self, depth: usize) -> String {
         let Some(depth) = depth.checked_sub(1) else {
-            return if self.rng.u8(..3) == 0 { self.rng.i8(0..5).to_string() } else { self.place(0) };
+            return if self.rng.u8(..3) == 0 {
+                self.rng.i8(0..5).to_string()
+            } else {
+                self.place(0)
+            };
         };
         let mut operand = || {
             let depth = if self.rng.u8(..3) == 0 { 0 } else { depth };
@@ -95,10 +101,15 @@ impl Writer {
             7 => format!("({left} {} ({right} & 3))", self.pick(&["<<", ">>"])),
             8..=10 => format!("({left} {} {right})", self.pick(&["&&", "||", ","])),
             11 => format!("({left} ? {right} : {third})"),
-            12 | 13 => format!("({} {} {left})", self.place(depth), self.pick(&["=", "=", "+=", "-="])),
+            12 | 13 => {
+                format!("({} {} {left})", self.place(depth), self.pick(&["=", "=", "+=", "-="]))
+            }
             14 => format!("{}{}", self.place(depth), self.pick(&["++", "--"])),
             15 => format!("({}{})", self.pick(&["++", "--"]), self.place(depth)),
-            16 => format!("({}({left}))", self.pick(&["!", "-", "~", "(signed char)", "(_Bool)", "small += "])),
+            16 => format!(
+                "({}({left}))",
+                self.pick(&["!", "-", "~", "(signed char)", "(_Bool)", "small += "])
+            ),
             _ => self.call(depth),
         }
     }
@@ -117,7 +128,9 @@ impl Writer {
             1 => (format!("int {name}[2]; {name}[!({other})] = {value};"), format!("{name}[0]")),
             2 | 3 => (format!("int {name}[3] = {{{value}, {other}}};"), format!("{name}[1]")),
             4 => (format!("struct pair {name} = s; {name}.a = {value};"), format!("{name}.b[1]")),
-            5 => (format!("int *{name} = {value} ? &y : &{};", self.place(0)), format!("(*{name})")),
+            5 => {
+                (format!("int *{name} = {value} ? &y : &{};", self.place(0)), format!("(*{name})"))
+            }
             _ => (format!("int {name} = {value};"), name),
         };
         self.locals.push(place);
@@ -126,26 +139,51 @@ impl Writer {
 
     fn statement(&mut self, depth: usize) -> String {
         let size = self.rng.usize(1..=3);
-        let value = self.expression(size);
-        let Some(depth) = depth.checked_sub(1) else { return format!("r = (3 * r + {value}) % 101;") };
+        let value = match self.rng.u8(..4) {
+            0 => format!("{} - {}", self.expression(size.min(2)), self.call(size - 1)),
+            1 | 2 => format!(
+                "{} + {}",
+                self.expression(size.min(2)),
+                self.pick(&["stir(1)", "bump(&y)", "trade(p, 5)", "made(1).a", "aim(2)"])
+            ),
+            _ => self.expression(size),
+        };
+        let Some(depth) = depth.checked_sub(1) else {
+            return format!("r = (3 * r + {value}) % 101;");
+        };
         match self.rng.u8(..16) {
             0 | 1 => format!("if ({value}) {} else {}", self.block(1, depth), self.block(1, depth)),
             2 => format!("if ({value} > 3) return r + 1;"),
             3 => {
                 let [one, two, three] = [(); 3].map(|()| self.block(1, depth));
-                format!("switch ({value}) {{ case 0: {one} case 1: {two} break; default: {three} case -1: r++; }}")
+                format!(
+                    "switch ({value}) {{ case 0: {one} case 1: {two} break; default: {three} case -1: r++; }}"
+                )
+            }
+            4 if self.rng.bool() => {
+                let (label, [one, other]) =
+                    (self.name("l"), [(); 2].map(|()| self.block(1, depth)));
+                format!(
+                    "if ({value}) {{ {one} if (y & 1) goto {label}; r++; }} else {{ r--; {label}: {other} }}"
+                )
             }
             4 => {
                 let (label, test) = (self.name("l"), self.expression(1));
                 let [skipped, reached] = [(); 2].map(|()| self.block(1, depth));
-                format!("if ({value}) goto {label}; {skipped} if ({test}) {{ r++; {label}: {reached} }}")
+                format!(
+                    "if ({value}) goto {label}; {skipped} if ({test}) {{ r++; {label}: {reached} }}"
+                )
             }
             5 if self.may_loop => {
                 let (i, body) = (self.name("i"), self.block(2, depth));
                 self.has_loop = true;
                 match self.rng.u8(..3) {
-                    0 => format!("for (int {i} = 0; {i} < 2; {i}++) {{ if ({value}) continue; t[{i}] = 4; {body} }}"),
-                    1 => format!("int {i} = 0; do {{ {body} if ({value}) break; }} while (++{i} < 2);"),
+                    0 => format!(
+                        "for (int {i} = 0; {i} < 2; {i}++) {{ if ({value}) continue; t[{i}] = 4; {body} }}"
+                    ),
+                    1 => format!(
+                        "int {i} = 0; do {{ {body} if ({value}) break; }} while (++{i} < 2);"
+                    ),
                     _ => format!("int {i} = 0; again_{i}: {body} if ({i}++ < 1) goto again_{i};"),
                 }
             }
@@ -164,7 +202,14 @@ impl Writer {
 
 pub fn program(seed: u64) -> Program {
     let rng = Rng::with_seed(seed);
-    let mut writer = Writer { rng, locals: Vec::new(), functions: 0, names: 0, has_loop: false, may_loop: seed.is_multiple_of(4) };
+    let mut writer = Writer {
+        rng,
+        locals: Vec::new(),
+        functions: 0,
+        names: 0,
+        has_loop: false,
+        may_loop: seed.is_multiple_of(4),
+    };
     let mut head = PRELUDE.to_owned();
     for index in 0..writer.rng.usize(..2) {
         head += &writer.function(&format!("int f{index}(int n)"), 1);
@@ -172,7 +217,9 @@ pub fn program(seed: u64) -> Program {
     }
     let count = writer.rng.usize(1..=3);
     head += &writer.function("int run(int n)", count);
-    let state = "x + 3 * y + 5 * t[0] + 7 * t[1] + 11 * t[2] + 13 * s.a + 17 * s.b[0] + 19 * s.b[1] + small";
-    let main = format!("int main(void) {{\n  int r = run({});\n  return 23 * r + {state};\n}}\n", writer.rng.u8(..4));
-    Program { head, main, has_loop: writer.has_loop }
+    let argument = writer.rng.u8(..4);
+    let cells = ["x", "y", "t[0]", "t[1]", "t[2]", "s.a", "s.b[0]", "s.b[1]", "small"];
+    let state = cells.map(|cell| format!("  r = 2 * r + {cell};\n")).concat();
+    let main = format!("int main(void) {{\n  int r = run({argument});\n{state}  return r;\n}}\n");
+    Program { head, main, argument, has_loop: writer.has_loop }
 }

@@ -55,7 +55,7 @@ impl Page {
 fn an_edit_to_one_function_of_fifty_asks_the_solver_about_that_one() {
     let function = |number: usize, step: usize| {
         format!(
-            "//@ requires a < b; ensures \\result > {number};\n\
+            "//@ requires a + {number} < b; ensures \\result > {number};\n\
              int f{number}(int a, int b) {{ return b - a + {step}; }}\n"
         )
     };

@@ -47,7 +47,7 @@ pub fn model(cx: &Context) -> Result<Model, Vec<Diagnostic>> {
     let module = Module { decls, main: Some(Code::default().block()), ..Module::default() };
     let printed = abs::print(&Tree { modules: vec![module] });
     let head = format!("module Model;\n\n{}", prelude::for_model(&printed.text));
-let head = head.trim_end().to_owned() + "\n";
+    let head = head.trim_end().to_owned() + "\n";
     let placed = printed.placed.into_iter().filter_map(|(range, mark)| {
         Some(Piece {
             range: range.start + head.len()..range.end + head.len(),

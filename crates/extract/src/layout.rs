@@ -92,7 +92,13 @@ fn logic_types(program: &Program) -> impl Iterator<Item = &Type> {
 fn special_locals(program: &Program, jumps: &Jumps) -> (BTreeSet<VarId>, BTreeSet<VarId>) {
     let (mut unset, mut shared) = (BTreeSet::new(), BTreeSet::new());
     for block in program.functions.iter().flat_map(blocks) {
-        unset.extend(block.locals.iter().filter(|_| jumps.lands_in(block)));
+        let declarations =
+            block.statements.iter().enumerate().filter_map(|(at, stmt)| match stmt.kind {
+                StmtKind::Declare(id, _) if !jumps.skips(block, at) => Some(id),
+                _ => None,
+            });
+        let reached: BTreeSet<_> = declarations.collect();
+        unset.extend(block.locals.iter().filter(|id| !reached.contains(id)));
     }
     for stmt in program.functions.iter().flat_map(|it| &it.body).flat_map(Block::walk) {
         let StmtKind::Declare(id, initializer) = &stmt.kind else { continue };

@@ -24,12 +24,13 @@ pub struct Attempt {
     pub violation: Term,
     pub define: bool,
     pub effort: Effort,
+    pub seed: u32,
 }
 
 impl Attempt {
     pub fn query(&self, hypotheses: &[Term]) -> Query {
         let assertions = [hypotheses, &self.extra, &[self.violation]].concat();
-        Query { assertions, define: self.define, effort: self.effort }
+        Query { assertions, define: self.define, effort: self.effort, seed: self.seed }
     }
 }
 

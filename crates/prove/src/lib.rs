@@ -13,6 +13,8 @@ mod run;
 mod survey;
 mod value;
 
+use std::collections::VecDeque;
+
 use abs::program::{Definition, Program, UnitKind};
 use smt::{Solver, Term};
 
@@ -63,12 +65,26 @@ pub fn prove(
         }
         _ => None,
     };
-    let mut queue: Vec<_> = program.units.iter().enumerate().collect();
-    queue.sort_by_key(|(_, unit)| lemma(unit).is_none());
+    let (lemmas, others): (Vec<_>, Vec<_>) =
+        program.units.iter().enumerate().partition(|(_, unit)| lemma(unit).is_some());
+    let mut queue: VecDeque<_> = lemmas
+        .into_iter()
+        .map(|it| (it, true))
+        .chain(others.into_iter().map(|it| (it, false)))
+        .collect();
     let mut units = Vec::new();
-    for (index, unit) in queue {
+    while let Some(((index, unit), insists)) = queue.pop_front() {
         let run = Run::execute(Logic::new(&survey, &recursions), unit, None);
-        let decided = decide::decide(run, unit, &theory, &mut oracle);
+        let decided = decide::decide(run, unit, &theory, &mut oracle, insists);
+        let mut open = decided.obligations.iter().filter(|it| !it.status.is_proved()).peekable();
+        // A hard unit goes to the back, so that it holds up no other.
+        if !insists
+            && open.peek().is_some()
+            && open.all(|it| it.status == Status::GaveUp(Reason::Resources))
+        {
+            queue.push_back(((index, unit), true));
+            continue;
+        }
         lemma(unit).filter(|_| decided.is_proved()).into_iter().for_each(|id| theory.add_lemma(id));
         finished(&decided);
         units.push((index, decided));
@@ -118,8 +134,7 @@ pub fn search(
         let broken = terms.or(ways);
         let mut assertions = run.logic.unfold(&[broken], false).facts;
         assertions.push(broken);
-        let state =
-            decide::witness(&mut run, Query::new(assertions, Effort::Modest), 0, &mut oracle);
+        let state = decide::witness(&mut run, Query::new(assertions, Effort::Full), 0, &mut oracle);
         states.extend(state.filter(|state| !states.contains(state)));
     }
     states

@@ -2,7 +2,7 @@
 // expect verify: sign=proved uses_sign=proved partial=proved uses_gap=refuted forgets=refuted
 // expect verify: ends=proved may_not_end=not-proved leaves=proved wrong_status=refuted through_helper=refuted
 #include <stdlib.h>
-//@ ensures \result == (n > 0);
+//@ ensures \result == (n > 0 ? 1 : 0);
 int sign(int n) { if (n > 0) return 1; else if (n <= 0) return 0; }
 //@ ensures \result <= 1;
 int uses_sign(int n) { return sign(n); }

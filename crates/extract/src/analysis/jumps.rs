@@ -1,7 +1,7 @@
 //! Which statements a `goto` or a `switch` jumps into.
 
 use std::collections::BTreeSet;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use c::{Block, LabelId, Program, Stmt, StmtKind};
 use rustc_hash::FxHashMap;
@@ -17,6 +17,8 @@ pub struct Cycle {
 pub struct Jumps {
     entered: FxHashMap<*const Stmt, BTreeSet<LabelId>>,
     cycles: FxHashMap<*const Block, Cycle>,
+    /// The statements of each block that a jump passes over on its way forward.
+    skipped: FxHashMap<*const Block, Vec<Range<usize>>>,
     pub refusals: Vec<Diagnostic>,
 }
 
@@ -56,15 +58,21 @@ impl Jumps {
         let bodies = program.functions.iter().filter_map(|function| function.body.as_ref());
         bodies.for_each(|body| found.visit(body, &mut Vec::new()));
         for &(label, level) in &found.cases {
-            jumps.enter(label, &found.labels[&label][level..], program[label].span);
+            jumps.enter(label, &found.labels[&label][level..], 0, program[label].span);
         }
         for (label, from, span) in &found.gotos {
             let to = &found.labels[label];
             let shared =
                 from.iter().zip(to).take_while(|(one, other)| std::ptr::eq(one.0, other.0));
             let level = shared.count() - 1;
-            jumps.enter(*label, &to[level..], *span);
             let ((block, first), (_, mut last)) = (to[level], from[level]);
+            let arms = block.statements[first].blocks();
+            if first == last && std::ptr::eq(arms[0], from[level + 1].0) {
+                // From the first arm of an `if` into the second, which follows it in the model.
+                jumps.enter(*label, &to[level + 1..], 0, *span);
+                continue;
+            }
+            jumps.enter(*label, &to[level..], last, *span);
             if first > last {
                 continue;
             }
@@ -87,8 +95,11 @@ impl Jumps {
         jumps
     }
 
-    fn enter(&mut self, label: LabelId, trail: &[(&Block, usize)], source: Span) {
-        for stmt in trail.iter().map(|&(block, index)| &block.statements[index]) {
+    /// The jump starts at the statement `from` of the trail's first block.
+    fn enter(&mut self, label: LabelId, trail: &[(&Block, usize)], mut from: usize, source: Span) {
+        for &(block, index) in trail {
+            let stmt = &block.statements[index];
+            self.skipped.entry(block).or_default().push(std::mem::take(&mut from)..index);
             if let StmtKind::Loop(_) = stmt.kind {
                 let refusal = Diagnostic::error(source, "a jump into a loop cannot be proved");
                 self.refusals.push(
@@ -104,9 +115,13 @@ impl Jumps {
         self.entered.get(&std::ptr::from_ref(stmt)).into_iter().flatten().copied()
     }
 
-    /// Whether a jump may pass over a declaration in the block, and land in its scope.
-    pub fn lands_in(&self, block: &Block) -> bool {
-        block.statements.iter().any(|stmt| self.entering(stmt).next().is_some())
+    /// Whether a jump may pass over a statement, and land later in its block.
+    pub fn skips(&self, block: &Block, index: usize) -> bool {
+        self.skipped
+            .get(&std::ptr::from_ref(block))
+            .into_iter()
+            .flatten()
+            .any(|it| it.contains(&index))
     }
 
     pub fn cycle(&self, block: &Block) -> Option<&Cycle> {

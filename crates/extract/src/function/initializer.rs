@@ -117,7 +117,7 @@ impl Body<'_> {
             return self.declare_local(id, initializer, may_repeat, span);
         }
         if may_repeat {
-            self.reset(id, true);
+            self.reset(id, self.cx.layout.may_be_unset(id));
         }
         match initializer {
             None => {}

@@ -101,7 +101,7 @@ impl Body<'_> {
 
     /// Some statements of a block. With `is_tail`, nothing of the function follows them.
     pub(super) fn sequence(&mut self, block: &Block, mut stmts: &[Stmt], is_tail: bool) {
-        let (may_repeat, mut is_declared) = (self.cx.jumps.lands_in(block), false);
+        let (may_repeat, mut is_declared) = (self.cx.jumps.cycle(block).is_some(), false);
         while let [first, ..] = stmts {
             if let StmtKind::Label(id) = first.kind {
                 self.label(id, first);

@@ -123,7 +123,8 @@ impl Body<'_> {
     fn check_variant(&mut self, repeated: &Loop) {
         let Some(clause) = &repeated.variant else { return };
         let after = self.spec(|spec| spec.term(&clause.term));
-let before = self.spec(|spec| spec.recorded(State::LoopCurrent(repeated.id), after.clone()));
+        let before =
+            self.spec(|spec| spec.recorded(State::LoopCurrent(repeated.id), after.clone()));
         let falls = and([at_most(int(0), before.clone()), less(after, before)]);
         self.code.note(chain(
             "Check",
@@ -164,12 +165,8 @@ let before = self.spec(|spec| spec.recorded(State::LoopCurrent(repeated.id), aft
         annotations: &mut Vec<Annotation>,
     ) -> Code {
         let cx = self.cx;
-        let reaches_anywhere = frame.slots.iter().any(|slot| matches!(slot, Slot::Memory(_)));
-        if reaches_anywhere && cx.layout.tracks_unset() && frame.slots.insert(Slot::Written) {
-            let [was_set, is_set] = [entry, State::Here]
-                .map(|state| self.spec(|spec| spec.is_initialised(var("cell"), state)));
-            inferred.push(forall(param(ty("Ptr"), "cell"), implies(was_set, is_set)));
-        }
+        let reaches_anywhere = frame.reaches_anywhere();
+        inferred.extend(self.spec(|spec| spec.forget_marks(frame, entry)));
         annotations.extend(
             inferred.into_iter().map(|claim| chain("LoopInv", [claim], cx.mark(Rule::Frame, None))),
         );

@@ -143,34 +143,50 @@ impl Body<'_> {
 
     #[inline(never)]
     fn branch(&mut self, test: &c::Expr, then: &Block, otherwise: Option<&Block>, is_tail: bool) {
-        let mark = self.cx.mark(Rule::Branch, test.span);
-        let entering =
-            [Some(then), otherwise].map(|arm| self.entering(arm.map_or(&[], |it| &it.statements)));
-        let condition = if self.jumps.pending.is_empty() {
-            to_bool(self.full_value(test))
-        } else {
-            let name = self.locals.names.take("taken");
-            let taken =
-                self.code.declare(ty("Bool"), &name, seeks(entering[0].iter().copied()), mark);
-            self.unless_jumping(Default::default(), |body| {
-                let value = body.full_value(test);
-                body.code.assign(taken.clone(), to_bool(value), mark);
-            });
-            taken
-        };
-        let (before, mut pending, mut sets, mut arms) =
-            (self.surely_set.clone(), Vec::new(), Vec::new(), Vec::new());
-        for (arm, entering) in [Some(then), otherwise].into_iter().zip(entering) {
-            self.jumps.pending = entering;
-            arms.push(
-                arm.map_or_else(Code::default, |arm| self.nested(|body| body.block(arm, is_tail))),
-            );
-            pending.extend(std::mem::take(&mut self.jumps.pending));
-            sets.push(std::mem::replace(&mut self.surely_set, before.clone()));
+        let (mark, before) = (self.cx.mark(Rule::Branch, test.span), self.surely_set.clone());
+        let arms = [Some(then), otherwise].into_iter().flatten();
+        if arms
+            .flat_map(|arm| &arm.statements)
+            .any(|it| self.cx.jumps.entering(it).next().is_some())
+        {
+            self.entered_branch(test, then, otherwise);
+            self.surely_set = &before & &self.surely_set;
+            return;
         }
-        (self.jumps.pending, self.surely_set) =
-            (pending.into_iter().collect(), &sets[0] & &sets[1]);
-        self.code.branch(condition, arms.remove(0), arms.remove(0), mark);
+        let condition = to_bool(self.full_value(test));
+        let tested = self.surely_set.clone();
+        let then = self.nested(|body| body.block(then, is_tail));
+        let (pending, set) = (
+            std::mem::take(&mut self.jumps.pending),
+            std::mem::replace(&mut self.surely_set, tested),
+        );
+        let otherwise = otherwise
+            .map_or_else(Code::default, |arm| self.nested(|body| body.block(arm, is_tail)));
+        self.jumps.pending.extend(pending);
+        self.surely_set = &set & &self.surely_set;
+        self.code.branch(condition, then, otherwise, mark);
+    }
+
+    /// An `if` with a label in an arm. The arms follow one another, since the first may jump into the second.
+    #[inline(never)]
+    fn entered_branch(&mut self, test: &c::Expr, then: &Block, otherwise: Option<&Block>) {
+        let (mark, name) = (self.cx.mark(Rule::Branch, test.span), self.locals.names.take("arm"));
+        let chosen = self.code.declare(ty("Int"), &name, int(0), mark);
+        self.unless_jumping(Default::default(), |body| {
+            let holds = to_bool(body.full_value(test));
+            body.code.assign(chosen.clone(), when(holds, int(1), int(2)), mark);
+        });
+        let tested = self.surely_set.clone();
+        for (number, arm) in (1..).zip([Some(then), otherwise].into_iter().flatten()) {
+            let entering = self.entering(&arm.statements);
+            let passing = &self.jumps.pending - &entering;
+            let condition =
+                or([equal(chosen.clone(), int(number)), seeks(entering.iter().copied())]);
+            (self.jumps.pending, self.surely_set) = (entering, tested.clone());
+            let code = self.nested(|body| body.block(arm, false));
+            self.code.only_if(condition, code, mark);
+            self.jumps.pending.extend(passing);
+        }
     }
 
     #[inline(never)]

@@ -123,12 +123,14 @@ impl Spec<'_> {
             || effects.allocates
             || !effects.regions.is_empty()
         {
-            let frame = self.frame(id, stated, State::Here);
+            let mut frame = self.frame(id, stated, State::Here);
+            let stay_set = self.forget_marks(&mut frame, State::Pre);
             all = self.assigns(
                 &frame,
                 Vec::new(),
                 stated.map_or(inferred, |it| cx.owing(Rule::Frame, it.span, Check::Assigns)),
             );
+            all.extend(stay_set.map(|claim| chain("Ensures", [claim], inferred)));
         }
         let outer = self.frame(id, stated, State::Pre);
         let are_set = self.assigned_are_set(&outer);

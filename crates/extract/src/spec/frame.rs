@@ -24,6 +24,12 @@ pub struct Frame {
     cells: Vec<(Type, Target)>,
 }
 
+impl Frame {
+    pub fn reaches_anywhere(&self) -> bool {
+        self.slots.iter().any(|slot| matches!(slot, Slot::Memory(_)))
+    }
+}
+
 enum Target {
     Cells(Cells),
     /// All of the variable at this address.
@@ -162,6 +168,19 @@ impl Spec<'_> {
             }
         }
         if all.is_empty() { vec![chain("Assigns", [], mark)] } else { all }
+    }
+
+    /// Where any cell may be written, so may any mark. Returns that no cell has lost its value.
+    pub fn forget_marks(&mut self, frame: &mut Frame, start: State) -> Option<Expr> {
+        if !frame.reaches_anywhere()
+            || !self.cx.layout.tracks_unset()
+            || !frame.slots.insert(Slot::Written)
+        {
+            return None;
+        }
+        let [was_set, is_set] =
+            [start, State::Here].map(|state| self.is_initialised(var("cell"), state));
+        Some(forall(param(ty("Ptr"), "cell"), implies(was_set, is_set)))
     }
 
     /// That the listed cells have values. It is assumed, as contracts are silent on that.

@@ -108,7 +108,11 @@ impl Spec<'_> {
 
     fn parameter(&mut self, id: VarId) -> Expr {
         let passed = self.stand_in(id).unwrap_or_else(|| self.locals.value(id));
-        if self.setting == Setting::Body && self.locals.may_change(id) { self.recorded(State::Pre, passed) } else { passed }
+        if self.setting == Setting::Body && self.locals.may_change(id) {
+            self.recorded(State::Pre, passed)
+        } else {
+            passed
+        }
     }
 
     /// The value of a variable that is not in memory.
@@ -116,7 +120,9 @@ impl Spec<'_> {
         self.stand_in(id).unwrap_or_else(|| match self.cx.layout.home(id) {
             Home::Constant(value) => int(value),
             Home::Field => self.slot(Slot::Variable(id), state),
-            _ if self.setting == Setting::Body && self.locals.may_change(id) => self.recorded(state, self.locals.value(id)),
+            _ if self.setting == Setting::Body && self.locals.may_change(id) => {
+                self.recorded(state, self.locals.value(id))
+            }
             _ => self.locals.value(id),
         })
     }

@@ -14,11 +14,9 @@ const QUOTED_CHARS: usize = 80;
 /// The solver's budget, in its own units of work, which do not depend on the machine.
 #[derive(Clone, Copy, Debug)]
 pub enum Effort {
-    /// For what only improves a report, or is one guess among many.
-    Glance = 200_000,
-    /// For recursive definitions, which the solver may unfold without end.
-    Modest = 600_000,
-    Full = 3_000_000,
+    /// For what only improves a report, is one guess among many, or may unfold without end.
+    Glance = 150_000,
+    Full = 600_000,
 }
 
 #[derive(Clone, Debug)]
@@ -62,11 +60,13 @@ pub struct Query {
     /// Whether recursive functions come with their definitions.
     pub define: bool,
     pub effort: Effort,
+    /// Any but 0 makes the solver search in another order.
+    pub seed: u32,
 }
 
 impl Query {
     pub fn new(assertions: Vec<Term>, effort: Effort) -> Query {
-        Query { assertions, define: false, effort }
+        Query { assertions, define: false, effort, seed: 0 }
     }
 
     /// Commands that end in one `check-sat`, and the texts of the observed terms.
@@ -74,12 +74,29 @@ impl Query {
     /// Z3's wasm build cannot start a timer, which it would for a `check-sat` before any `push`.
     pub fn text(&self, terms: &Terms, observed: &[Term]) -> (String, Vec<String>) {
         let script = terms.script(&self.assertions, observed, self.define);
-        let (commands, budget) = (script.commands, self.effort as u32);
-        (format!("(push)\n{commands}(set-option :rlimit {budget})\n(check-sat)\n"), script.observed)
+        let (seed, commands, budget) =
+            (self.seeding(self.seed), script.commands, self.effort as u32);
+        let text = format!("{seed}(push)\n{commands}(set-option :rlimit {budget})\n(check-sat)\n");
+        (text, script.observed)
+    }
+
+    fn seeding(&self, seed: u32) -> String {
+        if self.seed == 0 {
+            String::new()
+        } else {
+            format!("(set-option :smt.random_seed {seed})\n")
+        }
+    }
+
+    /// Z3 keeps recursive definitions past a `pop`, and can then crash on a later query.
+    fn undo(&self) -> String {
+        let leave = if self.define || self.seed != 0 { RESET } else { "(pop)\n" };
+        format!("{leave}{}", self.seeding(0))
     }
 }
 
-const UNDO: &str = "(set-option :rlimit 0)\n(pop)\n";
+const UNLIMITED: &str = "(set-option :rlimit 0)\n";
+const RESET: &str = "(reset)\n";
 
 pub struct Oracle<'s> {
     solver: &'s mut dyn Solver,
@@ -107,18 +124,17 @@ impl<'s> Oracle<'s> {
             return Ok(reply);
         }
         self.queries_sent += 1;
-        let reply = match reading {
-            None => Reply { answer: self.answer(&(check + UNDO))?, values: None },
-            Some(reading) => {
-                let answer = self.answer(&check);
-                if let Err(fault @ Reason::Fault(_)) = answer {
-                    return Err(fault);
-                }
-                let reading = if answer == Ok(Answer::Sat) { reading } else { String::new() };
-                let values = self.solver.run(&format!("(set-option :rlimit 0)\n{reading}(pop)\n"));
-                Reply { answer: answer?, values: read_values(&values.map_err(Reason::Fault)?) }
-            }
+        let ends_now = if reading.is_none() { query.undo() } else { String::new() };
+        let answer = self.answer(&format!("{check}{UNLIMITED}{ends_now}"));
+        let rest = match (&answer, reading) {
+            (Err(Reason::Fault(_)), _) | (Ok(Answer::Sat | Answer::Unsat), None) => None,
+            (Ok(Answer::Sat), Some(reading)) => Some(reading + &query.undo()),
+            (Ok(Answer::Unsat), Some(_)) => Some(query.undo()),
+            // What follows a search that was cut short must not depend on where it stopped.
+            _ => Some(format!("{RESET}{}", query.seeding(0))),
         };
+        let values = rest.map(|rest| self.solver.run(&rest)).transpose().map_err(Reason::Fault);
+        let reply = Reply { answer: answer?, values: values?.as_deref().and_then(read_values) };
         self.cache.insert(key, reply.clone());
         Ok(reply)
     }

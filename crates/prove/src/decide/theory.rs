@@ -1,6 +1,7 @@
 //! Axioms and lemmas.
 
 use abs::program::{Definition, FunctionId, Program, UnitKind};
+use rustc_hash::FxHashSet;
 use smt::{Op, Quantifier, Sort, Substitution, Term, Terms};
 
 use crate::ledger::Goal;
@@ -31,30 +32,45 @@ impl Theory {
         self.facts.push(lemma);
     }
 
-    fn usable(&self, unit: UnitKind) -> impl Iterator<Item = FunctionId> {
-        self.facts.iter().copied().filter(move |&id| unit != UnitKind::Function(id))
-    }
-
-    pub fn facts(&self, logic: &mut Logic, unit: UnitKind) -> Vec<Term> {
-        let mut facts: Vec<_> = self.usable(unit).map(|id| logic.statement(id)).collect();
-        if logic.uses.obstacle.take().is_some() {
-            facts.clear();
+    /// The facts that may bear on a query: those that share a function with it, or name none.
+    pub fn relevant(&self, logic: &mut Logic, query: &[Term]) -> (Vec<FunctionId>, Vec<Term>) {
+        let mut rest: Vec<_> = self.facts.iter().map(|&id| (id, logic.statement(id))).collect();
+        rest.retain(|&(_, fact)| fact != Term::TRUE);
+        if logic.uses.obstacle.take().is_some() || rest.is_empty() {
+            return Default::default();
         }
-        facts.retain(|&fact| fact != Term::TRUE);
-        facts
+        let (mut reached, mut chosen) = (functions(logic, query), Vec::new());
+        while let Some(at) = rest.iter().position(|&(_, fact)| {
+            let own = functions(logic, &[fact]);
+            own.is_empty() || !own.is_disjoint(&reached)
+        }) {
+            chosen.push(rest.remove(at));
+            reached.extend(functions(logic, &[chosen[chosen.len() - 1].1]));
+        }
+        chosen.into_iter().unzip()
     }
+}
 
-    pub fn note_use(&self, run: &mut Run, unit: UnitKind) {
-        for id in self.usable(unit) {
-            let function = &run.logic.survey.program[id];
-            match &function.definition {
-                Definition::Axiom(clause) => {
-                    run.assumptions
-                        .entry(AssumptionKind::Axiom(function.name.clone()))
-                        .or_insert(clause.span);
-                }
-                _ => run.rests_on.extend([UnitKind::Function(id)]),
-            }
+/// Those that the terms call, themselves or through definitions.
+fn functions(logic: &mut Logic, roots: &[Term]) -> FxHashSet<smt::Function> {
+    let roots = [roots, &logic.unfold(roots, false).facts].concat();
+    let calls = logic.terms.subterms(&roots).into_iter();
+    calls
+        .filter_map(|it| {
+            if let Op::Apply(function) = logic.terms.op(it) { Some(*function) } else { None }
+        })
+        .collect()
+}
+
+pub fn note_use(run: &mut Run, facts: &[FunctionId]) {
+    for &id in facts {
+        let function = &run.logic.survey.program[id];
+        if let Definition::Axiom(clause) = &function.definition {
+            run.assumptions
+                .entry(AssumptionKind::Axiom(function.name.clone()))
+                .or_insert(clause.span);
+        } else {
+            run.rests_on.insert(UnitKind::Function(id));
         }
     }
 }

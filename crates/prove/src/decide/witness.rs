@@ -42,7 +42,7 @@ pub fn witness(run: &mut Run, query: Query, steps: usize, oracle: &mut Oracle) -
         let [low, high] = [-SMALL, SMALL].map(|bound| terms.int(bound));
         small.assertions.extend([terms.at_most(low, number), terms.at_most(number, high)]);
     }
-    let queries = [small, Query { effort: Effort::Modest, ..query }];
+    let queries = [small, query];
     let values =
         queries.iter().find_map(|query| oracle.ask(terms, query, &observed).ok()?.values)?;
     reader.values = observed.into_iter().zip(values).collect();

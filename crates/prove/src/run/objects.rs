@@ -178,8 +178,8 @@ impl<'p> Run<'p> {
         match (&call.target, call.mode) {
             (Target::Own(id), CallMode::Sync) => {
                 let result = self.call_now(*id, invocation, &requires, &ensures, site);
-self.ledger.abstractions.push(abstraction);
-return result;
+                self.ledger.abstractions.push(abstraction);
+                return result;
             }
             (Target::Own(id), _) => self.post_to_self(&program[*id], &mut invocation, &requires),
             (Target::Interface(interface, _), mode) => {
@@ -191,7 +191,7 @@ return result;
             }
         }
         self.ledger.abstractions.push(abstraction);
-let future = self.make();
+        let future = self.make();
         let value_type = if call.mode == CallMode::Async { &ty.args()[0] } else { ty };
         let sort = self.logic.sort(value_type);
         invocation.result = Some(self.logic.value_of(future, sort));

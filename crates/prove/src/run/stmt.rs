@@ -129,8 +129,11 @@ impl<'p> Run<'p> {
     fn assign(&mut self, target: Option<Slot>, rhs: &'p Rhs, span: Span) {
         let (value, rule) = self.rhs(rhs, span);
         target.iter().for_each(|&slot| self.state.set(slot, value));
-        let is_recorded = target.is_none() && self.ledger.steps.last().is_some_and(|it| it.span == span);
-        if !is_recorded { self.record(rule, span, target.as_slice(), None); }
+        let is_recorded =
+            target.is_none() && self.ledger.steps.last().is_some_and(|it| it.span == span);
+        if !is_recorded {
+            self.record(rule, span, target.as_slice(), None);
+        }
     }
 
     fn rhs(&mut self, rhs: &'p Rhs, span: Span) -> (Term, Rule) {

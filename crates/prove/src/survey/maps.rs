@@ -63,6 +63,7 @@ impl<'p> Maps<'p> {
     pub fn is_array(&self, ty: &Type) -> bool {
         matches!(ty, Type::Data(DataId::MAP, _))
             && !self.has_generic_maps
+            && !is_generic(ty)
             && !self.observed.contains(ty)
             && !self.inside(ty.args()).contains(ty)
     }
