@@ -22,7 +22,6 @@ pub struct Evidence {
 pub struct Attempt {
     pub extra: Vec<Term>,
     pub violation: Term,
-    pub define: bool,
     pub effort: Effort,
     pub seed: u32,
 }
@@ -30,7 +29,7 @@ pub struct Attempt {
 impl Attempt {
     pub fn query(&self, hypotheses: &[Term]) -> Query {
         let assertions = [hypotheses, &self.extra, &[self.violation]].concat();
-        Query { assertions, define: self.define, effort: self.effort, seed: self.seed }
+        Query { assertions, effort: self.effort, seed: self.seed }
     }
 }
 

@@ -20,7 +20,7 @@ use smt::{Solver, Term};
 
 pub use decide::Cache;
 use decide::{Effort, Oracle, Query, Theory};
-use logic::Logic;
+use logic::{Depth, Logic};
 pub use outcome::*;
 use run::Run;
 use survey::Survey;
@@ -132,7 +132,7 @@ pub fn search(
             })
             .collect();
         let broken = terms.or(ways);
-        let mut assertions = run.logic.unfold(&[broken], false).facts;
+        let mut assertions = run.logic.unfold(&[broken], Depth::Deep, false).facts;
         assertions.push(broken);
         let state = decide::witness(&mut run, Query::new(assertions, Effort::Full), 0, &mut oracle);
         states.extend(state.filter(|state| !states.contains(state)));

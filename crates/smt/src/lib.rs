@@ -17,4 +17,4 @@ pub use reply::{Answer, Value, read_answer, read_values};
 pub use solver::{Solver, SolverFault};
 pub use sort::{Constructor, Sort, SortKind};
 pub use substitute::Substitution;
-pub use term::{Definition, Division, Function, Op, Quantifier, RealOp, Term, Terms};
+pub use term::{Division, Function, Op, Quantifier, RealOp, Term, Terms};

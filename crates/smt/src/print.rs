@@ -30,18 +30,16 @@ pub struct Script {
 }
 
 impl Terms {
-    /// With `define`, functions come with their definitions; without, they are uninterpreted.
-    pub fn script(&self, assertions: &[Term], observed: &[Term], define: bool) -> Script {
-        let mut printer = Printer::new(self, define);
+    pub fn script(&self, assertions: &[Term], observed: &[Term]) -> Script {
+        let mut printer = Printer::new(self);
         let mut texts = printer.hoisted(&[assertions, observed].concat());
         let observed = texts.split_off(assertions.len());
-        let definitions = printer.recursive_definitions();
         let declarations = printer.declarations();
         let mut commands = printer.data_types();
         if printer.truncates {
             commands += TRUNCATING;
         }
-        commands.extend([declarations, definitions, printer.shared]);
+        commands.extend([declarations, printer.shared]);
         commands.extend(texts.iter().map(|text| format!("(assert {text})\n")));
         Script { commands, observed }
     }
@@ -60,10 +58,8 @@ type Texts = FxHashMap<Term, String>;
 
 struct Printer<'a> {
     terms: &'a Terms,
-    define: bool,
     names: IndexMap<Named, String, FxBuildHasher>,
     hints: FxHashMap<String, usize>,
-    functions: IndexSet<Function, FxBuildHasher>,
     sorts: IndexSet<Sort, FxBuildHasher>,
     /// The `define-fun`s of shared terms.
     shared: String,
@@ -71,13 +67,11 @@ struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    fn new(terms: &'a Terms, define: bool) -> Printer<'a> {
+    fn new(terms: &'a Terms) -> Printer<'a> {
         Printer {
             terms,
-            define,
             names: IndexMap::default(),
             hints: FxHashMap::default(),
-            functions: IndexSet::default(),
             sorts: IndexSet::default(),
             shared: String::new(),
             truncates: false,
@@ -134,7 +128,6 @@ impl<'a> Printer<'a> {
     }
 
     fn function(&mut self, function: Function) -> String {
-        self.functions.insert(function);
         self.name(Named::Function(function), &self.terms.declaration(function).name)
     }
 
@@ -255,32 +248,6 @@ impl<'a> Printer<'a> {
         lets + texts.get(&body).unwrap_or_else(|| &outside[&body]) + &")".repeat(depth)
     }
 
-    fn is_defined(&self, function: Function) -> bool {
-        self.define && self.terms.definition(function).is_some()
-    }
-
-    fn recursive_definitions(&mut self) -> String {
-        let (mut heads, mut bodies) = (String::new(), String::new());
-        let mut next = 0;
-        while let Some(&function) = self.functions.get_index(next) {
-            next += 1;
-            let Some(definition) = self.terms.definition(function).filter(|_| self.define) else {
-                continue;
-            };
-            let mut binders = Texts::default();
-            for term in self.terms.walk(&[definition.body], |term| self.terms.has_binder(term)) {
-                let text = self.binder(term, &binders);
-                binders.extend(text.map(|text| (term, text)));
-            }
-            let name = self.function(function);
-            let parameters = self.sorted_variables(&definition.parameters);
-            let result = self.sort(self.terms.declaration(function).result);
-            let _ = write!(heads, "({name} {parameters} {result})");
-            let _ = write!(bodies, "\n  {}", self.scope(definition.body, &binders));
-        }
-        if heads.is_empty() { heads } else { format!("(define-funs-rec ({heads}) ({bodies}))\n") }
-    }
-
     fn declarations(&mut self) -> String {
         let mut text = String::new();
         for (named, name) in self.names.clone() {
@@ -290,7 +257,7 @@ impl<'a> Printer<'a> {
                     let _ = writeln!(text, "(declare-const {name} {sort})");
                     continue;
                 }
-                Named::Function(function) if !self.is_defined(function) => {
+                Named::Function(function) => {
                     let declaration = self.terms.declaration(function);
                     (&declaration.parameters, declaration.result)
                 }

@@ -33,7 +33,7 @@ pub enum Op {
     String(Rc<str>),
     /// A constant that the solver may choose.
     Symbol(u32),
-    /// A variable of a binder or a definition.
+    /// A variable of a binder.
     Variable(u32),
     Apply(Function),
     Not,
@@ -88,19 +88,11 @@ pub enum RealOp {
     AtMost,
 }
 
-/// It must terminate on all arguments, or else it may contradict itself.
-#[derive(Clone, Debug)]
-pub struct Definition {
-    pub parameters: Vec<Term>,
-    pub body: Term,
-}
-
 #[derive(Debug)]
 pub(crate) struct Declaration {
     pub name: String,
     pub parameters: Vec<Sort>,
     pub result: Sort,
-    pub definition: Option<Definition>,
 }
 
 #[derive(Debug, PartialEq, Eq, Hash)]
@@ -285,25 +277,12 @@ impl Terms {
     }
 
     pub fn declare(&mut self, name: &str, parameters: Vec<Sort>, result: Sort) -> Function {
-        self.functions.push(Declaration {
-            name: name.into(),
-            parameters,
-            result,
-            definition: None,
-        });
+        self.functions.push(Declaration { name: name.into(), parameters, result });
         Function(self.functions.len() as u32 - 1)
-    }
-
-    pub fn define(&mut self, function: Function, definition: Definition) {
-        self.functions[function.0 as usize].definition = Some(definition);
     }
 
     pub(crate) fn declaration(&self, function: Function) -> &Declaration {
         &self.functions[function.0 as usize]
-    }
-
-    pub fn definition(&self, function: Function) -> Option<&Definition> {
-        self.declaration(function).definition.as_ref()
     }
 
     pub fn apply(&mut self, function: Function, args: &[Term]) -> Term {

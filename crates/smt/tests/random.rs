@@ -120,7 +120,7 @@ fn z3_finds_no_model_in_which_a_term_differs_from_its_simplification() {
             }
             let same = maker.terms.intern(Op::Equal, &[twin.raw, twin.simple], Sort::BOOL);
             let differ = maker.terms.intern(Op::Not, &[same], Sort::BOOL);
-            let commands = maker.terms.script(&[differ], &[], false).commands;
+            let commands = maker.terms.script(&[differ], &[]).commands;
             let query = format!(
                 "(push){commands}(set-option :rlimit 50000)(check-sat)(set-option :rlimit 0)(pop)"
             );
@@ -132,6 +132,21 @@ fn z3_finds_no_model_in_which_a_term_differs_from_its_simplification() {
     }
     eprintln!("{asked} simplifications, {confirmed} confirmed by Z3");
     assert!(confirmed > asked * 8 / 10);
+}
+
+#[test]
+fn a_hull_follows_from_its_cases() {
+    let mut terms = Terms::default();
+    let [x, y] = ["x", "y"].map(|name| terms.symbol(name, Sort::INT));
+    let [at_one, at_four, elsewhere] = [(x, 1), (x, 4), (y, 0)].map(|(it, value)| {
+        let value = terms.int(value);
+        terms.equal(it, value)
+    });
+    let fact = terms.or([at_one, at_four, elsewhere]);
+    let hull = terms.hull(fact).unwrap();
+    let holds = [0, 1, 2, 4, 5]
+        .map(|value| Substitution::new([(x, terms.int(value))]).apply(&mut terms, hull));
+    assert_eq!(holds, [elsewhere, Term::TRUE, Term::TRUE, Term::TRUE, elsewhere]);
 }
 
 #[test]

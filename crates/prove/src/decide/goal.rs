@@ -7,6 +7,7 @@ use super::theory::{self, Theory};
 use super::{Effort, Oracle, witness};
 use crate::evidence::Attempt;
 use crate::ledger::Goal;
+use crate::logic::Depth;
 use crate::run::Run;
 use crate::{ObligationKind, Reason, State, Status};
 
@@ -57,7 +58,9 @@ impl Decider<'_, '_> {
                     return settled(Status::Solved, Some(attempt));
                 }
                 Ok(Answer::Unknown)
-                    if self.insists && !attempt.define && attempt.seed < RESTARTS =>
+                    if self.insists
+                        && attempt.effort == Effort::Full
+                        && attempt.seed < RESTARTS =>
                 {
                     attempts.push((Attempt { seed: attempt.seed + 1, ..attempt }, facts));
                     answers.push(Answer::Unknown);
@@ -102,22 +105,27 @@ impl Decider<'_, '_> {
             inductions.into_iter().map(|it| ([&general[..], &[it]].concat(), used.clone())),
         );
 
-        let (mut plan, mut defining) = (Plan::default(), None);
-        for (number, (mut extra, used)) in stages.into_iter().enumerate() {
-            let unfolded = run.logic.unfold(&[&given[..], &extra].concat(), with_contracts);
-            extra.extend(unfolded.facts);
-            plan.endless = plan.endless.or(unfolded.endless);
-            let attempt =
-                Attempt { extra, violation, define: false, effort: Effort::Full, seed: 0 };
-            if unfolded.has_definitions && number == last_plain {
-                defining = Some((
-                    Attempt { define: true, effort: Effort::Glance, ..attempt.clone() },
-                    used.clone(),
-                ));
+        let hulls: Vec<_> =
+            hypotheses.iter().filter_map(|&fact| run.logic.terms.hull(fact)).collect();
+        let (mut plan, mut deep) = (Plan::default(), None);
+        for (number, (extra, used)) in stages.into_iter().enumerate() {
+            let roots = [&given[..], &extra].concat();
+            let mut attempt = |depth, effort| {
+                let unfolded = run.logic.unfold(&roots, depth, with_contracts);
+                plan.endless = plan.endless.or(unfolded.endless);
+                let extra = [&hulls[..], &extra, &unfolded.facts].concat();
+                (
+                    (Attempt { extra, violation, effort, seed: 0 }, used.clone()),
+                    unfolded.has_definitions,
+                )
+            };
+            let (shallow, has_definitions) = attempt(Depth::Shallow, Effort::Full);
+            if has_definitions && number == last_plain {
+                deep = Some(attempt(Depth::Deep, Effort::Glance).0);
             }
-            plan.attempts.push((attempt, used));
+            plan.attempts.push(shallow);
         }
-        plan.attempts.extend(defining);
+        plan.attempts.extend(deep);
         plan
     }
 }

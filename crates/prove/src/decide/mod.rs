@@ -15,6 +15,7 @@ pub use theory::Theory;
 pub use witness::witness;
 
 use crate::evidence::Evidence;
+use crate::logic::Depth;
 use crate::run::Run;
 use crate::{Assumption, AssumptionKind, Obligation, Unit};
 
@@ -51,7 +52,7 @@ pub fn decide(
     }
     let contradictory = run.start.premises.is_some_and(|known| {
         let mut premises = run.ledger.hypotheses(&run.logic.terms, known);
-        premises.extend(run.logic.unfold(&premises, false).facts);
+        premises.extend(run.logic.unfold(&premises, Depth::Shallow, false).facts);
         oracle.is_impossible(&run.logic.terms, &premises)
     });
 

@@ -12,7 +12,7 @@ const GENERATION_BYTES: usize = 8 << 20;
 const QUOTED_CHARS: usize = 80;
 
 /// The solver's budget, in its own units of work, which do not depend on the machine.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
     /// For what only improves a report, is one guess among many, or may unfold without end.
     Glance = 150_000,
@@ -57,8 +57,6 @@ impl Cache {
 #[derive(Clone, Debug)]
 pub struct Query {
     pub assertions: Vec<Term>,
-    /// Whether recursive functions come with their definitions.
-    pub define: bool,
     pub effort: Effort,
     /// Any but 0 makes the solver search in another order.
     pub seed: u32,
@@ -66,14 +64,14 @@ pub struct Query {
 
 impl Query {
     pub fn new(assertions: Vec<Term>, effort: Effort) -> Query {
-        Query { assertions, define: false, effort, seed: 0 }
+        Query { assertions, effort, seed: 0 }
     }
 
     /// Commands that end in one `check-sat`, and the texts of the observed terms.
     ///
     /// Z3's wasm build cannot start a timer, which it would for a `check-sat` before any `push`.
     pub fn text(&self, terms: &Terms, observed: &[Term]) -> (String, Vec<String>) {
-        let script = terms.script(&self.assertions, observed, self.define);
+        let script = terms.script(&self.assertions, observed);
         let (seed, commands, budget) =
             (self.seeding(self.seed), script.commands, self.effort as u32);
         let text = format!("{seed}(push)\n{commands}(set-option :rlimit {budget})\n(check-sat)\n");
@@ -88,9 +86,8 @@ impl Query {
         }
     }
 
-    /// Z3 keeps recursive definitions past a `pop`, and can then crash on a later query.
     fn undo(&self) -> String {
-        let leave = if self.define || self.seed != 0 { RESET } else { "(pop)\n" };
+        let leave = if self.seed != 0 { RESET } else { "(pop)\n" };
         format!("{leave}{}", self.seeding(0))
     }
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use smt::{Op, Quantifier, Sort, Substitution, Term, Terms};
 
 use crate::ledger::Goal;
-use crate::logic::Logic;
+use crate::logic::{Depth, Logic};
 use crate::run::Run;
 use crate::{AssumptionKind, ObligationKind};
 
@@ -53,7 +53,7 @@ impl Theory {
 
 /// Those that the terms call, themselves or through definitions.
 fn functions(logic: &mut Logic, roots: &[Term]) -> FxHashSet<smt::Function> {
-    let roots = [roots, &logic.unfold(roots, false).facts].concat();
+    let roots = [roots, &logic.unfold(roots, Depth::Shallow, false).facts].concat();
     let calls = logic.terms.subterms(&roots).into_iter();
     calls
         .filter_map(|it| {

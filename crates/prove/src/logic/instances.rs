@@ -1,17 +1,30 @@
 //! Functions that stay functions for the solver, and what may be said about their calls.
 
 use abs::program::{Definition, FunctionId, Type};
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxHashMap, FxHashSet};
 use smt::{Op, Sort, Substitution, Term};
 
 use super::calls::some;
 use super::{Happening, Instance, Logic, Mode, Scene};
 use crate::survey::erased;
 
-/// How many times a query's calls are unfolded for the solver, and how many calls at most.
-const UNFOLDED_LEVELS: usize = 2;
+/// How many calls of one query are unfolded for the solver.
 const UNFOLDED_CALLS: usize = 200;
+
+/// How far the calls of a query are unfolded. Z3 could do that itself, from `define-funs-rec`, but it
+/// then overruns its budget and crashes on later queries.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Depth {
+    Shallow = 2,
+    /// Calls under quantifiers get their definitions too.
+    Deep = 48,
+}
+
+#[derive(Clone)]
+struct Equation {
+    parameters: Vec<Term>,
+    body: Term,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Role {
@@ -23,6 +36,7 @@ pub enum Role {
 #[derive(Default)]
 pub struct Symbols {
     functions: FxHashMap<(Instance, Role), smt::Function>,
+    equations: FxHashMap<smt::Function, Equation>,
     pub meanings: FxHashMap<smt::Function, (Instance, Role)>,
 }
 
@@ -31,7 +45,7 @@ pub struct Symbols {
 pub struct Unfolded {
     /// True in every model.
     pub facts: Vec<Term>,
-    /// It calls a function whose whole definition the solver may be given.
+    /// It calls a function that could be unfolded further.
     pub has_definitions: bool,
     /// A function that it calls, and that was not shown to end.
     pub endless: Option<FunctionId>,
@@ -60,13 +74,18 @@ impl Logic<'_> {
         self.terms.apply(function, args)
     }
 
-    /// Gives the solver's function its definition, if its recursion ends. Outside the arguments for
+    /// What a function is equal to, if its recursion ends. Outside the arguments for
     /// which it ends, it is some unknown function.
-    fn define(&mut self, function: smt::Function, instance: &Instance, role: Role) -> Option<()> {
+    fn equation(
+        &mut self,
+        function: smt::Function,
+        instance: &Instance,
+        role: Role,
+    ) -> Option<Equation> {
         let group = self.survey.functions.group(instance.function)?;
         let recursion = self.recursions.get(group).filter(|it| it.ends_somewhere())?;
-        if self.terms.definition(function).is_some() {
-            return Some(());
+        if let Some(known) = self.symbols.equations.get(&function) {
+            return Some(known.clone());
         }
         let declared = &self.survey.program[instance.function];
         let mut parameters = Vec::new();
@@ -89,59 +108,56 @@ impl Logic<'_> {
             format!("{}.{}.{}.outside", declared.name, instance.function.index(), role as u8);
         let outside = self.unknown(&name, &parameters, self.terms.sort(body));
         let body = self.terms.ite(domain, body, outside);
-        self.terms.define(function, smt::Definition { parameters, body });
-        Some(())
+        Some(
+            self.symbols.equations.entry(function).or_insert(Equation { parameters, body }).clone(),
+        )
     }
 
     /// With `contracts`, those of functions that surely return count too.
-    pub fn unfold(&mut self, roots: &[Term], contracts: bool) -> Unfolded {
+    pub fn unfold(&mut self, roots: &[Term], depth: Depth, contracts: bool) -> Unfolded {
         let mut unfolded = Unfolded::default();
         if self.symbols.meanings.is_empty() {
             return unfolded;
         }
-        let mut seen = IndexSet::<Term, FxBuildHasher>::default();
+        let (mut seen, mut general) = (FxHashSet::default(), FxHashSet::default());
         let (mut frontier, mut count) = (roots.to_vec(), 0);
-        // The last level only defines, so that all which the solver may meet has its definition.
-        for level in 0.. {
-            let mut next = Vec::new();
+        for level in 0..=depth as usize {
+            let known = unfolded.facts.len();
             for call in self.terms.walk(&frontier, |term| seen.insert(term)) {
                 let Op::Apply(function) = *self.terms.op(call) else { continue };
                 let Some((instance, role)) = self.symbols.meanings.get(&function).cloned() else {
                     continue;
                 };
-                let is_defined = self.define(function, &instance, role).is_some();
-                unfolded.has_definitions |= is_defined;
-                if !is_defined && self.survey.functions.group(instance.function).is_some() {
+                let equation = self.equation(function, &instance, role);
+                unfolded.has_definitions |= equation.is_some();
+                if equation.is_none() && self.survey.functions.group(instance.function).is_some() {
                     unfolded.endless.get_or_insert(instance.function);
                 }
-                let definition = self.terms.definition(function).cloned();
-                next.extend(definition.as_ref().map(|definition| definition.body));
-                if level >= UNFOLDED_LEVELS
-                    || count >= UNFOLDED_CALLS
-                    || !self.terms.is_closed(call)
-                {
-                    continue;
-                }
-                count += 1;
-                let args = self.terms.shared_args(call);
-                let mut facts = Vec::from_iter(self.law(&instance, role, call));
-                if let Some(smt::Definition { parameters, body }) = definition {
-                    let pairs = parameters.into_iter().zip(args.iter().copied());
+                if !self.terms.is_closed(call) {
+                    let equation =
+                        equation.filter(|_| depth == Depth::Deep && general.insert(function));
+                    unfolded.facts.extend(equation.map(|it| self.for_all_arguments(function, it)));
+                } else if level < depth as usize && count < UNFOLDED_CALLS {
+                    count += 1;
+                    unfolded.facts.extend(self.law(&instance, role, call));
+                    let Some(Equation { parameters, body }) = equation else { continue };
+                    let pairs = parameters.into_iter().zip(self.terms.args(call).to_vec());
                     let value = Substitution::new(pairs).apply(&mut self.terms, body);
-                    facts.push(self.terms.equal(call, value));
+                    unfolded.facts.push(self.terms.equal(call, value));
                     if contracts && role == Role::Value {
-                        facts.extend(self.promise(&instance, call));
+                        unfolded.facts.extend(self.promise(&instance, call));
                     }
                 }
-                next.extend(&facts);
-                unfolded.facts.extend(facts);
             }
-            if next.is_empty() {
-                break;
-            }
-            frontier = next;
+            frontier = unfolded.facts[known..].to_vec();
         }
         unfolded
+    }
+
+    fn for_all_arguments(&mut self, function: smt::Function, equation: Equation) -> Term {
+        let call = self.terms.apply(function, &equation.parameters);
+        let holds = self.terms.equal(call, equation.body);
+        self.terms.quantify(smt::Quantifier::Forall, &equation.parameters, holds)
     }
 
     /// The contract of a call in a specification. Nothing reaches that call, so it must be sure to end.

@@ -19,6 +19,7 @@ use smt::{Sort, Term, Terms};
 use source::Span;
 use source::limits::PROOF_DEPTH;
 
+pub use instances::Depth;
 pub use termination::{Recursion, analyse_recursion};
 
 use crate::survey::Survey;

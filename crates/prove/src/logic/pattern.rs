@@ -33,7 +33,7 @@ impl Logic<'_> {
                 let mut conditions = vec![self.terms.test(constructor, value)];
                 if conditions[0] != Term::FALSE {
                     for (index, part) in (0..).zip(parts) {
-                        let field = self.terms.field(constructor, index, value);
+                        let field = self.terms.field_if_matched(constructor, index, value);
                         conditions.push(self.matches((part, span), field, scene, hidden));
                     }
                 }

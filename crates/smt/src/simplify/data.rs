@@ -34,6 +34,28 @@ impl Terms {
         }
     }
 
+    /// A term that equals the field wherever `data` has this constructor.
+    pub fn field_if_matched(&mut self, constructor: Constructor, index: u32, data: Term) -> Term {
+        let mut fields = rustc_hash::FxHashMap::<Term, Option<Term>>::default();
+        for term in
+            self.walk(&[data], |term| self.is_choice(term) && self.sort(term) == constructor.sort)
+        {
+            let &[test, then, otherwise] = self.args(term) else { continue };
+            let arms = [then, otherwise].map(|arm| match self.view(arm) {
+                (Op::Construct(found), args) => {
+                    (*found == constructor).then(|| args[index as usize])
+                }
+                _ => fields.get(&arm).copied().flatten(),
+            });
+            let field = match arms {
+                [Some(then), Some(otherwise)] => Some(self.ite(test, then, otherwise)),
+                [one, other] => one.or(other),
+            };
+            fields.insert(term, field);
+        }
+        fields.get(&data).copied().flatten().unwrap_or_else(|| self.field(constructor, index, data))
+    }
+
     pub fn test(&mut self, constructor: Constructor, data: Term) -> Term {
         match (self.op(data), self.variants(constructor.sort).len()) {
             (Op::Construct(found), _) => Term::truth(*found == constructor),

@@ -88,15 +88,27 @@ impl Terms {
         Some((range.low.checked_add(constant)?, range.high.checked_add(constant)?))
     }
 
-    /// The range of a term, as a formula that is not simplified away. It holds in every model.
-    pub fn range_hint(&mut self, term: Term) -> Option<Term> {
-        let range = self.range(term).filter(|range| range.base != Some(term))?;
-        let [low, high] = [range.low, range.high].map(|offset| {
-            let offset = self.int(offset);
-            range.base.map_or(offset, |base| self.sum(&[base, offset]))
-        });
-        let above = self.intern(Op::AtMost, &[low, term], Sort::BOOL);
-        let below = self.intern(Op::AtMost, &[term, high], Sort::BOOL);
-        Some(self.and([above, below]))
+    /// What follows from `x == 1 || x == 3 || p`: that `1 <= x <= 3` or `p`. With it, a solver bounds
+    /// a sum of many such numbers without trying their cases.
+    pub fn hull(&mut self, fact: Term) -> Option<Term> {
+        let (Op::Or, cases) = self.view(fact) else { return None };
+        let (mut others, mut offsets, mut base) = (Vec::new(), Vec::new(), None);
+        for case in cases.to_vec() {
+            let offset = match self.view(case) {
+                (Op::Equal, &[left, right]) if self.sort(left) == Sort::INT => {
+                    let gap = self.subtract(left, right);
+                    let offset = self.subtract(*base.get_or_insert(gap), gap);
+                    self.as_int(offset).cloned()
+                }
+                _ => None,
+            };
+            others.extend(offset.is_none().then_some(case));
+            offsets.extend(offset);
+        }
+        let (base, least, most) = (base?, offsets.iter().min()?, offsets.iter().max()?);
+        let [least, most] = [least, most].map(|offset| self.int(offset.clone()));
+        let bounds = [self.at_most(least, base), self.at_most(base, most)];
+        others.push(self.and(bounds));
+        (least != most).then(|| self.or(others))
     }
 }
