@@ -10,7 +10,7 @@ use report::protocol::Input;
 use report::{Exploration, ReasonKind, Verdict};
 use source::Sources;
 
-use crate::programs::{Program, program};
+use crate::programs::{LINES_WITH_CONTRACTS, Program, program};
 use crate::support::{c, setting, solver, verify_with};
 
 fn seeds(count: u64) -> Range<u64> {
@@ -92,8 +92,9 @@ fn compare(program: &Program, seed: u64, solver: &mut z3::Process) -> &'static s
         let main = report.units.iter().find(|unit| unit.name == "main");
         main.unwrap_or_else(|| panic!("seed {seed}: {:?}", report.diagnostics)).clone()
     };
-    // A fault in a function with a contract is that function's, and only overflow can occur there.
-    if found.undefined.iter().any(|fault| fault.kind != "signed-overflow") {
+    // A fault in a function with a contract is not its caller's. That such a function receives no
+    // cell without a value is a listed assumption.
+    if found.undefined.iter().any(|fault| fault.place.line > LINES_WITH_CONTRACTS) {
         return if main_of(None).verdict == Verdict::Proved {
             "PROVED THOUGH UNDEFINED"
         } else {

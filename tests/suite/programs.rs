@@ -22,6 +22,9 @@ struct pair made(int v) { struct pair m = {v, {y}}; y++; return m; }
 int total(struct pair q) { q.a += q.b[0]; return q.a + q.b[1]; }
 ";
 
+/// The functions that have contracts end on this line.
+pub const LINES_WITH_CONTRACTS: u32 = 9;
+
 pub struct Program {
     /// All that comes before `main`, and `main`.
     pub head: String,

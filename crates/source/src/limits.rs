@@ -73,3 +73,6 @@ pub const COPIED_CELLS: usize = 1_024;
 
 /// Pairs of unsequenced accesses in one expression that a proof must show to be apart.
 pub const UNSEQUENCED_PAIRS: usize = 2_000;
+
+/// Bytes of all the queries for one unit.
+pub const PROOF_QUERY_BYTES: usize = 64 << 20;

@@ -2,6 +2,7 @@
 
 use abs::program::{FunctionId, UnitKind};
 use smt::{Answer, Term};
+use source::limits::PROOF_QUERY_BYTES;
 
 use super::theory::{self, Theory};
 use super::{Effort, Oracle, witness};
@@ -10,6 +11,9 @@ use crate::ledger::Goal;
 use crate::logic::Depth;
 use crate::run::Run;
 use crate::{ObligationKind, Reason, State, Status};
+
+/// Past this many open goals in a unit, the others get a glance, and no state.
+const EXPLAINED_GOALS: usize = 8;
 
 /// The solver's time on one query varies so much that short searches beat one long one.
 const RESTARTS: u32 = 3;
@@ -25,6 +29,10 @@ pub struct Decider<'a, 's> {
     pub theory: &'a Theory,
     pub oracle: &'a mut Oracle<'s>,
     pub insists: bool,
+    /// How many goals of the unit are not proved so far.
+    pub open: usize,
+    /// The oracle's count of bytes as the unit began.
+    pub first_byte: usize,
 }
 
 /// The queries that may prove a goal, in order, each with the axioms and lemmas that it holds.
@@ -44,6 +52,13 @@ impl Decider<'_, '_> {
         if goal.violation == Term::FALSE {
             return settled(Status::Simplified, None);
         }
+        if self.oracle.bytes_asked - self.first_byte > PROOF_QUERY_BYTES {
+            let why = format!(
+                "the queries of this proof pass the limit of {} MiB",
+                PROOF_QUERY_BYTES >> 20
+            );
+            return settled(Status::GaveUp(Reason::Limit(why)), None);
+        }
         let hypotheses = run.ledger.hypotheses(&run.logic.terms, goal.known);
         if hypotheses.contains(&Term::FALSE) {
             return settled(Status::Simplified, None);
@@ -57,8 +72,10 @@ impl Decider<'_, '_> {
                     theory::note_use(run, &facts);
                     return settled(Status::Solved, Some(attempt));
                 }
+                // Once the unit is lost, more effort would only delay its report.
                 Ok(Answer::Unknown)
                     if self.insists
+                        && self.open == 0
                         && attempt.effort == Effort::Full
                         && attempt.seed < RESTARTS =>
                 {
@@ -86,7 +103,7 @@ impl Decider<'_, '_> {
             // What the solver could not do with the quantifiers, it may do without. That is a guess.
             query.assertions.retain(|&it| it == goal.violation || !run.logic.terms.has_binder(it));
         }
-        let has_state = goal.kind != ObligationKind::Lemma;
+        let has_state = goal.kind != ObligationKind::Lemma && self.open < EXPLAINED_GOALS;
         let state =
             has_state.then(|| witness(run, query, goal.context.steps, self.oracle)).flatten();
         Decision { status, attempt: Some(attempts.swap_remove(planned - 1).0), state }
@@ -107,7 +124,8 @@ impl Decider<'_, '_> {
 
         let hulls: Vec<_> =
             hypotheses.iter().filter_map(|&fact| run.logic.terms.hull(fact)).collect();
-        let (mut plan, mut deep) = (Plan::default(), None);
+        let (mut plan, mut deep, is_thorough) =
+            (Plan::default(), None, self.open < EXPLAINED_GOALS);
         for (number, (extra, used)) in stages.into_iter().enumerate() {
             let roots = [&given[..], &extra].concat();
             let mut attempt = |depth, effort| {
@@ -119,8 +137,9 @@ impl Decider<'_, '_> {
                     unfolded.has_definitions,
                 )
             };
-            let (shallow, has_definitions) = attempt(Depth::Shallow, Effort::Full);
-            if has_definitions && number == last_plain {
+            let (shallow, has_definitions) =
+                attempt(Depth::Shallow, if is_thorough { Effort::Full } else { Effort::Glance });
+            if is_thorough && has_definitions && number == last_plain {
                 deep = Some(attempt(Depth::Deep, Effort::Glance).0);
             }
             plan.attempts.push(shallow);

@@ -32,11 +32,17 @@ pub fn decide(
 ) -> Unit {
     let goals = std::mem::take(&mut run.ledger.goals);
     let (mut obligations, mut attempts) = (Vec::new(), Vec::new());
-    let mut decider = Decider { unit: unit.kind, theory, oracle, insists };
+    let mut decider = Decider {
+        unit: unit.kind,
+        theory,
+        first_byte: oracle.bytes_asked,
+        oracle,
+        insists,
+        open: 0,
+    };
     for goal in &goals {
         let Decision { status, attempt, state } = decider.decide(&mut run, goal);
-        // Once the unit is lost, more effort would only delay its report.
-        decider.insists &= status.is_proved();
+        decider.open += usize::from(!status.is_proved());
         let on_the_way = &run.ledger.abstractions[..goal.context.abstractions];
         let listed = if status.is_proved() { 0 } else { on_the_way.len().min(LISTED_ABSTRACTIONS) };
         obligations.push(Obligation {

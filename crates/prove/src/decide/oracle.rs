@@ -99,11 +99,13 @@ pub struct Oracle<'s> {
     solver: &'s mut dyn Solver,
     cache: &'s mut Cache,
     pub queries_sent: usize,
+    /// Of all queries, those that the cache answered too.
+    pub bytes_asked: usize,
 }
 
 impl<'s> Oracle<'s> {
     pub fn new(solver: &'s mut dyn Solver, cache: &'s mut Cache) -> Oracle<'s> {
-        Oracle { solver, cache, queries_sent: 0 }
+        Oracle { solver, cache, queries_sent: 0, bytes_asked: 0 }
     }
 
     /// A fault is never remembered.
@@ -117,6 +119,7 @@ impl<'s> Oracle<'s> {
         let reading =
             (!observed.is_empty()).then(|| format!("(get-value ({}))\n", observed.join(" ")));
         let key = [&check, reading.as_deref().unwrap_or_default()].concat();
+        self.bytes_asked += key.len();
         if let Some(reply) = self.cache.get(&key) {
             return Ok(reply);
         }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use abs::program::*;
-use smt::{Sort, Term};
+use smt::{Op, Sort, Term};
 use source::Span;
 use source::limits::{PROOF_DEPTH, PROOF_TERMS};
 
@@ -13,6 +13,9 @@ use crate::{ObligationKind, Reason, Rules};
 
 /// Recursive calls that one unit evaluates itself. The solver unfolds the rest.
 const UNFOLDINGS: usize = 5_000;
+
+/// How far back `removeKey` looks for the stores that it undoes.
+const ERASED_STORES: usize = 200;
 
 /// How far code unfolds a call that may not end.
 const SPECULATION: usize = 3;
@@ -80,10 +83,32 @@ impl Logic<'_> {
             LibraryFunction::Put if is_array => self.terms.store(args[0], args[1], args[2]),
             LibraryFunction::RemoveKey if is_array => {
                 let absent = self.absent(&Type::data(DataId::MAP, instance.type_args.clone()));
-                self.terms.store(args[0], args[1], absent)
+                let erased = self
+                    .erased(args[0], args[1], &mut { ERASED_STORES })
+                    .filter(|&it| it != args[0]);
+                erased.unwrap_or_else(|| self.terms.store(args[0], args[1], absent))
             }
             _ => return None,
         })
+    }
+
+    /// The map without its stores at `key`, if that leaves none there. Then an object that has lived
+    /// and died leaves no trace, and states that differ in nothing else are one.
+    fn erased(&mut self, map: Term, key: Term, fuel: &mut usize) -> Option<Term> {
+        *fuel = fuel.checked_sub(1)?;
+        match self.terms.view(map) {
+            (Op::Store, &[before, at, _]) if at == key => self.erased(before, key, fuel),
+            (Op::Store, &[before, at, value]) => {
+                let before = (self.terms.equal(at, key) == Term::FALSE)
+                    .then(|| self.erased(before, key, fuel))??;
+                Some(self.terms.store(before, at, value))
+            }
+            (Op::Ite, &[test, then, otherwise]) => {
+                let arms = [self.erased(then, key, fuel)?, self.erased(otherwise, key, fuel)?];
+                Some(self.terms.ite(test, arms[0], arms[1]))
+            }
+            _ => self.absences.contains(&(map, key)).then_some(map),
+        }
     }
 
     fn by_contract(&mut self, instance: &Instance, args: &[Term], span: Span) -> Term {

@@ -52,6 +52,10 @@ pub struct Unfolded {
 }
 
 impl Logic<'_> {
+    pub fn has_opaque_calls(&self) -> bool {
+        !self.symbols.meanings.is_empty()
+    }
+
     pub(super) fn opaque(&mut self, instance: &Instance, role: Role, args: &[Term]) -> Term {
         let declared = &self.survey.program[instance.function];
         let (name, sort) = match role {
@@ -116,7 +120,7 @@ impl Logic<'_> {
     /// With `contracts`, those of functions that surely return count too.
     pub fn unfold(&mut self, roots: &[Term], depth: Depth, contracts: bool) -> Unfolded {
         let mut unfolded = Unfolded::default();
-        if self.symbols.meanings.is_empty() {
+        if !self.has_opaque_calls() {
             return unfolded;
         }
         let (mut seen, mut general) = (FxHashSet::default(), FxHashSet::default());

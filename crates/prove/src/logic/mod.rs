@@ -14,7 +14,7 @@ use std::rc::Rc;
 
 use abs::program::{BoundId, FunctionId, LabelId, Type};
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smt::{Sort, Term, Terms};
 use source::Span;
 use source::limits::PROOF_DEPTH;
@@ -37,6 +37,8 @@ pub struct Logic<'p> {
     pub bound: FxHashMap<BoundId, Term>,
     /// The value of each future that a chain has resolved.
     pub resolved: FxHashMap<Term, Term>,
+    /// Pairs of a map and a key that it is known to lack.
+    pub absences: FxHashSet<(Term, Term)>,
     mode: Mode,
     /// The condition under which the expression at hand is reached.
     guard: Term,
@@ -129,6 +131,7 @@ impl<'p> Logic<'p> {
             expansions: FxHashMap::default(),
             bound: FxHashMap::default(),
             resolved: FxHashMap::default(),
+            absences: FxHashSet::default(),
             mode: SPEC,
             guard: Term::TRUE,
             events: Events::default(),

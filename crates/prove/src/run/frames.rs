@@ -207,6 +207,7 @@ impl Run<'_> {
                     let (found, absent) = (self.terms().select(map, key), self.logic.absent(ty));
                     let is_absent = self.terms().equal(found, absent);
                     self.learn(is_absent);
+                    self.logic.absences.insert((map, key));
                 }
             }
         }

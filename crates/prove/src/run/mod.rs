@@ -1,6 +1,7 @@
 //! Symbolic execution of one unit. Branches are merged where they join, so there is one state.
 
 mod chain_calls;
+mod constants;
 mod contracts;
 mod exceptions;
 mod frames;

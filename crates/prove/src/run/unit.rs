@@ -162,7 +162,8 @@ impl<'p> Run<'p> {
 
         self.within((Some(method.class), &method.body), &start, |run| {
             let has_requires = !requires(contracts(program, method)).is_empty();
-            run.own_body(&method.body, has_requires);
+            let first = run.own_body(&method.body, has_requires);
+            let start = Invocation::new(this, &args, first);
             let end = run.ending(&start);
             let is_sole = premises.len() == 1 && !is_queued;
             let premises = premises
@@ -192,17 +193,22 @@ impl<'p> Run<'p> {
         self.rests_on.extend(guarded.map(UnitKind::Init));
     }
 
-    /// What the first statement assumes counts among the premises.
-    fn own_body(&mut self, body: &'p Body, has_requires: bool) {
+    /// What the first statement assumes counts among the premises. Returns the fields as it starts.
+    fn own_body(&mut self, body: &'p Body, has_requires: bool) -> Vec<Term> {
         let (first, rest) = body.stmts.split_at(body.stmts.len().min(1));
         let notes = first.first().map_or(&[][..], |stmt| &stmt.notes);
         let assumed =
             notes.iter().take_while(|note| matches!(note.kind, NoteKind::Assume { .. })).count();
         self.notes(&notes[..assumed]);
         self.start.premises = has_requires.then_some(self.ledger.known);
+        if self.logic.survey.chain.is_some() {
+            self.fold_known_values();
+        }
+        self.active.old.clone_from(&self.state.fields);
         self.notes(&notes[assumed..]);
         first.iter().for_each(|stmt| self.stmt(stmt));
         self.stmts(rest);
+        self.active.old.clone()
     }
 
     fn creation(&mut self, id: ClassId) {
