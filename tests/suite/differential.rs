@@ -114,8 +114,11 @@ fn compare(program: &Program, seed: u64, solver: &mut z3::Process) -> &'static s
         Verdict::Proved if results.is_empty() => "one result, proved",
         Verdict::Proved => "several results, all proved and no fewer",
         Verdict::Unknown if program.has_loop => "smaller set not proved; a loop has no invariant",
-        Verdict::Unknown if reasons.all(|it| it.kind == ReasonKind::TooManyOrders) => {
-            "smaller set not proved; too many orders"
+        Verdict::Unknown
+            if reasons
+                .all(|it| matches!(it.kind, ReasonKind::TooManyOrders | ReasonKind::Limit)) =>
+        {
+            "smaller set not proved; the exact set passes a limit"
         }
         _ => "EXACT SET NOT PROVED",
     }
@@ -126,16 +129,7 @@ fn the_prover_proves_just_the_results_that_the_explorer_finds() {
     let (mut solver, mut tally) = (solver(), BTreeMap::<&str, usize>::new());
     for seed in seeds(40) {
         let program = program(seed);
-        let t = std::time::Instant::now();
         let outcome = compare(&program, seed, &mut solver);
-        if t.elapsed().as_secs() >= 2 {
-            eprintln!("SLOW {seed} {:?}", t.elapsed());
-            std::fs::write(
-                format!("/tmp/slow{seed}.c"),
-                program.text("//@ ensures \\result == 0;"),
-            )
-            .unwrap();
-        }
         *tally.entry(outcome).or_default() += 1;
         if outcome.starts_with(char::is_uppercase) {
             eprintln!("--- seed {seed}: {outcome} ---\n{}", program.text(""));

@@ -52,6 +52,15 @@ const KEYS = keymap.of([
   ...searchKeymap,
 ]);
 
+// Left to replace a selection itself, Chromium writes `style` attributes, which the policy forbids.
+const TYPING_OVER = EditorView.domEventHandlers({
+  beforeinput({ inputType, data, isComposing }, view) {
+    if (inputType !== "insertText" || data === null || isComposing || view.state.selection.main.empty) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+    return true;
+  },
+});
+
 class Editor {
   private readonly view: EditorView;
   private pointed: number | null = null;
@@ -137,6 +146,7 @@ class Editor {
       locks(locked, () => this.listener({ type: "refused" })),
       language === "c" ? acslCompletion : [],
       EditorView.lineWrapping,
+      TYPING_OVER,
       history(),
       indentOnInput(),
       bracketMatching(),

@@ -71,6 +71,15 @@ impl Writer<'_> {
             (Op::And, args) => (" && ", args, Level::And, Level::And),
             (Op::Not, &[inner]) => match terms.view(inner) {
                 (Op::Equal, args) => (" != ", args, Level::Comparison, Level::Sum),
+                (Op::AtMost, &[left, right])
+                    if terms.as_int(right).is_some_and(Signed::is_negative) =>
+                {
+                    let least = terms.as_int(right)? + 1;
+                    return Some((
+                        format!("{} >= {least}", self.within(left, Level::Sum)),
+                        Level::Comparison,
+                    ));
+                }
                 (Op::AtMost, args) => (" > ", args, Level::Comparison, Level::Sum),
                 _ => return None,
             },

@@ -5,7 +5,7 @@ import path from "node:path";
 import { chromium } from "playwright-core";
 
 /** Generous, because it only ever runs out when a test fails. */
-export const PATIENCE_MS = 120_000;
+export const PATIENCE_MS = Number(process.env.ANYORDER_PATIENCE_MS ?? 120_000);
 
 export function launchChromium() {
   return chromium.launch({

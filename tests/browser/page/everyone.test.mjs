@@ -14,7 +14,7 @@ const VIEWS = {
   unknown: [link(example("loops.c")), ".reason"],
   error: [link("int f(void) { return y; }"), ".cm-lintRange-error"],
   explore: [link(example("printing.c"), { view: "explore" }), ".comparison"],
-  steps: [link(RACE, { view: "steps", step: 2 }), ".alternative"],
+  steps: [link(RACE, { view: "steps", step: 3 }), ".alternative"],
   order: [link(RACE, { view: "order", at: "12,10" }), ".drawing"],
   model: [link(RACE, { view: "model", at: "12,10" }), ".citation"],
   "ABS path": [link(example("stale-check.abs"), { lang: "abs" }), ".path"],

@@ -1,6 +1,6 @@
 //! What a unit knows as it starts, and the clauses of its contract that are checked in its body.
 
-use c::{Check, Clause, Constant, ExprKind, IntType, State, Storage, Term, TermKind, Type, VarId};
+use c::{Check, Clause, Constant, ExprKind, State, Storage, Term, TermKind, Type, VarId};
 
 use super::Body;
 use super::tasks::Form;
@@ -138,17 +138,14 @@ impl Body<'_> {
         let labels = self.labels.clone();
         let mut reads = self.spec(|spec| {
             terms.for_each(|term| drop(spec.term(term)));
-            std::mem::take(&mut spec.uses.reads)
+            std::mem::take(&mut spec.uses.ranges)
         });
-        reads.retain(|(of, _)| !of.includes(IntType::Int));
+
         reads.dedup();
         if reads.is_empty() {
             self.labels = labels;
         }
-        self.code.assume(
-            Assumption::ValuesFit,
-            and(reads.into_iter().map(|(of, value)| fits(of, value))),
-        );
+        self.code.assume(Assumption::ValuesFit, and(reads));
     }
 
     pub(super) fn before_return(&mut self) {

@@ -117,12 +117,10 @@ impl Spec<'_> {
             function.contract.as_ref().and_then(|contract| contract.default.assigns.as_ref());
         let inferred = cx.mark(Rule::Frame, function.span);
         let mut all = Vec::new();
-        // The prover works out by itself which plain globals a body writes.
-        if stated.is_some()
-            || function.body.is_none()
-            || effects.allocates
-            || !effects.regions.is_empty()
-        {
+        // Only callers need an inferred frame, and the prover finds the plain globals by itself.
+        let is_called = cx.calls.is_called(id);
+        let uses_memory = effects.allocates || !effects.regions.is_empty();
+        if stated.is_some() || is_called && (uses_memory || function.body.is_none()) {
             let mut frame = self.frame(id, stated, State::Here);
             let stay_set = self.forget_marks(&mut frame, State::Pre);
             all = self.assigns(
@@ -134,7 +132,10 @@ impl Spec<'_> {
         }
         let outer = self.frame(id, stated, State::Pre);
         let are_set = self.assigned_are_set(&outer);
-        all.extend(as_bool(&are_set).is_none().then(|| chain("Ensures", [are_set], inferred)));
+        all.extend(
+            (is_called && as_bool(&are_set).is_none())
+                .then(|| chain("Ensures", [are_set], inferred)),
+        );
         for behavior in function.contract.iter().flat_map(|contract| &contract.behaviors) {
             if let Some(assigns) = &behavior.assigns {
                 let inner = self.frame(id, Some(assigns), State::Pre);

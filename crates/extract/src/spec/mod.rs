@@ -9,7 +9,7 @@ mod term;
 use std::collections::BTreeSet;
 
 use abs::syntax::Annotation;
-use c::{BoundId, Clause, IntType, State, VarId};
+use c::{BoundId, Clause, State, VarId};
 
 pub use contract::{contract, contract_tasks_may_copy};
 pub use frame::Frame;
@@ -53,8 +53,8 @@ pub struct Uses {
     pub labels: BTreeSet<State>,
     /// The paper has no quantifiers.
     pub has_quantifier: bool,
-    /// Integers read from the state, with their types.
-    pub reads: Vec<(IntType, Expr)>,
+    /// That the integers read from the state fit their types, where those are narrow enough to matter.
+    pub ranges: Vec<Expr>,
 }
 
 impl Uses {

@@ -2,13 +2,13 @@
 
 use abs::syntax::Param;
 use c::{
-    BoundId, CompareOp, LogicType, Quantifier, State, Term, TermKind, TermPlace, TermPlaceKind,
-    Type, VarId,
+    BoundId, CompareOp, IntType, LogicType, Quantifier, State, Term, TermKind, TermPlace,
+    TermPlaceKind, Type, VarId,
 };
 use source::Span;
 
 use super::{Setting, Spec};
-use crate::arithmetic::{comparison, exact, wrap};
+use crate::arithmetic::{comparison, exact, fits, wrap};
 use crate::build::*;
 use crate::cells::{PartOf, null_pointer, shift};
 use crate::layout::{Home, Slot};
@@ -136,12 +136,18 @@ impl Spec<'_> {
                 self.load(pointer, &place.ty, state)
             }
         };
+        let narrow = place.ty.as_int().filter(|of| !of.includes(IntType::Int));
         let is_closed =
             || !whole.walk().any(|it| matches!(it.kind, TermKind::Bound(_) | TermKind::Result));
-        if let (Some(of), Home::Memory | Home::Field) = (place.ty.as_int(), home)
-            && is_closed()
-        {
-            self.uses.reads.push((of, value.clone()));
+        match (narrow, home) {
+            (Some(of), Home::Memory | Home::Field) if is_closed() => {
+                self.uses.ranges.push(fits(of, value.clone()))
+            }
+            (Some(of), Home::Memory) if !of.is_signed() => {
+                let any = fits(of, self.load(var("cell"), &place.ty, state));
+                self.uses.ranges.push(forall(param(ty("Ptr"), "cell"), any));
+            }
+            _ => {}
         }
         value
     }

@@ -79,7 +79,12 @@ impl Decider<'_, '_> {
                         && attempt.effort == Effort::Full
                         && attempt.seed < RESTARTS =>
                 {
-                    attempts.push((Attempt { seed: attempt.seed + 1, ..attempt }, facts));
+                    let (seed, mut assertions) =
+                        (attempt.seed + 1, attempt.query(&hypotheses).assertions.into_iter());
+                    let is_long =
+                        seed == RESTARTS && !assertions.any(|it| run.logic.terms.has_binder(it));
+                    let effort = if is_long { Effort::Long } else { Effort::Full };
+                    attempts.push((Attempt { seed, effort, ..attempt }, facts));
                     answers.push(Answer::Unknown);
                 }
                 Ok(answer) => answers.push(answer),

@@ -17,6 +17,8 @@ pub enum Effort {
     /// For what only improves a report, is one guess among many, or may unfold without end.
     Glance = 150_000,
     Full = 600_000,
+    /// The last try at a goal without quantifiers, whose search is sure to end.
+    Long = 5_000_000,
 }
 
 #[derive(Clone, Debug)]

@@ -34,12 +34,21 @@ impl Theory {
 
     /// The facts that may bear on a query: those that share a function with it, or name none.
     pub fn relevant(&self, logic: &mut Logic, query: &[Term]) -> (Vec<FunctionId>, Vec<Term>) {
-        let mut rest: Vec<_> = self.facts.iter().map(|&id| (id, logic.statement(id))).collect();
+        let mut rest = Vec::new();
+        for &id in &self.facts {
+            let (expanded, by_name) = (logic.statement(id), logic.statement_by_name(id));
+            rest.push((id, expanded));
+            rest.extend(
+                (functions(logic, &[by_name]) != functions(logic, &[expanded]))
+                    .then_some((id, by_name)),
+            );
+        }
+        let aliases = Vec::from_iter(logic.aliases.iter().copied());
         rest.retain(|&(_, fact)| fact != Term::TRUE);
         if logic.uses.obstacle.take().is_some() || rest.is_empty() {
             return Default::default();
         }
-        let (mut reached, mut chosen) = (functions(logic, query), Vec::new());
+        let (mut reached, mut chosen) = (functions(logic, &[query, &aliases].concat()), Vec::new());
         while let Some(at) = rest.iter().position(|&(_, fact)| {
             let own = functions(logic, &[fact]);
             own.is_empty() || !own.is_disjoint(&reached)
@@ -47,7 +56,9 @@ impl Theory {
             chosen.push(rest.remove(at));
             reached.extend(functions(logic, &[chosen[chosen.len() - 1].1]));
         }
-        chosen.into_iter().unzip()
+        let (used, mut facts): (Vec<_>, Vec<_>) = chosen.into_iter().unzip();
+        facts.extend(aliases.into_iter().filter(|_| !used.is_empty()));
+        (used, facts)
     }
 }
 

@@ -133,7 +133,7 @@ impl Logic<'_> {
     fn by_definition(&mut self, instance: &Instance, args: &[Term], span: Span) -> Term {
         let functions = &self.survey.functions;
         let Some(group) = functions.group(instance.function) else {
-            return self.expand(instance, args, span);
+            return self.abbreviation(instance, args, span);
         };
         let recursion = self.recursions.get(group);
         if self.mode.held != Some(group) {
@@ -169,6 +169,19 @@ impl Logic<'_> {
             );
         }
         self.opaque(instance, Role::Value, args)
+    }
+
+    fn abbreviation(&mut self, instance: &Instance, args: &[Term], span: Span) -> Term {
+        let is_named = self.survey.functions.is_named_in_theory(instance.function);
+        if is_named && self.mode.keeps_names {
+            return self.opaque(instance, Role::Value, args);
+        }
+        let value = self.expand(instance, args, span);
+        if is_named && args.iter().all(|&arg| self.terms.is_closed(arg)) {
+            let call = self.opaque(instance, Role::Value, args);
+            self.aliases.insert(self.terms.equal(call, value));
+        }
+        value
     }
 
     fn expand(&mut self, instance: &Instance, args: &[Term], span: Span) -> Term {

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smt::{Op, Sort, Substitution, Term};
 
 use super::calls::some;
-use super::{Happening, Instance, Logic, Mode, Scene};
+use super::{Happening, Instance, Logic, Mode, SPEC, Scene};
 use crate::survey::erased;
 
 /// How many calls of one query are unfolded for the solver.
@@ -97,7 +97,7 @@ impl Logic<'_> {
             let sort = self.sort(&param.ty.substitute(&instance.type_args));
             parameters.push(self.terms.variable(&param.name, sort));
         }
-        let mode = Mode { is_code: role == Role::Throws, held: Some(group) };
+        let mode = Mode { is_code: role == Role::Throws, held: Some(group), ..SPEC };
         let (value, events) = self.apart(mode, |logic| logic.body(instance, &parameters));
         let faults = events.iter().filter(|it| matches!(it.what, Happening::Fault { .. }));
         let body = match role {
@@ -207,6 +207,11 @@ impl Logic<'_> {
         let scene = Scene { locals: &locals, type_args: &type_args, ..Scene::default() };
         let body = self.eval(&clause.expr, &scene);
         self.terms.quantify(smt::Quantifier::Forall, &variables, body)
+    }
+
+    /// The same, with the definitions that have quantifiers left as calls.
+    pub fn statement_by_name(&mut self, id: FunctionId) -> Term {
+        self.apart(Mode { keeps_names: true, ..SPEC }, |logic| logic.statement(id)).0
     }
 
     /// Types of which nothing is known, not even how they are ordered.

@@ -39,6 +39,9 @@ pub struct Logic<'p> {
     pub resolved: FxHashMap<Term, Term>,
     /// Pairs of a map and a key that it is known to lack.
     pub absences: FxHashSet<(Term, Term)>,
+    /// Equations between calls of quantified definitions and what they were expanded to. Expanded, a
+    /// lemma about such a call has no term for the solver to match.
+    pub aliases: IndexSet<Term, FxBuildHasher>,
     mode: Mode,
     /// The condition under which the expression at hand is reached.
     guard: Term,
@@ -66,9 +69,11 @@ struct Mode {
     is_code: bool,
     /// Calls into this group of functions are left as they are.
     held: Option<usize>,
+    /// So are those of definitions with quantifiers.
+    keeps_names: bool,
 }
 
-const SPEC: Mode = Mode { is_code: false, held: None };
+const SPEC: Mode = Mode { is_code: false, held: None, keeps_names: false };
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Instance {
@@ -132,6 +137,7 @@ impl<'p> Logic<'p> {
             bound: FxHashMap::default(),
             resolved: FxHashMap::default(),
             absences: FxHashSet::default(),
+            aliases: IndexSet::default(),
             mode: SPEC,
             guard: Term::TRUE,
             events: Events::default(),
@@ -144,7 +150,7 @@ impl<'p> Logic<'p> {
 
     /// Runs `work` as code, from its start.
     pub fn as_code<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (T, Events) {
-        self.apart(Mode { is_code: true, held: None }, work)
+        self.apart(Mode { is_code: true, ..SPEC }, work)
     }
 
     fn apart<T>(&mut self, mode: Mode, work: impl FnOnce(&mut Self) -> T) -> (T, Events) {

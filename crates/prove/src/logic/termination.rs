@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 use smt::{Op, Sort, Substitution, Term, Terms};
 
-use super::{Happening, Instance, Logic, Mode};
+use super::{Happening, Instance, Logic, Mode, SPEC};
 use crate::decide::Oracle;
 use crate::survey::{Survey, is_generic};
 
@@ -172,7 +172,7 @@ impl Analysis<'_, '_, '_> {
             declared.params.iter().map(|it| logic.fresh(&it.name, &it.ty)).collect();
         let type_args: Vec<Type> = Logic::any_types(declared.type_params.len());
         let (instance, mode) =
-            (Instance { function, type_args }, Mode { is_code: true, held: Some(group) });
+            (Instance { function, type_args }, Mode { is_code: true, held: Some(group), ..SPEC });
         let (_, events) = logic.apart(mode, |logic| logic.body(&instance, &params));
         let mut faults = Vec::new();
         for event in events {

@@ -190,7 +190,12 @@ impl<'p> Run<'p> {
 
     fn store(&self) -> Vec<(Rc<str>, Term)> {
         let locals = self.active.names.iter().zip(&self.state.locals);
-        let locals = locals.filter_map(|(name, value)| Some((name.clone(), (*value)?)));
+        let locals = locals.enumerate().filter_map(|(at, (name, value))| {
+            // In a chain a future is of interest only for its value.
+            let is_future = matches!(self.type_of(Slot::Local(at)), Some(Type::Future(_)));
+            let resolved = self.logic.resolved.get(&(*value)?).filter(|_| is_future);
+            Some((name.clone(), resolved.copied().or(*value)?))
+        });
         let fields = self.field_names.iter().cloned().zip(self.state.fields.iter().copied());
         locals.take(SHOWN_VARIABLES).chain(fields.take(SHOWN_VARIABLES)).collect()
     }

@@ -11,6 +11,8 @@ pub struct Functions {
     group_of: Vec<Option<usize>>,
     callees: Vec<Vec<usize>>,
     is_random: Vec<bool>,
+    /// The definitions with quantifiers that a lemma or an axiom calls.
+    named: Vec<usize>,
 }
 
 fn called<'p>(exprs: impl Iterator<Item = &'p Expr>) -> Vec<usize> {
@@ -59,12 +61,25 @@ impl Functions {
                 groups.push(members.into_iter().map(FunctionId::new).collect());
             }
         }
-        Functions { groups, group_of, callees, is_random }
+        let is_fact = |&at: &usize| {
+            matches!(program.functions[at].definition, Definition::Lemma(_) | Definition::Axiom(_))
+        };
+        let named = (0..callees.len()).filter(is_fact).flat_map(|fact| &callees[fact]).copied();
+        let named = named
+            .filter(|&at| {
+                matches!(program.functions[at].definition, Definition::Logic(_)) && !is_random[at]
+            })
+            .collect();
+        Functions { groups, group_of, callees, is_random, named }
     }
 
     /// None unless it is recursive.
     pub fn group(&self, function: FunctionId) -> Option<usize> {
         self.group_of[function.index()]
+    }
+
+    pub fn is_named_in_theory(&self, function: FunctionId) -> bool {
+        self.named.contains(&function.index())
     }
 
     /// Whether two calls with the same arguments may differ.
