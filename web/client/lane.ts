@@ -25,6 +25,8 @@ export class Lane {
   private state: "stopped" | "starting" | "ready" = "stopped";
   private z3: WebAssembly.Module | undefined;
   private clock: number | undefined;
+  /** How far the download of Z3 has got, for a job that joins during it. */
+  private loading: EngineEvent | undefined;
 
   constructor(
     private readonly script: URL,
@@ -33,6 +35,7 @@ export class Lane {
 
   add(job: Job): void {
     this.queue.push({ job, hung: [] });
+    if (this.loading) job.emit(this.loading);
     this.advance();
   }
 
@@ -80,7 +83,7 @@ export class Lane {
       this.worker.onmessage = this.worker.onerror = null;
       this.worker.terminate();
     }
-    this.worker = this.running = undefined;
+    this.worker = this.running = this.loading = undefined;
     this.state = "stopped";
   }
 
@@ -93,14 +96,11 @@ export class Lane {
   private receive(message: FromWorker): void {
     switch (message.type) {
       case "loading":
-        return this.tellQueue({
-          type: "solver",
-          state: "loading",
-          loaded: message.loaded,
-          total: message.total,
-        });
+        this.loading = { type: "solver", state: "loading", loaded: message.loaded, total: message.total };
+        return this.tellQueue(this.loading);
       case "ready":
         this.state = "ready";
+        this.loading = undefined;
         this.z3 = message.z3;
         if (message.z3) this.tellQueue({ type: "solver", state: "ready" });
         return this.advance();

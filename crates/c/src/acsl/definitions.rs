@@ -50,6 +50,7 @@ impl Parser<'_, '_> {
             body: None,
             reads: None,
             from_abs: false,
+            inductive: false,
         })
     }
 
@@ -78,7 +79,7 @@ impl Parser<'_, '_> {
 
     /// The cases become axioms. That the predicate holds in no other case is not kept.
     fn inductive(&mut self, into: &mut Definitions) -> Result<()> {
-        into.functions.push(self.head(None)?);
+        into.functions.push(FunctionSyntax { inductive: true, ..self.head(None)? });
         self.cursor.expect("{")?;
         while !self.cursor.eat("}") {
             self.cursor.expect("case")?;

@@ -201,6 +201,7 @@ pub struct FunctionSyntax {
     pub body: Option<Formula>,
     pub reads: Option<Vec<Formula>>,
     pub from_abs: bool,
+    pub inductive: bool,
 }
 
 pub struct FactSyntax {

@@ -84,6 +84,8 @@ pub struct LogicFunction {
     pub reads: Option<Vec<Locations>>,
     /// Written as `ABS def`.
     pub from_abs: bool,
+    /// Its cases are among the axioms, and it depends on no object that they do not read.
+    pub inductive: bool,
     /// Its name.
     pub span: Span,
 }

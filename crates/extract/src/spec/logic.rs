@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use abs::syntax::{Decl, Param};
-use c::{Check, LogicFunction, LogicId, State, Term};
+use c::{Check, LogicId, State, Term, TermKind};
 
 use super::{Setting, Spec, formal_name};
 use crate::Rule;
@@ -46,13 +46,20 @@ impl Spec<'_> {
     }
 
     /// The parameters and the body. What it reads is left in `self.uses`.
-    fn definition(&mut self, defined: &LogicFunction) -> (Vec<Param>, Option<Expr>) {
-        let cx = self.cx;
+    fn definition(&mut self, id: LogicId) -> (Vec<Param>, Option<Expr>) {
+        let (cx, defined) = (self.cx, &self.cx.program[id]);
         self.binding(&defined.parameters, |spec| {
             let mut read = Vec::new();
             match &defined.reads {
                 _ if defined.body.is_some() => {}
-                None => read.extend(cx.layout.slots.keys().cloned()),
+                None if defined.inductive => read.extend(read_by_cases(cx, spec.locals, id)),
+                None => read.extend(
+                    cx.layout
+                        .slots
+                        .keys()
+                        .filter(|it| !matches!(it, Slot::Blank | Slot::Written))
+                        .cloned(),
+                ),
                 Some(sets) => {
                     for set in sets {
                         match spec.outside_memory(set) {
@@ -79,6 +86,17 @@ impl Spec<'_> {
     }
 }
 
+fn read_by_cases(cx: &Context, locals: &Locals, id: LogicId) -> Vec<Slot> {
+    let names_it =
+        |term: &Term| matches!(term.kind, TermKind::Call { function, .. } if function == id);
+    let (axioms, mut spec) =
+        (cx.program.facts.iter().filter(|it| it.axiom), Spec::new(cx, locals, Setting::Logic));
+    for case in axioms.map(|it| &it.clause.term).filter(|it| it.walk().any(names_it)) {
+        spec.term(case);
+    }
+    spec.uses.slots.into_iter().map(|(_, slot)| slot).collect()
+}
+
 fn state_params(cx: &Context, slots: &BTreeSet<(State, Slot)>) -> Vec<Param> {
     slots
         .iter()
@@ -91,9 +109,9 @@ pub fn settle_signatures(cx: &mut Context) {
     let (program, locals) = (cx.program, Locals::none(cx));
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
-        for (index, defined) in program.logic_functions.iter().enumerate() {
+        for (index, id) in program.logic_ids().enumerate() {
             let mut spec = Spec::new(cx, &locals, Setting::Logic);
-            spec.definition(defined);
+            spec.definition(id);
             let (slots, has_quantifier) = (spec.uses.slots, spec.uses.has_quantifier);
             let signature = Signature { name: cx.logic[index].name.clone(), slots, has_quantifier };
             has_changed |= signature != cx.logic[index];
@@ -104,10 +122,11 @@ pub fn settle_signatures(cx: &mut Context) {
 
 pub fn logic_declarations(cx: &Context) -> Vec<Decl> {
     let (locals, mut all) = (Locals::none(cx), Vec::new());
-    for (defined, signature) in cx.program.logic_functions.iter().zip(&cx.logic) {
+    for (id, signature) in cx.program.logic_ids().zip(&cx.logic) {
+        let defined = &cx.program[id];
         let (mut spec, mark) =
             (Spec::new(cx, &locals, Setting::Logic), cx.mark(Rule::Logic, defined.span));
-        let (params, mut body) = spec.definition(defined);
+        let (params, mut body) = spec.definition(id);
         let annotation =
             body.take_if(|_| signature.has_quantifier).map(|body| chain("Def", [body], mark));
         let kind = function(

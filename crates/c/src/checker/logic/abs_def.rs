@@ -108,6 +108,7 @@ impl Text<'_> {
             body: Some(self.formula(body, 0)?),
             reads: None,
             from_abs: true,
+            inductive: false,
         })
     }
 

@@ -75,6 +75,7 @@ impl Checker<'_> {
             body: None,
             reads: None,
             from_abs: written.from_abs,
+            inductive: written.inductive,
             span: name.span,
         });
         self.logic.overloads.entry(name.text.clone()).or_default().push(id);

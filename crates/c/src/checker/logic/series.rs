@@ -185,6 +185,7 @@ impl Checker<'_> {
             )),
             reads: None,
             from_abs: false,
+            inductive: false,
             span,
         });
         function
