@@ -42,7 +42,7 @@ fn a_repair_counts_wherever_it_moves_the_locked_lines() {
 fn the_text_as_handed_out_is_not_yet_solved() {
     let judgement = prove(CONTRACT_AND_HEAD, MAGNITUDE);
     assert!(!judgement.solved && !judgement.disqualified);
-    assert_eq!(judgement.message, "Not yet: `magnitude` is refuted.");
+    assert_eq!(judgement.message, "So far, `magnitude` is refuted.");
 }
 
 #[test]
@@ -100,7 +100,7 @@ fn the_same_result_is_asked_of_every_order() {
         let goal = ExerciseGoal::SameResult { entry: "main".into(), args: Vec::new() };
         judge(goal, c(original), &[(1, 1)], &original.replace("return next() - next();", body))
     };
-    assert_eq!(attempt("return next() - next();").message, "Not yet: there are 2 outcomes.");
+    assert_eq!(attempt("return next() - next();").message, "So far, there are 2 outcomes.");
     assert!(attempt("int a = next(); return a - next();").solved);
     assert!(!attempt("return n++ - n++;").solved);
     assert!(!attempt("for (;;) {}").solved);

@@ -54,8 +54,16 @@ const KEYS = keymap.of([
 
 // Left to replace a selection itself, Chromium writes `style` attributes, which the policy forbids.
 const TYPING_OVER = EditorView.domEventHandlers({
-  beforeinput({ inputType, data, isComposing }, view) {
-    if (inputType !== "insertText" || data === null || isComposing || view.state.selection.main.empty) return false;
+  beforeinput(event, view) {
+    const { inputType, data, isComposing } = event;
+    if (inputType !== "insertText" || data === null || isComposing) return false;
+    // The editor may not yet have heard of a selection that a script has just made.
+    const [target] = event.getTargetRanges();
+    if (view.state.selection.main.empty && target && !target.collapsed) {
+      const anchor = view.posAtDOM(target.startContainer, target.startOffset);
+      view.dispatch({ selection: { anchor, head: view.posAtDOM(target.endContainer, target.endOffset) } });
+    }
+    if (view.state.selection.main.empty) return false;
     view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
     return true;
   },

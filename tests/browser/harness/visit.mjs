@@ -24,12 +24,18 @@ export async function until(condition) {
 }
 
 /** The site lies in a subfolder, and the host differs from it in name as well as port. */
-export async function startServers() {
+export async function startServers(hostName = "127.0.0.1") {
   return {
     site: await new Server(DIST, "/courses/anyorder/").start("localhost"),
-    host: await new Server().start("127.0.0.1"),
+    host: await new Server().start(hostName),
   };
 }
+
+/**
+ * Options for a host of another origin whose frames still get storage. A test's browser is a private
+ * window, which refuses it to frames of another host name.
+ */
+export const FRAMES_HAVE_STORAGE = { hostName: "localhost" };
 
 /** A page of the course site. It keeps the messages that it gets in `window.messages`. */
 export function hostPage(body) {
@@ -49,10 +55,10 @@ export class Visit {
   /** Uncaught errors and breaches of the Content-Security-Policy, in any page or frame. */
   errors = [];
 
-  /** `options` are those of a Playwright context. */
-  static async start(browser, options = {}) {
+  /** `options` are those of a Playwright context, and `hostName`. */
+  static async start(browser, { hostName, ...options } = {}) {
     const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
-    return new Visit(context, await startServers());
+    return new Visit(context, await startServers(hostName));
   }
 
   constructor(context, { site, host }) {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { browserTest, link, message, until } from "../harness/index.mjs";
+import { FRAMES_HAVE_STORAGE, browserTest, link, message, until } from "../harness/index.mjs";
 import * as user from "./user.mjs";
 
 const { RACE, SOLVED, button, showsText, verdict } = user;
@@ -94,36 +94,40 @@ browserTest("an exercise may ask for the same result in every order", async (vis
   await showsText(page, RACE);
 });
 
-browserTest("an embed is compact, keeps its edits, resets, and opens in the full page", async (visit) => {
-  const { host, frame } = await user.framed(
-    visit,
-    link(RACE, { embed: 1 }),
-    'sandbox="allow-scripts allow-same-origin"',
-  );
-  await verdict(frame, "refuted");
-  assert.equal(await host.evaluate(() => document.activeElement.tagName), "BODY");
-  const height = () => host.evaluate(() => window.messages.findLast((message) => message.height).height);
-  const compact = await height();
-  assert.ok(compact < 450, `${compact} px`);
-  await button(frame, "Details").click();
-  await user.tab(frame, "Explore").click();
-  await until(async () => (await height()) > compact + 100);
+browserTest(
+  "an embed is compact, keeps its edits, resets, and opens in the full page",
+  FRAMES_HAVE_STORAGE,
+  async (visit) => {
+    const { host, frame } = await user.framed(
+      visit,
+      link(RACE, { embed: 1 }),
+      'sandbox="allow-scripts allow-same-origin"',
+    );
+    await verdict(frame, "refuted");
+    assert.equal(await host.evaluate(() => document.activeElement.tagName), "BODY");
+    const height = () => host.evaluate(() => window.messages.findLast((message) => message.height).height);
+    const compact = await height();
+    assert.ok(compact < 450, `${compact} px`);
+    await button(frame, "Details").click();
+    await user.tab(frame, "Explore").click();
+    await until(async () => (await height()) > compact + 100);
 
-  const entries = await host.evaluate(() => history.length);
-  await user.write(host, "int mine;", frame);
-  await frame.getByText("Nothing to prove").first().waitFor();
-  await host.reload();
-  await showsText(frame, "int mine;");
-  const full = await frame.getByRole("link", { name: "Open in the full page" }).getAttribute("href");
-  // This sandbox allows no new tab, so the link is shown instead.
-  await frame.getByRole("link", { name: "Open in the full page" }).click();
-  assert.equal(await frame.getByRole("textbox", { name: "Link" }).inputValue(), full);
-  await button(frame, "Close").click();
-  await button(frame, "Reset").click();
-  await showsText(frame, RACE);
-  assert.equal(await host.evaluate(() => history.length), entries);
-  await showsText(await visit.open(full), "int mine;");
-});
+    const entries = await host.evaluate(() => history.length);
+    await user.write(host, "int mine;", frame);
+    await frame.getByText("Nothing to prove").first().waitFor();
+    await host.reload();
+    await showsText(frame, "int mine;");
+    const full = await frame.getByRole("link", { name: "Open in the full page" }).getAttribute("href");
+    // This sandbox allows no new tab, so the link is shown instead.
+    await frame.getByRole("link", { name: "Open in the full page" }).click();
+    assert.equal(await frame.getByRole("textbox", { name: "Link" }).inputValue(), full);
+    await button(frame, "Close").click();
+    await button(frame, "Reset").click();
+    await showsText(frame, RACE);
+    assert.equal(await host.evaluate(() => history.length), entries);
+    await showsText(await visit.open(full), "int mine;");
+  },
+);
 
 browserTest("the dialog gives a frame and a code block that both work", async (visit) => {
   const page = await visit.open(link(SOLVED));

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { browserTest, message, until } from "../harness/index.mjs";
+import { FRAMES_HAVE_STORAGE, browserTest, message, until } from "../harness/index.mjs";
 import {
   REFUTABLE,
   iframe,
@@ -100,15 +100,19 @@ browserTest("an embed grows and shrinks with its text, unless its height is give
   assert.equal(await height(1), 222);
 });
 
-browserTest("two embeds of the same text each keep their own edits across a reload", async (visit) => {
-  const page = await visit.openHost(block(provable()).repeat(2) + script(visit.site));
-  await shows(embed(page, 1), "proved");
-  await write(embed(page), REFUTABLE);
-  await shows(embed(page), "refuted");
-  await page.reload();
-  await shows(embed(page), "refuted");
-  await shows(embed(page, 1), "proved");
-});
+browserTest(
+  "two embeds of the same text each keep their own edits across a reload",
+  FRAMES_HAVE_STORAGE,
+  async (visit) => {
+    const page = await visit.openHost(block(provable()).repeat(2) + script(visit.site));
+    await shows(embed(page, 1), "proved");
+    await write(embed(page), REFUTABLE);
+    await shows(embed(page), "refuted");
+    await page.reload();
+    await shows(embed(page), "refuted");
+    await shows(embed(page, 1), "proved");
+  },
+);
 
 browserTest("twenty embeds download Z3 once and share one solver", async (visit) => {
   const blocks = Array.from({ length: 20 }, (_, n) => block(provable(n)));
@@ -159,7 +163,7 @@ browserTest("an exercise's attributes reach the frame, and its success reaches t
   await shows(embed(page), "refuted");
   await embed(page).getByText("Fix <i>it</i> & go").waitFor();
 
-  await embed(page).getByText("twice").first().click();
+  await embed(page).locator(".cm-line", { hasText: "twice" }).click();
   await page.keyboard.press("End");
   for (let count = 0; count < "2 * a; }".length; count++) await page.keyboard.press("Backspace");
   await page.keyboard.insertText("a + 1; }");

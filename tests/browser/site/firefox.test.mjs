@@ -25,7 +25,7 @@ async function start(t) {
 test("Firefox verifies as one types, and again with no network", async (t) => {
   const { site, page } = await start(t);
   const shows = (verdict) => page.waitForSelector(`.verdict[data-verdict="${verdict}"]`);
-  await page.goto(`${site.url}#example=case-study`);
+  await page.goto(`${site.url}#lesson=case-study`);
   await shows("proved");
   await page.click(".cm-line");
   await page.keyboard.press("Home");

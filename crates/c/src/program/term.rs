@@ -150,6 +150,7 @@ pub struct Locations {
 }
 
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "the large variant is the usual one")]
 pub enum LocationRoot {
     Variable(VarId),
     /// `pointer[indices]`; `*p` has the index 0.
@@ -157,6 +158,7 @@ pub enum LocationRoot {
 }
 
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "the large variant is the usual one")]
 pub enum LocationStep {
     Member(usize),
     /// Into an array.

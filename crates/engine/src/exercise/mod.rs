@@ -31,7 +31,7 @@ impl Document {
         };
         let fairness = || fairness::of_text(original, self, &exercise.locked);
         let (solved, disqualified, message) = match success {
-            Err(shortfall) => (false, false, format!("Not yet: {shortfall}.")),
+            Err(shortfall) => (false, false, format!("So far, {shortfall}.")),
             Ok(praise) => match objection.or_else(fairness) {
                 Some(objection) => (false, true, format!("This does not count: {objection}.")),
                 None => (true, false, format!("Solved: {praise}.")),

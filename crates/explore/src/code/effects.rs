@@ -209,7 +209,7 @@ impl<'a> Analysis<'a> {
                 (effects.prints, effects.reads.through_pointer) = (true, true)
             }
             Op::Builtin(Builtin::Printf(pieces), _) => {
-                let is_string = |piece| matches!(piece, &FormatPiece::Value(ref it) if it.style == Style::String);
+                let is_string = |piece: &FormatPiece| matches!(piece, FormatPiece::Value(it) if it.style == Style::String);
                 (effects.prints, effects.reads.through_pointer) =
                     (true, pieces.iter().any(is_string));
             }

@@ -46,7 +46,7 @@ pub struct Subject<'a> {
 pub struct Unmet {
     /// How many premises before that one it meets.
     pub met: usize,
-    pub clues: Clues,
+    pub clues: Box<Clues>,
 }
 
 fn conjuncts(term: &Term) -> Vec<&Term> {
@@ -251,7 +251,11 @@ impl<'a> Subject<'a> {
                     }
                     Premise::NotFalse(term) => evaluator.truth(term) != Some(false),
                 };
-                if holds { Ok(()) } else { Err(Unmet { met, clues: evaluator.take_clues() }) }
+                if holds {
+                    Ok(())
+                } else {
+                    Err(Unmet { met, clues: Box::new(evaluator.take_clues()) })
+                }
             })
         })
     }

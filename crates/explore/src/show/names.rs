@@ -8,6 +8,9 @@ use crate::machine::Frame;
 use crate::start::{Cell, Owner, World};
 use crate::value::{Pointer, Value};
 
+/// A member or an element: its name if it has one, its first cell and its type.
+type Part<'t> = (Option<&'t str>, u32, &'t Type);
+
 /// The cells of one variable that JSON holds, and those that a line of text does.
 pub const JSON_CELLS: usize = 4096;
 const TEXT_CELLS: usize = 40;
@@ -169,12 +172,7 @@ impl<'n> Names<'n> {
 
     /// The parts of an array or a struct that start among the first `most` cells of the whole, each
     /// with its name if it is a member; and whether those are all.
-    fn parts<'t>(
-        &'t self,
-        ty: &'t Type,
-        offset: u32,
-        most: usize,
-    ) -> (Vec<(Option<&'t str>, u32, &'t Type)>, bool) {
+    fn parts<'t>(&'t self, ty: &'t Type, offset: u32, most: usize) -> (Vec<Part<'t>>, bool) {
         let name = |number: u32| match ty {
             Type::Struct(id) => {
                 Some(self.layout.program[*id].members[number as usize].name.as_str())

@@ -25,6 +25,9 @@ pub use termination::{Recursion, analyse_recursion};
 use crate::survey::Survey;
 use crate::{ObligationKind, Reason};
 
+/// A function, its arguments, and how the call is read.
+type Application = (Instance, Vec<Term>, Mode);
+
 pub struct Logic<'p> {
     pub terms: Terms,
     pub survey: &'p Survey<'p>,
@@ -33,7 +36,7 @@ pub struct Logic<'p> {
     sorts: FxHashMap<Type, Sort>,
     unknowns: FxHashMap<(String, Vec<Sort>, Sort), smt::Function>,
     symbols: instances::Symbols,
-    expansions: FxHashMap<(Instance, Vec<Term>, Mode), Rc<(Term, Events)>>,
+    expansions: FxHashMap<Application, Rc<(Term, Events)>>,
     pub bound: FxHashMap<BoundId, Term>,
     /// The value of each future that a chain has resolved.
     pub resolved: FxHashMap<Term, Term>,

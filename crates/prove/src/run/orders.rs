@@ -17,6 +17,9 @@ use super::{Run, Slot};
 use crate::ledger::Goal;
 use crate::{ObligationKind, Rule};
 
+/// What tells two goals apart: their kind and their places.
+type Obligation = (ObligationKind, Span, Vec<Span>);
+
 /// Orders that reach one point share all that follows.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Point {
@@ -57,7 +60,7 @@ struct Listing<'g> {
     is_awaited_later: Vec<bool>,
     outcomes: FxHashMap<(usize, Vec<Term>, Vec<Term>), Rc<Outcome>>,
     /// Each obligation once, with the ways to break it.
-    goals: IndexMap<(ObligationKind, Span, Vec<Span>), (Goal, Vec<Term>), FxBuildHasher>,
+    goals: IndexMap<Obligation, (Goal, Vec<Term>), FxBuildHasher>,
     /// For a task that is awaited later: what is known as it ends, and its value.
     endings: FxHashMap<usize, Vec<(Term, Term)>>,
 }

@@ -92,8 +92,9 @@ impl Terms {
     /// a sum of many such numbers without trying their cases.
     pub fn hull(&mut self, fact: Term) -> Option<Term> {
         let (Op::Or, cases) = self.view(fact) else { return None };
+        let cases = cases.to_vec();
         let (mut others, mut offsets, mut base) = (Vec::new(), Vec::new(), None);
-        for case in cases.to_vec() {
+        for case in cases {
             let offset = match self.view(case) {
                 (Op::Equal, &[left, right]) if self.sort(left) == Sort::INT => {
                     let gap = self.subtract(left, right);

@@ -81,7 +81,7 @@ fn endings(ui: &Ui, found: &Exploration) -> Html {
     let cut_short = found.limit.as_deref().unwrap_or("a limit was reached");
     html! {
         <>
-            <h3 role="status">{ headline(found) }</h3>
+            <div role="status"><h3>{ headline(found) }</h3></div>
             if !found.complete {
                 <p class="callout unknown">{ prose(&format!("The search was cut short, so there may be more: {cut_short}.")) }</p>
             }
