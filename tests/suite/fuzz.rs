@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use engine::{Cache, Document};
 use fastrand::Rng;
 use report::Verdict;
-use report::protocol::Input;
+use report::protocol::{Input, Lang};
 
 use crate::cases::cases_in;
 use crate::support::{read, repository, setting, solver};
@@ -108,4 +108,57 @@ fn no_mutant_of_a_case_breaks_the_engine() {
     eprintln!("{rounds} mutants, {accepted} accepted, {broken} broke the engine");
     assert_eq!(broken, 0);
     assert!(accepted > rounds / 20, "too few mutants get past the front end");
+}
+
+/// Strews `words` over the cases that hold `sign`, near it, and only reads the result.
+fn fuzz_front_end(sign: char, words: &str) {
+    let cases = cases_in(&repository().join("tests/cases"));
+    let inputs = cases.iter().map(|it| read(it)).filter(|it| it.lang == Lang::C);
+    let texts: Vec<_> =
+        inputs.map(|it| pieces(&it.code)).filter(|it| it.concat().contains(sign)).collect();
+    let words: Vec<&str> = words.split(' ').collect();
+    let (first, rounds) = (setting("ANYORDER_FUZZ_SEED", 0), setting("ANYORDER_FUZZ_ROUNDS", 1000));
+    let mut accepted = 0;
+    for seed in first..first + rounds {
+        let mut rng = Rng::with_seed(seed);
+        let mut text = texts[rng.usize(..texts.len())].clone();
+        let signs: Vec<usize> = (0..text.len()).filter(|&at| text[at].contains(sign)).collect();
+        for _ in 0..rng.usize(1..5) {
+            let at = (signs[rng.usize(..signs.len())] + rng.usize(..40)).min(text.len() - 1);
+            let added = (0..rng.usize(..4)).map(|_| words[rng.usize(..words.len())]);
+            let added = added.collect::<Vec<_>>().join(" ");
+            text[at] = if rng.bool() { added } else { format!("{} {added} ", text[at]) };
+        }
+        let compile = || {
+            let mut sources = source::Sources::with_main("mutant.c", text.concat());
+            c::compile(&mut sources, &c::Options::default(), &mut c::NoHeaders)
+        };
+        let compiled = catch_unwind(compile)
+            .unwrap_or_else(|_| panic!("--- seed {seed} ---\n{}", text.concat()));
+        assert!(compiled.program.is_some() || !compiled.diagnostics.is_empty(), "seed {seed}");
+        accepted += u64::from(compiled.program.is_some());
+    }
+    eprintln!("{rounds} mutants, {accepted} accepted");
+    assert!(accepted > 0);
+}
+
+#[test]
+fn no_stray_token_breaks_the_preprocessor() {
+    fuzz_front_end(
+        '#',
+        "\n#define \n#if \n#ifdef \n#elif \n#else\n \n#endif\n \n#undef \n#include \n#line \n#pragma \
+         # ## defined ( ) , ... __VA_ARGS__ __LINE__ A A(x) A(A) x \\\n \n /* */ // \" ' <limits.h> \
+         0 -1 / % << ? : 99999999999999999999 '\\x' ??= é",
+    );
+}
+
+#[test]
+fn no_stray_token_breaks_the_reader_of_annotations() {
+    fuzz_front_end(
+        '@',
+        "requires ensures assigns behavior assumes complete behaviors loop invariant variant ghost \
+         predicate logic lemma inductive case axiomatic \\result \\old \\at \\valid \\separated \
+         \\forall \\let \\sum \\lambda \\nothing \\from integer int Pre {L} { } ( ) [ ] .. , ; : ? = \
+         == ==> < * & -> . x 0 @ ∀ é",
+    );
 }

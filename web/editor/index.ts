@@ -54,14 +54,13 @@ const KEYS = keymap.of([
 
 // Left to replace a selection itself, Chromium writes `style` attributes, which the policy forbids.
 const TYPING_OVER = EditorView.domEventHandlers({
-  beforeinput(event, view) {
-    const { inputType, data, isComposing } = event;
+  beforeinput({ inputType, data, isComposing }, view) {
     if (inputType !== "insertText" || data === null || isComposing) return false;
     // The editor may not yet have heard of a selection that a script has just made.
-    const [target] = event.getTargetRanges();
-    if (view.state.selection.main.empty && target && !target.collapsed) {
-      const anchor = view.posAtDOM(target.startContainer, target.startOffset);
-      view.dispatch({ selection: { anchor, head: view.posAtDOM(target.endContainer, target.endOffset) } });
+    const shown = document.getSelection();
+    if (view.state.selection.main.empty && shown?.anchorNode && shown.focusNode && !shown.isCollapsed) {
+      const anchor = view.posAtDOM(shown.anchorNode, shown.anchorOffset);
+      view.dispatch({ selection: { anchor, head: view.posAtDOM(shown.focusNode, shown.focusOffset) } });
     }
     if (view.state.selection.main.empty) return false;
     view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });

@@ -23,8 +23,10 @@ export async function until(condition) {
   throw new Error(`gave up waiting for ${condition}`);
 }
 
+const HOST_NAME = "127.0.0.1";
+
 /** The site lies in a subfolder, and the host differs from it in name as well as port. */
-export async function startServers(hostName = "127.0.0.1") {
+export async function startServers(hostName = HOST_NAME) {
   return {
     site: await new Server(DIST, "/courses/anyorder/").start("localhost"),
     host: await new Server().start(hostName),
@@ -56,7 +58,7 @@ export class Visit {
   errors = [];
 
   /** `options` are those of a Playwright context, and `hostName`. */
-  static async start(browser, { hostName, ...options } = {}) {
+  static async start(browser, { hostName = HOST_NAME, ...options } = {}) {
     const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
     return new Visit(context, await startServers(hostName));
   }
