@@ -59,7 +59,7 @@ async function editToVerdict(visit) {
 
 async function bytesUntilUsable(visit) {
   visit.site.intercept(/solver-worker|service-worker/, () => {});
-  const page = await visit.open("#example=every-order&view=explore");
+  const page = await visit.open("#lesson=every-order&view=explore");
   await page.getByText("321").first().waitFor();
   const fileOf = (url) => path.join(DIST, url.slice(visit.site.prefix.length) || "index.html");
   const sizes = visit.site.served.map((file) => gzipSync(readFileSync(fileOf(file.path))).length);
