@@ -1,6 +1,7 @@
 // The frame that takes the place of one code block.
 
 import type { Block } from "./block";
+import { keep, keptFor } from "./keeping";
 import { fragment } from "./link";
 
 /** Room for the playground's bar and results, until it says what it needs. */
@@ -9,20 +10,23 @@ const LEAST_PX = 200;
 
 export class Playground {
   private readonly frame = document.createElement("iframe");
+  private readonly id: string;
 
   /** `number` counts the page's blocks from 1. */
   constructor(
     private readonly site: URL,
     private readonly block: Block,
     private readonly number: number,
-  ) {}
+  ) {
+    this.id = `${location.host}${location.pathname}#${block.id ?? number}`;
+  }
 
   /** The code stays on show until the frame is ready, and for good if it never is. */
   async load(): Promise<void> {
-    const { pre, code, parameters, id } = this.block;
+    const { pre, code, parameters } = this.block;
     const defaults = Object.entries({
       embed: "1",
-      id: `${location.host}${location.pathname}#${id ?? this.number}`,
+      id: this.id,
       theme: this.hostTheme(),
     });
     const { frame } = this;
@@ -43,17 +47,21 @@ export class Playground {
   }
 
   followHostTheme(): void {
-    if (this.block.parameters.has("theme")) return;
-    this.frame.contentWindow?.postMessage(
-      { type: "anyorder:theme", theme: this.hostTheme() },
-      this.site.origin,
-    );
+    if (!this.block.parameters.has("theme")) this.post({ type: "anyorder:theme", theme: this.hostTheme() });
   }
 
-  private receive({ source, origin, data }: MessageEvent<{ type?: unknown; height?: unknown } | null>): void {
+  private post(message: object): void {
+    this.frame.contentWindow?.postMessage(message, this.site.origin);
+  }
+
+  private receive({ source, origin, data }: MessageEvent<Record<string, unknown> | null>): void {
     if (source !== this.frame.contentWindow || origin !== this.site.origin || typeof data?.type !== "string")
       return;
-    if (data.type === "anyorder:ready") this.reveal();
+    if (data.type === "anyorder:ready") {
+      this.post({ type: "anyorder:kept", kept: keptFor(this.id) });
+      this.reveal();
+    }
+    if (data.type === "anyorder:keep") keep(this.id, data.kept);
     if (data.type === "anyorder:resize" && typeof data.height === "number" && !this.frame.inert)
       this.resize(data.height);
     this.block.pre.dispatchEvent(new CustomEvent(data.type, { detail: data, bubbles: true }));

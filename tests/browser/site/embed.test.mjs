@@ -100,19 +100,25 @@ browserTest("an embed grows and shrinks with its text, unless its height is give
   assert.equal(await height(1), 222);
 });
 
-browserTest(
-  "two embeds of the same text each keep their own edits across a reload",
-  FRAMES_HAVE_STORAGE,
-  async (visit) => {
+for (const [where, options] of Object.entries({ "the frame": FRAMES_HAVE_STORAGE, "the host": {} })) {
+  browserTest(`two embeds of one text each keep their own edits, in ${where}`, options, async (visit) => {
     const page = await visit.openHost(block(provable()).repeat(2) + script(visit.site));
+    const keysInHost = () => page.evaluate(() => localStorage.length);
     await shows(embed(page, 1), "proved");
     await write(embed(page), REFUTABLE);
     await shows(embed(page), "refuted");
     await page.reload();
     await shows(embed(page), "refuted");
     await shows(embed(page, 1), "proved");
-  },
-);
+    assert.equal(await keysInHost(), where === "the host" ? 1 : 0);
+
+    await embed(page).getByRole("button", { name: "Reset" }).click();
+    await shows(embed(page), "proved");
+    await page.reload();
+    await shows(embed(page), "proved");
+    assert.equal(await keysInHost(), 0);
+  });
+}
 
 browserTest("twenty embeds download Z3 once and share one solver", async (visit) => {
   const blocks = Array.from({ length: 20 }, (_, n) => block(provable(n)));

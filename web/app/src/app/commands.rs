@@ -82,6 +82,7 @@ impl App {
             Command::Receive(Incoming::Theme { theme }) => {
                 self.state.appearance.theme = Some(theme)
             }
+            Command::Receive(Incoming::Kept { kept }) => self.keep_edits_with_parent(kept),
             Command::Arrive { navigation, .. } if navigation != self.navigation => {}
             Command::Arrive { way, arrival: Ok(arrival), .. } => self.arrive(*arrival, way),
             Command::Arrive { way, arrival: Err(why), .. } => {

@@ -1,7 +1,11 @@
 //! Keeps the drafts and the address bar in step with what is open.
 
+use std::rc::Rc;
+
 use super::{App, Command};
 use crate::browser::history::{self, Entry};
+use crate::browser::host_store::{HostStore, Kept};
+use crate::browser::storage;
 use crate::state::Action;
 use crate::state::route::address;
 
@@ -17,6 +21,14 @@ impl App {
     pub(super) fn keep_edits(&mut self) {
         if !self.state.typing || self.state.document.text.len() <= SAVED_AT_EACH_KEY {
             self.save_changes();
+        }
+    }
+
+    /// The embed opens again, to find the edits that the parent has kept and to save new ones there.
+    pub(super) fn keep_edits_with_parent(&mut self, kept: Option<Kept>) {
+        if storage::is_blocked() && self.state.embed && !self.state.changed {
+            self.lasting_edits = Rc::new(HostStore::holding(kept));
+            self.follow_address();
         }
     }
 

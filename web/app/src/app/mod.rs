@@ -7,6 +7,8 @@ mod listeners;
 mod navigation;
 mod sources;
 
+use std::rc::Rc;
+
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use yew::html::Scope;
@@ -16,6 +18,7 @@ use crate::browser::frame::{self, Outgoing};
 use crate::browser::{Services, dom, files, storage};
 use crate::state::appearance::Appearance;
 use crate::state::drafts::{Drafts, EmbedEdits};
+use crate::state::store::Store;
 use crate::state::{Action, State};
 use crate::views::{self, Ui};
 pub use commands::Command;
@@ -56,6 +59,8 @@ pub struct App {
     drafts: Drafts,
     /// Where a guest keeps its edits.
     edits: Option<EmbedEdits>,
+    /// The browser's storage, or the parent's where a frame has none.
+    lasting_edits: Rc<dyn Store>,
     /// The revision that was last saved, or opened.
     saved: u64,
     warned_of_storage: bool,
@@ -87,6 +92,7 @@ impl Component for App {
             jobs: jobs::Jobs::default(),
             drafts: Drafts::new(storage::lasting(), storage::tab_id()),
             edits: None,
+            lasting_edits: storage::lasting(),
             saved: 0,
             warned_of_storage: false,
             navigation: 0,

@@ -142,7 +142,7 @@ impl App {
     pub(super) fn arrive(&mut self, arrival: Arrival, way: Way) {
         let Arrival { mut document, focus, resumes, embed_id } = arrival;
         if self.state.guest {
-            let stores = [storage::of_this_tab(), storage::lasting()];
+            let stores = [storage::of_this_tab(), self.lasting_edits.clone()];
             let edits = EmbedEdits::new(stores, &frame::host(), &embed_id, &document);
             let restored = edits.restore(&document).filter(|_| resumes);
             self.open(restored.clone().unwrap_or(document), focus, way, None);

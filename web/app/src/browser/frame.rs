@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use web_sys::{MessageEvent, ResizeObserver, Url, Window};
 
+use super::host_store::Kept;
 use crate::state::appearance::Theme;
 
 #[derive(Serialize)]
@@ -21,6 +22,8 @@ pub enum Outgoing<'a> {
     Resize { height: f64 },
     #[serde(rename = "anyorder:solved")]
     Solved { goal: &'a str, code: &'a str },
+    #[serde(rename = "anyorder:keep")]
+    Keep { kept: Option<&'a Kept> },
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -30,6 +33,8 @@ pub enum Incoming {
     Load { code: String, lang: Option<Lang>, overflow: Option<Switch> },
     #[serde(rename = "anyorder:theme")]
     Theme { theme: Theme },
+    #[serde(rename = "anyorder:kept")]
+    Kept { kept: Option<Kept> },
 }
 
 /// `true`, or `1` as in a link.

@@ -6,6 +6,7 @@ pub mod engine;
 pub mod files;
 pub mod frame;
 pub mod history;
+pub mod host_store;
 pub mod storage;
 
 use wasm_bindgen::prelude::*;

@@ -16,6 +16,10 @@ pub fn of_this_tab() -> Rc<dyn Store> {
     Rc::new(Storage(window().session_storage().ok().flatten()))
 }
 
+pub fn is_blocked() -> bool {
+    !matches!(window().local_storage(), Ok(Some(_)))
+}
+
 /// A name for this tab that outlasts a reload.
 pub fn tab_id() -> String {
     const KEY: &str = "anyorder:tab";
