@@ -1,7 +1,7 @@
 //! C's operators on values, and what must hold for them to be defined.
 
 use abs::syntax::BinaryOp as AbsOp;
-use c::{BinaryOp, Check, CompareOp, IntType, UnaryOp, Undefined};
+use c::{BinaryOp, Check, CompareOp, ExprKind, IntType, UnaryOp, Undefined};
 
 use crate::Assumption;
 use crate::build::*;
@@ -199,7 +199,26 @@ fn masked(op: BinaryOp, value: Expr, mask: i128) -> Expr {
     let_in(vec![(param(ty("Int"), "bits"), value)], body)
 }
 
-pub fn integer(op: BinaryOp, ty: IntType, left: Expr, right: Expr) -> Operation {
+/// How many low bits are zero by the form of an expression, as in `x << 8`. It picks which instance
+/// of a law is stated, so no proof rests on it.
+pub fn clear_bits(expr: &c::Expr) -> u32 {
+    let count = match &expr.kind {
+        ExprKind::Int(value) => value.trailing_zeros(),
+        ExprKind::Convert(inner) => clear_bits(inner),
+        ExprKind::Binary(op, left, right) => match (op, &right.kind) {
+            (BinaryOp::Shl, &ExprKind::Int(count @ 0..64)) => clear_bits(left) + count as u32,
+            (BinaryOp::Mul, _) => clear_bits(left) + clear_bits(right),
+            (BinaryOp::BitAnd, _) => clear_bits(left).max(clear_bits(right)),
+            (BinaryOp::BitOr | BinaryOp::BitXor, _) => clear_bits(left).min(clear_bits(right)),
+            _ => 0,
+        },
+        _ => 0,
+    };
+    count.min(64)
+}
+
+/// `clear` has the [`clear_bits`] of the operands.
+pub fn integer(op: BinaryOp, ty: IntType, [left, right]: [Expr; 2], clear: [u32; 2]) -> Operation {
     let result = Operation::from(exact(op, left.clone(), right.clone()));
     match op {
         BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul => result.fitted(ty),
@@ -223,8 +242,18 @@ pub fn integer(op: BinaryOp, ty: IntType, left: Expr, right: Expr) -> Operation 
         _ if as_int(&left).or(as_int(&right)).is_some() => result,
         _ => {
             let union = fits(ty, exact(BinaryOp::BitOr, left.clone(), right.clone()));
-            let laws =
-                and([call("bit_laws", [left, right]), union, fits(ty, result.value.clone())]);
+            let apart = [(clear[0], [&left, &right]), (clear[1], [&right, &left])]
+                .into_iter()
+                .filter(|&(count, _)| count > 0)
+                .map(|(count, [high, low])| {
+                    call("bits_apart", [high.clone(), low.clone(), int(1_i128 << count)])
+                });
+            let laws = [
+                call("bit_laws", [left.clone(), right.clone()]),
+                union,
+                fits(ty, result.value.clone()),
+            ];
+            let laws = and(laws.into_iter().chain(apart));
             result.with(Condition::Fact(Assumption::BitFacts, laws))
         }
     }

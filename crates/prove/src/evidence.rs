@@ -3,7 +3,7 @@
 use smt::{Term, Terms};
 
 use crate::Explanation;
-use crate::decide::{Effort, Query};
+use crate::decide::{Effort, Query, Search};
 use crate::ledger::Ledger;
 
 /// The last rules and facts before a goal that are shown.
@@ -23,13 +23,13 @@ pub struct Attempt {
     pub extra: Vec<Term>,
     pub violation: Term,
     pub effort: Effort,
-    pub seed: u32,
+    pub search: Search,
 }
 
 impl Attempt {
     pub fn query(&self, hypotheses: &[Term]) -> Query {
         let assertions = [hypotheses, &self.extra, &[self.violation]].concat();
-        Query { assertions, effort: self.effort, seed: self.seed }
+        Query { assertions, effort: self.effort, search: self.search }
     }
 }
 

@@ -43,13 +43,26 @@ pub struct Options {
     pub rules: Rules,
 }
 
-/// Verifies every unit, and hands each to `finished` as soon as it is decided.
+/// Follows a proof as it goes.
+pub trait Observer {
+    /// Gets each unit as soon as it is decided.
+    fn finished(&mut self, _unit: &Unit) {}
+
+    /// Whether a unit on which the solver gave up is known to be false, so that more effort is wasted.
+    fn is_refuted(&mut self, _unit: &Unit) -> bool {
+        false
+    }
+}
+
+impl Observer for () {}
+
+/// Verifies every unit.
 pub fn prove(
     program: &Program,
     options: &Options,
     solver: &mut dyn Solver,
     cache: &mut Cache,
-    finished: &mut dyn FnMut(&Unit),
+    observer: &mut dyn Observer,
 ) -> Proof {
     let survey = match Survey::of(program, options.rules) {
         Ok(survey) => survey,
@@ -81,12 +94,13 @@ pub fn prove(
         if !insists
             && open.peek().is_some()
             && open.all(|it| it.status == Status::GaveUp(Reason::Resources))
+            && !observer.is_refuted(&decided)
         {
             queue.push_back(((index, unit), true));
             continue;
         }
         lemma(unit).filter(|_| decided.is_proved()).into_iter().for_each(|id| theory.add_lemma(id));
-        finished(&decided);
+        observer.finished(&decided);
         units.push((index, decided));
     }
     units.sort_by_key(|&(index, _)| index);
@@ -134,7 +148,8 @@ pub fn search(
         let broken = terms.or(ways);
         let mut assertions = run.logic.unfold(&[broken], Depth::Deep, false).facts;
         assertions.push(broken);
-        let state = decide::witness(&mut run, Query::new(assertions, Effort::Full), 0, &mut oracle);
+        let query = Query::new(&run.logic.terms, assertions, Effort::Full);
+        let state = decide::witness(&mut run, query, 0, &mut oracle);
         states.extend(state.filter(|state| !states.contains(state)));
     }
     states

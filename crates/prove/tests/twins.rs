@@ -7,7 +7,7 @@ use source::FileId;
 fn proof(text: &str, solver: &mut z3::Process, cache: &mut Cache) -> Result<Proof, String> {
     let checked = abs::check(&abs::parse(text, FileId::MAIN).map_err(|it| it.message)?);
     let program = checked.program.ok_or_else(|| format!("{:?}", checked.diagnostics))?;
-    let proof = prove(&program, &Options::default(), solver, cache, &mut |_| {});
+    let proof = prove(&program, &Options::default(), solver, cache, &mut ());
     proof.diagnostics.first().map_or(Ok(()), |refusal| Err(refusal.message.clone()))?;
     Ok(proof)
 }

@@ -31,7 +31,15 @@ pub struct Script {
 
 impl Terms {
     pub fn script(&self, assertions: &[Term], observed: &[Term]) -> Script {
-        let mut printer = Printer::new(self);
+        self.script_by(Printer::new(self), assertions, observed)
+    }
+
+    /// The same, with each closed `lambda` as a constant and an axiom on its elements.
+    pub fn script_without_lambdas(&self, assertions: &[Term], observed: &[Term]) -> Script {
+        self.script_by(Printer { names_lambdas: true, ..Printer::new(self) }, assertions, observed)
+    }
+
+    fn script_by(&self, mut printer: Printer, assertions: &[Term], observed: &[Term]) -> Script {
         let mut texts = printer.hoisted(&[assertions, observed].concat());
         let observed = texts.split_off(assertions.len());
         let declarations = printer.declarations();
@@ -64,6 +72,7 @@ struct Printer<'a> {
     /// The `define-fun`s of shared terms.
     shared: String,
     truncates: bool,
+    names_lambdas: bool,
 }
 
 impl<'a> Printer<'a> {
@@ -75,6 +84,7 @@ impl<'a> Printer<'a> {
             sorts: IndexSet::default(),
             shared: String::new(),
             truncates: false,
+            names_lambdas: false,
         }
     }
 
@@ -194,6 +204,22 @@ impl<'a> Printer<'a> {
         Some(format!("({head} {variables} {})", self.scope(*body, outside)))
     }
 
+    fn named_lambda(&mut self, term: Term, outside: &Texts) -> Option<String> {
+        let is_named = self.names_lambdas && self.terms.is_closed(term);
+        let (true, (Op::Lambda, &[variable, body])) = (is_named, self.terms.view(term)) else {
+            return None;
+        };
+        let (name, sort) = (self.invent("t"), self.sort(self.terms.sort(term)));
+        let (variables, body) = (self.sorted_variables(&[variable]), self.scope(body, outside));
+        let read = format!("(select {name} {})", self.head(variable));
+        let _ = writeln!(
+            self.shared,
+            "(declare-const {name} {sort})\n\
+             (assert (forall {variables} (! (= {read} {body}) :pattern ({read}))))"
+        );
+        Some(name)
+    }
+
     /// Whether `term`, which reads `text`, is worth a name.
     fn deserves_name(&self, term: Term, text: &str, uses: &FxHashMap<Term, usize>) -> bool {
         let limit = if uses.get(&term) > Some(&1) { REPEATED_BYTES } else { INLINE_BYTES };
@@ -215,6 +241,10 @@ impl<'a> Printer<'a> {
         let mut texts = Texts::default();
         for term in order {
             let is_closed = self.terms.is_closed(term);
+            if let Some(name) = self.named_lambda(term, &texts) {
+                texts.insert(term, name);
+                continue;
+            }
             let mut text = match self.binder(term, &texts) {
                 Some(text) => text,
                 None if is_closed => self.compose(term, |arg| &texts[&arg]),

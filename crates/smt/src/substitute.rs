@@ -12,7 +12,8 @@ pub struct Substitution {
 }
 
 impl Substitution {
-    /// Each pair is a symbol or a variable, and the term that takes its place.
+    /// Each pair is a term, mostly a symbol or a variable, and the term that takes its place. No
+    /// variable inside a larger one may be bound in what this is applied to.
     pub fn new(pairs: impl IntoIterator<Item = (Term, Term)>) -> Substitution {
         let pairs: Vec<_> = pairs.into_iter().filter(|(from, to)| from != to).collect();
         Substitution { done: pairs.iter().copied().collect(), pairs }

@@ -110,6 +110,7 @@ struct Traits {
     is_value: bool,
     is_cased: bool,
     has_binder: bool,
+    has_product: bool,
     range: Option<Range>,
 }
 
@@ -177,6 +178,7 @@ impl Terms {
                 || is_data
                 || *op == Op::Ite && args[1..].iter().all(|&arg| self.traits(arg).is_cased),
             has_binder: is_binder || args.iter().any(|&arg| self.has_binder(arg)),
+            has_product: self.is_product(term) || args.iter().any(|&arg| self.has_product(arg)),
             range: self.work_out_range(term),
         }
     }
@@ -236,6 +238,16 @@ impl Terms {
 
     pub fn has_binder(&self, term: Term) -> bool {
         self.traits(term).has_binder
+    }
+
+    /// Whether it multiplies two unknowns.
+    pub fn is_product(&self, term: Term) -> bool {
+        let (op, args) = self.view(term);
+        *op == Op::Multiply && args.iter().all(|&arg| self.as_int(arg).is_none())
+    }
+
+    pub fn has_product(&self, term: Term) -> bool {
+        self.traits(term).has_product
     }
 
     pub(crate) fn range(&self, term: Term) -> Option<Range> {

@@ -1,4 +1,4 @@
-// expect verify: s1=proved s2=proved s3=proved s4=proved s5=proved s6=proved s7=proved s8=not-refuted main=proved s9=proved
+// expect verify: s1=proved s2=proved s3=proved s4=proved s5=proved s6=proved s7=proved s8=proved main=proved s9=proved
 #include <stdio.h>
 #define N 10
 /*@ requires \valid(a+(0..N-1)); ensures \forall int i; 0 <= i < N ==> a[i] == i; */

@@ -2,7 +2,7 @@
 
 use source::Span;
 
-use crate::{Assigns, Clause, Expr, LabelId, Path, Sequencing, VarId};
+use crate::{Assigns, Clause, Expr, ExprKind, LabelId, Path, Sequencing, VarId};
 
 /// A scope. The body of an `if`, a loop or a `switch` is one, braces or not.
 #[derive(Clone, Debug, Default)]
@@ -100,6 +100,16 @@ pub struct Loop {
     pub assigns: Option<Assigns>,
     /// An integer.
     pub variant: Option<Clause>,
+}
+
+impl Loop {
+    /// Whether it is a bare `do … while (0)`, which macros use as a block.
+    pub fn is_block(&self) -> bool {
+        let is_bare =
+            self.invariants.is_empty() && self.assigns.is_none() && self.variant.is_none();
+        let never_repeats = matches!(&self.test, Some(Expr { kind: ExprKind::Int(0), .. }));
+        is_bare && never_repeats && !self.test_first
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -7,6 +7,9 @@ mod reasons;
 mod reliance;
 mod waits;
 
+use std::collections::BTreeMap;
+
+use abs::program::UnitKind;
 use prove::{AssumptionKind, Cache};
 use report::protocol::{Progress, Rules};
 use report::{Report, Verdict};
@@ -57,7 +60,35 @@ trait Reporter {
     /// Takes in the unit of the ABS with this index. Returns the report's unit if that is now whole.
     fn add(&mut self, index: usize, unit: &prove::Unit) -> Option<report::Unit>;
 
+    /// Whether a real run breaks the unit, which the prover is not done with.
+    fn is_refuted(&mut self, _index: usize, _unit: &prove::Unit) -> bool {
+        false
+    }
+
     fn finish(self: Box<Self>, solver: &mut dyn Solver, cache: &mut Cache) -> Vec<Draft>;
+}
+
+/// Passes the prover's units to a reporter, and the report's on to the user.
+struct Relay<'a> {
+    reporter: &'a mut dyn Reporter,
+    index_of: &'a BTreeMap<UnitKind, usize>,
+    done: usize,
+    on_progress: &'a mut dyn FnMut(Progress),
+}
+
+impl prove::Observer for Relay<'_> {
+    fn finished(&mut self, unit: &prove::Unit) {
+        let index = self.index_of.get(&unit.kind);
+        if let Some(unit) = index.and_then(|&index| self.reporter.add(index, unit)) {
+            self.done += 1;
+            let (done, total) = (self.done, self.reporter.unit_count());
+            (self.on_progress)(Progress { done, total, unit: Some(Box::new(unit)) });
+        }
+    }
+
+    fn is_refuted(&mut self, unit: &prove::Unit) -> bool {
+        self.index_of.get(&unit.kind).is_some_and(|&index| self.reporter.is_refuted(index, unit))
+    }
 }
 
 impl Document {
@@ -78,14 +109,10 @@ impl Document {
             Rules::Paper => prove::Rules::Paper,
         };
         let index_of = reliance::indices(program);
-        let (mut done, total) = (0, reporter.unit_count());
-        let proof = prove::prove(program, &prove::Options { rules }, solver, cache, &mut |unit| {
-            let whole = index_of.get(&unit.kind).and_then(|&index| reporter.add(index, unit));
-            if let Some(unit) = whole {
-                done += 1;
-                on_progress(Progress { done, total, unit: Some(Box::new(unit)) });
-            }
-        });
+        let total = reporter.unit_count();
+        let mut relay =
+            Relay { reporter: &mut *reporter, index_of: &index_of, done: 0, on_progress };
+        let proof = prove::prove(program, &prove::Options { rules }, solver, cache, &mut relay);
         let is_refused = proof.diagnostics.iter().any(Diagnostic::is_error);
         let complaints = proof.diagnostics.into_iter().map(|one| self.in_users_text(one));
         diagnostics.extend(self.reported(&complaints.collect::<Vec<_>>()));

@@ -122,12 +122,19 @@ impl Helper<'_> {
     }
 }
 
-fn updated(cx: &Context, update: Update, of: &Type, old: Expr, operand: Expr) -> Operation {
+/// `clear` has the [`arithmetic::clear_bits`] of the operand.
+fn updated(
+    cx: &Context,
+    update: Update,
+    of: &Type,
+    [old, operand]: [Expr; 2],
+    clear: u32,
+) -> Operation {
     match update {
         Update::Pointer { subtract } => moved(cx.shared(&Slot::Rights), &old, &operand, subtract),
         Update::Integer { op, in_type } => {
             let own = of.as_int().unwrap_or(in_type);
-            arithmetic::integer(op, in_type, convert(own, in_type, old), operand)
+            arithmetic::integer(op, in_type, [convert(own, in_type, old), operand], [0, clear])
                 .map(|it| convert(in_type, own, it))
         }
     }
@@ -315,9 +322,16 @@ impl Body<'_> {
 
         let mut old = None;
         if let Some(update) = update {
+            let clear = operand.map_or(0, |it| arithmetic::clear_bits(it));
             let is_split = is_fed && self.is_watched(place);
             if !is_split && matches!(location, Location::Field(_) | Location::Memory(_)) {
-                return self.update_at_once(&location, place, (update, is_postfix), value, span);
+                return self.update_at_once(
+                    &location,
+                    place,
+                    (update, is_postfix, clear),
+                    value,
+                    span,
+                );
             }
             let before = self.read(&location, place, lag);
             let right = literal_or_arg(update, &value);
@@ -329,7 +343,7 @@ impl Body<'_> {
                 &place.ty,
             );
             value = self.operate(step, |args| {
-                updated(cx, update, &place.ty, args[0].clone(), right(&args[1]))
+                updated(cx, update, &place.ty, [args[0].clone(), right(&args[1])], clear)
             });
             old = is_postfix.then_some(before);
         }
@@ -366,7 +380,7 @@ impl Body<'_> {
         &mut self,
         location: &Location,
         place: &Place,
-        (update, is_postfix): (Update, bool),
+        (update, is_postfix, clear): (Update, bool, u32),
         operand: Operand,
         span: Span,
     ) -> Operand {
@@ -380,7 +394,7 @@ impl Body<'_> {
             }
             let (old, operand) =
                 (helper.load(location, &place.ty), right(&helper.args[helper.args.len() - 1]));
-            let new = helper.perform(updated(cx, update, &place.ty, old.clone(), operand));
+            let new = helper.perform(updated(cx, update, &place.ty, [old.clone(), operand], clear));
             let new = helper.keep(cx.ty(&place.ty), "updated", new);
             helper.store(location, new.clone());
             if is_postfix { old } else { new }

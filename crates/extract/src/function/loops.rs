@@ -69,6 +69,13 @@ impl Body<'_> {
         });
         self.jumps.breaks.pop();
         self.surely_set = before;
+        if repeated.is_block() {
+            for state in [entry, head].into_iter().filter(|it| self.labels.contains(it)) {
+                self.code.label(&label_name(cx, state));
+            }
+            self.code.append(round);
+            return self.land(end, span);
+        }
 
         let mut annotations = Vec::new();
         for clause in &repeated.invariants {

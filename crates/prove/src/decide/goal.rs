@@ -1,22 +1,19 @@
 //! Deciding one goal. The smallest query comes first, since it is quick and has a model if it fails.
 
 use abs::program::{FunctionId, UnitKind};
-use smt::{Answer, Term};
+use smt::{Answer, Term, Terms};
 use source::limits::PROOF_QUERY_BYTES;
 
 use super::theory::{self, Theory};
-use super::{Effort, Oracle, witness};
+use super::{Effort, Oracle, Query, Search, witness};
 use crate::evidence::Attempt;
 use crate::ledger::Goal;
-use crate::logic::Depth;
+use crate::logic::{Depth, Logic};
 use crate::run::Run;
 use crate::{ObligationKind, Reason, State, Status};
 
 /// Past this many open goals in a unit, the others get a glance, and no state.
 const EXPLAINED_GOALS: usize = 8;
-
-/// The solver's time on one query varies so much that short searches beat one long one.
-const RESTARTS: u32 = 3;
 
 pub struct Decision {
     pub status: Status,
@@ -66,8 +63,8 @@ impl Decider<'_, '_> {
         let Plan { mut attempts, endless } = self.plan(run, goal, &hypotheses);
         let (planned, mut answers) = (attempts.len(), Vec::new());
         while let Some((attempt, facts)) = attempts.get(answers.len()).cloned() {
-            let reply = self.oracle.ask(&run.logic.terms, &attempt.query(&hypotheses), &[]);
-            match reply.map(|reply| reply.answer) {
+            let query = attempt.query(&hypotheses);
+            match self.oracle.ask(&run.logic.terms, &query, &[]).map(|reply| reply.answer) {
                 Ok(Answer::Unsat) => {
                     theory::note_use(run, &facts);
                     return settled(Status::Solved, Some(attempt));
@@ -77,14 +74,12 @@ impl Decider<'_, '_> {
                     if self.insists
                         && self.open == 0
                         && attempt.effort == Effort::Full
-                        && attempt.seed < RESTARTS =>
+                        && answers.len() < planned =>
                 {
-                    let (seed, mut assertions) =
-                        (attempt.seed + 1, attempt.query(&hypotheses).assertions.into_iter());
-                    let is_long =
-                        seed == RESTARTS && !assertions.any(|it| run.logic.terms.has_binder(it));
-                    let effort = if is_long { Effort::Long } else { Effort::Full };
-                    attempts.push((Attempt { seed, effort, ..attempt }, facts));
+                    let retries = retries(&run.logic.terms, &query).map(|(search, effort)| {
+                        (Attempt { search, effort, ..attempt.clone() }, facts.clone())
+                    });
+                    attempts.extend(retries);
                     answers.push(Answer::Unknown);
                 }
                 Ok(answer) => answers.push(answer),
@@ -137,8 +132,9 @@ impl Decider<'_, '_> {
                 let unfolded = run.logic.unfold(&roots, depth, with_contracts);
                 plan.endless = plan.endless.or(unfolded.endless);
                 let extra = [&hulls[..], &extra, &unfolded.facts].concat();
+                let search = Search::first(&run.logic.terms, &[&given[..], &extra].concat());
                 (
-                    (Attempt { extra, violation, effort, seed: 0 }, used.clone()),
+                    (Attempt { extra, violation, effort, search }, used.clone()),
                     unfolded.has_definitions,
                 )
             };
@@ -149,7 +145,40 @@ impl Decider<'_, '_> {
             }
             plan.attempts.push(shallow);
         }
+        if is_thorough && goal.kind != ObligationKind::Lemma && run.logic.has_opaque_calls() {
+            let extra = [hulls, general].concat();
+            let framed = framed(&mut run.logic, hypotheses, violation, extra, with_contracts);
+            plan.attempts.extend(framed.map(|attempt| (attempt, used)));
+        }
         plan.attempts.extend(deep);
         plan
     }
+}
+
+/// The attempt that compares recursive functions across states, if there is any to compare.
+fn framed(
+    logic: &mut Logic,
+    hypotheses: &[Term],
+    violation: Term,
+    mut extra: Vec<Term>,
+    with_contracts: bool,
+) -> Option<Attempt> {
+    // With names for the values that break the goal, the calls on them can be unfolded.
+    let violation = logic.terms.skolemise(violation);
+    let given = Vec::from_iter(hypotheses.iter().copied().chain([violation]).rev());
+    extra.extend(Some(logic.framings(&given)).filter(|framings| !framings.is_empty())?);
+    let roots = [&given[..], &extra].concat();
+    extra.extend(logic.unfold(&roots, Depth::Shallow, with_contracts).facts);
+    let search = Search::first(&logic.terms, &[&given[..], &extra].concat());
+    Some(Attempt { extra, violation, effort: Effort::Full, search })
+}
+
+/// The other searches for a query on which the solver gave up.
+fn retries(terms: &Terms, query: &Query) -> impl Iterator<Item = (Search, Effort)> {
+    let has_quantifiers = query.assertions.iter().any(|&it| terms.has_binder(it));
+    let all = Search::all(has_quantifiers);
+    all.iter().filter(|&&search| search != query.search).map(move |search| {
+        let is_long = !has_quantifiers && all.last() == Some(search);
+        (*search, if is_long { Effort::Long } else { Effort::Full })
+    })
 }

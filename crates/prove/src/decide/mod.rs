@@ -2,6 +2,7 @@
 
 mod goal;
 mod oracle;
+mod search;
 mod theory;
 mod witness;
 
@@ -11,6 +12,7 @@ use abs::program::UnitKind;
 
 use goal::{Decider, Decision};
 pub use oracle::{Cache, Effort, Oracle, Query};
+pub use search::Search;
 pub use theory::Theory;
 pub use witness::witness;
 

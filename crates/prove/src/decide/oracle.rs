@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 use smt::{Answer, Solver, Term, Terms, read_answer, read_values};
 
+use super::Search;
 use crate::Reason;
 
 /// Bytes of queries in one generation of the cache.
@@ -60,37 +61,37 @@ impl Cache {
 pub struct Query {
     pub assertions: Vec<Term>,
     pub effort: Effort,
-    /// Any but 0 makes the solver search in another order.
-    pub seed: u32,
+    pub search: Search,
 }
 
 impl Query {
-    pub fn new(assertions: Vec<Term>, effort: Effort) -> Query {
-        Query { assertions, effort, seed: 0 }
+    pub fn new(terms: &Terms, assertions: Vec<Term>, effort: Effort) -> Query {
+        Query { search: Search::first(terms, &assertions), assertions, effort }
     }
 
     /// Commands that end in one `check-sat`, and the texts of the observed terms.
     ///
     /// Z3's wasm build cannot start a timer, which it would for a `check-sat` before any `push`.
     pub fn text(&self, terms: &Terms, observed: &[Term]) -> (String, Vec<String>) {
-        let script = terms.script(&self.assertions, observed);
-        let (seed, commands, budget) =
-            (self.seeding(self.seed), script.commands, self.effort as u32);
-        let text = format!("{seed}(push)\n{commands}(set-option :rlimit {budget})\n(check-sat)\n");
+        let script = match self.search {
+            Search::WithoutLambdas => terms.script_without_lambdas(&self.assertions, observed),
+            _ => terms.script(&self.assertions, observed),
+        };
+        let ([options, _], commands, budget) =
+            (self.search.commands(), script.commands, self.effort as u32);
+        // Some options count only as the solver is made.
+        let anew = if options.is_empty() { "" } else { RESET };
+        let text = format!(
+            "{anew}{options}(push)\n{commands}(set-option :rlimit {budget})\n(check-sat)\n"
+        );
         (text, script.observed)
     }
 
-    fn seeding(&self, seed: u32) -> String {
-        if self.seed == 0 {
-            String::new()
-        } else {
-            format!("(set-option :smt.random_seed {seed})\n")
-        }
-    }
-
-    fn undo(&self) -> String {
-        let leave = if self.seed != 0 { RESET } else { "(pop)\n" };
-        format!("{leave}{}", self.seeding(0))
+    /// Leaves the solver as the query found it, and with `thoroughly` as it started.
+    fn undo(&self, thoroughly: bool) -> String {
+        let [_, defaults] = self.search.commands();
+        let leave = if thoroughly || self.search != Search::Plain { RESET } else { "(pop)\n" };
+        format!("{leave}{defaults}")
     }
 }
 
@@ -126,14 +127,14 @@ impl<'s> Oracle<'s> {
             return Ok(reply);
         }
         self.queries_sent += 1;
-        let ends_now = if reading.is_none() { query.undo() } else { String::new() };
+        let ends_now = if reading.is_none() { query.undo(false) } else { String::new() };
         let answer = self.answer(&format!("{check}{UNLIMITED}{ends_now}"));
         let rest = match (&answer, reading) {
             (Err(Reason::Fault(_)), _) | (Ok(Answer::Sat | Answer::Unsat), None) => None,
-            (Ok(Answer::Sat), Some(reading)) => Some(reading + &query.undo()),
-            (Ok(Answer::Unsat), Some(_)) => Some(query.undo()),
+            (Ok(Answer::Sat), Some(reading)) => Some(reading + &query.undo(false)),
+            (Ok(Answer::Unsat), Some(_)) => Some(query.undo(false)),
             // What follows a search that was cut short must not depend on where it stopped.
-            _ => Some(format!("{RESET}{}", query.seeding(0))),
+            _ => Some(query.undo(true)),
         };
         let values = rest.map(|rest| self.solver.run(&rest)).transpose().map_err(Reason::Fault);
         let reply = Reply { answer: answer?, values: values?.as_deref().and_then(read_values) };
@@ -152,7 +153,7 @@ impl<'s> Oracle<'s> {
 
     /// Whether the assertions surely cannot all hold.
     pub fn is_impossible(&mut self, terms: &Terms, assertions: &[Term]) -> bool {
-        let query = Query::new(assertions.to_vec(), Effort::Glance);
+        let query = Query::new(terms, assertions.to_vec(), Effort::Glance);
         assertions.contains(&Term::FALSE)
             || !assertions.iter().all(|&it| it == Term::TRUE)
                 && self.ask(terms, &query, &[]).is_ok_and(|reply| reply.answer == Answer::Unsat)

@@ -88,7 +88,7 @@ pub fn note_use(run: &mut Run, facts: &[FunctionId]) {
 
 /// The goal's violation, and for a lemma some hypotheses of induction, any one of which may be used.
 ///
-/// If a lemma fails, it fails at some `n` that is not positive, or where it holds for `n - 1`.
+/// If a lemma fails, it fails at some `n` that is not positive, or where it holds from 0 up to `n - 1`.
 pub fn induction(terms: &mut Terms, goal: &Goal) -> (Term, Vec<Term>) {
     let (ObligationKind::Lemma, (Op::Quantified(Quantifier::Forall), [variables @ .., body])) =
         (goal.kind, terms.view(goal.context.claim))
@@ -114,16 +114,20 @@ pub fn induction(terms: &mut Terms, goal: &Goal) -> (Term, Vec<Term>) {
             && terms.sort(variable) == Sort::INT
             && hypotheses.len() < INDUCTIONS
         {
-            let (zero, one) = (terms.int(0), terms.int(1));
-            let less = terms.subtract(value, one);
-            let below = Substitution::new([(variable, less)]).apply(terms, body);
-            let pairs = variables.iter().copied().zip(failing.iter().copied());
-            let both = [
-                terms.quantify(Quantifier::Forall, &variables, below),
-                Substitution::new(pairs).apply(terms, below),
-            ];
-            let (is_positive, both) = (terms.less(zero, value), terms.and(both));
-            hypotheses.push(terms.implies(is_positive, both));
+            let zero = terms.int(0);
+            let bounds = [terms.at_most(zero, variable), terms.less(variable, value)];
+            let is_earlier = terms.and(bounds);
+            let earlier = terms.implies(is_earlier, body);
+            let mut known = vec![terms.quantify(Quantifier::Forall, &variables, earlier)];
+            // The solver would not find these instances, which most recursions need.
+            for step in [1, 2].map(|step| terms.int(step)) {
+                let less = terms.subtract(value, step);
+                let below = Substitution::new([(variable, less)]).apply(terms, earlier);
+                let pairs = variables.iter().copied().zip(failing.iter().copied());
+                known.push(terms.quantify(Quantifier::Forall, &variables, below));
+                known.push(Substitution::new(pairs).apply(terms, below));
+            }
+            hypotheses.push(terms.and(known));
         }
     }
     (terms.not(instance), hypotheses)

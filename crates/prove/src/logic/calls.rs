@@ -147,8 +147,13 @@ impl Logic<'_> {
             // A call that returns has met its equation, even if other calls never end.
             let is_concrete = args.iter().all(|&arg| self.terms.is_value(arg));
             let may_not_end = !recursion.is_some_and(|it| it.always_ends());
+            // Unfolded, a call of `nth` on what another function gives would meet no law.
+            let has_law = self.survey.program[instance.function].library
+                == Some(LibraryFunction::Nth)
+                && matches!(self.terms.op(args[0]), Op::Apply(_));
             if self.mode.is_code
                 && may_not_end
+                && !has_law
                 && has_room
                 && (is_concrete || self.speculation < SPECULATION)
             {

@@ -21,9 +21,9 @@ pub enum Depth {
 }
 
 #[derive(Clone)]
-struct Equation {
-    parameters: Vec<Term>,
-    body: Term,
+pub(super) struct Equation {
+    pub parameters: Vec<Term>,
+    pub body: Term,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -80,7 +80,7 @@ impl Logic<'_> {
 
     /// What a function is equal to, if its recursion ends. Outside the arguments for
     /// which it ends, it is some unknown function.
-    fn equation(
+    pub(super) fn equation(
         &mut self,
         function: smt::Function,
         instance: &Instance,
@@ -143,7 +143,7 @@ impl Logic<'_> {
                     unfolded.facts.extend(equation.map(|it| self.for_all_arguments(function, it)));
                 } else if level < depth as usize && count < UNFOLDED_CALLS {
                     count += 1;
-                    unfolded.facts.extend(self.law(&instance, role, call));
+                    unfolded.facts.extend(self.law(role, call));
                     let Some(Equation { parameters, body }) = equation else { continue };
                     let pairs = parameters.into_iter().zip(self.terms.args(call).to_vec());
                     let value = Substitution::new(pairs).apply(&mut self.terms, body);

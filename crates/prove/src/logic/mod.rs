@@ -2,6 +2,7 @@
 
 mod calls;
 mod expr;
+mod framing;
 mod instances;
 mod laws;
 mod ordering;

@@ -195,6 +195,9 @@ impl Run<'_> {
             for term in self.state.values().chain(&mut open).chain(also.iter_mut()) {
                 *term = substitution.apply(terms, *term);
             }
+            // An alias holds of all values, and is of use only for those that stay.
+            let aliases = self.logic.aliases.iter().map(|&it| substitution.apply(terms, it));
+            self.logic.aliases = aliases.collect();
         }
         open.into_iter().for_each(|fact| self.learn(fact));
     }

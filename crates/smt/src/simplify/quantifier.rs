@@ -4,7 +4,44 @@ use num_traits::One;
 
 use crate::{Op, Quantifier, Sort, Substitution, Term, Terms};
 
+/// How far below connectives [`Terms::skolemise`] looks.
+const SKOLEM_DEPTH: usize = 6;
+
 impl Terms {
+    /// A formula that can hold exactly if the closed `formula` can, in which new symbols stand for the
+    /// values that its outer quantifiers say exist.
+    pub fn skolemise(&mut self, formula: Term) -> Term {
+        self.witnessed(formula, Quantifier::Exists, SKOLEM_DEPTH)
+    }
+
+    /// `open` is the quantifier that, in this place, says that something exists.
+    fn witnessed(&mut self, formula: Term, open: Quantifier, depth: usize) -> Term {
+        let Some(depth) = depth.checked_sub(1).filter(|_| self.has_binder(formula)) else {
+            return formula;
+        };
+        match (self.op(formula).clone(), &self.shared_args(formula)[..]) {
+            (Op::Not, &[inner]) => {
+                let is_exists = open == Quantifier::Exists;
+                let dual = if is_exists { Quantifier::Forall } else { Quantifier::Exists };
+                let inner = self.witnessed(inner, dual, depth);
+                self.not(inner)
+            }
+            (op @ (Op::And | Op::Or), args) => {
+                let args = Vec::from_iter(args.iter().map(|&it| self.witnessed(it, open, depth)));
+                self.build(op, &args, Sort::BOOL)
+            }
+            (Op::Quantified(quantifier), [variables @ .., body]) if quantifier == open => {
+                let pairs = variables.iter().map(|&variable| {
+                    let name = self.name(variable).to_owned();
+                    (variable, self.symbol(&name, self.sort(variable)))
+                });
+                let instance = Substitution::new(pairs).apply(self, *body);
+                self.witnessed(instance, open, depth)
+            }
+            _ => formula,
+        }
+    }
+
     pub fn quantify(&mut self, quantifier: Quantifier, variables: &[Term], body: Term) -> Term {
         let mut variables = variables.to_vec();
         let mut body = body;

@@ -60,6 +60,17 @@ impl Reporter for OfC<'_> {
         Some(self.entries[owner].insert(entry).draft.unit.clone())
     }
 
+    fn is_refuted(&mut self, index: usize, unit: &prove::Unit) -> bool {
+        let Some(source) = self.owners[index].map(|owner| &self.model.units[owner]) else {
+            return false;
+        };
+        self.proved[index] = Some(unit.clone());
+        let mut entry = self.entry(&source.name, source.span, &[index]);
+        self.refute(source.kind, &mut entry);
+        self.proved[index] = None;
+        entry.draft.unit.verdict == Verdict::Refuted
+    }
+
     fn finish(mut self: Box<Self>, solver: &mut dyn Solver, cache: &mut Cache) -> Vec<Draft> {
         let mut entries = std::mem::take(&mut self.entries);
         for (source, entry) in self.model.units.iter().zip(&mut entries) {
