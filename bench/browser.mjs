@@ -58,7 +58,7 @@ async function editToVerdict(visit) {
 }
 
 async function bytesUntilUsable(visit) {
-  visit.site.intercept(/solver-worker|service-worker/, () => {});
+  visit.site.intercept(/engine-|solver-worker|service-worker/, () => {});
   const page = await visit.open("#lesson=every-order&view=explore");
   await page.getByText("321").first().waitFor();
   const fileOf = (url) => path.join(DIST, url.slice(visit.site.prefix.length) || "index.html");

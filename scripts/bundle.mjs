@@ -3,14 +3,13 @@
 
 import { cpSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import path from "node:path";
-import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { linkedCrates, notices, packagesOf } from "./site/notices.mjs";
 import { Output } from "./site/output.mjs";
+import { xz } from "./site/xz.mjs";
 import { packedZ3 } from "./site/z3.mjs";
 
 const COMPILED = "target/site";
-const BROTLI_DECODER = "node_modules/brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm";
 
 const staging = process.env.TRUNK_STAGING_DIR;
 if (staging) {
@@ -23,10 +22,10 @@ const bundled = new Set();
 
 const solverFiles = {
   z3: output.addAsset("z3.bin", packedZ3(path.join(process.env.ANYORDER_TOOLS ?? ".tools", "cache"))),
-  brotli: addWasm("brotli.bin", BROTLI_DECODER),
 };
 const pageFiles = {
   app: addWasm("app.bin", `${COMPILED}/anyorder-app_bg.wasm`),
+  preview: addWasm("preview.bin", `${COMPILED}/anyorder-preview_bg.wasm`),
   engine: addWasm("engine.bin", `${COMPILED}/anyorder-worker_bg.wasm`),
   quickWorker: output.addAsset("quick-worker.js", await bundle("web/worker/quick.ts")),
   solverWorker: output.addAsset(
@@ -54,17 +53,19 @@ const site = {
 };
 output.addFixed("service-worker.js", await bundle("web/worker/service-worker.ts", { SITE_FILES: site }));
 
-const crates = linkedCrates(["anyorder-app", "anyorder-worker"], "wasm32-unknown-unknown");
+const crates = linkedCrates(
+  ["anyorder-app", "anyorder-preview", "anyorder-worker"],
+  "wasm32-unknown-unknown",
+);
 output.addFixed("third-party-notices.txt", notices([...packagesOf(bundled), ...crates]));
 
 /**
- * Wasm is shipped compressed, because many hosts do not compress it. The ending `.bin` keeps
- * the others from guessing an encoding.
+ * The ending `.bin` keeps hosts from guessing an encoding.
  * @param {string} name
  * @param {string} file
  */
 function addWasm(name, file) {
-  return output.addAsset(name, gzipSync(readFileSync(file), { level: 9 }));
+  return output.addAsset(name, xz(readFileSync(file)));
 }
 
 /**
@@ -86,6 +87,7 @@ async function bundle(entry, constants = {}, format = "iife") {
     ),
     alias: {
       "anyorder-app": `./${COMPILED}/anyorder-app.js`,
+      "anyorder-preview": `./${COMPILED}/anyorder-preview.js`,
       "anyorder-worker": `./${COMPILED}/anyorder-worker.js`,
     },
     // Z3's loader asks for these only when it runs under Node.

@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { brotliCompressSync, constants } from "node:zlib";
+import { xz } from "./xz.mjs";
 
 const OFFICIAL_BUILD = "node_modules/z3-solver/build/z3-built.wasm";
 const HEADER_BYTES = 8;
@@ -36,20 +36,19 @@ const SMALL_MEMORY = Buffer.from([
 ]);
 
 /**
- * The slimmed module, compressed with Brotli. That takes minutes, so the result is kept.
+ * The slimmed module, compressed. That takes half a minute, so the result is kept.
  * @param {string} cacheFolder
  */
 export function packedZ3(cacheFolder) {
   const wasm = slim(readFileSync(OFFICIAL_BUILD));
   const kept = path.join(
     cacheFolder,
-    `z3-${createHash("sha256").update(wasm).digest("hex").slice(0, 16)}.br`,
+    `z3-${createHash("sha256").update(wasm).digest("hex").slice(0, 16)}.xz`,
   );
   if (!existsSync(kept)) {
     console.log("Compressing Z3. This is done once.");
-    const params = { [constants.BROTLI_PARAM_QUALITY]: 9, [constants.BROTLI_PARAM_LGWIN]: 24 };
     mkdirSync(cacheFolder, { recursive: true });
-    writeFileSync(`${kept}.part`, brotliCompressSync(wasm, { params }));
+    writeFileSync(`${kept}.part`, xz(wasm));
     renameSync(`${kept}.part`, kept);
   }
   return readFileSync(kept);

@@ -2,27 +2,22 @@
 // each other even inside a foreign page, so this needs no storage and no help from the host.
 
 import { compile } from "../common/download";
+import { ifAllowed } from "../common/errors";
 import type { Job } from "./job";
 import { Lane } from "./lane";
 
 export class Hub {
   private readonly quick: Lane;
   private readonly solver: Lane;
-  private engine: Promise<WebAssembly.Module> | undefined;
+  /** Downloads the engine of the quick worker. */
+  readonly preview: () => Promise<WebAssembly.Module>;
 
-  constructor(private readonly site: URL) {
-    const lane = (script: Asset) => new Lane(new URL(script.path, site), () => this.compiledEngine());
-    this.quick = lane(PAGE_FILES.quickWorker);
-    this.solver = lane(PAGE_FILES.solverWorker);
-  }
-
-  /** Downloads the engine once. After a failure, the next call tries again. */
-  compiledEngine(): Promise<WebAssembly.Module> {
-    this.engine ??= compile(this.site, PAGE_FILES.engine).catch((error: unknown) => {
-      this.engine = undefined;
-      throw error;
-    });
-    return this.engine;
+  constructor(site: URL) {
+    this.preview = once(() => compile(site, PAGE_FILES.preview));
+    // The prover waits its turn, so that it does not slow down what a first visit shows first.
+    const engine = once(() => ifAllowed(this.preview).then(() => compile(site, PAGE_FILES.engine)));
+    this.quick = new Lane(new URL(PAGE_FILES.quickWorker.path, site), this.preview);
+    this.solver = new Lane(new URL(PAGE_FILES.solverWorker.path, site), engine);
   }
 
   add(job: Job, needsSolver: boolean): void {
@@ -37,6 +32,16 @@ export class Hub {
   close(): Job[] {
     return [...this.quick.close(), ...this.solver.close()];
   }
+}
+
+/** Remembers a success. After a failure, the next call tries again. */
+function once<T>(work: () => Promise<T>): () => Promise<T> {
+  let result: Promise<T> | undefined;
+  return () =>
+    (result ??= work().catch((error: unknown) => {
+      result = undefined;
+      throw error;
+    }));
 }
 
 /** The script's address holds its hash, so frames of different builds never share. */

@@ -15,7 +15,7 @@ export class EngineClient {
 
   /** Starts the download of the engine, ahead of the first request. */
   async preload(): Promise<void> {
-    await sharedHub(this.site).compiledEngine();
+    await sharedHub(this.site).preview();
   }
 
   /**

@@ -8,13 +8,15 @@ interface Asset {
 
 declare const PAGE_FILES: {
   app: Asset;
+  /** The engine without its prover. */
+  preview: Asset;
   engine: Asset;
   quickWorker: Asset;
   solverWorker: Asset;
   examples: string;
 };
 
-declare const SOLVER_FILES: { z3: Asset; brotli: Asset };
+declare const SOLVER_FILES: { z3: Asset };
 
 declare const SITE_FILES: {
   /** Differs between any two builds, so that browsers notice a new service worker. */
@@ -29,6 +31,13 @@ declare const SITE_FILES: {
 declare module "anyorder-app" {
   export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   export function start(host: object): void;
+}
+
+declare module "anyorder-preview" {
+  export function initSync(options: { module: WebAssembly.Module }): unknown;
+  export class Engine {
+    handle(request: string): string;
+  }
 }
 
 declare module "anyorder-worker" {

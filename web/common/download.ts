@@ -1,5 +1,6 @@
 // Fetches the site's hashed files, each at most once for all tabs, frames and workers.
 
+import { XzReadableStream } from "xz-decompress";
 import { ifAllowed } from "./errors";
 
 /** A download that gets no byte for this long has failed. */
@@ -26,26 +27,15 @@ export async function download(site: URL, asset: Asset, onProgress?: OnProgress)
   });
 }
 
-/** Compiles an asset that is gzipped wasm. */
-export function compile(site: URL, asset: Asset): Promise<WebAssembly.Module> {
-  return unpack(site, asset, (content) => {
-    const wasm = content.stream().pipeThrough(new DecompressionStream("gzip"));
-    return WebAssembly.compileStreaming(
-      new Response(wasm, { headers: { "content-type": "application/wasm" } }),
-    );
-  });
-}
-
-/** Downloads `asset` and reads it. A copy that cannot be read is dropped, so that a retry may work. */
-export async function unpack<T>(
-  site: URL,
-  asset: Asset,
-  read: (content: Blob) => Promise<T>,
-  onProgress?: OnProgress,
-): Promise<T> {
+/** Compiles an asset that is wasm in xz. A copy that cannot be read is dropped, so that a retry may work. */
+export async function compile(site: URL, asset: Asset, onProgress?: OnProgress): Promise<WebAssembly.Module> {
   const content = await download(site, asset, onProgress);
+  onProgress?.(asset.bytes);
   try {
-    return await read(content);
+    const headers = { "content-type": "application/wasm" };
+    return await WebAssembly.compileStreaming(
+      new Response(new XzReadableStream(content.stream()), { headers }),
+    );
   } catch (error) {
     await ifAllowed(async () => (await openCache(site)).delete(new URL(asset.path, site)));
     throw error;

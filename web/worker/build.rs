@@ -4,7 +4,7 @@
 const STACK_BYTES: usize = 32 << 20;
 
 fn main() {
-    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rerun-if-changed=../worker/build.rs");
     if std::env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "wasm32") {
         println!("cargo::rustc-link-arg=-zstack-size={STACK_BYTES}");
     }

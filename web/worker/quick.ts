@@ -1,5 +1,12 @@
 // The worker for all that needs no solver, so that it never waits for one.
 
+import { Engine, initSync } from "anyorder-preview";
 import { serve } from "./serve";
 
-serve(() => Promise.resolve({ module: undefined, run: () => ({ unavailable: "this worker has none" }) }));
+serve((module) =>
+  Promise.resolve(() => {
+    initSync({ module });
+    const engine = new Engine();
+    return { z3: undefined, handle: (request) => engine.handle(request) };
+  }),
+);

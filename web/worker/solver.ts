@@ -1,21 +1,40 @@
 // The worker that verifies: the engine and Z3 on one thread.
 
-import { decompress, initSync } from "brotli-dec-wasm/web";
-import { compile, unpack } from "../common/download";
+import { Engine, initSync } from "anyorder-worker";
+import { compile } from "../common/download";
 import { describe } from "../common/errors";
-import { type Reply, type Solver, post, serve } from "./serve";
+import { post, serve } from "./serve";
 import { Z3 } from "./z3";
 
 /** The page hears of the download this many times at most. */
 const PROGRESS_STEPS = 50;
 
-serve(async (compiled) => new WatchedSolver(compiled ?? (await downloadZ3())));
+/** What `solve` gives src/lib.rs: the solver's output, or the `SolverFault`. */
+type Reply = { output: string } | { died: string } | "timed-out";
+
+serve(async (module, compiled) => {
+  const z3 = compiled ?? (await downloadZ3());
+  return () => {
+    const solver = new WatchedSolver(z3);
+    let hung: number[] = [];
+    initSync({ module });
+    const engine = new Engine({
+      solve: (commands: string) => solver.run(commands, hung),
+      progress: (json: string) => post({ type: "response", json, last: false }),
+    });
+    const handle = (request: string, known: number[]) => {
+      hung = known;
+      return engine.handle(request);
+    };
+    return { z3, handle };
+  };
+});
 
 /** Tells the page what it is solving, because only the page can stop it. */
-class WatchedSolver implements Solver {
+class WatchedSolver {
   private z3: Z3 | undefined;
 
-  constructor(readonly module: WebAssembly.Module) {}
+  constructor(private readonly module: WebAssembly.Module) {}
 
   run(commands: string, hung: number[]): Reply {
     const query = hash(commands);
@@ -36,9 +55,9 @@ class WatchedSolver implements Solver {
   }
 }
 
-async function downloadZ3(): Promise<WebAssembly.Module> {
+function downloadZ3(): Promise<WebAssembly.Module> {
   const site = new URL("..", location.href);
-  const { z3, brotli } = SOLVER_FILES;
+  const { z3 } = SOLVER_FILES;
   let reported = -1;
   const report = (loaded: number) => {
     const step = Math.floor((loaded / z3.bytes) * PROGRESS_STEPS);
@@ -46,15 +65,7 @@ async function downloadZ3(): Promise<WebAssembly.Module> {
     reported = step;
   };
   report(0);
-  // Browsers inflate only gzip for us, and gzip leaves Z3 a third larger than Brotli does.
-  initSync({ module: await compile(site, brotli) });
-  const read = async (content: Blob) => {
-    report(z3.bytes);
-    return WebAssembly.compile(
-      decompress(new Uint8Array(await content.arrayBuffer())) as Uint8Array<ArrayBuffer>,
-    );
-  };
-  return unpack(site, z3, read, report);
+  return compile(site, z3, report);
 }
 
 /** FNV-1a. A collision can only turn an answer into `unknown`. */

@@ -1,9 +1,11 @@
 //! Answers the page's requests, and remembers what may speed up the next one.
 
-use report::Diagnostic;
 use report::protocol::{Ask, Input, Progress, Request, Response};
+use report::{Diagnostic, Exercise};
 
 use crate::{Cache, Document, Solver, Verification};
+
+const NEEDS_SOLVER: &str = "this needs the solver";
 
 #[derive(Default)]
 pub struct Session {
@@ -20,24 +22,34 @@ impl Session {
         solver: &mut dyn Solver,
         on_progress: &mut dyn FnMut(Progress),
     ) -> Response {
+        self.forget_other_than(&request.input);
         let Session { cache, document, verification } = self;
-        if document.as_ref().is_some_and(|document| document.input != request.input) {
-            (*document, *verification) = (None, None);
-        }
         let document = &*document.get_or_insert_with(|| Document::open(request.input.clone()));
         let mut verify = || document.verify(solver, cache, on_progress);
-        let refuse = |refusal: Box<Diagnostic>| Response::Refused(*refusal);
         match &request.ask {
-            Ask::Extract => Response::Extract(document.extraction()),
             // Never from memory: the last answer may have been a solver's fault.
             Ask::Verify => Response::Verify(verification.insert(verify()).report().clone()),
             Ask::Proof { unit, obligation } => {
                 let verification = verification.get_or_insert_with(verify);
-                let missing = || Diagnostic::of_whole_file("this text has no such obligation");
                 let proof = document.proof(verification, *unit, *obligation);
-                proof.map_or_else(|| Response::Refused(missing()), Response::Proof)
+                proof.map_or_else(|| refused("this text has no such obligation"), Response::Proof)
             }
             Ask::Smt => Response::Smt(document.script(verification.get_or_insert_with(verify))),
+            Ask::Judge { exercise } => {
+                let original = original(exercise, request);
+                Response::Judge(document.judge(exercise, &original, solver, cache))
+            }
+            _ => self.preview(request),
+        }
+    }
+
+    /// Answers what needs no solver, and refuses the rest.
+    pub fn preview(&mut self, request: &Request) -> Response {
+        self.forget_other_than(&request.input);
+        let document = self.document.get_or_insert_with(|| Document::open(request.input.clone()));
+        let refuse = |refusal: Box<Diagnostic>| Response::Refused(*refusal);
+        match &request.ask {
+            Ask::Extract => Response::Extract(document.extraction()),
             Ask::Explore { entry, args } => Response::Explore(document.explore(entry, args)),
             Ask::Trace { run, around } => {
                 document.trace(run, *around).map_or_else(refuse, Response::Trace)
@@ -46,11 +58,24 @@ impl Session {
                 document.compare(left, right).map_or_else(refuse, Response::Compare)
             }
             Ask::Order { line, column } => Response::Order(document.order(*line, *column)),
-            Ask::Judge { exercise } => {
-                let code = exercise.original.clone();
-                let original = Document::open(Input { code, ..request.input.clone() });
-                Response::Judge(document.judge(exercise, &original, solver, cache))
-            }
+            Ask::Judge { exercise } => document
+                .judge_by_running(exercise, &original(exercise, request))
+                .map_or_else(|| refused(NEEDS_SOLVER), Response::Judge),
+            Ask::Verify | Ask::Proof { .. } | Ask::Smt => refused(NEEDS_SOLVER),
         }
     }
+
+    fn forget_other_than(&mut self, input: &Input) {
+        if self.document.as_ref().is_some_and(|document| document.input != *input) {
+            (self.document, self.verification) = (None, None);
+        }
+    }
+}
+
+fn original(exercise: &Exercise, request: &Request) -> Document {
+    Document::open(Input { code: exercise.original.clone(), ..request.input.clone() })
+}
+
+fn refused(why: &str) -> Response {
+    Response::Refused(Diagnostic::of_whole_file(why))
 }

@@ -1,26 +1,35 @@
-//! From the bytes of a saved file to text.
+//! From the bytes of a saved file to text. A library of all encodings would weigh on a first visit.
+
+/// What Windows-1252 has from 0x80 on, where Latin-1 has control characters.
+const WINDOWS_EXTRAS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 /// Reads UTF-8 or UTF-16, with or without a byte order mark, and anything else as Windows-1252,
 /// which includes Latin-1. The mark is dropped; line ends stay as they are.
 pub fn decode(bytes: &[u8]) -> String {
-    let encoding = match encoding_rs::Encoding::for_bom(bytes) {
-        Some((marked, _)) => marked,
-        None => guess(bytes),
-    };
-    encoding.decode(bytes).0.into_owned()
-}
-
-fn guess(bytes: &[u8]) -> &'static encoding_rs::Encoding {
     // Source text is mostly ASCII, so in UTF-16 most high bytes are zero.
     let mostly_zero_from = |first: usize| {
         bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count() * 4 > bytes.len()
     };
-    match (mostly_zero_from(0), mostly_zero_from(1)) {
-        (false, true) => encoding_rs::UTF_16LE,
-        (true, false) => encoding_rs::UTF_16BE,
-        _ if std::str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
-        _ => encoding_rs::WINDOWS_1252,
+    match (bytes, mostly_zero_from(0), mostly_zero_from(1)) {
+        ([0xEF, 0xBB, 0xBF, text @ ..], ..) => String::from_utf8_lossy(text).into_owned(),
+        ([0xFF, 0xFE, text @ ..], ..) => utf16(text, u16::from_le_bytes),
+        ([0xFE, 0xFF, text @ ..], ..) => utf16(text, u16::from_be_bytes),
+        (_, false, true) => utf16(bytes, u16::from_le_bytes),
+        (_, true, false) => utf16(bytes, u16::from_be_bytes),
+        _ => str::from_utf8(bytes).map_or_else(|_| windows_1252(bytes), str::to_owned),
     }
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let (pairs, odd) = bytes.as_chunks();
+    let mut text = String::from_utf16_lossy(&Vec::from_iter(pairs.iter().copied().map(unit)));
+    text.extend(odd.iter().map(|_| char::REPLACEMENT_CHARACTER));
+    text
+}
+
+fn windows_1252(bytes: &[u8]) -> String {
+    let extra = |byte: u8| WINDOWS_EXTRAS.chars().nth(byte.checked_sub(0x80)?.into());
+    bytes.iter().map(|&byte| extra(byte).unwrap_or(byte.into())).collect()
 }
 
 #[cfg(test)]
@@ -43,5 +52,6 @@ mod tests {
     #[test]
     fn reads_other_bytes_as_windows_1252() {
         assert_eq!(decode(b"int gr\xF6\xDFe; // \x93x\x94\r\n"), TEXT);
+        assert_eq!(decode(b"\x80\x96\x9F\xA0"), "€–Ÿ\u{A0}");
     }
 }

@@ -50,7 +50,7 @@ function ask({ frame }, request) {
 async function answer(playground, request) {
   const event = await ask(playground, request);
   assert.equal(event.type, "response", `${request.ask}: ${event.message}`);
-  return JSON.parse(event.json).value;
+  return JSON.parse(event.json)[request.ask];
 }
 
 /** Finds the greatest depth that is accepted. Every depth on the way must be answered. */

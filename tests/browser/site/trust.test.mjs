@@ -58,7 +58,7 @@ browserTest(
 test("the notices give the licences of what is bundled, and of nothing else", () => {
   const notices = readFileSync(path.join(DIST, "third-party-notices.txt"), "utf8");
   const listed = [...notices.matchAll(/^ {2}(\S+) \d+\.\d+\.\S+ \(.+\)$/gm)].map(([, name]) => name);
-  for (const name of ["z3-solver", "brotli-dec-wasm", "@codemirror/view", "yew", "lang-c", "wasm-bindgen"]) {
+  for (const name of ["z3-solver", "xz-decompress", "@codemirror/view", "yew", "lang-c", "wasm-bindgen"]) {
     assert.ok(listed.includes(name), name);
   }
   for (const name of ["eslint", "clap", "syn"]) assert.ok(!listed.includes(name), name);

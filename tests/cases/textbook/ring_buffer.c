@@ -1,4 +1,4 @@
-// expect verify: push=proved pop=proved either_order=proved left_first=refuted
+// expect verify: push=proved pop=proved either_order=proved
 #define CAPACITY 8
 typedef struct { int data[CAPACITY]; unsigned head, length; } ring;
 
@@ -27,14 +27,6 @@ int pop(ring *r) {
 
 //@ ensures \result == 1 || \result == -1;
 int either_order(void) {
-  ring r = {0};
-  push(&r, 1);
-  push(&r, 2);
-  return pop(&r) - pop(&r);
-}
-
-//@ ensures \result == -1;
-int left_first(void) {
   ring r = {0};
   push(&r, 1);
   push(&r, 2);

@@ -1,4 +1,4 @@
-//! The engine as wasm. `serve.ts` runs it in a worker and supplies the [`Host`].
+//! The engine as wasm. `solver.ts` runs it in a worker and supplies the [`Host`].
 
 use engine::{Session, Solver, SolverFault};
 use report::protocol::{Progress, Request};
@@ -49,12 +49,11 @@ impl Engine {
 
 struct HostSolver<'a>(&'a Host);
 
-/// `Reply` of `serve.ts`.
+/// `Reply` of `solver.ts`.
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case")]
 enum Reply {
     Output(String),
-    Unavailable(String),
     Died(String),
     TimedOut,
 }
@@ -63,7 +62,6 @@ impl Solver for HostSolver<'_> {
     fn run(&mut self, commands: &str) -> Result<String, SolverFault> {
         match serde_wasm_bindgen::from_value(self.0.solve(commands)) {
             Ok(Reply::Output(output)) => Ok(output),
-            Ok(Reply::Unavailable(reason)) => Err(SolverFault::Unavailable(reason)),
             Ok(Reply::Died(reason)) => Err(SolverFault::Died(reason)),
             Ok(Reply::TimedOut) => Err(SolverFault::TimedOut),
             Err(error) => Err(SolverFault::Died(error.to_string())),

@@ -16,19 +16,36 @@ impl Document {
         solver: &mut dyn Solver,
         cache: &mut Cache,
     ) -> Judgement {
-        let mut verify = |text: &Document| text.verify(solver, cache, &mut |_| {}).report().clone();
-        let (success, objection) = match &exercise.goal {
-            ExerciseGoal::Proved => {
-                let report = verify(self);
-                let success = is_proved(&report);
-                let objection = success.is_ok().then(|| {
-                    let before = self.c.is_none().then(|| verify(original));
-                    fairness::of_proof(&report, before.as_ref())
-                });
-                (success, objection.flatten())
-            }
-            ExerciseGoal::SameResult { entry, args } => (self.ends_alike(entry, args), None),
-        };
+        self.judge_by_running(exercise, original).unwrap_or_else(|| {
+            let mut verify =
+                |text: &Document| text.verify(solver, cache, &mut |_| {}).report().clone();
+            let report = verify(self);
+            let success = is_proved(&report);
+            let objection = success.is_ok().then(|| {
+                let before = self.c.is_none().then(|| verify(original));
+                fairness::of_proof(&report, before.as_ref())
+            });
+            self.judgement(exercise, original, success, objection.flatten())
+        })
+    }
+
+    /// None if the goal needs a proof.
+    pub(crate) fn judge_by_running(
+        &self,
+        exercise: &Exercise,
+        original: &Document,
+    ) -> Option<Judgement> {
+        let ExerciseGoal::SameResult { entry, args } = &exercise.goal else { return None };
+        Some(self.judgement(exercise, original, self.ends_alike(entry, args), None))
+    }
+
+    fn judgement(
+        &self,
+        exercise: &Exercise,
+        original: &Document,
+        success: Result<&str, String>,
+        objection: Option<String>,
+    ) -> Judgement {
         let fairness = || fairness::of_text(original, self, &exercise.locked);
         let (solved, disqualified, message) = match success {
             Err(shortfall) => (false, false, format!("So far, {shortfall}.")),

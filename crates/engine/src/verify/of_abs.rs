@@ -151,7 +151,11 @@ impl<'a> OfAbs<'a> {
 
     fn path_step(&self, step: &prove::PathStep) -> PathStep {
         let span = self.document.first_line_of(step.span);
-        let outcome_name = if step.rule == prove::Rule::Return { "result" } else { "value" };
+        let outcome_name = match step.rule {
+            prove::Rule::Return => "result",
+            prove::Rule::If => "test",
+            _ => "value",
+        };
         let outcome = step.outcome.iter().map(|value| binding(outcome_name.into(), value));
         let values = step.values.iter().map(|one| binding(one.name.clone(), &one.value));
         let (place, text) = (self.document.place(span), self.quote(span));

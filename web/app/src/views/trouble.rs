@@ -60,13 +60,15 @@ fn short_run(ui: &Ui, name: &str, steps: &[Step]) -> Html {
 pub fn reason(ui: &Ui, reason: &Reason) -> Html {
     let suspect =
         |place: &Place| Pointer::to(place).class("link").around(ui, parts::line_of(place).into());
+    let mut lines = Vec::from_iter(&reason.suspects);
+    lines.dedup_by_key(|place| parts::line_of(place));
     html! {
         <div class="callout unknown stack reason">
             { paragraph(&reason.message) }
             <dl class="facts">
                 if !reason.suspects.is_empty() {
                     <dt>{ "May be too weak" }</dt>
-                    <dd class="actions">{ for reason.suspects.iter().map(suspect) }</dd>
+                    <dd class="actions">{ for lines.into_iter().map(suspect) }</dd>
                 }
                 if !reason.state.is_empty() {
                     <dt>{ "Not ruled out" }</dt><dd>{ chips(&reason.state) }</dd>
