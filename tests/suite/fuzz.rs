@@ -9,7 +9,7 @@ use report::Verdict;
 use report::protocol::{Input, Lang};
 
 use crate::cases::cases_in;
-use crate::support::{read, repository, setting, solver};
+use crate::support::{read, repository, setting};
 
 /// The text without its line comments, cut where a word, a blank or an operator ends.
 fn pieces(code: &str) -> Vec<String> {
@@ -87,7 +87,8 @@ fn no_mutant_of_a_case_breaks_the_engine() {
     let seeds: Vec<Input> =
         cases_in(&repository().join("tests/cases")).iter().map(|it| read(it)).collect();
     let (first, rounds) = (setting("ANYORDER_FUZZ_SEED", 0), setting("ANYORDER_FUZZ_ROUNDS", 150));
-    let mut solver = solver();
+    // No verdict is expected here, so the product's own clock may stop a solver that hangs.
+    let mut solver = z3::Process::default();
     let (mut accepted, mut broken) = (0, 0);
     for seed in first..first + rounds {
         let mut rng = Rng::with_seed(seed);

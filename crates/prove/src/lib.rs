@@ -80,23 +80,20 @@ pub fn prove(
     };
     let (lemmas, others): (Vec<_>, Vec<_>) =
         program.units.iter().enumerate().partition(|(_, unit)| lemma(unit).is_some());
-    let mut queue: VecDeque<_> = lemmas
-        .into_iter()
-        .map(|it| (it, true))
-        .chain(others.into_iter().map(|it| (it, false)))
-        .collect();
+    let mut queue: VecDeque<_> = lemmas.into_iter().chain(others).map(|it| (it, false)).collect();
     let mut units = Vec::new();
     while let Some(((index, unit), insists)) = queue.pop_front() {
         let run = Run::execute(Logic::new(&survey, &recursions), unit, None);
         let decided = decide::decide(run, unit, &theory, &mut oracle, insists);
         let mut open = decided.obligations.iter().filter(|it| !it.status.is_proved()).peekable();
-        // A hard unit goes to the back, so that it holds up no other.
+        // A hard unit goes to the back, so that it holds up no other. But others may need a lemma.
         if !insists
             && open.peek().is_some()
             && open.all(|it| it.status == Status::GaveUp(Reason::Resources))
             && !observer.is_refuted(&decided)
         {
-            queue.push_back(((index, unit), true));
+            let place = if lemma(unit).is_some() { 0 } else { queue.len() };
+            queue.insert(place, ((index, unit), true));
             continue;
         }
         lemma(unit).filter(|_| decided.is_proved()).into_iter().for_each(|id| theory.add_lemma(id));

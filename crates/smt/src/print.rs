@@ -103,7 +103,11 @@ impl<'a> Printer<'a> {
         if let Some(name) = self.names.get(&named) {
             return name.clone();
         }
-        let name = self.invent(hint);
+        let mut name = self.invent(hint);
+        // Z3 4.8, which Debian ships, keeps a field past `pop`, where it would clash with a constant.
+        if let Named::Field(..) = named {
+            name = name.replace('@', "@@");
+        }
         self.names.insert(named, name.clone());
         name
     }

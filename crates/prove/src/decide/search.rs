@@ -18,7 +18,7 @@ pub enum Search {
     ByModels,
     /// Nearly as shallow, with axioms for `lambda`s: Z3 does not match a call that is given one.
     WithoutLambdas,
-    /// With Z3's older arithmetic. The newer one ignores its budget among many products.
+    /// Shallow, with Z3's older arithmetic. The newer one ignores its budget among many products.
     Simplex,
 }
 
@@ -47,15 +47,16 @@ impl Search {
 
     /// The commands that choose it, and those that bring back Z3's defaults.
     pub fn commands(self) -> [String; 2] {
+        let shallow = vec![
+            ("qi.eager_threshold", ["2.0".into(), "10.0".into()]),
+            ("qi.lazy_threshold", ["2.0".into(), "20.0".into()]),
+        ];
         let options = match self {
             Search::Plain => Vec::new(),
             Search::Reseeded(seed) => vec![("random_seed", [seed.to_string(), "0".into()])],
-            Search::Shallow => vec![
-                ("qi.eager_threshold", ["2.0".into(), "10.0".into()]),
-                ("qi.lazy_threshold", ["2.0".into(), "20.0".into()]),
-            ],
+            Search::Shallow => shallow,
             Search::WithoutLambdas => vec![("qi.eager_threshold", ["3.0".into(), "10.0".into()])],
-            Search::Simplex => vec![("arith.solver", ["2".into(), "6".into()])],
+            Search::Simplex => [shallow, vec![("arith.solver", ["2".into(), "6".into()])]].concat(),
             Search::ByModels => vec![("ematching", ["false".into(), "true".into()])],
         };
         [0, 1].map(|at| {
