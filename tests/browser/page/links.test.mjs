@@ -132,3 +132,9 @@ browserTest("with storage blocked the page says so, and the address keeps the te
   await page.reload();
   await showsText(page, "int mine;");
 });
+
+browserTest("an example that is only in the tour opens as its lesson", async (visit) => {
+  const page = await visit.open("#example=case-study");
+  await page.getByText("case-study.c").first().waitFor();
+  await page.getByRole("button", { name: "Previous" }).waitFor();
+});

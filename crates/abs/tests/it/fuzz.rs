@@ -34,9 +34,7 @@ fn mutated(original: &[&str], dice: &mut Dice) -> String {
         let end = (at + dice.below(12)).min(pieces.len() - 1);
         match dice.below(10) {
             0 => drop(pieces.drain(at..end)),
-            1 => {
-                drop(pieces.splice(at..at, original[at.min(end)..end.min(original.len())].to_vec()))
-            }
+            1 => drop(pieces.splice(at..at, original.get(at..end).unwrap_or_default().to_vec())),
             2 | 3 => pieces[at] = dice.pick(FRAGMENTS),
             // One name for another mostly parses, and so reaches the checker.
             _ => {

@@ -38,6 +38,9 @@ pub async fn find(
         }
         Source::Example(id) if id != WELCOME => {
             let catalog = catalog_or_fetch(known, examples).await?;
+            if catalog.example(id).is_none() && catalog.lesson(id).is_some() {
+                return lesson(&catalog, examples, id, false).await;
+            }
             let example = catalog.example(id).ok_or(format!("There is no example `{id}`."))?;
             let document =
                 example_file(examples, &example.file, Origin::Example(id.clone())).await?;
