@@ -114,9 +114,7 @@ pub fn induction(terms: &mut Terms, goal: &Goal) -> (Term, Vec<Term>) {
             && terms.sort(variable) == Sort::INT
             && hypotheses.len() < INDUCTIONS
         {
-            let zero = terms.int(0);
-            let bounds = [terms.at_most(zero, variable), terms.less(variable, value)];
-            let is_earlier = terms.and(bounds);
+            let is_earlier = terms.natural_below(variable, value);
             let earlier = terms.implies(is_earlier, body);
             let mut known = vec![terms.quantify(Quantifier::Forall, &variables, earlier)];
             // The solver would not find these instances, which most recursions need.

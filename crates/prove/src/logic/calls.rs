@@ -74,8 +74,8 @@ impl Logic<'_> {
             LibraryFunction::Print | LibraryFunction::Println => self.unit(),
             LibraryFunction::Random => {
                 let (drawn, zero) = (self.terms.symbol("random", Sort::INT), self.terms.int(0));
-                let bounds = [self.terms.at_most(zero, drawn), self.terms.less(drawn, args[0])];
-                let (has_room, fits) = (self.terms.less(zero, args[0]), self.terms.and(bounds));
+                let fits = self.terms.natural_below(drawn, args[0]);
+                let has_room = self.terms.less(zero, args[0]);
                 self.happen(has_room, Happening::Learn(fits));
                 drawn
             }

@@ -17,13 +17,13 @@ const COMPARISONS: usize = 16;
 const RECORD_DEPTH: usize = 2;
 
 impl Logic<'_> {
-    /// Facts, which any model can be made to meet, that compare calls in `roots` with the same calls on the other maps
-    /// there. Calls in earlier roots come first.
+    /// Facts, which any model can be made to meet, that compare calls in `roots` with the same
+    /// calls on the other maps there. Calls in earlier roots come first.
     pub fn framings(&mut self, roots: &[Term]) -> Vec<Term> {
         let (mut calls, mut states) = (Vec::new(), IndexMap::<_, IndexSet<_>>::new());
         for call in self.terms.subterms(roots) {
-            let (&Op::Apply(function), args) = self.terms.view(call) else { continue };
-            let maps = Vec::from_iter(args.iter().copied().filter(|&it| is_map(&self.terms, it)));
+            let Op::Apply(function) = *self.terms.op(call) else { continue };
+            let maps = maps_of(&self.terms, call);
             if !maps.is_empty() && maps.iter().all(|&map| self.terms.is_closed(map)) {
                 calls.push((function, call));
                 states.entry(function).or_default().insert(maps);
@@ -41,6 +41,10 @@ impl Logic<'_> {
     /// Only for a function whose recursive calls are all one, which keeps the maps and moves integers
     /// by constants. Its measure and its domain look at integers alone, so they serve both maps.
     fn framing(&mut self, function: smt::Function, call: Term, maps: &[Term]) -> Option<Term> {
+        let (own, other) = (self.terms.args(call).to_vec(), with_maps(&self.terms, call, maps)?);
+        if own == other {
+            return None;
+        }
         let (instance, role) = self.symbols.meanings.get(&function)?.clone();
         let group = self.survey.functions.group(instance.function)?;
         let Equation { parameters, body } = self.equation(function, &instance, role)?;
@@ -53,10 +57,6 @@ impl Logic<'_> {
         let (terms, recursion) = (&mut self.terms, &self.recursions[group]);
         let (Role::Value, &[inner]) = (role, &inner[..]) else { return None };
         if *terms.op(inner) != Op::Apply(function) {
-            return None;
-        }
-        let (own, other) = (terms.args(call).to_vec(), with_maps(terms, call, maps)?);
-        if own == other {
             return None;
         }
 
@@ -94,7 +94,7 @@ impl Logic<'_> {
 /// Given `p(a, c)` and the maps of `p(a, b)`, gives `p(b, c)` a name. That claims nothing, but the solver
 /// can only apply a rule of transitivity to calls that it has seen.
 fn bridge(terms: &mut Terms, call: Term, maps: &[Term]) -> Option<Term> {
-    let own = Vec::from_iter(terms.args(call).iter().copied().filter(|&it| is_map(terms, it)));
+    let own = maps_of(terms, call);
     let ((start, end), (other_start, middle)) =
         (own.split_at(own.len() / 2), maps.split_at(maps.len() / 2));
     let sorts = |maps: &[Term]| Vec::from_iter(maps.iter().map(|&it| terms.sort(it)));
@@ -106,6 +106,10 @@ fn bridge(terms: &mut Terms, call: Term, maps: &[Term]) -> Option<Term> {
     let (name, step) =
         (terms.symbol("step", sort), terms.build(terms.op(call).clone(), &args, sort));
     Some(terms.equal(name, step))
+}
+
+fn maps_of(terms: &Terms, call: Term) -> Vec<Term> {
+    terms.args(call).iter().copied().filter(|&it| is_map(terms, it)).collect()
 }
 
 /// The arguments of a call, with other maps for its own.

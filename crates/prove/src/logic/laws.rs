@@ -38,7 +38,7 @@ impl Logic<'_> {
             (Role::Throws, Nth) => {
                 let length = self.call_like(&outer, Length, &outer.args[..1])?;
                 let (is_within, is_safe) =
-                    (self.below(outer.args[1], length), self.terms.not(term));
+                    (self.terms.natural_below(outer.args[1], length), self.terms.not(term));
                 Some(self.terms.implies(is_within, is_safe))
             }
             (Role::Throws, _) => None,
@@ -64,12 +64,6 @@ impl Logic<'_> {
             }
             _ => None,
         }
-    }
-
-    fn below(&mut self, index: Term, length: Term) -> Term {
-        let zero = self.terms.int(0);
-        let bounds = [self.terms.at_most(zero, index), self.terms.less(index, length)];
-        self.terms.and(bounds)
     }
 
     /// `count` is the length or the size of what `of` gives.
@@ -164,7 +158,8 @@ impl Logic<'_> {
         for (part, index) in [(front, index), (back, self.terms.subtract(index, skipped))] {
             let length = self.call_like(of, Length, &[part])?;
             let value = self.call_like(of, Nth, &[part, index])?;
-            let (is_there, is_same) = (self.below(index, length), self.terms.equal(element, value));
+            let (is_there, is_same) =
+                (self.terms.natural_below(index, length), self.terms.equal(element, value));
             cases.push(self.terms.implies(is_there, is_same));
         }
         Some(self.terms.and(cases))

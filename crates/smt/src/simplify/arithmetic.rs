@@ -160,6 +160,13 @@ impl Terms {
         self.not(opposite)
     }
 
+    /// `0 <= value < bound`.
+    pub fn natural_below(&mut self, value: Term, bound: Term) -> Term {
+        let zero = self.int(0);
+        let bounds = [self.at_most(zero, value), self.less(value, bound)];
+        self.and(bounds)
+    }
+
     pub(super) fn equal_integers(&mut self, left: Term, right: Term) -> Term {
         let mut gap = self.difference(left, right);
         if gap.atoms.is_empty() {
