@@ -75,13 +75,14 @@ fn check(mut input: Input, words: &[&str], answer: &[&str]) -> Result<(), String
             check_model(input, &report)
         }
         ("deadlock", [wanted]) => agree(verify(input).deadlock.free, *wanted == "free"),
+        ("file", ["not-proved"]) => agree(verify(input).verdict == Verdict::Proved, false),
         ("error", ["line", line]) => {
             let report = verify(input);
-            let errors = report.diagnostics.iter().filter(|one| one.severity == Severity::Error);
-            let lines: Vec<String> = errors.map(|error| error.place.line.to_string()).collect();
-            let is_refused = report.verdict == Verdict::Error && lines.contains(&line.to_string());
-            if is_refused { Ok(()) } else { Err(format!("errors are on {lines:?}")) }
+            agree(report.verdict, Verdict::Error)?;
+            check_diagnostic(&report, Severity::Error, line)
         }
+        ("warning", ["line", line]) => check_diagnostic(&verify(input), Severity::Warning, line),
+        ("warning", ["none"]) => agree(verify(input).diagnostics, Vec::new()),
         ("explore", results) => {
             let args = option("--args").into_iter().flat_map(|list| list.split(','));
             let args: Vec<String> = args.map(String::from).collect();
@@ -99,6 +100,12 @@ fn check(mut input: Input, words: &[&str], answer: &[&str]) -> Result<(), String
 
 fn agree<T: PartialEq + std::fmt::Debug>(found: T, wanted: T) -> Result<(), String> {
     if found == wanted { Ok(()) } else { Err(format!("found {found:?}, expected {wanted:?}")) }
+}
+
+fn check_diagnostic(report: &Report, severity: Severity, line: &str) -> Result<(), String> {
+    let alike = report.diagnostics.iter().filter(|one| one.severity == severity);
+    let lines: Vec<String> = alike.map(|one| one.place.line.to_string()).collect();
+    if lines.iter().any(|it| it == line) { Ok(()) } else { Err(format!("they are on {lines:?}")) }
 }
 
 fn check_verdicts(report: &Report, verdicts: &[&str]) -> Result<(), String> {

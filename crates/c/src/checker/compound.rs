@@ -10,7 +10,9 @@ use super::convert::{Operand, Value, convert_pointer, int};
 use super::expression::comma;
 use super::types::Shape;
 use crate::refusal::{Result, refuse};
-use crate::{Expr, ExprKind, Initializer, IntType, Path, Place, PlaceKind, Step, Storage, Type};
+use crate::{
+    Expr, ExprKind, Initializer, IntType, Path, Place, PlaceKind, Step, Storage, Store, Type,
+};
 
 const MOST_CELLS: u64 = 64;
 const HINT: &str = "declare a variable with this initialiser";
@@ -83,7 +85,11 @@ impl Checker<'_> {
                 return;
             }
         };
-        stores.push(Expr { kind: ExprKind::Assign(place, Box::new(value)), ty, span });
+        stores.push(Expr {
+            kind: ExprKind::Assign(place, Box::new(value), Store::Initial),
+            ty,
+            span,
+        });
     }
 
     fn parts_of(&self, place: &Place) -> Vec<(Step, Place)> {

@@ -275,6 +275,7 @@ impl<'a> Checker<'a> {
             is_const: ty.consts.is_const(),
             ghost: self.ghost,
             address_taken: false,
+            least_length: None,
             initial: Vec::new(),
             span,
         });

@@ -110,6 +110,7 @@ impl<'a> Checker<'a> {
             body: None,
             contract: None,
             ghost: self.ghost,
+            noreturn: false,
             span: name.span,
         });
         let parameters = Vec::new();

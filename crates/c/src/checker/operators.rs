@@ -10,7 +10,7 @@ use crate::arithmetic::{self, Operator};
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
 use crate::{
-    BinaryOp, CompareOp, Expr, ExprKind, IntType, Place, PlaceKind, Type, UnaryOp, Update,
+    BinaryOp, CompareOp, Expr, ExprKind, IntType, Place, PlaceKind, Store, Type, UnaryOp, Update,
 };
 
 fn with_consts(kind: ExprKind, ty: Type, consts: Consts, span: Span) -> Operand {
@@ -206,7 +206,12 @@ impl Checker<'_> {
         let (place, consts) = self.modifiable(left)?;
         let wanted = Qualified { ty: place.ty.clone(), consts };
         let value = self.assignable(right, &wanted)?;
-        Ok(with_consts(ExprKind::Assign(place, Box::new(value)), wanted.ty, consts, span))
+        Ok(with_consts(
+            ExprKind::Assign(place, Box::new(value), Store::Plain),
+            wanted.ty,
+            consts,
+            span,
+        ))
     }
 
     fn compound_assign(

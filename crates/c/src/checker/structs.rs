@@ -85,7 +85,11 @@ impl<'a> Checker<'a> {
                 layout.depth = layout.depth.max(1 + self.depth_of(&ty));
                 layout.has_const |= consts.is_const() || self.has_const_member(&ty);
                 layout.member_consts.push(consts);
-                members.push(Member { name: name.text.to_string(), ty });
+                members.push(Member {
+                    name: name.text.to_string(),
+                    ty,
+                    is_const: consts.is_const(),
+                });
             }
         }
         let cells = members.iter().map(|member| self.program.cells(&member.ty)).sum();

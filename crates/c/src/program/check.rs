@@ -65,6 +65,11 @@ undefined! {
     MissingReturn = "missing-return", "6.9.1p12",
         "the result of a function is used, but it ended without returning one",
         "the function returned a value";
+    NoreturnReturns = "noreturn-returns", "6.7.4p8",
+        "a function that is declared `_Noreturn` returns", "the function never returns";
+    ShortArray = "short-array", "6.7.6.3p7",
+        "a parameter with `static` gets fewer elements than it asks for",
+        "the argument has as many elements as `static` asks for";
 }
 
 macro_rules! checks {

@@ -55,7 +55,7 @@ pub enum ExprKind {
     Comma(Box<Expr>, Box<Expr>),
     /// The value has the type of the place, and is the result. The store follows the values of both
     /// operands, not their side effects, and may lag until the next sequence point.
-    Assign(Place, Box<Expr>),
+    Assign(Place, Box<Expr>, Store),
     /// `place op= operand`; the result is the value stored. With respect to a call, the read and the
     /// store are one step (6.5.16.2p3).
     CompoundAssign {
@@ -90,6 +90,13 @@ pub enum PlaceKind {
     /// `*p`. Also `a[i]`, as `*(a + i)`, and the left of `p->m`.
     Deref(Box<Expr>),
     Member(Box<Place>, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Store {
+    Plain,
+    /// Gives a part of a compound literal its first value, which `const` does not forbid.
+    Initial,
 }
 
 /// How a compound assignment or an increment gets the new value from the old.
@@ -205,35 +212,14 @@ pub enum Builtin {
     Assert,
 }
 
-/// How C11 orders the operands of one node among themselves.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sequencing {
-    /// Their steps may interleave in any way, and conflicting accesses are undefined (6.5p2).
-    Unsequenced,
-    /// The first and its side effects come before the rest, of which at most one is evaluated.
-    Sequenced,
-    /// In any order, but one at a time: the items of an initialiser list (6.7.9p23).
-    Indeterminate,
-}
-
 impl Expr {
-    pub fn sequencing(&self) -> Sequencing {
-        match self.kind {
-            ExprKind::And(..)
-            | ExprKind::Or(..)
-            | ExprKind::Conditional(..)
-            | ExprKind::Comma(..) => Sequencing::Sequenced,
-            _ => Sequencing::Unsequenced,
-        }
-    }
-
     /// The place that this node itself reads, writes or points to.
     pub fn place(&self) -> Option<&Place> {
         match &self.kind {
             ExprKind::Read(place)
             | ExprKind::AddressOf(place)
             | ExprKind::Decay(place)
-            | ExprKind::Assign(place, _)
+            | ExprKind::Assign(place, ..)
             | ExprKind::CompoundAssign { place, .. }
             | ExprKind::Increment { place, .. } => Some(place),
             _ => None,
@@ -262,7 +248,7 @@ impl Expr {
             Convert(only) | PointerCast(only) | Discard(only) | Member(only, _) => {
                 operands.push(only)
             }
-            Unary(_, only) | Assign(_, only) | CompoundAssign { operand: only, .. } => {
+            Unary(_, only) | Assign(_, only, _) | CompoundAssign { operand: only, .. } => {
                 operands.push(only)
             }
             Binary(_, left, right)

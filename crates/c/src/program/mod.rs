@@ -74,6 +74,8 @@ pub struct Program {
     pub invariants: Vec<GlobalInvariant>,
     /// Lemmas and axioms, in the order written.
     pub facts: Vec<Fact>,
+    /// The first `restrict`. What it promises (6.7.3.1) is neither used nor checked.
+    pub first_restrict: Option<Span>,
 }
 
 impl Program {
@@ -112,6 +114,8 @@ pub struct Variable {
     pub ghost: bool,
     /// Code or an annotation makes a pointer to it or into it, by `&` or by the decay of an array.
     pub address_taken: bool,
+    /// For a parameter written `a[static n]`: each call must pass a pointer to `n` elements or more.
+    pub least_length: Option<u64>,
     /// The value of a static variable when the program starts. Cells not listed are zero or null.
     pub initial: Vec<(Path, Constant)>,
     /// The name where it is declared.
@@ -166,6 +170,8 @@ pub struct Function {
     pub contract: Option<Contract>,
     /// Defined in an annotation: only ghost code calls it.
     pub ghost: bool,
+    /// `_Noreturn`: a return from it is undefined, and is reported at its name.
+    pub noreturn: bool,
     /// The name in the definition, or else in the first declaration.
     pub span: Span,
 }

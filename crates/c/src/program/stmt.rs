@@ -2,7 +2,7 @@
 
 use source::Span;
 
-use crate::{Assigns, Clause, Expr, ExprKind, LabelId, Path, Sequencing, VarId};
+use crate::{Assigns, Clause, Expr, ExprKind, LabelId, Path, VarId};
 
 /// A scope. The body of an `if`, a loop or a `switch` is one, braces or not.
 #[derive(Clone, Debug, Default)]
@@ -64,13 +64,11 @@ pub enum Initializer {
     /// A scalar or a whole struct, of the type of the variable.
     Value(Expr),
     /// Parts that do not overlap, each a scalar or a whole struct. All other cells are zero or null.
+    /// They are evaluated in any order, but one at a time (6.7.9p23).
     List(Vec<(Path, Expr)>),
 }
 
 impl Initializer {
-    /// How the items of a list are ordered.
-    pub const SEQUENCING: Sequencing = Sequencing::Indeterminate;
-
     pub fn expressions(&self) -> Vec<&Expr> {
         match self {
             Initializer::Value(value) => vec![value],

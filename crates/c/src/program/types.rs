@@ -129,6 +129,8 @@ pub struct Struct {
 pub struct Member {
     pub name: String,
     pub ty: Type,
+    /// Writing to it, or to a part of it, after its initialisation is undefined.
+    pub is_const: bool,
 }
 
 impl Program {

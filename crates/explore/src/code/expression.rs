@@ -121,7 +121,7 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
                 self.branch(expr, test, [Some(then), Some(otherwise)], used)
             }
             ExprKind::Comma(left, right) => self.comma(expr, left, right, used),
-            ExprKind::Assign(place, value) => self.assign(expr, place, value),
+            ExprKind::Assign(place, value, _) => self.assign(expr, place, value),
             ExprKind::CompoundAssign { place, update, operand } => {
                 self.modify(expr, place, *update, Some(operand), used)
             }

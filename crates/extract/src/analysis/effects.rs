@@ -106,7 +106,11 @@ impl<'a> Scope<'a> {
                     match place.variable().filter(|&id| self.layout.home(id) != Home::Memory) {
                         Some(id) => self.assign(
                             id,
-                            Some(if let ExprKind::Assign(_, value) = kind { value } else { expr }),
+                            Some(if let ExprKind::Assign(_, value, _) = kind {
+                                value
+                            } else {
+                                expr
+                            }),
                         ),
                         None => self
                             .found

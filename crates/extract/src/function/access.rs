@@ -288,7 +288,7 @@ impl Body<'_> {
     pub(super) fn assignment(&mut self, expr: &c::Expr, is_used: bool, lag: &mut Lag) -> Operand {
         let (cx, span) = (self.cx, expr.span);
         let (place, operand, update, is_postfix) = match &expr.kind {
-            ExprKind::Assign(place, value) => (place, Some(value), None, false),
+            ExprKind::Assign(place, value, _) => (place, Some(value), None, false),
             ExprKind::CompoundAssign { place, update, operand } => {
                 (place, Some(operand), Some(*update), false)
             }
