@@ -1,5 +1,6 @@
 //! From the prover's answers to a report.
 
+mod assumed;
 mod of_abs;
 mod of_c;
 mod proofs;
@@ -10,13 +11,14 @@ mod waits;
 use std::collections::BTreeMap;
 
 use abs::program::UnitKind;
-use prove::{AssumptionKind, Cache};
+use prove::Cache;
 use report::protocol::{Progress, Rules};
 use report::{Report, Verdict};
 use smt::Solver;
 use source::{Diagnostic, Span};
 
 use crate::Document;
+use assumed::assumption_text;
 
 /// A report, and the proofs behind it.
 pub struct Verification {
@@ -160,17 +162,6 @@ fn vacuity_warning(unit: &report::Unit) -> report::Diagnostic {
         ),
         place: unit.place.clone(),
         hint: None,
-    }
-}
-
-fn assumption_text(kind: &AssumptionKind) -> String {
-    match kind {
-        AssumptionKind::Stated(text) => text.clone(),
-        AssumptionKind::Axiom(name) => format!("the axiom `{name}`"),
-        AssumptionKind::Resolves(methods) => {
-            format!("a future comes from `{}`, as `Resolves` says", methods.join("` or `"))
-        }
-        AssumptionKind::FloatsAreReal => "`Float` is exact, like the real numbers".into(),
     }
 }
 
