@@ -36,7 +36,7 @@ impl Checker<'_> {
         let id = self.new_variable("literal", ty, Storage::Local(function), span);
         self.body.locals.push(id);
         self.take_address(Some(id));
-        self.program[id].is_const = false;
+        self.program[id].is_literal = true;
         let mut items = match self.initializer_list(id, open, &literal.initializer_list, span)? {
             Initializer::Value(only) => vec![(Path::new(), only)],
             Initializer::List(items) => items,

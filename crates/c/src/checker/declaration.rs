@@ -111,6 +111,9 @@ impl<'a> Checker<'a> {
         };
         let initializer = declared.node.initializer.as_ref();
         let is_typedef = specified.storage == Some(Class::Typedef);
+        if is_typedef || !matches!(shape, Shape::Function(_)) {
+            specified.refuse_function_specifiers()?;
+        }
         match shape {
             Shape::Function(_) if initializer.is_some() => {
                 refuse!(span, "a function cannot have an initialiser")
@@ -129,7 +132,7 @@ impl<'a> Checker<'a> {
                     items: std::mem::take(&mut found.items),
                     span: found.span,
                 });
-                self.prototype(name, &prototype, contract)?;
+                self.prototype(name, &prototype, specified, contract)?;
             }
             Shape::OpenArray(_) if initializer.is_none() => {
                 refuse!(name.span, "the array `{}` needs a size or an initialiser", name.text)
@@ -275,6 +278,7 @@ impl<'a> Checker<'a> {
             is_const: ty.consts.is_const(),
             ghost: self.ghost,
             address_taken: false,
+            is_literal: false,
             least_length: None,
             initial: Vec::new(),
             span,

@@ -89,6 +89,9 @@ impl Checker<'_> {
                 refuse!(name.span, "`{}` is a function, and a pointer to a function is not supported", name.text;
                     "to call it, add `(...)`")
             }
+            Some(Entity::Parameter) => {
+                refuse!(name.span, "a variable-length array is not supported"; "give the size by `#define` or `enum`")
+            }
             Some(Entity::Typedef(_)) => {
                 refuse!(name.span, "`{}` is a type, not a value", name.text)
             }

@@ -1,13 +1,13 @@
 //! Declarations and definitions of functions.
 
 use lang_c::ast;
-use rustc_hash::FxHashSet;
 use source::Span;
 
 use super::convert::int;
 use super::jumps::Jumps;
+use super::parameters::{Extent, Parameter};
 use super::scope::Entity;
-use super::types::{Parameter, Prototype, Qualified, Shape};
+use super::types::{Prototype, Qualified, Shape, Specified};
 use super::{Checker, library};
 use crate::acsl::{ContractSyntax, LoopItem};
 use crate::refusal::{Result, refuse};
@@ -45,6 +45,7 @@ impl<'a> Checker<'a> {
         &mut self,
         name: &Token,
         prototype: &Prototype,
+        specified: &Specified,
         contract: Option<ContractSyntax>,
     ) -> Result<()> {
         let is_own = contract.is_some()
@@ -56,13 +57,14 @@ impl<'a> Checker<'a> {
             // A built-in header says nothing about the program's own function of this name.
             return Ok(());
         }
-        self.declare_function(name, prototype, contract, false).map(drop)
+        self.declare_function(name, prototype, specified, contract, false).map(drop)
     }
 
     fn declare_function(
         &mut self,
         name: &Token,
         prototype: &Prototype,
+        specified: &Specified,
         contract: Option<ContractSyntax>,
         defines: bool,
     ) -> Result<FunctionId> {
@@ -78,13 +80,12 @@ impl<'a> Checker<'a> {
             self.create_parameters(id, parameters, prototype.variadic);
         }
         self.require_same_type(id, name, prototype, is_specific)?;
-        let mut seen = FxHashSet::default();
-        if let Some(again) = parameters
-            .iter()
-            .filter_map(|parameter| parameter.name)
-            .find(|name| !seen.insert(&name.text))
-        {
-            refuse!(again.span, "there are two parameters named `{}`", again.text);
+        self.program[id].noreturn |= specified.noreturn.is_some();
+        for (parameter, variable) in parameters.iter().zip(self.program[id].parameters.clone()) {
+            if let Extent::AtLeast(length) = parameter.extent {
+                let least = &mut self.program[variable].least_length;
+                *least = Some(length).max(*least);
+            }
         }
         if let Some(contract) = contract {
             for parameter in parameters {
@@ -179,8 +180,8 @@ impl<'a> Checker<'a> {
         head: &ast::ExternalDeclaration,
         contract: Option<ContractSyntax>,
     ) -> Result<()> {
-        let (name, prototype) = self.function_head(head)?;
-        let id = self.declare_function(name, &prototype, contract, true)?;
+        let (name, prototype, specified) = self.function_head(head)?;
+        let id = self.declare_function(name, &prototype, &specified, contract, true)?;
         if std::mem::replace(&mut self.signatures[id.index()].defined, true) {
             refuse!(name.span, "`{}` is already defined", name.text);
         } else if prototype.result.ty != Type::Void {
@@ -189,7 +190,7 @@ impl<'a> Checker<'a> {
         self.program[id].span = name.span;
         let (end, ghost, depth) = (self.cursor.after(self.cursor.at), self.ghost, self.depth);
         self.body = Body { function: Some(id), ..Body::default() };
-        match self.function_body(id, prototype.parameters.as_deref().unwrap_or_default()) {
+        match self.function_body(id, &prototype) {
             Ok(body) => self.program[id].body = Some(body),
             Err(error) => self.diagnostics.push(*error),
         }
@@ -201,7 +202,7 @@ impl<'a> Checker<'a> {
     fn function_head(
         &mut self,
         head: &ast::ExternalDeclaration,
-    ) -> Result<(&'a Token, Prototype<'a>)> {
+    ) -> Result<(&'a Token, Prototype<'a>, Specified)> {
         if let ast::ExternalDeclaration::Declaration(declaration) = head
             && let [only] = &declaration.node.declarators[..]
             && only.node.initializer.is_none()
@@ -216,26 +217,21 @@ impl<'a> Checker<'a> {
                 if prototype.variadic {
                     refuse!(name.span, "defining a variadic function (`...`) is not supported"; "pass an array and its length");
                 }
-                return Ok((name, prototype));
+                return Ok((name, prototype, specified));
             }
         }
         refuse!(self.cursor.peek().span, "this `{{` does not follow the head of a function"; "an initialiser needs `=` before it")
     }
 
-    fn function_body(&mut self, function: FunctionId, parameters: &[Parameter]) -> Result<Block> {
+    fn function_body(&mut self, function: FunctionId, prototype: &Prototype) -> Result<Block> {
         let scope = self.open_block();
-        for (parameter, id) in parameters.iter().zip(self.program[function].parameters.clone()) {
-            let Some(name) = parameter.name else {
-                refuse!(parameter.span, "this parameter needs a name")
-            };
-            self.require_complete(&parameter.ty.ty, name.span)?;
-            self.scopes.declare(name, Entity::Variable(id))?;
-            self.variable_consts[id.index()] = parameter.ty.consts;
-            let variable = &mut self.program[id];
-            (variable.name, variable.span) = (name.text.to_string(), name.span);
-            variable.is_const = parameter.ty.consts.is_const();
+        self.scopes.resume(&prototype.scope);
+        let mut statements = Vec::new();
+        let ids = self.program[function].parameters.clone();
+        for (parameter, id) in prototype.parameters.iter().flatten().zip(ids) {
+            statements.extend(self.define_parameter(parameter, id)?);
         }
-        let mut statements = self.braced_statements()?;
+        statements.extend(self.braced_statements()?);
         let returns = matches!(statements.last(), Some(Stmt { kind: StmtKind::Return(_), .. }));
         if self.program[function].name == "main"
             && self.program[function].result == Type::INT

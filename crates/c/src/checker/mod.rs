@@ -14,6 +14,7 @@ mod jumps;
 mod library;
 mod logic;
 mod operators;
+mod parameters;
 mod printf;
 mod scope;
 mod statement;

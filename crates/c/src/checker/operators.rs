@@ -257,7 +257,7 @@ impl Checker<'_> {
         .into())
     }
 
-    fn pointer_add(
+    pub(super) fn pointer_add(
         &self,
         pointer: Value,
         offset: Expr,

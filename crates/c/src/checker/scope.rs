@@ -15,6 +15,8 @@ use crate::{FunctionId, IntType, StructId, VarId};
 #[derive(Clone, PartialEq)]
 pub enum Entity {
     Variable(VarId),
+    /// A parameter, in the list that declares it.
+    Parameter,
     Function(FunctionId),
     /// A function of the standard library.
     Library,
@@ -28,8 +30,8 @@ pub enum Tag {
     Enum(IntType),
 }
 
-#[derive(Default)]
-struct Scope {
+#[derive(Clone, Default)]
+pub struct Scope {
     names: FxHashMap<Rc<str>, Entity>,
     tags: FxHashMap<Rc<str>, Tag>,
 }
@@ -59,8 +61,15 @@ impl Scopes {
         self.blocks.push(Scope::default());
     }
 
-    pub fn close(&mut self) {
-        self.blocks.pop();
+    pub fn close(&mut self) -> Scope {
+        self.blocks.pop().unwrap_or_default()
+    }
+
+    /// Lets the innermost scope, that of a function's body, go on from that of its parameters.
+    pub fn resume(&mut self, parameters: &Scope) {
+        let body = self.innermost();
+        body.clone_from(parameters);
+        body.names.retain(|_, entity| *entity != Entity::Parameter);
     }
 
     pub fn close_all(&mut self) {
@@ -81,6 +90,10 @@ impl Scopes {
 
     pub fn get(&self, name: &str) -> Option<&Entity> {
         self.outwards().find_map(|scope| scope.names.get(name))
+    }
+
+    pub fn innermost_name(&mut self, name: &str) -> Option<&Entity> {
+        self.innermost().names.get(name)
     }
 
     pub fn get_global(&self, name: &str) -> Option<&Entity> {

@@ -125,13 +125,30 @@ impl Checker<'_> {
         self.descend(first.span)?;
         match &*first.text {
             "{" => self.compound(out),
-            "if" => self.if_statement(out),
-            "while" | "do" => self.loop_statement(self.cursor.peek(), out),
+            "if" => self.as_block(out, Self::if_statement),
+            "while" | "do" => self.as_block(out, |checker, out| checker.loop_statement(first, out)),
             "for" => self.for_statement(out),
-            "switch" => self.switch_statement(out),
+            "switch" => self.as_block(out, Self::switch_statement),
             _ => self.simple_statement(out),
         }?;
         self.depth -= 1;
+        Ok(())
+    }
+
+    /// A selection or a loop is a block (6.8.4p3, 6.8.5p5). It shows as one only if it has a local,
+    /// which is a compound literal in its condition.
+    fn as_block(
+        &mut self,
+        out: &mut Vec<Stmt>,
+        read: impl FnOnce(&mut Self, &mut Vec<Stmt>) -> Result<()>,
+    ) -> Result<()> {
+        let (open, mut statements) = (self.open_block(), Vec::new());
+        read(self, &mut statements)?;
+        let block = self.close_block(open, statements);
+        match block.span {
+            _ if block.locals.is_empty() => out.extend(block.statements),
+            span => out.push(self.stmt(StmtKind::Block(block), span)),
+        }
         Ok(())
     }
 

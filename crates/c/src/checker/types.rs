@@ -8,9 +8,10 @@ use source::Span;
 use source::limits::{OBJECT_CELLS, TYPE_DEPTH};
 
 use super::Checker;
-use super::scope::Entity;
+use super::parameters::{Parameter, only_documents};
+use super::scope::{Entity, Scope};
 use crate::refusal::{Result, refuse};
-use crate::token::{Kind, Token};
+use crate::token::Token;
 use crate::{IntType, Type};
 
 /// Where a type is `const`: bit 0 for the object, or the elements of an array; bit 1 for what it
@@ -51,7 +52,7 @@ impl Qualified {
         Qualified { ty, consts: Consts::default() }
     }
 
-    fn pointer_to(self) -> Qualified {
+    pub fn pointer_to(self) -> Qualified {
         Qualified { ty: self.ty.pointer_to(), consts: self.consts.of_pointer() }
     }
 
@@ -74,18 +75,24 @@ pub struct Prototype<'a> {
     /// None for `()`.
     pub parameters: Option<Vec<Parameter<'a>>>,
     pub variadic: bool,
-}
-
-pub struct Parameter<'a> {
-    pub name: Option<&'a Token>,
-    pub ty: Qualified,
-    pub ghost: bool,
-    pub span: Span,
+    /// The tags and enum constants that the parameters declare. Only a body sees them.
+    pub scope: Scope,
 }
 
 pub struct Specified {
     pub base: Qualified,
     pub storage: Option<ast::StorageClassSpecifier>,
+    pub inline: Option<Span>,
+    pub noreturn: Option<Span>,
+}
+
+impl Specified {
+    pub fn refuse_function_specifiers(&self) -> Result<()> {
+        match self.inline.or(self.noreturn) {
+            Some(span) => refuse!(span, "only a function can be `inline` or `_Noreturn`"),
+            None => Ok(()),
+        }
+    }
 }
 
 /// The type that keywords such as `unsigned long` name.
@@ -112,6 +119,24 @@ pub fn keyword_type(words: &[&Token], span: Span) -> Result<Type> {
     Ok(Type::Int(sign.map_or(plain, |sign| if sign == "signed" { signed } else { unsigned })))
 }
 
+/// The name in a declarator, and the steps that lead from the base type to the type of that name.
+pub fn derivation(
+    mut declarator: &Node<ast::Declarator>,
+) -> (Option<&Node<ast::Identifier>>, Vec<&Node<DerivedDeclarator>>) {
+    let mut steps = Vec::new();
+    loop {
+        let derived = &declarator.node.derived;
+        let is_pointer = |step: &&Node<_>| matches!(step.node, DerivedDeclarator::Pointer(_));
+        let pointers = derived.iter().take_while(is_pointer).count();
+        steps.extend(derived[..pointers].iter().chain(derived[pointers..].iter().rev()));
+        match &declarator.node.kind.node {
+            ast::DeclaratorKind::Abstract => return (None, steps),
+            ast::DeclaratorKind::Identifier(name) => return (Some(name), steps),
+            ast::DeclaratorKind::Declarator(inner) => declarator = inner,
+        }
+    }
+}
+
 impl<'a> Checker<'a> {
     pub(super) fn specifiers(
         &mut self,
@@ -119,6 +144,7 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Result<Specified> {
         let (mut types, mut qualifiers, mut storage) = (Vec::new(), Vec::new(), None);
+        let (mut inline, mut noreturn) = (None, None);
         for specifier in specifiers {
             match &specifier.node {
                 DeclarationSpecifier::TypeSpecifier(ty) => types.push(ty),
@@ -126,7 +152,10 @@ impl<'a> Checker<'a> {
                 DeclarationSpecifier::StorageClass(class) if storage.is_none() => {
                     storage = Some(class.node.clone())
                 }
-                DeclarationSpecifier::Function(_) => {}
+                DeclarationSpecifier::Function(word) => match word.node {
+                    ast::FunctionSpecifier::Inline => inline = Some(self.span(word)),
+                    ast::FunctionSpecifier::Noreturn => noreturn = Some(self.span(word)),
+                },
                 _ => refuse!(
                     self.span(specifier),
                     "`{}` cannot be used here",
@@ -134,7 +163,12 @@ impl<'a> Checker<'a> {
                 ),
             }
         }
-        Ok(Specified { base: self.base_type(&types, &qualifiers, span)?, storage })
+        Ok(Specified {
+            base: self.base_type(&types, &qualifiers, span)?,
+            storage,
+            inline,
+            noreturn,
+        })
     }
 
     pub(super) fn specifier_qualifiers(
@@ -190,12 +224,17 @@ impl<'a> Checker<'a> {
         Ok(base)
     }
 
-    fn qualify(&mut self, ty: &mut Qualified, qualifier: &Node<ast::TypeQualifier>) -> Result<()> {
+    pub(super) fn qualify(
+        &mut self,
+        ty: &mut Qualified,
+        qualifier: &Node<ast::TypeQualifier>,
+    ) -> Result<()> {
         let span = self.span(qualifier);
         match qualifier.node {
             ast::TypeQualifier::Const => ty.consts = ty.consts.with_const(true),
             ast::TypeQualifier::Restrict if ty.ty.pointee().is_some() => {
-                let message = "`restrict` is neither checked nor assumed".to_owned();
+                self.program.first_restrict.get_or_insert(span);
+                let message = "what `restrict` promises is neither checked nor used".to_owned();
                 self.warn(span, message, "to rule out aliasing, write `requires \\separated(...)`");
             }
             _ => refuse!(span, "this qualifier cannot be used here"),
@@ -222,26 +261,12 @@ impl<'a> Checker<'a> {
     pub(super) fn declarator(
         &mut self,
         base: Qualified,
-        mut declarator: &Node<ast::Declarator>,
+        declarator: &Node<ast::Declarator>,
         earlier: Option<&[Parameter]>,
     ) -> Result<(Option<&'a Token>, Shape<'a>)> {
         let span = self.span(declarator);
-        let mut steps = Vec::new();
-        let name = loop {
-            let derived = &declarator.node.derived;
-            let pointers = derived
-                .iter()
-                .take_while(|step| matches!(step.node, DerivedDeclarator::Pointer(_)))
-                .count();
-            steps.extend(derived[..pointers].iter().chain(derived[pointers..].iter().rev()));
-            match &declarator.node.kind.node {
-                ast::DeclaratorKind::Abstract => break None,
-                ast::DeclaratorKind::Identifier(name) => {
-                    break Some(self.fragment.first_token(name));
-                }
-                ast::DeclaratorKind::Declarator(inner) => declarator = inner,
-            }
-        };
+        let (name, steps) = derivation(declarator);
+        let name = name.map(|name| self.fragment.first_token(name));
         let mut shape = Shape::Object(base);
         for (index, step) in steps.iter().enumerate() {
             let inner = match shape {
@@ -281,21 +306,20 @@ impl<'a> Checker<'a> {
                 }
                 Shape::Object(pointer)
             }
-            DerivedDeclarator::Array(array) => {
-                self.array(inner, &array.node.size, earlier, span)?
-            }
+            DerivedDeclarator::Array(array) => self.array(inner, &array.node, earlier, span)?,
             _ if matches!(inner.ty, Type::Array(..)) => {
                 refuse!(span, "a function cannot return an array")
             }
-            DerivedDeclarator::Function(function) => Shape::Function(Prototype {
-                result: inner,
-                parameters: Some(self.parameters(&function.node.parameters)?),
-                variadic: function.node.ellipsis == ast::Ellipsis::Some,
-            }),
+            DerivedDeclarator::Function(function) => {
+                Shape::Function(self.parameter_list(inner, &function.node)?)
+            }
             DerivedDeclarator::KRFunction(names) => match names.first() {
-                None => {
-                    Shape::Function(Prototype { result: inner, parameters: None, variadic: false })
-                }
+                None => Shape::Function(Prototype {
+                    result: inner,
+                    parameters: None,
+                    variadic: false,
+                    scope: Scope::default(),
+                }),
                 Some(name) => {
                     refuse!(self.span(name), "the parameter `{}` has no type", name.node.name; "write its type before it")
                 }
@@ -307,13 +331,24 @@ impl<'a> Checker<'a> {
     fn array(
         &mut self,
         element: Qualified,
-        size: &ast::ArraySize,
+        array: &ast::ArrayDeclarator,
         earlier: Option<&[Parameter]>,
         span: Span,
     ) -> Result<Shape<'a>> {
         self.require_complete(&element.ty, span)?;
+        let is_plain = array.qualifiers.is_empty()
+            && matches!(
+                array.size,
+                ast::ArraySize::Unknown | ast::ArraySize::VariableExpression(_)
+            );
+        if !is_plain && earlier.is_none() {
+            refuse!(
+                span,
+                "only the first `[]` of a parameter can hold `static`, a qualifier or `*`"
+            );
+        }
         let (ast::ArraySize::VariableExpression(size) | ast::ArraySize::StaticExpression(size)) =
-            size
+            &array.size
         else {
             return Ok(Shape::OpenArray(element));
         };
@@ -344,49 +379,6 @@ impl<'a> Checker<'a> {
         Ok(Qualified { ty, consts: element.consts })
     }
 
-    fn parameters(
-        &mut self,
-        declared: &[Node<ast::ParameterDeclaration>],
-    ) -> Result<Vec<Parameter<'a>>> {
-        let mut parameters: Vec<Parameter> = Vec::new();
-        for parameter in declared {
-            let span = self.span(parameter);
-            let Specified { base, storage } = self.specifiers(&parameter.node.specifiers, span)?;
-            if storage.is_some_and(|class| class != ast::StorageClassSpecifier::Register) {
-                refuse!(span, "a parameter cannot have a storage class");
-            }
-            let (name, shape) = match &parameter.node.declarator {
-                Some(declarator) => self.declarator(base, declarator, Some(&parameters))?,
-                None => (None, Shape::Object(base)),
-            };
-            let ty = match shape {
-                Shape::Object(Qualified { ty: Type::Void, .. })
-                    if declared.len() == 1 && name.is_none() =>
-                {
-                    break;
-                }
-                Shape::Object(Qualified { ty: Type::Void, .. }) => {
-                    refuse!(span, "a parameter cannot be `void`")
-                }
-                Shape::Object(Qualified { ty: Type::Array(element, _), consts }) => {
-                    Qualified { ty: Type::Pointer(element), consts: consts.of_pointer() }
-                }
-                Shape::Object(ty) => ty,
-                Shape::OpenArray(element) => element.pointer_to(),
-                Shape::Function(_) => {
-                    refuse!(span, "a pointer to a function is not supported"; "call the function by name")
-                }
-            };
-            parameters.push(Parameter {
-                name,
-                ty,
-                ghost: self.fragment.first_token(parameter).ghost,
-                span,
-            });
-        }
-        Ok(parameters)
-    }
-
     pub(super) fn limit_depth(&self, ty: &Type, span: Span) -> Result<()> {
         if self.depth_of(ty) >= TYPE_DEPTH {
             refuse!(span, "this type is nested too deeply: the limit is {TYPE_DEPTH} levels");
@@ -411,15 +403,4 @@ impl<'a> Checker<'a> {
             _ => Ok(()),
         }
     }
-}
-
-/// In `f(int n, int a[n])` the parameter is a plain pointer, and the size has no effect.
-fn only_documents(size: &[Token], earlier: &[Parameter]) -> bool {
-    let is_parameter = |token: &Token| {
-        earlier.iter().any(|other| other.name.is_some_and(|name| name.text == token.text))
-    };
-    let is_harmless = |token: &Token| {
-        token.kind == Kind::Number || token.is_any(&["+", "-"]) || is_parameter(token)
-    };
-    size.iter().any(is_parameter) && size.iter().all(is_harmless)
 }

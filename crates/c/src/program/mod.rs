@@ -114,6 +114,8 @@ pub struct Variable {
     pub ghost: bool,
     /// Code or an annotation makes a pointer to it or into it, by `&` or by the decay of an array.
     pub address_taken: bool,
+    /// The object behind a compound literal. It is a local that no annotation can name.
+    pub is_literal: bool,
     /// For a parameter written `a[static n]`: each call must pass a pointer to `n` elements or more.
     pub least_length: Option<u64>,
     /// The value of a static variable when the program starts. Cells not listed are zero or null.

@@ -8,7 +8,6 @@ use crate::token::{Kind, Token};
 const HARMLESS_ATTRIBUTES: &[&str] = &[
     "unused",
     "used",
-    "noreturn",
     "noinline",
     "always_inline",
     "warn_unused_result",
@@ -21,7 +20,8 @@ pub fn screen(tokens: Vec<Token>) -> Result<Vec<Token>> {
     let mut annotations = 0usize;
     let mut rest = &tokens[..];
     while let [first, after @ ..] = rest {
-        if let Some(length) = harmless_attribute(rest).or_else(|| ghost_list(rest, &mut output)) {
+        if let Some(length) = attribute(rest, &mut output).or_else(|| ghost_list(rest, &mut output))
+        {
             rest = &rest[length..];
             continue;
         }
@@ -42,11 +42,20 @@ pub fn screen(tokens: Vec<Token>) -> Result<Vec<Token>> {
     Ok(output)
 }
 
-/// The length of the `__attribute__((name))` that `tokens` start with.
-fn harmless_attribute(tokens: &[Token]) -> Option<usize> {
+/// The length of the `__attribute__((name))` that `tokens` start with, if it is understood.
+/// `noreturn` becomes a `_Noreturn` at the start of its declaration.
+fn attribute(tokens: &[Token], output: &mut Vec<Token>) -> Option<usize> {
     let [keyword, a, b, name, c, d, ..] = tokens else { return None };
     let shaped = keyword.is("__attribute__") && a.is("(") && b.is("(") && c.is(")") && d.is(")");
-    (shaped && HARMLESS_ATTRIBUTES.contains(&name.text.trim_matches('_'))).then_some(6)
+    let word = shaped.then(|| name.text.trim_matches('_'))?;
+    if word == "noreturn" {
+        let ends_one = |token: &Token| {
+            token.is_any(&[";", "{", "}", "_Noreturn"]) || token.kind == Kind::Close
+        };
+        let start = output.iter().rposition(ends_one).map_or(0, |end| end + 1);
+        output.insert(start, Token::new(Kind::Word, "_Noreturn", name.span));
+    }
+    (word == "noreturn" || HARMLESS_ATTRIBUTES.contains(&word)).then_some(6)
 }
 
 /// Turns `(a) /*@ ghost (b) */` into `(a, b)`, with `b` marked. Returns the tokens used.
