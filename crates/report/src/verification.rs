@@ -65,6 +65,9 @@ pub struct Unit {
     pub rests_on: Vec<Reliance>,
     /// The `requires` contradict each other, so that the proof says nothing.
     pub vacuous: bool,
+    /// Why a `proved` would say less than it seems to: the proof is empty, or the unit may deadlock.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub caveats: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -83,6 +86,9 @@ pub struct Obligation {
     pub verdict: Verdict,
     /// The claim in the user's terms: "the invariant on line 9 is kept by the loop".
     pub description: String,
+    /// Unless it is proved, what goes wrong: it "can" if refuted, and "may" if unknown.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub headline: Option<String>,
     /// It is proved, but perhaps only because another claim of its unit, which is not, holds.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub conditional: bool,

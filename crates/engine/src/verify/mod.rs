@@ -1,6 +1,7 @@
 //! From the prover's answers to a report.
 
 mod assumed;
+mod headline;
 mod of_abs;
 mod of_c;
 mod proofs;

@@ -32,6 +32,7 @@ impl Reporter for OfAbs<'_> {
             assumptions: proved.assumptions.iter().map(|one| assumption_text(&one.kind)).collect(),
             rests_on: Vec::new(),
             vacuous: proved.contradictory,
+            caveats: Vec::new(),
         };
         conclude(&mut unit, |at| {
             use ObligationKind::*;
@@ -64,6 +65,7 @@ impl<'a> OfAbs<'a> {
             kind: kind.into(),
             place: self.document.place(site.unwrap_or(goal.span)),
             verdict: if is_proved { Verdict::Proved } else { Verdict::Unknown },
+            headline: (!is_proved).then(|| self.document.abs_headline(goal, site, &description)),
             description,
             conditional: false,
             related: site.map(|_| self.document.place(goal.span)),

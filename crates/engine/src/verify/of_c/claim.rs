@@ -81,6 +81,7 @@ impl Claim {
             place: document.place(self.place()),
             verdict: Verdict::Unknown,
             description: self.describe(document),
+            headline: None,
             conditional: false,
             related: related.map(|span| document.place(span)),
             clause: match self.check {

@@ -167,6 +167,7 @@ impl<'a> OfC<'a> {
             assumptions: self.assumptions(parts),
             rests_on: Vec::new(),
             vacuous: self.units(parts).any(is_vacuous),
+            caveats: Vec::new(),
         };
         let (claims, goals) = groups.into_iter().unzip();
         let mut entry = Entry { draft: Draft { unit, goals, parts: parts.to_vec() }, claims };
