@@ -21,6 +21,8 @@ pub enum Form {
     Assume,
     Label,
     Inline,
+    NoBody,
+    Named,
     Decreases,
     Def,
     Lemma,
@@ -47,7 +49,7 @@ const fn entry(
     Entry { name, form, tag, arity, belongs_on }
 }
 
-const FORMS: [Entry; 16] = [
+const FORMS: [Entry; 18] = [
     entry("Requires", Form::Requires, Tag::Spec, Some(1), "a class, a method or a function"),
     entry("Ensures", Form::Ensures, Tag::Spec, Some(1), "a method or a function"),
     entry("ObjInv", Form::ObjInv, Tag::Spec, Some(1), "a class"),
@@ -60,6 +62,8 @@ const FORMS: [Entry; 16] = [
     entry("Assume", Form::Assume, Tag::Chain, Some(2), "a statement"),
     entry("Label", Form::Label, Tag::Chain, Some(1), "a statement"),
     entry("Inline", Form::Inline, Tag::Chain, Some(0), "a method"),
+    entry("NoBody", Form::NoBody, Tag::Chain, Some(0), "a method of a class"),
+    entry("Named", Form::Named, Tag::Chain, Some(1), "a method of a class"),
     entry("Decreases", Form::Decreases, Tag::Chain, Some(1), "a method or a function"),
     entry("Def", Form::Def, Tag::Chain, Some(1), "a function that is `builtin`"),
     entry("Lemma", Form::Lemma, Tag::Chain, Some(1), "a function that is `builtin`"),
@@ -74,9 +78,11 @@ fn form_names() -> impl Iterator<Item = &'static str> {
     FORMS.iter().map(|entry| entry.name)
 }
 
+/// `NoBody` and `Named` claim nothing, so another tool's `Name` is not taken for a misspelling.
 fn looks_like_form(word: &str) -> bool {
-    form_names().chain(NEAR_MISSES).any(|name| name == word)
-        || nearest(word, form_names()).is_some()
+    let claims = FORMS.iter().filter(|entry| !matches!(entry.form, Form::NoBody | Form::Named));
+    let names = || claims.clone().map(|entry| entry.name);
+    names().chain(NEAR_MISSES).any(|name| name == word) || nearest(word, names()).is_some()
 }
 
 /// A specification with a known name and the right number of arguments.

@@ -59,7 +59,7 @@ impl<'t> Checker<'t> {
     /// A contract but for its `Ensures`, which may name what the body declares.
     pub(super) fn entry_contract(&mut self, specs: &[Specification<'t>]) -> Outcome<Contract> {
         let mut contract = Contract::default();
-        let on_method = !self.scope.in_function;
+        let (on_method, in_class) = (!self.scope.in_function, self.scope.class().is_some());
         for &spec in specs {
             match spec.form {
                 Form::Ensures => {}
@@ -69,6 +69,10 @@ impl<'t> Checker<'t> {
                 }
                 Form::Assigns if on_method => self.assigns(spec, &mut contract.assigns)?,
                 Form::Inline if on_method => contract.inline = Some(spec.span),
+                Form::NoBody if in_class => contract.no_body = Some(spec.span),
+                Form::Named if in_class => {
+                    spec.store(&mut contract.shown_name, string_literal(&spec.args[0])?.into())?
+                }
                 _ => return spec.misplaced(),
             }
         }

@@ -28,6 +28,10 @@ pub struct Contract {
     /// An `Int`.
     pub decreases: Option<Clause>,
     pub inline: Option<Span>,
+    /// `NoBody`: the body is a stand-in, so a search for faults never unrolls it.
+    pub no_body: Option<Span>,
+    /// `Named`: what the results of calls are called. It may be any text.
+    pub shown_name: Option<String>,
 }
 
 /// All the `Assigns` of one method or loop. `Assigns()` alone gives no targets.

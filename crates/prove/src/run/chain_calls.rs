@@ -14,15 +14,6 @@ use crate::{Abstraction, ObligationKind, Rule};
 /// A body takes as much stack as this many levels of statements.
 const CALL_DEPTH: usize = 4;
 
-/// It stands for a function that has only a contract.
-fn is_missing(body: &Body) -> bool {
-    let notes = body.stmts.iter().flat_map(|stmt| &stmt.notes);
-    notes.into_iter().any(|note| match &note.kind {
-        NoteKind::Assume { fact, .. } => matches!(*fact.kind, ExprKind::Bool(false)),
-        _ => false,
-    })
-}
-
 impl<'p> Run<'p> {
     pub(super) fn chain(&self) -> &'p Footprints {
         self.logic.survey.chain.as_ref().expect("only a chain gets here")
@@ -69,7 +60,9 @@ impl<'p> Run<'p> {
         let method = &program[id];
         let value = match self.unrolling {
             _ if class == global || method.inline => self.by_body(id, Some(callee), &args),
-            Some(depth) if !is_missing(&method.body) => self.unroll_call(id, callee, &args, depth),
+            Some(depth) if method.contract.no_body.is_none() => {
+                self.unroll_call(id, callee, &args, depth)
+            }
             _ => self.by_contract(id, callee, &args, site),
         };
         if call.mode == CallMode::Sync {
@@ -189,8 +182,8 @@ impl<'p> Run<'p> {
             }
         };
         changed.retain(|slot| matches!(slot, Slot::Field(_)));
-        let name = &program[method.class].name;
-        let mut result = [self.any(name.strip_prefix("C_").unwrap_or(name), &method.result)];
+        let name = method.contract.shown_name.as_ref().unwrap_or(&program[method.class].name);
+        let mut result = [self.any(name, &method.result)];
         made_up.extend(result);
         (call.fields, call.result) = (self.state.fields.clone(), Some(result[0]));
         self.hide_locals(method, &mut call);

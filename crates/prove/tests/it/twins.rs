@@ -1,28 +1,13 @@
 //! Each file in `abs/` is proved as it stands. A line that ends in `// twin: a ~> b` must fail once
 //! its first `a` is replaced by `b`.
 
-use anyorder_prove::{Cache, Options, Proof, prove};
-use source::FileId;
+use anyorder_prove::Cache;
 
-fn proof(text: &str, solver: &mut z3::Process, cache: &mut Cache) -> Result<Proof, String> {
-    let checked = abs::check(&abs::parse(text, FileId::MAIN).map_err(|it| it.message)?);
-    let program = checked.program.ok_or_else(|| format!("{:?}", checked.diagnostics))?;
-    let proof = prove(&program, &Options::default(), solver, cache, &mut ());
-    proof.diagnostics.first().map_or(Ok(()), |refusal| Err(refusal.message.clone()))?;
-    Ok(proof)
-}
-
-fn open_units(proof: &Proof) -> Vec<&str> {
-    proof.units.iter().filter(|unit| !unit.is_proved()).map(|unit| unit.name.as_str()).collect()
-}
-
-fn solver() -> z3::Process {
-    z3::Process::default().with_patience(std::time::Duration::from_secs(300))
-}
+use crate::support::{attempt, open_units, solver};
 
 fn check_twins(text: &str) {
     let (mut solver, mut cache) = (solver(), Cache::default());
-    assert_eq!(open_units(&proof(text, &mut solver, &mut cache).unwrap()), [""; 0]);
+    assert_eq!(open_units(&attempt(text, &mut solver, &mut cache).unwrap()), [""; 0]);
     let (lines, mut faults, mut twins): (Vec<_>, _, _) = (text.lines().collect(), Vec::new(), 0);
     for (index, line) in lines.iter().enumerate() {
         let Some((code, change)) = line.split_once("// twin: ") else { continue };
@@ -30,7 +15,7 @@ fn check_twins(text: &str) {
         assert!(code.contains(from), "{line}");
         let changed = code.replacen(from, to.trim_start(), 1);
         let twin = [&lines[..index], &[&changed], &lines[index + 1..]].concat().join("\n");
-        match proof(&twin, &mut solver, &mut cache) {
+        match attempt(&twin, &mut solver, &mut cache) {
             Ok(proof) if open_units(&proof).is_empty() => faults.push(format!("proved: {changed}")),
             Ok(_) => twins += 1,
             Err(refusal) => faults.push(format!("{refusal}: {changed}")),
@@ -43,7 +28,7 @@ macro_rules! files {
     ($($name:ident),*) => {$(
         #[test]
         fn $name() {
-            check_twins(include_str!(concat!("abs/", stringify!($name), ".abs")));
+            check_twins(include_str!(concat!("../abs/", stringify!($name), ".abs")));
         }
     )*};
 }
@@ -52,7 +37,7 @@ files!(expressions, library, functions, statements, objects, futures, chain);
 
 #[test]
 fn chain_annotations_are_refused_in_a_model_that_is_no_chain() {
-    let chain = include_str!("abs/chain.abs");
+    let chain = include_str!("../abs/chain.abs");
     let breaches = [
         ("await a? & b?; // both", "await a?;", "leaves out"),
         (
@@ -71,8 +56,8 @@ fn chain_annotations_are_refused_in_a_model_that_is_no_chain() {
     ];
     for (from, to, complaint) in breaches {
         assert!(chain.contains(from), "{from}");
-        let refusal =
-            proof(&chain.replacen(from, to, 1), &mut solver(), &mut Cache::default()).unwrap_err();
+        let refusal = attempt(&chain.replacen(from, to, 1), &mut solver(), &mut Cache::default())
+            .unwrap_err();
         assert!(refusal.contains("one chain") && refusal.contains(complaint), "{refusal}");
     }
 }
@@ -85,7 +70,7 @@ fn a_proof_lists_what_it_rests_on_and_notices_contradictory_preconditions() {
           [Spec: Ensures(result > 0.5)] Float half() { return float(one()); }
           [Spec: Requires(n > 1 && n < 2)] [Spec: Ensures(False)] Unit never(Int n) { skip; }
         }";
-    let proof = proof(text, &mut solver(), &mut Cache::default()).unwrap();
+    let proof = attempt(text, &mut solver(), &mut Cache::default()).unwrap();
     let unit = |name: &str| proof.units.iter().find(|unit| unit.name == name).unwrap();
     assert_eq!(unit("C.half").rests_on, [unit("one").kind]);
     assert_eq!(unit("C.half").assumptions[0].kind, anyorder_prove::AssumptionKind::FloatsAreReal);

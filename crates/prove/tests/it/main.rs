@@ -1,0 +1,5 @@
+//! The prover, with the real Z3.
+
+mod annotations;
+mod support;
+mod twins;
