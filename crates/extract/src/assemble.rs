@@ -3,20 +3,23 @@
 use std::collections::BTreeSet;
 
 use abs::syntax::{Decl, Module, Tree};
-use c::{LogicType, Storage, StructId, Type};
+use c::{AssertionKind, Block, LogicType, StmtKind, Storage, StructId, Type};
 use source::Diagnostic;
 
+use crate::analysis::layout::Slot;
 use crate::analysis::mentions::mentions;
 use crate::build::*;
 use crate::code::{Code, declaration, function};
 use crate::context::Context;
 use crate::function::translate;
-use crate::layout::Slot;
 use crate::spec::logic_declarations;
-use crate::{Field, FunctionPart, Legend, Model, Piece, Rule, Unit, UnitKind, prelude};
+use crate::{
+    Assumption, Constructor, Field, FunctionPart, Legend, Model, Piece, Rule, Unit, UnitKind,
+    prelude,
+};
 
 pub fn model(cx: &Context) -> Result<Model, Vec<Diagnostic>> {
-    let (program, mentions) = (cx.program, mentions(cx));
+    let (program, mentions) = (cx.program, mentions(&cx.layout, &cx.calls));
     let (mut units, mut legend) = (logic_units(cx), legend(cx));
     let (mut classes, mut translated) = (Vec::new(), Vec::new());
     for id in
@@ -33,7 +36,7 @@ pub fn model(cx: &Context) -> Result<Model, Vec<Diagnostic>> {
             });
         }
         legend.locals.insert(class.clone(), parts.locals.legend());
-        translated.push((id, class));
+        translated.push((id, class, parts.principals));
         classes.append(&mut parts.declarations);
     }
     let logic = logic_declarations(cx);
@@ -60,9 +63,10 @@ pub fn model(cx: &Context) -> Result<Model, Vec<Diagnostic>> {
         let extent = extents.entry(piece.origin.span).or_insert(piece.range.clone());
         extent.end = extent.end.max(piece.range.end);
     }
-    let functions = translated.into_iter().map(|(function, class)| FunctionPart {
+    let functions = translated.into_iter().map(|(function, class, principals)| FunctionPart {
         function,
         class,
+        principals,
         range: extents.get(&Some(program[function].span)).cloned().unwrap_or_default(),
     });
     Ok(Model { functions: functions.collect(), text: head + &printed.text, pieces, units, legend })
@@ -97,14 +101,30 @@ fn legend(cx: &Context) -> Legend {
         Some((name.clone(), field))
     });
     let structs = (0..).map(StructId).zip(&cx.program.structs);
+    let of_prelude = Constructor::OF_PRELUDE.map(|(name, it)| (name.to_owned(), it));
+    let of_structs = (structs.clone())
+        .map(|(id, _)| (cx.structs[id.index()].data.clone(), Constructor::Struct(id)));
     Legend {
         fields: fields.collect(),
         locals: Default::default(),
-        structs: structs.clone().map(|(id, _)| (cx.structs[id.index()].data.clone(), id)).collect(),
+        constructors: of_prelude.into_iter().chain(of_structs).collect(),
+        assumptions: assumptions(cx).map(|it| (it.to_string(), it)).collect(),
         members: structs
             .flat_map(|(id, declared)| (0..declared.members.len()).map(move |member| (id, member)))
             .collect(),
     }
+}
+
+/// All that the model may assume.
+fn assumptions(cx: &Context) -> impl Iterator<Item = Assumption> {
+    let functions = cx.program.functions.iter();
+    let bodiless = functions.clone().filter(|it| it.body.is_none());
+    let admitted = functions.flat_map(|it| &it.body).flat_map(Block::walk).filter_map(|stmt| {
+        let StmtKind::Assertion(AssertionKind::Admit, clause) = &stmt.kind else { return None };
+        Some(Assumption::Admitted(cx.sources.start(clause.span).line))
+    });
+    let trusted = bodiless.map(|it| Assumption::NoBody(it.name.clone()));
+    Assumption::GENERAL.into_iter().chain(trusted).chain(admitted)
 }
 
 /// The data types of the structs that are used as values, and the addresses of static variables.

@@ -1,52 +1,82 @@
-//! The texts of the model's `Assume` annotations.
+//! What the model's `Assume` annotations stand for.
 
-/// Why the model assumes something.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+use std::fmt;
+
+/// Why the model assumes something. It displays as the text of its `Assume`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Assumption {
     NoOverflow,
     NoAliasAcrossTypes,
     Initialised,
+    NoDangling,
+    NullPlusZero,
+    Restrict,
+    /// The name of a function that has only a contract.
+    NoBody(String),
+    /// The line of an `admit`.
+    Admitted(u32),
     ValuesFit,
     InitialValues,
     StaticObjects,
     NewObject,
-    Stored,
     Exit,
     BitFacts,
+    MainIsCalled,
 }
 
 impl Assumption {
-    /// What is true of every run of every C program, and is assumed only because ABS cannot know it.
-    const FACTS_OF_C: [Assumption; 7] = [
+    /// Those that name nothing in the program.
+    pub(crate) const GENERAL: [Assumption; 13] = [
+        Assumption::NoOverflow,
+        Assumption::NoAliasAcrossTypes,
+        Assumption::Initialised,
+        Assumption::NoDangling,
+        Assumption::NullPlusZero,
+        Assumption::Restrict,
         Assumption::ValuesFit,
         Assumption::InitialValues,
         Assumption::StaticObjects,
         Assumption::NewObject,
-        Assumption::Stored,
         Assumption::Exit,
         Assumption::BitFacts,
+        Assumption::MainIsCalled,
     ];
 
-    pub fn text(self) -> &'static str {
+    /// Whether it only restates the meaning of C, which ABS cannot know. Such a one is an assumption
+    /// of the model, but not of the program, so a report on C leaves it out.
+    pub fn is_fact_of_c(&self) -> bool {
+        use Assumption::*;
         match self {
+            NoOverflow | NoAliasAcrossTypes | Initialised | NoDangling | NullPlusZero
+            | Restrict | NoBody(_) | Admitted(_) => false,
+            ValuesFit | InitialValues | StaticObjects | NewObject | Exit | BitFacts
+            | MainIsCalled => true,
+        }
+    }
+}
+
+impl fmt::Display for Assumption {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
             Assumption::NoOverflow => "no signed overflow",
             Assumption::NoAliasAcrossTypes => "pointers to different types do not alias",
             Assumption::Initialised => {
                 "memory that a function receives, or that a loop or a contract assigns, is initialised"
             }
+            Assumption::NoDangling => "pointers that come from another file do not dangle",
+            Assumption::NullPlusZero => "a null pointer plus 0 is null, as C2y has it",
+            Assumption::Restrict => "what `restrict` promises is kept",
+            Assumption::NoBody(name) => {
+                return write!(f, "`{name}`, which has no body, keeps its contract");
+            }
+            Assumption::Admitted(line) => return write!(f, "what is admitted on line {line}"),
             Assumption::ValuesFit => "values fit their types",
             Assumption::InitialValues => "globals start with their initial values",
             Assumption::StaticObjects => "globals are alive and constants keep their values",
             Assumption::NewObject => "a new object is no living one",
-            Assumption::Stored => "what has been stored is initialised",
             Assumption::Exit => "exit and abort do not return",
             Assumption::BitFacts => "bit operators obey their laws",
-        }
-    }
-
-    /// Whether the text of an `Assume` only restates the meaning of C. Such a one is an assumption
-    /// of the model, but not of the program, so a report on C leaves it out.
-    pub fn is_fact_of_c(text: &str) -> bool {
-        Assumption::FACTS_OF_C.iter().any(|fact| fact.text() == text)
+            Assumption::MainIsCalled => "main starts as its contract requires",
+        })
     }
 }

@@ -55,13 +55,13 @@ impl Code {
 
     pub fn assume(&mut self, why: Assumption, fact: Expr) {
         if as_bool(&fact) != Some(true) {
-            self.state(why.text(), fact);
+            self.state(why, fact);
         }
     }
 
     /// An assumption that is listed even if it tells the prover nothing.
-    pub fn state(&mut self, why: &str, fact: Expr) {
-        self.note(chain("Assume", [string(why), fact], Mark::default()));
+    pub fn state(&mut self, why: Assumption, fact: Expr) {
+        self.note(chain("Assume", [string(&why.to_string()), fact], Mark::default()));
     }
 
     pub fn label(&mut self, label: &str) {

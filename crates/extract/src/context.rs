@@ -9,14 +9,20 @@ use source::{Diagnostic, FileId, Sources, Span};
 
 use crate::analysis::effects::{self, Effects};
 use crate::analysis::flow::{self, Flow};
+use crate::analysis::is_inlined;
 use crate::analysis::jumps::Jumps;
+use crate::analysis::layout::{Home, Layout};
 use crate::code::Mark;
-use crate::global::Services;
-use crate::layout::{Home, Layout};
-use crate::names::Namer;
-use crate::spec::Signature;
-use crate::values::StructNames;
-use crate::{Options, Origin, Rule, prelude};
+use crate::names::{Namer, StructNames};
+use crate::services::Services;
+use crate::signature::Signature;
+use crate::{Origin, Rule, prelude};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    /// Make the absence of signed overflow an obligation, not an assumption.
+    pub check_overflow: bool,
+}
 
 pub struct Context<'p> {
     pub program: &'p Program,
@@ -44,10 +50,6 @@ pub struct Context<'p> {
 
 /// No file has this number, so it tells a mark from an empty span.
 const MARKS: FileId = FileId(u32::MAX);
-
-fn is_inlined(program: &Program, calls: &CallGraph, id: FunctionId) -> bool {
-    program[id].contract.is_none() && calls.is_called(id) && !calls.is_recursive(id)
-}
 
 impl<'p> Context<'p> {
     pub fn new(program: &'p Program, sources: &'p Sources, options: Options) -> Context<'p> {
@@ -79,7 +81,7 @@ impl<'p> Context<'p> {
         let addresses = in_memory
             .map(|id| (id, functions.take(&format!("addr_{}", layout.static_name(id)))))
             .collect();
-        let mut cx = Context {
+        Context {
             program,
             sources,
             options,
@@ -97,9 +99,7 @@ impl<'p> Context<'p> {
             class_names: RefCell::new(types),
             services: RefCell::default(),
             origins: RefCell::default(),
-        };
-        crate::spec::settle_signatures(&mut cx);
-        cx
+        }
     }
 
     /// It is checked inside each caller, and is no unit.

@@ -2,40 +2,17 @@
 
 use abs::syntax::{Annotation, Class, Decl, Field, Param, Preamble};
 use c::{Check, Constant, GlobalInvariant, Storage, Type, VarId};
-use indexmap::IndexMap;
 
+use crate::analysis::layout::{Home, Slot};
 use crate::build::*;
 use crate::cells::block_of;
 use crate::code::{self, Code, Mark, Member, chain, declaration, implemented, inline};
 use crate::context::Context;
-use crate::function::Locals;
-use crate::layout::{Home, Slot};
-use crate::names::Namer;
+use crate::locals::Locals;
+use crate::services::{Service, Services};
 use crate::spec::{Setting, Spec};
 use crate::values::write;
 use crate::{Assumption, Rule, arithmetic};
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub enum Service {
-    Get(VarId),
-    Set(VarId),
-    Load(Type),
-    Store(Type),
-    /// Starts or ends the life of an object with cells of these types.
-    Create(Vec<Type>),
-    Destroy(Vec<Type>),
-    /// Makes an object constant.
-    Protect,
-}
-
-/// The methods that the functions have asked for.
-#[derive(Default)]
-pub struct Services {
-    names: IndexMap<Service, String>,
-    namer: Namer,
-    /// By strong invariant: what it reads, and whether the paper can state it.
-    watched: Option<Vec<(Vec<Slot>, bool)>>,
-}
 
 fn strong<'p>(cx: &Context<'p>) -> impl Iterator<Item = &'p GlobalInvariant> {
     cx.program.invariants.iter().filter(|invariant| invariant.strong)
@@ -67,7 +44,7 @@ impl Context<'_> {
     pub fn watchers(&self, slot: &Slot) -> Vec<(usize, bool)> {
         let mut services = self.services.borrow_mut();
         let watched = services.watched.get_or_insert_with(|| {
-            let locals = Locals::none(self);
+            let locals = Locals::none(&self.layout);
             let reading = strong(self).map(|invariant| {
                 let mut spec = Spec::new(self, &locals, Setting::Global);
                 spec.term(&invariant.clause.term);
@@ -84,7 +61,7 @@ impl Context<'_> {
 
     /// The paper's invariants on a variable, said of `value`.
     fn invariants_on(&self, id: VarId, form: &str, value: &Expr) -> Vec<Annotation> {
-        let (locals, invariants) = (Locals::none(self), Vec::from_iter(strong(self)));
+        let (locals, invariants) = (Locals::none(&self.layout), Vec::from_iter(strong(self)));
         let simple =
             self.watchers(&Slot::Variable(id)).into_iter().filter(|&(_, is_simple)| is_simple);
         let said = simple.map(|(number, _)| {
@@ -249,7 +226,7 @@ impl Writer<'_> {
                 });
             }
         }
-        let locals = Locals::none(cx);
+        let locals = Locals::none(&cx.layout);
         for GlobalInvariant { clause, .. } in cx.program.invariants.iter().filter(|it| !it.strong) {
             let claim = Spec::new(cx, &locals, Setting::Global).term(&clause.term);
             self.code.note(chain(
@@ -309,7 +286,7 @@ impl Context<'_> {
         });
         let [interface, class] = implemented("Global", class, members.collect());
 
-        let locals = Locals::none(self);
+        let locals = Locals::none(&self.layout);
         let invariants = strong(self).map(|GlobalInvariant { clause, .. }| {
             let mut spec = Spec::new(self, &locals, Setting::Global);
             let (claim, mark) = (

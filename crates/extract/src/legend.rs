@@ -15,6 +15,8 @@ use std::collections::BTreeMap;
 
 use c::{StructId, Type, VarId};
 
+use crate::Assumption;
+
 /// The names that a model gives to the things of its program.
 #[derive(Clone, Debug, Default)]
 pub struct Legend {
@@ -22,10 +24,38 @@ pub struct Legend {
     pub fields: BTreeMap<String, Field>,
     /// By class, the parameters and locals of its `call` that stand for C variables.
     pub locals: BTreeMap<String, BTreeMap<String, Local>>,
-    /// By constructor.
-    pub structs: BTreeMap<String, StructId>,
+    /// The constructors of the model's data.
+    pub constructors: BTreeMap<String, Constructor>,
+    /// By the text of an `Assume`.
+    pub assumptions: BTreeMap<String, Assumption>,
     /// The member with the part number `n` is at index `n - 1`.
     pub(crate) members: Vec<(StructId, usize)>,
+}
+
+/// The top of this module gives the arguments of each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Constructor {
+    Pointer,
+    Nowhere,
+    Static,
+    Literal,
+    Auto,
+    Whole,
+    Part,
+    Struct(StructId),
+}
+
+impl Constructor {
+    /// As `prelude.abs` names them.
+    pub(crate) const OF_PRELUDE: [(&str, Constructor); 7] = [
+        ("Ptr", Constructor::Pointer),
+        ("Nowhere", Constructor::Nowhere),
+        ("Static", Constructor::Static),
+        ("Literal", Constructor::Literal),
+        ("Auto", Constructor::Auto),
+        ("Whole", Constructor::Whole),
+        ("Part", Constructor::Part),
+    ];
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -13,26 +13,23 @@ mod code;
 mod context;
 mod function;
 mod global;
-mod layout;
 mod legend;
+mod locals;
 mod model;
 mod names;
 mod prelude;
 mod rule;
+mod services;
+mod signature;
 mod spec;
 mod values;
 
 pub use assumption::Assumption;
-pub use legend::{Field, Legend, Local, Part};
+pub use context::Options;
+pub use legend::{Constructor, Field, Legend, Local, Part};
 pub use model::{Blame, FunctionPart, Model, Origin, Piece, Unit, UnitKind};
 pub use rule::Rule;
 use source::{Diagnostic, Sources};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Options {
-    /// Make the absence of signed overflow an obligation, not an assumption.
-    pub check_overflow: bool,
-}
 
 /// The model of a program, or why it has none.
 pub fn extract(
@@ -40,5 +37,7 @@ pub fn extract(
     sources: &Sources,
     options: Options,
 ) -> Result<Model, Vec<Diagnostic>> {
-    assemble::model(&context::Context::new(program, sources, options))
+    let mut cx = context::Context::new(program, sources, options);
+    spec::settle_signatures(&mut cx);
+    assemble::model(&cx)
 }

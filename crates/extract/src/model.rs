@@ -72,15 +72,12 @@ pub enum UnitKind {
 pub struct FunctionPart {
     pub function: FunctionId,
     pub class: String,
+    /// The units of the model that owe the function's own claims. The first runs its body.
+    pub principals: Vec<String>,
     pub range: Range<usize>,
 }
 
 impl Model {
-    /// The C unit that a unit of the model belongs to.
-    pub fn unit_of(&self, abs_unit: &str) -> Option<&Unit> {
-        self.units.iter().find(|unit| unit.parts.iter().any(|part| part == abs_unit))
-    }
-
     /// The origin of the smallest piece that holds a range of the text.
     pub fn origin(&self, range: Range<usize>) -> Option<Origin> {
         let candidates = self.pieces.partition_point(|piece| piece.range.start <= range.start);

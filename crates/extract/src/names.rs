@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use c::Struct;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The names of one scope.
@@ -67,5 +68,25 @@ impl Namer {
         candidates
             .find(|name| self.is_free(name) && !nearby.contains(&name.as_str()))
             .unwrap_or_default()
+    }
+}
+
+pub struct StructNames {
+    /// Of the type and of its constructor.
+    pub data: String,
+    pub members: Vec<String>,
+    /// A map from the numbers of the struct's own scalar cells to whether they have no value.
+    pub unset: String,
+}
+
+impl StructNames {
+    pub fn new(declared: &Struct, types: &mut Namer, functions: &mut Namer) -> StructNames {
+        let mut accessor = |member: &str| functions.take(&format!("{}_{member}", declared.name));
+        let members = declared.members.iter().map(|member| accessor(&member.name)).collect();
+        StructNames {
+            members,
+            unset: accessor("unset"),
+            data: types.take_type("S_", &declared.name),
+        }
     }
 }

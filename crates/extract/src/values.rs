@@ -1,38 +1,17 @@
 //! C's types and objects in ABS: values, and the cells that hold them.
 
 use abs::syntax::{Constructor, ConstructorArg, Decl, DeclKind};
-use c::{Constant, Path, Step, Struct, StructId, Type, VarId};
+use c::{Constant, Path, Step, StructId, Type, VarId};
 use source::Span;
 use source::limits::COPIED_CELLS;
 
+use crate::analysis::layout::Slot;
 use crate::arithmetic::fits;
 use crate::build::*;
 use crate::cells::{Cells, Range, null_pointer, shift};
 use crate::code::declaration;
 use crate::context::Context;
-use crate::layout::Slot;
-use crate::names::Namer;
 use crate::{Assumption, Rule};
-
-pub struct StructNames {
-    /// Of the type and of its constructor.
-    pub data: String,
-    pub members: Vec<String>,
-    /// A map from the numbers of the struct's own scalar cells to whether they have no value.
-    unset: String,
-}
-
-impl StructNames {
-    pub fn new(declared: &Struct, types: &mut Namer, functions: &mut Namer) -> StructNames {
-        let mut accessor = |member: &str| functions.take(&format!("{}_{member}", declared.name));
-        let members = declared.members.iter().map(|member| accessor(&member.name)).collect();
-        StructNames {
-            members,
-            unset: accessor("unset"),
-            data: types.take_type("S_", &declared.name),
-        }
-    }
-}
 
 /// One scalar in a value.
 pub struct Scalar {

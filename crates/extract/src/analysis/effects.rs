@@ -8,9 +8,9 @@ use c::{
     Type, VarId,
 };
 
-use super::sketch::Sketch;
+use super::paths::AccessPath;
 use super::statements;
-use crate::layout::{Home, Layout};
+use crate::analysis::layout::{Home, Layout};
 
 /// With more regions than this, only their arrays are kept, and then only their types.
 const REGIONS: usize = 24;
@@ -23,14 +23,14 @@ pub struct Effects {
     /// Those not in memory.
     pub variables: BTreeSet<VarId>,
     /// Addresses, in terms of the state in which the code starts, and the types of their objects.
-    pub regions: BTreeSet<(Sketch, Type)>,
+    pub regions: BTreeSet<(AccessPath, Type)>,
     /// It has locals in memory, or calls what does.
     pub allocates: bool,
 }
 
 impl Effects {
     pub fn reaches_anywhere(&self) -> bool {
-        self.regions.iter().any(|(address, _)| *address == Sketch::Unknown)
+        self.regions.iter().any(|(address, _)| *address == AccessPath::Unknown)
     }
 
     /// What falls on static locals, which no clause elsewhere can name.
@@ -42,7 +42,7 @@ impl Effects {
         Effects {
             variables: self.variables.iter().copied().filter(is_private).collect(),
             regions: objects
-                .map(|id| (Sketch::Address(id), layout.program[id].ty.clone()))
+                .map(|id| (AccessPath::Address(id), layout.program[id].ty.clone()))
                 .collect(),
             allocates: false,
         }
@@ -60,7 +60,7 @@ pub struct Scope<'a> {
     /// The locals that live and die inside.
     inner: BTreeSet<VarId>,
     /// What each variable is assigned.
-    sources: BTreeMap<VarId, Vec<Sketch>>,
+    sources: BTreeMap<VarId, Vec<AccessPath>>,
 }
 
 impl<'a> Scope<'a> {
@@ -90,13 +90,15 @@ impl<'a> Scope<'a> {
 
     fn assign(&mut self, id: VarId, value: Option<&Expr>) {
         if self.layout.home(id) == Home::Memory {
-            self.found.regions.insert((Sketch::Address(id), self.layout.program[id].ty.clone()));
+            self.found
+                .regions
+                .insert((AccessPath::Address(id), self.layout.program[id].ty.clone()));
             return;
         }
         self.found.variables.insert(id);
         // Nothing is written through a null pointer.
         let value = value.filter(|value| !matches!(value.kind, ExprKind::Null));
-        self.sources.entry(id).or_default().extend(value.map(|value| self.layout.sketch(value)));
+        self.sources.entry(id).or_default().extend(value.map(|value| self.layout.path_of(value)));
     }
 
     pub fn expression(&mut self, root: &Expr) {
@@ -115,7 +117,7 @@ impl<'a> Scope<'a> {
                         None => self
                             .found
                             .regions
-                            .extend([(self.layout.sketch_place(place), place.ty.clone())]),
+                            .extend([(self.layout.path_of_place(place), place.ty.clone())]),
                     }
                 }
                 (None, ExprKind::Call(callee, arguments)) => self.call(*callee, arguments),
@@ -128,7 +130,7 @@ impl<'a> Scope<'a> {
         let (layout, summary) = (self.layout, &self.summaries[callee.index()]);
         for &id in &summary.variables {
             self.found.variables.insert(id);
-            self.sources.entry(id).or_default().push(Sketch::Unknown);
+            self.sources.entry(id).or_default().push(AccessPath::Unknown);
         }
         self.found.allocates |= summary.allocates;
         for (address, ty) in &summary.regions {
@@ -136,8 +138,8 @@ impl<'a> Scope<'a> {
                 let position = layout.program[callee]
                     .parameters
                     .iter()
-                    .position(|&id| *part == Sketch::Value(id))?;
-                Some(layout.sketch(&arguments[position]))
+                    .position(|&id| *part == AccessPath::Value(id))?;
+                Some(layout.path_of(&arguments[position]))
             });
             let address =
                 if self.recursive.contains(&callee) { address.widened() } else { address };
@@ -149,22 +151,24 @@ impl<'a> Scope<'a> {
         self.sources.get(&id).is_some_and(|sources| sources.len() == 1)
     }
 
-    fn at_start(&self, address: &Sketch, written: &BTreeSet<Type>, fuel: usize) -> Sketch {
+    fn at_start(&self, address: &AccessPath, written: &BTreeSet<Type>, fuel: usize) -> AccessPath {
         address.rewrite(&mut |part| match part {
-            Sketch::Load(from, ty) => {
+            AccessPath::Load(from, ty) => {
                 let is_inner = from.object().is_some_and(|id| self.inner.contains(&id));
-                (is_inner || written.contains(ty)).then_some(Sketch::Unknown)
+                (is_inner || written.contains(ty)).then_some(AccessPath::Unknown)
             }
-            Sketch::Value(id) if self.found.variables.contains(id) || self.inner.contains(id) => {
+            AccessPath::Value(id)
+                if self.found.variables.contains(id) || self.inner.contains(id) =>
+            {
                 let sources = self.sources.get(id).into_iter().flatten();
                 let (moves, others): (Vec<_>, Vec<_>) =
                     sources.partition(|source| source.unshifted() == part);
                 let origin = match (self.inner.contains(id), &others[..]) {
                     (true, [only]) if fuel > 0 => self.at_start(only, written, fuel - 1),
                     (false, []) => part.clone(),
-                    _ => Sketch::Unknown,
+                    _ => AccessPath::Unknown,
                 };
-                Some(if moves.is_empty() { origin } else { origin.shift(Sketch::Unknown) })
+                Some(if moves.is_empty() { origin } else { origin.shift(AccessPath::Unknown) })
             }
             _ => None,
         })
@@ -177,14 +181,14 @@ impl<'a> Scope<'a> {
         let mut regions = BTreeSet::new();
         for (address, ty) in &self.found.regions {
             let address = address.rewrite(&mut |part| {
-                counter.filter(|&id| *part == Sketch::Value(id)).map(Sketch::Counted)
+                counter.filter(|&id| *part == AccessPath::Value(id)).map(AccessPath::Counted)
             });
             let address = self.at_start(&address, &written, ALIASES);
             if !address.object().is_some_and(|id| self.inner.contains(&id)) {
                 regions.insert((address, ty.clone()));
             }
         }
-        for coarser in [Sketch::widened, |_: &Sketch| Sketch::Unknown] {
+        for coarser in [AccessPath::widened, |_: &AccessPath| AccessPath::Unknown] {
             if regions.len() > REGIONS {
                 regions =
                     regions.into_iter().map(|(address, ty)| (coarser(&address), ty)).collect();
@@ -208,7 +212,7 @@ pub fn summaries(layout: &Layout, calls: &CallGraph) -> Vec<Effects> {
                 if round >= ROUNDS {
                     let regions = summary.regions.iter().chain(&all[id.index()].regions);
                     summary.regions =
-                        regions.map(|(_, ty)| (Sketch::Unknown, ty.clone())).collect();
+                        regions.map(|(_, ty)| (AccessPath::Unknown, ty.clone())).collect();
                     summary.variables.extend(&all[id.index()].variables);
                     summary.allocates = true;
                 }
@@ -253,7 +257,7 @@ fn summary(
                 .filter(|&it| layout.home(it) == Home::Field)
                 .collect();
             inferred.regions =
-                layout.memory_types().map(|ty| (Sketch::Unknown, ty.clone())).collect();
+                layout.memory_types().map(|ty| (AccessPath::Unknown, ty.clone())).collect();
         }
         return inferred;
     };
@@ -265,7 +269,7 @@ fn summary(
                 stated.variables.extend([it])
             }
             _ => {
-                stated.regions.extend([(layout.sketch_locations(locations), locations.ty.clone())])
+                stated.regions.extend([(layout.path_of_locations(locations), locations.ty.clone())])
             }
         }
     }

@@ -2,11 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use c::{Constant, Function, FunctionId, LocationRoot, Locations, StmtKind, Term, TermKind, VarId};
+use c::{CallGraph, Constant, Function, LocationRoot, Locations, StmtKind, Term, TermKind, VarId};
 
-use super::{contract_clauses, contract_locations, own_clauses};
-use crate::context::Context;
-use crate::layout::Home;
+use super::layout::{Home, Layout};
+use super::{contract_clauses, contract_locations, is_inlined, own_clauses};
 
 #[derive(Clone, Default)]
 pub struct Mentions {
@@ -15,7 +14,7 @@ pub struct Mentions {
 }
 
 struct Collector<'c> {
-    cx: &'c Context<'c>,
+    layout: &'c Layout<'c>,
     found: Mentions,
 }
 
@@ -27,8 +26,8 @@ impl Collector<'_> {
 
     /// With no variable, the object is reached through a pointer.
     fn object(&mut self, variable: Option<VarId>) {
-        self.found.uses_memory |= variable.is_none_or(|id| self.cx.layout.home(id) == Home::Memory);
-        self.found.statics.extend(variable.filter(|&id| self.cx.program[id].is_static()));
+        self.found.uses_memory |= variable.is_none_or(|id| self.layout.home(id) == Home::Memory);
+        self.found.statics.extend(variable.filter(|&id| self.layout.program[id].is_static()));
     }
 
     fn root(&mut self, locations: &Locations) {
@@ -82,7 +81,7 @@ impl Collector<'_> {
     fn close(&mut self) {
         let mut pending = Vec::from_iter(self.found.statics.iter().copied());
         while let Some(id) = pending.pop() {
-            for (_, value) in &self.cx.program[id].initial {
+            for (_, value) in &self.layout.program[id].initial {
                 if let Constant::Address(target, _) = *value
                     && self.found.statics.insert(target)
                 {
@@ -94,8 +93,9 @@ impl Collector<'_> {
 }
 
 /// By function.
-pub fn mentions(cx: &Context) -> Vec<Mentions> {
-    let (program, mut everywhere) = (cx.program, Collector { cx, found: Mentions::default() });
+pub fn mentions(layout: &Layout, calls: &CallGraph) -> Vec<Mentions> {
+    let (program, mut everywhere) =
+        (layout.program, Collector { layout, found: Mentions::default() });
     let logic = program.logic_functions.iter().filter_map(|function| function.body.as_ref());
     let invariants = program.invariants.iter().map(|it| &it.clause.term);
     logic
@@ -105,13 +105,12 @@ pub fn mentions(cx: &Context) -> Vec<Mentions> {
     everywhere.found.uses_memory = false;
 
     let mut all = vec![Mentions::default(); program.functions.len()];
-    for id in cx.calls.components().iter().flatten().copied() {
-        let mut collector = Collector { cx, found: everywhere.found.clone() };
+    for id in calls.components().iter().flatten().copied() {
+        let mut collector = Collector { layout, found: everywhere.found.clone() };
         collector.contract(&program[id]);
         collector.body(&program[id]);
-        let is_inlined = |callee: FunctionId| cx.is_inlined(callee);
-        for &callee in cx.calls.callees(id) {
-            if is_inlined(callee) {
+        for &callee in calls.callees(id) {
+            if is_inlined(program, calls, callee) {
                 collector.add(&all[callee.index()])
             } else {
                 collector.contract(&program[callee])

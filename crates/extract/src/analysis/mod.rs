@@ -3,10 +3,22 @@
 pub mod effects;
 pub mod flow;
 pub mod jumps;
+pub mod layout;
 pub mod mentions;
-pub mod sketch;
+pub mod paths;
 
-use c::{Block, Clause, Contract, Function, Locations, Stmt, StmtKind};
+use c::{
+    Block, CallGraph, Clause, Contract, Function, FunctionId, Locations, Program, Stmt, StmtKind,
+};
+
+/// It is checked inside each caller, and is no unit. The run's own call of `main` is in no caller.
+pub fn is_inlined(program: &Program, calls: &CallGraph, id: FunctionId) -> bool {
+    let function = &program[id];
+    function.contract.is_none()
+        && function.name != "main"
+        && calls.is_called(id)
+        && !calls.is_recursive(id)
+}
 
 /// These statements and all inside them.
 pub fn statements(roots: &[Stmt]) -> impl Iterator<Item = &Stmt> {

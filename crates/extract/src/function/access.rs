@@ -4,15 +4,15 @@ use c::{ExprKind, Place, PlaceKind, Type, Undefined, Update, VarId};
 use source::Span;
 
 use super::Body;
-use super::expression::{Lag, literal_or, moved, typed_stem};
+use super::expression::{SideEffects, literal_or, moved, typed_stem};
 use super::tasks::{Helper, Operand, Step};
 use crate::Rule;
+use crate::analysis::layout::{Home, Slot};
 use crate::arithmetic::{self, Condition, Operation, convert, operator_name};
 use crate::build::*;
 use crate::cells::{PartOf, shift};
 use crate::context::Context;
-use crate::global::Service;
-use crate::layout::{Home, Slot};
+use crate::services::Service;
 
 /// An object, once its address is known.
 #[derive(Clone)]
@@ -156,14 +156,14 @@ impl Body<'_> {
         }
     }
 
-    fn locate(&mut self, place: &Place, lag: &mut Lag) -> Location {
+    fn locate(&mut self, place: &Place, pending: &mut SideEffects) -> Location {
         match place.variable().map(|id| (id, self.cx.layout.home(id))) {
             Some((_, Home::Constant(value))) => Location::Constant(value),
             Some((id, Home::Local)) => Location::Local(id),
             Some((id, Home::Field)) => Location::Field(id),
             root => {
                 let (pointer, object) =
-                    (self.pointer_to(place, lag), self.cx.layout.sketch_place(place).object());
+                    (self.pointer_to(place, pending), self.cx.layout.path_of_place(place).object());
                 self.cx.may_copy(&place.ty, Some(place.span));
                 Location::Memory(Address {
                     pointer: self.share(pointer),
@@ -175,31 +175,37 @@ impl Body<'_> {
         }
     }
 
-    fn pointer_to(&mut self, place: &Place, lag: &mut Lag) -> Operand {
+    fn pointer_to(&mut self, place: &Place, pending: &mut SideEffects) -> Operand {
         match &place.kind {
             PlaceKind::Variable(id) => Operand::plain(self.address_of(*id), ty("Ptr")),
             PlaceKind::Member(outer, index) => {
-                self.part(outer, self.cx.layout.member(&outer.ty, *index), place.span, lag)
+                self.part(outer, self.cx.layout.member(&outer.ty, *index), place.span, pending)
             }
             // Whoever uses the object checks its bounds, which covers the addition.
             PlaceKind::Deref(pointer) => match pointer.kind {
                 ExprKind::PointerAdd { subtract, .. } => {
-                    let operands = self.unsequenced(pointer.operands(), lag);
+                    let operands = self.unsequenced(pointer.operands(), pending);
                     let step =
                         self.step("op_index", Rule::Operator, place.span, operands, &pointer.ty);
                     let offset = |it: &Expr| if subtract { negate(it.clone()) } else { it.clone() };
                     self.operate(step, |args| shift(args[0].clone(), offset(&args[1])).into())
                 }
-                _ => self.operand(pointer, true, lag),
+                _ => self.operand(pointer, true, pending),
             },
         }
     }
 
-    fn part(&mut self, outer: &Place, part: PartOf, span: Span, lag: &mut Lag) -> Operand {
-        let operands = vec![self.pointer_to(outer, lag)];
+    fn part(
+        &mut self,
+        outer: &Place,
+        part: PartOf,
+        span: Span,
+        pending: &mut SideEffects,
+    ) -> Operand {
+        let operands = vec![self.pointer_to(outer, pending)];
         let step =
             self.step("op_part", Rule::Struct, span, operands, &outer.ty.clone().pointer_to());
-        let is_in_variable = self.cx.layout.sketch_place(outer).object().is_some();
+        let is_in_variable = self.cx.layout.path_of_place(outer).object().is_some();
         let fault = if is_in_variable { Undefined::OutOfBounds } else { Undefined::InvalidAccess };
         self.operate(step, |args| {
             let may_stray = matches!(outer.kind, PlaceKind::Deref(_));
@@ -210,28 +216,28 @@ impl Body<'_> {
     }
 
     #[inline(never)]
-    pub(super) fn use_place(&mut self, expr: &c::Expr, lag: &mut Lag) -> Operand {
+    pub(super) fn use_place(&mut self, expr: &c::Expr, pending: &mut SideEffects) -> Operand {
         match &expr.kind {
             ExprKind::Decay(place) => {
-                self.part(place, self.cx.layout.elements(&place.ty), expr.span, lag)
+                self.part(place, self.cx.layout.elements(&place.ty), expr.span, pending)
             }
-            ExprKind::AddressOf(place) => self.pointer_to(place, lag),
+            ExprKind::AddressOf(place) => self.pointer_to(place, pending),
             ExprKind::Read(place) => {
-                let first = lag.writes.len();
-                let location = self.locate(place, lag);
+                let first = pending.writes.len();
+                let location = self.locate(place, pending);
                 let access = self.access(&location, false, expr.span);
-                self.race_with(access, &lag.writes[first..]);
-                self.read(&location, place, lag)
+                self.race_with(access, &pending.writes[first..]);
+                self.read(&location, place, pending)
             }
             _ => Operand::plain(constant("Unit"), ty("Unit")),
         }
     }
 
-    fn read(&mut self, location: &Location, place: &Place, lag: &mut Lag) -> Operand {
+    fn read(&mut self, location: &Location, place: &Place, pending: &mut SideEffects) -> Operand {
         let cx = self.cx;
         match location {
             Location::Constant(value) => return Operand::plain(int(*value), ty("Int")),
-            Location::Local(id) => return self.read_local(*id, place.span, lag),
+            Location::Local(id) => return self.read_local(*id, place.span, pending),
             _ => {}
         }
         let step = self.step(
@@ -253,10 +259,16 @@ impl Body<'_> {
         })
     }
 
-    fn write(&mut self, location: &Location, value: Operand, span: Span, lag: &mut Lag) {
+    fn write(
+        &mut self,
+        location: &Location,
+        value: Operand,
+        span: Span,
+        pending: &mut SideEffects,
+    ) {
         let cx = self.cx;
         if let Location::Local(variable) = *location {
-            self.write_local(variable, value, span, lag);
+            self.write_local(variable, value, span, pending);
             return;
         }
         let operands = location.operands().into_iter().chain([value]).collect();
@@ -267,7 +279,7 @@ impl Body<'_> {
             operands,
             &Type::Void,
         );
-        lag.wait_for(self.post(step, |helper| {
+        pending.wait_for(self.post(step, |helper| {
             let last = helper.args.len() - 1;
             match location {
                 Location::Memory(address) => helper.reach(address, true),
@@ -285,7 +297,12 @@ impl Body<'_> {
     }
 
     #[inline(never)]
-    pub(super) fn assignment(&mut self, expr: &c::Expr, is_used: bool, lag: &mut Lag) -> Operand {
+    pub(super) fn assignment(
+        &mut self,
+        expr: &c::Expr,
+        is_used: bool,
+        pending: &mut SideEffects,
+    ) -> Operand {
         let (cx, span) = (self.cx, expr.span);
         let (place, operand, update, is_postfix) = match &expr.kind {
             ExprKind::Assign(place, value, _) => (place, Some(value), None, false),
@@ -295,30 +312,32 @@ impl Body<'_> {
             ExprKind::Increment { place, update, postfix } => {
                 (place, None, Some(*update), *postfix)
             }
-            _ => return self.use_place(expr, lag),
+            _ => return self.use_place(expr, pending),
         };
-        let (first_access, first_lagging) = (self.full.accesses.len(), lag.writes.len());
+        let (first_access, first_pending) = (self.full.accesses.len(), pending.writes.len());
         let is_fed = self.full.feeds_watched_store;
         self.full.feeds_watched_store |= self.is_watched(place);
-        let location = self.locate(place, lag);
-        let (of_operand, of_place) = (self.full.accesses.len(), lag.writes.len());
-        let mut value = operand
-            .map_or_else(|| Operand::plain(int(1), ty("Int")), |it| self.operand(it, true, lag));
+        let location = self.locate(place, pending);
+        let (of_operand, of_place) = (self.full.accesses.len(), pending.writes.len());
+        let mut value = operand.map_or_else(
+            || Operand::plain(int(1), ty("Int")),
+            |it| self.operand(it, true, pending),
+        );
         self.race_between(first_access..of_operand, of_operand);
         self.full.feeds_watched_store = is_fed;
 
         // The read of an update is unsequenced with all of its operand; a store only with what lags.
         let rivals: Vec<_> = match update {
-            Some(_) => lag.writes[first_lagging..of_place]
+            Some(_) => pending.writes[first_pending..of_place]
                 .iter()
                 .chain(self.full.writes.iter().filter(|&&it| it >= of_operand))
                 .copied()
                 .collect(),
-            None => lag.writes[first_lagging..].to_vec(),
+            None => pending.writes[first_pending..].to_vec(),
         };
         let access = self.access(&location, true, span);
         self.race_with(access, &rivals);
-        lag.writes.extend(access);
+        pending.writes.extend(access);
 
         let mut old = None;
         if let Some(update) = update {
@@ -333,7 +352,7 @@ impl Body<'_> {
                     span,
                 );
             }
-            let before = self.read(&location, place, lag);
+            let before = self.read(&location, place, pending);
             let right = literal_or_arg(update, &value);
             let step = self.step(
                 &format!("op_{}", update_name(update)),
@@ -350,7 +369,7 @@ impl Body<'_> {
         if is_used {
             value = self.share(value);
         }
-        self.write(&location, value.clone(), span, lag);
+        self.write(&location, value.clone(), span, pending);
         let value = old.unwrap_or(value);
         // The value of an assignment is worked out after the address, too (6.5p1).
         let after: Vec<_> =

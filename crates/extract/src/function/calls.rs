@@ -1,25 +1,20 @@
 //! Calls, of the file's functions and of those built in.
 
 use c::{
-    Builtin, Check, ExprKind, FormatPiece, Function, FunctionId, IntType, Storage, Style, Type,
-    Undefined,
+    Builtin, Check, ExprKind, FormatPiece, FunctionId, IntType, Storage, Style, Type, Undefined,
 };
 
-use super::expression::{Lag, typed_stem};
+use super::Body;
+use super::expression::{SideEffects, typed_stem};
 use super::tasks::{Helper, Operand, Step};
-use super::{Body, Locals};
+use crate::analysis::layout::Slot;
 use crate::arithmetic::{self, Condition, Operation};
 use crate::build::*;
 use crate::cells::shift;
 use crate::code::new;
-use crate::layout::Slot;
+use crate::locals::Locals;
 use crate::values::read;
 use crate::{Assumption, Origin, Rule, spec};
-
-/// The assumption behind a function that has no body.
-pub fn trusted(function: &Function) -> String {
-    format!("`{}`, which has no body, keeps its contract", function.name)
-}
 
 impl Helper<'_> {
     /// Makes an object of the class `C_<stem>`, and blocks on its `call`.
@@ -38,10 +33,11 @@ impl Helper<'_> {
         let (cx, callee) = (self.cx, &self.cx.program[id]);
         self.contract = self.contract.take().filter(|_| spec::contract_tasks_may_copy(cx, id));
         if let Some(contract) = &mut self.contract {
-            *contract = spec::contract(cx, id, &Locals::of_parameters(cx, id), &self.contract_args);
+            *contract =
+                spec::contract(cx, id, &Locals::of_parameters(&cx.layout, id), &self.contract_args);
         }
         if callee.body.is_none() {
-            self.code.state(&trusted(callee), boolean(true));
+            self.code.state(Assumption::NoBody(callee.name.clone()), boolean(true));
         }
         let mut value = self.invoke(&cx.classes[id.index()], cx.result_type(id));
         if cx.flows[id.index()].may_give_nothing {
@@ -99,7 +95,7 @@ impl Helper<'_> {
 impl Body<'_> {
     #[inline(never)]
     pub(super) fn call(&mut self, expr: &c::Expr, is_used: bool) -> Operand {
-        let (cx, mut settled) = (self.cx, Lag::default());
+        let (cx, mut settled) = (self.cx, SideEffects::default());
         let feeds = std::mem::take(&mut self.full.feeds_watched_store);
         let operands = self.unsequenced(expr.operands(), &mut settled);
         self.full.feeds_watched_store = feeds;
@@ -117,7 +113,7 @@ impl Body<'_> {
             ExprKind::Builtin(builtin, arguments) => {
                 self.builtin(builtin, arguments, expr.ty.as_int(), step)
             }
-            _ => self.use_place(expr, &mut Lag::default()),
+            _ => self.use_place(expr, &mut SideEffects::default()),
         }
     }
 

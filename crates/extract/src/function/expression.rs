@@ -10,10 +10,10 @@ use super::local_writes::LocalWrite;
 use super::races::Access;
 use super::tasks::{Operand, Step};
 use crate::Rule;
+use crate::analysis::layout::{Home, Slot};
 use crate::arithmetic::{self, Condition, Operation, comparison, operator_name, short_name};
 use crate::build::*;
 use crate::cells::{null_pointer, shift};
-use crate::layout::{Home, Slot};
 
 /// What is gathered while one full expression is translated.
 #[derive(Default)]
@@ -44,15 +44,15 @@ impl Full {
     }
 }
 
-/// What lags behind the value of an operand, until the next sequence point.
+/// The side effects of an operand, which may be pending until the next sequence point.
 #[derive(Default)]
-pub struct Lag {
+pub struct SideEffects {
     pub futures: Vec<Operand>,
     /// Indices of accesses.
     pub writes: Vec<usize>,
 }
 
-impl Lag {
+impl SideEffects {
     pub fn wait_for(&mut self, operand: Operand) {
         self.futures.extend(operand.is_future().then_some(operand));
     }
@@ -88,7 +88,7 @@ impl Body<'_> {
 
     /// Evaluates a full expression. A future that it returns has been awaited.
     pub(super) fn evaluate(&mut self, expr: &c::Expr, is_used: bool) -> Operand {
-        let value = self.operand(expr, is_used, &mut Lag::default());
+        let value = self.operand(expr, is_used, &mut SideEffects::default());
         let mut results = Vec::from_iter(is_used.then(|| value.clone()));
         self.sequence_point(&mut results, expr.span);
         results.pop().unwrap_or(value)
@@ -107,39 +107,44 @@ impl Body<'_> {
     pub(super) fn unsequenced<'e>(
         &mut self,
         operands: impl IntoIterator<Item = &'e c::Expr>,
-        lag: &mut Lag,
+        pending: &mut SideEffects,
     ) -> Vec<Operand> {
         let (first, mut values) = (self.full.accesses.len(), Vec::new());
         for operand in operands {
             let start = self.full.accesses.len();
-            values.push(self.operand(operand, true, lag));
+            values.push(self.operand(operand, true, pending));
             self.race_between(first..start, start);
         }
         values
     }
 
-    pub(super) fn operand(&mut self, expr: &c::Expr, is_used: bool, lag: &mut Lag) -> Operand {
+    pub(super) fn operand(
+        &mut self,
+        expr: &c::Expr,
+        is_used: bool,
+        pending: &mut SideEffects,
+    ) -> Operand {
         match &expr.kind {
             ExprKind::Int(value) => Operand::plain(int(*value), ty("Int")),
             ExprKind::Null => Operand::plain(null_pointer(), ty("Ptr")),
             ExprKind::Read(_) | ExprKind::AddressOf(_) | ExprKind::Decay(_) => {
-                self.use_place(expr, lag)
+                self.use_place(expr, pending)
             }
             ExprKind::Assign(..) | ExprKind::CompoundAssign { .. } | ExprKind::Increment { .. } => {
-                self.assignment(expr, is_used, lag)
+                self.assignment(expr, is_used, pending)
             }
             ExprKind::Call(..) | ExprKind::Builtin(..) => self.call(expr, is_used),
             ExprKind::And(..)
             | ExprKind::Or(..)
             | ExprKind::Conditional(..)
-            | ExprKind::Comma(..) => self.sequenced(expr, is_used, lag),
+            | ExprKind::Comma(..) => self.sequenced(expr, is_used, pending),
             ExprKind::Discard(inner) => {
-                let value = self.operand(inner, false, lag);
-                lag.wait_for(value);
+                let value = self.operand(inner, false, pending);
+                pending.wait_for(value);
                 unit()
             }
             _ => {
-                let operands = self.unsequenced(expr.operands(), lag);
+                let operands = self.unsequenced(expr.operands(), pending);
                 self.operator(expr, operands)
             }
         }
@@ -210,9 +215,15 @@ impl Body<'_> {
     }
 
     /// A test that follows `left` and all that lags behind it. It is false wherever the guard is.
-    fn gate(&mut self, left: &Operand, lag: &Lag, test: fn(Expr) -> Expr, span: Span) -> Operand {
+    fn gate(
+        &mut self,
+        left: &Operand,
+        pending: &SideEffects,
+        test: fn(Expr) -> Expr,
+        span: Span,
+    ) -> Operand {
         let operands = self.full.guard().into_iter().chain([left.clone()]).collect();
-        let step = Step { after: lag.futures.clone(), ..Step::logical("test", span, operands) };
+        let step = Step { after: pending.futures.clone(), ..Step::logical("test", span, operands) };
         let gate = self.operate(step, |args| match args {
             [guard @ .., left] => and(guard.iter().cloned().chain([test(left.clone())])).into(),
             [] => boolean(true).into(),
@@ -220,21 +231,27 @@ impl Body<'_> {
         self.share(gate)
     }
 
-    fn under(&mut self, gate: &Operand, expr: &c::Expr, is_used: bool, lag: &mut Lag) -> Operand {
+    fn under(
+        &mut self,
+        gate: &Operand,
+        expr: &c::Expr,
+        is_used: bool,
+        pending: &mut SideEffects,
+    ) -> Operand {
         self.full.gates_made += 1;
         self.full.conditions.push(self.full.gates_made);
         self.full.gates.push(gate.clone());
-        let value = self.operand(expr, is_used, lag);
+        let value = self.operand(expr, is_used, pending);
         self.full.gates.pop();
         self.full.conditions.pop();
         value
     }
 
     #[inline(never)]
-    fn sequenced(&mut self, expr: &c::Expr, is_used: bool, lag: &mut Lag) -> Operand {
+    fn sequenced(&mut self, expr: &c::Expr, is_used: bool, pending: &mut SideEffects) -> Operand {
         let (operands, span, is_comma) =
             (expr.operands(), expr.span, matches!(expr.kind, ExprKind::Comma(..)));
-        let (first_write, mut settled) = (self.full.local_writes.len(), Lag::default());
+        let (first_write, mut settled) = (self.full.local_writes.len(), SideEffects::default());
         let feeds = std::mem::take(&mut self.full.feeds_watched_store);
         let mut left = self.operand(operands[0], !is_comma, &mut settled);
         self.full.feeds_watched_store = feeds;
@@ -254,7 +271,7 @@ impl Body<'_> {
         let fails: fn(Expr) -> Expr = |it| not(to_bool(it));
         let (stem, values, pick): (_, _, fn(&[Expr]) -> Expr) = match &expr.kind {
             ExprKind::Comma(_, right) if settled.futures.is_empty() => {
-                let value = self.operand(right, is_used, lag);
+                let value = self.operand(right, is_used, pending);
                 self.full.visible.pop();
                 return value;
             }
@@ -265,20 +282,20 @@ impl Body<'_> {
                 };
                 let gate = self.operate(step, |args| and(args.iter().cloned()).into());
                 self.full.gates.push(gate.clone());
-                let value = self.operand(right, is_used, lag);
+                let value = self.operand(right, is_used, pending);
                 self.full.gates.pop();
                 ("op_comma", vec![gate, value], |args| args[1].clone())
             }
             ExprKind::And(_, right) => {
                 let gate = self.gate(&left, &settled, to_bool, span);
-                let value = self.under(&gate, right, true, lag);
+                let value = self.under(&gate, right, true, pending);
                 ("op_and", vec![gate, value], |args| {
                     to_int(and([args[0].clone(), to_bool(args[1].clone())]))
                 })
             }
             ExprKind::Or(_, right) => {
                 let gate = self.gate(&left, &settled, fails, span);
-                let value = self.under(&gate, right, true, lag);
+                let value = self.under(&gate, right, true, pending);
                 ("op_or", vec![gate, value], |args| {
                     to_int(implies(args[0].clone(), to_bool(args[1].clone())))
                 })
@@ -288,7 +305,8 @@ impl Body<'_> {
                     self.gate(&left, &settled, to_bool, span),
                     self.gate(&left, &settled, fails, span),
                 ];
-                let arms = [1, 2].map(|at| self.under(&gates[at - 1], operands[at], is_used, lag));
+                let arms =
+                    [1, 2].map(|at| self.under(&gates[at - 1], operands[at], is_used, pending));
                 let ([gate, _], [then, otherwise]) = (gates, arms);
                 ("op_choose", vec![gate, then, otherwise], |args| {
                     when(args[0].clone(), args[1].clone(), args[2].clone())

@@ -5,13 +5,13 @@ use std::collections::BTreeSet;
 use c::{ExprKind, Initializer, Path, Place, Type, VarId};
 use source::Span;
 
-use super::expression::Lag;
+use super::expression::SideEffects;
 use super::tasks::{Operand, Step};
 use super::{Body, class_of};
+use crate::analysis::layout::{Home, Slot, items_interact};
 use crate::build::*;
 use crate::code::{Member, inline, new, send};
-use crate::global::Service;
-use crate::layout::{Home, Slot, items_interact};
+use crate::services::Service;
 use crate::{Assumption, Rule};
 
 impl Body<'_> {
@@ -174,7 +174,7 @@ impl Body<'_> {
             values.push(if interact && !is_one_step {
                 self.outlined(item)
             } else {
-                self.operand(item, true, &mut Lag::default())
+                self.operand(item, true, &mut SideEffects::default())
             });
         }
         self.sequence_point(&mut values, span);

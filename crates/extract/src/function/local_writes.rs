@@ -4,7 +4,7 @@ use c::{Type, Undefined, VarId};
 use source::Span;
 
 use super::Body;
-use super::expression::Lag;
+use super::expression::SideEffects;
 use super::tasks::{Form, Operand, Step};
 use crate::Rule;
 use crate::arithmetic::Operation;
@@ -23,7 +23,12 @@ pub struct LocalWrite {
 
 impl Body<'_> {
     /// Sees only the writes that are sequenced before it. Any other that happens is a race.
-    pub(super) fn read_local(&mut self, id: VarId, span: Span, lag: &mut Lag) -> Operand {
+    pub(super) fn read_local(
+        &mut self,
+        id: VarId,
+        span: Span,
+        pending: &mut SideEffects,
+    ) -> Operand {
         let of = &self.cx.program[id].ty;
         let mut value = Operand::plain(self.locals.value(id), self.cx.ty(of));
         let flag = self.locals.flag(id).filter(|_| !self.surely_set.contains(&id));
@@ -59,7 +64,7 @@ impl Body<'_> {
             let check = |args: &[Expr]| {
                 Operation::from(constant("Unit")).unless(Undefined::Uninitialised, args[0].clone())
             };
-            lag.wait_for(self.operate(step, check));
+            pending.wait_for(self.operate(step, check));
         }
         value
     }
@@ -69,11 +74,11 @@ impl Body<'_> {
         variable: VarId,
         value: Operand,
         span: Span,
-        lag: &mut Lag,
+        pending: &mut SideEffects,
     ) {
         let conditions = self.full.conditions.clone();
         let guard = self.full.guard().filter(|_| !conditions.is_empty());
-        lag.wait_for(value.clone());
+        pending.wait_for(value.clone());
         self.full.local_writes.push(LocalWrite { variable, value, guard, conditions, span });
     }
 

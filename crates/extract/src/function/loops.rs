@@ -8,11 +8,11 @@ use super::Body;
 use super::jumps::seeks;
 use crate::analysis::effects::{Effects, Scope};
 use crate::analysis::jumps::Cycle;
-use crate::analysis::sketch::Sketch;
+use crate::analysis::layout::{Home, Slot};
+use crate::analysis::paths::AccessPath;
 use crate::arithmetic::fits;
 use crate::build::*;
 use crate::code::{Code, Mark, chain};
-use crate::layout::{Home, Slot};
 use crate::spec::{Frame, label_name};
 use crate::{Assumption, Rule};
 
@@ -276,7 +276,7 @@ fn counts(effects: &Effects, counter: VarId) -> bool {
     let mut is_named = false;
     for (address, _) in &effects.regions {
         address.rewrite(&mut |part| {
-            is_named |= *part == Sketch::Counted(counter);
+            is_named |= *part == AccessPath::Counted(counter);
             None
         });
     }

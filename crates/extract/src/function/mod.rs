@@ -6,7 +6,6 @@ mod expression;
 mod initializer;
 mod jumps;
 mod local_writes;
-mod locals;
 mod loops;
 mod races;
 mod start;
@@ -18,21 +17,22 @@ use std::collections::BTreeSet;
 use abs::syntax::{Class, Decl};
 use c::{FunctionId, State, StmtKind, Type, VarId};
 
-pub use locals::Locals;
-
-use crate::Rule;
+use crate::analysis::layout::Home;
 use crate::analysis::mentions::Mentions;
 use crate::build::*;
 use crate::code::{self, Code, Mark, Member, declaration, implemented, is_chain};
 use crate::context::Context;
-use crate::layout::Home;
+use crate::locals::Locals;
 use crate::spec::{self, Setting, Spec};
+use crate::{Assumption, Rule};
 
 /// The translation of one function.
 pub struct Translated {
     pub declarations: Vec<Decl>,
     /// The names of the model's units in its class.
     pub units: Vec<String>,
+    /// Those of them that owe the claims of the C.
+    pub principals: Vec<String>,
     pub locals: Locals,
 }
 
@@ -66,7 +66,7 @@ impl Context<'_> {
 }
 
 pub fn translate(cx: &Context, id: FunctionId, mentions: &Mentions) -> Translated {
-    let (function, locals) = (&cx.program[id], Locals::of_function(cx, id));
+    let (function, locals) = (&cx.program[id], Locals::of_function(&cx.layout, id));
     let contract = spec::contract(cx, id, &locals, &[]);
     let mut body = Body::new(cx, id, mentions, locals);
     body.helpers.have_contracts = !contract.iter().any(is_chain);
@@ -87,7 +87,8 @@ pub fn translate(cx: &Context, id: FunctionId, mentions: &Mentions) -> Translate
         members.iter().filter(|member| !member.is_inline()).map(|member| member.name.as_str());
     let units = units.chain(["<init>"]).map(|member| format!("C_{class}.{member}")).collect();
     declarations.splice(0..0, class_of(cx, class, members, mark));
-    Translated { declarations, units, locals: body.locals }
+    let principals = vec![format!("C_{class}.call")];
+    Translated { declarations, units, principals, locals: body.locals }
 }
 
 fn class_of(cx: &Context, stem: &str, members: Vec<Member>, mark: Mark) -> [Decl; 2] {
@@ -162,7 +163,7 @@ impl<'a> Body<'a> {
             Some(block) => body.block(block, true),
             None => {
                 body.code.push(abs::syntax::StmtKind::Skip, Mark::default());
-                body.code.state(&calls::trusted(function), boolean(false));
+                body.code.state(Assumption::NoBody(function.name.clone()), boolean(false));
             }
         });
         let checks = self.nested(Body::check_contract);

@@ -5,11 +5,11 @@ use c::{Check, Clause, Constant, ExprKind, State, Storage, Term, TermKind, Type,
 use super::Body;
 use super::tasks::Form;
 use crate::analysis::flow::is_exit;
+use crate::analysis::layout::{Home, Slot};
 use crate::arithmetic::fits;
 use crate::build::*;
 use crate::cells::{block_of, null_pointer};
 use crate::code::chain;
-use crate::layout::{Home, Slot};
 use crate::values::read;
 use crate::{Assumption, Rule};
 
@@ -40,8 +40,8 @@ impl Body<'_> {
                 .tracks_unset()
                 .then(|| call("is_blank", [cx.shared(&Slot::Blank), var("cell")]));
             are_set.extend(blank.map(|is_blank| forall(block(), not(is_blank))));
-            self.code.state(Assumption::NoAliasAcrossTypes.text(), boolean(true));
-            self.code.state(Assumption::Initialised.text(), and(are_set));
+            self.code.state(Assumption::NoAliasAcrossTypes, boolean(true));
+            self.code.state(Assumption::Initialised, and(are_set));
         }
         if cx.layout.has(&Slot::Rights) {
             let has_rights = |pointer, rights: u8| {

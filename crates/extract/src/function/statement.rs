@@ -6,10 +6,10 @@ use source::Span;
 use super::Body;
 use super::jumps::seeks;
 use super::tasks::Operand;
-use crate::Rule;
+use crate::analysis::layout::Home;
 use crate::build::*;
 use crate::code::{Code, chain};
-use crate::layout::Home;
+use crate::{Assumption, Rule};
 
 /// Of the C that is quoted before its translation.
 const QUOTE_WIDTH: usize = 72;
@@ -133,7 +133,7 @@ impl Body<'_> {
             AssertionKind::Check => ("Check", Check::Check),
             AssertionKind::Admit => {
                 let line = cx.sources.start(clause.span).line;
-                self.code.state(&format!("what is admitted on line {line}"), claim);
+                self.code.state(Assumption::Admitted(line), claim);
                 return self.code.flush();
             }
         };

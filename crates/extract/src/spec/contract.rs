@@ -8,11 +8,11 @@ use crate::Rule;
 use crate::build::*;
 use crate::code::{self, chain, is_chain};
 use crate::context::Context;
-use crate::function::Locals;
+use crate::locals::Locals;
 
 /// Whether the paper can state all of it, so that the tasks which call the function repeat it.
 pub fn contract_tasks_may_copy(cx: &Context, id: FunctionId) -> bool {
-    let locals = Locals::of_parameters(cx, id);
+    let locals = Locals::of_parameters(&cx.layout, id);
     !cx.flows[id.index()].may_give_nothing && !contract(cx, id, &locals, &[]).iter().any(is_chain)
 }
 

@@ -8,11 +8,11 @@ use source::Span;
 
 use super::{Setting, Spec};
 use crate::analysis::effects::Effects;
-use crate::analysis::sketch::Sketch;
+use crate::analysis::layout::{Home, Slot};
+use crate::analysis::paths::AccessPath;
 use crate::build::*;
 use crate::cells::{Cells, Range, block_of};
 use crate::code::{Mark, chain};
-use crate::layout::{Home, Slot};
 
 #[derive(Default)]
 pub struct Frame {
@@ -101,8 +101,8 @@ impl Spec<'_> {
     pub fn add_inferred(&mut self, frame: &mut Frame, effects: &Effects, start: State, span: Span) {
         effects.variables.iter().for_each(|&id| self.add_variable(frame, id, span));
         for (address, of) in &effects.regions {
-            match (address, self.sketched(address, start, span)) {
-                (Sketch::Address(id), _) => self.add_variable(frame, *id, span),
+            match (address, self.cells_at(address, start, span)) {
+                (AccessPath::Address(id), _) => self.add_variable(frame, *id, span),
                 (_, Some(cells)) => self.add_cells(frame, cells, of, span),
                 (_, None) => {
                     frame.slots.extend(self.cx.layout.scalars(of).into_iter().map(Slot::Memory))
@@ -111,40 +111,41 @@ impl Spec<'_> {
         }
     }
 
-    fn sketched_value(&mut self, sketch: &Sketch, start: State, span: Span) -> Option<Expr> {
-        Some(match sketch {
-            Sketch::Unknown | Sketch::Counted(_) => return None,
-            Sketch::Int(value) => int(*value),
-            Sketch::Sum(one, other) => plus(
-                self.sketched_value(one, start, span)?,
-                self.sketched_value(other, start, span)?,
-            ),
-            Sketch::Value(id) => self.variable(*id, start),
-            Sketch::Load(pointer, of) => {
-                let pointer = self.sketched_value(pointer, start, span)?;
+    fn value_at(&mut self, path: &AccessPath, start: State, span: Span) -> Option<Expr> {
+        Some(match path {
+            AccessPath::Unknown | AccessPath::Counted(_) => return None,
+            AccessPath::Int(value) => int(*value),
+            AccessPath::Sum(one, other) => {
+                plus(self.value_at(one, start, span)?, self.value_at(other, start, span)?)
+            }
+            AccessPath::Value(id) => self.variable(*id, start),
+            AccessPath::Load(pointer, of) => {
+                let pointer = self.value_at(pointer, start, span)?;
                 self.load(pointer, of, start)
             }
-            Sketch::Address(id) => self.variable_address(*id, span),
-            Sketch::Shift(..) | Sketch::Part(..) => self.sketched(sketch, start, span)?.only()?,
+            AccessPath::Address(id) => self.variable_address(*id, span),
+            AccessPath::Shift(..) | AccessPath::Part(..) => {
+                self.cells_at(path, start, span)?.only()?
+            }
         })
     }
 
-    fn sketched(&mut self, sketch: &Sketch, start: State, span: Span) -> Option<Cells> {
-        Some(match sketch {
-            Sketch::Shift(pointer, offset) => {
-                let cells = self.sketched(pointer, start, span)?;
+    fn cells_at(&mut self, path: &AccessPath, start: State, span: Span) -> Option<Cells> {
+        Some(match path {
+            AccessPath::Shift(pointer, offset) => {
+                let cells = self.cells_at(pointer, start, span)?;
                 match **offset {
-                    Sketch::Counted(id) => cells.spread(
+                    AccessPath::Counted(id) => cells.spread(
                         self.variable(id, start),
                         minus(self.variable(id, State::Here), int(1)),
                     ),
-                    _ => cells.moved(self.sketched_value(offset, start, span)),
+                    _ => cells.moved(self.value_at(offset, start, span)),
                 }
             }
-            Sketch::Part(pointer, part) => {
-                self.sketched(pointer, start, span)?.enter(*part, Range::first())
+            AccessPath::Part(pointer, part) => {
+                self.cells_at(pointer, start, span)?.enter(*part, Range::first())
             }
-            _ => Cells::at(self.sketched_value(sketch, start, span)?),
+            _ => Cells::at(self.value_at(path, start, span)?),
         })
     }
 

@@ -3,9 +3,9 @@
 use c::{Indices, LocationRoot, LocationStep, Locations, State, Type, VarId};
 
 use super::Spec;
+use crate::analysis::layout::{Home, Slot};
 use crate::build::*;
 use crate::cells::{Cells, Range};
-use crate::layout::{Home, Slot};
 
 impl Spec<'_> {
     fn range(&mut self, indices: &Indices) -> Range {

@@ -7,25 +7,12 @@ use c::{Check, LogicId, State, Term, TermKind};
 
 use super::{Setting, Spec, formal_name};
 use crate::Rule;
+use crate::analysis::layout::Slot;
 use crate::build::*;
 use crate::code::{chain, declaration, function};
 use crate::context::Context;
-use crate::function::Locals;
-use crate::layout::Slot;
-
-#[derive(PartialEq)]
-pub struct Signature {
-    pub name: String,
-    slots: BTreeSet<(State, Slot)>,
-    /// It is defined under the tag `Chain`, or calls what is.
-    has_quantifier: bool,
-}
-
-impl Signature {
-    pub fn named(name: String) -> Signature {
-        Signature { name, slots: BTreeSet::new(), has_quantifier: false }
-    }
-}
+use crate::locals::Locals;
+use crate::signature::Signature;
 
 impl Spec<'_> {
     pub(super) fn application(
@@ -106,7 +93,7 @@ fn state_params(cx: &Context, slots: &BTreeSet<(State, Slot)>) -> Vec<Param> {
 
 /// Finds what each function reads, itself or through those that it calls.
 pub fn settle_signatures(cx: &mut Context) {
-    let (program, locals) = (cx.program, Locals::none(cx));
+    let (program, locals) = (cx.program, Locals::none(&cx.layout));
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
         for (index, id) in program.logic_ids().enumerate() {
@@ -121,7 +108,7 @@ pub fn settle_signatures(cx: &mut Context) {
 }
 
 pub fn logic_declarations(cx: &Context) -> Vec<Decl> {
-    let (locals, mut all) = (Locals::none(cx), Vec::new());
+    let (locals, mut all) = (Locals::none(&cx.layout), Vec::new());
     for (id, signature) in cx.program.logic_ids().zip(&cx.logic) {
         let defined = &cx.program[id];
         let (mut spec, mark) =

@@ -13,13 +13,13 @@ use c::{BoundId, Clause, State, VarId};
 
 pub use contract::{contract, contract_tasks_may_copy};
 pub use frame::Frame;
-pub use logic::{Signature, logic_declarations, settle_signatures};
+pub use logic::{logic_declarations, settle_signatures};
 
+use crate::analysis::layout::Slot;
 use crate::build::*;
 use crate::code::{self, Mark};
 use crate::context::Context;
-use crate::function::Locals;
-use crate::layout::Slot;
+use crate::locals::Locals;
 
 /// Where a term stands. That decides how it names the state.
 #[derive(Clone, Copy, PartialEq, Eq)]

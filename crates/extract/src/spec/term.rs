@@ -8,10 +8,10 @@ use c::{
 use source::Span;
 
 use super::{Setting, Spec};
+use crate::analysis::layout::{Home, Slot};
 use crate::arithmetic::{comparison, exact, fits, wrap};
 use crate::build::*;
 use crate::cells::{PartOf, null_pointer, shift};
-use crate::layout::{Home, Slot};
 
 impl Spec<'_> {
     pub fn term(&mut self, term: &Term) -> Expr {

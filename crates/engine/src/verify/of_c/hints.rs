@@ -3,7 +3,7 @@
 
 use c::{FunctionId, Path, Program, Step, Type, VarId};
 use explore::{Hint, HintObject, HintPlace, HintValue};
-use extract::{Field, Legend, Part};
+use extract::{Constructor, Field, Legend, Part};
 use indexmap::IndexSet;
 use prove::{State, Value};
 
@@ -16,32 +16,12 @@ struct Pointer<'a> {
     at: &'a Value,
 }
 
-fn constructed<'a>(value: &'a Value, constructor: &str) -> Option<&'a [Value]> {
-    match value {
-        Value::Data(name, arguments) if name == constructor => Some(arguments),
-        _ => None,
-    }
-}
-
 fn number<T: for<'n> TryFrom<&'n num_bigint::BigInt>>(value: &Value) -> Option<T> {
     if let Value::Int(number) = value { T::try_from(number).ok() } else { None }
 }
 
 fn entries(map: &Value) -> &[(Value, Value)] {
     if let Value::Map(entries) = map { entries } else { &[] }
-}
-
-impl<'a> Pointer<'a> {
-    fn of(value: &'a Value) -> Option<Pointer<'a>> {
-        let [block, path, length, at] = constructed(value, "Ptr")? else { return None };
-        Some(Pointer { block, path, length, at })
-    }
-
-    /// The pointer to the array or struct that this one points into, and which part of it.
-    fn parent(self) -> Option<(Pointer<'a>, usize)> {
-        let [path, length, at, part] = constructed(self.path, "Part")? else { return None };
-        Some((Pointer { block: self.block, path, length, at }, number(part)?))
-    }
 }
 
 pub fn hint(program: &Program, legend: &Legend, function: FunctionId, state: &State) -> Hint {
@@ -70,7 +50,7 @@ pub fn hint(program: &Program, legend: &Legend, function: FunctionId, state: &St
     loop {
         let before = memory.len();
         memory.retain(|(key, value)| {
-            let place = Pointer::of(key).and_then(|pointer| reader.place(pointer));
+            let place = reader.parts_of(key).and_then(|pointer| reader.place(pointer));
             place.map(|place| reader.store(&mut hint, place, value)).is_none()
         });
         if memory.len() == before {
@@ -88,11 +68,35 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    fn constructed(&self, value: &'a Value, wanted: Constructor) -> Option<&'a [Value]> {
+        let Value::Data(name, arguments) = value else { return None };
+        (self.legend.constructors.get(name) == Some(&wanted)).then_some(arguments)
+    }
+
+    fn is_struct(&self, constructor: &str) -> bool {
+        matches!(self.legend.constructors.get(constructor), Some(Constructor::Struct(_)))
+    }
+
+    fn parts_of(&self, pointer: &'a Value) -> Option<Pointer<'a>> {
+        let [block, path, length, at] = self.constructed(pointer, Constructor::Pointer)? else {
+            return None;
+        };
+        Some(Pointer { block, path, length, at })
+    }
+
+    /// The pointer to the array or struct that this one points into, and which part of it.
+    fn parent(&self, pointer: Pointer<'a>) -> Option<(Pointer<'a>, usize)> {
+        let [path, length, at, part] = self.constructed(pointer.path, Constructor::Part)? else {
+            return None;
+        };
+        Some((Pointer { block: pointer.block, path, length, at }, number(part)?))
+    }
+
     fn store(&mut self, hint: &mut Hint, place: HintPlace, value: &'a Value) {
         let inside = |step| HintPlace { path: [&place.path[..], &[step]].concat(), ..place };
         match value {
             Value::Int(_) => hint.cells.extend(number(value).map(|n| (place, HintValue::Int(n)))),
-            Value::Data(name, members) if self.legend.structs.contains_key(name) => {
+            Value::Data(name, members) if self.is_struct(name) => {
                 for (index, member) in members.iter().enumerate() {
                     self.store(hint, inside(Step::Member(index)), member);
                 }
@@ -109,8 +113,8 @@ impl<'a> Reader<'a> {
     }
 
     fn pointer(&mut self, value: &'a Value) -> Option<HintValue> {
-        let pointer = Pointer::of(value)?;
-        if constructed(pointer.block, "Nowhere").is_some() {
+        let pointer = self.parts_of(value)?;
+        if self.constructed(pointer.block, Constructor::Nowhere).is_some() {
             return Some(HintValue::Null);
         }
         if self.place(pointer).is_none() {
@@ -130,7 +134,7 @@ impl<'a> Reader<'a> {
             let object = HintObject::Block(array as u32);
             return Some(HintPlace { object, path: vec![Step::Index(at)] });
         }
-        let Some((parent, part)) = pointer.parent() else {
+        let Some((parent, part)) = self.parent(pointer) else {
             let variable = self.static_variable(pointer.block).filter(|_| at == 0)?;
             return Some(HintPlace { object: HintObject::Variable(variable), path: Path::new() });
         };
@@ -149,8 +153,8 @@ impl<'a> Reader<'a> {
         self.program.type_at(&self.program[variable].ty, path)
     }
 
-    fn static_variable(&self, block: &Value) -> Option<VarId> {
-        let [index] = constructed(block, "Static")? else { return None };
+    fn static_variable(&self, block: &'a Value) -> Option<VarId> {
+        let [index] = self.constructed(block, Constructor::Static)? else { return None };
         let id = VarId(number(index)?);
         self.program.variables.get(id.index()).filter(|it| it.is_static()).map(|_| id)
     }

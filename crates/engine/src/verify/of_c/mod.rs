@@ -130,7 +130,7 @@ impl<'a> OfC<'a> {
     /// Whether a unit of the ABS stands for the user's own code, and is no helper that we made up.
     fn is_principal(&self, unit: &prove::Unit) -> bool {
         match unit.kind {
-            AbsKind::Method(method) => self.abs[method].name == "call",
+            AbsKind::Method(_) => self.principal_of(unit.kind).is_some(),
             AbsKind::Init(class) => self.abs.global == Some(class),
             AbsKind::Function(_) => true,
             AbsKind::Main => false,
@@ -176,14 +176,19 @@ impl<'a> OfC<'a> {
     }
 
     fn assumptions(&self, parts: &[usize]) -> Vec<String> {
-        let no_overflow = (!self.document.input.overflow).then(|| Assumption::NoOverflow.text());
+        let no_overflow =
+            (!self.document.input.overflow).then(|| Assumption::NoOverflow.to_string());
         let met = self.units(parts).flat_map(|(_, unit)| &unit.assumptions);
         let texts = met.filter_map(|assumption| match &assumption.kind {
-            AssumptionKind::Stated(text) if Assumption::is_fact_of_c(text) => None,
+            AssumptionKind::Stated(text) if self.is_fact_of_c(text) => None,
             AssumptionKind::Axiom(name) => Some(self.axiom_text(name, assumption.span)),
             other => Some(assumption_text(other)),
         });
-        distinct(no_overflow.map(str::to_owned).into_iter().chain(texts))
+        distinct(no_overflow.into_iter().chain(texts))
+    }
+
+    fn is_fact_of_c(&self, stated: &str) -> bool {
+        self.model.legend.assumptions.get(stated).is_some_and(Assumption::is_fact_of_c)
     }
 
     /// Names an axiom as the user did.
@@ -201,6 +206,12 @@ impl<'a> OfC<'a> {
         let AbsKind::Method(method) = unit else { return None };
         let class = &self.abs[self.abs[method].class].name;
         self.model.functions.iter().find(|part| part.class == *class)
+    }
+
+    /// The C function whose own claims a unit of the ABS owes.
+    fn principal_of(&self, unit: AbsKind) -> Option<&extract::FunctionPart> {
+        let name = self.abs.unit_name(unit);
+        self.function_of(unit).filter(|part| part.principals.iter().any(|it| *it == name))
     }
 }
 

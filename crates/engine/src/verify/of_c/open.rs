@@ -37,8 +37,7 @@ impl OfC<'_> {
                 Some(Suspect { name, span })
             }
             Abstraction::Contract { callee, .. } => {
-                let callee = callee.filter(|&unit| self.abs.unit_name(unit).ends_with(".call"))?;
-                let function = &self.program[self.function_of(callee)?.function];
+                let function = &self.program[self.principal_of(callee?)?.function];
                 let name = match function.contract {
                     Some(_) => format!("the contract of `{}`", function.name),
                     None => format!("the missing contract of the recursive `{}`", function.name),

@@ -6,9 +6,8 @@ use c::{FunctionId, VarId};
 
 use crate::Local;
 use crate::analysis::blocks;
+use crate::analysis::layout::{Home, Layout};
 use crate::build::{Expr, var};
-use crate::context::Context;
-use crate::layout::Home;
 use crate::names::Namer;
 
 #[derive(Clone)]
@@ -29,33 +28,36 @@ fn named(names: &BTreeMap<VarId, String>, id: VarId) -> &str {
 }
 
 impl Locals {
-    pub fn none(cx: &Context) -> Locals {
+    pub fn none(layout: &Layout) -> Locals {
         let (values, addresses, flags, steady) = Default::default();
-        Locals { names: cx.layout.variable_names.clone(), values, addresses, flags, steady }
+        Locals { names: layout.variable_names.clone(), values, addresses, flags, steady }
     }
 
-    pub fn of_parameters(cx: &Context, id: FunctionId) -> Locals {
-        let mut locals = Locals::none(cx);
-        cx.program[id].parameters.iter().for_each(|&parameter| locals.add_value(cx, parameter));
+    pub fn of_parameters(layout: &Layout, id: FunctionId) -> Locals {
+        let mut locals = Locals::none(layout);
+        layout.program[id]
+            .parameters
+            .iter()
+            .for_each(|&parameter| locals.add_value(layout, parameter));
         locals
     }
 
-    fn add_value(&mut self, cx: &Context, id: VarId) {
-        self.values.insert(id, self.names.take(&cx.program[id].name.replace("__", "_u")));
+    fn add_value(&mut self, layout: &Layout, id: VarId) {
+        self.values.insert(id, self.names.take(&layout.program[id].name.replace("__", "_u")));
     }
 
-    pub fn of_function(cx: &Context, id: FunctionId) -> Locals {
-        let (function, mut locals) = (&cx.program[id], Locals::of_parameters(cx, id));
+    pub fn of_function(layout: &Layout, id: FunctionId) -> Locals {
+        let (function, mut locals) = (&layout.program[id], Locals::of_parameters(layout, id));
         let declared: Vec<_> = blocks(function).flat_map(|block| &block.locals).copied().collect();
         declared
             .iter()
-            .filter(|&&it| cx.layout.home(it) == Home::Local)
-            .for_each(|&it| locals.add_value(cx, it));
+            .filter(|&&it| layout.home(it) == Home::Local)
+            .for_each(|&it| locals.add_value(layout, it));
         for &id in function.parameters.iter().chain(&declared) {
-            let name = &cx.program[id].name;
-            if cx.layout.home(id) == Home::Memory {
+            let name = &layout.program[id].name;
+            if layout.home(id) == Home::Memory {
                 locals.addresses.insert(id, locals.names.take(&format!("addr_{name}")));
-            } else if cx.layout.may_be_unset(id) {
+            } else if layout.may_be_unset(id) {
                 locals.flags.insert(id, locals.names.take(&format!("{name}_is_set")));
             }
         }

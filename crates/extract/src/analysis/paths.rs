@@ -1,4 +1,4 @@
-//! Sketches of addresses: enough of an expression to say which cells a store may reach.
+//! Access paths: enough of an expression to say which cells a store may reach.
 
 use std::rc::Rc;
 
@@ -7,30 +7,30 @@ use c::{
     Term, TermKind, TermPlace, TermPlaceKind, Type, VarId,
 };
 
+use crate::analysis::layout::{Home, Layout};
 use crate::cells::PartOf;
-use crate::layout::{Home, Layout};
 
-/// A deeper sketch is given up, which keeps those of recursive functions finitely many.
+/// A deeper path is given up, which keeps those of recursive functions finitely many.
 const DEPTH: usize = 12;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Sketch {
+pub enum AccessPath {
     Unknown,
     Int(i128),
-    Sum(Rc<Sketch>, Rc<Sketch>),
+    Sum(Rc<AccessPath>, Rc<AccessPath>),
     /// The value of a variable that is not in memory.
     Value(VarId),
     /// All the values that the counter of a loop has had in earlier rounds.
     Counted(VarId),
-    Load(Rc<Sketch>, Type),
+    Load(Rc<AccessPath>, Type),
     Address(VarId),
-    Shift(Rc<Sketch>, Rc<Sketch>),
-    Part(Rc<Sketch>, PartOf),
+    Shift(Rc<AccessPath>, Rc<AccessPath>),
+    Part(Rc<AccessPath>, PartOf),
 }
 
-use Sketch::*;
+use AccessPath::*;
 
-impl Sketch {
+impl AccessPath {
     fn depth(&self) -> usize {
         match self {
             Sum(one, other) | Shift(one, other) => 1 + one.depth().max(other.depth()),
@@ -39,7 +39,7 @@ impl Sketch {
         }
     }
 
-    fn bounded(self) -> Sketch {
+    fn bounded(self) -> AccessPath {
         if self.depth() > DEPTH { Unknown } else { self }
     }
 
@@ -53,7 +53,7 @@ impl Sketch {
         }
     }
 
-    fn sum(self, other: Sketch) -> Sketch {
+    fn sum(self, other: AccessPath) -> AccessPath {
         match (self, other) {
             (Int(one), Int(other)) => one.checked_add(other).map_or(Unknown, Int),
             (one, other) if one.is_exact() && other.is_exact() => {
@@ -63,11 +63,11 @@ impl Sketch {
         }
     }
 
-    fn negated(self) -> Sketch {
+    fn negated(self) -> AccessPath {
         if let Int(value) = self { value.checked_neg().map_or(Unknown, Int) } else { Unknown }
     }
 
-    pub fn shift(self, offset: Sketch) -> Sketch {
+    pub fn shift(self, offset: AccessPath) -> AccessPath {
         match (self, offset) {
             (Unknown, _) => Unknown,
             (pointer, Int(0)) => pointer,
@@ -78,11 +78,11 @@ impl Sketch {
         }
     }
 
-    pub fn part(self, part: PartOf) -> Sketch {
+    pub fn part(self, part: PartOf) -> AccessPath {
         if self == Unknown { Unknown } else { Part(self.into(), part).bounded() }
     }
 
-    fn load(self, ty: &Type) -> Sketch {
+    fn load(self, ty: &Type) -> AccessPath {
         if self.is_exact() && ty.is_scalar() {
             Load(self.into(), ty.clone()).bounded()
         } else {
@@ -91,7 +91,7 @@ impl Sketch {
     }
 
     /// The pointer that it was moved from, within one array.
-    pub fn unshifted(&self) -> &Sketch {
+    pub fn unshifted(&self) -> &AccessPath {
         if let Shift(base, _) = self { base } else { self }
     }
 
@@ -105,7 +105,7 @@ impl Sketch {
     }
 
     /// Rebuilds it, with what `change` gives in place of a part.
-    pub fn rewrite(&self, change: &mut dyn FnMut(&Sketch) -> Option<Sketch>) -> Sketch {
+    pub fn rewrite(&self, change: &mut dyn FnMut(&AccessPath) -> Option<AccessPath>) -> AccessPath {
         change(self).unwrap_or_else(|| match self {
             Sum(one, other) => one.rewrite(change).sum(other.rewrite(change)),
             Shift(pointer, offset) => pointer.rewrite(change).shift(offset.rewrite(change)),
@@ -116,7 +116,7 @@ impl Sketch {
     }
 
     /// The same arrays, whatever the indices.
-    pub fn widened(&self) -> Sketch {
+    pub fn widened(&self) -> AccessPath {
         self.rewrite(&mut |it| {
             if let Shift(base, _) = it { Some(base.widened().shift(Unknown)) } else { None }
         })
@@ -124,7 +124,7 @@ impl Sketch {
 }
 
 impl Layout<'_> {
-    fn variable_sketch(&self, id: VarId) -> Sketch {
+    fn path_of_variable(&self, id: VarId) -> AccessPath {
         match self.home(id) {
             Home::Constant(value) => Int(value),
             Home::Memory => Address(id).load(&self.program[id].ty),
@@ -132,25 +132,25 @@ impl Layout<'_> {
         }
     }
 
-    pub fn sketch_place(&self, place: &Place) -> Sketch {
+    pub fn path_of_place(&self, place: &Place) -> AccessPath {
         match &place.kind {
             PlaceKind::Variable(id) => Address(*id),
-            PlaceKind::Deref(pointer) => self.sketch(pointer),
+            PlaceKind::Deref(pointer) => self.path_of(pointer),
             PlaceKind::Member(outer, index) => {
-                self.sketch_place(outer).part(self.member(&outer.ty, *index))
+                self.path_of_place(outer).part(self.member(&outer.ty, *index))
             }
         }
     }
 
-    pub fn sketch(&self, expr: &Expr) -> Sketch {
+    pub fn path_of(&self, expr: &Expr) -> AccessPath {
         match &expr.kind {
             ExprKind::Int(value) => Int(*value),
             ExprKind::Read(Place { kind: PlaceKind::Variable(id), .. }) => {
-                self.variable_sketch(*id)
+                self.path_of_variable(*id)
             }
-            ExprKind::Read(place) => self.sketch_place(place).load(&place.ty),
-            ExprKind::AddressOf(place) => self.sketch_place(place),
-            ExprKind::Decay(place) => self.sketch_place(place).part(self.elements(&place.ty)),
+            ExprKind::Read(place) => self.path_of_place(place).load(&place.ty),
+            ExprKind::AddressOf(place) => self.path_of_place(place),
+            ExprKind::Decay(place) => self.path_of_place(place).part(self.elements(&place.ty)),
             ExprKind::Convert(inner)
                 if expr
                     .ty
@@ -158,17 +158,17 @@ impl Layout<'_> {
                     .zip(inner.ty.as_int())
                     .is_some_and(|(to, from)| to.includes(from)) =>
             {
-                self.sketch(inner)
+                self.path_of(inner)
             }
             ExprKind::Binary(op @ (BinaryOp::Add | BinaryOp::Sub), left, right)
                 if expr.ty.as_int().is_some_and(|it| it.is_signed()) =>
             {
-                let right = self.sketch(right);
-                self.sketch(left).sum(if *op == BinaryOp::Sub { right.negated() } else { right })
+                let right = self.path_of(right);
+                self.path_of(left).sum(if *op == BinaryOp::Sub { right.negated() } else { right })
             }
             ExprKind::PointerAdd { pointer, offset, subtract } => {
-                let offset = self.sketch(offset);
-                self.sketch(pointer).shift(if *subtract { offset.negated() } else { offset })
+                let offset = self.path_of(offset);
+                self.path_of(pointer).shift(if *subtract { offset.negated() } else { offset })
             }
             ExprKind::Increment { place, .. } | ExprKind::CompoundAssign { place, .. }
                 if place.ty.pointee().is_some() =>
@@ -178,55 +178,55 @@ impl Layout<'_> {
                     ty: expr.ty.clone(),
                     span: expr.span,
                 };
-                self.sketch(&read).shift(Unknown)
+                self.path_of(&read).shift(Unknown)
             }
             _ => Unknown,
         }
     }
 
-    fn sketch_term_place(&self, place: &TermPlace) -> Sketch {
+    fn path_of_term_place(&self, place: &TermPlace) -> AccessPath {
         match &place.kind {
             TermPlaceKind::Variable(id) => Address(*id),
-            TermPlaceKind::Deref(pointer) => self.sketch_term(pointer),
+            TermPlaceKind::Deref(pointer) => self.path_of_term(pointer),
             TermPlaceKind::Member(outer, index) => {
-                self.sketch_term_place(outer).part(self.member(&outer.ty, *index))
+                self.path_of_term_place(outer).part(self.member(&outer.ty, *index))
             }
         }
     }
 
-    fn sketch_term(&self, term: &Term) -> Sketch {
+    fn path_of_term(&self, term: &Term) -> AccessPath {
         match &term.kind {
             TermKind::Int(value) => i128::try_from(value).map_or(Unknown, Int),
             TermKind::Parameter(id) => Value(*id),
             TermKind::Read(TermPlace { kind: TermPlaceKind::Variable(id), .. }, _) => {
-                self.variable_sketch(*id)
+                self.path_of_variable(*id)
             }
-            TermKind::Read(place, _) => self.sketch_term_place(place).load(&place.ty),
-            TermKind::AddressOf(place) => self.sketch_term_place(place),
-            TermKind::Decay(place) => self.sketch_term_place(place).part(self.elements(&place.ty)),
+            TermKind::Read(place, _) => self.path_of_term_place(place).load(&place.ty),
+            TermKind::AddressOf(place) => self.path_of_term_place(place),
+            TermKind::Decay(place) => self.path_of_term_place(place).part(self.elements(&place.ty)),
             TermKind::PointerAdd(pointer, offset) => {
-                self.sketch_term(pointer).shift(self.sketch_term(offset))
+                self.path_of_term(pointer).shift(self.path_of_term(offset))
             }
             _ => Unknown,
         }
     }
 
-    pub fn sketch_locations(&self, locations: &Locations) -> Sketch {
+    pub fn path_of_locations(&self, locations: &Locations) -> AccessPath {
         let offset = |indices: &Indices| {
-            if let Indices::One(index) = indices { self.sketch_term(index) } else { Unknown }
+            if let Indices::One(index) = indices { self.path_of_term(index) } else { Unknown }
         };
-        let mut sketch = match &locations.root {
+        let mut path = match &locations.root {
             LocationRoot::Variable(id) => Address(*id),
             LocationRoot::Pointer(pointer, indices) => {
-                self.sketch_term(pointer).shift(offset(indices))
+                self.path_of_term(pointer).shift(offset(indices))
             }
         };
         for (part, step) in self.parts_along(locations) {
-            sketch = sketch.part(part);
+            path = path.part(part);
             if let LocationStep::Index(indices) = step {
-                sketch = sketch.shift(offset(indices));
+                path = path.shift(offset(indices));
             }
         }
-        sketch
+        path
     }
 }

@@ -1,0 +1,28 @@
+//! The methods of `Global` that the functions ask for.
+
+use c::{Type, VarId};
+use indexmap::IndexMap;
+
+use crate::analysis::layout::Slot;
+use crate::names::Namer;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Service {
+    Get(VarId),
+    Set(VarId),
+    Load(Type),
+    Store(Type),
+    /// Starts or ends the life of an object with cells of these types.
+    Create(Vec<Type>),
+    Destroy(Vec<Type>),
+    /// Makes an object constant.
+    Protect,
+}
+
+#[derive(Default)]
+pub struct Services {
+    pub names: IndexMap<Service, String>,
+    pub namer: Namer,
+    /// By strong invariant: what it reads, and whether the paper can state it.
+    pub watched: Option<Vec<(Vec<Slot>, bool)>>,
+}
