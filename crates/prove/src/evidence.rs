@@ -1,10 +1,9 @@
 //! What a unit keeps, so that its proofs can be rendered on demand.
 
-use smt::{Term, Terms};
+use smt::{Budget, Dialect, Query, Search, Term, Terms, Wanted};
 
-use crate::Explanation;
-use crate::decide::{Effort, Query, Search};
-use crate::ledger::Ledger;
+use crate::conditions::Conditions;
+use crate::outcome::Explanation;
 
 /// The last rules and facts before a goal that are shown.
 const SHOWN: usize = 300;
@@ -12,24 +11,25 @@ const SHOWN: usize = 300;
 #[derive(Debug)]
 pub struct Evidence {
     pub terms: Terms,
-    pub ledger: Ledger,
+    pub dialect: &'static dyn Dialect,
+    pub conditions: Conditions,
     /// By goal: the last that was put to the solver.
     pub attempts: Vec<Option<Attempt>>,
 }
 
-/// A query, but for the goal's hypotheses, which the ledger keeps once for all goals.
+/// A query, but for the goal's hypotheses, which the conditions keep once for all goals.
 #[derive(Clone, Debug)]
 pub struct Attempt {
     pub extra: Vec<Term>,
     pub violation: Term,
-    pub effort: Effort,
+    pub budget: Budget,
     pub search: Search,
 }
 
 impl Attempt {
     pub fn query(&self, hypotheses: &[Term]) -> Query {
         let assertions = [hypotheses, &self.extra, &[self.violation]].concat();
-        Query { assertions, effort: self.effort, search: self.search }
+        Query { assertions, budget: self.budget, search: self.search }
     }
 }
 
@@ -39,9 +39,9 @@ fn last<T>(items: &[T]) -> &[T] {
 
 impl Evidence {
     pub fn explain(&self, index: usize) -> Option<Explanation> {
-        let (goal, attempt) = (self.ledger.goals.get(index)?, self.attempts[index].as_ref());
+        let (goal, attempt) = (self.conditions.goals.get(index)?, self.attempts[index].as_ref());
         let (context, hypotheses) =
-            (&goal.context, self.ledger.hypotheses(&self.terms, goal.known));
+            (&goal.context, self.conditions.hypotheses(&self.terms, goal.known));
         let mut roots: Vec<_> = context.store.iter().map(|&(_, value)| value).collect();
         roots.extend(last(&hypotheses));
         roots.extend((context.path != Term::TRUE).then_some(context.path));
@@ -49,14 +49,16 @@ impl Evidence {
         let mut texts = self.terms.display(&roots);
         let (goal, facts) = (texts.pop()?, texts.split_off(context.store.len()));
         Some(Explanation {
-            rules: last(&self.ledger.steps[..context.steps])
+            rules: last(&self.conditions.steps[..context.steps])
                 .iter()
                 .map(|it| (it.rule, it.span))
                 .collect(),
             store: context.store.iter().map(|(name, _)| name.to_string()).zip(texts).collect(),
             facts,
             goal,
-            smt: attempt.map(|attempt| attempt.query(&hypotheses).text(&self.terms, &[]).0),
+            smt: attempt.map(|attempt| {
+                self.dialect.request(&self.terms, &attempt.query(&hypotheses), Wanted::Answer).check
+            }),
         })
     }
 }

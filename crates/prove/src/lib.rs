@@ -1,47 +1,38 @@
 //! The prover: symbolic execution of ABS. It knows nothing of C.
 //!
-//! A `survey` of the syntax comes first. Then each unit is `run` on a symbolic state, with `logic` to
-//! turn its expressions into terms. That leaves a `ledger` of facts and goals, which `decide` takes to
+//! An `analysis` of the syntax comes first. Then each unit is `run` on a symbolic state, with `logic`
+//! to turn its expressions into terms. That leaves verification `conditions`, which `decide` takes to
 //! the solver.
 
+mod analysis;
+mod conditions;
 mod decide;
 mod evidence;
-mod ledger;
 mod logic;
+mod options;
+mod oracle;
 mod outcome;
+mod proof;
 mod run;
-mod survey;
-mod value;
 
 use std::collections::VecDeque;
 
 use abs::program::{Definition, Program, UnitKind};
-use smt::{Solver, Term};
+use smt::{Budget, Query, Solver, Term};
 
-pub use decide::Cache;
-use decide::{Effort, Oracle, Query, Theory};
+use analysis::Analysis;
+use decide::Theory;
 use logic::{Depth, Logic};
+pub use options::{Options, Rules};
+pub use oracle::Cache;
+use oracle::Oracle;
 pub use outcome::*;
+pub use proof::{Proof, Unit};
 use run::Run;
-use survey::Survey;
-pub use value::{Binding, Value};
 
 /// How often [`search`] unrolls, in turn, and how many goals it looks at each time.
 const UNROLLINGS: [usize; 3] = [1, 3, 6];
 const SEARCHED_GOALS: usize = 200;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Rules {
-    /// The paper's rules, and those for chains where the model is one.
-    #[default]
-    Chain,
-    Paper,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Options {
-    pub rules: Rules,
-}
 
 /// Follows a proof as it goes.
 pub trait Observer {
@@ -64,14 +55,15 @@ pub fn prove(
     cache: &mut Cache,
     observer: &mut dyn Observer,
 ) -> Proof {
-    let survey = match Survey::of(program, options.rules) {
-        Ok(survey) => survey,
+    let analysis = match Analysis::of(program, options.rules) {
+        Ok(analysis) => analysis,
         Err(refusal) => return Proof { diagnostics: vec![refusal], ..Proof::default() },
     };
     let mut oracle = Oracle::new(solver, cache);
-    let recursions = logic::analyse_recursion(&survey, &mut oracle);
+    let recursions = logic::analyse_recursion(&analysis, &mut oracle);
     let mut theory =
-        if survey.chain.is_some() { Theory::of_axioms(program) } else { Theory::default() };
+        if analysis.chain.is_some() { Theory::of_axioms(program) } else { Theory::default() };
+    theory.look_for_contradiction(Logic::new(&analysis, &recursions), &mut oracle);
     let lemma = |unit: &abs::program::Unit| match unit.kind {
         UnitKind::Function(id) if matches!(program[id].definition, Definition::Lemma(_)) => {
             Some(id)
@@ -83,7 +75,7 @@ pub fn prove(
     let mut queue: VecDeque<_> = lemmas.into_iter().chain(others).map(|it| (it, false)).collect();
     let mut units = Vec::new();
     while let Some(((index, unit), insists)) = queue.pop_front() {
-        let run = Run::execute(Logic::new(&survey, &recursions), unit, None);
+        let run = Run::execute(Logic::new(&analysis, &recursions), unit, None);
         let decided = decide::decide(run, unit, &theory, &mut oracle, insists);
         let mut open = decided.obligations.iter().filter(|it| !it.status.is_proved()).peekable();
         // A hard unit goes to the back, so that it holds up no other. But others may need a lemma.
@@ -104,7 +96,7 @@ pub fn prove(
     Proof {
         units: units.into_iter().map(|(_, unit)| unit).collect(),
         diagnostics: Vec::new(),
-        chain: survey.chain.is_some(),
+        chain: analysis.chain.is_some(),
         queries_sent: oracle.queries_sent,
     }
 }
@@ -117,25 +109,26 @@ pub fn search(
     solver: &mut dyn Solver,
     cache: &mut Cache,
 ) -> Vec<State> {
-    let survey = Survey::of(program, Rules::Chain).ok().filter(|survey| survey.chain.is_some());
-    let (Some(survey), Some(unit)) = (survey, program.units.iter().find(|it| it.kind == unit))
+    let analysis =
+        Analysis::of(program, Rules::Chain).ok().filter(|analysis| analysis.chain.is_some());
+    let (Some(analysis), Some(unit)) = (analysis, program.units.iter().find(|it| it.kind == unit))
     else {
         return Vec::new();
     };
     let mut oracle = Oracle::new(solver, cache);
-    let recursions = logic::analyse_recursion(&survey, &mut oracle);
+    let recursions = logic::analyse_recursion(&analysis, &mut oracle);
     let mut states = Vec::new();
     for rounds in UNROLLINGS {
-        let mut run = Run::execute(Logic::new(&survey, &recursions), unit, Some(rounds));
-        let (terms, ledger) = (&mut run.logic.terms, &run.ledger);
-        if ledger.goals.iter().any(|goal| goal.obstacle.is_some()) {
+        let mut run = Run::execute(Logic::new(&analysis, &recursions), unit, Some(rounds));
+        let (terms, conditions) = (&mut run.logic.terms, &run.conditions);
+        if conditions.goals.iter().any(|goal| goal.obstacle.is_some()) {
             break;
         }
-        let open = ledger.goals.iter().rev().filter(|goal| goal.violation != Term::FALSE);
+        let open = conditions.goals.iter().rev().filter(|goal| goal.violation != Term::FALSE);
         let ways: Vec<_> = (open.take(SEARCHED_GOALS))
             .map(|goal| {
                 terms.and(
-                    ledger
+                    conditions
                         .since(Default::default(), goal.known)
                         .into_iter()
                         .chain([goal.violation]),
@@ -145,8 +138,8 @@ pub fn search(
         let broken = terms.or(ways);
         let mut assertions = run.logic.unfold(&[broken], Depth::Deep, false).facts;
         assertions.push(broken);
-        let query = Query::new(&run.logic.terms, assertions, Effort::Full);
-        let state = decide::witness(&mut run, query, 0, &mut oracle);
+        let query = Query::new(&run.logic.terms, assertions, Budget::Full);
+        let state = decide::witness(&mut run, query, None, &mut oracle);
         states.extend(state.filter(|state| !states.contains(state)));
     }
     states

@@ -5,7 +5,6 @@
 
 mod display;
 mod print;
-mod reply;
 mod simplify;
 mod solver;
 mod sort;
@@ -13,8 +12,7 @@ mod substitute;
 mod term;
 
 pub use print::Script;
-pub use reply::{Answer, Value, read_answer, read_values};
-pub use solver::{Solver, SolverFault};
+pub use solver::*;
 pub use sort::{Constructor, Sort, SortKind};
 pub use substitute::Substitution;
 pub use term::{Division, Function, Op, Quantifier, RealOp, Term, Terms};

@@ -192,11 +192,6 @@ impl Terms {
         self.nodes.len()
     }
 
-    /// A bound above all terms made so far, and at or below all later ones.
-    pub fn horizon(&self) -> Term {
-        Term(self.nodes.len() as u32)
-    }
-
     pub fn op(&self, term: Term) -> &Op {
         &self.nodes[term.0 as usize].op
     }
@@ -216,6 +211,10 @@ impl Terms {
 
     pub fn sort(&self, term: Term) -> Sort {
         self.nodes[term.0 as usize].sort
+    }
+
+    pub fn is_array(&self, term: Term) -> bool {
+        self.array_parts(self.sort(term)).is_some()
     }
 
     pub fn free(&self, term: Term) -> &[Term] {

@@ -68,4 +68,8 @@ impl Solver for Process {
         self.child = Some(child);
         Ok(reply)
     }
+
+    fn identity(&self) -> String {
+        self.program.to_string_lossy().into_owned()
+    }
 }

@@ -1,16 +1,17 @@
 //! Deciding one goal. The smallest query comes first, since it is quick and has a model if it fails.
 
 use abs::program::{FunctionId, UnitKind};
-use smt::{Answer, Term, Terms};
+use smt::{Answer, Budget, Query, Search, Term, Terms, Wanted};
 use source::limits::PROOF_QUERY_BYTES;
 
 use super::theory::{self, Theory};
-use super::{Effort, Oracle, Query, Search, witness};
+use super::witness;
+use crate::conditions::Goal;
 use crate::evidence::Attempt;
-use crate::ledger::Goal;
 use crate::logic::{Depth, Logic};
+use crate::oracle::Oracle;
+use crate::outcome::{ObligationKind, Reason, State, Status};
 use crate::run::Run;
-use crate::{ObligationKind, Reason, State, Status};
 
 /// Past this many open goals in a unit, the others get a glance, and no state.
 const EXPLAINED_GOALS: usize = 8;
@@ -56,7 +57,7 @@ impl Decider<'_, '_> {
             );
             return settled(Status::GaveUp(Reason::Limit(why)), None);
         }
-        let hypotheses = run.ledger.hypotheses(&run.logic.terms, goal.known);
+        let hypotheses = run.conditions.hypotheses(&run.logic.terms, goal.known);
         if hypotheses.contains(&Term::FALSE) {
             return settled(Status::Simplified, None);
         }
@@ -64,7 +65,11 @@ impl Decider<'_, '_> {
         let (planned, mut answers) = (attempts.len(), Vec::new());
         while let Some((attempt, facts)) = attempts.get(answers.len()).cloned() {
             let query = attempt.query(&hypotheses);
-            match self.oracle.ask(&run.logic.terms, &query, &[]).map(|reply| reply.answer) {
+            match self
+                .oracle
+                .ask(&run.logic.terms, &query, Wanted::Answer)
+                .map(|reply| reply.answer)
+            {
                 Ok(Answer::Unsat) => {
                     theory::note_use(run, &facts);
                     return settled(Status::Solved, Some(attempt));
@@ -73,11 +78,11 @@ impl Decider<'_, '_> {
                 Ok(Answer::Unknown)
                     if self.insists
                         && self.open == 0
-                        && attempt.effort == Effort::Full
+                        && attempt.budget == Budget::Full
                         && answers.len() < planned =>
                 {
-                    let retries = retries(&run.logic.terms, &query).map(|(search, effort)| {
-                        (Attempt { search, effort, ..attempt.clone() }, facts.clone())
+                    let retries = retries(&run.logic.terms, &query).map(|(search, budget)| {
+                        (Attempt { search, budget, ..attempt.clone() }, facts.clone())
                     });
                     attempts.extend(retries);
                     answers.push(Answer::Unknown);
@@ -88,7 +93,7 @@ impl Decider<'_, '_> {
         }
         let status = match (endless, answers[planned - 1]) {
             (Some(id), _) => {
-                let function = &run.logic.survey.program[id];
+                let function = &run.logic.analysis.program[id];
                 Status::GaveUp(Reason::Termination {
                     function: function.name.clone(),
                     span: function.span,
@@ -104,8 +109,7 @@ impl Decider<'_, '_> {
             query.assertions.retain(|&it| it == goal.violation || !run.logic.terms.has_binder(it));
         }
         let has_state = goal.kind != ObligationKind::Lemma && self.open < EXPLAINED_GOALS;
-        let state =
-            has_state.then(|| witness(run, query, goal.context.steps, self.oracle)).flatten();
+        let state = has_state.then(|| witness(run, query, Some(goal), self.oracle)).flatten();
         Decision { status, attempt: Some(attempts.swap_remove(planned - 1).0), state }
     }
 
@@ -128,20 +132,20 @@ impl Decider<'_, '_> {
             (Plan::default(), None, self.open < EXPLAINED_GOALS);
         for (number, (extra, used)) in stages.into_iter().enumerate() {
             let roots = [&given[..], &extra].concat();
-            let mut attempt = |depth, effort| {
+            let mut attempt = |depth, budget| {
                 let unfolded = run.logic.unfold(&roots, depth, with_contracts);
                 plan.endless = plan.endless.or(unfolded.endless);
                 let extra = [&hulls[..], &extra, &unfolded.facts].concat();
                 let search = Search::first(&run.logic.terms, &[&given[..], &extra].concat());
                 (
-                    (Attempt { extra, violation, effort, search }, used.clone()),
+                    (Attempt { extra, violation, budget, search }, used.clone()),
                     unfolded.has_definitions,
                 )
             };
             let (shallow, has_definitions) =
-                attempt(Depth::Shallow, if is_thorough { Effort::Full } else { Effort::Glance });
+                attempt(Depth::Shallow, if is_thorough { Budget::Full } else { Budget::Glance });
             if is_thorough && has_definitions && number == last_plain {
-                deep = Some(attempt(Depth::Deep, Effort::Glance).0);
+                deep = Some(attempt(Depth::Deep, Budget::Glance).0);
             }
             plan.attempts.push(shallow);
         }
@@ -170,15 +174,15 @@ fn framed(
     let roots = [&given[..], &extra].concat();
     extra.extend(logic.unfold(&roots, Depth::Shallow, with_contracts).facts);
     let search = Search::first(&logic.terms, &[&given[..], &extra].concat());
-    Some(Attempt { extra, violation, effort: Effort::Full, search })
+    Some(Attempt { extra, violation, budget: Budget::Full, search })
 }
 
 /// The other searches for a query on which the solver gave up.
-fn retries(terms: &Terms, query: &Query) -> impl Iterator<Item = (Search, Effort)> {
+fn retries(terms: &Terms, query: &Query) -> impl Iterator<Item = (Search, Budget)> {
     let has_quantifiers = query.assertions.iter().any(|&it| terms.has_binder(it));
     let all = Search::all(has_quantifiers);
     all.iter().filter(|&&search| search != query.search).map(move |search| {
         let is_long = !has_quantifiers && all.last() == Some(search);
-        (*search, if is_long { Effort::Long } else { Effort::Full })
+        (*search, if is_long { Budget::Long } else { Budget::Full })
     })
 }

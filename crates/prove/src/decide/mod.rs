@@ -1,25 +1,26 @@
 //! Deciding the goals that a run has left.
 
+mod at_claim;
 mod goal;
-mod oracle;
-mod search;
 mod theory;
+mod vacuity;
 mod witness;
 
 use std::rc::Rc;
 
 use abs::program::UnitKind;
+use smt::Budget;
 
 use goal::{Decider, Decision};
-pub use oracle::{Cache, Effort, Oracle, Query};
-pub use search::Search;
 pub use theory::Theory;
 pub use witness::witness;
 
 use crate::evidence::Evidence;
 use crate::logic::Depth;
+use crate::oracle::Oracle;
+use crate::outcome::{Assumption, AssumptionKind, Obligation, Vacuity};
+use crate::proof::Unit;
 use crate::run::Run;
-use crate::{Assumption, AssumptionKind, Obligation, Unit};
 
 /// The latest of what was abstracted on the way to a goal.
 const LISTED_ABSTRACTIONS: usize = 16;
@@ -32,7 +33,7 @@ pub fn decide(
     oracle: &mut Oracle,
     insists: bool,
 ) -> Unit {
-    let goals = std::mem::take(&mut run.ledger.goals);
+    let goals = std::mem::take(&mut run.conditions.goals);
     let (mut obligations, mut attempts) = (Vec::new(), Vec::new());
     let mut decider = Decider {
         unit: unit.kind,
@@ -45,7 +46,7 @@ pub fn decide(
     for goal in &goals {
         let Decision { status, attempt, state } = decider.decide(&mut run, goal);
         decider.open += usize::from(!status.is_proved());
-        let on_the_way = &run.ledger.abstractions[..goal.context.abstractions];
+        let on_the_way = &run.conditions.abstractions[..goal.context.abstractions];
         let listed = if status.is_proved() { 0 } else { on_the_way.len().min(LISTED_ABSTRACTIONS) };
         obligations.push(Obligation {
             kind: goal.kind,
@@ -59,16 +60,24 @@ pub fn decide(
         attempts.push(attempt);
     }
     let contradictory = run.start.premises.is_some_and(|known| {
-        let mut premises = run.ledger.hypotheses(&run.logic.terms, known);
+        let mut premises = run.conditions.hypotheses(&run.logic.terms, known);
         premises.extend(run.logic.unfold(&premises, Depth::Shallow, false).facts);
-        oracle.is_impossible(&run.logic.terms, &premises)
+        oracle.is_impossible(&run.logic.terms, &premises, Budget::Glance)
     });
+    let mut vacuities = Vec::new();
+    if obligations.iter().all(|obligation| obligation.status.is_proved()) {
+        match &theory.contradiction {
+            Some(axioms) => vacuities.push(Vacuity::Axioms(axioms.clone())),
+            None if contradictory => {}
+            None => vacuities = vacuity::find(&mut run, theory, oracle),
+        }
+    }
 
-    let Run { logic, mut ledger, mut assumptions, mut rests_on, .. } = run;
+    let Run { logic, mut conditions, mut assumptions, mut rests_on, .. } = run;
     assumptions.extend(logic.uses.floats.map(|span| (AssumptionKind::FloatsAreReal, span)));
     rests_on.extend(logic.uses.contracts.iter().map(|&id| UnitKind::Function(id)));
     rests_on.remove(&unit.kind);
-    ledger.goals = goals;
+    conditions.goals = goals;
     Unit {
         name: unit.name.clone(),
         kind: unit.kind,
@@ -80,6 +89,12 @@ pub fn decide(
             .collect(),
         rests_on: rests_on.into_iter().collect(),
         contradictory,
-        evidence: Rc::new(Evidence { terms: logic.terms, ledger, attempts }),
+        vacuities,
+        evidence: Rc::new(Evidence {
+            terms: logic.terms,
+            dialect: oracle.dialect(),
+            conditions,
+            attempts,
+        }),
     }
 }

@@ -2,12 +2,14 @@
 
 use abs::program::{Definition, FunctionId, Program, UnitKind};
 use rustc_hash::FxHashSet;
-use smt::{Op, Quantifier, Sort, Substitution, Term, Terms};
+use smt::{Budget, Op, Quantifier, Query, Sort, Substitution, Term, Terms, Wanted};
+use source::Span;
 
-use crate::ledger::Goal;
+use crate::conditions::Goal;
 use crate::logic::{Depth, Logic};
+use crate::oracle::Oracle;
+use crate::outcome::{AssumptionKind, ObligationKind};
 use crate::run::Run;
-use crate::{AssumptionKind, ObligationKind};
 
 /// The variables of a lemma on which induction is tried.
 const INDUCTIONS: usize = 3;
@@ -16,6 +18,8 @@ const INDUCTIONS: usize = 3;
 #[derive(Default)]
 pub struct Theory {
     facts: Vec<FunctionId>,
+    /// Axioms that were shown to contradict each other.
+    pub contradiction: Option<Vec<Span>>,
 }
 
 impl Theory {
@@ -25,7 +29,28 @@ impl Theory {
             facts: ids
                 .filter(|&id| matches!(program[id].definition, Definition::Axiom(_)))
                 .collect(),
+            contradiction: None,
         }
+    }
+
+    /// To be called before any lemma is added.
+    pub fn look_for_contradiction(&mut self, mut logic: Logic, oracle: &mut Oracle) {
+        let mut assertions: Vec<_> = self.facts.iter().map(|&id| logic.statement(id)).collect();
+        assertions.extend(logic.unfold(&assertions, Depth::Shallow, false).facts);
+        let terms = &logic.terms;
+        if logic.uses.obstacle.is_some() || !oracle.is_impossible(terms, &assertions, Budget::Smoke)
+        {
+            return;
+        }
+        let query = Query::new(terms, assertions, Budget::Glance);
+        let core = oracle.ask(terms, &query, Wanted::Core).ok().and_then(|reply| reply.core());
+        let blamed = self.facts.iter().enumerate();
+        let blamed = blamed.filter(|(at, _)| core.as_ref().is_none_or(|core| core.contains(at)));
+        let spans = blamed.filter_map(|(_, &id)| match &logic.analysis.program[id].definition {
+            Definition::Axiom(clause) => Some(clause.span),
+            _ => None,
+        });
+        self.contradiction = Some(spans.collect());
     }
 
     pub fn add_lemma(&mut self, lemma: FunctionId) {
@@ -75,7 +100,7 @@ fn functions(logic: &mut Logic, roots: &[Term]) -> FxHashSet<smt::Function> {
 
 pub fn note_use(run: &mut Run, facts: &[FunctionId]) {
     for &id in facts {
-        let function = &run.logic.survey.program[id];
+        let function = &run.logic.analysis.program[id];
         if let Definition::Axiom(clause) = &function.definition {
             run.assumptions
                 .entry(AssumptionKind::Axiom(function.name.clone()))

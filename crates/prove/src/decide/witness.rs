@@ -3,12 +3,13 @@
 use abs::program::{Program, Type};
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
-use smt::{Op, Sort, Term, Terms};
+use smt::{Budget, Op, Query, Sort, Term, Terms, Wanted};
 
-use super::{Effort, Oracle, Query};
-use crate::ledger::Variable;
+use super::at_claim::{self, Shown, ShownCell};
+use crate::conditions::{Goal, Variable};
+use crate::oracle::Oracle;
+use crate::outcome::{AtClaim, Binding, Cell, PathStep, State, Value};
 use crate::run::Run;
-use crate::{Binding, PathStep, State, Value};
 
 /// The last steps of a path that are read, and the most entries of one map.
 const READ_STEPS: usize = 400;
@@ -17,10 +18,17 @@ const READ_ENTRIES: usize = 64;
 /// People check small numbers in their heads, so those are asked for first.
 const SMALL: i32 = 12;
 
-/// A state in which the query's assertions hold, and the first `steps` of the run in it.
-pub fn witness(run: &mut Run, query: Query, steps: usize, oracle: &mut Oracle) -> Option<State> {
-    let (program, terms, start) = (run.logic.survey.program, &mut run.logic.terms, &run.start);
-    let steps = &run.ledger.steps[steps.saturating_sub(READ_STEPS)..steps];
+/// A state in which the query's assertions hold, and the run in it up to the goal.
+pub fn witness(
+    run: &mut Run,
+    mut query: Query,
+    goal: Option<&Goal>,
+    oracle: &mut Oracle,
+) -> Option<State> {
+    let steps = goal.map_or(0, |goal| goal.context.steps);
+    let shown = goal.map(|goal| at_each_claim(run, goal, &mut query)).unwrap_or_default();
+    let (program, terms, start) = (run.logic.analysis.program, &mut run.logic.terms, &run.start);
+    let steps = &run.conditions.steps[steps.saturating_sub(READ_STEPS)..steps];
     let mut reader = Reader { entries: entries(terms, &query.assertions), ..Reader::default() };
     let inputs = || start.parameters.iter().chain(&start.fields).chain(&start.globals);
     inputs().for_each(|input| reader.observe(terms, input.value));
@@ -33,18 +41,21 @@ pub fn witness(run: &mut Run, query: Query, steps: usize, oracle: &mut Oracle) -
         let values = step.values.iter().map(|it| it.value).chain(step.outcome).chain([step.path]);
         values.filter(|&it| is_plain(terms, it)).for_each(|it| reader.observe(terms, it));
     }
+    let at_claim = shown.iter().flat_map(Shown::terms).filter(|&it| is_plain(terms, it));
+    at_claim.for_each(|it| reader.observe(terms, it));
     // An empty list is no question.
     reader.observed.insert(Term::TRUE);
     let observed: Vec<_> = reader.observed.iter().copied().collect();
 
-    let mut small = Query { effort: Effort::Glance, ..query.clone() };
+    let mut small = Query { budget: Budget::Glance, ..query.clone() };
     for number in numbers {
         let [low, high] = [-SMALL, SMALL].map(|bound| terms.int(bound));
         small.assertions.extend([terms.at_most(low, number), terms.at_most(number, high)]);
     }
     let queries = [small, query];
-    let values =
-        queries.iter().find_map(|query| oracle.ask(terms, query, &observed).ok()?.values)?;
+    let values = queries
+        .iter()
+        .find_map(|query| oracle.ask(terms, query, Wanted::Values(&observed)).ok()?.values())?;
     reader.values = observed.into_iter().zip(values).collect();
 
     let taken = steps.iter().filter(|step| reader.value(terms, step.path) == Value::Bool(true));
@@ -59,12 +70,25 @@ pub fn witness(run: &mut Run, query: Query, steps: usize, oracle: &mut Oracle) -
         ),
         outcome: step.outcome.map(|it| reader.value(terms, it)),
     });
+    let broken = shown.iter().find(|it| reader.value(terms, it.when) == Value::Bool(true));
     Some(State {
+        at_claim: broken.map(|shown| reader.at_claim(program, terms, shown)),
         parameters: reader.bindings(program, terms, &start.parameters),
         fields: reader.bindings(program, terms, &start.fields),
         globals: reader.bindings(program, terms, &start.globals),
         path: path.collect(),
     })
+}
+
+/// What to show for each order that may break the goal. The query gets names for the values at which
+/// a quantified claim fails.
+fn at_each_claim(run: &mut Run, goal: &Goal, query: &mut Query) -> Vec<Shown> {
+    let (terms, mut instances) = (&mut run.logic.terms, Vec::new());
+    for assertion in query.assertions.iter_mut().filter(|it| **it == goal.violation) {
+        *assertion = terms.skolemise(goal.violation);
+        instances = at_claim::instances(terms, goal.violation, *assertion);
+    }
+    goal.context.valuations.iter().map(|it| at_claim::shown(run, it, &instances)).collect()
 }
 
 /// The solver gives no value for a quantified formula, and none of use for an array.
@@ -128,6 +152,23 @@ impl Reader {
             ),
             found => found.map_or(Value::Unknown, convert),
         }
+    }
+
+    fn at_claim(&self, program: &Program, terms: &Terms, shown: &Shown) -> AtClaim {
+        let read = |term, ty: &Type| typed(program, self.value(terms, term), ty);
+        let mut cells = Vec::new();
+        for ShownCell { keys, content, at_entry } in &shown.cells {
+            let cell = Cell {
+                field: content.name.to_string(),
+                keys: keys.iter().map(|(key, ty)| read(*key, ty)).collect(),
+                value: read(content.value, &content.ty),
+                at_entry: *at_entry,
+            };
+            cells.extend(Some(cell).filter(|cell| !cells.contains(cell)));
+        }
+        let [locals, fields] =
+            [&shown.locals, &shown.fields].map(|it| self.bindings(program, terms, it));
+        AtClaim { locals, fields, cells }
     }
 
     fn bindings<'v>(

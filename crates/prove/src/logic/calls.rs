@@ -8,8 +8,9 @@ use source::Span;
 use source::limits::{PROOF_DEPTH, PROOF_TERMS};
 
 use super::instances::Role;
-use super::{Events, Happening, Instance, Logic, Scene};
-use crate::{ObligationKind, Reason, Rules};
+use super::{Events, Expansion, Happening, Instance, Logic, Scene};
+use crate::options::Rules;
+use crate::outcome::{ObligationKind, Reason};
 
 /// Recursive calls that one unit evaluates itself. The solver unfolds the rest.
 const UNFOLDINGS: usize = 5_000;
@@ -40,19 +41,19 @@ impl Logic<'_> {
     }
 
     pub(super) fn apply(&mut self, instance: &Instance, args: &[Term], span: Span) -> Term {
-        let function = &self.survey.program[instance.function];
+        let function = &self.analysis.program[instance.function];
         if let Some(value) = function.library.and_then(|it| self.primitive(it, instance, args)) {
             return value;
         }
         let Contract { requires, ensures, .. } = &function.contract;
-        if self.survey.rules == Rules::Paper {
+        if self.analysis.rules == Rules::Paper {
             let is_chain = requires.iter().chain(ensures).any(|it| it.tag == Tag::Chain);
             if is_chain || !matches!(function.definition, Definition::Body(_) | Definition::Builtin)
             {
                 self.obstruct(span, Reason::DroppedChain);
             }
         }
-        if self.mode.is_code && self.survey.functions.group(instance.function).is_some() {
+        if self.mode.is_code && self.analysis.functions.group(instance.function).is_some() {
             self.happen(Term::TRUE, Happening::Call(instance.function, args.to_vec()));
         }
         if self.mode.is_code && !(requires.is_empty() && ensures.is_empty()) {
@@ -79,7 +80,11 @@ impl Logic<'_> {
                 self.happen(has_room, Happening::Learn(fits));
                 drawn
             }
-            LibraryFunction::LookupDefault if is_array => self.terms.select(args[0], args[1]),
+            LibraryFunction::LookupDefault if is_array => {
+                let value = self.terms.select(args[0], args[1]);
+                self.reads.note_lookup(&self.terms, args[0], args[1], value);
+                value
+            }
             LibraryFunction::Put if is_array => self.terms.store(args[0], args[1], args[2]),
             LibraryFunction::RemoveKey if is_array => {
                 let absent = self.absent(&Type::data(DataId::MAP, instance.type_args.clone()));
@@ -112,7 +117,7 @@ impl Logic<'_> {
     }
 
     fn by_contract(&mut self, instance: &Instance, args: &[Term], span: Span) -> Term {
-        let contract = &self.survey.program[instance.function].contract;
+        let contract = &self.analysis.program[instance.function].contract;
         let locals = some(args);
         let scene = Scene { locals: &locals, type_args: &instance.type_args, ..Scene::default() };
         for clause in &contract.requires {
@@ -131,7 +136,7 @@ impl Logic<'_> {
     }
 
     fn by_definition(&mut self, instance: &Instance, args: &[Term], span: Span) -> Term {
-        let functions = &self.survey.functions;
+        let functions = &self.analysis.functions;
         let Some(group) = functions.group(instance.function) else {
             return self.abbreviation(instance, args, span);
         };
@@ -148,7 +153,7 @@ impl Logic<'_> {
             let is_concrete = args.iter().all(|&arg| self.terms.is_value(arg));
             let may_not_end = !recursion.is_some_and(|it| it.always_ends());
             // Unfolded, a call of `nth` on what another function gives would meet no law.
-            let has_law = self.survey.program[instance.function].library
+            let has_law = self.analysis.program[instance.function].library
                 == Some(LibraryFunction::Nth)
                 && matches!(self.terms.op(args[0]), Op::Apply(_));
             if self.mode.is_code
@@ -177,7 +182,7 @@ impl Logic<'_> {
     }
 
     fn abbreviation(&mut self, instance: &Instance, args: &[Term], span: Span) -> Term {
-        let is_named = self.survey.functions.is_named_in_theory(instance.function);
+        let is_named = self.analysis.functions.is_named_in_theory(instance.function);
         if is_named && self.mode.keeps_names {
             return self.opaque(instance, Role::Value, args);
         }
@@ -199,15 +204,19 @@ impl Logic<'_> {
                 return self.opaque(instance, Role::Value, args);
             }
             None => {
-                let expansion = Rc::new(self.apart(self.mode, |logic| logic.body(instance, args)));
-                if !self.survey.functions.is_random(instance.function) {
+                let first_read = self.reads.log.len();
+                let (value, events) = self.apart(self.mode, |logic| logic.body(instance, args));
+                let reads = self.reads.take_since(first_read);
+                let expansion = Rc::new(Expansion { value, events, reads });
+                if !self.analysis.functions.is_random(instance.function) {
                     self.expansions.insert(key, expansion.clone());
                 }
                 expansion
             }
         };
-        self.replay(&expansion.1, span);
-        expansion.0
+        self.replay(&expansion.events, span);
+        self.reads.log.extend_from_slice(&expansion.reads);
+        expansion.value
     }
 
     /// What happens in the library is blamed on the call.
@@ -226,7 +235,7 @@ impl Logic<'_> {
     pub(super) fn body(&mut self, instance: &Instance, args: &[Term]) -> Term {
         let locals = some(args);
         let scene = Scene { locals: &locals, type_args: &instance.type_args, ..Scene::default() };
-        match &self.survey.program[instance.function].definition {
+        match &self.analysis.program[instance.function].definition {
             Definition::Body(body) => self.eval(body, &scene),
             // It never throws. But where a group is held, the calls inside it are of interest.
             Definition::Logic(clause) if self.mode.held.is_some() => {

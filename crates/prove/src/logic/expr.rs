@@ -5,7 +5,7 @@ use smt::{Division, RealOp, Sort, Term};
 use source::Span;
 
 use super::{Happening, Logic, Scene};
-use crate::ObligationKind;
+use crate::outcome::ObligationKind;
 
 impl Logic<'_> {
     /// The value of a specification, or of code within [`Logic::as_code`].
@@ -45,10 +45,8 @@ impl Logic<'_> {
             ExprKind::Result => scene.result?,
             ExprKind::Local(id) => (*scene.locals.get(id.index())?)?,
             ExprKind::Bound(id) => *self.bound.get(id)?,
-            ExprKind::GlobalField(_) if self.survey.chain.is_none() => return None,
-            ExprKind::Field(id) | ExprKind::GlobalField(id) => {
-                *scene.fields.get(self.survey.slot(*id))?
-            }
+            ExprKind::GlobalField(_) if self.analysis.chain.is_none() => return None,
+            ExprKind::Field(id) | ExprKind::GlobalField(id) => self.field(*id, scene)?,
             ExprKind::Construct(id, args) => self.construction(*id, args, expr, scene),
             ExprKind::List(items) => self.list(items, expr, scene),
             ExprKind::Access(id, data) => self.access(*id, data, expr.span, scene)?,
@@ -88,6 +86,14 @@ impl Logic<'_> {
                 self.quantified(*quantifier, binders, body, scene)
             }
         })
+    }
+
+    #[inline(never)]
+    fn field(&mut self, id: FieldId, scene: &Scene) -> Option<Term> {
+        let slot = self.analysis.slot(id);
+        let value = *scene.fields.get(slot)?;
+        self.reads.note_field(&self.terms, slot, value);
+        Some(value)
     }
 
     pub fn widen(&mut self, number: Term) -> Term {
@@ -140,7 +146,7 @@ impl Logic<'_> {
     fn access(&mut self, id: AccessorId, data: &Expr, span: Span, scene: &Scene) -> Option<Term> {
         let data = self.eval(data, scene);
         let (sort, mut value, mut fits) = (self.terms.sort(data), None, Vec::new());
-        for &(constructor, index) in &self.survey.program[id].positions {
+        for &(constructor, index) in &self.analysis.program[id].positions {
             let constructor = self.constructor(constructor, sort, span)?;
             let (test, part) = (
                 self.terms.test(constructor, data),
@@ -290,7 +296,7 @@ impl Logic<'_> {
     /// The object, and whether it has the interface.
     #[inline(never)]
     fn cast(&mut self, object: &Expr, id: InterfaceId, scene: &Scene) -> (Term, Term) {
-        let (program, value) = (self.survey.program, self.eval(object, scene));
+        let (program, value) = (self.analysis.program, self.eval(object, scene));
         let sure = match object.ty {
             Type::Reference(reference) => program.interfaces_of(reference),
             _ => &[],

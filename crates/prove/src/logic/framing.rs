@@ -46,12 +46,12 @@ impl Logic<'_> {
             return None;
         }
         let (instance, role) = self.symbols.meanings.get(&function)?.clone();
-        let group = self.survey.functions.group(instance.function)?;
+        let group = self.analysis.functions.group(instance.function)?;
         let Equation { parameters, body } = self.equation(function, &instance, role)?;
         let mut inner = self.terms.subterms(&[body]);
         inner.retain(|&term| match self.terms.op(term) {
             Op::Apply(callee) => (self.symbols.meanings.get(callee))
-                .is_some_and(|(it, _)| self.survey.functions.group(it.function) == Some(group)),
+                .is_some_and(|(it, _)| self.analysis.functions.group(it.function) == Some(group)),
             _ => false,
         });
         let (terms, recursion) = (&mut self.terms, &self.recursions[group]);

@@ -6,7 +6,7 @@ use smt::{Op, Sort, Substitution, Term};
 
 use super::calls::some;
 use super::{Happening, Instance, Logic, Mode, SPEC, Scene};
-use crate::survey::erased;
+use crate::analysis::erased;
 
 /// How many calls of one query are unfolded for the solver.
 const UNFOLDED_CALLS: usize = 200;
@@ -57,14 +57,14 @@ impl Logic<'_> {
     }
 
     pub(super) fn opaque(&mut self, instance: &Instance, role: Role, args: &[Term]) -> Term {
-        let declared = &self.survey.program[instance.function];
+        let declared = &self.analysis.program[instance.function];
         let (name, sort) = match role {
             Role::Value => {
                 (declared.name.clone(), self.sort(&declared.result.substitute(&instance.type_args)))
             }
             Role::Throws => (format!("{}.throws", declared.name), Sort::BOOL),
         };
-        if self.survey.functions.is_random(instance.function) {
+        if self.analysis.functions.is_random(instance.function) {
             return self.terms.fresh(&name, sort);
         }
         let type_args = instance.type_args.iter().map(erased).collect();
@@ -86,12 +86,12 @@ impl Logic<'_> {
         instance: &Instance,
         role: Role,
     ) -> Option<Equation> {
-        let group = self.survey.functions.group(instance.function)?;
+        let group = self.analysis.functions.group(instance.function)?;
         let recursion = self.recursions.get(group).filter(|it| it.ends_somewhere())?;
         if let Some(known) = self.symbols.equations.get(&function) {
             return Some(known.clone());
         }
-        let declared = &self.survey.program[instance.function];
+        let declared = &self.analysis.program[instance.function];
         let mut parameters = Vec::new();
         for param in &declared.params {
             let sort = self.sort(&param.ty.substitute(&instance.type_args));
@@ -134,7 +134,8 @@ impl Logic<'_> {
                 };
                 let equation = self.equation(function, &instance, role);
                 unfolded.has_definitions |= equation.is_some();
-                if equation.is_none() && self.survey.functions.group(instance.function).is_some() {
+                if equation.is_none() && self.analysis.functions.group(instance.function).is_some()
+                {
                     unfolded.endless.get_or_insert(instance.function);
                 }
                 if !self.terms.is_closed(call) {
@@ -166,8 +167,8 @@ impl Logic<'_> {
 
     /// The contract of a call in a specification. Nothing reaches that call, so it must be sure to end.
     fn promise(&mut self, instance: &Instance, call: Term) -> Option<Term> {
-        let (functions, recursions) = (&self.survey.functions, self.recursions);
-        let contract = &self.survey.program[instance.function].contract;
+        let (functions, recursions) = (&self.analysis.functions, self.recursions);
+        let contract = &self.analysis.program[instance.function].contract;
         let own = functions.group(instance.function).filter(|_| !contract.ensures.is_empty())?;
         let mut below = functions.groups_below(instance.function);
         if !below.all(|group| group == own || recursions[group].always_ends()) {
@@ -192,7 +193,7 @@ impl Logic<'_> {
 
     /// What a lemma or an axiom says, for all values of its parameters.
     pub fn statement(&mut self, id: FunctionId) -> Term {
-        let function = &self.survey.program[id];
+        let function = &self.analysis.program[id];
         let (Definition::Lemma(clause) | Definition::Axiom(clause)) = &function.definition else {
             return Term::TRUE;
         };

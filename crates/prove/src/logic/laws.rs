@@ -19,13 +19,13 @@ impl Logic<'_> {
     fn library_call(&self, term: Term) -> Option<Call> {
         let (Op::Apply(function), args) = self.terms.view(term) else { return None };
         let instance = self.symbols.meanings.get(function)?.0.clone();
-        let function = self.survey.program[instance.function].library?;
+        let function = self.analysis.program[instance.function].library?;
         Some(Call { function, instance, args: args.to_vec() })
     }
 
     /// Calls `function` at the types of another call.
     fn call_like(&mut self, like: &Call, function: LibraryFunction, args: &[Term]) -> Option<Term> {
-        let mut functions = self.survey.program.functions.iter();
+        let mut functions = self.analysis.program.functions.iter();
         let function = FunctionId::new(functions.position(|it| it.library == Some(function))?);
         Some(self.apply(&Instance { function, ..like.instance.clone() }, args, Span::default()))
     }

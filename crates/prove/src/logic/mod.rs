@@ -7,6 +7,7 @@ mod instances;
 mod laws;
 mod ordering;
 mod pattern;
+mod reads;
 mod sorts;
 mod termination;
 
@@ -21,23 +22,31 @@ use source::Span;
 use source::limits::PROOF_DEPTH;
 
 pub use instances::Depth;
+pub use reads::Read;
 pub use termination::{Recursion, analyse_recursion};
 
-use crate::survey::Survey;
-use crate::{ObligationKind, Reason};
+use crate::analysis::Analysis;
+use crate::outcome::{ObligationKind, Reason};
 
 /// A function, its arguments, and how the call is read.
 type Application = (Instance, Vec<Term>, Mode);
 
+struct Expansion {
+    value: Term,
+    events: Events,
+    reads: Vec<Read>,
+}
+
 pub struct Logic<'p> {
     pub terms: Terms,
-    pub survey: &'p Survey<'p>,
+    pub analysis: &'p Analysis<'p>,
     /// By group of recursive functions, as far as they have been analysed.
     recursions: &'p [Recursion],
     sorts: FxHashMap<Type, Sort>,
     unknowns: FxHashMap<(String, Vec<Sort>, Sort), smt::Function>,
     symbols: instances::Symbols,
-    expansions: FxHashMap<Application, Rc<(Term, Events)>>,
+    expansions: FxHashMap<Application, Rc<Expansion>>,
+    pub reads: reads::Reads,
     pub bound: FxHashMap<BoundId, Term>,
     /// The value of each future that a chain has resolved.
     pub resolved: FxHashMap<Term, Term>,
@@ -129,15 +138,16 @@ pub struct Scene<'a> {
 }
 
 impl<'p> Logic<'p> {
-    pub fn new(survey: &'p Survey<'p>, recursions: &'p [Recursion]) -> Logic<'p> {
+    pub fn new(analysis: &'p Analysis<'p>, recursions: &'p [Recursion]) -> Logic<'p> {
         Logic {
             terms: Terms::default(),
-            survey,
+            analysis,
             recursions,
             sorts: FxHashMap::default(),
             unknowns: FxHashMap::default(),
             symbols: instances::Symbols::default(),
             expansions: FxHashMap::default(),
+            reads: Default::default(),
             bound: FxHashMap::default(),
             resolved: FxHashMap::default(),
             absences: FxHashSet::default(),

@@ -43,7 +43,7 @@ impl Logic<'_> {
         blind: usize,
         fuel: &mut usize,
     ) -> Option<Term> {
-        let (program, Type::Data(id, args)) = (self.survey.program, ty) else { return None };
+        let (program, Type::Data(id, args)) = (self.analysis.program, ty) else { return None };
         let is_visible = pair.iter().any(|&it| matches!(self.terms.op(it), Op::Construct(_)));
         let blind = if is_visible { blind } else { blind.checked_sub(1)? };
         let sorted = self.terms.constructors(self.terms.sort(pair[0]));

@@ -5,7 +5,7 @@ use smt::Term;
 use source::Span;
 
 use super::{Logic, Scene};
-use crate::ObligationKind;
+use crate::outcome::ObligationKind;
 
 impl Logic<'_> {
     /// Whether `value` matches. The names that it binds are noted in `hidden`, for [`Logic::unbind`].

@@ -5,8 +5,8 @@ use smt::{Constructor, Sort, Term};
 use source::Span;
 
 use super::{Logic, Scene};
-use crate::Reason;
-use crate::survey::erased;
+use crate::analysis::erased;
+use crate::outcome::Reason;
 
 /// Whether the type has a finite value, given which of its enclosing types are being asked about.
 fn is_inhabited(program: &Program, ty: &Type, open: &mut Vec<Type>, fuel: &mut usize) -> bool {
@@ -49,12 +49,12 @@ impl Logic<'_> {
             Type::String => return Sort::STRING,
             Type::Unit | Type::Data(..) => {}
         }
-        let (program, ty) = (self.survey.program, erased(ty));
+        let (program, ty) = (self.analysis.program, erased(ty));
         if let Some(&sort) = self.sorts.get(&ty) {
             return sort;
         }
         let sort = match &ty {
-            Type::Data(_, args) if self.survey.maps.is_array(&ty) => {
+            Type::Data(_, args) if self.analysis.maps.is_array(&ty) => {
                 let [key, value] = [0, 1].map(|at| self.named_sort(&args[at], undefined));
                 self.terms.array_sort(key, value)
             }
@@ -86,7 +86,7 @@ impl Logic<'_> {
         sort: Sort,
         undefined: &mut Vec<(DataId, Vec<Type>, Sort)>,
     ) {
-        let program = self.survey.program;
+        let program = self.analysis.program;
         let accessors: Vec<_> = program.accessors.iter().filter(|it| it.data == data).collect();
         for &id in &program[data].constructors {
             let mut fields = Vec::new();
@@ -115,7 +115,7 @@ impl Logic<'_> {
         sort: Sort,
         span: Span,
     ) -> Option<Constructor> {
-        let program = self.survey.program;
+        let program = self.analysis.program;
         let data = &program[program[id].data];
         let index = data.constructors.iter().position(|&other| other == id)?;
         let found = self.terms.constructors(sort).nth(index);
@@ -150,7 +150,7 @@ impl Logic<'_> {
 
     /// What a map that is an array holds where it has no entry.
     pub fn absent(&mut self, map: &Type) -> Term {
-        match self.survey.maps.default_of(&erased(map)) {
+        match self.analysis.maps.default_of(&erased(map)) {
             Some(default) => self.eval(default, &Scene::default()),
             None => {
                 let sort = self.sort(&map.args()[1]);
@@ -161,7 +161,7 @@ impl Logic<'_> {
 
     /// That an object has an interface, whatever holds of those that it extends.
     pub fn has_interface(&mut self, object: Term, id: InterfaceId) -> Term {
-        let name = format!("is.{}.{}", self.survey.program[id].name, id.index());
+        let name = format!("is.{}.{}", self.analysis.program[id].name, id.index());
         self.unknown(&name, &[object], Sort::BOOL)
     }
 }

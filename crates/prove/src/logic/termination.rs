@@ -3,11 +3,11 @@
 use abs::program::{Definition, FunctionId, Type};
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
-use smt::{Op, Sort, Substitution, Term, Terms};
+use smt::{Budget, Op, Sort, Substitution, Term, Terms};
 
 use super::{Happening, Instance, Logic, Mode, SPEC};
-use crate::decide::Oracle;
-use crate::survey::{Survey, is_generic};
+use crate::analysis::{Analysis, is_generic};
+use crate::oracle::Oracle;
 
 /// Guesses at a measure that are put to the solver, for one group of functions.
 const GUESSES: usize = 60;
@@ -140,34 +140,34 @@ struct Descent {
     args: Vec<Term>,
 }
 
-/// One entry for each of the survey's groups.
-pub fn analyse_recursion(survey: &Survey, oracle: &mut Oracle) -> Vec<Recursion> {
+/// One entry for each of the analysis's groups.
+pub fn analyse_recursion(analysis: &Analysis, oracle: &mut Oracle) -> Vec<Recursion> {
     let mut done = Vec::new();
-    for (number, members) in survey.functions.groups.iter().enumerate() {
-        let mut analysis =
-            Analysis { logic: Logic::new(survey, &done), oracle, descents: Vec::new() };
-        let faults: Vec<_> = members.iter().map(|&id| analysis.enter(id, number)).collect();
-        let is_usable = analysis.logic.uses.obstacle.is_none();
+    for (number, members) in analysis.functions.groups.iter().enumerate() {
+        let mut termination =
+            Termination { logic: Logic::new(analysis, &done), oracle, descents: Vec::new() };
+        let faults: Vec<_> = members.iter().map(|&id| termination.enter(id, number)).collect();
+        let is_usable = termination.logic.uses.obstacle.is_none();
         let may_throw =
-            !is_usable || !faults.into_iter().all(|fault| analysis.is_impossible(fault));
-        let ending = (is_usable && !survey.functions.is_random(members[0]))
-            .then(|| analysis.structural(members).or_else(|| analysis.measured(members)));
+            !is_usable || !faults.into_iter().all(|fault| termination.is_impossible(fault));
+        let ending = (is_usable && !analysis.functions.is_random(members[0]))
+            .then(|| termination.structural(members).or_else(|| termination.measured(members)));
         done.push(Recursion { ending: ending.flatten(), may_throw });
     }
     done
 }
 
-struct Analysis<'p, 'o, 's> {
+struct Termination<'p, 'o, 's> {
     logic: Logic<'p>,
     oracle: &'o mut Oracle<'s>,
     descents: Vec<Descent>,
 }
 
-impl Analysis<'_, '_, '_> {
+impl Termination<'_, '_, '_> {
     /// Notes the recursive calls of a function, and returns when it throws by itself.
     fn enter(&mut self, function: FunctionId, group: usize) -> Term {
         let logic = &mut self.logic;
-        let declared = &logic.survey.program[function];
+        let declared = &logic.analysis.program[function];
         let params: Vec<_> =
             declared.params.iter().map(|it| logic.fresh(&it.name, &it.ty)).collect();
         let type_args: Vec<Type> = Logic::any_types(declared.type_params.len());
@@ -178,7 +178,7 @@ impl Analysis<'_, '_, '_> {
         for event in events {
             match event.what {
                 Happening::Call(callee, args)
-                    if logic.survey.functions.group(callee) == Some(group) =>
+                    if logic.analysis.functions.group(callee) == Some(group) =>
                 {
                     let (params, when) = (params.clone(), event.when);
                     self.descents.push(Descent { caller: function, params, when, callee, args });
@@ -198,7 +198,7 @@ impl Analysis<'_, '_, '_> {
         let pairs: Vec<_> =
             free.into_iter().map(|it| (it, terms.symbol("any", terms.sort(it)))).collect();
         let condition = Substitution::new(pairs).apply(terms, condition);
-        self.oracle.is_impossible(terms, &[condition])
+        self.oracle.is_impossible(terms, &[condition], Budget::Glance)
     }
 
     /// Whether `claim` holds of every descent that is reached.
@@ -216,7 +216,7 @@ impl Analysis<'_, '_, '_> {
     }
 
     fn structural(&mut self, members: &[FunctionId]) -> Option<Ending> {
-        let program = self.logic.survey.program;
+        let program = self.logic.analysis.program;
         (0..NUMBERS).find_map(|nth| {
             let position = |&id: &FunctionId| {
                 let params = program[id].params.iter().enumerate();
@@ -232,7 +232,7 @@ impl Analysis<'_, '_, '_> {
     }
 
     fn measured(&mut self, members: &[FunctionId]) -> Option<Ending> {
-        let program = self.logic.survey.program;
+        let program = self.logic.analysis.program;
         let is_plain = |&at: &usize| {
             let mut params = members.iter().map(|&id| program[id].params.get(at));
             params.all(|param| param.is_some_and(|it| !is_generic(&it.ty)))

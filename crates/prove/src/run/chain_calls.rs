@@ -4,19 +4,19 @@ use abs::program::*;
 use smt::Term;
 use source::Span;
 
-use super::contracts::{Invocation, ensures, requires};
+use super::contracts::{Invocation, ensures, never_returns, requires};
 use super::frames::{Before, allowed};
 use super::tasks::Task;
 use super::{Activation, Run, Slot};
-use crate::survey::{Footprints, contracts};
-use crate::{Abstraction, ObligationKind, Rule};
+use crate::analysis::{Footprints, contracts};
+use crate::outcome::{Abstraction, ObligationKind, Rule, Vacuity};
 
 /// A body takes as much stack as this many levels of statements.
 const CALL_DEPTH: usize = 4;
 
 impl<'p> Run<'p> {
     pub(super) fn chain(&self) -> &'p Footprints {
-        self.logic.survey.chain.as_ref().expect("only a chain gets here")
+        self.logic.analysis.chain.as_ref().expect("only a chain gets here")
     }
 
     /// Takes in a new object, and returns the fields that its `Requires` reads.
@@ -106,6 +106,9 @@ impl<'p> Run<'p> {
         let (program, method) = (self.program(), &self.program()[id]);
         let start = Invocation::new(this, args, self.state.fields.clone());
         self.owe_preconditions(&requires(contracts(program, method)), &start);
+        if self.active.callers.is_empty() {
+            self.own_locals.clone_from(&self.state.locals);
+        }
         self.logic.depth += CALL_DEPTH;
         let result = self.within((Some(method.class), &method.body), &start, |run| {
             run.active.callers.push(id);
@@ -152,9 +155,9 @@ impl<'p> Run<'p> {
             self.learn(Term::FALSE);
             return self.logic.fresh("result", &method.result);
         }
-        let own = self.ledger.goals.len() + requires(contracts(self.program(), method)).len();
+        let own = self.conditions.goals.len() + requires(contracts(self.program(), method)).len();
         let result = self.by_body(id, Some(this), args);
-        self.ledger.goals.truncate(own);
+        self.conditions.goals.truncate(own);
         result
     }
 
@@ -187,13 +190,16 @@ impl<'p> Run<'p> {
         made_up.extend(result);
         (call.fields, call.result) = (self.state.fields.clone(), Some(result[0]));
         self.hide_locals(method, &mut call);
-        let mut facts = vec![self.postconditions(&ensures(all), &call)];
+        let (before, promised) = (self.point(), ensures(all));
+        let mut facts = vec![self.postconditions(&promised, &call)];
         facts.extend(self.global_invariants(&changed).into_iter().map(|(_, fact)| fact));
         self.learn_about(&made_up, facts, &mut result);
 
         let callee = UnitKind::Method(id);
+        let blame = Vacuity::Contract { site: self.sites.first().copied().unwrap_or(site), callee };
+        self.note_narrowing(blame, site, before, never_returns(&promised));
         self.rests_on.insert(callee);
-        self.ledger.abstractions.push(Abstraction::Contract { site, callee: Some(callee) });
+        self.conditions.abstractions.push(Abstraction::Contract { site, callee: Some(callee) });
         self.record(
             Rule::Contract,
             self.sites.iter().rev().nth(1).copied().unwrap_or(site),

@@ -16,7 +16,7 @@ impl Run<'_> {
         let (mut scalars, mut cells) = (Vec::new(), vec![Vec::new(); self.state.fields.len()]);
         let leaves: Vec<_> =
             self.state.fields.iter().flat_map(|&field| terms.leaves(field)).collect();
-        for fact in self.ledger.hypotheses(terms, self.ledger.known) {
+        for fact in self.conditions.hypotheses(terms, self.conditions.known) {
             let (mut place, value) = match terms.view(fact) {
                 (Op::Equal, &[one, other] | &[other, one]) if terms.is_value(other) => (one, other),
                 (&Op::Test(constructor), &[data]) if terms.fields(constructor).is_empty() => {

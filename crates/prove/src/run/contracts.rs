@@ -4,8 +4,8 @@ use abs::program::*;
 use smt::Term;
 
 use super::{Run, Slot};
-use crate::ObligationKind;
 use crate::logic::Scene;
+use crate::outcome::ObligationKind;
 
 /// One call, as its contract sees it.
 #[derive(Clone, Default)]
@@ -40,6 +40,11 @@ pub fn requires<'p>(contracts: impl IntoIterator<Item = &'p Contract>) -> Vec<&'
 
 pub fn ensures<'p>(contracts: impl IntoIterator<Item = &'p Contract>) -> Vec<&'p Clause> {
     contracts.into_iter().flat_map(|contract| &contract.ensures).collect()
+}
+
+/// Whether one of the postconditions is literally `False`.
+pub fn never_returns(ensures: &[&Clause]) -> bool {
+    ensures.iter().any(|clause| matches!(*clause.expr.kind, ExprKind::Bool(false)))
 }
 
 impl<'p> Run<'p> {
@@ -147,7 +152,7 @@ impl<'p> Run<'p> {
 
     /// In a chain, those invariants of `Global` that name one of these fields, as they stand now.
     pub(super) fn global_invariants(&mut self, changed: &[Slot]) -> Vec<(&'p Clause, Term)> {
-        let Some(chain) = &self.logic.survey.chain else { return Vec::new() };
+        let Some(chain) = &self.logic.analysis.chain else { return Vec::new() };
         let is_changed = |named: &fixedbitset::FixedBitSet| {
             named.ones().any(|at| changed.contains(&Slot::Field(at)))
         };
@@ -164,11 +169,11 @@ impl<'p> Run<'p> {
 
     /// The fields that another process may change.
     pub(super) fn mutable_fields(&self) -> Vec<Slot> {
-        let survey = self.logic.survey;
-        let owner = survey.chain.as_ref().map(|chain| chain.global).or(self.active.class);
-        let fields = owner.into_iter().flat_map(|class| &survey.program[class].fields);
-        let mutable = fields.filter(|field| survey.classes.mutable.contains(field));
-        mutable.map(|&field| Slot::Field(survey.slot(field))).collect()
+        let analysis = self.logic.analysis;
+        let owner = analysis.chain.as_ref().map(|chain| chain.global).or(self.active.class);
+        let fields = owner.into_iter().flat_map(|class| &analysis.program[class].fields);
+        let mutable = fields.filter(|field| analysis.classes.mutable.contains(field));
+        mutable.map(|&field| Slot::Field(analysis.slot(field))).collect()
     }
 
     /// The fields at some other time.
@@ -200,7 +205,7 @@ impl<'p> Run<'p> {
     }
 
     pub(super) fn owe_function_descent(&mut self, when: Term, callee: FunctionId, args: &[Term]) {
-        let functions = &self.logic.survey.functions;
+        let functions = &self.logic.analysis.functions;
         if matches!(self.unit, UnitKind::Function(own) if functions.group(own) == functions.group(callee))
         {
             let call = Invocation::new(None, args, Vec::new());

@@ -7,7 +7,7 @@ use source::Span;
 use super::Run;
 use super::state::State;
 use crate::logic::{Events, Happening};
-use crate::{ObligationKind, Rule};
+use crate::outcome::{ObligationKind, Rule};
 
 pub struct Thrown {
     /// Its path is the condition under which it is thrown.

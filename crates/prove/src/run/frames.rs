@@ -4,8 +4,8 @@ use abs::program::{AssignedKind, Frame, Place};
 use smt::{Op, Substitution, Term};
 
 use super::{Run, Slot};
-use crate::Reason;
 use crate::logic::{Logic, Scene};
+use crate::outcome::Reason;
 
 /// A frame, read in some state.
 pub struct Allowed {
@@ -33,7 +33,7 @@ pub fn allowed(logic: &mut Logic, frame: &Frame, scene: &Scene) -> Allowed {
         match &target.kind {
             AssignedKind::Whole(place) => whole.push(*place),
             AssignedKind::Cells { map, block, cell: binder, condition } => {
-                let sort = logic.sort(&logic.survey.program[*map].ty);
+                let sort = logic.sort(&logic.analysis.program[*map].ty);
                 let inner = logic
                     .terms
                     .array_parts(sort)
@@ -46,7 +46,7 @@ pub fn allowed(logic: &mut Logic, frame: &Frame, scene: &Scene) -> Allowed {
                 let cell = logic.terms.variable(&binder.name, key);
                 logic.bound.insert(binder.id, cell);
                 let (block, condition) = (logic.eval(block, scene), logic.eval(condition, scene));
-                cells.push(Cells { slot: logic.survey.slot(*map), block, cell, condition });
+                cells.push(Cells { slot: logic.analysis.slot(*map), block, cell, condition });
             }
         }
     }

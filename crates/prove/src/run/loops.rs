@@ -8,8 +8,8 @@ use source::Span;
 
 use super::frames::Before;
 use super::{Run, Slot};
-use crate::survey::Classes;
-use crate::{Abstraction, ObligationKind, Rule};
+use crate::analysis::Classes;
+use crate::outcome::{Abstraction, ObligationKind, Rule, Vacuity};
 
 #[derive(Clone, Copy)]
 struct Loop<'p> {
@@ -31,7 +31,8 @@ impl<'p> Run<'p> {
         let repeated = Loop { condition, spec, body, span };
         self.logic.depth += 2;
         self.owe_invariants(&spec.invariants, ObligationKind::LoopEntry);
-        if self.logic.survey.chain.is_none() {
+        let before = self.point();
+        if self.logic.analysis.chain.is_none() {
             self.by_invariant(repeated);
         } else {
             let enters = self.test(condition, Rule::If, span);
@@ -44,12 +45,14 @@ impl<'p> Run<'p> {
             };
             self.branch(enters, &mut rounds, &mut |_| {});
         }
+        self.note_narrowing(Vacuity::Loop(span), span, before, false);
         self.logic.depth -= 2;
     }
 
     fn owe_invariants(&mut self, clauses: &[Clause], kind: ObligationKind) {
         for clause in clauses {
             if self.can_read(clause) {
+                self.begin_reads();
                 let claim = self.spec(&clause.expr);
                 self.owe(kind, clause.span, claim);
             }
@@ -58,14 +61,14 @@ impl<'p> Run<'p> {
 
     /// All that the body may change, and whether it may give way.
     fn changed_by(&self, body: &[Stmt]) -> (Vec<Slot>, bool) {
-        let (survey, mut slots, mut gives_way) = (self.logic.survey, BTreeSet::new(), false);
+        let (analysis, mut slots, mut gives_way) = (self.logic.analysis, BTreeSet::new(), false);
         let mut made = None;
         for stmt in all_stmts(body) {
             if let StmtKind::Assign(place, _) = stmt.kind {
                 slots.insert(self.slot(place));
             }
-            match (&survey.chain, stmt.rhs().map(|rhs| &rhs.kind)) {
-                (None, _) => gives_way |= Classes::lets_others_in(survey.program, stmt),
+            match (&analysis.chain, stmt.rhs().map(|rhs| &rhs.kind)) {
+                (None, _) => gives_way |= Classes::lets_others_in(analysis.program, stmt),
                 (Some(_), Some(RhsKind::New { class, .. })) => made = Some(*class),
                 (Some(chain), Some(RhsKind::Call(call))) => {
                     let callees = match &call.target {
@@ -73,14 +76,14 @@ impl<'p> Run<'p> {
                         Target::Interface(_, signatures) => (made
                             .into_iter()
                             .chain([chain.global]))
-                        .filter_map(|class| survey.program.implementation(class, signatures[0]))
+                        .filter_map(|class| analysis.program.implementation(class, signatures[0]))
                         .collect(),
                     };
                     for callee in callees {
                         slots.extend(chain.of_body(callee).writes.ones().map(Slot::Field));
                         slots.extend(
                             chain
-                                .frame(survey.program, callee)
+                                .frame(analysis.program, callee)
                                 .into_iter()
                                 .flat_map(|it| self.listed(it)),
                         );
@@ -127,7 +130,7 @@ impl<'p> Run<'p> {
 
     fn note_loop(&mut self, span: Span, changed: &[Slot]) {
         self.record(Rule::Loop, span, changed, None);
-        self.ledger.abstractions.push(Abstraction::Loop(span));
+        self.conditions.abstractions.push(Abstraction::Loop(span));
     }
 
     /// The loop is entered. It leaves the state of a round after which the guard is false.
@@ -151,17 +154,18 @@ impl<'p> Run<'p> {
         self.stmts(body);
         self.owe_invariants(&spec.invariants, ObligationKind::LoopKept);
         let goes_on = self.test(condition, Rule::If, span);
-        let (end, scope) = (self.state.clone(), self.ledger.enter());
+        let (end, scope) = (self.state.clone(), self.conditions.enter());
         self.narrow(goes_on);
         self.state.restrict(&mut self.logic.terms, goes_on);
         self.owe_invariants(&spec.guarded_invariants, ObligationKind::LoopKept);
         if let Some(frame) = &spec.assigns {
+            self.begin_reads();
             let (logic, scene) = self.here();
             let allowed = super::frames::allowed(logic, frame, &scene);
             let kept = self.unchanged(&allowed, &entry);
             self.check(ObligationKind::LoopAssigns, frame.span, kept);
         }
-        self.ledger.leave(scope);
+        self.conditions.leave(scope);
         self.state = end;
         self.leave_loop(goes_on);
     }

@@ -6,6 +6,7 @@ mod contracts;
 mod exceptions;
 mod frames;
 mod loops;
+mod notes;
 mod objects;
 mod orders;
 mod overlap;
@@ -23,17 +24,15 @@ use rustc_hash::FxHashMap;
 use smt::Term;
 use source::Span;
 
-use crate::ledger::{Context, Goal, Known, Ledger, Step, Variable};
+use crate::conditions::{Conditions, Goal, Known, Variable};
 use crate::logic::{Labels, Logic, Scene};
-use crate::{AssumptionKind, ObligationKind, Reason, Rule, Rules};
+use crate::options::Rules;
+use crate::outcome::{AssumptionKind, ObligationKind, Reason};
 use state::State;
-
-/// The variables that a goal remembers, for people to read.
-const SHOWN_VARIABLES: usize = 60;
 
 pub struct Run<'p> {
     pub logic: Logic<'p>,
-    pub ledger: Ledger,
+    pub conditions: Conditions,
     pub start: Start,
     pub assumptions: IndexMap<AssumptionKind, Span>,
     pub rests_on: BTreeSet<UnitKind>,
@@ -64,6 +63,10 @@ pub struct Run<'p> {
     approximate: Option<Span>,
     /// Statements run so far.
     work: usize,
+    /// While a callee's body runs: the locals of the unit's own.
+    own_locals: Vec<Option<Term>>,
+    /// Where the reads of the clause or the statement at hand begin.
+    first_read: usize,
     /// Tasks are being tried out, so their steps are no part of a path.
     is_trial: bool,
 }
@@ -76,6 +79,8 @@ pub struct Start {
     pub globals: Vec<Variable>,
     /// What it may assume, if it has preconditions.
     pub premises: Option<Known>,
+    /// By slot, as `old` reads them.
+    pub entry_fields: Vec<Term>,
 }
 
 /// One run of a body.
@@ -95,7 +100,7 @@ struct Activation<'p> {
 
 impl<'p> Run<'p> {
     fn program(&self) -> &'p abs::program::Program {
-        self.logic.survey.program
+        self.logic.analysis.program
     }
 
     fn terms(&mut self) -> &mut smt::Terms {
@@ -135,7 +140,7 @@ impl<'p> Run<'p> {
     }
 
     fn can_read_chain(&mut self, span: Span) -> bool {
-        let can = self.logic.survey.rules == Rules::Chain;
+        let can = self.logic.analysis.rules == Rules::Chain;
         if !can {
             self.logic.obstruct(span, Reason::DroppedChain);
         }
@@ -145,7 +150,7 @@ impl<'p> Run<'p> {
     fn learn(&mut self, fact: Term) {
         let terms = &mut self.logic.terms;
         for part in terms.conjuncts(fact) {
-            self.ledger.learn(terms.implies(self.state.path, part));
+            self.conditions.learn(terms.implies(self.state.path, part));
         }
     }
 
@@ -154,7 +159,7 @@ impl<'p> Run<'p> {
         let (terms, path) = (&mut self.logic.terms, self.state.path);
         let mut open = terms.conjuncts(claim);
         open.retain(|&part| {
-            !self.ledger.knows(part) && !self.ledger.knows(terms.implies(path, part))
+            !self.conditions.knows(part) && !self.conditions.knows(terms.implies(path, part))
         });
         let open = terms.and(open);
         let broken = terms.not(open);
@@ -168,16 +173,9 @@ impl<'p> Run<'p> {
     }
 
     fn add_goal(&mut self, kind: ObligationKind, span: Span, claim: Term, violation: Term) {
-        let context = Context {
-            path: self.state.path,
-            claim,
-            steps: self.ledger.steps.len(),
-            abstractions: self.ledger.abstractions.len(),
-            approximate: self.approximate,
-            store: self.store(),
-        };
-        let (sites, known) = (self.sites.clone(), self.ledger.known);
-        self.ledger.goals.push(Goal {
+        let context = self.context(claim, violation);
+        let (sites, known) = (self.sites.clone(), self.conditions.known);
+        self.conditions.goals.push(Goal {
             kind,
             span,
             sites,
@@ -186,34 +184,6 @@ impl<'p> Run<'p> {
             obstacle: None,
             context,
         });
-    }
-
-    fn store(&self) -> Vec<(Rc<str>, Term)> {
-        let locals = self.active.names.iter().zip(&self.state.locals);
-        let locals = locals.enumerate().filter_map(|(at, (name, value))| {
-            // In a chain a future is of interest only for its value.
-            let is_future = matches!(self.type_of(Slot::Local(at)), Some(Type::Future(_)));
-            let resolved = self.logic.resolved.get(&(*value)?).filter(|_| is_future);
-            Some((name.clone(), resolved.copied().or(*value)?))
-        });
-        let fields = self.field_names.iter().cloned().zip(self.state.fields.iter().copied());
-        locals.take(SHOWN_VARIABLES).chain(fields.take(SHOWN_VARIABLES)).collect()
-    }
-
-    fn record(&mut self, rule: Rule, span: Span, changed: &[Slot], outcome: Option<Term>) {
-        if self.is_trial {
-            return;
-        }
-        let named = |&slot: &Slot| {
-            Some(Variable {
-                name: self.name(slot),
-                ty: self.type_of(slot)?.clone(),
-                value: self.state.get(slot)?,
-            })
-        };
-        let values = changed.iter().filter_map(named).collect();
-        let (depth, path) = (self.active.callers.len(), self.state.path);
-        self.ledger.steps.push(Step { rule, span, depth, path, values, outcome });
     }
 
     fn name(&self, slot: Slot) -> Rc<str> {
@@ -233,7 +203,7 @@ impl<'p> Run<'p> {
     fn slot(&self, place: Place) -> Slot {
         match place {
             Place::Local(id) => Slot::Local(id.index()),
-            Place::Field(id) => Slot::Field(self.logic.survey.slot(id)),
+            Place::Field(id) => Slot::Field(self.logic.analysis.slot(id)),
         }
     }
 
@@ -246,7 +216,8 @@ impl<'p> Run<'p> {
 
     fn learn_type(&mut self, value: Term, ty: &Type) {
         // A chain's tasks do not run in the order in which they are looked at.
-        if matches!(ty, Type::Reference(_) | Type::Future(_)) && self.logic.survey.chain.is_none() {
+        if matches!(ty, Type::Reference(_) | Type::Future(_)) && self.logic.analysis.chain.is_none()
+        {
             let oldest = self.logic.terms.int(-self.made);
             let exists = self.terms().at_most(oldest, value);
             self.learn(exists);
@@ -254,7 +225,7 @@ impl<'p> Run<'p> {
         if let Type::Reference(reference) = ty {
             let interfaces = self.program().interfaces_of(*reference).iter();
             for &id in interfaces
-                .filter(|id| self.logic.survey.classes.tested.contains(id))
+                .filter(|id| self.logic.analysis.classes.tested.contains(id))
                 .collect::<Vec<_>>()
             {
                 let has = self.logic.has_interface(value, id);

@@ -5,9 +5,9 @@ use smt::Term;
 use source::Span;
 
 use super::Run;
-use super::contracts::{Invocation, ensures, requires};
-use crate::survey::contracts;
-use crate::{Abstraction, AssumptionKind, ObligationKind, Rule};
+use super::contracts::{Invocation, ensures, never_returns, requires};
+use crate::analysis::contracts;
+use crate::outcome::{Abstraction, AssumptionKind, ObligationKind, Rule, Vacuity};
 
 impl<'p> Run<'p> {
     pub(super) fn arguments(&mut self, args: &[Expr]) -> Vec<Term> {
@@ -24,11 +24,12 @@ impl<'p> Run<'p> {
     }
 
     pub(super) fn learn_class(&mut self, object: Term, class: ClassId) {
-        let survey = self.logic.survey;
-        for id in &survey.classes.tested {
+        let analysis = self.logic.analysis;
+        for id in &analysis.classes.tested {
             let has = self.logic.has_interface(object, *id);
-            let fact =
-                self.terms().equal(has, Term::truth(survey.program[class].interfaces.contains(id)));
+            let fact = self
+                .terms()
+                .equal(has, Term::truth(analysis.program[class].interfaces.contains(id)));
             self.learn(fact);
         }
     }
@@ -37,7 +38,7 @@ impl<'p> Run<'p> {
         let (class, args) = (&self.program()[id], self.arguments(args));
         let object = self.make();
         self.learn_class(object, id);
-        let fields = match self.logic.survey.chain {
+        let fields = match self.logic.analysis.chain {
             Some(_) => self.join_chain(id, object, &args),
             None => args,
         };
@@ -48,7 +49,7 @@ impl<'p> Run<'p> {
         }
         if !local {
             self.own_cogs.insert(object);
-        } else if crate::survey::Classes::may_call_back(class) {
+        } else if crate::analysis::Classes::may_call_back(class) {
             self.maybe_give_way(Term::TRUE, span);
         }
         object
@@ -96,7 +97,7 @@ impl<'p> Run<'p> {
 
     pub(super) fn await_guards(&mut self, guards: &[Guard], span: Span) {
         // In a chain, nothing else is left to run once the object's own tasks are done.
-        let mut is_idle = self.logic.survey.chain.is_some();
+        let mut is_idle = self.logic.analysis.chain.is_some();
         for Guard::Future(expr) | Guard::Condition(expr) in guards {
             let value = self.spec(expr);
             is_idle &= self.logic.resolved.contains_key(&value);
@@ -133,7 +134,7 @@ impl<'p> Run<'p> {
         self.learn_global_invariants(&changed);
         self.state.last.clone_from(&self.state.fields);
         self.record(Rule::Await, span, &changed, None);
-        self.ledger
+        self.conditions
             .abstractions
             .extend((!changed.is_empty()).then_some(Abstraction::GaveWay(span)));
     }
@@ -175,10 +176,19 @@ impl<'p> Run<'p> {
         self.rests_on.extend(served_by);
         let abstraction = Abstraction::Contract { site, callee: served_by };
         let (requires, ensures) = (requires(contracts.iter().copied()), ensures(contracts));
+        let (before, is_meant) = (self.point(), never_returns(&ensures));
+        let note_return = |run: &mut Self, has_returned: Term| {
+            let Some(callee) = served_by else { return };
+            let path = run.state.path;
+            run.narrow(has_returned);
+            run.note_narrowing(Vacuity::Contract { site, callee }, site, before, is_meant);
+            run.state.path = path;
+        };
         match (&call.target, call.mode) {
             (Target::Own(id), CallMode::Sync) => {
                 let result = self.call_now(*id, invocation, &requires, &ensures, site);
-                self.ledger.abstractions.push(abstraction);
+                self.conditions.abstractions.push(abstraction);
+                note_return(self, Term::TRUE);
                 return result;
             }
             (Target::Own(id), _) => self.post_to_self(&program[*id], &mut invocation, &requires),
@@ -190,7 +200,7 @@ impl<'p> Run<'p> {
                 }
             }
         }
-        self.ledger.abstractions.push(abstraction);
+        self.conditions.abstractions.push(abstraction);
         let future = self.make();
         let value_type = if call.mode == CallMode::Async { &ty.args()[0] } else { ty };
         let sort = self.logic.sort(value_type);
@@ -198,6 +208,7 @@ impl<'p> Run<'p> {
         let (done, kept) = (self.logic.done(future), self.postconditions(&ensures, &invocation));
         let promise = self.terms().implies(done, kept);
         self.learn(promise);
+        note_return(self, if promise == Term::TRUE { promise } else { done });
         match call.mode {
             CallMode::Async => return future,
             CallMode::Await => self.give_way(site),
@@ -210,10 +221,10 @@ impl<'p> Run<'p> {
     fn post_to_self(&mut self, method: &Method, call: &mut Invocation, requires: &[&Clause]) {
         call.fields = self.later_fields();
         // The invariant may be unsatisfiable, so it serves these goals alone.
-        let (scope, allowed) = (self.ledger.enter(), self.object_invariant(&call.fields));
+        let (scope, allowed) = (self.conditions.enter(), self.object_invariant(&call.fields));
         self.learn(allowed);
         self.owe_preconditions(requires, call);
-        self.ledger.leave(scope);
+        self.conditions.leave(scope);
         (call.old, call.last, call.fields) =
             (call.fields.clone(), self.later_fields(), self.later_fields());
         self.hide_locals(method, call);
@@ -221,9 +232,9 @@ impl<'p> Run<'p> {
 
     /// Fields at a time to come, when they may hold objects that are not made yet.
     fn later_fields(&mut self) -> Vec<Term> {
-        let scope = self.ledger.enter();
+        let scope = self.conditions.enter();
         let fields = self.any_fields();
-        self.ledger.leave(scope);
+        self.conditions.leave(scope);
         fields
     }
 
@@ -239,7 +250,7 @@ impl<'p> Run<'p> {
         (call.old, call.fields) = (self.state.fields.clone(), self.state.fields.clone());
         self.owe_object_invariant(ObligationKind::InvariantKept, Term::TRUE);
         self.owe_preconditions(requires, &call);
-        call.last = if self.logic.survey.classes.giving_way.contains(&id) {
+        call.last = if self.logic.analysis.classes.giving_way.contains(&id) {
             self.state.last = self.any_fields();
             self.any_fields()
         } else {
@@ -263,7 +274,7 @@ impl<'p> Run<'p> {
         };
         if self.own_cogs.contains(&callee) {
             Term::FALSE
-        } else if self.logic.survey.classes.sharing.contains(&class) {
+        } else if self.logic.analysis.classes.sharing.contains(&class) {
             Term::TRUE
         } else if self.program()[class].interfaces.contains(&interface) {
             self.terms().equal(callee, this)

@@ -14,8 +14,11 @@ use source::limits::{LISTED_STATES, PROOF_STEPS};
 
 use super::tasks::{Graph, Group};
 use super::{Run, Slot};
-use crate::ledger::Goal;
-use crate::{ObligationKind, Rule};
+use crate::conditions::{Goal, Valuation};
+use crate::outcome::{ObligationKind, Rule};
+
+/// The most orders for which a goal keeps its variables.
+const SHOWN_ORDERS: usize = 16;
 
 /// What tells two goals apart: their kind and their places.
 type Obligation = (ObligationKind, Span, Vec<Span>);
@@ -97,6 +100,7 @@ impl Run<'_> {
             .for_each(|&at| written.union_with(&self.footprint(&graph.tasks[at]).writes));
         let written: Vec<_> = written.ones().map(Slot::Field).collect();
         let (state, work, maps) = (self.state.clone(), self.work, self.past_maps.len());
+        let (narrowings, exits) = (self.conditions.narrowings.len(), self.conditions.ends.len());
         let was_trial = std::mem::replace(&mut self.is_trial, true);
         // The path is the same in every order, so it is added once, at the end.
         self.state.path = Term::TRUE;
@@ -106,15 +110,25 @@ impl Run<'_> {
         let Some(ends) = ends else {
             self.work = work + (self.work - work) / 4;
             self.past_maps.truncate(maps);
+            self.conditions.narrowings.truncate(narrowings);
+            self.conditions.ends.truncate(exits);
             return self.keep_invariants(graph, group, &written);
         };
         let Listing { goals, mut endings, is_awaited_later, .. } = listing;
         let (terms, path) = (&mut self.logic.terms, self.state.path);
+        let noted = self.conditions.narrowings[narrowings..].iter_mut();
+        let noted = noted.flat_map(|it| [&mut it.before, &mut it.after]);
+        for point in noted.chain(&mut self.conditions.ends[exits..]) {
+            point.path = terms.and([path, point.path]);
+        }
         for (mut goal, ways) in goals.into_values() {
             let broken = terms.or(ways);
-            (goal.known, goal.violation) = (self.ledger.known, terms.and([path, broken]));
+            (goal.known, goal.violation) = (self.conditions.known, terms.and([path, broken]));
+            if let [only] = &mut goal.context.valuations[..] {
+                only.when = Term::TRUE;
+            }
             goal.context.path = terms.and([path, goal.context.path]);
-            self.ledger.goals.push(goal);
+            self.conditions.goals.push(goal);
         }
         let (known, values) = self.summarise(&ends);
         let terms = &mut self.logic.terms;
@@ -233,15 +247,18 @@ impl Run<'_> {
         let key = (at, inputs, seen);
         let outcome = listing.outcomes.get(&key).cloned().unwrap_or_else(|| {
             self.state.fields = fields.to_vec();
-            let (first_goal, start) = (self.ledger.goals.len(), self.ledger.known);
+            let (first_goal, start) = (self.conditions.goals.len(), self.conditions.known);
             let (value, learnt) = self.run_apart(listing.graph, at, &key.1, Term::TRUE);
             let mut violations = Vec::new();
-            for goal in self.ledger.goals.split_off(first_goal) {
-                let facts = self.ledger.since(start, goal.known);
+            for mut goal in self.conditions.goals.split_off(first_goal) {
+                let facts = self.conditions.since(start, goal.known);
                 let violation = self.logic.terms.and(facts.into_iter().chain([goal.violation]));
                 let entry = listing.goals.entry((goal.kind, goal.span, goal.sites.clone()));
                 violations.push((entry.index(), violation));
-                entry.or_insert((goal, Vec::new()));
+                let own = std::mem::take(&mut goal.context.valuations).into_iter();
+                let all = &mut entry.or_insert((goal, Vec::new())).0.context.valuations;
+                let room = SHOWN_ORDERS.saturating_sub(all.len());
+                all.extend(own.take(room).map(|it| Valuation { when: violation, ..it }));
             }
             let outcome =
                 Rc::new(Outcome { value, fields: self.state.fields.clone(), learnt, violations });

@@ -67,10 +67,11 @@ impl Run<'_> {
     /// Runs a task on any inputs and any values of the `written` fields, and undoes that.
     fn try_out(&mut self, graph: &Graph, at: usize, written: &[usize]) -> Accesses {
         let (state, goals, maps) =
-            (self.state.clone(), self.ledger.goals.len(), self.past_maps.len());
+            (self.state.clone(), self.conditions.goals.len(), self.past_maps.len());
         let (was_trial, approximate) =
             (std::mem::replace(&mut self.is_trial, true), self.approximate);
-        let scope = self.ledger.enter();
+        let (narrowings, ends) = (self.conditions.narrowings.len(), self.conditions.ends.len());
+        let scope = self.conditions.enter();
         let slots: Vec<_> = written.iter().copied().map(Slot::Field).collect();
         let starts = self.forget(&slots);
         let program = self.program();
@@ -78,11 +79,11 @@ impl Run<'_> {
             graph.needs[at].iter().map(|&needed| &program[graph.tasks[needed].method].result);
         let inputs: Vec<_> = types.map(|ty| self.logic.fresh("input", ty)).collect();
         let (value, learnt) = self.run_apart(graph, at, &inputs, Term::TRUE);
-        self.ledger.leave(scope);
+        self.conditions.leave(scope);
 
         let (terms, mut accesses) = (&mut self.logic.terms, Accesses::default());
         let mut used = vec![value, learnt];
-        used.extend(self.ledger.goals.drain(goals..).map(|goal| goal.violation));
+        used.extend(self.conditions.goals.drain(goals..).map(|goal| goal.violation));
         for (&slot, &start) in written.iter().zip(&starts) {
             changes(
                 terms,
@@ -98,6 +99,8 @@ impl Run<'_> {
         });
         accesses.reads = reads(terms, origins.collect(), &used);
         self.past_maps.truncate(maps);
+        self.conditions.narrowings.truncate(narrowings);
+        self.conditions.ends.truncate(ends);
         (self.state, self.is_trial, self.approximate) = (state, was_trial, approximate);
         accesses
     }

@@ -7,7 +7,8 @@ use source::limits::{PROOF_STEPS, PROOF_TERMS};
 
 use super::{Run, Slot};
 use crate::logic::Snapshot;
-use crate::{AssumptionKind, ObligationKind, Reason, Rule, Rules};
+use crate::options::Rules;
+use crate::outcome::{AssumptionKind, ObligationKind, Reason, Rule, Vacuity};
 
 impl<'p> Run<'p> {
     pub(super) fn stmts(&mut self, stmts: &'p [Stmt]) {
@@ -37,12 +38,17 @@ impl<'p> Run<'p> {
     #[inline(never)]
     pub(super) fn notes(&mut self, notes: &[Note]) {
         for Note { kind, span } in notes {
+            self.begin_reads();
             match kind {
-                NoteKind::Assume { .. } if self.logic.survey.rules == Rules::Paper => {}
+                NoteKind::Assume { .. } if self.logic.analysis.rules == Rules::Paper => {}
                 _ if !self.can_read_chain(*span) => {}
                 NoteKind::Assume { why, fact } => {
-                    let fact = self.spec(fact);
-                    self.learn(fact);
+                    let (before, holds) = (self.point(), self.spec(fact));
+                    self.learn(holds);
+                    match *fact.kind {
+                        ExprKind::Bool(false) => self.conditions.ends.push(before),
+                        _ => self.note_narrowing(Vacuity::Assumption(*span), *span, before, false),
+                    }
                     self.assume(AssumptionKind::Stated(why.clone()), *span);
                     self.record(Rule::Assume, *span, &[], None);
                 }
@@ -64,6 +70,7 @@ impl<'p> Run<'p> {
 
     pub(super) fn stmt(&mut self, stmt: &'p Stmt) {
         let span = stmt.span;
+        self.begin_reads();
         match &stmt.kind {
             StmtKind::Block(body) => self.stmts(body),
             StmtKind::If { condition, then, otherwise } => {
@@ -130,7 +137,7 @@ impl<'p> Run<'p> {
         let (value, rule) = self.rhs(rhs, span);
         target.iter().for_each(|&slot| self.state.set(slot, value));
         let is_recorded =
-            target.is_none() && self.ledger.steps.last().is_some_and(|it| it.span == span);
+            target.is_none() && self.conditions.steps.last().is_some_and(|it| it.span == span);
         if !is_recorded {
             self.record(rule, span, target.as_slice(), None);
         }
@@ -145,7 +152,7 @@ impl<'p> Run<'p> {
             RhsKind::Get { future, resolves } => {
                 (self.get(future, resolves.as_ref(), &rhs.ty, rhs.span), Rule::Get)
             }
-            RhsKind::Call(call) if self.logic.survey.chain.is_some() => {
+            RhsKind::Call(call) if self.logic.analysis.chain.is_some() => {
                 self.chain_call(call, rhs.span, span)
             }
             RhsKind::Call(call) => {

@@ -9,7 +9,7 @@ use source::Span;
 use abs::program::{ExprKind, MethodId, RhsKind, StmtKind, Target, all_stmts};
 
 use super::Run;
-use crate::survey::{Footprint, own_exprs};
+use crate::analysis::{Footprint, own_exprs};
 
 pub struct Task {
     pub future: Term,
@@ -62,7 +62,7 @@ impl<'p> Run<'p> {
 
         let learnt = before.iter().chain(&after).map(|&at| graph.learnt[at]).chain(outcomes);
         let learnt = self.logic.terms.and(learnt);
-        self.logic.terms.conjuncts(learnt).into_iter().for_each(|fact| self.ledger.learn(fact));
+        self.logic.terms.conjuncts(learnt).into_iter().for_each(|fact| self.conditions.learn(fact));
         for (task, value) in graph.tasks.iter().zip(graph.values) {
             let value = value
                 .unwrap_or_else(|| self.logic.fresh("unread", &self.program()[task.method].result));
@@ -184,12 +184,12 @@ impl<'p> Run<'p> {
     ) -> (Term, Term) {
         let futures = || graph.needs[at].iter().map(|&needed| graph.tasks[needed].future);
         self.logic.resolved.extend(futures().zip(inputs.iter().copied()));
-        let scope = self.ledger.enter();
-        self.ledger.learn(given);
-        let start = self.ledger.known;
+        let scope = self.conditions.enter();
+        self.conditions.learn(given);
+        let start = self.conditions.known;
         let value = self.run_body(&graph.tasks[at]);
-        let learnt = self.ledger.since(start, self.ledger.known);
-        self.ledger.leave(scope);
+        let learnt = self.conditions.since(start, self.conditions.known);
+        self.conditions.leave(scope);
         for future in futures() {
             self.logic.resolved.remove(&future);
         }

@@ -6,17 +6,17 @@ use smt::{Sort, Term};
 use super::contracts::{Invocation, ensures, requires};
 use super::state::State;
 use super::{Activation, Run, Slot, Start};
-use crate::ledger::{Ledger, Variable};
+use crate::analysis::contracts;
+use crate::conditions::{Conditions, Variable};
 use crate::logic::{Logic, Scene};
-use crate::survey::contracts;
-use crate::{AssumptionKind, ObligationKind, Reason, Rule};
+use crate::outcome::{AssumptionKind, ObligationKind, Reason, Rule};
 
 impl<'p> Run<'p> {
     /// Executes a unit. With `unrolling`, loops and calls are followed so far and no further.
     pub fn execute(logic: Logic<'p>, unit: &Unit, unrolling: Option<usize>) -> Run<'p> {
         let mut run = Run {
             logic,
-            ledger: Ledger::default(),
+            conditions: Conditions::default(),
             start: Start::default(),
             assumptions: Default::default(),
             rests_on: Default::default(),
@@ -42,6 +42,8 @@ impl<'p> Run<'p> {
             measure: None,
             approximate: None,
             work: 0,
+            own_locals: Vec::new(),
+            first_read: 0,
             is_trial: false,
         };
         match unit.kind {
@@ -50,13 +52,14 @@ impl<'p> Run<'p> {
             UnitKind::Function(id) => run.function(id),
             UnitKind::Main => run.main(),
         }
+        run.conditions.ends.push(run.point());
         let misspelt = unit.misspelt.map(|span| (span, Reason::Misspelt));
         for (span, reason) in run.logic.uses.obstacle.take().into_iter().chain(misspelt) {
             if reason != Reason::Misspelt {
-                run.ledger.goals.clear();
+                run.conditions.goals.clear();
             }
             run.add_goal(ObligationKind::Understood, span, Term::FALSE, Term::TRUE);
-            run.ledger
+            run.conditions
                 .goals
                 .last_mut()
                 .into_iter()
@@ -68,7 +71,7 @@ impl<'p> Run<'p> {
     /// Makes up an object of the class in any state, and in a chain the `Global` too.
     fn any_object(&mut self, class: Option<ClassId>) -> Option<Term> {
         static GLOBAL: Type = Type::Reference(Reference::Any);
-        let (program, chain) = (self.program(), self.logic.survey.chain.as_ref());
+        let (program, chain) = (self.program(), self.logic.analysis.chain.as_ref());
         let owner = chain.map(|chain| chain.global).or(class);
         let prefix = if owner == class { "this" } else { "global" };
         for field in owner.iter().flat_map(|&owner| &program[owner].fields).map(|&id| &program[id])
@@ -109,7 +112,7 @@ impl<'p> Run<'p> {
             if matches!((&param.ty, self.unit), (Type::Future(_), UnitKind::Method(_))) {
                 let exists = self.logic.not_null(value);
                 self.learn(exists);
-                if !self.logic.survey.is_closed {
+                if !self.logic.analysis.is_closed {
                     self.assume(
                         AssumptionKind::Stated("futures passed to a method are not null".into()),
                         param.span,
@@ -172,10 +175,12 @@ impl<'p> Run<'p> {
                 .chain([Term::TRUE]);
             for (contract, premise) in contracts(program, method).zip(premises) {
                 for clause in ensures([contract]) {
+                    run.begin_reads();
                     run.check_postcondition(clause, &end, premise);
                 }
             }
-            if run.logic.survey.chain.is_some() {
+            run.begin_reads();
+            if run.logic.analysis.chain.is_some() {
                 run.check_frames(method, &start);
             }
             run.owe_object_invariant(ObligationKind::InvariantKept, Term::TRUE);
@@ -186,7 +191,7 @@ impl<'p> Run<'p> {
         let invariant = self.object_invariant(&self.state.fields.clone());
         self.learn(invariant);
         self.learn_global_invariants(&self.all_fields());
-        let global = self.logic.survey.chain.as_ref().map(|chain| chain.global);
+        let global = self.logic.analysis.chain.as_ref().map(|chain| chain.global);
         let program = self.program();
         let guarded =
             global.into_iter().chain([class]).filter(|&it| !program[it].invariants.is_empty());
@@ -200,11 +205,12 @@ impl<'p> Run<'p> {
         let assumed =
             notes.iter().take_while(|note| matches!(note.kind, NoteKind::Assume { .. })).count();
         self.notes(&notes[..assumed]);
-        self.start.premises = has_requires.then_some(self.ledger.known);
-        if self.logic.survey.chain.is_some() {
+        self.start.premises = has_requires.then_some(self.conditions.known);
+        if self.logic.analysis.chain.is_some() {
             self.fold_known_values();
         }
         self.active.old.clone_from(&self.state.fields);
+        self.start.entry_fields.clone_from(&self.state.fields);
         self.notes(&notes[assumed..]);
         first.iter().for_each(|stmt| self.stmt(stmt));
         self.stmts(rest);
@@ -220,8 +226,8 @@ impl<'p> Run<'p> {
         let call = Invocation::new(this, &[], self.state.fields.clone());
         let given = self.preconditions(&class.requires.iter().collect::<Vec<_>>(), &call);
         self.learn(given);
-        self.start.premises = (!class.requires.is_empty() && !self.logic.survey.is_closed)
-            .then_some(self.ledger.known);
+        self.start.premises = (!class.requires.is_empty() && !self.logic.analysis.is_closed)
+            .then_some(self.conditions.known);
         this.into_iter().for_each(|this| self.initialise(id, this));
         self.owe_object_invariant(ObligationKind::InvariantEstablished, Term::TRUE);
     }
@@ -232,7 +238,7 @@ impl<'p> Run<'p> {
         let creator = self.active.this.replace(object);
         for &field in &class.fields {
             let Some(value) = &program[field].value else { continue };
-            let (slot, value) = (Slot::Field(self.logic.survey.slot(field)), self.code(value));
+            let (slot, value) = (Slot::Field(self.logic.analysis.slot(field)), self.code(value));
             self.state.set(slot, value);
             self.record(Rule::Assign, program[field].span, &[slot], None);
         }
@@ -274,7 +280,7 @@ impl<'p> Run<'p> {
             };
             self.learn(given);
         }
-        self.start.premises = (!requires.is_empty()).then_some(self.ledger.known);
+        self.start.premises = (!requires.is_empty()).then_some(self.conditions.known);
         self.meet([&function.contract]);
         self.measure =
             decreases.as_ref().map(|clause| (self.logic.eval(&clause.expr, &scene), clause.span));

@@ -1,5 +1,7 @@
 //! The prover, with the real Z3.
 
 mod annotations;
+mod at_claim;
 mod support;
 mod twins;
+mod vacuity;

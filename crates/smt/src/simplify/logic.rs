@@ -64,10 +64,6 @@ impl Terms {
         self.operands(&Op::And, Term::TRUE, term)
     }
 
-    pub fn disjuncts(&self, term: Term) -> Vec<Term> {
-        self.operands(&Op::Or, Term::FALSE, term)
-    }
-
     fn operands(&self, op: &Op, neutral: Term, term: Term) -> Vec<Term> {
         let mut found = Vec::new();
         self.walk(&[term], |inner| {

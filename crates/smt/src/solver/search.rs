@@ -1,6 +1,6 @@
 //! The ways in which the solver can search. None changes what a query means.
 
-use smt::{Op, Quantifier, Term, Terms};
+use crate::{Op, Quantifier, Term, Terms};
 
 /// With more products of unknowns than this, a query starts with [`Search::Simplex`].
 const FEW_PRODUCTS: usize = 8;
@@ -18,7 +18,7 @@ pub enum Search {
     ByModels,
     /// Nearly as shallow, with axioms for `lambda`s: Z3 does not match a call that is given one.
     WithoutLambdas,
-    /// Shallow, with Z3's older arithmetic. The newer one ignores its budget among many products.
+    /// Shallow, with the simplex method for arithmetic. Z3's default ignores its budget among many products.
     Simplex,
 }
 
@@ -43,27 +43,5 @@ impl Search {
         } else {
             &[Plain, Reseeded(1), Reseeded(2), Reseeded(3)]
         }
-    }
-
-    /// The commands that choose it, and those that bring back Z3's defaults.
-    pub fn commands(self) -> [String; 2] {
-        let shallow = vec![
-            ("qi.eager_threshold", ["2.0".into(), "10.0".into()]),
-            ("qi.lazy_threshold", ["2.0".into(), "20.0".into()]),
-        ];
-        let options = match self {
-            Search::Plain => Vec::new(),
-            Search::Reseeded(seed) => vec![("random_seed", [seed.to_string(), "0".into()])],
-            Search::Shallow => shallow,
-            Search::WithoutLambdas => vec![("qi.eager_threshold", ["3.0".into(), "10.0".into()])],
-            Search::Simplex => [shallow, vec![("arith.solver", ["2".into(), "6".into()])]].concat(),
-            Search::ByModels => vec![("ematching", ["false".into(), "true".into()])],
-        };
-        [0, 1].map(|at| {
-            let set = |(name, values): &(&str, [String; 2])| {
-                format!("(set-option :smt.{name} {})\n", values[at])
-            };
-            options.iter().map(set).collect()
-        })
     }
 }

@@ -49,7 +49,19 @@ pub fn read_values(reply: &str) -> Option<Vec<Value>> {
     pairs.iter().map(value).collect()
 }
 
-enum Tree<'a> {
+/// An assertion is named by this and its position. No name of a term has that form.
+pub const CORE_PREFIX: &str = "assertion.";
+
+/// The reply to `get-unsat-core`, in ascending order.
+pub fn read_core(reply: &str) -> Option<Vec<usize>> {
+    let Tree::List(names) = parse(reply)? else { return None };
+    let position = |name: &Tree| name.word()?.strip_prefix(CORE_PREFIX)?.parse().ok();
+    let mut positions: Vec<_> = names.iter().map(position).collect::<Option<_>>()?;
+    positions.sort_unstable();
+    Some(positions)
+}
+
+pub enum Tree<'a> {
     Word(&'a str),
     /// Between the quotes, still escaped.
     Text(&'a str),
@@ -57,7 +69,11 @@ enum Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    fn items(&self) -> &[Tree<'a>] {
+    pub fn word(&self) -> Option<&'a str> {
+        if let Tree::Word(word) = self { Some(word) } else { None }
+    }
+
+    pub fn items(&self) -> &[Tree<'a>] {
         match self {
             Tree::List(items) => items,
             _ => &[],
@@ -65,7 +81,7 @@ impl<'a> Tree<'a> {
     }
 }
 
-fn parse(reply: &str) -> Option<Tree<'_>> {
+pub fn parse(reply: &str) -> Option<Tree<'_>> {
     let mut open: Vec<Vec<Tree>> = vec![Vec::new()];
     let mut rest = reply.trim_start();
     while let Some(first) = rest.chars().next() {

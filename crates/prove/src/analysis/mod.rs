@@ -16,9 +16,9 @@ pub use functions::Functions;
 pub use maps::{Maps, erased, is_generic};
 pub use walk::own_exprs;
 
-use crate::Rules;
+use crate::options::Rules;
 
-pub struct Survey<'p> {
+pub struct Analysis<'p> {
     pub program: &'p Program,
     pub rules: Rules,
     /// Present if the model is one chain, and is to be proved as one.
@@ -30,15 +30,15 @@ pub struct Survey<'p> {
     pub maps: Maps<'p>,
 }
 
-impl<'p> Survey<'p> {
-    pub fn of(program: &'p Program, rules: Rules) -> Result<Survey<'p>, Diagnostic> {
+impl<'p> Analysis<'p> {
+    pub fn of(program: &'p Program, rules: Rules) -> Result<Analysis<'p>, Diagnostic> {
         let shape = program.first_chain.map(|tag| chain::check(program, tag));
         let is_closed = matches!(shape, Some(Ok(_)));
         let chain = match shape {
             Some(calls) if rules == Rules::Chain => Some(Footprints::of(program, calls?)),
             _ => None,
         };
-        Ok(Survey {
+        Ok(Analysis {
             program,
             rules,
             chain,

@@ -1,4 +1,4 @@
-//! What symbolic execution leaves behind: facts, goals, and the steps that led to them.
+//! The verification conditions of a unit: facts, goals, and the steps that led to them.
 
 use std::rc::Rc;
 
@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use smt::{Term, Terms};
 use source::Span;
 
-use crate::{Abstraction, ObligationKind, Reason, Rule};
+use crate::outcome::{Abstraction, ObligationKind, Reason, Rule, Vacuity};
 
 /// How far back a claim is looked for among the facts that may be retracted.
 const RECENT_FACTS: usize = 48;
@@ -17,7 +17,7 @@ const RECENT_FACTS: usize = 48;
 pub struct Known(usize);
 
 #[derive(Debug, Default)]
-pub struct Ledger {
+pub struct Conditions {
     facts: Vec<(Term, Known)>,
     pub known: Known,
     /// The facts that were learnt outside any scope, and so are never retracted.
@@ -26,6 +26,41 @@ pub struct Ledger {
     pub goals: Vec<Goal>,
     pub steps: Vec<Step>,
     pub abstractions: Vec<Abstraction>,
+    pub narrowings: Vec<Narrowing>,
+    /// The unit's end, and each place where it is assumed to go no further.
+    pub ends: Vec<Point>,
+}
+
+/// A place in a run, by what holds there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Point {
+    pub known: Known,
+    pub path: Term,
+}
+
+/// A step that learns what the unit does not owe, and so could make its proof empty.
+#[derive(Debug)]
+pub struct Narrowing {
+    pub blame: Vacuity,
+    /// The statements that lead to it, and its own span.
+    pub sites: Vec<Span>,
+    pub before: Point,
+    pub after: Point,
+    /// It says in so many words that nothing follows.
+    pub is_meant: bool,
+}
+
+/// The variables where a goal is owed.
+#[derive(Clone, Debug)]
+pub struct Valuation {
+    /// The goal is broken here, and not only in another order of the tasks.
+    pub when: Term,
+    pub claim: Term,
+    /// Those of the unit's own body.
+    pub locals: Vec<Option<Term>>,
+    pub fields: Vec<Term>,
+    /// The part of the logic's reads that the claim's own clause or statement made.
+    pub reads: std::ops::Range<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -46,11 +81,13 @@ pub struct Goal {
 pub struct Context {
     pub path: Term,
     pub claim: Term,
-    /// How many of the ledger's came before it.
+    /// How many steps and abstractions came before it.
     pub steps: usize,
     pub abstractions: usize,
     pub approximate: Option<Span>,
     pub store: Vec<(Rc<str>, Term)>,
+    /// One for each order that may break the goal.
+    pub valuations: Vec<Valuation>,
 }
 
 #[derive(Clone, Debug)]
@@ -70,7 +107,7 @@ pub struct Step {
     pub outcome: Option<Term>,
 }
 
-impl Ledger {
+impl Conditions {
     pub fn learn(&mut self, fact: Term) {
         let is_new = if self.scopes == 0 {
             self.lasting.insert(fact)
@@ -83,7 +120,7 @@ impl Ledger {
         }
     }
 
-    /// Starts a stretch whose facts [`Ledger::leave`] takes back.
+    /// Starts a stretch whose facts [`Conditions::leave`] takes back.
     pub fn enter(&mut self) -> Known {
         self.scopes += 1;
         self.known

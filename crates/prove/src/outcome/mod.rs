@@ -1,0 +1,159 @@
+//! What the prover found, as plain data. Every span lies in the ABS that it was given.
+
+mod rule;
+mod state;
+mod value;
+
+use abs::program::UnitKind;
+use smt::SolverFault;
+use source::Span;
+
+pub use rule::Rule;
+pub use state::{AtClaim, Cell, PathStep, State};
+pub use value::{Binding, Value};
+
+/// Why a proof is empty, in whole or in part. The simplifier or the solver has shown each of these.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Vacuity {
+    /// These `Axiom` annotations contradict each other. Every proved unit of the file has this one.
+    Axioms(Vec<Span>),
+    /// No state after the call meets the callee's postcondition and the invariants. In a chain, `site`
+    /// is the statement of the unit's own body that posts or makes the call. A callee whose
+    /// postcondition is `False` counts only if the unit has no other way to end.
+    Contract { site: Span, callee: UnitKind },
+    /// The unit never ends, since no run that reaches this `Assume` meets it. One whose fact is
+    /// literally `False` is a way to end.
+    Assumption(Span),
+    /// The unit never ends, since this `while` is never left.
+    Loop(Span),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Assumption {
+    pub kind: AssumptionKind,
+    /// Each kind is listed once, at its first place.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum AssumptionKind {
+    /// The text of an `Assume`.
+    Stated(String),
+    /// The name of an `Axiom`.
+    Axiom(String),
+    /// The methods that a `Resolves` names.
+    Resolves(Vec<String>),
+    FloatsAreReal,
+}
+
+#[derive(Clone, Debug)]
+pub struct Obligation {
+    pub kind: ObligationKind,
+    /// The annotation that is owed, or the statement or expression that may throw.
+    pub span: Span,
+    /// The statements that lead from the unit's own body to where it is owed, outermost first:
+    /// posts and calls, then the statement that owes it. Empty at the unit's start and end.
+    pub sites: Vec<Span>,
+    pub status: Status,
+    /// If it is not proved: a state that the solver found. After [`Status::GaveUp`] it is a guess.
+    pub state: Option<State>,
+    /// An `await` on the way that had too many orders, so that only invariants were kept.
+    pub approximate: Option<Span>,
+    /// If it is not proved: what was known by its annotations alone on the way, in order.
+    pub abstractions: Vec<Abstraction>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ObligationKind {
+    /// Of a method or function, at a call.
+    Requires,
+    /// Of a class, at `new`.
+    CreationRequires,
+    /// Of a class method, from that of its interface.
+    ExposedRequires,
+    Ensures,
+    /// A future that an `Ensures` speaks of has been awaited.
+    Awaited,
+    /// `ObjInv`, after the initialisation.
+    InvariantEstablished,
+    /// `ObjInv`, at the end of a method, on giving way, or after a write to `Global`.
+    InvariantKept,
+    LoopEntry,
+    LoopKept,
+    /// Nothing but the method's `Assigns` changed. The span is that of the first.
+    Assigns,
+    LoopAssigns,
+    Decreases,
+    /// An `assert` statement, or an `Assert`.
+    Assert,
+    Check,
+    Lemma,
+    /// The callee, or the future, is not null.
+    NotNull,
+    /// The divisor is not zero.
+    Division,
+    /// A branch matches, or an accessor fits its constructor.
+    Match,
+    /// No `throw` leaves the unit.
+    Throw,
+    /// The annotation or construct at the span is understood. It never is proved.
+    Understood,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Status {
+    Simplified,
+    Solved,
+    /// The solver found a state that breaks it. Where annotations are weak, no run may reach it.
+    Failed,
+    GaveUp(Reason),
+}
+
+impl Status {
+    pub fn is_proved(&self) -> bool {
+        matches!(self, Status::Simplified | Status::Solved)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Reason {
+    /// The solver answered `unknown`: it spent its budget, or its methods do not decide the goal.
+    Resources,
+    Fault(SolverFault),
+    /// The start of a reply that is no answer.
+    Unreadable(String),
+    /// It may need the definition of this function, which was not shown to terminate.
+    Termination {
+        function: String,
+        span: Span,
+    },
+    /// The paper's rules cannot read a `Chain` annotation.
+    DroppedChain,
+    Misspelt,
+    /// The unit passes a limit of the prover, or uses what it cannot encode. A whole phrase.
+    Limit(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Abstraction {
+    /// A `while` statement.
+    Loop(Span),
+    /// A call at `site`. The callee is `None` where several classes may serve it.
+    Contract { site: Span, callee: Option<UnitKind> },
+    /// A statement that gave way, so that the fields were forgotten.
+    GaveWay(Span),
+}
+
+/// The proof of one obligation, for reading.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Explanation {
+    /// The rules applied up to the obligation.
+    pub rules: Vec<(Rule, Span)>,
+    /// Each variable in scope, and its symbolic value.
+    pub store: Vec<(String, String)>,
+    /// What is known, the path condition last.
+    pub facts: Vec<String>,
+    pub goal: String,
+    /// What the solver was last sent for it. `None` if the simplifier closed it.
+    pub smt: Option<String>,
+}

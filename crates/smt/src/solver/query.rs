@@ -1,0 +1,114 @@
+//! Questions and replies, whichever solver gets them.
+
+use super::formula::read_formulas;
+use super::reply::{Answer, Value, read_core, read_values};
+use super::search::Search;
+use crate::{Term, Terms};
+
+/// How much the solver may work, in its own units, which do not depend on the machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Budget {
+    /// For what is asked of every proof, and is expected to come to nothing.
+    Smoke,
+    /// For what only improves a report, is one guess among many, or may unfold without end.
+    Glance,
+    Full,
+    /// The last try at a goal without quantifiers, whose search is sure to end.
+    Long,
+}
+
+#[derive(Clone, Debug)]
+pub struct Query {
+    pub assertions: Vec<Term>,
+    pub budget: Budget,
+    pub search: Search,
+}
+
+impl Query {
+    pub fn new(terms: &Terms, assertions: Vec<Term>, budget: Budget) -> Query {
+        Query { search: Search::first(terms, &assertions), assertions, budget }
+    }
+}
+
+/// An unknown of Horn clauses: a Boolean function applied to distinct symbols, which no clause names.
+#[derive(Clone, Copy, Debug)]
+pub struct Relation(pub Term);
+
+/// What is asked for beside the answer.
+#[derive(Clone, Copy, Debug)]
+pub enum Wanted<'a> {
+    Answer,
+    Values(&'a [Term]),
+    Core,
+    Relations(&'a [Relation]),
+}
+
+/// How one solver is spoken to.
+pub trait Dialect: std::fmt::Debug {
+    fn request(&self, terms: &Terms, query: &Query, wanted: Wanted) -> Request;
+
+    /// The answer in what [`Request::check`] printed. Whatever is not understood is none.
+    fn answer(&self, said: &str) -> Option<Answer>;
+}
+
+/// The commands for one question.
+#[derive(Clone, Debug)]
+pub struct Request {
+    /// They print the answer, and nothing else.
+    pub check: String,
+    /// Lifts the budget.
+    pub release: String,
+    /// After this answer, these print the details.
+    pub reading: Option<(Answer, String)>,
+    /// Leaves the solver as the request found it.
+    pub leave: String,
+    /// Leaves the solver as it started.
+    pub restart: String,
+}
+
+impl Request {
+    /// All that the reply depends on. Names in it depend only on the shape of the terms.
+    pub fn text(&self) -> String {
+        [self.check.as_str(), self.reading.as_ref().map_or("", |(_, reading)| reading)].concat()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Reply {
+    pub answer: Answer,
+    pub(super) details: Option<String>,
+}
+
+/// What became of some Horn clauses.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Solution {
+    /// For each relation, a formula over its symbols.
+    Found(Vec<Term>),
+    Impossible,
+    /// The solver gave up, or its formulas go beyond integers and truth values.
+    Unknown,
+}
+
+impl Reply {
+    pub fn values(&self) -> Option<Vec<Value>> {
+        read_values(self.details.as_deref()?)
+    }
+
+    pub fn core(&self) -> Option<Vec<usize>> {
+        read_core(self.details.as_deref()?)
+    }
+
+    pub fn solution(&self, terms: &mut Terms, relations: &[Relation]) -> Solution {
+        let calls: Vec<_> = relations.iter().map(|relation| relation.0).collect();
+        let formulas = self.details.as_deref().and_then(|it| read_formulas(it, terms, &calls));
+        match (self.answer, formulas) {
+            (Answer::Unsat, _) => Solution::Impossible,
+            (_, formulas) => formulas.map_or(Solution::Unknown, Solution::Found),
+        }
+    }
+
+    /// The bytes that it holds.
+    pub fn size(&self) -> usize {
+        size_of::<Reply>() + self.details.as_ref().map_or(0, String::len)
+    }
+}

@@ -1,0 +1,96 @@
+//! Z3's dialect.
+
+use super::query::{Budget, Dialect, Query, Request, Wanted};
+use super::reply::{Answer, CORE_PREFIX, read_answer};
+use super::search::Search;
+use crate::{Term, Terms};
+
+const RESET: &str = "(reset)\n";
+
+#[derive(Debug)]
+pub struct Z3;
+
+/// An option, the value that a request gives it, and its default.
+type Setting = (&'static str, String, &'static str);
+
+fn settings(search: Search) -> Vec<Setting> {
+    let eager = |threshold: &str| ("smt.qi.eager_threshold", threshold.into(), "10.0");
+    let lazy = ("smt.qi.lazy_threshold", "2.0".into(), "20.0");
+    match search {
+        Search::Plain => Vec::new(),
+        Search::Reseeded(seed) => vec![("smt.random_seed", seed.to_string(), "0")],
+        Search::Shallow => vec![eager("2.0"), lazy],
+        Search::WithoutLambdas => vec![eager("3.0")],
+        Search::Simplex => vec![eager("2.0"), lazy, ("smt.arith.solver", "2".into(), "6")],
+        Search::ByModels => vec![("smt.ematching", "false".into(), "true")],
+    }
+}
+
+fn resource_limit(budget: Budget) -> u32 {
+    match budget {
+        Budget::Smoke => 30_000,
+        Budget::Glance => 150_000,
+        Budget::Full => 600_000,
+        Budget::Long => 5_000_000,
+    }
+}
+
+fn set(option: &str, value: impl std::fmt::Display) -> String {
+    format!("(set-option :{option} {value})\n")
+}
+
+impl Dialect for Z3 {
+    fn request(&self, terms: &Terms, query: &Query, wanted: Wanted) -> Request {
+        let script = |asserted: &[Term], observed: &[Term]| match query.search {
+            Search::WithoutLambdas => terms.script_without_lambdas(asserted, observed),
+            _ => terms.script(asserted, observed),
+        };
+        let (mut settings, mut solve) = (settings(query.search), "(check-sat)");
+        let (commands, reading) = match wanted {
+            Wanted::Answer | Wanted::Values([]) => (script(&query.assertions, &[]).commands, None),
+            Wanted::Values(observed) => {
+                let script = script(&query.assertions, observed);
+                let reading = format!("(get-value ({}))\n", script.observed.join(" "));
+                (script.commands, Some((Answer::Sat, reading)))
+            }
+            Wanted::Core => {
+                settings.push(("produce-unsat-cores", "true".into(), "false"));
+                let mut script = script(&[], &query.assertions);
+                for (at, text) in script.observed.iter().enumerate() {
+                    script.commands += &format!("(assert (! {text} :named {CORE_PREFIX}{at}))\n");
+                }
+                (script.commands, Some((Answer::Unsat, "(get-unsat-core)\n".into())))
+            }
+            Wanted::Relations(relations) => {
+                // A relation that is inlined or sliced comes back with quantifiers.
+                let kept = ["fp.xform.inline_eager", "fp.xform.inline_linear", "fp.xform.slice"];
+                settings.extend(kept.map(|option| (option, "false".into(), "true")));
+                solve = "(check-sat-using horn)";
+                let calls: Vec<_> = relations.iter().map(|relation| relation.0).collect();
+                let script = script(&query.assertions, &calls);
+                let ask = |call: &String| format!("(echo \"{call}\")\n(eval {call})\n");
+                (script.commands, Some((Answer::Sat, script.observed.iter().map(ask).collect())))
+            }
+        };
+        let chosen: String = settings.iter().map(|(option, value, _)| set(option, value)).collect();
+        let defaults: String = settings.iter().map(|(option, _, it)| set(option, it)).collect();
+        // Some options count only as the solver is made.
+        let (anew, restart) =
+            (if chosen.is_empty() { "" } else { RESET }, RESET.to_owned() + &defaults);
+        let limit = set("rlimit", resource_limit(query.budget));
+        Request {
+            // The wasm build cannot start a timer, which it would for a check before any `push`.
+            check: format!("{anew}{chosen}(push)\n{commands}{limit}{solve}\n"),
+            release: set("rlimit", 0),
+            reading,
+            leave: if chosen.is_empty() { "(pop)\n".into() } else { restart.clone() },
+            restart,
+        }
+    }
+
+    fn answer(&self, said: &str) -> Option<Answer> {
+        // Some ways of running out of the budget are reported as errors.
+        let is_spent = |line: &str| line.contains("resource limit") || line.contains("canceled");
+        read_answer(said).or(said.lines().any(is_spent).then_some(Answer::Unknown))
+    }
+}
