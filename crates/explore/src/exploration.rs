@@ -6,11 +6,11 @@ use source::{Diagnostic, Sources, Span};
 
 use crate::code::Code;
 use crate::machine::{Ending, Halt};
-use crate::search::{Cut, Findings, Goal, Outcome, search, shown_globals};
+use crate::search::{Cut, Findings, Goal, Limits, Outcome, search, shown_globals};
 use crate::show::{Names, Stage, Summary, limit_reached, violation_message};
-use crate::start::{Cell, Given, Inputs, Owner, Start, VERSION};
+use crate::start::{Cell, Given, Inputs, Owner, Start, VERSION, command_line};
 use crate::value::Value;
-use crate::{Limits, Violation};
+use crate::violation::Violation;
 
 pub fn explore(
     code: &Code,
@@ -132,23 +132,6 @@ fn arguments(code: &Code, function: FunctionId, args: &[String]) -> Result<Input
         inputs.set(Cell(Owner::Parameter(position), 0), Given::Int(number));
     }
     Ok(inputs)
-}
-
-/// The arguments of `main` when the program is run with none, and has an empty name (5.1.2.2.1).
-pub fn command_line(code: &Code, vector: &Type) -> Option<Inputs> {
-    let string = vector.pointee()?;
-    let array = |ty, length| crate::start::Array {
-        element: code.layout.type_id(ty).0,
-        length,
-        writable: true,
-    };
-    let start_of = |number| Given::Pointer(Owner::Array(number), vec![0]);
-    let cells = vec![
-        (Cell(Owner::Parameter(0), 0), Given::Int(1)),
-        (Cell(Owner::Parameter(1), 0), start_of(0)),
-        (Cell(Owner::Array(0), 0), start_of(1)),
-    ];
-    Some(Inputs { arrays: vec![array(string, 2), array(string.pointee()?, 1)], cells })
 }
 
 fn parse_integer(text: &str) -> Option<i128> {

@@ -6,16 +6,13 @@ use c::{Constant, FunctionId, Program, Step, Storage, StructId, Type, VarId};
 use rustc_hash::FxHashMap;
 
 use crate::memory::Memory;
-use crate::value::{Cast, Pointer, Relation, Value};
+use crate::value::{Cast, Pointer, Relation, TypeId, Value};
 
 /// The cells that static variables may have in all, and those of the stack.
 pub const MEMORY_CELLS: u32 = 1 << 22;
 
 /// A larger struct lives in memory, where copies of a state share it.
 const REGISTER_CELLS: u32 = 16;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct TypeId(pub u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Home {

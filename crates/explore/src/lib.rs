@@ -5,6 +5,7 @@
 
 mod code;
 mod exploration;
+mod futility;
 mod layout;
 mod machine;
 mod memory;
@@ -13,35 +14,23 @@ mod search;
 mod show;
 mod spec;
 mod start;
+mod state;
 mod value;
+mod violation;
 
 use std::cell::OnceCell;
 
-use c::Program;
+use c::{FunctionId, Program};
 use code::Code;
-pub use refute::{Hint, HintObject, HintPlace, HintValue, Question, Refutation, Unit, Violation};
+pub use futility::Futile;
+pub use refute::{Hint, HintObject, HintPlace, HintValue, Question, Refutation, Unit};
 use report::{Comparison, Exploration, OrderGraph, Run, Trace};
+pub use search::Limits;
 use serde::Deserialize;
 use show::Stage;
 use source::{Diagnostic, Sources, Span};
 use start::Start;
-
-/// What cuts a search short. None of it depends on a clock.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Limits {
-    /// Operations, over all runs.
-    pub work: u64,
-    /// Memory for states and outcomes, by an estimate.
-    pub bytes: usize,
-    /// Merge equal states, skip orders that commute, and run each call once from each state.
-    pub reductions: bool,
-}
-
-impl Default for Limits {
-    fn default() -> Limits {
-        Limits { work: 200_000_000, bytes: 192 << 20, reductions: true }
-    }
-}
+pub use violation::Violation;
 
 /// One program, ready to run.
 pub struct Explorer<'a> {
@@ -103,6 +92,17 @@ impl<'a> Explorer<'a> {
     /// The order within the full expression at a byte of the main file, or else within another.
     pub fn order_graph(&self, offset: u32) -> Option<OrderGraph> {
         show::order_graph(self.code(false), self.sources, offset)
+    }
+
+    /// What makes a proof of this function empty, if a short search shows it for certain. It speaks
+    /// of `main` and of functions without parameters, where the runs depend on no input.
+    pub fn only_ending(&self, function: FunctionId) -> Option<Futile> {
+        let definition = &self.program[function];
+        let takes_input = !definition.parameters.is_empty() && definition.name != "main";
+        if takes_input || definition.ghost || definition.body.is_none() {
+            return None;
+        }
+        futility::only_ending(self.code(false), function)
     }
 
     /// Real runs that break what the unit owes, at most one for each violation.

@@ -6,11 +6,11 @@ use c::{Check, FunctionId, Storage, Type, VarId};
 use serde::{Deserialize, Serialize};
 use source::{FileId, Span};
 
-use crate::Violation;
 use crate::code::Code;
-use crate::layout::{Layout, MEMORY_CELLS, Object, TypeId};
+use crate::layout::{Layout, MEMORY_CELLS, Object};
 use crate::memory::Memory;
-use crate::value::Value;
+use crate::value::{TypeId, Value};
+use crate::violation::Violation;
 
 /// The form of [`Start`] that this release writes.
 pub const VERSION: u32 = 1;
@@ -118,8 +118,21 @@ pub fn parameter_types(code: &Code, function: FunctionId) -> Vec<Type> {
     code.program[function].parameters.iter().map(|&id| code.program[id].ty.clone()).collect()
 }
 
+/// The arguments of `main` when the program is run with none, and has an empty name (5.1.2.2.1).
+pub fn command_line(code: &Code, vector: &Type) -> Option<Inputs> {
+    let string = vector.pointee()?;
+    let array = |ty, length| Array { element: code.layout.type_id(ty).0, length, writable: true };
+    let start_of = |number| Given::Pointer(Owner::Array(number), vec![0]);
+    let cells = vec![
+        (Cell(Owner::Parameter(0), 0), Given::Int(1)),
+        (Cell(Owner::Parameter(1), 0), start_of(0)),
+        (Cell(Owner::Array(0), 0), start_of(1)),
+    ];
+    Some(Inputs { arrays: vec![array(string, 2), array(string.pointee()?, 1)], cells })
+}
+
 /// Inputs, laid out in memory.
-pub struct World {
+pub struct StartState {
     pub memory: Memory,
     pub arguments: Vec<Value>,
     pub arrays: Vec<PlacedArray>,
@@ -131,11 +144,11 @@ pub struct PlacedArray {
     pub writable: bool,
 }
 
-impl World {
+impl StartState {
     /// None if the inputs do not fit the program.
-    pub fn new(code: &Code, parameters: &[Type], inputs: &Inputs) -> Option<World> {
+    pub fn new(code: &Code, parameters: &[Type], inputs: &Inputs) -> Option<StartState> {
         let layout = &code.layout;
-        let mut world = World {
+        let mut initial = StartState {
             memory: code.initial_memory.clone(),
             arguments: Vec::new(),
             arrays: Vec::new(),
@@ -145,40 +158,40 @@ impl World {
                 layout.statics().filter(|(id, _)| code.program[*id].storage == Storage::External);
             external
                 .flat_map(|(_, cells)| cells)
-                .for_each(|cell| world.memory.set(cell, Value::ZERO));
+                .for_each(|cell| initial.memory.set(cell, Value::ZERO));
         }
         for (number, array) in (0..).zip(&inputs.arrays) {
             let ty = inputs.type_of(layout, parameters, Owner::Array(number))?;
-            let (address, cells) = (world.memory.len(), layout.cells(&ty).max(1));
+            let (address, cells) = (initial.memory.len(), layout.cells(&ty).max(1));
             if array.length == 0 || array.length.max(address + cells) >= MEMORY_CELLS {
                 return None;
             }
-            world.memory.grow(cells, &Value::ZERO);
-            world.arrays.push(PlacedArray { address, ty, writable: array.writable });
+            initial.memory.grow(cells, &Value::ZERO);
+            initial.arrays.push(PlacedArray { address, ty, writable: array.writable });
         }
         let zeroes = |ty| vec![Value::ZERO; layout.cells(ty) as usize];
         let mut arguments: Vec<Vec<Value>> = parameters.iter().map(zeroes).collect();
         for &(Cell(owner, offset), ref given) in &inputs.cells {
             if let Owner::Parameter(position) = owner {
                 let cell = arguments.get_mut(position as usize)?.get_mut(offset as usize)?;
-                *cell = world.value(
+                *cell = initial.value(
                     layout,
                     given,
                     layout.scalar_at(&parameters[position as usize], offset),
                 )?;
             } else {
-                let object = world
+                let object = initial
                     .object(layout, owner)
                     .filter(|object| offset < layout.cells(object.ty))?;
-                let value = world.value(layout, given, layout.scalar_at(object.ty, offset))?;
+                let value = initial.value(layout, given, layout.scalar_at(object.ty, offset))?;
                 let address = object.address + offset;
-                world.memory.set(address, value);
+                initial.memory.set(address, value);
             }
         }
         let whole =
             |(cells, ty): (Vec<Value>, &Type)| Value::from_cells(cells.into_iter(), ty.is_scalar());
-        world.arguments = arguments.into_iter().zip(parameters).map(whole).collect();
-        Some(world)
+        initial.arguments = arguments.into_iter().zip(parameters).map(whole).collect();
+        Some(initial)
     }
 
     /// An input that lives in memory.

@@ -24,10 +24,10 @@ pub fn ancestors(graph: &Graph) -> Vec<FixedBitSet> {
 
 enum Conflict {
     Race,
-    Rivalry,
+    Dependence,
 }
 
-/// Fills in the `races` and `rivals` of each node.
+/// Fills in the `races` and `dependents` of each node.
 pub fn find(graph: &mut Graph, analysis: &Analysis) {
     if !graph.nodes.iter().any(|node| node.op.is_call() || node.op.writes()) {
         return;
@@ -55,8 +55,8 @@ pub fn find(graph: &mut Graph, analysis: &Analysis) {
             if pairs.race(graph, earlier, later) {
                 note(graph, Conflict::Race, earlier, later);
             }
-            if pairs.rivals(graph, earlier, later) {
-                note(graph, Conflict::Rivalry, earlier, later);
+            if pairs.dependents(graph, earlier, later) {
+                note(graph, Conflict::Dependence, earlier, later);
             }
         }
     }
@@ -65,9 +65,9 @@ pub fn find(graph: &mut Graph, analysis: &Analysis) {
 fn note(graph: &mut Graph, conflict: Conflict, one: NodeId, other: NodeId) {
     for (node, partner) in [(one, other), (other, one)] {
         match conflict {
-            Conflict::Rivalry => {
-                graph.nodes[node as usize].rivals.push(partner);
-                graph.contested = true;
+            Conflict::Dependence => {
+                graph.nodes[node as usize].dependents.push(partner);
+                graph.has_dependence = true;
             }
             Conflict::Race => {
                 graph.nodes[node as usize].races.push(partner);
@@ -114,7 +114,7 @@ impl Pairs<'_> {
             && !exclusive(graph, earlier, later)
     }
 
-    fn rivals(&self, graph: &Graph, earlier: NodeId, later: NodeId) -> bool {
+    fn dependents(&self, graph: &Graph, earlier: NodeId, later: NodeId) -> bool {
         let (one, other) = (&graph[earlier], &graph[later]);
         let watched =
             |id: NodeId| self.effects[id as usize].writes.overlaps(&self.analysis.watched);

@@ -14,14 +14,21 @@ pub struct GraphBuilder<'a, 'l> {
     /// The sequence point that the nodes now being added follow.
     gate: Option<NodeId>,
     /// The stores that no sequence point has waited for yet.
-    lagging: Vec<NodeId>,
+    pending_stores: Vec<NodeId>,
     item: Option<NodeId>,
 }
 
 impl<'a, 'l> GraphBuilder<'a, 'l> {
     pub fn new(layout: &'l Layout<'a>, annotated: bool) -> Self {
         let graph = Graph::default();
-        GraphBuilder { layout, annotated, graph, gate: None, lagging: Vec::new(), item: None }
+        GraphBuilder {
+            layout,
+            annotated,
+            graph,
+            gate: None,
+            pending_stores: Vec::new(),
+            item: None,
+        }
     }
 
     /// `results` are the values that the statement goes on to use.
@@ -60,7 +67,7 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
             needs.iter().for_each(|&needed| self.node(needed).wakes.push(id));
             self.graph.silent_starts.extend(needs.is_empty().then_some(id));
         }
-        let (wakes, users, races, rivals) = Default::default();
+        let (wakes, users, races, dependents) = Default::default();
         let item = self.item;
         self.graph.nodes.push(Node {
             op,
@@ -71,7 +78,7 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
             wakes,
             users,
             races,
-            rivals,
+            dependents,
             item,
         });
         id
@@ -98,9 +105,9 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
 
     /// The value of an expression, and the stores that a sequence point after it waits for.
     fn completed(&mut self, expr: &'a Expr, used: bool) -> (Operand, Vec<NodeId>) {
-        let before = self.lagging.len();
+        let before = self.pending_stores.len();
         let value = self.evaluate(expr, used);
-        (value, self.lagging.split_off(before))
+        (value, self.pending_stores.split_off(before))
     }
 
     pub fn value(&mut self, expr: &'a Expr) -> Operand {
@@ -268,7 +275,7 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
         }
         let store =
             self.add(Op::Store(location, value.clone()), &expr.ty, expr.span, Vec::new(), false);
-        self.lagging.push(store);
+        self.pending_stores.push(store);
         value
     }
 
@@ -291,7 +298,7 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
         let modify = Box::new(Modify { location, update, operand, postfix, read_needs, split });
         let read = self.add(Op::Modify(modify), &expr.ty, expr.span, Vec::new(), false);
         let store = self.add(Op::Commit, &expr.ty, expr.span, vec![read], false);
-        self.lagging.push(store);
+        self.pending_stores.push(store);
         Operand::Node(read)
     }
 
@@ -303,7 +310,7 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
             }
             _ => arguments.len(),
         };
-        let before = self.lagging.len();
+        let before = self.pending_stores.len();
         let arguments = arguments.iter().take(real).map(|argument| self.value(argument)).collect();
         let op = match &expr.kind {
             ExprKind::Builtin(builtin, _) => Op::Builtin(builtin, arguments),
@@ -312,7 +319,7 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
             }
             _ => Op::Join(Operand::NOTHING),
         };
-        let stores = self.lagging.split_off(before);
+        let stores = self.pending_stores.split_off(before);
         Operand::Node(self.add(op, &expr.ty, expr.span, stores, false))
     }
 }

@@ -16,8 +16,8 @@ pub struct Graph<'a> {
     pub nodes: Vec<Node<'a>>,
     /// The silent nodes that need nothing.
     pub silent_starts: Vec<NodeId>,
-    /// Some node has a rival.
-    pub contested: bool,
+    /// Some node has [`Node::dependents`].
+    pub has_dependence: bool,
     /// There are too many nodes to work out which of them conflict.
     pub too_large: bool,
 }
@@ -40,7 +40,7 @@ pub struct Node<'a> {
     /// The accesses that make the run undefined if they touch the same cell (6.5p2).
     pub races: Vec<NodeId>,
     /// The nodes that may run before or after it, with different effects.
-    pub rivals: Vec<NodeId>,
+    pub dependents: Vec<NodeId>,
     /// The [`Op::Begin`] of the initialiser that it is in.
     pub item: Option<NodeId>,
 }

@@ -106,7 +106,8 @@ impl<'a> Code<'a> {
             }
         }
         let (effects, initial_memory) = (analysis.functions, layout.initial_memory());
-        let chooses = |it: &Instruction| it.graph.contested || matches!(it.action, Action::Answer);
+        let chooses =
+            |it: &Instruction| it.graph.has_dependence || matches!(it.action, Action::Answer);
         let mut branching = FxHashSet::from_iter(
             program
                 .function_ids()

@@ -3,9 +3,10 @@
 use c::Undefined;
 
 use super::arithmetic::usable;
-use super::{Frame, Machine, Obstacle, State, Trouble};
+use super::{Machine, NodeError, Obstacle};
 use crate::code::{Base, Graph, Location, NodeId};
 use crate::layout::Home;
+use crate::state::{Frame, State};
 use crate::value::{Pointer, Value};
 
 /// A stretch of memory, or of the registers of a frame.
@@ -30,7 +31,7 @@ impl Cells {
 }
 
 /// A pointer to an object, not just past one.
-pub(super) fn target(pointer: &Value) -> Result<Pointer, Trouble> {
+pub(super) fn target(pointer: &Value) -> Result<Pointer, NodeError> {
     Some(*usable(pointer)?).filter(Pointer::is_within).ok_or(Undefined::OutOfBounds.into())
 }
 
@@ -71,7 +72,7 @@ impl Machine<'_> {
     }
 
     #[inline]
-    fn locate(&self, frame: &Frame, location: &Location) -> Result<Cells, Trouble> {
+    fn locate(&self, frame: &Frame, location: &Location) -> Result<Cells, NodeError> {
         let (base, writable) = match &location.base {
             Base::Register | Base::Static => (0, true),
             Base::Stack => (frame.base, true),
@@ -97,13 +98,13 @@ impl Machine<'_> {
         graph: &Graph,
         id: NodeId,
         location: &Location,
-    ) -> Result<Cells, Trouble> {
+    ) -> Result<Cells, NodeError> {
         let cells = self.locate(frame, location)?;
         self.charge(u64::from(cells.count / 2) + graph[id].races.len() as u64 / 4);
         for &other in &graph[id].races {
             let went = frame.result(other).and_then(|_| self.touched(frame, graph, other));
             if went.is_some_and(|went| went.overlaps(cells)) {
-                return Err(Trouble::Race(other));
+                return Err(NodeError::Race(other));
             }
         }
         Ok(cells)
@@ -115,12 +116,12 @@ impl Machine<'_> {
         graph: &Graph,
         id: NodeId,
         location: &Location,
-    ) -> Result<Value, Trouble> {
+    ) -> Result<Value, NodeError> {
         let frame = state.top();
         let cells = self.reach(frame, graph, id, location)?;
         match state.read(frame, cells, location.place.ty.is_scalar()) {
             Value::Unset if !cells.in_registers && self.is_external(cells.start) => {
-                Err(Trouble::Stuck(Obstacle::NoDefinition))
+                Err(NodeError::Stuck(Obstacle::NoDefinition))
             }
             Value::Unset => Err(Undefined::Uninitialised.into()),
             value => Ok(value),
@@ -139,7 +140,7 @@ impl Machine<'_> {
         id: NodeId,
         location: &Location,
         value: &Value,
-    ) -> Result<(), Trouble> {
+    ) -> Result<(), NodeError> {
         let cells = self.reach(state.top(), graph, id, location)?;
         if !cells.writable {
             return Err(Undefined::ReadOnlyWrite.into());

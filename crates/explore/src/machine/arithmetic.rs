@@ -2,7 +2,7 @@
 
 use c::{BinaryOp, CompareOp, IntType, Type, UnaryOp, Undefined, Update};
 
-use super::{Machine, Obstacle, Trouble};
+use super::{Machine, NodeError, Obstacle};
 use crate::value::{Cast, Pointer, Relation, Value};
 
 /// Fits an exact result into its type.
@@ -50,11 +50,11 @@ pub fn binary(op: BinaryOp, ty: IntType, left: i128, right: i128) -> Result<i128
 }
 
 /// A pointer that may be moved or followed.
-pub(super) fn usable(value: &Value) -> Result<&Pointer, Trouble> {
+pub(super) fn usable(value: &Value) -> Result<&Pointer, NodeError> {
     match value {
         Value::Pointer(pointer) => match pointer.cast {
             Cast::Exact => Ok(pointer),
-            Cast::Punned => Err(Trouble::Stuck(Obstacle::Punning)),
+            Cast::Punned => Err(NodeError::Stuck(Obstacle::Punning)),
             Cast::Wrong => Err(Undefined::WrongType.into()),
         },
         Value::Dangling => Err(Undefined::DanglingPointer.into()),
@@ -62,13 +62,13 @@ pub(super) fn usable(value: &Value) -> Result<&Pointer, Trouble> {
     }
 }
 
-pub(super) fn offset(pointer: &Value, by: i128, subtract: bool) -> Result<Value, Trouble> {
+pub(super) fn offset(pointer: &Value, by: i128, subtract: bool) -> Result<Value, NodeError> {
     let moved = usable(pointer)?.moved(if subtract { -by } else { by });
     let within = moved.filter(Pointer::is_within_or_just_past);
     within.map(Value::Pointer).ok_or(Undefined::OutOfBounds.into())
 }
 
-pub(super) fn distance(to: &Value, from: &Value) -> Result<Value, Trouble> {
+pub(super) fn distance(to: &Value, from: &Value) -> Result<Value, NodeError> {
     if *to == Value::NULL || *from == Value::NULL {
         return Err(Undefined::UnrelatedPointers.into());
     }
@@ -83,7 +83,7 @@ pub(super) fn updated(
     ty: &Type,
     old: &Value,
     operand: i128,
-) -> Result<Value, Trouble> {
+) -> Result<Value, NodeError> {
     match update {
         Update::Pointer { subtract } => offset(old, operand, subtract),
         Update::Integer { op, in_type } => {
@@ -99,7 +99,7 @@ impl Machine<'_> {
         op: CompareOp,
         left: &Value,
         right: &Value,
-    ) -> Result<bool, Trouble> {
+    ) -> Result<bool, NodeError> {
         let relation = match (left, right) {
             (Value::Dangling, _) | (_, Value::Dangling) => {
                 return Err(Undefined::DanglingPointer.into());
@@ -112,7 +112,7 @@ impl Machine<'_> {
             Relation::Ordered(ordering) => Ok(op.holds(ordering)),
             _ if !op.is_equality() => Err(Undefined::UnrelatedPointers.into()),
             Relation::Apart => Ok(op == CompareOp::Ne),
-            Relation::Unspecified => Err(Trouble::Stuck(Obstacle::AdjacentObjects)),
+            Relation::Unspecified => Err(NodeError::Stuck(Obstacle::AdjacentObjects)),
         }
     }
 

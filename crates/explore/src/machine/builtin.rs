@@ -4,10 +4,11 @@ use c::{Builtin, Check, FormatPiece, Style, Undefined};
 
 use super::access::target;
 use super::arithmetic::{fit, offset};
-use super::{Ending, Halt, Machine, Obstacle, Role, State, Trouble, halt};
-use crate::Violation;
+use super::{Ending, Halt, Machine, NodeError, Obstacle, halt};
 use crate::code::{NodeId, Operand};
+use crate::state::{Role, State};
 use crate::value::Value;
+use crate::violation::Violation;
 
 pub const OUTPUT_BYTES: usize = 1 << 20;
 
@@ -50,7 +51,7 @@ impl Machine<'_> {
                 return halt(Halt::Fault(Violation::at(Check::CAssert, node.span, node.span)));
             }
         };
-        let printed = printed.map_err(|trouble| self.report(frame, id, trouble))?;
+        let printed = printed.map_err(|error| self.report(frame, id, error))?;
         self.charge(8 + printed.len() as u64);
         if state.output.len() + printed.len() > OUTPUT_BYTES {
             return halt(Halt::Stuck(Obstacle::LongOutput));
@@ -68,7 +69,7 @@ impl Machine<'_> {
         state: &State,
         pieces: &[FormatPiece],
         arguments: &[Value],
-    ) -> Result<Vec<u8>, Trouble> {
+    ) -> Result<Vec<u8>, NodeError> {
         let (mut printed, mut arguments) = (Vec::new(), arguments.iter().cloned());
         for piece in pieces {
             match piece {
@@ -78,7 +79,7 @@ impl Machine<'_> {
                     let is_string = conversion.style == Style::String;
                     let digits = conversion.precision.filter(|_| !is_string).unwrap_or_default();
                     if printed.len().max(conversion.width).max(digits) > OUTPUT_BYTES {
-                        return Err(Trouble::Stuck(Obstacle::LongOutput));
+                        return Err(NodeError::Stuck(Obstacle::LongOutput));
                     }
                     printed.extend(match is_string {
                         true => {
@@ -97,7 +98,7 @@ impl Machine<'_> {
         state: &State,
         mut pointer: Value,
         most: Option<usize>,
-    ) -> Result<Vec<u8>, Trouble> {
+    ) -> Result<Vec<u8>, NodeError> {
         let mut text = Vec::new();
         while most.is_none_or(|most| text.len() < most) {
             let address = self.code.layout.address(&target(&pointer)?) as u32;

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use c::{FunctionId, Undefined, VarId};
 
-use super::state::Slot;
-use super::{Ending, Frame, Halt, Machine, Move, Obstacle, Progress, Role, State, halt};
+use super::{Ending, Halt, Machine, Move, Obstacle, Progress, halt};
 use crate::code::{Action, Instruction, Op, Operand};
 use crate::layout::MEMORY_CELLS;
 use crate::memory::Memory;
+use crate::state::{Frame, Role, Slot, State};
 use crate::value::Value;
 
 /// What a frame takes up beside its variables and values, in cells.
@@ -26,7 +26,7 @@ impl Machine<'_> {
             return halt(Halt::Stuck(Obstacle::LargeMemory));
         }
         let mut state = State { memory, ..State::default() };
-        let role = if self.duty.is_some() { Role::Unit } else { Role::Opaque };
+        let role = if self.monitor.is_some() { Role::Unit } else { Role::Opaque };
         self.push(&mut state, function, role, arguments)?;
         Ok(state)
     }

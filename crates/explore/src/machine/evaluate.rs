@@ -2,16 +2,16 @@
 
 use super::access::target;
 use super::arithmetic::{binary, convert, distance, offset, unary, updated};
-use super::state::Slot;
-use super::{Frame, Machine, Obstacle, Progress, State, Trouble};
+use super::{Machine, NodeError, Obstacle, Progress};
 use crate::code::{Base, Graph, Location, Modify, NodeId, Op};
+use crate::state::{Frame, Slot, State};
 use crate::value::Value;
 
 impl Machine<'_> {
     pub(super) fn run_node(&self, state: &mut State, graph: &Graph, id: NodeId) -> Progress {
         state.top_mut().active = Some(id);
         let result = match &graph[id].op {
-            _ if graph.too_large => Err(Trouble::Stuck(Obstacle::LargeExpression)),
+            _ if graph.too_large => Err(NodeError::Stuck(Obstacle::LargeExpression)),
             Op::Load(location) => self.load(state, graph, id, location),
             Op::Store(location, value) => {
                 let value = state.top().value(value);
@@ -32,13 +32,13 @@ impl Machine<'_> {
             }
             _ => self.compute(state.top(), graph, id),
         };
-        let value = result.map_err(|trouble| self.report(state.top(), id, trouble))?;
+        let value = result.map_err(|error| self.report(state.top(), id, error))?;
         self.finish(state.top_mut(), graph, id, value);
         Ok(())
     }
 
     /// The value of a node that touches no object.
-    fn compute(&self, frame: &Frame, graph: &Graph, id: NodeId) -> Result<Value, Trouble> {
+    fn compute(&self, frame: &Frame, graph: &Graph, id: NodeId) -> Result<Value, NodeError> {
         let layout = &self.code.layout;
         let (value, number) = (|operand| frame.value(operand), |operand| frame.number(operand));
         Ok(match &graph[id].op {
@@ -124,7 +124,7 @@ impl Machine<'_> {
         value: &Value,
     ) -> Progress {
         let stored = self.store(state, graph, id, location, value);
-        stored.map_err(|trouble| self.report(state.top(), id, trouble))?;
+        stored.map_err(|error| self.report(state.top(), id, error))?;
         if !matches!(location.base, Base::Register) {
             self.check_write(state, graph[id].span)?;
         }
@@ -139,7 +139,7 @@ impl Machine<'_> {
         graph: &Graph,
         id: NodeId,
         modify: &Modify,
-    ) -> Result<(Value, Value), Trouble> {
+    ) -> Result<(Value, Value), NodeError> {
         let old = self.load(state, graph, id, &modify.location)?;
         let new = updated(modify.update, graph[id].ty, &old, state.top().number(&modify.operand))?;
         Ok((old, new))
@@ -153,7 +153,7 @@ impl Machine<'_> {
         modify: &Modify,
     ) -> Progress {
         let values = self.update(state, graph, id, modify);
-        let (old, new) = values.map_err(|trouble| self.report(state.top(), id, trouble))?;
+        let (old, new) = values.map_err(|error| self.report(state.top(), id, error))?;
         if modify.split {
             state.top_mut().open_updates += 1;
         } else {
@@ -167,7 +167,7 @@ impl Machine<'_> {
     fn run_commit(&self, state: &mut State, graph: &Graph, id: NodeId) -> Progress {
         let Some(modify) = graph.modify(id) else { return Ok(()) };
         let values = self.update(state, graph, id, modify);
-        let (_, new) = values.map_err(|trouble| self.report(state.top(), id, trouble))?;
+        let (_, new) = values.map_err(|error| self.report(state.top(), id, error))?;
         state.top_mut().open_updates -= 1;
         self.run_store(state, graph, id, &modify.location, &new)
     }

@@ -6,23 +6,22 @@ mod access;
 mod arithmetic;
 mod builtin;
 mod control;
-mod duty;
 mod evaluate;
+mod monitor;
 mod oracle;
-mod state;
 
 use std::cell::Cell;
 
 pub use access::Cells;
 pub use builtin::OUTPUT_BYTES;
 use c::{Check, FunctionId, Undefined};
-pub use duty::{Duty, Minds};
+pub use monitor::{Monitor, Monitored};
 use source::Span;
-pub use state::{Frame, Role, Snapshot, State};
 
-use crate::Violation;
 use crate::code::{Action, Code, Graph, NodeId, Op};
+use crate::state::{Frame, Role, State};
 use crate::value::Value;
+use crate::violation::Violation;
 
 /// What to do next: a node of the current expression, or the number of an answer.
 pub type Move = u32;
@@ -61,15 +60,15 @@ pub enum Obstacle {
 
 /// Why one node cannot run.
 #[derive(Clone, Copy, Debug)]
-enum Trouble {
+enum NodeError {
     Undefined(Undefined),
     Race(NodeId),
     Stuck(Obstacle),
 }
 
-impl From<Undefined> for Trouble {
-    fn from(kind: Undefined) -> Trouble {
-        Trouble::Undefined(kind)
+impl From<Undefined> for NodeError {
+    fn from(kind: Undefined) -> NodeError {
+        NodeError::Undefined(kind)
     }
 }
 
@@ -82,13 +81,13 @@ fn halt<T>(why: Halt) -> Result<T, Box<Halt>> {
 pub struct Machine<'c> {
     pub code: &'c Code<'c>,
     /// What the run is checked against, if anything.
-    pub duty: Option<Duty>,
+    pub monitor: Option<Monitor>,
     work: Cell<u64>,
 }
 
 impl<'c> Machine<'c> {
-    pub fn new(code: &'c Code<'c>, duty: Option<Duty>) -> Machine<'c> {
-        Machine { code, duty, work: Cell::new(0) }
+    pub fn new(code: &'c Code<'c>, monitor: Option<Monitor>) -> Machine<'c> {
+        Machine { code, monitor, work: Cell::new(0) }
     }
 
     /// The operations done so far, those that take long counted as many.
@@ -157,12 +156,12 @@ impl<'c> Machine<'c> {
     }
 
     #[cold]
-    fn report(&self, frame: &Frame, id: NodeId, trouble: Trouble) -> Box<Halt> {
+    fn report(&self, frame: &Frame, id: NodeId, error: NodeError) -> Box<Halt> {
         let graph = self.graph(frame);
-        let (kind, at, other) = match trouble {
-            Trouble::Stuck(obstacle) => return Box::new(Halt::Stuck(obstacle)),
-            Trouble::Undefined(kind) => (kind, id, None),
-            Trouble::Race(other) => {
+        let (kind, at, other) = match error {
+            NodeError::Stuck(obstacle) => return Box::new(Halt::Stuck(obstacle)),
+            NodeError::Undefined(kind) => (kind, id, None),
+            NodeError::Race(other) => {
                 // The same pair gets the same report, whichever of the two came second.
                 let rank = |&id: &NodeId| (graph[id].op.writes(), id);
                 let mut pair = [id, other];
@@ -180,8 +179,8 @@ impl<'c> Machine<'c> {
         span: Span,
         other: Option<Span>,
     ) -> Box<Halt> {
-        Box::new(match &self.duty {
-            Some(duty) if kind == Undefined::SignedOverflow && !duty.check_overflow => {
+        Box::new(match &self.monitor {
+            Some(monitor) if kind == Undefined::SignedOverflow && !monitor.check_overflow => {
                 Halt::Discarded("a signed number overflows, which is assumed not to happen")
             }
             Some(_) if frame.role == Role::Opaque => {

@@ -4,9 +4,10 @@
 use c::{Contract, Function, Type};
 use fastrand::Rng;
 
-use super::{Halt, Machine, Move, Obstacle, State, halt};
+use super::{Halt, Machine, Move, Obstacle, halt};
 use crate::memory::Memory;
-use crate::spec::{Clues, Evaluator, Scene, Source};
+use crate::spec::{Clues, Environment, Evaluator, Source};
+use crate::state::State;
 use crate::value::Value;
 
 const MOST_ANSWERS: usize = 5;
@@ -25,7 +26,7 @@ type Free<'t> = (Source, &'t Type);
 struct Call<'s> {
     function: &'s Function,
     contract: &'s Contract,
-    entry: Scene<'s>,
+    entry: Environment<'s>,
 }
 
 impl Answer {
@@ -80,7 +81,7 @@ impl Machine<'_> {
         let call = Call {
             function,
             contract,
-            entry: Scene::of(&state.memory).calling(function, &arguments),
+            entry: Environment::of(&state.memory).calling(function, &arguments),
         };
         self.free_cells(&call).map_or_else(Vec::new, |free| self.search(&call, &free, &arguments))
     }

@@ -3,14 +3,14 @@
 
 mod generate;
 mod hint;
-mod hunt;
+mod input_search;
 mod question;
 mod repair;
 mod shrink;
 mod subject;
 
 use c::{Check, Type};
-use hunt::{Failure, Hunt};
+use input_search::{Failure, InputSearch};
 pub use question::*;
 use report::{Counterexample, Run};
 use serde_json::{Map, Value as Json};
@@ -20,8 +20,9 @@ use subject::{Claim, Subject};
 use crate::code::{Code, Regions};
 use crate::machine::Machine;
 use crate::show::{Names, Stage, Summary, static_name, violation_message};
-use crate::spec::Scene;
-use crate::start::{Aim, Given, Inputs, Owner, Start, VERSION, World};
+use crate::spec::Environment;
+use crate::start::{Aim, Given, Inputs, Owner, Start, StartState, VERSION};
+use crate::violation::Violation;
 
 /// The operations that the search for one unit may take, and those that most starts get.
 const UNIT_WORK: u64 = 5_000_000;
@@ -48,7 +49,7 @@ pub fn refute(code: &Code, sources: &Sources, question: &Question) -> Vec<Refuta
     };
     let work = UNIT_WORK / subjects.len().max(1) as u64;
     let refute = |subject| {
-        let failures = Hunt::new(subject, question, work).run();
+        let failures = InputSearch::new(subject, question, work).run();
         failures.into_iter().filter_map(move |failure| confirm(subject, sources, question, failure))
     };
     subjects.iter().flat_map(refute).collect()
@@ -63,12 +64,16 @@ fn without_run(sources: &Sources, violation: Violation, inputs: Map<String, Json
 
 fn refute_initial_values(code: &Code, sources: &Sources) -> Vec<Refutation> {
     let (program, machine) = (code.program, Machine::new(code, None));
-    let world =
-        World { memory: code.initial_memory.clone(), arguments: Vec::new(), arrays: Vec::new() };
-    let names = Names::new(&code.layout, &world, &[]);
+    let initial = StartState {
+        memory: code.initial_memory.clone(),
+        arguments: Vec::new(),
+        arrays: Vec::new(),
+    };
+    let names = Names::new(&code.layout, &initial, &[]);
     let is_false = |invariant: &&c::GlobalInvariant| {
-        machine.ask(Scene::of(&world.memory), |evaluator| evaluator.truth(&invariant.clause.term))
-            == Some(false)
+        machine.ask(Environment::of(&initial.memory), |evaluator| {
+            evaluator.truth(&invariant.clause.term)
+        }) == Some(false)
     };
     let refutation = |c::GlobalInvariant { strong, clause }: &c::GlobalInvariant| {
         let check = if *strong { Check::StrongInvariant } else { Check::WeakInvariant };
@@ -94,10 +99,10 @@ fn global_inputs(
 }
 
 /// The parameters, the globals that matter, and the arrays that no pointer shows from their start.
-fn written_inputs(subject: &Subject, inputs: &Inputs, world: &World) -> Map<String, Json> {
+fn written_inputs(subject: &Subject, inputs: &Inputs, initial: &StartState) -> Map<String, Json> {
     let parameters: Vec<(&str, &Type)> =
         subject.parameter_names.iter().copied().zip(&subject.parameters).collect();
-    let names = Names::new(&subject.code.layout, world, &parameters);
+    let names = Names::new(&subject.code.layout, initial, &parameters);
     let parameter = |(position, &(name, ty)): (u32, &(&str, &Type))| {
         (name.to_owned(), names.input(Owner::Parameter(position), ty))
     };
@@ -131,7 +136,7 @@ fn confirm(
 ) -> Option<Refutation> {
     let (code, Failure { violation, inputs, choices }) = (subject.code, failure);
     let written =
-        written_inputs(subject, &inputs, &World::new(code, &subject.parameters, &inputs)?);
+        written_inputs(subject, &inputs, &StartState::new(code, &subject.parameters, &inputs)?);
     let Claim::Function(unit) = subject.claim else {
         return Some(without_run(sources, violation, written));
     };

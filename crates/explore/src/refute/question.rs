@@ -1,8 +1,10 @@
 //! What the search for counterexamples is asked, and what it answers.
 
-use c::{Check, FunctionId, Path, VarId};
+use c::{FunctionId, Path, VarId};
 use report::Counterexample;
 use source::Span;
+
+use crate::violation::Violation;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
@@ -53,24 +55,6 @@ pub enum HintValue {
         length: u64,
         writable: bool,
     },
-}
-
-/// Something owed that a run fails to give.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Violation {
-    pub check: Check,
-    /// The clause; for undefined behaviour and C's `assert`, the operation.
-    pub clause: Span,
-    /// Where it is owed: the call, the write, the `return` or the loop. Otherwise the clause again.
-    pub site: Span,
-    /// Of two unsequenced accesses, the one that is not `clause`.
-    pub other: Option<Span>,
-}
-
-impl Violation {
-    pub(crate) fn at(check: Check, clause: Span, site: Span) -> Violation {
-        Violation { check, clause, site, other: None }
-    }
 }
 
 #[derive(Clone, Debug)]

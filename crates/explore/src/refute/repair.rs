@@ -4,30 +4,32 @@ use super::generate::{Generator, LONGEST_ARRAY};
 use super::subject::Unmet;
 use crate::machine::Machine;
 use crate::spec::{Clues, Source};
-use crate::start::{Cell, Given, Inputs, Owner, World};
+use crate::start::{Cell, Given, Inputs, Owner, StartState};
 
 /// The changes that may fail to get any further before the inputs are given up.
 const PATIENCE: u32 = 12;
 
 impl Generator<'_> {
-    pub fn repair(&mut self, meter: &Machine, mut inputs: Inputs) -> Option<(Inputs, World)> {
+    pub fn repair(&mut self, meter: &Machine, mut inputs: Inputs) -> Option<(Inputs, StartState)> {
         let subject = self.subject;
-        let mut world = subject.world(meter, &inputs)?;
-        let Err(mut unmet) = subject.admits(meter, &world) else { return Some((inputs, world)) };
+        let mut initial = subject.initial(meter, &inputs)?;
+        let Err(mut unmet) = subject.admits(meter, &initial) else {
+            return Some((inputs, initial));
+        };
         let (mut patience, deadline) = (PATIENCE, meter.work() + super::RUN_WORK * 4);
         while patience > 0 && meter.work() < deadline {
             patience -= 1;
             let mut changed = inputs.clone();
-            if self.lengthen(&mut changed, &world, &unmet.clues).is_none() {
-                self.change_cell(&mut changed, &world, &unmet.clues)?;
+            if self.lengthen(&mut changed, &initial, &unmet.clues).is_none() {
+                self.change_cell(&mut changed, &initial, &unmet.clues)?;
             }
-            let Some(next) = subject.world(meter, &changed) else { continue };
+            let Some(next) = subject.initial(meter, &changed) else { continue };
             match subject.admits(meter, &next) {
                 Ok(()) => return Some((changed, next)),
                 Err(Unmet { met, .. }) if met < unmet.met => {}
                 Err(further) => {
                     patience = if further.met > unmet.met { PATIENCE } else { patience };
-                    (inputs, world, unmet) = (changed, next, further);
+                    (inputs, initial, unmet) = (changed, next, further);
                 }
             }
         }
@@ -35,9 +37,9 @@ impl Generator<'_> {
     }
 
     /// Makes an array just long enough for what a premise wants of it.
-    fn lengthen(&mut self, inputs: &mut Inputs, world: &World, clues: &Clues) -> Option<()> {
+    fn lengthen(&mut self, inputs: &mut Inputs, initial: &StartState, clues: &Clues) -> Option<()> {
         let (layout, (pointer, low, high)) = (&self.subject.code.layout, clues.wanted?);
-        let Cell(owner @ Owner::Array(number), 0) = world.cell_at(layout, pointer.first)? else {
+        let Cell(owner @ Owner::Array(number), 0) = initial.cell_at(layout, pointer.first)? else {
             return None;
         };
         let array = inputs.arrays[number as usize];
@@ -61,7 +63,12 @@ impl Generator<'_> {
         Some(())
     }
 
-    fn change_cell(&mut self, inputs: &mut Inputs, world: &World, clues: &Clues) -> Option<()> {
+    fn change_cell(
+        &mut self,
+        inputs: &mut Inputs,
+        initial: &StartState,
+        clues: &Clues,
+    ) -> Option<()> {
         let (subject, layout) = (self.subject, &self.subject.code.layout);
         let input = |source| match source {
             Source::Parameter(position, offset) => Some(Cell(Owner::Parameter(position), offset)),
@@ -70,7 +77,7 @@ impl Generator<'_> {
             }
             Source::Result(_) => None,
             Source::Memory(address) => {
-                world.cell_at(layout, address).filter(|Cell(owner, _)| match owner {
+                initial.cell_at(layout, address).filter(|Cell(owner, _)| match owner {
                     Owner::Static(id) => subject.may_vary(c::VarId(*id)),
                     _ => true,
                 })
@@ -79,7 +86,7 @@ impl Generator<'_> {
         let cell = input(clues.blame(&mut self.random, |source| input(source).is_some())?)?;
         let int = layout.scalar_at(&self.type_of(inputs, cell.0)?, cell.1).as_int();
         let mended =
-            world.get(layout, cell).and_then(|old| clues.mend(&mut self.random, old.as_int()?));
+            initial.get(layout, cell).and_then(|old| clues.mend(&mut self.random, old.as_int()?));
         match mended.filter(|&number| {
             int.is_some_and(|int| int.contains(number)) && self.random.u8(..5) > 0
         }) {

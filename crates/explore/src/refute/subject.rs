@@ -9,8 +9,8 @@ use c::{
 
 use crate::code::{Code, Regions, annotations_of};
 use crate::machine::Machine;
-use crate::spec::{Clues, Evaluator, Scene};
-use crate::start::{Inputs, World, parameter_types};
+use crate::spec::{Clues, Environment, Evaluator};
+use crate::start::{Inputs, StartState, parameter_types};
 
 #[derive(Clone, Copy)]
 pub enum Claim<'a> {
@@ -212,37 +212,37 @@ impl<'a> Subject<'a> {
         self.constants.dedup();
     }
 
-    pub fn world(&self, meter: &Machine, inputs: &Inputs) -> Option<World> {
-        let world = World::new(self.code, &self.parameters, inputs)?;
-        meter.charge(40 + 4 * inputs.cells.len() as u64 + world.memory.pages());
-        Some(world)
+    pub fn initial(&self, meter: &Machine, inputs: &Inputs) -> Option<StartState> {
+        let initial = StartState::new(self.code, &self.parameters, inputs)?;
+        meter.charge(40 + 4 * inputs.cells.len() as u64 + initial.memory.pages());
+        Some(initial)
     }
 
     /// Asks a question about the state that a run would start in.
     pub fn ask<T>(
         &self,
         meter: &Machine,
-        world: &World,
+        initial: &StartState,
         question: impl FnOnce(&mut Evaluator) -> T,
     ) -> T {
-        let scene = match self.claim {
+        let environment = match self.claim {
             Claim::Function(id) => {
-                Scene::of(&world.memory).calling(&self.code.program[id], &world.arguments)
+                Environment::of(&initial.memory).calling(&self.code.program[id], &initial.arguments)
             }
-            Claim::Lemma(..) => Scene::of(&world.memory),
+            Claim::Lemma(..) => Environment::of(&initial.memory),
         };
-        meter.ask(scene, |evaluator| {
+        meter.ask(environment, |evaluator| {
             self.variables
                 .iter()
-                .zip(&world.arguments)
+                .zip(&initial.arguments)
                 .for_each(|(&id, value)| evaluator.bind(id, value));
             question(evaluator)
         })
     }
 
-    pub fn admits(&self, meter: &Machine, world: &World) -> Result<(), Unmet> {
+    pub fn admits(&self, meter: &Machine, initial: &StartState) -> Result<(), Unmet> {
         self.premises.iter().enumerate().try_for_each(|(met, premise)| {
-            self.ask(meter, world, |evaluator| {
+            self.ask(meter, initial, |evaluator| {
                 evaluator.gather_clues();
                 let holds = match *premise {
                     Premise::HoldsIf(case, _) if evaluator.applies(case) == Some(false) => true,

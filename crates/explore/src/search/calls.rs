@@ -9,8 +9,12 @@ use super::round::{Kept, Next, Round, Walk};
 use super::trail::{Trail, Turn};
 use super::{Cut, Goal, Outcome};
 use crate::code::Code;
-use crate::machine::{Ending, Halt, OUTPUT_BYTES, Obstacle, State};
+use crate::machine::{Ending, Halt, OUTPUT_BYTES, Obstacle};
 use crate::memory::{Memory, fingerprint};
+use crate::state::State;
+
+/// The cells of one variable that an outcome shows.
+pub const SHOWN_CELLS: usize = 4096;
 
 /// Roughly the bytes of an outcome in a report, and those of each cell that it shows.
 const OUTCOME_BYTES: usize = 2500;
@@ -59,7 +63,7 @@ impl Round<'_> {
             State { frames, memory: std::mem::take(&mut caller.state.memory), ..State::default() };
         let (key, fresh) = (self.fingerprint(&state, [0, 0]), self.calls.len() as u32);
         let number = *self.call_numbers.entry(key).or_insert(fresh);
-        if !self.is_new(self.fingerprint(&caller.state, [caller.call, number])) {
+        if !self.is_new_state(&caller.state, [caller.call, number]) {
             return;
         }
         if number == fresh {
@@ -142,8 +146,8 @@ impl Round<'_> {
         machine.charge(shown.len() as u64);
         if self.findings.known_outcomes.insert(fingerprint(&(&ending, shown, output))) {
             let choices = self.choices(&walk);
-            let cells = shown_globals(machine.code)
-                .map(|(_, cells)| 4 + cells.len().min(crate::show::JSON_CELLS));
+            let cells =
+                shown_globals(machine.code).map(|(_, cells)| 4 + cells.len().min(SHOWN_CELLS));
             self.findings.bytes += OUTCOME_BYTES + SHOWN_CELL_BYTES * cells.sum::<usize>();
             self.findings.bytes +=
                 walk.state.bytes() + output.len() + 2 * size_of_val(&choices[..]);

@@ -10,20 +10,43 @@ mod trail;
 
 use std::collections::BTreeMap;
 
-pub use calls::shown_globals;
+pub use calls::{SHOWN_CELLS, shown_globals};
 use reduction::Postponed;
 use report::Choice;
 use rustc_hash::FxHashSet;
 
-use crate::machine::{Ending, Machine, Obstacle, State};
+use crate::machine::{Ending, Machine, Obstacle};
 use crate::memory::{Fingerprint, Memory};
-use crate::{Limits, Violation};
+use crate::state::State;
+use crate::violation::Violation;
+
+/// What cuts a search short. None of it depends on a clock.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    /// Operations, over all runs.
+    pub work: u64,
+    /// Memory for states and outcomes, by an estimate.
+    pub bytes: usize,
+    /// Merge equal states, skip orders that commute, and run each call once from each state.
+    pub reductions: bool,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits { work: 200_000_000, bytes: 192 << 20, reductions: true }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub enum Goal<'g> {
     Everything,
     /// One fault, other than these.
     FaultBut(&'g [Violation]),
+    /// Whether any run ends. What runs print is dropped, and each repeated state is noticed at once.
+    AnyEnd,
+    /// Everything, and states merge only if they are equally far from the start. So a run that goes
+    /// round in a circle is never taken for one that joins another.
+    EverythingUnrolled,
 }
 
 /// Why a search is not complete.

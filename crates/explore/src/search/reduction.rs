@@ -1,6 +1,6 @@
 //! Skipping orders that commute.
 //!
-//! A node that has no rival left can run first without the loss of any outcome, provided that it
+//! A node that has no dependent node left can run first without the loss of any outcome, provided that it
 //! does not end the run: that would hide what its siblings do. Such nodes are found by running into
 //! them. They are then *postponed*, and the search starts again.
 
@@ -8,7 +8,8 @@ use c::FunctionId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::code::{Code, NodeId, Op, spread_to_callers};
-use crate::machine::{Frame, Machine};
+use crate::machine::Machine;
+use crate::state::Frame;
 
 #[derive(Clone, Default)]
 pub struct Postponed {
@@ -71,13 +72,13 @@ impl<'r> Reduction<'r> {
     pub fn sufficient(&self, machine: &Machine, frame: &Frame, leftmost: NodeId) -> Option<NodeId> {
         let graph = machine.graph(frame);
         let postponed = self.postponed.nodes.get(&(frame.function, frame.position));
-        if !graph.contested && postponed.is_none() {
+        if !graph.has_dependence && postponed.is_none() {
             return Some(leftmost);
         }
         machine.enabled(frame).find(|id| {
             machine.charge(1);
             postponed.is_none_or(|nodes| !nodes.contains(id))
-                && graph[*id].rivals.iter().rev().all(|&rival| !frame.is_pending(rival))
+                && graph[*id].dependents.iter().rev().all(|&other| !frame.is_pending(other))
         })
     }
 }

@@ -10,11 +10,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::calls::Call;
 use super::reduction::{Postponed, Reduction};
 use super::trail::{Trail, Trails, Turn};
-use super::{Cut, Findings, Goal};
-use crate::Limits;
+use super::{Cut, Findings, Goal, Limits};
 use crate::code::Action;
-use crate::machine::{Halt, Machine, Move, State};
+use crate::machine::{Halt, Machine, Move};
 use crate::memory::Fingerprint;
+use crate::state::State;
 
 /// The least number of operations between two looks for an endless loop.
 const LAP: u64 = 1024;
@@ -148,8 +148,13 @@ impl Round<'_> {
         state.fingerprint(self.plan.machine.code, context)
     }
 
+    pub fn is_new_state(&mut self, state: &State, context: [u32; 2]) -> bool {
+        let age = if matches!(self.plan.goal, Goal::EverythingUnrolled) { state.ticks } else { 0 };
+        self.is_new(self.fingerprint(state, context) ^ Fingerprint::from(age))
+    }
+
     fn visit(&mut self, walk: &Walk) -> bool {
-        !self.plan.limits.reductions || self.is_new(self.fingerprint(&walk.state, [walk.call, 0]))
+        !self.plan.limits.reductions || self.is_new_state(&walk.state, [walk.call, 0])
     }
 
     fn perform(&mut self, kept: &Walk, next: Next) {
@@ -174,8 +179,14 @@ impl Round<'_> {
         let Plan { machine, limits, deadline, .. } = self.plan;
         let pause = deadline.min(machine.work() + limits.work / 8);
         let (mut laps, mut next_lap) = (FxHashSet::default(), walk.state.ticks + LAP);
+        let seeks_end = matches!(self.plan.goal, Goal::AnyEnd);
         while machine.work() <= pause {
-            if walk.state.ticks >= next_lap {
+            if seeks_end {
+                walk.state.output.clear();
+            }
+            if walk.state.ticks >= next_lap
+                || (seeks_end && walk.state.top().jumps_back(machine.code).is_some())
+            {
                 if !laps.insert(self.fingerprint(&walk.state, [0, 0])) {
                     self.findings.endless = true;
                     return self.postpone_stack(&walk.state, false);
@@ -247,9 +258,15 @@ impl Round<'_> {
             self.trails.extend(&mut walk.trail, walk.state.ticks, Turn::Took(chosen));
         }
         machine.step(&mut walk.state, chosen)?;
+        // A shared call that waits for itself is how an endless recursion shows.
+        let is_shared = |callee| {
+            self.reduction.branches(machine.code, callee)
+                || (matches!(self.plan.goal, Goal::AnyEnd)
+                    && machine.code.calls.is_recursive(callee))
+        };
         Ok(walk.state.frames.len() > depth
             && self.plan.limits.reductions
-            && self.reduction.branches(machine.code, walk.state.top().function))
+            && is_shared(walk.state.top().function))
     }
 
     /// None of the nodes that are running will finish.

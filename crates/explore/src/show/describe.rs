@@ -7,7 +7,8 @@ use source::Span;
 use super::player::{End, Player};
 use super::{Names, Stage};
 use crate::code::{Action, Graph, NodeId, Op, Operand};
-use crate::machine::{Cells, Frame, Move, State};
+use crate::machine::{Cells, Move};
+use crate::state::{Frame, State};
 use crate::value::Value;
 
 /// The characters of source text that a sentence quotes.
@@ -49,8 +50,8 @@ impl<'n> Narrator<'n> {
 
     /// The first moment of every run.
     pub fn opening(&self, state: &State) -> Step {
-        let Stage { machine, entry, world, .. } = self.stage;
-        let text = self.call(state, *entry, world.arguments.iter().cloned());
+        let Stage { machine, entry, initial, .. } = self.stage;
+        let text = self.call(state, *entry, initial.arguments.iter().cloned());
         Step { place: self.place(machine.code.program[*entry].span), text, depth: 0, skipped: 0 }
     }
 

@@ -7,8 +7,8 @@ use super::describe::Narrator;
 use super::player::{End, Player};
 use crate::layout::MEMORY_CELLS;
 use crate::machine::{Ending, Halt, OUTPUT_BYTES, Obstacle};
-use crate::search::Cut;
-use crate::{Limits, Violation};
+use crate::search::{Cut, Limits};
+use crate::violation::Violation;
 
 const CLAUSE_QUOTE: usize = 80;
 

@@ -9,7 +9,7 @@ mod summary;
 mod trace;
 
 pub use ending::{limit_reached, violation_message};
-pub use names::{JSON_CELLS, Names};
+pub use names::Names;
 pub use order::order_graph;
 pub use player::Stage;
 pub use summary::Summary;

@@ -4,15 +4,15 @@ use c::Type;
 use serde_json::{Map, Value as Json};
 
 use crate::layout::Layout;
-use crate::machine::Frame;
-use crate::start::{Cell, Owner, World};
+use crate::search::SHOWN_CELLS;
+use crate::start::{Cell, Owner, StartState};
+use crate::state::Frame;
 use crate::value::{Pointer, Value};
 
 /// A member or an element: its name if it has one, its first cell and its type.
 type Part<'t> = (Option<&'t str>, u32, &'t Type);
 
-/// The cells of one variable that JSON holds, and those that a line of text does.
-pub const JSON_CELLS: usize = 4096;
+/// The cells of one variable that a line of text holds.
 const TEXT_CELLS: usize = 40;
 
 /// Cells by their offset in an object.
@@ -20,20 +20,20 @@ type Reader<'r> = &'r dyn Fn(u32) -> Value;
 
 pub struct Names<'n> {
     layout: &'n Layout<'n>,
-    world: &'n World,
-    /// For each of the world's arrays, the input that points to its start, if any, and its name.
+    initial: &'n StartState,
+    /// For each of the start's arrays, the input that points to its start, if any, and its name.
     arrays: Vec<(Option<Cell>, String)>,
 }
 
 impl<'n> Names<'n> {
     pub fn new(
         layout: &'n Layout<'n>,
-        world: &'n World,
+        initial: &'n StartState,
         parameters: &[(&str, &Type)],
     ) -> Names<'n> {
-        let unnamed = (1..=world.arrays.len()).map(|number| (None, format!("array{number}")));
-        let mut names = Names { layout, world, arrays: unnamed.collect() };
-        if world.arrays.is_empty() {
+        let unnamed = (1..=initial.arrays.len()).map(|number| (None, format!("array{number}")));
+        let mut names = Names { layout, initial, arrays: unnamed.collect() };
+        if initial.arrays.is_empty() {
             return names;
         }
         for (position, (name, ty)) in (0..).zip(parameters) {
@@ -46,7 +46,7 @@ impl<'n> Names<'n> {
                 &layout.program[id].ty,
             );
         }
-        for (number, array) in world.arrays.iter().enumerate() {
+        for (number, array) in initial.arrays.iter().enumerate() {
             names.name_targets(
                 Owner::Array(number as u32),
                 &names.arrays[number].1.clone(),
@@ -57,12 +57,12 @@ impl<'n> Names<'n> {
     }
 
     fn name_targets(&mut self, owner: Owner, name: &str, ty: &Type) {
-        for offset in 0..self.layout.cells(ty).min(JSON_CELLS as u32) {
+        for offset in 0..self.layout.cells(ty).min(SHOWN_CELLS as u32) {
             let cell = Cell(owner, offset);
-            if let Some(Value::Pointer(pointer)) = self.world.get(self.layout, cell)
+            if let Some(Value::Pointer(pointer)) = self.initial.get(self.layout, cell)
                 && let Some(Cell(Owner::Array(number), 0)) =
-                    self.world.cell_at(self.layout, pointer.first)
-                && matches!(&self.world.arrays[number as usize].ty, Type::Array(it, _) if **it == *self.layout.ty(pointer.element))
+                    self.initial.cell_at(self.layout, pointer.first)
+                && matches!(&self.initial.arrays[number as usize].ty, Type::Array(it, _) if **it == *self.layout.ty(pointer.element))
                 && pointer.index == 0
                 && self.arrays[number as usize].0.is_none()
                 && owner < Owner::Array(number)
@@ -78,7 +78,7 @@ impl<'n> Names<'n> {
     pub fn arrays(&self) -> impl Iterator<Item = (Option<Cell>, &str, &crate::start::PlacedArray)> {
         self.arrays
             .iter()
-            .zip(&self.world.arrays)
+            .zip(&self.initial.arrays)
             .map(|((cell, name), array)| (*cell, name.as_str(), array))
     }
 
@@ -121,11 +121,11 @@ impl<'n> Names<'n> {
     /// The object of type `ty` at an address.
     pub fn object(&self, frames: &[Frame], address: u32, ty: &Type) -> Option<String> {
         let layout = self.layout;
-        match self.world.cell_at(layout, address) {
+        match self.initial.cell_at(layout, address) {
             Some(Cell(Owner::Static(id), offset)) => Some(self.part(c::VarId(id), offset, ty)),
             Some(Cell(Owner::Array(number), offset)) => {
                 let (whole, name) =
-                    (&self.world.arrays[number as usize].ty, &self.arrays[number as usize].1);
+                    (&self.initial.arrays[number as usize].ty, &self.arrays[number as usize].1);
                 Some(self.spell(name, whole, &layout.route_to(whole, offset, ty).0, true))
             }
             _ => {
@@ -224,7 +224,7 @@ impl<'n> Names<'n> {
                 self.arrays.iter().position(|(named, _)| cell.is_some() && *named == cell),
             ) {
                 (_, Some(number)) => {
-                    self.input(Owner::Array(number as u32), &self.world.arrays[number].ty)
+                    self.input(Owner::Array(number as u32), &self.initial.arrays[number].ty)
                 }
                 (Value::Unset, _) => Json::Null,
                 (Value::Int(number), _) if ty.as_int().is_some() => number.into(),
@@ -232,7 +232,7 @@ impl<'n> Names<'n> {
                 (pointer, _) => self.scalar(&[], &pointer, ty).into(),
             };
         }
-        let (parts, are_all) = self.parts(ty, offset, JSON_CELLS);
+        let (parts, are_all) = self.parts(ty, offset, SHOWN_CELLS);
         let items = parts
             .into_iter()
             .map(|(name, start, part)| (name, self.json_of(owner, cells, part, start)));
@@ -246,7 +246,7 @@ impl<'n> Names<'n> {
 
     pub fn input(&self, owner: Owner, ty: &Type) -> Json {
         let cell = |offset| {
-            self.world.get(self.layout, Cell(owner, offset)).cloned().unwrap_or(Value::Unset)
+            self.initial.get(self.layout, Cell(owner, offset)).cloned().unwrap_or(Value::Unset)
         };
         self.json_of(Some(owner), &cell, ty, 0)
     }

@@ -22,8 +22,9 @@ pub fn order_graph(code: &Code, sources: &Sources, offset: u32) -> Option<OrderG
     let distance = |Span { start, end, .. }| {
         (start.saturating_sub(offset) + offset.saturating_sub(end), end - start)
     };
-    let conflicts =
-        |graph: &Graph| graph.contested || graph.nodes.iter().any(|node| !node.races.is_empty());
+    let conflicts = |graph: &Graph| {
+        graph.has_dependence || graph.nodes.iter().any(|node| !node.races.is_empty())
+    };
     let nearest =
         candidates.iter().filter(|it| on_line(it.span)).min_by_key(|it| distance(it.span));
     let telling =
@@ -97,7 +98,7 @@ impl<'d> Drawing<'d> {
     fn conflict(&self, first: usize, second: usize) -> Option<Conflict> {
         let (one, other) = (self.shown[first], self.shown[second]);
         let undefined = self.graph[one].races.contains(&other);
-        if !undefined && !self.graph[one].rivals.contains(&other) {
+        if !undefined && !self.graph[one].dependents.contains(&other) {
             return None;
         }
         let locations = self.graph.location(one).zip(self.graph.location(other));

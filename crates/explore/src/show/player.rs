@@ -6,8 +6,9 @@ use source::Sources;
 
 use super::Names;
 use crate::code::{Action, Code};
-use crate::machine::{Duty, Halt, Machine, Minds, Move, Role, State};
-use crate::start::{Start, World, parameter_types};
+use crate::machine::{Halt, Machine, Monitor, Monitored, Move};
+use crate::start::{Start, StartState, parameter_types};
+use crate::state::{Role, State};
 use crate::value::Value;
 
 /// What all the runs from one start have in common.
@@ -15,7 +16,7 @@ pub struct Stage<'s> {
     pub sources: &'s Sources,
     pub machine: Machine<'s>,
     pub entry: FunctionId,
-    pub world: World,
+    pub initial: StartState,
 }
 
 /// How a replay ends.
@@ -46,14 +47,14 @@ impl<'s> Stage<'s> {
     /// `code` must be annotated if, and only if, the start has an aim.
     pub fn new(code: &'s Code<'s>, sources: &'s Sources, start: &Start) -> Option<Stage<'s>> {
         let entry = code.program.function_named(&start.entry)?;
-        let world = World::new(code, &parameter_types(code, entry), &start.inputs)?;
-        let duty = match &start.aim {
+        let initial = StartState::new(code, &parameter_types(code, entry), &start.inputs)?;
+        let monitor = match &start.aim {
             None => None,
             Some(aim) => {
-                Some(Duty::new(entry, &world, aim.overflow, Minds::Only(aim.violation()?)))
+                Some(Monitor::new(entry, &initial, aim.overflow, Monitored::Only(aim.violation()?)))
             }
         };
-        Some(Stage { sources, machine: Machine::new(code, duty), entry, world })
+        Some(Stage { sources, machine: Machine::new(code, monitor), entry, initial })
     }
 
     pub fn names(&self) -> Names<'_> {
@@ -61,11 +62,11 @@ impl<'s> Stage<'s> {
         let named = |&id: &c::VarId| (program[id].name.as_str(), &program[id].ty);
         let parameters: Vec<(&str, &Type)> =
             program[self.entry].parameters.iter().map(named).collect();
-        Names::new(&self.machine.code.layout, &self.world, &parameters)
+        Names::new(&self.machine.code.layout, &self.initial, &parameters)
     }
 
     pub fn begin(&self) -> Result<State, Box<Halt>> {
-        self.machine.start(self.entry, &self.world.arguments, self.world.memory.clone())
+        self.machine.start(self.entry, &self.initial.arguments, self.initial.memory.clone())
     }
 
     pub fn play<'p>(&'p self, choices: &'p [Choice], work: u64) -> Player<'p> {

@@ -7,10 +7,10 @@ use report::{Choice, Step};
 use super::Stage;
 use super::describe::Narrator;
 use super::player::{End, Player};
-use crate::Violation;
 use crate::code::{Action, Op};
 use crate::machine::{Halt, Move};
 use crate::value::Value;
+use crate::violation::Violation;
 
 /// The steps that a short form has beside its last.
 const STEPS: usize = 11;
@@ -45,7 +45,7 @@ fn interest(player: &Player, chosen: Move) -> Interest {
     }
     let node = &instruction.graph[chosen];
     match node.op {
-        _ if !node.rivals.is_empty() => Interest::OrderMatters,
+        _ if !node.dependents.is_empty() => Interest::OrderMatters,
         Op::Store(..) | Op::Modify(_) | Op::Commit | Op::Call { .. } | Op::Builtin(..) => {
             Interest::Effect
         }

@@ -6,7 +6,8 @@ use report::{Alternative, Binding, Choice, Moment, Run, Step, Trace};
 use super::Stage;
 use super::describe::Narrator;
 use super::player::{End, Player};
-use crate::machine::{Frame, Halt, Move, State};
+use crate::machine::{Halt, Move};
+use crate::state::{Frame, State};
 use crate::value::Value;
 
 /// The most that a trace has of moments, and a moment of calls, of variables and of alternatives.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use c::{Indices, LocationRoot, LocationStep, Locations, State, Type};
 
-use super::{Datum, Evaluator, decide};
+use super::{Evaluator, LogicValue, decide};
 use crate::layout::Home;
 use crate::value::{Pointer, Value};
 
@@ -152,7 +152,7 @@ impl Evaluator<'_> {
         if low > high {
             return Some((Region::default(), ty));
         }
-        let Datum::Pointer(root) = self.evaluate(pointer)? else {
+        let LogicValue::Pointer(root) = self.evaluate(pointer)? else {
             return Some((Region { invalid: true, ..Region::default() }, ty));
         };
         let invalid =

@@ -4,18 +4,18 @@
 //! unbounded quantifier, a function without a definition, or a read of memory that is not valid.
 
 mod clues;
+mod environment;
 mod locations;
 mod quantifier;
-mod scene;
 mod term;
 
 use std::rc::Rc;
 
 use c::{Behavior, BoundId, Clause, LogicId, Term};
 pub use clues::{Clues, Source};
+pub use environment::Environment;
+use environment::View;
 use rustc_hash::FxHashMap;
-pub use scene::Scene;
-use scene::View;
 
 use crate::layout::Layout;
 use crate::value::{Pointer, Value};
@@ -27,7 +27,7 @@ const FUEL: u64 = 100_000;
 const DEPTH: u32 = 2 * source::limits::NESTING as u32;
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Datum {
+pub enum LogicValue {
     Bool(bool),
     Int(i128),
     Null,
@@ -39,14 +39,14 @@ pub enum Datum {
 
 pub struct Evaluator<'s> {
     layout: &'s Layout<'s>,
-    scene: Scene<'s>,
-    bindings: Vec<(BoundId, Option<Datum>)>,
+    environment: Environment<'s>,
+    bindings: Vec<(BoundId, Option<LogicValue>)>,
     /// The first binding of the logic function being evaluated.
     floor: usize,
     /// The states that it was given.
     formals: Vec<Option<View<'s>>>,
     /// Calls whose value depends on nothing but their integer arguments.
-    known_calls: FxHashMap<(LogicId, Vec<i128>), Datum>,
+    known_calls: FxHashMap<(LogicId, Vec<i128>), LogicValue>,
     spent: u64,
     depth: u32,
     missed_result: bool,
@@ -67,12 +67,12 @@ fn decide(truths: impl Iterator<Item = Option<bool>>, decisive: bool) -> Option<
 }
 
 impl<'s> Evaluator<'s> {
-    pub fn new(layout: &'s Layout<'s>, scene: Scene<'s>) -> Evaluator<'s> {
+    pub fn new(layout: &'s Layout<'s>, environment: Environment<'s>) -> Evaluator<'s> {
         let (bindings, formals, known_calls, clues) = Default::default();
         let (floor, spent, depth, missed_result) = Default::default();
         Evaluator {
             layout,
-            scene,
+            environment,
             bindings,
             floor,
             formals,
@@ -90,18 +90,18 @@ impl<'s> Evaluator<'s> {
 
     pub fn bind(&mut self, variable: BoundId, value: &Value) {
         let datum = match &self.layout.program[variable].ty {
-            c::LogicType::Bool => Some(Datum::Bool(value.is_true())),
+            c::LogicType::Bool => Some(LogicValue::Bool(value.is_true())),
             ty => term::datum(value, ty),
         };
         self.bindings.push((variable, datum));
     }
 
     pub fn truth(&mut self, term: &Term) -> Option<bool> {
-        if let Datum::Bool(truth) = self.evaluate(term)? { Some(truth) } else { None }
+        if let LogicValue::Bool(truth) = self.evaluate(term)? { Some(truth) } else { None }
     }
 
     pub fn integer(&mut self, term: &Term) -> Option<i128> {
-        if let Datum::Int(number) = self.evaluate(term)? { Some(number) } else { None }
+        if let LogicValue::Int(number) = self.evaluate(term)? { Some(number) } else { None }
     }
 
     pub fn all(&mut self, clauses: &[Clause]) -> Option<bool> {
@@ -130,7 +130,7 @@ impl<'s> Evaluator<'s> {
         self.spent < FUEL
     }
 
-    fn evaluate(&mut self, term: &Term) -> Option<Datum> {
+    fn evaluate(&mut self, term: &Term) -> Option<LogicValue> {
         if !self.has_fuel() || self.depth >= DEPTH {
             // Running out of depth ends the whole question, or each level would try again.
             self.spent = self.spent.max(FUEL);

@@ -3,7 +3,7 @@
 
 use c::{BinaryOp, BoundId, CompareOp, LogicType, Quantifier, Term, TermKind};
 
-use super::{Datum, Evaluator};
+use super::{Evaluator, LogicValue};
 
 /// The most values that one variable is given.
 const WIDEST_RANGE: i128 = 20_000;
@@ -79,7 +79,7 @@ fn limit(differences: &[Difference], variable: BoundId, upper: bool) -> Option<i
     if upper { Some(found) } else { found.checked_neg() }
 }
 
-fn samples(low: Option<i128>, high: Option<i128>) -> Vec<Datum> {
+fn samples(low: Option<i128>, high: Option<i128>) -> Vec<LogicValue> {
     let near = |end: Option<i128>, way: i128| {
         (0..SAMPLES).filter_map(move |step| end?.checked_add(way * step))
     };
@@ -90,7 +90,7 @@ fn samples(low: Option<i128>, high: Option<i128>) -> Vec<Datum> {
     });
     values.sort_unstable();
     values.dedup();
-    values.into_iter().map(Datum::Int).collect()
+    values.into_iter().map(LogicValue::Int).collect()
 }
 
 impl Evaluator<'_> {
@@ -136,10 +136,12 @@ impl Evaluator<'_> {
 
     /// Values to try, and whether the guards rule out every other.
     #[inline(never)]
-    fn values(&mut self, variable: BoundId, guards: &[Inequality]) -> (Vec<Datum>, bool) {
+    fn values(&mut self, variable: BoundId, guards: &[Inequality]) -> (Vec<LogicValue>, bool) {
         match self.layout.program[variable].ty {
             LogicType::Integer => {}
-            LogicType::Bool => return (vec![Datum::Bool(false), Datum::Bool(true)], true),
+            LogicType::Bool => {
+                return (vec![LogicValue::Bool(false), LogicValue::Bool(true)], true);
+            }
             LogicType::C(_) => return (Vec::new(), false),
         }
         let mut difference = |guard: &Inequality| {
@@ -151,7 +153,7 @@ impl Evaluator<'_> {
             (limit(&differences, variable, false), limit(&differences, variable, true));
         let (values, are_all) = match low.zip(high) {
             Some((low, high)) if high.saturating_sub(low) < WIDEST_RANGE => {
-                ((low..=high).map(Datum::Int).collect(), true)
+                ((low..=high).map(LogicValue::Int).collect(), true)
             }
             _ => (samples(low, high), false),
         };

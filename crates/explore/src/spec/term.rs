@@ -5,19 +5,19 @@ use c::{
     TermPlaceKind, Type,
 };
 
-use super::{Datum, Evaluator, Source, View, decide};
+use super::{Evaluator, LogicValue, Source, View, decide};
 use crate::layout::Home;
 use crate::value::{Cast, Pointer, Relation, Value};
 
-pub fn datum(value: &Value, ty: &LogicType) -> Option<Datum> {
+pub fn datum(value: &Value, ty: &LogicType) -> Option<LogicValue> {
     match value {
-        Value::Int(0) if *ty != LogicType::Integer => Some(Datum::Null),
-        Value::Int(_) | Value::Large(_) => Some(Datum::Int(value.number())),
+        Value::Int(0) if *ty != LogicType::Integer => Some(LogicValue::Null),
+        Value::Int(_) | Value::Large(_) => Some(LogicValue::Int(value.number())),
         Value::Pointer(pointer) => {
-            (pointer.cast == Cast::Exact).then_some(Datum::Pointer(*pointer))
+            (pointer.cast == Cast::Exact).then_some(LogicValue::Pointer(*pointer))
         }
-        Value::Dangling => Some(Datum::Dangling),
-        Value::Record(cells) => Some(Datum::Record(cells.clone(), 0)),
+        Value::Dangling => Some(LogicValue::Dangling),
+        Value::Record(cells) => Some(LogicValue::Record(cells.clone(), 0)),
         Value::Unset => None,
     }
 }
@@ -45,10 +45,10 @@ enum Root {
 
 impl<'s> Evaluator<'s> {
     /// Each arm that recurses is a function of its own, to keep this frame small.
-    pub(super) fn dispatch(&mut self, term: &Term) -> Option<Datum> {
+    pub(super) fn dispatch(&mut self, term: &Term) -> Option<LogicValue> {
         match &term.kind {
-            TermKind::Int(number) => i128::try_from(number).ok().map(Datum::Int),
-            TermKind::Null => Some(Datum::Null),
+            TermKind::Int(number) => i128::try_from(number).ok().map(LogicValue::Int),
+            TermKind::Null => Some(LogicValue::Null),
             TermKind::Result | TermKind::Parameter(_) => self.given(term, 0, &term.ty),
             TermKind::Bound(variable) => {
                 self.note(Source::Bound(*variable));
@@ -59,7 +59,7 @@ impl<'s> Evaluator<'s> {
             TermKind::Decay(place) => self.address(place, true),
             TermKind::Member(..) | TermKind::Element(..) => self.part(term),
             TermKind::Negate(_) | TermKind::Binary(..) | TermKind::Convert(..) => {
-                self.number(term).map(Datum::Int)
+                self.number(term).map(LogicValue::Int)
             }
             TermKind::PointerAdd(..) | TermKind::PointerDiff(..) => self.pointer_arithmetic(term),
             TermKind::Conditional(test, then, otherwise) => {
@@ -70,7 +70,7 @@ impl<'s> Evaluator<'s> {
             TermKind::Call { function, states, arguments } => {
                 self.call(*function, states, arguments)
             }
-            _ => self.predicate(term).map(Datum::Bool),
+            _ => self.predicate(term).map(LogicValue::Bool),
         }
     }
 
@@ -111,16 +111,18 @@ impl<'s> Evaluator<'s> {
     }
 
     #[inline(never)]
-    fn pointer_arithmetic(&mut self, term: &Term) -> Option<Datum> {
+    fn pointer_arithmetic(&mut self, term: &Term) -> Option<LogicValue> {
         let (TermKind::PointerAdd(left, right) | TermKind::PointerDiff(left, right)) = &term.kind
         else {
             return None;
         };
         match (self.evaluate(left)?, self.evaluate(right)?) {
-            (pointer, Datum::Int(0)) => Some(pointer),
-            (Datum::Pointer(pointer), Datum::Int(by)) => pointer.moved(by).map(Datum::Pointer),
-            (Datum::Pointer(to), Datum::Pointer(from)) if to.shares_array_with(&from) => {
-                Some(Datum::Int(i128::from(to.index) - i128::from(from.index)))
+            (pointer, LogicValue::Int(0)) => Some(pointer),
+            (LogicValue::Pointer(pointer), LogicValue::Int(by)) => {
+                pointer.moved(by).map(LogicValue::Pointer)
+            }
+            (LogicValue::Pointer(to), LogicValue::Pointer(from)) if to.shares_array_with(&from) => {
+                Some(LogicValue::Int(i128::from(to.index) - i128::from(from.index)))
             }
             _ => None,
         }
@@ -129,11 +131,11 @@ impl<'s> Evaluator<'s> {
     #[inline(never)]
     fn compare(&mut self, op: CompareOp, left: &Term, right: &Term) -> Option<bool> {
         let relation = match (self.evaluate(left)?, self.evaluate(right)?) {
-            (Datum::Int(left), Datum::Int(right)) => {
+            (LogicValue::Int(left), LogicValue::Int(right)) => {
                 self.clues.iter_mut().for_each(|clues| clues.compared(left, right));
                 Relation::Ordered(left.cmp(&right))
             }
-            (Datum::Pointer(left), Datum::Pointer(right))
+            (LogicValue::Pointer(left), LogicValue::Pointer(right))
                 if op.is_equality() || left.shares_array_with(&right) =>
             {
                 let at_edge = !left.is_within() || !right.is_within();
@@ -144,8 +146,9 @@ impl<'s> Evaluator<'s> {
                     self.layout.relate(&left, &right)
                 }
             }
-            (Datum::Null, Datum::Null) => Relation::Ordered(std::cmp::Ordering::Equal),
-            (Datum::Pointer(pointer), Datum::Null) | (Datum::Null, Datum::Pointer(pointer))
+            (LogicValue::Null, LogicValue::Null) => Relation::Ordered(std::cmp::Ordering::Equal),
+            (LogicValue::Pointer(pointer), LogicValue::Null)
+            | (LogicValue::Null, LogicValue::Pointer(pointer))
                 if pointer.is_within_or_just_past() =>
             {
                 Relation::Apart
@@ -160,13 +163,13 @@ impl<'s> Evaluator<'s> {
     }
 
     /// None if the variable is not bound; `Some(None)` if its value is unknown.
-    pub(super) fn binding(&self, variable: BoundId) -> Option<&Option<Datum>> {
+    pub(super) fn binding(&self, variable: BoundId) -> Option<&Option<LogicValue>> {
         let mut visible = self.bindings[self.floor..].iter().rev();
         visible.find(|(bound, _)| *bound == variable).map(|(_, datum)| datum)
     }
 
     #[inline(never)]
-    fn with(&mut self, variable: BoundId, value: &Term, body: &Term) -> Option<Datum> {
+    fn with(&mut self, variable: BoundId, value: &Term, body: &Term) -> Option<LogicValue> {
         let value = self.evaluate(value);
         self.bindings.push((variable, value));
         let result = self.evaluate(body);
@@ -175,13 +178,13 @@ impl<'s> Evaluator<'s> {
     }
 
     #[inline(never)]
-    fn call(&mut self, id: LogicId, states: &[State], arguments: &[Term]) -> Option<Datum> {
+    fn call(&mut self, id: LogicId, states: &[State], arguments: &[Term]) -> Option<LogicValue> {
         let function = &self.layout.program[id];
         let body = function.body.as_ref()?;
         self.spent += 4;
         let arguments: Vec<_> = arguments.iter().map(|argument| self.evaluate(argument)).collect();
-        let number = |argument: &Option<Datum>| {
-            if let Some(Datum::Int(n)) = argument { Some(*n) } else { None }
+        let number = |argument: &Option<LogicValue>| {
+            if let Some(LogicValue::Int(n)) = argument { Some(*n) } else { None }
         };
         let numbers: Option<Vec<i128>> = arguments.iter().map(number).collect();
         let key = numbers.filter(|_| states.is_empty()).map(|numbers| (id, numbers));
@@ -202,7 +205,7 @@ impl<'s> Evaluator<'s> {
     pub(super) fn view(&self, state: State) -> Option<View<'s>> {
         match state {
             State::Formal(index) if !self.formals.is_empty() => *self.formals.get(index)?,
-            _ => self.scene.view(state),
+            _ => self.environment.view(state),
         }
     }
 
@@ -212,12 +215,13 @@ impl<'s> Evaluator<'s> {
 
     /// The part at `offset` of the result or of a parameter.
     #[inline(never)]
-    fn given(&mut self, whole: &Term, offset: u32, ty: &LogicType) -> Option<Datum> {
+    fn given(&mut self, whole: &Term, offset: u32, ty: &LogicType) -> Option<LogicValue> {
         let (value, source) = if let TermKind::Parameter(id) = whole.kind {
-            let position = self.scene.parameters.iter().position(|&parameter| parameter == id)?;
-            (self.scene.arguments.get(position)?, Source::Parameter(position as u32, offset))
+            let position =
+                self.environment.parameters.iter().position(|&parameter| parameter == id)?;
+            (self.environment.arguments.get(position)?, Source::Parameter(position as u32, offset))
         } else {
-            let (_, result) = self.scene.exit?;
+            let (_, result) = self.environment.exit?;
             self.missed_result |= *result == Value::Unset;
             (result, Source::Result(offset))
         };
@@ -230,7 +234,7 @@ impl<'s> Evaluator<'s> {
 
     /// A member or an element of a value that is no object.
     #[inline(never)]
-    fn part(&mut self, term: &Term) -> Option<Datum> {
+    fn part(&mut self, term: &Term) -> Option<LogicValue> {
         let (mut whole, mut offset) = (term, 0);
         while let TermKind::Member(outer, _) | TermKind::Element(outer, _) = &whole.kind {
             let LogicType::C(ty) = &outer.ty else { return None };
@@ -245,7 +249,7 @@ impl<'s> Evaluator<'s> {
         if let TermKind::Result | TermKind::Parameter(_) = whole.kind {
             return self.given(whole, offset, &term.ty);
         }
-        let Datum::Record(cells, start) = self.evaluate(whole)? else { return None };
+        let LogicValue::Record(cells, start) = self.evaluate(whole)? else { return None };
         piece(&cells, start + offset, &term.ty)
     }
 
@@ -263,8 +267,10 @@ impl<'s> Evaluator<'s> {
                     _ => break Root::Memory(self.variable(*id)?),
                 },
                 TermPlaceKind::Deref(pointer) => match self.evaluate(pointer)? {
-                    Datum::Pointer(pointer) if pointer.is_within() => break Root::Memory(pointer),
-                    Datum::Pointer(pointer) => {
+                    LogicValue::Pointer(pointer) if pointer.is_within() => {
+                        break Root::Memory(pointer);
+                    }
+                    LogicValue::Pointer(pointer) => {
                         self.clues.iter_mut().for_each(|clues| clues.want(pointer, 0, 0));
                         return None;
                     }
@@ -277,18 +283,19 @@ impl<'s> Evaluator<'s> {
 
     /// A pointer to a variable that lives in memory.
     pub(super) fn variable(&self, id: c::VarId) -> Option<Pointer> {
-        let base = if self.layout.program[id].is_static() { 0 } else { self.scene.frame?.base };
+        let base =
+            if self.layout.program[id].is_static() { 0 } else { self.environment.frame?.base };
         self.layout.pointer(self.layout.object(id, base)?, &[])
     }
 
     #[inline(never)]
-    fn address(&mut self, place: &TermPlace, decay: bool) -> Option<Datum> {
+    fn address(&mut self, place: &TermPlace, decay: bool) -> Option<LogicValue> {
         let (Root::Memory(outer), offset) = self.resolve(place)? else { return None };
-        Some(Datum::Pointer(self.layout.narrow(&outer, offset, &place.ty, decay)))
+        Some(LogicValue::Pointer(self.layout.narrow(&outer, offset, &place.ty, decay)))
     }
 
     #[inline(never)]
-    fn read(&mut self, place: &TermPlace, state: State, ty: &LogicType) -> Option<Datum> {
+    fn read(&mut self, place: &TermPlace, state: State, ty: &LogicType) -> Option<LogicValue> {
         let (view, count) = (self.view(state)?, self.layout.cells(&place.ty));
         self.spent += u64::from(count / 4);
         let value = match self.resolve(place)? {
@@ -310,16 +317,16 @@ impl<'s> Evaluator<'s> {
         datum(&value, ty).filter(|_| !may_be_stale)
     }
 
-    /// It may have been born or died between the states of the scene: it is a local of this call.
+    /// It may have been born or died between the states of the environment: it is a local of this call.
     pub(super) fn is_mortal(&self, pointer: &Pointer) -> bool {
-        self.scene.frame.is_some_and(|frame| pointer.object >= frame.base)
+        self.environment.frame.is_some_and(|frame| pointer.object >= frame.base)
     }
 }
 
-fn piece(cells: &std::rc::Rc<[Value]>, offset: u32, ty: &LogicType) -> Option<Datum> {
+fn piece(cells: &std::rc::Rc<[Value]>, offset: u32, ty: &LogicType) -> Option<LogicValue> {
     match ty {
         LogicType::C(Type::Struct(_) | Type::Array(..)) => {
-            Some(Datum::Record(cells.clone(), offset))
+            Some(LogicValue::Record(cells.clone(), offset))
         }
         _ => datum(cells.get(offset as usize)?, ty),
     }

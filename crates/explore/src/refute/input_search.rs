@@ -7,12 +7,12 @@ use rustc_hash::FxHashSet;
 use super::generate::Generator;
 use super::shrink::{drop_unreachable, shrink};
 use super::subject::{Claim, Subject};
-use super::{ONLY_RUN_WORK, Question, RUN_WORK, Violation, hint};
-use crate::Limits;
-use crate::machine::{Duty, Machine, Minds};
+use super::{ONLY_RUN_WORK, Question, RUN_WORK, hint};
+use crate::machine::{Machine, Monitor, Monitored};
 use crate::memory::fingerprint;
-use crate::search::{Cut, Findings, Goal, search};
-use crate::start::{Inputs, World};
+use crate::search::{Cut, Findings, Goal, Limits, search};
+use crate::start::{Inputs, StartState, command_line};
+use crate::violation::Violation;
 
 const MOST_FAILURES: usize = 24;
 
@@ -31,7 +31,7 @@ pub struct Failure {
     pub choices: Vec<Choice>,
 }
 
-pub struct Hunt<'h> {
+pub struct InputSearch<'h> {
     subject: &'h Subject<'h>,
     question: &'h Question,
     /// Counts all the work.
@@ -43,10 +43,10 @@ pub struct Hunt<'h> {
     any_ended: bool,
 }
 
-impl<'h> Hunt<'h> {
-    pub fn new(subject: &'h Subject<'h>, question: &'h Question, work: u64) -> Hunt<'h> {
+impl<'h> InputSearch<'h> {
+    pub fn new(subject: &'h Subject<'h>, question: &'h Question, work: u64) -> InputSearch<'h> {
         let meter = Machine::new(subject.code, None);
-        Hunt {
+        InputSearch {
             subject,
             question,
             meter,
@@ -61,8 +61,8 @@ impl<'h> Hunt<'h> {
         match self.only_start() {
             Some(inputs) => {
                 self.deadline = ONLY_RUN_WORK;
-                if let Some(world) = self.admitted(&inputs) {
-                    self.try_start(&inputs, &world, ONLY_RUN_WORK);
+                if let Some(initial) = self.admitted(&inputs) {
+                    self.try_start(&inputs, &initial, ONLY_RUN_WORK);
                 }
             }
             None => {
@@ -76,9 +76,7 @@ impl<'h> Hunt<'h> {
 
     fn only_start(&self) -> Option<Inputs> {
         match &self.subject.parameters[..] {
-            [_, vector] if self.subject.is_main() => {
-                crate::exploration::command_line(self.subject.code, vector)
-            }
+            [_, vector] if self.subject.is_main() => command_line(self.subject.code, vector),
             [] if self.subject.globals.is_empty() => Some(Inputs::default()),
             _ => None,
         }
@@ -120,10 +118,10 @@ impl<'h> Hunt<'h> {
             };
             self.meter.charge(20);
             repeats += 1;
-            if let Some((inputs, world)) = generator.repair(&self.meter, inputs)
+            if let Some((inputs, initial)) = generator.repair(&self.meter, inputs)
                 && tried.insert(fingerprint(&(
-                    &world.memory,
-                    &world.arguments,
+                    &initial.memory,
+                    &initial.arguments,
                     &inputs.arrays,
                     hint.is_some(),
                 )))
@@ -131,7 +129,7 @@ impl<'h> Hunt<'h> {
                 let generous = hint.is_some() || attempt % 64 == 63;
                 self.try_start(
                     &inputs,
-                    &world,
+                    &initial,
                     if generous { self.allowance.max(EXTRA_WORK) } else { self.allowance },
                 );
                 repeats = 0;
@@ -142,19 +140,19 @@ impl<'h> Hunt<'h> {
         }
     }
 
-    fn admitted(&self, inputs: &Inputs) -> Option<World> {
+    fn admitted(&self, inputs: &Inputs) -> Option<StartState> {
         self.subject
-            .world(&self.meter, inputs)
-            .filter(|world| self.subject.admits(&self.meter, world).is_ok())
+            .initial(&self.meter, inputs)
+            .filter(|initial| self.subject.admits(&self.meter, initial).is_ok())
     }
 
     /// Finds one new violation after another that runs from this start commit.
-    fn try_start(&mut self, inputs: &Inputs, world: &World, work: u64) {
+    fn try_start(&mut self, inputs: &Inputs, initial: &StartState, work: u64) {
         loop {
             let known: Vec<Violation> =
                 self.failures.iter().map(|failure| failure.violation).collect();
             let work = work.min(self.deadline.saturating_sub(self.meter.work()));
-            let mut findings = self.test(world, Minds::AllBut(known.clone()), &known, work);
+            let mut findings = self.test(initial, Monitored::AllBut(known.clone()), &known, work);
             self.any_ended |= findings.cut != Some(Cut::Work);
             self.allowance = if self.any_ended { self.allowance } else { 2 * self.allowance };
             let Some((violation, choices)) = findings.faults.pop_first() else { return };
@@ -168,12 +166,18 @@ impl<'h> Hunt<'h> {
         }
     }
 
-    fn test(&self, world: &World, minds: Minds, known: &[Violation], work: u64) -> Findings {
+    fn test(
+        &self,
+        initial: &StartState,
+        monitored: Monitored,
+        known: &[Violation],
+        work: u64,
+    ) -> Findings {
         match self.subject.claim {
-            Claim::Function(unit) => self.search(unit, world, minds, known, work),
+            Claim::Function(unit) => self.search(unit, initial, monitored, known, work),
             Claim::Lemma(fact, conclusion) => {
                 let mut findings = Findings::default();
-                if self.subject.ask(&self.meter, world, |evaluator| evaluator.truth(conclusion))
+                if self.subject.ask(&self.meter, initial, |evaluator| evaluator.truth(conclusion))
                     == Some(false)
                 {
                     findings.faults.insert(
@@ -189,16 +193,16 @@ impl<'h> Hunt<'h> {
     fn search(
         &self,
         unit: FunctionId,
-        world: &World,
-        minds: Minds,
+        initial: &StartState,
+        monitored: Monitored,
         known: &[Violation],
         work: u64,
     ) -> Findings {
         let machine = Machine::new(
             self.subject.code,
-            Some(Duty::new(unit, world, self.question.check_overflow, minds)),
+            Some(Monitor::new(unit, initial, self.question.check_overflow, monitored)),
         );
-        let Ok(state) = machine.start(unit, &world.arguments, world.memory.clone()) else {
+        let Ok(state) = machine.start(unit, &initial.arguments, initial.memory.clone()) else {
             return Findings::default();
         };
         let findings =
@@ -211,9 +215,13 @@ impl<'h> Hunt<'h> {
         let (deadline, mut others) = (self.meter.work() + EXTRA_WORK, Vec::new());
         let still_fails = |inputs: &Inputs| {
             let left = deadline.checked_sub(self.meter.work())?;
-            let Some(world) = self.admitted(inputs) else { return Some(false) };
+            let Some(initial) = self.admitted(inputs) else { return Some(false) };
             loop {
-                match self.test(&world, Minds::Only(violation), &others, left).faults.pop_first() {
+                match self
+                    .test(&initial, Monitored::Only(violation), &others, left)
+                    .faults
+                    .pop_first()
+                {
                     Some((other, _)) if other != violation => others.push(other),
                     found => return Some(found.map(|(_, run)| choices = run).is_some()),
                 }

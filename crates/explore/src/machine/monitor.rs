@@ -8,64 +8,74 @@ use c::{
 };
 use source::Span;
 
-use super::{Halt, Machine, Progress, Role, Snapshot, State, halt};
-use crate::Violation;
+use super::{Halt, Machine, Progress, halt};
 use crate::memory::Memory;
-use crate::spec::{Evaluator, Scene};
-use crate::start::World;
+use crate::spec::{Environment, Evaluator};
+use crate::start::StartState;
+use crate::state::{Role, Snapshot, State};
 use crate::value::Value;
+use crate::violation::Violation;
 
-/// A call of a unit, whose annotations the run must honour.
-pub struct Duty {
+/// Checks the annotations of one call of a unit at run time.
+pub struct Monitor {
     unit: FunctionId,
     arguments: Vec<Value>,
     entry: Memory,
     pub(super) check_overflow: bool,
-    minds: Minds,
+    monitored: Monitored,
 }
 
-impl Duty {
-    pub fn new(unit: FunctionId, world: &World, check_overflow: bool, minds: Minds) -> Duty {
-        Duty {
+impl Monitor {
+    pub fn new(
+        unit: FunctionId,
+        initial: &StartState,
+        check_overflow: bool,
+        monitored: Monitored,
+    ) -> Monitor {
+        Monitor {
             unit,
-            arguments: world.arguments.clone(),
-            entry: world.memory.clone(),
+            arguments: initial.arguments.clone(),
+            entry: initial.memory.clone(),
             check_overflow,
-            minds,
+            monitored,
         }
     }
 }
 
 /// Which broken annotations end a run. Undefined behaviour and C's `assert` always do.
-pub enum Minds {
+pub enum Monitored {
     AllBut(Vec<Violation>),
     Only(Violation),
 }
 
 impl<'c> Machine<'c> {
-    pub fn ask<'s, T>(&self, scene: Scene<'s>, question: impl FnOnce(&mut Evaluator<'s>) -> T) -> T
+    pub fn ask<'s, T>(
+        &self,
+        environment: Environment<'s>,
+        question: impl FnOnce(&mut Evaluator<'s>) -> T,
+    ) -> T
     where
         'c: 's,
     {
-        let mut evaluator = Evaluator::new(&self.code.layout, scene);
+        let mut evaluator = Evaluator::new(&self.code.layout, environment);
         let answer = question(&mut evaluator);
         self.charge(evaluator.work());
         answer
     }
 
-    fn holds(&self, scene: Scene, clause: &Clause) -> Option<bool> {
-        self.ask(scene, |evaluator| evaluator.truth(&clause.term))
+    fn holds(&self, environment: Environment, clause: &Clause) -> Option<bool> {
+        self.ask(environment, |evaluator| evaluator.truth(&clause.term))
     }
 
-    fn measure(&self, scene: Scene, clause: &Clause) -> Option<i128> {
-        self.ask(scene, |evaluator| evaluator.integer(&clause.term))
+    fn measure(&self, environment: Environment, clause: &Clause) -> Option<i128> {
+        self.ask(environment, |evaluator| evaluator.integer(&clause.term))
     }
 
-    fn applies(&self, entry: Scene, behavior: &Behavior) -> Option<bool> {
+    fn applies(&self, entry: Environment, behavior: &Behavior) -> Option<bool> {
         self.ask(entry, |evaluator| evaluator.applies(behavior))
     }
 
-    fn owe(
+    fn check(
         &self,
         check: Check,
         clause: Span,
@@ -73,43 +83,47 @@ impl<'c> Machine<'c> {
         holds: impl FnOnce() -> Option<bool>,
     ) -> Progress {
         let violation = Violation::at(check, clause, site);
-        let minded = self.duty.as_ref().is_some_and(|duty| match &duty.minds {
-            Minds::AllBut(known) => !known.contains(&violation),
-            Minds::Only(aim) => *aim == violation,
+        let is_monitored = self.monitor.as_ref().is_some_and(|monitor| match &monitor.monitored {
+            Monitored::AllBut(known) => !known.contains(&violation),
+            Monitored::Only(aim) => *aim == violation,
         });
-        if minded && holds() == Some(false) { halt(Halt::Fault(violation)) } else { Ok(()) }
+        if is_monitored && holds() == Some(false) { halt(Halt::Fault(violation)) } else { Ok(()) }
     }
 
-    fn owe_all<'t>(
+    fn check_all<'t>(
         &self,
         check: Check,
         clauses: impl IntoIterator<Item = &'t Clause>,
-        scene: Scene,
+        environment: Environment,
         site: Span,
     ) -> Progress {
         let mut clauses = clauses.into_iter();
-        clauses
-            .try_for_each(|clause| self.owe(check, clause.span, site, || self.holds(scene, clause)))
+        clauses.try_for_each(|clause| {
+            self.check(check, clause.span, site, || self.holds(environment, clause))
+        })
     }
 
-    fn owe_invariants(&self, strong: bool, memory: &Memory, site: Span) -> Progress {
+    fn check_invariants(&self, strong: bool, memory: &Memory, site: Span) -> Progress {
         let invariants = self.code.program.invariants.iter().filter(|it| it.strong == strong);
         let check = if strong { Check::StrongInvariant } else { Check::WeakInvariant };
-        self.owe_all(check, invariants.map(|it| &it.clause), Scene::of(memory), site)
+        self.check_all(check, invariants.map(|it| &it.clause), Environment::of(memory), site)
     }
 
     /// The unit's contract, and the state that the unit was called in.
-    fn promise(&self) -> Option<(&'c Contract, Scene<'_>)> {
-        let duty = self.duty.as_ref()?;
-        let unit = &self.code.program[duty.unit];
-        Some((unit.contract.as_ref()?, Scene::of(&duty.entry).calling(unit, &duty.arguments)))
+    fn unit_contract(&self) -> Option<(&'c Contract, Environment<'_>)> {
+        let monitor = self.monitor.as_ref()?;
+        let unit = &self.code.program[monitor.unit];
+        Some((
+            unit.contract.as_ref()?,
+            Environment::of(&monitor.entry).calling(unit, &monitor.arguments),
+        ))
     }
 
     /// The behaviors of a contract that certainly apply.
     fn cases<'s>(
         &'s self,
         contract: &'s Contract,
-        entry: Scene<'s>,
+        entry: Environment<'s>,
     ) -> impl Iterator<Item = &'s Behavior> {
         contract.all_behaviors().filter(move |case| self.applies(entry, case) == Some(true))
     }
@@ -133,7 +147,8 @@ impl<'c> Machine<'c> {
 
     pub(super) fn check_entry(&self, state: &mut State) -> Progress {
         self.record(state, c::State::Pre);
-        let Some((contract, entry)) = self.promise().filter(|_| state.top().role == Role::Unit)
+        let Some((contract, entry)) =
+            self.unit_contract().filter(|_| state.top().role == Role::Unit)
         else {
             return Ok(());
         };
@@ -142,13 +157,13 @@ impl<'c> Machine<'c> {
             members.filter(|case| self.applies(entry, case) == Some(truth)).count()
         };
         for set in &contract.complete {
-            self.owe(Check::Complete, set.span, set.span, || {
+            self.check(Check::Complete, set.span, set.span, || {
                 Some(count(set, false) < set.members.len())
             })?;
         }
         let mut disjoint = contract.disjoint.iter();
         disjoint.try_for_each(|set| {
-            self.owe(Check::Disjoint, set.span, set.span, || Some(count(set, true) < 2))
+            self.check(Check::Disjoint, set.span, set.span, || Some(count(set, true) < 2))
         })
     }
 
@@ -158,12 +173,16 @@ impl<'c> Machine<'c> {
         kind: AssertionKind,
         clause: &Clause,
     ) -> Progress {
-        let scene = Scene::inside(state);
+        let environment = Environment::inside(state);
         match kind {
             _ if state.top().role == Role::Opaque => Ok(()),
-            AssertionKind::Assert => self.owe_all(Check::Assert, [clause], scene, clause.span),
-            AssertionKind::Check => self.owe_all(Check::Check, [clause], scene, clause.span),
-            AssertionKind::Admit if self.holds(scene, clause) == Some(true) => Ok(()),
+            AssertionKind::Assert => {
+                self.check_all(Check::Assert, [clause], environment, clause.span)
+            }
+            AssertionKind::Check => {
+                self.check_all(Check::Check, [clause], environment, clause.span)
+            }
+            AssertionKind::Admit if self.holds(environment, clause) == Some(true) => Ok(()),
             AssertionKind::Admit => halt(Halt::Discarded("what is admitted here does not hold")),
         }
     }
@@ -172,7 +191,7 @@ impl<'c> Machine<'c> {
         if state.top().role == Role::Opaque {
             Ok(())
         } else {
-            self.owe_invariants(true, &state.memory, site)
+            self.check_invariants(true, &state.memory, site)
         }
     }
 
@@ -193,11 +212,11 @@ impl<'c> Machine<'c> {
             self.record(state, entry);
         }
         self.record(state, current);
-        let here = Scene::inside(state);
+        let here = Environment::inside(state);
         let check = if first { Check::LoopInvariantOnEntry } else { Check::LoopInvariantKept };
-        self.owe_all(check, &repeated.invariants, here, site)?;
+        self.check_all(check, &repeated.invariants, here, site)?;
         if let Some((variant, before)) = repeated.variant.as_ref().zip(round_before) {
-            self.owe(Check::LoopVariant, variant.span, site, || {
+            self.check(Check::LoopVariant, variant.span, site, || {
                 self.falls(here.back_at(&before), variant, here, variant)
             })?;
         }
@@ -205,23 +224,29 @@ impl<'c> Machine<'c> {
         else {
             return Ok(());
         };
-        self.owe(Check::LoopAssigns, assigns.span, site, || {
+        self.check(Check::LoopAssigns, assigns.span, site, || {
             self.keeps_frame(assigns, here, here.back_at(before), here)
         })
     }
 
-    fn falls(&self, before: Scene, old: &Clause, after: Scene, new: &Clause) -> Option<bool> {
+    fn falls(
+        &self,
+        before: Environment,
+        old: &Clause,
+        after: Environment,
+        new: &Clause,
+    ) -> Option<bool> {
         let old = self.measure(before, old)?;
         Some(old >= 0 && self.measure(after, new)? < old)
     }
 
-    /// Only what `assigns` names, read in the scene `named`, differs between the other two.
+    /// Only what `assigns` names, read in the environment `named`, differs between the other two.
     fn keeps_frame(
         &self,
         assigns: &Assigns,
-        named: Scene,
-        before: Scene,
-        after: Scene,
+        named: Environment,
+        before: Environment,
+        after: Environment,
     ) -> Option<bool> {
         let allowed = self.ask(named, |evaluator| evaluator.regions(&assigns.locations))?;
         let allows =
@@ -248,24 +273,24 @@ impl<'c> Machine<'c> {
         arguments: &[Value],
     ) -> Progress {
         let caller = state.top();
-        let Some(duty) = self.duty.as_ref().filter(|_| caller.role != Role::Opaque) else {
+        let Some(monitor) = self.monitor.as_ref().filter(|_| caller.role != Role::Opaque) else {
             return Ok(());
         };
         let site = self.graph(caller)[caller.active.unwrap_or_default()].span;
-        self.owe_invariants(false, &state.memory, site)?;
+        self.check_invariants(false, &state.memory, site)?;
         let callee = &self.code.program[function];
         let Some(contract) = &callee.contract else { return Ok(()) };
-        let entry = Scene::of(&state.memory).calling(callee, arguments);
+        let entry = Environment::of(&state.memory).calling(callee, arguments);
         for case in contract.all_behaviors().filter(|case| !case.requires.is_empty()) {
             if self.applies(entry, case) == Some(true) {
-                self.owe_all(Check::Requires, &case.requires, entry, site)?;
+                self.check_all(Check::Requires, &case.requires, entry, site)?;
             }
         }
-        if self.code.calls.same_component(duty.unit, function)
-            && let Some((own, start)) = self.promise()
+        if self.code.calls.same_component(monitor.unit, function)
+            && let Some((own, start)) = self.unit_contract()
             && let Some((old, new)) = own.decreases.as_ref().zip(contract.decreases.as_ref())
         {
-            self.owe(Check::Decreases, old.span, site, || self.falls(start, old, entry, new))?;
+            self.check(Check::Decreases, old.span, site, || self.falls(start, old, entry, new))?;
         }
         Ok(())
     }
@@ -278,7 +303,7 @@ impl<'c> Machine<'c> {
         }
         if invariants
             .iter()
-            .all(|it| self.holds(Scene::of(&state.memory), &it.clause) == Some(true))
+            .all(|it| self.holds(Environment::of(&state.memory), &it.clause) == Some(true))
         {
             return Ok(());
         }
@@ -297,29 +322,33 @@ impl<'c> Machine<'c> {
         result: &Value,
         site: Span,
     ) -> Progress {
-        if let Some((contract, entry)) = self.promise().filter(|_| role == Role::Unit) {
+        if let Some((contract, entry)) = self.unit_contract().filter(|_| role == Role::Unit) {
             let exit = entry.leaving(&state.memory, result);
             for case in self.cases(contract, entry) {
-                self.owe_all(Check::Ensures, &case.ensures, exit, site)?;
+                self.check_all(Check::Ensures, &case.ensures, exit, site)?;
                 if *result == Value::Unset
                     && self.ask(exit, |evaluator| evaluator.need_result(&case.ensures))
                 {
                     return Err(self.undefined(state.top(), Undefined::MissingReturn, site, None));
                 }
                 if let Some(assigns) = &case.assigns {
-                    self.owe(Check::Assigns, assigns.span, site, || {
+                    self.check(Check::Assigns, assigns.span, site, || {
                         self.keeps_frame(assigns, entry, entry, exit)
                     })?;
                 }
             }
         }
-        if role == Role::Opaque { Ok(()) } else { self.owe_invariants(false, &state.memory, site) }
+        if role == Role::Opaque {
+            Ok(())
+        } else {
+            self.check_invariants(false, &state.memory, site)
+        }
     }
 
     pub(super) fn check_exit(&self, state: &State, status: &Value, site: Span) -> Progress {
-        let Some((contract, entry)) = self.promise() else { return Ok(()) };
+        let Some((contract, entry)) = self.unit_contract() else { return Ok(()) };
         let exit = entry.leaving(&state.memory, status);
         self.cases(contract, entry)
-            .try_for_each(|case| self.owe_all(Check::Exits, &case.exits, exit, site))
+            .try_for_each(|case| self.check_all(Check::Exits, &case.exits, exit, site))
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use c::FunctionId;
 
-use crate::code::{Code, Graph, Instruction, NodeId, Operand};
+use crate::code::{Action, Code, Graph, Instruction, NodeId, Operand};
 use crate::memory::{Fingerprint, Memory, fingerprint};
 use crate::value::{Pointer, Value};
 
@@ -70,6 +70,12 @@ pub struct Snapshot {
 impl Frame {
     pub fn instruction<'c, 'a>(&self, code: &'c Code<'a>) -> &'c Instruction<'a> {
         &code.routine(self.function).instructions[self.position as usize]
+    }
+
+    /// Where its next step goes, if that is a jump back.
+    pub fn jumps_back(&self, code: &Code) -> Option<u32> {
+        let Action::Jump(to) = self.instruction(code).action else { return None };
+        (to <= self.position).then_some(to)
     }
 
     pub fn is_evaluating(&self) -> bool {

@@ -2,12 +2,12 @@
 
 use c::{Function, VarId};
 
-use crate::machine::{Frame, Snapshot, State};
 use crate::memory::Memory;
+use crate::state::{Frame, Snapshot, State};
 use crate::value::Value;
 
 #[derive(Clone, Copy)]
-pub struct Scene<'s> {
+pub struct Environment<'s> {
     pub memory: &'s Memory,
     pub registers: &'s [Value],
     /// For an annotation in a body.
@@ -27,29 +27,36 @@ pub struct View<'s> {
     pub is_here: bool,
 }
 
-impl<'s> Scene<'s> {
-    pub fn of(memory: &'s Memory) -> Scene<'s> {
-        Scene { memory, registers: &[], frame: None, parameters: &[], arguments: &[], exit: None }
-    }
-
-    pub fn inside(state: &'s State) -> Scene<'s> {
-        Scene {
-            registers: &state.top().registers,
-            frame: Some(state.top()),
-            ..Scene::of(&state.memory)
+impl<'s> Environment<'s> {
+    pub fn of(memory: &'s Memory) -> Environment<'s> {
+        Environment {
+            memory,
+            registers: &[],
+            frame: None,
+            parameters: &[],
+            arguments: &[],
+            exit: None,
         }
     }
 
-    pub fn calling(self, function: &'s Function, arguments: &'s [Value]) -> Scene<'s> {
-        Scene { parameters: &function.parameters, arguments, ..self }
+    pub fn inside(state: &'s State) -> Environment<'s> {
+        Environment {
+            registers: &state.top().registers,
+            frame: Some(state.top()),
+            ..Environment::of(&state.memory)
+        }
     }
 
-    pub fn leaving(self, memory: &'s Memory, result: &'s Value) -> Scene<'s> {
-        Scene { memory, exit: Some((self.memory, result)), ..self }
+    pub fn calling(self, function: &'s Function, arguments: &'s [Value]) -> Environment<'s> {
+        Environment { parameters: &function.parameters, arguments, ..self }
     }
 
-    pub fn back_at(self, snapshot: &'s Snapshot) -> Scene<'s> {
-        Scene { memory: &snapshot.memory, registers: &snapshot.registers, ..self }
+    pub fn leaving(self, memory: &'s Memory, result: &'s Value) -> Environment<'s> {
+        Environment { memory, exit: Some((self.memory, result)), ..self }
+    }
+
+    pub fn back_at(self, snapshot: &'s Snapshot) -> Environment<'s> {
+        Environment { memory: &snapshot.memory, registers: &snapshot.registers, ..self }
     }
 
     /// A lemma holds for all values of its states, so it does where they are all this one.
