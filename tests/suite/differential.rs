@@ -2,28 +2,16 @@
 //! `ANYORDER_PROGRAMS` and `ANYORDER_FUZZ_SEED` make a longer or another run.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
-use std::process::Command;
 
 use explore::{Explorer, Limits};
 use report::protocol::Input;
 use report::{Exploration, ReasonKind, Verdict};
-use source::Sources;
 
 use crate::programs::{LINES_WITH_CONTRACTS, Program, program};
-use crate::support::{c, setting, solver, verify_with};
-
-fn seeds(count: u64) -> Range<u64> {
-    let first = setting("ANYORDER_FUZZ_SEED", 0);
-    first..first + setting("ANYORDER_PROGRAMS", count)
-}
+use crate::support::{c, compile_and_run, seeds, solver, typed, verify_with};
 
 fn explored(program: &Program, entry: &str, reductions: bool) -> Exploration {
-    let mut sources = Sources::with_main("random.c", program.text(""));
-    let compiled = c::compile(&mut sources, &c::Options::default(), &mut c::NoHeaders);
-    let typed = compiled
-        .program
-        .unwrap_or_else(|| panic!("{}{:?}", program.text(""), compiled.diagnostics));
+    let (typed, sources) = typed(&program.text(""));
     let limits = Limits { reductions, work: 2_000_000, ..Limits::default() };
     let args = Vec::from_iter((entry == "run").then(|| program.argument.to_string()));
     Explorer::new(&typed, &sources).explore(entry, &args, limits).unwrap()
@@ -34,20 +22,9 @@ fn results(exploration: &Exploration) -> BTreeSet<i64> {
 }
 
 fn compiled_result(program: &Program) -> i64 {
-    let folder = tempfile::tempdir().unwrap();
-    let (file, binary) = (folder.path().join("random.c"), folder.path().join("random"));
     let shown = "#include <stdio.h>\nint main(void) { printf(\"%d\", entry()); }\n";
-    std::fs::write(&file, program.text("").replace("int main(", "int entry(") + shown).unwrap();
-    assert!(
-        Command::new("cc")
-            .args(["-std=c11", "-w", "-o"])
-            .arg(&binary)
-            .arg(&file)
-            .status()
-            .unwrap()
-            .success()
-    );
-    String::from_utf8(Command::new(binary).output().unwrap().stdout).unwrap().parse().unwrap()
+    let code = program.text("").replace("int main(", "int entry(") + shown;
+    compile_and_run(&code).0.parse().unwrap()
 }
 
 #[test]

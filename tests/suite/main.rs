@@ -1,5 +1,7 @@
 //! Tests that cross crates. They need `z3` on the PATH, or named in `ANYORDER_Z3`.
 
+mod annotations;
+mod architecture;
 mod cases;
 mod differential;
 mod examples;

@@ -1,10 +1,13 @@
 //! Short ways to ask the engine.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use engine::{Cache, Document, Solver};
 use report::Report;
 use report::protocol::{Input, Lang};
+use source::Sources;
 
 pub fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
@@ -34,6 +37,32 @@ pub fn verify_with(input: Input, solver: &mut dyn Solver) -> Report {
 
 pub fn verify(input: Input) -> Report {
     verify_with(input, &mut solver())
+}
+
+/// The seeds of a random test, which the environment may move or make more.
+pub fn seeds(count: u64) -> Range<u64> {
+    let first = setting("ANYORDER_FUZZ_SEED", 0);
+    first..first + setting("ANYORDER_PROGRAMS", count)
+}
+
+/// The typed C of a generated program.
+pub fn typed(code: &str) -> (c::Program, Sources) {
+    let mut sources = Sources::with_main("random.c", code);
+    let compiled = c::compile(&mut sources, &c::Options::default(), &mut c::NoHeaders);
+    (compiled.program.unwrap_or_else(|| panic!("{code}{:?}", compiled.diagnostics)), sources)
+}
+
+/// What a program that the C compiler builds writes to its two streams.
+pub fn compile_and_run(code: &str) -> (String, String) {
+    let folder = tempfile::tempdir().unwrap();
+    let (file, binary) = (folder.path().join("random.c"), folder.path().join("random"));
+    std::fs::write(&file, code).unwrap();
+    let built = Command::new("cc").args(["-std=c11", "-w", "-o"]).arg(&binary).arg(&file).status();
+    let ran = built.unwrap().success().then(|| Command::new(binary).output().unwrap());
+    let Some(ran) = ran.filter(|ran| ran.status.success()) else {
+        panic!("the program in {} failed", folder.keep().display());
+    };
+    (String::from_utf8(ran.stdout).unwrap(), String::from_utf8(ran.stderr).unwrap())
 }
 
 /// A number that the environment may give.
