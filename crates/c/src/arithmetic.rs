@@ -59,6 +59,12 @@ pub fn promoted(ty: IntType) -> IntType {
     ty.max_rank(IntType::Int)
 }
 
+/// The unsigned type that corresponds to a promoted one.
+pub fn unsigned(promoted: IntType) -> IntType {
+    let all = [IntType::UnsignedInt, IntType::UnsignedLong];
+    all.into_iter().find(|ty| promoted <= *ty).unwrap_or(IntType::UnsignedLongLong)
+}
+
 impl IntType {
     /// The variants are declared by rank, each signed type before its unsigned one.
     fn max_rank(self, other: IntType) -> IntType {

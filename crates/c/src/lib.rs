@@ -7,52 +7,18 @@
 mod acsl;
 mod arithmetic;
 mod checker;
+mod headers;
 mod literal;
+mod options;
 mod preprocess;
 mod program;
 mod refusal;
 mod syntax;
 mod token;
 
+pub use options::{Header, Headers, Include, NoHeaders, Options};
 pub use program::*;
 use source::{Diagnostic, Sources};
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Options {
-    /// Macros as `-D` gives them: `NAME` or `NAME=VALUE`.
-    pub defines: Vec<String>,
-}
-
-/// An `#include` to resolve.
-#[derive(Clone, Copy, Debug)]
-pub struct Include<'a> {
-    pub name: &'a str,
-    /// `<name>` rather than `"name"`.
-    pub angled: bool,
-    /// The name of the file that holds the directive.
-    pub from: &'a str,
-}
-
-#[derive(Clone, Debug)]
-pub struct Header {
-    /// Shown in diagnostics. One file must always get the same name, for `#pragma once`.
-    pub name: String,
-    pub text: String,
-}
-
-/// Finds the user's own headers. The standard ones are built in.
-pub trait Headers {
-    fn find(&mut self, include: Include<'_>) -> Option<Header>;
-}
-
-/// For a program that is one file.
-pub struct NoHeaders;
-
-impl Headers for NoHeaders {
-    fn find(&mut self, _: Include<'_>) -> Option<Header> {
-        None
-    }
-}
 
 #[derive(Debug)]
 pub struct Compiled {
@@ -67,7 +33,7 @@ pub fn compile(sources: &mut Sources, options: &Options, headers: &mut dyn Heade
     let program = preprocess::preprocess(sources, options, headers, &mut diagnostics)
         .and_then(syntax::screen)
         .and_then(|tokens| {
-            Ok(checker::check(syntax::Cursor::new(&tokens, sources)?, &mut diagnostics))
+            Ok(checker::check(syntax::Cursor::new(&tokens, sources)?, sources, &mut diagnostics))
         })
         .map_err(|error| diagnostics.push(*error))
         .ok();

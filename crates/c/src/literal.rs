@@ -73,6 +73,10 @@ pub fn mathematical(token: &Token) -> Result<BigInt> {
 fn character(token: &Token) -> Result<i128> {
     match bytes(token)?[..] {
         [byte] => Ok((byte as i8).into()),
+        _ if token.text.chars().count() == 3 => {
+            refuse!(token.span, "{} takes several bytes in UTF-8, so it is no `char`", token.text;
+                "text is read as UTF-8, also from a Latin-1 file: write one byte as in `'\\xE9'`")
+        }
         _ => {
             refuse!(token.span, "a character constant holds exactly one byte"; "a string takes double quotes")
         }
@@ -111,7 +115,8 @@ fn unescape(text: &str, bytes: &mut Vec<u8>) -> Option<usize> {
         letter @ ('u' | 'U') => {
             let digits = if letter == 'u' { 4 } else { 8 };
             let (value, length) = number(1, 16, digits).filter(|(_, length)| *length > digits)?;
-            bytes.extend(char::from_u32(value)?.to_string().bytes());
+            let is_allowed = |c: &char| *c >= '\u{A0}' || matches!(c, '$' | '@' | '`');
+            bytes.extend(char::from_u32(value).filter(is_allowed)?.to_string().bytes());
             return Some(length);
         }
         letter => (b"\x07\x08\x1B\x0C\n\r\t\x0B\\'\"?"["abefnrtv\\'\"?".find(letter)?].into(), 1),

@@ -34,11 +34,17 @@ pub struct Token {
     pub inert: bool,
     /// Part of a ghost parameter or argument.
     pub ghost: bool,
+    /// It was typed as a digraph, and `text` is what that stands for.
+    pub digraph: bool,
 }
+
+const DIGRAPHS: [(&str, &str); 6] =
+    [("<:", "["), (":>", "]"), ("<%", "{"), ("%>", "}"), ("%:", "#"), ("%:%:", "##")];
 
 impl Token {
     pub fn new(kind: Kind, text: &str, span: Span) -> Token {
-        let text = text.into();
+        let digraph = DIGRAPHS.iter().find(|(typed, _)| *typed == text);
+        let text = digraph.map_or(text, |(_, meaning)| meaning).into();
         Token {
             kind,
             text,
@@ -47,7 +53,13 @@ impl Token {
             after_blank: false,
             inert: false,
             ghost: false,
+            digraph: digraph.is_some(),
         }
+    }
+
+    pub fn spelling(&self) -> &str {
+        let digraph = DIGRAPHS.iter().find(|(_, meaning)| self.digraph && self.is(meaning));
+        digraph.map_or(&self.text, |(typed, _)| typed)
     }
 
     pub fn is(&self, text: &str) -> bool {
@@ -119,7 +131,16 @@ pub fn spell(tokens: &[Token]) -> String {
         if token.after_blank && !text.is_empty() {
             text.push(' ');
         }
-        text += &token.text;
+        text += token.spelling();
     }
     text
+}
+
+/// A character that an editor shows as nothing at all.
+pub fn is_invisible(c: char) -> bool {
+    (c.is_control() && !c.is_whitespace())
+        || matches!(u32::from(c),
+            0xAD | 0x34F | 0x61C | 0x115F | 0x1160 | 0x180B..=0x180F | 0x200B..=0x200F
+            | 0x202A..=0x202E | 0x2060..=0x206F | 0x3164 | 0xFE00..=0xFE0F | 0xFEFF | 0xFFA0
+            | 0xE0000..=0xE0FFF)
 }

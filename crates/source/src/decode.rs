@@ -20,6 +20,11 @@ pub fn decode(bytes: &[u8]) -> String {
     }
 }
 
+/// Whether a file in Latin-1 or Windows-1252 can hold `c`, which takes one byte there.
+pub fn is_in_latin_1(c: char) -> bool {
+    c <= '\u{FF}' || WINDOWS_EXTRAS.contains(c)
+}
+
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     let (pairs, odd) = bytes.as_chunks();
     let mut text = String::from_utf16_lossy(&Vec::from_iter(pairs.iter().copied().map(unit)));

@@ -78,7 +78,7 @@ impl Checker<'_> {
         }
         let result = &self.signatures[id.index()].result;
         let expr = Expr { kind: ExprKind::Call(id, arguments), ty: result.ty.clone(), span };
-        Ok(Operand::Value(Value { expr, consts: result.consts }))
+        Ok(Operand::Value(Value { expr, marks: result.marks }))
     }
 
     fn allow_call(

@@ -32,7 +32,7 @@ impl Checker<'_> {
             Shape::Function(_) => refuse!(span, "a compound literal cannot be a function"),
         };
         self.require_complete(&ty.ty, span)?;
-        let consts = ty.consts;
+        let marks = ty.marks;
         let id = self.new_variable("literal", ty, Storage::Local(function), span);
         self.body.locals.push(id);
         self.take_address(Some(id));
@@ -48,7 +48,7 @@ impl Checker<'_> {
         let address =
             Expr { ty: whole.ty.clone().pointer_to(), kind: ExprKind::AddressOf(whole), span };
         let expr = Expr { span, ..comma(balanced(stores), address) };
-        self.dereference(Value { expr, consts: consts.of_pointer() }, span)
+        self.dereference(Value { expr, marks: marks.of_pointer() }, span)
     }
 
     fn require_one_order(&self, whole: &Place, items: &[(Path, Expr)]) -> Result<()> {

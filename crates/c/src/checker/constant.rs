@@ -83,6 +83,9 @@ impl Checker<'_> {
     fn static_cell(&self, expr: &Expr) -> Option<Constant> {
         match expr.kind {
             ExprKind::Null => Some(Constant::Null),
+            ExprKind::Conditional(ref test, ref then, ref otherwise) => {
+                self.static_cell(if self.static_integer(test)? != 0 { then } else { otherwise })
+            }
             _ if expr.ty.pointee().is_some() => {
                 self.address(expr).map(|(id, path)| Constant::Address(id, path))
             }

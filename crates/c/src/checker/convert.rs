@@ -3,24 +3,25 @@
 use source::Span;
 
 use super::Checker;
-use super::types::{Consts, Qualified};
+use super::marks::Marks;
+use super::types::Qualified;
 use crate::refusal::{Result, refuse};
 use crate::{CompareOp, Expr, ExprKind, IntType, Place, Type, arithmetic};
 
 pub struct Value {
     pub expr: Expr,
-    pub consts: Consts,
+    pub marks: Marks,
 }
 
 impl From<Expr> for Value {
     fn from(expr: Expr) -> Value {
-        Value { expr, consts: Consts::default() }
+        Value { expr, marks: Marks::default() }
     }
 }
 
 /// An expression before it is known whether its value is wanted.
 pub enum Operand {
-    Place(Place, Consts),
+    Place(Place, Marks),
     Value(Value),
 }
 
@@ -82,21 +83,29 @@ pub fn points_to_void(ty: &Type) -> bool {
 impl Checker<'_> {
     /// Reads a place, or lets an array decay.
     pub(super) fn load(&mut self, operand: Operand) -> Result<Value> {
-        let (place, consts) = match operand {
+        let (place, marks) = match operand {
             Operand::Value(value) => return Ok(value),
-            Operand::Place(place, consts) => (place, consts),
+            Operand::Place(place, marks) => (place, marks),
         };
         let span = place.span;
         if let Type::Array(element, _) = &place.ty {
             let ty = Type::Pointer(element.clone());
+            self.require_address(&place, span)?;
             self.take_address(place.variable());
             return Ok(Value {
                 expr: Expr { kind: ExprKind::Decay(place), ty, span },
-                consts: consts.of_pointer(),
+                marks: marks.of_pointer(),
             });
         }
         self.require_complete(&place.ty, span)?;
-        Ok(Value { expr: Expr { ty: place.ty.clone(), kind: ExprKind::Read(place), span }, consts })
+        Ok(Value { expr: Expr { ty: place.ty.clone(), kind: ExprKind::Read(place), span }, marks })
+    }
+
+    pub(super) fn require_address(&self, place: &Place, span: Span) -> Result<()> {
+        if place.variable().is_some_and(|id| self.registers.contains(&id)) {
+            refuse!(span, "a `register` variable has no address"; "remove the word `register`");
+        }
+        Ok(())
     }
 
     pub(super) fn take_address(&mut self, variable: Option<crate::VarId>) {
@@ -168,7 +177,7 @@ impl Checker<'_> {
 
     /// Converts as assignment does.
     pub(super) fn assignable(&mut self, value: Value, to: &Qualified) -> Result<Expr> {
-        let Value { expr, consts } = value;
+        let Value { expr, marks } = value;
         match (&expr.ty, &to.ty) {
             (Type::Int(_), Type::Int(ty)) => Ok(convert(expr, *ty)),
             (Type::Pointer(_), Type::Int(IntType::Bool)) => {
@@ -179,13 +188,16 @@ impl Checker<'_> {
             (Type::Pointer(_), Type::Pointer(_))
                 if expr.ty == to.ty || points_to_void(&expr.ty) || points_to_void(&to.ty) =>
             {
-                if consts.of_pointee().is_const() && !to.consts.of_pointee().is_const() {
+                if marks.of_pointee().is_const() && !to.marks.of_pointee().is_const() {
                     let message = "this conversion drops a `const`".to_owned();
                     self.warn(
                         expr.span,
                         message,
                         "let the pointer that receives it point to `const` too",
                     );
+                } else if expr.ty == to.ty && !marks.points_like(to.marks) {
+                    let message = "the targets of these pointers differ in a qualifier or an enum";
+                    self.warn(expr.span, message.to_owned(), "give both the same type");
                 }
                 Ok(convert_pointer(expr, &to.ty))
             }
@@ -241,6 +253,6 @@ impl Checker<'_> {
         ) {
             cast.span = span;
         }
-        Ok(Value { expr: cast, consts: to.consts })
+        Ok(Value { expr: cast, marks: to.marks })
     }
 }

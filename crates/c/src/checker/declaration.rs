@@ -73,9 +73,13 @@ impl<'a> Checker<'a> {
                 refuse!(self.span(definition), "expected `;` after this declaration")
             }
             ast::ExternalDeclaration::Declaration(declaration) => {
-                let specified =
-                    self.specifiers(&declaration.node.specifiers, self.span(declaration))?;
+                self.declare_lone_tag(&declaration.node)?;
+                let span = self.span(declaration);
+                let specified = self.specifiers(&declaration.node.specifiers, span)?;
                 let declarators = &declaration.node.declarators;
+                if declarators.is_empty() {
+                    self.check_empty_declaration(&specified, declaration)?;
+                }
                 let is_alone = declarators.len() == 1;
                 for declarator in declarators {
                     locals.extend(self.init_declarator(
@@ -96,6 +100,30 @@ impl<'a> Checker<'a> {
         Ok(locals)
     }
 
+    fn check_empty_declaration(
+        &mut self,
+        specified: &Specified,
+        declaration: &Node<ast::Declaration>,
+    ) -> Result<()> {
+        let span = self.span(declaration);
+        specified.refuse_function_specifiers()?;
+        self.refuse_automatic_global(specified, span)?;
+        if !self.fragment.tokens_of(declaration).iter().any(|word| word.is_any(&["struct", "enum"]))
+        {
+            self.warn(span, "this declaration declares nothing".to_owned(), "add a name");
+        }
+        Ok(())
+    }
+
+    fn refuse_automatic_global(&self, specified: &Specified, span: Span) -> Result<()> {
+        if self.scopes.at_file_scope()
+            && matches!(specified.storage, Some(Class::Auto | Class::Register))
+        {
+            refuse!(span, "a global cannot be `auto` or `register`");
+        }
+        Ok(())
+    }
+
     /// A function takes the items out of `contract`.
     fn init_declarator(
         &mut self,
@@ -111,6 +139,8 @@ impl<'a> Checker<'a> {
         };
         let initializer = declared.node.initializer.as_ref();
         let is_typedef = specified.storage == Some(Class::Typedef);
+        let has_external_linkage = specified.storage == Some(Class::Extern)
+            || (specified.storage.is_none() && self.scopes.at_file_scope());
         if is_typedef || !matches!(shape, Shape::Function(_)) {
             specified.refuse_function_specifiers()?;
         }
@@ -134,7 +164,7 @@ impl<'a> Checker<'a> {
                 });
                 self.prototype(name, &prototype, specified, contract)?;
             }
-            Shape::OpenArray(_) if initializer.is_none() => {
+            Shape::OpenArray(_) if initializer.is_none() && !has_external_linkage => {
                 refuse!(name.span, "the array `{}` needs a size or an initialiser", name.text)
             }
             Shape::OpenArray(element) => {
@@ -169,13 +199,11 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Result<Option<Local>> {
         self.require_complete(&ty.ty, name.span)?;
+        self.refuse_automatic_global(specified, span)?;
         let storage =
             match (self.body.function.filter(|_| !self.scopes.at_file_scope()), &specified.storage)
             {
                 (_, Some(Class::Extern)) if initializer.is_none() => Storage::External,
-                (None, Some(Class::Auto | Class::Register)) => {
-                    refuse!(span, "a global cannot be `auto` or `register`")
-                }
                 (None, _) => Storage::Global,
                 (Some(_), Some(Class::Extern)) => refuse!(
                     span,
@@ -184,19 +212,23 @@ impl<'a> Checker<'a> {
                 (Some(function), Some(Class::Static)) => Storage::StaticLocal(function),
                 (Some(function), _) => Storage::Local(function),
             };
-        let (id, open) = match storage {
-            Storage::Global | Storage::External => {
-                self.note_linkage(name, specified, false)?;
-                self.global(name, ty, open, storage)?
-            }
-            _ => (self.new_variable(&name.text, ty, storage, name.span), open),
+        let id = if let Storage::Global | Storage::External = storage {
+            self.note_linkage(name, specified, false)?;
+            self.global(name, ty, open, storage)?
+        } else {
+            self.named_variable(name, ty, open, storage)
         };
         self.scopes.declare(name, Entity::Variable(id))?;
-        let initializer =
-            initializer.map(|written| self.initializer(id, open, written)).transpose()?;
+        self.registers.extend((specified.storage == Some(Class::Register)).then_some(id));
+        let open = self.open_arrays.has(id);
+        if initializer.is_none() {
+            // An annotation may name it, too.
+            self.open_arrays.note_use(id);
+        }
+        let initializer = initializer.map(|written| self.initializer(id, open, written));
+        let initializer = initializer.transpose().inspect_err(|_| self.open_arrays.forget(id))?;
         if let Storage::Local(_) = storage {
             self.body.locals.push(id);
-            self.registers.extend((specified.storage == Some(Class::Register)).then_some(id));
             return Ok(Some(Local { id, initializer, span }));
         } else if let Some(initializer) = initializer {
             if !self.initialised.insert(id) {
@@ -207,62 +239,6 @@ impl<'a> Checker<'a> {
         Ok(None)
     }
 
-    /// All declarations of a function or a global must agree on `static` (6.2.2).
-    pub(super) fn note_linkage(
-        &mut self,
-        name: &Token,
-        specified: &Specified,
-        is_function: bool,
-    ) -> Result<()> {
-        let is_static = specified.storage == Some(Class::Static);
-        let inherits = !is_static && (is_function || specified.storage == Some(Class::Extern));
-        let is_library = self.scopes.get(&name.text) == Some(&Entity::Library);
-        if matches!(specified.storage, Some(Class::Auto | Class::Register))
-            || (is_static && !self.scopes.at_file_scope())
-        {
-            refuse!(name.span, "a function cannot have this storage class here");
-        } else if *self.internal.entry(name.text.clone()).or_insert(is_static) != is_static
-            && !inherits
-            && !is_library
-        {
-            refuse!(name.span, "`{}` is declared both with and without `static`", name.text);
-        }
-        Ok(())
-    }
-
-    /// Finds or makes a global, and tells whether its length is still open.
-    fn global(
-        &mut self,
-        name: &Token,
-        ty: Qualified,
-        open: bool,
-        storage: Storage,
-    ) -> Result<(VarId, bool)> {
-        let id = match self.linked.get(&name.text) {
-            Some(Entity::Variable(id)) => *id,
-            Some(_) => refuse!(name.span, "`{}` is already declared as a function", name.text),
-            None => {
-                let id = self.new_variable(&name.text, ty, storage, name.span);
-                self.linked.insert(name.text.clone(), Entity::Variable(id));
-                return Ok((id, open));
-            }
-        };
-        let earlier = &mut self.program[id];
-        let same_type = match (&earlier.ty, &ty.ty) {
-            (Type::Array(before, _), Type::Array(now, _)) if open => before == now,
-            (before, now) => before == now,
-        };
-        if !same_type
-            || self.variable_consts[id.index()] != ty.consts
-            || earlier.ghost != self.ghost
-        {
-            refuse!(name.span, "`{}` was declared before with another type", name.text);
-        } else if storage == Storage::Global {
-            (earlier.storage, earlier.span) = (storage, name.span);
-        }
-        Ok((id, false))
-    }
-
     pub(super) fn new_variable(
         &mut self,
         name: &str,
@@ -270,12 +246,12 @@ impl<'a> Checker<'a> {
         storage: Storage,
         span: Span,
     ) -> VarId {
-        self.variable_consts.push(ty.consts);
+        self.variable_marks.push(ty.marks);
         self.program.variables.push(Variable {
             name: name.to_owned(),
             ty: ty.ty,
             storage,
-            is_const: ty.consts.is_const(),
+            is_const: ty.marks.is_const(),
             ghost: self.ghost,
             address_taken: false,
             is_literal: false,
@@ -287,8 +263,8 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn static_assert(&mut self, assertion: &Node<ast::StaticAssert>) -> Result<()> {
+        let message = literal::string(self.fragment.tokens_of(&assertion.node.message))?;
         if self.constant_integer(&assertion.node.expression, "a static assertion")? == 0 {
-            let message = literal::string(self.fragment.tokens_of(&assertion.node.message))?;
             refuse!(
                 self.span(assertion),
                 "the static assertion fails: {}",

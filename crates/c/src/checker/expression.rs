@@ -6,8 +6,9 @@ use source::Span;
 
 use super::Checker;
 use super::convert::{Operand, Value, int};
+use super::marks::Marks;
 use super::scope::Entity;
-use super::types::{Consts, Qualified};
+use super::types::Qualified;
 use crate::refusal::{Result, refuse};
 use crate::token::{Kind, Token};
 use crate::{
@@ -57,7 +58,8 @@ impl Checker<'_> {
                 literal::constant(token).map(|(value, ty)| int(value, ty, span).into())
             }
             Expression::StringLiteral(_) => {
-                self.string(&literal::string(self.fragment.tokens_of(node))?, span)
+                let bytes = self.stored_string(node)?;
+                self.string(&bytes, Marks::default(), span)
             }
             Expression::SizeOfTy(size) => {
                 let ty = self.object_type(&size.node.0)?.ty;
@@ -68,6 +70,7 @@ impl Checker<'_> {
                 self.require_complete(&ty, span)?;
                 Ok(int(self.size_and_alignment(&ty).1.into(), IntType::UnsignedLong, span).into())
             }
+            Expression::OffsetOf(offset) => self.offset_of(&offset.node, span),
             Expression::CompoundLiteral(literal) => self.compound_literal(&literal.node, span),
             _ if token.kind == Kind::Word => refuse!(span, "`{}` is not supported", token.text),
             _ => refuse!(span, "this extension of C is not supported"),
@@ -83,7 +86,10 @@ impl Checker<'_> {
                     name.text
                 )
             }
-            Some(&Entity::Variable(id)) => Ok(self.place_of(id, name.span)),
+            Some(&Entity::Variable(id)) => {
+                self.open_arrays.note_use(id);
+                Ok(self.place_of(id, name.span))
+            }
             Some(&Entity::Enumerator(value)) => Ok(int(value, IntType::Int, name.span).into()),
             Some(Entity::Function(_) | Entity::Library) => {
                 refuse!(name.span, "`{}` is a function, and a pointer to a function is not supported", name.text;
@@ -97,7 +103,8 @@ impl Checker<'_> {
             }
             None => match self.body.function.filter(|_| name.is("__func__")) {
                 Some(function) => {
-                    self.string(&self.program[function].name.clone().into_bytes(), name.span)
+                    let bytes = self.program[function].name.clone().into_bytes();
+                    self.string(&bytes, Marks::default().with_const(true), name.span)
                 }
                 None if name.is_any(&["stdin", "stdout", "stderr"]) => {
                     refuse!(name.span, "files and streams (`{}`) are not supported", name.text; "print with `printf`")
@@ -109,12 +116,35 @@ impl Checker<'_> {
 
     pub(super) fn place_of(&self, id: VarId, span: Span) -> Operand {
         let place = Place { kind: PlaceKind::Variable(id), ty: self.program[id].ty.clone(), span };
-        Operand::Place(place, self.variable_consts[id.index()])
+        Operand::Place(place, self.variable_marks[id.index()])
     }
 
-    fn string(&mut self, bytes: &[u8], span: Span) -> Result<Operand> {
+    /// The bytes of a string literal whose size the program can see.
+    pub(super) fn stored_string(&mut self, written: &Node<Expression>) -> Result<Vec<u8>> {
+        let tokens = self.fragment.tokens_of(written);
+        let wide = || tokens.iter().flat_map(|token| token.text.chars()).filter(|c| !c.is_ascii());
+        if let Some(first) = wide().next().filter(|_| wide().all(source::is_in_latin_1)) {
+            let bytes = first.len_utf8();
+            let message =
+                format!("`{first}` is counted as {bytes} bytes, as in UTF-8; in Latin-1 it is 1");
+            let hint =
+                "if the size matters, save the file as UTF-8 or write each byte as in `\\351`";
+            self.warn(self.span(written), message, hint);
+        }
+        literal::string(tokens)
+    }
+
+    /// The argument of `puts` or `%s`. A literal prints alike in every encoding.
+    pub(super) fn printed_string(&mut self, written: &Node<Expression>) -> Result<Value> {
+        let Expression::StringLiteral(_) = written.node else { return self.value(written) };
+        let bytes = literal::string(self.fragment.tokens_of(written))?;
+        let array = self.string(&bytes, Marks::default(), self.span(written))?;
+        self.load(array)
+    }
+
+    fn string(&mut self, bytes: &[u8], marks: Marks, span: Span) -> Result<Operand> {
         let ty = self.array_of(
-            Qualified::plain(Type::Int(IntType::Char)),
+            Qualified { ty: Type::Int(IntType::Char), marks },
             bytes.len() as u64 + 1,
             span,
         )?;
@@ -138,18 +168,18 @@ impl Checker<'_> {
             let pointer_span = pointer.expr.span;
             outer = self.dereference(pointer, pointer_span)?;
         }
-        let (index, Qualified { ty, consts }) = self.member_of(outer.ty(), name)?;
+        let (index, Qualified { ty, marks }) = self.member_of(outer.ty(), name)?;
         Ok(match outer {
-            Operand::Place(outer, outer_consts) => {
+            Operand::Place(outer, outer_marks) => {
                 let place = Place { kind: PlaceKind::Member(Box::new(outer), index), ty, span };
-                Operand::Place(place, consts.with_const(outer_consts.is_const()))
+                Operand::Place(place, marks.with_const(outer_marks.is_const()))
             }
             Operand::Value(_) if matches!(ty, Type::Array(..)) => {
                 refuse!(span, "an array inside a temporary struct is not supported"; "store the struct in a variable first")
             }
             Operand::Value(outer) => Operand::Value(Value {
                 expr: Expr { kind: ExprKind::Member(Box::new(outer.expr), index), ty, span },
-                consts,
+                marks,
             }),
         })
     }
@@ -168,7 +198,7 @@ impl Checker<'_> {
         };
         Ok(Operand::Place(
             Place { kind: PlaceKind::Deref(Box::new(pointer.expr)), ty, span },
-            pointer.consts.of_pointee(),
+            pointer.marks.of_pointee(),
         ))
     }
 
@@ -180,7 +210,7 @@ impl Checker<'_> {
     }
 
     fn choose(&self, test: Expr, then: Value, otherwise: Value, span: Span) -> Result<Operand> {
-        let consts = then.consts.union(otherwise.consts);
+        let marks = then.marks.union(otherwise.marks);
         let (then, otherwise) = match (&then.expr.ty, &otherwise.expr.ty) {
             (Type::Int(_), Type::Int(_)) => self.balance(then.expr, otherwise.expr)?,
             (one, other) if one == other => (then.expr, otherwise.expr),
@@ -188,7 +218,7 @@ impl Checker<'_> {
         };
         let (ty, span) = (then.ty.clone(), span.to(test.span).to(otherwise.span));
         let kind = ExprKind::Conditional(Box::new(test), Box::new(then), Box::new(otherwise));
-        Ok(Operand::Value(Value { expr: Expr { kind, ty, span }, consts }))
+        Ok(Operand::Value(Value { expr: Expr { kind, ty, span }, marks }))
     }
 
     fn cast_expression(&mut self, cast: &ast::CastExpression, span: Span) -> Result<Operand> {
@@ -201,25 +231,29 @@ impl Checker<'_> {
         // The tree leans left, so the first part lies deepest.
         self.depth += parts.len();
         let mut whole: Option<Expr> = None;
-        let mut consts = Consts::default();
+        let mut marks = Marks::default();
         for part in parts {
             self.depth -= 1;
             let next = self.value(part)?;
-            consts = next.consts;
+            marks = next.marks;
             whole = Some(match whole {
                 Some(before) => comma(before, next.expr),
                 None => next.expr,
             });
         }
         let Some(expr) = whole else { refuse!(span, "expected an expression") };
-        Ok(Operand::Value(Value { expr: Expr { span, ..expr }, consts }))
+        Ok(Operand::Value(Value { expr: Expr { span, ..expr }, marks }))
     }
 
     fn size_of_value(&mut self, operand: &Node<Expression>, span: Span) -> Result<Operand> {
         let outer = std::mem::replace(&mut self.unevaluated, true);
         let operand = self.operand(operand);
         self.unevaluated = outer;
-        Ok(int(self.size_of(operand?.ty(), span)?.into(), IntType::UnsignedLong, span).into())
+        let operand = operand?;
+        if let Operand::Place(place, _) = &operand {
+            self.require_length(place)?;
+        }
+        Ok(int(self.size_of(operand.ty(), span)?.into(), IntType::UnsignedLong, span).into())
     }
 
     pub(super) fn size_of(&self, ty: &Type, span: Span) -> Result<u64> {

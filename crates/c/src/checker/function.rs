@@ -12,14 +12,21 @@ use super::{Checker, library};
 use crate::acsl::{ContractSyntax, LoopItem};
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
-use crate::{Block, Function, FunctionId, IntType, Stmt, StmtKind, Storage, Type, VarId};
+use crate::{
+    Block, Function, FunctionId, IntType, Stmt, StmtKind, Storage, Type, VarId, arithmetic,
+};
 
 pub struct Signature {
     pub result: Qualified,
     pub parameters: Vec<Qualified>,
     /// Only ever declared with `()`, and not yet called.
     pub unspecified: bool,
+    /// Some declaration has `()`, so a call may promote its arguments.
+    pub has_empty_list: bool,
     pub variadic: bool,
+    pub inline: Option<Span>,
+    /// Some declaration outside functions is `extern`, or is not `inline` (6.7.4p7).
+    pub has_external_definition: bool,
     /// Its definition has begun.
     pub defined: bool,
     pub first_call: Option<Span>,
@@ -52,6 +59,7 @@ impl<'a> Checker<'a> {
             || self.own_functions.contains(&name.text)
             || self.linked.contains_key(&name.text);
         if library::has(&name.text) && (!is_own || name.is_any(library::JUMPS)) {
+            self.check_reserved(name, prototype, false, false)?;
             return self.scopes.declare(name, Entity::Library);
         } else if library::has(&name.text) && prototype.parameters.is_none() && contract.is_none() {
             // A built-in header says nothing about the program's own function of this name.
@@ -68,6 +76,10 @@ impl<'a> Checker<'a> {
         contract: Option<ContractSyntax>,
         defines: bool,
     ) -> Result<FunctionId> {
+        self.check_reserved(name, prototype, true, defines)?;
+        if name.is("main") {
+            self.check_main(name, prototype, specified)?;
+        }
         let id = match self.linked.get(&name.text) {
             Some(Entity::Function(id)) => *id,
             Some(_) => refuse!(name.span, "`{}` is already declared as a variable", name.text),
@@ -79,6 +91,12 @@ impl<'a> Checker<'a> {
         if is_specific && std::mem::take(&mut self.signatures[id.index()].unspecified) {
             self.create_parameters(id, parameters, prototype.variadic);
         }
+        let signature = &mut self.signatures[id.index()];
+        signature.has_empty_list |= prototype.parameters.is_none();
+        signature.inline = signature.inline.or(specified.inline);
+        signature.has_external_definition |= self.scopes.at_file_scope()
+            && (specified.inline.is_none()
+                || specified.storage == Some(ast::StorageClassSpecifier::Extern));
         self.require_same_type(id, name, prototype, is_specific)?;
         self.program[id].noreturn |= specified.noreturn.is_some();
         for (parameter, variable) in parameters.iter().zip(self.program[id].parameters.clone()) {
@@ -119,7 +137,10 @@ impl<'a> Checker<'a> {
             result,
             parameters,
             unspecified: true,
+            has_empty_list: false,
             variadic: false,
+            inline: None,
+            has_external_definition: false,
             defined: false,
             first_call: None,
         });
@@ -164,7 +185,12 @@ impl<'a> Checker<'a> {
                 .iter()
                 .zip(signature.parameters.iter().zip(&function.parameters))
                 .all(agrees);
+        let is_narrow = |parameter: &Qualified| {
+            parameter.ty.as_int().is_some_and(|ty| arithmetic::promoted(ty) != ty)
+        };
+        let needs_list = signature.variadic || signature.parameters.iter().any(is_narrow);
         if !signature.result.matches(&prototype.result)
+            || (signature.has_empty_list && needs_list)
             || function.ghost != self.ghost
             || (is_specific && !same_parameters)
         {

@@ -11,7 +11,7 @@ use super::Checker;
 use super::convert::int;
 use super::types::Qualified;
 use crate::refusal::{Result, refuse};
-use crate::{Expr, Initializer, Path, Step, Type, VarId, literal};
+use crate::{Expr, Initializer, Path, Step, Type, VarId};
 
 /// The object being initialised, and its parts so far.
 struct Target {
@@ -82,7 +82,7 @@ impl Checker<'_> {
         } else if let Type::Array(..) = ty {
             refuse!(self.span(only), "an array is initialised by a list in braces");
         }
-        let wanted = Qualified { ty: ty.clone(), consts: self.variable_consts[id.index()] };
+        let wanted = Qualified { ty: ty.clone(), marks: self.variable_marks[id.index()] };
         let value = self.value(only)?;
         Ok(Initializer::Value(self.assignable(value, &wanted)?))
     }
@@ -105,7 +105,7 @@ impl Checker<'_> {
         read: impl FnOnce(&mut Self, &mut Target) -> Result<()>,
     ) -> Result<Initializer> {
         let mut whole =
-            Qualified { ty: self.program[id].ty.clone(), consts: self.variable_consts[id.index()] };
+            Qualified { ty: self.program[id].ty.clone(), marks: self.variable_marks[id.index()] };
         if let (true, Type::Array(_, length)) = (open, &mut whole.ty) {
             *length = u64::MAX;
         }
@@ -115,8 +115,9 @@ impl Checker<'_> {
             if target.length == 0 {
                 refuse!(span, "an array needs at least one element");
             }
-            self.program[id].ty =
-                self.array_of(Qualified::plain((**element).clone()), target.length, span)?.ty;
+            let array =
+                self.array_of(Qualified::plain((**element).clone()), target.length, span)?;
+            self.complete_array(id, array.ty);
         }
         Ok(match target.items.remove(&Path::new()) {
             Some(scalar) => Initializer::Value(scalar),
@@ -129,7 +130,7 @@ impl Checker<'_> {
         path.iter().fold(target.whole.clone(), |outer, step| match (&outer.ty, *step) {
             (Type::Struct(id), Step::Member(index)) => Qualified {
                 ty: self.program[*id].members[index].ty.clone(),
-                consts: self.layouts[id.index()].member_consts[index],
+                marks: self.layouts[id.index()].member_marks[index],
             },
             (Type::Array(element, _), _) => Qualified { ty: (**element).clone(), ..outer },
             _ => outer,
@@ -147,6 +148,9 @@ impl Checker<'_> {
         self.descend(span)?;
         target.claim(base, span)?;
         let ty = self.part(target, base).ty;
+        if items.is_empty() && ty.is_scalar() {
+            refuse!(span, "the braces around the value of a scalar cannot be empty"; "write `0`");
+        }
         let mut next = Some(Path::from_iter(base.iter().copied().chain(first_step(&ty))));
         for (index, item) in items.iter().enumerate() {
             let (span, designation) = (self.span(item), &item.node.designation);
@@ -240,7 +244,7 @@ impl Checker<'_> {
         written: &Node<ast::Expression>,
     ) -> Result<()> {
         let span = self.span(written);
-        let bytes = literal::string(self.fragment.tokens_of(written))?;
+        let bytes = self.stored_string(written)?;
         target.claim(path, span)?;
         if path.is_empty() {
             target.length = bytes.len() as u64 + 1;

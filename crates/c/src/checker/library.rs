@@ -10,8 +10,9 @@ use source::Span;
 use super::Checker;
 use super::call::require_count;
 use super::convert::Operand;
-use super::types::{Consts, Qualified};
-use crate::preprocess::headers;
+use super::marks::Marks;
+use super::types::Qualified;
+use crate::headers;
 use crate::refusal::{Result, refuse};
 use crate::syntax::Cursor;
 use crate::token::{Kind, Token};
@@ -84,7 +85,7 @@ pub fn defined_by_user(cursor: &Cursor) -> FxHashSet<Rc<str>> {
 pub fn string_parameter() -> Qualified {
     Qualified {
         ty: Type::Int(IntType::Char).pointer_to(),
-        consts: Consts::default().with_const(true).of_pointer(),
+        marks: Marks::default().with_const(true).of_pointer(),
     }
 }
 
@@ -95,7 +96,7 @@ impl Checker<'_> {
         written: &[Node<Expression>],
         span: Span,
     ) -> Result<Operand> {
-        self.allow_library(name)?;
+        self.allow_library(name, span)?;
         let integer = |ty| Some(Qualified::plain(Type::Int(ty)));
         let abs = |ty| (Builtin::Abs, integer(ty), Type::Int(ty));
         let (builtin, parameter, ty) = match &*name.text {
@@ -114,19 +115,25 @@ impl Checker<'_> {
             (_, None) => None,
             (Builtin::Assert, Some((_, argument))) => Some(self.test(argument)?),
             (_, Some((wanted, argument))) => {
-                let value = self.value(argument)?;
+                let value = self.printed_string(argument)?;
                 Some(self.assignable(value, &wanted)?)
             }
         };
         Ok(Expr { kind: ExprKind::Builtin(builtin, Vec::from_iter(argument)), ty, span }.into())
     }
 
-    fn allow_library(&mut self, name: &Token) -> Result<()> {
+    fn allow_library(&mut self, name: &Token, call: Span) -> Result<()> {
         let text = &*name.text;
         if let Some((_, need, instead)) = REFUSED.iter().find(|(names, ..)| names.contains(&text)) {
             refuse!(name.span, "`{text}` cannot be called: {need} is not supported"; instead);
         } else if self.ghost && !text.ends_with("abs") {
             refuse!(name.span, "ghost code cannot call `{text}`");
+        } else if text == "assert"
+            && self.scopes.reserved.includes("assert.h")
+            && !(name.inert && name.span.start == call.start)
+        {
+            refuse!(name.span, "`assert` is a macro, and there is no function behind it";
+                "remove the `#undef`, or the parentheses around the name");
         } else if self.scopes.get(text).is_none()
             && let Some(header) = headers::declaring(text)
         {

@@ -1,4 +1,4 @@
-//! Reads the tokens once, from first to last, and builds the typed program as it goes.
+//! Reads the tokens from first to last, and builds the typed program as it goes.
 
 mod annotation;
 mod call;
@@ -12,10 +12,14 @@ mod ghost;
 mod initializer;
 mod jumps;
 mod library;
+mod linkage;
 mod logic;
+mod marks;
+mod open_arrays;
 mod operators;
 mod parameters;
 mod printf;
+mod reserved;
 mod scope;
 mod statement;
 mod structs;
@@ -26,16 +30,32 @@ use std::rc::Rc;
 
 use function::{Body, Signature};
 use lang_c::span::Node;
+use open_arrays::OpenArrays;
 use rustc_hash::{FxHashMap, FxHashSet};
 use scope::{Entity, Scopes};
-use source::{Diagnostic, Span, limits};
+use source::{Diagnostic, Sources, Span, limits};
 use structs::Layout;
 
 use crate::refusal::{Result, too_deep};
 use crate::syntax::{Cursor, Fragment};
 use crate::{LoopId, Program, VarId, acsl};
 
-pub fn check(cursor: Cursor, diagnostics: &mut Vec<Diagnostic>) -> Program {
+pub fn check(cursor: Cursor, sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Program {
+    let earlier = diagnostics.len();
+    let (program, arrays) = read(cursor.clone(), sources, OpenArrays::default(), diagnostics);
+    if arrays.late.is_empty() {
+        return program;
+    }
+    diagnostics.truncate(earlier);
+    read(cursor, sources, OpenArrays::knowing(arrays), diagnostics).0
+}
+
+fn read(
+    cursor: Cursor,
+    sources: &Sources,
+    open_arrays: OpenArrays,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Program, OpenArrays) {
     let mut checker = Checker {
         own_functions: library::defined_by_user(&cursor),
         cursor,
@@ -47,7 +67,9 @@ pub fn check(cursor: Cursor, diagnostics: &mut Vec<Diagnostic>) -> Program {
         internal: FxHashMap::default(),
         registers: FxHashSet::default(),
         initialised: FxHashSet::default(),
-        variable_consts: Vec::new(),
+        open_arrays,
+        enums: 0,
+        variable_marks: Vec::new(),
         layouts: Vec::new(),
         signatures: Vec::new(),
         logic: logic::Logic::default(),
@@ -57,10 +79,11 @@ pub fn check(cursor: Cursor, diagnostics: &mut Vec<Diagnostic>) -> Program {
         unevaluated: false,
         depth: 0,
     };
+    checker.scopes.reserved = reserved::Reserved::of(sources);
     if let Err(error) = checker.translation_unit() {
         checker.diagnostics.push(*error);
     }
-    checker.program
+    (checker.program, checker.open_arrays)
 }
 
 struct Checker<'a> {
@@ -78,10 +101,13 @@ struct Checker<'a> {
     registers: FxHashSet<VarId>,
     /// Globals that have had their initialiser.
     initialised: FxHashSet<VarId>,
+    open_arrays: OpenArrays,
+    /// The number defined so far.
+    enums: u32,
     /// Names from the standard library that the program defines itself.
     own_functions: FxHashSet<Rc<str>>,
     /// What the program does not keep about each variable, struct and function.
-    variable_consts: Vec<types::Consts>,
+    variable_marks: Vec<marks::Marks>,
     layouts: Vec<Layout>,
     signatures: Vec<Signature>,
     logic: logic::Logic,

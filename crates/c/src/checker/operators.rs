@@ -5,7 +5,8 @@ use source::Span;
 
 use super::Checker;
 use super::convert::{Operand, Value, compare_with_null, convert, int};
-use super::types::{Consts, Qualified};
+use super::marks::Marks;
+use super::types::Qualified;
 use crate::arithmetic::{self, Operator};
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
@@ -13,8 +14,8 @@ use crate::{
     BinaryOp, CompareOp, Expr, ExprKind, IntType, Place, PlaceKind, Store, Type, UnaryOp, Update,
 };
 
-fn with_consts(kind: ExprKind, ty: Type, consts: Consts, span: Span) -> Operand {
-    Operand::Value(Value { expr: Expr { kind, ty, span }, consts })
+fn with_marks(kind: ExprKind, ty: Type, marks: Marks, span: Span) -> Operand {
+    Operand::Value(Value { expr: Expr { kind, ty, span }, marks })
 }
 
 impl Checker<'_> {
@@ -67,36 +68,35 @@ impl Checker<'_> {
     }
 
     pub(super) fn address_of(&mut self, operand: Operand, span: Span) -> Result<Operand> {
-        let Operand::Place(place, consts) = operand else {
+        let Operand::Place(place, marks) = operand else {
             refuse!(span, "`&` needs a variable, an element or a member, but this is only a value");
         };
-        if place.variable().is_some_and(|id| self.registers.contains(&id)) {
-            refuse!(span, "a `register` variable has no address");
-        }
+        self.require_address(&place, span)?;
+        self.require_length(&place)?;
         self.limit_depth(&place.ty, span)?;
         self.take_address(place.variable());
         let ty = place.ty.clone().pointer_to();
         Ok(match place.kind {
             PlaceKind::Deref(pointer) => {
-                Operand::Value(Value { expr: *pointer, consts: consts.of_pointer() })
+                Operand::Value(Value { expr: *pointer, marks: marks.of_pointer() })
             }
-            _ => with_consts(ExprKind::AddressOf(place), ty, consts.of_pointer(), span),
+            _ => with_marks(ExprKind::AddressOf(place), ty, marks.of_pointer(), span),
         })
     }
 
-    fn modifiable(&self, operand: Operand) -> Result<(Place, Consts)> {
+    fn modifiable(&self, operand: Operand) -> Result<(Place, Marks)> {
         let span = operand.span();
-        let Operand::Place(place, consts) = operand else {
+        let Operand::Place(place, marks) = operand else {
             refuse!(span, "this is a value, not a variable, and cannot be assigned"; "to compare, write `==`");
         };
         if let Type::Array(..) = place.ty {
             refuse!(span, "an array cannot be assigned as a whole"; "assign its elements one by one");
-        } else if consts.is_const() || self.has_const_member(&place.ty) {
+        } else if marks.is_const() || self.has_const_member(&place.ty) {
             refuse!(span, "this is `const`, and cannot be assigned");
         }
         self.require_complete(&place.ty, span)?;
         self.allow_write(&place)?;
-        Ok((place, consts))
+        Ok((place, marks))
     }
 
     fn increment(
@@ -106,9 +106,9 @@ impl Checker<'_> {
         postfix: bool,
         span: Span,
     ) -> Result<Operand> {
-        let (place, consts) = self.modifiable(operand)?;
+        let (place, marks) = self.modifiable(operand)?;
         let (update, ty) = (self.update(&place, op, IntType::Int)?, place.ty.clone());
-        Ok(with_consts(ExprKind::Increment { place, update, postfix }, ty, consts, span))
+        Ok(with_marks(ExprKind::Increment { place, update, postfix }, ty, marks, span))
     }
 
     fn update(&self, place: &Place, op: BinaryOp, operand: IntType) -> Result<Update> {
@@ -203,13 +203,13 @@ impl Checker<'_> {
     }
 
     pub(super) fn assign(&mut self, left: Operand, right: Value, span: Span) -> Result<Operand> {
-        let (place, consts) = self.modifiable(left)?;
-        let wanted = Qualified { ty: place.ty.clone(), consts };
+        let (place, marks) = self.modifiable(left)?;
+        let wanted = Qualified { ty: place.ty.clone(), marks };
         let value = self.assignable(right, &wanted)?;
-        Ok(with_consts(
+        Ok(with_marks(
             ExprKind::Assign(place, Box::new(value), Store::Plain),
             wanted.ty,
-            consts,
+            marks,
             span,
         ))
     }
@@ -221,13 +221,13 @@ impl Checker<'_> {
         right: Expr,
         span: Span,
     ) -> Result<Operand> {
-        let (place, consts) = self.modifiable(left)?;
+        let (place, marks) = self.modifiable(left)?;
         let (update, ty) = (self.update(&place, op, self.int_type(&right)?)?, place.ty.clone());
         let operand = Box::new(match update {
             Update::Integer { in_type, .. } if !op.is_shift() => convert(right, in_type),
             _ => self.promote(right)?.0,
         });
-        Ok(with_consts(ExprKind::CompoundAssign { place, update, operand }, ty, consts, span))
+        Ok(with_marks(ExprKind::CompoundAssign { place, update, operand }, ty, marks, span))
     }
 
     fn arithmetic(&self, op: BinaryOp, left: Value, right: Value, span: Span) -> Result<Value> {
@@ -239,6 +239,12 @@ impl Checker<'_> {
                 return self.pointer_add(right, left.expr, false, span);
             }
             (BinaryOp::Sub, Type::Pointer(one), Type::Pointer(other)) if one == other => {
+                if !left.marks.points_like(right.marks) {
+                    refuse!(
+                        span,
+                        "these pointers cannot be subtracted: their targets differ in a qualifier or an enum"
+                    );
+                }
                 self.require_complete(one, span)?;
                 let kind = ExprKind::PointerDiff(Box::new(left.expr), Box::new(right.expr));
                 return Ok(Expr { kind, ty: Type::Int(IntType::Long), span }.into());
@@ -271,7 +277,7 @@ impl Checker<'_> {
             offset: Box::new(offset),
             subtract,
         };
-        Ok(Value { expr: Expr { kind, ty, span }, consts: pointer.consts })
+        Ok(Value { expr: Expr { kind, ty, span }, marks: pointer.marks })
     }
 
     fn compare(&self, op: CompareOp, left: Expr, right: Expr, span: Span) -> Result<ExprKind> {

@@ -57,7 +57,7 @@ impl<'a> Checker<'a> {
             let parameter = self.parameter(written, &parameters)?;
             if parameter.ty.ty == Type::Void {
                 let is_bare = parameter.name.is_none()
-                    && !(parameter.ty.consts.is_const() || parameter.register);
+                    && !(parameter.ty.marks.is_const() || parameter.register);
                 if is_bare && list.parameters.len() == 1 && !variadic {
                     break;
                 }
@@ -91,8 +91,8 @@ impl<'a> Checker<'a> {
             None => (None, Shape::Object(specified.base)),
         };
         let (mut ty, length) = match shape {
-            Shape::Object(Qualified { ty: Type::Array(element, length), consts }) => {
-                let ty = Qualified { ty: Type::Pointer(element), consts: consts.of_pointer() };
+            Shape::Object(Qualified { ty: Type::Array(element, length), marks }) => {
+                let ty = Qualified { ty: Type::Pointer(element), marks: marks.of_pointer() };
                 (ty, Some(length))
             }
             Shape::Object(ty) => (ty, None),
@@ -131,11 +131,11 @@ impl<'a> Checker<'a> {
         let Some(name) = parameter.name else { refuse!(span, "this parameter needs a name") };
         self.scopes.declare(name, Entity::Variable(id))?;
         self.require_complete(&parameter.ty.ty, name.span)?;
-        self.variable_consts[id.index()] = parameter.ty.consts;
+        self.variable_marks[id.index()] = parameter.ty.marks;
         self.registers.extend(parameter.register.then_some(id));
         let variable = &mut self.program[id];
         (variable.name, variable.span) = (name.text.to_string(), name.span);
-        variable.is_const = parameter.ty.consts.is_const();
+        variable.is_const = parameter.ty.marks.is_const();
         match &parameter.extent {
             Extent::Star => refuse!(span, "`[*]` can stand only in a prototype"; "write `[]`"),
             Extent::Computed(length) if !parameter.ghost => {

@@ -65,6 +65,9 @@ impl Format<'_> {
             'X' => (Style::UpperHex, unsigned),
             'c' if signed == Int => (Style::Character, UnsignedChar),
             's' if signed == Int => (Style::String, Char),
+            'c' | 's' => {
+                refuse!(self.span, "a length such as `l` is not supported with `%{letter}`")
+            }
             'f' | 'F' | 'e' | 'E' | 'g' | 'G' | 'a' | 'A' | 'L' => {
                 refuse!(self.span, "floating point (`%{letter}`) is not supported")
             }
@@ -74,6 +77,16 @@ impl Format<'_> {
             }
         };
         let has = |flag: char| flags.contains(&(flag as u8));
+        let is_text = matches!(style, Style::Character | Style::String);
+        let misfit = match () {
+            _ if has('#') && (is_text || style == Style::Decimal) => Some("the flag `#`"),
+            _ if has('0') && is_text => Some("the flag `0`"),
+            _ if precision.is_some() && style == Style::Character => Some("a precision"),
+            _ => None,
+        };
+        if let Some(misfit) = misfit {
+            refuse!(self.span, "{misfit} is undefined with `%{letter}`"; "remove it from the format");
+        }
         let plus = ['+', ' '].into_iter().find(|&flag| has(flag) && ty.is_signed());
         let conversion = Conversion {
             style,
@@ -132,14 +145,23 @@ impl Checker<'_> {
 
     fn printed(&mut self, argument: &Node<Expression>, style: Style, ty: IntType) -> Result<Expr> {
         if style == Style::String {
-            let value = self.value(argument)?;
+            let value = self.printed_string(argument)?;
+            if value.expr.ty.as_int().is_some() {
+                refuse!(value.expr.span, "the format expects a string here, but this is a number";
+                    "`%d` prints an `int`, and `%c` a character");
+            }
             return self.assignable(value, &library::string_parameter());
         }
         let expr = self.integer(argument)?;
         let passed = arithmetic::promoted(self.int_type(&expr)?);
-        if passed.bits() != arithmetic::promoted(ty).bits() {
+        if arithmetic::unsigned(passed) != arithmetic::unsigned(arithmetic::promoted(ty)) {
             refuse!(expr.span, "the format expects `{}` here, but this has type `{}`", arithmetic::promoted(ty).name(), passed.name();
-                "`%d` prints an `int`, `%ld` a `long` and `%zu` a `size_t`");
+                "`%d` prints an `int`, `%ld` a `long`, `%lld` a `long long` and `%zu` a `size_t`");
+        } else if ty.bits() == passed.bits()
+            && let Some(value) = self.fold(&expr).filter(|value| !ty.contains(*value))
+        {
+            let message = format!("the format expects `{}`, which cannot hold {value}", ty.name());
+            self.warn(expr.span, message, "C leaves that undefined: add a cast");
         }
         Ok(convert(expr, ty))
     }

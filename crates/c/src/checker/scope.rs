@@ -5,8 +5,10 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use source::Diagnostic;
 
+use super::marks::Marks;
+use super::reserved::Reserved;
 use super::types::Qualified;
-use crate::preprocess::headers;
+use crate::headers;
 use crate::refusal::{Result, misspelt, refuse};
 use crate::syntax::Names;
 use crate::token::{Token, keywords};
@@ -27,7 +29,7 @@ pub enum Entity {
 #[derive(Clone, Copy)]
 pub enum Tag {
     Struct(StructId),
-    Enum(IntType),
+    Enum(IntType, Marks),
 }
 
 #[derive(Clone, Default)]
@@ -38,6 +40,7 @@ pub struct Scope {
 
 #[derive(Default)]
 pub struct Scopes {
+    pub reserved: Reserved,
     file: Scope,
     blocks: Vec<Scope>,
 }
@@ -96,6 +99,12 @@ impl Scopes {
         self.innermost().names.get(name)
     }
 
+    /// Whether the innermost scope declares no tag, and only what `is_allowed`.
+    pub fn innermost_has_only(&self, is_allowed: impl Fn(&Entity) -> bool) -> bool {
+        let innermost = self.blocks.last().unwrap_or(&self.file);
+        innermost.tags.is_empty() && innermost.names.values().all(is_allowed)
+    }
+
     pub fn get_global(&self, name: &str) -> Option<&Entity> {
         self.file.names.get(name)
     }
@@ -106,6 +115,11 @@ impl Scopes {
 
     /// A name may be declared again only with the same meaning, or to replace the library's.
     pub fn declare(&mut self, name: &Token, entity: Entity) -> Result<()> {
+        if name.is("__func__") {
+            refuse!(name.span, "`__func__` is predefined, and cannot be declared");
+        } else if self.at_file_scope() && !matches!(entity, Entity::Function(_) | Entity::Library) {
+            self.reserved.refuse_name(name)?;
+        }
         let may_repeat = !matches!(entity, Entity::Enumerator(_));
         match self.innermost().names.insert(name.text.clone(), entity.clone()) {
             None => Ok(()),

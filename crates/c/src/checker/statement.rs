@@ -6,6 +6,7 @@ use source::Span;
 
 use super::Checker;
 use super::jumps::{Cases, Enclosing, EnclosingKind};
+use super::scope::Entity;
 use crate::refusal::{Result, refuse};
 use crate::token::{Kind, STATEMENT_WORDS, Token};
 use crate::{Block, Expr, Loop, LoopId, Stmt, StmtKind, Switch, Type, syntax};
@@ -305,10 +306,14 @@ impl Checker<'_> {
         let keyword = self.cursor.advance();
         self.cursor.expect("(")?;
         let mut statements = Vec::new();
-        if self.cursor.peek().is_any(&["static", "extern", "typedef"]) {
-            refuse!(self.cursor.peek().span, "a `for` can declare only plain local variables");
-        } else if self.at_declaration() {
+        if self.at_declaration() {
+            let start = self.cursor.peek().span;
             self.local_declaration(None, &mut statements)?;
+            let is_local = |entity: &Entity| matches!(entity, Entity::Variable(id) if !self.program[*id].is_static());
+            if !self.scopes.innermost_has_only(is_local) {
+                refuse!(self.cursor.since(start), "a `for` can declare only plain local variables";
+                    "declare it before the loop");
+            }
         } else if let Some(first) = self.optional_expression(";")? {
             let span = first.span;
             statements.push(self.stmt(StmtKind::Expr(first), span));

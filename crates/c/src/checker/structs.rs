@@ -9,8 +9,10 @@ use source::Span;
 use source::limits::OBJECT_CELLS;
 
 use super::Checker;
+use super::convert::{Operand, int};
+use super::marks::Marks;
 use super::scope::{Entity, Tag};
-use super::types::{Consts, Qualified, Shape};
+use super::types::{Qualified, Shape};
 use crate::refusal::{Result, misspelt, refuse};
 use crate::token::Token;
 use crate::{IntType, Member, Struct, StructId, Type};
@@ -19,11 +21,13 @@ pub const ANONYMOUS: &str = "anonymous";
 
 #[derive(Default)]
 pub struct Layout {
-    pub member_consts: Vec<Consts>,
+    pub member_marks: Vec<Marks>,
     /// Some member, at any depth, is `const`.
     pub has_const: bool,
     pub depth: usize,
     by_name: FxHashMap<Rc<str>, usize>,
+    /// Of each member, in bytes.
+    offsets: Vec<u64>,
     size: u64,
     alignment: u64,
     /// Its `{` has been read.
@@ -41,13 +45,25 @@ impl<'a> Checker<'a> {
         });
         let id = match known {
             Some(Tag::Struct(id)) => id,
-            Some(Tag::Enum(_)) => refuse!(span, "this name belongs to an `enum`"),
+            Some(Tag::Enum(..)) => refuse!(span, "this name belongs to an `enum`"),
             None => self.new_struct(name, span)?,
         };
         if let Some(members) = members {
             self.define_struct(id, members, span)?;
         }
         Ok(Type::Struct(id))
+    }
+
+    /// `struct tag;` alone hides a tag from further out (6.7.2.3p7).
+    pub(super) fn declare_lone_tag(&mut self, declaration: &ast::Declaration) -> Result<()> {
+        if let ([only], []) = (&declaration.specifiers[..], &declaration.declarators[..])
+            && let [keyword, name] = self.fragment.tokens_of(only)
+            && keyword.is("struct")
+            && self.scopes.innermost_tag(&name.text).is_none()
+        {
+            self.new_struct(Some(name), name.span)?;
+        }
+        Ok(())
     }
 
     fn new_struct(&mut self, name: Option<&Token>, span: Span) -> Result<StructId> {
@@ -75,20 +91,22 @@ impl<'a> Checker<'a> {
         let mut layout = Layout { begun: true, alignment: 1, ..Layout::default() };
         let mut members = Vec::new();
         for declaration in declarations {
-            for (name, Qualified { ty, consts }) in self.members(declaration)? {
+            for (name, Qualified { ty, marks }) in self.members(declaration)? {
                 if layout.by_name.insert(name.text.clone(), members.len()).is_some() {
                     refuse!(name.span, "the struct already has a member `{}`", name.text);
                 }
                 let (size, alignment) = self.size_and_alignment(&ty);
-                layout.size = layout.size.next_multiple_of(alignment) + size;
+                let offset = layout.size.next_multiple_of(alignment);
+                layout.offsets.push(offset);
+                layout.size = offset + size;
                 layout.alignment = layout.alignment.max(alignment);
                 layout.depth = layout.depth.max(1 + self.depth_of(&ty));
-                layout.has_const |= consts.is_const() || self.has_const_member(&ty);
-                layout.member_consts.push(consts);
+                layout.has_const |= marks.is_const() || self.has_const_member(&ty);
+                layout.member_marks.push(marks);
                 members.push(Member {
                     name: name.text.to_string(),
                     ty,
-                    is_const: consts.is_const(),
+                    is_const: marks.is_const(),
                 });
             }
         }
@@ -169,10 +187,45 @@ impl<'a> Checker<'a> {
                 members.iter().map(|member| &*member.name),
             ));
         };
-        Ok((
-            index,
-            Qualified { ty: members[index].ty.clone(), consts: layout.member_consts[index] },
-        ))
+        Ok((index, Qualified { ty: members[index].ty.clone(), marks: layout.member_marks[index] }))
+    }
+
+    /// `offsetof` (7.19p3).
+    pub(super) fn offset_of(
+        &mut self,
+        written: &ast::OffsetOfExpression,
+        span: Span,
+    ) -> Result<Operand> {
+        if self.fragment.tokens_of(&written.type_name).iter().any(|token| token.is("{")) {
+            refuse!(span, "`offsetof` cannot define a type");
+        }
+        let mut ty = self.object_type(&written.type_name)?.ty;
+        let designator = &written.designator.node;
+        let mut offset = self.enter_member(&mut ty, &designator.base)?;
+        for step in &designator.members {
+            offset += match (&step.node, ty.clone()) {
+                (ast::OffsetMember::Member(name), _) => self.enter_member(&mut ty, name)?,
+                (ast::OffsetMember::Index(index), Type::Array(element, length)) => {
+                    let index = self.constant_integer(index, "an index in `offsetof`")?;
+                    if !(0..=length.into()).contains(&index) {
+                        refuse!(span, "the index {index} is outside the array");
+                    }
+                    ty = (*element).clone();
+                    index as u64 * self.size_and_alignment(&ty).0
+                }
+                _ => refuse!(span, "`offsetof` cannot follow a pointer or index what is no array"),
+            };
+        }
+        Ok(int(offset.into(), IntType::UnsignedLong, span).into())
+    }
+
+    /// Moves from a struct to one of its members, and gives the offset of that.
+    fn enter_member(&self, ty: &mut Type, name: &Node<ast::Identifier>) -> Result<u64> {
+        let (index, member) = self.member_of(ty, self.fragment.first_token(name))?;
+        Ok(match std::mem::replace(ty, member.ty) {
+            Type::Struct(id) => self.layouts[id.index()].offsets[index],
+            Type::Void | Type::Int(_) | Type::Pointer(_) | Type::Array(..) => 0,
+        })
     }
 
     /// In bytes, of a complete type.
@@ -190,11 +243,16 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub(super) fn enum_type(&mut self, tagged: &Node<ast::EnumType>) -> Result<Type> {
+    pub(super) fn enum_type(&mut self, tagged: &Node<ast::EnumType>) -> Result<Qualified> {
         let name = tagged.node.identifier.as_ref().map(|name| self.fragment.first_token(name));
         if let (Some(name), []) = (name, &tagged.node.enumerators[..]) {
-            return self.tagged_type("enum", name);
+            return match self.scopes.tag(&name.text) {
+                Some(Tag::Enum(ty, marks)) => Ok(Qualified { ty: Type::Int(ty), marks }),
+                _ => self.tagged_type("enum", name).map(Qualified::plain),
+            };
         }
+        self.enums += 1;
+        let marks = Marks::of_enum(self.enums);
         self.refuse_ghost_type(self.span(tagged))?;
         let (mut next, mut ty) = (0, IntType::UnsignedInt);
         for enumerator in &tagged.node.enumerators {
@@ -214,16 +272,16 @@ impl<'a> Checker<'a> {
             if self.scopes.innermost_tag(&name.text).is_some() {
                 refuse!(name.span, "a struct or enum `{}` is already declared", name.text);
             }
-            self.scopes.declare_tag(name, Tag::Enum(ty));
+            self.scopes.declare_tag(name, Tag::Enum(ty, marks));
         }
-        Ok(Type::Int(ty))
+        Ok(Qualified { ty: Type::Int(ty), marks })
     }
 
     /// A `struct` or `enum` that has been declared.
     pub(super) fn tagged_type(&self, keyword: &str, name: &Token) -> Result<Type> {
         match (keyword, self.scopes.tag(&name.text)) {
             ("struct", Some(Tag::Struct(id))) => Ok(Type::Struct(id)),
-            ("enum", Some(Tag::Enum(ty))) => Ok(Type::Int(ty)),
+            ("enum", Some(Tag::Enum(ty, _))) => Ok(Type::Int(ty)),
             _ => refuse!(name.span, "`{keyword} {}` is not declared", name.text),
         }
     }

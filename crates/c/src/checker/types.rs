@@ -8,57 +8,31 @@ use source::Span;
 use source::limits::{OBJECT_CELLS, TYPE_DEPTH};
 
 use super::Checker;
+use super::marks::Marks;
 use super::parameters::{Parameter, only_documents};
 use super::scope::{Entity, Scope};
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
 use crate::{IntType, Type};
 
-/// Where a type is `const`: bit 0 for the object, or the elements of an array; bit 1 for what it
-/// points to; and so on.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Consts(u64);
-
-impl Consts {
-    pub fn is_const(self) -> bool {
-        self.0 & 1 == 1
-    }
-
-    pub fn with_const(self, is_const: bool) -> Consts {
-        Consts(self.0 | u64::from(is_const))
-    }
-
-    pub fn of_pointer(self) -> Consts {
-        Consts(self.0 << 1)
-    }
-
-    pub fn of_pointee(self) -> Consts {
-        Consts(self.0 >> 1)
-    }
-
-    pub fn union(self, other: Consts) -> Consts {
-        Consts(self.0 | other.0)
-    }
-}
-
 #[derive(Clone, PartialEq)]
 pub struct Qualified {
     pub ty: Type,
-    pub consts: Consts,
+    pub marks: Marks,
 }
 
 impl Qualified {
     pub fn plain(ty: Type) -> Qualified {
-        Qualified { ty, consts: Consts::default() }
+        Qualified { ty, marks: Marks::default() }
     }
 
     pub fn pointer_to(self) -> Qualified {
-        Qualified { ty: self.ty.pointer_to(), consts: self.consts.of_pointer() }
+        Qualified { ty: self.ty.pointer_to(), marks: self.marks.of_pointer() }
     }
 
     /// The same type, but perhaps for a `const` on the object itself.
     pub fn matches(&self, other: &Qualified) -> bool {
-        self.ty == other.ty && self.consts.of_pointee() == other.consts.of_pointee()
+        self.ty == other.ty && self.marks.of_pointee().is_compatible(other.marks.of_pointee())
     }
 }
 
@@ -199,9 +173,7 @@ impl<'a> Checker<'a> {
             [Node { node: TypeSpecifier::Struct(tagged), .. }] => {
                 Qualified::plain(self.struct_type(tagged)?)
             }
-            [Node { node: TypeSpecifier::Enum(tagged), .. }] => {
-                Qualified::plain(self.enum_type(tagged)?)
-            }
+            [Node { node: TypeSpecifier::Enum(tagged), .. }] => self.enum_type(tagged)?,
             [Node { node: TypeSpecifier::TypedefName(name), .. }] => {
                 match self.scopes.get(&name.node.name) {
                     Some(Entity::Typedef(ty)) => ty.clone(),
@@ -231,8 +203,9 @@ impl<'a> Checker<'a> {
     ) -> Result<()> {
         let span = self.span(qualifier);
         match qualifier.node {
-            ast::TypeQualifier::Const => ty.consts = ty.consts.with_const(true),
+            ast::TypeQualifier::Const => ty.marks = ty.marks.with_const(true),
             ast::TypeQualifier::Restrict if ty.ty.pointee().is_some() => {
+                ty.marks = ty.marks.with_restrict();
                 self.program.first_restrict.get_or_insert(span);
                 let message = "what `restrict` promises is neither checked nor used".to_owned();
                 self.warn(span, message, "to rule out aliasing, write `requires \\separated(...)`");
@@ -376,7 +349,7 @@ impl<'a> Checker<'a> {
         if self.program.cells(&ty) > OBJECT_CELLS as u64 {
             refuse!(span, "this array is too large: the limit is {OBJECT_CELLS} scalar cells");
         }
-        Ok(Qualified { ty, consts: element.consts })
+        Ok(Qualified { ty, marks: element.marks })
     }
 
     pub(super) fn limit_depth(&self, ty: &Type, span: Span) -> Result<()> {

@@ -31,7 +31,10 @@ impl Checker<'_> {
         if self.diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
             return Ok(());
         }
-        self.check_callees()?;
+        self.program.function_ids().try_for_each(|id| self.check_definition(id))?;
+        self.arrays_without_length()
+            .into_iter()
+            .try_for_each(|id| self.refuse_without_length(id))?;
         self.check_ghost_functions()
     }
 
@@ -94,18 +97,6 @@ impl Checker<'_> {
                 refuse_waiting(contract)?;
             } else {
                 return Err(annotation::unexpected(word, self.cursor.ahead(1)));
-            }
-        }
-        Ok(())
-    }
-
-    fn check_callees(&self) -> Result<()> {
-        for (function, signature) in self.program.functions.iter().zip(&self.signatures) {
-            if let (Some(call), None, None) =
-                (signature.first_call, &function.body, &function.contract)
-            {
-                refuse!(call, "`{}` is called, but has neither a body nor a contract", function.name;
-                    "define it, or write a contract before its prototype");
             }
         }
         Ok(())

@@ -60,7 +60,11 @@ fn resolve_defined(mut line: &[Token], macros: &Macros) -> Result<Vec<Token>> {
         }
         let name;
         (name, line) = match rest {
-            [open, name, close, after @ ..] if open.is("(") && close.is(")") => (name, after),
+            [open, name, close, after @ ..]
+                if open.is("(") && name.kind == Kind::Word && close.is(")") =>
+            {
+                (name, after)
+            }
             [name, after @ ..] if name.kind == Kind::Word => (name, after),
             _ => refuse!(first.span, "`defined` needs the name of a macro"),
         };
@@ -117,6 +121,9 @@ fn evaluate(
         Expression::BinaryOperator(binary) => {
             let left = operand(&binary.node.lhs, true)?;
             let operator = &binary.node.operator.node;
+            if let Operator::Index | Operator::Assign | Operator::Update(_) = operator.into() {
+                refuse!(span, "this operator cannot be used in `#if`");
+            }
             let decided = *operator
                 == if left.0 == 0 { BinaryOperator::LogicalAnd } else { BinaryOperator::LogicalOr };
             let right = operand(&binary.node.rhs, !decided)?;

@@ -2,52 +2,45 @@
 
 use source::{Diagnostic, FileId, Span};
 
+use super::near_miss;
+use super::splice::{LINE_ENDS, Spliced, Trigraph};
 use crate::refusal::{Result, refuse};
 use crate::token::{Kind, Token};
 
 /// Longest first. Those of ACSL are never valid C, so one table serves both.
 const PUNCTUATORS: &[&str] = &[
-    "<==>", "==>", "...", "<<=", ">>=", "->", "++", "--", "<<", ">>", "<=", ">=", "==", "!=", "&&",
-    "||", "^^", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "##", "..",
+    "<==>", "%:%:", "==>", "...", "<<=", ">>=", "->", "++", "--", "<<", ">>", "<=", ">=", "==",
+    "!=", "&&", "||", "^^", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "##", "..", "<:", ":>",
+    "<%", "%>", "%:",
 ];
 const SINGLE_PUNCTUATORS: &str = "()[]{}.,;:?~!%^&*-+=<>|/#";
-const LINE_ENDS: [char; 2] = ['\n', '\r'];
 
 pub fn lex(file: FileId, text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Token>> {
-    let (text, splices) = splice(text);
+    let spliced = Spliced::new(text);
     let mut lexer = Lexer {
         file,
-        text: &text,
-        splices,
+        text: &spliced.text,
+        spliced: &spliced,
         at: 0,
-        end: text.len(),
+        end: spliced.text.len(),
         starts_line: true,
         after_blank: false,
         tokens: Vec::new(),
         warnings,
     };
     lexer.code()?;
-    Ok(lexer.tokens)
-}
-
-/// Joins lines that end in a backslash. Also gives, for each joint, its offset in the result and
-/// the number of bytes removed up to there.
-fn splice(text: &str) -> (String, Vec<(usize, usize)>) {
-    let mut pieces = text.split('\\');
-    let mut joined = pieces.next().unwrap_or_default().to_owned();
-    let (mut splices, mut removed) = (Vec::new(), 0);
-    for piece in pieces {
-        let rest = piece.trim_start_matches([' ', '\t']);
-        if let Some(next_line) = rest.strip_prefix("\r\n").or(rest.strip_prefix(LINE_ENDS)) {
-            removed += 1 + piece.len() - next_line.len();
-            splices.push((joined.len(), removed));
-            joined += next_line;
-        } else {
-            joined.push('\\');
-            joined += piece;
+    for Trigraph { typed, meaning, joins_lines } in &spliced.trigraphs {
+        let next = lexer.tokens.partition_point(|token| token.span.start as usize <= typed.start);
+        let token = lexer.tokens[..next].last();
+        // In a comment, a trigraph matters only if it joins two lines.
+        if *joins_lines || token.is_some_and(|token| token.span.bytes().contains(&typed.start)) {
+            let message = format!("the trigraph `{}` is read as `{meaning}`", &text[typed.clone()]);
+            let warning = Diagnostic::warning(Span::new(file, typed.clone()), message);
+            let hint = "C11 says so, but many compilers do not: in a string, write `?\\?` for `??`";
+            lexer.warnings.push(warning.with_hint(hint));
         }
     }
-    (joined, splices)
+    Ok(lexer.tokens)
 }
 
 /// No-break and zero-width spaces come with text pasted from slides.
@@ -117,32 +110,10 @@ fn is_annotation(comment: &str) -> bool {
     comment.starts_with('@') && !matches!(comment.trim_end(), "@{" | "@}")
 }
 
-/// A plain comment that its author probably took for an annotation.
-fn resembles_annotation(comment: &str) -> bool {
-    let Some(rest) =
-        comment.trim_start_matches(['*', '/', ' ', '\t', '\n', '\r']).strip_prefix('@')
-    else {
-        return false;
-    };
-    let rest = rest.trim_start();
-    let keywords = [
-        "requires",
-        "ensures",
-        "assigns",
-        "assert",
-        "loop",
-        "ghost",
-        "predicate",
-        "logic",
-        "lemma",
-    ];
-    keywords.contains(&&rest[..word_length(rest)]) && rest.contains(';')
-}
-
 struct Lexer<'a> {
     file: FileId,
     text: &'a str,
-    splices: Vec<(usize, usize)>,
+    spliced: &'a Spliced,
     at: usize,
     /// The end of the text, or of the comment that is being read as an annotation.
     end: usize,
@@ -158,10 +129,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn span(&self, length: usize) -> Span {
-        let typed = |offset: usize| {
-            let passed = self.splices.partition_point(|&(joint, _)| joint <= offset);
-            offset + passed.checked_sub(1).map_or(0, |last| self.splices[last].1)
-        };
+        let typed = |offset| self.spliced.typed(offset);
         let start = typed(self.at);
         Span::new(
             self.file,
@@ -182,10 +150,17 @@ impl<'a> Lexer<'a> {
         self.at += length;
     }
 
+    /// Whether `blank`, which comes next, has no width and stands inside what looks like one token.
+    fn splits_token(&self, blank: char) -> bool {
+        let (before, after) = (&self.text[..self.at], &self.rest()[blank.len_utf8()..]);
+        let joins = |class: fn(char) -> bool| before.ends_with(class) && after.starts_with(class);
+        !blank.is_whitespace() && (joins(is_word_part) || joins(|c| "+-*/<=>!&|".contains(c)))
+    }
+
     fn code(&mut self) -> Result<()> {
         while let Some(first) = self.rest().chars().next() {
             let rest = self.rest();
-            if is_blank(first) {
+            if is_blank(first) && !self.splits_token(first) {
                 self.starts_line |= LINE_ENDS.contains(&first);
                 self.skip(first.len_utf8());
             } else if let Some(after) = rest.strip_prefix("/*") {
@@ -204,12 +179,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn plain_comment(&mut self, comment: &str, marks: usize) {
-        if resembles_annotation(comment) {
-            let warning =
-                Diagnostic::warning(self.span(2), "this is a plain comment, so it is not checked");
-            self.warnings
-                .push(warning.with_hint("an annotation starts with `/*@` or `//@`, with no blank"));
-        }
+        self.warnings.extend(near_miss::warning(comment, self.span(2)));
         self.skip(comment.len() + marks);
     }
 
@@ -233,7 +203,13 @@ impl<'a> Lexer<'a> {
         loop {
             self.annotation(line_length(self.rest()))?;
             let Some(gap) = self.gap_to_next_annotation_line() else { break };
-            self.skip(gap);
+            let next = self.at + gap;
+            while let Some(start) = self.text[self.at..next - "//@".len()].find("//") {
+                self.at += start;
+                let comment = &self.rest()[2..];
+                self.plain_comment(&comment[..line_length(comment)], 2);
+            }
+            self.skip(next - self.at);
         }
         self.push(Kind::Close, 0);
         Ok(())
@@ -259,7 +235,9 @@ impl<'a> Lexer<'a> {
         self.end = self.at + length;
         while let Some(first) = self.rest().chars().next() {
             let rest = self.rest();
-            if rest.starts_with("//") {
+            if rest.starts_with("//@") {
+                self.plain_comment(&rest[2..line_length(rest)], 2);
+            } else if rest.starts_with("//") {
                 self.skip(line_length(rest));
             } else if let Some(after) = rest.strip_prefix("/*") {
                 let Some(length) = after.find("*/") else {
@@ -271,7 +249,7 @@ impl<'a> Lexer<'a> {
                 self.push(Kind::Open, 2);
             } else if rest.starts_with("@/") && !rest.starts_with("@//") {
                 self.push(Kind::Close, 2);
-            } else if is_blank(first) || first == '@' {
+            } else if (is_blank(first) && !self.splits_token(first)) || first == '@' {
                 self.skip(first.len_utf8());
             } else {
                 let (kind, length) = scan(rest, first);

@@ -74,12 +74,23 @@ pub struct Macros {
     defined: FxHashMap<Rc<str>, Rc<Macro>>,
     /// Those whose replacement is being scanned.
     active: FxHashSet<Rc<str>>,
+    predefined: FxHashSet<Rc<str>>,
     produced: usize,
 }
 
 impl Macros {
     pub fn is_defined(&self, name: &str) -> bool {
         self.defined.contains_key(name) || matches!(name, "__LINE__" | "__FILE__")
+    }
+
+    /// Those that are defined by now came before any text of the user's.
+    pub fn note_predefined(&mut self) {
+        self.predefined.extend(self.defined.keys().cloned());
+        self.predefined.extend(["__LINE__", "__FILE__"].map(Rc::from));
+    }
+
+    pub fn is_predefined(&self, name: &str) -> bool {
+        self.predefined.contains(name)
     }
 
     pub fn undefine(&mut self, name: &str) {
@@ -251,7 +262,7 @@ impl Macros {
             let quoted = body.next_if(|next| token.is("#") && used.parameter(next).is_some());
             match used.parameter(quoted.unwrap_or(token)) {
                 None => output.push(Token { span, ..token.clone() }),
-                Some(index) if quoted.is_some() => output.push(stringify(&arguments[index], span)),
+                Some(index) if quoted.is_some() => output.push(stringify(&arguments[index], span)?),
                 Some(index) if pastes || body.peek().is_some_and(|next| next.is("##")) => {
                     output.extend_from_slice(&arguments[index]);
                 }
@@ -285,8 +296,8 @@ fn join(output: &mut Vec<Token>, right: usize, variadic: bool, span: Span) -> Re
         // As in gcc, `, ## __VA_ARGS__` pastes nothing, and drops the comma if nothing follows.
         output.truncate(if right == output.len() { left } else { output.len() });
     } else if right < output.len() {
-        let suffix = output.remove(right).text;
-        let text = format!("{}{suffix}", output[left].text);
+        let suffix = output.remove(right);
+        let text = format!("{}{}", output[left].spelling(), suffix.spelling());
         let (kind, length) =
             text.chars().next().map_or((Kind::Stray, 0), |first| scan(&text, first));
         if length != text.len() || length > FILE_BYTES {
@@ -298,20 +309,33 @@ fn join(output: &mut Vec<Token>, right: usize, variadic: bool, span: Span) -> Re
     Ok(())
 }
 
-fn string_token(text: &str, span: Span) -> Token {
-    let escaped = text.replace('\\', "\\\\").replace('"', "\\\"");
-    Token::new(Kind::String, &format!("\"{escaped}\""), span)
+fn escaped(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('"', "\\\"")
 }
 
-fn stringify(tokens: &[Token], span: Span) -> Token {
-    string_token(&spell(tokens), span)
+/// Only what stands in a literal is escaped (6.10.3.2p2).
+fn stringify(tokens: &[Token], span: Span) -> Result<Token> {
+    let escape = |token: &Token| match token.kind {
+        Kind::String | Kind::Character => {
+            Token { text: escaped(&token.text).into(), ..token.clone() }
+        }
+        _ => token.clone(),
+    };
+    let text = format!("\"{}\"", spell(&Vec::from_iter(tokens.iter().map(escape))));
+    if scan(&text, '"') != (Kind::String, text.len()) {
+        refuse!(span, "`#` does not give one string here");
+    }
+    Ok(Token::new(Kind::String, &text, span))
 }
 
 fn position_macro(token: &Token, sources: &Sources) -> Option<Token> {
     let span = token.span;
     match &*token.text {
         "__LINE__" => Some(Token::new(Kind::Number, &sources.start(span).line.to_string(), span)),
-        "__FILE__" => Some(string_token(sources.file(span.file).name(), span)),
+        "__FILE__" => {
+            let name = escaped(sources.file(span.file).name());
+            Some(Token::new(Kind::String, &format!("\"{name}\""), span))
+        }
         _ => None,
     }
 }

@@ -1,9 +1,10 @@
 //! The preprocessor. It keeps positions and annotations, and expands macros inside annotations.
 
 mod condition;
-pub mod headers;
 mod lex;
 mod macros;
+mod near_miss;
+mod splice;
 
 use std::rc::Rc;
 
@@ -12,9 +13,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use source::limits::{FILE_BYTES, INCLUDE_DEPTH};
 use source::{Diagnostic, FileId, Sources, Span};
 
+pub(crate) use crate::headers;
+use crate::options::{Header, Headers, Include, Options};
 use crate::refusal::{Result, misspelt, refuse};
-use crate::token::{Kind, Token, spell};
-use crate::{Header, Headers, Include, Options};
+use crate::token::{Kind, Token, keywords, spell};
 
 const DIRECTIVES: [&str; 12] = [
     "define", "undef", "include", "if", "ifdef", "ifndef", "elif", "else", "endif", "pragma",
@@ -36,6 +38,7 @@ pub fn preprocess(
         included: FxHashMap::default(),
         once: FxHashSet::default(),
         output: Vec::new(),
+        open_brackets: 0,
     };
     preprocessor.predefine(options)?;
     let tokens = preprocessor.lex(FileId::MAIN)?;
@@ -64,6 +67,8 @@ struct Preprocessor<'a> {
     /// The names of the files that said `#pragma once`.
     once: FxHashSet<String>,
     output: Vec<Token>,
+    /// Those in `output`.
+    open_brackets: isize,
 }
 
 impl Preprocessor<'_> {
@@ -71,6 +76,7 @@ impl Preprocessor<'_> {
         // These are in no file. No span of theirs survives, since an expansion maps to its use.
         let predefined = lex::lex(FileId::MAIN, headers::PREDEFINED, self.warnings)?;
         self.file(&predefined, 0)?;
+        self.macros.note_predefined();
         if options.defines.is_empty() {
             return Ok(());
         }
@@ -119,7 +125,11 @@ impl Preprocessor<'_> {
                     }
                 }
                 _ if active && !is_directive => {
-                    self.output.extend(self.macros.expand(part, self.sources)?)
+                    for token in self.macros.expand(part, self.sources)? {
+                        self.open_brackets +=
+                            isize::from(token.opens()) - isize::from(token.closes());
+                        self.output.push(token);
+                    }
                 }
                 _ => {}
             }
@@ -179,7 +189,7 @@ impl Preprocessor<'_> {
     fn directive(&mut self, name: &Token, line: &[Token], depth: usize) -> Result<()> {
         match &*name.text {
             "define" => {
-                let defined = macro_name(name, line)?;
+                let defined = self.changeable(macro_name(name, line)?)?;
                 if matches!(&line[1..], [first, ..] if first.is("="))
                     || matches!(&line[1..], [value, last] if value.kind == Kind::Number && last.is(";"))
                 {
@@ -196,7 +206,7 @@ impl Preprocessor<'_> {
                     self.warnings.push(Diagnostic::warning(defined.span, message));
                 }
             }
-            "undef" => self.macros.undefine(&macro_name(name, line)?.text),
+            "undef" => self.macros.undefine(&self.changeable(macro_name(name, line)?)?.text),
             "include" => self.include(name, line, depth)?,
             "error" => refuse!(name.span, "#error {}", spell(line)),
             "warning" => self
@@ -214,6 +224,27 @@ impl Preprocessor<'_> {
                     DIRECTIVES,
                 ));
             }
+        }
+        Ok(())
+    }
+
+    /// The macros that C predefines stay as they are (6.10.8p2).
+    fn changeable<'t>(&self, name: &'t Token) -> Result<&'t Token> {
+        let is_standard = name.text.starts_with("__STDC") || name.is_any(&["__LINE__", "__FILE__"]);
+        if is_standard && self.macros.is_predefined(&name.text) {
+            refuse!(name.span, "the predefined macro `{}` cannot be changed", name.text);
+        }
+        Ok(name)
+    }
+
+    /// Where a standard header may be included (7.1.2p4).
+    fn allow_standard_header(&self, span: Span) -> Result<()> {
+        if self.open_brackets > 0 {
+            refuse!(span, "a standard header cannot be included inside a function or a declaration";
+                "move the line to the top of the file");
+        } else if let Some(word) = keywords().find(|word| self.macros.is_defined(word)) {
+            refuse!(span, "a standard header cannot be included while the keyword `{word}` is a macro";
+                "move the `#define` below the `#include`");
         }
         Ok(())
     }
@@ -253,9 +284,11 @@ impl Preprocessor<'_> {
             refuse!(span, "`#include` is nested too deeply: the limit is {INCLUDE_DEPTH} files";
                 "if a header includes itself, start it with `#pragma once`");
         }
-        let header = self.find(name.trim(), written.starts_with('<'), span)?;
+        let header = self.find(name, written.starts_with('<'), span)?;
         if self.once.contains(&header.name) {
             return Ok(());
+        } else if header.name.starts_with('<') {
+            self.allow_standard_header(span)?;
         }
         let tokens = match self.included.get(&header.name) {
             Some(tokens) => tokens.clone(),

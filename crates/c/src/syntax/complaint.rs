@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use source::Diagnostic;
 
 use super::Names;
-use crate::preprocess::headers;
+use crate::headers;
 use crate::refusal::{Result, error, misspelt, refuse};
 use crate::token::{DECLARATION_WORDS, Kind, TYPE_WORDS, Token, keywords};
 

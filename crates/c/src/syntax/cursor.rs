@@ -5,6 +5,7 @@ use source::{Diagnostic, Sources, Span};
 use crate::refusal::{Result, error, refuse};
 use crate::token::{Kind, Token};
 
+#[derive(Clone)]
 pub struct Cursor<'a> {
     /// The last is of kind `End`.
     tokens: &'a [Token],

@@ -2,7 +2,7 @@
 //! the few spellings that the parsers need not know.
 
 use crate::refusal::{Result, refuse};
-use crate::token::{Kind, Token};
+use crate::token::{Kind, Token, is_invisible};
 
 /// Attributes that say nothing about what a program does.
 const HARMLESS_ATTRIBUTES: &[&str] = &[
@@ -185,11 +185,11 @@ fn refuse_stray(token: &Token) -> Result<()> {
         _ if mathematical_symbol(&token.text).is_some() => {
             refuse!(span, "`{first}` can be used only in an annotation"; "type the operator in ASCII")
         }
+        _ if is_invisible(first) => {
+            refuse!(span, "the invisible character U+{code:04X} is not part of C"; "delete it")
+        }
         _ if first.is_alphabetic() || first == '$' => {
             refuse!(span, "`{first}` cannot be part of a name"; "use ASCII letters, digits and `_`")
-        }
-        _ if first.is_control() => {
-            refuse!(span, "the control character U+{code:04X} is not part of C"; "delete it")
         }
         _ => {
             refuse!(span, "the character `{first}` (U+{code:04X}) is not part of C"; "delete it, or type it again in ASCII")

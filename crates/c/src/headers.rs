@@ -2,7 +2,7 @@
 
 macro_rules! headers {
     ($($name:literal),*) => {
-        &[$(($name, include_str!(concat!("../../include/", $name)))),*]
+        &[$(($name, include_str!(concat!("../include/", $name)))),*]
     };
 }
 
@@ -23,7 +23,7 @@ pub const HEADERS: &[(&str, &str)] = headers![
 ];
 
 /// Read before every file.
-pub const PREDEFINED: &str = include_str!("../../include/predefined.h");
+pub const PREDEFINED: &str = include_str!("../include/predefined.h");
 
 pub fn text_of(name: &str) -> Option<&'static str> {
     HEADERS.iter().find(|(known, _)| *known == name).map(|(_, text)| *text)
