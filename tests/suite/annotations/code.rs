@@ -1,9 +1,9 @@
 //! Statements with no jump in them. Each has one order of evaluation that matters.
 
-use super::places::number;
+use super::places::{Place, number};
 use super::script::{Claim, Role};
 use super::variables::{Shape, Variable};
-use super::writer::{Sort, Term, Writer};
+use super::writer::{Sort, Term, Writer, term};
 
 /// A statement, as the program has it and as the oracle runs it.
 pub struct Action {
@@ -64,7 +64,8 @@ impl Writer {
 
     /// An `int` that is not `const`, as far as its type tells.
     pub fn destination(&mut self) -> (Term, Write) {
-        let place = std::iter::repeat_with(|| self.cell(0)).find(|it| !it.is_const).unwrap();
+        let mut attempts = std::iter::repeat_with(|| self.scoped(|it| it.cell(0)));
+        let place = attempts.find(|it| !it.is_const).unwrap();
         self.guard(format!("valid(here, {}, 0, 0, 1)", place.term.oracle));
         (place.term, place.root.map_or(Write::ThroughPointer, Write::To))
     }
@@ -81,36 +82,45 @@ impl Writer {
         Action::plain(text, Some(write))
     }
 
-    fn aiming(&mut self, pointer: Variable, depth: usize) -> Action {
-        let Variable { name, id, .. } = &pointer;
+    fn aim_at_literal(&mut self, pointer: Variable, depth: usize) -> Action {
+        let (literal, cells, constant_cells) = self.pick(&[
+            ("(int[]){1, 0}", 2, 0),
+            ("&(int){2}", 1, 0),
+            ("(int *)(const int[]){0, 1}", 2, 3),
+        ]);
+        let (name, object) = (&pointer.name, self.new_variable("literal", Shape::Row, depth).id);
+        let birth = |depth| {
+            let aim = format!("aim({}, whole({object}));", pointer.id);
+            format!("born({object}, {name}, INTS, {cells}, {constant_cells}, {depth}); {aim}")
+        };
         let (text, oracle) = if self.one_in(4) {
-            let (literal, cells, constant_cells) = self.pick(&[
-                ("(int[]){1, 0}", 2, 0),
-                ("&(int){2}", 1, 0),
-                ("(int *)(const int[]){0, 1}", 2, 3),
-            ]);
-            let object = self.new_variable("literal", Shape::Row, depth).id;
-            let born =
-                format!("born({object}, {name}, INTS, {cells}, {constant_cells}, {depth} + ");
-            let aim = format!("aim({id}, whole({object}));");
             // In a condition, it dies with the statement.
-            match self.one_in(4) {
-                true => (
-                    format!("if (({name} = {literal})) {{}}"),
-                    format!("if (({name} = {literal})) {{ {born}1); {aim} }} leave({depth});"),
-                ),
-                false => {
-                    (format!("{name} = {literal};"), format!("{name} = {literal}; {born}0); {aim}"))
-                }
-            }
+            let test = format!("if (({name} = {literal}))");
+            (format!("{test} {{}}"), format!("{test} {{ {} }} leave({depth});", birth(depth + 1)))
         } else {
-            let null = Term { text: "0".into(), oracle: "null".into() };
-            let to = if self.one_in(12) { null } else { self.term(Sort::Pointer, 0) };
-            let text = format!("{name} = {};", to.text);
-            let oracle = format!("{{ Pointer to = NOW({}); {text} aim({id}, to); }}", to.oracle);
-            (text, oracle)
+            (format!("{name} = {literal};"), format!("{name} = {literal}; {}", birth(depth)))
         };
         Action { text, oracle, writes: Some(Write::To(pointer)) }
+    }
+
+    pub fn aim(&mut self, pointer: Variable, depth: usize) -> Action {
+        let to = match self.rng.u8(..16) {
+            _ if pointer.shape == Shape::StructPointer => {
+                let Place { term, is_const, .. } = self.place(Shape::Struct).unwrap();
+                let cast = if is_const { "(struct S *)" } else { "" };
+                term!("{cast}&{term}", "{term}", term)
+            }
+            0..=3 => return self.aim_at_literal(pointer, depth),
+            4 => term!("0", "null"),
+            _ => self.term(Sort::Pointer, 0),
+        };
+        let (text, id) = (format!("{} = {};", pointer.name, to.text), pointer.id);
+        let oracle = format!("{{ Pointer to = NOW({}); {text} aim({id}, to); }}", to.oracle);
+        Action { text, oracle, writes: Some(Write::To(pointer)) }
+    }
+
+    pub fn pointer_variable(&mut self) -> Option<Variable> {
+        self.variable(|it| matches!(it.shape, Shape::Pointer | Shape::StructPointer))
     }
 
     /// To a struct, or to a number that is no `int`.
@@ -131,9 +141,7 @@ impl Writer {
             !it.is_const && matches!(it.shape, Shape::Struct | Shape::Unsigned | Shape::Byte)
         };
         let special = match self.rng.u8(..12) {
-            0..=3 => {
-                self.variable(|it| it.shape == Shape::Pointer).map(|it| self.aiming(it, depth))
-            }
+            0..=3 => self.pointer_variable().map(|it| self.aim(it, depth)),
             4 | 5 => self.variable(is_whole).map(|it| self.whole_assignment(it)),
             6 => Some(Action::plain(self.print() + ";", None)),
             _ => None,
@@ -164,6 +172,7 @@ impl Writer {
         };
         self.code(format!("{}{value};", variable.declarator()));
         self.tell_oracle(variable.birth() + &then);
+        self.last_written = id;
         self.scope.variables.push(variable);
     }
 }

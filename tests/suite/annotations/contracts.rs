@@ -1,4 +1,4 @@
-//! Contracts and `assigns` clauses.
+//! The clauses of functions and of loops.
 
 use super::code::Write;
 use super::script::Role;
@@ -33,7 +33,7 @@ impl Subject<'_> {
 
 impl Writer {
     /// Mostly it lists all that the code writes. Objects deeper than `deepest` do not count.
-    pub fn assigns(&mut self, writes: &[Write], before: &str, deepest: usize) -> Term {
+    fn assigns(&mut self, writes: &[Write], before: &str, deepest: usize) -> Term {
         let is_written = |variable: &Variable| {
             writes.iter().any(|write| match write {
                 Write::To(written) => written.id == variable.id,
@@ -64,6 +64,38 @@ impl Writer {
         let texts = if texts.is_empty() { "\\nothing" } else { &texts };
         let allowances = String::from_iter(locations.iter().map(|it| format!("{}, ", it.oracle)));
         term!("assigns {texts}", "({allowances}frame({before}, {deepest}))")
+    }
+
+    /// Gives the checks at the head of the loop. `entry` and `current` are its snapshots.
+    pub fn loop_clauses(
+        &mut self,
+        counter: &Variable,
+        writes: &[Write],
+        entry: &str,
+        current: &str,
+    ) -> String {
+        let i = counter.value();
+        let range = term!("loop invariant 0 <= {i} <= 2", "0 <= {i} && {i} <= 2", i);
+        let mut checks = format!("{current} = *snapshot();\n");
+        checks += &self.fixed_clause(Role::Assumed, "1", &range);
+        for _ in 0..self.rng.u8(..=2) {
+            let invariant = self.predicate();
+            checks += &self.clause("loop invariant", Role::Assumed, "1", &invariant);
+        }
+        if self.one_in(2) {
+            let frame = self.assigns(writes, &format!("&{entry}"), counter.depth);
+            checks +=
+                &self.fixed_clause(Role::Assumed, "1", &term!("loop {frame}", "{frame}", frame));
+        }
+        if self.one_in(3) {
+            let start = self.term(Sort::Integer, 0);
+            let Term { text, oracle } = term!("{start} - {i}", "({start} - {i})", start, i);
+            let was = format!("AT(&{current}, {oracle})");
+            let falls = term!("loop variant {text}", "{was} >= 0 && {oracle} < {was}");
+            // It looks at the round before, so it comes before the new snapshot.
+            checks.insert_str(0, &self.fixed_clause(Role::Owed, &counter.name, &falls));
+        }
+        checks
     }
 
     /// The scope holds the globals.
@@ -145,6 +177,7 @@ impl Writer {
                 variables,
             };
             it.scope.labels = labels.map(label).to_vec();
+            it.scope.labels.extend((result.text == "\\result").then(|| label(("Post", "&now"))));
             it.scope.result = Some(result);
             it.predicate()
         })

@@ -6,7 +6,7 @@ use super::code::{Action, Write};
 use super::contracts::{Checks, Subject};
 use super::script::{Role, Script};
 use super::variables::{STRUCTS, Shape, Variable, globals};
-use super::writer::{Label, Sort, Term, Writer, term};
+use super::writer::{Label, Term, Writer};
 
 /// The depth of the outermost block of `main`, and of the function that it calls.
 const MAIN_DEPTH: usize = 1;
@@ -41,13 +41,19 @@ pub fn program(seed: u64) -> Script {
     let mut writer = Writer::new(seed);
     writer.line(format!("#include <stdio.h>\n#include <stdlib.h>\n{STRUCTS}"));
     for (variable, definition) in globals() {
-        let rarity = if variable.shape == Shape::Pointer { 2 } else { 5 };
-        if variable.id <= 2 || writer.one_in(rarity) {
+        let is_chosen = match variable.shape {
+            Shape::Pointer => writer.one_in(2),
+            Shape::StructPointer => writer.scope.variables.iter().any(|it| it.name == "s"),
+            _ => variable.id <= 2 || writer.one_in(5),
+        };
+        if is_chosen {
             writer.line(definition);
             writer.scope.variables.push(variable);
         }
     }
     writer.logic();
+    let lemma = if writer.one_in(12) { writer.lemma() } else { String::new() };
+    writer.tell_oracle(format!("static void OWN(lemma)(void) {{ {lemma} }}"));
     let helper = writer.one_in(3).then(|| writer.scoped(|it| function(it, HELPER_DEPTH, None)));
     function(&mut writer, MAIN_DEPTH, helper);
     writer.script
@@ -59,16 +65,14 @@ fn function(writer: &mut Writer, depth: usize, helper: Option<Helper>) -> Helper
     let parameters = shapes.iter().map(|&(stem, shape)| writer.new_variable(stem, shape, depth));
     let parameters = Vec::from_iter(parameters);
 
-    // The contract stands before the body, but is written after it.
-    let before = (take(&mut writer.script.lines), take(&mut writer.script.oracle));
+    let before = writer.script.set_aside();
     let (states, writes, may_exit) = writer.scoped(|writer| {
         writer.scope.variables.extend_from_slice(&parameters);
         let mut body = Body::new(writer, depth, helper);
         body.whole(is_main);
         (body.states, body.writes, body.may_exit)
     });
-    let lines = replace(&mut writer.script.lines, before.0);
-    let code = replace(&mut writer.script.oracle, before.1);
+    let (lines, code) = writer.script.resume(before);
     let has_contract = writer.one_in(2);
     let subject = Subject { parameters: &parameters, depth, writes: &writes, may_exit };
     let Checks { on_entry, on_return, on_exit } =
@@ -86,7 +90,7 @@ fn function(writer: &mut Writer, depth: usize, helper: Option<Helper>) -> Helper
     births.extend(parameters.last().map(|q| format!("aim({}, argument);", q.id)));
     writer.tell_oracle(format!(
         "static int OWN({name})({list}) {{\nint result; {states}\n{births}\n\
-         State at_entry = *snapshot();\n{on_entry}{{\n{code}}}\n\
+         State at_entry = *snapshot(); OWN(lemma)();\n{on_entry}{{\n{code}}}\n\
          returning: leave({depth} - 1);\n{on_return}return result;\n\
          exited: exiting = 1;\n{on_exit}return 0;\n}}"
     ));
@@ -137,12 +141,12 @@ impl<'w> Body<'w> {
         scope.labels.push(Label { name: name.into(), state: state.into(), variables });
     }
 
-    /// Makes a state known to terms, and gives the oracle's code that records it.
-    fn snapshot(&mut self, label: &str) -> (String, String) {
+    /// Makes a state known to terms, and gives the name of the oracle's snapshot.
+    fn snapshot(&mut self, label: &str) -> String {
         let state = self.writer.name("at_");
         self.add_label(label, &format!("&{state}"));
         self.states.push(state.clone());
-        (format!("&{state}"), format!("{state} = *snapshot();"))
+        state
     }
 
     fn statements(&mut self, count: usize, nesting: usize) {
@@ -161,15 +165,20 @@ impl<'w> Body<'w> {
         }
     }
 
-    fn block(&mut self, nesting: usize) {
+    /// The inside of a pair of braces.
+    fn inside(&mut self, write: impl FnOnce(&mut Self)) {
         let (scope, behind) = (self.writer.scope.clone(), self.behind.len());
         self.depth += 1;
-        let count = self.writer.rng.usize(1..=4);
-        self.statements(count, nesting);
+        write(self);
         self.depth -= 1;
         self.writer.scope = scope;
         self.behind.truncate(behind);
         self.writer.tell_oracle(format!("leave({});", self.depth));
+    }
+
+    fn block(&mut self, nesting: usize) {
+        let count = self.writer.rng.usize(1..=4);
+        self.inside(|body| body.statements(count, nesting));
     }
 
     fn label(&mut self, name: String) {
@@ -182,8 +191,8 @@ impl<'w> Body<'w> {
         if self.may_jump_back {
             arrival += "blur();";
         }
-        let (_, record) = self.snapshot(&name);
-        self.writer.tell_oracle(arrival + &record);
+        let state = self.snapshot(&name);
+        self.writer.tell_oracle(format!("{arrival} {state} = *snapshot();"));
         self.behind.push(name);
     }
 
@@ -264,75 +273,59 @@ impl<'w> Body<'w> {
         self.writes.extend(write);
     }
 
+    /// A block that lets the address of its variable out, with some luck.
+    fn escape(&mut self) {
+        let Some(pointer) = self.writer.pointer_variable() else { return };
+        self.writer.code("{");
+        self.inside(|body| {
+            let depth = body.depth;
+            body.writer.declaration(depth, true);
+            body.writes.extend(body.writer.guarded(|writer| writer.aim(pointer.clone(), depth)));
+            let name = body.writer.name("L");
+            body.label(name);
+        });
+        self.writer.code("}");
+    }
+
+    /// Two rounds of a `for` or a `do`.
     fn repetition(&mut self, nesting: usize) {
-        let (scope, was_in_loop) = (self.writer.scope.clone(), replace(&mut self.in_loop, true));
-        let (behind, written) = (take(&mut self.behind), self.writes.len());
         // No `loop assigns` lists the count of jumps.
-        let may_jump_back = take(&mut self.may_jump_back);
-        self.depth += 1;
-        let counter = self.writer.new_variable("i", Shape::Counter, self.depth);
-        let (i, depth) = (counter.value(), self.depth);
-        self.writer.code(format!("{{ int {} = 0;", i.text));
-        self.writer.tell_oracle(counter.birth());
-        self.writes.push(Write::To(counter.clone()));
-        self.writer.scope.variables.push(counter);
-        self.writer.scope.labels.retain(|label| !label.name.starts_with("Loop"));
-        let (entry, record_entry) = self.snapshot("LoopEntry");
-        let (current, record_current) = self.snapshot("LoopCurrent");
+        let outer = (replace(&mut self.in_loop, true), take(&mut self.may_jump_back));
+        self.writer.code("{");
+        self.inside(|body| {
+            let counter = body.writer.new_variable("i", Shape::Counter, body.depth);
+            let (i, written) = (&counter.name, body.writes.len());
+            body.writer.code(format!("int {i} = 0;"));
+            body.writes.push(Write::To(counter.clone()));
+            body.writer.scope.variables.push(counter.clone());
+            body.writer.scope.labels.retain(|label| !label.name.starts_with("Loop"));
+            let (entry, current) = (body.snapshot("LoopEntry"), body.snapshot("LoopCurrent"));
+            let before = body.writer.script.set_aside();
+            body.block(nesting);
+            let (lines, code) = body.writer.script.resume(before);
 
-        let before = (take(&mut self.writer.script.lines), take(&mut self.writer.script.oracle));
-        self.block(nesting);
-        let lines = replace(&mut self.writer.script.lines, before.0);
-        let code = replace(&mut self.writer.script.oracle, before.1);
-
-        let writer = &mut *self.writer;
-        let range = term!("loop invariant 0 <= {i} <= 2", "0 <= {i} && {i} <= 2", i);
-        let mut checks = writer.fixed_clause(Role::Assumed, "1", &range);
-        for _ in 0..writer.rng.u8(..=2) {
-            let invariant = writer.predicate();
-            checks += &writer.clause("loop invariant", Role::Assumed, "1", &invariant);
-        }
-        if writer.one_in(2) {
-            let frame = writer.assigns(&self.writes[written..], &entry, depth);
-            let frame = term!("loop {frame}", "{frame}", frame);
-            checks += &writer.fixed_clause(Role::Assumed, "1", &frame);
-        }
-        let mut variant_check = String::new();
-        if writer.one_in(3) {
-            let start = writer.term(Sort::Integer, 0);
-            let measure = term!("loop variant {start} - {i}", "({start} - {i})", start, i);
-            let (now, was) = (&measure.oracle, format!("AT({current}, {})", measure.oracle));
-            let falls = Term { oracle: format!("{was} >= 0 && {now} < {was}"), ..measure.clone() };
-            variant_check = writer.fixed_clause(Role::Owed, &i.text, &falls);
-        }
-        let i = i.text;
-        let [(open, close), (oracle_open, oracle_close)] = {
-            let head = format!(
-                "({{ leave({depth}); blur(); {variant_check}{record_current}\n{checks} }})"
-            );
-            match writer.one_in(4) {
-                true => [
-                    ("do {".into(), format!("}} while (++{i} < 2); }}")),
-                    (format!("do {{ {head};"), format!("}} while (++{i} < 2); }}")),
-                ],
-                false => [
-                    (format!("for (; {i} < 2; {i}++) {{"), "} }".into()),
-                    (format!("for (; {head}, {i} < 2; {i}++) {{"), "} }".into()),
-                ],
-            }
-        };
-        writer.line(open);
-        writer.script.lines.extend(lines);
-        writer.line(close);
-        writer.tell_oracle(format!("{record_entry}\n{oracle_open}\n{code}{oracle_close}"));
-        self.depth -= 1;
-        writer.tell_oracle(format!("leave({});", self.depth));
-        (writer.scope, self.in_loop) = (scope, was_in_loop);
-        (self.behind, self.may_jump_back) = (behind, may_jump_back);
+            let writer = &mut *body.writer;
+            let checks = writer.loop_clauses(&counter, &body.writes[written..], &entry, &current);
+            let head = format!("({{ leave({}); blur(); {checks} }})", body.depth);
+            let (open, with_head, close) = if writer.one_in(4) {
+                ("do {".into(), format!("do {{ {head};"), format!("}} while (++{i} < 2);"))
+            } else {
+                let [open, with_head] = [String::new(), format!("{head}, ")]
+                    .map(|head| format!("for (; {head}{i} < 2; {i}++) {{"));
+                (open, with_head, "}".into())
+            };
+            writer.line(open);
+            writer.script.lines.extend(lines);
+            let birth = counter.birth();
+            writer.tell_oracle(format!("{birth} {entry} = *snapshot();\n{with_head}\n{code}"));
+            writer.code(close);
+        });
+        self.writer.code("}");
+        (self.in_loop, self.may_jump_back) = outer;
     }
 
     fn statement(&mut self, nesting: usize) {
-        match (self.writer.rng.u8(..40), nesting.checked_sub(1)) {
+        match (self.writer.rng.u8(..42), nesting.checked_sub(1)) {
             (0..=9, _) => self.assertion(),
             (10..=14, _) => {
                 let may_be_skipped = self.ahead.iter().any(|(_, block)| *block == self.depth);
@@ -361,6 +354,7 @@ impl<'w> Body<'w> {
             }
             (27, _) if self.writer.one_in(2) => self.ending(true),
             (28, _) if self.helper.is_some() => self.call(),
+            (29 | 30, _) => self.escape(),
             _ => self.action(),
         }
     }

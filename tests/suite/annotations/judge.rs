@@ -12,8 +12,15 @@ use super::script::{Role, Sample};
 use crate::support::{c, typed};
 
 /// The kinds of obligation that the rest of their unit does not take for granted.
-const ONLY_OWED: &[&str] =
-    &["check", "ensures", "assigns", "complete-behaviors", "disjoint-behaviors", "loop-variant"];
+const ONLY_OWED: &[&str] = &[
+    "check",
+    "ensures",
+    "assigns",
+    "complete-behaviors",
+    "disjoint-behaviors",
+    "loop-variant",
+    "lemma",
+];
 
 #[derive(Default)]
 pub struct Judgement {
@@ -51,8 +58,7 @@ pub fn judge(sample: &Sample, overflow: bool, solver: &mut dyn Solver) -> Judgem
     let done = document.verify(solver, &mut Cache::default(), &mut |_| {});
     let (report, mut judgement) = (done.report(), Judgement::default());
     if let Some(error) = report.diagnostics.iter().find(|it| it.severity == Severity::Error) {
-        let line = sample.code.lines().nth(error.place.line.saturating_sub(1) as usize);
-        judgement.refusal = Some(format!("{}\n    {}", error.message, line.unwrap_or_default()));
+        judgement.refusal = Some(error.message.clone());
         return judgement;
     }
     let (program, sources) = typed(&sample.code);

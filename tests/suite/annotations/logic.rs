@@ -1,6 +1,7 @@
 //! Logic functions, predicates and true axioms.
 
 use super::places::number;
+use super::script::{Claim, Role};
 use super::terms::at;
 use super::variables::Shape;
 use super::writer::{Definition, Label, Parameter, Sort, Term, Writer, term};
@@ -149,6 +150,14 @@ impl Writer {
         if self.one_in(10) && self.scope.variables.iter().any(|it| it.name == global) {
             self.line(format!("/*@ axiomatic Truth {{ axiom truth{{L}}: {axiom}; }} */"));
         }
+    }
+
+    /// A claim about every state. Gives the oracle's check of one.
+    pub fn lemma(&mut self) -> String {
+        let Term { text, oracle } = self.term(Sort::Truth, 1);
+        let [text, negation] =
+            ["", "!"].map(|not| format!("/*@ lemma always{{L}}: {not}{text}; */"));
+        self.claim(Claim { role: Role::Owed, text, negation: Some(negation) }, "1", &oracle) + ";"
     }
 
     fn definition(&mut self) -> Definition {

@@ -49,7 +49,8 @@ impl Solver for Frugal {
 struct Tally {
     programs: usize,
     verdicts: BTreeMap<Verdict, usize>,
-    refused: usize,
+    /// The seeds, by the message without its numbers.
+    refusals: BTreeMap<String, Vec<u64>>,
     outputs: usize,
     disagreements: usize,
 }
@@ -63,8 +64,7 @@ impl Tally {
             *self.verdicts.entry(verdict).or_default() += 1;
         }
         if let Some(refusal) = judgement.refusal {
-            self.refused += 1;
-            eprintln!("seed {seed} is refused: {refusal}");
+            self.refusals.entry(refusal.replace(char::is_numeric, "")).or_default().push(seed);
         }
         for &(line, what) in &judgement.disagreements {
             let text = line.checked_sub(1).and_then(|index| code.lines().nth(index as usize));
@@ -109,7 +109,11 @@ fn no_verdict_contradicts_the_explorer_or_the_compiler() {
     });
 
     let tally = tally.into_inner().unwrap();
-    let Tally { programs, refused, outputs, disagreements, .. } = tally;
+    let Tally { programs, outputs, disagreements, .. } = tally;
+    for (message, seeds) in &tally.refusals {
+        eprintln!("{} refused, such as seed {}: {message}", seeds.len(), seeds[0]);
+    }
+    let refused: usize = tally.refusals.values().map(Vec::len).sum();
     let [proved, refuted, unknown] =
         [Verdict::Proved, Verdict::Refuted, Verdict::Unknown].map(|verdict| tally.count(verdict));
     let claims = proved + refuted + unknown;

@@ -24,7 +24,7 @@ impl Variable {
     pub fn value(&self) -> Term {
         let Variable { name, id, .. } = self;
         match self.shape {
-            Shape::Pointer => term!("{name}", "target(here, {id})"),
+            Shape::Pointer | Shape::StructPointer => term!("{name}", "target(here, {id})"),
             _ => term!("{name}", "cell(here, whole({id}))"),
         }
     }
@@ -38,6 +38,7 @@ fn contains(outer: Shape, inner: Shape) -> bool {
             (Row | Long | Matrix | Struct | Structs | Sealed, Int)
                 | (Matrix | Struct | Structs, Row)
                 | (Structs, Struct)
+                | (StructPointer, Int | Row | Struct)
         )
 }
 
@@ -62,10 +63,18 @@ impl Writer {
 
     /// An element or a member, on the way to one of the shape.
     fn part(&mut self, outer: Place, wanted: Shape) -> Place {
+        if outer.shape == Shape::StructPointer {
+            let pointer = outer.root.unwrap().value();
+            self.guard(format!("usable({})", pointer.oracle));
+            let term = term!("(*{pointer})", "{pointer}", pointer);
+            return Place { term, shape: Shape::Struct, is_const: false, root: None };
+        }
         let whole = outer.term;
         let member = |name: &str, offset: usize, shape: Shape| {
             let cells = shape.cells();
-            (term!("{whole}.{name}", "part({whole}, {offset}, {cells})", whole), shape)
+            let Term { text, oracle } =
+                term!("{whole}.{name}", "part({whole}, {offset}, {cells})", whole);
+            (Term { text: text.replace("(*sp).", "sp->"), oracle }, shape)
         };
         let (term, shape) = match outer.shape {
             Shape::Struct if wanted == Shape::Row || self.one_in(2) => member("v", 1, Shape::Row),

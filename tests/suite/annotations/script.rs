@@ -1,5 +1,7 @@
 //! A program in the making, whose claims are settled once the oracle has run it.
 
+use std::mem::replace;
+
 use fastrand::Rng;
 
 use super::oracle::{Event, Run};
@@ -77,6 +79,17 @@ fn fate(claim: &Claim, events: &[&Event], rng: &mut Rng) -> Fate {
 }
 
 impl Script {
+    /// Takes out the lines and the oracle's code so far. Clauses stand before the code that they
+    /// describe, but are written after it.
+    pub fn set_aside(&mut self) -> (Vec<Line>, String) {
+        self.resume(Default::default())
+    }
+
+    /// Goes on with what was set aside, and gives what was written since.
+    pub fn resume(&mut self, (lines, oracle): (Vec<Line>, String)) -> (Vec<Line>, String) {
+        (replace(&mut self.lines, lines), replace(&mut self.oracle, oracle))
+    }
+
     pub fn settle(&self, run: Run, rng: &mut Rng) -> Sample {
         let (mut lines, mut claims) = (Vec::<&str>::new(), Vec::new());
         let mut kept = vec![None; self.claims.len()];

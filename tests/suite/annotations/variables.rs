@@ -8,6 +8,7 @@ pub enum Shape {
     Unsigned,
     Byte,
     Pointer,
+    StructPointer,
     /// `int[2]`
     Row,
     /// `int[4]`
@@ -28,7 +29,8 @@ pub const STRUCTS: &str =
 impl Shape {
     pub fn cells(self) -> usize {
         match self {
-            Shape::Int | Shape::Counter | Shape::Unsigned | Shape::Byte | Shape::Pointer => 1,
+            Shape::Int | Shape::Counter | Shape::Unsigned | Shape::Byte => 1,
+            Shape::Pointer | Shape::StructPointer => 1,
             Shape::Row | Shape::Sealed => 2,
             Shape::Long | Shape::Matrix | Shape::Struct => 4,
             Shape::Structs => 8,
@@ -54,6 +56,7 @@ impl Variable {
             Shape::Unsigned => ("unsigned ", ""),
             Shape::Byte => ("unsigned char ", ""),
             Shape::Pointer => ("int *", ""),
+            Shape::StructPointer => ("struct S *", ""),
             Shape::Row => ("int ", "[2]"),
             Shape::Long => ("int ", "[4]"),
             Shape::Matrix => ("int ", "[2][2]"),
@@ -70,7 +73,7 @@ impl Variable {
         let ty = match shape {
             Shape::Unsigned => "UNSIGNED",
             Shape::Byte => "BYTE",
-            Shape::Pointer => "POINTER",
+            Shape::Pointer | Shape::StructPointer => "POINTER",
             _ => "INTS",
         };
         let constant_cells = if *is_const { 255 } else { u8::from(*shape == Shape::Sealed) };
@@ -104,6 +107,7 @@ const GLOBALS: &[(&str, Shape, &str)] = &[
     ("z", Shape::Sealed, "{1, 2}"),
     ("u", Shape::Unsigned, "0"),
     ("c", Shape::Byte, "255"),
+    ("sp", Shape::StructPointer, "&s"),
     ("p", Shape::Pointer, "a"),
 ];
 
@@ -123,5 +127,7 @@ pub fn globals() -> impl Iterator<Item = (Variable, String)> {
 pub fn globals_for_oracle() -> (String, String) {
     let definitions = String::from_iter(globals().map(|(_, definition)| definition));
     let births = String::from_iter(globals().map(|(variable, _)| variable.birth()));
-    (format!("{STRUCTS}{definitions}"), format!("{births} aim({GLOBAL_COUNT}, whole(2));\n"))
+    let id = |name| GLOBALS.iter().position(|global| global.0 == name).unwrap() + 1;
+    let aim = |(pointer, target)| format!("aim({}, whole({}));", id(pointer), id(target));
+    (format!("{STRUCTS}{definitions}"), births + &[("p", "a"), ("sp", "s")].map(aim).concat())
 }
