@@ -6,6 +6,7 @@
 mod document;
 mod exercise;
 mod extraction;
+mod order;
 mod running;
 mod session;
 mod verify;

@@ -2,8 +2,7 @@
 
 use explore::{Explorer, Limits};
 use report::protocol::Lang;
-use report::{Comparison, Diagnostic, Exploration, OrderGraph, Run, Trace, Verdict};
-use source::{FileId, Position};
+use report::{Comparison, Diagnostic, Exploration, Run, Trace, Verdict};
 
 use crate::Document;
 
@@ -32,12 +31,6 @@ impl Document {
 
     pub fn compare(&self, left: &Run, right: &Run) -> Result<Comparison, Box<Diagnostic>> {
         self.with_explorer(|explorer| explorer.compare(left, right))
-    }
-
-    /// The order within the full expression at a position.
-    pub fn order(&self, line: u32, column: u32) -> Option<OrderGraph> {
-        let offset = self.sources.file(FileId::MAIN).offset(Position { line, column });
-        Explorer::new(self.c.as_ref()?, &self.sources).order_graph(offset)
     }
 
     fn with_explorer<T>(

@@ -40,7 +40,7 @@ pub fn explore(
     };
     findings.outcomes.sort_by_cached_key(|outcome| match &outcome.ending {
         Ending::Returned(value) | Ending::Exited(value) => (value.as_int(), outcome.output.clone()),
-        _ => (Some(i128::MAX), outcome.output.clone()),
+        Ending::Aborted | Ending::AssertFailed => (Some(i128::MAX), outcome.output.clone()),
     });
     let start = serde_json::to_value(&start).unwrap_or_default();
     let writer = Writer {

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use c::{Constant, FunctionId, Program, Step, Storage, StructId, Type, VarId};
+use c::{Constant, FunctionId, Program, Step, Storage, Type, VarId};
 use rustc_hash::FxHashMap;
 
 use crate::memory::Memory;
-use crate::value::{Cast, Pointer, Relation, TypeId, Value};
+use crate::value::{Cast, Pointer, TypeId, Value};
 
 /// The cells that static variables may have in all, and those of the stack.
 pub const MEMORY_CELLS: u32 = 1 << 22;
@@ -36,6 +36,8 @@ pub struct Object<'t> {
     pub address: u32,
     pub ty: &'t Type,
     pub writable: bool,
+    /// See [`Pointer::shareable`].
+    pub shareable: bool,
 }
 
 pub struct Layout<'a> {
@@ -46,6 +48,7 @@ pub struct Layout<'a> {
     statics: Vec<(u32, VarId)>,
     pub static_cells: u32,
     member_offsets: Vec<Vec<u32>>,
+    has_const_members: bool,
     /// Each type that an object can have, with its size.
     types: Vec<(&'a Type, u32)>,
     type_ids: FxHashMap<&'a Type, TypeId>,
@@ -74,6 +77,11 @@ impl<'a> Layout<'a> {
             statics: Vec::new(),
             static_cells: 0,
             member_offsets: Vec::new(),
+            has_const_members: program
+                .structs
+                .iter()
+                .flat_map(|it| &it.members)
+                .any(|it| it.is_const),
             types: Vec::new(),
             type_ids: FxHashMap::default(),
         };
@@ -87,8 +95,9 @@ impl<'a> Layout<'a> {
         }
         program.variable_ids().for_each(|id| layout.house(id));
         for bound in &program.bound_variables {
-            if let c::LogicType::C(ty) = &bound.ty {
-                layout.intern(ty);
+            match &bound.ty {
+                c::LogicType::C(ty) => layout.intern(ty),
+                c::LogicType::Bool | c::LogicType::Integer => {}
             }
         }
         layout
@@ -98,8 +107,9 @@ impl<'a> Layout<'a> {
         while !self.type_ids.contains_key(ty) {
             self.type_ids.insert(ty, TypeId(self.types.len() as u32));
             self.types.push((ty, self.cells(ty)));
-            if let Type::Pointer(inner) | Type::Array(inner, _) = ty {
-                ty = inner;
+            match ty {
+                Type::Pointer(inner) | Type::Array(inner, _) => ty = inner,
+                Type::Void | Type::Int(_) | Type::Struct(_) => {}
             }
         }
     }
@@ -108,17 +118,23 @@ impl<'a> Layout<'a> {
         let variable = &self.program[id];
         self.intern(&variable.ty);
         let cells = self.cells(&variable.ty);
-        let home = if let Storage::Parameter(owner) | Storage::Local(owner) = variable.storage {
-            let frame = &mut self.frames[owner.index()];
-            frame.variables.push(id);
-            if variable.address_taken || cells > REGISTER_CELLS {
-                Home::Stack(allot(&mut frame.cells, cells))
-            } else {
-                Home::Register(allot(&mut frame.registers, cells))
+        let home = match variable.storage {
+            Storage::Parameter(owner) | Storage::Local(owner) => {
+                let frame = &mut self.frames[owner.index()];
+                frame.variables.push(id);
+                if variable.address_taken || cells > REGISTER_CELLS {
+                    Home::Stack(allot(&mut frame.cells, cells))
+                } else {
+                    Home::Register(allot(&mut frame.registers, cells))
+                }
             }
-        } else {
-            self.statics.push((self.static_cells, id));
-            Home::Static(allot(&mut self.static_cells, cells))
+            Storage::Global
+            | Storage::External
+            | Storage::StaticLocal(_)
+            | Storage::StringLiteral => {
+                self.statics.push((self.static_cells, id));
+                Home::Static(allot(&mut self.static_cells, cells))
+            }
         };
         self.homes.push(home);
     }
@@ -140,8 +156,10 @@ impl<'a> Layout<'a> {
     }
 
     pub fn member_offset(&self, of: &Type, member: usize) -> u32 {
-        let Type::Struct(StructId(id)) = of else { return 0 };
-        self.member_offsets[*id as usize][member]
+        match of {
+            Type::Struct(id) => self.member_offsets[id.index()][member],
+            Type::Void | Type::Int(_) | Type::Pointer(_) | Type::Array(..) => 0,
+        }
     }
 
     /// That of `void` if no object has this type.
@@ -178,7 +196,10 @@ impl<'a> Layout<'a> {
             Home::Static(address) => address,
             Home::Stack(offset) => base + offset,
         };
-        Some(Object { address, ty: &self.program[id].ty, writable: !self.program[id].is_const })
+        let variable = &self.program[id];
+        let shareable = variable.storage == Storage::StringLiteral
+            || (variable.is_literal && variable.is_const);
+        Some(Object { address, ty: &variable.ty, writable: !variable.is_const, shareable })
     }
 
     /// The offset and the type of an element or a member. An element may be just past the end.
@@ -194,7 +215,7 @@ impl<'a> Layout<'a> {
                 let member = self.program[*id].members.get(number as usize)?;
                 Some((self.member_offset(of, number as usize), &member.ty))
             }
-            _ => None,
+            Type::Void | Type::Int(_) | Type::Pointer(_) | Type::Array(..) => None,
         }
     }
 
@@ -227,7 +248,7 @@ impl<'a> Layout<'a> {
                     let offsets = &self.member_offsets[id.index()];
                     offsets.partition_point(|&start| start <= offset).saturating_sub(1) as u32
                 }
-                _ => break,
+                Type::Void | Type::Int(_) | Type::Pointer(_) => break,
             };
             let Some((inner, part)) = self.part(ty, number) else { break };
             route.push(number);
@@ -243,42 +264,73 @@ impl<'a> Layout<'a> {
         if ty.is_scalar() { ty } else { self.route_to(ty, offset, &Type::Void).1 }
     }
 
+    /// The part at `offset` that has the type `part` is, or lies in, a `const` member.
+    pub fn is_const_part(&self, whole: &Type, offset: u32, part: &Type) -> bool {
+        if !self.has_const_members {
+            return false;
+        }
+        let mut ty = whole;
+        self.route_to(whole, offset, part).0.into_iter().any(|number| {
+            let is_const = self.member(ty, number).is_some_and(|member| member.is_const);
+            ty = self.part(ty, number).map_or(ty, |(_, inner)| inner);
+            is_const
+        })
+    }
+
+    pub fn is_const_cell(&self, whole: &Type, offset: u32) -> bool {
+        self.is_const_part(whole, offset, &Type::Void)
+    }
+
+    pub fn member(&self, of: &Type, number: u32) -> Option<&'a c::Member> {
+        match of {
+            Type::Struct(id) => self.program[*id].members.get(number as usize),
+            Type::Void | Type::Int(_) | Type::Pointer(_) | Type::Array(..) => None,
+        }
+    }
+
     /// A pointer to a part of an object. The last index may be just past the end.
     pub fn pointer(&self, object: Object, route: &[u32]) -> Option<Pointer> {
-        let whole = self.narrow(&object_pointer(object), 0, object.ty, false);
-        let Some((&last, outer)) = route.split_last() else { return Some(whole) };
-        let (offset, parent) = self.follow(object.ty, outer)?;
-        let (inner, part) = self.part(parent, last)?;
-        match parent {
-            Type::Array(..) => self.narrow(&whole, offset, parent, true).moved(last.into()),
-            _ => Some(self.narrow(&whole, offset + inner, part, false)),
+        let Object { address, mut ty, writable, shareable } = object;
+        let mut pointer = Pointer {
+            object: address,
+            first: address,
+            length: 1,
+            index: 0,
+            element: self.type_id(ty),
+            writable,
+            cast: Cast::Exact,
+            abuts_next_row: false,
+            shareable,
+        };
+        for &number in route {
+            let (offset, part) = self.part(ty, number).filter(|_| pointer.is_within())?;
+            pointer = match self.member(ty, number) {
+                Some(_) => self.narrow(&pointer, offset, part, false),
+                None => self.narrow(&pointer, 0, ty, true).moved(number.into())?,
+            };
+            ty = part;
         }
+        Some(pointer)
     }
 
     /// A pointer to the part at `offset` of what `outer` points to or, if `decay`, to its first element.
     pub fn narrow(&self, outer: &Pointer, offset: u32, part: &Type, decay: bool) -> Pointer {
-        let (element, length) = match part {
-            Type::Array(element, length) if decay => (&**element, *length as u32),
-            _ => (part, 1),
+        let (element, length) = match (part, decay) {
+            (Type::Array(element, length), true) => (&**element, *length as u32),
+            (_, false) | (Type::Void | Type::Int(_) | Type::Pointer(_) | Type::Struct(_), _) => {
+                (part, 1)
+            }
         };
-        let first = self.address(outer) as u32 + offset;
-        Pointer { first, length, index: 0, element: self.type_id(element), ..*outer }
-    }
-
-    pub fn relate(&self, one: &Pointer, other: &Pointer) -> Relation {
-        let may_touch = |end: &Pointer, start: &Pointer| {
-            !end.is_within() && self.address(start) == i64::from(start.object)
-        };
-        if one.shares_array_with(other) {
-            Relation::Ordered(one.index.cmp(&other.index))
-        } else if !one.is_within_or_just_past() || !other.is_within_or_just_past() {
-            Relation::Unspecified
-        } else if one.object == other.object {
-            Relation::Ordered(self.address(one).cmp(&self.address(other)))
-        } else if may_touch(one, other) || may_touch(other, one) {
-            Relation::Unspecified
-        } else {
-            Relation::Apart
+        let whole = self.ty(outer.element);
+        let is_last_row = i64::from(outer.index) + 1 >= i64::from(outer.length);
+        Pointer {
+            first: self.address(outer) as u32 + offset,
+            length,
+            index: 0,
+            element: self.type_id(element),
+            writable: outer.writable && !self.is_const_part(whole, offset, part),
+            abuts_next_row: whole == part && (!is_last_row || outer.abuts_next_row),
+            ..*outer
         }
     }
 
@@ -310,9 +362,4 @@ impl<'a> Layout<'a> {
                 .map_or(Value::Dangling, Value::Pointer),
         }
     }
-}
-
-fn object_pointer(Object { address, writable, .. }: Object) -> Pointer {
-    let (element, cast) = (TypeId(0), Cast::Exact);
-    Pointer { object: address, first: address, length: 1, index: 0, element, writable, cast }
 }

@@ -3,6 +3,8 @@
 //! It shares no code with the extractor or the prover, so that each can test the other.
 //! `docs/explorer.md` says how it works.
 
+#![warn(clippy::wildcard_enum_match_arm)]
+
 mod code;
 mod exploration;
 mod futility;
@@ -10,6 +12,7 @@ mod layout;
 mod machine;
 mod memory;
 mod refute;
+mod relation;
 mod search;
 mod show;
 mod spec;
@@ -24,10 +27,11 @@ use c::{FunctionId, Program};
 use code::Code;
 pub use futility::Futile;
 pub use refute::{Hint, HintObject, HintPlace, HintValue, Question, Refutation, Unit};
-use report::{Comparison, Exploration, OrderGraph, Run, Trace};
+use report::{Comparison, Exploration, Run, Trace};
 pub use search::Limits;
 use serde::Deserialize;
 use show::Stage;
+pub use show::{Condition, Evaluation, EvaluationGraph, EvaluationKind, FullExpression};
 use source::{Diagnostic, Sources, Span};
 use start::Start;
 pub use violation::Violation;
@@ -89,9 +93,9 @@ impl<'a> Explorer<'a> {
         })
     }
 
-    /// The order within the full expression at a byte of the main file, or else within another.
-    pub fn order_graph(&self, offset: u32) -> Option<OrderGraph> {
-        show::order_graph(self.code(false), self.sources, offset)
+    /// The full expressions of all functions, in order.
+    pub fn full_expressions(&self) -> Vec<FullExpression<'_>> {
+        show::full_expressions(self.code(false), self.sources)
     }
 
     /// What makes a proof of this function empty, if a short search shows it for certain. It speaks

@@ -208,7 +208,12 @@ impl StartState {
             }
             Owner::Array(number) => {
                 let array = self.arrays.get(number as usize)?;
-                Some(Object { address: array.address, ty: &array.ty, writable: array.writable })
+                Some(Object {
+                    address: array.address,
+                    ty: &array.ty,
+                    writable: array.writable,
+                    shareable: false,
+                })
             }
         }
     }
@@ -228,7 +233,9 @@ impl StartState {
             Owner::Parameter(position) => {
                 self.arguments.get(position as usize)?.cells().get(offset as usize)
             }
-            _ => self.memory.get(self.object(layout, owner)?.address + offset),
+            Owner::Static(_) | Owner::Array(_) => {
+                self.memory.get(self.object(layout, owner)?.address + offset)
+            }
         }
     }
 
@@ -237,12 +244,14 @@ impl StartState {
             (Given::Int(number), Type::Int(int)) => {
                 int.contains(*number).then(|| Value::int(*number))
             }
-            (Given::Int(0), _) => Some(Value::NULL),
+            (Given::Int(0), Type::Pointer(_)) => Some(Value::NULL),
             (Given::Pointer(owner, route), Type::Pointer(pointee)) => {
                 let pointer = layout.pointer(self.object(layout, *owner)?, route)?;
                 (layout.ty(pointer.element) == &**pointee).then_some(Value::Pointer(pointer))
             }
-            _ => None,
+            (Given::Int(_), Type::Pointer(_))
+            | (Given::Pointer(..), Type::Int(_))
+            | (_, Type::Void | Type::Array(..) | Type::Struct(_)) => None,
         }
     }
 }

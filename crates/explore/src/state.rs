@@ -106,11 +106,12 @@ impl Frame {
         }
     }
 
-    pub fn number(&self, operand: &Operand) -> i128 {
+    /// None if the operand is no integer.
+    pub fn int(&self, operand: &Operand) -> Option<i128> {
         match operand {
-            Operand::Constant(value) => value.number(),
-            Operand::Node(id) => self.result(*id).map_or(0, Value::number),
-            Operand::Local(_) => 0,
+            Operand::Constant(value) => value.as_int(),
+            Operand::Node(id) => self.result(*id)?.as_int(),
+            Operand::Local(_) => None,
         }
     }
 
@@ -129,7 +130,7 @@ impl Frame {
                 Slot::Pending => hasher.write_u8(0),
                 Slot::Done(value) if node.users.iter().any(matters) => (1u8, value).hash(hasher),
                 Slot::Skipped if node.races.iter().any(matters) => hasher.write_u8(2),
-                _ => hasher.write_u8(3),
+                Slot::Done(_) | Slot::Skipped => hasher.write_u8(3),
             }
         }
         self.snapshots.hash(hasher);

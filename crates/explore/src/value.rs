@@ -1,6 +1,5 @@
 //! What a cell holds and an expression yields.
 
-use std::cmp::Ordering;
 use std::rc::Rc;
 
 /// A type, by its number in the layout.
@@ -39,23 +38,18 @@ impl Value {
         match *self {
             Value::Int(number) => Some(number.into()),
             Value::Large(number) => Some(number.into()),
-            _ => None,
+            Value::Pointer(_) | Value::Dangling | Value::Record(_) | Value::Unset => None,
         }
-    }
-
-    /// For an operand that has an integer type.
-    pub fn number(&self) -> i128 {
-        self.as_int().unwrap_or_default()
-    }
-
-    pub fn is_true(&self) -> bool {
-        !matches!(self, Value::Int(0))
     }
 
     pub fn cells(&self) -> &[Value] {
         match self {
             Value::Record(cells) => cells,
-            scalar => std::slice::from_ref(scalar),
+            Value::Int(_)
+            | Value::Large(_)
+            | Value::Pointer(_)
+            | Value::Dangling
+            | Value::Unset => std::slice::from_ref(self),
         }
     }
 
@@ -68,7 +62,12 @@ impl Value {
     }
 
     pub fn points_into(&self, objects: &std::ops::Range<u32>) -> bool {
-        matches!(self, Value::Pointer(pointer) if objects.contains(&pointer.object))
+        match self {
+            Value::Pointer(pointer) => objects.contains(&pointer.object),
+            Value::Int(_) | Value::Large(_) | Value::Dangling | Value::Record(_) | Value::Unset => {
+                false
+            }
+        }
     }
 }
 
@@ -85,6 +84,10 @@ pub struct Pointer {
     pub element: TypeId,
     pub writable: bool,
     pub cast: Cast,
+    /// The array is a row that another row follows, so no padding lies behind it.
+    pub abuts_next_row: bool,
+    /// The object is a constant literal, whose storage another may share (6.4.5p7, 6.5.2.5p7).
+    pub shareable: bool,
 }
 
 /// How the type of a pointer fits that of the object that it points to.
@@ -105,6 +108,11 @@ impl Pointer {
         (0..=i64::from(self.length)).contains(&self.index.into())
     }
 
+    /// At least this many elements lie from here on.
+    pub fn reaches(&self, count: u64) -> bool {
+        self.index >= 0 && i128::from(self.index) + i128::from(count) <= self.length.into()
+    }
+
     pub fn shares_array_with(&self, other: &Pointer) -> bool {
         (self.first, self.element) == (other.first, other.element)
     }
@@ -118,13 +126,4 @@ impl Pointer {
         let index = i128::from(self.index).checked_add(by)?.try_into().ok()?;
         Some(Pointer { index, ..self })
     }
-}
-
-/// How two pointers lie to each other.
-pub enum Relation {
-    Ordered(Ordering),
-    /// They differ, and have no order.
-    Apart,
-    /// One object may happen to follow the other in memory (6.5.9p6).
-    Unspecified,
 }

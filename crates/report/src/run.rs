@@ -161,6 +161,16 @@ pub struct Evaluation {
     pub text: String,
     #[serde(flatten)]
     pub place: Place,
+    /// The innermost test of `&&`, `||` or `?:` that decides whether it takes place.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub only_if: Option<Condition>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Condition {
+    /// The index of the test among the evaluations.
+    pub test: usize,
+    pub holds: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -172,12 +182,15 @@ pub enum EvaluationKind {
     Operation,
 }
 
-/// Two evaluations with no order that may touch one object, one of them to write it.
+/// Two evaluations with no order, of which one may change what the other does or whether it runs.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Conflict {
     pub first: usize,
     pub second: usize,
     /// They are unsequenced, which is undefined. Otherwise the order is only unspecified.
     pub undefined: bool,
+    /// Both take place whenever the expression does, and reach one object. Otherwise they only may.
+    #[serde(default)]
+    pub certain: bool,
     pub message: String,
 }

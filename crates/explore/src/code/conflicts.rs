@@ -22,6 +22,22 @@ pub fn ancestors(graph: &Graph) -> Vec<FixedBitSet> {
     all
 }
 
+/// `earlier` is sequenced before the access that `later` makes. The read of `x += e` is made after
+/// `e` here, but C does not put it there (6.5.16p3).
+pub fn precedes_access(
+    graph: &Graph,
+    ancestors: &[FixedBitSet],
+    earlier: NodeId,
+    later: NodeId,
+) -> bool {
+    let precedes = |node: NodeId| ancestors[node as usize].contains(earlier as usize);
+    if let Op::Modify(modify) = &graph[later].op {
+        modify.read_needs.iter().any(|&needed| precedes(needed))
+    } else {
+        precedes(later)
+    }
+}
+
 enum Conflict {
     Race,
     Dependence,
@@ -97,19 +113,13 @@ impl Pairs<'_> {
 
     fn race(&self, graph: &Graph, earlier: NodeId, later: NodeId) -> bool {
         let (one, other) = (&graph[earlier], &graph[later]);
-        let sequenced = || match &other.op {
-            Op::Modify(modify) => {
-                modify.read_needs.iter().any(|&needed| self.precedes(earlier, needed))
-            }
-            _ => self.precedes(earlier, later),
-        };
         (one.op.writes() || other.op.writes())
             && graph
                 .location(earlier)
                 .zip(graph.location(later))
                 .is_some_and(|(a, b)| a.overlaps(b) != Some(false))
             && one.item == other.item
-            && !sequenced()
+            && !precedes_access(graph, &self.ancestors, earlier, later)
             && self.clash(earlier, later)
             && !exclusive(graph, earlier, later)
     }

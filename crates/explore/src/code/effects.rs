@@ -1,13 +1,15 @@
-//! What an evaluation may read and write. The estimate is never too small.
+//! What an evaluation may read and write. The estimate is never too small, and is often too
+//! large. It only prunes the search: nothing that is shown to the user rests on it.
 
 use std::collections::BTreeSet;
 
 use c::{
     Builtin, CallGraph, Expr, ExprKind, FormatPiece, Function, LocationRoot, Place, PlaceKind,
-    Program, StmtKind, Style, Term, TermKind, VarId,
+    Program, Style, Term, VarId,
 };
 
-use super::{Graph, NodeId, Op, Routine};
+use super::annotations::{Look, annotations_of, look_of};
+use super::{Graph, NodeId, Op, Routine, computation};
 
 #[derive(Clone, Debug, Default)]
 pub struct Regions {
@@ -40,19 +42,17 @@ impl Regions {
         let (mut regions, mut called) = (Regions::default(), BTreeSet::new());
         while let Some(term) = terms.pop() {
             terms.extend(term.operands());
-            let variable = match &term.kind {
-                TermKind::Call { function, .. } if called.insert(*function) => {
-                    terms.extend(&program[*function].body);
+            let variable = match look_of(term) {
+                Look::Call(function, _) => {
+                    terms.extend(program[function].body.iter().filter(|_| called.insert(function)));
                     continue;
                 }
-                TermKind::Read(place, _) | TermKind::AddressOf(place) | TermKind::Decay(place) => {
-                    place.variable()
-                }
-                TermKind::Initialized(locations, _) => match locations.root {
+                Look::Value(place, _) | Look::Address(place) => place.variable(),
+                Look::Initialization(locations, _) => match locations.root {
                     LocationRoot::Variable(variable) => Some(variable),
                     LocationRoot::Pointer(..) => None,
                 },
-                _ => continue,
+                Look::Validity(_) | Look::Nothing => continue,
             };
             regions.through_pointer |= variable.is_none();
             regions.variables.extend(variable.filter(|&id| program[id].is_static()));
@@ -93,34 +93,6 @@ impl Effects {
             || self.writes.overlaps(&other.writes)
             || (self.prints && other.prints)
     }
-}
-
-/// The terms in the contract of a function, and those in its body.
-pub fn annotations_of(function: &Function) -> (Vec<&Term>, Vec<&Term>) {
-    fn located(assigns: &Option<c::Assigns>) -> impl Iterator<Item = &Term> {
-        assigns.iter().flat_map(|assigns| &assigns.locations).flat_map(c::Locations::terms)
-    }
-    let (mut in_contract, mut in_body) = (Vec::new(), Vec::new());
-    if let Some(contract) = &function.contract {
-        in_contract.extend(contract.decreases.iter().map(|clause| &clause.term));
-        for case in contract.all_behaviors() {
-            let clauses = [&case.assumes, &case.requires, &case.ensures, &case.exits];
-            in_contract.extend(clauses.into_iter().flatten().map(|clause| &clause.term));
-            in_contract.extend(located(&case.assigns));
-        }
-    }
-    for statement in function.body.iter().flat_map(c::Block::walk) {
-        match &statement.kind {
-            StmtKind::Assertion(_, clause) => in_body.push(&clause.term),
-            StmtKind::Loop(repeated) => {
-                let clauses = repeated.invariants.iter().chain(&repeated.variant);
-                in_body
-                    .extend(clauses.map(|clause| &clause.term).chain(located(&repeated.assigns)));
-            }
-            _ => {}
-        }
-    }
-    (in_contract, in_body)
 }
 
 pub struct Analysis<'a> {
@@ -213,7 +185,7 @@ impl<'a> Analysis<'a> {
                 (effects.prints, effects.reads.through_pointer) =
                     (true, pieces.iter().any(is_string));
             }
-            _ => {}
+            Op::Builtin(Builtin::Abs, _) | Op::Test { .. } | Op::Begin | computation!() => {}
         }
         effects
     }
@@ -224,7 +196,7 @@ fn root_of(mut place: &Place) -> Option<VarId> {
     loop {
         let mut pointer: &Expr = match &place.root().kind {
             PlaceKind::Deref(pointer) => pointer,
-            _ => return place.variable(),
+            PlaceKind::Variable(_) | PlaceKind::Member(..) => return place.variable(),
         };
         while let ExprKind::PointerAdd { pointer: inner, .. } = &pointer.kind {
             pointer = inner;

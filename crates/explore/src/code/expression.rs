@@ -1,7 +1,6 @@
 //! From a full expression to its [`Graph`].
 
-use c::{Expr, ExprKind, Place, PlaceKind, Type, Update};
-use source::Span;
+use c::{Expr, ExprKind, FunctionId, IntType, Place, PlaceKind, Store, Type, UnaryOp, Update};
 
 use super::graph::{Base, Graph, Location, Modify, Node, NodeId, Op, Operand};
 use crate::layout::{Home, Layout};
@@ -44,14 +43,7 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
         &mut self.graph.nodes[id as usize]
     }
 
-    fn add(
-        &mut self,
-        op: Op<'a>,
-        ty: &'a Type,
-        span: Span,
-        mut needs: Vec<NodeId>,
-        silent: bool,
-    ) -> NodeId {
+    fn add(&mut self, op: Op<'a>, expr: &'a Expr, mut needs: Vec<NodeId>, silent: bool) -> NodeId {
         let id = self.graph.ids().end;
         let mut used: Vec<_> = op.operands().into_iter().filter_map(Operand::node).collect();
         if let Op::Pick { test, .. } = op {
@@ -71,8 +63,9 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
         let item = self.item;
         self.graph.nodes.push(Node {
             op,
-            ty,
-            span,
+            expr,
+            ty: &expr.ty,
+            span: expr.span,
             needs,
             silent,
             wakes,
@@ -85,20 +78,20 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
     }
 
     fn step(&mut self, op: Op<'a>, of: &'a Expr) -> Operand {
-        Operand::Node(self.add(op, &of.ty, of.span, Vec::new(), false))
+        Operand::Node(self.add(op, of, Vec::new(), false))
     }
 
     fn silent(&mut self, op: Op<'a>, of: &'a Expr) -> Operand {
-        Operand::Node(self.add(op, &of.ty, of.span, Vec::new(), true))
+        Operand::Node(self.add(op, of, Vec::new(), true))
     }
 
     /// One of several initialisers, which runs whole.
     pub fn item(&mut self, expr: &'a Expr) -> Operand {
         self.item = Some(self.graph.ids().end);
-        self.gate = Some(self.add(Op::Begin, &expr.ty, expr.span, Vec::new(), false));
+        self.gate = Some(self.add(Op::Begin, expr, Vec::new(), false));
         let (value, mut needs) = self.completed(expr, true);
         needs.extend(value.node());
-        self.add(Op::End, &expr.ty, expr.span, needs, true);
+        self.add(Op::End, expr, needs, true);
         (self.gate, self.item) = (None, None);
         value
     }
@@ -128,60 +121,89 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
                 self.branch(expr, test, [Some(then), Some(otherwise)], used)
             }
             ExprKind::Comma(left, right) => self.comma(expr, left, right, used),
-            ExprKind::Assign(place, value, _) => self.assign(expr, place, value),
+            ExprKind::Assign(place, value, kind) => self.assign(expr, place, value, *kind),
             ExprKind::CompoundAssign { place, update, operand } => {
-                self.modify(expr, place, *update, Some(operand), used)
+                self.modify(expr, place, *update, Some(operand), false, used)
             }
-            ExprKind::Increment { place, update, .. } => {
-                self.modify(expr, place, *update, None, used)
+            ExprKind::Increment { place, update, postfix } => {
+                self.modify(expr, place, *update, None, *postfix, used)
             }
-            ExprKind::Call(_, arguments) | ExprKind::Builtin(_, arguments) => {
-                self.call(expr, arguments, used)
+            ExprKind::Call(function, arguments) => self.call(expr, *function, arguments, used),
+            ExprKind::Builtin(builtin, arguments) => {
+                self.sequenced_after(expr, arguments, |arguments| Op::Builtin(builtin, arguments))
             }
-            _ => self.operation(expr, false),
+            ExprKind::Convert(inner) => self.convert(expr, inner),
+            ExprKind::PointerCast(inner) => self.cast(expr, inner),
+            ExprKind::Member(record, member) => self.member(expr, record, *member),
+            ExprKind::Unary(op, inner) => self.unary(expr, *op, inner),
+            ExprKind::Binary(op, left, right) => self.binary(expr, left, right, |left, right| {
+                on_integers(&expr.ty, |int| Op::Binary(*op, int, left, right))
+            }),
+            ExprKind::Compare(op, one, other) => {
+                self.binary(expr, one, other, |left, right| match one.ty {
+                    Type::Int(_) => Op::Compare(*op, left, right),
+                    Type::Pointer(_) => Op::ComparePointers(*op, left, right),
+                    Type::Void | Type::Array(..) | Type::Struct(_) => Op::Unmodelled,
+                })
+            }
+            &ExprKind::PointerAdd { ref pointer, ref offset, subtract } => {
+                self.binary(expr, pointer, offset, |pointer, by| Op::Offset {
+                    pointer,
+                    by,
+                    subtract,
+                    subscript: false,
+                })
+            }
+            ExprKind::PointerDiff(to, from) => self.binary(expr, to, from, Op::Distance),
         }
     }
 
-    /// An operator without effects. A `subscript` is the addition inside `a[i]`.
-    fn operation(&mut self, expr: &'a Expr, subscript: bool) -> Operand {
-        let mut operands = [Operand::NOTHING, Operand::NOTHING];
-        for (operand, inner) in operands.iter_mut().zip(expr.operands()) {
-            *operand = self.value(inner);
+    fn convert(&mut self, expr: &'a Expr, inner: &'a Expr) -> Operand {
+        let operand = self.value(inner);
+        match expr.ty.as_int().zip(operand.constant()) {
+            Some((int, number)) => Operand::Constant(Value::int(int.convert(number))),
+            None => self.silent(on_integers(&expr.ty, |int| Op::Convert(int, operand)), expr),
         }
-        self.apply(expr, operands, subscript)
     }
 
-    #[inline(never)]
-    fn apply(&mut self, expr: &'a Expr, [left, right]: [Operand; 2], subscript: bool) -> Operand {
-        let int = expr.ty.as_int().unwrap_or(c::IntType::Int);
-        let op = match (&expr.kind, &left) {
-            (ExprKind::Convert(_), Operand::Constant(value)) => {
-                return Operand::Constant(Value::int(int.convert(value.number())));
+    fn cast(&mut self, expr: &'a Expr, inner: &'a Expr) -> Operand {
+        let operand = self.value(inner);
+        self.silent(Op::Cast(operand), expr)
+    }
+
+    fn member(&mut self, expr: &'a Expr, of: &'a Expr, member: usize) -> Operand {
+        let (record, offset) = (self.value(of), self.layout.member_offset(&of.ty, member));
+        self.silent(Op::Member { record, offset, cells: self.layout.cells(&expr.ty) }, expr)
+    }
+
+    fn unary(&mut self, expr: &'a Expr, op: UnaryOp, inner: &'a Expr) -> Operand {
+        let operand = self.value(inner);
+        match expr.ty.as_int().zip(operand.constant()) {
+            Some((int, number)) if op == UnaryOp::Negate && int.contains(-number) => {
+                Operand::Constant(Value::int(-number))
             }
-            (ExprKind::Unary(c::UnaryOp::Negate, _), Operand::Constant(value))
-                if int.contains(-value.number()) =>
-            {
-                return Operand::Constant(Value::int(-value.number()));
-            }
-            (ExprKind::Convert(_), _) => Op::Convert(int, left),
-            (ExprKind::Member(record, member), _) => {
-                let offset = self.layout.member_offset(&record.ty, *member);
-                Op::Member { record: left, offset, cells: self.layout.cells(&expr.ty) }
-            }
-            (ExprKind::Unary(op, _), _) => Op::Unary(*op, int, left),
-            (ExprKind::Binary(op, ..), _) => Op::Binary(*op, int, left, right),
-            (ExprKind::Compare(op, of, _), _) if of.ty.pointee().is_some() => {
-                Op::ComparePointers(*op, left, right)
-            }
-            (ExprKind::Compare(op, ..), _) => Op::Compare(*op, left, right),
-            (ExprKind::PointerAdd { subtract, .. }, _) => {
-                Op::Offset { pointer: left, by: right, subtract: *subtract }
-            }
-            (ExprKind::PointerDiff(..), _) => Op::Distance(left, right),
-            _ => Op::Cast(left),
+            _ => self.step(on_integers(&expr.ty, |int| Op::Unary(op, int, operand)), expr),
+        }
+    }
+
+    fn binary(
+        &mut self,
+        expr: &'a Expr,
+        left: &'a Expr,
+        right: &'a Expr,
+        op: impl FnOnce(Operand, Operand) -> Op<'a>,
+    ) -> Operand {
+        let (left, right) = (self.value(left), self.value(right));
+        self.step(op(left, right), expr)
+    }
+
+    /// A pointer that is about to be followed. The addition inside `a[i]` is no step of its own.
+    fn followed(&mut self, expr: &'a Expr) -> Operand {
+        let &ExprKind::PointerAdd { ref pointer, ref offset, subtract } = &expr.kind else {
+            return self.value(expr);
         };
-        let silent = subscript || matches!(op, Op::Convert(..) | Op::Cast(_) | Op::Member { .. });
-        if silent { self.silent(op, expr) } else { self.step(op, expr) }
+        let (pointer, by) = (self.value(pointer), self.value(offset));
+        self.silent(Op::Offset { pointer, by, subtract, subscript: true }, expr)
     }
 
     fn location(&mut self, place: &'a Place) -> Location<'a> {
@@ -197,12 +219,7 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
                     Home::Static(start) => break (Base::Static, start),
                     Home::Stack(start) => break (Base::Stack, start),
                 },
-                PlaceKind::Deref(pointer)
-                    if matches!(pointer.kind, ExprKind::PointerAdd { .. }) =>
-                {
-                    break (Base::Pointer(self.operation(pointer, true)), 0);
-                }
-                PlaceKind::Deref(pointer) => break (Base::Pointer(self.value(pointer)), 0),
+                PlaceKind::Deref(pointer) => break (Base::Pointer(self.followed(pointer)), 0),
             }
         };
         Location { base, offset: start + offset, cells: self.layout.cells(&place.ty), place }
@@ -222,7 +239,9 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
         let pointer = self.layout.narrow(&whole, location.offset - whole.object, &place.ty, decay);
         match location.base {
             Base::Stack => Operand::Local(pointer),
-            _ => Operand::Constant(Value::Pointer(pointer)),
+            Base::Static | Base::Register | Base::Pointer(_) => {
+                Operand::Constant(Value::Pointer(pointer))
+            }
         }
     }
 
@@ -236,7 +255,7 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
     ) -> Operand {
         let (value, stores) = self.completed(test, true);
         let op = Op::Test { test: value, then: 0..0, otherwise: 0..0 };
-        let decision = self.add(op, &test.ty, test.span, stores, false);
+        let decision = self.add(op, test, stores, false);
         let outer = self.gate.replace(decision);
         let mut side = |side: Option<&'a Expr>, truth| {
             let start = self.graph.ids().end;
@@ -257,7 +276,7 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
     fn comma(&mut self, expr: &'a Expr, left: &'a Expr, right: &'a Expr, used: bool) -> Operand {
         let (value, mut needs) = self.completed(left, false);
         needs.extend(value.node());
-        let point = self.add(Op::Join(Operand::NOTHING), &Type::Void, expr.span, needs, true);
+        let point = self.add(Op::Join(Operand::NOTHING), expr, needs, true);
         let outer = self.gate.replace(point);
         let value = self.evaluate(right, used);
         let result = self.silent(Op::Join(value), expr);
@@ -265,16 +284,20 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
         result
     }
 
-    fn assign(&mut self, expr: &'a Expr, place: &'a Place, value: &'a Expr) -> Operand {
+    fn assign(
+        &mut self,
+        expr: &'a Expr,
+        place: &'a Place,
+        value: &'a Expr,
+        kind: Store,
+    ) -> Operand {
         let location = self.location(place);
         let mut value = self.value(value);
         // The result follows the values of both operands (6.5p1), but not the store.
         if let Some(pointer) = location.pointer().and_then(Operand::node) {
-            value =
-                Operand::Node(self.add(Op::Join(value), &expr.ty, expr.span, vec![pointer], true));
+            value = Operand::Node(self.add(Op::Join(value), expr, vec![pointer], true));
         }
-        let store =
-            self.add(Op::Store(location, value.clone()), &expr.ty, expr.span, Vec::new(), false);
+        let store = self.add(Op::Store(location, value.clone(), kind), expr, Vec::new(), false);
         self.pending_stores.push(store);
         value
     }
@@ -285,6 +308,7 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
         place: &'a Place,
         update: Update,
         operand: Option<&'a Expr>,
+        postfix: bool,
         used: bool,
     ) -> Operand {
         let location = self.location(place);
@@ -294,32 +318,46 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
             location.pointer().and_then(Operand::node).into_iter().chain(self.gate).collect();
         let watched = self.annotated && self.layout.program.invariants.iter().any(|it| it.strong);
         let split = used && watched && !matches!(location.base, Base::Register);
-        let postfix = matches!(expr.kind, ExprKind::Increment { postfix: true, .. });
         let modify = Box::new(Modify { location, update, operand, postfix, read_needs, split });
-        let read = self.add(Op::Modify(modify), &expr.ty, expr.span, Vec::new(), false);
-        let store = self.add(Op::Commit, &expr.ty, expr.span, vec![read], false);
+        let read = self.add(Op::Modify(modify), expr, Vec::new(), false);
+        let store = self.add(Op::Commit, expr, vec![read], false);
         self.pending_stores.push(store);
         Operand::Node(read)
     }
 
-    fn call(&mut self, expr: &'a Expr, arguments: &'a [Expr], result_used: bool) -> Operand {
+    fn call(
+        &mut self,
+        expr: &'a Expr,
+        function: FunctionId,
+        arguments: &'a [Expr],
+        used: bool,
+    ) -> Operand {
         let program = self.layout.program;
-        let real = match expr.kind {
-            ExprKind::Call(function, _) if !self.annotated => {
-                program[function].parameters.iter().filter(|&&id| !program[id].ghost).count()
-            }
-            _ => arguments.len(),
-        };
+        let parameters = program[function].parameters.iter();
+        let passed = parameters.filter(|&&id| self.annotated || !program[id].ghost).count();
+        let result_used = used && expr.ty != Type::Void;
+        let call = |arguments| Op::Call { function, arguments, result_used };
+        self.sequenced_after(expr, arguments.iter().take(passed), call)
+    }
+
+    /// An operation that waits for the values and the stores of its arguments.
+    fn sequenced_after(
+        &mut self,
+        expr: &'a Expr,
+        arguments: impl IntoIterator<Item = &'a Expr>,
+        op: impl FnOnce(Vec<Operand>) -> Op<'a>,
+    ) -> Operand {
         let before = self.pending_stores.len();
-        let arguments = arguments.iter().take(real).map(|argument| self.value(argument)).collect();
-        let op = match &expr.kind {
-            ExprKind::Builtin(builtin, _) => Op::Builtin(builtin, arguments),
-            &ExprKind::Call(function, _) => {
-                Op::Call { function, arguments, result_used: result_used && expr.ty != Type::Void }
-            }
-            _ => Op::Join(Operand::NOTHING),
-        };
+        let arguments = arguments.into_iter().map(|argument| self.value(argument)).collect();
         let stores = self.pending_stores.split_off(before);
-        Operand::Node(self.add(op, &expr.ty, expr.span, stores, false))
+        Operand::Node(self.add(op(arguments), expr, stores, false))
+    }
+}
+
+/// An arithmetic operation, whose result has this type.
+fn on_integers<'a>(ty: &Type, op: impl FnOnce(IntType) -> Op<'a>) -> Op<'a> {
+    match *ty {
+        Type::Int(int) => op(int),
+        Type::Void | Type::Pointer(_) | Type::Array(..) | Type::Struct(_) => Op::Unmodelled,
     }
 }

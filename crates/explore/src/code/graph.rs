@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use c::{BinaryOp, Builtin, CompareOp, FunctionId, IntType, Place, Type, UnaryOp, Update};
+use c::{
+    BinaryOp, Builtin, CompareOp, Expr, FunctionId, IntType, Place, Store, Type, UnaryOp, Update,
+};
 use source::Span;
 
 use crate::value::{Pointer, Value};
@@ -25,6 +27,8 @@ pub struct Graph<'a> {
 #[derive(Debug)]
 pub struct Node<'a> {
     pub op: Op<'a>,
+    /// What it evaluates, or is a step of.
+    pub expr: &'a Expr,
     /// Of its value, or of what it stores.
     pub ty: &'a Type,
     pub span: Span,
@@ -55,6 +59,10 @@ pub enum Operand {
 
 impl Operand {
     pub const NOTHING: Operand = Operand::Constant(Value::Unset);
+
+    pub fn constant(&self) -> Option<i128> {
+        if let Operand::Constant(value) = self { value.as_int() } else { None }
+    }
 
     pub fn node(&self) -> Option<NodeId> {
         if let Operand::Node(id) = self { Some(*id) } else { None }
@@ -108,7 +116,7 @@ pub struct Modify<'a> {
 #[derive(Debug)]
 pub enum Op<'a> {
     Load(Location<'a>),
-    Store(Location<'a>, Operand),
+    Store(Location<'a>, Operand, Store),
     Modify(Box<Modify<'a>>),
     /// The store of the [`Op::Modify`] before it. No call runs between the two.
     Commit,
@@ -132,6 +140,8 @@ pub enum Op<'a> {
         pointer: Operand,
         by: Operand,
         subtract: bool,
+        /// It is the addition inside `a[i]`, which needs an object even if `i` is 0.
+        subscript: bool,
     },
     Distance(Operand, Operand),
     /// Decides `&&`, `||` or `?:`, and skips the nodes of the side not taken.
@@ -158,13 +168,38 @@ pub enum Op<'a> {
     /// Starts one item of an initialiser list. No other starts until its [`Op::End`] (6.7.9p23).
     Begin,
     End,
+    /// An operator on a type that the machine has no values of. A run stops here.
+    Unmodelled,
 }
+
+/// The pattern of the operations that only make a value out of their operands.
+macro_rules! computation {
+    () => {
+        Op::Locate { .. }
+            | Op::Convert(..)
+            | Op::Cast(_)
+            | Op::Member { .. }
+            | Op::Unary(..)
+            | Op::Binary(..)
+            | Op::Compare(..)
+            | Op::ComparePointers(..)
+            | Op::Offset { .. }
+            | Op::Distance(..)
+            | Op::Pick { .. }
+            | Op::Join(_)
+            | Op::End
+            | Op::Unmodelled
+    };
+}
+pub(crate) use computation;
 
 impl Op<'_> {
     pub fn operands(&self) -> Vec<&Operand> {
         match self {
             Op::Load(location) | Op::Locate { location, .. } => Vec::from_iter(location.pointer()),
-            Op::Store(location, value) => location.pointer().into_iter().chain([value]).collect(),
+            Op::Store(location, value, _) => {
+                location.pointer().into_iter().chain([value]).collect()
+            }
             Op::Modify(modify) => {
                 modify.location.pointer().into_iter().chain([&modify.operand]).collect()
             }
@@ -179,16 +214,24 @@ impl Op<'_> {
             | Op::Distance(left, right)
             | Op::Pick { then: left, otherwise: right, .. } => vec![left, right],
             Op::Call { arguments, .. } | Op::Builtin(_, arguments) => arguments.iter().collect(),
-            Op::Commit | Op::Begin | Op::End => Vec::new(),
+            Op::Commit | Op::Begin | Op::End | Op::Unmodelled => Vec::new(),
         }
     }
 
     pub fn is_call(&self) -> bool {
-        matches!(self, Op::Call { .. } | Op::Builtin(..))
+        match self {
+            Op::Call { .. } | Op::Builtin(..) => true,
+            Op::Load(_) | Op::Store(..) | Op::Modify(_) | Op::Commit => false,
+            Op::Test { .. } | Op::Begin | computation!() => false,
+        }
     }
 
     pub fn writes(&self) -> bool {
-        matches!(self, Op::Store(..) | Op::Commit)
+        match self {
+            Op::Store(..) | Op::Commit => true,
+            Op::Load(_) | Op::Modify(_) | Op::Call { .. } | Op::Builtin(..) => false,
+            Op::Test { .. } | Op::Begin | computation!() => false,
+        }
     }
 }
 
@@ -210,15 +253,36 @@ impl<'a> Graph<'a> {
         match &self[id].op {
             Op::Modify(modify) => Some(modify),
             Op::Commit => self.modify(id - 1),
-            _ => None,
+            Op::Load(_) | Op::Store(..) | Op::Call { .. } | Op::Builtin(..) => None,
+            Op::Test { .. } | Op::Begin | computation!() => None,
         }
     }
 
     /// What a node reads or writes.
     pub fn location(&self, id: NodeId) -> Option<&Location<'a>> {
         match &self[id].op {
-            Op::Load(location) | Op::Store(location, _) => Some(location),
-            _ => self.modify(id).map(|modify| &modify.location),
+            Op::Load(location) | Op::Store(location, ..) => Some(location),
+            Op::Modify(_) | Op::Commit => self.modify(id).map(|modify| &modify.location),
+            Op::Call { .. } | Op::Builtin(..) | Op::Test { .. } | Op::Begin | computation!() => {
+                None
+            }
         }
+    }
+
+    /// The value of this node goes straight to an operation that follows, moves or compares it.
+    pub fn is_examined(&self, id: NodeId) -> bool {
+        let mut users =
+            self[id].users.iter().filter_map(|&user| Some((user, self.nodes.get(user as usize)?)));
+        users.any(|(user, node)| {
+            self.location(user).and_then(|location| location.pointer()?.node()) == Some(id)
+                || matches!(
+                    node.op,
+                    Op::Locate { .. }
+                        | Op::Offset { .. }
+                        | Op::Distance(..)
+                        | Op::ComparePointers(..)
+                        | Op::Builtin(..)
+                )
+        })
     }
 }

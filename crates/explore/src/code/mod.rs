@@ -1,5 +1,6 @@
 //! The program in the form that the machine runs.
 
+mod annotations;
 mod conflicts;
 mod effects;
 mod expression;
@@ -8,9 +9,11 @@ mod statement;
 
 use std::ops::Range;
 
-use c::{AssertionKind, CallGraph, Clause, FunctionId, Loop, Program, State, TermKind, VarId};
-pub use conflicts::ancestors;
-pub use effects::{Effects, Regions, annotations_of};
+pub use annotations::annotations_of;
+use annotations::{Look, look_of};
+use c::{AssertionKind, CallGraph, Clause, FunctionId, Loop, Program, State, VarId};
+pub use conflicts::{ancestors, precedes_access};
+pub use effects::{Effects, Regions};
 pub use graph::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use source::Span;
@@ -145,14 +148,12 @@ fn observed_states(program: &Program, function: FunctionId, routine: &Routine) -
     let mut observed = FxHashSet::default();
     let (_, in_body) = annotations_of(&program[function]);
     for term in in_body.into_iter().flat_map(c::Term::walk) {
-        match &term.kind {
-            TermKind::Read(_, state)
-            | TermKind::Valid { state, .. }
-            | TermKind::Initialized(_, state) => {
-                observed.insert(*state);
+        match look_of(term) {
+            Look::Value(_, state) | Look::Validity(state) | Look::Initialization(_, state) => {
+                observed.insert(state);
             }
-            TermKind::Call { states, .. } => observed.extend(states),
-            _ => {}
+            Look::Call(_, states) => observed.extend(states),
+            Look::Address(_) | Look::Nothing => {}
         }
     }
     for instruction in &routine.instructions {

@@ -61,7 +61,15 @@ impl<'a> RoutineBuilder<'a, '_> {
                     cases.iter_mut().for_each(|(_, to)| resolve(to));
                     resolve(otherwise);
                 }
-                _ => {}
+                Action::Next
+                | Action::Return(_)
+                | Action::Unset(_)
+                | Action::Initialize(..)
+                | Action::Enter
+                | Action::Record(_)
+                | Action::Assert(..)
+                | Action::Head { .. }
+                | Action::Answer => {}
             }
         }
         self.routine
@@ -141,13 +149,21 @@ impl<'a> RoutineBuilder<'a, '_> {
             StmtKind::If { test, then, otherwise } => self.choice(test, then, otherwise.as_ref()),
             StmtKind::Loop(repeated) => self.repeat(repeated, statement.span),
             StmtKind::Switch(switch) => self.switch(switch),
-            _ => self.simple(statement),
+            StmtKind::Expr(_)
+            | StmtKind::Declare(..)
+            | StmtKind::Label(_)
+            | StmtKind::Goto(_)
+            | StmtKind::Break
+            | StmtKind::Continue
+            | StmtKind::Return(_)
+            | StmtKind::Assertion(..) => self.simple(statement),
         }
     }
 
     /// Kept apart from the statements that nest, so that those have small frames.
     #[inline(never)]
-    fn simple(&mut self, Stmt { kind, span, .. }: &'a Stmt) {
+    fn simple(&mut self, statement: &'a Stmt) {
+        let Stmt { kind, span, .. } = statement;
         let action = match kind {
             StmtKind::Expr(expr) => return self.effects(expr),
             StmtKind::Declare(variable, initializer) => {
@@ -164,7 +180,10 @@ impl<'a> RoutineBuilder<'a, '_> {
             StmtKind::Break => Action::Jump(self.break_to),
             StmtKind::Continue => Action::Jump(self.continue_to),
             StmtKind::Assertion(kind, clause) if self.annotated => Action::Assert(*kind, clause),
-            _ => return,
+            StmtKind::Assertion(..) => return,
+            StmtKind::Block(_) | StmtKind::If { .. } | StmtKind::Loop(_) | StmtKind::Switch(_) => {
+                return self.statement(statement);
+            }
         };
         self.plain(action, *span);
     }
@@ -247,6 +266,23 @@ fn is_constant(expr: &Expr) -> bool {
         ExprKind::Int(_) | ExprKind::Null | ExprKind::Convert(_) => true,
         ExprKind::AddressOf(_) | ExprKind::Decay(_) => true,
         ExprKind::Unary(c::UnaryOp::Negate, operand) => matches!(operand.kind, ExprKind::Int(0..)),
-        _ => false,
+        ExprKind::Read(_)
+        | ExprKind::PointerCast(_)
+        | ExprKind::Discard(_)
+        | ExprKind::Member(..)
+        | ExprKind::Unary(..)
+        | ExprKind::Binary(..)
+        | ExprKind::Compare(..)
+        | ExprKind::PointerAdd { .. }
+        | ExprKind::PointerDiff(..)
+        | ExprKind::And(..)
+        | ExprKind::Or(..)
+        | ExprKind::Conditional(..)
+        | ExprKind::Comma(..)
+        | ExprKind::Assign(..)
+        | ExprKind::CompoundAssign { .. }
+        | ExprKind::Increment { .. }
+        | ExprKind::Call(..)
+        | ExprKind::Builtin(..) => false,
     })
 }

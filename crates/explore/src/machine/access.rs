@@ -1,10 +1,10 @@
 //! Reading and writing objects.
 
-use c::Undefined;
+use c::{Store, Undefined};
 
 use super::arithmetic::usable;
 use super::{Machine, NodeError, Obstacle};
-use crate::code::{Base, Graph, Location, NodeId};
+use crate::code::{Base, Graph, Location, NodeId, Op};
 use crate::layout::Home;
 use crate::state::{Frame, State};
 use crate::value::{Pointer, Value};
@@ -33,6 +33,20 @@ impl Cells {
 /// A pointer to an object, not just past one.
 pub(super) fn target(pointer: &Value) -> Result<Pointer, NodeError> {
     Some(*usable(pointer)?).filter(Pointer::is_within).ok_or(Undefined::OutOfBounds.into())
+}
+
+/// The value that a node takes out of an object, a struct or a call. Even to copy a dangling pointer
+/// is undefined (6.2.4p2), but an operation that examines it says more, and so takes the blame.
+pub(super) fn determinate(graph: &Graph, id: NodeId, value: Value) -> Result<Value, Undefined> {
+    match value {
+        Value::Unset => Err(Undefined::Uninitialised),
+        Value::Dangling if !graph.is_examined(id) => Err(Undefined::DanglingPointer),
+        Value::Dangling
+        | Value::Int(_)
+        | Value::Large(_)
+        | Value::Pointer(_)
+        | Value::Record(_) => Ok(value),
+    }
 }
 
 impl State {
@@ -119,13 +133,24 @@ impl Machine<'_> {
     ) -> Result<Value, NodeError> {
         let frame = state.top();
         let cells = self.reach(frame, graph, id, location)?;
-        match state.read(frame, cells, location.place.ty.is_scalar()) {
-            Value::Unset if !cells.in_registers && self.is_external(cells.start) => {
-                Err(NodeError::Stuck(Obstacle::NoDefinition))
-            }
-            Value::Unset => Err(Undefined::Uninitialised.into()),
-            value => Ok(value),
+        let value = state.read(frame, cells, location.place.ty.is_scalar());
+        if matches!(value, Value::Unset) && !cells.in_registers && self.is_external(cells.start) {
+            return Err(Obstacle::NoDefinition.into());
         }
+        if let Value::Record(cells) = &value
+            && self.could_be_in_register(location.place)
+            && cells.iter().all(|cell| *cell == Value::Unset)
+        {
+            return Err(Undefined::Uninitialised.into());
+        }
+        Ok(determinate(graph, id, value)?)
+    }
+
+    /// A whole local whose address is never taken. Even as a struct it needs a value (6.3.2.1p2).
+    fn could_be_in_register(&self, place: &c::Place) -> bool {
+        let c::PlaceKind::Variable(id) = place.kind else { return false };
+        let variable = &self.code.program[id];
+        matches!(variable.storage, c::Storage::Local(_)) && !variable.address_taken
     }
 
     fn is_external(&self, address: u32) -> bool {
@@ -142,7 +167,7 @@ impl Machine<'_> {
         value: &Value,
     ) -> Result<(), NodeError> {
         let cells = self.reach(state.top(), graph, id, location)?;
-        if !cells.writable {
+        if !cells.writable && !matches!(graph[id].op, Op::Store(_, _, Store::Initial)) {
             return Err(Undefined::ReadOnlyWrite.into());
         }
         state.write(cells, 0, value.cells());

@@ -2,8 +2,10 @@
 
 use c::{BinaryOp, CompareOp, IntType, Type, UnaryOp, Undefined, Update};
 
-use super::{Machine, NodeError, Obstacle};
-use crate::value::{Cast, Pointer, Relation, Value};
+use super::{Machine, NodeError, Obstacle, integer};
+use crate::memory::Memory;
+use crate::relation::Relation;
+use crate::value::{Cast, Pointer, Value};
 
 /// Fits an exact result into its type.
 pub fn fit(ty: IntType, exact: i128) -> Result<i128, Undefined> {
@@ -11,6 +13,15 @@ pub fn fit(ty: IntType, exact: i128) -> Result<i128, Undefined> {
         _ if ty.contains(exact) => Ok(exact),
         _ if ty.is_signed() => Err(Undefined::SignedOverflow),
         _ => Ok(exact & ty.max()),
+    }
+}
+
+pub(super) fn integer_type(ty: &Type) -> Result<IntType, Obstacle> {
+    match *ty {
+        Type::Int(int) => Ok(int),
+        Type::Void | Type::Pointer(_) | Type::Array(..) | Type::Struct(_) => {
+            Err(Obstacle::Unmodelled)
+        }
     }
 }
 
@@ -58,11 +69,18 @@ pub(super) fn usable(value: &Value) -> Result<&Pointer, NodeError> {
             Cast::Wrong => Err(Undefined::WrongType.into()),
         },
         Value::Dangling => Err(Undefined::DanglingPointer.into()),
-        _ => Err(Undefined::NullPointer.into()),
+        Value::Int(0) => Err(Undefined::NullPointer.into()),
+        Value::Int(_) | Value::Large(_) | Value::Record(_) | Value::Unset => {
+            Err(Obstacle::Unmodelled.into())
+        }
     }
 }
 
+/// A null pointer plus or minus 0 is null, as in C2y.
 pub(super) fn offset(pointer: &Value, by: i128, subtract: bool) -> Result<Value, NodeError> {
+    if *pointer == Value::NULL && by == 0 {
+        return Ok(Value::NULL);
+    }
     let moved = usable(pointer)?.moved(if subtract { -by } else { by });
     let within = moved.filter(Pointer::is_within_or_just_past);
     within.map(Value::Pointer).ok_or(Undefined::OutOfBounds.into())
@@ -70,7 +88,7 @@ pub(super) fn offset(pointer: &Value, by: i128, subtract: bool) -> Result<Value,
 
 pub(super) fn distance(to: &Value, from: &Value) -> Result<Value, NodeError> {
     if *to == Value::NULL || *from == Value::NULL {
-        return Err(Undefined::UnrelatedPointers.into());
+        return if to == from { Ok(Value::ZERO) } else { Err(Undefined::UnrelatedPointers.into()) };
     }
     let (to, from) = (usable(to)?, usable(from)?);
     let elements = to.shares_array_with(from).then(|| i64::from(to.index) - i64::from(from.index));
@@ -87,8 +105,8 @@ pub(super) fn updated(
     match update {
         Update::Pointer { subtract } => offset(old, operand, subtract),
         Update::Integer { op, in_type } => {
-            let result = binary(op, in_type, convert(in_type, old.number()), operand)?;
-            Ok(Value::int(convert(ty.as_int().unwrap_or(in_type), result)))
+            let result = binary(op, in_type, convert(in_type, integer(old)?), operand)?;
+            Ok(Value::int(convert(integer_type(ty)?, result)))
         }
     }
 }
@@ -96,6 +114,7 @@ pub(super) fn updated(
 impl Machine<'_> {
     pub(super) fn compare_pointers(
         &self,
+        memory: &Memory,
         op: CompareOp,
         left: &Value,
         right: &Value,
@@ -104,16 +123,27 @@ impl Machine<'_> {
             (Value::Dangling, _) | (_, Value::Dangling) => {
                 return Err(Undefined::DanglingPointer.into());
             }
-            (Value::Pointer(left), Value::Pointer(right)) => self.code.layout.relate(left, right),
-            _ if left == right && op.is_equality() => return Ok(op == CompareOp::Eq),
-            _ => Relation::Apart,
+            (Value::Pointer(left), Value::Pointer(right)) => {
+                self.code.layout.relate(memory, left, right)
+            }
+            (Value::Int(0), Value::Int(0)) => Relation::Ordered(std::cmp::Ordering::Equal),
+            (Value::Int(0), Value::Pointer(_)) | (Value::Pointer(_), Value::Int(0)) => {
+                Relation::Apart
+            }
+            _ => return Err(Obstacle::Unmodelled.into()),
         };
-        match relation {
-            Relation::Ordered(ordering) => Ok(op.holds(ordering)),
-            _ if !op.is_equality() => Err(Undefined::UnrelatedPointers.into()),
-            Relation::Apart => Ok(op == CompareOp::Ne),
-            Relation::Unspecified => Err(NodeError::Stuck(Obstacle::AdjacentObjects)),
-        }
+        let open = match relation {
+            Relation::Ordered(_) | Relation::Padded(_) => Obstacle::Padding,
+            Relation::Apart | Relation::MaybeAdjacent | Relation::MaybeShared
+                if !op.is_equality() =>
+            {
+                return Err(Undefined::UnrelatedPointers.into());
+            }
+            Relation::Apart | Relation::MaybeAdjacent => Obstacle::AdjacentObjects,
+            Relation::MaybeShared => Obstacle::SharedLiterals,
+            Relation::Astray { .. } => Obstacle::Unmodelled,
+        };
+        Ok(relation.satisfies(op).ok_or(open)?)
     }
 
     /// The same address, as a pointer to `target`.
@@ -132,11 +162,21 @@ impl Machine<'_> {
             let part = layout.narrow(&pointer, 0, if decays { parent } else { target }, decays);
             return Pointer { cast: Cast::Exact, ..part };
         }
-        let wrong = match (first.as_int(), target.as_int()) {
-            (Some(actual), Some(target)) => target.bits() != 8 && target.bits() != actual.bits(),
-            (None, Some(target)) => target.bits() != 8,
-            (Some(_), None) => target.is_scalar(),
-            (None, None) => false,
+        // Nothing needs a stricter alignment than 64 bits have.
+        let bits = |ty: &Type| ty.as_int().map_or(64, |int| int.bits().max(8));
+        if bits(layout.scalar_at(actual, 0)) < bits(target) && first != target {
+            self.doubt.set(Some(Obstacle::Alignment));
+        }
+        let wrong = match (first, target) {
+            (_, Type::Int(target)) if target.bits() == 8 => false,
+            (Type::Int(actual), Type::Int(target)) => target.bits() != actual.bits(),
+            (Type::Void | Type::Pointer(_) | Type::Array(..) | Type::Struct(_), Type::Int(_))
+            | (Type::Int(_), Type::Pointer(_)) => true,
+            (
+                Type::Void | Type::Pointer(_) | Type::Array(..) | Type::Struct(_),
+                Type::Pointer(_),
+            )
+            | (_, Type::Void | Type::Array(..) | Type::Struct(_)) => false,
         };
         Pointer { cast: if wrong { Cast::Wrong } else { Cast::Punned }, ..pointer }
     }

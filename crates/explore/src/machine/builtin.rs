@@ -3,8 +3,8 @@
 use c::{Builtin, Check, FormatPiece, Style, Undefined};
 
 use super::access::target;
-use super::arithmetic::{fit, offset};
-use super::{Ending, Halt, Machine, NodeError, Obstacle, halt};
+use super::arithmetic::{fit, integer_type, offset};
+use super::{Ending, Halt, Machine, NodeError, Obstacle, halt, integer};
 use crate::code::{NodeId, Operand};
 use crate::state::{Role, State};
 use crate::value::Value;
@@ -24,16 +24,18 @@ impl Machine<'_> {
         let node = &self.graph(frame)[id];
         let arguments: Vec<Value> =
             arguments.iter().map(|argument| frame.value(argument)).collect();
+        if arguments.contains(&Value::Dangling) {
+            return Err(self.report(frame, id, Undefined::DanglingPointer.into()));
+        }
         let first = arguments.first().cloned().unwrap_or(Value::Unset);
         let printed = match builtin {
             Builtin::Printf(pieces) => self.format(state, pieces, &arguments),
             Builtin::Puts => {
                 self.string(state, first, None).map(|text| [text, vec![b'\n']].concat())
             }
-            Builtin::Putchar => Ok(vec![first.number() as u8]),
+            Builtin::Putchar => Ok(vec![integer(&first)? as u8]),
             Builtin::Abs => {
-                let magnitude =
-                    fit(node.ty.as_int().unwrap_or(c::IntType::Int), first.number().abs());
+                let magnitude = fit(integer_type(node.ty)?, integer(&first)?.abs());
                 return magnitude
                     .map(Value::int)
                     .map_err(|kind| self.report(frame, id, kind.into()));
@@ -42,9 +44,13 @@ impl Machine<'_> {
                 self.check_exit(state, &first, node.span)?;
                 return halt(Halt::Ended(Ending::Exited(first)));
             }
-            Builtin::Abort => return halt(Halt::Ended(Ending::Aborted)),
-            Builtin::Assert if first.is_true() => return Ok(Value::Unset),
+            Builtin::Abort => {
+                self.check_abort(node.span)?;
+                return halt(Halt::Ended(Ending::Aborted));
+            }
+            Builtin::Assert if integer(&first)? != 0 => return Ok(Value::Unset),
             Builtin::Assert if frame.role == Role::Opaque => {
+                self.check_abort(node.span)?;
                 return halt(Halt::Ended(Ending::AssertFailed));
             }
             Builtin::Assert => {
@@ -57,11 +63,11 @@ impl Machine<'_> {
             return halt(Halt::Stuck(Obstacle::LongOutput));
         }
         state.output.extend(&printed);
-        Ok(Value::Int(if let Builtin::Putchar = builtin {
-            printed[0].into()
-        } else {
-            printed.len() as i64
-        }))
+        Ok(match builtin {
+            Builtin::Putchar => Value::Int(printed[0].into()),
+            Builtin::Printf(_) | Builtin::Puts => Value::Int(printed.len() as i64),
+            Builtin::Abs | Builtin::Exit | Builtin::Abort | Builtin::Assert => Value::Unset,
+        })
     }
 
     fn format(
@@ -85,7 +91,7 @@ impl Machine<'_> {
                         true => {
                             conversion.pad(&self.string(state, argument, conversion.precision)?)
                         }
-                        false => conversion.print_int(argument.number()),
+                        false => conversion.print_int(integer(&argument)?),
                     });
                 }
             }
@@ -99,6 +105,8 @@ impl Machine<'_> {
         mut pointer: Value,
         most: Option<usize>,
     ) -> Result<Vec<u8>, NodeError> {
+        // There must be an array even if none of it is printed (7.21.6.1p8).
+        target(&pointer)?;
         let mut text = Vec::new();
         while most.is_none_or(|most| text.len() < most) {
             let address = self.code.layout.address(&target(&pointer)?) as u32;

@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use c::{FunctionId, Undefined, VarId};
 
-use super::{Ending, Halt, Machine, Move, Obstacle, Progress, halt};
+use super::access::determinate;
+use super::arithmetic::usable;
+use super::{Ending, Halt, Machine, Move, NodeError, Obstacle, Progress, halt, integer_operand};
 use crate::code::{Action, Instruction, Op, Operand};
 use crate::layout::MEMORY_CELLS;
 use crate::memory::Memory;
@@ -42,10 +44,13 @@ impl Machine<'_> {
         match &instruction.action {
             Action::Next => {}
             Action::Jump(to) => next = *to,
-            Action::Branch { test, otherwise } if frame.number(test) == 0 => next = *otherwise,
+            Action::Branch { test, otherwise } if integer_operand(frame, test)? == 0 => {
+                next = *otherwise
+            }
             Action::Branch { .. } => {}
             Action::Switch { value, cases, otherwise } => {
-                let found = cases.binary_search_by_key(&frame.number(value), |&(case, _)| case);
+                let found =
+                    cases.binary_search_by_key(&integer_operand(frame, value)?, |&(case, _)| case);
                 next = found.map_or(*otherwise, |case| cases[case].1);
             }
             Action::Return(value) => {
@@ -124,10 +129,25 @@ impl Machine<'_> {
         let caller = state.top();
         let arguments: Vec<Value> =
             arguments.iter().map(|argument| caller.value(argument)).collect();
+        let fits = self.check_lengths(function, &arguments);
+        fits.map_err(|error| self.report(caller, caller.active.unwrap_or_default(), error))?;
         let inlined = caller.role != Role::Opaque && !self.stands_alone(function);
         let role = if inlined { Role::Inlined } else { Role::Opaque };
         self.check_call(state, function, &arguments)?;
         self.push(state, function, role, &arguments)
+    }
+
+    /// A parameter `a[static n]` must get `n` elements (6.7.6.3p7).
+    fn check_lengths(&self, function: FunctionId, arguments: &[Value]) -> Result<(), NodeError> {
+        let program = self.code.program;
+        for (&parameter, argument) in program[function].parameters.iter().zip(arguments) {
+            if let Some(least) = program[parameter].least_length
+                && (*argument == Value::NULL || !usable(argument)?.reaches(least))
+            {
+                return Err(Undefined::ShortArray.into());
+            }
+        }
+        Ok(())
     }
 
     fn push(
@@ -169,6 +189,10 @@ impl Machine<'_> {
 
     fn leave(&self, state: &mut State, mut result: Value) -> Progress {
         let frame = state.top();
+        let function = &self.code.program[frame.function];
+        if function.noreturn {
+            return Err(self.undefined(frame, Undefined::NoreturnReturns, function.span, None));
+        }
         let (base, role, site) = (frame.base, frame.role, frame.instruction(self.code).span);
         spoil(&mut result, &(base..state.memory.len()));
         self.charge(state.memory.truncate(base));
@@ -182,13 +206,17 @@ impl Machine<'_> {
     }
 
     /// Hands the result of a call to the frame that made it.
-    pub fn deliver(&self, state: &mut State, result: Value) -> Progress {
+    pub fn deliver(&self, state: &mut State, mut result: Value) -> Progress {
         let graph = self.graph(state.top());
         let call = state.top().active.unwrap_or_default();
         if let Op::Call { function, result_used, .. } = graph[call].op {
             self.check_resumption(state, function)?;
             if result_used && result == Value::Unset {
                 return Err(self.report(state.top(), call, Undefined::MissingReturn.into()));
+            }
+            if result_used {
+                result = determinate(graph, call, result)
+                    .map_err(|kind| self.report(state.top(), call, kind.into()))?;
             }
         }
         self.finish(state.top_mut(), graph, call, result);

@@ -1,9 +1,10 @@
 //! Running one node of an expression.
 
-use super::access::target;
-use super::arithmetic::{binary, convert, distance, offset, unary, updated};
-use super::{Machine, NodeError, Obstacle, Progress};
-use crate::code::{Base, Graph, Location, Modify, NodeId, Op};
+use super::access::{determinate, target};
+use super::arithmetic::{binary, convert, distance, offset, unary, updated, usable};
+use super::{Machine, NodeError, Obstacle, Progress, integer, integer_operand};
+use crate::code::{Base, Graph, Location, Modify, NodeId, Op, computation};
+use crate::memory::Memory;
 use crate::state::{Frame, Slot, State};
 use crate::value::Value;
 
@@ -13,7 +14,7 @@ impl Machine<'_> {
         let result = match &graph[id].op {
             _ if graph.too_large => Err(NodeError::Stuck(Obstacle::LargeExpression)),
             Op::Load(location) => self.load(state, graph, id, location),
-            Op::Store(location, value) => {
+            Op::Store(location, value, _) => {
                 let value = state.top().value(value);
                 return self.run_store(state, graph, id, location, &value);
             }
@@ -22,7 +23,7 @@ impl Machine<'_> {
             Op::Call { function, arguments, .. } => return self.call(state, *function, arguments),
             Op::Builtin(builtin, arguments) => Ok(self.builtin(state, id, builtin, arguments)?),
             Op::Test { test, then, otherwise } => {
-                let holds = state.top().number(test) != 0;
+                let holds = integer_operand(state.top(), test)? != 0;
                 self.skip(state.top_mut(), graph, if holds { otherwise } else { then }.clone());
                 Ok(Value::truth(holds))
             }
@@ -30,30 +31,44 @@ impl Machine<'_> {
                 state.top_mut().item = Some(id);
                 Ok(Value::Unset)
             }
-            _ => self.compute(state.top(), graph, id),
+            computation!() => self.compute(state.top(), Some(&state.memory), graph, id),
         };
         let value = result.map_err(|error| self.report(state.top(), id, error))?;
         self.finish(state.top_mut(), graph, id, value);
         Ok(())
     }
 
-    /// The value of a node that touches no object.
-    fn compute(&self, frame: &Frame, graph: &Graph, id: NodeId) -> Result<Value, NodeError> {
+    /// The value of a node that touches no object. No silent node needs the memory.
+    fn compute(
+        &self,
+        frame: &Frame,
+        memory: Option<&Memory>,
+        graph: &Graph,
+        id: NodeId,
+    ) -> Result<Value, NodeError> {
         let layout = &self.code.layout;
-        let (value, number) = (|operand| frame.value(operand), |operand| frame.number(operand));
+        let (value, number) =
+            (|operand| frame.value(operand), |operand| integer_operand(frame, operand));
         Ok(match &graph[id].op {
-            Op::Convert(ty, operand) => Value::int(convert(*ty, number(operand))),
-            Op::Unary(op, ty, operand) => Value::int(unary(*op, *ty, number(operand))?),
+            Op::Convert(ty, operand) => Value::int(convert(*ty, number(operand)?)),
+            Op::Unary(op, ty, operand) => Value::int(unary(*op, *ty, number(operand)?)?),
             Op::Binary(op, ty, left, right) => {
-                Value::int(binary(*op, *ty, number(left), number(right))?)
+                Value::int(binary(*op, *ty, number(left)?, number(right)?)?)
             }
             Op::Compare(op, left, right) => {
-                Value::truth(op.holds(number(left).cmp(&number(right))))
+                Value::truth(op.holds(number(left)?.cmp(&number(right)?)))
             }
             Op::ComparePointers(op, left, right) => {
-                Value::truth(self.compare_pointers(*op, &value(left), &value(right))?)
+                let memory = memory.ok_or(Obstacle::Unmodelled)?;
+                Value::truth(self.compare_pointers(memory, *op, &value(left), &value(right))?)
             }
-            Op::Offset { pointer, by, subtract } => offset(&value(pointer), number(by), *subtract)?,
+            Op::Offset { pointer, by, subtract, subscript } => {
+                let pointer = value(pointer);
+                if *subscript {
+                    usable(&pointer)?;
+                }
+                offset(&pointer, number(by)?, *subtract)?
+            }
             Op::Distance(to, from) => distance(&value(to), &value(from))?,
             Op::Cast(operand) => match (value(operand), graph[id].ty.pointee()) {
                 (Value::Pointer(pointer), Some(to)) => Value::Pointer(self.cast(pointer, to)),
@@ -66,21 +81,25 @@ impl Machine<'_> {
             Op::Member { record, offset, cells } => {
                 let record = value(record);
                 let part = record.cells().iter().skip(*offset as usize).take(*cells as usize);
-                match Value::from_cells(part.cloned(), graph[id].ty.is_scalar()) {
-                    Value::Unset => return Err(c::Undefined::Uninitialised.into()),
-                    member => member,
-                }
+                determinate(graph, id, Value::from_cells(part.cloned(), graph[id].ty.is_scalar()))?
             }
             Op::Pick { test, then, otherwise, truth } => {
-                let taken = value(if frame.result(*test).is_some_and(Value::is_true) {
-                    then
-                } else {
-                    otherwise
-                });
-                if *truth { Value::truth(taken.is_true()) } else { taken }
+                let taken =
+                    value(if frame.result(*test) != Some(&Value::ZERO) { then } else { otherwise });
+                if *truth { Value::truth(integer(&taken)? != 0) } else { taken }
             }
             Op::Join(operand) => value(operand),
-            _ => Value::Unset,
+            Op::End => Value::Unset,
+            Op::Unmodelled
+            | Op::Locate { .. }
+            | Op::Load(_)
+            | Op::Store(..)
+            | Op::Modify(_)
+            | Op::Commit
+            | Op::Test { .. }
+            | Op::Call { .. }
+            | Op::Builtin(..)
+            | Op::Begin => return Err(Obstacle::Unmodelled.into()),
         })
     }
 
@@ -98,7 +117,7 @@ impl Machine<'_> {
     pub(super) fn settle(&self, frame: &mut Frame, graph: &Graph, silent: &[NodeId]) {
         for &id in silent {
             if frame.is_ready(graph, id)
-                && let Ok(value) = self.compute(frame, graph, id)
+                && let Ok(value) = self.compute(frame, None, graph, id)
             {
                 if matches!(graph[id].op, Op::End) {
                     frame.item = None;
@@ -141,7 +160,12 @@ impl Machine<'_> {
         modify: &Modify,
     ) -> Result<(Value, Value), NodeError> {
         let old = self.load(state, graph, id, &modify.location)?;
-        let new = updated(modify.update, graph[id].ty, &old, state.top().number(&modify.operand))?;
+        let new = updated(
+            modify.update,
+            graph[id].ty,
+            &old,
+            integer_operand(state.top(), &modify.operand)?,
+        )?;
         Ok((old, new))
     }
 

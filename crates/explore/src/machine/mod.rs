@@ -18,7 +18,7 @@ use c::{Check, FunctionId, Undefined};
 pub use monitor::{Monitor, Monitored};
 use source::Span;
 
-use crate::code::{Action, Code, Graph, NodeId, Op};
+use crate::code::{Action, Code, Graph, NodeId, Op, Operand, computation};
 use crate::state::{Frame, Role, State};
 use crate::value::Value;
 use crate::violation::Violation;
@@ -56,6 +56,11 @@ pub enum Obstacle {
     LargeExpression,
     Punning,
     AdjacentObjects,
+    Padding,
+    Alignment,
+    SharedLiterals,
+    /// An operation met a type or a value that it has no rule for.
+    Unmodelled,
 }
 
 /// Why one node cannot run.
@@ -72,6 +77,27 @@ impl From<Undefined> for NodeError {
     }
 }
 
+impl From<Obstacle> for NodeError {
+    fn from(obstacle: Obstacle) -> NodeError {
+        NodeError::Stuck(obstacle)
+    }
+}
+
+/// For a value that must be an integer.
+fn integer(value: &Value) -> Result<i128, Obstacle> {
+    value.as_int().ok_or(Obstacle::Unmodelled)
+}
+
+fn integer_operand(frame: &Frame, operand: &Operand) -> Result<i128, Obstacle> {
+    frame.int(operand).ok_or(Obstacle::Unmodelled)
+}
+
+impl From<Obstacle> for Box<Halt> {
+    fn from(obstacle: Obstacle) -> Box<Halt> {
+        Box::new(Halt::Stuck(obstacle))
+    }
+}
+
 pub type Progress = Result<(), Box<Halt>>;
 
 fn halt<T>(why: Halt) -> Result<T, Box<Halt>> {
@@ -83,11 +109,13 @@ pub struct Machine<'c> {
     /// What the run is checked against, if anything.
     pub monitor: Option<Monitor>,
     work: Cell<u64>,
+    /// Some run has gone on past an operation that may have been undefined.
+    pub doubt: Cell<Option<Obstacle>>,
 }
 
 impl<'c> Machine<'c> {
     pub fn new(code: &'c Code<'c>, monitor: Option<Monitor>) -> Machine<'c> {
-        Machine { code, monitor, work: Cell::new(0) }
+        Machine { code, monitor, work: Cell::new(0), doubt: Cell::new(None) }
     }
 
     /// The operations done so far, those that take long counted as many.
@@ -108,7 +136,12 @@ impl<'c> Machine<'c> {
             && match graph[id].op {
                 Op::Begin => frame.item.is_none(),
                 Op::Call { .. } | Op::Builtin(..) => frame.open_updates == 0,
-                _ => true,
+                Op::Load(_)
+                | Op::Store(..)
+                | Op::Modify(_)
+                | Op::Commit
+                | Op::Test { .. }
+                | computation!() => true,
             }
     }
 
@@ -133,13 +166,13 @@ impl<'c> Machine<'c> {
     /// Every move that C allows here, the default first.
     pub fn moves(&self, state: &State) -> Vec<Move> {
         let frame = state.top();
-        match frame.instruction(self.code).action {
-            _ if frame.is_evaluating() => {
-                self.charge(frame.slots.len() as u64);
-                self.enabled(frame).collect()
-            }
-            Action::Answer => (0..self.answers(state).len().max(1) as Move).collect(),
-            _ => vec![0],
+        if frame.is_evaluating() {
+            self.charge(frame.slots.len() as u64);
+            self.enabled(frame).collect()
+        } else if let Action::Answer = frame.instruction(self.code).action {
+            (0..self.answers(state).len().max(1) as Move).collect()
+        } else {
+            vec![0]
         }
     }
 

@@ -251,11 +251,17 @@ impl<'c> Machine<'c> {
         let allowed = self.ask(named, |evaluator| evaluator.regions(&assigns.locations))?;
         let allows =
             |in_registers, cell| allowed.iter().any(|region| region.may_hold(in_registers, cell));
-        // No clause can name the static local of another function.
-        let is_private = |cell| {
-            let variable = self.code.layout.static_at(cell);
-            variable
-                .is_some_and(|id| matches!(self.code.program[id].storage, Storage::StaticLocal(_)))
+        // No clause can name the static local of another function, or a compound literal.
+        let (layout, program) = (&self.code.layout, self.code.program);
+        let is_private = |cell| match (layout.static_at(cell), after.frame) {
+            (Some(id), _) => matches!(program[id].storage, Storage::StaticLocal(_)),
+            (None, Some(frame)) => {
+                let mut locals = layout.frame(frame.function).variables.iter();
+                locals.any(|&id| {
+                    program[id].is_literal && self.cells_of(frame, id).range().contains(&cell)
+                })
+            }
+            (None, None) => false,
         };
         self.charge(after.memory.pages());
         let mut registers = (0..).zip(before.registers.iter().zip(after.registers));
@@ -331,11 +337,7 @@ impl<'c> Machine<'c> {
                 {
                     return Err(self.undefined(state.top(), Undefined::MissingReturn, site, None));
                 }
-                if let Some(assigns) = &case.assigns {
-                    self.check(Check::Assigns, assigns.span, site, || {
-                        self.keeps_frame(assigns, entry, entry, exit)
-                    })?;
-                }
+                self.check_assigns(case, entry, exit, site)?;
             }
         }
         if role == Role::Opaque {
@@ -348,7 +350,34 @@ impl<'c> Machine<'c> {
     pub(super) fn check_exit(&self, state: &State, status: &Value, site: Span) -> Progress {
         let Some((contract, entry)) = self.unit_contract() else { return Ok(()) };
         let exit = entry.leaving(&state.memory, status);
-        self.cases(contract, entry)
-            .try_for_each(|case| self.check_all(Check::Exits, &case.exits, exit, site))
+        self.cases(contract, entry).try_for_each(|case| {
+            self.check_all(Check::Exits, &case.exits, exit, site)?;
+            self.check_assigns(case, entry, exit, site)
+        })
+    }
+
+    /// `terminates` with `exits` lists all the ways out, and to abort is none of them.
+    pub(super) fn check_abort(&self, site: Span) -> Progress {
+        let Some((contract, entry)) = self.unit_contract() else { return Ok(()) };
+        let lists_exits = contract.all_behaviors().any(|case| !case.exits.is_empty());
+        contract.terminates.iter().filter(|_| lists_exits).try_for_each(|clause| {
+            self.check(Check::Terminates, clause.span, site, || {
+                self.holds(entry, clause).map(|must_end| !must_end)
+            })
+        })
+    }
+
+    fn check_assigns(
+        &self,
+        case: &Behavior,
+        entry: Environment,
+        exit: Environment,
+        site: Span,
+    ) -> Progress {
+        case.assigns.iter().try_for_each(|assigns| {
+            self.check(Check::Assigns, assigns.span, site, || {
+                self.keeps_frame(assigns, entry, entry, exit)
+            })
+        })
     }
 }

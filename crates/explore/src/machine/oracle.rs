@@ -31,7 +31,7 @@ struct Call<'s> {
 
 impl Answer {
     fn value(&self, ty: &Type) -> Value {
-        Value::from_cells(self.result.iter().cloned(), !matches!(ty, Type::Struct(_)))
+        Value::from_cells(self.result.iter().cloned(), ty.is_scalar() || *ty == Type::Void)
     }
 
     fn get(&self, cell: Source) -> Option<&Value> {
@@ -103,7 +103,11 @@ impl Machine<'_> {
                 let typed = |(count, address)| {
                     (Source::Memory(address), layout.scalar_at(&locations.ty, count % size))
                 };
-                cells.extend((0..).zip(region.writable_cells(MOST_CELLS)?).map(typed));
+                let is_mutable =
+                    |(count, _): &(u32, u32)| !layout.is_const_cell(&locations.ty, count % size);
+                cells.extend(
+                    (0..).zip(region.writable_cells(MOST_CELLS)?).filter(is_mutable).map(typed),
+                );
             }
             cells.retain(|cell| assigned.as_ref().is_none_or(|allowed| allowed.contains(cell)));
             assigned = Some(cells);
@@ -147,14 +151,15 @@ impl Machine<'_> {
                 clues.blame(&mut random, |read| free.iter().any(|(cell, _)| *cell == read));
             let blamed = free.iter().find(|(cell, _)| !allowed && Some(*cell) == blamed);
             let &(cell, ty) = blamed.unwrap_or(&free[random.usize(..free.len())]);
-            let old = trial.get(cell).map_or(0, Value::number);
+            let old = trial.get(cell).and_then(Value::as_int).unwrap_or_default();
             let guess = clues.mend(&mut random, old).filter(|_| !allowed);
             let guess = guess.unwrap_or_else(|| {
                 known[random.usize(..known.len())].saturating_add(random.i128(-1..=1))
             });
             let value = match ty {
                 &Type::Int(int) => Value::int(guess.clamp(int.min(), int.max())),
-                _ => {
+                Type::Void | Type::Array(..) | Type::Struct(_) => return Vec::new(),
+                Type::Pointer(_) => {
                     let parameters = call.function.parameters.iter().zip(arguments);
                     let alike = parameters.filter(|(id, _)| self.code.program[**id].ty == *ty);
                     let pointers: Vec<_> =

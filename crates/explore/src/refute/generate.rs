@@ -70,13 +70,16 @@ impl<'g> Generator<'g> {
                 *last = Given::Int(0);
             }
         }
-        inputs.cells.extend(cells.map(|offset| Cell(owner, offset)).zip(values));
+        let given = cells.map(|offset| Cell(owner, offset)).zip(values);
+        inputs.cells.extend(given.filter(|(cell, _)| self.subject.may_set(*cell)));
     }
 
     pub fn scalar(&mut self, inputs: &mut Inputs, ty: &Type) -> Given {
         match ty {
             Type::Pointer(pointee) => self.pointer(inputs, pointee),
-            _ => Given::Int(self.number(ty.as_int().unwrap_or(IntType::Int))),
+            Type::Int(int) => Given::Int(self.number(*int)),
+            // No cell has such a type, so a start with this value is turned down.
+            Type::Void | Type::Array(..) | Type::Struct(_) => Given::Int(0),
         }
     }
 

@@ -38,7 +38,7 @@ impl Reader<'_> {
             (HintObject::Variable(id), _) if program.variables.get(id.index())?.is_static() => {
                 Owner::Static(id.0)
             }
-            (HintObject::Variable(id), Claim::Function(unit)) => {
+            (HintObject::Variable(id), Claim::Function(unit) | Claim::Behaviors(unit)) => {
                 Owner::Parameter(program[unit].parameters.iter().position(|&it| it == id)? as u32)
             }
             (HintObject::Variable(_), Claim::Lemma(..)) => return None,
@@ -57,11 +57,11 @@ impl Reader<'_> {
 
     fn read(&mut self, place: &HintPlace, value: &HintValue) -> Option<()> {
         let (owner, route) = self.locate(place)?;
-        if matches!(owner, Owner::Static(id) if !self.subject.may_vary(c::VarId(id))) {
-            return None;
-        }
         let whole = self.type_of(owner)?;
         let (offset, ty) = self.subject.code.layout.follow(&whole, &route)?;
+        if !self.subject.may_set(Cell(owner, offset)) {
+            return None;
+        }
         let given = match (value, ty) {
             (HintValue::Int(number), Type::Int(int)) => Given::Int(int.convert(*number)),
             (HintValue::Null, Type::Pointer(_)) => Given::Int(0),
@@ -69,7 +69,9 @@ impl Reader<'_> {
                 self.make_block(target, *length, *writable, pointee);
                 self.pointer(target, pointee)?
             }
-            _ => return None,
+            (HintValue::Int(_), Type::Pointer(_))
+            | (HintValue::Null | HintValue::Pointer { .. }, Type::Int(_))
+            | (_, Type::Void | Type::Array(..) | Type::Struct(_)) => return None,
         };
         self.inputs.set(Cell(owner, offset), given);
         Some(())
@@ -100,10 +102,15 @@ impl Reader<'_> {
         let (layout, (owner, route)) = (&self.subject.code.layout, self.locate(target)?);
         let is_reachable = match owner {
             Owner::Static(id) => self.subject.may_point_to(c::VarId(id)),
-            _ => matches!(owner, Owner::Array(_)),
+            Owner::Array(_) => true,
+            Owner::Parameter(_) => false,
         };
-        let object =
-            crate::layout::Object { address: 0, ty: &self.type_of(owner)?, writable: true };
+        let object = crate::layout::Object {
+            address: 0,
+            ty: &self.type_of(owner)?,
+            writable: true,
+            shareable: false,
+        };
         let fits = layout.ty(layout.pointer(object, &route)?.element) == pointee;
         (is_reachable && fits).then_some(Given::Pointer(owner, route))
     }

@@ -8,7 +8,7 @@ use super::generate::Generator;
 use super::shrink::{drop_unreachable, shrink};
 use super::subject::{Claim, Subject};
 use super::{ONLY_RUN_WORK, Question, RUN_WORK, hint};
-use crate::machine::{Machine, Monitor, Monitored};
+use crate::machine::{Halt, Machine, Monitor, Monitored};
 use crate::memory::fingerprint;
 use crate::search::{Cut, Findings, Goal, Limits, search};
 use crate::start::{Inputs, StartState, command_line};
@@ -142,7 +142,7 @@ impl<'h> InputSearch<'h> {
 
     fn admitted(&self, inputs: &Inputs) -> Option<StartState> {
         self.subject
-            .initial(&self.meter, inputs)
+            .start_state(&self.meter, inputs)
             .filter(|initial| self.subject.admits(&self.meter, initial).is_ok())
     }
 
@@ -175,6 +175,7 @@ impl<'h> InputSearch<'h> {
     ) -> Findings {
         match self.subject.claim {
             Claim::Function(unit) => self.search(unit, initial, monitored, known, work),
+            Claim::Behaviors(unit) => self.enter(unit, initial, monitored),
             Claim::Lemma(fact, conclusion) => {
                 let mut findings = Findings::default();
                 if self.subject.ask(&self.meter, initial, |evaluator| evaluator.truth(conclusion))
@@ -188,6 +189,21 @@ impl<'h> InputSearch<'h> {
                 findings
             }
         }
+    }
+
+    /// Takes only the first step of a call, which checks its sets of behaviors.
+    fn enter(&self, unit: FunctionId, initial: &StartState, monitored: Monitored) -> Findings {
+        let monitor = Monitor::new(unit, initial, self.question.check_overflow, monitored);
+        let (machine, mut findings) =
+            (Machine::new(self.subject.code, Some(monitor)), Findings::default());
+        let start = machine.start(unit, &initial.arguments, initial.memory.clone());
+        if let Err(halt) = start.and_then(|mut state| machine.step(&mut state, 0))
+            && let Halt::Fault(violation) = *halt
+        {
+            findings.faults.insert(violation, Vec::new());
+        }
+        self.meter.charge(100 + machine.work());
+        findings
     }
 
     fn search(

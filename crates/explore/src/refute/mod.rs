@@ -13,6 +13,7 @@ use c::{Check, Type};
 use input_search::{Failure, InputSearch};
 pub use question::*;
 use report::{Counterexample, Run};
+use rustc_hash::FxHashSet;
 use serde_json::{Map, Value as Json};
 use source::Sources;
 use subject::{Claim, Subject};
@@ -34,8 +35,9 @@ const ONLY_RUN_WORK: u64 = 60_000_000;
 pub fn refute(code: &Code, sources: &Sources, question: &Question) -> Vec<Refutation> {
     let subjects: Vec<Subject> = match question.unit {
         Unit::Globals => return refute_initial_values(code, sources),
+        Unit::Function(id) if code.program[id].body.is_none() => Vec::new(),
         Unit::Function(id) => {
-            code.program[id].body.iter().map(|_| Subject::function(code, id)).collect()
+            [Subject::function(code, id)].into_iter().chain(Subject::behaviors(code, id)).collect()
         }
         Unit::Lemmas => {
             let doubted = |span: source::Span| {
@@ -47,12 +49,21 @@ pub fn refute(code: &Code, sources: &Sources, question: &Question) -> Vec<Refuta
             lemmas.map(|fact| Subject::lemma(code, fact)).collect()
         }
     };
-    let work = UNIT_WORK / subjects.len().max(1) as u64;
+    let work = |subject: &Subject| match subject.claim {
+        Claim::Function(_) => UNIT_WORK,
+        Claim::Behaviors(_) => UNIT_WORK / 8,
+        Claim::Lemma(..) => UNIT_WORK / subjects.len() as u64,
+    };
     let refute = |subject| {
-        let failures = InputSearch::new(subject, question, work).run();
+        let failures = InputSearch::new(subject, question, work(subject)).run();
         failures.into_iter().filter_map(move |failure| confirm(subject, sources, question, failure))
     };
-    subjects.iter().flat_map(refute).collect()
+    let mut found = FxHashSet::default();
+    subjects
+        .iter()
+        .flat_map(refute)
+        .filter(|refutation| found.insert(refutation.violation))
+        .collect()
 }
 
 fn without_run(sources: &Sources, violation: Violation, inputs: Map<String, Json>) -> Refutation {
@@ -137,7 +148,7 @@ fn confirm(
     let (code, Failure { violation, inputs, choices }) = (subject.code, failure);
     let written =
         written_inputs(subject, &inputs, &StartState::new(code, &subject.parameters, &inputs)?);
-    let Claim::Function(unit) = subject.claim else {
+    let Some(unit) = subject.claim.function() else {
         return Some(without_run(sources, violation, written));
     };
     let aim = Some(Aim::new(violation, question.check_overflow));

@@ -12,7 +12,7 @@ const PATIENCE: u32 = 12;
 impl Generator<'_> {
     pub fn repair(&mut self, meter: &Machine, mut inputs: Inputs) -> Option<(Inputs, StartState)> {
         let subject = self.subject;
-        let mut initial = subject.initial(meter, &inputs)?;
+        let mut initial = subject.start_state(meter, &inputs)?;
         let Err(mut unmet) = subject.admits(meter, &initial) else {
             return Some((inputs, initial));
         };
@@ -23,7 +23,7 @@ impl Generator<'_> {
             if self.lengthen(&mut changed, &initial, &unmet.clues).is_none() {
                 self.change_cell(&mut changed, &initial, &unmet.clues)?;
             }
-            let Some(next) = subject.initial(meter, &changed) else { continue };
+            let Some(next) = subject.start_state(meter, &changed) else { continue };
             match subject.admits(meter, &next) {
                 Ok(()) => return Some((changed, next)),
                 Err(Unmet { met, .. }) if met < unmet.met => {}
@@ -54,9 +54,10 @@ impl Generator<'_> {
         }
         inputs.arrays[number as usize].length = length;
         for (_, given) in &mut inputs.cells {
-            match given {
-                Given::Pointer(target, route) if *target == owner => *route.first_mut()? += before,
-                _ => {}
+            if let Given::Pointer(target, route) = given
+                && *target == owner
+            {
+                *route.first_mut()? += before;
             }
         }
         self.fill(inputs, owner, array.length * layout.stride(&pointer));
@@ -77,10 +78,7 @@ impl Generator<'_> {
             }
             Source::Result(_) => None,
             Source::Memory(address) => {
-                initial.cell_at(layout, address).filter(|Cell(owner, _)| match owner {
-                    Owner::Static(id) => subject.may_vary(c::VarId(*id)),
-                    _ => true,
-                })
+                initial.cell_at(layout, address).filter(|&cell| subject.may_set(cell))
             }
         };
         let cell = input(clues.blame(&mut self.random, |source| input(source).is_some())?)?;

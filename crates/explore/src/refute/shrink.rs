@@ -111,7 +111,7 @@ impl<F: FnMut(&Inputs) -> Option<bool>> Shrinker<'_, F> {
                     .checked_sub(strides[number as usize])
                     .map(|earlier| *offset = earlier)
                     .is_some(),
-                _ => {
+                Owner::Array(_) | Owner::Parameter(_) | Owner::Static(_) => {
                     if *given == Given::Int(longest.into()) {
                         *given = Given::Int((longest - 1).into());
                     }
@@ -150,7 +150,7 @@ pub fn drop_unreachable(inputs: &mut Inputs) {
         Owner::Array(number) => {
             reached.iter().position(|it| it == number).map(|new| *number = new as u32).is_some()
         }
-        _ => true,
+        Owner::Parameter(_) | Owner::Static(_) => true,
     };
     inputs.arrays = reached.iter().map(|&number| inputs.arrays[number as usize]).collect();
     inputs.cells.retain_mut(|(Cell(owner, _), given)| {

@@ -10,13 +10,24 @@ use c::{
 use crate::code::{Code, Regions, annotations_of};
 use crate::machine::Machine;
 use crate::spec::{Clues, Environment, Evaluator};
-use crate::start::{Inputs, StartState, parameter_types};
+use crate::start::{Cell, Inputs, Owner, StartState, parameter_types};
 
 #[derive(Clone, Copy)]
 pub enum Claim<'a> {
     Function(FunctionId),
+    /// Its `complete` and `disjoint` clauses, which do not assume the `requires` of its behaviors.
+    Behaviors(FunctionId),
     /// The lemma, and what it concludes from the premises.
     Lemma(&'a Fact, &'a Term),
+}
+
+impl Claim<'_> {
+    pub fn function(self) -> Option<FunctionId> {
+        match self {
+            Claim::Function(id) | Claim::Behaviors(id) => Some(id),
+            Claim::Lemma(..) => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -24,6 +35,8 @@ enum Premise<'a> {
     Holds(&'a Term),
     /// A `requires` of a named behavior.
     HoldsIf(&'a Behavior, &'a Term),
+    /// The position of a parameter `a[static n]`, and `n`.
+    Reaches(usize, u64),
     /// An axiom, which can rarely be decided.
     NotFalse(&'a Term),
 }
@@ -52,9 +65,10 @@ pub struct Unmet {
 fn conjuncts(term: &Term) -> Vec<&Term> {
     let (mut found, mut pending) = (Vec::new(), vec![term]);
     while let Some(term) = pending.pop() {
-        match &term.kind {
-            TermKind::And(parts) => pending.extend(parts.iter().rev()),
-            _ => found.push(term),
+        if let TermKind::And(parts) = &term.kind {
+            pending.extend(parts.iter().rev())
+        } else {
+            found.push(term)
         }
     }
     found
@@ -84,11 +98,34 @@ impl<'a> Subject<'a> {
     }
 
     pub fn function(code: &'a Code<'a>, id: FunctionId) -> Subject<'a> {
-        let (program, mut subject) = (code.program, Subject::new(code, Claim::Function(id)));
+        let cases = code.program[id].contract.iter().flat_map(c::Contract::all_behaviors);
+        Subject::of_call(code, id, Claim::Function(id), cases)
+    }
+
+    /// None if the starts of [`Subject::function`] are all that there are.
+    pub fn behaviors(code: &'a Code<'a>, id: FunctionId) -> Option<Subject<'a>> {
+        let contract = code.program[id].contract.as_ref()?;
+        let has_sets = !contract.complete.is_empty() || !contract.disjoint.is_empty();
+        (has_sets && contract.behaviors.iter().any(|case| !case.requires.is_empty()))
+            .then(|| Subject::of_call(code, id, Claim::Behaviors(id), [&contract.default]))
+    }
+
+    /// Its starts meet the `requires` of these behaviors.
+    fn of_call(
+        code: &'a Code<'a>,
+        id: FunctionId,
+        claim: Claim<'a>,
+        cases: impl IntoIterator<Item = &'a Behavior>,
+    ) -> Subject<'a> {
+        let (program, mut subject) = (code.program, Subject::new(code, claim));
         subject.parameters = parameter_types(code, id);
         subject.parameter_names =
             program[id].parameters.iter().map(|&it| program[it].name.as_str()).collect();
-        for case in program[id].contract.iter().flat_map(c::Contract::all_behaviors) {
+        for (position, &parameter) in program[id].parameters.iter().enumerate() {
+            let least = program[parameter].least_length;
+            subject.premises.extend(least.map(|count| Premise::Reaches(position, count)));
+        }
+        for case in cases {
             let premise = |term| {
                 if case.assumes.is_empty() {
                     Premise::Holds(term)
@@ -119,17 +156,15 @@ impl<'a> Subject<'a> {
         let (program, mut conclusion) = (code.program, &fact.clause.term);
         let mut subject = Subject::new(code, Claim::Lemma(fact, conclusion));
         loop {
-            conclusion = match &conclusion.kind {
-                TermKind::Quantified(Quantifier::Forall, variables, body) => {
-                    subject.variables.extend(variables);
-                    body
-                }
-                TermKind::Implies(premise, rest) => {
-                    subject.premises.extend(conjuncts(premise).into_iter().map(Premise::Holds));
-                    rest
-                }
-                _ => break,
-            };
+            if let TermKind::Quantified(Quantifier::Forall, variables, body) = &conclusion.kind {
+                subject.variables.extend(variables);
+                conclusion = body;
+            } else if let TermKind::Implies(premise, rest) = &conclusion.kind {
+                subject.premises.extend(conjuncts(premise).into_iter().map(Premise::Holds));
+                conclusion = rest;
+            } else {
+                break;
+            }
         }
         subject.claim = Claim::Lemma(fact, conclusion);
         for variable in subject.variables.iter().map(|&id| &program[id]) {
@@ -147,13 +182,22 @@ impl<'a> Subject<'a> {
 
     /// `main` starts from the initial values of the globals.
     pub fn is_main(&self) -> bool {
-        matches!(self.claim, Claim::Function(id) if self.code.program[id].name == "main")
+        self.claim.function().is_some_and(|id| self.code.program[id].name == "main")
     }
 
     pub fn may_vary(&self, id: VarId) -> bool {
         let variable = &self.code.program[id];
         variable.storage == Storage::External
             || (variable.is_static() && !variable.is_const && !self.is_main())
+    }
+
+    /// A `const` member of a global keeps its value, as a `const` global does.
+    pub fn may_set(&self, Cell(owner, offset): Cell) -> bool {
+        let Owner::Static(id) = owner else { return true };
+        let variable = &self.code.program[VarId(id)];
+        self.may_vary(VarId(id))
+            && (variable.storage == Storage::External
+                || !self.code.layout.is_const_cell(&variable.ty, offset))
     }
 
     /// Some caller could hand it a pointer to this static variable.
@@ -212,7 +256,7 @@ impl<'a> Subject<'a> {
         self.constants.dedup();
     }
 
-    pub fn initial(&self, meter: &Machine, inputs: &Inputs) -> Option<StartState> {
+    pub fn start_state(&self, meter: &Machine, inputs: &Inputs) -> Option<StartState> {
         let initial = StartState::new(self.code, &self.parameters, inputs)?;
         meter.charge(40 + 4 * inputs.cells.len() as u64 + initial.memory.pages());
         Some(initial)
@@ -226,7 +270,7 @@ impl<'a> Subject<'a> {
         question: impl FnOnce(&mut Evaluator) -> T,
     ) -> T {
         let environment = match self.claim {
-            Claim::Function(id) => {
+            Claim::Function(id) | Claim::Behaviors(id) => {
                 Environment::of(&initial.memory).calling(&self.code.program[id], &initial.arguments)
             }
             Claim::Lemma(..) => Environment::of(&initial.memory),
@@ -248,6 +292,9 @@ impl<'a> Subject<'a> {
                     Premise::HoldsIf(case, _) if evaluator.applies(case) == Some(false) => true,
                     Premise::Holds(term) | Premise::HoldsIf(_, term) => {
                         evaluator.truth(term) == Some(true)
+                    }
+                    Premise::Reaches(position, count) => {
+                        evaluator.argument_reaches(position, count)
                     }
                     Premise::NotFalse(term) => evaluator.truth(term) != Some(false),
                 };

@@ -107,7 +107,9 @@ impl Round<'_> {
                 Err(Box::new(Halt::Stuck(Obstacle::LongOutput)))
             }
             Ending::Returned(result) => self.plan.machine.deliver(&mut walk.state, result),
-            ending => Err(Box::new(Halt::Ended(ending))),
+            ending @ (Ending::Exited(_) | Ending::Aborted | Ending::AssertFailed) => {
+                Err(Box::new(Halt::Ended(ending)))
+            }
         };
         match resumed {
             Ok(()) => return Some(walk),

@@ -84,9 +84,11 @@ pub fn search(machine: &Machine, start: &State, limits: Limits, goal: Goal) -> F
         let plan = round::Plan { machine, limits, deadline, goal };
         match round::run(plan, start, &postponed, &mut findings) {
             Some(more) if more.count() > postponed.count() && limits.reductions => postponed = more,
-            _ => return findings,
+            _ => break,
         }
     }
+    findings.cut = findings.cut.or(machine.doubt.get().map(Cut::Obstacle));
+    findings
 }
 
 impl Findings {

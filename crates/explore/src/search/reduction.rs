@@ -27,6 +27,10 @@ impl Postponed {
     /// unsequenced accesses, of which the other might have come second.
     pub fn note(&mut self, machine: &Machine, frame: &Frame, races: bool) {
         let (graph, Some(active)) = (machine.graph(frame), frame.active) else { return };
+        if graph.too_large {
+            // Every node of it stops the run alike.
+            return;
+        }
         machine.charge(graph.nodes.len() as u64);
         let mut nodes = vec![active];
         if races {

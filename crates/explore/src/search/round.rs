@@ -195,15 +195,21 @@ impl Round<'_> {
             }
             let frame = walk.state.top();
             let leftmost = machine.default_move(&walk.state);
-            let chosen = match &frame.instruction(machine.code).action {
-                _ if frame.is_evaluating() && limits.reductions => {
-                    self.reduction.sufficient(machine, frame, leftmost)
-                }
-                _ if frame.is_evaluating() => None,
-                Action::Answer => None,
-                Action::Return(_) => Some(leftmost),
-                _ if std::mem::take(&mut forked) && !self.visit(&walk) => return,
-                _ => Some(leftmost),
+            let action = &frame.instruction(machine.code).action;
+            let chosen = if frame.is_evaluating() {
+                limits
+                    .reductions
+                    .then(|| self.reduction.sufficient(machine, frame, leftmost))
+                    .flatten()
+            } else if matches!(action, Action::Answer) {
+                None
+            } else if !matches!(action, Action::Return(_))
+                && std::mem::take(&mut forked)
+                && !self.visit(&walk)
+            {
+                return;
+            } else {
+                Some(leftmost)
             };
             let Some(chosen) = chosen.or_else(|| self.only_move(&walk.state)) else {
                 return self.fork(walk);

@@ -31,8 +31,12 @@ pub fn builtin_name(builtin: &Builtin) -> &'static str {
     }
 }
 
+fn number(frame: &Frame, operand: &Operand) -> String {
+    frame.int(operand).map_or_else(|| "?".to_owned(), |number| number.to_string())
+}
+
 fn truth(value: &Value) -> &'static str {
-    if value.is_true() { "true" } else { "false" }
+    if *value == Value::ZERO { "false" } else { "true" }
 }
 
 impl<'n> Narrator<'n> {
@@ -90,7 +94,7 @@ impl<'n> Narrator<'n> {
         let program = machine.code.program;
         let text = match &instruction.action {
             Action::Branch { test, .. } => format!("the test is {}", truth(&frame.value(test))),
-            Action::Switch { value, .. } => format!("switch on {}", frame.number(value)),
+            Action::Switch { value, .. } => format!("switch on {}", number(frame, value)),
             Action::Return(result) => self.returning(state, frame.function, &frame.value(result)),
             Action::Answer => match machine.answer_result(state, chosen) {
                 Some(result) => {
@@ -111,7 +115,11 @@ impl<'n> Narrator<'n> {
             Action::Assert(_, clause) => format!("check `{}`", self.quote(clause.term.span)),
             Action::Head { first: true, .. } => "reach the loop".to_owned(),
             Action::Head { first: false, .. } => "come back to the head of the loop".to_owned(),
-            _ => format!("enter `{}`", program[frame.function].name),
+            Action::Enter
+            | Action::Next
+            | Action::Jump(_)
+            | Action::Unset(_)
+            | Action::Record(_) => format!("enter `{}`", program[frame.function].name),
         };
         (instruction.span, text)
     }
@@ -141,18 +149,18 @@ impl<'n> Narrator<'n> {
 
     fn evaluation(&self, state: &State, graph: &Graph, id: NodeId) -> String {
         let (frame, node) = (state.top(), &graph[id]);
-        let number = |operand| frame.number(operand);
+        let number = |operand| number(frame, operand);
         let text = |operand, ty| self.names.text(&state.frames, &frame.value(operand), ty);
         let signed = |operand| {
-            if number(operand) < 0 {
+            if frame.int(operand).is_some_and(|number| number < 0) {
                 format!("({})", number(operand))
             } else {
-                number(operand).to_string()
+                number(operand)
             }
         };
         match &node.op {
             Op::Load(_) => format!("read {}", self.accessed(state, graph, id)),
-            Op::Store(_, value) => {
+            Op::Store(_, value, _) => {
                 format!("write {}: {}", self.accessed(state, graph, id), text(value, node.ty))
             }
             Op::Modify(modify) if modify.split => format!("work out `{}`", self.quote(node.span)),
@@ -172,7 +180,18 @@ impl<'n> Narrator<'n> {
             Op::Offset { by, .. } if node.silent => {
                 format!("find `{}` at index {}", self.quote(node.span), number(by))
             }
-            _ => format!("compute `{}`", self.quote(node.span)),
+            Op::Locate { .. }
+            | Op::Convert(..)
+            | Op::Cast(_)
+            | Op::Member { .. }
+            | Op::Unary(..)
+            | Op::ComparePointers(..)
+            | Op::Offset { .. }
+            | Op::Distance(..)
+            | Op::Pick { .. }
+            | Op::Join(_)
+            | Op::End
+            | Op::Unmodelled => format!("compute `{}`", self.quote(node.span)),
         }
     }
 

@@ -35,6 +35,10 @@ fn obstacle_message(program: &Program, obstacle: Obstacle) -> String {
         Obstacle::AdjacentObjects => {
             "a pointer past one object is compared with a pointer to another, which may or may not follow it".to_owned()
         }
+        Obstacle::Alignment => "a pointer is cast to a type that it may not be aligned for, and addresses are not modelled".to_owned(),
+        Obstacle::Padding => "a pointer past one member is compared with a pointer to the next, and padding may lie between them".to_owned(),
+        Obstacle::SharedLiterals => "pointers into two literals are compared, and the literals may or may not share storage".to_owned(),
+        Obstacle::Unmodelled => "an operation meets a kind of value that the explorer has no rule for".to_owned(),
     }
 }
 
@@ -53,6 +57,12 @@ pub fn violation_message(sources: &Sources, violation: &Violation) -> String {
             None => kind.message().to_owned(),
         },
         Check::Undefined(kind @ Undefined::MissingReturn) => kind.message().to_owned(),
+        Check::Undefined(Undefined::NoreturnReturns) => {
+            format!("`{clause}` is declared `_Noreturn`, but it returns")
+        }
+        Check::Terminates => format!(
+            "`{site}` aborts the program, though `{clause}` says that the function returns or exits"
+        ),
         Check::Undefined(kind) => format!("in `{clause}`, {}", kind.message()),
         Check::Requires => format!("the call `{site}` breaks `{clause}`"),
         Check::StrongInvariant if violation.site != violation.clause => {
@@ -69,7 +79,14 @@ pub fn violation_message(sources: &Sources, violation: &Violation) -> String {
         }
         Check::Complete => format!("none of `{clause}` applies"),
         Check::Disjoint => format!("more than one of `{clause}` applies"),
-        _ => format!("`{clause}` is false"),
+        Check::Ensures
+        | Check::Assert
+        | Check::Check
+        | Check::CAssert
+        | Check::StrongInvariant
+        | Check::WeakInvariant
+        | Check::Exits
+        | Check::Lemma => format!("`{clause}` is false"),
     }
 }
 
@@ -84,7 +101,10 @@ impl Narrator<'_> {
         match halt {
             Halt::Ended(Ending::Returned(result)) => returning(result),
             Halt::Ended(Ending::Exited(status)) => {
-                format!("the program exits with status {}", status.number())
+                format!(
+                    "the program exits with status {}",
+                    self.names.text(&[], status, &c::Type::INT)
+                )
             }
             Halt::Ended(Ending::Aborted) => "the program aborts".to_owned(),
             Halt::Ended(Ending::AssertFailed) => {
@@ -100,11 +120,15 @@ impl Narrator<'_> {
             Halt::Fault(violation) => {
                 let message = violation_message(stage.sources, violation);
                 match (&player.result, violation.check) {
-                    (Some(result), _) => format!("{}, and {message}", returning(result)),
-                    (None, Check::Undefined(kind)) => {
+                    (Some(result), check)
+                        if check != Check::Undefined(Undefined::NoreturnReturns) =>
+                    {
+                        format!("{}, and {message}", returning(result))
+                    }
+                    (_, Check::Undefined(kind)) => {
                         format!("{message} (undefined behaviour, C11 {})", kind.clause())
                     }
-                    (None, _) => message,
+                    _ => message,
                 }
             }
         }

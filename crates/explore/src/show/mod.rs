@@ -2,15 +2,17 @@
 
 mod describe;
 mod ending;
+mod evaluations;
 mod names;
-mod order;
 mod player;
 mod summary;
 mod trace;
 
 pub use ending::{limit_reached, violation_message};
+pub use evaluations::{
+    Condition, Evaluation, EvaluationGraph, EvaluationKind, FullExpression, full_expressions,
+};
 pub use names::Names;
-pub use order::order_graph;
 pub use player::Stage;
 pub use summary::Summary;
 pub use trace::static_name;

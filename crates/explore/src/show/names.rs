@@ -101,7 +101,7 @@ impl<'n> Names<'n> {
                     text += if arrow && depth == 1 { "->" } else { "." };
                     text += &member.name;
                 }
-                _ => break,
+                Type::Void | Type::Int(_) | Type::Pointer(_) => break,
             }
         }
         text
@@ -128,7 +128,7 @@ impl<'n> Names<'n> {
                     (&self.initial.arrays[number as usize].ty, &self.arrays[number as usize].1);
                 Some(self.spell(name, whole, &layout.route_to(whole, offset, ty).0, true))
             }
-            _ => {
+            Some(Cell(Owner::Parameter(_), _)) | None => {
                 let frame =
                     frames[..frames.partition_point(|frame| frame.base <= address)].last()?;
                 let variables = layout.frame(frame.function).variables.iter().rev();
@@ -155,7 +155,8 @@ impl<'n> Names<'n> {
     fn scalar(&self, frames: &[Frame], value: &Value, ty: &Type) -> String {
         match value {
             Value::Int(0) if ty.pointee().is_some() => "NULL".to_owned(),
-            Value::Int(_) | Value::Large(_) => value.number().to_string(),
+            Value::Int(number) => number.to_string(),
+            Value::Large(number) => number.to_string(),
             Value::Pointer(pointer) => self.pointer(frames, pointer),
             Value::Dangling => "dangling".to_owned(),
             Value::Record(_) | Value::Unset => "uninitialised".to_owned(),
@@ -173,12 +174,7 @@ impl<'n> Names<'n> {
     /// The parts of an array or a struct that start among the first `most` cells of the whole, each
     /// with its name if it is a member; and whether those are all.
     fn parts<'t>(&'t self, ty: &'t Type, offset: u32, most: usize) -> (Vec<Part<'t>>, bool) {
-        let name = |number: u32| match ty {
-            Type::Struct(id) => {
-                Some(self.layout.program[*id].members[number as usize].name.as_str())
-            }
-            _ => None,
-        };
+        let name = |number| self.layout.member(ty, number).map(|member| member.name.as_str());
         let part = |number| {
             self.layout
                 .follow(ty, &[number])
@@ -192,9 +188,11 @@ impl<'n> Names<'n> {
 
     fn write(&self, frames: &[Frame], cells: Reader, ty: &Type, offset: u32) -> String {
         if ty.is_scalar() {
-            return match cells(offset) {
-                Value::Unset => "?".to_owned(),
-                value => self.scalar(frames, &value, ty),
+            let value = cells(offset);
+            return if value == Value::Unset {
+                "?".to_owned()
+            } else {
+                self.scalar(frames, &value, ty)
             };
         }
         let (parts, are_all) = self.parts(ty, offset, TEXT_CELLS);
@@ -240,7 +238,9 @@ impl<'n> Names<'n> {
             Type::Struct(_) => Json::Object(Map::from_iter(
                 items.map(|(name, item)| (name.unwrap_or_default().to_owned(), item)),
             )),
-            _ => items.map(|(_, item)| item).chain((!are_all).then(|| "…".into())).collect(),
+            Type::Array(..) | Type::Void | Type::Int(_) | Type::Pointer(_) => {
+                items.map(|(_, item)| item).chain((!are_all).then(|| "…".into())).collect()
+            }
         }
     }
 

@@ -126,7 +126,12 @@ impl Player<'_> {
                 Action::Branch { .. } | Action::Switch { .. } | Action::Initialize(..) => true,
                 Action::Return(_) | Action::Answer => true,
                 Action::Assert(..) => frame.role != Role::Opaque,
-                _ => false,
+                Action::Next
+                | Action::Jump(_)
+                | Action::Unset(_)
+                | Action::Enter
+                | Action::Record(_)
+                | Action::Head { .. } => false,
             }
     }
 

@@ -7,7 +7,7 @@ use report::{Choice, Step};
 use super::Stage;
 use super::describe::Narrator;
 use super::player::{End, Player};
-use crate::code::{Action, Op};
+use crate::code::{Action, Op, computation};
 use crate::machine::{Halt, Move};
 use crate::value::Value;
 use crate::violation::Violation;
@@ -50,7 +50,7 @@ fn interest(player: &Player, chosen: Move) -> Interest {
             Interest::Effect
         }
         Op::Test { .. } => Interest::Decision,
-        _ => Interest::Detail,
+        Op::Load(_) | Op::Begin | computation!() => Interest::Detail,
     }
 }
 

@@ -173,6 +173,8 @@ pub fn static_name(program: &c::Program, id: VarId) -> Option<String> {
         Storage::StaticLocal(function) => {
             Some(format!("{}::{}", program[function].name, program[id].name))
         }
-        _ => Some(program[id].name.clone()),
+        Storage::Global | Storage::External | Storage::Parameter(_) | Storage::Local(_) => {
+            Some(program[id].name.clone())
+        }
     }
 }

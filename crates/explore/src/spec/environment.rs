@@ -66,7 +66,13 @@ impl<'s> Environment<'s> {
                 View { memory: self.memory, registers: self.registers, is_here: true }
             }
             (c::State::Pre, None) => View { memory: self.exit?.0, registers: &[], is_here: false },
-            (_, frame) => {
+            (
+                c::State::Pre
+                | c::State::Label(_)
+                | c::State::LoopEntry(_)
+                | c::State::LoopCurrent(_),
+                frame,
+            ) => {
                 let snapshot = frame?.snapshot(state)?;
                 View { memory: &snapshot.memory, registers: &snapshot.registers, is_here: false }
             }

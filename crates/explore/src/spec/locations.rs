@@ -70,8 +70,9 @@ impl Region {
         if self.is_empty() || other.is_empty() {
             return Some(true);
         }
-        if self.root?.object != other.root?.object {
-            return Some(true);
+        let (mine, others) = (self.root?, other.root?);
+        if mine.object != others.object {
+            return (!mine.shareable || !others.shareable).then_some(true);
         }
         let meet = |one: &Range<i64>| {
             other.stretches.iter().any(|it| one.start < it.end && it.start < one.end)
@@ -114,9 +115,12 @@ impl Evaluator<'_> {
                         let start = stretch.start.checked_add(offset.into())?;
                         *stretch = start..start.checked_add(layout.cells(part).into())?;
                     }
+                    if let Some(root) = &mut region.root {
+                        root.writable &= !layout.member(ty, *member as u32)?.is_const;
+                    }
                     ty = part;
                 }
-                _ => return None,
+                (LocationStep::Index(_) | LocationStep::Member(_), _) => return None,
             }
             self.spent += region.stretches.len() as u64;
         }
@@ -138,7 +142,9 @@ impl Evaluator<'_> {
                 let ty = &layout.program[*id].ty;
                 let (root, start) = match layout.home(*id) {
                     Home::Register(start) => (None, start),
-                    _ => self.variable(*id).map(|pointer| (Some(pointer), pointer.first))?,
+                    Home::Static(_) | Home::Stack(_) => {
+                        self.variable(*id).map(|pointer| (Some(pointer), pointer.first))?
+                    }
                 };
                 let stretches = at(start.into(), ty);
                 return Some((
@@ -175,6 +181,7 @@ impl Evaluator<'_> {
         match region.root {
             _ if region.is_empty() => Some(true),
             Some(root) if !view.is_here && self.is_mortal(&root) => None,
+            Some(root) if root.object >= view.memory.len() => None,
             Some(root) => Some(!region.invalid && (root.writable || !write)),
             None => (region.invalid && view.is_here).then_some(false),
         }

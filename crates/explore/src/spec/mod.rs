@@ -89,11 +89,7 @@ impl<'s> Evaluator<'s> {
     }
 
     pub fn bind(&mut self, variable: BoundId, value: &Value) {
-        let datum = match &self.layout.program[variable].ty {
-            c::LogicType::Bool => Some(LogicValue::Bool(value.is_true())),
-            ty => term::datum(value, ty),
-        };
-        self.bindings.push((variable, datum));
+        self.bindings.push((variable, term::logic_value(value, &self.layout.program[variable].ty)));
     }
 
     pub fn truth(&mut self, term: &Term) -> Option<bool> {
@@ -118,6 +114,21 @@ impl<'s> Evaluator<'s> {
         undecided && self.missed_result
     }
 
+    /// The argument at this position points to `count` elements or more.
+    pub fn argument_reaches(&mut self, position: usize, count: u64) -> bool {
+        let Some(Value::Pointer(pointer)) = self.environment.arguments.get(position) else {
+            self.clues
+                .iter_mut()
+                .for_each(|clues| clues.read(Source::Parameter(position as u32, 0)));
+            return false;
+        };
+        for clues in self.clues.iter_mut() {
+            clues.read(Source::Parameter(position as u32, 0));
+            clues.want(*pointer, 0, i128::from(count) - 1);
+        }
+        pointer.reaches(count)
+    }
+
     pub fn gather_clues(&mut self) {
         self.clues = Some(Clues::default());
     }
@@ -138,8 +149,8 @@ impl<'s> Evaluator<'s> {
         }
         self.spent += 1;
         self.depth += 1;
-        let datum = self.dispatch(term);
+        let value = self.dispatch(term);
         self.depth -= 1;
-        datum
+        value
     }
 }

@@ -24,6 +24,8 @@ fn guards(body: &Term, wanted: bool) -> Vec<Inequality<'_>> {
     while let Some((term, truth)) = pending.pop() {
         match (&term.kind, truth) {
             (TermKind::Not(inner), _) => pending.push((inner, !truth)),
+            // Its variable has no value yet, and so counts as one more that is quantified.
+            (TermKind::Let(_, _, inner), _) => pending.push((inner, truth)),
             (TermKind::And(parts), true) | (TermKind::Or(parts), false) => {
                 pending.extend(parts.iter().map(|part| (part, truth)));
             }
@@ -45,9 +47,10 @@ fn guards(body: &Term, wanted: bool) -> Vec<Inequality<'_>> {
                     (CompareOp::Eq, true) | (CompareOp::Ne, false) => {
                         found.extend([rising(0), falling(0)])
                     }
-                    _ => {}
+                    (CompareOp::Eq, false) | (CompareOp::Ne, true) => {}
                 }
             }
+            // To miss a guard can only leave the quantifier undecided.
             _ => {}
         }
     }
@@ -164,20 +167,21 @@ impl Evaluator<'_> {
     fn sum(&mut self, mut term: &Term) -> Option<Sum> {
         let mut added: i128 = 0;
         loop {
-            match &term.kind {
-                TermKind::Bound(variable) if self.binding(*variable).is_none() => {
-                    return Some((Some(*variable), added));
-                }
-                TermKind::Binary(op @ (BinaryOp::Add | BinaryOp::Sub), left, right) => {
-                    (term, added) = match (self.integer(right), op) {
-                        (Some(known), BinaryOp::Add) => (left, added.checked_add(known)?),
-                        (Some(known), _) => (left, added.checked_sub(known)?),
-                        (None, BinaryOp::Add) => (right, added.checked_add(self.integer(left)?)?),
-                        (None, _) => return None,
-                    };
-                }
-                _ => return Some((None, added.checked_add(self.integer(term)?)?)),
+            if let TermKind::Bound(variable) = term.kind
+                && self.binding(variable).is_none()
+            {
+                return Some((Some(variable), added));
             }
+            let TermKind::Binary(op @ (BinaryOp::Add | BinaryOp::Sub), left, right) = &term.kind
+            else {
+                return Some((None, added.checked_add(self.integer(term)?)?));
+            };
+            (term, added) = match (self.integer(right), *op == BinaryOp::Add) {
+                (Some(known), true) => (left, added.checked_add(known)?),
+                (Some(known), false) => (left, added.checked_sub(known)?),
+                (None, true) => (right, added.checked_add(self.integer(left)?)?),
+                (None, false) => return None,
+            };
         }
     }
 }

@@ -7,12 +7,17 @@ use c::{
 
 use super::{Evaluator, LogicValue, Source, View, decide};
 use crate::layout::Home;
-use crate::value::{Cast, Pointer, Relation, Value};
+use crate::relation::Relation;
+use crate::value::{Cast, Pointer, Value};
 
-pub fn datum(value: &Value, ty: &LogicType) -> Option<LogicValue> {
+pub fn logic_value(value: &Value, ty: &LogicType) -> Option<LogicValue> {
     match value {
-        Value::Int(0) if *ty != LogicType::Integer => Some(LogicValue::Null),
-        Value::Int(_) | Value::Large(_) => Some(LogicValue::Int(value.number())),
+        Value::Int(_) | Value::Large(_) => match ty {
+            LogicType::Integer => value.as_int().map(LogicValue::Int),
+            LogicType::Bool => Some(LogicValue::Bool(*value != Value::ZERO)),
+            LogicType::C(Type::Pointer(_)) => (*value == Value::NULL).then_some(LogicValue::Null),
+            LogicType::C(Type::Void | Type::Int(_) | Type::Array(..) | Type::Struct(_)) => None,
+        },
         Value::Pointer(pointer) => {
             (pointer.cast == Cast::Exact).then_some(LogicValue::Pointer(*pointer))
         }
@@ -58,10 +63,11 @@ impl<'s> Evaluator<'s> {
             TermKind::AddressOf(place) => self.address(place, false),
             TermKind::Decay(place) => self.address(place, true),
             TermKind::Member(..) | TermKind::Element(..) => self.part(term),
-            TermKind::Negate(_) | TermKind::Binary(..) | TermKind::Convert(..) => {
-                self.number(term).map(LogicValue::Int)
-            }
-            TermKind::PointerAdd(..) | TermKind::PointerDiff(..) => self.pointer_arithmetic(term),
+            TermKind::Negate(inner) => self.integer(inner)?.checked_neg().map(LogicValue::Int),
+            TermKind::Binary(op, left, right) => self.binary(*op, left, right),
+            TermKind::Convert(ty, inner) => Some(LogicValue::Int(ty.convert(self.integer(inner)?))),
+            TermKind::PointerAdd(pointer, by) => self.offset(pointer, by),
+            TermKind::PointerDiff(to, from) => self.distance(to, from),
             TermKind::Conditional(test, then, otherwise) => {
                 let taken = if self.truth(test)? { then } else { otherwise };
                 self.evaluate(taken)
@@ -70,11 +76,22 @@ impl<'s> Evaluator<'s> {
             TermKind::Call { function, states, arguments } => {
                 self.call(*function, states, arguments)
             }
-            _ => self.predicate(term).map(LogicValue::Bool),
+            TermKind::Bool(_)
+            | TermKind::Compare(..)
+            | TermKind::Not(_)
+            | TermKind::And(_)
+            | TermKind::Or(_)
+            | TermKind::Implies(..)
+            | TermKind::Iff(..)
+            | TermKind::Quantified(..)
+            | TermKind::Valid { .. }
+            | TermKind::Initialized(..)
+            | TermKind::Separated(_) => self.predicate(term).map(LogicValue::Bool),
         }
     }
 
     #[inline(never)]
+    #[expect(clippy::wildcard_enum_match_arm, reason = "`dispatch` lists the kinds that come here")]
     fn predicate(&mut self, term: &Term) -> Option<bool> {
         match &term.kind {
             TermKind::Bool(truth) => Some(*truth),
@@ -99,28 +116,23 @@ impl<'s> Evaluator<'s> {
     }
 
     #[inline(never)]
-    fn number(&mut self, term: &Term) -> Option<i128> {
-        match &term.kind {
-            TermKind::Negate(inner) => self.integer(inner)?.checked_neg(),
-            TermKind::Binary(op, left, right) => {
-                arithmetic(*op, self.integer(left)?, self.integer(right)?)
-            }
-            TermKind::Convert(ty, inner) => Some(ty.convert(self.integer(inner)?)),
+    fn binary(&mut self, op: BinaryOp, left: &Term, right: &Term) -> Option<LogicValue> {
+        arithmetic(op, self.integer(left)?, self.integer(right)?).map(LogicValue::Int)
+    }
+
+    #[inline(never)]
+    fn offset(&mut self, pointer: &Term, by: &Term) -> Option<LogicValue> {
+        match (self.evaluate(pointer)?, self.integer(by)?) {
+            (pointer, 0) => Some(pointer),
+            (LogicValue::Pointer(pointer), by) => pointer.moved(by).map(LogicValue::Pointer),
             _ => None,
         }
     }
 
     #[inline(never)]
-    fn pointer_arithmetic(&mut self, term: &Term) -> Option<LogicValue> {
-        let (TermKind::PointerAdd(left, right) | TermKind::PointerDiff(left, right)) = &term.kind
-        else {
-            return None;
-        };
-        match (self.evaluate(left)?, self.evaluate(right)?) {
-            (pointer, LogicValue::Int(0)) => Some(pointer),
-            (LogicValue::Pointer(pointer), LogicValue::Int(by)) => {
-                pointer.moved(by).map(LogicValue::Pointer)
-            }
+    fn distance(&mut self, to: &Term, from: &Term) -> Option<LogicValue> {
+        match (self.evaluate(to)?, self.evaluate(from)?) {
+            (LogicValue::Null, LogicValue::Null) => Some(LogicValue::Int(0)),
             (LogicValue::Pointer(to), LogicValue::Pointer(from)) if to.shares_array_with(&from) => {
                 Some(LogicValue::Int(i128::from(to.index) - i128::from(from.index)))
             }
@@ -135,16 +147,8 @@ impl<'s> Evaluator<'s> {
                 self.clues.iter_mut().for_each(|clues| clues.compared(left, right));
                 Relation::Ordered(left.cmp(&right))
             }
-            (LogicValue::Pointer(left), LogicValue::Pointer(right))
-                if op.is_equality() || left.shares_array_with(&right) =>
-            {
-                let at_edge = !left.is_within() || !right.is_within();
-                let same_array = left.shares_array_with(&right);
-                if at_edge && !same_array {
-                    Relation::Unspecified
-                } else {
-                    self.layout.relate(&left, &right)
-                }
+            (LogicValue::Pointer(left), LogicValue::Pointer(right)) => {
+                self.layout.relate(self.environment.memory, &left, &right)
             }
             (LogicValue::Null, LogicValue::Null) => Relation::Ordered(std::cmp::Ordering::Equal),
             (LogicValue::Pointer(pointer), LogicValue::Null)
@@ -153,19 +157,15 @@ impl<'s> Evaluator<'s> {
             {
                 Relation::Apart
             }
-            _ => Relation::Unspecified,
+            _ => return None,
         };
-        match relation {
-            Relation::Ordered(ordering) => Some(op.holds(ordering)),
-            Relation::Apart => op.is_equality().then_some(op == CompareOp::Ne),
-            Relation::Unspecified => None,
-        }
+        relation.satisfies(op)
     }
 
     /// None if the variable is not bound; `Some(None)` if its value is unknown.
     pub(super) fn binding(&self, variable: BoundId) -> Option<&Option<LogicValue>> {
         let mut visible = self.bindings[self.floor..].iter().rev();
-        visible.find(|(bound, _)| *bound == variable).map(|(_, datum)| datum)
+        visible.find(|(bound, _)| *bound == variable).map(|(_, value)| value)
     }
 
     #[inline(never)]
@@ -205,7 +205,12 @@ impl<'s> Evaluator<'s> {
     pub(super) fn view(&self, state: State) -> Option<View<'s>> {
         match state {
             State::Formal(index) if !self.formals.is_empty() => *self.formals.get(index)?,
-            _ => self.environment.view(state),
+            State::Formal(_)
+            | State::Here
+            | State::Pre
+            | State::Label(_)
+            | State::LoopEntry(_)
+            | State::LoopCurrent(_) => self.environment.view(state),
         }
     }
 
@@ -226,9 +231,10 @@ impl<'s> Evaluator<'s> {
             (result, Source::Result(offset))
         };
         self.note(source);
-        match value {
-            Value::Record(cells) => piece(cells, offset, ty),
-            scalar => datum(scalar, ty),
+        if let Value::Record(cells) = value {
+            piece(cells, offset, ty)
+        } else {
+            logic_value(value, ty)
         }
     }
 
@@ -238,10 +244,12 @@ impl<'s> Evaluator<'s> {
         let (mut whole, mut offset) = (term, 0);
         while let TermKind::Member(outer, _) | TermKind::Element(outer, _) = &whole.kind {
             let LogicType::C(ty) = &outer.ty else { return None };
-            let number = match &whole.kind {
-                TermKind::Element(_, index) => self.integer(index)?.try_into().ok()?,
-                &TermKind::Member(_, member) => member as u32,
-                _ => return None,
+            let number = if let TermKind::Element(_, index) = &whole.kind {
+                self.integer(index)?.try_into().ok()?
+            } else if let TermKind::Member(_, member) = whole.kind {
+                member as u32
+            } else {
+                return None;
             };
             offset += self.layout.follow(ty, &[number])?.0;
             whole = outer;
@@ -264,7 +272,7 @@ impl<'s> Evaluator<'s> {
                 }
                 TermPlaceKind::Variable(id) => match self.layout.home(*id) {
                     Home::Register(start) => break Root::Register(start),
-                    _ => break Root::Memory(self.variable(*id)?),
+                    Home::Static(_) | Home::Stack(_) => break Root::Memory(self.variable(*id)?),
                 },
                 TermPlaceKind::Deref(pointer) => match self.evaluate(pointer)? {
                     LogicValue::Pointer(pointer) if pointer.is_within() => {
@@ -274,7 +282,11 @@ impl<'s> Evaluator<'s> {
                         self.clues.iter_mut().for_each(|clues| clues.want(pointer, 0, 0));
                         return None;
                     }
-                    _ => return None,
+                    LogicValue::Null
+                    | LogicValue::Dangling
+                    | LogicValue::Bool(_)
+                    | LogicValue::Int(_)
+                    | LogicValue::Record(..) => return None,
                 },
             }
         };
@@ -314,7 +326,7 @@ impl<'s> Evaluator<'s> {
         };
         let may_die = |cell: &Value| matches!(cell, Value::Pointer(it) if self.is_mortal(it));
         let may_be_stale = !view.is_here && value.cells().iter().any(may_die);
-        datum(&value, ty).filter(|_| !may_be_stale)
+        logic_value(&value, ty).filter(|_| !may_be_stale)
     }
 
     /// It may have been born or died between the states of the environment: it is a local of this call.
@@ -328,6 +340,10 @@ fn piece(cells: &std::rc::Rc<[Value]>, offset: u32, ty: &LogicType) -> Option<Lo
         LogicType::C(Type::Struct(_) | Type::Array(..)) => {
             Some(LogicValue::Record(cells.clone(), offset))
         }
-        _ => datum(cells.get(offset as usize)?, ty),
+        LogicType::Bool
+        | LogicType::Integer
+        | LogicType::C(Type::Void | Type::Int(_) | Type::Pointer(_)) => {
+            logic_value(cells.get(offset as usize)?, ty)
+        }
     }
 }

@@ -1,6 +1,10 @@
 //! The explorer alone: small C programs in, runs out. No model and no solver take part.
 
+mod annotations;
 mod futility;
+mod links;
+mod refusals;
+mod running;
 
 use anyorder_explore::Explorer;
 use c::Program;

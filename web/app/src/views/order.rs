@@ -1,6 +1,6 @@
 //! Which evaluations of the expression under the cursor are ordered, and which are not.
 
-use report::{Conflict, EvaluationKind, OrderGraph};
+use report::{Conflict, Evaluation, EvaluationKind, OrderGraph};
 use yew::prelude::*;
 
 use super::parts::{self, Pointer, prose};
@@ -32,19 +32,19 @@ fn explanation(ui: &Ui, graph: &OrderGraph) -> Html {
         <>
             <div>
                 <h3>{ format!("The expression on {}", parts::line_of(&graph.place)) }</h3>
-                <p class="muted">{ "Parts with no path of arrows between them may run in either order. Move the cursor to see another expression." }</p>
+                <p class="muted">{ "Parts with no path of arrows between them may run in either order, but of the two sides of a test only one runs. Move the cursor to see another expression." }</p>
             </div>
             { parts::excerpt(ui, &graph.place) }
             if graph.evaluations.len() <= MOST_DRAWN {
                 { picture(ui, graph) }
                 <p class="legend">
                     <span class="key before">{ "runs before" }</span>
-                    <span class="key unspecified">{ "order matters" }</span>
-                    <span class="key undefined">{ "undefined" }</span>
+                    <span class="key unspecified">{ "order may matter" }</span>
+                    <span class="key undefined">{ "unsequenced" }</span>
                 </p>
             }
             if graph.conflicts.is_empty() {
-                <p>{ "No two unordered parts conflict, so every order ends alike." }</p>
+                <p>{ "No two unordered parts conflict: none writes what another uses, no two print, and none can end the program ahead of another's effect." }</p>
             } else {
                 <ol class="run conflicts">{ parts::first_of(ui, "conflicts", MOST_CONFLICTS_DRAWN, conflicts) }</ol>
             }
@@ -60,13 +60,21 @@ fn conflict_item(ui: &Ui, graph: &OrderGraph, conflict: &Conflict) -> Html {
     let [Some(first), Some(second)] = pair else { return Html::default() };
     let mut pointer = Pointer::to(&first.place);
     pointer.places.push(second.place.clone());
-    let kind = if conflict.undefined { "Undefined. " } else { "Order matters. " };
+    let kind = match (conflict.undefined, conflict.certain) {
+        (true, true) => "Undefined. ",
+        (true, false) => "May be undefined. ",
+        (false, _) => "Order may matter. ",
+    };
     let content = html! { <span class="grow"><strong>{ kind }</strong>{ prose(&sentence(&conflict.message)) }</span> };
     html! { <li>{ pointer.around(ui, content) }</li> }
 }
 
 fn picture(ui: &Ui, graph: &OrderGraph) -> Html {
-    let labels: Vec<_> = graph.evaluations.iter().map(|each| drawing::label(&each.text)).collect();
+    let label = |each: &Evaluation| match each.only_if {
+        Some(condition) => drawing::label(&format!("if {}: {}", condition.holds, each.text)),
+        None => drawing::label(&each.text),
+    };
+    let labels: Vec<_> = graph.evaluations.iter().map(label).collect();
     let layout = Layout::new(&labels, &graph.before);
     let arrows = layout.arrows().map(|arrow| drawing::line(arrow, "before", None));
     let ties =
@@ -91,14 +99,17 @@ fn picture(ui: &Ui, graph: &OrderGraph) -> Html {
 }
 
 fn words(ui: &Ui, graph: &OrderGraph) -> Html {
-    let item = |(index, evaluation): (usize, &report::Evaluation)| {
+    let item = |(index, evaluation): (usize, &Evaluation)| {
         let earlier = graph.before.iter().filter(|&&(_, to)| to == index);
         let earlier: Vec<_> = earlier.map(|(from, _)| (from + 1).to_string()).collect();
-        let when = if earlier.is_empty() {
+        let mut when = if earlier.is_empty() {
             "waits for nothing".to_owned()
         } else {
             format!("after {}", earlier.join(", "))
         };
+        if let Some(condition) = evaluation.only_if {
+            when += &format!(", and only if {} is {}", condition.test + 1, condition.holds);
+        }
         let content = html! { <><span class="grow">{ prose(&evaluation.text) }</span>{ " " }<span class="where">{ when }</span></> };
         html! { <li>{ Pointer::to(&evaluation.place).around(ui, content) }</li> }
     };
