@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use engine::Document;
-use report::Verdict;
 use report::protocol::{Input, Rules};
+use report::{Standing, Verdict};
 use serde_json::Value;
 
 use crate::cases::cases_in;
@@ -33,6 +33,7 @@ fn every_example_gets_the_verdict_that_it_claims() {
         let report = verify(open(&example, "file").unwrap());
         let is_right = example["verdict"] == report.verdict.name()
             && report.diagnostics.is_empty()
+            && (report.summary.standing == Standing::Plain) == report.deadlock.free
             && report.deadlock.free == (example["deadlock_free"] != false);
         (!is_right).then(|| format!("{} is {}", example["id"], report.verdict.name()))
     });

@@ -22,7 +22,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Prove the contracts, and that nothing is undefined, in every order
+    /// Try to prove the contracts, and that nothing is undefined (overflow aside), in every order
     Verify(Verify),
     /// Print the annotated ABS model of a C file
     Extract(Extract),

@@ -69,6 +69,39 @@ fn verify_quotes_the_clause_and_prints_the_run() {
 }
 
 #[test]
+fn verify_says_what_it_proved_and_what_it_did_not() {
+    let code = r"
+        //@ ensures \result >= n;
+        int up(int n) {
+          //@ loop invariant n >= \at(n, Pre);
+          while (n % 7) n++;
+          return n;
+        }";
+    let answer = Folder::with(&[("up.c", code.as_bytes())]).run("verify up.c");
+    assert_eq!((answer.status, &*answer.err), (0, ""));
+    insta::assert_snapshot!(answer.out);
+}
+
+#[test]
+fn only_a_plain_proof_is_green() {
+    let stuck =
+        "module M; class C { Int a() { Fut<Int> f = this!a(); return f.get; } } { new C(); }";
+    let folder = Folder::with(&[
+        ("plain.c", b"//@ ensures \\result == 0;\nint main(void) { return 0; }"),
+        ("endless.c", b"//@ ensures \\result == 1;\nint main(void) { for (;;); }"),
+        ("blank.c", b"int main(void) { return 0; }"),
+        ("stuck.abs", stuck.as_bytes()),
+    ]);
+    for name in ["plain.c", "endless.c", "blank.c", "stuck.abs"] {
+        let colour = [("NO_COLOR", ""), ("CLICOLOR_FORCE", "1")];
+        let answer = folder.run_with(&format!("verify {name}"), &colour);
+        assert_eq!(answer.status, 0, "{name}");
+        assert!(answer.out.lines().last().unwrap().contains("proved"));
+        assert_eq!(answer.out.contains("\x1b[32m"), name == "plain.c", "{}", answer.out);
+    }
+}
+
+#[test]
 fn verify_gives_the_documented_json() {
     let report = race().run("verify race.c --json").json();
     assert_eq!(report["verdict"], "refuted");
@@ -80,6 +113,10 @@ fn verify_gives_the_documented_json() {
     let obligation = &report["units"][0]["obligations"][0];
     let fields = ["kind", "line", "column", "verdict"].map(|name| obligation[name].clone());
     assert_eq!(json!(fields), json!(["ensures", 3, 5, "refuted"]));
+    assert_eq!(obligation["description"], "the postcondition on line 3 holds");
+    assert_eq!(obligation["headline"], "the postcondition on line 3 can fail");
+    let summary = ["standing", "title", "proved", "unchecked"].map(|name| &report["summary"][name]);
+    assert_eq!(json!(summary), json!(["plain", "Refuted", [], []]));
     assert_eq!(obligation["counterexample"]["result"], 1);
     assert_eq!(obligation["counterexample"]["inputs"], json!({}));
     assert!(obligation["counterexample"]["steps"].is_array());

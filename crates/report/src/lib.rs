@@ -9,7 +9,9 @@ mod place;
 mod proof;
 pub mod protocol;
 mod run;
+mod summary;
 mod verification;
+pub mod words;
 
 pub use deadlock::*;
 pub use exercise::*;
@@ -17,4 +19,5 @@ pub use model::*;
 pub use place::*;
 pub use proof::*;
 pub use run::*;
+pub use summary::*;
 pub use verification::*;

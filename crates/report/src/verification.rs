@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Binding, Counterexample, Deadlock, Diagnostic, Place};
+use crate::{Binding, Counterexample, Deadlock, Diagnostic, Place, Summary};
 
 /// Ordered from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -32,6 +32,8 @@ impl Verdict {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Report {
     pub verdict: Verdict,
+    #[serde(default)]
+    pub summary: Summary,
     /// All that any unit assumes.
     pub assumptions: Vec<String>,
     pub units: Vec<Unit>,
@@ -44,6 +46,7 @@ impl Report {
     pub fn refusal(diagnostics: Vec<Diagnostic>) -> Report {
         Report {
             verdict: Verdict::Error,
+            summary: Summary::of_errors(&diagnostics).unwrap_or_default(),
             assumptions: Vec::new(),
             units: Vec::new(),
             deadlock: Deadlock::default(),
@@ -65,9 +68,22 @@ pub struct Unit {
     pub rests_on: Vec<Reliance>,
     /// The `requires` contradict each other, so that the proof says nothing.
     pub vacuous: bool,
-    /// Why a `proved` would say less than it seems to: the proof is empty, or the unit may deadlock.
+    /// Why its proof says less than it seems to: it is empty, a claim has a warning, or the unit may
+    /// deadlock.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub caveats: Vec<String>,
+}
+
+impl Unit {
+    /// Those that are not proved.
+    pub fn open_obligations(&self) -> impl Iterator<Item = &Obligation> {
+        self.obligations.iter().filter(|one| one.verdict != Verdict::Proved)
+    }
+
+    /// What is proved of it is not to be shown as plainly so.
+    pub fn has_caveat(&self) -> bool {
+        self.vacuous || !self.caveats.is_empty()
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -106,6 +122,13 @@ pub struct Obligation {
     pub counterexample: Option<Counterexample>,
 }
 
+impl Obligation {
+    /// What holds, or else what goes wrong.
+    pub fn title(&self) -> &str {
+        self.headline.as_ref().unwrap_or(&self.description)
+    }
+}
+
 /// Why an obligation is neither proved nor refuted.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Reason {
@@ -114,7 +137,8 @@ pub struct Reason {
     /// The annotations that may be too weak.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub suspects: Vec<Place>,
-    /// The state that the solver could not rule out, where the obligation is owed.
+    /// The state that the solver could not rule out. For C it is what the claim reads, where it is
+    /// owed, and for ABS the state that `path` starts from.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub state: Vec<Binding>,
     /// For ABS: the statements that lead to that state.

@@ -1,9 +1,10 @@
 //! The answer to `explore`.
 
+use report::words::count;
 use report::{Exploration, Outcome};
 use source::Sources;
 
-use super::{Snippet, count, printable, run_lines, values};
+use super::{Snippet, printable, run_lines, values};
 
 /// With more outcomes than this, only the first and the last show their runs.
 const MOST_RUNS: usize = 6;

@@ -29,7 +29,7 @@ pub fn json(answer: &impl serde::Serialize) {
 }
 
 pub fn complain(message: &str) {
-    let _ = writeln!(anstream::stderr(), "{}: {}", word(Verdict::Error), printable(message));
+    let _ = writeln!(anstream::stderr(), "{}: {}", word(Verdict::Error, false), printable(message));
 }
 
 pub fn diagnostics(sources: &Sources, diagnostics: &[Diagnostic]) {
@@ -49,18 +49,15 @@ pub fn printable(text: &str) -> String {
     text.chars().map(spell).collect()
 }
 
-fn word(verdict: Verdict) -> String {
+/// Green is only for a `proved` with no caveat.
+fn word(verdict: Verdict, has_caveat: bool) -> String {
     let colour = match verdict {
-        Verdict::Proved => AnsiColor::Green,
-        Verdict::Unknown => AnsiColor::Yellow,
+        Verdict::Proved if !has_caveat => AnsiColor::Green,
+        Verdict::Proved | Verdict::Unknown => AnsiColor::Yellow,
         Verdict::Refuted | Verdict::Error => AnsiColor::Red,
     };
     let style = colour.on_default().bold();
     format!("{style}{}{style:#}", verdict.name())
-}
-
-fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
 /// One line of a run or a path, behind its line number.

@@ -1,9 +1,12 @@
-//! The answer to `verify`: first what is wrong, then a table of units.
+//! The answer to `verify`: first what is wrong, then a table of units, then the summary.
 
-use report::{Binding, Counterexample, Deadlock, Obligation, Reason, Report, Unit, Verdict};
+use report::words::count;
+use report::{
+    Binding, Counterexample, Deadlock, Obligation, Reason, Report, Standing, Summary, Unit, Verdict,
+};
 use source::Sources;
 
-use super::{FAINT, Snippet, count, numbered_line, printable, run_lines, values, word};
+use super::{FAINT, Snippet, numbered_line, printable, run_lines, values, word};
 
 /// Each quote reads the whole file, and nobody reads more of them than this.
 const MOST_EXPLAINED: usize = 50;
@@ -13,9 +16,8 @@ pub fn verification(sources: &Sources, report: &Report, verbose: bool) -> String
         return String::new();
     }
     let mut text = String::new();
-    let obligations =
-        report.units.iter().flat_map(|unit| unit.obligations.iter().map(move |one| (unit, one)));
-    let open = obligations.filter(|(_, obligation)| obligation.verdict != Verdict::Proved);
+    let open =
+        report.units.iter().flat_map(|unit| unit.open_obligations().map(move |one| (unit, one)));
     for (unit, obligation) in open.take(MOST_EXPLAINED) {
         text += &explain(sources, unit, obligation);
     }
@@ -26,10 +28,19 @@ pub fn verification(sources: &Sources, report: &Report, verbose: bool) -> String
     if !report.units.is_empty() {
         text += "\n";
     }
-    for assumption in &report.assumptions {
-        text += &format!("assumes: {}\n", printable(assumption));
-    }
-    text + &deadlock(&report.deadlock) + &format!("verdict: {}\n", word(report.verdict))
+    text + &summary(report)
+}
+
+fn summary(report: &Report) -> String {
+    let Summary { standing, title, headline, proved, unchecked } = &report.summary;
+    let lists = [("proves", proved), ("assumes", &report.assumptions), ("not checked", unchecked)];
+    let lines = lists.iter().flat_map(|(label, items)| {
+        items.iter().map(move |item| format!("{label}: {}\n", printable(item)))
+    });
+    let verdict = word(report.verdict, *standing != Standing::Plain);
+    lines.collect::<String>()
+        + &deadlock(&report.deadlock)
+        + &format!("summary: {title}. {}\nverdict: {verdict}\n", printable(headline))
 }
 
 fn row(unit: &Unit, width: usize, verbose: bool) -> String {
@@ -43,21 +54,23 @@ fn row(unit: &Unit, width: usize, verbose: bool) -> String {
     for other in shaky {
         detail += &format!("; rests on `{}`, which is {}", other.name, other.verdict.name());
     }
-    let (verdict, name) = (padded(unit.verdict), &unit.name);
+    detail.extend(unit.caveats.iter().map(|caveat| format!("; {}", printable(caveat))));
+    let (verdict, name) = (padded(unit), &unit.name);
     let mut text = format!("{verdict}  {name:width$}  {FAINT}{detail}{FAINT:#}\n");
     for obligation in unit.obligations.iter().filter(|_| verbose) {
-        let line = format!("{}: {}", obligation.verdict.name(), obligation.description);
+        let line = format!("{}: {}", obligation.verdict.name(), obligation.title());
         text += &numbered_line(&obligation.place, 0, &line);
     }
     text
 }
 
-fn padded(verdict: Verdict) -> String {
-    word(verdict) + &" ".repeat("unknown".len() - verdict.name().len())
+fn padded(unit: &Unit) -> String {
+    let padding = " ".repeat("unknown".len() - unit.verdict.name().len());
+    word(unit.verdict, unit.has_caveat() || unit.obligations.is_empty()) + &padding
 }
 
 fn explain(sources: &Sources, unit: &Unit, obligation: &Obligation) -> String {
-    let title = format!("in `{}`, that {}", unit.name, obligation.description);
+    let title = format!("in `{}`, {}", unit.name, obligation.title());
     let caption = if obligation.clause.is_some() { "the other access" } else { "stated here" };
     let mut related: Vec<_> = obligation.related.iter().map(|place| (place, caption)).collect();
     let suspects = obligation.reason.iter().flat_map(|reason| &reason.suspects);
@@ -85,13 +98,14 @@ fn counterexample(found: &Counterexample) -> String {
 
 fn reason(reason: &Reason) -> String {
     let mut text = format!("  {}\n", printable(&reason.message));
+    if !reason.state.is_empty() {
+        let when = if reason.path.is_empty() { "" } else { ", on entry" };
+        text += &format!("  not ruled out{when}: {}\n", printable(&bindings(&reason.state)));
+    }
     for step in &reason.path {
         let after = if step.values.is_empty() { "" } else { "    // " };
         let line = format!("{}{after}{}", step.text, bindings(&step.values));
         text += &numbered_line(&step.place, 0, &line);
-    }
-    if !reason.state.is_empty() {
-        text += &format!("  not ruled out: {}\n", printable(&bindings(&reason.state)));
     }
     text
 }

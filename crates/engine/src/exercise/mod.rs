@@ -3,7 +3,7 @@
 mod fairness;
 mod locks;
 
-use report::{Exercise, ExerciseGoal, Judgement, Report, Severity, Verdict};
+use report::{Exercise, ExerciseGoal, Judgement, Report, Severity, Standing, Verdict};
 
 use crate::{Cache, Document, Solver};
 
@@ -43,7 +43,7 @@ impl Document {
         &self,
         exercise: &Exercise,
         original: &Document,
-        success: Result<&str, String>,
+        success: Result<String, String>,
         objection: Option<String>,
     ) -> Judgement {
         let fairness = || fairness::of_text(original, self, &exercise.locked);
@@ -57,7 +57,7 @@ impl Document {
         Judgement { solved, disqualified, message }
     }
 
-    fn ends_alike(&self, entry: &str, args: &[String]) -> Result<&'static str, String> {
+    fn ends_alike(&self, entry: &str, args: &[String]) -> Result<String, String> {
         let found = self.explore(entry, args);
         first_error(&found.diagnostics)?;
         match (&found.outcomes[..], found.undefined.first()) {
@@ -65,7 +65,7 @@ impl Document {
             ([_, _, ..], _) => Err(format!("there are {} outcomes", found.outcomes.len())),
             _ if !found.complete => Err("a limit cut the search of the orders short".into()),
             ([only], _) if !found.endless && only.ended_by.is_none() => {
-                Ok("every order ends alike")
+                Ok(format!("every order of `{entry}({})` ends alike", args.join(", ")))
             }
             _ => Err(format!("`{entry}` does not return")),
         }
@@ -79,10 +79,16 @@ fn first_error(diagnostics: &[report::Diagnostic]) -> Result<(), String> {
     }
 }
 
-fn is_proved(report: &Report) -> Result<&'static str, String> {
+fn is_proved(report: &Report) -> Result<String, String> {
     first_error(&report.diagnostics)?;
     match report.units.iter().find(|unit| unit.verdict != Verdict::Proved) {
         Some(unit) => Err(format!("`{}` is {}", unit.name, unit.verdict.name())),
-        None => Ok("everything is proved"),
+        None => Ok(match report.summary.standing {
+            Standing::Plain => "every claim is proved".to_owned(),
+            Standing::Qualified | Standing::Blank => {
+                let caveat = report.summary.headline.trim_end_matches('.');
+                format!("the verdict is `proved`, with a caveat. {caveat}")
+            }
+        }),
     }
 }

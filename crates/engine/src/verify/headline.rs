@@ -5,8 +5,6 @@ use source::Span;
 
 use crate::Document;
 
-const QUOTE_WIDTH: usize = 60;
-
 impl Document {
     /// `site` is the statement that owes a clause which stands elsewhere.
     pub(super) fn abs_headline(
@@ -16,8 +14,7 @@ impl Document {
         description: &str,
     ) -> String {
         use ObligationKind::*;
-        let line = self.line(goal.span);
-        let code = format!("`{}` on {line}", self.sources.quote(goal.span, QUOTE_WIDTH));
+        let (line, code) = (self.line(goal.span), self.code_at(goal.span));
         let there = site.map_or("at the end".into(), |site| format!("on {}", self.line(site)));
         match goal.kind {
             Requires => format!("the call {there} may break the `Requires` on {line}"),

@@ -8,8 +8,7 @@ use report::Verdict;
 use source::Span;
 
 use crate::Document;
-
-const QUOTE_WIDTH: usize = 48;
+use crate::verify::QUOTE_WIDTH;
 
 /// One obligation of the report. The model may owe it in many places.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -93,17 +92,23 @@ impl Claim {
         }
     }
 
+    /// Such as "the postcondition `sorted` on line 3".
+    pub fn clause(&self, noun: &str, document: &Document) -> String {
+        let line = document.line(self.span);
+        match clause_name(document.sources.text(self.span)) {
+            Some(name) => format!("the {noun} `{name}` on {line}"),
+            None => format!("the {noun} on {line}"),
+        }
+    }
+
     fn describe(&self, document: &Document) -> String {
         let quote = |span| document.sources.quote(span, QUOTE_WIDTH);
         let line = document.line(self.span);
-        let site = self.site.map(|site| format!("`{}` on {}", quote(site), document.line(site)));
+        let site = self.site.map(|site| document.code_at(site));
         let Some(check) = self.check else {
             return format!("the model of the code on {line} can be verified");
         };
-        let clause = |noun: &str| match clause_name(document.sources.text(self.span)) {
-            Some(name) => format!("the {noun} `{name}` on {line}"),
-            None => format!("the {noun} on {line}"),
-        };
+        let clause = |noun| self.clause(noun, document);
         match (check, site) {
             (Check::Ensures, _) => format!("{} holds", clause("postcondition")),
             (Check::Requires, Some(call)) => format!("{call} meets {}", clause("precondition")),

@@ -2,9 +2,16 @@
 //! the explorer, whose replay alone can make one `refuted`.
 
 mod claim;
+mod headline;
 mod hints;
+mod location;
+mod lookup;
+mod mentions;
+mod naming;
 mod open;
+mod reads;
 mod refutation;
+mod site;
 mod state;
 
 use std::collections::HashMap;
@@ -27,6 +34,7 @@ pub struct OfC<'a> {
     model: &'a Model,
     abs: &'a abs::program::Program,
     explorer: std::cell::OnceCell<Explorer<'a>>,
+    code: std::cell::OnceCell<site::Code<'a>>,
     /// The units of the ABS, as they come in.
     proved: Vec<Option<prove::Unit>>,
     /// For each of them, the C unit that it is part of.
@@ -112,6 +120,7 @@ impl<'a> OfC<'a> {
             model,
             abs,
             explorer: std::cell::OnceCell::new(),
+            code: std::cell::OnceCell::new(),
             proved: vec![None; abs.units.len()],
             owners,
             parts,
@@ -151,9 +160,10 @@ impl<'a> OfC<'a> {
         groups.sort_by_cached_key(|claim, _| claim.place());
         let obligations = groups.iter().map(|(claim, goals)| {
             let mut obligation = claim.obligation(self.document);
-            obligation.reason = self.reason(goals);
-            if obligation.reason.is_none() {
-                obligation.verdict = Verdict::Proved;
+            obligation.reason = self.reason(claim, goals);
+            match obligation.reason {
+                None => obligation.verdict = Verdict::Proved,
+                Some(_) => obligation.headline = Some(self.headline(claim, Verdict::Unknown)),
             }
             obligation
         });

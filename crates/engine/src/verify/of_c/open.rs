@@ -4,13 +4,13 @@ use prove::{Abstraction, Status};
 use report::Reason;
 use report::protocol::Rules;
 
-use super::OfC;
+use super::{Claim, OfC};
 use crate::verify::GoalId;
 use crate::verify::reasons::Suspect;
 
 impl OfC<'_> {
     /// None if all the goals are proved.
-    pub(super) fn reason(&self, goals: &[GoalId]) -> Option<Reason> {
+    pub(super) fn reason(&self, claim: &Claim, goals: &[GoalId]) -> Option<Reason> {
         let open = goals.iter().filter_map(|&id| Some((id, self.goal(id)?)));
         let open = open.filter(|(_, goal)| !goal.status.is_proved());
         let (id, goal) = open.min_by_key(|(_, goal)| goal.status != Status::Failed)?;
@@ -22,10 +22,7 @@ impl OfC<'_> {
             Rules::All => "the solver found a state that breaks this, but no run replays it",
         };
         let mut reason = self.document.reason(goal, suspects, otherwise);
-        let function = self.function_of(self.abs.units[id.unit].kind);
-        if let Some((state, function)) = goal.state.as_ref().zip(function) {
-            reason.state = self.state(state, function);
-        }
+        reason.state = self.state(claim, goal, self.abs.units[id.unit].kind);
         Some(reason)
     }
 

@@ -80,10 +80,13 @@ impl OfC<'_> {
         let obligation = &mut entry.draft.unit.obligations[index];
         if obligation.counterexample.is_none() {
             // The run knows which of several faults it met, where the model has one test for all.
+            let mut failed = &entry.claims[index];
             if let Some(Check::Undefined(kind)) = broken.check {
                 obligation.kind = kind.name().into();
                 obligation.clause = Some(kind.clause().into());
+                failed = &broken;
             }
+            obligation.headline = Some(self.headline(failed, Verdict::Refuted));
             obligation.verdict = Verdict::Refuted;
             obligation.reason = None;
             obligation.counterexample = Some(refutation.counterexample);

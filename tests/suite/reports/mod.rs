@@ -1,5 +1,10 @@
 //! What a report says beyond its verdicts.
 
+mod emptiness;
+mod headlines;
+mod state;
+mod summary;
+
 use report::{Obligation, ReasonKind, Report, Severity, Unit, Verdict};
 
 use crate::support::{abs, c, verify};
@@ -53,7 +58,7 @@ fn a_weak_invariant_is_named_with_the_state_that_it_lets_through() {
     let value = |name| -> i64 {
         reason.state.iter().find(|it| it.name == name).unwrap().value.parse().unwrap()
     };
-    assert!(value("i") > value("n"));
+    assert!(value("\\result") > value("n"));
 }
 
 #[test]

@@ -1,0 +1,137 @@
+//! Sums a report up: what goes wrong, or else how far its proofs reach.
+
+use report::protocol::Lang;
+use report::words::{capitalised, count, list};
+use report::{Diagnostic, Report, Severity, Standing, Summary, Unit, Verdict};
+
+use super::emptiness::EmptyProofs;
+use super::topics;
+use crate::Document;
+
+const MOST_NAMED: usize = 4;
+
+impl Document {
+    pub(super) fn summary(&self, report: &Report, empty: &EmptyProofs) -> Summary {
+        let emptiness = empty.warnings.first();
+        let is_warning = |one: &&Diagnostic| one.severity == Severity::Warning;
+        let mut warnings: Vec<_> = report.diagnostics.iter().filter(is_warning).collect();
+        let claims: usize = report.units.iter().map(|unit| unit.obligations.len()).sum();
+        let may_deadlock = !report.deadlock.unresolved.is_empty();
+        let qualified = |title: &str| (Standing::Qualified, format!("Proved, {title}"));
+
+        let (standing, title) = match report.verdict {
+            Verdict::Proved if emptiness.is_some() => {
+                qualified(&format!("but {}", empty.gist.unwrap_or_default()))
+            }
+            Verdict::Proved if may_deadlock => qualified("but it may deadlock"),
+            Verdict::Proved if claims == 0 => (Standing::Blank, "Nothing to prove".to_owned()),
+            Verdict::Proved if !warnings.is_empty() => {
+                qualified(&format!("with {}", count(warnings.len(), "warning")))
+            }
+            verdict => (Standing::Plain, capitalised(verdict.name())),
+        };
+
+        let mut sentences = self.failures(report);
+        match standing {
+            Standing::Plain if report.verdict == Verdict::Proved => {
+                sentences.push(self.all_hold(claims, !report.assumptions.is_empty()));
+            }
+            Standing::Blank => {
+                // The last warning says the same.
+                warnings.pop();
+                sentences.push(self.nothing_claimed().into());
+            }
+            Standing::Plain | Standing::Qualified => {}
+        }
+        let quoted =
+            emptiness.or(warnings.first().copied()).filter(|_| standing != Standing::Plain);
+        sentences.extend(quoted.map(Diagnostic::sentence));
+        if may_deadlock {
+            let names = names(report.deadlock.unresolved.iter());
+            sentences.push(format!("A deadlock in {names} could not be ruled out."));
+        }
+        match warnings.len() - usize::from(quoted.is_some()) {
+            0 => {}
+            rest => {
+                let noun = if quoted.is_some() { "more warning" } else { "warning" };
+                sentences.push(format!("There {} {}.", is_or_are(rest), count(rest, noun)));
+            }
+        }
+        Summary {
+            standing,
+            title,
+            headline: sentences.join(" "),
+            proved: topics::proved(report, &self.input, &empty.units),
+            unchecked: self.unchecked(report),
+        }
+    }
+
+    /// The first of the worst claims, and the number of the others.
+    fn failures(&self, report: &Report) -> Vec<String> {
+        let owed = |unit| Unit::open_obligations(unit).map(move |one| (unit, one));
+        let open: Vec<_> = report.units.iter().flat_map(owed).collect();
+        let Some((unit, first)) = open.iter().find(|(_, one)| one.verdict == report.verdict) else {
+            return Vec::new();
+        };
+        let evidence = match (first.verdict, self.input.lang) {
+            (Verdict::Refuted, _) => "A real run shows it.",
+            (_, Lang::C) => "No proof rules that out, and no run was found that shows it.",
+            (_, Lang::Abs) => "No proof rules that out, and ABS is not run to show it.",
+        };
+        let mut sentences =
+            vec![format!("In `{}`, {}.", unit.name, first.title()), evidence.into()];
+        if let others @ 1.. = open.len() - 1 {
+            let verb = is_or_are(others);
+            sentences.push(format!("{} {verb} not proved.", count(others, "other claim")));
+        }
+        sentences
+    }
+
+    fn nothing_claimed(&self) -> &'static str {
+        if self.c.is_some() && !self.input.overflow {
+            "The file states no claim, and overflow aside, none of its operations needs a check."
+        } else {
+            "The file states no claim, and none of its operations needs a check."
+        }
+    }
+
+    fn all_hold(&self, claims: usize, assumes: bool) -> String {
+        let subject = match claims {
+            1 => "The one claim holds".to_owned(),
+            2 => "Both claims hold".to_owned(),
+            _ => format!("All {claims} claims hold"),
+        };
+        let order = match self.input.lang {
+            Lang::C => "evaluation order",
+            Lang::Abs => "schedule",
+        };
+        let allowed = if self.narrows_inputs() { " that the preconditions allow" } else { "" };
+        let given = if assumes { ", given what is assumed" } else { "" };
+        format!("{subject} in every {order} and for every input{allowed}{given}.")
+    }
+
+    /// Whether some unit is proved only for the starts that an annotation lets in.
+    fn narrows_inputs(&self) -> bool {
+        if let Some(program) = &self.c {
+            let defined = program.functions.iter().filter(|function| function.body.is_some());
+            let mut behaviors =
+                defined.flat_map(|it| &it.contract).flat_map(|it| it.all_behaviors());
+            return behaviors.any(|it| !it.requires.is_empty()) || !program.invariants.is_empty();
+        }
+        self.abs().is_some_and(|program| {
+            let of_methods = program.methods.iter().map(|it| &it.contract);
+            let of_signatures = program.signatures.iter().map(|it| &it.contract);
+            let of_functions = program.functions.iter().map(|it| &it.contract);
+            of_methods.chain(of_signatures).chain(of_functions).any(|it| !it.requires.is_empty())
+                || program.classes.iter().any(|it| !it.requires.is_empty())
+        })
+    }
+}
+
+fn is_or_are(number: usize) -> &'static str {
+    if number == 1 { "is" } else { "are" }
+}
+
+fn names<'a>(names: impl Iterator<Item = &'a String>) -> String {
+    list(&names.map(|name| format!("`{name}`")).collect::<Vec<_>>(), MOST_NAMED)
+}
