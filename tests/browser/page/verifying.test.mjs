@@ -73,7 +73,7 @@ browserTest("an error is shown in place, and mending it brings the verdict back"
 browserTest("the switch makes overflow an obligation", async (visit) => {
   const page = await visit.open(link("//@ ensures \\result > n;\nint next(int n) { return n + 1; }\n"));
   await verdict(page, "proved");
-  assert.match(await page.locator(".bullets").textContent(), /overflow/);
+  assert.match(await page.locator("[data-list=Assumed]").textContent(), /overflow/);
   await page.getByLabel("Check overflow").check();
   await verdict(page, "refuted");
   assert.match(await page.locator(".counterexample").first().textContent(), /n = 2147483647/);
@@ -86,6 +86,45 @@ browserTest("an invariant that is too weak is named, with the solver's state", a
     await page.locator(".reason").first().textContent(),
     /May be too weak.*line \d+.*Not ruled out.* = /,
   );
+});
+
+browserTest("the banner names what was proved, assumed and not checked", async (visit) => {
+  const page = await visit.open(link(user.example("case-study.c")));
+  await verdict(page, "proved");
+  assert.match(
+    await page.locator(".verdict.proved .reach").textContent(),
+    /^Proved: postconditions in .*coin.* Assumed: no signed overflow.* Not checked: termination .* up_to_fib/,
+  );
+});
+
+browserTest("an empty proof is not green, and neither is a file with nothing to prove", async (visit) => {
+  const page = await visit.open(link("//@ ensures \\result == 7;\nint main(void) {\n  for (;;);\n}\n"));
+  await verdict(page, "proved");
+  assert.equal(await page.locator(".verdict.qualified h2").textContent(), "Proved, but it never ends");
+  await page.locator(".cm-verdicts .mark.qualified").waitFor();
+  await user.line(page, "for (;;)").locator(".cm-lintRange-warning").first().waitFor();
+  assert.equal(await page.locator(".mark.proved").count(), 0);
+
+  await user.write(page, "int main(void) { return 0; }");
+  await page.locator(".verdict.blank").getByRole("heading", { name: "Nothing to prove" }).waitFor();
+  assert.equal(await page.locator(".mark.proved").count(), 0);
+});
+
+browserTest("the banner and the claim say what goes wrong", async (visit) => {
+  const page = await visit.open(link("int first(int *r) { return *r; }"));
+  await verdict(page, "refuted");
+  for (const part of [".verdict .detail", ".claim.refuted .claim-head"]) {
+    assert.match(await page.locator(part).textContent(), /r can be a null pointer in \*r/);
+  }
+});
+
+browserTest("the banner keeps its height while an edit is checked", async (visit) => {
+  const page = await visit.open(link(user.example("queue.c")));
+  await verdict(page, "proved");
+  const before = (await page.locator(".verdict").boundingBox()).height;
+  const pending = page.waitForFunction(() => document.querySelector(".verdict.pending")?.clientHeight);
+  await user.editor(page).press("Enter");
+  assert.ok((await (await pending).jsonValue()) > 0.75 * before);
 });
 
 browserTest("a proof opens with its rules, its state and its SMT-LIB", async (visit) => {
@@ -114,5 +153,11 @@ browserTest("a chain of waits is drawn", async (visit) => {
   const chain = page.locator(".deadlock").first();
   await chain.locator(".line.blocking").first().waitFor({ state: "attached" });
   assert.equal(await chain.locator(".line").count(), await chain.locator(".run > li").count());
-  assert.match(await page.locator(".verdict .detail").textContent(), /deadlock/);
+  assert.match(await page.locator(".verdict.qualified .detail").textContent(), /deadlock/);
+  await page.locator('[data-unit="Envoy.greet"] > h3 .mark.qualified').waitFor();
+  await button(page, "Examples").click();
+  await page
+    .getByRole("button", { name: /A deadlock/ })
+    .locator(".mark.qualified")
+    .waitFor();
 });

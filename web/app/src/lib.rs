@@ -1,10 +1,13 @@
 //! The page. It shows the engine's answers and works none out.
 //!
-//! `state` is what the page knows, as plain data; `views` draws it; `browser` wraps what the
-//! platform and the page's JavaScript offer; and `app` ties the three together.
+//! `state` is what the page knows, as plain data; `views` and `dialogs` draw it, and send a
+//! `message`; `browser` wraps what the platform and the page's JavaScript offer; and `app` ties them
+//! together.
 
 mod app;
 mod browser;
+mod dialogs;
+mod message;
 mod state;
 mod views;
 

@@ -1,46 +1,14 @@
-//! What the user or the browser asks for that is more than a change of state.
-
-use std::rc::Rc;
+//! Carries out a command.
 
 use report::protocol::Lang;
 
-use super::navigation::Way;
-use super::sources::Arrival;
-use super::{App, Destination, Message};
+use super::App;
 use crate::browser::frame::{Incoming, Switch};
 use crate::browser::{files, history, storage};
-use crate::state::appearance::Appearance;
-use crate::state::catalog::Catalog;
+use crate::message::{Command, Destination, Message, Way};
 use crate::state::document::{Document, WELCOME};
 use crate::state::route::full_link;
 use crate::state::{Action, Dialog};
-
-#[derive(Clone)]
-pub enum Command {
-    Open(Destination),
-    StartTour,
-    EditModel,
-    Reset,
-    CopyLink,
-    ShowGallery,
-    ShowDrafts,
-    DeleteDraft(String),
-    SetAppearance(Appearance),
-
-    FollowAddress,
-    WriteAddress,
-    /// The page may be about to go away.
-    Save,
-    StorageChanged,
-    Receive(Incoming),
-    Arrive {
-        navigation: u64,
-        way: Way,
-        arrival: Result<Box<Arrival>, String>,
-    },
-    SetCatalog(Rc<Catalog>),
-    Fail(String),
-}
 
 impl App {
     pub(super) fn obey(&mut self, command: Command) {

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use super::{App, Command};
+use super::App;
 use crate::browser::history::{self, Entry};
 use crate::browser::host_store::{HostStore, Kept};
 use crate::browser::storage;
+use crate::message::Command;
 use crate::state::Action;
 use crate::state::route::address;
 

@@ -6,8 +6,9 @@ use wasm_bindgen::JsCast;
 use web_sys::{DragEvent, Event, KeyboardEvent};
 use yew::html::Scope;
 
-use super::{App, Command, Destination, Message};
+use super::App;
 use crate::browser::frame;
+use crate::message::{Command, Destination, Message};
 use crate::state::{Action, Download};
 
 pub fn attach(scope: &Scope<App>) -> Vec<EventListener> {

@@ -16,13 +16,13 @@ use yew::prelude::*;
 
 use crate::browser::frame::{self, Outgoing};
 use crate::browser::{Services, dom, files, storage};
+use crate::dialogs;
+use crate::message::Message;
 use crate::state::appearance::Appearance;
 use crate::state::drafts::{Drafts, EmbedEdits};
 use crate::state::store::Store;
 use crate::state::{Action, State};
 use crate::views::{self, Ui};
-pub use commands::Command;
-pub use navigation::Destination;
 
 /// How long the typing must pause before the text is verified.
 const TYPING_DELAY_MS: u32 = 200;
@@ -31,24 +31,6 @@ const TOAST_MS: u32 = 3_000;
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub services: Services,
-}
-
-#[derive(Clone)]
-pub enum Message {
-    Action(Action),
-    Command(Command),
-}
-
-impl From<Action> for Message {
-    fn from(action: Action) -> Message {
-        Message::Action(action)
-    }
-}
-
-impl From<Command> for Message {
-    fn from(command: Command) -> Message {
-        Message::Command(command)
-    }
 }
 
 pub struct App {
@@ -121,7 +103,8 @@ impl Component for App {
 
     fn view(&self, context: &Context<App>) -> Html {
         let send = context.link().callback(std::convert::identity::<Message>);
-        views::page(&Ui { state: &self.state, services: &self.services, send })
+        let ui = Ui { state: &self.state, services: &self.services, send };
+        html! { <>{ views::page(&ui) }{ dialogs::view(&ui) }</> }
     }
 
     fn rendered(&mut self, _: &Context<App>, first_render: bool) {

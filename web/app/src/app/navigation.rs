@@ -2,36 +2,16 @@
 
 use report::protocol::Lang;
 
-use super::sources::{Arrival, catalog_or_fetch, find, lesson, read};
-use super::{App, Command, Message};
+use super::App;
+use super::sources::{catalog_or_fetch, find, lesson, read};
 use crate::browser::{dom, frame, history, storage};
+use crate::message::{Arrival, Command, Destination, Message, Way};
 use crate::state::document::Document;
 use crate::state::drafts::{Draft, EmbedEdits};
 use crate::state::focus::Focus;
 use crate::state::route::{Route, Source};
 use crate::state::summary::sentence;
 use crate::state::{Action, DETAILS};
-
-/// Something that the user opens from within the page.
-#[derive(Clone)]
-pub enum Destination {
-    Example(String),
-    /// A lesson, as the user left it.
-    Lesson(String),
-    LessonAfresh(String),
-    Solution(String),
-    Draft(String),
-    Text(Document),
-    File(web_sys::File),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Way {
-    /// The address bar leads to it already.
-    Address,
-    /// The user opened it, so it gets an entry in the history.
-    Choice,
-}
 
 impl App {
     pub(super) fn follow_address(&mut self) {

@@ -3,27 +3,11 @@
 use std::rc::Rc;
 
 use crate::browser::files;
+use crate::message::Arrival;
 use crate::state::catalog::Catalog;
 use crate::state::document::{Document, Origin, WELCOME};
 use crate::state::focus::{Focus, View};
 use crate::state::route::Source;
-
-/// A text that is ready to be opened.
-#[derive(Clone)]
-pub struct Arrival {
-    pub document: Document,
-    pub focus: Focus,
-    /// The user's own edits of it, if there are any, are opened in its place.
-    pub resumes: bool,
-    /// Tells apart two embeds of the same text.
-    pub embed_id: String,
-}
-
-impl Arrival {
-    pub fn at(document: Document) -> Arrival {
-        Arrival { document, focus: Focus::default(), resumes: false, embed_id: String::new() }
-    }
-}
 
 pub async fn find(
     source: &Source,

@@ -42,6 +42,7 @@ pub struct Example {
     #[serde(default)]
     pub overflow: bool,
     pub verdict: Verdict,
+    pub deadlock_free: Option<bool>,
 }
 
 impl Catalog {

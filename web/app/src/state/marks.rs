@@ -3,12 +3,13 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use report::{Correspondence, Extraction, Place, Severity, Verdict};
+use report::{Correspondence, Extraction, Place, Severity};
 use serde::Serialize;
 
 use super::answers::{Shown, Topic};
 use super::focus::View;
-use super::summary::{CONDITIONAL, sentence, symbol, title};
+use super::sign::Sign;
+use super::summary::sentence;
 use super::{FOLDED, Pane, Probe, State};
 
 /// More would not be read, and would slow the editor down.
@@ -24,7 +25,7 @@ pub struct Problem {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct LineVerdict {
     pub line: u32,
-    /// The name of the verdict, or `conditional`.
+    /// The name of a [`Sign`].
     pub kind: &'static str,
     pub symbol: &'static str,
     pub title: String,
@@ -173,27 +174,25 @@ impl State {
     /// Each line shows the worst verdict of the claims that start on it, and lists them all.
     fn line_verdicts(&self) -> Vec<LineVerdict> {
         let units = self.current_report().map_or(self.units_so_far(), |report| &report.units);
-        let claims = units.iter().flat_map(|unit| &unit.obligations);
-        let claims =
-            claims.map(|owed| (&owed.place, (owed.verdict, owed.conditional), &owed.description));
+        let claims = units.iter().flat_map(|unit| {
+            unit.obligations
+                .iter()
+                .map(|owed| (&owed.place, Sign::of_claim(owed, unit), owed.title()))
+        });
         let errors = self.diagnostics().iter().filter(|found| found.severity == Severity::Error);
-        let errors = errors.map(|error| (&error.place, (Verdict::Error, false), &error.message));
+        let errors = errors.map(|error| (&error.place, Sign::Error, error.message.as_str()));
 
         let mut by_line: BTreeMap<u32, Vec<_>> = BTreeMap::new();
-        for (place, standing, text) in
-            claims.chain(errors).filter(|(place, ..)| place.file.is_none())
-        {
-            by_line.entry(place.line).or_default().push((standing, text));
+        for (place, sign, text) in claims.chain(errors).filter(|(place, ..)| place.file.is_none()) {
+            by_line.entry(place.line).or_default().push((sign, text));
         }
         let marks = by_line.into_iter().filter_map(|(line, mut found)| {
-            found.sort_by_key(|&(standing, _)| Reverse(standing));
-            let (verdict, conditional) = found.first()?.0;
-            let each = found.iter().take(10).map(|&((verdict, conditional), text)| {
-                format!("{}: {text}", if conditional { CONDITIONAL } else { title(verdict) })
-            });
+            found.sort_by_key(|&(sign, _)| Reverse(sign));
+            let worst = found.first()?.0;
+            let each =
+                found.iter().take(10).map(|(sign, text)| format!("{}: {text}", sign.title()));
             let title = each.collect::<Vec<_>>().join("\n").replace('`', "");
-            let kind = if conditional { "conditional" } else { verdict.name() };
-            Some(LineVerdict { line, kind, symbol: symbol(verdict), title })
+            Some(LineVerdict { line, kind: worst.name(), symbol: worst.symbol(), title })
         });
         marks.collect()
     }

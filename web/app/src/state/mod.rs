@@ -11,6 +11,7 @@ pub mod lines;
 pub mod marks;
 mod questions;
 pub mod route;
+pub mod sign;
 pub mod snippets;
 pub mod store;
 pub mod summary;

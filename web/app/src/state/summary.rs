@@ -1,18 +1,21 @@
-//! The verdict on the whole text, in a word and a sentence.
+//! The verdict on the whole text, as the banner shows it.
 
-use report::{Diagnostic, Obligation, Report, Severity, Verdict};
+pub use report::words::{capitalised, count, sentence};
+use report::{Diagnostic, Report, Standing, Verdict};
 
 use super::answers::{Failure, Shown, Topic};
+use super::sign::Sign;
 use super::{Solver, State};
+
+/// The Results view lists them all.
+const MOST_IN_BANNER: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
     Pending,
     Stopped,
     Failed,
-    /// The text is accepted, and claims nothing.
-    Empty,
-    Verdict(Verdict),
+    Answered(Sign),
 }
 
 impl Status {
@@ -21,59 +24,64 @@ impl Status {
             Status::Pending => "pending",
             Status::Stopped => "stopped",
             Status::Failed => "failed",
-            Status::Empty => "blank",
-            Status::Verdict(verdict) => verdict.name(),
+            Status::Answered(sign) => sign.name(),
         }
     }
 }
 
+/// Code stands in backticks.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Summary {
     pub status: Status,
-    pub title: &'static str,
-    /// Code stands in backticks.
+    /// There is none for a text with no unit.
+    pub verdict: Option<Verdict>,
+    pub title: String,
     pub detail: String,
+    /// How far a proof reaches: a label and a sentence for each list of [`reach`].
+    pub reach: Vec<(&'static str, String)>,
 }
 
-/// A shape for each verdict, so that colour is never the only sign.
-pub fn symbol(verdict: Verdict) -> &'static str {
-    match verdict {
-        Verdict::Proved => "✓",
-        Verdict::Unknown => "?",
-        Verdict::Refuted => "✕",
-        Verdict::Error => "!",
+/// What a report proves, assumes and leaves unchecked, without the lists that are empty.
+pub fn reach(report: &Report) -> impl Iterator<Item = (&'static str, &[String])> {
+    let lists = [
+        ("Proved", &report.summary.proved[..]),
+        ("Assumed", &report.assumptions),
+        ("Not checked", &report.summary.unchecked),
+    ];
+    lists.into_iter().filter(|(_, items)| !items.is_empty())
+}
+
+impl Summary {
+    fn new(status: Status, title: &str, detail: &str) -> Summary {
+        Summary {
+            status,
+            verdict: None,
+            title: title.into(),
+            detail: detail.into(),
+            reach: Vec::new(),
+        }
     }
-}
 
-pub fn title(verdict: Verdict) -> &'static str {
-    match verdict {
-        Verdict::Proved => "Proved",
-        Verdict::Unknown => "Unknown",
-        Verdict::Refuted => "Refuted",
-        Verdict::Error => "Error",
+    pub fn of(report: &Report) -> Summary {
+        let report::Summary { standing, title, headline, .. } = &report.summary;
+        let sign = match standing {
+            Standing::Plain => report.verdict.into(),
+            Standing::Qualified => Sign::Qualified,
+            Standing::Blank => Sign::Blank,
+        };
+        let in_short = |(label, items): (_, &[String])| {
+            let rest = items.len().saturating_sub(MOST_IN_BANNER);
+            let more = if rest > 0 { format!("; and {rest} more") } else { String::new() };
+            (label, format!("{}{more}.", items[..items.len() - rest].join("; ")))
+        };
+        let reach = reach(report).filter(|_| report.verdict == Verdict::Proved).map(in_short);
+        let has_verdict = sign != Sign::Blank || !report.units.is_empty();
+        Summary {
+            verdict: has_verdict.then_some(report.verdict),
+            reach: reach.collect(),
+            ..Summary::new(Status::Answered(sign), title, headline)
+        }
     }
-}
-
-/// The title of a claim that is proved only if the open claims beside it hold.
-pub const CONDITIONAL: &str = "Proved if the open claims hold";
-
-pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
-/// Makes a sentence of one of the engine's messages, which start small and end with no full stop.
-pub fn sentence(message: &str) -> String {
-    let stop = if message.is_empty() || message.ends_with(['.', '?', '!']) { "" } else { "." };
-    capitalised(message) + stop
-}
-
-pub fn capitalised(message: &str) -> String {
-    let mut letters = message.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
-}
-
-fn first_error(diagnostics: &[Diagnostic]) -> Option<&Diagnostic> {
-    diagnostics.iter().find(|diagnostic| diagnostic.severity == Severity::Error)
 }
 
 impl State {
@@ -85,17 +93,17 @@ impl State {
     }
 
     pub fn summary(&self) -> Summary {
-        let summary =
-            |status, title, detail: &str| Summary { status, title, detail: detail.into() };
-        if let Some(error) = first_error(self.diagnostics()) {
-            let detail = format!("Line {}: {}", error.place.line, error.message);
-            return summary(Status::Verdict(Verdict::Error), "Error", &sentence(&detail));
+        let summary = Summary::new;
+        if let Some(errors) = report::Summary::of_errors(self.diagnostics()) {
+            let refusal = summary(Status::Answered(Sign::Error), &errors.title, &errors.headline);
+            return Summary { verdict: Some(Verdict::Error), ..refusal };
         }
         if self.revision == 0 && self.embed {
-            return summary(Status::Empty, "Nothing to prove", "There is no text yet.");
+            let blank = Sign::Blank;
+            return summary(Status::Answered(blank), blank.title(), "There is no text yet.");
         }
         if let Some(report) = self.current_report() {
-            return self.summary_of(report);
+            return Summary::of(report);
         }
         match (self.failure(Topic::Verify), self.solver) {
             (Some(Failure::Stopped), _) => {
@@ -117,48 +125,6 @@ impl State {
                 summary(Status::Pending, "Checking…", &detail)
             }
             (None, _) => summary(Status::Pending, "Checking…", ""),
-        }
-    }
-
-    fn summary_of(&self, report: &Report) -> Summary {
-        let owed: Vec<&Obligation> = report.units.iter().flat_map(|u| &u.obligations).collect();
-        let verdict = report.verdict;
-        let mut worst = owed.iter().filter(|owed| owed.verdict == verdict);
-        let mut detail = match (verdict, worst.next()) {
-            (Verdict::Proved, _) if report.units.is_empty() && report.deadlock.free => {
-                let detail = "Write a function with a contract, or open an example.".to_owned();
-                return Summary { status: Status::Empty, title: "Nothing to prove", detail };
-            }
-            (Verdict::Proved, _) => self.all_hold(report, owed.len()),
-            (Verdict::Refuted, Some(first)) => {
-                format!("A real run breaks the claim that {}.", first.description)
-            }
-            (_, Some(first)) => format!("It could not be shown that {}.", first.description),
-            (_, None) => String::new(),
-        };
-        let others = owed.iter().filter(|owed| owed.verdict != Verdict::Proved).count();
-        if others > 1 {
-            let verb = if others == 2 { "is" } else { "are" };
-            detail += &format!(" {} {verb} not proved.", count(others - 1, "other claim"));
-        }
-        if !report.deadlock.unresolved.is_empty() {
-            detail += " A deadlock could not be ruled out.";
-        }
-        Summary { status: Status::Verdict(verdict), title: title(verdict), detail }
-    }
-
-    fn all_hold(&self, report: &Report, claims: usize) -> String {
-        if let Some(unit) = report.units.iter().find(|unit| unit.vacuous) {
-            let name = &unit.name;
-            return format!(
-                "But no call of `{name}` meets its `requires`, so its proof says nothing."
-            );
-        }
-        let scope = if self.document.is_c() { "evaluation order" } else { "schedule" };
-        match claims {
-            0 => format!("Nothing can go wrong, for any input or {scope}. There is no contract."),
-            1 => format!("The one claim holds for every input and every {scope}."),
-            _ => format!("All {claims} claims hold for every input and every {scope}."),
         }
     }
 }

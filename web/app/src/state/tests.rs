@@ -8,6 +8,7 @@ use super::answers::{Failure, Job, Topic};
 use super::document::Document;
 use super::focus::{Focus, View};
 use super::lines::Lines;
+use super::sign::Sign;
 use super::summary::Status;
 use super::{Action, Download, Pane, Probe, State};
 
@@ -65,7 +66,7 @@ fn any_change_takes_the_verdict_and_its_marks_away_at_once() {
     for change in changes {
         let mut state = opened();
         reply(&mut state, Topic::Verify, Ok(report(&[Verdict::Proved])));
-        assert_eq!(state.summary().status, Status::Verdict(Verdict::Proved));
+        assert_eq!(state.summary().status, Status::Answered(Sign::Proved));
         assert_eq!(state.source_marks().verdicts.len(), 1);
         state.apply(change);
         assert_eq!(state.summary().status, Status::Pending);

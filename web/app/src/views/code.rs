@@ -6,9 +6,9 @@ use report::protocol::Lang;
 use yew::prelude::*;
 
 use super::Ui;
-use crate::app::Message;
 use crate::browser::Services;
 use crate::browser::editor::{Content, Editor, Event};
+use crate::message::Message;
 use crate::state::document::LockedRun;
 use crate::state::focus::Position;
 use crate::state::lines::Lines;

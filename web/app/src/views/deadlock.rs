@@ -15,7 +15,7 @@ pub fn chains(ui: &Ui, deadlock: &Deadlock) -> Html {
     let item = |(index, chain): (usize, &WaitChain)| {
         let head = html! {
             <>
-                <span class="mark unknown" aria-hidden="true">{ "!" }</span>
+                <span class="mark qualified" aria-hidden="true">{ "!" }</span>
                 <span class="grow"><code>{ &chain.unit }</code>{ " may deadlock" }</span>
             </>
         };

@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::parts::{self, prose};
 use super::{Ui, compare, icons};
-use crate::app::{Command, Destination};
+use crate::message::{Command, Destination};
 use crate::state::answers::Shown;
 use crate::state::catalog::Lesson;
 use crate::state::document::Origin;
@@ -109,8 +109,8 @@ pub fn welcome(ui: &Ui) -> Html {
             <div>
                 <h3>{ "One program, two results" }</h3>
                 <p>
-                    { prose("C does not say which operand of `+` runs first. anyorder proves a claim \
-                        for every order, or shows the order that breaks it. ") }
+                    { prose("C does not say which operand of `+` runs first. anyorder tries to prove a claim \
+                        for every order, and else looks for an order that breaks it. ") }
                     <button class="link" onclick={ui.on(Command::StartTour)}>{ "Take the tour" }</button>
                 </p>
             </div>

@@ -6,8 +6,8 @@ use yew::prelude::*;
 
 use super::Ui;
 use super::icons::{self, Icon};
-use crate::app::{Command, Destination, Message};
 use crate::browser::dom;
+use crate::message::{Command, Destination, Message};
 use crate::state::appearance::{Appearance, Theme};
 use crate::state::document::Document;
 use crate::state::{Action, Dialog, Download};

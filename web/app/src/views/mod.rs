@@ -1,17 +1,16 @@
-//! Draws the state. A view holds no state of its own, but for what is typed into a dialog.
+//! Draws the state. A view holds no state of its own.
 
 mod code;
 mod compare;
 mod deadlock;
-mod dialogs;
 mod drawing;
 mod explore;
 mod guide;
 mod header;
-mod icons;
+pub mod icons;
 mod model;
 mod order;
-mod parts;
+pub mod parts;
 mod proof;
 mod results;
 mod source;
@@ -23,8 +22,8 @@ mod verdict;
 
 use yew::prelude::*;
 
-use crate::app::Message;
 use crate::browser::Services;
+use crate::message::Message;
 use crate::state::{Action, State};
 
 /// What every view is given.
@@ -36,13 +35,16 @@ pub struct Ui<'a> {
 
 impl Ui<'_> {
     /// A handler that sends a message, whatever the event.
-    fn on<E>(&self, message: impl Into<Message>) -> Callback<E> {
+    pub fn on<E>(&self, message: impl Into<Message>) -> Callback<E> {
         let (send, message) = (self.send.clone(), message.into());
         Callback::from(move |_| send.emit(message.clone()))
     }
 
     /// A handler that sends the message that it reads from the event, if there is one.
-    fn reading<E, M: Into<Message>>(&self, read: impl Fn(E) -> Option<M> + 'static) -> Callback<E> {
+    pub fn reading<E, M: Into<Message>>(
+        &self,
+        read: impl Fn(E) -> Option<M> + 'static,
+    ) -> Callback<E> {
         let send = self.send.clone();
         Callback::from(move |event| read(event).into_iter().for_each(|m| send.emit(m.into())))
     }
@@ -69,7 +71,6 @@ pub fn page(ui: &Ui) -> Html {
                 </div>
                 <p class="toast" role="status">{ state.toast.clone() }</p>
             </main>
-            { dialogs::view(ui) }
         </>
     }
 }

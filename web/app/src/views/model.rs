@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::Ui;
 use super::code::{self, Text};
 use super::parts::{self, prose};
-use crate::app::Command;
+use crate::message::Command;
 use crate::state::answers::Topic;
 
 use crate::state::summary::{capitalised, sentence};

@@ -1,14 +1,15 @@
 //! Small pieces that many views use.
 
-use report::{Binding, Diagnostic, Obligation, Place, Severity, Verdict};
+use report::{Binding, Diagnostic, Obligation, Place, Severity, Unit};
 use serde_json::{Map, Value};
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
 use super::{Ui, icons};
-use crate::app::Message;
+use crate::message::Message;
 use crate::state::answers::{Failure, Shown, Topic};
-use crate::state::summary::{CONDITIONAL, capitalised, sentence, symbol, title};
+use crate::state::sign::Sign;
+use crate::state::summary::{capitalised, sentence};
 use crate::state::{Action, Pane};
 
 /// Text in which code stands in backticks.
@@ -28,26 +29,18 @@ pub fn paragraph(message: &str) -> Html {
     html! { <p>{ prose(&sentence(message)) }</p> }
 }
 
-pub fn mark(verdict: Verdict) -> Html {
+pub fn mark(sign: impl Into<Sign>) -> Html {
+    let sign = sign.into();
     html! {
-        <span class={classes!("mark", verdict.name())} role="img" aria-label={title(verdict)}>
-            { symbol(verdict) }
+        <span class={classes!("mark", sign.name())} role="img" aria-label={sign.title()}>
+            { sign.symbol() }
         </span>
     }
 }
 
-/// A claim with its verdict and its line.
-pub fn claim(owed: &Obligation) -> Html {
-    html! {
-        <>
-            if owed.conditional {
-                <span class="mark conditional" role="img" aria-label={CONDITIONAL}>{ symbol(owed.verdict) }</span>
-            } else {
-                { mark(owed.verdict) }
-            }
-            { said_at(&capitalised(&owed.description), &owed.place) }
-        </>
-    }
+/// What holds or what goes wrong, with its verdict and its line.
+pub fn claim(owed: &Obligation, unit: &Unit) -> Html {
+    html! { <>{ mark(Sign::of_claim(owed, unit)) }{ said_at(&capitalised(owed.title()), &owed.place) }</> }
 }
 
 pub fn value(value: &Value) -> String {

@@ -12,7 +12,8 @@ use crate::state::{Action, Pane};
 /// There is none unless a proof is open.
 pub fn view(ui: &Ui) -> Option<Html> {
     let (unit, index) = ui.state.focus.proof?;
-    let owed = ui.state.current_report()?.units.get(unit)?.obligations.get(index)?;
+    let unit = ui.state.current_report()?.units.get(unit)?;
+    let owed = unit.obligations.get(index)?;
 
     Some(html! {
         <div class="stack proof">
@@ -21,7 +22,7 @@ pub fn view(ui: &Ui) -> Option<Html> {
                     { icons::PREVIOUS.draw() }{ "All results" }
                 </button>
             </p>
-            <h3>{ parts::Pointer::to(&owed.place).around(ui, parts::claim(owed)) }</h3>
+            <h3>{ parts::Pointer::to(&owed.place).around(ui, parts::claim(owed, unit)) }</h3>
             { parts::answer(ui, Topic::Proof, ui.state.proof(), |proof| goals(ui, proof)) }
         </div>
     })

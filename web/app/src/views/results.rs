@@ -8,7 +8,8 @@ use yew::prelude::*;
 
 use super::parts::{self, Pointer, mark, prose};
 use super::{Ui, deadlock, guide, proof, trouble};
-use crate::state::summary::{capitalised, count};
+use crate::state::sign::Sign;
+use crate::state::summary::{self, capitalised, count};
 use crate::state::{Action, unit_section};
 
 /// With no more units than this, the proved ones start open too.
@@ -51,8 +52,8 @@ fn report(ui: &Ui, report: &Report) -> Html {
             { units(ui, &report.units, true) }
             if report.verdict != Verdict::Error {
                 <div class="small-print stack">
-                    { assumptions(report) }
-                    if report.deadlock.free { <p>{ "The model is free of deadlock." }</p> }
+                    { for summary::reach(report).map(reach) }
+                    if report.deadlock.free { <p>{ "With the classes and calls that it has, the model is free of deadlock." }</p> }
                     if document.assignment.is_none() {
                         if ui.state.embed && document.is_c() {
                             { parts::switch(ui, "Check overflow", document.overflow, Action::SetOverflow) }
@@ -65,20 +66,18 @@ fn report(ui: &Ui, report: &Report) -> Html {
     }
 }
 
-fn assumptions(report: &Report) -> Html {
+fn reach((label, items): (&str, &[String])) -> Html {
     html! {
-        if !report.assumptions.is_empty() {
-            <div>
-                <h3>{ "Assumed" }</h3>
-                <ul class="bullets">
-                    { for report.assumptions.iter().map(|text| html! { <li>{ prose(&capitalised(text)) }</li> }) }
-                </ul>
-            </div>
-        }
+        <div data-list={label.to_owned()}>
+            <h3>{ label }</h3>
+            <ul class="bullets">
+                { for items.iter().map(|text| html! { <li>{ prose(&capitalised(text)) }</li> }) }
+            </ul>
+        </div>
     }
 }
 
-fn worst_first<T>(items: &[T], verdict: impl Fn(&T) -> Verdict) -> Vec<(usize, &T)> {
+fn worst_first<T, K: Ord>(items: &[T], verdict: impl Fn(&T) -> K) -> Vec<(usize, &T)> {
     let mut numbered: Vec<_> = items.iter().enumerate().collect();
     numbered.sort_by_key(|(_, item)| Reverse(verdict(item)));
     numbered
@@ -86,9 +85,10 @@ fn worst_first<T>(items: &[T], verdict: impl Fn(&T) -> Verdict) -> Vec<(usize, &
 
 /// Proofs are asked for by their index in the whole report, so a partial one offers none.
 fn units(ui: &Ui, units: &[Unit], is_whole: bool) -> Html {
-    let sorted = worst_first(units, |unit| unit.verdict).into_iter().enumerate();
+    let sorted =
+        worst_first(units, |unit| (unit.verdict, unit.has_caveat())).into_iter().enumerate();
     let items = sorted.map(|(rank, (index, unit))| {
-        let needs_a_look = unit.verdict != Verdict::Proved || unit.vacuous;
+        let needs_a_look = unit.verdict != Verdict::Proved || unit.has_caveat();
         let open = units.len() <= FEW_UNITS || needs_a_look && rank < FEW_FAILURES;
         let body = || unit_body(ui, unit, is_whole.then_some(index));
         html! {
@@ -110,7 +110,7 @@ fn unit_head(unit: &Unit) -> Html {
     };
     html! {
         <>
-            { mark(unit.verdict) }
+            { mark(Sign::of_unit(unit)) }
             <code class="grow">{ &unit.name }</code>{ " " }
             <span class="where">{ tally }</span>
         </>
@@ -119,19 +119,18 @@ fn unit_head(unit: &Unit) -> Html {
 
 fn unit_body(ui: &Ui, unit: &Unit, unit_index: Option<usize>) -> Html {
     let claims = worst_first(&unit.obligations, |owed| owed.verdict).into_iter();
-    let claims = claims.map(|(index, owed)| claim(ui, owed, unit_index.map(|unit| (unit, index))));
-    let vacuous =
-        "Its `requires` contradict each other. No call meets them, so this proof says nothing.";
+    let claims =
+        claims.map(|(index, owed)| claim(ui, owed, unit, unit_index.map(|unit| (unit, index))));
     html! {
         <>
-            if unit.vacuous { <p class="callout unknown">{ prose(vacuous) }</p> }
+            { for unit.caveats.iter().map(|caveat| html! { <div class="callout unknown">{ parts::paragraph(caveat) }</div> }) }
             <ul class="claims">{ parts::first_of(ui, &unit.name, 12, claims) }</ul>
             { reliances(unit) }
         </>
     }
 }
 
-fn claim(ui: &Ui, owed: &Obligation, indices: Option<(usize, usize)>) -> Html {
+fn claim(ui: &Ui, owed: &Obligation, unit: &Unit, indices: Option<(usize, usize)>) -> Html {
     let mut pointer = Pointer::to(&owed.place);
     pointer.places.extend(owed.related.clone());
     pointer.id = indices.map(|(unit, index)| format!("claim-{unit}-{index}"));
@@ -139,7 +138,7 @@ fn claim(ui: &Ui, owed: &Obligation, indices: Option<(usize, usize)>) -> Html {
     html! {
         <li class={classes!("claim", owed.verdict.name())}>
             <div class="claim-head">
-                { pointer.around(ui, parts::claim(owed)) }
+                { pointer.around(ui, parts::claim(owed, unit)) }
                 if let Some((unit, index)) = indices {
                     <button class="link" id={format!("proof-{unit}-{index}")}
                         aria-describedby={format!("claim-{unit}-{index}")}

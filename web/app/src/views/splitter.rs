@@ -4,7 +4,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::Ui;
-use crate::app::Command;
+use crate::message::Command;
 use crate::state::appearance::Appearance;
 
 const KEY_STEP: f64 = 4.0;

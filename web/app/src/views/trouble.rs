@@ -71,7 +71,8 @@ pub fn reason(ui: &Ui, reason: &Reason) -> Html {
                     <dd class="actions">{ for lines.into_iter().map(suspect) }</dd>
                 }
                 if !reason.state.is_empty() {
-                    <dt>{ "Not ruled out" }</dt><dd>{ chips(&reason.state) }</dd>
+                    <dt>{ if reason.path.is_empty() { "Not ruled out" } else { "Not ruled out, on entry" } }</dt>
+                    <dd>{ chips(&reason.state) }</dd>
                 }
             </dl>
             { path(ui, &reason.path) }

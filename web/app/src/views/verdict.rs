@@ -1,32 +1,45 @@
 //! The verdict on the whole text. It is in sight whichever view is open.
 
+use report::{Report, Verdict};
 use yew::prelude::*;
 
 use super::parts::{self, prose};
 use super::{Ui, icons};
-use crate::app::Command;
 use crate::browser::{dom, history};
+use crate::message::Command;
 use crate::state::answers::Topic;
 use crate::state::route::full_link;
 use crate::state::summary::{Status, Summary};
 use crate::state::{Action, DETAILS, Dialog, Solver};
 
 pub fn view(ui: &Ui) -> Html {
-    let Summary { status, title, detail } = ui.state.summary();
-    let (sign, verdict) = match status {
-        Status::Verdict(verdict) => (parts::mark(verdict), Some(verdict.name())),
-        Status::Pending => (html! { <span class="mark busy" /> }, None),
-        Status::Failed => (html! { <span class="mark error">{ "!" }</span> }, None),
-        Status::Stopped | Status::Empty => (html! { <span class="mark">{ "–" }</span> }, None),
+    let summary = ui.state.summary();
+    let Summary { status, verdict, ref title, ref detail, ref reach } = summary;
+    let sign = match status {
+        Status::Answered(sign) => parts::mark(sign),
+        Status::Pending => html! { <span class="mark busy" /> },
+        Status::Failed => html! { <span class="mark error">{ "!" }</span> },
+        Status::Stopped => html! { <span class="mark">{ "–" }</span> },
+    };
+    let line = |(label, text): &(&str, String)| {
+        html! { <><strong>{ format!("{label}: ") }</strong>{ prose(text) }{ " " }</> }
     };
     // Progress would be read out at each key, so only what it ends in is announced.
-    let announced = |wanted: bool| wanted.then(|| format!("{title}. {}", detail.replace('`', "")));
+    let announced = |wanted: bool| {
+        wanted.then(|| format!("{title}. {} {}", plain(detail), plain_reach(&summary)))
+    };
     html! {
-        <div class={classes!("verdict", status.name())} data-verdict={verdict}>
+        <div class={classes!("verdict", status.name())} data-verdict={verdict.map(Verdict::name)}>
             <span aria-hidden="true">{ sign }</span>
             <div class="grow">
                 <h2>{ title }</h2>
-                <p class="detail">{ prose(&detail) }</p>
+                <div class="words">
+                    <div>
+                        <p class="detail">{ prose(detail) }</p>
+                        if !reach.is_empty() { <p class="reach">{ for reach.iter().map(line) }</p> }
+                    </div>
+                    if status == Status::Pending { { for ui.state.report().map(|last| room_for(last.value)) } }
+                </div>
                 if status == Status::Pending { { progress(ui) } }
             </div>
             <div class="actions">
@@ -37,6 +50,20 @@ pub fn view(ui: &Ui) -> Html {
             if let Some(failure) = announced(status == Status::Failed) { <p class="unseen" role="alert">{ failure }</p> }
         </div>
     }
+}
+
+fn plain(text: &str) -> String {
+    text.replace('`', "")
+}
+
+fn plain_reach(summary: &Summary) -> String {
+    summary.reach.iter().map(|(label, text)| format!("{label}: {} ", plain(text))).collect()
+}
+
+/// Holds the height of the last answer unseen, so that the page does not jump at each key.
+fn room_for(last: &Report) -> Html {
+    let summary = Summary::of(last);
+    html! { <div class="room" aria-hidden="true" data-detail={plain(&summary.detail)} data-reach={plain_reach(&summary)} /> }
 }
 
 fn progress(ui: &Ui) -> Html {

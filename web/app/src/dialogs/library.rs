@@ -3,10 +3,11 @@
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
-use crate::app::{Command, Destination};
+use crate::message::{Command, Destination};
 use crate::state::catalog::{Example, Topic};
 use crate::state::drafts::Draft;
-use crate::state::summary::{count, title};
+use crate::state::sign::Sign;
+use crate::state::summary::count;
 use crate::views::Ui;
 use crate::views::parts::{self, prose};
 
@@ -26,13 +27,17 @@ pub fn gallery(ui: &Ui) -> Html {
 }
 
 fn example(ui: &Ui, example: &Example) -> Html {
+    let (sign, expected) = match example.deadlock_free {
+        Some(false) => (Sign::Qualified, "May deadlock"),
+        _ => (example.verdict.into(), Sign::from(example.verdict).title()),
+    };
     html! {
         <li>
             <button class="card" onclick={ui.on(Command::Open(Destination::Example(example.id.clone())))}>
                 <strong>{ prose(&example.title) }</strong>{ " " }
                 <span class="grow muted">{ prose(&example.summary) }</span>{ " " }
                 <span class="expected">
-                    <span aria-hidden="true">{ parts::mark(example.verdict) }</span>{ title(example.verdict) }
+                    <span aria-hidden="true">{ parts::mark(sign) }</span>{ expected }
                 </span>
             </button>
         </li>

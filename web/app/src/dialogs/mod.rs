@@ -1,4 +1,4 @@
-//! The dialogs. At most one is open.
+//! The dialogs. At most one is open. Each holds only what is typed into it.
 
 mod exercise;
 mod help;
@@ -8,9 +8,9 @@ mod share;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
-use super::{Ui, icons};
 use crate::browser::dom;
 use crate::state::{Action, Dialog};
+use crate::views::{Ui, icons};
 
 pub fn view(ui: &Ui) -> Html {
     let Some(dialog) = &ui.state.dialog else { return Html::default() };

@@ -1,22 +1,28 @@
 //! What the verdicts mean, the keys, and credits.
 
-use report::Verdict;
 use yew::prelude::*;
 
-use crate::state::summary::title;
+use crate::state::sign::Sign;
 use crate::views::parts::{mark, prose};
 
-const VERDICTS: [(Verdict, &str); 4] = [
+const VERDICTS: [(Sign, &str); 5] = [
     (
-        Verdict::Proved,
-        "It holds for every input and every order that C11 allows, given the assumptions listed.",
+        Sign::Proved,
+        "The claims hold in every order that C11 allows, for every input that the preconditions \
+        allow, given the assumptions listed. That a loop or a recursion ends is proved only from \
+        its `loop variant` or `decreases`.",
     ),
-    (Verdict::Refuted, "A real run breaks it, and you can step through that run."),
     (
-        Verdict::Unknown,
-        "Neither. Often an invariant or a contract is too weak; the result says which.",
+        Sign::Qualified,
+        "The proof says less than it seems to: it is empty, there is a warning, or a deadlock was \
+        not ruled out.",
     ),
-    (Verdict::Error, "The text was not accepted. The message gives the line and the cause."),
+    (Sign::Refuted, "A real run breaks a claim, and you can step through that run."),
+    (
+        Sign::Unknown,
+        "Neither. Often an invariant or a contract is too weak; the result names the likely ones.",
+    ),
+    (Sign::Error, "The text was not accepted. The message gives the line and the cause."),
 ];
 
 const KEYS: [(&str, &str); 8] = [
@@ -31,8 +37,8 @@ const KEYS: [(&str, &str); 8] = [
 ];
 
 pub fn view() -> Html {
-    let verdict = |(verdict, meaning): (Verdict, &'static str)| {
-        html! { <><dt><span aria-hidden="true">{ mark(verdict) }</span>{ title(verdict) }</dt><dd>{ meaning }</dd></> }
+    let verdict = |(verdict, meaning): (Sign, &'static str)| {
+        html! { <><dt><span aria-hidden="true">{ mark(verdict) }</span>{ verdict.title() }</dt><dd>{ prose(meaning) }</dd></> }
     };
     let key = |(keys, effect): (&'static str, &'static str)| {
         html! { <><dt>{ for keys.split(' ').map(|key| html! { <kbd>{ key }</kbd> }) }</dt><dd>{ effect }</dd></> }
