@@ -74,7 +74,7 @@ impl Parser<'_, '_> {
             refuse!(name.span, "`{}` needs a name and a colon", keyword.text; "as in `lemma positive: 1 > 0;`");
         }
         let clause = ClauseSyntax { name: Some(name.text.to_string()), ..self.clause(keyword)? };
-        Ok(FactSyntax { axiom: !keyword.is("lemma"), labels, clause })
+        Ok(FactSyntax { axiom: !keyword.is("lemma"), is_case: keyword.is("case"), labels, clause })
     }
 
     /// The cases become axioms. That the predicate holds in no other case is not kept.

@@ -206,6 +206,7 @@ pub struct FunctionSyntax {
 
 pub struct FactSyntax {
     pub axiom: bool,
+    pub is_case: bool,
     pub labels: Vec<Token>,
     pub clause: ClauseSyntax,
 }

@@ -95,6 +95,8 @@ pub struct LogicFunction {
 pub struct Fact {
     /// Assumed, not proved.
     pub axiom: bool,
+    /// The axiom is a case of an inductive predicate, and so only defines it.
+    pub is_case: bool,
     /// The names of its [`crate::State::Formal`]s.
     pub states: Vec<String>,
     /// It always has a name.

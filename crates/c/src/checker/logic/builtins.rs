@@ -3,7 +3,7 @@
 use source::Span;
 
 use super::build::{self, boolean, number};
-use super::term::Shared;
+use super::term::{Operand, Shared};
 use super::{Moment, Site};
 use crate::acsl::{Application, Formula};
 use crate::checker::{Checker, call};
@@ -89,15 +89,19 @@ fn operand_and_label(applied: &Application, span: Span) -> Result<(&Formula, Tok
 }
 
 impl Checker<'_> {
-    pub(super) fn builtin(&mut self, applied: &Application, span: Span) -> Result<Term> {
+    pub(super) fn builtin(&mut self, applied: &Application, span: Span) -> Result<Operand> {
+        if !applied.name.is_any(&["\\old", "\\at"]) || !applied.labels.is_empty() {
+            return self.builtin_term(applied, span).map(Operand::Value);
+        }
+        let (operand, label) = operand_and_label(applied, span)?;
+        Ok(self.at(&label, |checker| checker.logic_value(operand))?.at(span))
+    }
+
+    fn builtin_term(&mut self, applied: &Application, span: Span) -> Result<Term> {
         let name = &*applied.name.text;
         match name {
             "\\valid" | "\\valid_read" | "\\initialized" => self.memory_predicate(applied, span),
             _ if !applied.labels.is_empty() => refuse!(span, "`{name}` takes no label"),
-            "\\old" | "\\at" => {
-                let (operand, label) = operand_and_label(applied, span)?;
-                Ok(Term { span, ..self.at(&label, |checker| checker.term(operand))? })
-            }
             "\\separated" => self.separated(applied, span),
             "\\sum" | "\\product" | "\\numof" => self.series(applied, span),
             "\\min" | "\\max" if applied.arguments.as_ref().is_some_and(|all| all.len() == 3) => {

@@ -1,11 +1,12 @@
 //! Logic functions, lemmas, axioms and global invariants.
 
 use super::Site;
+use super::overloads::{Declared, Overload};
 use crate::acsl::{Definitions, FactSyntax, FunctionSyntax};
 use crate::checker::Checker;
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
-use crate::{Fact, GlobalInvariant, LogicFunction, LogicId, LogicType, Type};
+use crate::{Fact, GlobalInvariant, LogicFunction, LogicId, LogicType, TermKind, Type};
 
 /// The name of the one state of a definition that declares no label.
 const IMPLICIT_STATE: &str = "Here";
@@ -34,10 +35,13 @@ impl Checker<'_> {
         for round in 1.. {
             let mut changed = false;
             for (&id, written) in ids.iter().zip(functions) {
-                let needs_state = self.logic_body(id, written)? || round == ROUNDS;
-                if needs_state && self.program[id].states.is_empty() {
-                    self.program[id].states.push(IMPLICIT_STATE.to_owned());
-                    changed = true;
+                changed |= (self.logic_body(id, written)? || round == ROUNDS) && self.give_state(id);
+            }
+            // A fact is checked only once every call in it can be given its labels.
+            if !changed && functions.iter().any(|written| written.body.is_none()) {
+                let described = self.described_by_state(&definitions.facts)?;
+                for &id in ids.iter().filter(|id| described.contains(id)) {
+                    changed |= self.give_state(id);
                 }
             }
             if !changed {
@@ -49,20 +53,51 @@ impl Checker<'_> {
         Ok(())
     }
 
+    /// Returns whether it had none.
+    fn give_state(&mut self, id: LogicId) -> bool {
+        let states = &mut self.program[id].states;
+        let had_none = states.is_empty();
+        states.extend(had_none.then(|| IMPLICIT_STATE.to_owned()));
+        had_none
+    }
+
+    /// The functions with no body whose values these axioms tie to the state. With no state of their
+    /// own, such functions would have to match every state at once.
+    fn described_by_state(&mut self, facts: &[FactSyntax]) -> Result<Vec<LogicId>> {
+        let mut found = Vec::new();
+        for written in facts.iter().filter(|written| written.axiom) {
+            let site = Site::Definition(label_names(&written.labels)?);
+            let clause = self.clause(site, &written.clause)?;
+            let called = clause.term.walk().filter_map(|term| match term.kind {
+                TermKind::Call { function, .. } => Some((function, &self.program[function])),
+                _ => None,
+            });
+            let open: Vec<_> = called.filter(|(_, it)| it.body.is_none()).collect();
+            let is_absorbed = open.iter().any(|(_, it)| !it.states.is_empty());
+            let tied = open.iter().filter(|(_, it)| match written.is_case {
+                true => it.inductive,
+                false => !is_absorbed && it.reads.is_none(),
+            });
+            found.extend(tied.map(|&(id, _)| id).filter(|_| self.logic.context.reads_state));
+        }
+        Ok(found)
+    }
+
     fn declare_logic(&mut self, written: &FunctionSyntax) -> Result<LogicId> {
         let name = &written.name;
         self.enter(Site::default());
         let parameters: Vec<_> =
             self.bind_all(&written.parameters)?.into_iter().map(|(id, _)| id).collect();
-        let types =
-            |ids: &[crate::BoundId]| Vec::from_iter(ids.iter().map(|id| &self.program[*id].ty));
-        let overloads = self.logic.overloads.get(&name.text).into_iter().flatten();
-        if overloads
-            .into_iter()
-            .any(|other| types(&self.program[*other].parameters) == types(&parameters))
-        {
+        let declared = |id: &crate::BoundId| Declared {
+            ty: self.program[*id].ty.clone(),
+            int: self.logic.int_types.get(id).copied(),
+        };
+        let types: Vec<_> = parameters.iter().map(declared).collect();
+        let mut overloads = self.logic.overloads.get(&name.text).into_iter().flatten();
+        if overloads.any(|other| other.parameters == types) {
             refuse!(name.span, "`{}` is already defined for these types of parameter", name.text);
         }
+        let result = written.result.as_ref().map_or(Ok(None), |ty| self.written_int(ty))?;
         let id = LogicId(self.program.logic_functions.len() as u32);
         self.program.logic_functions.push(LogicFunction {
             name: name.text.to_string(),
@@ -78,7 +113,8 @@ impl Checker<'_> {
             inductive: written.inductive,
             span: name.span,
         });
-        self.logic.overloads.entry(name.text.clone()).or_default().push(id);
+        let overload = Overload { id, parameters: types, result };
+        self.logic.overloads.entry(name.text.clone()).or_default().push(overload);
         Ok(id)
     }
 
@@ -113,7 +149,7 @@ impl Checker<'_> {
         if states.is_empty() && self.logic.context.reads_state {
             states.push(IMPLICIT_STATE.to_owned());
         }
-        self.program.facts.push(Fact { axiom: written.axiom, states, clause });
+        self.program.facts.push(Fact { axiom: written.axiom, is_case: written.is_case, states, clause });
         Ok(())
     }
 

@@ -73,6 +73,14 @@ fn from_elements(pointer: Term, indices: Indices, ty: Type, span: Span) -> Locat
     }
 }
 
+/// The objects that a value such as `\at(x, L)` is made from.
+fn objects_in(value: &Term) -> impl Iterator<Item = Locations> {
+    value.walk().filter_map(|part| match &part.kind {
+        TermKind::Read(place, _) | TermKind::Decay(place) => Some(from_place(place.clone())),
+        _ => None,
+    })
+}
+
 impl Checker<'_> {
     /// Adds one clause to the `assigns` of a behavior or a loop.
     pub(super) fn add_assigns(
@@ -97,6 +105,7 @@ impl Checker<'_> {
         assigned: bool,
     ) -> Result<Vec<Locations>> {
         let in_contract = matches!(self.logic.context.site, Site::Contract(_, Moment::Frame));
+        let is_reads = matches!(self.logic.context.site, Site::Definition(_));
         self.logic.context.open_ranges = true;
         let mut sets = Vec::new();
         for formula in written.iter().flat_map(members) {
@@ -108,8 +117,14 @@ impl Checker<'_> {
             }
             match self.logic_operand(formula)? {
                 Operand::Place(place) => sets.push(from_place(place)),
-                Operand::Value(_) if !assigned => {}
-                Operand::Value(value) => self.assigned_value(&value)?,
+                Operand::Value(_) | Operand::Array(_) if !assigned && !is_reads => {}
+                value @ (Operand::Value(_) | Operand::Array(_)) => {
+                    let value = self.read(value)?;
+                    match is_reads {
+                        true => sets.extend(objects_in(&value)),
+                        false => self.assigned_value(&value)?,
+                    }
+                }
             }
         }
         Ok(sets)
@@ -145,7 +160,7 @@ impl Checker<'_> {
             }
             _ => match self.logic_operand(formula)? {
                 Operand::Place(place) => Ok(from_place(place)),
-                Operand::Value(_) => refuse!(span, "expected an object, but this is only a value"),
+                Operand::Value(_) | Operand::Array(_) => refuse!(span, "expected an object, but this is only a value"),
             },
         }
     }

@@ -1,6 +1,7 @@
 //! Type-checking annotations.
 
 mod abs_def;
+mod arrays;
 mod build;
 mod builtins;
 mod code;
@@ -9,6 +10,7 @@ mod definition;
 mod locations;
 mod names;
 mod operators;
+mod overloads;
 mod series;
 mod term;
 
@@ -19,7 +21,7 @@ use rustc_hash::FxHashMap;
 use super::Checker;
 use crate::acsl::{ClauseSyntax, Formula};
 use crate::refusal::Result;
-use crate::{BoundId, Clause, FunctionId, LabelId, LogicId, LogicType, State, Type, VarId};
+use crate::{BoundId, Clause, FunctionId, IntType, LabelId, LogicId, LogicType, State, Type, VarId};
 
 /// The parameters of a function, under the names that one of its declarations gives them.
 type Parameters = Rc<FxHashMap<Rc<str>, VarId>>;
@@ -57,6 +59,8 @@ struct Context {
     /// None in a definition with several labels, outside any `\at`.
     state: Option<State>,
     bound: Vec<(Rc<str>, BoundId)>,
+    /// What those of the bound variables that name an array stand for.
+    arrays: FxHashMap<BoundId, arrays::Array>,
     reads_state: bool,
     /// In `assigns` or `reads`, where a range may run to the end of memory.
     open_ranges: bool,
@@ -73,7 +77,9 @@ pub struct Logic {
     context: Context,
     /// In the clauses of a loop, where `LoopCurrent` is `Here`.
     at_loop_head: bool,
-    overloads: FxHashMap<Rc<str>, Vec<LogicId>>,
+    overloads: FxHashMap<Rc<str>, Vec<overloads::Overload>>,
+    /// The bound variables that were given a C integer type.
+    int_types: FxHashMap<BoundId, IntType>,
     /// The functions made for `\sum` and its kin, by the shape of their `\lambda`.
     series: FxHashMap<String, LogicId>,
     behaviors: FxHashMap<(FunctionId, Rc<str>), Assumptions>,
@@ -96,10 +102,10 @@ impl Checker<'_> {
     fn clause(&mut self, site: Site, written: &ClauseSyntax) -> Result<Clause> {
         self.enter(site);
         let is_measure = written.keyword.is_any(&["variant", "decreases"]);
-        let term = self.term_of(
-            &written.formula,
-            if is_measure { &LogicType::Integer } else { &LogicType::Bool },
-        )?;
+        let term = match is_measure {
+            true => self.term_of(&written.formula, &LogicType::Integer)?,
+            false => self.claim(&written.formula, false)?,
+        };
         Ok(Clause { name: written.name.clone(), term, span: written.span })
     }
 }

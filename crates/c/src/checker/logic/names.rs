@@ -3,16 +3,16 @@
 use source::{Diagnostic, Span};
 
 use super::build::number;
-use super::term::{Operand, is_null};
+use super::term::Operand;
 use super::{Moment, Site};
 use crate::acsl::{Application, Formula};
 use crate::checker::jumps::EnclosingKind;
 use crate::checker::scope::Entity;
-use crate::checker::{Checker, call};
+use crate::checker::Checker;
 use crate::refusal::{Result, counted, misspelt, refuse};
 use crate::token::{Kind, Token};
 use crate::{
-    LogicId, LogicType, LoopId, State, Storage, Term, TermKind, TermPlace, TermPlaceKind, Type,
+    LogicId, LoopId, State, Storage, Term, TermKind, TermPlace, TermPlaceKind,
     VarId,
 };
 
@@ -22,7 +22,7 @@ impl Checker<'_> {
     pub(super) fn application(&mut self, applied: &Application, span: Span) -> Result<Operand> {
         let name = &applied.name;
         if name.kind == Kind::Backslashed {
-            return self.builtin(applied, span).map(Operand::Value);
+            return self.builtin(applied, span);
         } else if applied.arguments.is_none()
             && applied.labels.is_empty()
             && let Some(operand) = self.logic_variable(name)?
@@ -47,6 +47,9 @@ impl Checker<'_> {
     fn logic_variable(&mut self, name: &Token) -> Result<Option<Operand>> {
         let (context, span) = (&self.logic.context, name.span);
         if let Some(&(_, id)) = context.bound.iter().rfind(|(bound, _)| *bound == name.text) {
+            if let Some(array) = context.arrays.get(&id) {
+                return Ok(Some(Operand::Array(array.clone()).at(span)));
+            }
             return Ok(Some(Operand::Value(Term {
                 kind: TermKind::Bound(id),
                 ty: self.program[id].ty.clone(),
@@ -196,7 +199,15 @@ impl Checker<'_> {
         check: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let state = self.state_named(label)?;
-        let outer = self.logic.context.state.replace(state);
+        self.in_state(Some(state), check)
+    }
+
+    pub(super) fn in_state<T>(
+        &mut self,
+        state: Option<State>,
+        check: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let outer = std::mem::replace(&mut self.logic.context.state, state);
         let checked = check(self);
         self.logic.context.state = outer;
         checked
@@ -222,34 +233,6 @@ impl Checker<'_> {
             .map(|(argument, id)| self.coerce(argument, &self.program[*id].ty));
         let kind = TermKind::Call { function, states, arguments: coerced.collect::<Result<_>>()? };
         Ok(Term { kind, ty: self.program[function].result.clone(), span })
-    }
-
-    fn overload(&self, name: &Token, arguments: &[Term], span: Span) -> Result<LogicId> {
-        let all = &self.logic.overloads[&name.text];
-        let parameters =
-            |id: LogicId| self.program[id].parameters.iter().map(|bound| &self.program[*bound].ty);
-        let same_count: Vec<_> =
-            all.iter().copied().filter(|&id| parameters(id).len() == arguments.len()).collect();
-        match (&all[..], &same_count[..]) {
-            (_, [only]) => return Ok(*only),
-            ([only], _) => {
-                call::require_count(name, parameters(*only).len(), arguments.len(), span)?
-            }
-            _ => {}
-        }
-        let exact = |(wanted, given): (&LogicType, &Term)| *wanted == given.ty;
-        let fits = |(wanted, given): (&LogicType, &Term)| {
-            exact((wanted, given))
-                || (matches!(wanted, LogicType::C(Type::Pointer(_))) && is_null(given))
-        };
-        let best = same_count.iter().find(|&&id| parameters(id).zip(arguments).all(exact));
-        let fitting: Vec<_> =
-            same_count.iter().filter(|&&id| parameters(id).zip(arguments).all(fits)).collect();
-        match (best, &fitting[..]) {
-            (Some(id), _) | (None, &[id]) => Ok(*id),
-            (None, []) => refuse!(span, "no definition of `{}` takes these arguments", name.text),
-            _ => refuse!(span, "several definitions of `{}` take these arguments", name.text),
-        }
     }
 
     fn states_for(

@@ -2,13 +2,14 @@
 
 use source::Span;
 
-use super::build::{self, boolean, number};
+use super::arrays::Array;
+use super::build::{self, number};
 use super::term::{Operand, Shared, is_null};
 use crate::acsl::{Connective, Form, Formula, Prefix};
 use crate::checker::Checker;
 use crate::refusal::{Result, refuse};
 use crate::{
-    BinaryOp, CompareOp, LogicType, Quantifier, Term, TermKind, TermPlace, TermPlaceKind, Type,
+    BinaryOp, CompareOp, LogicType, Term, TermKind, TermPlace, TermPlaceKind, Type,
 };
 
 /// The most scalars that an equality of structs is expanded to. An array counts as one element.
@@ -26,15 +27,11 @@ impl Checker<'_> {
             Form::And(parts) => self.predicates(parts).map(|parts| build::all(parts, span)),
             Form::Or(parts) => self.predicates(parts).map(|parts| build::any(parts, span)),
             Form::Connective(which, left, right) => self.connective(*which, left, right, span),
-            Form::Conditional(test, then, otherwise) => {
-                self.logic_conditional(test, then, otherwise, span)
-            }
             Form::Cast(ty, operand) => self.logic_cast(ty, operand, span),
             Form::SizeOfType(ty) => self.c_type(ty).and_then(|ty| self.logic_size(ty, span)),
             Form::Quantified(quantifier, binders, body) => {
                 self.quantified(*quantifier, binders, body, span)
             }
-            Form::Let(name, value, body) => self.let_term(name, value, body, span),
             Form::In(element, set) => self.membership(element, set, span),
             Form::Lambda(..) => {
                 refuse!(span, "`\\lambda` is supported only in `\\sum`, `\\product` and `\\numof`")
@@ -47,7 +44,7 @@ impl Checker<'_> {
     }
 
     fn predicates(&mut self, formulas: &[Formula]) -> Result<Vec<Term>> {
-        formulas.iter().map(|formula| self.predicate(formula)).collect()
+        formulas.iter().map(|formula| self.claim(formula, true)).collect()
     }
 
     fn logic_prefix(&mut self, operator: Prefix, operand: &Formula, span: Span) -> Result<Term> {
@@ -60,6 +57,7 @@ impl Checker<'_> {
                     Operand::Value(Term { kind: TermKind::Parameter(id), .. }) => {
                         Some(self.program[id].ty.clone())
                     }
+                    Operand::Array(array) => Some(array.ty()),
                     Operand::Value(_) => None,
                 };
                 return self.logic_size(ty, span);
@@ -124,7 +122,7 @@ impl Checker<'_> {
         right: &Formula,
         span: Span,
     ) -> Result<Term> {
-        let (left, right) = (self.predicate(left)?, self.predicate(right)?);
+        let (left, right) = (self.predicate(left)?, self.claim(right, false)?);
         Ok(match which {
             Connective::Implies => build::implies(left, right, span),
             Connective::Iff => build::iff(left, right, span),
@@ -132,21 +130,41 @@ impl Checker<'_> {
         })
     }
 
-    fn logic_conditional(
+    pub(super) fn logic_conditional(
         &mut self,
         test: &Formula,
         then: &Formula,
         otherwise: &Formula,
         span: Span,
-    ) -> Result<Term> {
+    ) -> Result<Operand> {
         let (test, then, otherwise) =
-            (self.predicate(test)?, self.term(then)?, self.term(otherwise)?);
-        let (then, otherwise) = self.unify(then, otherwise)?;
-        Ok(build::conditional(test, then, otherwise, span))
+            (self.predicate(test)?, self.logic_value(then)?, self.logic_value(otherwise)?);
+        self.logic_choice(test, then, otherwise, span)
+    }
+
+    pub(super) fn logic_choice(
+        &mut self,
+        test: Term,
+        then: Operand,
+        otherwise: Operand,
+        span: Span,
+    ) -> Result<Operand> {
+        match (self.rvalue(then)?, self.rvalue(otherwise)?) {
+            (Operand::Array(then), Operand::Array(otherwise))
+                if then.element == otherwise.element =>
+            {
+                Array::choice(test, [then, otherwise], span).map(Operand::Array)
+            }
+            (then, otherwise) => {
+                let (then, otherwise) = (self.read(then)?, self.read(otherwise)?);
+                let (then, otherwise) = self.unify(then, otherwise)?;
+                Ok(Operand::Value(build::conditional(test, then, otherwise, span)))
+            }
+        }
     }
 
     /// Gives two terms one type. As in ACSL, an integer beside a truth value becomes one.
-    fn unify(&self, left: Term, right: Term) -> Result<(Term, Term)> {
+    pub(super) fn unify(&self, left: Term, right: Term) -> Result<(Term, Term)> {
         let yields =
             right.ty == LogicType::Bool || (is_null(&left) && matches!(right.ty, LogicType::C(_)));
         let ty = if yields { right.ty.clone() } else { left.ty.clone() };
@@ -159,25 +177,47 @@ impl Checker<'_> {
         links: &[(CompareOp, Formula)],
         span: Span,
     ) -> Result<Term> {
-        let mut left = self.term(first)?;
+        let mut left = self.logic_value(first)?;
         let (mut parts, mut shared) = (Vec::new(), Shared::default());
         for (index, (op, right)) in links.iter().enumerate() {
-            let mut right = self.term(right)?;
+            let mut right = self.logic_value(right)?;
+            let span = if links.len() == 1 { span } else { left.span().to(right.span()) };
             if index + 1 == links.len() {
-                let span = if index == 0 { span } else { left.span.to(right.span) };
-                parts.push(self.comparison(*op, left, right, span)?);
+                parts.push(self.relation(*op, left, right, span)?);
                 break;
             }
-            right = self.share(right, &mut shared);
-            let span = left.span.to(right.span);
-            parts.push(self.comparison(
-                *op,
-                std::mem::replace(&mut left, right.clone()),
-                right,
-                span,
-            )?);
+            right = self.share_operand(right, &mut shared);
+            parts.push(self.relation(*op, std::mem::replace(&mut left, right.clone()), right, span)?);
         }
         Ok(shared.around(build::all(parts, span)))
+    }
+
+    fn share_operand(&mut self, operand: Operand, shared: &mut Shared) -> Operand {
+        match operand {
+            Operand::Value(term) => Operand::Value(self.share(term, shared)),
+            Operand::Array(array) => Operand::Array(array.map(&mut |it| self.share(it, shared))),
+            Operand::Place(_) => operand,
+        }
+    }
+
+    /// Two arrays are equal if their elements are. Beside anything else an array is an address.
+    pub(super) fn relation(
+        &mut self,
+        op: CompareOp,
+        left: Operand,
+        right: Operand,
+        span: Span,
+    ) -> Result<Term> {
+        match (self.rvalue(left)?, self.rvalue(right)?) {
+            (Operand::Array(left), Operand::Array(right)) if op.is_equality() => {
+                let equal = self.equal_arrays(left, right, span)?;
+                Ok(if op == CompareOp::Eq { equal } else { build::not(equal, span) })
+            }
+            (left, right) => {
+                let (left, right) = (self.read(left)?, self.read(right)?);
+                self.comparison(op, left, right, span)
+            }
+        }
     }
 
     fn comparison(&mut self, op: CompareOp, left: Term, right: Term, span: Span) -> Result<Term> {
@@ -222,19 +262,11 @@ impl Checker<'_> {
                         self.take_address(array.variable());
                     }
                 }
-                let (id, index) = self.new_bound("k", LogicType::Integer, span);
-                let [left, right] =
-                    [left, right].map(|whole| element_of(whole, index.clone(), &element));
-                let inside = build::all(
-                    build::within(number(0, span), index, number(length - 1, span), span),
-                    span,
-                );
-                let body =
-                    build::implies(inside, self.equal_parts(left, right, budget, span)?, span);
-                Ok(boolean(
-                    TermKind::Quantified(Quantifier::Forall, vec![id], Box::new(body)),
-                    span,
-                ))
+                self.for_each_index(length, span, |checker, index| {
+                    let [left, right] =
+                        [left, right].map(|whole| element_of(whole, index.clone(), &element));
+                    checker.equal_parts(left, right, budget, span)
+                })
             }
             _ if *budget == 0 => refuse!(
                 span,
@@ -249,22 +281,22 @@ impl Checker<'_> {
 
     fn membership(&mut self, element: &Formula, set: &Formula, span: Span) -> Result<Term> {
         let mut shared = Shared::default();
-        let element = self.term(element)?;
-        let element = self.share(element, &mut shared);
+        let element = self.logic_value(element)?;
+        let element = self.share_operand(element, &mut shared);
         let mut parts = Vec::new();
         let test = match &*set.form {
             Form::Set(members) => {
                 for member in members {
-                    let member = self.term(member)?;
-                    parts.push(self.comparison(CompareOp::Eq, element.clone(), member, span)?);
+                    let member = self.logic_value(member)?;
+                    parts.push(self.relation(CompareOp::Eq, element.clone(), member, span)?);
                 }
                 build::any(parts, span)
             }
             Form::Range(low, high) => {
                 for (op, end) in [(CompareOp::Ge, low), (CompareOp::Le, high)] {
                     if let Some(end) = end {
-                        let end = self.term_of(end, &LogicType::Integer)?;
-                        parts.push(self.comparison(op, element.clone(), end, span)?);
+                        let end = Operand::Value(self.term_of(end, &LogicType::Integer)?);
+                        parts.push(self.relation(op, element.clone(), end, span)?);
                     }
                 }
                 build::all(parts, span)

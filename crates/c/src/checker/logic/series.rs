@@ -10,6 +10,7 @@ use source::Span;
 
 use super::build::{self, number};
 use super::builtins::arguments;
+use super::term::Operand;
 use crate::acsl::{Application, Form, Formula};
 use crate::checker::Checker;
 use crate::refusal::{Result, refuse};
@@ -83,7 +84,7 @@ fn members(place: &TermPlace) -> String {
 
 impl Checker<'_> {
     /// Inside a `\lambda`, turns a formula that does not depend on its variable into a parameter.
-    pub(super) fn capture(&mut self, formula: &Formula) -> Result<Option<Term>> {
+    pub(super) fn capture(&mut self, formula: &Formula) -> Result<Option<Operand>> {
         let context = &mut self.logic.context;
         let Some(mut closure) = context.closures.pop_if(|closure| {
             let own = &context.bound[closure.outer_bound..];
@@ -92,11 +93,20 @@ impl Checker<'_> {
         }) else {
             return Ok(None);
         };
-        let argument = self.term(formula)?;
+        let value = self.logic_value(formula)?;
         let name = formula.bare_name().map_or("value", |name| name.text.trim_start_matches('\\'));
-        let (id, parameter) = self.new_bound(name, argument.ty.clone(), formula.span);
-        closure.parameters.push(id);
-        closure.arguments.push(argument);
+        let mut pass = |argument: Term| {
+            let (id, parameter) = self.new_bound(name, argument.ty.clone(), formula.span);
+            self.logic.int_types.extend(self.int_type_of(&argument).map(|ty| (id, ty)));
+            closure.parameters.push(id);
+            closure.arguments.push(argument);
+            parameter
+        };
+        let parameter = match value {
+            Operand::Value(term) => Operand::Value(pass(term)),
+            Operand::Array(array) => Operand::Array(array.map(&mut pass)),
+            Operand::Place(_) => value,
+        };
         self.logic.context.closures.push(closure);
         Ok(Some(parameter))
     }

@@ -2,6 +2,7 @@
 
 use source::Span;
 
+use super::arrays::Array;
 use super::build::{self, boolean, number};
 use crate::acsl::{Binder, Form, Formula, Prefix, TypeSyntax};
 use crate::checker::Checker;
@@ -18,13 +19,15 @@ use crate::{
 /// A term with more nodes is named by a `Let` rather than copied, so that nesting stays linear.
 const COPIED_NODES: usize = 24;
 
+#[derive(Clone)]
 pub enum Operand {
     Place(TermPlace),
     Value(Term),
+    Array(Array),
 }
 
 /// Values to bind around a term that uses them more than once.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Shared(Vec<(BoundId, Term)>);
 
 impl Shared {
@@ -33,6 +36,39 @@ impl Shared {
             let (ty, span) = (body.ty.clone(), body.span);
             Term { kind: TermKind::Let(id, Box::new(value), Box::new(body)), ty, span }
         })
+    }
+
+    /// The same, for an operand that has been read.
+    pub fn around_operand(self, body: Operand) -> Result<Operand> {
+        Ok(match body {
+            Operand::Value(term) => Operand::Value(self.around(term)),
+            Operand::Array(array) => {
+                Operand::Array(array.map(&mut |term| self.clone().around(term)).limited()?)
+            }
+            Operand::Place(_) => body,
+        })
+    }
+}
+
+impl Operand {
+    /// Where it was written, if it has been read.
+    pub fn at(self, span: Span) -> Operand {
+        match self {
+            Operand::Value(term) => Operand::Value(Term { span, ..term }),
+            Operand::Array(mut array) => {
+                array.span = span;
+                Operand::Array(array)
+            }
+            Operand::Place(_) => self,
+        }
+    }
+
+    pub fn span(&self) -> Span {
+        match self {
+            Operand::Place(TermPlace { span, .. })
+            | Operand::Value(Term { span, .. })
+            | Operand::Array(Array { span, .. }) => *span,
+        }
     }
 }
 
@@ -56,17 +92,43 @@ impl Checker<'_> {
         self.term_of(formula, &LogicType::Bool)
     }
 
+    /// A predicate that is claimed or offered as a case. A lone 0 is a plain way to say "never", but
+    /// among other operands, as in `r == 1 || 0`, it is as likely a slip as any number.
+    pub(super) fn claim(&mut self, formula: &Formula, is_operand: bool) -> Result<Term> {
+        let term = self.term(formula)?;
+        if let TermKind::Int(value) = &term.kind {
+            let is_digit = formula.span.bytes().len() == 1;
+            // The macros `true` and `false` are numbers too.
+            let is_truth = matches!(*formula.form, Form::Int(_)) && !is_digit && value.bits() < 2;
+            if !is_truth && (is_operand || !is_null(&term)) {
+                let meaning = if is_null(&term) { "false" } else { "true" };
+                let message = format!("the number {value} stands as a claim, and is always {meaning}");
+                let hint = "compare it with something, as in `x == 7 || x == 8`";
+                self.warn(formula.span, message, hint);
+            }
+        }
+        self.coerce(term, &LogicType::Bool)
+    }
+
+    /// The value of a formula, which may be an array.
+    pub(super) fn logic_value(&mut self, formula: &Formula) -> Result<Operand> {
+        let operand = self.logic_operand(formula)?;
+        self.rvalue(operand)
+    }
+
     pub(super) fn logic_operand(&mut self, formula: &Formula) -> Result<Operand> {
         if let Some(parameter) = self.capture(formula)? {
-            return Ok(Operand::Value(parameter));
+            return Ok(parameter);
         }
         match &*formula.form {
             Form::Name(applied) => self.application(applied, formula.span),
             Form::Index(base, index) => self.logic_index(base, index, formula.span),
             Form::Member(outer, name) => self.logic_member(outer, name, formula.span),
-            Form::Prefix(Prefix::Deref, pointer) => {
-                self.term(pointer).and_then(|pointer| self.logic_deref(pointer, formula.span))
+            Form::Prefix(Prefix::Deref, pointer) => self.logic_target(pointer, formula.span),
+            Form::Conditional(test, then, otherwise) => {
+                self.logic_conditional(test, then, otherwise, formula.span)
             }
+            Form::Let(name, value, body) => self.let_term(name, value, body, formula.span),
             _ => self.operation(formula).map(Operand::Value),
         }
     }
@@ -74,6 +136,7 @@ impl Checker<'_> {
     pub(super) fn read(&mut self, operand: Operand) -> Result<Term> {
         let place = match operand {
             Operand::Value(term) => return Ok(term),
+            Operand::Array(array) => return self.decay(array),
             Operand::Place(place) => place,
         };
         let span = place.span;
@@ -139,22 +202,25 @@ impl Checker<'_> {
         Ok((**target).clone())
     }
 
-    fn logic_deref(&self, pointer: Term, span: Span) -> Result<Operand> {
+    pub(super) fn logic_deref(&self, pointer: Term, span: Span) -> Result<Operand> {
         let ty = self.target_of(&pointer)?;
         Ok(Operand::Place(TermPlace { kind: TermPlaceKind::Deref(Box::new(pointer)), ty, span }))
     }
 
-    fn logic_index(&mut self, base: &Formula, index: &Formula, span: Span) -> Result<Operand> {
-        let base = self.term(base)?;
-        let index = self.term_of(index, &LogicType::Integer)?;
-        if let LogicType::C(Type::Array(element, _)) = &base.ty {
-            let ty = (**element).clone().into();
-            return Ok(Operand::Value(Term {
-                kind: TermKind::Element(Box::new(base), Box::new(index)),
-                ty,
-                span,
-            }));
+    fn logic_target(&mut self, pointer: &Formula, span: Span) -> Result<Operand> {
+        match self.logic_operand(pointer)? {
+            Operand::Array(array) => self.element(array, number(0, span), span),
+            pointer => self.read(pointer).and_then(|pointer| self.logic_deref(pointer, span)),
         }
+    }
+
+    fn logic_index(&mut self, base: &Formula, index: &Formula, span: Span) -> Result<Operand> {
+        let base = self.logic_value(base)?;
+        let index = self.term_of(index, &LogicType::Integer)?;
+        if let Operand::Array(array) = base {
+            return self.element(array, index, span);
+        }
+        let base = self.read(base)?;
         self.target_of(&base)?;
         self.logic_deref(build::pointer_add(base, index, span), span)
     }
@@ -169,7 +235,8 @@ impl Checker<'_> {
                     span,
                 })
             }
-            Operand::Value(outer) => {
+            outer @ (Operand::Value(_) | Operand::Array(_)) => {
+                let outer = self.read(outer)?;
                 let LogicType::C(ty) = &outer.ty else {
                     refuse!(name.span, "{} has no members", self.logic_type_name(&outer.ty));
                 };
@@ -231,6 +298,10 @@ impl Checker<'_> {
         Ok(Some(ty))
     }
 
+    pub(super) fn written_int(&self, written: &TypeSyntax) -> Result<Option<IntType>> {
+        Ok(self.c_type(written)?.and_then(|ty| ty.as_int()))
+    }
+
     pub(super) fn logic_type(&self, written: &TypeSyntax) -> Result<LogicType> {
         let first = &written.words[0];
         match self.c_type(written)? {
@@ -250,7 +321,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Result<Term> {
         let (wanted, narrow) =
-            (self.logic_type(written)?, self.c_type(written)?.and_then(|ty| ty.as_int()));
+            (self.logic_type(written)?, self.written_int(written)?);
         let mut term = self.term(operand)?;
         if narrow == Some(IntType::Bool) {
             term = self.coerce(term, &LogicType::Bool)?;
@@ -293,10 +364,12 @@ impl Checker<'_> {
         } else if self.logic.context.bound.len() + binders.len() > source::limits::NESTING {
             return Err(crate::refusal::too_deep(binders[0].name.span));
         }
-        binders
-            .iter()
-            .map(|binder| Ok(self.bind(&binder.name, self.logic_type(&binder.ty)?)))
-            .collect()
+        let bind = |binder: &Binder| {
+            let (id, term) = self.bind(&binder.name, self.logic_type(&binder.ty)?);
+            self.logic.int_types.extend(self.written_int(&binder.ty)?.map(|ty| (id, ty)));
+            Ok((id, term))
+        };
+        binders.iter().map(bind).collect()
     }
 
     /// A term that is cheap to copy, and has the value of `term`.
@@ -305,22 +378,34 @@ impl Checker<'_> {
             return term;
         }
         let (id, name) = self.new_bound("value", term.ty.clone(), term.span);
+        self.logic.int_types.extend(self.int_type_of(&term).map(|ty| (id, ty)));
         shared.0.push((id, term));
         name
     }
 
-    pub(super) fn let_term(
+    fn let_term(
         &mut self,
         name: &Token,
         value: &Formula,
         body: &Formula,
         span: Span,
-    ) -> Result<Term> {
-        let value = self.term(value)?;
-        let (id, _) = self.bind(name, value.ty.clone());
-        let body = self.term(body)?;
+    ) -> Result<Operand> {
+        let mut shared = Shared::default();
+        match self.logic_value(value)? {
+            Operand::Array(array) => {
+                let (id, _) = self.bind(name, LogicType::C(array.element.clone().pointer_to()));
+                self.logic.context.arrays.insert(id, array.limited()?);
+            }
+            value => {
+                let value = self.read(value)?;
+                let (id, _) = self.bind(name, value.ty.clone());
+                self.logic.int_types.extend(self.int_type_of(&value).map(|ty| (id, ty)));
+                shared.0.push((id, value));
+            }
+        }
+        let body = self.logic_value(body)?;
         self.logic.context.bound.pop();
-        Ok(Term { span, ..Shared(vec![(id, value)]).around(body) })
+        Ok(shared.around_operand(body)?.at(span))
     }
 
     pub(super) fn quantified(
@@ -332,7 +417,7 @@ impl Checker<'_> {
     ) -> Result<Term> {
         let outer = self.logic.context.bound.len();
         let (ids, mut ranges) = self.quantified_variables(binders)?;
-        let mut body = self.predicate(body)?;
+        let mut body = self.claim(body, false)?;
         self.logic.context.bound.truncate(outer);
         if quantifier == Quantifier::Exists {
             ranges.push(body);
