@@ -24,6 +24,15 @@ pub const INT_TYPES: [IntType; 12] = {
     ]
 };
 
+/// The type of an operand that the front end has made an integer.
+pub fn int_type(ty: &c::Type) -> IntType {
+    use c::Type::*;
+    match ty {
+        Int(int) => *int,
+        Void | Pointer(_) | Array(..) | Struct(_) => unreachable!("this operand is an integer"),
+    }
+}
+
 pub fn short_name(ty: IntType) -> &'static str {
     use IntType::*;
     match ty {
@@ -79,6 +88,8 @@ pub enum Condition {
     /// It names fields of `Global`.
     DefinedInState(Undefined, Expr),
     Fact(Assumption, Expr),
+    /// It rests on this, which tells the prover nothing.
+    Listed(Assumption),
 }
 
 impl From<Expr> for Operation {
@@ -128,6 +139,11 @@ pub fn wrap(ty: IntType, value: Expr) -> Expr {
         None if ty == IntType::Bool => to_int(to_bool(value)),
         None => call(&format!("to_{}", short_name(ty)), [value]),
     }
+}
+
+/// Any value outside the type is taken as 0.
+pub fn clamp(ty: IntType, value: Expr) -> Expr {
+    call(&format!("as_{}", short_name(ty)), [value])
 }
 
 pub fn convert(from: IntType, to: IntType, value: Expr) -> Expr {

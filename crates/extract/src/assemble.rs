@@ -8,10 +8,12 @@ use source::Diagnostic;
 
 use crate::analysis::layout::Slot;
 use crate::analysis::mentions::mentions;
+use crate::analysis::stated_terms;
 use crate::build::*;
-use crate::code::{Code, declaration, function};
+use crate::code::{declaration, function};
 use crate::context::Context;
 use crate::function::translate;
+use crate::main_block::main_block;
 use crate::spec::logic_declarations;
 use crate::{
     Assumption, Constructor, Field, FunctionPart, Legend, Model, Piece, Rule, Unit, UnitKind,
@@ -40,16 +42,18 @@ pub fn model(cx: &Context) -> Result<Model, Vec<Diagnostic>> {
         classes.append(&mut parts.declarations);
     }
     let logic = logic_declarations(cx);
-    let global = cx.global_class();
-    let decls = values(cx).into_iter().chain(logic).chain(global).chain(classes).collect();
+    let (global, main) = (cx.global_class(), main_block(cx));
+    let unknowns = cx.unknowns.borrow().declarations();
+    let decls =
+        values(cx).into_iter().chain(unknowns).chain(logic).chain(global).chain(classes).collect();
     let refusals = cx.refusals();
     if !refusals.is_empty() {
         return Err(refusals);
     }
 
-    let module = Module { decls, main: Some(Code::default().block()), ..Module::default() };
+    let module = Module { decls, main: Some(main), ..Module::default() };
     let printed = abs::print(&Tree { modules: vec![module] });
-    let head = format!("module Model;\n\n{}", prelude::for_model(&printed.text));
+    let head = format!("module Model;\n\n{}", prelude::for_model(&printed.text, &cx.shapes));
     let head = head.trim_end().to_owned() + "\n";
     let placed = printed.placed.into_iter().filter_map(|(range, mark)| {
         Some(Piece {
@@ -124,7 +128,9 @@ fn assumptions(cx: &Context) -> impl Iterator<Item = Assumption> {
         Some(Assumption::Admitted(cx.sources.start(clause.span).line))
     });
     let trusted = bodiless.map(|it| Assumption::NoBody(it.name.clone()));
-    Assumption::GENERAL.into_iter().chain(trusted).chain(admitted)
+    let external = cx.program.variables.iter().filter(|it| it.storage == Storage::External);
+    let external = external.map(|it| Assumption::External(it.name.clone()));
+    Assumption::GENERAL.into_iter().chain(trusted).chain(external).chain(admitted)
 }
 
 /// The data types of the structs that are used as values, and the addresses of static variables.
@@ -136,21 +142,8 @@ fn values(cx: &Context) -> Vec<Decl> {
         .functions
         .iter()
         .flat_map(|it| it.parameters.iter().map(|&id| &program[id].ty).chain([&it.result]));
-    let clauses = program.functions.iter().flat_map(|function| {
-        let of_body = function
-            .body
-            .iter()
-            .flat_map(|body| body.walk())
-            .flat_map(crate::analysis::own_clauses);
-        function.contract.iter().flat_map(crate::analysis::contract_clauses).chain(of_body)
-    });
-    let clauses = clauses
-        .chain(program.invariants.iter().map(|it| &it.clause))
-        .chain(program.facts.iter().map(|it| &it.clause));
-    let terms = clauses
-        .map(|it| &it.term)
-        .chain(program.logic_functions.iter().flat_map(|it| &it.body))
-        .flat_map(|it| it.walk());
+    let facts = program.facts.iter().map(|it| &it.clause.term);
+    let terms = stated_terms(program).chain(facts).flat_map(|it| it.walk());
     let logic = (terms.map(|it| &it.ty))
         .chain(program.bound_variables.iter().map(|it| &it.ty))
         .chain(program.logic_functions.iter().map(|it| &it.result));

@@ -13,6 +13,8 @@ pub enum Assumption {
     Restrict,
     /// The name of a function that has only a contract.
     NoBody(String),
+    /// The name of a variable that is `extern`, and that the file does not define.
+    External(String),
     /// The line of an `admit`.
     Admitted(u32),
     ValuesFit,
@@ -48,7 +50,7 @@ impl Assumption {
         use Assumption::*;
         match self {
             NoOverflow | NoAliasAcrossTypes | Initialised | NoDangling | NullPlusZero
-            | Restrict | NoBody(_) | Admitted(_) => false,
+            | Restrict | NoBody(_) | External(_) | Admitted(_) => false,
             ValuesFit | InitialValues | StaticObjects | NewObject | Exit | BitFacts
             | MainIsCalled => true,
         }
@@ -68,6 +70,9 @@ impl fmt::Display for Assumption {
             Assumption::Restrict => "what `restrict` promises is kept",
             Assumption::NoBody(name) => {
                 return write!(f, "`{name}`, which has no body, keeps its contract");
+            }
+            Assumption::External(name) => {
+                return write!(f, "another file defines `{name}`, with this type");
             }
             Assumption::Admitted(line) => return write!(f, "what is admitted on line {line}"),
             Assumption::ValuesFit => "values fit their types",

@@ -1,5 +1,7 @@
 //! Pointers, and sets of objects in memory.
 
+use c::CompareOp;
+
 use crate::build::*;
 
 pub fn null_pointer() -> Expr {
@@ -14,8 +16,20 @@ pub fn block_of(pointer: Expr) -> Expr {
     call("block", [pointer])
 }
 
-fn index_of(pointer: &Expr) -> Expr {
+pub fn index_of(pointer: &Expr) -> Expr {
     call("at", [pointer.clone()])
+}
+
+/// `function(lower, higher, gap)`, unless `op` is `==` or `!=`.
+pub fn ordering(function: &str, op: CompareOp, left: &Expr, right: &Expr) -> Option<Expr> {
+    let (lower, higher, gap) = match op {
+        CompareOp::Eq | CompareOp::Ne => return None,
+        CompareOp::Lt => (left, right, 1),
+        CompareOp::Le => (left, right, 0),
+        CompareOp::Gt => (right, left, 1),
+        CompareOp::Ge => (right, left, 0),
+    };
+    Some(call(function, [lower.clone(), higher.clone(), int(gap)]))
 }
 
 /// The elements of an array, or a member of a struct as an array of one.
@@ -109,6 +123,11 @@ impl Cells {
 
     pub fn block(&self) -> Expr {
         block_of(self.base.clone())
+    }
+
+    pub fn is_inhabited(&self) -> Expr {
+        let inner = self.levels.iter().map(|(_, range)| range);
+        and([&self.first].into_iter().chain(inner).map(Range::is_inhabited))
     }
 
     /// The pointer, if it is one object.

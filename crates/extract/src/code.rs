@@ -24,12 +24,20 @@ pub fn chain(form: &str, args: impl IntoIterator<Item = Expr>, mark: Mark) -> An
     annotation("Chain", form, args.into_iter().collect(), mark)
 }
 
+pub fn arguments(annotation: Annotation) -> Vec<Expr> {
+    if let ExprKind::Construct(_, args) = *annotation.value.kind { args } else { Vec::new() }
+}
+
 pub fn is_chain(annotation: &Annotation) -> bool {
     annotation.tag.as_ref().is_some_and(|tag| tag.text == "Chain")
 }
 
 pub fn inline() -> Annotation {
     chain("Inline", [], Mark::default())
+}
+
+pub fn stop() -> Annotation {
+    chain("Stop", [], Mark::default())
 }
 
 /// Statements in the making. A note or a comment goes before the next statement.
@@ -179,6 +187,8 @@ pub struct Member {
     pub params: Vec<Param>,
     pub result: Ty,
     pub contract: Vec<Annotation>,
+    /// What stands before the method in its class.
+    pub notes: Vec<Annotation>,
     pub body: Code,
     pub mark: Mark,
 }
@@ -206,7 +216,7 @@ pub fn function(result: Ty, params: Vec<Param>, body: Option<Expr>) -> DeclKind 
 /// The interface of these members, and `class` with them as its methods.
 pub fn implemented(interface: &str, mut class: Class, members: Vec<Member>) -> [DeclKind; 2] {
     let mut signatures = Vec::new();
-    for Member { name: text, params, result, contract, body, mark } in members {
+    for Member { name: text, params, result, contract, notes, body, mark } in members {
         let signature = Signature {
             preamble: Preamble::default(),
             result,
@@ -216,7 +226,8 @@ pub fn implemented(interface: &str, mut class: Class, members: Vec<Member>) -> [
         };
         let preamble = Preamble { comments: Vec::new(), annotations: contract };
         signatures.push(Signature { preamble, ..signature.clone() });
-        let signature = Signature { span: Mark::default(), ..signature };
+        let preamble = Preamble { comments: Vec::new(), annotations: notes };
+        let signature = Signature { preamble, span: Mark::default(), ..signature };
         class.methods.push(Method { signature, body: body.finish(), span: mark });
     }
     class.implements.push(name(interface));

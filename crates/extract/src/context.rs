@@ -7,15 +7,19 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use source::{Diagnostic, FileId, Sources, Span};
 
+use crate::analysis::dangling::Dangling;
 use crate::analysis::effects::{self, Effects};
 use crate::analysis::flow::{self, Flow};
 use crate::analysis::is_inlined;
 use crate::analysis::jumps::Jumps;
 use crate::analysis::layout::{Home, Layout};
+use crate::analysis::logic::Quantification;
+use crate::analysis::shapes::Shapes;
 use crate::code::Mark;
 use crate::names::{Namer, StructNames};
 use crate::services::Services;
 use crate::signature::Signature;
+use crate::unknowns::Unknowns;
 use crate::{Origin, Rule, prelude};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,6 +35,11 @@ pub struct Context<'p> {
     pub calls: CallGraph,
     pub jumps: Jumps,
     pub layout: Layout<'p>,
+    pub shapes: Shapes,
+    pub dangling: Dangling,
+    pub quantification: Quantification,
+    /// Some function that may exit has an `assigns` clause, which then binds it too.
+    pub owes_frames_at_exit: bool,
     /// By function.
     pub flows: Vec<Flow>,
     pub effects: Vec<Effects>,
@@ -43,6 +52,7 @@ pub struct Context<'p> {
     /// The function that gives the address of each static variable in memory.
     pub addresses: FxHashMap<VarId, String>,
     pub class_names: RefCell<Namer>,
+    pub unknowns: RefCell<Unknowns>,
     pub services: RefCell<Services>,
     origins: RefCell<IndexSet<Origin>>,
     refusals: RefCell<IndexSet<Diagnostic>>,
@@ -65,7 +75,12 @@ impl<'p> Context<'p> {
         let logic = program
             .logic_functions
             .iter()
-            .map(|it| Signature::named(functions.take(&it.name)))
+            .map(|it| {
+                Signature::named(
+                    functions.take(&it.name),
+                    functions.take(&format!("surely_{}", it.name)),
+                )
+            })
             .collect();
         let facts = program
             .facts
@@ -81,11 +96,21 @@ impl<'p> Context<'p> {
         let addresses = in_memory
             .map(|id| (id, functions.take(&format!("addr_{}", layout.static_name(id)))))
             .collect();
+        let flows = flow::flows(program, &calls, &jumps);
+        let owes_frames_at_exit = program.functions.iter().zip(&flows).any(|(function, flow)| {
+            let mut behaviors = function.contract.iter().flat_map(|it| it.all_behaviors());
+            function.body.is_some() && flow.may_exit && behaviors.any(|it| it.assigns.is_some())
+        });
         Context {
             program,
             sources,
             options,
-            flows: flow::flows(program, &calls, &jumps),
+            flows,
+            owes_frames_at_exit,
+            shapes: Shapes::of(&layout),
+            dangling: Dangling::of(&layout, &calls),
+            quantification: Quantification::of(&layout),
+            unknowns: RefCell::new(Unknowns::new(functions)),
             effects: effects::summaries(&layout, &calls),
             refusals: RefCell::new(jumps.refusals.drain(..).collect()),
             calls,

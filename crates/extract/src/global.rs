@@ -11,7 +11,7 @@ use crate::context::Context;
 use crate::locals::Locals;
 use crate::services::{Service, Services};
 use crate::spec::{Setting, Spec};
-use crate::values::write;
+use crate::values::{rights_of, write};
 use crate::{Assumption, Rule, arithmetic};
 
 fn strong<'p>(cx: &Context<'p>) -> impl Iterator<Item = &'p GlobalInvariant> {
@@ -33,7 +33,7 @@ impl Context<'_> {
                 Service::Store(ty) => format!("store_{}", self.layout.type_word(ty)),
                 Service::Create(types) => format!("create_{}", words(types)),
                 Service::Destroy(types) => format!("destroy_{}", words(types)),
-                Service::Protect => "protect".into(),
+                Service::Clear(types) => format!("clear_{}", words(types)),
             })
         });
         name.clone()
@@ -47,7 +47,7 @@ impl Context<'_> {
             let locals = Locals::none(&self.layout);
             let reading = strong(self).map(|invariant| {
                 let mut spec = Spec::new(self, &locals, Setting::Global);
-                spec.term(&invariant.clause.term);
+                spec.claim(&invariant.clause.term);
                 let slots: Vec<_> = spec.uses.slots.into_iter().map(|(_, slot)| slot).collect();
                 let is_simple =
                     !spec.uses.has_quantifier && matches!(slots[..], [Slot::Variable(_)]);
@@ -70,7 +70,7 @@ impl Context<'_> {
             spec.given.push((id, value.clone()));
             code::spec(
                 form,
-                spec.term(&clause.term),
+                spec.claim(&clause.term),
                 self.owing(Rule::StrongInvariant, clause.span, Check::StrongInvariant),
             )
         });
@@ -115,6 +115,12 @@ impl Writer<'_> {
     fn remove(&mut self, slots: impl Iterator<Item = Slot>) {
         slots
             .for_each(|slot| self.update(slot, |map| call("removeKey", [map, block_of(var("p"))])));
+    }
+
+    fn clear(&mut self, types: &[Type], object: &Expr) {
+        types
+            .iter()
+            .for_each(|it| self.put(Slot::Memory(it.clone()), object, constant("EmptyMap")));
     }
 
     fn store(&mut self, of: &Type) {
@@ -176,10 +182,10 @@ impl Writer<'_> {
                 vec![pointer, param(cx.ty(of), "arg")]
             }
             Service::Create(types) => {
-                self.put(Slot::Rights, &var("p"), int(2));
+                self.put(Slot::Rights, &var("p"), var("allowed"));
                 self.put(Slot::Blank, &var("p"), var("is_unset"));
                 self.remove(cells(types).into_iter());
-                [pointer]
+                [pointer, param(ty("Int"), "allowed")]
                     .into_iter()
                     .chain(cx.layout.tracks_unset().then(|| param(ty("Bool"), "is_unset")))
                     .collect()
@@ -188,8 +194,8 @@ impl Writer<'_> {
                 self.remove(cells(types).into_iter().chain([Slot::Rights, Slot::Blank]));
                 vec![pointer]
             }
-            Service::Protect => {
-                self.put(Slot::Rights, &var("p"), int(1));
+            Service::Clear(types) => {
+                self.clear(types, &var("p"));
                 vec![pointer]
             }
         };
@@ -201,18 +207,9 @@ impl Writer<'_> {
         let cx = self.cx;
         for id in cx.program.statics().filter(|&id| cx.layout.home(id) == Home::Memory) {
             let (variable, address) = (&cx.program[id], cx.static_address(id));
-            self.put(Slot::Rights, &address, int(if variable.is_const { 1 } else { 2 }));
-            let unknown = cx
-                .layout
-                .scalars(&variable.ty)
-                .into_iter()
-                .filter(|_| variable.storage == Storage::External);
-            for (kind, scalar) in unknown.enumerate() {
-                let cells = call(
-                    if scalar.as_int().is_some() { "external_ints" } else { "external_ptrs" },
-                    [int(id.0), int(kind)],
-                );
-                self.put(Slot::Memory(scalar), &address, cells);
+            self.put(Slot::Rights, &address, rights_of(variable));
+            if variable.storage != Storage::External {
+                self.clear(&cx.layout.scalars(&variable.ty), &address);
             }
             for (path, value) in variable
                 .initial
@@ -228,7 +225,7 @@ impl Writer<'_> {
         }
         let locals = Locals::none(&cx.layout);
         for GlobalInvariant { clause, .. } in cx.program.invariants.iter().filter(|it| !it.strong) {
-            let claim = Spec::new(cx, &locals, Setting::Global).term(&clause.term);
+            let claim = Spec::new(cx, &locals, Setting::Global).claim(&clause.term);
             self.code.note(chain(
                 "Check",
                 [claim],
@@ -239,19 +236,6 @@ impl Writer<'_> {
 }
 
 impl Context<'_> {
-    /// The first value of a global that is a field.
-    pub fn initial_value(&self, id: VarId) -> Expr {
-        let variable = &self.program[id];
-        match (variable.storage, variable.initial.first()) {
-            (Storage::External, _) => call(
-                if variable.ty.as_int().is_some() { "external_int" } else { "external_ptr" },
-                [int(id.0)],
-            ),
-            (_, Some((_, value))) => self.constant(value),
-            (_, None) => self.zero(&variable.ty),
-        }
-    }
-
     /// The interface and the class. Make them last, when all their methods have been asked for.
     pub fn global_class(&self) -> [Decl; 2] {
         let fields = self.layout.slots.iter().map(|(slot, text)| {
@@ -280,6 +264,7 @@ impl Context<'_> {
                 params,
                 result,
                 contract,
+                notes: Vec::new(),
                 body: writer.code,
                 mark: self.mark(Rule::Global, None),
             }
@@ -290,7 +275,7 @@ impl Context<'_> {
         let invariants = strong(self).map(|GlobalInvariant { clause, .. }| {
             let mut spec = Spec::new(self, &locals, Setting::Global);
             let (claim, mark) = (
-                spec.term(&clause.term),
+                spec.claim(&clause.term),
                 self.owing(Rule::StrongInvariant, clause.span, Check::StrongInvariant),
             );
             if spec.uses.has_quantifier {

@@ -3,6 +3,8 @@
 //! `docs/model.md` describes the model. This crate knows nothing of solvers, and shares no code with
 //! the explorer, so that each can test the other.
 
+#![warn(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+
 mod analysis;
 mod arithmetic;
 mod assemble;
@@ -15,6 +17,7 @@ mod function;
 mod global;
 mod legend;
 mod locals;
+mod main_block;
 mod model;
 mod names;
 mod prelude;
@@ -22,6 +25,7 @@ mod rule;
 mod services;
 mod signature;
 mod spec;
+mod unknowns;
 mod values;
 
 pub use assumption::Assumption;

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use c::IntType;
 use rustc_hash::FxHashSet;
 
+use crate::analysis::shapes::Shapes;
 use crate::arithmetic::{INT_TYPES, short_name};
 
 /// The words that ABS's library has, and that the model relies on.
@@ -26,7 +27,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn entry(text: String) -> Entry {
-    let code = text.lines().find(|line| !line.starts_with("//")).unwrap_or_default();
+    let code = text.lines().find(|line| !line.starts_with(['/', '['])).unwrap_or_default();
     let declares = match code.split_once(' ') {
         Some(("def", rest)) => {
             Vec::from_iter(rest.split('(').next().and_then(|head| head.rsplit(' ').next()))
@@ -38,7 +39,7 @@ fn entry(text: String) -> Entry {
     Entry { text, declares }
 }
 
-fn of_type(ty: IntType) -> [String; 2] {
+fn of_type(ty: IntType) -> [String; 3] {
     let (name, least, most, count) = (short_name(ty), ty.min(), ty.max(), 1_i128 << ty.bits());
     let wrapped = match least {
         0 => format!("modulo(v, {count})"),
@@ -47,6 +48,7 @@ fn of_type(ty: IntType) -> [String; 2] {
     [
         format!("def Bool is_{name}(Int v) = {least} <= v && v <= {most};"),
         format!("def Int to_{name}(Int v) =\n  when is_{name}(v) then v else {wrapped};"),
+        format!("def Int as_{name}(Int v) = when is_{name}(v) then v else 0;"),
     ]
 }
 
@@ -60,6 +62,28 @@ fn powers() -> String {
     )
 }
 
+/// `test` of `p`, and of what it is a part of, and so on.
+fn at_levels(count: usize, test: &str, connective: &str) -> String {
+    let level = |up| format!("{test}({}p{})", "parent(".repeat(up), ")".repeat(up));
+    Vec::from_iter((0..count.max(1)).map(level)).join(&format!(" {connective} "))
+}
+
+/// The definitions that depend on the program's types.
+fn of_shapes(shapes: &Shapes) -> [String; 3] {
+    let is_const = Vec::from_iter(shapes.const_parts.iter().map(|part| format!("n == {part}")));
+    [
+        format!("def Bool is_cell(Ptr p) = {};", at_levels(shapes.depth + 1, "inside", "&&")),
+        format!(
+            "def Bool is_const_part(Ptr p) =\n  case path(p) {{ Part(_, _, _, n) => {} | Whole => False }};",
+            is_const.join(" || ")
+        ),
+        format!(
+            "def Bool in_const_part(Ptr p) = {};",
+            at_levels(shapes.const_depth, "is_const_part", "||")
+        ),
+    ]
+}
+
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let fixed = include_str!("prelude.abs").trim_end().split("\n\n").map(str::to_owned);
     fixed.chain([powers()]).chain(INT_TYPES.into_iter().flat_map(of_type)).map(entry).collect()
@@ -68,24 +92,34 @@ static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
 /// What no logic function of the user's may be called.
 pub fn function_names() -> impl Iterator<Item = &'static str> {
     let declared = ENTRIES.iter().flat_map(|entry| &entry.declares).map(String::as_str);
-    declared.chain(LIBRARY).chain(["block", "path", "len", "at"])
+    declared.chain(LIBRARY).chain([
+        "block",
+        "path",
+        "len",
+        "at",
+        "is_cell",
+        "is_const_part",
+        "in_const_part",
+    ])
 }
 
 /// All that `model` needs.
-pub fn for_model(model: &str) -> String {
+pub fn for_model(model: &str, shapes: &Shapes) -> String {
+    let own = of_shapes(shapes).map(entry);
+    let entries = Vec::from_iter(ENTRIES.iter().chain(&own));
     let mut used: FxHashSet<&str> = words(model).collect();
-    let mut is_needed = vec![false; ENTRIES.len()];
+    let mut is_needed = vec![false; entries.len()];
     let is_used = |entry: &Entry, used: &FxHashSet<&str>| {
         entry.declares.iter().any(|it| used.contains(it.as_str()))
     };
     while let Some(at) =
-        (0..ENTRIES.len()).find(|&at| !is_needed[at] && is_used(&ENTRIES[at], &used))
+        (0..entries.len()).find(|&at| !is_needed[at] && is_used(entries[at], &used))
     {
         is_needed[at] = true;
-        used.extend(words(&ENTRIES[at].text));
+        used.extend(words(&entries[at].text));
     }
     let mut text = String::new();
-    for (entry, _) in ENTRIES.iter().zip(is_needed).filter(|(_, is_needed)| *is_needed) {
+    for (entry, _) in entries.iter().zip(is_needed).filter(|(_, is_needed)| *is_needed) {
         let gap = if entry.text.starts_with("//") && !text.is_empty() { "\n" } else { "" };
         text.extend([gap, &entry.text, "\n"]);
     }

@@ -15,8 +15,8 @@ pub enum Service {
     /// Starts or ends the life of an object with cells of these types.
     Create(Vec<Type>),
     Destroy(Vec<Type>),
-    /// Makes an object constant.
-    Protect,
+    /// Fills an object with zeros.
+    Clear(Vec<Type>),
 }
 
 #[derive(Default)]

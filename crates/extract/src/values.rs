@@ -1,7 +1,7 @@
 //! C's types and objects in ABS: values, and the cells that hold them.
 
 use abs::syntax::{Constructor, ConstructorArg, Decl, DeclKind};
-use c::{Constant, Path, Step, StructId, Type, VarId};
+use c::{Constant, Path, Step, Storage, StructId, Type, VarId};
 use source::Span;
 use source::limits::COPIED_CELLS;
 
@@ -39,8 +39,7 @@ impl Context<'_> {
     pub fn slot_type(&self, slot: &Slot) -> Ty {
         match slot {
             Slot::Variable(id) => self.ty(&self.program[*id].ty),
-            Slot::Memory(Type::Int(_)) => ty("Ints"),
-            Slot::Memory(_) => ty("Ptrs"),
+            Slot::Memory(scalar) => ty(Cell::of(scalar).pick("Ints", "Ptrs")),
             Slot::Rights => ty("Rights"),
             Slot::Blank => ty("Blank"),
             Slot::Written => ty("Written"),
@@ -81,6 +80,11 @@ impl Context<'_> {
                 self.struct_value(*id, members.collect(), constant("EmptyMap"))
             }
         }
+    }
+
+    /// What a scalar variable holds before this file gives it a value.
+    pub fn any_value(&self, id: VarId) -> Expr {
+        call(Cell::of(&self.program[id].ty).pick("any_int", "any_ptr"), [int(id.0)])
     }
 
     pub fn struct_value(&self, id: StructId, members: Vec<Expr>, unset: Expr) -> Expr {
@@ -233,6 +237,16 @@ impl Context<'_> {
         pointer
     }
 
+    /// The first value of a global that is a field.
+    pub fn initial_value(&self, id: VarId) -> Expr {
+        let variable = &self.program[id];
+        match (variable.storage, variable.initial.first()) {
+            (Storage::External, _) => self.any_value(id),
+            (_, Some((_, value))) => self.constant(value),
+            (_, None) => self.zero(&variable.ty),
+        }
+    }
+
     pub fn constant(&self, value: &Constant) -> Expr {
         match value {
             Constant::Int(number) => int(*number),
@@ -280,6 +294,12 @@ impl Context<'_> {
         found
     }
 
+    /// Whether two pointers of the type `of` compare equal.
+    pub fn same_address(&self, of: &Type, left: Expr, right: Expr) -> Expr {
+        let may_share = of.pointee().is_some_and(|it| self.shapes.may_be_shared(it));
+        call(if may_share { "same_storage" } else { "same_address" }, [left, right])
+    }
+
     /// Whether two sets of objects share a cell.
     pub fn overlap(&self, one: (&Cells, &Type), other: (&Cells, &Type), span: Span) -> Expr {
         let (one, other) =
@@ -289,12 +309,41 @@ impl Context<'_> {
     }
 }
 
+/// The kinds of map that memory is made of.
+#[derive(Clone, Copy)]
+enum Cell {
+    Int,
+    Pointer,
+}
+
+impl Cell {
+    fn of(scalar: &Type) -> Cell {
+        match scalar {
+            Type::Int(_) => Cell::Int,
+            Type::Pointer(_) => Cell::Pointer,
+            Type::Void | Type::Array(..) | Type::Struct(_) => unreachable!("a cell is a scalar"),
+        }
+    }
+
+    fn pick(self, of_int: &'static str, of_pointer: &'static str) -> &'static str {
+        match self {
+            Cell::Int => of_int,
+            Cell::Pointer => of_pointer,
+        }
+    }
+}
+
 pub fn read(map: Expr, of: &Type, pointer: Expr) -> Expr {
-    call(if of.as_int().is_some() { "read" } else { "read_ptr" }, [map, pointer])
+    call(Cell::of(of).pick("read", "read_ptr"), [map, pointer])
 }
 
 pub fn write(map: Expr, of: &Type, pointer: Expr, value: Expr) -> Expr {
-    call(if of.as_int().is_some() { "write" } else { "write_ptr" }, [map, pointer, value])
+    call(Cell::of(of).pick("write", "write_ptr"), [map, pointer, value])
+}
+
+/// The entry of `rights` for a living variable.
+pub fn rights_of(variable: &c::Variable) -> Expr {
+    int(if variable.is_const { 1 } else { 2 })
 }
 
 impl Context<'_> {

@@ -23,6 +23,8 @@ pub enum Form {
     Inline,
     NoBody,
     Named,
+    Stop,
+    Opaque,
     Decreases,
     Def,
     Lemma,
@@ -49,7 +51,7 @@ const fn entry(
     Entry { name, form, tag, arity, belongs_on }
 }
 
-const FORMS: [Entry; 18] = [
+const FORMS: [Entry; 20] = [
     entry("Requires", Form::Requires, Tag::Spec, Some(1), "a class, a method or a function"),
     entry("Ensures", Form::Ensures, Tag::Spec, Some(1), "a method or a function"),
     entry("ObjInv", Form::ObjInv, Tag::Spec, Some(1), "a class"),
@@ -64,6 +66,8 @@ const FORMS: [Entry; 18] = [
     entry("Inline", Form::Inline, Tag::Chain, Some(0), "a method"),
     entry("NoBody", Form::NoBody, Tag::Chain, Some(0), "a method of a class"),
     entry("Named", Form::Named, Tag::Chain, Some(1), "a method of a class"),
+    entry("Stop", Form::Stop, Tag::Chain, Some(0), "a statement or a method"),
+    entry("Opaque", Form::Opaque, Tag::Chain, Some(0), "a function with a body"),
     entry("Decreases", Form::Decreases, Tag::Chain, Some(1), "a method or a function"),
     entry("Def", Form::Def, Tag::Chain, Some(1), "a function that is `builtin`"),
     entry("Lemma", Form::Lemma, Tag::Chain, Some(1), "a function that is `builtin`"),
@@ -78,9 +82,11 @@ fn form_names() -> impl Iterator<Item = &'static str> {
     FORMS.iter().map(|entry| entry.name)
 }
 
-/// `NoBody` and `Named` claim nothing, so another tool's `Name` is not taken for a misspelling.
+/// Only the extractor writes these four, so another tool's `Name` or `Step` is no misspelling.
 fn looks_like_form(word: &str) -> bool {
-    let claims = FORMS.iter().filter(|entry| !matches!(entry.form, Form::NoBody | Form::Named));
+    let is_extractors =
+        |form| matches!(form, Form::NoBody | Form::Named | Form::Stop | Form::Opaque);
+    let claims = FORMS.iter().filter(move |entry| !is_extractors(entry.form));
     let names = || claims.clone().map(|entry| entry.name);
     names().chain(NEAR_MISSES).any(|name| name == word) || nearest(word, names()).is_some()
 }

@@ -10,6 +10,10 @@ use crate::program::*;
 use crate::syntax::{self, DeclKind};
 use crate::{Outcome, fail};
 
+fn is_constant(kind: &ExprKind) -> bool {
+    matches!(kind, ExprKind::Int(_) | ExprKind::Bool(_) | ExprKind::Construct(..))
+}
+
 impl<'t> Checker<'t> {
     pub(super) fn check_bodies(&mut self) {
         self.for_each_item(Self::check_item);
@@ -84,8 +88,9 @@ impl<'t> Checker<'t> {
         self.scope.set_type_params(&written.type_params);
         self.scope.set_params(&written.params, self.program[id].params.clone());
         let result = self.program[id].result.clone();
-        let is_logic =
-            |spec: &Specification| matches!(spec.form, Form::Def | Form::Lemma | Form::Axiom);
+        let is_logic = |spec: &Specification| {
+            matches!(spec.form, Form::Def | Form::Lemma | Form::Axiom | Form::Opaque)
+        };
         let (logic, specs): (Vec<_>, Vec<_>) =
             self.specifications(annotations)?.into_iter().partition(is_logic);
         self.blame([UnitKind::Function(id)]);
@@ -93,7 +98,16 @@ impl<'t> Checker<'t> {
         contract.ensures = self.ensures(&specs, &result)?;
         let definition = match (&written.body, &logic[..]) {
             (Some(body), []) => Definition::Body(self.typed(body, &result)?),
+            (Some(body), [spec]) if spec.form == Form::Opaque => {
+                // A body that could throw, draw or never end would be no function of the arguments.
+                let body = self.typed(body, &result)?;
+                if !body.descendants().all(|part| is_constant(&part.kind)) {
+                    return fail(body.span, "the body of an `Opaque` function must be a constant");
+                }
+                Definition::Builtin
+            }
             (Some(_), [spec, ..]) => return spec.misplaced(),
+            (None, [spec]) if spec.form == Form::Opaque => return spec.misplaced(),
             (None, []) => Definition::Builtin,
             (None, &[spec]) => match spec.form {
                 Form::Lemma => Definition::Lemma(self.clause(spec, &Type::Bool)?),

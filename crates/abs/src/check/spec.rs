@@ -69,6 +69,7 @@ impl<'t> Checker<'t> {
                 }
                 Form::Assigns if on_method => self.assigns(spec, &mut contract.assigns)?,
                 Form::Inline if on_method => contract.inline = Some(spec.span),
+                Form::Stop if on_method => contract.stop = Some(spec.span),
                 Form::NoBody if in_class => contract.no_body = Some(spec.span),
                 Form::Named if in_class => {
                     spec.store(&mut contract.shown_name, string_literal(&spec.args[0])?.into())?
@@ -171,6 +172,7 @@ impl<'t> Checker<'t> {
                 why: string_literal(&spec.args[0])?.into(),
                 fact: self.clause(spec, &Type::Bool)?.expr,
             },
+            Form::Stop => NoteKind::Stop,
             Form::Label => {
                 self.serial += 1;
                 let id = LabelId::new(self.serial);

@@ -28,6 +28,8 @@ pub struct Contract {
     /// An `Int`.
     pub decreases: Option<Clause>,
     pub inline: Option<Span>,
+    /// `Stop`: the whole run may end inside a call.
+    pub stop: Option<Span>,
     /// `NoBody`: the body is a stand-in, so a search for faults never unrolls it.
     pub no_body: Option<Span>,
     /// `Named`: what the results of calls are called. It may be any text.
@@ -82,6 +84,8 @@ pub enum NoteKind {
     Assume { why: String, fact: Expr },
     /// Records locals and fields for [`ExprKind::At`](super::ExprKind::At).
     Label(LabelId),
+    /// The whole run may end here, so the unit owes its frames.
+    Stop,
 }
 
 /// The future of a `get` is assumed to come from one of these methods, whose results have its type.

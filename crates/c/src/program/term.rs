@@ -243,6 +243,51 @@ impl Term {
         }
     }
 
+    /// The object that this term itself reads or points to.
+    pub fn place(&self) -> Option<&TermPlace> {
+        use TermKind::{AddressOf, Decay, Read};
+        if let Read(place, _) | AddressOf(place) | Decay(place) = &self.kind {
+            Some(place)
+        } else {
+            None
+        }
+    }
+
+    /// The sets of objects that this term itself is about.
+    pub fn locations(&self) -> &[Locations] {
+        use TermKind::*;
+        match &self.kind {
+            Valid { locations, .. } | Initialized(locations, _) => std::slice::from_ref(locations),
+            Separated(sets) => sets,
+            Bool(_)
+            | Int(_)
+            | Null
+            | Result
+            | Parameter(_)
+            | Bound(_)
+            | Read(..)
+            | AddressOf(_)
+            | Decay(_)
+            | Member(..)
+            | Element(..)
+            | Negate(_)
+            | Binary(..)
+            | Convert(..)
+            | Compare(..)
+            | PointerAdd(..)
+            | PointerDiff(..)
+            | Not(_)
+            | And(_)
+            | Or(_)
+            | Implies(..)
+            | Iff(..)
+            | Conditional(..)
+            | Quantified(..)
+            | Let(..)
+            | Call { .. } => &[],
+        }
+    }
+
     /// This term and all inside it, parents first.
     pub fn walk(&self) -> impl Iterator<Item = &Term> {
         super::preorder(vec![self], Term::operands)

@@ -33,10 +33,16 @@ impl Effects {
         self.regions.iter().any(|(address, _)| *address == AccessPath::Unknown)
     }
 
-    /// What falls on static locals, which no clause elsewhere can name.
+    pub fn is_empty(&self) -> bool {
+        self.variables.is_empty() && self.regions.is_empty()
+    }
+
+    /// What falls on static locals and compound literals, which no clause elsewhere can name.
     pub fn private(&self, layout: &Layout) -> Effects {
-        let is_private =
-            |id: &VarId| matches!(layout.program[*id].storage, Storage::StaticLocal(_));
+        let is_private = |&id: &VarId| {
+            let variable = &layout.program[id];
+            variable.is_literal || matches!(variable.storage, Storage::StaticLocal(_))
+        };
         let objects =
             self.regions.iter().filter_map(|(address, _)| address.object()).filter(is_private);
         Effects {

@@ -21,8 +21,15 @@ fn is_constant(clause: &Clause, value: bool) -> bool {
     matches!(clause.term.kind, TermKind::Bool(found) if found == value)
 }
 
+/// `abort` is an exit too, with some status that is not 0.
 pub fn is_exit(expr: &Expr) -> bool {
-    matches!(expr.kind, ExprKind::Builtin(Builtin::Exit, _))
+    let ExprKind::Builtin(builtin, _) = &expr.kind else { return false };
+    match builtin {
+        Builtin::Exit | Builtin::Abort => true,
+        Builtin::Printf(_) | Builtin::Puts | Builtin::Putchar | Builtin::Abs | Builtin::Assert => {
+            false
+        }
+    }
 }
 
 /// By function.
@@ -70,11 +77,12 @@ fn diverges_itself(function: &Function, jumps: &Jumps) -> bool {
 fn exits_itself(function: &Function) -> bool {
     match &function.body {
         Some(body) => body.walk_expressions().any(is_exit),
-        None => function
-            .contract
-            .iter()
-            .flat_map(|it| it.all_behaviors())
-            .any(|it| !it.exits.is_empty()),
+        None => {
+            let mut behaviors = function.contract.iter().flat_map(|it| it.all_behaviors());
+            let never_returns = |clause| is_constant(clause, false);
+            function.noreturn
+                || behaviors.any(|it| !it.exits.is_empty() || it.ensures.iter().any(never_returns))
+        }
     }
 }
 
@@ -104,9 +112,7 @@ fn may_complete(block: &Block) -> bool {
     for stmt in block.statements.iter().rev() {
         let completes = match &stmt.kind {
             StmtKind::Return(_) | StmtKind::Goto(_) | StmtKind::Break | StmtKind::Continue => false,
-            StmtKind::Expr(expr) => {
-                !matches!(expr.kind, ExprKind::Builtin(Builtin::Exit | Builtin::Abort, _))
-            }
+            StmtKind::Expr(expr) => !is_exit(expr),
             StmtKind::Block(inner) => may_complete(inner),
             StmtKind::If { then, otherwise, .. } => {
                 may_complete(then) || otherwise.as_ref().is_none_or(may_complete)

@@ -19,6 +19,8 @@ pub struct Jumps {
     cycles: FxHashMap<*const Block, Cycle>,
     /// The statements of each block that a jump passes over on its way forward.
     skipped: FxHashMap<*const Block, Vec<Range<usize>>>,
+    /// The labels that a jump back may pass over, on its way to a later one.
+    bypassed: BTreeSet<LabelId>,
     pub refusals: Vec<Diagnostic>,
 }
 
@@ -92,6 +94,14 @@ impl Jumps {
             cycle.statements = first..=last;
             cycle.labels.insert(*label);
         }
+        for (&label, trail) in found.labels.iter().filter(|&(&id, _)| program[id].observed) {
+            let (level, (block, index)) = (trail.len() - 1, trail[trail.len() - 1]);
+            let cycle = jumps.cycle(block).filter(|cycle| cycle.statements.contains(&index));
+            if cycle.is_some_and(|it| it.labels.iter().any(|to| found.labels[to][level].1 > index))
+            {
+                jumps.bypassed.insert(label);
+            }
+        }
         jumps
     }
 
@@ -122,6 +132,10 @@ impl Jumps {
             .into_iter()
             .flatten()
             .any(|it| it.contains(&index))
+    }
+
+    pub fn bypasses(&self, label: LabelId) -> bool {
+        self.bypassed.contains(&label)
     }
 
     pub fn cycle(&self, block: &Block) -> Option<&Cycle> {

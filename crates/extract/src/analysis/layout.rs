@@ -42,8 +42,6 @@ pub struct Layout<'p> {
     pub variable_names: Namer,
     /// By struct: the part number of its first member.
     first_members: Vec<usize>,
-    /// The types that a pointer may outlive an object of.
-    dangling: BTreeSet<Type>,
 }
 
 /// Whether the items of a list may tell the order in which they run.
@@ -166,10 +164,8 @@ impl<'p> Layout<'p> {
             slots: BTreeMap::new(),
             variable_names: Namer::default(),
             first_members: first_members.collect(),
-            dangling: BTreeSet::new(),
         };
         layout.name_slots();
-        layout.find_dangling();
         layout
     }
 
@@ -182,14 +178,22 @@ impl<'p> Layout<'p> {
             .map(|(it, _)| it)
     }
 
+    /// The types of all that is declared, and of all that lies in it or that it leads to.
+    pub fn object_types(&self) -> BTreeSet<&'p Type> {
+        let program = self.program;
+        let bodies = program.functions.iter().flat_map(|function| &function.body);
+        // A cast can give a null pointer a type that nothing declares.
+        let nulls = bodies
+            .flat_map(Block::walk_expressions)
+            .filter(|it| matches!(it.kind, ExprKind::Null) && it.ty.pointee() != Some(&Type::Void));
+        let declared = program.variables.iter().map(|it| &it.ty);
+        let declared = declared.chain(program.functions.iter().map(|it| &it.result));
+        closure(program, declared.chain(logic_types(program)).chain(nulls.map(|it| &it.ty)), true)
+    }
+
     fn name_slots(&mut self) {
         let program = self.program;
-        let declared = program
-            .variables
-            .iter()
-            .map(|it| &it.ty)
-            .chain(program.functions.iter().map(|it| &it.result));
-        let pointed = pointees(program, declared.chain(logic_types(program)));
+        let pointed = self.object_types().into_iter().filter_map(Type::pointee);
         let objects = closure(program, self.in_memory().map(|it| &it.ty).chain(pointed), false);
         let mut wishes: Vec<_> = (objects.iter().filter(|ty| ty.is_scalar()))
             .map(|&ty| (Slot::Memory(ty.clone()), format!("{}s", self.type_word(ty))))
@@ -201,31 +205,9 @@ impl<'p> Layout<'p> {
         for id in program.statics().filter(|&id| self.home(id) == Home::Field) {
             wishes.push((Slot::Variable(id), self.static_name(id)));
         }
-        let mut names = Namer::avoiding(["global", "jump", "returned", "bits", "cell"]);
+        let mut names = Namer::avoiding(["global", "jump", "returned", "bits", "cell", "allowed"]);
         self.slots = wishes.into_iter().map(|(slot, wish)| (slot, names.take(&wish))).collect();
         self.variable_names = names.sealed();
-    }
-
-    /// A pointer gets beyond the scope of its object only by an assignment or a `return`.
-    fn find_dangling(&mut self) {
-        let program = self.program;
-        let bodies = || program.functions.iter().flat_map(|function| &function.body);
-        let assigned = bodies()
-            .flat_map(Block::walk_expressions)
-            .filter(|it| matches!(it.kind, ExprKind::Assign(..)));
-        let escaping = pointees(
-            program,
-            assigned.map(|it| &it.ty).chain(program.functions.iter().map(|it| &it.result)),
-        );
-        let mortal =
-            closure(program, self.in_memory().filter(|it| !it.is_static()).map(|it| &it.ty), false);
-        if mortal.iter().any(|ty| escaping.contains(ty)) {
-            self.dangling = mortal.into_iter().cloned().collect();
-        }
-    }
-
-    pub fn may_dangle(&self, pointer: &Type) -> bool {
-        pointer.pointee().is_some_and(|ty| self.dangling.contains(ty))
     }
 
     pub fn static_name(&self, id: VarId) -> String {
@@ -275,19 +257,18 @@ impl<'p> Layout<'p> {
             .filter_map(|slot| if let Slot::Memory(ty) = slot { Some(ty) } else { None })
     }
 
+    /// The types of an object and of all that lies in it.
+    pub fn parts<'t>(&'t self, ty: &'t Type) -> BTreeSet<&'t Type> {
+        closure(self.program, [ty].into_iter(), false)
+    }
+
     /// The types of the cells of an object.
     pub fn scalars(&self, ty: &Type) -> Vec<Type> {
-        closure(self.program, [ty].into_iter(), false)
-            .into_iter()
-            .filter(|it| it.is_scalar())
-            .cloned()
-            .collect()
+        self.parts(ty).into_iter().filter(|it| it.is_scalar()).cloned().collect()
     }
 
     pub fn contains(&self, outer: &Type, inner: &Type) -> bool {
-        outer == inner
-            || !outer.is_scalar()
-                && closure(self.program, [outer].into_iter(), false).contains(inner)
+        outer == inner || !outer.is_scalar() && self.parts(outer).contains(inner)
     }
 
     pub fn member(&self, owner: &Type, index: usize) -> PartOf {

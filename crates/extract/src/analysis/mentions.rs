@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use c::{CallGraph, Constant, Function, LocationRoot, Locations, StmtKind, Term, TermKind, VarId};
+use c::{CallGraph, Constant, Function, LocationRoot, Locations, StmtKind, Term, VarId};
 
 use super::layout::{Home, Layout};
 use super::{contract_clauses, contract_locations, is_inlined, own_clauses};
@@ -41,16 +41,8 @@ impl Collector<'_> {
 
     fn term(&mut self, term: &Term) {
         for part in term.walk() {
-            match &part.kind {
-                TermKind::Read(place, _) | TermKind::AddressOf(place) | TermKind::Decay(place) => {
-                    self.object(place.variable())
-                }
-                TermKind::Valid { locations, .. } | TermKind::Initialized(locations, _) => {
-                    self.root(locations)
-                }
-                TermKind::Separated(sets) => sets.iter().for_each(|set| self.root(set)),
-                _ => {}
-            }
+            part.place().into_iter().for_each(|place| self.object(place.variable()));
+            part.locations().iter().for_each(|set| self.root(set));
         }
     }
 

@@ -1,14 +1,18 @@
 //! What is worked out about the C before any of it is translated.
 
+pub mod dangling;
 pub mod effects;
 pub mod flow;
 pub mod jumps;
 pub mod layout;
+pub mod logic;
 pub mod mentions;
 pub mod paths;
+pub mod shapes;
 
 use c::{
     Block, CallGraph, Clause, Contract, Function, FunctionId, Locations, Program, Stmt, StmtKind,
+    Term,
 };
 
 /// It is checked inside each caller, and is no unit. The run's own call of `main` is in no caller.
@@ -55,4 +59,14 @@ pub fn own_clauses(stmt: &Stmt) -> Vec<&Clause> {
         StmtKind::Loop(repeated) => repeated.invariants.iter().chain(&repeated.variant).collect(),
         _ => Vec::new(),
     }
+}
+
+/// The terms of all clauses and definitions, but for those in lemmas and axioms.
+pub fn stated_terms(program: &Program) -> impl Iterator<Item = &Term> {
+    let clauses = program.functions.iter().flat_map(|function| {
+        let of_body = function.body.iter().flat_map(Block::walk).flat_map(own_clauses);
+        function.contract.iter().flat_map(contract_clauses).chain(of_body)
+    });
+    let clauses = clauses.chain(program.invariants.iter().map(|it| &it.clause));
+    clauses.map(|it| &it.term).chain(program.logic_functions.iter().flat_map(|it| &it.body))
 }

@@ -1,10 +1,11 @@
 //! Reading and writing objects.
 
-use c::{ExprKind, Place, PlaceKind, Type, Undefined, Update, VarId};
+use c::{ExprKind, Place, PlaceKind, Store, Type, Undefined, Update, VarId};
 use source::Span;
 
 use super::Body;
-use super::expression::{SideEffects, literal_or, moved, typed_stem};
+use super::expression::{SideEffects, literal_or, typed_stem};
+use super::pointers::{may_be_zero, moved, undangling};
 use super::tasks::{Helper, Operand, Step};
 use crate::Rule;
 use crate::analysis::layout::{Home, Slot};
@@ -31,6 +32,8 @@ pub struct Address {
     pub object: Option<VarId>,
     /// It is that variable or a member of it, and so is sure to be there.
     is_direct: bool,
+    /// It is a part of a compound literal that is being given its value.
+    is_initial: bool,
 }
 
 impl Location {
@@ -69,6 +72,13 @@ impl Helper<'_> {
 
     fn reach(&mut self, address: &Address, is_write: bool) {
         let cx = self.cx;
+        if address.is_initial {
+            return;
+        }
+        if is_write && cx.shapes.may_be_const_part(&address.ty) {
+            let is_const = call("in_const_part", [self.args[0].clone()]);
+            self.perform(Operation::from(int(0)).unless(Undefined::ReadOnlyWrite, not(is_const)));
+        }
         let is_constant = is_write && address.object.is_some_and(|id| cx.program[id].is_const);
         let fault = match address.object {
             _ if is_constant => Undefined::ReadOnlyWrite,
@@ -96,7 +106,8 @@ impl Helper<'_> {
             Location::Field(id) | Location::Local(id) => (Service::Get(*id), Vec::new()),
             Location::Constant(value) => return int(*value),
         };
-        self.block_on(var("global"), &cx.service(service), args, cx.ty(of))
+        let value = self.block_on(var("global"), &cx.service(service), args, cx.ty(of));
+        if cx.dangling.when_stored(of) { self.perform(undangling(cx, value)) } else { value }
     }
 
     fn store(&mut self, location: &Location, value: Expr) {
@@ -122,18 +133,21 @@ impl Helper<'_> {
     }
 }
 
-/// `clear` has the [`arithmetic::clear_bits`] of the operand.
+/// `written` is the operand in the C, which `++` and `--` lack.
 fn updated(
     cx: &Context,
     update: Update,
     of: &Type,
     [old, operand]: [Expr; 2],
-    clear: u32,
+    written: Option<&c::Expr>,
 ) -> Operation {
+    let clear = written.map_or(0, arithmetic::clear_bits);
     match update {
-        Update::Pointer { subtract } => moved(cx.shared(&Slot::Rights), &old, &operand, subtract),
+        Update::Pointer { subtract } => {
+            moved(cx, [&old, &operand], subtract, written.is_some_and(may_be_zero))
+        }
         Update::Integer { op, in_type } => {
-            let own = of.as_int().unwrap_or(in_type);
+            let own = arithmetic::int_type(of);
             arithmetic::integer(op, in_type, [convert(own, in_type, old), operand], [0, clear])
                 .map(|it| convert(in_type, own, it))
         }
@@ -170,6 +184,7 @@ impl Body<'_> {
                     ty: place.ty.clone(),
                     object,
                     is_direct: root.is_some(),
+                    is_initial: false,
                 })
             }
         }
@@ -237,8 +252,8 @@ impl Body<'_> {
         let cx = self.cx;
         match location {
             Location::Constant(value) => return Operand::plain(int(*value), ty("Int")),
-            Location::Local(id) => return self.read_local(*id, place.span, pending),
-            _ => {}
+            Location::Local(id) => return self.read_usable_local(*id, place, pending),
+            Location::Field(_) | Location::Memory(_) => {}
         }
         let step = self.step(
             &location.stem(cx, ["get", "load"]),
@@ -255,8 +270,32 @@ impl Body<'_> {
                 }
                 _ => {}
             }
-            helper.load(location, &place.ty)
+            let value = helper.load(location, &place.ty);
+            // A struct may be copied with some members unset, but not with all (6.3.2.1p2).
+            let is_register =
+                |id: VarId| !cx.program[id].address_taken && cx.layout.may_be_unset(id);
+            if matches!(place.kind, PlaceKind::Variable(id) if is_register(id)) {
+                let scalars = cx.scalars_of(value.clone(), &place.ty).into_iter();
+                let is_set = or(scalars.map(|scalar| not(scalar.is_unset)));
+                return helper
+                    .perform(Operation::from(value).unless(Undefined::Uninitialised, is_set));
+            }
+            value
         })
+    }
+
+    fn read_usable_local(
+        &mut self,
+        id: VarId,
+        place: &Place,
+        pending: &mut SideEffects,
+    ) -> Operand {
+        let (cx, value) = (self.cx, self.read_local(id, place.span, pending));
+        if !cx.dangling.in_local(id) {
+            return value;
+        }
+        let step = self.step("check_alive", Rule::Lifetime, place.span, vec![value], &place.ty);
+        self.operate(step, |args| undangling(cx, args[0].clone()))
     }
 
     fn write(
@@ -317,7 +356,10 @@ impl Body<'_> {
         let (first_access, first_pending) = (self.full.accesses.len(), pending.writes.len());
         let is_fed = self.full.feeds_watched_store;
         self.full.feeds_watched_store |= self.is_watched(place);
-        let location = self.locate(place, pending);
+        let mut location = self.locate(place, pending);
+        if let Location::Memory(address) = &mut location {
+            address.is_initial = matches!(expr.kind, ExprKind::Assign(.., Store::Initial));
+        }
         let (of_operand, of_place) = (self.full.accesses.len(), pending.writes.len());
         let mut value = operand.map_or_else(
             || Operand::plain(int(1), ty("Int")),
@@ -341,13 +383,13 @@ impl Body<'_> {
 
         let mut old = None;
         if let Some(update) = update {
-            let clear = operand.map_or(0, |it| arithmetic::clear_bits(it));
+            let written = operand.map(|it| &**it);
             let is_split = is_fed && self.is_watched(place);
             if !is_split && matches!(location, Location::Field(_) | Location::Memory(_)) {
                 return self.update_at_once(
                     &location,
                     place,
-                    (update, is_postfix, clear),
+                    (update, is_postfix, written),
                     value,
                     span,
                 );
@@ -362,7 +404,7 @@ impl Body<'_> {
                 &place.ty,
             );
             value = self.operate(step, |args| {
-                updated(cx, update, &place.ty, [args[0].clone(), right(&args[1])], clear)
+                updated(cx, update, &place.ty, [args[0].clone(), right(&args[1])], written)
             });
             old = is_postfix.then_some(before);
         }
@@ -399,7 +441,7 @@ impl Body<'_> {
         &mut self,
         location: &Location,
         place: &Place,
-        (update, is_postfix, clear): (Update, bool, u32),
+        (update, is_postfix, written): (Update, bool, Option<&c::Expr>),
         operand: Operand,
         span: Span,
     ) -> Operand {
@@ -413,7 +455,8 @@ impl Body<'_> {
             }
             let (old, operand) =
                 (helper.load(location, &place.ty), right(&helper.args[helper.args.len() - 1]));
-            let new = helper.perform(updated(cx, update, &place.ty, [old.clone(), operand], clear));
+            let new =
+                helper.perform(updated(cx, update, &place.ty, [old.clone(), operand], written));
             let new = helper.keep(cx.ty(&place.ty), "updated", new);
             helper.store(location, new.clone());
             if is_postfix { old } else { new }

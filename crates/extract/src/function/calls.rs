@@ -11,7 +11,7 @@ use crate::analysis::layout::Slot;
 use crate::arithmetic::{self, Condition, Operation};
 use crate::build::*;
 use crate::cells::shift;
-use crate::code::new;
+use crate::code::{new, stop};
 use crate::locals::Locals;
 use crate::values::read;
 use crate::{Assumption, Origin, Rule, spec};
@@ -48,6 +48,9 @@ impl Helper<'_> {
                 .unless(Undefined::MissingReturn, is_just(value));
             value = self.perform(given);
         }
+        if is_used && cx.dangling.as_result(id) {
+            value = self.perform(super::pointers::undangling(cx, value));
+        }
         if !cx.is_inlined(id) {
             cx.received(value.clone(), &callee.result)
                 .into_iter()
@@ -83,8 +86,12 @@ impl Helper<'_> {
         let ends_there =
             and([at_most(int(0), var(&end)), equal(last, int(0)), are_usable(var(&end))]);
         let ends = construct("Exists", [ranging(vec![param(ty("Int"), &end)], ends_there)]);
-        let holds =
-            or(most.map(|most| are_usable(minus(int(most), int(1)))).into_iter().chain([ends]));
+        let cut_short = most.map(|most| match most.checked_sub(1) {
+            Some(last) => are_usable(int(last)),
+            // Nothing is read, but there must be an array (7.21.6.1p8).
+            None => call("in_reach", [cx.shared(&Slot::Rights), pointer.clone()]),
+        });
+        let holds = or(cut_short.into_iter().chain([ends]));
         self.perform(
             Operation::from(int(0))
                 .with(Condition::DefinedInState(Undefined::InvalidAccess, holds)),
@@ -111,7 +118,7 @@ impl Body<'_> {
                 self.post(Step { stem, ..step }, |helper| helper.call(*id, is_used))
             }
             ExprKind::Builtin(builtin, arguments) => {
-                self.builtin(builtin, arguments, expr.ty.as_int(), step)
+                self.builtin(builtin, arguments, &expr.ty, step)
             }
             _ => self.use_place(expr, &mut SideEffects::default()),
         }
@@ -134,13 +141,13 @@ impl Body<'_> {
         &mut self,
         builtin: &Builtin,
         arguments: &[c::Expr],
-        result: Option<IntType>,
+        result: &Type,
         step: Step,
     ) -> Operand {
         let named = |stem: &str, step: Step| Step { stem: format!("call_{stem}"), ..step };
         let (stem, strings) = match builtin {
             Builtin::Abs => {
-                let of = result.unwrap_or(IntType::Int);
+                let of = arithmetic::int_type(result);
                 let operands = step.operands.iter().map(|it| self.share(it.clone())).collect();
                 return self
                     .operate(named(&typed_stem("abs", of), Step { operands, ..step }), |args| {
@@ -165,6 +172,9 @@ impl Body<'_> {
                     named(if arguments.is_empty() { "abort" } else { "exit" }, step),
                     |helper| {
                         helper.contract = None;
+                        if helper.cx.owes_frames_at_exit {
+                            helper.code.note(stop());
+                        }
                         helper.code.assume(Assumption::Exit, boolean(false));
                         constant("Unit")
                     },

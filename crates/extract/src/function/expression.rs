@@ -2,18 +2,18 @@
 
 use std::ops::Range;
 
-use c::{BinaryOp, CompareOp, ExprKind, IntType, Type, UnaryOp, Undefined};
+use c::{BinaryOp, ExprKind, IntType, Type, UnaryOp, Undefined};
 use source::Span;
 
-use super::Body;
 use super::local_writes::LocalWrite;
 use super::races::Access;
 use super::tasks::{Operand, Step};
+use super::{Body, pointers};
 use crate::Rule;
-use crate::analysis::layout::{Home, Slot};
-use crate::arithmetic::{self, Condition, Operation, comparison, operator_name, short_name};
+use crate::analysis::layout::Home;
+use crate::arithmetic::{self, Operation, comparison, int_type, operator_name, short_name};
 use crate::build::*;
-use crate::cells::{null_pointer, shift};
+use crate::cells::null_pointer;
 
 /// What is gathered while one full expression is translated.
 #[derive(Default)]
@@ -143,7 +143,14 @@ impl Body<'_> {
                 pending.wait_for(value);
                 unit()
             }
-            _ => {
+            ExprKind::Convert(_)
+            | ExprKind::PointerCast(_)
+            | ExprKind::Member(..)
+            | ExprKind::Unary(..)
+            | ExprKind::Binary(..)
+            | ExprKind::Compare(..)
+            | ExprKind::PointerAdd { .. }
+            | ExprKind::PointerDiff(..) => {
                 let operands = self.unsequenced(expr.operands(), pending);
                 self.operator(expr, operands)
             }
@@ -152,25 +159,24 @@ impl Body<'_> {
 
     #[inline(never)]
     fn operator(&mut self, expr: &c::Expr, mut operands: Vec<Operand>) -> Operand {
-        let (cx, of) = (self.cx, expr.ty.as_int().unwrap_or(IntType::Int));
-        let rights = || cx.shared(&Slot::Rights);
+        let (cx, of) = (self.cx, || int_type(&expr.ty));
         type Apply<'f> = Box<dyn Fn(&[Expr]) -> Operation + 'f>;
         let (stem, apply): (String, Apply) = match &expr.kind {
-            ExprKind::Convert(inner) => {
-                match inner.ty.as_int().filter(|&from| !of.includes(from)) {
-                    Some(_) => (
-                        format!("op_to_{}", short_name(of)),
-                        Box::new(|args| arithmetic::wrap(of, args[0].clone()).into()),
-                    ),
-                    None => return operands.remove(0),
-                }
+            ExprKind::Convert(inner) if of().includes(int_type(&inner.ty)) => {
+                return operands.remove(0);
             }
+            ExprKind::Convert(_) => (
+                format!("op_to_{}", short_name(of())),
+                Box::new(|args| arithmetic::wrap(of(), args[0].clone()).into()),
+            ),
             ExprKind::Member(whole, index) => {
                 let Type::Struct(id) = whole.ty else { return operands.remove(0) };
                 let member = move |args: &[Expr]| {
                     let is_unset = cx.is_unset(args[0].clone(), id, cx.cell_number(id, *index));
                     let is_set = if expr.ty.is_scalar() { not(is_unset) } else { boolean(true) };
-                    Operation::from(cx.member_of(args[0].clone(), id, *index))
+                    let value = cx.member_of(args[0].clone(), id, *index);
+                    let may_dangle = cx.dangling.when_stored(&expr.ty);
+                    if may_dangle { pointers::undangling(cx, value) } else { value.into() }
                         .unless(Undefined::Uninitialised, is_set)
                 };
                 ("op_member".into(), Box::new(member))
@@ -181,32 +187,58 @@ impl Body<'_> {
                     UnaryOp::BitNot => "op_bit_not",
                     UnaryOp::Not => "op_not",
                 };
-                (typed_stem(stem, of), Box::new(|args| arithmetic::unary(*op, of, args[0].clone())))
+                (
+                    typed_stem(stem, of()),
+                    Box::new(|args| arithmetic::unary(*op, of(), args[0].clone())),
+                )
             }
             ExprKind::Binary(op, one, other) => {
                 let clear = [one, other].map(|it| arithmetic::clear_bits(it));
                 let (left, right) = (literal_or(*op, &operands[0]), literal_or(*op, &operands[1]));
                 let apply = move |args: &[Expr]| {
-                    arithmetic::integer(*op, of, [left(&args[0]), right(&args[1])], clear)
+                    arithmetic::integer(*op, of(), [left(&args[0]), right(&args[1])], clear)
                 };
-                (typed_stem(&format!("op_{}", operator_name(*op)), of), Box::new(apply))
+                (typed_stem(&format!("op_{}", operator_name(*op)), of()), Box::new(apply))
             }
             ExprKind::Compare(op, left, right) => {
-                let apply = |args: &[Expr]| self::compare(cx, *op, [left, right], args).map(to_int);
+                let apply = |args: &[Expr]| match left.ty {
+                    Type::Int(_) => {
+                        to_int(binary(comparison(*op).1, args[0].clone(), args[1].clone())).into()
+                    }
+                    Type::Pointer(_) => pointers::compare(cx, *op, [left, right], args).map(to_int),
+                    Type::Void | Type::Array(..) | Type::Struct(_) => {
+                        unreachable!("only scalars are compared")
+                    }
+                };
                 (format!("op_{}", comparison(*op).0), Box::new(apply))
             }
-            ExprKind::PointerAdd { subtract, .. } => {
-                ("op_move".into(), Box::new(|args| moved(rights(), &args[0], &args[1], *subtract)))
+            ExprKind::PointerAdd { pointer, offset, subtract } => {
+                let may_stay = pointers::may_be_zero(offset) && pointers::may_be_null(cx, pointer);
+                let apply = move |args: &[Expr]| {
+                    pointers::moved(cx, [&args[0], &args[1]], *subtract, may_stay)
+                };
+                ("op_move".into(), Box::new(apply))
             }
-            ExprKind::PointerDiff(..) => {
-                let [to, from] =
-                    [0, 1].map(|at| move |args: &[Expr]| call("at", [args[at].clone()]));
-                (
-                    "op_distance".into(),
-                    Box::new(move |args| related(rights(), args, minus(to(args), from(args)))),
-                )
+            ExprKind::PointerDiff(to, from) => {
+                let apply = |args: &[Expr]| pointers::difference(cx, [to, from], args);
+                ("op_distance".into(), Box::new(apply))
             }
-            _ => {
+            ExprKind::Int(_)
+            | ExprKind::Null
+            | ExprKind::Read(_)
+            | ExprKind::AddressOf(_)
+            | ExprKind::Decay(_)
+            | ExprKind::Discard(_)
+            | ExprKind::And(..)
+            | ExprKind::Or(..)
+            | ExprKind::Conditional(..)
+            | ExprKind::Comma(..)
+            | ExprKind::Assign(..)
+            | ExprKind::CompoundAssign { .. }
+            | ExprKind::Increment { .. }
+            | ExprKind::Call(..)
+            | ExprKind::Builtin(..) => unreachable!("`operand` takes these itself"),
+            ExprKind::PointerCast(_) => {
                 cx.refuse(expr.span, "a cast between pointer types cannot be proved", "the proof assumes that pointers to different types do not alias; `explore` runs it");
                 return operands.remove(0);
             }
@@ -318,54 +350,4 @@ impl Body<'_> {
             pick(args).into()
         })
     }
-}
-
-pub fn moved(rights: Expr, pointer: &Expr, offset: &Expr, subtract: bool) -> Operation {
-    let moved =
-        shift(pointer.clone(), if subtract { negate(offset.clone()) } else { offset.clone() });
-    let stays = call("in_reach", [rights, moved.clone()]);
-    Operation::from(moved).with(Condition::DefinedInState(Undefined::OutOfBounds, stays))
-}
-
-/// `value`, which is defined only if both pointers point into one living array.
-fn related(rights: Expr, pointers: &[Expr], value: Expr) -> Operation {
-    let are_related =
-        and([call("same_array", pointers.to_vec()), call("alive", [rights, pointers[0].clone()])]);
-    Operation::from(value)
-        .with(Condition::DefinedInState(Undefined::UnrelatedPointers, are_related))
-}
-
-fn compare(
-    cx: &crate::context::Context,
-    op: CompareOp,
-    operands: [&c::Expr; 2],
-    args: &[Expr],
-) -> Operation {
-    let (of, [left, right]) = (&operands[0].ty, [0, 1].map(|at| args[at].clone()));
-    if of.pointee().is_none() {
-        return binary(comparison(op).1, left, right).into();
-    }
-    let rights = || cx.shared(&Slot::Rights);
-    if !op.is_equality() {
-        return related(
-            rights(),
-            args,
-            binary(comparison(op).1, call("at", [left]), call("at", [right])),
-        );
-    }
-    let is_null = operands.map(|it| matches!(it.kind, ExprKind::Null));
-    let is_same = if is_null.contains(&true) {
-        equal(left, right)
-    } else {
-        call("same_address", [left, right])
-    };
-    let compared = Operation::from(if op == CompareOp::Eq { is_same } else { not(is_same) });
-    if !cx.layout.may_dangle(of) {
-        return compared;
-    }
-    let pointers = args.iter().zip(is_null).filter(|(_, is_null)| !is_null);
-    let usable = pointers.map(|(it, _)| {
-        or([equal(it.clone(), null_pointer()), call("alive", [rights(), it.clone()])])
-    });
-    compared.with(Condition::DefinedInState(Undefined::DanglingPointer, and(usable)))
 }

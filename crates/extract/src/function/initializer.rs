@@ -12,6 +12,7 @@ use crate::analysis::layout::{Home, Slot, items_interact};
 use crate::build::*;
 use crate::code::{Member, inline, new, send};
 use crate::services::Service;
+use crate::values::rights_of;
 use crate::{Assumption, Rule};
 
 impl Body<'_> {
@@ -22,18 +23,14 @@ impl Body<'_> {
         self.code.block_on(call, ty("Unit"), [&future, ""], self.cx.mark(rule, span));
     }
 
-    /// Makes all cells zero, and with `is_unset` takes their values away.
+    /// Makes the object live with unknown contents, which count as values unless `is_unset`. Its own
+    /// initialiser does not ask for the right to write.
     fn reset(&mut self, id: VarId, is_unset: bool) {
         let (cx, variable) = (self.cx, &self.cx.program[id]);
-        let args = [self.locals.address(id)]
-            .into_iter()
-            .chain(cx.layout.tracks_unset().then(|| boolean(is_unset)));
-        self.ask_global(
-            Service::Create(cx.layout.scalars(&variable.ty)),
-            args.collect(),
-            Rule::Lifetime,
-            variable.span,
-        );
+        let args = [self.locals.address(id), rights_of(variable)].into_iter();
+        let args = args.chain(cx.layout.tracks_unset().then(|| boolean(is_unset))).collect();
+        let service = Service::Create(cx.layout.scalars(&variable.ty));
+        self.ask_global(service, args, Rule::Lifetime, variable.span);
     }
 
     pub(super) fn allocate(&mut self, id: VarId) {
@@ -42,7 +39,9 @@ impl Body<'_> {
             self.locals.names.take(&format!("life_{}", variable.name)),
             cx.mark(Rule::Lifetime, variable.span),
         );
-        let life = self.code.declare(ty("Life"), &life, new("Lifetime", Vec::new()), mark);
+        let class =
+            if variable.is_literal && variable.is_const { "LiteralLifetime" } else { "Lifetime" };
+        let life = self.code.declare(ty("Life"), &life, new(class, Vec::new()), mark);
         let address = call("whole", [construct("Auto", [life])]);
         let address = self.code.declare(ty("Ptr"), self.locals.address_name(id), address, mark);
         self.code.assume(
@@ -57,17 +56,6 @@ impl Body<'_> {
             let variable = &self.cx.program[id];
             let service = Service::Destroy(self.cx.layout.scalars(&variable.ty));
             self.ask_global(service, vec![self.locals.address(id)], Rule::Lifetime, variable.span);
-        }
-    }
-
-    pub(super) fn protect(&mut self, id: VarId) {
-        if self.cx.program[id].is_const {
-            self.ask_global(
-                Service::Protect,
-                vec![self.locals.address(id)],
-                Rule::Lifetime,
-                self.cx.program[id].span,
-            );
         }
     }
 
@@ -94,12 +82,7 @@ impl Body<'_> {
             return;
         }
         let mark = cx.mark(Rule::Local, variable.span);
-        self.code.declare(
-            cx.ty(&variable.ty),
-            self.locals.value_name(id),
-            cx.zero(&variable.ty),
-            mark,
-        );
+        self.code.declare(cx.ty(&variable.ty), self.locals.value_name(id), cx.any_value(id), mark);
         if let Some(flag) = self.locals.flag_name(id) {
             self.code.declare(ty("Bool"), flag, boolean(false), mark);
         }
@@ -127,7 +110,6 @@ impl Body<'_> {
             }
             Some(Initializer::List(items)) => self.initialise_parts(id, items, span),
         }
-        self.protect(id);
     }
 
     fn declare_local(
@@ -143,6 +125,7 @@ impl Body<'_> {
             self.declare_early(id);
             self.surely_set.remove(&id);
             if may_repeat {
+                self.code.assign(self.locals.value(id), cx.any_value(id), mark);
                 self.code.assign(flag.clone(), boolean(false), mark);
             }
         }
@@ -162,10 +145,10 @@ impl Body<'_> {
 
     fn initialise_parts(&mut self, id: VarId, items: &[(Path, c::Expr)], span: Span) {
         let (cx, interact) = (self.cx, items_interact(items));
-        let items: Vec<_> = items
-            .iter()
-            .filter(|(_, it)| !matches!(it.kind, ExprKind::Int(0) | ExprKind::Null))
-            .collect();
+        let given = items.iter().map(|(_, item)| cx.program.cells(&item.ty));
+        let leaves_out = given.sum::<u64>() < cx.program.cells(&cx.program[id].ty);
+        let is_zero = |item: &c::Expr| matches!(item.kind, ExprKind::Int(0) | ExprKind::Null);
+        let items: Vec<_> = items.iter().filter(|(_, it)| !(leaves_out && is_zero(it))).collect();
         items.iter().for_each(|(_, item)| self.before_exit(item));
         let mut values = Vec::new();
         for (_, item) in &items {
@@ -182,6 +165,10 @@ impl Body<'_> {
         let copies = cx.layout.tracks_unset() && items.iter().any(|(_, item)| !item.ty.is_scalar());
         if cx.layout.may_be_unset(id) {
             self.reset(id, false);
+        }
+        if leaves_out {
+            let service = Service::Clear(cx.layout.scalars(&cx.program[id].ty));
+            self.ask_global(service, vec![self.locals.address(id)], Rule::Initialiser, span);
         }
         for ((path, item), value) in items.into_iter().zip(values) {
             let value = self.settled(value);
@@ -226,6 +213,7 @@ impl Body<'_> {
             params,
             result: cx.ty(&item.ty),
             contract: vec![inline()],
+            notes: Vec::new(),
             body: body.code,
             mark,
         };

@@ -79,7 +79,7 @@ impl Body<'_> {
 
         let mut annotations = Vec::new();
         for clause in &repeated.invariants {
-            let claim = self.spec(|spec| spec.term(&clause.term));
+            let claim = self.spec(|spec| spec.claim(&clause.term));
             annotations.push(chain(
                 "LoopInv",
                 [claim],
@@ -130,8 +130,8 @@ impl Body<'_> {
     fn check_variant(&mut self, repeated: &Loop) {
         let Some(clause) = &repeated.variant else { return };
         let after = self.spec(|spec| spec.term(&clause.term));
-        let before =
-            self.spec(|spec| spec.recorded(State::LoopCurrent(repeated.id), after.clone()));
+        let before = self
+            .spec(|spec| spec.recorded(State::LoopCurrent(repeated.id), after.clone(), ty("Int")));
         let falls = and([at_most(int(0), before.clone()), less(after, before)]);
         self.code.note(chain(
             "Check",
@@ -158,7 +158,10 @@ impl Body<'_> {
             let unchanged: Vec<_> = unchanged
                 .map(|&it| equal(spec.variable(it, State::Here), spec.variable(it, entry)))
                 .collect();
-            or([flag.clone(), and([not(spec.recorded(entry, flag))].into_iter().chain(unchanged))])
+            or([
+                flag.clone(),
+                and([not(spec.recorded(entry, flag, ty("Bool")))].into_iter().chain(unchanged)),
+            ])
         })
     }
 
@@ -238,11 +241,8 @@ impl Body<'_> {
             )
             .collect();
         for &id in declared.iter().filter(|&&id| cx.layout.home(id) == Home::Memory) {
-            frame.slots.extend(
-                [Slot::Blank, Slot::Written]
-                    .into_iter()
-                    .chain(cx.program[id].is_const.then_some(Slot::Rights)),
-            );
+            let marks = [Slot::Blank, Slot::Written].into_iter();
+            frame.slots.extend(marks.filter(|slot| cx.layout.has(slot)));
             frame.slots.extend(cx.layout.scalars(&cx.program[id].ty).into_iter().map(Slot::Memory));
         }
         let flagged: Vec<_> = self.unset_among(&effects).collect();

@@ -7,6 +7,8 @@ mod initializer;
 mod jumps;
 mod local_writes;
 mod loops;
+mod pointers;
+mod promises;
 mod races;
 mod start;
 mod statement;
@@ -79,15 +81,21 @@ pub fn translate(cx: &Context, id: FunctionId, mentions: &Mentions) -> Translate
     let mark = cx.mark(Rule::Function, function.span);
     let (params, result, code) =
         (params.collect(), cx.result_type(id), std::mem::take(&mut body.code));
-    let entry = Member { name: "call".into(), params, result, contract, body: code, mark };
+    let is_by_contract = cx.calls.is_called(id) && !cx.is_inlined(id);
+    let named =
+        is_by_contract.then(|| code::chain("Named", [string(&function.name)], Mark::default()));
+    let no_body = function.body.is_none().then(|| code::chain("NoBody", [], Mark::default()));
+    let notes = named.into_iter().chain(no_body).collect();
+    let entry = Member { name: "call".into(), params, result, contract, notes, body: code, mark };
+    let covering = body.covering_method(&entry);
     let (class, mut declarations) = (&cx.classes[id.index()], std::mem::take(&mut body.items));
-    let members =
-        [entry].into_iter().chain(std::mem::take(&mut body.helpers).finish()).collect::<Vec<_>>();
+    let mut members = Vec::from_iter([entry].into_iter().chain(covering));
+    let principals = members.iter().map(|member| format!("C_{class}.{}", member.name)).collect();
+    members.extend(std::mem::take(&mut body.helpers).finish());
     let units =
         members.iter().filter(|member| !member.is_inline()).map(|member| member.name.as_str());
     let units = units.chain(["<init>"]).map(|member| format!("C_{class}.{member}")).collect();
     declarations.splice(0..0, class_of(cx, class, members, mark));
-    let principals = vec![format!("C_{class}.call")];
     Translated { declarations, units, principals, locals: body.locals }
 }
 
@@ -175,7 +183,6 @@ impl<'a> Body<'a> {
         for &id in &stored {
             self.allocate(id);
             self.store_whole(id, self.locals.value(id), cx.program[id].span);
-            self.protect(id);
         }
         if self.labels.contains(&State::Pre) {
             self.code.label(&spec::label_name(cx, State::Pre));

@@ -1,39 +1,32 @@
-//! What a unit knows as it starts, and the clauses of its contract that are checked in its body.
+//! What a unit knows as it starts.
 
-use c::{Check, Clause, Constant, ExprKind, State, Storage, Term, TermKind, Type, VarId};
+use c::{LogicType, State, Storage, Term, Type};
 
 use super::Body;
-use super::tasks::Form;
-use crate::analysis::flow::is_exit;
-use crate::analysis::layout::{Home, Slot};
+use crate::Assumption;
+use crate::analysis::layout::Slot;
 use crate::arithmetic::fits;
 use crate::build::*;
-use crate::cells::{block_of, null_pointer};
-use crate::code::chain;
-use crate::values::read;
-use crate::{Assumption, Rule};
-
-/// An object with more cells has its zeros stated by a quantifier.
-const LISTED_CELLS: u64 = 64;
+use crate::cells::block_of;
+use crate::spec::{Setting, Spec};
 
 impl Body<'_> {
     pub(super) fn assume_start(&mut self) {
-        let (cx, function) = (self.cx, &self.cx.program[self.id]);
+        let (cx, function, mentions) = (self.cx, &self.cx.program[self.id], self.mentions);
         let (mut in_range, mut are_set) = (Vec::new(), Vec::new());
         for &id in &function.parameters {
             let [(_, fit), (_, is_set)] = cx.received(self.locals.value(id), &cx.program[id].ty);
             in_range.push(fit);
             are_set.push(is_set);
         }
-        let statics = || self.mentions.statics.iter().copied();
+        let statics = || mentions.statics.iter().copied();
         for id in statics() {
-            in_range.extend(
-                cx.program[id].ty.as_int().zip(self.current(id)).map(|(of, value)| fits(of, value)),
-            );
+            let value = self.spec(|spec| spec.static_scalar(id, State::Here));
+            in_range.extend(cx.program[id].ty.as_int().zip(value).map(|(of, it)| fits(of, it)));
         }
         self.code.assume(Assumption::ValuesFit, and(in_range));
 
-        if self.mentions.uses_memory {
+        if mentions.uses_memory {
             let block = || param(ty("Block"), "cell");
             let blank = cx
                 .layout
@@ -42,179 +35,99 @@ impl Body<'_> {
             are_set.extend(blank.map(|is_blank| forall(block(), not(is_blank))));
             self.code.state(Assumption::NoAliasAcrossTypes, boolean(true));
             self.code.state(Assumption::Initialised, and(are_set));
+            if cx.program.first_restrict.is_some() {
+                self.code.state(Assumption::Restrict, boolean(true));
+            }
         }
+        for id in statics().filter(|&id| cx.program[id].storage == Storage::External) {
+            self.code.state(Assumption::External(cx.program[id].name.clone()), boolean(true));
+        }
+        let is_first = function.name == "main" && !cx.calls.is_called(self.id);
         if cx.layout.has(&Slot::Rights) {
-            let has_rights = |pointer, rights: u8| {
-                equal(call("access", [cx.shared(&Slot::Rights), pointer]), int(rights))
-            };
-            let in_memory = statics().filter(|&id| cx.layout.home(id) == Home::Memory);
-            let alive = in_memory.map(|id| {
-                has_rights(cx.static_address(id), if cx.program[id].is_const { 1 } else { 2 })
-            });
-            let null = self.mentions.uses_memory.then(|| has_rights(null_pointer(), 0));
-            self.code.assume(Assumption::StaticObjects, and(null.into_iter().chain(alive)));
+            let null =
+                mentions.uses_memory.then(|| self.spec(|spec| spec.null_is_dead(State::Here)));
+            let alive = self.spec(|spec| spec.have_rights(statics(), State::Here));
+            self.code.assume(Assumption::StaticObjects, and(null.into_iter().chain([alive])));
+            self.assume_received_pointers(is_first);
         }
         self.assume_constants();
-        if function.name == "main" && !cx.calls.is_called(self.id) {
-            let variables = self.mentions.statics.iter().filter(|&&id| !cx.program[id].is_const);
-            self.code.assume(
-                Assumption::InitialValues,
-                and(variables.map(|&id| self.has_initial_value(id))),
-            );
+        if is_first {
+            let variables = statics().filter(|&id| !cx.program[id].is_const);
+            let initial = self.spec(|spec| spec.have_initial_values(variables, State::Here));
+            self.code.assume(Assumption::InitialValues, initial);
         }
+        // The parameters have not changed yet, and so are read as a contract reads them.
+        let mut spec = Spec::new(cx, &self.locals, Setting::Contract);
         let requires = function.contract.iter().flat_map(|it| &it.default.requires);
-        self.assume_reads_fit(requires.map(|clause| &clause.term));
+        let facts = facts_of_reads(&mut spec, requires.map(|clause| &clause.term));
+        self.code.assume(Assumption::ValuesFit, facts);
     }
 
-    /// The value of a static scalar.
-    fn current(&self, id: VarId) -> Option<Expr> {
-        let (cx, of) = (self.cx, &self.cx.program[id].ty);
-        match cx.layout.home(id) {
-            Home::Field => Some(cx.shared(&Slot::Variable(id))),
-            Home::Memory if of.is_scalar() => {
-                Some(read(cx.shared(&Slot::Memory(of.clone())), of, cx.static_address(id)))
+    fn assume_received_pointers(&mut self, is_first: bool) {
+        let (cx, parameters) = (self.cx, &self.cx.program[self.id].parameters);
+        let (mut usable, mut well_formed) = (Vec::new(), Vec::new());
+        for &id in parameters {
+            let (of, value) = (&cx.program[id].ty, self.locals.value(id));
+            let Some(target) = of.pointee() else { continue };
+            let with_rights = |function| call(function, [cx.shared(&Slot::Rights), value.clone()]);
+            usable.extend(cx.dangling.anywhere(of).then(|| with_rights("usable")));
+            if cx.shapes.may_be_shared(target) {
+                let is_literal = call("is_literal", [block_of(value.clone())]);
+                well_formed.push(implies(is_literal, less(with_rights("access"), int(2))));
             }
-            _ => None,
+            if cx.quantification.needs_real_pointers {
+                well_formed.push(call("is_real", [value.clone()]));
+            }
+        }
+        self.code.assume(Assumption::ValuesFit, and(well_formed));
+        let shared = self.mentions.statics.iter().filter(|&&id| match cx.program[id].storage {
+            Storage::External => true,
+            Storage::Global => !is_first && !cx.program[id].is_const,
+            Storage::StaticLocal(_)
+            | Storage::StringLiteral
+            | Storage::Parameter(_)
+            | Storage::Local(_) => false,
+        });
+        let mut received = parameters.iter().filter(|_| !is_first).chain(shared);
+        let has_pointer = |of| cx.layout.scalars(of).iter().any(|it| it.pointee().is_some());
+        if received.any(|&id| has_pointer(&cx.program[id].ty)) {
+            self.code.state(Assumption::NoDangling, and(usable));
         }
     }
 
     pub(super) fn assume_constants(&mut self) {
-        let constants = self.mentions.statics.iter().filter(|&&id| self.cx.program[id].is_const);
-        self.code.assume(
-            Assumption::StaticObjects,
-            and(constants.map(|&id| self.has_initial_value(id))),
-        );
+        let (program, statics) = (self.cx.program, self.mentions.statics.iter().copied());
+        let constants = statics.filter(|&id| program[id].is_const);
+        let kept = self.spec(|spec| spec.have_initial_values(constants, State::Here));
+        self.code.assume(Assumption::StaticObjects, kept);
     }
 
-    fn has_initial_value(&self, id: VarId) -> Expr {
-        let (cx, variable) = (self.cx, &self.cx.program[id]);
-        if variable.storage == Storage::External || matches!(cx.layout.home(id), Home::Constant(_))
-        {
-            return boolean(true);
-        }
-        if let Some(value) = self.current(id) {
-            return equal(value, cx.initial_value(id));
-        }
-        let (address, map) =
-            (cx.static_address(id), |of: &Type| cx.shared(&Slot::Memory(of.clone())));
-        let cell = |path: &c::Path| cx.follow(address.clone(), &variable.ty, path);
-        let holds = |path, of: &Type, value| equal(read(map(of), of, cell(path)), value);
-        if cx.program.cells(&variable.ty) <= LISTED_CELLS {
-            let scalars = cx.scalars_of(int(0), &variable.ty);
-            return and(scalars.iter().map(|it| {
-                let listed = variable.initial.iter().find(|(path, _)| *path == it.path);
-                holds(
-                    &it.path,
-                    &it.ty,
-                    listed.map_or_else(|| cx.zero(&it.ty), |(_, value)| cx.constant(value)),
-                )
-            }));
-        }
-        let given = variable
-            .initial
-            .iter()
-            .filter(|(_, value)| !matches!(value, Constant::Int(0) | Constant::Null));
-        let given: Vec<_> = given
-            .filter_map(|(path, value)| {
-                Some((path, cx.program.type_at(&variable.ty, path)?, value))
-            })
-            .collect();
-        let zeros = cx.layout.scalars(&variable.ty).into_iter().map(|of| {
-            let is_given =
-                given.iter().filter(|it| *it.1 == of).map(|it| equal(var("cell"), cell(it.0)));
-            let is_zero = equal(read(map(&of), &of, var("cell")), cx.zero(&of));
-            let is_elsewhere = differ(block_of(var("cell")), block_of(address.clone()));
-            forall(
-                param(ty("Ptr"), "cell"),
-                or([is_elsewhere, is_zero].into_iter().chain(is_given)),
-            )
-        });
-        and(given.iter().map(|(path, of, value)| holds(path, of, cx.constant(value))).chain(zeros))
-    }
-
-    /// Code learns the range of what it reads. A claim may need that of what only it reads, where
-    /// the range is narrow enough to matter.
     pub(super) fn assume_reads_fit<'t>(&mut self, terms: impl Iterator<Item = &'t Term>) {
         let labels = self.labels.clone();
-        let mut reads = self.spec(|spec| {
-            terms.for_each(|term| drop(spec.term(term)));
-            std::mem::take(&mut spec.uses.ranges)
-        });
-
-        reads.dedup();
-        if reads.is_empty() {
+        let facts = self.spec(|spec| facts_of_reads(spec, terms));
+        if as_bool(&facts).is_some() {
             self.labels = labels;
         }
-        self.code.assume(Assumption::ValuesFit, and(reads));
+        self.code.assume(Assumption::ValuesFit, facts);
     }
+}
 
-    pub(super) fn before_return(&mut self) {
-        let behaviors = self.cx.program[self.id].contract.iter().flat_map(|it| it.all_behaviors());
-        self.assume_reads_fit(behaviors.flat_map(|it| &it.ensures).map(|clause| &clause.term));
+/// Code learns the range of what it reads. A claim may need that of what only it reads, where the
+/// range is narrow enough to matter, and that the pointers which it names are real.
+fn facts_of_reads<'t>(spec: &mut Spec, terms: impl Iterator<Item = &'t Term>) -> Expr {
+    let mut pointers = Vec::new();
+    for term in terms {
+        spec.term(term);
+        let needs_real = spec.cx.quantification.needs_real_pointers;
+        pointers.extend(term.walk().filter(|it| needs_real && is_named_pointer(it)));
     }
+    let mut facts = std::mem::take(&mut spec.uses.ranges);
+    facts.extend(pointers.into_iter().map(|it| call("is_real", [spec.term(it)])));
+    facts.dedup();
+    and(facts)
+}
 
-    fn check(&mut self, check: Check, span: source::Span, claim: Expr) {
-        self.code.note(chain("Check", [claim], self.cx.owing(Rule::Contract, span, check)));
-    }
-
-    pub(super) fn check_contract(&mut self) {
-        let function = &self.cx.program[self.id];
-        let Some(contract) = function.contract.as_ref().filter(|_| function.body.is_some()) else {
-            return;
-        };
-        for (check, sets) in
-            [(Check::Complete, &contract.complete), (Check::Disjoint, &contract.disjoint)]
-        {
-            for set in sets {
-                let cases = set.members.iter().map(|&member| &contract.behaviors[member].assumes);
-                let cases: Vec<_> =
-                    self.spec(|spec| cases.map(|assumes| spec.all(assumes)).collect());
-                let pairs =
-                    (0..cases.len()).flat_map(|one| (0..one).map(move |other| [other, one]));
-                let claim = match check {
-                    Check::Complete => or(cases.iter().cloned()),
-                    _ => and(pairs.map(|pair| not(and(pair.map(|at| cases[at].clone()))))),
-                };
-                self.check(check, set.span, claim);
-            }
-        }
-        if let Some(clause) = &contract.terminates {
-            let must_end = self.spec(|spec| spec.term(&clause.term));
-            self.check(
-                Check::Terminates,
-                clause.span,
-                implies(must_end, boolean(!self.cx.flows[self.id.index()].may_diverge)),
-            );
-        }
-        for clause in contract.all_behaviors().flat_map(|behavior| &behavior.exits) {
-            self.check(Check::Exits, clause.span, boolean(true));
-        }
-    }
-
-    /// Checks the `exits` clauses before an expression that may call `exit`. Only if that is all it
-    /// does are the state and the status known. Else it must not be reached.
-    pub(super) fn before_exit(&mut self, expr: &c::Expr) {
-        let cx = self.cx;
-        let behaviors = cx.program[self.id].contract.iter().flat_map(|it| it.all_behaviors());
-        let is_trivial = |clause: &Clause| matches!(clause.term.kind, TermKind::Bool(true));
-        let clauses = behaviors
-            .flat_map(|behavior| behavior.exits.iter().map(move |clause| (behavior, clause)));
-        let may_exit = |it: &c::Expr| {
-            is_exit(it) || matches!(it.kind, ExprKind::Call(id, _) if cx.flows[id.index()].may_exit)
-        };
-        for (behavior, clause) in
-            clauses.filter(|(_, clause)| !is_trivial(clause) && expr.walk().any(may_exit))
-        {
-            let argument =
-                expr.operands().first().copied().filter(|it| is_exit(expr) && self.is_plain(it));
-            let status = argument.map(|it| self.evaluate(it, true).form);
-            let claim = self.spec(|spec| {
-                let applies = spec.at(State::Pre, |spec| spec.all(&behavior.assumes));
-                let Some(Form::Plain(status)) = status else { return not(applies) };
-                spec.result = Some(status);
-                implies(applies, spec.term(&clause.term))
-            });
-            self.check(Check::Exits, clause.span, claim);
-        }
-    }
+fn is_named_pointer(term: &Term) -> bool {
+    matches!(term.ty, LogicType::C(Type::Pointer(_)))
+        && term.place().is_some_and(|place| place.variable().is_some())
 }

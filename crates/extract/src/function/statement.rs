@@ -127,7 +127,11 @@ impl Body<'_> {
 
     fn assertion(&mut self, kind: AssertionKind, clause: &Clause) {
         self.assume_reads_fit([&clause.term].into_iter());
-        let (cx, claim) = (self.cx, self.spec(|spec| spec.term(&clause.term)));
+        let cx = self.cx;
+        let claim = self.spec(|spec| match kind {
+            AssertionKind::Assert | AssertionKind::Check => spec.claim(&clause.term),
+            AssertionKind::Admit => spec.term(&clause.term),
+        });
         let (form, check) = match kind {
             AssertionKind::Assert => ("Assert", Check::Assert),
             AssertionKind::Check => ("Check", Check::Check),

@@ -132,6 +132,7 @@ pub fn write_conditions(
     let mut is_owed = false;
     for condition in conditions {
         match condition {
+            Condition::Listed(why) => code.state(why, boolean(true)),
             Condition::Fact(why, fact) => code.assume(why, guarded(fact)),
             Condition::Owed(Check::Undefined(Undefined::SignedOverflow), holds)
                 if !cx.options.check_overflow =>
@@ -266,8 +267,15 @@ impl<'a> Body<'a> {
         };
         let name = format!("{stem}{forms}{count}{}", if guard.is_some() { "_if" } else { "" });
         let contract = helper.contract.unwrap_or_else(|| vec![code::inline()]);
-        let method =
-            self.helpers.add(Member { name, params, result: result.clone(), contract, body, mark });
+        let method = self.helpers.add(Member {
+            name,
+            params,
+            result: result.clone(),
+            contract,
+            notes: Vec::new(),
+            body,
+            mark,
+        });
 
         let passed = guard.iter().chain(&operands).chain(&after).map(Operand::passed).collect();
         let short = ["op_", "call_", "get_global_"]

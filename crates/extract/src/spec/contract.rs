@@ -1,10 +1,11 @@
 //! The contract of a function's `call`.
 
 use abs::syntax::Annotation;
-use c::{Behavior, Check, Clause, FunctionId, State, TermKind};
+use c::{Behavior, Check, Clause, FunctionId, State, TermKind, Undefined};
 
 use super::{Frame, Setting, Spec};
 use crate::Rule;
+use crate::analysis::layout::Slot;
 use crate::build::*;
 use crate::code::{self, chain, is_chain};
 use crate::context::Context;
@@ -16,6 +17,58 @@ pub fn contract_tasks_may_copy(cx: &Context, id: FunctionId) -> bool {
     !cx.flows[id.index()].may_give_nothing && !contract(cx, id, &locals, &[]).iter().any(is_chain)
 }
 
+fn weak_invariants(spec: &mut Spec, form: &str) -> Vec<Annotation> {
+    let (cx, weak) = (spec.cx, spec.cx.program.invariants.iter().filter(|it| !it.strong));
+    let annotation = |clause: &Clause| {
+        let mark = cx.owing(Rule::WeakInvariant, clause.span, Check::WeakInvariant);
+        chain(form, [spec.claim(&clause.term)], mark)
+    };
+    let all = weak.map(|it| &it.clause).map(annotation).collect();
+    spec.uses = Default::default();
+    all
+}
+
+fn requires(spec: &mut Spec, behavior: &Behavior) -> Vec<Annotation> {
+    let annotation = |clause: &Clause| {
+        let claim = implies(spec.all(&behavior.assumes), spec.claim(&clause.term));
+        let mark = spec.cx.owing(Rule::Contract, clause.span, Check::Requires);
+        spec.annotation("Requires", claim, mark)
+    };
+    behavior.requires.iter().map(annotation).collect()
+}
+
+/// All that a call owes, but for the `requires` of named behaviors.
+pub fn main_preconditions(spec: &mut Spec, id: FunctionId) -> Vec<Annotation> {
+    let (cx, function, mut all) = (spec.cx, &spec.cx.program[id], Vec::new());
+    for &parameter in &function.parameters {
+        let Some(last) = cx.program[parameter].least_length.and_then(|it| it.checked_sub(1)) else {
+            continue;
+        };
+        let args = [cx.shared(&Slot::Rights), spec.parameter(parameter), int(0), int(last)];
+        let mark = cx.owing(Rule::Call, None, Check::Undefined(Undefined::ShortArray));
+        all.push(chain("Requires", [call("readable", args)], mark));
+    }
+    all.extend(function.contract.iter().flat_map(|it| requires(spec, &it.default)));
+    all.extend(weak_invariants(spec, "Requires"));
+    all
+}
+
+fn preconditions(spec: &mut Spec, id: FunctionId, arguments: &[Expr]) -> Vec<Annotation> {
+    let function = &spec.cx.program[id];
+    spec.given = function.parameters.iter().copied().zip(arguments.iter().cloned()).collect();
+    let mut all = main_preconditions(spec, id);
+    let behaviors = function.contract.iter().flat_map(|contract| &contract.behaviors);
+    all.extend(behaviors.flat_map(|behavior| requires(spec, behavior)));
+    all
+}
+
+/// All that a call with these arguments owes, as one claim.
+pub fn precondition(cx: &Context, id: FunctionId, arguments: &[Expr]) -> Expr {
+    let locals = Locals::of_parameters(&cx.layout, id);
+    let all = preconditions(&mut Spec::new(cx, &locals, Setting::Contract), id, arguments);
+    and(all.into_iter().flat_map(code::arguments))
+}
+
 /// `arguments`, if any, stand in for the parameters.
 pub fn contract(
     cx: &Context,
@@ -24,41 +77,16 @@ pub fn contract(
     arguments: &[Expr],
 ) -> Vec<Annotation> {
     let (function, mut spec) = (&cx.program[id], Spec::new(cx, locals, Setting::Contract));
-    spec.given = function.parameters.iter().copied().zip(arguments.iter().cloned()).collect();
-    let behaviors = || function.contract.iter().flat_map(|contract| contract.all_behaviors());
-    let weak = || cx.program.invariants.iter().filter(|it| !it.strong).map(|it| &it.clause);
-    let weak_clause = |spec: &mut Spec, form, clause: &Clause| {
-        chain(
-            form,
-            [spec.term(&clause.term)],
-            cx.owing(Rule::WeakInvariant, clause.span, Check::WeakInvariant),
-        )
-    };
-
     let mut all = Vec::from_iter(cx.is_inlined(id).then(code::inline));
-    for behavior in behaviors() {
-        for clause in &behavior.requires {
-            let claim = implies(spec.all(&behavior.assumes), spec.term(&clause.term));
-            all.push(spec.annotation(
-                "Requires",
-                claim,
-                cx.owing(Rule::Contract, clause.span, Check::Requires),
-            ));
-        }
-    }
-    for behavior in behaviors() {
+    all.extend(preconditions(&mut spec, id, arguments));
+    for behavior in function.contract.iter().flat_map(|contract| contract.all_behaviors()) {
         for clause in &behavior.ensures {
             let claim = implies(spec.applied(behavior), spec.postcondition(id, clause));
-            all.push(spec.annotation(
-                "Ensures",
-                claim,
-                cx.owing(Rule::Contract, clause.span, Check::Ensures),
-            ));
+            let mark = cx.owing(Rule::Contract, clause.span, Check::Ensures);
+            all.push(spec.annotation("Ensures", claim, mark));
         }
     }
-    for form in ["Requires", "Ensures"] {
-        all.extend(weak().map(|clause| weak_clause(&mut spec, form, clause)));
-    }
+    all.extend(weak_invariants(&mut spec, "Ensures"));
     if let Some(clause) = function.contract.as_ref().and_then(|it| it.decreases.as_ref()) {
         all.push(chain(
             "Decreases",
@@ -68,6 +96,8 @@ pub fn contract(
     }
     if !cx.is_inlined(id) {
         all.extend(spec.frames(id));
+        let may_stop = cx.flows[id.index()].may_exit && cx.calls.is_called(id);
+        all.extend((may_stop && cx.owes_frames_at_exit).then(code::stop));
     }
     all
 }
@@ -82,12 +112,12 @@ impl Spec<'_> {
     fn postcondition(&mut self, id: FunctionId, clause: &Clause) -> Expr {
         let names_result = clause.term.walk().any(|it| matches!(it.kind, TermKind::Result));
         if !self.cx.flows[id.index()].may_give_nothing || !names_result {
-            return self.term(&clause.term);
+            return self.claim(&clause.term);
         }
         let any = self.free_name("any_result");
         let [given, missing] = [call("fromJust", [var("result")]), var(&any)].map(|result| {
             self.result = Some(result);
-            self.term(&clause.term)
+            self.claim(&clause.term)
         });
         (self.result, self.uses.has_quantifier) = (None, true);
         when(
@@ -111,6 +141,19 @@ impl Spec<'_> {
         frame
     }
 
+    /// That where the behavior applies, its own `assigns` narrows the function's frame.
+    pub fn keeps_frame_of(
+        &mut self,
+        id: FunctionId,
+        behavior: &Behavior,
+        assigns: &c::Assigns,
+    ) -> Expr {
+        let stated =
+            self.cx.program[id].contract.as_ref().and_then(|it| it.default.assigns.as_ref());
+        let [outer, inner] = [stated, Some(assigns)].map(|it| self.frame(id, it, State::Pre));
+        implies(self.applied(behavior), self.only_changes(&inner, &outer))
+    }
+
     fn frames(&mut self, id: FunctionId) -> Vec<Annotation> {
         let (cx, function, effects) = (self.cx, &self.cx.program[id], &self.cx.effects[id.index()]);
         let stated =
@@ -120,7 +163,11 @@ impl Spec<'_> {
         // Only callers need an inferred frame, and the prover finds the plain globals by itself.
         let is_called = cx.calls.is_called(id);
         let uses_memory = effects.allocates || !effects.regions.is_empty();
-        if stated.is_some() || is_called && (uses_memory || function.body.is_none()) {
+        let behaviors = || function.contract.iter().flat_map(|contract| &contract.behaviors);
+        if stated.is_some()
+            || behaviors().any(|it| it.assigns.is_some())
+            || is_called && (uses_memory || function.body.is_none())
+        {
             let mut frame = self.frame(id, stated, State::Here);
             let stay_set = self.forget_marks(&mut frame, State::Pre);
             all = self.assigns(
@@ -136,10 +183,9 @@ impl Spec<'_> {
             (is_called && as_bool(&are_set).is_none())
                 .then(|| chain("Ensures", [are_set], inferred)),
         );
-        for behavior in function.contract.iter().flat_map(|contract| &contract.behaviors) {
+        for behavior in behaviors() {
             if let Some(assigns) = &behavior.assigns {
-                let inner = self.frame(id, Some(assigns), State::Pre);
-                let claim = implies(self.applied(behavior), self.only_changes(&inner, &outer));
+                let claim = self.keeps_frame_of(id, behavior, assigns);
                 all.push(chain(
                     "Ensures",
                     [claim],

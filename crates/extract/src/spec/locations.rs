@@ -62,6 +62,12 @@ impl Spec<'_> {
                 bounds.extend([at_most(int(0), low), less(high, int(part.length))]);
             }
         }
+        if write && self.cx.shapes.may_be_const_part(&locations.ty) {
+            // Moving within an array leads neither into a member nor out of one.
+            let parts = self.cx.layout.parts_along(locations).into_iter();
+            let first = parts.fold(base.clone(), |pointer, (part, _)| part.of(pointer));
+            bounds.push(not(call("in_const_part", [first])));
+        }
         inhabited.extend((!bounds.is_empty()).then(|| first.is_inhabited()));
         let (low, high) = ends(first);
         let root = call(
@@ -78,11 +84,15 @@ impl Spec<'_> {
             (0..sets.len()).flat_map(|one| (one + 1..sets.len()).map(move |other| (one, other)));
         and(pairs.map(|(one, other)| match (&cells[one], &cells[other]) {
             (Ok(one), Ok(other)) => boolean(one != other),
-            (Err(these), Err(those)) => not(self.cx.overlap(
-                (these, &sets[one].ty),
-                (those, &sets[other].ty),
-                sets[one].span,
-            )),
+            (Err(these), Err(those)) => {
+                let (cx, types) = (self.cx, [one, other].map(|at| &sets[at].ty));
+                let overlap = cx.overlap((these, types[0]), (those, types[1]), sets[one].span);
+                let overlaid = types.iter().all(|it| cx.shapes.may_be_shared(it)).then(|| {
+                    let shares = call("overlaid", [these.block(), those.block()]);
+                    and([these.is_inhabited(), those.is_inhabited(), shares])
+                });
+                not(or([overlap].into_iter().chain(overlaid)))
+            }
             _ => boolean(true),
         }))
     }
@@ -109,7 +119,10 @@ impl Spec<'_> {
 
     pub(super) fn initialized(&mut self, locations: &Locations, state: State) -> Expr {
         if let Some(id) = self.outside_memory(locations) {
-            return self.locals.flag(id).map_or(boolean(true), |flag| self.recorded(state, flag));
+            return self
+                .locals
+                .flag(id)
+                .map_or(boolean(true), |flag| self.recorded(state, flag, ty("Bool")));
         }
         let mut claims = vec![self.valid(locations, false, state)];
         if self.cx.layout.tracks_unset() {

@@ -3,11 +3,13 @@
 use std::collections::BTreeSet;
 
 use abs::syntax::{Decl, Param};
-use c::{Check, LogicId, State, Term, TermKind};
+use c::{Check, Fact, LogicId, LogicType, State, Term, TermKind};
 
+use super::predicate::Polarity;
 use super::{Setting, Spec, formal_name};
 use crate::Rule;
 use crate::analysis::layout::Slot;
+use crate::analysis::logic::{Subjects, axioms_on};
 use crate::build::*;
 use crate::code::{chain, declaration, function};
 use crate::context::Context;
@@ -20,6 +22,7 @@ impl Spec<'_> {
         function: LogicId,
         states: &[State],
         arguments: &[Term],
+        polarity: Polarity,
     ) -> Expr {
         let signature = &self.cx.logic[function.index()];
         self.uses.has_quantifier |= signature.has_quantifier;
@@ -29,11 +32,38 @@ impl Spec<'_> {
             args.push(self.slot(slot.clone(), state.copied().unwrap_or(State::Here)));
         }
         args.extend(arguments.iter().map(|argument| self.term(argument)));
-        call(&signature.name, args)
+        let is_strict = signature.has_strict_form && polarity == Polarity::Helps;
+        call(if is_strict { &signature.strict_name } else { &signature.name }, args)
+    }
+
+    /// An axiom speaks only of the states that C can have, and is not strengthened by a strict reading.
+    fn fact(&mut self, fact: &Fact) -> Expr {
+        if !fact.axiom || fact.is_case {
+            self.may_overreach = true;
+            return self.claim(&fact.clause.term);
+        }
+        let subjects = Subjects::of(self.cx.program, &fact.clause.term);
+        let states = (0..fact.states.len()).map(State::Formal);
+        let are_possible = and(states.map(|state| self.is_possible(&subjects, state)));
+        implies(are_possible, self.term(&fact.clause.term))
+    }
+
+    /// Whether a predicate reads differently where it is claimed. One that recurses keeps its exact
+    /// reading, since two forms of it would share no proof by induction.
+    fn has_strict_form(&self, id: LogicId) -> bool {
+        let defined = &self.cx.program[id];
+        let parts = || defined.body.iter().flat_map(Term::walk);
+        let may_recurse =
+            |it: &Term| matches!(it.kind, TermKind::Call { function, .. } if function >= id);
+        let differs = |it: &Term| {
+            matches!(&it.kind, TermKind::Compare(op, left, right) if self.is_open(*op, left, right))
+                || matches!(it.kind, TermKind::Call { function, .. } if self.cx.logic[function.index()].has_strict_form)
+        };
+        defined.result == LogicType::Bool && !parts().any(may_recurse) && parts().any(differs)
     }
 
     /// The parameters and the body. What it reads is left in `self.uses`.
-    fn definition(&mut self, id: LogicId) -> (Vec<Param>, Option<Expr>) {
+    fn definition(&mut self, id: LogicId, polarity: Polarity) -> (Vec<Param>, Option<Expr>) {
         let (cx, defined) = (self.cx, &self.cx.program[id]);
         self.binding(&defined.parameters, |spec| {
             let mut read = Vec::new();
@@ -68,19 +98,14 @@ impl Spec<'_> {
                     .slots
                     .extend(read.iter().map(|slot| (State::Formal(number), slot.clone())));
             }
-            defined.body.as_ref().map(|body| spec.term(body))
+            defined.body.as_ref().map(|body| spec.part_of_clause(body, polarity))
         })
     }
 }
 
 fn read_by_cases(cx: &Context, locals: &Locals, id: LogicId) -> Vec<Slot> {
-    let names_it =
-        |term: &Term| matches!(term.kind, TermKind::Call { function, .. } if function == id);
-    let (axioms, mut spec) =
-        (cx.program.facts.iter().filter(|it| it.axiom), Spec::new(cx, locals, Setting::Logic));
-    for case in axioms.map(|it| &it.clause.term).filter(|it| it.walk().any(names_it)) {
-        spec.term(case);
-    }
+    let mut spec = Spec::new(cx, locals, Setting::Logic);
+    axioms_on(cx.program, id).for_each(|case| drop(spec.term(&case.clause.term)));
     spec.uses.slots.into_iter().map(|(_, slot)| slot).collect()
 }
 
@@ -98,11 +123,12 @@ pub fn settle_signatures(cx: &mut Context) {
     while std::mem::take(&mut has_changed) {
         for (index, id) in program.logic_ids().enumerate() {
             let mut spec = Spec::new(cx, &locals, Setting::Logic);
-            spec.definition(id);
-            let (slots, has_quantifier) = (spec.uses.slots, spec.uses.has_quantifier);
-            let signature = Signature { name: cx.logic[index].name.clone(), slots, has_quantifier };
-            has_changed |= signature != cx.logic[index];
-            cx.logic[index] = signature;
+            spec.definition(id, Polarity::Either);
+            let found = (spec.has_strict_form(id), spec.uses.slots, spec.uses.has_quantifier);
+            let Signature { has_strict_form, slots, has_quantifier, .. } = &mut cx.logic[index];
+            has_changed |=
+                (found.0, &found.1, found.2) != (*has_strict_form, slots, *has_quantifier);
+            (*has_strict_form, *slots, *has_quantifier) = found;
         }
     }
 }
@@ -110,22 +136,21 @@ pub fn settle_signatures(cx: &mut Context) {
 pub fn logic_declarations(cx: &Context) -> Vec<Decl> {
     let (locals, mut all) = (Locals::none(&cx.layout), Vec::new());
     for (id, signature) in cx.program.logic_ids().zip(&cx.logic) {
-        let defined = &cx.program[id];
-        let (mut spec, mark) =
-            (Spec::new(cx, &locals, Setting::Logic), cx.mark(Rule::Logic, defined.span));
-        let (params, mut body) = spec.definition(id);
-        let annotation =
-            body.take_if(|_| signature.has_quantifier).map(|body| chain("Def", [body], mark));
-        let kind = function(
-            spec.logic_type(&defined.result),
-            [state_params(cx, &signature.slots), params].concat(),
-            body,
-        );
-        all.push(declaration(&signature.name, kind, Vec::from_iter(annotation), mark));
+        let (defined, mark) = (&cx.program[id], cx.mark(Rule::Logic, cx.program[id].span));
+        let strict = signature.has_strict_form.then_some((&signature.strict_name, Polarity::Helps));
+        for (name, polarity) in [(&signature.name, Polarity::Either)].into_iter().chain(strict) {
+            let mut spec = Spec::new(cx, &locals, Setting::Logic);
+            let (params, mut body) = spec.definition(id, polarity);
+            let annotation =
+                body.take_if(|_| signature.has_quantifier).map(|body| chain("Def", [body], mark));
+            let params = [state_params(cx, &signature.slots), params].concat();
+            let kind = function(spec.logic_type(&defined.result), params, body);
+            all.push(declaration(name, kind, Vec::from_iter(annotation), mark));
+        }
     }
     for (fact, name) in cx.program.facts.iter().zip(&cx.facts) {
         let (mut spec, span) = (Spec::new(cx, &locals, Setting::Logic), fact.clause.span);
-        let claim = spec.term(&fact.clause.term);
+        let claim = spec.fact(fact);
         let annotation = match fact.axiom {
             true => chain("Axiom", [claim], cx.mark(Rule::Logic, span)),
             false => chain("Lemma", [claim], cx.owing(Rule::Logic, span, Check::Lemma)),

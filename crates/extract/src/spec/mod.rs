@@ -4,6 +4,8 @@ mod contract;
 mod frame;
 mod locations;
 mod logic;
+mod predicate;
+mod statics;
 mod term;
 
 use std::collections::BTreeSet;
@@ -11,7 +13,7 @@ use std::collections::BTreeSet;
 use abs::syntax::Annotation;
 use c::{BoundId, Clause, State, VarId};
 
-pub use contract::{contract, contract_tasks_may_copy};
+pub use contract::{contract, contract_tasks_may_copy, main_preconditions, precondition};
 pub use frame::Frame;
 pub use logic::{logic_declarations, settle_signatures};
 
@@ -42,6 +44,9 @@ pub struct Spec<'a> {
     /// Values that stand in for parameters or globals.
     pub given: Vec<(VarId, Expr)>,
     bound: Vec<(BoundId, String)>,
+    /// It is proved for all that it ranges over, or defines a predicate there, so a `\forall` that
+    /// it claims may range over more than C has.
+    may_overreach: bool,
     pub uses: Uses,
 }
 
@@ -68,16 +73,16 @@ pub fn label_name(cx: &Context, state: State) -> String {
         State::Label(id) => format!("{} {}", cx.program[id].name, id.0 + 1),
         State::LoopEntry(id) => format!("entry of loop {}", id.0 + 1),
         State::LoopCurrent(id) => format!("round of loop {}", id.0 + 1),
-        _ => "Pre".into(),
+        State::Pre | State::Here | State::Formal(_) => "Pre".into(),
     }
 }
 
 /// The parameter of a definition that stands for a field in one of its states.
 fn formal_name(cx: &Context, state: State, slot: &Slot) -> String {
-    match state {
-        State::Formal(number @ 1..) => format!("at{number}__{}", cx.slot_name(slot)),
-        _ => cx.slot_name(slot).to_owned(),
+    if let State::Formal(number @ 1..) = state {
+        return format!("at{number}__{}", cx.slot_name(slot));
     }
+    cx.slot_name(slot).to_owned()
 }
 
 impl<'a> Spec<'a> {
@@ -90,6 +95,7 @@ impl<'a> Spec<'a> {
             result: None,
             given: Vec::new(),
             bound: Vec::new(),
+            may_overreach: false,
             uses: Uses::default(),
         }
     }
@@ -106,15 +112,22 @@ impl<'a> Spec<'a> {
         if state == State::Here { self.here } else { state }
     }
 
-    /// An expression of the body, as it was in some state.
-    pub fn recorded(&mut self, state: State, variable: Expr) -> Expr {
-        match self.resolve(state) {
-            State::Here => variable,
-            state => {
-                self.uses.labels.insert(state);
-                construct("At", [string(&label_name(self.cx, state)), variable])
-            }
+    /// An expression of the body, of the type `of`, as it was in some state.
+    pub fn recorded(&mut self, state: State, variable: Expr, of: Ty) -> Expr {
+        let state = self.resolve(state);
+        if state == State::Here {
+            return variable;
         }
+        self.uses.labels.insert(state);
+        let label = label_name(self.cx, state);
+        let at = |expr| construct("At", [string(&label), expr]);
+        if !matches!(state, State::Label(id) if self.cx.jumps.bypasses(id)) {
+            return at(variable);
+        }
+        // A round that jumps over the label keeps nothing of the round that last passed it.
+        let wish = format!("{}_at_{label}", variables(&variable).next().unwrap_or_default());
+        let earlier = self.cx.unknowns.borrow_mut().apply(wish, Vec::new(), of);
+        when(equal(at(var("jump")), int(0)), at(variable), earlier)
     }
 
     pub fn slot(&mut self, slot: Slot, state: State) -> Expr {
@@ -124,7 +137,7 @@ impl<'a> Spec<'a> {
             Setting::Logic => var(&formal_name(self.cx, state, &slot)),
             Setting::Contract if state == State::Pre => call("old", [var(name)]),
             Setting::Contract => var(name),
-            Setting::Body => self.recorded(state, var(name)),
+            Setting::Body => self.recorded(state, var(name), self.cx.slot_type(&slot)),
         };
         self.uses.slots.insert((state, slot));
         value

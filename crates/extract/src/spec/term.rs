@@ -2,56 +2,61 @@
 
 use abs::syntax::Param;
 use c::{
-    BoundId, CompareOp, IntType, LogicType, Quantifier, State, Term, TermKind, TermPlace,
-    TermPlaceKind, Type, VarId,
+    BoundId, IntType, LogicType, State, Term, TermKind, TermPlace, TermPlaceKind, Type, VarId,
 };
 use source::Span;
 
+use super::predicate::Polarity;
 use super::{Setting, Spec};
 use crate::analysis::layout::{Home, Slot};
-use crate::arithmetic::{comparison, exact, fits, wrap};
+use crate::arithmetic::{clamp, exact, fits, wrap};
 use crate::build::*;
 use crate::cells::{PartOf, null_pointer, shift};
 
 impl Spec<'_> {
-    pub fn term(&mut self, term: &Term) -> Expr {
+    pub(super) fn part_of_clause(&mut self, term: &Term, polarity: Polarity) -> Expr {
         match &term.kind {
             TermKind::Bool(value) => boolean(*value),
             TermKind::Int(value) => int(value.clone()),
             TermKind::Null => null_pointer(),
             TermKind::Result => self.result.clone().unwrap_or_else(|| var("result")),
             TermKind::Parameter(id) => self.parameter(*id),
-            TermKind::Bound(id) => {
-                var(self.bound.iter().rfind(|(it, _)| it == id).map_or("unbound", |(_, name)| name))
-            }
+            TermKind::Bound(id) => self.bound_variable(*id),
             TermKind::Read(place, state) => self.read(place, *state, term),
             TermKind::AddressOf(_) | TermKind::Decay(_) | TermKind::PointerAdd(..) => {
                 self.pointer(term, true)
             }
-            TermKind::Member(..) | TermKind::Element(..) => self.part_of_value(term),
+            TermKind::Member(whole, index) => self.member(whole, *index),
+            TermKind::Element(array, index) => self.element(array, index),
             TermKind::Negate(inner) => negate(self.term(inner)),
             TermKind::Binary(op, left, right) => exact(*op, self.term(left), self.term(right)),
             TermKind::Convert(to, inner) => wrap(*to, self.term(inner)),
-            TermKind::Compare(op, left, right) => self.compare(*op, left, right),
+            TermKind::Compare(op, left, right) => self.compare(*op, [left, right], polarity),
             TermKind::PointerDiff(left, right) => {
                 call("distance", [self.term(left), self.term(right)])
             }
-            TermKind::Not(inner) => not(self.term(inner)),
-            TermKind::And(operands) => and(operands.iter().map(|it| self.term(it))),
-            TermKind::Or(operands) => or(operands.iter().map(|it| self.term(it))),
-            TermKind::Implies(left, right) => implies(self.term(left), self.term(right)),
+            TermKind::Not(inner) => self.negation(inner, polarity),
+            TermKind::And(all) => and(all.iter().map(|it| self.part_of_clause(it, polarity))),
+            TermKind::Or(all) => or(all.iter().map(|it| self.part_of_clause(it, polarity))),
+            TermKind::Implies(left, right) => {
+                or([self.negation(left, polarity), self.part_of_clause(right, polarity)])
+            }
             TermKind::Iff(left, right) => equal(self.term(left), self.term(right)),
             TermKind::Conditional(test, then, otherwise) => {
-                when(self.term(test), self.term(then), self.term(otherwise))
+                let test = self.term(test);
+                let [then, otherwise] =
+                    [then, otherwise].map(|it| self.part_of_clause(it, polarity));
+                when(test, then, otherwise)
             }
-            TermKind::Quantified(which, ids, body) => self.quantified(*which, ids, body),
+            TermKind::Quantified(which, ids, body) => self.quantified(*which, ids, body, polarity),
             TermKind::Let(id, value, body) => {
                 let value = self.term(value);
-                let (mut variables, body) = self.binding(&[*id], |spec| spec.term(body));
+                let (mut variables, body) =
+                    self.binding(&[*id], |spec| spec.part_of_clause(body, polarity));
                 let_in(vec![(variables.remove(0), value)], body)
             }
             TermKind::Call { function, states, arguments } => {
-                self.application(*function, states, arguments)
+                self.application(*function, states, arguments, polarity)
             }
             TermKind::Valid { locations, write, state } => self.valid(locations, *write, *state),
             TermKind::Initialized(locations, state) => self.initialized(locations, *state),
@@ -93,23 +98,18 @@ impl Spec<'_> {
         (variables, outcome)
     }
 
-    fn quantified(&mut self, which: Quantifier, ids: &[BoundId], body: &Term) -> Expr {
-        self.uses.has_quantifier = true;
-        let (variables, body) = self.binding(ids, |spec| spec.term(body));
-        construct(
-            if which == Quantifier::Forall { "Forall" } else { "Exists" },
-            [ranging(variables, body)],
-        )
+    pub(super) fn bound_variable(&self, id: BoundId) -> Expr {
+        var(self.bound.iter().rfind(|(it, _)| *it == id).map_or("unbound", |(_, name)| name))
     }
 
     fn stand_in(&self, id: VarId) -> Option<Expr> {
         self.given.iter().find(|(it, _)| *it == id).map(|(_, value)| value.clone())
     }
 
-    fn parameter(&mut self, id: VarId) -> Expr {
+    pub(super) fn parameter(&mut self, id: VarId) -> Expr {
         let passed = self.stand_in(id).unwrap_or_else(|| self.locals.value(id));
         if self.setting == Setting::Body && self.locals.may_change(id) {
-            self.recorded(State::Pre, passed)
+            self.recorded(State::Pre, passed, self.cx.ty(&self.cx.program[id].ty))
         } else {
             passed
         }
@@ -120,10 +120,12 @@ impl Spec<'_> {
         self.stand_in(id).unwrap_or_else(|| match self.cx.layout.home(id) {
             Home::Constant(value) => int(value),
             Home::Field => self.slot(Slot::Variable(id), state),
-            _ if self.setting == Setting::Body && self.locals.may_change(id) => {
-                self.recorded(state, self.locals.value(id))
+            Home::Local | Home::Memory
+                if self.setting == Setting::Body && self.locals.may_change(id) =>
+            {
+                self.recorded(state, self.locals.value(id), self.cx.ty(&self.cx.program[id].ty))
             }
-            _ => self.locals.value(id),
+            Home::Local | Home::Memory => self.locals.value(id),
         })
     }
 
@@ -149,7 +151,18 @@ impl Spec<'_> {
             }
             _ => {}
         }
-        value
+        if matches!(home, Home::Memory | Home::Field) {
+            self.clamped(value, &place.ty)
+        } else {
+            value
+        }
+    }
+
+    fn clamped(&self, value: Expr, of: &Type) -> Expr {
+        match of.as_int().filter(|of| self.cx.quantification.clamped.contains(of)) {
+            Some(of) => clamp(of, value),
+            None => value,
+        }
     }
 
     pub(super) fn load(&mut self, pointer: Expr, of: &Type, state: State) -> Expr {
@@ -195,73 +208,44 @@ impl Spec<'_> {
     }
 
     pub(super) fn pointer(&mut self, term: &Term, checked: bool) -> Expr {
-        match &term.kind {
-            TermKind::AddressOf(place) => self.address(place, checked),
-            TermKind::Decay(place) => self.part(place, self.cx.layout.elements(&place.ty), checked),
-            TermKind::PointerAdd(pointer, offset) => {
-                shift(self.pointer(pointer, checked), self.term(offset))
-            }
-            _ => self.term(term),
+        if let TermKind::AddressOf(place) = &term.kind {
+            self.address(place, checked)
+        } else if let TermKind::Decay(place) = &term.kind {
+            self.part(place, self.cx.layout.elements(&place.ty), checked)
+        } else if let TermKind::PointerAdd(pointer, offset) = &term.kind {
+            shift(self.pointer(pointer, checked), self.term(offset))
+        } else {
+            self.term(term)
         }
     }
 
-    fn part_of_value(&mut self, term: &Term) -> Expr {
-        match &term.kind {
-            TermKind::Member(whole, index) => match whole.ty {
-                LogicType::C(Type::Struct(id)) => self.cx.member_of(self.term(whole), id, *index),
-                _ => self.term(whole),
-            },
-            TermKind::Element(array, index) => match &array.ty {
-                LogicType::C(Type::Array(element, length)) => {
-                    // The map has no entry out of bounds, but its default is no fact about C.
-                    let (name, array, index) =
-                        (self.free_name("index"), self.term(array), self.term(index));
-                    let is_inside = |index: Expr| {
-                        and([at_most(int(0), index.clone()), less(index, int(*length))])
-                    };
-                    if as_bool(&is_inside(index.clone())) == Some(true) {
-                        return self.cx.element_of(array, index, element);
-                    }
-                    let stray = call("any_index", [var(&name)]);
-                    let inside = when(is_inside(var(&name)), var(&name), stray);
-                    self.cx.element_of(
-                        array,
-                        let_in(vec![(param(ty("Int"), &name), index)], inside),
-                        element,
-                    )
-                }
-                _ => self.term(array),
-            },
-            _ => self.term(term),
-        }
+    fn member(&mut self, whole: &Term, index: usize) -> Expr {
+        let LogicType::C(Type::Struct(id)) = whole.ty else {
+            unreachable!("only a struct has members")
+        };
+        let member = self.cx.member_of(self.term(whole), id, index);
+        self.clamped(member, &self.cx.program[id].members[index].ty)
     }
 
-    /// Pointers are ordered only within one array, so `a <= p` says that `p` points into it.
-    fn compare(&mut self, op: CompareOp, left: &Term, right: &Term) -> Expr {
-        let [one, other] = [left, right].map(|it| self.term(it));
-        if op.is_equality() || left.ty == LogicType::Integer {
-            return binary(comparison(op).1, one, other);
+    /// The map has no entry out of bounds, but its default is no fact about C.
+    fn element(&mut self, array: &Term, index: &Term) -> Expr {
+        let LogicType::C(of @ Type::Array(element, length)) = &array.ty else {
+            unreachable!("only an array has elements")
+        };
+        let (cx, array, index) = (self.cx, self.term(array), self.term(index));
+        let is_inside =
+            |index: &Expr| and([at_most(int(0), index.clone()), less(index.clone(), int(*length))]);
+        if as_bool(&is_inside(&index)) == Some(true) {
+            return self.clamped(cx.element_of(array, index, element), element);
         }
-        if [left, right].iter().any(|it| {
-            matches!(
-                &it.kind,
-                TermKind::AddressOf(TermPlace { kind: TermPlaceKind::Member(..), .. })
-            )
-        }) {
-            self.cx.refuse(
-                left.span.to(right.span),
-                "the order of the members of a struct cannot be proved",
-                "compare pointers into one array",
-            );
-        }
-        let gap = int(u8::from(matches!(op, CompareOp::Lt | CompareOp::Gt)));
-        call(
-            "precedes",
-            if matches!(op, CompareOp::Lt | CompareOp::Le) {
-                [one, other, gap]
-            } else {
-                [other, one, gap]
-            },
-        )
+        let names = ["array", "index"].map(|wish| format!("{}__", self.free_name(wish)));
+        let args = vec![(cx.ty(of), var(&names[0])), (ty("Int"), var(&names[1]))];
+        let wish = format!("stray_{}_element", cx.layout.type_word(element));
+        let stray = cx.unknowns.borrow_mut().apply(wish, args, cx.ty(element));
+        let inside = cx.element_of(var(&names[0]), var(&names[1]), element);
+        let value = when(is_inside(&var(&names[1])), inside, stray);
+        let bindings =
+            vec![(param(cx.ty(of), &names[0]), array), (param(ty("Int"), &names[1]), index)];
+        self.clamped(let_in(bindings, value), element)
     }
 }

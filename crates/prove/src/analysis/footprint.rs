@@ -68,8 +68,16 @@ impl Slots<'_> {
         }))
     }
 
+    /// A `Stop` compares every field with its first value.
+    fn all(&self) -> FixedBitSet {
+        self.of(self.program[self.global].fields.iter().copied())
+    }
+
     fn in_contracts(&self, method: &Method) -> FixedBitSet {
-        self.named(contracts(self.program, method).flat_map(contract_exprs))
+        match contracts(self.program, method).any(|contract| contract.stop.is_some()) {
+            true => self.all(),
+            false => self.named(contracts(self.program, method).flat_map(contract_exprs)),
+        }
     }
 
     /// Without what its callees do.
@@ -78,6 +86,9 @@ impl Slots<'_> {
         let mut writes = FixedBitSet::new();
         for stmt in all_stmts(&method.body.stmts) {
             reads.union_with(&self.named(own_exprs(stmt).into_iter()));
+            if stmt.notes.iter().any(|note| matches!(note.kind, NoteKind::Stop)) {
+                reads.union_with(&self.all());
+            }
             match &stmt.kind {
                 StmtKind::Assign(Place::Field(field), _) => {
                     writes.union_with(&self.of([*field].into_iter()));

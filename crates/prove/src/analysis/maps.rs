@@ -1,7 +1,8 @@
 //! Which `Map` types may be arrays for the solver.
 //!
 //! A map is a list of entries. But if a file only builds it with `EmptyMap`, `put` and `removeKey`,
-//! and only reads it with `lookupDefault` and one default, nothing can tell it from an array.
+//! and only reads it with `lookupDefault` and one default, nothing can tell it from an array. The
+//! default is a constant, or one function of the key.
 
 use abs::program::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -12,9 +13,61 @@ pub struct Maps<'p> {
     program: &'p Program,
     /// The types whose structure something observes, and all inside them.
     observed: FxHashSet<Type>,
-    defaults: FxHashMap<Type, &'p Expr>,
+    defaults: FxHashMap<Type, Absent<'p>>,
     /// A generic function of the file handles maps, whose instances are not followed.
     has_generic_maps: bool,
+}
+
+/// What a map gives for a key that it lacks.
+#[derive(Clone, Copy)]
+pub enum Absent<'p> {
+    Constant(&'p Expr),
+    OfKey(FunctionId),
+}
+
+impl<'p> Absent<'p> {
+    fn of(program: &Program, key: &Expr, default: &'p Expr) -> Absent<'p> {
+        match (&*key.kind, &*default.kind) {
+            (ExprKind::Local(key), ExprKind::Call { function, type_args, args })
+                if type_args.is_empty()
+                    && matches!(&args[..], [only] if matches!(*only.kind, ExprKind::Local(id) if id == *key))
+                    && is_plain(program, *function, PLAIN_DEPTH) =>
+            {
+                Absent::OfKey(*function)
+            }
+            _ => Absent::Constant(default),
+        }
+    }
+
+    fn is_same(self, other: Absent) -> bool {
+        match (self, other) {
+            (Absent::Constant(one), Absent::Constant(other)) => is_same_constant(one, other),
+            (Absent::OfKey(one), Absent::OfKey(other)) => one == other,
+            _ => false,
+        }
+    }
+}
+
+const PLAIN_DEPTH: usize = 4;
+
+/// It uses no map and no function of the library, so it draws nothing, and needs no default itself.
+fn is_plain(program: &Program, id: FunctionId, depth: usize) -> bool {
+    let function = &program[id];
+    match &function.definition {
+        _ if function.library.is_some() || depth == 0 => false,
+        Definition::Builtin => true,
+        Definition::Body(body) => {
+            let (mut callees, mut has_map) = (FxHashSet::default(), false);
+            for part in body.descendants() {
+                has_map |= matches!(part.ty, Type::Data(DataId::MAP, _));
+                if let ExprKind::Call { function, .. } = *part.kind {
+                    callees.insert(function);
+                }
+            }
+            !has_map && callees.into_iter().all(|callee| is_plain(program, callee, depth - 1))
+        }
+        _ => false,
+    }
 }
 
 /// The type with one kind of reference, and so one for each sort.
@@ -69,7 +122,7 @@ impl<'p> Maps<'p> {
     }
 
     /// What an array holds where it has no entry. None if nothing reads it.
-    pub fn default_of(&self, ty: &Type) -> Option<&'p Expr> {
+    pub fn default_of(&self, ty: &Type) -> Option<Absent<'p>> {
         self.defaults.get(ty).copied()
     }
 
@@ -107,8 +160,9 @@ impl<'p> Maps<'p> {
                 Some(Put | RemoveKey) => self.observe(&args[1].ty),
                 Some(LookupDefault) => {
                     self.observe(&args[1].ty);
-                    let default = *self.defaults.entry(erased(&args[0].ty)).or_insert(&args[2]);
-                    if !is_same_constant(default, &args[2]) {
+                    let default = Absent::of(self.program, &args[1], &args[2]);
+                    let first = self.defaults.entry(erased(&args[0].ty)).or_insert(default);
+                    if !first.is_same(default) {
                         self.observe(&args[0].ty);
                     }
                 }

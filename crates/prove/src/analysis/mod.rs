@@ -13,7 +13,7 @@ use source::Diagnostic;
 pub use classes::Classes;
 pub use footprint::{Footprint, Footprints};
 pub use functions::Functions;
-pub use maps::{Maps, erased, is_generic};
+pub use maps::{Absent, Maps, erased, is_generic};
 pub use walk::own_exprs;
 
 use crate::options::Rules;

@@ -43,7 +43,7 @@ pub fn own_exprs(stmt: &Stmt) -> Vec<&Expr> {
             NoteKind::Assert(fact) | NoteKind::Check(fact) | NoteKind::Assume { fact, .. } => {
                 found.push(fact);
             }
-            NoteKind::Label(_) => {}
+            NoteKind::Label(_) | NoteKind::Stop => {}
         }
     }
     match &stmt.kind {

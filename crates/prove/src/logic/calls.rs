@@ -87,7 +87,8 @@ impl Logic<'_> {
             }
             LibraryFunction::Put if is_array => self.terms.store(args[0], args[1], args[2]),
             LibraryFunction::RemoveKey if is_array => {
-                let absent = self.absent(&Type::data(DataId::MAP, instance.type_args.clone()));
+                let absent =
+                    self.absent(&Type::data(DataId::MAP, instance.type_args.clone()), args[1]);
                 let erased = self
                     .erased(args[0], args[1], &mut { ERASED_STORES })
                     .filter(|&it| it != args[0]);

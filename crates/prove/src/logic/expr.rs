@@ -126,8 +126,12 @@ impl Logic<'_> {
         let (args, sort) = (self.eval_all(args, scene), self.sort_in(&whole.ty, scene));
         match self.terms.array_parts(sort) {
             Some((key, _)) => {
-                let absent = self.absent(&whole.ty.substitute(scene.type_args));
-                self.terms.filled(key, absent)
+                let any = self.terms.variable("key", key);
+                let absent = self.absent(&whole.ty.substitute(scene.type_args), any);
+                match self.terms.is_closed(absent) {
+                    true => self.terms.filled(key, absent),
+                    false => self.terms.lambda(any, absent),
+                }
             }
             None => self.construct(id, sort, &args, whole.span),
         }

@@ -4,8 +4,8 @@ use abs::program::{ConstructorId, DataId, InterfaceId, Program, Type};
 use smt::{Constructor, Sort, Term};
 use source::Span;
 
-use super::{Logic, Scene};
-use crate::analysis::erased;
+use super::{Instance, Logic, Scene};
+use crate::analysis::{Absent, erased};
 use crate::outcome::Reason;
 
 /// Whether the type has a finite value, given which of its enclosing types are being asked about.
@@ -149,9 +149,13 @@ impl Logic<'_> {
     }
 
     /// What a map that is an array holds where it has no entry.
-    pub fn absent(&mut self, map: &Type) -> Term {
+    pub fn absent(&mut self, map: &Type, key: Term) -> Term {
         match self.analysis.maps.default_of(&erased(map)) {
-            Some(default) => self.eval(default, &Scene::default()),
+            Some(Absent::Constant(default)) => self.eval(default, &Scene::default()),
+            Some(Absent::OfKey(function)) => {
+                let instance = Instance { function, type_args: Default::default() };
+                self.as_spec(|logic| logic.apply(&instance, &[key], Span::default()))
+            }
             None => {
                 let sort = self.sort(&map.args()[1]);
                 self.unknown("absent", &[], sort)

@@ -148,6 +148,19 @@ impl<'p> Run<'p> {
         }
     }
 
+    /// The unit's frames, but for the keys that are made of its own new objects.
+    pub(super) fn check_frames_at_stop(&mut self) {
+        let UnitKind::Method(id) = self.unit else { return };
+        let args = Vec::from_iter(self.start.parameters.iter().map(|it| it.value));
+        // A frame that holds of any object holds of this one.
+        let this = self.terms().symbol("this", smt::Sort::INT);
+        let start = Invocation::new(Some(this), &args, self.start.entry_fields.clone());
+        let now = self.state.fields.clone();
+        self.undo_new_keys(&start.fields);
+        self.check_frames(&self.program()[id], &start);
+        self.state.fields = now;
+    }
+
     /// What goes wrong inside a callee with a contract is not its caller's fault.
     fn unroll_call(&mut self, id: MethodId, this: Term, args: &[Term], depth: usize) -> Term {
         let method = &self.program()[id];
@@ -185,6 +198,9 @@ impl<'p> Run<'p> {
             }
         };
         changed.retain(|slot| matches!(slot, Slot::Field(_)));
+        if all.clone().any(|contract| contract.stop.is_some()) {
+            self.check_frames_at_stop();
+        }
         let name = method.contract.shown_name.as_ref().unwrap_or(&program[method.class].name);
         let mut result = [self.any(name, &method.result)];
         made_up.extend(result);

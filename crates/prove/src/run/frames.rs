@@ -1,6 +1,6 @@
 //! `Assigns`: forgetting what a frame lists, and checking that nothing else changed.
 
-use abs::program::{AssignedKind, Frame, Place};
+use abs::program::{AssignedKind, Frame, Place, Type};
 use smt::{Op, Substitution, Term};
 
 use super::{Run, Slot};
@@ -194,20 +194,44 @@ impl Run<'_> {
         terms.and(claims)
     }
 
+    /// The keys of a map of `Global` that are made of nothing but this object.
+    fn keys_of(&mut self, slot: usize, object: Term) -> Vec<Term> {
+        let (program, key) = (self.program(), &self.field_types[slot].args()[0]);
+        let Type::Data(data, _) = key else { return Vec::new() };
+        let sort = self.logic.sort(key);
+        let constructors = program[*data].constructors.iter().copied();
+        let holders =
+            constructors.filter(|&id| matches!(program[id].args[..], [Type::Reference(_)]));
+        holders.map(|id| self.logic.construct(id, sort, &[object], program[id].span)).collect()
+    }
+
     /// A key made of a new object is in no map from before.
     pub(super) fn learn_absence(&mut self, object: Term) {
         for (slot, map) in self.past_maps.clone() {
-            let ty = self.field_types[slot];
-            let abs::program::Type::Data(data, _) = &ty.args()[0] else { continue };
-            let program = self.program();
-            for &id in &program[*data].constructors {
-                if let [abs::program::Type::Reference(_)] = program[id].args[..] {
-                    let sort = self.logic.sort(&ty.args()[0]);
-                    let key = self.logic.construct(id, sort, &[object], program[id].span);
-                    let (found, absent) = (self.terms().select(map, key), self.logic.absent(ty));
-                    let is_absent = self.terms().equal(found, absent);
-                    self.learn(is_absent);
-                    self.logic.absences.insert((map, key));
+            for key in self.keys_of(slot, object) {
+                let absent = self.logic.absent(self.field_types[slot], key);
+                let found = self.terms().select(map, key);
+                let is_absent = self.terms().equal(found, absent);
+                self.learn(is_absent);
+                self.logic.absences.insert((map, key));
+            }
+        }
+    }
+
+    /// Gives the maps what they held in `before`, at the keys that are made of new objects.
+    pub(super) fn undo_new_keys(&mut self, before: &[Term]) {
+        let program = self.program();
+        let bare = self.classes.iter().filter(|&(_, &class)| program[class].fields.is_empty());
+        let objects: std::collections::BTreeSet<_> = bare.map(|(&object, _)| object).collect();
+        for (slot, &old) in before.iter().enumerate() {
+            if !self.logic.terms.is_array(old) || self.state.fields[slot] == old {
+                continue;
+            }
+            for &object in &objects {
+                for key in self.keys_of(slot, object) {
+                    let (terms, map) = (&mut self.logic.terms, &mut self.state.fields[slot]);
+                    let held = terms.select(old, key);
+                    *map = terms.store(*map, key, held);
                 }
             }
         }

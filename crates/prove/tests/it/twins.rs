@@ -33,7 +33,7 @@ macro_rules! files {
     )*};
 }
 
-files!(expressions, library, functions, statements, objects, futures, chain);
+files!(expressions, library, functions, statements, stops, objects, futures, chain);
 
 #[test]
 fn chain_annotations_are_refused_in_a_model_that_is_no_chain() {

@@ -35,7 +35,8 @@ impl Checker<'_> {
         for round in 1.. {
             let mut changed = false;
             for (&id, written) in ids.iter().zip(functions) {
-                changed |= (self.logic_body(id, written)? || round == ROUNDS) && self.give_state(id);
+                changed |=
+                    (self.logic_body(id, written)? || round == ROUNDS) && self.give_state(id);
             }
             // A fact is checked only once every call in it can be given its labels.
             if !changed && functions.iter().any(|written| written.body.is_none()) {
@@ -149,7 +150,12 @@ impl Checker<'_> {
         if states.is_empty() && self.logic.context.reads_state {
             states.push(IMPLICIT_STATE.to_owned());
         }
-        self.program.facts.push(Fact { axiom: written.axiom, is_case: written.is_case, states, clause });
+        self.program.facts.push(Fact {
+            axiom: written.axiom,
+            is_case: written.is_case,
+            states,
+            clause,
+        });
         Ok(())
     }
 

@@ -160,7 +160,9 @@ impl Checker<'_> {
             }
             _ => match self.logic_operand(formula)? {
                 Operand::Place(place) => Ok(from_place(place)),
-                Operand::Value(_) | Operand::Array(_) => refuse!(span, "expected an object, but this is only a value"),
+                Operand::Value(_) | Operand::Array(_) => {
+                    refuse!(span, "expected an object, but this is only a value")
+                }
             },
         }
     }

@@ -21,7 +21,9 @@ use rustc_hash::FxHashMap;
 use super::Checker;
 use crate::acsl::{ClauseSyntax, Formula};
 use crate::refusal::Result;
-use crate::{BoundId, Clause, FunctionId, IntType, LabelId, LogicId, LogicType, State, Type, VarId};
+use crate::{
+    BoundId, Clause, FunctionId, IntType, LabelId, LogicId, LogicType, State, Type, VarId,
+};
 
 /// The parameters of a function, under the names that one of its declarations gives them.
 type Parameters = Rc<FxHashMap<Rc<str>, VarId>>;

@@ -6,15 +6,12 @@ use super::build::number;
 use super::term::Operand;
 use super::{Moment, Site};
 use crate::acsl::{Application, Formula};
+use crate::checker::Checker;
 use crate::checker::jumps::EnclosingKind;
 use crate::checker::scope::Entity;
-use crate::checker::Checker;
 use crate::refusal::{Result, counted, misspelt, refuse};
 use crate::token::{Kind, Token};
-use crate::{
-    LogicId, LoopId, State, Storage, Term, TermKind, TermPlace, TermPlaceKind,
-    VarId,
-};
+use crate::{LogicId, LoopId, State, Storage, Term, TermKind, TermPlace, TermPlaceKind, VarId};
 
 const BUILT_IN_LABELS: [&str; 6] = ["Here", "Pre", "Old", "Post", "LoopEntry", "LoopCurrent"];
 

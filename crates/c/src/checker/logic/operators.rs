@@ -8,9 +8,7 @@ use super::term::{Operand, Shared, is_null};
 use crate::acsl::{Connective, Form, Formula, Prefix};
 use crate::checker::Checker;
 use crate::refusal::{Result, refuse};
-use crate::{
-    BinaryOp, CompareOp, LogicType, Term, TermKind, TermPlace, TermPlaceKind, Type,
-};
+use crate::{BinaryOp, CompareOp, LogicType, Term, TermKind, TermPlace, TermPlaceKind, Type};
 
 /// The most scalars that an equality of structs is expanded to. An array counts as one element.
 const COMPARED_MEMBERS: usize = 1000;
@@ -187,7 +185,12 @@ impl Checker<'_> {
                 break;
             }
             right = self.share_operand(right, &mut shared);
-            parts.push(self.relation(*op, std::mem::replace(&mut left, right.clone()), right, span)?);
+            parts.push(self.relation(
+                *op,
+                std::mem::replace(&mut left, right.clone()),
+                right,
+                span,
+            )?);
         }
         Ok(shared.around(build::all(parts, span)))
     }

@@ -102,7 +102,8 @@ impl Checker<'_> {
             let is_truth = matches!(*formula.form, Form::Int(_)) && !is_digit && value.bits() < 2;
             if !is_truth && (is_operand || !is_null(&term)) {
                 let meaning = if is_null(&term) { "false" } else { "true" };
-                let message = format!("the number {value} stands as a claim, and is always {meaning}");
+                let message =
+                    format!("the number {value} stands as a claim, and is always {meaning}");
                 let hint = "compare it with something, as in `x == 7 || x == 8`";
                 self.warn(formula.span, message, hint);
             }
@@ -320,8 +321,7 @@ impl Checker<'_> {
         operand: &Formula,
         span: Span,
     ) -> Result<Term> {
-        let (wanted, narrow) =
-            (self.logic_type(written)?, self.written_int(written)?);
+        let (wanted, narrow) = (self.logic_type(written)?, self.written_int(written)?);
         let mut term = self.term(operand)?;
         if narrow == Some(IntType::Bool) {
             term = self.coerce(term, &LogicType::Bool)?;

@@ -1,0 +1,101 @@
+//! What definitions and axioms look at, themselves or through the definitions that they call.
+//!
+//! The model has more states and more pointers than C has. A claim about all of them is then stronger
+//! than its C, which matters where it is assumed and not proved.
+
+use std::collections::BTreeSet;
+
+use c::{
+    BoundId, Fact, IntType, LocationRoot, LogicId, LogicType, Program, Term, TermKind, Type, VarId,
+};
+
+use super::stated_terms;
+
+/// What some terms look at.
+#[derive(Default)]
+pub struct Subjects {
+    pub variables: BTreeSet<VarId>,
+    /// The types of the objects that are read.
+    pub read: BTreeSet<Type>,
+    pub tests_validity: bool,
+    pub tests_initialisation: bool,
+}
+
+fn callee(term: &Term) -> Option<LogicId> {
+    if let TermKind::Call { function, .. } = term.kind { Some(function) } else { None }
+}
+
+/// The axioms and cases that name a function.
+pub fn axioms_on(program: &Program, id: LogicId) -> impl Iterator<Item = &Fact> {
+    let names_it = move |fact: &&Fact| fact.clause.term.walk().any(|it| callee(it) == Some(id));
+    program.facts.iter().filter(|fact| fact.axiom).filter(names_it)
+}
+
+impl Subjects {
+    pub fn of(program: &Program, root: &Term) -> Subjects {
+        let (mut found, mut seen, mut pending) = (Subjects::default(), BTreeSet::new(), vec![root]);
+        while let Some(term) = pending.pop() {
+            for part in term.walk() {
+                found.note(part);
+                let Some(id) = callee(part).filter(|&id| seen.insert(id)) else { continue };
+                pending.extend(&program[id].body);
+                if program[id].inductive {
+                    pending.extend(axioms_on(program, id).map(|case| &case.clause.term));
+                }
+            }
+        }
+        found
+    }
+
+    fn note(&mut self, term: &Term) {
+        self.variables.extend(term.place().and_then(c::TermPlace::variable));
+        for set in term.locations() {
+            if let LocationRoot::Variable(id) = set.root {
+                self.variables.insert(id);
+            }
+        }
+        if let TermKind::Read(place, _) = &term.kind {
+            self.read.insert(place.ty.clone());
+        }
+        self.tests_initialisation |= matches!(term.kind, TermKind::Initialized(..));
+        self.tests_validity |=
+            self.tests_initialisation || matches!(term.kind, TermKind::Valid { .. });
+    }
+}
+
+/// Those of a quantifier's variables that are pointers whose validity its body may test.
+pub fn tested_pointers(program: &Program, ids: &[BoundId], body: &Term) -> Vec<BoundId> {
+    let is_pointer = |id: &BoundId| matches!(program[*id].ty, LogicType::C(Type::Pointer(_)));
+    let mut pointers = Vec::from_iter(ids.iter().copied().filter(is_pointer));
+    if !pointers.is_empty() && !Subjects::of(program, body).tests_validity {
+        pointers.clear();
+    }
+    pointers
+}
+
+pub struct Quantification {
+    /// The types of the integers that axioms read. Annotations take any value outside one as 0, so
+    /// that every state of the model stands for one of C.
+    pub clamped: BTreeSet<IntType>,
+    /// Some quantifier has [`tested_pointers`], and so ranges only over those that are real.
+    pub needs_real_pointers: bool,
+}
+
+impl Quantification {
+    pub fn of(layout: &super::layout::Layout) -> Quantification {
+        let program = layout.program;
+        let axioms = program.facts.iter().filter(|fact| fact.axiom && !fact.is_case);
+        let axioms = axioms.map(|fact| &fact.clause.term);
+        let read = axioms.clone().flat_map(|axiom| Subjects::of(program, axiom).read);
+        let scalars = read.flat_map(|ty| layout.scalars(&ty));
+        let needs_real_pointers =
+            stated_terms(program).chain(axioms).flat_map(Term::walk).any(|it| {
+                let TermKind::Quantified(_, ids, body) = &it.kind else { return false };
+                !tested_pointers(program, ids, body).is_empty()
+            });
+        Quantification {
+            clamped: scalars.filter_map(|ty| ty.as_int()).collect(),
+            needs_real_pointers,
+        }
+    }
+}
