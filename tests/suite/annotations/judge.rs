@@ -59,6 +59,9 @@ pub fn judge(sample: &Sample, overflow: bool, solver: &mut dyn Solver) -> Judgem
     let (report, mut judgement) = (done.report(), Judgement::default());
     if let Some(error) = report.diagnostics.iter().find(|it| it.severity == Severity::Error) {
         judgement.refusal = Some(error.message.clone());
+        if error.message.contains("of the model of this code") {
+            judgement.disagreements.insert((error.place.line, "the model is not valid ABS"));
+        }
         return judgement;
     }
     let (program, sources) = typed(&sample.code);
