@@ -175,7 +175,7 @@ pub fn exact(op: BinaryOp, left: Expr, right: Expr) -> Expr {
         BinaryOp::BitAnd => Some(left & right),
         BinaryOp::BitOr => Some(left | right),
         BinaryOp::BitXor => Some(left ^ right),
-        _ => None,
+        BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Shl => None,
     });
     match (op, power) {
         _ if folded.is_some() => int(folded.unwrap_or_default()),
@@ -210,7 +210,14 @@ fn masked(op: BinaryOp, value: Expr, mask: i128) -> Expr {
     let body = match op {
         BinaryOp::BitOr => minus(plus(bits(), int(mask)), both),
         BinaryOp::BitXor => minus(plus(bits(), int(mask)), times(int(2), both)),
-        _ => both,
+        BinaryOp::Add
+        | BinaryOp::Sub
+        | BinaryOp::Mul
+        | BinaryOp::Div
+        | BinaryOp::Rem
+        | BinaryOp::Shl
+        | BinaryOp::Shr
+        | BinaryOp::BitAnd => both,
     };
     let_in(vec![(param(ty("Int"), "bits"), value)], body)
 }
@@ -218,17 +225,37 @@ fn masked(op: BinaryOp, value: Expr, mask: i128) -> Expr {
 /// How many low bits are zero by the form of an expression, as in `x << 8`. It picks which instance
 /// of a law is stated, so no proof rests on it.
 pub fn clear_bits(expr: &c::Expr) -> u32 {
+    use ExprKind::*;
     let count = match &expr.kind {
-        ExprKind::Int(value) => value.trailing_zeros(),
-        ExprKind::Convert(inner) => clear_bits(inner),
-        ExprKind::Binary(op, left, right) => match (op, &right.kind) {
-            (BinaryOp::Shl, &ExprKind::Int(count @ 0..64)) => clear_bits(left) + count as u32,
+        Int(value) => value.trailing_zeros(),
+        Convert(inner) => clear_bits(inner),
+        Binary(op, left, right) => match (op, &right.kind) {
+            (BinaryOp::Shl, &Int(count @ 0..64)) => clear_bits(left) + count as u32,
             (BinaryOp::Mul, _) => clear_bits(left) + clear_bits(right),
             (BinaryOp::BitAnd, _) => clear_bits(left).max(clear_bits(right)),
             (BinaryOp::BitOr | BinaryOp::BitXor, _) => clear_bits(left).min(clear_bits(right)),
             _ => 0,
         },
-        _ => 0,
+        Null
+        | Read(_)
+        | AddressOf(_)
+        | Decay(_)
+        | PointerCast(_)
+        | Discard(_)
+        | Member(..)
+        | Unary(..)
+        | Compare(..)
+        | PointerAdd { .. }
+        | PointerDiff(..)
+        | And(..)
+        | Or(..)
+        | Conditional(..)
+        | Comma(..)
+        | Assign(..)
+        | CompoundAssign { .. }
+        | Increment { .. }
+        | Call(..)
+        | Builtin(..) => 0,
     };
     count.min(64)
 }
@@ -256,7 +283,7 @@ pub fn integer(op: BinaryOp, ty: IntType, [left, right]: [Expr; 2], clear: [u32;
             if op == BinaryOp::Shl { result.fitted(ty) } else { result }
         }
         _ if as_int(&left).or(as_int(&right)).is_some() => result,
-        _ => {
+        BinaryOp::BitAnd | BinaryOp::BitOr | BinaryOp::BitXor => {
             let union = fits(ty, exact(BinaryOp::BitOr, left.clone(), right.clone()));
             let apart = [(clear[0], [&left, &right]), (clear[1], [&right, &left])]
                 .into_iter()

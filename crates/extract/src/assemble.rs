@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use abs::syntax::{Decl, Module, Tree};
-use c::{AssertionKind, Block, LogicType, StmtKind, Storage, StructId, Type};
+use c::{AssertionKind, Block, StmtKind, Storage, StructId, Type};
 use source::Diagnostic;
 
-use crate::analysis::layout::Slot;
+use crate::analysis::layout::{Slot, c_type};
 use crate::analysis::mentions::mentions;
 use crate::analysis::stated_terms;
 use crate::build::*;
@@ -147,7 +147,7 @@ fn values(cx: &Context) -> Vec<Decl> {
     let logic = (terms.map(|it| &it.ty))
         .chain(program.bound_variables.iter().map(|it| &it.ty))
         .chain(program.logic_functions.iter().map(|it| &it.result));
-    let logic = logic.filter_map(|ty| if let LogicType::C(ty) = ty { Some(ty) } else { None });
+    let logic = logic.filter_map(c_type);
     let mut pending: Vec<_> = exprs
         .map(|it| &it.ty)
         .chain(signatures)
@@ -161,7 +161,7 @@ fn values(cx: &Context) -> Vec<Decl> {
             Type::Struct(id) if structs.insert(*id) => {
                 pending.extend(program[*id].members.iter().map(|it| &it.ty))
             }
-            _ => {}
+            Type::Void | Type::Int(_) | Type::Pointer(_) | Type::Struct(_) => {}
         }
     }
     let addresses = program.statics().filter_map(|id| {

@@ -1,5 +1,7 @@
 //! Short ways to write ABS expressions. They fold what a reader would not want to see.
 
+#![expect(clippy::wildcard_enum_match_arm, reason = "these look at ABS, and not at typed C")]
+
 use abs::syntax::{
     BinaryOp, Branch, ExprKind, Literal, Name, Param, Pattern, PatternKind, UnaryOp,
 };

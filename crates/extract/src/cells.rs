@@ -69,7 +69,7 @@ impl Range {
     pub fn is_inhabited(&self) -> Expr {
         match self {
             Range::Between(low, high) => at_most(low.clone(), high.clone()),
-            _ => boolean(true),
+            Range::One(_) | Range::All => boolean(true),
         }
     }
 
@@ -163,7 +163,7 @@ impl Cells {
         *last = match last.clone() {
             Range::One(index) if as_int(&index) == Some(0) => Range::Between(low, high),
             Range::One(index) => Range::Between(plus(index.clone(), low), plus(index, high)),
-            _ => Range::All,
+            Range::Between(..) | Range::All => Range::All,
         };
         self
     }

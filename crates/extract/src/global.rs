@@ -241,7 +241,9 @@ impl Context<'_> {
         let fields = self.layout.slots.iter().map(|(slot, text)| {
             let (value, span) = match slot {
                 Slot::Variable(id) => (self.initial_value(*id), Some(self.program[*id].span)),
-                _ => (constant("EmptyMap"), None),
+                Slot::Memory(_) | Slot::Rights | Slot::Blank | Slot::Written => {
+                    (constant("EmptyMap"), None)
+                }
             };
             let (ty, span) = (self.slot_type(slot), self.mark(Rule::Global, span));
             Field { preamble: Preamble::default(), ty, name: name(text), value: Some(value), span }

@@ -200,7 +200,7 @@ impl Context<'_> {
                 }
             }
             Type::Void => {}
-            _ => {
+            Type::Int(_) | Type::Pointer(_) => {
                 let is_unset = holder.map_or(boolean(false), |(whole, id, number)| {
                     self.is_unset(whole.clone(), id, number)
                 });
@@ -288,7 +288,7 @@ impl Context<'_> {
                         ));
                     }
                 }
-                _ => {}
+                Type::Void | Type::Int(_) | Type::Pointer(_) => {}
             }
         }
         found
@@ -400,7 +400,7 @@ impl Context<'_> {
                 })
             }
             Type::Struct(_) | Type::Void => self.zero(of),
-            _ => read(field(Slot::Memory(of.clone())), of, pointer),
+            Type::Int(_) | Type::Pointer(_) => read(field(Slot::Memory(of.clone())), of, pointer),
         }
     }
 }

@@ -4,8 +4,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use c::{
-    CallGraph, Expr, ExprKind, FunctionId, Initializer, LocationRoot, Stmt, StmtKind, Storage,
-    Type, VarId,
+    Builtin, CallGraph, Expr, ExprKind, FunctionId, Initializer, LocationRoot, Stmt, StmtKind,
+    Storage, Type, VarId,
 };
 
 use super::paths::AccessPath;
@@ -109,25 +109,28 @@ impl<'a> Scope<'a> {
 
     pub fn expression(&mut self, root: &Expr) {
         for expr in root.walk() {
-            match (expr.written_place(), &expr.kind) {
-                (Some(place), kind) => {
-                    match place.variable().filter(|&id| self.layout.home(id) != Home::Memory) {
-                        Some(id) => self.assign(
-                            id,
-                            Some(if let ExprKind::Assign(_, value, _) = kind {
-                                value
-                            } else {
-                                expr
-                            }),
-                        ),
-                        None => self
-                            .found
+            if let ExprKind::Call(callee, arguments) = &expr.kind {
+                self.call(*callee, arguments);
+            } else if let ExprKind::Builtin(builtin, _) = &expr.kind {
+                // None of these writes to an object of the program.
+                let (Builtin::Printf(_)
+                | Builtin::Puts
+                | Builtin::Putchar
+                | Builtin::Abs
+                | Builtin::Exit
+                | Builtin::Abort
+                | Builtin::Assert) = builtin;
+            } else if let Some(place) = expr.written_place() {
+                let value =
+                    if let ExprKind::Assign(_, value, _) = &expr.kind { value } else { expr };
+                match place.variable().filter(|&id| self.layout.home(id) != Home::Memory) {
+                    Some(id) => self.assign(id, Some(value)),
+                    None => {
+                        self.found
                             .regions
-                            .extend([(self.layout.path_of_place(place), place.ty.clone())]),
+                            .insert((self.layout.path_of_place(place), place.ty.clone()));
                     }
                 }
-                (None, ExprKind::Call(callee, arguments)) => self.call(*callee, arguments),
-                _ => {}
             }
         }
     }
@@ -176,7 +179,14 @@ impl<'a> Scope<'a> {
                 };
                 Some(if moves.is_empty() { origin } else { origin.shift(AccessPath::Unknown) })
             }
-            _ => None,
+            AccessPath::Unknown
+            | AccessPath::Int(_)
+            | AccessPath::Sum(..)
+            | AccessPath::Value(_)
+            | AccessPath::Counted(_)
+            | AccessPath::Address(_)
+            | AccessPath::Shift(..)
+            | AccessPath::Part(..) => None,
         })
     }
 
@@ -274,7 +284,7 @@ fn summary(
             LocationRoot::Variable(it) if layout.home(it) != Home::Memory => {
                 stated.variables.extend([it])
             }
-            _ => {
+            LocationRoot::Variable(_) | LocationRoot::Pointer(..) => {
                 stated.regions.extend([(layout.path_of_locations(locations), locations.ty.clone())])
             }
         }

@@ -99,7 +99,15 @@ fn breaks(block: &Block) -> bool {
     block.statements.iter().any(|stmt| match &stmt.kind {
         StmtKind::Break => true,
         StmtKind::Loop(_) | StmtKind::Switch(_) => false,
-        _ => stmt.blocks().into_iter().any(breaks),
+        StmtKind::Expr(_)
+        | StmtKind::Declare(..)
+        | StmtKind::Block(_)
+        | StmtKind::If { .. }
+        | StmtKind::Label(_)
+        | StmtKind::Goto(_)
+        | StmtKind::Continue
+        | StmtKind::Return(_)
+        | StmtKind::Assertion(..) => stmt.blocks().into_iter().any(breaks),
     })
 }
 
@@ -121,7 +129,7 @@ fn may_complete(block: &Block) -> bool {
             StmtKind::Switch(it) => {
                 it.default.is_none() || breaks(&it.body) || may_complete(&it.body)
             }
-            _ => true,
+            StmtKind::Declare(..) | StmtKind::Label(_) | StmtKind::Assertion(..) => true,
         };
         if !completes || has_label(stmt) {
             return completes;

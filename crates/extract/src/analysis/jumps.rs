@@ -46,7 +46,15 @@ impl<'p> Found<'p> {
                     let labels = switch.cases.iter().map(|&(_, id)| id).chain(switch.default);
                     self.cases.extend(labels.map(|id| (id, trail.len())));
                 }
-                _ => {}
+                StmtKind::Expr(_)
+                | StmtKind::Declare(..)
+                | StmtKind::Block(_)
+                | StmtKind::If { .. }
+                | StmtKind::Loop(_)
+                | StmtKind::Break
+                | StmtKind::Continue
+                | StmtKind::Return(_)
+                | StmtKind::Assertion(..) => {}
             }
             stmt.blocks().into_iter().for_each(|inner| self.visit(inner, trail));
             trail.pop();

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use c::*;
 
-use crate::analysis::blocks;
 use crate::analysis::jumps::Jumps;
+use crate::analysis::{blocks, stated_terms};
 use crate::arithmetic::short_name;
 use crate::cells::PartOf;
 use crate::names::{Namer, cleaned};
@@ -67,7 +67,7 @@ fn closure<'a>(
             Type::Struct(id) => {
                 pending.extend(program[*id].members.iter().map(|member| &member.ty))
             }
-            _ => {}
+            Type::Void | Type::Int(_) | Type::Pointer(_) => {}
         }
     }
     found
@@ -83,18 +83,21 @@ fn logic_types(program: &Program) -> impl Iterator<Item = &Type> {
         .iter()
         .map(|it| &it.ty)
         .chain(program.logic_functions.iter().map(|it| &it.result));
-    types.filter_map(|ty| if let LogicType::C(ty) = ty { Some(ty) } else { None })
+    types.filter_map(c_type)
+}
+
+pub fn c_type(ty: &LogicType) -> Option<&Type> {
+    if let LogicType::C(ty) = ty { Some(ty) } else { None }
 }
 
 /// The locals that may be unset, and those that the items of an initialiser must share.
 fn special_locals(program: &Program, jumps: &Jumps) -> (BTreeSet<VarId>, BTreeSet<VarId>) {
     let (mut unset, mut shared) = (BTreeSet::new(), BTreeSet::new());
     for block in program.functions.iter().flat_map(blocks) {
-        let declarations =
-            block.statements.iter().enumerate().filter_map(|(at, stmt)| match stmt.kind {
-                StmtKind::Declare(id, _) if !jumps.skips(block, at) => Some(id),
-                _ => None,
-            });
+        let declarations = block.statements.iter().enumerate().filter_map(|(at, stmt)| {
+            let StmtKind::Declare(id, _) = stmt.kind else { return None };
+            (!jumps.skips(block, at)).then_some(id)
+        });
         let reached: BTreeSet<_> = declarations.collect();
         unset.extend(block.locals.iter().filter(|id| !reached.contains(id)));
     }
@@ -126,7 +129,11 @@ impl<'p> Layout<'p> {
         // Only a pointer from outside can reach a global whose address the file never takes.
         let received = program.variables.iter().filter(|variable| match variable.storage {
             Storage::Parameter(function) => !is_inlined(function),
-            _ => variable.is_static(),
+            Storage::Global
+            | Storage::External
+            | Storage::StaticLocal(_)
+            | Storage::StringLiteral
+            | Storage::Local(_) => variable.is_static(),
         });
         let results = program.functions.iter().filter(|it| it.body.is_none()).map(|it| &it.result);
         let exposed =
@@ -182,13 +189,16 @@ impl<'p> Layout<'p> {
     pub fn object_types(&self) -> BTreeSet<&'p Type> {
         let program = self.program;
         let bodies = program.functions.iter().flat_map(|function| &function.body);
-        // A cast can give a null pointer a type that nothing declares.
-        let nulls = bodies
-            .flat_map(Block::walk_expressions)
-            .filter(|it| matches!(it.kind, ExprKind::Null) && it.ty.pointee() != Some(&Type::Void));
+        // A cast can give a pointer a type that nothing declares.
+        let is_cast = |it: &&Expr| matches!(it.kind, ExprKind::Null | ExprKind::PointerCast(_));
+        let in_code = bodies.flat_map(Block::walk_expressions).filter(is_cast).map(|it| &it.ty);
+        let terms = stated_terms(program).chain(program.facts.iter().map(|it| &it.clause.term));
+        let nulls = terms.flat_map(Term::walk).filter(|it| matches!(it.kind, TermKind::Null));
+        let cast = in_code.chain(nulls.filter_map(|it| c_type(&it.ty)));
+        let cast = cast.filter(|ty| ty.pointee() != Some(&Type::Void));
         let declared = program.variables.iter().map(|it| &it.ty);
         let declared = declared.chain(program.functions.iter().map(|it| &it.result));
-        closure(program, declared.chain(logic_types(program)).chain(nulls.map(|it| &it.ty)), true)
+        closure(program, declared.chain(logic_types(program)).chain(cast), true)
     }
 
     fn name_slots(&mut self) {
@@ -215,7 +225,11 @@ impl<'p> Layout<'p> {
             Storage::StaticLocal(owner) => {
                 format!("{}_{}", self.program[owner].name, self.program[id].name)
             }
-            _ => self.program[id].name.clone(),
+            Storage::Global
+            | Storage::External
+            | Storage::StringLiteral
+            | Storage::Parameter(_)
+            | Storage::Local(_) => self.program[id].name.clone(),
         }
     }
 

@@ -57,7 +57,16 @@ pub fn own_clauses(stmt: &Stmt) -> Vec<&Clause> {
     match &stmt.kind {
         StmtKind::Assertion(_, clause) => vec![clause],
         StmtKind::Loop(repeated) => repeated.invariants.iter().chain(&repeated.variant).collect(),
-        _ => Vec::new(),
+        StmtKind::Expr(_)
+        | StmtKind::Declare(..)
+        | StmtKind::Block(_)
+        | StmtKind::If { .. }
+        | StmtKind::Switch(_)
+        | StmtKind::Label(_)
+        | StmtKind::Goto(_)
+        | StmtKind::Break
+        | StmtKind::Continue
+        | StmtKind::Return(_) => Vec::new(),
     }
 }
 

@@ -35,7 +35,7 @@ impl AccessPath {
         match self {
             Sum(one, other) | Shift(one, other) => 1 + one.depth().max(other.depth()),
             Load(inner, _) | Part(inner, _) => 1 + inner.depth(),
-            _ => 0,
+            Unknown | Int(_) | Value(_) | Counted(_) | Address(_) => 0,
         }
     }
 
@@ -49,7 +49,7 @@ impl AccessPath {
             Unknown | Counted(_) => false,
             Sum(one, other) | Shift(one, other) => one.is_exact() && other.is_exact(),
             Load(inner, _) | Part(inner, _) => inner.is_exact(),
-            _ => true,
+            Int(_) | Value(_) | Address(_) => true,
         }
     }
 
@@ -100,7 +100,7 @@ impl AccessPath {
         match self {
             Address(id) => Some(*id),
             Shift(inner, _) | Part(inner, _) => inner.object(),
-            _ => None,
+            Unknown | Int(_) | Sum(..) | Value(_) | Counted(_) | Load(..) => None,
         }
     }
 
@@ -111,7 +111,7 @@ impl AccessPath {
             Shift(pointer, offset) => pointer.rewrite(change).shift(offset.rewrite(change)),
             Part(pointer, part) => pointer.rewrite(change).part(*part),
             Load(pointer, ty) => pointer.rewrite(change).load(ty),
-            _ => self.clone(),
+            Unknown | Int(_) | Value(_) | Counted(_) | Address(_) => self.clone(),
         })
     }
 
@@ -180,7 +180,24 @@ impl Layout<'_> {
                 };
                 self.path_of(&read).shift(Unknown)
             }
-            _ => Unknown,
+            ExprKind::Null
+            | ExprKind::Convert(_)
+            | ExprKind::PointerCast(_)
+            | ExprKind::Discard(_)
+            | ExprKind::Member(..)
+            | ExprKind::Unary(..)
+            | ExprKind::Binary(..)
+            | ExprKind::Compare(..)
+            | ExprKind::PointerDiff(..)
+            | ExprKind::And(..)
+            | ExprKind::Or(..)
+            | ExprKind::Conditional(..)
+            | ExprKind::Comma(..)
+            | ExprKind::Assign(..)
+            | ExprKind::CompoundAssign { .. }
+            | ExprKind::Increment { .. }
+            | ExprKind::Call(..)
+            | ExprKind::Builtin(..) => Unknown,
         }
     }
 
@@ -207,7 +224,29 @@ impl Layout<'_> {
             TermKind::PointerAdd(pointer, offset) => {
                 self.path_of_term(pointer).shift(self.path_of_term(offset))
             }
-            _ => Unknown,
+            TermKind::Bool(_)
+            | TermKind::Null
+            | TermKind::Result
+            | TermKind::Bound(_)
+            | TermKind::Member(..)
+            | TermKind::Element(..)
+            | TermKind::Negate(_)
+            | TermKind::Binary(..)
+            | TermKind::Convert(..)
+            | TermKind::Compare(..)
+            | TermKind::PointerDiff(..)
+            | TermKind::Not(_)
+            | TermKind::And(_)
+            | TermKind::Or(_)
+            | TermKind::Implies(..)
+            | TermKind::Iff(..)
+            | TermKind::Conditional(..)
+            | TermKind::Quantified(..)
+            | TermKind::Let(..)
+            | TermKind::Call { .. }
+            | TermKind::Valid { .. }
+            | TermKind::Initialized(..)
+            | TermKind::Separated(_) => Unknown,
         }
     }
 

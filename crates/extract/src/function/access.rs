@@ -24,6 +24,18 @@ pub enum Location {
     Memory(Address),
 }
 
+/// How an assignment gets the new value of its place.
+#[derive(Clone, Copy)]
+pub enum Change<'e> {
+    Store(&'e c::Expr, Store),
+    Update(Update, &'e c::Expr),
+    /// `++` or `--`.
+    Step {
+        update: Update,
+        is_postfix: bool,
+    },
+}
+
 #[derive(Clone)]
 pub struct Address {
     pub pointer: Operand,
@@ -54,7 +66,7 @@ impl Location {
             Location::Field(id) => {
                 format!("{of_field}_global_{}", cx.slot_name(&Slot::Variable(*id)))
             }
-            _ => of_field.into(),
+            Location::Constant(_) | Location::Local(_) => of_field.into(),
         }
     }
 }
@@ -190,23 +202,23 @@ impl Body<'_> {
         }
     }
 
-    fn pointer_to(&mut self, place: &Place, pending: &mut SideEffects) -> Operand {
+    #[inline(never)]
+    pub(super) fn pointer_to(&mut self, place: &Place, pending: &mut SideEffects) -> Operand {
         match &place.kind {
             PlaceKind::Variable(id) => Operand::plain(self.address_of(*id), ty("Ptr")),
             PlaceKind::Member(outer, index) => {
                 self.part(outer, self.cx.layout.member(&outer.ty, *index), place.span, pending)
             }
             // Whoever uses the object checks its bounds, which covers the addition.
-            PlaceKind::Deref(pointer) => match pointer.kind {
-                ExprKind::PointerAdd { subtract, .. } => {
-                    let operands = self.unsequenced(pointer.operands(), pending);
-                    let step =
-                        self.step("op_index", Rule::Operator, place.span, operands, &pointer.ty);
-                    let offset = |it: &Expr| if subtract { negate(it.clone()) } else { it.clone() };
-                    self.operate(step, |args| shift(args[0].clone(), offset(&args[1])).into())
-                }
-                _ => self.operand(pointer, true, pending),
-            },
+            PlaceKind::Deref(pointer) => {
+                let ExprKind::PointerAdd { subtract, .. } = pointer.kind else {
+                    return self.operand(pointer, true, pending);
+                };
+                let operands = self.unsequenced(pointer.operands(), pending);
+                let step = self.step("op_index", Rule::Operator, place.span, operands, &pointer.ty);
+                let offset = |it: &Expr| if subtract { negate(it.clone()) } else { it.clone() };
+                self.operate(step, |args| shift(args[0].clone(), offset(&args[1])).into())
+            }
         }
     }
 
@@ -231,21 +243,27 @@ impl Body<'_> {
     }
 
     #[inline(never)]
-    pub(super) fn use_place(&mut self, expr: &c::Expr, pending: &mut SideEffects) -> Operand {
-        match &expr.kind {
-            ExprKind::Decay(place) => {
-                self.part(place, self.cx.layout.elements(&place.ty), expr.span, pending)
-            }
-            ExprKind::AddressOf(place) => self.pointer_to(place, pending),
-            ExprKind::Read(place) => {
-                let first = pending.writes.len();
-                let location = self.locate(place, pending);
-                let access = self.access(&location, false, expr.span);
-                self.race_with(access, &pending.writes[first..]);
-                self.read(&location, place, pending)
-            }
-            _ => Operand::plain(constant("Unit"), ty("Unit")),
-        }
+    pub(super) fn decay(
+        &mut self,
+        array: &Place,
+        span: Span,
+        pending: &mut SideEffects,
+    ) -> Operand {
+        self.part(array, self.cx.layout.elements(&array.ty), span, pending)
+    }
+
+    #[inline(never)]
+    pub(super) fn value_of(
+        &mut self,
+        place: &Place,
+        span: Span,
+        pending: &mut SideEffects,
+    ) -> Operand {
+        let first = pending.writes.len();
+        let location = self.locate(place, pending);
+        let access = self.access(&location, false, span);
+        self.race_with(access, &pending.writes[first..]);
+        self.read(&location, place, pending)
     }
 
     fn read(&mut self, location: &Location, place: &Place, pending: &mut SideEffects) -> Operand {
@@ -268,7 +286,7 @@ impl Body<'_> {
                 Location::Field(id) => {
                     helper.contract.iter_mut().for_each(|it| *it = cx.getter_contract(*id))
                 }
-                _ => {}
+                Location::Constant(_) | Location::Local(_) => {}
             }
             let value = helper.load(location, &place.ty);
             // A struct may be copied with some members unset, but not with all (6.3.2.1p2).
@@ -328,7 +346,7 @@ impl Body<'_> {
                         .take()
                         .and(cx.setter_contract(*id, &helper.contract_args[last]))
                 }
-                _ => {}
+                Location::Constant(_) | Location::Local(_) => {}
             }
             helper.store(location, helper.args[last].clone());
             constant("Unit")
@@ -338,27 +356,24 @@ impl Body<'_> {
     #[inline(never)]
     pub(super) fn assignment(
         &mut self,
-        expr: &c::Expr,
+        place: &Place,
+        change: Change,
+        span: Span,
         is_used: bool,
         pending: &mut SideEffects,
     ) -> Operand {
-        let (cx, span) = (self.cx, expr.span);
-        let (place, operand, update, is_postfix) = match &expr.kind {
-            ExprKind::Assign(place, value, _) => (place, Some(value), None, false),
-            ExprKind::CompoundAssign { place, update, operand } => {
-                (place, Some(operand), Some(*update), false)
-            }
-            ExprKind::Increment { place, update, postfix } => {
-                (place, None, Some(*update), *postfix)
-            }
-            _ => return self.use_place(expr, pending),
+        let cx = self.cx;
+        let (operand, update, is_postfix) = match change {
+            Change::Store(value, _) => (Some(value), None, false),
+            Change::Update(update, operand) => (Some(operand), Some(update), false),
+            Change::Step { update, is_postfix } => (None, Some(update), is_postfix),
         };
         let (first_access, first_pending) = (self.full.accesses.len(), pending.writes.len());
         let is_fed = self.full.feeds_watched_store;
         self.full.feeds_watched_store |= self.is_watched(place);
         let mut location = self.locate(place, pending);
         if let Location::Memory(address) = &mut location {
-            address.is_initial = matches!(expr.kind, ExprKind::Assign(.., Store::Initial));
+            address.is_initial = matches!(change, Change::Store(_, Store::Initial));
         }
         let (of_operand, of_place) = (self.full.accesses.len(), pending.writes.len());
         let mut value = operand.map_or_else(
@@ -383,13 +398,12 @@ impl Body<'_> {
 
         let mut old = None;
         if let Some(update) = update {
-            let written = operand.map(|it| &**it);
             let is_split = is_fed && self.is_watched(place);
             if !is_split && matches!(location, Location::Field(_) | Location::Memory(_)) {
                 return self.update_at_once(
                     &location,
                     place,
-                    (update, is_postfix, written),
+                    (update, is_postfix, operand),
                     value,
                     span,
                 );
@@ -404,7 +418,7 @@ impl Body<'_> {
                 &place.ty,
             );
             value = self.operate(step, |args| {
-                updated(cx, update, &place.ty, [args[0].clone(), right(&args[1])], written)
+                updated(cx, update, &place.ty, [args[0].clone(), right(&args[1])], operand)
             });
             old = is_postfix.then_some(before);
         }

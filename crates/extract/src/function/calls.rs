@@ -89,7 +89,7 @@ impl Helper<'_> {
         let cut_short = most.map(|most| match most.checked_sub(1) {
             Some(last) => are_usable(int(last)),
             // Nothing is read, but there must be an array (7.21.6.1p8).
-            None => call("in_reach", [cx.shared(&Slot::Rights), pointer.clone()]),
+            None => call("readable", [cx.shared(&Slot::Rights), pointer.clone(), int(0), int(0)]),
         });
         let holds = or(cut_short.into_iter().chain([ends]));
         self.perform(
@@ -100,44 +100,45 @@ impl Helper<'_> {
 }
 
 impl Body<'_> {
-    #[inline(never)]
-    pub(super) fn call(&mut self, expr: &c::Expr, is_used: bool) -> Operand {
-        let (cx, mut settled) = (self.cx, SideEffects::default());
+    /// Evaluates the arguments of a call. The step waits for their side effects too.
+    fn after_arguments(&mut self, call: &c::Expr) -> Step {
+        let mut settled = SideEffects::default();
         let feeds = std::mem::take(&mut self.full.feeds_watched_store);
-        let operands = self.unsequenced(expr.operands(), &mut settled);
+        let operands = self.unsequenced(call.operands(), &mut settled);
         self.full.feeds_watched_store = feeds;
-        let step = Step {
-            after: settled.futures,
-            ..self.step("", Rule::Call, expr.span, operands, &expr.ty)
-        };
-        match &expr.kind {
-            ExprKind::Call(id, _) => {
-                self.full.forgets_constants |=
-                    !cx.is_inlined(*id) && cx.effects[id.index()].reaches_anywhere();
-                let stem = format!("call_{}", cx.classes[id.index()]);
-                self.post(Step { stem, ..step }, |helper| helper.call(*id, is_used))
-            }
-            ExprKind::Builtin(builtin, arguments) => {
-                self.builtin(builtin, arguments, &expr.ty, step)
-            }
-            _ => self.use_place(expr, &mut SideEffects::default()),
-        }
+        Step { after: settled.futures, ..self.step("", Rule::Call, call.span, operands, &call.ty) }
+    }
+
+    #[inline(never)]
+    pub(super) fn call(&mut self, id: FunctionId, expr: &c::Expr, is_used: bool) -> Operand {
+        let (cx, step) = (self.cx, self.after_arguments(expr));
+        self.full.forgets_constants |=
+            !cx.is_inlined(id) && cx.effects[id.index()].reaches_anywhere();
+        let stem = format!("call_{}", cx.classes[id.index()]);
+        self.post(Step { stem, ..step }, |helper| helper.call(id, is_used))
+    }
+
+    #[inline(never)]
+    pub(super) fn builtin(
+        &mut self,
+        builtin: &Builtin,
+        arguments: &[c::Expr],
+        expr: &c::Expr,
+    ) -> Operand {
+        let step = self.after_arguments(expr);
+        self.run_builtin(builtin, arguments, &expr.ty, step)
     }
 
     fn is_literal(&self, string: &c::Expr) -> bool {
-        match &string.kind {
-            ExprKind::Decay(place) => place
-                .variable()
-                .is_some_and(|id| self.cx.program[id].storage == Storage::StringLiteral),
-            ExprKind::Conditional(_, then, otherwise) => {
-                self.is_literal(then) && self.is_literal(otherwise)
-            }
-            _ => false,
+        if let ExprKind::Conditional(_, then, otherwise) = &string.kind {
+            return self.is_literal(then) && self.is_literal(otherwise);
         }
+        let ExprKind::Decay(place) = &string.kind else { return false };
+        place.variable().is_some_and(|id| self.cx.program[id].storage == Storage::StringLiteral)
     }
 
     #[inline(never)]
-    fn builtin(
+    fn run_builtin(
         &mut self,
         builtin: &Builtin,
         arguments: &[c::Expr],

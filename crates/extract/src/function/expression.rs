@@ -5,6 +5,7 @@ use std::ops::Range;
 use c::{BinaryOp, ExprKind, IntType, Type, UnaryOp, Undefined};
 use source::Span;
 
+use super::access::Change;
 use super::local_writes::LocalWrite;
 use super::races::Access;
 use super::tasks::{Operand, Step};
@@ -56,6 +57,15 @@ impl SideEffects {
     pub fn wait_for(&mut self, operand: Operand) {
         self.futures.extend(operand.is_future().then_some(operand));
     }
+}
+
+/// What follows the first operand of `&&`, `||`, the comma or `?:`.
+#[derive(Clone, Copy)]
+enum Then<'e> {
+    IfTrue(&'e c::Expr),
+    IfFalse(&'e c::Expr),
+    Always(&'e c::Expr),
+    Either([&'e c::Expr; 2]),
 }
 
 fn unit() -> Operand {
@@ -127,17 +137,36 @@ impl Body<'_> {
         match &expr.kind {
             ExprKind::Int(value) => Operand::plain(int(*value), ty("Int")),
             ExprKind::Null => Operand::plain(null_pointer(), ty("Ptr")),
-            ExprKind::Read(_) | ExprKind::AddressOf(_) | ExprKind::Decay(_) => {
-                self.use_place(expr, pending)
+            ExprKind::Read(place) => self.value_of(place, expr.span, pending),
+            ExprKind::AddressOf(place) => self.pointer_to(place, pending),
+            ExprKind::Decay(array) => self.decay(array, expr.span, pending),
+            ExprKind::Assign(place, value, store) => {
+                self.assignment(place, Change::Store(value, *store), expr.span, is_used, pending)
             }
-            ExprKind::Assign(..) | ExprKind::CompoundAssign { .. } | ExprKind::Increment { .. } => {
-                self.assignment(expr, is_used, pending)
+            ExprKind::CompoundAssign { place, update, operand } => self.assignment(
+                place,
+                Change::Update(*update, operand),
+                expr.span,
+                is_used,
+                pending,
+            ),
+            &ExprKind::Increment { ref place, update, postfix: is_postfix } => self.assignment(
+                place,
+                Change::Step { update, is_postfix },
+                expr.span,
+                is_used,
+                pending,
+            ),
+            ExprKind::Call(id, _) => self.call(*id, expr, is_used),
+            ExprKind::Builtin(builtin, arguments) => self.builtin(builtin, arguments, expr),
+            ExprKind::And(_, right) => self.sequenced(expr, Then::IfTrue(right), is_used, pending),
+            ExprKind::Or(_, right) => self.sequenced(expr, Then::IfFalse(right), is_used, pending),
+            ExprKind::Comma(_, right) => {
+                self.sequenced(expr, Then::Always(right), is_used, pending)
             }
-            ExprKind::Call(..) | ExprKind::Builtin(..) => self.call(expr, is_used),
-            ExprKind::And(..)
-            | ExprKind::Or(..)
-            | ExprKind::Conditional(..)
-            | ExprKind::Comma(..) => self.sequenced(expr, is_used, pending),
+            ExprKind::Conditional(_, then, otherwise) => {
+                self.sequenced(expr, Then::Either([then, otherwise]), is_used, pending)
+            }
             ExprKind::Discard(inner) => {
                 let value = self.operand(inner, false, pending);
                 pending.wait_for(value);
@@ -280,9 +309,15 @@ impl Body<'_> {
     }
 
     #[inline(never)]
-    fn sequenced(&mut self, expr: &c::Expr, is_used: bool, pending: &mut SideEffects) -> Operand {
+    fn sequenced(
+        &mut self,
+        expr: &c::Expr,
+        then: Then,
+        is_used: bool,
+        pending: &mut SideEffects,
+    ) -> Operand {
         let (operands, span, is_comma) =
-            (expr.operands(), expr.span, matches!(expr.kind, ExprKind::Comma(..)));
+            (expr.operands(), expr.span, matches!(then, Then::Always(_)));
         let (first_write, mut settled) = (self.full.local_writes.len(), SideEffects::default());
         let feeds = std::mem::take(&mut self.full.feeds_watched_store);
         let mut left = self.operand(operands[0], !is_comma, &mut settled);
@@ -301,13 +336,13 @@ impl Body<'_> {
             );
         }
         let fails: fn(Expr) -> Expr = |it| not(to_bool(it));
-        let (stem, values, pick): (_, _, fn(&[Expr]) -> Expr) = match &expr.kind {
-            ExprKind::Comma(_, right) if settled.futures.is_empty() => {
+        let (stem, values, pick): (_, _, fn(&[Expr]) -> Expr) = match then {
+            Then::Always(right) if settled.futures.is_empty() => {
                 let value = self.operand(right, is_used, pending);
                 self.full.visible.pop();
                 return value;
             }
-            ExprKind::Comma(_, right) => {
+            Then::Always(right) => {
                 let step = Step {
                     after: settled.futures,
                     ..Step::logical("sequence", span, Vec::from_iter(self.full.guard()))
@@ -318,27 +353,26 @@ impl Body<'_> {
                 self.full.gates.pop();
                 ("op_comma", vec![gate, value], |args| args[1].clone())
             }
-            ExprKind::And(_, right) => {
+            Then::IfTrue(right) => {
                 let gate = self.gate(&left, &settled, to_bool, span);
                 let value = self.under(&gate, right, true, pending);
                 ("op_and", vec![gate, value], |args| {
                     to_int(and([args[0].clone(), to_bool(args[1].clone())]))
                 })
             }
-            ExprKind::Or(_, right) => {
+            Then::IfFalse(right) => {
                 let gate = self.gate(&left, &settled, fails, span);
                 let value = self.under(&gate, right, true, pending);
                 ("op_or", vec![gate, value], |args| {
                     to_int(implies(args[0].clone(), to_bool(args[1].clone())))
                 })
             }
-            _ => {
+            Then::Either(arms) => {
                 let gates = [
                     self.gate(&left, &settled, to_bool, span),
                     self.gate(&left, &settled, fails, span),
                 ];
-                let arms =
-                    [1, 2].map(|at| self.under(&gates[at - 1], operands[at], is_used, pending));
+                let arms = [0, 1].map(|at| self.under(&gates[at], arms[at], is_used, pending));
                 let ([gate, _], [then, otherwise]) = (gates, arms);
                 ("op_choose", vec![gate, then, otherwise], |args| {
                     when(args[0].clone(), args[1].clone(), args[2].clone())

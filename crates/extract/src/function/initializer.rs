@@ -199,7 +199,9 @@ impl Body<'_> {
         let locals: BTreeSet<_> = named.filter(|&id| !cx.program[id].is_static()).collect();
         let passed = locals.into_iter().map(|id| match cx.layout.home(id) {
             Home::Memory => (ty("Ptr"), self.locals.address_name(id)),
-            _ => (cx.ty(&cx.program[id].ty), self.locals.value_name(id)),
+            Home::Constant(_) | Home::Field | Home::Local => {
+                (cx.ty(&cx.program[id].ty), self.locals.value_name(id))
+            }
         });
         let (params, operands) = passed
             .map(|(ty, name)| (param(ty.clone(), name), Operand::plain(var(name), ty)))

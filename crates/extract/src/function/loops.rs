@@ -19,15 +19,16 @@ use crate::{Assumption, Rule};
 impl Body<'_> {
     /// The local that the step of a loop adds one to, if that cannot wrap.
     fn counter(&self, repeated: &Loop) -> Option<VarId> {
-        let (place, update) = match &repeated.step.as_ref()?.kind {
-            ExprKind::Increment { place, update, .. } => (place, update),
-            ExprKind::CompoundAssign { place, update, operand }
-                if matches!(operand.kind, ExprKind::Int(1)) =>
-            {
-                (place, update)
-            }
-            _ => return None,
+        let step = &repeated.step.as_ref()?.kind;
+        let (ExprKind::Increment { place, update, .. }
+        | ExprKind::CompoundAssign { place, update, .. }) = step
+        else {
+            return None;
         };
+        if matches!(step, ExprKind::CompoundAssign { operand, .. } if !matches!(operand.kind, ExprKind::Int(1)))
+        {
+            return None;
+        }
         let id = place.variable().filter(|&id| self.cx.layout.home(id) == Home::Local)?;
         let is_below = matches!(repeated.test.as_ref().map(|it| &it.kind), Some(ExprKind::Compare(CompareOp::Lt, left, _))
             if left.place().and_then(c::Place::variable) == Some(id));

@@ -73,7 +73,14 @@ impl Body<'_> {
             }
             StmtKind::Loop(repeated) => self.repeat(repeated, stmt.span),
             StmtKind::Switch(switch) => self.switch(switch),
-            _ => self.simple(stmt, may_repeat, is_tail),
+            StmtKind::Expr(_)
+            | StmtKind::Declare(..)
+            | StmtKind::Label(_)
+            | StmtKind::Goto(_)
+            | StmtKind::Break
+            | StmtKind::Continue
+            | StmtKind::Return(_)
+            | StmtKind::Assertion(..) => self.simple(stmt, may_repeat, is_tail),
         }
     }
 
@@ -108,7 +115,11 @@ impl Body<'_> {
                 self.assertion(*kind, clause);
                 None
             }
-            _ => None,
+            StmtKind::Block(_)
+            | StmtKind::If { .. }
+            | StmtKind::Loop(_)
+            | StmtKind::Switch(_)
+            | StmtKind::Label(_) => None,
         };
         target.into_iter().for_each(|number| self.jump_to(number, stmt.span));
     }

@@ -297,7 +297,7 @@ impl<'a> Body<'a> {
     pub(super) fn share(&mut self, operand: Operand) -> Operand {
         match operand.form {
             Form::Plain(value) if !is_small(&value) => self.keep(value, operand.ty),
-            _ => operand,
+            Form::Plain(_) | Form::Future(_) => operand,
         }
     }
 

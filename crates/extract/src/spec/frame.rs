@@ -89,7 +89,7 @@ impl Spec<'_> {
                 }
                 LocationRoot::Variable(id)
                     if self.setting == Setting::Contract && !self.cx.program[id].is_static() => {}
-                _ => {
+                LocationRoot::Variable(_) | LocationRoot::Pointer(..) => {
                     let cells = self.cells(locations);
                     self.add_cells(frame, cells, &locations.ty, locations.span);
                 }
@@ -139,13 +139,26 @@ impl Spec<'_> {
                         self.variable(id, start),
                         minus(self.variable(id, State::Here), int(1)),
                     ),
-                    _ => cells.moved(self.value_at(offset, start, span)),
+                    AccessPath::Unknown
+                    | AccessPath::Int(_)
+                    | AccessPath::Sum(..)
+                    | AccessPath::Value(_)
+                    | AccessPath::Load(..)
+                    | AccessPath::Address(_)
+                    | AccessPath::Shift(..)
+                    | AccessPath::Part(..) => cells.moved(self.value_at(offset, start, span)),
                 }
             }
             AccessPath::Part(pointer, part) => {
                 self.cells_at(pointer, start, span)?.enter(*part, Range::first())
             }
-            _ => Cells::at(self.value_at(path, start, span)?),
+            AccessPath::Unknown
+            | AccessPath::Int(_)
+            | AccessPath::Sum(..)
+            | AccessPath::Value(_)
+            | AccessPath::Counted(_)
+            | AccessPath::Load(..)
+            | AccessPath::Address(_) => Cells::at(self.value_at(path, start, span)?),
         })
     }
 

@@ -19,7 +19,7 @@ impl Spec<'_> {
     pub(super) fn outside_memory(&self, locations: &Locations) -> Option<VarId> {
         match locations.root {
             LocationRoot::Variable(id) if self.cx.layout.home(id) != Home::Memory => Some(id),
-            _ => None,
+            LocationRoot::Variable(_) | LocationRoot::Pointer(..) => None,
         }
     }
 

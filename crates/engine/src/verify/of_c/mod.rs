@@ -88,7 +88,11 @@ impl Reporter for OfC<'_> {
         }
         // These owe nothing that depends on the program, but a solver at fault may fail them too.
         let is_open = |part: usize| !self.proved[part].as_ref().is_some_and(prove::Unit::is_proved);
-        let strays = (0..self.proved.len()).filter(|&part| self.owners[part].is_none());
+        // The main block only starts a run, and repeats what `<globals>` owes.
+        let is_stray = |&part: &usize| {
+            self.owners[part].is_none() && self.abs.units[part].kind != AbsKind::Main
+        };
+        let strays = (0..self.proved.len()).filter(is_stray);
         let open_strays: Vec<usize> = strays.filter(|&part| is_open(part)).collect();
         if !open_strays.is_empty() {
             entries.push(Some(self.entry("<model>", source::Span::default(), &open_strays)));
