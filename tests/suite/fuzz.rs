@@ -163,3 +163,12 @@ fn no_stray_token_breaks_the_reader_of_annotations() {
          == ==> < * & -> . x 0 @ ∀ é",
     );
 }
+
+#[test]
+fn no_stray_token_breaks_the_recovery_from_errors() {
+    fuzz_front_end(
+        ';',
+        "( ) [ ] { } ; , : = * if else for while do switch case default goto return int struct enum \
+         typedef static extern inline float x x[] main \" ' \n //@ /*@ */ /@ @/ ghost assert loop",
+    );
+}

@@ -7,6 +7,7 @@
 mod acsl;
 mod arithmetic;
 mod checker;
+mod complaints;
 mod headers;
 mod literal;
 mod options;
@@ -24,25 +25,19 @@ use source::{Diagnostic, Sources};
 pub struct Compiled {
     /// Present unless one of the diagnostics is an error.
     pub program: Option<Program>,
+    /// The errors by place, then the warnings by place.
     pub diagnostics: Vec<Diagnostic>,
 }
 
 /// Compiles [`source::FileId::MAIN`], and adds to `sources` each file that it includes.
 pub fn compile(sources: &mut Sources, options: &Options, headers: &mut dyn Headers) -> Compiled {
-    let mut diagnostics = Vec::new();
-    let program = preprocess::preprocess(sources, options, headers, &mut diagnostics)
-        .and_then(syntax::screen)
-        .and_then(|tokens| {
-            Ok(checker::check(syntax::Cursor::new(&tokens, sources)?, sources, &mut diagnostics))
-        })
-        .map_err(|error| diagnostics.push(*error))
-        .ok();
-    // A macro or a header that is used twice would repeat its warnings.
-    let mut seen = rustc_hash::FxHashSet::default();
-    diagnostics.retain(|diagnostic| seen.insert(diagnostic.clone()));
-    diagnostics.sort_by_key(|diagnostic| diagnostic.severity);
+    let mut complaints = complaints::Complaints::default();
+    let tokens = preprocess::preprocess(sources, options, headers, &mut complaints);
+    let mut tokens = syntax::screen(tokens, sources, &mut complaints);
+    let cursor = syntax::Cursor::new(&mut tokens, sources, &mut complaints);
+    let program = checker::check(cursor, sources, &mut complaints);
     Compiled {
-        program: program.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)),
-        diagnostics,
+        program: (!complaints.has_errors()).then_some(program),
+        diagnostics: complaints.sorted(),
     }
 }

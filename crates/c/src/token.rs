@@ -20,6 +20,8 @@ pub enum Kind {
     Close,
     /// Not a token. It is an error only if it outlives the preprocessor.
     Stray,
+    /// Its fault has been reported, and whatever holds it is passed over.
+    Spoilt,
     End,
 }
 
@@ -57,6 +59,12 @@ impl Token {
         }
     }
 
+    /// A spoilt bracket is no bracket.
+    pub fn spoilt(self) -> Token {
+        let text = if self.opens() || self.closes() { "".into() } else { self.text };
+        Token { kind: Kind::Spoilt, text, ..self }
+    }
+
     pub fn spelling(&self) -> &str {
         let digraph = DIGRAPHS.iter().find(|(_, meaning)| self.digraph && self.is(meaning));
         digraph.map_or(&self.text, |(typed, _)| typed)
@@ -88,6 +96,7 @@ impl Token {
         match self.kind {
             Kind::Open => "an annotation".to_owned(),
             Kind::Close => "the end of the annotation".to_owned(),
+            Kind::End if self.is("\n") => "the end of the line".to_owned(),
             Kind::End => "the end of the file".to_owned(),
             Kind::String => "a string".to_owned(),
             _ => format!("`{}`", self.text),

@@ -10,6 +10,9 @@ pub const NESTING: usize = 400;
 /// Levels of nesting in ABS. A model nests deeper than the C that it comes from.
 pub const ABS_NESTING: usize = 2 * NESTING + 100;
 
+/// Errors that one run reports of a C file, and likewise warnings.
+pub const COMPLAINTS: usize = 50;
+
 /// Files open at once through `#include`.
 pub const INCLUDE_DEPTH: usize = 64;
 

@@ -3,12 +3,15 @@
 use source::Diagnostic;
 
 use super::Checker;
-use crate::acsl::{ASSERTION_WORDS, CONTRACT_WORDS, DEFINITION_WORDS, LOOP_WORDS};
+use super::resume::Part;
+use crate::acsl::{
+    ASSERTION_WORDS, CONTRACT_WORDS, ContractItem, ContractSyntax, DEFINITION_WORDS, LOOP_WORDS,
+};
 use crate::refusal::{Result, error, misspelt, refuse};
 use crate::token::{Kind, Token};
 use crate::{Stmt, StmtKind};
 
-fn keywords<'a>() -> impl Iterator<Item = &'a str> {
+pub fn keywords<'a>() -> impl Iterator<Item = &'a str> {
     [CONTRACT_WORDS, ASSERTION_WORDS, DEFINITION_WORDS, &["loop", "ghost", "ABS"]]
         .into_iter()
         .flatten()
@@ -84,42 +87,86 @@ impl Checker<'_> {
         word.closes() || (keywords().any(|keyword| word.is(keyword)) && !is_c_name)
     }
 
-    pub(super) fn code_annotation(&mut self, out: &mut Vec<Stmt>) -> Result<()> {
+    /// Reads an annotation from its opening, with `read` for each stretch of it.
+    pub(super) fn annotation(
+        &mut self,
+        mut read: impl FnMut(&mut Self) -> Result<()>,
+    ) -> Result<()> {
         self.cursor.advance();
-        let mut behaviors = Vec::new();
         while self.cursor.eat_kind(Kind::Close).is_none() {
-            if self.cursor.peek().is("for") {
-                behaviors = self.parse_acsl(|parser| parser.behaviors())?;
+            self.attempt(Part::Clause, &mut read)?;
+        }
+        Ok(())
+    }
+
+    /// Reads the clauses of a contract that come next, or else explains the next word.
+    pub(super) fn contract_clauses(&mut self, contract: &mut Option<ContractSyntax>) -> Result<()> {
+        let (word, next) = (self.cursor.peek(), self.cursor.ahead(1));
+        if !word.is_any(CONTRACT_WORDS) {
+            // A misspelt `behavior` still has its name and its clauses.
+            if self.cursor.ahead(2).is(":") && source::nearest(&word.text, ["behavior"]).is_some() {
+                let empty = ContractSyntax { items: Vec::new(), span: word.span };
+                contract
+                    .get_or_insert(empty)
+                    .items
+                    .push(ContractItem::Behavior(Some(next.clone())));
+                self.cursor.at += 3;
             }
-            let word = self.cursor.peek();
-            if word.is("loop") {
-                let item = self.parse_acsl(|parser| parser.loop_item(&behaviors))?;
-                self.body.loop_items.get_or_insert((word.span, Vec::new())).1.extend(item);
-            } else if word.is_any(ASSERTION_WORDS) {
-                self.assertion(&std::mem::take(&mut behaviors), out)?;
-            } else if self.cursor.previous().is(":") && !behaviors.is_empty() {
-                refuse!(
-                    word.span,
-                    "after `for`, only `assert`, `check` and `loop invariant` are supported"
-                );
-            } else if word.is_any(CONTRACT_WORDS) {
-                self.refuse_clause_without_loop(word)?;
-                let mut contract = self.body.contract.take();
-                self.parse_acsl(|parser| parser.contract(&mut contract))?;
-                self.body.contract = contract;
-            } else if word.is("ghost") {
-                self.refuse_waiting_clauses()?;
-                self.ghost_code(|checker| checker.block_item(out))?;
-                self.refuse_waiting_clauses()?;
-            } else {
-                return Err(unexpected(word, self.cursor.ahead(1)));
-            }
+            return Err(unexpected(word, next));
+        }
+        let resumes = self.recovery.resumed_at == self.cursor.at;
+        let earlier = contract.as_ref().map_or(0, |contract| contract.items.len());
+        let read = self.parse_acsl(|parser| parser.contract(contract));
+        // After a faulty clause the same behavior goes on, though the parser starts afresh.
+        if let Some(contract) = contract.as_mut().filter(|_| resumes && earlier > 0)
+            && let Some(ContractItem::Behavior(None)) = contract.items.get(earlier)
+        {
+            contract.items.remove(earlier);
+        }
+        read
+    }
+
+    pub(super) fn code_annotation(&mut self, out: &mut Vec<Stmt>) -> Result<()> {
+        let mut behaviors = Vec::new();
+        self.annotation(|checker| checker.code_annotation_part(&mut behaviors, out))
+    }
+
+    fn code_annotation_part(
+        &mut self,
+        behaviors: &mut Vec<Token>,
+        out: &mut Vec<Stmt>,
+    ) -> Result<()> {
+        if self.cursor.peek().is("for") {
+            *behaviors = self.parse_acsl(|parser| parser.behaviors())?;
+        }
+        let word = self.cursor.peek();
+        if word.is("loop") {
+            let item = self.parse_acsl(|parser| parser.loop_item(behaviors))?;
+            self.body.loop_items.get_or_insert((word.span, Vec::new())).1.extend(item);
+        } else if word.is_any(ASSERTION_WORDS) {
+            self.assertion(&std::mem::take(behaviors), out)?;
+        } else if self.cursor.previous().is(":") && !behaviors.is_empty() {
+            refuse!(
+                word.span,
+                "after `for`, only `assert`, `check` and `loop invariant` are supported"
+            );
+        } else if word.is_any(CONTRACT_WORDS) {
+            self.refuse_clause_without_loop(word)?;
+            let mut contract = self.body.contract.take();
+            self.contract_clauses(&mut contract)?;
+            self.body.contract = contract;
+        } else if word.is("ghost") {
+            self.drop_waiting_clauses();
+            self.ghost_code(|checker| checker.block_item(out))?;
+            self.drop_waiting_clauses();
+        } else {
+            return Err(unexpected(word, self.cursor.ahead(1)));
         }
         Ok(())
     }
 
     fn assertion(&mut self, behaviors: &[Token], out: &mut Vec<Stmt>) -> Result<()> {
-        self.refuse_waiting_clauses()?;
+        self.drop_waiting_clauses();
         let written = self.parse_acsl(|parser| parser.assertion())?;
         let clause = self.code_clause(behaviors, &written.clause)?;
         out.push(self.stmt(StmtKind::Assertion(written.kind, clause), written.clause.span));
@@ -134,8 +181,9 @@ impl Checker<'_> {
         Ok(())
     }
 
-    pub(super) fn refuse_waiting_loop_clauses(&self) -> Result<()> {
-        match self.body.loop_items {
+    /// Takes the clauses that wait for a loop, where none comes.
+    pub(super) fn misplaced_loop_clauses(&mut self) -> Result<()> {
+        match self.body.loop_items.take() {
             Some((span, _)) => {
                 refuse!(span, "a `loop` clause must stand just before a `while`, `for` or `do`")
             }
@@ -143,10 +191,17 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn refuse_waiting_clauses(&self) -> Result<()> {
-        if let Some(contract) = &self.body.contract {
+    fn misplaced_contract(&mut self) -> Result<()> {
+        if let Some(contract) = self.body.contract.take() {
             refuse!(contract.span, "this contract is not followed by a statement"; "a function's contract stands before the function");
         }
-        self.refuse_waiting_loop_clauses()
+        Ok(())
+    }
+
+    /// Reports the clauses that wait for a statement, where none comes.
+    pub(super) fn drop_waiting_clauses(&mut self) {
+        for misplaced in [self.misplaced_contract(), self.misplaced_loop_clauses()] {
+            self.tolerate(misplaced);
+        }
     }
 }

@@ -2,6 +2,8 @@
 //!
 //! That fixes an order which C leaves open, so it is done only where no order can differ.
 
+#![warn(clippy::wildcard_enum_match_arm)]
+
 use lang_c::ast;
 use source::Span;
 
@@ -76,7 +78,7 @@ impl Checker<'_> {
             (Some(index), _) => items.remove(index).1,
             (None, Type::Int(ty)) => int(0, *ty, span),
             (None, Type::Pointer(_)) => convert_pointer(int(0, IntType::Int, span), &ty),
-            (None, _) => {
+            (None, Type::Void | Type::Array(..) | Type::Struct(_)) => {
                 for (step, part) in self.parts_of(&place) {
                     path.push(step);
                     self.store_parts(part, path, items, stores);
@@ -121,7 +123,7 @@ impl Checker<'_> {
                     Place { kind: PlaceKind::Deref(cell), ty: (**element).clone(), span },
                 )
             })),
-            _ => Vec::new(),
+            Type::Void | Type::Int(_) | Type::Pointer(_) => Vec::new(),
         }
     }
 }

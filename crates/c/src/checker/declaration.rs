@@ -10,7 +10,7 @@ use super::structs::ANONYMOUS;
 use super::types::{Qualified, Shape, Specified};
 use crate::acsl::ContractSyntax;
 use crate::refusal::{Result, refuse};
-use crate::syntax::Names;
+use crate::syntax::{Fragment, Names};
 use crate::token::{DECLARATION_WORDS, Kind, TYPE_WORDS, Token};
 use crate::{Initializer, Storage, Type, VarId, Variable, literal, syntax};
 
@@ -41,7 +41,12 @@ impl<'a> Checker<'a> {
             let starts_body = token.is("{")
                 && !initialised
                 && (at == start || self.cursor.token(at - 1).is_any(&[")", "]"]));
-            starts_body || super::statement::ends_fragment(token)
+            // `struct s { … }` lacks its `;` before another type.
+            let follows_definition = at > start
+                && self.cursor.token(at - 1).is("}")
+                && token.is_any(TYPE_WORDS)
+                && !token.is("const");
+            starts_body || follows_definition || super::statement::ends_fragment(token)
         });
         let (last, next) = (self.cursor.token(end.saturating_sub(1)), self.cursor.token(end));
         if last.is_any(TYPE_WORDS) && next.kind == Kind::Word && !next.starts_line {
@@ -50,14 +55,30 @@ impl<'a> Checker<'a> {
             return Err(self.cursor.expected("a declaration"));
         }
 
-        let (fragment, declaration) = syntax::declaration(
-            self.cursor.tokens(start..end),
-            self.cursor.token(end),
-            &self.scopes,
-        )?;
-        self.fragment = fragment;
-        self.cursor.at = end;
-        Ok(declaration)
+        self.parse_fragment(end, syntax::declaration)
+    }
+
+    /// Parses up to `end`. If a line lacks its `;`, this stops there, and the caller misses it.
+    pub(super) fn parse_fragment<T>(
+        &mut self,
+        mut end: usize,
+        parse: impl Fn(&'a [Token], &Token, &dyn Names) -> Result<(Fragment<'a>, T)>,
+    ) -> Result<T> {
+        let cursor = &self.cursor;
+        let until = |end| parse(cursor.tokens(cursor.at..end), cursor.token(end), &self.scopes);
+        let (fragment, parsed) = until(end).or_else(|error| {
+            let is_blamed = |at: usize| cursor.token(at).span == error.span;
+            let line = cursor.find(|at, token| {
+                at >= end || (at > cursor.at && token.starts_line && is_blamed(at - 1))
+            });
+            if line >= end || !syntax::is_missing_semicolon(&error) {
+                return Err(error);
+            }
+            end = line;
+            until(line).map_err(|_| error)
+        })?;
+        (self.fragment, self.cursor.at) = (fragment, end);
+        Ok(parsed)
     }
 
     /// Checks a declaration that is not the head of a function definition, and reads its `;`.

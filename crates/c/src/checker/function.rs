@@ -1,6 +1,9 @@
 //! Declarations and definitions of functions.
 
+use std::rc::Rc;
+
 use lang_c::ast;
+use rustc_hash::FxHashSet;
 use source::Span;
 
 use super::convert::int;
@@ -9,7 +12,7 @@ use super::parameters::{Extent, Parameter};
 use super::scope::Entity;
 use super::types::{Prototype, Qualified, Shape, Specified};
 use super::{Checker, library};
-use crate::acsl::{ContractSyntax, LoopItem};
+use crate::acsl::{ContractItem, ContractSyntax, LoopItem};
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
 use crate::{
@@ -45,6 +48,8 @@ pub struct Body {
     pub loop_items: Option<(Span, Vec<LoopItem>)>,
     /// A contract that waits for its statement.
     pub contract: Option<ContractSyntax>,
+    /// Names whose declaration has failed.
+    pub suspects: FxHashSet<Rc<str>>,
 }
 
 impl<'a> Checker<'a> {
@@ -76,15 +81,18 @@ impl<'a> Checker<'a> {
         contract: Option<ContractSyntax>,
         defines: bool,
     ) -> Result<FunctionId> {
-        self.check_reserved(name, prototype, true, defines)?;
+        self.tolerate(self.check_reserved(name, prototype, true, defines));
         if name.is("main") {
-            self.check_main(name, prototype, specified)?;
+            self.tolerate(self.check_main(name, prototype, specified));
         }
         let id = match self.linked.get(&name.text) {
             Some(Entity::Function(id)) => *id,
             Some(_) => refuse!(name.span, "`{}` is already declared as a variable", name.text),
             None => self.new_function(name, prototype),
         };
+        if defines && self.signatures[id.index()].defined {
+            refuse!(name.span, "`{}` is already defined", name.text);
+        }
         self.scopes.declare(name, Entity::Function(id))?;
         let parameters = prototype.parameters.as_deref().unwrap_or_default();
         let is_specific = prototype.parameters.is_some() || defines || contract.is_some();
@@ -114,9 +122,34 @@ impl<'a> Checker<'a> {
                 .iter()
                 .zip(ids)
                 .filter_map(|(parameter, id)| Some((parameter.name?.text.clone(), *id)));
-            self.function_contract(id, names.collect(), contract)?;
+            self.contract_by_clause(id, &names.collect::<Vec<_>>(), contract);
         }
         Ok(id)
+    }
+
+    /// Checks a contract. After a fault, it checks the other clauses without the faulty one.
+    fn contract_by_clause(
+        &mut self,
+        id: FunctionId,
+        names: &[(Rc<str>, VarId)],
+        mut contract: ContractSyntax,
+    ) {
+        while let Err(error) = self.function_contract(id, names.to_vec(), contract.clone()) {
+            let faulty = contract.items.iter().position(|item| match item {
+                ContractItem::Clause(clause) => clause.span.contains(error.span),
+                ContractItem::Assigns(assigns) => assigns.span.contains(error.span),
+                ContractItem::Cover { span, .. } => span.contains(error.span),
+                ContractItem::Behavior(name) => {
+                    name.as_ref().is_some_and(|name| name.span == error.span)
+                }
+            });
+            self.report(error);
+            self.recovery.definitions_lost = true;
+            match faulty.filter(|_| !self.has_failed_enough()) {
+                Some(index) => drop(contract.items.remove(index)),
+                None => break,
+            }
+        }
     }
 
     fn new_function(&mut self, name: &Token, prototype: &Prototype) -> FunctionId {
@@ -200,28 +233,32 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
-    /// Reads a definition from its `{`. A fault in the body is noted, and reading goes on after it.
+    /// Reads a definition from its `{`.
     pub(super) fn function_definition(
         &mut self,
         head: &ast::ExternalDeclaration,
         contract: Option<ContractSyntax>,
     ) -> Result<()> {
         let (name, prototype, specified) = self.function_head(head)?;
-        let id = self.declare_function(name, &prototype, &specified, contract, true)?;
-        if std::mem::replace(&mut self.signatures[id.index()].defined, true) {
-            refuse!(name.span, "`{}` is already defined", name.text);
-        } else if prototype.result.ty != Type::Void {
+        let declared = self.declare_function(name, &prototype, &specified, contract.clone(), true);
+        let id = match self.tolerate(declared) {
+            Some(id) => id,
+            None => {
+                // To check its body, it is taken for a new function.
+                self.suspect(name);
+                self.linked.remove(&name.text);
+                self.scopes.forget(&name.text);
+                self.declare_function(name, &prototype, &specified, contract, true)?
+            }
+        };
+        self.signatures[id.index()].defined = true;
+        if prototype.result.ty != Type::Void {
             self.require_complete(&prototype.result.ty, name.span)?;
         }
         self.program[id].span = name.span;
-        let (end, ghost, depth) = (self.cursor.after(self.cursor.at), self.ghost, self.depth);
         self.body = Body { function: Some(id), ..Body::default() };
-        match self.function_body(id, &prototype) {
-            Ok(body) => self.program[id].body = Some(body),
-            Err(error) => self.diagnostics.push(*error),
-        }
-        self.scopes.close_all();
-        (self.body, self.cursor.at, self.ghost, self.depth) = (Body::default(), end, ghost, depth);
+        self.program[id].body = Some(self.function_body(id, &prototype)?);
+        self.body = Body::default();
         Ok(())
     }
 
@@ -255,7 +292,13 @@ impl<'a> Checker<'a> {
         let mut statements = Vec::new();
         let ids = self.program[function].parameters.clone();
         for (parameter, id) in prototype.parameters.iter().flatten().zip(ids) {
-            statements.extend(self.define_parameter(parameter, id)?);
+            match self.define_parameter(parameter, id) {
+                Ok(check) => statements.extend(check),
+                Err(error) => {
+                    self.report(error);
+                    parameter.name.into_iter().for_each(|name| self.suspect(name));
+                }
+            }
         }
         statements.extend(self.braced_statements()?);
         let returns = matches!(statements.last(), Some(Stmt { kind: StmtKind::Return(_), .. }));
@@ -267,7 +310,10 @@ impl<'a> Checker<'a> {
             statements.push(self.stmt(StmtKind::Return(Some(int(0, IntType::Int, span))), span));
         }
         let body = self.close_block(scope, statements);
-        self.check_jumps()?;
+        for error in self.missing_labels() {
+            self.report(error);
+        }
+        self.tolerate(self.check_jumps());
         Ok(body)
     }
 }

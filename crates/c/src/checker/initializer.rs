@@ -1,5 +1,7 @@
 //! Initialisers: designators and elided braces become paths (C11 6.7.9).
 
+#![warn(clippy::wildcard_enum_match_arm)]
+
 use std::collections::BTreeMap;
 
 use lang_c::ast;
@@ -48,7 +50,7 @@ fn first_step(ty: &Type) -> Option<Step> {
     match ty {
         Type::Array(..) => Some(Step::Index(0)),
         Type::Struct(_) => Some(Step::Member(0)),
-        _ => None,
+        Type::Void | Type::Int(_) | Type::Pointer(_) => None,
     }
 }
 

@@ -4,7 +4,8 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use source::Span;
+use source::limits::COMPLAINTS;
+use source::{Diagnostic, Span};
 
 use super::Checker;
 use crate::refusal::{Result, misspelt, refuse};
@@ -201,6 +202,27 @@ impl Checker<'_> {
         self.body.jumps.placed.get(&id).map_or(0, |placed| placed.variables)
     }
 
+    /// At the end of a function: an error for each label that a `goto` names in vain.
+    pub(super) fn missing_labels(&self) -> impl Iterator<Item = Box<Diagnostic>> + use<> {
+        let Jumps { placed, taken, .. } = &self.body.jumps;
+        let mut seen = FxHashSet::default();
+        let missing = taken.iter().filter(|(_, id, _)| {
+            !placed.contains_key(id)
+                && self.find_label(&self.program[*id].name).is_some()
+                && seen.insert(*id)
+        });
+        let errors = missing.take(COMPLAINTS + 1).map(|&(_, id, span)| {
+            let name = &self.program[id].name;
+            misspelt(
+                span,
+                format!("there is no label `{name}` in this function"),
+                name,
+                self.label_names(),
+            )
+        });
+        Vec::from_iter(errors).into_iter()
+    }
+
     /// At the end of a function.
     pub(super) fn check_jumps(&self) -> Result<()> {
         let Jumps { placed, taken, .. } = &self.body.jumps;
@@ -208,14 +230,7 @@ impl Checker<'_> {
         for &(from, id, span) in taken {
             let name = &self.program[id].name;
             match placed.get(&id) {
-                None => {
-                    return Err(misspelt(
-                        span,
-                        format!("there is no label `{name}` in this function"),
-                        name,
-                        self.label_names(),
-                    ));
-                }
+                None => {}
                 Some(target) if target.ghost && self.find_label(name).is_some() => {
                     refuse!(span, "real code cannot jump to the ghost label `{name}`")
                 }

@@ -19,7 +19,9 @@ mod open_arrays;
 mod operators;
 mod parameters;
 mod printf;
+mod recovery;
 mod reserved;
+mod resume;
 mod scope;
 mod statement;
 mod structs;
@@ -36,30 +38,31 @@ use scope::{Entity, Scopes};
 use source::{Diagnostic, Sources, Span, limits};
 use structs::Layout;
 
+use crate::complaints::Complaints;
 use crate::refusal::{Result, too_deep};
 use crate::syntax::{Cursor, Fragment};
 use crate::{LoopId, Program, VarId, acsl};
 
-pub fn check(cursor: Cursor, sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Program {
-    let earlier = diagnostics.len();
-    let (program, arrays) = read(cursor.clone(), sources, OpenArrays::default(), diagnostics);
+pub fn check(cursor: Cursor, sources: &Sources, complaints: &mut Complaints) -> Program {
+    let earlier = complaints.clone();
+    let (program, arrays) = read(cursor.clone(), sources, OpenArrays::default(), complaints);
     if arrays.late.is_empty() {
         return program;
     }
-    diagnostics.truncate(earlier);
-    read(cursor, sources, OpenArrays::knowing(arrays), diagnostics).0
+    *complaints = earlier;
+    read(cursor, sources, OpenArrays::knowing(arrays), complaints).0
 }
 
 fn read(
     cursor: Cursor,
     sources: &Sources,
     open_arrays: OpenArrays,
-    diagnostics: &mut Vec<Diagnostic>,
+    complaints: &mut Complaints,
 ) -> (Program, OpenArrays) {
     let mut checker = Checker {
         own_functions: library::defined_by_user(&cursor),
         cursor,
-        diagnostics,
+        complaints,
         fragment: Fragment::default(),
         program: Program::default(),
         scopes: Scopes::default(),
@@ -75,20 +78,21 @@ fn read(
         logic: logic::Logic::default(),
         body: Body::default(),
         next_loop: LoopId(0),
+        recovery: recovery::Recovery::default(),
         ghost: false,
         unevaluated: false,
         depth: 0,
     };
     checker.scopes.reserved = reserved::Reserved::of(sources);
     if let Err(error) = checker.translation_unit() {
-        checker.diagnostics.push(*error);
+        checker.report(error);
     }
     (checker.program, checker.open_arrays)
 }
 
 struct Checker<'a> {
     cursor: Cursor<'a>,
-    diagnostics: &'a mut Vec<Diagnostic>,
+    complaints: &'a mut Complaints,
     /// The declaration or expression that lang-c parsed last.
     fragment: Fragment<'a>,
     program: Program,
@@ -113,6 +117,7 @@ struct Checker<'a> {
     logic: logic::Logic,
     body: Body,
     next_loop: LoopId,
+    recovery: recovery::Recovery,
     /// In ghost code.
     ghost: bool,
     /// In the operand of `sizeof`.
@@ -126,12 +131,13 @@ impl<'a> Checker<'a> {
     }
 
     fn warn(&mut self, span: Span, message: String, hint: &str) {
-        self.diagnostics.push(Diagnostic::warning(span, message).with_hint(hint));
+        self.complaints.push(Diagnostic::warning(span, message).with_hint(hint));
     }
 
     /// Goes one level deeper. The caller comes back up, unless it fails.
     fn descend(&mut self, span: Span) -> Result<()> {
         self.depth += 1;
+        self.recovery.gave_up |= self.depth > limits::NESTING;
         if self.depth > limits::NESTING { Err(too_deep(span)) } else { Ok(()) }
     }
 

@@ -75,8 +75,16 @@ impl Scopes {
         body.names.retain(|_, entity| *entity != Entity::Parameter);
     }
 
-    pub fn close_all(&mut self) {
-        self.blocks.clear();
+    pub fn depth(&self) -> usize {
+        self.blocks.len()
+    }
+
+    pub fn close_to(&mut self, depth: usize) {
+        self.blocks.truncate(depth);
+    }
+
+    pub fn forget(&mut self, name: &str) {
+        self.innermost().names.remove(name);
     }
 
     pub fn at_file_scope(&self) -> bool {

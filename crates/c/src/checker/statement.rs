@@ -5,11 +5,13 @@ use lang_c::span::Node;
 use source::Span;
 
 use super::Checker;
+use super::convert::int;
 use super::jumps::{Cases, Enclosing, EnclosingKind};
+use super::resume::Part;
 use super::scope::Entity;
 use crate::refusal::{Result, refuse};
 use crate::token::{Kind, STATEMENT_WORDS, Token};
-use crate::{Block, Expr, Loop, LoopId, Stmt, StmtKind, Switch, Type, syntax};
+use crate::{Block, Expr, IntType, Loop, LoopId, Stmt, StmtKind, Switch, Type, syntax};
 
 /// No expression or declaration goes on past this token.
 pub fn ends_fragment(token: &Token) -> bool {
@@ -60,21 +62,25 @@ impl Checker<'_> {
         while !self.cursor.peek().closes() {
             self.block_item(&mut statements)?;
         }
-        self.refuse_waiting_clauses()?;
+        self.drop_waiting_clauses();
         self.cursor.expect("}")?;
         Ok(statements)
     }
 
     pub(super) fn block_item(&mut self, out: &mut Vec<Stmt>) -> Result<()> {
-        if self.prefix(out)? {
+        let read = |checker: &mut Self| {
+            if checker.prefix(out)? {
+                return Ok(());
+            } else if !checker.at_declaration() {
+                return checker.statement(out);
+            }
+            let (misplaced, contract) =
+                (checker.misplaced_loop_clauses(), checker.body.contract.take());
+            checker.local_declaration(contract, out)?;
+            checker.tolerate(misplaced);
             Ok(())
-        } else if self.at_declaration() {
-            self.refuse_waiting_loop_clauses()?;
-            let contract = self.body.contract.take();
-            self.local_declaration(contract, out)
-        } else {
-            self.statement(out)
-        }
+        };
+        self.attempt(Part::Item, read).map(drop)
     }
 
     /// Reads an annotation or a label, if one comes next.
@@ -109,8 +115,10 @@ impl Checker<'_> {
         if self.cursor.peek().is("{") {
             statements = self.braced_statements()?;
         } else {
-            while self.prefix(&mut statements)? {}
-            self.statement(&mut statements)?;
+            self.attempt(Part::Body, |checker| {
+                while checker.prefix(&mut statements)? {}
+                checker.statement(&mut statements)
+            })?;
         }
         Ok(self.close_block(open, statements))
     }
@@ -120,9 +128,9 @@ impl Checker<'_> {
             return self.statement_with_contract(out);
         }
         let first = self.cursor.peek();
-        if !first.is_any(&["while", "do", "for"]) {
-            self.refuse_waiting_loop_clauses()?;
-        }
+        // They are reported last, since the fault may be a misspelt `while`.
+        let is_loop = first.is_any(&["while", "do", "for"]);
+        let misplaced = if is_loop { Ok(()) } else { self.misplaced_loop_clauses() };
         self.descend(first.span)?;
         match &*first.text {
             "{" => self.compound(out),
@@ -133,6 +141,7 @@ impl Checker<'_> {
             _ => self.simple_statement(out),
         }?;
         self.depth -= 1;
+        self.tolerate(misplaced);
         Ok(())
     }
 
@@ -180,11 +189,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn parse_expression_until(&mut self, end: usize) -> Result<Box<Node<Expression>>> {
-        let tokens = self.cursor.tokens(self.cursor.at..end);
-        let (fragment, expression) =
-            syntax::expression(tokens, self.cursor.token(end), &self.scopes)?;
-        (self.fragment, self.cursor.at) = (fragment, end);
-        Ok(expression)
+        self.parse_fragment(end, syntax::expression)
     }
 
     fn parse_expression(&mut self) -> Result<Box<Node<Expression>>> {
@@ -196,23 +201,39 @@ impl Checker<'_> {
         Ok(self.value(&written)?.expr)
     }
 
-    /// The expression before `closer`, if there is one.
-    fn optional_expression(&mut self, closer: &str) -> Result<Option<Expr>> {
-        let expr = if self.cursor.peek().is(closer) { None } else { Some(self.full_expression()?) };
-        self.cursor.expect(closer)?;
-        Ok(expr)
+    /// An expression in the head of a statement, with the `closer` after it. `convert` makes it
+    /// fit its place. A faulty one gives a stand-in, so that the body is still checked.
+    fn header(
+        &mut self,
+        closer: &'static str,
+        convert: fn(&Self, Expr) -> Result<Expr>,
+    ) -> Result<Expr> {
+        let span = self.cursor.peek().span;
+        let read = self.attempt(Part::Header(closer), |checker| {
+            let expr = checker.full_expression()?;
+            checker.cursor.expect(closer)?;
+            convert(checker, expr)
+        })?;
+        Ok(read.unwrap_or(int(1, IntType::Long, span)))
     }
 
-    fn parenthesised(&mut self) -> Result<Expr> {
-        self.cursor.expect("(")?;
-        let expr = self.full_expression()?;
-        self.cursor.expect(")")?;
-        Ok(expr)
+    /// One of the three parts of a `for`, if it is there.
+    fn optional_header(
+        &mut self,
+        closer: &'static str,
+        convert: fn(&Self, Expr) -> Result<Expr>,
+    ) -> Result<Option<Expr>> {
+        let was_passed_over =
+            self.cursor.peek().is(")") && !self.cursor.previous().is_any(&[";", "("]);
+        if self.cursor.eat(closer) || was_passed_over {
+            return Ok(None);
+        }
+        self.header(closer, convert).map(Some)
     }
 
     fn condition(&mut self) -> Result<Expr> {
-        let expr = self.parenthesised()?;
-        self.as_test(expr)
+        self.cursor.expect("(")?;
+        self.header(")", Self::as_test)
     }
 
     fn return_statement(&mut self, out: &mut Vec<Stmt>) -> Result<StmtKind> {
@@ -275,8 +296,9 @@ impl Checker<'_> {
 
     fn switch_statement(&mut self, out: &mut Vec<Stmt>) -> Result<()> {
         let (from, keyword) = (self.cursor.at, self.cursor.advance());
-        let value = self.parenthesised()?;
-        let (value, ty) = self.promote(value)?;
+        self.cursor.expect("(")?;
+        let value = self.header(")", |checker, value| Ok(checker.promote(value)?.0))?;
+        let ty = self.int_type(&value)?;
         let cases =
             Cases { ty, from, labels: Vec::new(), values: Default::default(), default: None };
         self.body
@@ -307,20 +329,25 @@ impl Checker<'_> {
         self.cursor.expect("(")?;
         let mut statements = Vec::new();
         if self.at_declaration() {
-            let start = self.cursor.peek().span;
-            self.local_declaration(None, &mut statements)?;
-            let is_local = |entity: &Entity| matches!(entity, Entity::Variable(id) if !self.program[*id].is_static());
-            if !self.scopes.innermost_has_only(is_local) {
-                refuse!(self.cursor.since(start), "a `for` can declare only plain local variables";
-                    "declare it before the loop");
-            }
-        } else if let Some(first) = self.optional_expression(";")? {
+            self.attempt(Part::Header(";"), |checker| checker.for_declaration(&mut statements))?;
+        } else if let Some(first) = self.optional_header(";", |_, first| Ok(first))? {
             let span = first.span;
             statements.push(self.stmt(StmtKind::Expr(first), span));
         }
         self.loop_statement(keyword, &mut statements)?;
         let block = self.close_block(open, statements);
         self.emit(StmtKind::Block(block), keyword.span, out);
+        Ok(())
+    }
+
+    fn for_declaration(&mut self, out: &mut Vec<Stmt>) -> Result<()> {
+        let start = self.cursor.peek().span;
+        self.local_declaration(None, out)?;
+        let is_local = |entity: &Entity| matches!(entity, Entity::Variable(id) if !self.program[*id].is_static());
+        if !self.scopes.innermost_has_only(is_local) {
+            refuse!(self.cursor.since(start), "a `for` can declare only plain local variables";
+                    "declare it before the loop");
+        }
         Ok(())
     }
 
@@ -354,14 +381,17 @@ impl Checker<'_> {
             variant: None,
         });
         let (_, items) = self.body.loop_items.take().unwrap_or_default();
-        self.annotate_loop(&mut repeated, &items)?;
-        if self.ghost && repeated.variant.is_none() {
+        // The last round, with no clause, leaves the state as it is outside the head of a loop.
+        for clause in items.chunks(1).chain([&[][..]]) {
+            let checked = self.annotate_loop(&mut repeated, clause);
+            self.tolerate(checked);
+        }
+        if self.ghost && repeated.variant.is_none() && !self.complaints.has_errors() {
             refuse!(keyword.span, "a ghost loop needs a `loop variant`, since it must end"; "write `/@ loop variant ...; @/` before it");
         }
         if keyword.is("for") {
-            repeated.test =
-                self.optional_expression(";")?.map(|test| self.as_test(test)).transpose()?;
-            repeated.step = self.optional_expression(")")?;
+            repeated.test = self.optional_header(";", Self::as_test)?;
+            repeated.step = self.optional_header(")", |_, step| Ok(step))?;
         } else if self.cursor.advance().is("while") {
             repeated.test = Some(self.condition()?);
         }

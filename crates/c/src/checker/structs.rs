@@ -1,5 +1,7 @@
 //! Structs, enums, and the sizes of types.
 
+#![warn(clippy::wildcard_enum_match_arm)]
+
 use std::rc::Rc;
 
 use lang_c::ast;
@@ -162,7 +164,7 @@ impl<'a> Checker<'a> {
         match ty {
             Type::Array(element, _) => self.has_const_member(element),
             Type::Struct(id) => self.layouts[id.index()].has_const,
-            _ => false,
+            Type::Void | Type::Int(_) | Type::Pointer(_) => false,
         }
     }
 
@@ -174,7 +176,9 @@ impl<'a> Checker<'a> {
             Type::Pointer(_) => {
                 refuse!(name.span, "`{shown}` is a pointer, and has no members"; "write `->` for `.`")
             }
-            _ => refuse!(name.span, "`{shown}` is not a struct, and has no members"),
+            Type::Void | Type::Int(_) | Type::Array(..) => {
+                refuse!(name.span, "`{shown}` is not a struct, and has no members")
+            }
         };
         self.require_complete(ty, name.span)?;
         let (layout, members) = (&self.layouts[id.index()], &self.program[id].members);

@@ -180,10 +180,6 @@ impl<'a> Checker<'a> {
                     _ => refuse!(self.span(name), "`{}` is not a type", name.node.name),
                 }
             }
-            [first @ Node { node: TypeSpecifier::Struct(_) | TypeSpecifier::Enum(_), .. }, ..] => {
-                let last = self.fragment.tokens_of(first).last().map_or(span, |last| last.span);
-                refuse!(last, "expected `;` after this definition")
-            }
             _ => {
                 let words: Vec<_> = types.iter().map(|ty| self.fragment.first_token(ty)).collect();
                 let span = words.iter().map(|word| word.span).reduce(Span::to).unwrap_or(span);
@@ -367,13 +363,14 @@ impl<'a> Checker<'a> {
         }
     }
 
+    #[warn(clippy::wildcard_enum_match_arm)]
     pub(super) fn require_complete(&self, ty: &Type, span: Span) -> Result<()> {
         match ty {
             Type::Void => refuse!(span, "there is no object of type `void`"),
             Type::Struct(id) if self.program[*id].members.is_empty() => {
                 refuse!(span, "`{}` is not defined at this point", self.program.type_name(ty))
             }
-            _ => Ok(()),
+            Type::Int(_) | Type::Pointer(_) | Type::Array(..) | Type::Struct(_) => Ok(()),
         }
     }
 }

@@ -1,7 +1,8 @@
 //! The file as a whole: declarations, definitions and the annotations between them.
 
-use super::{Checker, annotation};
-use crate::acsl::{CONTRACT_WORDS, ContractSyntax, DEFINITION_WORDS, Definitions};
+use super::Checker;
+use super::resume::Part;
+use crate::acsl::{ClauseSyntax, ContractSyntax, DEFINITION_WORDS, Definitions};
 use crate::refusal::{Result, refuse};
 use crate::syntax::Names;
 use crate::token::{Kind, STATEMENT_WORDS};
@@ -9,8 +10,16 @@ use crate::token::{Kind, STATEMENT_WORDS};
 /// A contract that waits for its function.
 type Waiting = Option<ContractSyntax>;
 
-fn refuse_waiting(contract: &Waiting) -> Result<()> {
-    match contract {
+/// What annotations have said that cannot be checked yet.
+#[derive(Default)]
+struct Pending {
+    contract: Waiting,
+    /// Each with whether it is strong.
+    invariants: Vec<(bool, ClauseSyntax)>,
+}
+
+fn refuse_waiting(contract: &mut Waiting) -> Result<()> {
+    match contract.take() {
         Some(contract) => refuse!(
             contract.span,
             "a contract must stand just before the function that it describes"
@@ -22,27 +31,42 @@ fn refuse_waiting(contract: &Waiting) -> Result<()> {
 impl Checker<'_> {
     pub(super) fn translation_unit(&mut self) -> Result<()> {
         self.abs_definitions()?;
-        let mut contract = None;
+        let mut pending = Pending::default();
         while self.cursor.peek().kind != Kind::End {
-            self.external_item(&mut contract)?;
+            self.external_item(&mut pending)?;
         }
-        refuse_waiting(&contract)?;
-        self.global_invariants()?;
-        if self.diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
+        if self.complaints.cut_short {
             return Ok(());
         }
-        self.program.function_ids().try_for_each(|id| self.check_definition(id))?;
-        self.arrays_without_length()
-            .into_iter()
-            .try_for_each(|id| self.refuse_without_length(id))?;
-        self.check_ghost_functions()
+        self.tolerate(refuse_waiting(&mut pending.contract));
+        for invariant in pending.invariants {
+            self.define(Definitions { invariants: vec![invariant], ..Definitions::default() })?;
+            let checked = self.global_invariants();
+            self.tolerate(checked);
+        }
+        if !(self.recovery.definitions_lost || self.complaints.names_lost) {
+            for id in self.program.function_ids() {
+                self.tolerate(self.check_definition(id));
+            }
+            for id in self.arrays_without_length() {
+                self.tolerate(self.refuse_without_length(id));
+            }
+        }
+        if self.complaints.has_errors() { Ok(()) } else { self.check_ghost_functions() }
     }
 
-    fn external_item(&mut self, contract: &mut Waiting) -> Result<()> {
+    fn external_item(&mut self, pending: &mut Pending) -> Result<()> {
+        if self.cursor.peek().kind == Kind::Open {
+            return self.annotation(|checker| checker.global_annotation_part(pending));
+        }
+        let mut contract = pending.contract.take();
+        self.attempt(Part::External, |checker| checker.external_declaration(&mut contract))
+            .map(drop)
+    }
+
+    fn external_declaration(&mut self, contract: &mut Waiting) -> Result<()> {
         let (first, second) = (self.cursor.peek(), self.cursor.ahead(1));
-        if first.kind == Kind::Open {
-            return self.global_annotation(contract);
-        } else if self.cursor.eat(";") {
+        if self.cursor.eat(";") {
             return refuse_waiting(contract);
         } else if first.is("{") {
             refuse!(first.span, "this block stands outside any function"; "remove the `;` after the head of the function");
@@ -68,36 +92,53 @@ impl Checker<'_> {
     fn contract_after_head(&mut self, contract: &mut Waiting) -> Result<()> {
         let next = self.cursor.find(|_, token| token.kind != Kind::Open);
         if self.cursor.token(next).is_any(&["{", ";"]) {
-            while self.cursor.eat_kind(Kind::Open).is_some() {
-                self.parse_acsl(|parser| parser.contract(contract))?;
-                if self.cursor.eat_kind(Kind::Close).is_none() {
-                    return Err(annotation::unexpected(self.cursor.peek(), self.cursor.ahead(1)));
-                }
+            while self.cursor.peek().kind == Kind::Open {
+                self.annotation(|checker| checker.contract_clauses(contract))?;
             }
         }
         Ok(())
     }
 
-    fn global_annotation(&mut self, contract: &mut Waiting) -> Result<()> {
-        self.cursor.advance();
-        while self.cursor.eat_kind(Kind::Close).is_none() {
-            let word = self.cursor.peek();
-            if word.is_any(CONTRACT_WORDS) {
-                self.parse_acsl(|parser| parser.contract(contract))?;
-            } else if word.is_any(DEFINITION_WORDS) {
-                let mut definitions = Definitions::default();
-                while self.cursor.peek().is_any(DEFINITION_WORDS) {
-                    self.parse_acsl(|parser| parser.definition(&mut definitions))?;
-                }
-                self.define(definitions)?;
-            } else if let Some(end) = self.logic.abs_extents.get(&self.cursor.at) {
-                self.cursor.at = *end;
-            } else if word.is("ghost") {
-                self.ghost_code(|checker| checker.external_item(contract))?;
-                refuse_waiting(contract)?;
-            } else {
-                return Err(annotation::unexpected(word, self.cursor.ahead(1)));
-            }
+    fn global_annotation_part(&mut self, pending: &mut Pending) -> Result<()> {
+        let word = self.cursor.peek();
+        if word.is_any(DEFINITION_WORDS) {
+            self.definitions(pending)
+        } else if let Some(end) = self.logic.abs_extents.get(&self.cursor.at) {
+            self.cursor.at = *end;
+            Ok(())
+        } else if word.is("ghost") {
+            self.ghost_code(|checker| checker.external_item(pending))?;
+            refuse_waiting(&mut pending.contract)
+        } else {
+            self.contract_clauses(&mut pending.contract)
+        }
+    }
+
+    fn parse_definitions(&mut self) -> Result<Definitions> {
+        let mut all = Definitions::default();
+        while self.cursor.peek().is_any(DEFINITION_WORDS) {
+            self.attempt(Part::Clause, |checker| {
+                checker.parse_acsl(|parser| parser.definition(&mut all))
+            })?;
+        }
+        Ok(all)
+    }
+
+    /// A run of definitions is checked as a whole, since each may bear on the others. If that
+    /// fails, it is read again, to look for more faults in each lemma and axiom.
+    fn definitions(&mut self, pending: &mut Pending) -> Result<()> {
+        let start = self.cursor.at;
+        let mut all = self.parse_definitions()?;
+        pending.invariants.append(&mut all.invariants);
+        let Err(error) = self.define(all) else { return Ok(()) };
+        self.cursor.at = start;
+        let Definitions { functions, facts, .. } = self.parse_definitions()?;
+        let is_in_fact = facts.iter().any(|fact| fact.clause.span.contains(error.span));
+        self.report(error);
+        functions.iter().filter(|_| !is_in_fact).for_each(|function| self.suspect(&function.name));
+        for fact in facts {
+            let checked = self.define(Definitions { facts: vec![fact], ..Definitions::default() });
+            self.tolerate(checked);
         }
         Ok(())
     }

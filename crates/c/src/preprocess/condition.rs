@@ -18,7 +18,11 @@ pub fn holds(
     sources: &Sources,
 ) -> Result<bool> {
     let resolved = resolve_defined(line, macros)?;
+    let faults = macros.faults.len();
     let mut tokens = macros.expand(&resolved, sources)?;
+    if let Some(fault) = macros.faults.drain(faults..).next() {
+        return Err(Box::new(fault));
+    }
     for word in tokens.iter_mut().filter(|token| token.kind == Kind::Word) {
         if word.is("defined") {
             refuse!(word.span, "`defined` cannot come out of a macro");
@@ -28,7 +32,7 @@ pub fn holds(
     let Some(last) = tokens.last() else {
         refuse!(directive.span, "`#{}` needs a condition", directive.text);
     };
-    let end = Token::new(Kind::Close, "", last.span);
+    let end = Token::new(Kind::End, "\n", last.span);
     let (fragment, condition) = syntax::expression(&tokens, &end, &NoNames)?;
     Ok(evaluate(&fragment, &condition, true, 0)?.0 != 0)
 }

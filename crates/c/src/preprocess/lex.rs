@@ -4,6 +4,7 @@ use source::{Diagnostic, FileId, Span};
 
 use super::near_miss;
 use super::splice::{LINE_ENDS, Spliced, Trigraph};
+use crate::complaints::Complaints;
 use crate::refusal::{Result, refuse};
 use crate::token::{Kind, Token};
 
@@ -15,7 +16,8 @@ const PUNCTUATORS: &[&str] = &[
 ];
 const SINGLE_PUNCTUATORS: &str = "()[]{}.,;:?~!%^&*-+=<>|/#";
 
-pub fn lex(file: FileId, text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Token>> {
+/// The tokens, and the fault that ended them early, if one did.
+pub fn lex(file: FileId, text: &str, warnings: &mut Complaints) -> (Vec<Token>, Result<()>) {
     let spliced = Spliced::new(text);
     let mut lexer = Lexer {
         file,
@@ -28,7 +30,7 @@ pub fn lex(file: FileId, text: &str, warnings: &mut Vec<Diagnostic>) -> Result<V
         tokens: Vec::new(),
         warnings,
     };
-    lexer.code()?;
+    let ending = lexer.code();
     for Trigraph { typed, meaning, joins_lines } in &spliced.trigraphs {
         let next = lexer.tokens.partition_point(|token| token.span.start as usize <= typed.start);
         let token = lexer.tokens[..next].last();
@@ -40,7 +42,7 @@ pub fn lex(file: FileId, text: &str, warnings: &mut Vec<Diagnostic>) -> Result<V
             lexer.warnings.push(warning.with_hint(hint));
         }
     }
-    Ok(lexer.tokens)
+    (lexer.tokens, ending)
 }
 
 /// No-break and zero-width spaces come with text pasted from slides.
@@ -120,7 +122,7 @@ struct Lexer<'a> {
     starts_line: bool,
     after_blank: bool,
     tokens: Vec<Token>,
-    warnings: &'a mut Vec<Diagnostic>,
+    warnings: &'a mut Complaints,
 }
 
 impl<'a> Lexer<'a> {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use source::limits::{EXPANDED_TOKENS, FILE_BYTES, MACRO_NESTING};
-use source::{Sources, Span};
+use source::{Diagnostic, Sources, Span};
 
 use super::lex::scan;
 use crate::refusal::{Result, counted, refuse};
@@ -76,6 +76,8 @@ pub struct Macros {
     active: FxHashSet<Rc<str>>,
     predefined: FxHashSet<Rc<str>>,
     produced: usize,
+    /// Uses that gave a stray token in place of their replacement.
+    pub faults: Vec<Diagnostic>,
 }
 
 impl Macros {
@@ -150,7 +152,12 @@ impl Macros {
                     continue;
                 }
             };
-            if depth > MACRO_NESTING {
+            let expected = found.parameters.as_ref().map_or(0, FxHashMap::len);
+            if let Err(fault) = require_count(&token, expected, arguments.len(), span) {
+                self.faults.push(*fault);
+                output.push(Token { span, ..token }.spoilt());
+                continue;
+            } else if depth > MACRO_NESTING {
                 refuse!(
                     span,
                     "macros are nested too deeply in arguments: the limit is {MACRO_NESTING} levels"
@@ -225,15 +232,6 @@ impl Macros {
         if variadic && arguments.len() + 1 == expected {
             arguments.push(Vec::new());
         }
-        if arguments.len() != expected {
-            let takes = counted(expected, "argument");
-            refuse!(
-                span,
-                "the macro `{}` takes {takes}, but is given {}",
-                name.text,
-                arguments.len()
-            );
-        }
         Ok((arguments, span))
     }
 
@@ -287,6 +285,18 @@ impl Macros {
         }
         Ok(output)
     }
+}
+
+fn require_count(name: &Token, expected: usize, given: usize, span: Span) -> Result<()> {
+    if given != expected {
+        refuse!(
+            span,
+            "the macro `{}` takes {}, but is given {given}",
+            name.text,
+            counted(expected, "argument")
+        );
+    }
+    Ok(())
 }
 
 /// Pastes `output[right]`, if there is such a token, onto the one before it.

@@ -13,6 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use source::limits::{FILE_BYTES, INCLUDE_DEPTH};
 use source::{Diagnostic, FileId, Sources, Span};
 
+use crate::complaints::Complaints;
 pub(crate) use crate::headers;
 use crate::options::{Header, Headers, Include, Options};
 use crate::refusal::{Result, misspelt, refuse};
@@ -28,25 +29,27 @@ pub fn preprocess(
     sources: &mut Sources,
     options: &Options,
     headers: &mut dyn Headers,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Vec<Token>> {
+    complaints: &mut Complaints,
+) -> Vec<Token> {
     let mut preprocessor = Preprocessor {
         sources,
         headers,
-        warnings,
+        complaints,
         macros: Macros::default(),
         included: FxHashMap::default(),
         once: FxHashSet::default(),
         output: Vec::new(),
         open_brackets: 0,
     };
-    preprocessor.predefine(options)?;
-    let tokens = preprocessor.lex(FileId::MAIN)?;
-    preprocessor.file(&tokens, 0)?;
+    if let Err(error) = preprocessor.predefine(options).and_then(|()| preprocessor.main_file()) {
+        preprocessor.complaints.push(*error);
+        preprocessor.complaints.cut_short = true;
+    }
+    preprocessor.complaints.extend(preprocessor.macros.faults);
     let mut output = preprocessor.output;
     let end = output.last().map(|last| last.span).unwrap_or_default();
     output.push(Token::new(Kind::End, "", end));
-    Ok(output)
+    output
 }
 
 /// An `#if` whose `#endif` is still to come.
@@ -61,7 +64,7 @@ struct Conditional {
 struct Preprocessor<'a> {
     sources: &'a mut Sources,
     headers: &'a mut dyn Headers,
-    warnings: &'a mut Vec<Diagnostic>,
+    complaints: &'a mut Complaints,
     macros: Macros,
     included: FxHashMap<String, Rc<[Token]>>,
     /// The names of the files that said `#pragma once`.
@@ -74,7 +77,7 @@ struct Preprocessor<'a> {
 impl Preprocessor<'_> {
     fn predefine(&mut self, options: &Options) -> Result<()> {
         // These are in no file. No span of theirs survives, since an expansion maps to its use.
-        let predefined = lex::lex(FileId::MAIN, headers::PREDEFINED, self.warnings)?;
+        let (predefined, _) = lex::lex(FileId::MAIN, headers::PREDEFINED, self.complaints);
         self.file(&predefined, 0)?;
         self.macros.note_predefined();
         if options.defines.is_empty() {
@@ -91,16 +94,23 @@ impl Preprocessor<'_> {
         self.file(&tokens, 0)
     }
 
+    /// What stands before a comment that is never closed is still read.
+    fn main_file(&mut self) -> Result<()> {
+        let (tokens, ending) =
+            lex::lex(FileId::MAIN, limited(self.sources, FileId::MAIN)?, self.complaints);
+        let read = self.file(&tokens, 0);
+        ending.and(read)
+    }
+
     fn lex(&mut self, file: FileId) -> Result<Vec<Token>> {
-        let text = self.sources.file(file).text();
-        if text.len() > FILE_BYTES {
-            refuse!(
-                Span::new(file, 0..0),
-                "the file is too large: the limit is {} MB",
-                FILE_BYTES >> 20
-            );
-        }
-        lex::lex(file, text, self.warnings)
+        let (tokens, ending) = lex::lex(file, limited(self.sources, file)?, self.complaints);
+        ending.map(|()| tokens)
+    }
+
+    /// Notes a fault after which reading goes on, though a definition may be missing.
+    fn tolerate<T>(&mut self, result: Result<T>) -> Option<T> {
+        self.complaints.names_lost |= result.is_err();
+        result.map_err(|error| self.complaints.push(*error)).ok()
     }
 
     fn file(&mut self, mut tokens: &[Token], depth: usize) -> Result<()> {
@@ -116,12 +126,18 @@ impl Preprocessor<'_> {
             let active = open.last().is_none_or(|inner| inner.active);
             match part {
                 [_, name, line @ ..] if is_directive => {
-                    if let Some(annotation) = part.iter().find(|token| token.kind == Kind::Open) {
-                        refuse!(annotation.span, "an annotation cannot share a line with a `#` directive";
-                            "move it to a line of its own");
-                    }
-                    if !self.conditional(name, line, active, &mut open)? && active {
-                        self.directive(name, line, depth)?;
+                    let annotation = refuse_annotation(line);
+                    self.tolerate(annotation);
+                    let line = line.split(|token| token.kind == Kind::Open).next().unwrap_or(line);
+                    if self.conditional(name, line, active, &mut open)? || !active {
+                        continue;
+                    } else if resembles_conditional(name) {
+                        return Err(unknown_directive(name));
+                    } else if name.is("include") {
+                        self.include(name, line, depth)?;
+                    } else if let Err(error) = self.directive(name, line) {
+                        self.complaints.names_lost |= !name.is_any(&["error", "pragma", "line"]);
+                        self.complaints.push(*error);
                     }
                 }
                 _ if active && !is_directive => {
@@ -149,11 +165,11 @@ impl Preprocessor<'_> {
         open: &mut Vec<Conditional>,
     ) -> Result<bool> {
         if name.is_any(&["if", "ifdef", "ifndef"]) {
-            let holds = active && self.test(name, line)?;
+            let holds = if active { self.test(name, line) } else { None };
             open.push(Conditional {
                 span: name.span,
-                active: holds,
-                settled: holds || !active,
+                active: holds == Some(true),
+                settled: holds != Some(false),
                 seen_else: false,
             });
             return Ok(true);
@@ -170,23 +186,31 @@ impl Preprocessor<'_> {
         }
         inner.seen_else = name.is("else");
         if let (true, Some(extra)) = (inner.seen_else, line.first()) {
-            self.warnings
+            self.complaints
                 .push(Diagnostic::warning(extra.span, "the text after `#else` has no effect"));
         }
-        inner.active = !inner.settled && (inner.seen_else || self.test(name, line)?);
-        inner.settled |= inner.active;
+        let holds = match () {
+            _ if inner.settled => None,
+            _ if inner.seen_else => Some(true),
+            _ => self.test(name, line),
+        };
+        (inner.active, inner.settled) = (holds == Some(true), holds != Some(false));
         open.push(inner);
         Ok(true)
     }
 
-    fn test(&mut self, name: &Token, line: &[Token]) -> Result<bool> {
-        if !name.text.ends_with("def") {
-            return condition::holds(name, line, &mut self.macros, self.sources);
-        }
-        Ok(self.macros.is_defined(&macro_name(name, line)?.text) != name.text.ends_with("ndef"))
+    /// None if the condition is faulty. Then no branch is taken.
+    fn test(&mut self, name: &Token, line: &[Token]) -> Option<bool> {
+        let holds = if name.text.ends_with("def") {
+            let is_defined = |tested: &Token| self.macros.is_defined(&tested.text);
+            macro_name(name, line).map(|tested| is_defined(tested) != name.text.ends_with("ndef"))
+        } else {
+            condition::holds(name, line, &mut self.macros, self.sources)
+        };
+        self.tolerate(holds)
     }
 
-    fn directive(&mut self, name: &Token, line: &[Token], depth: usize) -> Result<()> {
+    fn directive(&mut self, name: &Token, line: &[Token]) -> Result<()> {
         match &*name.text {
             "define" => {
                 let defined = self.changeable(macro_name(name, line)?)?;
@@ -197,33 +221,25 @@ impl Preprocessor<'_> {
                         defined.span,
                         "a `=` or `;` here becomes part of the macro",
                     );
-                    self.warnings
+                    self.complaints
                         .push(warning.with_hint("a constant is defined as in `#define SIZE 10`"));
                 }
                 if self.macros.define(defined, &line[1..])? {
                     let message =
                         format!("the macro `{}` is defined again, differently", defined.text);
-                    self.warnings.push(Diagnostic::warning(defined.span, message));
+                    self.complaints.push(Diagnostic::warning(defined.span, message));
                 }
             }
             "undef" => self.macros.undefine(&self.changeable(macro_name(name, line)?)?.text),
-            "include" => self.include(name, line, depth)?,
             "error" => refuse!(name.span, "#error {}", spell(line)),
             "warning" => self
-                .warnings
+                .complaints
                 .push(Diagnostic::warning(name.span, format!("#warning {}", spell(line)))),
             "pragma" => self.pragma(name, line)?,
             "line" => {
                 refuse!(name.span, "`#line` is not supported"; "remove it: lines are counted as typed")
             }
-            other => {
-                return Err(misspelt(
-                    name.span,
-                    format!("`#{other}` is not a directive"),
-                    other,
-                    DIRECTIVES,
-                ));
-            }
+            _ => return Err(unknown_directive(name)),
         }
         Ok(())
     }
@@ -270,6 +286,28 @@ impl Preprocessor<'_> {
 
     fn include(&mut self, directive: &Token, line: &[Token], depth: usize) -> Result<()> {
         let span = line.iter().map(|token| token.span).reduce(Span::to).unwrap_or(directive.span);
+        if depth >= INCLUDE_DEPTH {
+            refuse!(span, "`#include` is nested too deeply: the limit is {INCLUDE_DEPTH} files";
+                "if a header includes itself, start it with `#pragma once`");
+        }
+        self.macros.charge(line, span)?;
+        let header = self.named_header(line, span);
+        let Some(header) = self.tolerate(header).flatten() else { return Ok(()) };
+        let tokens = match self.included.get(&header.name) {
+            Some(tokens) => tokens.clone(),
+            None => {
+                let file = self.sources.add(header.name.clone(), header.text);
+                let tokens: Rc<[Token]> = self.lex(file)?.into();
+                self.included.insert(header.name, tokens.clone());
+                tokens
+            }
+        };
+        self.macros.charge(&tokens, span)?;
+        self.file(&tokens, depth + 1)
+    }
+
+    /// None for one that has been read, and is to be read only once.
+    fn named_header(&mut self, line: &[Token], span: Span) -> Result<Option<Header>> {
         let is_computed = line.first().is_some_and(|first| first.kind == Kind::Word);
         let written =
             if is_computed { spell(&self.macros.expand(line, self.sources)?) } else { spell(line) };
@@ -280,28 +318,13 @@ impl Preprocessor<'_> {
                 "`#include` needs a file name in `<>` or in straight quotes, and nothing else"
             );
         };
-        if depth >= INCLUDE_DEPTH {
-            refuse!(span, "`#include` is nested too deeply: the limit is {INCLUDE_DEPTH} files";
-                "if a header includes itself, start it with `#pragma once`");
-        }
         let header = self.find(name, written.starts_with('<'), span)?;
         if self.once.contains(&header.name) {
-            return Ok(());
+            return Ok(None);
         } else if header.name.starts_with('<') {
             self.allow_standard_header(span)?;
         }
-        let tokens = match self.included.get(&header.name) {
-            Some(tokens) => tokens.clone(),
-            None => {
-                let file = self.sources.add(header.name.clone(), header.text);
-                let tokens: Rc<[Token]> = self.lex(file)?.into();
-                self.included.insert(header.name, tokens.clone());
-                tokens
-            }
-        };
-        self.macros.charge(line, span)?;
-        self.macros.charge(&tokens, span)?;
-        self.file(&tokens, depth + 1)
+        Ok(Some(header))
     }
 
     fn find(&mut self, name: &str, angled: bool, span: Span) -> Result<Header> {
@@ -331,4 +354,34 @@ fn macro_name<'a>(directive: &Token, line: &'a [Token]) -> Result<&'a Token> {
         Some(name) if name.kind == Kind::Word && !name.is("defined") => Ok(name),
         _ => refuse!(directive.span, "`#{}` needs the name of a macro", directive.text),
     }
+}
+
+fn limited(sources: &Sources, file: FileId) -> Result<&str> {
+    let text = sources.file(file).text();
+    if text.len() > FILE_BYTES {
+        refuse!(
+            Span::new(file, 0..0),
+            "the file is too large: the limit is {} MB",
+            FILE_BYTES >> 20
+        );
+    }
+    Ok(text)
+}
+
+fn refuse_annotation(line: &[Token]) -> Result<()> {
+    if let Some(annotation) = line.iter().find(|token| token.kind == Kind::Open) {
+        refuse!(annotation.span, "an annotation cannot share a line with a `#` directive";
+            "move it to a line of its own");
+    }
+    Ok(())
+}
+
+fn unknown_directive(name: &Token) -> Box<Diagnostic> {
+    misspelt(name.span, format!("`#{}` is not a directive", name.text), &name.text, DIRECTIVES)
+}
+
+/// After a misspelt one of these, the others would not pair up.
+fn resembles_conditional(name: &Token) -> bool {
+    let meant = source::nearest(&name.text, DIRECTIVES).unwrap_or(&name.text);
+    !name.is_any(&DIRECTIVES) && ["if", "el", "end"].iter().any(|start| meant.starts_with(start))
 }

@@ -215,28 +215,61 @@ pub enum Builtin {
 impl Expr {
     /// The place that this node itself reads, writes or points to.
     pub fn place(&self) -> Option<&Place> {
+        use ExprKind::*;
         match &self.kind {
-            ExprKind::Read(place)
-            | ExprKind::AddressOf(place)
-            | ExprKind::Decay(place)
-            | ExprKind::Assign(place, ..)
-            | ExprKind::CompoundAssign { place, .. }
-            | ExprKind::Increment { place, .. } => Some(place),
-            _ => None,
+            Read(place) | AddressOf(place) | Decay(place) => Some(place),
+            Assign(place, ..) | CompoundAssign { place, .. } | Increment { place, .. } => {
+                Some(place)
+            }
+            Int(_)
+            | Null
+            | Convert(_)
+            | PointerCast(_)
+            | Discard(_)
+            | Member(..)
+            | Unary(..)
+            | Binary(..)
+            | Compare(..)
+            | PointerAdd { .. }
+            | PointerDiff(..)
+            | And(..)
+            | Or(..)
+            | Conditional(..)
+            | Comma(..)
+            | Call(..)
+            | Builtin(..) => None,
         }
     }
 
     /// The place that this node itself stores to.
     pub fn written_place(&self) -> Option<&Place> {
-        use ExprKind::{Assign, CompoundAssign, Increment};
-        let writes = matches!(self.kind, Assign(..) | CompoundAssign { .. } | Increment { .. });
-        self.place().filter(|_| writes)
+        self.place().filter(|_| self.acts())
     }
 
     /// This node itself stores or calls.
     pub fn acts(&self) -> bool {
-        self.written_place().is_some()
-            || matches!(self.kind, ExprKind::Call(..) | ExprKind::Builtin(..))
+        use ExprKind::*;
+        match self.kind {
+            Assign(..) | CompoundAssign { .. } | Increment { .. } | Call(..) | Builtin(..) => true,
+            Int(_)
+            | Null
+            | Read(_)
+            | AddressOf(_)
+            | Decay(_)
+            | Convert(_)
+            | PointerCast(_)
+            | Discard(_)
+            | Member(..)
+            | Unary(..)
+            | Binary(..)
+            | Compare(..)
+            | PointerAdd { .. }
+            | PointerDiff(..)
+            | And(..)
+            | Or(..)
+            | Conditional(..)
+            | Comma(..) => false,
+        }
     }
 
     /// The expressions directly below this one; the pointer inside its place comes first.

@@ -4,6 +4,9 @@
 //! the macro's use, and an argument to where it was typed. So two nodes may share a span. No tree
 //! here is deeper than [`source::limits::NESTING`], but for a few levels of implicit nodes.
 
+// A new kind of type, expression or statement must not slip through a catch-all.
+#![warn(clippy::wildcard_enum_match_arm)]
+
 mod calls;
 mod check;
 mod contract;
@@ -126,7 +129,13 @@ pub struct Variable {
 
 impl Variable {
     pub fn is_static(&self) -> bool {
-        !matches!(self.storage, Storage::Parameter(_) | Storage::Local(_))
+        match self.storage {
+            Storage::Global
+            | Storage::External
+            | Storage::StaticLocal(_)
+            | Storage::StringLiteral => true,
+            Storage::Parameter(_) | Storage::Local(_) => false,
+        }
     }
 }
 

@@ -141,7 +141,14 @@ impl Stmt {
             StmtKind::Block(body) | StmtKind::Switch(Switch { body, .. }) => vec![body],
             StmtKind::Loop(repeated) => vec![&repeated.body],
             StmtKind::If { then, otherwise, .. } => [then].into_iter().chain(otherwise).collect(),
-            _ => Vec::new(),
+            StmtKind::Expr(_)
+            | StmtKind::Declare(..)
+            | StmtKind::Return(_)
+            | StmtKind::Label(_)
+            | StmtKind::Goto(_)
+            | StmtKind::Break
+            | StmtKind::Continue
+            | StmtKind::Assertion(..) => Vec::new(),
         }
     }
 
@@ -154,7 +161,14 @@ impl Stmt {
             | StmtKind::Return(Some(value)) => vec![value],
             StmtKind::Declare(_, Some(initializer)) => initializer.expressions(),
             StmtKind::Loop(repeated) => repeated.test.iter().chain(&repeated.step).collect(),
-            _ => Vec::new(),
+            StmtKind::Declare(_, None)
+            | StmtKind::Block(_)
+            | StmtKind::Return(None)
+            | StmtKind::Label(_)
+            | StmtKind::Goto(_)
+            | StmtKind::Break
+            | StmtKind::Continue
+            | StmtKind::Assertion(..) => Vec::new(),
         }
     }
 }

@@ -33,7 +33,10 @@ impl Type {
     }
 
     pub fn is_scalar(&self) -> bool {
-        matches!(self, Type::Int(_) | Type::Pointer(_))
+        match self {
+            Type::Int(_) | Type::Pointer(_) => true,
+            Type::Void | Type::Array(..) | Type::Struct(_) => false,
+        }
     }
 }
 
@@ -107,10 +110,10 @@ impl IntType {
 
     /// Conversion to this type: a test against zero for `_Bool`, and wrapping for the others.
     pub fn convert(self, value: i128) -> i128 {
-        match self {
-            IntType::Bool => i128::from(value != 0),
-            _ => value.wrapping_sub(self.min()).rem_euclid(1 << self.bits()) + self.min(),
+        if self == IntType::Bool {
+            return i128::from(value != 0);
         }
+        value.wrapping_sub(self.min()).rem_euclid(1 << self.bits()) + self.min()
     }
 }
 
@@ -149,7 +152,8 @@ impl Program {
         path.iter().try_fold(ty, |ty, step| match (ty, step) {
             (Type::Array(element, _), Step::Index(_)) => Some(&**element),
             (Type::Struct(id), Step::Member(index)) => Some(&self[*id].members.get(*index)?.ty),
-            _ => None,
+            (Type::Array(..), Step::Member(_)) | (Type::Struct(_), Step::Index(_)) => None,
+            (Type::Void | Type::Int(_) | Type::Pointer(_), _) => None,
         })
     }
 

@@ -14,6 +14,14 @@ pub fn missing_semicolon(previous: &Token, found: &Token) -> Box<Diagnostic> {
     error(previous.span, format_args!("expected `;` after {after}, but found {found}"), None)
 }
 
+pub fn is_missing_semicolon(error: &Diagnostic) -> bool {
+    error.message.starts_with("expected `;` after")
+}
+
+fn misplaced(found: &Token) -> Box<Diagnostic> {
+    error(found.span, format_args!("{} cannot stand here", found.describe()), None)
+}
+
 fn misplaced_annotation(open: &Token) -> Box<Diagnostic> {
     let message = format_args!("an annotation cannot stand inside an expression or a declaration");
     error(open.span, message, Some("put it before or after the statement"))
@@ -24,6 +32,8 @@ pub fn refuse_foreign(tokens: &[Token]) -> Result<()> {
     for token in tokens {
         if token.kind == Kind::Open {
             return Err(misplaced_annotation(token));
+        } else if token.kind == Kind::Spoilt {
+            return Err(misplaced(token));
         } else if token.kind == Kind::Backslashed || token.is_any(&["==>", "<==>", "^^", ".."]) {
             refuse!(
                 token.span,
@@ -73,9 +83,7 @@ pub fn explain(
     let previous = at.checked_sub(1).map(|before| &tokens[before]);
     match (previous, &*found.text) {
         _ if found.kind == Kind::Open && !found.starts_line => misplaced_annotation(found),
-        (None, _) => {
-            error(found.span, format_args!("{} cannot stand here", found.describe()), None)
-        }
+        (None, _) => misplaced(found),
         (Some(_), "=") if expected.contains("+") && expected.contains("&&") => error(
             found.span,
             format_args!("what stands left of this `=` cannot be assigned"),

@@ -2,7 +2,8 @@
 
 use source::{Diagnostic, Sources, Span};
 
-use crate::refusal::{Result, error, refuse};
+use crate::complaints::Complaints;
+use crate::refusal::{Result, error};
 use crate::token::{Kind, Token};
 
 #[derive(Clone)]
@@ -15,8 +16,13 @@ pub struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(tokens: &'a [Token], sources: &Sources) -> Result<Cursor<'a>> {
-        Ok(Cursor { tokens, closers: match_brackets(tokens, sources)?, at: 0 })
+    /// Mends the tokens where their brackets do not match.
+    pub fn new(
+        tokens: &'a mut Vec<Token>,
+        sources: &Sources,
+        complaints: &mut Complaints,
+    ) -> Cursor<'a> {
+        Cursor { closers: super::brackets::pair_up(tokens, sources, complaints), tokens, at: 0 }
     }
 
     pub fn token(&self, at: usize) -> &'a Token {
@@ -96,63 +102,4 @@ impl<'a> Cursor<'a> {
     pub fn since(&self, start: Span) -> Span {
         start.to(self.previous().span)
     }
-}
-
-fn pair_up(opener: &Token, closer: &Token) -> bool {
-    let by_text = matches!((&*opener.text, &*closer.text), ("(", ")") | ("[", "]") | ("{", "}"));
-    by_text || (opener.kind == Kind::Open && closer.kind == Kind::Close)
-}
-
-fn match_brackets(tokens: &[Token], sources: &Sources) -> Result<Vec<usize>> {
-    let mut closers: Vec<usize> = (0..tokens.len()).collect();
-    let mut open: Vec<usize> = Vec::new();
-    for (at, token) in tokens.iter().enumerate() {
-        if token.opens() {
-            open.push(at);
-            continue;
-        } else if !token.closes() && token.kind != Kind::End {
-            continue;
-        }
-        match open.pop() {
-            None if token.kind == Kind::End => {}
-            Some(opener) if pair_up(&tokens[opener], token) => closers[opener] = at,
-            Some(opener) if tokens[opener].is("{") && token.kind == Kind::End => {
-                let suspect = misaligned_brace(tokens, &closers, opener, sources).unwrap_or(opener);
-                refuse!(tokens[suspect].span, "this `{{` is never closed"; "a `}` is missing");
-            }
-            Some(opener)
-                if tokens[opener].is_any(&["(", "["])
-                    || matches!(token.kind, Kind::Close | Kind::End) =>
-            {
-                let (opener, found) = (&tokens[opener], token.describe());
-                refuse!(opener.span, "this `{}` is not closed before {found}", opener.text);
-            }
-            _ => {
-                refuse!(token.span, "{} closes nothing", token.describe(); "remove it, or add the bracket that opens it")
-            }
-        }
-    }
-    Ok(closers)
-}
-
-/// The `{` that took a `}` which, by its indentation, was meant for a block further out.
-fn misaligned_brace(
-    tokens: &[Token],
-    closers: &[usize],
-    outer: usize,
-    sources: &Sources,
-) -> Option<usize> {
-    let column = |token: &Token| sources.start(token.span).column;
-    let mut indentation = 1;
-    let mut suspects = Vec::new();
-    for (at, token) in tokens.iter().enumerate().skip(outer + 1) {
-        if token.starts_line {
-            indentation = column(token);
-        }
-        let closer = &tokens[closers[at]];
-        if token.is("{") && closer.starts_line && column(closer) < indentation {
-            suspects.push(at);
-        }
-    }
-    suspects.into_iter().min_by_key(|&at| closers[at])
 }

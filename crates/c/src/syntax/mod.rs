@@ -5,12 +5,14 @@
 //! statements, typedef names follow our own scopes, and lang-c never sees a deep or long input
 //! that has not been measured first.
 
+mod brackets;
 mod complaint;
 mod cursor;
 mod fragment;
 mod guard;
 mod screen;
 
+pub use complaint::is_missing_semicolon;
 pub use cursor::Cursor;
 pub use fragment::{Fragment, declaration, expression};
 pub use screen::screen;

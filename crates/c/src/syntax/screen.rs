@@ -1,6 +1,9 @@
 //! A pass over the preprocessed tokens that refuses what can be told from one token, and rewrites
 //! the few spellings that the parsers need not know.
 
+use source::Sources;
+
+use crate::complaints::Complaints;
 use crate::refusal::{Result, refuse};
 use crate::token::{Kind, Token, is_invisible};
 
@@ -15,7 +18,7 @@ const HARMLESS_ATTRIBUTES: &[&str] = &[
     "deprecated",
 ];
 
-pub fn screen(tokens: Vec<Token>) -> Result<Vec<Token>> {
+pub fn screen(tokens: Vec<Token>, sources: &Sources, complaints: &mut Complaints) -> Vec<Token> {
     let mut output: Vec<Token> = Vec::with_capacity(tokens.len());
     let mut annotations = 0usize;
     let mut rest = &tokens[..];
@@ -34,12 +37,15 @@ pub fn screen(tokens: Vec<Token>) -> Result<Vec<Token>> {
             Some((kind, text)) => Token { kind, text: text.into(), ..first.clone() },
             None => first.clone(),
         });
-        rest = after;
+        rest = &after[if first.is("@") { broken_annotation(after) } else { 0 }..];
     }
-    for pair in output.windows(2) {
-        refuse_unsupported(&pair[0], &pair[1])?;
+    for at in 1..output.len() {
+        if let Err(error) = refuse_unsupported(&output[at - 1], &output[at]) {
+            complaints.push_first_of_line(*error, sources);
+            output[at - 1].kind = Kind::Spoilt;
+        }
     }
-    Ok(output)
+    output
 }
 
 /// The length of the `__attribute__((name))` that `tokens` start with, if it is understood.
@@ -56,6 +62,12 @@ fn attribute(tokens: &[Token], output: &mut Vec<Token>) -> Option<usize> {
         output.insert(start, Token::new(Kind::Word, "_Noreturn", name.span));
     }
     (word == "noreturn" || HARMLESS_ATTRIBUTES.contains(&word)).then_some(6)
+}
+
+/// After a stray `@`: the length of what was meant as an annotation, if a `*/` soon ends it.
+fn broken_annotation(tokens: &[Token]) -> usize {
+    let mut near = tokens.windows(2).take(500).take_while(|pair| pair[0].kind != Kind::Open);
+    near.position(|pair| pair[0].is("*") && pair[1].is("/")).map_or(0, |end| end + 2)
 }
 
 /// Turns `(a) /*@ ghost (b) */` into `(a, b)`, with `b` marked. Returns the tokens used.
@@ -119,6 +131,7 @@ fn mathematical_symbol(text: &str) -> Option<(Kind, &'static str)> {
 fn refuse_unsupported(token: &Token, next: &Token) -> Result<()> {
     let (span, text) = (token.span, &*token.text);
     match text {
+        _ if token.kind == Kind::Spoilt => Ok(()),
         _ if token.kind == Kind::Stray => refuse_stray(token),
         "float" | "double" | "_Complex" | "_Imaginary" => {
             refuse!(span, "floating point (`{text}`) is not supported"; "use integers, scaled if need be")
