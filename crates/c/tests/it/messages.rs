@@ -70,6 +70,10 @@ fn each_limit_is_named() {
                 numbered(5000, |n| format!("int m{n};"))
             ),
         ),
+        (
+            "a choice of arrays",
+            format!("int a[2], n;\n//@ lemma l: (n{} ? a : a) == a;", " + n".repeat(150)),
+        ),
         ("a long number", format!("int x = {};", "1".repeat(2000))),
     ];
     let work = move || inputs.map(|(shown, code)| transcript(shown, &code)).concat();
