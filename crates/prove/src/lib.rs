@@ -95,7 +95,7 @@ pub fn prove(
     units.sort_by_key(|&(index, _)| index);
     Proof {
         units: units.into_iter().map(|(_, unit)| unit).collect(),
-        diagnostics: Vec::new(),
+        diagnostics: analysis::warn_of_unchecked(program),
         chain: analysis.chain.is_some(),
         queries_sent: oracle.queries_sent,
     }

@@ -8,9 +8,10 @@ use super::bodies::opening_brace;
 use crate::program::*;
 
 fn is_unit(function: &Function) -> bool {
-    let Contract { requires, ensures, .. } = &function.contract;
+    let Contract { requires, ensures, decreases, .. } = &function.contract;
     !requires.is_empty()
         || !ensures.is_empty()
+        || decreases.is_some()
         || matches!(function.definition, Definition::Lemma(_))
 }
 

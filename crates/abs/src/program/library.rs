@@ -56,7 +56,7 @@ macro_rules! library_functions {
 library_functions! {
     /// Primitive: `Rat` to `Int`, toward zero.
     Truncate = "truncate",
-    /// Primitive: a fresh value from 0 up to, but not including, its argument.
+    /// Primitive: a fresh value from 0 up to, but not including, its argument, which must be positive.
     Random = "random",
     /// Primitive: `Rat` to `Float`.
     Float = "float",

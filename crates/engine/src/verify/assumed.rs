@@ -10,5 +10,15 @@ pub fn assumption_text(kind: &AssumptionKind) -> String {
             format!("a future comes from `{}`, as `Resolves` says", methods.join("` or `"))
         }
         AssumptionKind::FloatsAreReal => "`Float` is exact, like the real numbers".into(),
+        AssumptionKind::FuturesAreNotNull => "futures passed to a method are not null".into(),
+        AssumptionKind::NoSharedCog(class) => {
+            format!("no other file makes a `{class}` with `new local`")
+        }
+        AssumptionKind::UnseenImplementation(method) => {
+            format!("`{method}`, which no class here implements, keeps its contract")
+        }
+        AssumptionKind::Deterministic(function) => {
+            format!("the `builtin` function `{function}` is deterministic, and does not throw")
+        }
     }
 }

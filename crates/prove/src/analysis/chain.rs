@@ -4,8 +4,8 @@ use abs::program::*;
 use rustc_hash::FxHashSet;
 use source::{Diagnostic, Span};
 
-use super::components;
 use super::walk::all_exprs;
+use super::{components, contracts};
 
 /// A call that a method makes, and the one method that serves it.
 #[derive(Clone, Copy)]
@@ -78,6 +78,16 @@ impl Shape<'_> {
             let made = all_stmts(&main.stmts).filter(makes_global).count();
             let is_once = made <= main.stmts.iter().filter(makes_global).count().min(1);
             demand(is_once, main.span, "the main block may make more than one `Global`")?;
+            let before = main.stmts.iter().take_while(|stmt| !makes_global(stmt)).count();
+            let mut early = all_stmts(&main.stmts[..before]);
+            let call =
+                early.find(|stmt| matches!(stmt.rhs(), Some(Rhs { kind: RhsKind::Call(_), .. })));
+            if let Some(call) = call.filter(|_| !program[self.global].invariants.is_empty()) {
+                return Err((
+                    call.span,
+                    "no `Global` is made before this call, to meet its invariants",
+                ));
+            }
             self.stmts(&main.stmts)?;
         }
         match all_exprs(program).find(|expr| matches!(*expr.kind, ExprKind::Last(_))) {
@@ -98,10 +108,14 @@ impl Shape<'_> {
         let program = self.program;
         let has_only_global = match class.fields[..] {
             [] => class.methods.is_empty(),
-            [only] => class.param_count == 1 && program[only].name == "global",
+            [only] => class.param_count == 1 && matches!(program[only].ty, Type::Reference(_)),
             _ => false,
         };
-        demand(has_only_global, class.span, "the one field of this class is not `global`")?;
+        demand(
+            has_only_global,
+            class.span,
+            "the one field of this class is not a reference to `Global`",
+        )?;
         demand(class.init.is_none(), class.span, "this class has an init block")?;
         let shares = class.interfaces.iter().any(|id| program[self.global].interfaces.contains(id));
         demand(!shares, class.span, "this class shares an interface with `Global`")?;
@@ -177,9 +191,33 @@ impl Shape<'_> {
             site,
             "this task does not await its futures first",
         )?;
+        if !futures.is_empty() {
+            self.starts_blind(method)?;
+        }
         let gives_way = all_stmts(rest).any(|stmt| matches!(stmt.kind, StmtKind::Await(_)));
         demand(!gives_way, site, "this task gives way")?;
         self.edges.extend(self.caller.map(|caller| Edge { caller, callee: id, by_body: true }));
+        Ok(())
+    }
+
+    /// A task may start long before its futures are resolved, but it is run as if it started then.
+    fn starts_blind(&self, method: &Method) -> Verdict {
+        let why = "this speaks of a task's start, which may come before what it awaits";
+        if let Some(note) = method.body.stmts[0].notes.first() {
+            return Err((note.span, why));
+        }
+        let is_shared = |expr: &Expr| matches!(*expr.kind, ExprKind::GlobalField(_));
+        let looks_back = |expr: &Expr| {
+            matches!(*expr.kind, ExprKind::Old(_)) && expr.descendants().any(is_shared)
+        };
+        for Contract { requires, ensures, assigns, .. } in contracts(self.program, method) {
+            let requires = requires.iter().filter(|it| it.expr.descendants().any(is_shared));
+            let ensures = ensures.iter().filter(|it| it.expr.descendants().any(looks_back));
+            let frames = assigns.iter().map(|frame| frame.span);
+            if let Some(span) = requires.chain(ensures).map(|it| it.span).chain(frames).next() {
+                return Err((span, why));
+            }
+        }
         Ok(())
     }
 

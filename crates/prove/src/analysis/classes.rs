@@ -8,14 +8,25 @@ use rustc_hash::FxHashSet;
 use super::walk::{all_exprs, bodies};
 
 pub struct Classes {
-    /// The fields that some method assigns. All others stay as the creation left them.
+    /// The fields that may change once a method has run. All others stay as the creation left them.
     pub mutable: FxHashSet<FieldId>,
+    /// The fields that an init block may assign after it has called or posted a method.
+    pub set_late: FxHashSet<FieldId>,
     /// The classes whose objects may share a cog with another.
     pub sharing: FxHashSet<ClassId>,
     /// The methods that may give way, themselves or through a synchronous call.
     pub giving_way: FxHashSet<MethodId>,
     /// The interfaces that a cast may ask for.
     pub tested: BTreeSet<InterfaceId>,
+}
+
+/// The fields that are assigned from the first of the statements on that holds an `event`.
+fn assigned_from(stmts: &[Stmt], event: impl Fn(&Stmt) -> bool) -> impl Iterator<Item = FieldId> {
+    let first = stmts.iter().position(|stmt| all_stmts(std::slice::from_ref(stmt)).any(&event));
+    all_stmts(&stmts[first.unwrap_or(stmts.len())..]).filter_map(|stmt| match stmt.kind {
+        StmtKind::Assign(Place::Field(field), _) => Some(field),
+        _ => None,
+    })
 }
 
 impl Classes {
@@ -27,6 +38,13 @@ impl Classes {
                     sharing.extend(owner.into_iter().chain([class]));
                 }
             }
+        }
+        let mut set_late = FxHashSet::default();
+        for init in program.classes.iter().filter_map(|class| class.init.as_ref()) {
+            let calls =
+                |stmt: &Stmt| matches!(stmt.rhs(), Some(Rhs { kind: RhsKind::Call(_), .. }));
+            set_late.extend(assigned_from(&init.stmts, calls));
+            mutable.extend(assigned_from(&init.stmts, |it| Classes::lets_others_in(program, it)));
         }
         let mut callers = vec![Vec::new(); program.methods.len()];
         let mut pending = Vec::new();
@@ -58,7 +76,7 @@ impl Classes {
             ExprKind::Implements(_, id) | ExprKind::As(_, id) => &program[id].ancestors[..],
             _ => &[],
         });
-        Classes { mutable, sharing, giving_way, tested: tested.copied().collect() }
+        Classes { mutable, set_late, sharing, giving_way, tested: tested.copied().collect() }
     }
 
     /// Whether another method of the object may run during the statement itself.

@@ -89,6 +89,10 @@ impl Slots<'_> {
             if stmt.notes.iter().any(|note| matches!(note.kind, NoteKind::Stop)) {
                 reads.union_with(&self.all());
             }
+            if let Some(Rhs { kind: RhsKind::New { class, .. }, .. }) = stmt.rhs() {
+                let requires = self.program[*class].requires.iter();
+                reads.union_with(&self.named(requires.map(|clause| &clause.expr)));
+            }
             match &stmt.kind {
                 StmtKind::Assign(Place::Field(field), _) => {
                     writes.union_with(&self.of([*field].into_iter()));

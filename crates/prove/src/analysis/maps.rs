@@ -3,6 +3,7 @@
 //! A map is a list of entries. But if a file only builds it with `EmptyMap`, `put` and `removeKey`,
 //! and only reads it with `lookupDefault` and one default, nothing can tell it from an array. The
 //! default is a constant, or one function of the key.
+//! A map from outside may hold a key twice, which only `removeKey` brings to light.
 
 use abs::program::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -14,6 +15,9 @@ pub struct Maps<'p> {
     /// The types whose structure something observes, and all inside them.
     observed: FxHashSet<Type>,
     defaults: FxHashMap<Type, Absent<'p>>,
+    /// The types of which code outside the file may give a method a value, or a function's unit.
+    given_to_methods: FxHashSet<Type>,
+    given_to_functions: FxHashSet<Type>,
     /// A generic function of the file handles maps, whose instances are not followed.
     has_generic_maps: bool,
 }
@@ -96,10 +100,41 @@ pub fn is_generic(ty: &Type) -> bool {
     matches!(ty, Type::Param(_)) || ty.args().iter().any(is_generic)
 }
 
+/// The types of the values that the file need not have built: in any code, and in functions or under
+/// quantifiers.
+fn given(program: &Program) -> [Vec<Type>; 2] {
+    let types = |params: &[Local]| Vec::from_iter(params.iter().map(|param| param.ty.clone()));
+    let mut anywhere: Vec<_> = program.methods.iter().flat_map(|it| types(it.params())).collect();
+    anywhere.extend(program.signatures.iter().map(|signature| signature.result.clone()));
+    anywhere.extend(program.fields.iter().filter(|it| it.value.is_none()).map(|it| it.ty.clone()));
+    let mut in_logic = Vec::new();
+    for function in program.functions.iter().filter(|function| function.library.is_none()) {
+        let is_builtin = matches!(function.definition, Definition::Builtin);
+        anywhere.extend(is_builtin.then(|| function.result.clone()));
+        in_logic.extend(types(&function.params));
+    }
+    for expr in all_exprs(program) {
+        if let ExprKind::Quantified(_, binders, _) = &*expr.kind {
+            in_logic.extend(binders.iter().map(|binder| binder.ty.clone()));
+        }
+    }
+    [anywhere, in_logic]
+}
+
 impl<'p> Maps<'p> {
     pub fn of(program: &'p Program) -> Maps<'p> {
-        let (observed, defaults) = Default::default();
-        let mut maps = Maps { program, observed, defaults, has_generic_maps: false };
+        let (observed, defaults, given_to_methods, given_to_functions) = Default::default();
+        let has_generic_maps = false;
+        let mut maps = Maps {
+            program,
+            observed,
+            defaults,
+            given_to_methods,
+            given_to_functions,
+            has_generic_maps,
+        };
+        [maps.given_to_methods, maps.given_to_functions] =
+            given(program).map(|it| maps.inside(&it));
         all_exprs(program).for_each(|expr| maps.note(expr));
         for stmt in bodies(program).flat_map(|(_, body)| all_stmts(&body.stmts)) {
             let exception = Type::data(DataId::EXCEPTION, []);
@@ -131,6 +166,9 @@ impl<'p> Maps<'p> {
         let (mut found, mut pending) = (FxHashSet::default(), types.to_vec());
         while let Some(ty) = pending.pop() {
             let ty = erased(&ty);
+            if let Type::Future(value) = &ty {
+                pending.push(Type::clone(value));
+            }
             if let (true, Type::Data(id, args)) = (found.insert(ty.clone()), &ty) {
                 let constructors = self.program[*id].constructors.iter();
                 let parts = constructors.flat_map(|&constructor| &self.program[constructor].args);
@@ -157,7 +195,17 @@ impl<'p> Maps<'p> {
                 branches.iter().for_each(|branch| self.note_pattern(&branch.pattern, &subject.ty));
             }
             ExprKind::Call { function, type_args, args } => match self.program[*function].library {
-                Some(Put | RemoveKey) => self.observe(&args[1].ty),
+                Some(Put) => self.observe(&args[1].ty),
+                Some(RemoveKey) => {
+                    self.observe(&args[1].ty);
+                    let is_field = matches!(*args[0].kind, ExprKind::Field(_));
+                    let ty = erased(&args[0].ty);
+                    if self.given_to_methods.contains(&ty)
+                        || !is_field && self.given_to_functions.contains(&ty)
+                    {
+                        self.observe(&ty);
+                    }
+                }
                 Some(LookupDefault) => {
                     self.observe(&args[1].ty);
                     let default = Absent::of(self.program, &args[1], &args[2]);
@@ -166,7 +214,7 @@ impl<'p> Maps<'p> {
                         self.observe(&args[0].ty);
                     }
                 }
-                _ if type_args.is_empty() => {}
+                _ if type_args.is_empty() && !self.is_foreign(*function) => {}
                 _ => {
                     let types = args.iter().chain([expr]).map(|it| &it.ty).chain(type_args);
                     types.for_each(|ty| self.observe(ty));
@@ -174,6 +222,12 @@ impl<'p> Maps<'p> {
             },
             _ => {}
         }
+    }
+
+    /// Code that runs may tell the order of entries. In a chain, a `builtin` is a function of logic.
+    fn is_foreign(&self, function: FunctionId) -> bool {
+        matches!(self.program[function].definition, Definition::Builtin)
+            && self.program.first_chain.is_none()
     }
 
     fn note_pattern(&mut self, pattern: &Pattern, ty: &Type) {

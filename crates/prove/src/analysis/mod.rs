@@ -4,6 +4,7 @@ mod chain;
 mod classes;
 mod footprint;
 mod functions;
+mod inlining;
 mod maps;
 mod walk;
 
@@ -13,6 +14,7 @@ use source::Diagnostic;
 pub use classes::Classes;
 pub use footprint::{Footprint, Footprints};
 pub use functions::Functions;
+pub use inlining::warn_of_unchecked;
 pub use maps::{Absent, Maps, erased, is_generic};
 pub use walk::own_exprs;
 

@@ -34,6 +34,7 @@ pub fn decide(
     insists: bool,
 ) -> Unit {
     let goals = std::mem::take(&mut run.conditions.goals);
+    let mut builtins = run.logic.builtins(None);
     let (mut obligations, mut attempts) = (Vec::new(), Vec::new());
     let mut decider = Decider {
         unit: unit.kind,
@@ -75,6 +76,11 @@ pub fn decide(
 
     let Run { logic, mut conditions, mut assumptions, mut rests_on, .. } = run;
     assumptions.extend(logic.uses.floats.map(|span| (AssumptionKind::FloatsAreReal, span)));
+    let unfolded: Vec<_> = attempts.iter().flatten().flat_map(|it| &it.extra).copied().collect();
+    builtins.extend(logic.builtins(Some(&unfolded)));
+    for function in builtins.into_iter().map(|id| &logic.analysis.program[id]) {
+        assumptions.insert(AssumptionKind::Deterministic(function.name.clone()), function.span);
+    }
     rests_on.extend(logic.uses.contracts.iter().map(|&id| UnitKind::Function(id)));
     rests_on.remove(&unit.kind);
     conditions.goals = goals;

@@ -42,7 +42,9 @@ impl Logic<'_> {
 
     pub(super) fn apply(&mut self, instance: &Instance, args: &[Term], span: Span) -> Term {
         let function = &self.analysis.program[instance.function];
-        if let Some(value) = function.library.and_then(|it| self.primitive(it, instance, args)) {
+        if let Some(value) =
+            function.library.and_then(|it| self.primitive(it, instance, args, span))
+        {
             return value;
         }
         let Contract { requires, ensures, .. } = &function.contract;
@@ -67,6 +69,7 @@ impl Logic<'_> {
         which: LibraryFunction,
         instance: &Instance,
         args: &[Term],
+        span: Span,
     ) -> Option<Term> {
         let is_array = self.terms.array_parts(self.terms.sort(*args.first()?)).is_some();
         Some(match which {
@@ -77,6 +80,10 @@ impl Logic<'_> {
                 let (drawn, zero) = (self.terms.symbol("random", Sort::INT), self.terms.int(0));
                 let fits = self.terms.natural_below(drawn, args[0]);
                 let has_room = self.terms.less(zero, args[0]);
+                if has_room != Term::TRUE {
+                    let (when, kind) = (self.terms.not(has_room), ObligationKind::Throw);
+                    self.happen(when, Happening::Fault { kind, span, exception: None });
+                }
                 self.happen(has_room, Happening::Learn(fits));
                 drawn
             }
@@ -152,7 +159,10 @@ impl Logic<'_> {
             }
             // A call that returns has met its equation, even if other calls never end.
             let is_concrete = args.iter().all(|&arg| self.terms.is_value(arg));
-            let may_not_end = !recursion.is_some_and(|it| it.always_ends());
+            // But nothing runs a `Def`, so its call returns even if it contradicts itself.
+            let definition = &self.analysis.program[instance.function].definition;
+            let may_not_end = !recursion.is_some_and(|it| it.always_ends())
+                && matches!(definition, Definition::Body(_));
             // Unfolded, a call of `nth` on what another function gives would meet no law.
             let has_law = self.analysis.program[instance.function].library
                 == Some(LibraryFunction::Nth)

@@ -281,18 +281,20 @@ impl Logic<'_> {
         body: &Expr,
         scene: &Scene,
     ) -> Term {
-        let (mut variables, mut hidden) = (Vec::new(), Vec::new());
+        let (mut variables, mut hidden, mut ranges) = (Vec::new(), Vec::new(), Vec::new());
         for binder in binders {
             let sort = self.sort_in(&binder.ty, scene);
             let value = self.terms.split(&binder.name, sort, &mut smt::Terms::variable);
             variables.extend(self.terms.leaves(value));
+            ranges.push(self.is_of_type(value, &binder.ty.substitute(scene.type_args)));
             hidden.push((binder.id, self.bound.insert(binder.id, value)));
         }
         let body = self.eval(body, scene);
         self.unbind(hidden);
-        let which = match which {
-            Quantifier::Forall => smt::Quantifier::Forall,
-            Quantifier::Exists => smt::Quantifier::Exists,
+        let range = self.terms.and(ranges);
+        let (which, body) = match which {
+            Quantifier::Forall => (smt::Quantifier::Forall, self.terms.implies(range, body)),
+            Quantifier::Exists => (smt::Quantifier::Exists, self.terms.and([range, body])),
         };
         self.terms.quantify(which, &variables, body)
     }

@@ -1,5 +1,7 @@
 //! Functions that stay functions for the solver, and what may be said about their calls.
 
+use std::collections::BTreeSet;
+
 use abs::program::{Definition, FunctionId, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smt::{Op, Sort, Substitution, Term};
@@ -54,6 +56,22 @@ pub struct Unfolded {
 impl Logic<'_> {
     pub fn has_opaque_calls(&self) -> bool {
         !self.symbols.meanings.is_empty()
+    }
+
+    /// The file's own `builtin` functions that these terms call, or with `None` that any term does.
+    pub fn builtins(&self, roots: Option<&[Term]>) -> BTreeSet<FunctionId> {
+        let is_builtin = |&id: &FunctionId| {
+            let function = &self.analysis.program[id];
+            matches!(function.definition, Definition::Builtin) && function.library.is_none()
+        };
+        let all = self.symbols.meanings.values().map(|(instance, _)| instance.function);
+        let all: BTreeSet<_> = all.filter(is_builtin).collect();
+        let Some(roots) = roots.filter(|_| !all.is_empty()) else { return all };
+        let called = self.terms.subterms(roots).into_iter().filter_map(|term| {
+            let Op::Apply(function) = self.terms.op(term) else { return None };
+            Some(self.symbols.meanings.get(function)?.0.function)
+        });
+        called.filter(is_builtin).collect()
     }
 
     pub(super) fn opaque(&mut self, instance: &Instance, role: Role, args: &[Term]) -> Term {
@@ -197,16 +215,18 @@ impl Logic<'_> {
         let (Definition::Lemma(clause) | Definition::Axiom(clause)) = &function.definition else {
             return Term::TRUE;
         };
-        let (mut locals, mut variables) = (Vec::new(), Vec::new());
+        let (mut locals, mut variables, mut ranges) = (Vec::new(), Vec::new(), Vec::new());
         let type_args = Logic::any_types(function.type_params.len());
         for param in &function.params {
             let sort = self.sort(&param.ty.substitute(&type_args));
             let value = self.terms.split(&param.name, sort, &mut smt::Terms::variable);
             variables.extend(self.terms.leaves(value));
+            ranges.push(self.is_of_type(value, &param.ty));
             locals.push(Some(value));
         }
         let scene = Scene { locals: &locals, type_args: &type_args, ..Scene::default() };
-        let body = self.eval(&clause.expr, &scene);
+        let (range, body) = (self.terms.and(ranges), self.eval(&clause.expr, &scene));
+        let body = self.terms.implies(range, body);
         self.terms.quantify(smt::Quantifier::Forall, &variables, body)
     }
 

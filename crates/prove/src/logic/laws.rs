@@ -122,10 +122,9 @@ impl Logic<'_> {
         let (either, not_in_second) =
             (self.terms.or([in_first, in_second]), self.terms.not(in_second));
         let [enough, needed] = match of.function {
-            InsertElement => [either, either],
-            Union => [either, Term::TRUE],
-            Intersection => [self.terms.and([in_first, in_second]), in_second],
-            Difference => [self.terms.and([in_first, not_in_second]), not_in_second],
+            InsertElement | Union => [either, either],
+            Intersection => [self.terms.and([in_first, in_second]); 2],
+            // An element that stands twice outlasts one removal.
             _ => [self.terms.and([in_first, not_in_second]), Term::TRUE],
         };
         let ways = [self.terms.implies(enough, holds), self.terms.implies(holds, needed)];

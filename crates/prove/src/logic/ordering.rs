@@ -1,6 +1,6 @@
 //! `<`, which orders every type.
 
-use abs::program::Type;
+use abs::program::{DataId, Type};
 use smt::{Op, RealOp, Sort, Term};
 
 use super::Logic;
@@ -45,6 +45,10 @@ impl Logic<'_> {
     ) -> Option<Term> {
         let (program, Type::Data(id, args)) = (self.analysis.program, ty) else { return None };
         let is_visible = pair.iter().any(|&it| matches!(self.terms.op(it), Op::Construct(_)));
+        let is_open = |&it: &Term| !matches!(self.terms.op(it), Op::Construct(_));
+        if *id == DataId::EXCEPTION && pair.iter().any(is_open) {
+            return None;
+        }
         let blind = if is_visible { blind } else { blind.checked_sub(1)? };
         let sorted = self.terms.constructors(self.terms.sort(pair[0]));
         let mut all: Vec<_> =

@@ -5,7 +5,7 @@ use smt::{Constructor, Sort, Term};
 use source::Span;
 
 use super::{Instance, Logic, Scene};
-use crate::analysis::{Absent, erased};
+use crate::analysis::{Absent, erased, is_generic};
 use crate::outcome::Reason;
 
 /// Whether the type has a finite value, given which of its enclosing types are being asked about.
@@ -98,6 +98,10 @@ impl Logic<'_> {
             }
             self.terms.add_constructor(sort, &program[id].name, fields);
         }
+        // The runtime has exceptions that the file does not declare.
+        if data == DataId::EXCEPTION {
+            self.terms.add_constructor(sort, "AnotherException", vec![("which".into(), Sort::INT)]);
+        }
     }
 
     pub(super) fn sort_in(&mut self, ty: &Type, scene: &Scene) -> Sort {
@@ -161,6 +165,14 @@ impl Logic<'_> {
                 self.unknown("absent", &[], sort)
             }
         }
+    }
+
+    /// A type parameter has the sort of the integers, but may stand for a type with fewer values.
+    pub fn is_of_type(&mut self, value: Term, ty: &Type) -> Term {
+        if !is_generic(ty) {
+            return Term::TRUE;
+        }
+        self.unknown(&format!("is.{:?}", erased(ty)), &[value], Sort::BOOL)
     }
 
     /// That an object has an interface, whatever holds of those that it extends.

@@ -27,6 +27,8 @@ pub struct Recursion {
 enum Ending {
     /// For each function, the parameter that loses a constructor at each call.
     Structural(FxHashMap<FunctionId, usize>),
+    /// Of these two parameters of one function, neither grows and one loses a constructor.
+    Merging([usize; 2]),
     /// Where all of `domain` are at least their bounds, they stay so, and `measure` falls.
     /// They look at the `plain` parameters alone, whose types are the same in every instance.
     Measured { plain: Vec<usize>, measure: Measure, domain: Vec<(Measure, BigInt)> },
@@ -114,11 +116,11 @@ impl Recursion {
 
     /// Whether the arguments show how deep the recursion goes, so that it can be worked out.
     pub fn decides(&self, terms: &mut Terms, function: FunctionId, args: &[Term]) -> bool {
+        let is_visible =
+            |at: usize| matches!(terms.op(args[at]), Op::Construct(_)) || terms.is_choice(args[at]);
         match &self.ending {
-            Some(Ending::Structural(positions)) => {
-                let arg = args[positions[&function]];
-                matches!(terms.op(arg), Op::Construct(_)) || terms.is_choice(arg)
-            }
+            Some(Ending::Structural(positions)) => is_visible(positions[&function]),
+            Some(Ending::Merging(positions)) => positions.iter().all(|&at| is_visible(at)),
             Some(Ending::Measured { plain, measure, domain }) => {
                 let is_concrete = args.iter().all(|&arg| terms.is_value(arg));
                 let args = &pick(args, plain);
@@ -150,8 +152,10 @@ pub fn analyse_recursion(analysis: &Analysis, oracle: &mut Oracle) -> Vec<Recurs
         let is_usable = termination.logic.uses.obstacle.is_none();
         let may_throw =
             !is_usable || !faults.into_iter().all(|fault| termination.is_impossible(fault));
-        let ending = (is_usable && !analysis.functions.is_random(members[0]))
-            .then(|| termination.structural(members).or_else(|| termination.measured(members)));
+        let ending = (is_usable && !analysis.functions.is_random(members[0])).then(|| {
+            (termination.structural(members).or_else(|| termination.merging(members)))
+                .or_else(|| termination.measured(members))
+        });
         done.push(Recursion { ending: ending.flatten(), may_throw });
     }
     done
@@ -229,6 +233,20 @@ impl Termination<'_, '_, '_> {
             };
             self.always(shrinks).then_some(Ending::Structural(positions))
         })
+    }
+
+    fn merging(&mut self, members: &[FunctionId]) -> Option<Ending> {
+        let &[only] = members else { return None };
+        let params = self.logic.analysis.program[only].params.iter().enumerate();
+        let mut data = params.filter(|(_, param)| matches!(param.ty, Type::Data(..)));
+        let positions = [data.next()?.0, data.next()?.0];
+        let shrinks = |terms: &mut Terms, it: &Descent| {
+            let moved = positions.iter().filter(|&&at| it.args[at] != it.params[at]);
+            let parts: Option<Vec<_>> =
+                moved.map(|&at| is_part(terms, it.args[at], it.params[at])).collect();
+            parts.filter(|parts| !parts.is_empty()).map(|parts| terms.and(parts))
+        };
+        self.always(shrinks).then_some(Ending::Merging(positions))
     }
 
     fn measured(&mut self, members: &[FunctionId]) -> Option<Ending> {

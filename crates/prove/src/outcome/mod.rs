@@ -44,6 +44,25 @@ pub enum AssumptionKind {
     /// The methods that a `Resolves` names.
     Resolves(Vec<String>),
     FloatsAreReal,
+    /// Callers in other files pass no `null` for a future.
+    FuturesAreNotNull,
+    /// No other file puts an object of this class in one cog with another, by `new local`.
+    NoSharedCog(String),
+    /// `Interface.method`, which no class of the file serves, keeps its contract.
+    UnseenImplementation(String),
+    /// This `builtin` function returns, and its result depends only on its arguments.
+    Deterministic(String),
+}
+
+impl AssumptionKind {
+    /// Whether it is about ABS that lies outside the file. A generated model has none.
+    pub fn concerns_other_files(&self) -> bool {
+        use AssumptionKind::*;
+        match self {
+            FuturesAreNotNull | NoSharedCog(_) | UnseenImplementation(_) | Deterministic(_) => true,
+            Stated(_) | Axiom(_) | Resolves(_) | FloatsAreReal => false,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -88,13 +107,13 @@ pub enum ObligationKind {
     Assert,
     Check,
     Lemma,
-    /// The callee, or the future, is not null.
+    /// The callee, the future, or a future that is passed, is not null.
     NotNull,
     /// The divisor is not zero.
     Division,
     /// A branch matches, or an accessor fits its constructor.
     Match,
-    /// No `throw` leaves the unit.
+    /// No `throw` leaves the unit, and `random` has a number to draw.
     Throw,
     /// The annotation or construct at the span is understood. It never is proved.
     Understood,

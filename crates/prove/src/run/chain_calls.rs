@@ -21,19 +21,24 @@ impl<'p> Run<'p> {
 
     /// Takes in a new object, and returns the fields that its `Requires` reads.
     pub(super) fn join_chain(&mut self, class: ClassId, object: Term, args: &[Term]) -> Vec<Term> {
-        self.classes.insert(object, class);
-        if class == self.chain().global {
-            self.state.fields[..args.len()].copy_from_slice(args);
-            let before = self.state.fields.clone();
-            self.initialise(class, object);
-            self.learn_global_invariants(&self.all_fields());
-            return before;
-        }
+        self.objects.classes.insert(object, class);
         match args {
+            _ if class == self.chain().global => {
+                self.state.fields[..args.len()].copy_from_slice(args)
+            }
             [] => self.learn_absence(object),
             _ => *self.state.fields.last_mut().expect("a chain has a slot for `global`") = args[0],
         }
         self.state.fields.clone()
+    }
+
+    /// Its invariants follow from its `Requires`, so that must have been owed.
+    pub(super) fn start_global(&mut self, object: Term) {
+        let class = self.chain().global;
+        self.initialise(class, object);
+        self.objects.has_global = true;
+        self.learn_global_invariants(&self.all_fields());
+        self.rests_on.insert(UnitKind::Init(class));
     }
 
     pub(super) fn all_fields(&self) -> Vec<Slot> {
@@ -44,7 +49,7 @@ impl<'p> Run<'p> {
     pub(super) fn chain_call(&mut self, call: &Call, at: Span, site: Span) -> (Term, Rule) {
         let (callee, args) = (self.reference(&call.callee, at), self.arguments(&call.args));
         let (program, global) = (self.program(), self.chain().global);
-        let class = self.classes.get(&callee).copied().unwrap_or(global);
+        let class = self.objects.classes.get(&callee).copied().unwrap_or(global);
         let id = match &call.target {
             Target::Own(method) => {
                 let future = self.make();
@@ -180,6 +185,7 @@ impl<'p> Run<'p> {
         let (method, mut call) =
             (&program[id], Invocation::new(Some(this), args, self.state.fields.clone()));
         let all = contracts(program, method);
+        self.owe_futures(method.params(), args, site);
         self.owe_preconditions(&requires(all.clone()), &call);
         if matches!(self.unit, UnitKind::Method(own) if chain.share_cycle(own, id)) {
             let measure = all.clone().find_map(|contract| contract.decreases.as_ref());
@@ -208,7 +214,7 @@ impl<'p> Run<'p> {
         self.hide_locals(method, &mut call);
         let (before, promised) = (self.point(), ensures(all));
         let mut facts = vec![self.postconditions(&promised, &call)];
-        facts.extend(self.global_invariants(&changed).into_iter().map(|(_, fact)| fact));
+        facts.extend(self.known_global_invariants(&changed));
         self.learn_about(&made_up, facts, &mut result);
 
         let callee = UnitKind::Method(id);

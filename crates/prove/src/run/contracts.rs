@@ -2,8 +2,10 @@
 
 use abs::program::*;
 use smt::Term;
+use source::Span;
 
 use super::{Run, Slot};
+use crate::analysis::Classes;
 use crate::logic::Scene;
 use crate::outcome::ObligationKind;
 
@@ -98,6 +100,16 @@ impl<'p> Run<'p> {
         }
     }
 
+    /// A method takes the futures that it is passed to exist.
+    pub(super) fn owe_futures(&mut self, params: &[Local], args: &[Term], site: Span) {
+        let futures = params.iter().zip(args).filter(|(it, _)| matches!(it.ty, Type::Future(_)));
+        let exist: Vec<_> = futures.map(|(_, &future)| self.logic.not_null(future)).collect();
+        let claim = self.terms().and(exist);
+        if claim != Term::TRUE {
+            self.owe(ObligationKind::NotNull, site, claim);
+        }
+    }
+
     /// What a caller learns once the call has returned.
     pub(super) fn postconditions(&mut self, clauses: &[&Clause], call: &Invocation) -> Term {
         let parts = clauses.iter().flat_map(|it| [self.awaited(it, call), self.clause(it, call)]);
@@ -163,8 +175,18 @@ impl<'p> Run<'p> {
         clauses.into_iter().map(|clause| (clause, self.logic.eval(&clause.expr, &scene))).collect()
     }
 
+    /// Those of them that are known. None is before `Global` is made, or in the midst of its own code.
+    pub(super) fn known_global_invariants(&mut self, changed: &[Slot]) -> Vec<Term> {
+        let global = self.program().global;
+        let is_made = self.unit != UnitKind::Main || self.objects.has_global;
+        if !is_made || self.active.class == global {
+            return Vec::new();
+        }
+        self.global_invariants(changed).into_iter().map(|(_, fact)| fact).collect()
+    }
+
     pub(super) fn learn_global_invariants(&mut self, changed: &[Slot]) {
-        self.global_invariants(changed).into_iter().for_each(|(_, fact)| self.learn(fact));
+        self.known_global_invariants(changed).into_iter().for_each(|fact| self.learn(fact));
     }
 
     /// The fields that another process may change.
@@ -172,7 +194,10 @@ impl<'p> Run<'p> {
         let analysis = self.logic.analysis;
         let owner = analysis.chain.as_ref().map(|chain| chain.global).or(self.active.class);
         let fields = owner.into_iter().flat_map(|class| &analysis.program[class].fields);
-        let mutable = fields.filter(|field| analysis.classes.mutable.contains(field));
+        let Classes { mutable, set_late, .. } = &analysis.classes;
+        let is_creating = matches!(self.unit, UnitKind::Init(_));
+        let mutable = fields
+            .filter(|field| mutable.contains(field) || is_creating && set_late.contains(field));
         mutable.map(|&field| Slot::Field(analysis.slot(field))).collect()
     }
 

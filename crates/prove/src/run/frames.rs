@@ -91,7 +91,7 @@ impl Run<'_> {
                     .array_parts(self.logic.terms.sort(self.state.fields[index]))
                     .is_some()
             {
-                self.past_maps.push((index, self.state.fields[index]));
+                self.objects.past_maps.push((index, self.state.fields[index]));
             }
         }
     }
@@ -207,7 +207,7 @@ impl Run<'_> {
 
     /// A key made of a new object is in no map from before.
     pub(super) fn learn_absence(&mut self, object: Term) {
-        for (slot, map) in self.past_maps.clone() {
+        for (slot, map) in self.objects.past_maps.clone() {
             for key in self.keys_of(slot, object) {
                 let absent = self.logic.absent(self.field_types[slot], key);
                 let found = self.terms().select(map, key);
@@ -221,7 +221,8 @@ impl Run<'_> {
     /// Gives the maps what they held in `before`, at the keys that are made of new objects.
     pub(super) fn undo_new_keys(&mut self, before: &[Term]) {
         let program = self.program();
-        let bare = self.classes.iter().filter(|&(_, &class)| program[class].fields.is_empty());
+        let bare =
+            self.objects.classes.iter().filter(|&(_, &class)| program[class].fields.is_empty());
         let objects: std::collections::BTreeSet<_> = bare.map(|(&object, _)| object).collect();
         for (slot, &old) in before.iter().enumerate() {
             if !self.logic.terms.is_array(old) || self.state.fields[slot] == old {

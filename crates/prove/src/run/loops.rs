@@ -147,7 +147,7 @@ impl<'p> Run<'p> {
         let invariants = spec.invariants.iter().chain(&spec.guarded_invariants);
         let exprs = [condition].into_iter().chain(invariants.map(|clause| &clause.expr));
         let mut facts: Vec<_> = exprs.map(|expr| self.spec(expr)).collect();
-        facts.extend(self.global_invariants(&changed).into_iter().map(|(_, fact)| fact));
+        facts.extend(self.known_global_invariants(&changed));
         self.learn_about(&made_up, facts, &mut []);
         self.note_loop(span, &changed);
 

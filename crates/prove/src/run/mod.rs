@@ -50,14 +50,7 @@ pub struct Run<'p> {
     sites: Vec<Span>,
     /// For each `try` around the statement at hand, what has been thrown in it.
     handlers: Vec<Vec<exceptions::Thrown>>,
-    /// The objects and futures made so far. They are the numbers from `-made` to -1.
-    made: i64,
-    /// Those objects that have a cog of their own.
-    own_cogs: BTreeSet<Term>,
-    /// In a chain, the class of each of them.
-    classes: FxHashMap<Term, ClassId>,
-    /// Maps of `Global` as they once were, with their slots. No later object is in their keys.
-    past_maps: Vec<(usize, Term)>,
+    objects: Objects,
     /// The unit's `Decreases`, on entry.
     measure: Option<(Term, Span)>,
     approximate: Option<Span>,
@@ -69,6 +62,21 @@ pub struct Run<'p> {
     first_read: usize,
     /// Tasks are being tried out, so their steps are no part of a path.
     is_trial: bool,
+}
+
+/// What the unit has made.
+#[derive(Default)]
+struct Objects {
+    /// The objects and futures made so far. They are the numbers from `-made` to -1.
+    made: i64,
+    /// Those objects that have a cog of their own.
+    own_cogs: BTreeSet<Term>,
+    /// In a chain, the class of each of them.
+    classes: FxHashMap<Term, ClassId>,
+    /// Maps of `Global` as they once were, with their slots. No later object is in their keys.
+    past_maps: Vec<(usize, Term)>,
+    /// The main block of a chain has made its `Global`.
+    has_global: bool,
 }
 
 /// How the unit starts.
@@ -218,7 +226,7 @@ impl<'p> Run<'p> {
         // A chain's tasks do not run in the order in which they are looked at.
         if matches!(ty, Type::Reference(_) | Type::Future(_)) && self.logic.analysis.chain.is_none()
         {
-            let oldest = self.logic.terms.int(-self.made);
+            let oldest = self.logic.terms.int(-self.objects.made);
             let exists = self.terms().at_most(oldest, value);
             self.learn(exists);
         }
@@ -248,8 +256,8 @@ impl<'p> Run<'p> {
 
     /// A new object or future.
     fn make(&mut self) -> Term {
-        self.made += 1;
-        self.logic.terms.int(-self.made)
+        self.objects.made += 1;
+        self.logic.terms.int(-self.objects.made)
     }
 
     fn assume(&mut self, kind: AssumptionKind, span: Span) {

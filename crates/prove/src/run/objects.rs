@@ -47,8 +47,11 @@ impl<'p> Run<'p> {
             let claim = self.precondition(clause, &creation);
             self.owe(ObligationKind::CreationRequires, clause.span, claim);
         }
+        if self.logic.analysis.chain.as_ref().is_some_and(|chain| chain.global == id) {
+            self.start_global(object);
+        }
         if !local {
-            self.own_cogs.insert(object);
+            self.objects.own_cogs.insert(object);
         } else if crate::analysis::Classes::may_call_back(class) {
             self.maybe_give_way(Term::TRUE, span);
         }
@@ -83,6 +86,7 @@ impl<'p> Run<'p> {
         self.assume(AssumptionKind::Resolves(methods.iter().map(name).collect()), *span);
         for &id in methods {
             self.rely_on(id);
+            self.assume_if_unseen(program[id].interface, id, *span);
         }
         value
     }
@@ -158,6 +162,14 @@ impl<'p> Run<'p> {
         if let [only] = serving[..] { Some(only) } else { None }
     }
 
+    fn assume_if_unseen(&mut self, interface: InterfaceId, method: SignatureId, span: Span) {
+        let program = self.program();
+        if !program.classes.iter().any(|class| class.interfaces.contains(&interface)) {
+            let name = format!("{}.{}", program[interface].name, program[method].name);
+            self.assume(AssumptionKind::UnseenImplementation(name), span);
+        }
+    }
+
     #[inline(never)]
     pub(super) fn object_call(&mut self, call: &Call, ty: &Type, at: Span, site: Span) -> Term {
         let (callee, args) = (self.reference(&call.callee, at), self.arguments(&call.args));
@@ -172,6 +184,11 @@ impl<'p> Run<'p> {
                 self.rely_on(signatures[0]),
             ),
         };
+        let params = match &call.target {
+            Target::Own(id) => program[*id].params(),
+            Target::Interface(_, signatures) => &program[signatures[0]].params,
+        };
+        self.owe_futures(params, &args, site);
         self.meet(contracts.iter().copied());
         self.rests_on.extend(served_by);
         let abstraction = Abstraction::Contract { site, callee: served_by };
@@ -192,10 +209,11 @@ impl<'p> Run<'p> {
                 return result;
             }
             (Target::Own(id), _) => self.post_to_self(&program[*id], &mut invocation, &requires),
-            (Target::Interface(interface, _), mode) => {
+            (Target::Interface(interface, signatures), mode) => {
+                self.assume_if_unseen(*interface, signatures[0], site);
                 self.owe_preconditions(&requires, &invocation);
                 if mode == CallMode::Sync {
-                    let is_near = self.may_share_cog(callee, *interface);
+                    let is_near = self.may_share_cog(callee, *interface, site);
                     self.maybe_give_way(is_near, site);
                 }
             }
@@ -268,15 +286,21 @@ impl<'p> Run<'p> {
     }
 
     /// The condition under which a synchronous call runs in this object's cog.
-    fn may_share_cog(&mut self, callee: Term, interface: InterfaceId) -> Term {
-        let (Some(class), Some(this)) = (self.active.class, self.active.this) else {
+    fn may_share_cog(&mut self, callee: Term, interface: InterfaceId, site: Span) -> Term {
+        let (Some(id), Some(this)) = (self.active.class, self.active.this) else {
             return Term::FALSE;
         };
-        if self.own_cogs.contains(&callee) {
-            Term::FALSE
-        } else if self.logic.analysis.classes.sharing.contains(&class) {
-            Term::TRUE
-        } else if self.program()[class].interfaces.contains(&interface) {
+        let class = &self.program()[id];
+        if self.objects.own_cogs.contains(&callee) {
+            return Term::FALSE;
+        }
+        if self.logic.analysis.classes.sharing.contains(&id) {
+            return Term::TRUE;
+        }
+        if !class.invariants.is_empty() || !self.mutable_fields().is_empty() {
+            self.assume(AssumptionKind::NoSharedCog(class.name.clone()), site);
+        }
+        if class.interfaces.contains(&interface) {
             self.terms().equal(callee, this)
         } else {
             Term::FALSE

@@ -99,7 +99,7 @@ impl Run<'_> {
             .iter()
             .for_each(|&at| written.union_with(&self.footprint(&graph.tasks[at]).writes));
         let written: Vec<_> = written.ones().map(Slot::Field).collect();
-        let (state, work, maps) = (self.state.clone(), self.work, self.past_maps.len());
+        let (state, work, maps) = (self.state.clone(), self.work, self.objects.past_maps.len());
         let (narrowings, exits) = (self.conditions.narrowings.len(), self.conditions.ends.len());
         let was_trial = std::mem::replace(&mut self.is_trial, true);
         // The path is the same in every order, so it is added once, at the end.
@@ -109,7 +109,7 @@ impl Run<'_> {
         (self.state, self.is_trial) = (state, was_trial);
         let Some(ends) = ends else {
             self.work = work + (self.work - work) / 4;
-            self.past_maps.truncate(maps);
+            self.objects.past_maps.truncate(maps);
             self.conditions.narrowings.truncate(narrowings);
             self.conditions.ends.truncate(exits);
             return self.keep_invariants(graph, group, &written);

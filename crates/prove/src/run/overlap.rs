@@ -67,7 +67,7 @@ impl Run<'_> {
     /// Runs a task on any inputs and any values of the `written` fields, and undoes that.
     fn try_out(&mut self, graph: &Graph, at: usize, written: &[usize]) -> Accesses {
         let (state, goals, maps) =
-            (self.state.clone(), self.conditions.goals.len(), self.past_maps.len());
+            (self.state.clone(), self.conditions.goals.len(), self.objects.past_maps.len());
         let (was_trial, approximate) =
             (std::mem::replace(&mut self.is_trial, true), self.approximate);
         let (narrowings, ends) = (self.conditions.narrowings.len(), self.conditions.ends.len());
@@ -98,7 +98,7 @@ impl Run<'_> {
             terms.leaves(start).into_iter().map(move |leaf| (leaf, (slot, Vec::new())))
         });
         accesses.reads = reads(terms, origins.collect(), &used);
-        self.past_maps.truncate(maps);
+        self.objects.past_maps.truncate(maps);
         self.conditions.narrowings.truncate(narrowings);
         self.conditions.ends.truncate(ends);
         (self.state, self.is_trial, self.approximate) = (state, was_trial, approximate);

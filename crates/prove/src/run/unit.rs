@@ -35,10 +35,7 @@ impl<'p> Run<'p> {
             active: Activation::default(),
             sites: Vec::new(),
             handlers: Vec::new(),
-            made: 0,
-            own_cogs: Default::default(),
-            classes: Default::default(),
-            past_maps: Vec::new(),
+            objects: Default::default(),
             measure: None,
             approximate: None,
             work: 0,
@@ -109,15 +106,16 @@ impl<'p> Run<'p> {
         let mut args = Vec::new();
         for param in params {
             let value = self.any(&param.name, &param.ty);
-            if matches!((&param.ty, self.unit), (Type::Future(_), UnitKind::Method(_))) {
+            if let (Type::Future(_), UnitKind::Method(id)) = (&param.ty, self.unit) {
                 let exists = self.logic.not_null(value);
                 self.learn(exists);
-                if !self.logic.analysis.is_closed {
-                    self.assume(
-                        AssumptionKind::Stated("futures passed to a method are not null".into()),
-                        param.span,
-                    );
+                if !self.logic.analysis.is_closed && !self.program()[id].implements.is_empty() {
+                    self.assume(AssumptionKind::FuturesAreNotNull, param.span);
                 }
+            }
+            if self.logic.analysis.chain.is_some() {
+                let is_of_type = self.logic.is_of_type(value, &param.ty);
+                self.learn(is_of_type);
             }
             args.push(value);
             self.start.parameters.push(Variable {
@@ -226,8 +224,9 @@ impl<'p> Run<'p> {
         let call = Invocation::new(this, &[], self.state.fields.clone());
         let given = self.preconditions(&class.requires.iter().collect::<Vec<_>>(), &call);
         self.learn(given);
-        self.start.premises = (!class.requires.is_empty() && !self.logic.analysis.is_closed)
-            .then_some(self.conditions.known);
+        let is_entry = !self.logic.analysis.is_closed || self.program().global == Some(id);
+        self.start.premises =
+            (!class.requires.is_empty() && is_entry).then_some(self.conditions.known);
         this.into_iter().for_each(|this| self.initialise(id, this));
         self.owe_object_invariant(ObligationKind::InvariantEstablished, Term::TRUE);
     }

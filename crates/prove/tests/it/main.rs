@@ -2,6 +2,7 @@
 
 mod annotations;
 mod at_claim;
+mod premises;
 mod support;
 mod twins;
 mod vacuity;
