@@ -223,7 +223,7 @@ impl<'p> Scanner<'p> {
                 return self.found.flow.single(Origin::Object(class, cog));
             }
             RhsKind::Get { future, .. } => self.wait_for(SiteKind::Get, future, span),
-            RhsKind::Call(Call { mode, callee, target, args }) => {
+            RhsKind::Call(Call { mode, callee, target, args, .. }) => {
                 let future = self.found.flow.empty();
                 let futures = args.iter().enumerate().filter(|(_, arg)| is_future(&arg.ty));
                 let futures = futures.map(|(position, arg)| (position, self.value(arg))).collect();

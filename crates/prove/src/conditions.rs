@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use abs::program::Type;
+use abs::program::{ClauseId, Type};
 use rustc_hash::FxHashSet;
 use smt::{Term, Terms};
 use source::Span;
@@ -67,6 +67,7 @@ pub struct Valuation {
 pub struct Goal {
     pub kind: ObligationKind,
     pub span: Span,
+    pub clause: Option<ClauseId>,
     pub sites: Vec<Span>,
     pub known: Known,
     /// The goal holds if this is impossible.

@@ -14,6 +14,7 @@ mod oracle;
 mod outcome;
 mod proof;
 mod run;
+mod strategy;
 
 use std::collections::VecDeque;
 
@@ -29,6 +30,7 @@ use oracle::Oracle;
 pub use outcome::*;
 pub use proof::{Proof, Unit};
 use run::Run;
+use strategy::{Bounded, Modular};
 
 /// How often [`search`] unrolls, in turn, and how many goals it looks at each time.
 const UNROLLINGS: [usize; 3] = [1, 3, 6];
@@ -75,7 +77,7 @@ pub fn prove(
     let mut queue: VecDeque<_> = lemmas.into_iter().chain(others).map(|it| (it, false)).collect();
     let mut units = Vec::new();
     while let Some(((index, unit), insists)) = queue.pop_front() {
-        let run = Run::execute(Logic::new(&analysis, &recursions), unit, None);
+        let run = Run::execute(Logic::new(&analysis, &recursions), unit, &Modular);
         let decided = decide::decide(run, unit, &theory, &mut oracle, insists);
         let mut open = decided.obligations.iter().filter(|it| !it.status.is_proved()).peekable();
         // A hard unit goes to the back, so that it holds up no other. But others may need a lemma.
@@ -119,7 +121,8 @@ pub fn search(
     let recursions = logic::analyse_recursion(&analysis, &mut oracle);
     let mut states = Vec::new();
     for rounds in UNROLLINGS {
-        let mut run = Run::execute(Logic::new(&analysis, &recursions), unit, Some(rounds));
+        let strategy = Bounded(rounds);
+        let mut run = Run::execute(Logic::new(&analysis, &recursions), unit, &strategy);
         let (terms, conditions) = (&mut run.logic.terms, &run.conditions);
         if conditions.goals.iter().any(|goal| goal.obstacle.is_some()) {
             break;

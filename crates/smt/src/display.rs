@@ -3,7 +3,7 @@
 use num_traits::Signed;
 use rustc_hash::FxHashMap;
 
-use crate::{Division, Op, Quantifier, RealOp, Term, Terms};
+use crate::terms::{Division, Op, Quantifier, RealOp, Term, Terms};
 
 /// What lies deeper, or after this many nodes, is shown as `…`.
 const SHOWN_DEPTH: usize = 24;

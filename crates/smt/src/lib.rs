@@ -5,14 +5,9 @@
 
 mod display;
 mod print;
-mod simplify;
 mod solver;
-mod sort;
-mod substitute;
-mod term;
+mod terms;
 
 pub use print::Script;
 pub use solver::*;
-pub use sort::{Constructor, Sort, SortKind};
-pub use substitute::Substitution;
-pub use term::{Division, Function, Op, Quantifier, RealOp, Term, Terms};
+pub use terms::*;

@@ -8,7 +8,9 @@ use indexmap::{IndexMap, IndexSet};
 use num_traits::Signed;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::{Constructor, Division, Function, Op, Quantifier, RealOp, Sort, SortKind, Term, Terms};
+use crate::terms::{
+    Constructor, Division, Function, Op, Quantifier, RealOp, Sort, SortKind, Term, Terms,
+};
 
 /// A longer term gets a name even if it is used once. That keeps lines short and nesting shallow.
 const INLINE_BYTES: usize = 160;

@@ -3,9 +3,9 @@
 use source::{Diagnostic, Span, nearest};
 
 use super::{Checker, arity, fail_with_hint};
+use crate::error::{Outcome, fail};
 use crate::program::Tag;
 use crate::syntax::{Annotation, Expr, ExprKind, Name};
-use crate::{Outcome, fail};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {

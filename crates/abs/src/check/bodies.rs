@@ -6,9 +6,9 @@ use super::annotation::{Form, Specification};
 use super::names::Entity;
 use super::scope::Scope;
 use super::{Checker, Item};
+use crate::error::{Outcome, fail};
 use crate::program::*;
 use crate::syntax::{self, DeclKind};
-use crate::{Outcome, fail};
 
 fn is_constant(kind: &ExprKind) -> bool {
     matches!(kind, ExprKind::Int(_) | ExprKind::Bool(_) | ExprKind::Construct(..))

@@ -5,9 +5,9 @@ use source::Span;
 use super::fit::match_params;
 use super::names::{Entity, Space};
 use super::{Checker, arity, fail_with_hint};
+use crate::error::{Outcome, fail};
 use crate::program::*;
 use crate::syntax::{self, Name};
-use crate::{Outcome, fail};
 
 impl<'t> Checker<'t> {
     fn infer_all(&mut self, exprs: &'t [syntax::Expr]) -> Outcome<Vec<Expr>> {

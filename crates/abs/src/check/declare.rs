@@ -6,9 +6,9 @@ use source::limits;
 use super::names::{Entity, LIBRARY, Space};
 use super::types::{PRIMITIVES, Synonym};
 use super::{Checker, Item, twice};
+use crate::error::{Outcome, fail};
 use crate::program::*;
 use crate::syntax::{self, DeclKind, Name};
-use crate::{Outcome, fail};
 
 fn type_param_names(names: &[Name]) -> Outcome<Vec<String>> {
     if let Some(extra) = names.get(limits::ABS_TYPE_SIZE) {

@@ -5,9 +5,9 @@ use source::Span;
 use super::hierarchy::no_method;
 use super::names::{Entity, Space};
 use super::{Checker, arity, fail_with_hint};
+use crate::error::{Outcome, fail};
 use crate::program::*;
 use crate::syntax::{self, Name, RhsKind as Written};
-use crate::{Outcome, fail};
 
 fn types_of(params: &[Local]) -> Vec<Type> {
     params.iter().map(|param| param.ty.clone()).collect()
@@ -112,7 +112,8 @@ impl<'t> Checker<'t> {
         let ty =
             if mode == CallMode::Async { Type::future(result.clone()) } else { result.clone() };
         let args = self.arguments(name, &types_of(params), args)?;
-        Ok((RhsKind::Call(Call { mode, callee, target, args }), ty))
+        let id = CutPointId::new(self.next_serial());
+        Ok((RhsKind::Call(Call { id, mode, callee, target, args }), ty))
     }
 
     fn target(&self, callee: &Expr, name: &Name) -> Outcome<Target> {

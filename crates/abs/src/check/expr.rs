@@ -5,9 +5,9 @@ use source::Span;
 
 use super::fit::filled;
 use super::{Checker, fail_with_hint};
+use crate::error::{Outcome, fail};
 use crate::program::*;
 use crate::syntax::{self, ExprKind as Written, Literal, Name};
-use crate::{Outcome, fail};
 
 impl<'t> Checker<'t> {
     /// Checks an expression whose place demands a type.

@@ -8,7 +8,7 @@
 use source::{Diagnostic, Span};
 
 use super::Checker;
-use crate::Outcome;
+use crate::error::Outcome;
 use crate::program::{Expr, ExprKind, Reference, Type};
 
 const NULL: Type = Type::Reference(Reference::Null);

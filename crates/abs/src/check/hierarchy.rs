@@ -6,9 +6,9 @@ use source::limits;
 
 use super::names::Entity;
 use super::{Checker, Item, fail_with_hint};
+use crate::error::{Outcome, fail};
 use crate::program::{ClassId, InterfaceId, Local, Reference, SignatureId, Type};
 use crate::syntax::{DeclKind, Name};
-use crate::{Outcome, fail};
 
 /// The interfaces that `start` leads to, or `None` if they are too many.
 fn closure(parents: &[Vec<InterfaceId>], start: &[InterfaceId]) -> Option<BTreeSet<InterfaceId>> {

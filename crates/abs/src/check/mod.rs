@@ -25,8 +25,9 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 use source::{Diagnostic, Span};
 
+use crate::error::Outcome;
 use crate::program::{ClassId, FieldId, InterfaceId, MethodId, Program, SignatureId, UnitKind};
-use crate::{Outcome, parser, syntax};
+use crate::{parser, syntax};
 
 /// After this many errors, or warnings, the rest would only bury the first.
 const MOST_DIAGNOSTICS: usize = 50;
@@ -141,9 +142,12 @@ fn arity(name: &syntax::Name, noun: &str, wanted: usize, given: usize) -> Outcom
         return Ok(());
     }
     let plural = if wanted == 1 { "" } else { "s" };
-    crate::fail(name.span, format!("`{}` takes {wanted} {noun}{plural}, not {given}", name.text))
+    crate::error::fail(
+        name.span,
+        format!("`{}` takes {wanted} {noun}{plural}, not {given}", name.text),
+    )
 }
 
 fn twice<T>(noun: &str, name: &syntax::Name) -> Outcome<T> {
-    crate::fail(name.span, format!("the {noun} `{}` is declared twice", name.text))
+    crate::error::fail(name.span, format!("the {noun} `{}` is declared twice", name.text))
 }

@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 use source::Diagnostic;
 
 use super::{Checker, fail_with_hint, twice};
+use crate::error::{Outcome, fail};
 use crate::program::{AccessorId, ClassId, ConstructorId, DataId, FunctionId, InterfaceId};
 use crate::syntax::{Listing, Name};
-use crate::{Outcome, fail};
 
 /// The index of the standard library among the modules.
 pub const LIBRARY: usize = 0;

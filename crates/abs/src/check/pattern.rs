@@ -5,9 +5,9 @@ use source::Span;
 use super::expr::literal;
 use super::names::{Entity, Space};
 use super::{Checker, arity};
+use crate::error::{Outcome, fail};
 use crate::program::{Branch, Expr, Pattern, Type};
 use crate::syntax::{self, Name, PatternKind};
-use crate::{Outcome, fail};
 
 impl<'t> Checker<'t> {
     pub(super) fn branches<Written, Body>(

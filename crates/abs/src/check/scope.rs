@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 use source::{Diagnostic, Span};
 
 use super::{Checker, fail_with_hint};
+use crate::error::{Outcome, fail};
 use crate::program::*;
 use crate::syntax::{self, Name};
-use crate::{Outcome, fail};
 
 #[derive(Clone)]
 pub enum Variable {
@@ -116,9 +116,13 @@ impl<'t> Scope<'t> {
 }
 
 impl<'t> Checker<'t> {
-    pub(super) fn bind(&mut self, name: &'t str, ty: Type) -> Binder {
+    pub(super) fn next_serial(&mut self) -> usize {
         self.serial += 1;
-        let id = BoundId::new(self.serial);
+        self.serial
+    }
+
+    pub(super) fn bind(&mut self, name: &'t str, ty: Type) -> Binder {
+        let id = BoundId::new(self.next_serial());
         self.scope.variables.add(name, Variable::Bound(id, ty.clone()));
         Binder { id, name: name.into(), ty }
     }

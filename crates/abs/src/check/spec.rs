@@ -8,9 +8,9 @@ use super::scope::InSpec;
 use super::spec_expr::string_literal;
 use super::stmt::place;
 use super::{Checker, fail_with_hint};
+use crate::error::{Outcome, fail};
 use crate::program::*;
 use crate::syntax::{self, Name};
-use crate::{Outcome, fail};
 
 /// All that the annotations of one statement say.
 #[derive(Default)]
@@ -53,7 +53,7 @@ impl<'t> Checker<'t> {
     pub(super) fn clause(&mut self, spec: Specification<'t>, ty: &Type) -> Outcome<Clause> {
         let expr = &spec.args[spec.args.len() - 1];
         let expr = self.within(spec, None, |checker| checker.typed(expr, ty))?;
-        Ok(Clause { tag: spec.tag, expr, span: spec.span })
+        Ok(Clause { id: ClauseId::new(self.next_serial()), tag: spec.tag, expr, span: spec.span })
     }
 
     /// A contract but for its `Ensures`, which may name what the body declares.
@@ -88,7 +88,12 @@ impl<'t> Checker<'t> {
         let clause = |&spec: &Specification<'t>| {
             let expr = self
                 .within(spec, Some(result), |checker| checker.typed(&spec.args[0], &Type::Bool))?;
-            Ok(Clause { tag: spec.tag, expr, span: spec.span })
+            Ok(Clause {
+                id: ClauseId::new(self.next_serial()),
+                tag: spec.tag,
+                expr,
+                span: spec.span,
+            })
         };
         specs.iter().filter(|spec| spec.form == Form::Ensures).map(clause).collect()
     }
@@ -174,8 +179,7 @@ impl<'t> Checker<'t> {
             },
             Form::Stop => NoteKind::Stop,
             Form::Label => {
-                self.serial += 1;
-                let id = LabelId::new(self.serial);
+                let id = LabelId::new(self.next_serial());
                 self.scope
                     .labels
                     .add(string_literal(&spec.args[0])?, (id, self.scope.locals.len()));

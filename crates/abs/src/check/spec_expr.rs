@@ -4,9 +4,9 @@ use source::Span;
 
 use super::names::{Entity, Space};
 use super::{Checker, arity, fail_with_hint};
+use crate::error::{Outcome, fail};
 use crate::program::{Binder, Expr, ExprKind, Quantifier, Type};
 use crate::syntax::{self, ExprKind as Written, Literal, Name};
-use crate::{Outcome, fail};
 
 /// Infers one such expression from its name, arguments and span.
 type SpecialForm<'t> = fn(&mut Checker<'t>, &'t Name, &'t [syntax::Expr], Span) -> Outcome<Expr>;

@@ -5,9 +5,9 @@ use source::Span;
 use super::scope::Variable;
 use super::spec::StmtSpec;
 use super::{Checker, fail_with_hint};
+use crate::error::{Outcome, fail};
 use crate::program::*;
 use crate::syntax::{self, Name, StmtKind as Written};
-use crate::{Outcome, fail};
 
 /// Statements are large, so the functions that recurse pass them boxed.
 type BoxedKind = Outcome<Box<StmtKind>>;
@@ -130,7 +130,8 @@ impl<'t> Checker<'t> {
     #[inline(never)]
     fn while_stmt(&mut self, condition: &'t syntax::Expr, body: &'t syntax::Stmt) -> BoxedKind {
         let (condition, body) = (self.typed(condition, &Type::Bool)?, self.body(body)?);
-        Ok(Box::new(StmtKind::While { condition, spec: Box::default(), body }))
+        let id = CutPointId::new(self.next_serial());
+        Ok(Box::new(StmtKind::While { id, condition, spec: Box::default(), body }))
     }
 
     #[inline(never)]

@@ -6,9 +6,9 @@ use source::{Span, limits};
 use super::names::{Entity, Space};
 use super::scope::Scope;
 use super::{Checker, arity, fail_with_hint};
+use crate::error::{Outcome, fail};
 use crate::program::{Reference, Type};
 use crate::syntax::{self, Name};
-use crate::{Outcome, fail};
 
 pub static PRIMITIVES: [(&str, Type); 7] = [
     ("Unit", Type::Unit),

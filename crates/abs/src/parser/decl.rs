@@ -4,11 +4,11 @@ use source::Diagnostic;
 
 use super::lexer::Kind;
 use super::{ANGLES, PARENS, Parser, SQUARES};
+use crate::error::{Outcome, fail};
 use crate::syntax::{
     Annotation, Class, Constructor, ConstructorArg, Decl, DeclKind, Field, Function, Listing,
     Method, Module, Name, Param, Preamble, Signature, Tree, Type,
 };
-use crate::{Outcome, fail};
 
 impl Parser<'_> {
     pub(super) fn tree(&mut self) -> Outcome<Tree> {

@@ -5,10 +5,10 @@ use source::{Diagnostic, Span};
 use super::lexer::Kind;
 use super::literal::literal;
 use super::{PARENS, Parser, SQUARES, effect_inside};
+use crate::error::{Outcome, fail};
 use crate::syntax::{
     BinaryOp, Branch, Expr, ExprKind, Level, Literal, Name, Param, Pattern, PatternKind, UnaryOp,
 };
-use crate::{Outcome, fail};
 
 #[derive(Clone, Copy)]
 enum Infix {

@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use source::{Diagnostic, limits};
 
 use super::lexer::{Kind, Token};
+use crate::error::{Outcome, fail};
 use crate::syntax::Literal;
-use crate::{Outcome, fail};
 
 /// The value of a number or a string.
 pub fn literal(token: Token) -> Outcome<Literal> {

@@ -9,8 +9,8 @@ mod stmt;
 use lexer::{Kind, Token};
 use source::{Diagnostic, FileId, Span, limits};
 
+use crate::error::{Outcome, fail};
 use crate::syntax::{Name, Tree};
-use crate::{Outcome, fail};
 
 /// Reads a file of ABS.
 pub fn parse(text: &str, file: FileId) -> Result<Tree, Diagnostic> {

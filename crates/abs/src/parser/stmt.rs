@@ -4,10 +4,10 @@ use source::{Diagnostic, Span};
 
 use super::lexer::Kind;
 use super::{PARENS, Parser, effect_inside};
+use crate::error::{Outcome, fail};
 use crate::syntax::{
     Branch, CallMode, Expr, ExprKind, Guard, Preamble, Rhs, RhsKind, Stmt, StmtKind,
 };
-use crate::{Outcome, fail};
 
 // Statements are large. To keep the frames of recursion small, each is made blank where it will
 // stay, and then filled in.

@@ -3,8 +3,8 @@
 use source::Span;
 
 use super::{
-    Branch, CallMode, ClassId, Expr, FieldId, InterfaceId, LocalId, LoopSpec, MethodId, Note,
-    Resolves, SignatureId, Type,
+    Branch, CallMode, ClassId, CutPointId, Expr, FieldId, InterfaceId, LocalId, LoopSpec, MethodId,
+    Note, Resolves, SignatureId, Type,
 };
 
 /// The code of a method, an init block or the main block.
@@ -48,6 +48,7 @@ pub enum StmtKind {
         otherwise: Vec<Stmt>,
     },
     While {
+        id: CutPointId,
         condition: Expr,
         spec: Box<LoopSpec>,
         body: Vec<Stmt>,
@@ -101,6 +102,7 @@ pub enum RhsKind {
 
 #[derive(Clone, Debug)]
 pub struct Call {
+    pub id: CutPointId,
     pub mode: CallMode,
     pub callee: Expr,
     pub target: Target,

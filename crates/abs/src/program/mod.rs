@@ -1,8 +1,8 @@
 //! A checked program: modules flattened, names resolved, synonyms expanded, every expression
 //! typed, and specifications taken apart.
 //!
-//! Index a [`Program`] with any id but [`LocalId`], [`BoundId`] and [`LabelId`]:
-//! `program[class].name`. The library's declarations come first in each table, and their spans are
+//! Index a [`Program`] with any id but [`LocalId`], [`BoundId`], [`LabelId`], [`ClauseId`] and
+//! [`CutPointId`]: `program[class].name`. The library's declarations come first in each table, and their spans are
 //! empty. Names need not be unique, as modules may repeat them. Nothing nests deeper than [`source::limits::ABS_NESTING`], conversions aside.
 
 mod body;
@@ -65,6 +65,10 @@ ids! {
     BoundId;
     /// One `Label` annotation. Unique in the program.
     LabelId;
+    /// One annotation that holds a condition or a measure. Unique in the program.
+    ClauseId;
+    /// A loop or a call: where a proof may cut a run, and go on from annotations. Unique in the program.
+    CutPointId;
 }
 
 #[derive(Clone, Debug, Default)]

@@ -2,7 +2,7 @@
 
 use source::Span;
 
-use super::{Binder, Expr, FieldId, LabelId, Place, SignatureId};
+use super::{Binder, ClauseId, Expr, FieldId, LabelId, Place, SignatureId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Tag {
@@ -13,6 +13,7 @@ pub enum Tag {
 
 #[derive(Clone, Debug)]
 pub struct Clause {
+    pub id: ClauseId,
     pub tag: Tag,
     pub expr: Expr,
     pub span: Span,

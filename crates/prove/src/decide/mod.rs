@@ -52,6 +52,7 @@ pub fn decide(
         obligations.push(Obligation {
             kind: goal.kind,
             span: goal.span,
+            clause: goal.clause,
             sites: goal.sites.clone(),
             status,
             state,

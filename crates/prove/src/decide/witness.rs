@@ -93,7 +93,7 @@ fn at_each_claim(run: &mut Run, goal: &Goal, query: &mut Query) -> Vec<Shown> {
 
 /// The solver gives no value for a quantified formula, and none of use for an array.
 fn is_plain(terms: &Terms, term: Term) -> bool {
-    !terms.has_binder(term) && terms.array_parts(terms.sort(term)).is_none()
+    !terms.has_binder(term) && !terms.is_array(term)
 }
 
 /// For each array, the reads of it in the assertions.
@@ -121,12 +121,12 @@ impl Reader {
     }
 
     fn holds_array(terms: &Terms, term: Term) -> bool {
-        let is_array = |&part: &Term| terms.array_parts(terms.sort(part)).is_some();
+        let is_array = |&part: &Term| terms.is_array(part);
         matches!(terms.op(term), Op::Construct(_)) && terms.args(term).iter().any(is_array)
     }
 
     fn observe(&mut self, terms: &Terms, term: Term) {
-        if terms.array_parts(terms.sort(term)).is_some() {
+        if terms.is_array(term) {
             for read in self.reads(term) {
                 self.observe(terms, terms.args(read)[1]);
                 self.observe(terms, read);
@@ -140,7 +140,7 @@ impl Reader {
     }
 
     fn value(&self, terms: &Terms, term: Term) -> Value {
-        if terms.array_parts(terms.sort(term)).is_some() {
+        if terms.is_array(term) {
             let entry =
                 |read: Term| (self.value(terms, terms.args(read)[1]), self.value(terms, read));
             return Value::Map(self.reads(term).into_iter().map(entry).collect());

@@ -123,7 +123,7 @@ fn with_maps(terms: &Terms, call: Term, maps: &[Term]) -> Option<Vec<Term>> {
 }
 
 fn is_map(terms: &Terms, term: Term) -> bool {
-    terms.array_parts(terms.sort(term)).is_some()
+    terms.is_array(term)
 }
 
 /// What `from` is after `steps` calls that each pass `to` for it, if they move it by constants.

@@ -4,7 +4,7 @@ mod rule;
 mod state;
 mod value;
 
-use abs::program::UnitKind;
+use abs::program::{ClauseId, UnitKind};
 use smt::SolverFault;
 use source::Span;
 
@@ -70,6 +70,8 @@ pub struct Obligation {
     pub kind: ObligationKind,
     /// The annotation that is owed, or the statement or expression that may throw.
     pub span: Span,
+    /// For an invariant, a lemma, or a clause of the contract of a method or a class, or of the unit.
+    pub clause: Option<ClauseId>,
     /// The statements that lead from the unit's own body to where it is owed, outermost first:
     /// posts and calls, then the statement that owes it. Empty at the unit's start and end.
     pub sites: Vec<Span>,

@@ -10,6 +10,7 @@ use super::tasks::Task;
 use super::{Activation, Run, Slot};
 use crate::analysis::{Footprints, contracts};
 use crate::outcome::{Abstraction, ObligationKind, Rule, Vacuity};
+use crate::strategy::CallRule;
 
 /// A body takes as much stack as this many levels of statements.
 const CALL_DEPTH: usize = 4;
@@ -63,12 +64,12 @@ impl<'p> Run<'p> {
             return (self.terms().int(0), Rule::Call);
         };
         let method = &program[id];
-        let value = match self.unrolling {
-            _ if class == global || method.inline => self.by_body(id, Some(callee), &args),
-            Some(depth) if method.contract.no_body.is_none() => {
-                self.unroll_call(id, callee, &args, depth)
-            }
-            _ => self.by_contract(id, callee, &args, site),
+        let rule =
+            if class == global { CallRule::ByBody } else { self.strategy.of_call(call.id, method) };
+        let value = match rule {
+            CallRule::ByBody => self.by_body(id, Some(callee), &args),
+            CallRule::ByContract => self.by_contract(id, callee, &args, site),
+            CallRule::Unrolled { depth } => self.unroll_call(id, callee, &args, depth),
         };
         if call.mode == CallMode::Sync {
             return (value, Rule::SyncCall);
@@ -128,7 +129,7 @@ impl<'p> Run<'p> {
         if method.class == self.chain().global {
             let written: Vec<_> = self.chain().of_body(id).writes.ones().map(Slot::Field).collect();
             for (clause, holds) in self.global_invariants(&written) {
-                self.owe(ObligationKind::InvariantKept, clause.span, holds);
+                self.owe(ObligationKind::InvariantKept, clause, holds);
             }
         }
         result.unwrap_or_else(|| self.logic.fresh("result", &method.result))

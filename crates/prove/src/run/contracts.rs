@@ -96,7 +96,7 @@ impl<'p> Run<'p> {
     pub(super) fn owe_preconditions(&mut self, clauses: &[&Clause], call: &Invocation) {
         for clause in clauses {
             let claim = self.precondition(clause, call);
-            self.owe(ObligationKind::Requires, clause.span, claim);
+            self.owe(ObligationKind::Requires, *clause, claim);
         }
     }
 
@@ -127,10 +127,10 @@ impl<'p> Run<'p> {
         let (awaited, holds) = (self.awaited(clause, call), self.clause(clause, call));
         if awaited != Term::TRUE {
             let claim = self.terms().implies(premise, awaited);
-            self.check(ObligationKind::Awaited, clause.span, claim);
+            self.check(ObligationKind::Awaited, clause, claim);
         }
         let claim = self.terms().implies(premise, holds);
-        self.check(ObligationKind::Ensures, clause.span, claim);
+        self.check(ObligationKind::Ensures, clause, claim);
         claim
     }
 
@@ -153,7 +153,7 @@ impl<'p> Run<'p> {
     pub(super) fn owe_object_invariant(&mut self, kind: ObligationKind, premise: Term) {
         for (clause, holds) in self.invariants(&self.state.fields.clone()) {
             let claim = self.terms().implies(premise, holds);
-            self.owe(kind, clause.span, claim);
+            self.owe(kind, clause, claim);
         }
     }
 
@@ -219,14 +219,14 @@ impl<'p> Run<'p> {
 
     /// That a measure falls from the unit's own, which is not negative.
     pub(super) fn owe_descent(&mut self, when: Term, lower: Option<Term>) {
-        let Some((measure, span)) = self.measure else { return };
+        let Some((measure, clause)) = self.measure else { return };
         let terms = self.terms();
         let zero = terms.int(0);
         let conditions =
             [terms.at_most(zero, measure), lower.map_or(Term::FALSE, |it| terms.less(it, measure))];
         let falls = terms.and(conditions);
         let claim = terms.implies(when, falls);
-        self.check(ObligationKind::Decreases, span, claim);
+        self.check(ObligationKind::Decreases, clause, claim);
     }
 
     pub(super) fn owe_function_descent(&mut self, when: Term, callee: FunctionId, args: &[Term]) {

@@ -143,8 +143,7 @@ impl Run<'_> {
         let terms = &self.logic.terms;
         let mut reads = terms.subterms(&roots);
         reads.retain(|&it| {
-            let is_cell =
-                *terms.op(it) == Op::Select && terms.array_parts(terms.sort(it)).is_none();
+            let is_cell = *terms.op(it) == Op::Select && !terms.is_array(it);
             is_cell && terms.is_closed(it) && terms.mentions(it, &heads)
         });
         for cells in &cells {

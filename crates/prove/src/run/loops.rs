@@ -10,25 +10,21 @@ use super::frames::Before;
 use super::{Run, Slot};
 use crate::analysis::Classes;
 use crate::outcome::{Abstraction, ObligationKind, Rule, Vacuity};
+use crate::strategy::LoopRule;
 
 #[derive(Clone, Copy)]
-struct Loop<'p> {
-    condition: &'p Expr,
-    spec: &'p LoopSpec,
-    body: &'p [Stmt],
-    span: Span,
+pub struct Loop<'p> {
+    pub id: CutPointId,
+    pub condition: &'p Expr,
+    pub spec: &'p LoopSpec,
+    pub body: &'p [Stmt],
+    pub span: Span,
 }
 
 impl<'p> Run<'p> {
     #[inline(never)]
-    pub(super) fn repeat(
-        &mut self,
-        condition: &'p Expr,
-        spec: &'p LoopSpec,
-        body: &'p [Stmt],
-        span: Span,
-    ) {
-        let repeated = Loop { condition, spec, body, span };
+    pub(super) fn repeat(&mut self, repeated: Loop<'p>) {
+        let Loop { id, condition, spec, span, .. } = repeated;
         self.logic.depth += 2;
         self.owe_invariants(&spec.invariants, ObligationKind::LoopEntry);
         let before = self.point();
@@ -38,9 +34,9 @@ impl<'p> Run<'p> {
             let enters = self.test(condition, Rule::If, span);
             let mut rounds = |run: &mut Self| {
                 run.owe_invariants(&spec.guarded_invariants, ObligationKind::LoopEntry);
-                match run.unrolling {
-                    Some(rounds) => run.unroll(repeated, rounds),
-                    None => run.by_last_round(repeated),
+                match run.strategy.of_loop(id) {
+                    LoopRule::ByInvariant => run.by_last_round(repeated),
+                    LoopRule::Unrolled { rounds } => run.unroll(repeated, rounds),
                 }
             };
             self.branch(enters, &mut rounds, &mut |_| {});
@@ -54,7 +50,7 @@ impl<'p> Run<'p> {
             if self.can_read(clause) {
                 self.begin_reads();
                 let claim = self.spec(&clause.expr);
-                self.owe(kind, clause.span, claim);
+                self.owe(kind, clause, claim);
             }
         }
     }
@@ -99,7 +95,7 @@ impl<'p> Run<'p> {
     }
 
     /// The paper's rule: after the loop, the invariant holds and the guard does not.
-    fn by_invariant(&mut self, Loop { condition, spec, body, span }: Loop<'p>) {
+    fn by_invariant(&mut self, Loop { condition, spec, body, span, .. }: Loop<'p>) {
         let dropped = spec
             .guarded_invariants
             .first()
@@ -134,7 +130,7 @@ impl<'p> Run<'p> {
     }
 
     /// The loop is entered. It leaves the state of a round after which the guard is false.
-    fn by_last_round(&mut self, Loop { condition, spec, body, span }: Loop<'p>) {
+    fn by_last_round(&mut self, Loop { condition, spec, body, span, .. }: Loop<'p>) {
         let entry = Before { locals: self.state.locals.clone(), fields: self.state.fields.clone() };
         let (changed, made_up) = match &spec.assigns {
             Some(frame) => (self.listed(frame), self.forget_at_head(frame)),
@@ -177,7 +173,7 @@ impl<'p> Run<'p> {
     }
 
     /// Follows only the runs that leave within so many rounds.
-    fn unroll(&mut self, Loop { condition, spec, body, span }: Loop<'p>, rounds: usize) {
+    fn unroll(&mut self, Loop { condition, spec, body, span, .. }: Loop<'p>, rounds: usize) {
         let mut goes_on = Term::TRUE;
         for _ in 0..rounds {
             let mut round = |run: &mut Self| {
@@ -186,7 +182,7 @@ impl<'p> Run<'p> {
                 for clause in &spec.guarded_invariants {
                     let holds = run.spec(&clause.expr);
                     let claim = run.terms().implies(again, holds);
-                    run.check(ObligationKind::LoopKept, clause.span, claim);
+                    run.check(ObligationKind::LoopKept, clause, claim);
                 }
             };
             self.branch(goes_on, &mut round, &mut |_| {});

@@ -13,12 +13,13 @@ mod overlap;
 mod state;
 mod stmt;
 mod tasks;
+mod trial;
 mod unit;
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use abs::program::{Body, ClassId, Clause, Expr, MethodId, Place, Tag, Type, UnitKind};
+use abs::program::{Body, ClassId, Clause, ClauseId, Expr, MethodId, Place, Tag, Type, UnitKind};
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 use smt::Term;
@@ -28,6 +29,7 @@ use crate::conditions::{Conditions, Goal, Known, Variable};
 use crate::logic::{Labels, Logic, Scene};
 use crate::options::Rules;
 use crate::outcome::{AssumptionKind, ObligationKind, Reason};
+use crate::strategy::Strategy;
 use state::State;
 
 pub struct Run<'p> {
@@ -37,8 +39,7 @@ pub struct Run<'p> {
     pub assumptions: IndexMap<AssumptionKind, Span>,
     pub rests_on: BTreeSet<UnitKind>,
     unit: UnitKind,
-    /// Loops and calls are unrolled this often, and not abstracted. That proves nothing.
-    unrolling: Option<usize>,
+    strategy: &'p dyn Strategy,
     state: State,
     /// Of the fields, by slot.
     field_names: Vec<Rc<str>>,
@@ -52,7 +53,7 @@ pub struct Run<'p> {
     handlers: Vec<Vec<exceptions::Thrown>>,
     objects: Objects,
     /// The unit's `Decreases`, on entry.
-    measure: Option<(Term, Span)>,
+    measure: Option<(Term, Owed)>,
     approximate: Option<Span>,
     /// Statements run so far.
     work: usize,
@@ -163,7 +164,7 @@ impl<'p> Run<'p> {
     }
 
     /// Owes a claim, and does not learn it.
-    fn check(&mut self, kind: ObligationKind, span: Span, claim: Term) {
+    fn check(&mut self, kind: ObligationKind, owed: impl Into<Owed>, claim: Term) {
         let (terms, path) = (&mut self.logic.terms, self.state.path);
         let mut open = terms.conjuncts(claim);
         open.retain(|&part| {
@@ -172,20 +173,21 @@ impl<'p> Run<'p> {
         let open = terms.and(open);
         let broken = terms.not(open);
         let violation = terms.and([path, broken]);
-        self.add_goal(kind, span, claim, violation);
+        self.add_goal(kind, owed.into(), claim, violation);
     }
 
-    fn owe(&mut self, kind: ObligationKind, span: Span, claim: Term) {
-        self.check(kind, span, claim);
+    fn owe(&mut self, kind: ObligationKind, owed: impl Into<Owed>, claim: Term) {
+        self.check(kind, owed, claim);
         self.learn(claim);
     }
 
-    fn add_goal(&mut self, kind: ObligationKind, span: Span, claim: Term, violation: Term) {
+    fn add_goal(&mut self, kind: ObligationKind, owed: Owed, claim: Term, violation: Term) {
         let context = self.context(claim, violation);
         let (sites, known) = (self.sites.clone(), self.conditions.known);
         self.conditions.goals.push(Goal {
             kind,
-            span,
+            span: owed.span,
+            clause: owed.clause,
             sites,
             known,
             violation,
@@ -262,6 +264,25 @@ impl<'p> Run<'p> {
 
     fn assume(&mut self, kind: AssumptionKind, span: Span) {
         self.assumptions.entry(kind).or_insert(span);
+    }
+}
+
+/// What a goal comes from: a clause, or any other text.
+#[derive(Clone, Copy)]
+struct Owed {
+    span: Span,
+    clause: Option<ClauseId>,
+}
+
+impl From<Span> for Owed {
+    fn from(span: Span) -> Owed {
+        Owed { span, clause: None }
+    }
+}
+
+impl From<&Clause> for Owed {
+    fn from(clause: &Clause) -> Owed {
+        Owed { span: clause.span, clause: Some(clause.id) }
     }
 }
 

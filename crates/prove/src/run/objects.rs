@@ -45,7 +45,7 @@ impl<'p> Run<'p> {
         let creation = Invocation::new(Some(object), &[], fields);
         for clause in &class.requires {
             let claim = self.precondition(clause, &creation);
-            self.owe(ObligationKind::CreationRequires, clause.span, claim);
+            self.owe(ObligationKind::CreationRequires, clause, claim);
         }
         if self.logic.analysis.chain.as_ref().is_some_and(|chain| chain.global == id) {
             self.start_global(object);

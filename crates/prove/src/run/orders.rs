@@ -99,26 +99,22 @@ impl Run<'_> {
             .iter()
             .for_each(|&at| written.union_with(&self.footprint(&graph.tasks[at]).writes));
         let written: Vec<_> = written.ones().map(Slot::Field).collect();
-        let (state, work, maps) = (self.state.clone(), self.work, self.objects.past_maps.len());
-        let (narrowings, exits) = (self.conditions.narrowings.len(), self.conditions.ends.len());
-        let was_trial = std::mem::replace(&mut self.is_trial, true);
+        let (work, trial) = (self.work, self.begin_trial());
         // The path is the same in every order, so it is added once, at the end.
         self.state.path = Term::TRUE;
         let mut listing = listing(graph, group);
         let ends = self.list(&mut listing);
-        (self.state, self.is_trial) = (state, was_trial);
+        let marks = self.end_trial(trial);
         let Some(ends) = ends else {
             self.work = work + (self.work - work) / 4;
-            self.objects.past_maps.truncate(maps);
-            self.conditions.narrowings.truncate(narrowings);
-            self.conditions.ends.truncate(exits);
+            self.discard_since(marks);
             return self.keep_invariants(graph, group, &written);
         };
         let Listing { goals, mut endings, is_awaited_later, .. } = listing;
         let (terms, path) = (&mut self.logic.terms, self.state.path);
-        let noted = self.conditions.narrowings[narrowings..].iter_mut();
+        let noted = self.conditions.narrowings[marks.narrowings..].iter_mut();
         let noted = noted.flat_map(|it| [&mut it.before, &mut it.after]);
-        for point in noted.chain(&mut self.conditions.ends[exits..]) {
+        for point in noted.chain(&mut self.conditions.ends[marks.ends..]) {
             point.path = terms.and([path, point.path]);
         }
         for (mut goal, ways) in goals.into_values() {

@@ -35,10 +35,7 @@ impl Run<'_> {
         graph.tasks.iter().for_each(|task| written.union_with(&self.footprint(task).writes));
         let terms = &self.logic.terms;
         let mut scalars = written.clone();
-        for slot in written
-            .ones()
-            .filter(|&it| terms.array_parts(terms.sort(self.state.fields[it])).is_some())
-        {
+        for slot in written.ones().filter(|&it| terms.is_array(self.state.fields[it])) {
             scalars.remove(slot);
         }
         let written: Vec<_> = written.ones().collect();
@@ -66,11 +63,8 @@ impl Run<'_> {
 
     /// Runs a task on any inputs and any values of the `written` fields, and undoes that.
     fn try_out(&mut self, graph: &Graph, at: usize, written: &[usize]) -> Accesses {
-        let (state, goals, maps) =
-            (self.state.clone(), self.conditions.goals.len(), self.objects.past_maps.len());
-        let (was_trial, approximate) =
-            (std::mem::replace(&mut self.is_trial, true), self.approximate);
-        let (narrowings, ends) = (self.conditions.narrowings.len(), self.conditions.ends.len());
+        let (goals, approximate) = (self.conditions.goals.len(), self.approximate);
+        let trial = self.begin_trial();
         let scope = self.conditions.enter();
         let slots: Vec<_> = written.iter().copied().map(Slot::Field).collect();
         let starts = self.forget(&slots);
@@ -98,10 +92,9 @@ impl Run<'_> {
             terms.leaves(start).into_iter().map(move |leaf| (leaf, (slot, Vec::new())))
         });
         accesses.reads = reads(terms, origins.collect(), &used);
-        self.objects.past_maps.truncate(maps);
-        self.conditions.narrowings.truncate(narrowings);
-        self.conditions.ends.truncate(ends);
-        (self.state, self.is_trial, self.approximate) = (state, was_trial, approximate);
+        let marks = self.end_trial(trial);
+        self.discard_since(marks);
+        self.approximate = approximate;
         accesses
     }
 }
@@ -126,9 +119,7 @@ fn changes(
                 pending.push(before);
                 used.push(key);
             }
-            (Op::Ite, &[test, then, otherwise])
-                if terms.array_parts(terms.sort(term)).is_some() =>
-            {
+            (Op::Ite, &[test, then, otherwise]) if terms.is_array(term) => {
                 pending.extend([then, otherwise]);
                 used.push(test);
             }

@@ -5,6 +5,7 @@ use smt::Term;
 use source::Span;
 use source::limits::{PROOF_STEPS, PROOF_TERMS};
 
+use super::loops::Loop;
 use super::{Run, Slot};
 use crate::logic::Snapshot;
 use crate::options::Rules;
@@ -78,7 +79,9 @@ impl<'p> Run<'p> {
                 let test = self.test(condition, Rule::If, span);
                 self.branch(test, &mut |run| run.stmts(then), &mut |run| run.stmts(otherwise));
             }
-            StmtKind::While { condition, spec, body } => self.repeat(condition, spec, body, span),
+            StmtKind::While { id, condition, spec, body } => {
+                self.repeat(Loop { id: *id, condition, spec, body, span })
+            }
             StmtKind::Switch { subject, branches } => self.switch(subject, branches, span),
             StmtKind::Try { body, catches, finally } => self.attempt(body, catches, finally),
             StmtKind::Await(guards) if !self.active.posted.is_empty() => {

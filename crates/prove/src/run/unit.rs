@@ -10,10 +10,10 @@ use crate::analysis::contracts;
 use crate::conditions::{Conditions, Variable};
 use crate::logic::{Logic, Scene};
 use crate::outcome::{AssumptionKind, ObligationKind, Reason, Rule};
+use crate::strategy::Strategy;
 
 impl<'p> Run<'p> {
-    /// Executes a unit. With `unrolling`, loops and calls are followed so far and no further.
-    pub fn execute(logic: Logic<'p>, unit: &Unit, unrolling: Option<usize>) -> Run<'p> {
+    pub fn execute(logic: Logic<'p>, unit: &Unit, strategy: &'p dyn Strategy) -> Run<'p> {
         let mut run = Run {
             logic,
             conditions: Conditions::default(),
@@ -21,7 +21,7 @@ impl<'p> Run<'p> {
             assumptions: Default::default(),
             rests_on: Default::default(),
             unit: unit.kind,
-            unrolling,
+            strategy,
             state: State {
                 locals: Vec::new(),
                 fields: Vec::new(),
@@ -55,7 +55,7 @@ impl<'p> Run<'p> {
             if reason != Reason::Misspelt {
                 run.conditions.goals.clear();
             }
-            run.add_goal(ObligationKind::Understood, span, Term::FALSE, Term::TRUE);
+            run.add_goal(ObligationKind::Understood, span.into(), Term::FALSE, Term::TRUE);
             run.conditions
                 .goals
                 .last_mut()
@@ -153,13 +153,13 @@ impl<'p> Run<'p> {
         for clause in &method.contract.requires {
             let holds = self.precondition(clause, &start);
             if is_queued || !premises.is_empty() {
-                self.check(ObligationKind::ExposedRequires, clause.span, holds);
+                self.check(ObligationKind::ExposedRequires, clause, holds);
             }
             self.learn(holds);
         }
         let measure = contracts(program, method).find_map(|contract| contract.decreases.as_ref());
         self.measure =
-            measure.map(|clause| (self.logic.eval(&clause.expr, &start.scene()), clause.span));
+            measure.map(|clause| (self.logic.eval(&clause.expr, &start.scene()), clause.into()));
 
         self.within((Some(method.class), &method.body), &start, |run| {
             let has_requires = !requires(contracts(program, method)).is_empty();
@@ -262,7 +262,7 @@ impl<'p> Run<'p> {
             && self.can_read(clause)
         {
             let claim = self.logic.statement(id);
-            self.check(ObligationKind::Lemma, clause.span, claim);
+            self.check(ObligationKind::Lemma, clause, claim);
         }
         let type_args = Logic::any_types(function.type_params.len());
         let args = self.any_arguments(&function.params);
@@ -282,7 +282,7 @@ impl<'p> Run<'p> {
         self.start.premises = (!requires.is_empty()).then_some(self.conditions.known);
         self.meet([&function.contract]);
         self.measure =
-            decreases.as_ref().map(|clause| (self.logic.eval(&clause.expr, &scene), clause.span));
+            decreases.as_ref().map(|clause| (self.logic.eval(&clause.expr, &scene), clause.into()));
         let result = match &function.definition {
             Definition::Body(body) => {
                 let (value, events) = self.logic.as_code(|logic| logic.eval(body, &scene));
@@ -296,7 +296,7 @@ impl<'p> Run<'p> {
         for clause in ensures {
             self.can_read(clause);
             let claim = self.logic.eval(&clause.expr, &Scene { result: Some(result), ..scene });
-            self.check(ObligationKind::Ensures, clause.span, claim);
+            self.check(ObligationKind::Ensures, clause, claim);
         }
     }
 }

@@ -3,6 +3,7 @@
 mod annotations;
 mod at_claim;
 mod premises;
+mod seams;
 mod support;
 mod twins;
 mod vacuity;

@@ -1,7 +1,7 @@
 //! Reading formulas over integers and truth values back into terms.
 
 use super::reply::{Tree, parse};
-use crate::{Division, Sort, Term, Terms};
+use crate::terms::{Division, Sort, Term, Terms};
 
 /// `reply` gives each of the `calls` as it was printed, and then the formula that it stands for.
 pub fn read_formulas(reply: &str, terms: &mut Terms, calls: &[Term]) -> Option<Vec<Term>> {

@@ -10,7 +10,7 @@ pub use query::{Budget, Dialect, Query, Relation, Reply, Request, Solution, Want
 pub use reply::{Answer, Value, read_answer, read_values};
 pub use search::Search;
 
-use crate::{Term, Terms};
+use crate::terms::{Term, Terms};
 
 /// How much of a reply that is no answer is quoted.
 const QUOTED_CHARS: usize = 80;

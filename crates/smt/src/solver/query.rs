@@ -3,7 +3,7 @@
 use super::formula::read_formulas;
 use super::reply::{Answer, Value, read_core, read_values};
 use super::search::Search;
-use crate::{Term, Terms};
+use crate::terms::{Term, Terms};
 
 /// How much the solver may work, in its own units, which do not depend on the machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! The ways in which the solver can search. None changes what a query means.
 
-use crate::{Op, Quantifier, Term, Terms};
+use crate::terms::{Op, Quantifier, Term, Terms};
 
 /// With more products of unknowns than this, a query starts with [`Search::Simplex`].
 const FEW_PRODUCTS: usize = 8;

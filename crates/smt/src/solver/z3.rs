@@ -3,7 +3,7 @@
 use super::query::{Budget, Dialect, Query, Request, Wanted};
 use super::reply::{Answer, CORE_PREFIX, read_answer};
 use super::search::Search;
-use crate::{Term, Terms};
+use crate::terms::{Term, Terms};
 
 const RESET: &str = "(reset)\n";
 

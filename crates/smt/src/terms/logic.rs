@@ -1,7 +1,7 @@
 //! Connectives, `ite` and equality.
 
 use super::Lift;
-use crate::{Op, Sort, Term, Terms};
+use super::{Op, Sort, Term, Terms};
 
 /// A wider operand stays nested, so that a chain of `n` conjunctions takes linear space.
 const FLATTENED_OPERANDS: usize = 12;

@@ -1,6 +1,6 @@
 //! Sorts. Data types are monomorphic: each instance of a generic type is a sort of its own.
 
-use crate::Terms;
+use super::Terms;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Sort(u32);

@@ -1,20 +1,10 @@
 //! The constructors of compound terms. Each folds what it can see at once.
 
-mod arithmetic;
-mod array;
-mod data;
-mod logic;
-mod quantifier;
-mod range;
-mod real;
-
-pub(crate) use range::Range;
-
-use crate::{Constructor, Division, Op, Sort, Term, Terms};
+use super::{Constructor, Division, Op, Sort, Term, Terms};
 
 /// An operation with a hole, which may be pushed to the leaves of a choice between constants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Lift {
+pub(super) enum Lift {
     Equal(Term),
     Times(Term),
     Dividing(Division, Term),
@@ -51,7 +41,7 @@ impl Terms {
     }
 
     /// `lift(ite(c, a, b))` is `ite(c, lift(a), lift(b))`.
-    fn distribute(&mut self, lift: Lift, choice: Term) -> Term {
+    pub(super) fn distribute(&mut self, lift: Lift, choice: Term) -> Term {
         let mut pending = vec![choice];
         while let Some(&term) = pending.last() {
             if self.lifted.contains_key(&(lift, term)) {

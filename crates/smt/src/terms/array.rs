@@ -1,7 +1,7 @@
 //! Arrays. A read is resolved against the writes before it, so that the solver mostly meets reads
 //! of symbols: those are what instantiates a quantifier.
 
-use crate::{Op, Sort, Substitution, Term, Terms};
+use super::{Op, Sort, Substitution, Term, Terms};
 
 /// A read passes this many writes that may or may not hit it. The solver does the rest.
 const RESOLVED_WRITES: usize = 24;

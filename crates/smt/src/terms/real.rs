@@ -1,6 +1,6 @@
 //! Rationals and strings.
 
-use crate::{Division, Op, RealOp, Sort, Term, Terms};
+use super::{Division, Op, RealOp, Sort, Term, Terms};
 
 /// Longer strings are not joined, since repeated doubling would fill the memory.
 const FOLDED_BYTES: usize = 1 << 12;

@@ -4,11 +4,11 @@
 use num_traits::ToPrimitive;
 
 use super::arithmetic::Linear;
-use crate::{Division, Op, Sort, Term, Terms};
+use super::{Division, Op, Sort, Term, Terms};
 
 /// The term lies between `base + low` and `base + high`. With no base, that is zero.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Range {
+pub(super) struct Range {
     base: Option<Term>,
     low: i128,
     high: i128,
@@ -22,7 +22,7 @@ impl Range {
 
 impl Terms {
     /// `term` is the newest, and its arguments have their ranges.
-    pub(crate) fn work_out_range(&self, term: Term) -> Option<Range> {
+    pub(super) fn work_out_range(&self, term: Term) -> Option<Range> {
         if self.sort(term) != Sort::INT {
             return None;
         }

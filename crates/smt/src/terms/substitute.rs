@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Op, Term, Terms};
+use super::{Op, Term, Terms};
 
 /// Replaces all at once, and simplifies. It remembers its work from one term to the next.
 #[derive(Debug)]

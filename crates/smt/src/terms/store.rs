@@ -6,9 +6,9 @@ use indexmap::IndexSet;
 use num_bigint::BigInt;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::simplify::{Lift, Range};
-use crate::sort::DataType;
-use crate::{Constructor, Sort, SortKind};
+use super::sort::DataType;
+use super::{Constructor, Sort, SortKind};
+use super::{Lift, Range};
 
 /// Terms are numbered as they are made, so a term contains only terms that are less than it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -122,7 +122,7 @@ pub struct Terms {
     functions: Vec<Declaration>,
     pub(crate) sorts: IndexSet<SortKind, FxBuildHasher>,
     pub(crate) data_types: Vec<DataType>,
-    pub(crate) lifted: FxHashMap<(Lift, Term), Term>,
+    pub(super) lifted: FxHashMap<(Lift, Term), Term>,
     pub(crate) selected: FxHashMap<(Term, Term), Term>,
     pub(crate) select_depth: usize,
 }
@@ -249,7 +249,7 @@ impl Terms {
         self.traits(term).has_product
     }
 
-    pub(crate) fn range(&self, term: Term) -> Option<Range> {
+    pub(super) fn range(&self, term: Term) -> Option<Range> {
         self.traits(term).range
     }
 

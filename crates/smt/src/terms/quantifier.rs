@@ -2,7 +2,7 @@
 
 use num_traits::One;
 
-use crate::{Op, Quantifier, Sort, Substitution, Term, Terms};
+use super::{Op, Quantifier, Sort, Substitution, Term, Terms};
 
 /// How far below connectives [`Terms::skolemise`] looks.
 const SKOLEM_DEPTH: usize = 6;

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{Euclid, One, Signed, Zero};
 
 use super::Lift;
-use crate::{Division, Op, Sort, Term, Terms};
+use super::{Division, Op, Sort, Term, Terms};
 
 /// A longer sum is an atom in the next, so that a chain of `n` additions takes linear space.
 const FLATTENED_ADDENDS: usize = 24;

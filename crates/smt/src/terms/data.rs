@@ -1,7 +1,7 @@
 //! Data types.
 
 use super::Lift;
-use crate::{Constructor, Op, Sort, Term, Terms};
+use super::{Constructor, Op, Sort, Term, Terms};
 
 /// Records nested deeper than this stay whole.
 const SPLIT_DEPTH: usize = 3;
