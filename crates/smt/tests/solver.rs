@@ -118,3 +118,15 @@ fn horn_clauses_give_an_invariant_or_are_impossible() {
     assert_eq!(answers, [Answer::Unsat, Answer::Sat]);
     assert!(bench.is_still_clean());
 }
+
+#[test]
+fn a_guess_finds_easy_models_and_no_false_ones() {
+    let mut bench = Bench::new();
+    let (y, seven) = (bench.terms.symbol("y", Sort::INT), bench.terms.int(7));
+    let parts =
+        [bench.above(bench.x, 0), bench.terms.equal(y, seven), bench.terms.less(y, bench.x)];
+    let too_small = bench.below(bench.x, 8);
+    let easy = bench.terms.and(parts[..2].iter().copied());
+    let impossible = bench.terms.and(parts.into_iter().chain([too_small]));
+    assert_eq!([easy, impossible].map(|it| bench.terms.has_plain_model(it)), [true, false]);
+}

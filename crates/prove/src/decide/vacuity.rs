@@ -102,6 +102,8 @@ impl<'a, 'p, 's> Smoke<'a, 'p, 's> {
         }
         let unfolded = logic.unfold(&assertions, Depth::Shallow, false).facts;
         assertions.extend(unfolded.into_iter().filter(|&it| !logic.terms.has_product(it)));
-        self.oracle.is_impossible(&logic.terms, &assertions, Budget::Smoke)
+        let all = logic.terms.and(assertions.iter().copied());
+        !logic.terms.has_plain_model(all)
+            && self.oracle.is_impossible(&logic.terms, &assertions, Budget::Smoke)
     }
 }

@@ -4,6 +4,7 @@ mod arithmetic;
 mod array;
 mod build;
 mod data;
+mod guess;
 mod logic;
 mod quantifier;
 mod range;
