@@ -27,7 +27,7 @@ pub struct Conditions {
     pub steps: Vec<Step>,
     pub abstractions: Vec<Abstraction>,
     pub narrowings: Vec<Narrowing>,
-    /// The unit's end, and each place where it is assumed to go no further.
+    /// The unit's end, and each place where the whole run may end.
     pub ends: Vec<Point>,
 }
 

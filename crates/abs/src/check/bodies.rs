@@ -104,6 +104,7 @@ impl<'t> Checker<'t> {
                 if !body.descendants().all(|part| is_constant(&part.kind)) {
                     return fail(body.span, "the body of an `Opaque` function must be a constant");
                 }
+                contract.is_opaque = true;
                 Definition::Builtin
             }
             (Some(_), [spec, ..]) => return spec.misplaced(),

@@ -31,6 +31,8 @@ pub struct Contract {
     pub inline: Option<Span>,
     /// `Stop`: the whole run may end inside a call.
     pub stop: Option<Span>,
+    /// `Opaque`: the function counts as `builtin`, though it has a body.
+    pub is_opaque: bool,
     /// `NoBody`: the body is a stand-in, so a search for faults never unrolls it.
     pub no_body: Option<Span>,
     /// `Named`: what the results of calls are called. It may be any text.

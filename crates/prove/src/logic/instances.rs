@@ -62,7 +62,9 @@ impl Logic<'_> {
     pub fn builtins(&self, roots: Option<&[Term]>) -> BTreeSet<FunctionId> {
         let is_builtin = |&id: &FunctionId| {
             let function = &self.analysis.program[id];
-            matches!(function.definition, Definition::Builtin) && function.library.is_none()
+            matches!(function.definition, Definition::Builtin)
+                && function.library.is_none()
+                && !function.contract.is_opaque
         };
         let all = self.symbols.meanings.values().map(|(instance, _)| instance.function);
         let all: BTreeSet<_> = all.filter(is_builtin).collect();

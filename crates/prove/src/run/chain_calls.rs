@@ -207,6 +207,7 @@ impl<'p> Run<'p> {
         changed.retain(|slot| matches!(slot, Slot::Field(_)));
         if all.clone().any(|contract| contract.stop.is_some()) {
             self.check_frames_at_stop();
+            self.conditions.ends.push(self.point());
         }
         let name = method.contract.shown_name.as_ref().unwrap_or(&program[method.class].name);
         let mut result = [self.any(name, &method.result)];

@@ -171,3 +171,9 @@ fn what_is_assumed_of_other_files_is_listed_where_it_is_used() {
         assert_eq!(listed(name), [Deterministic("oracle".into())]);
     }
 }
+
+#[test]
+fn an_opaque_function_needs_no_assumption() {
+    let text = "class Global {} [Chain: Opaque] def Int f(Int n) = 0; { assert f(1) == f(1); }";
+    assert_eq!(unit(&proof(text), "<main>").assumptions, []);
+}

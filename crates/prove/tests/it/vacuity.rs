@@ -96,3 +96,12 @@ fn contradictory_axioms_are_named_though_no_goal_needs_them() {
     assert_eq!(found(text, "<main>"), ["Chain: Axiom(f(n) > 0)Chain: Axiom(f(3) < 0)"]);
     assert_eq!(found(&text.replace("< 0", "< 2"), "<main>"), NONE);
 }
+
+#[test]
+fn a_callee_that_may_stop_the_run_is_a_way_to_end() {
+    let text = "class Global {} interface I { [Chain: Stop] [Ensures(False)] Unit m(); }
+        class C(Object global) implements I { Unit m() { [Chain: Assume(\"\", False)] skip; } }
+        { I o = new C(null); o.m(); }";
+    assert_eq!(found(text, "<main>"), NONE);
+    assert_eq!(found(&text.replace("[Chain: Stop]", ""), "<main>"), ["o.m();"]);
+}
