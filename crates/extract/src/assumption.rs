@@ -65,7 +65,8 @@ impl fmt::Display for Assumption {
             Assumption::Initialised => {
                 "memory that a function receives, or that a loop or a contract assigns, is initialised"
             }
-            Assumption::NoDangling => "pointers that come from another file do not dangle",
+            Assumption::NoDangling => {
+"pointers that a function receives, also through globals or memory, do not dangle"},
             Assumption::NullPlusZero => "a null pointer plus 0 is null, as C2y has it",
             Assumption::Restrict => "what `restrict` promises is kept",
             Assumption::NoBody(name) => {

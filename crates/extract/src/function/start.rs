@@ -1,6 +1,6 @@
 //! What a unit knows as it starts.
 
-use c::{LogicType, State, Storage, Term, Type};
+use c::{LogicType, State, Storage, Term, Type, VarId};
 
 use super::Body;
 use crate::Assumption;
@@ -9,6 +9,7 @@ use crate::arithmetic::fits;
 use crate::build::*;
 use crate::cells::block_of;
 use crate::spec::{Setting, Spec};
+use crate::values::read;
 
 impl Body<'_> {
     pub(super) fn assume_start(&mut self) {
@@ -80,18 +81,34 @@ impl Body<'_> {
             }
         }
         self.code.assume(Assumption::ValuesFit, and(well_formed));
-        let shared = self.mentions.statics.iter().filter(|&&id| match cx.program[id].storage {
-            Storage::External => true,
-            Storage::Global => !is_first && !cx.program[id].is_const,
-            Storage::StaticLocal(_)
-            | Storage::StringLiteral
-            | Storage::Parameter(_)
-            | Storage::Local(_) => false,
-        });
+        let is_shared = |&&id: &&VarId| match is_first {
+            true => cx.program[id].storage == Storage::External,
+            false => !cx.program[id].is_const,
+        };
+        let shared = self.mentions.statics.iter().filter(is_shared);
         let mut received = parameters.iter().filter(|_| !is_first).chain(shared);
         let has_pointer = |of| cx.layout.scalars(of).iter().any(|it| it.pointee().is_some());
         if received.any(|&id| has_pointer(&cx.program[id].ty)) {
+            usable.extend(cx.layout.slots.keys().filter_map(|slot| self.holds_usable(slot)));
             self.code.state(Assumption::NoDangling, and(usable));
+        }
+    }
+
+    /// That no pointer in a field dangles, if reading one is checked.
+    fn holds_usable(&self, slot: &Slot) -> Option<Expr> {
+        let cx = self.cx;
+        let usable = |pointer| call("usable", [cx.shared(&Slot::Rights), pointer]);
+        match slot {
+            Slot::Variable(id) if cx.dangling.when_stored(&cx.program[*id].ty) => {
+                Some(usable(cx.shared(slot)))
+            }
+            Slot::Memory(of) if cx.dangling.when_stored(of) => {
+                let any = read(cx.shared(slot), of, var("cell"));
+                Some(forall(param(ty("Ptr"), "cell"), usable(any)))
+            }
+            Slot::Variable(_) | Slot::Memory(_) | Slot::Rights | Slot::Blank | Slot::Written => {
+                None
+            }
         }
     }
 
