@@ -114,3 +114,9 @@ fn an_exercise_may_be_in_abs() {
     assert!(attempt(original.replace("return n", "return n + 1")).solved);
     assert_does_not_count(attempt("module M;".into()), "is gone");
 }
+
+#[test]
+fn a_solution_by_an_empty_proof_is_told_so() {
+    let judgement = prove(CONTRACT_AND_HEAD, &MAGNITUDE.replace("return n;", "for (;;);"));
+    assert!(judgement.solved && judgement.message.contains("never gets past"), "{judgement:?}");
+}

@@ -129,3 +129,14 @@ fn a_file_with_nothing_to_prove_says_so() {
     }
     is_plain(c("int tenth(int a) { return a ? 10 / a : 0; }"));
 }
+
+#[test]
+fn a_bare_number_as_a_claim_gives_its_unit_a_caveat() {
+    let code = r"/*@ ensures \result == 7 || 8; */ int lax(void) { return 1; }
+        /*@ ensures \result == 1; */ int strict(void) { return 1; }";
+    let report = verify(c(code));
+    assert_eq!((report.verdict, report.summary.standing), (Verdict::Proved, Standing::Qualified));
+    assert!(report.summary.headline.starts_with("Line 1: "), "{}", report.summary.headline);
+    assert_eq!(report.units[0].caveats, ["the claim on line 1 has a warning"]);
+    assert!(!report.units[1].has_caveat());
+}

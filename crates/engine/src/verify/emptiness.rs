@@ -16,6 +16,9 @@ use crate::Document;
 
 const MOST_NAMED: usize = 6;
 
+/// Besides `main`, only so many units are run, so that a long file costs no more than a short one.
+const MOST_RUN: usize = 32;
+
 const CONTRADICTION: &str = "from a contradiction";
 
 #[derive(Default)]
@@ -107,7 +110,7 @@ impl Document {
             return Vec::new();
         }
         let parts = draft.parts.iter().map(|&part| &proved[part]);
-        let parts = parts.filter(|part| !self.is_helper(part));
+        let parts = parts.filter(|part| !part.vacuities.is_empty() && !self.is_helper(part));
         let vacuities = parts.flat_map(|part| part.vacuities.iter().map(move |it| (part, it)));
         let found = vacuities.filter_map(|(part, vacuity)| self.worded(unit, part, vacuity));
         let is_new = |it: &Finding| run.is_none() || !matches!(it.cause, Cause::DeadEnd(_));
@@ -124,7 +127,9 @@ impl Document {
     }
 
     fn by_running(&self, explorer: &Explorer<'_>, number: usize, unit: &Unit) -> Option<Finding> {
-        let source = self.model()?.units.get(number).filter(|_| unit.verdict == Verdict::Proved)?;
+        let is_wanted =
+            unit.verdict == Verdict::Proved && (number < MOST_RUN || unit.name == "main");
+        let source = self.model()?.units.get(number).filter(|_| is_wanted)?;
         let extract::UnitKind::Function(function) = source.kind else { return None };
         Some(match explorer.only_ending(function)? {
             Futile::NeverEnds(span) => self.never_ends(unit, span),

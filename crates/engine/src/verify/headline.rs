@@ -36,7 +36,7 @@ impl Document {
             Division => format!("{code} may divide by zero"),
             Match => format!("{code} may have no case for its value"),
             Throw => format!("an exception from {line} may go uncaught"),
-            _ => format!("it may be false that {description}"),
+            Understood => format!("it could not be shown that {description}"),
         }
     }
 }

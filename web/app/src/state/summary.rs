@@ -8,7 +8,7 @@ use super::sign::Sign;
 use super::{Solver, State};
 
 /// The Results view lists them all.
-const MOST_IN_BANNER: usize = 4;
+const MOST_IN_BANNER: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
@@ -71,7 +71,8 @@ impl Summary {
         };
         let in_short = |(label, items): (_, &[String])| {
             let rest = items.len().saturating_sub(MOST_IN_BANNER);
-            let more = if rest > 0 { format!("; and {rest} more") } else { String::new() };
+            let more =
+                if rest > 0 { format!("; and {rest} more, under Results") } else { String::new() };
             (label, format!("{}{more}.", items[..items.len() - rest].join("; ")))
         };
         let reach = reach(report).filter(|_| report.verdict == Verdict::Proved).map(in_short);

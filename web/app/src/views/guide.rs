@@ -1,6 +1,6 @@
 //! What stands beside the text to lead the user: a lesson, an exercise, the welcome.
 
-use report::{ExerciseGoal, Verdict};
+use report::{ExerciseGoal, Judgement, Standing};
 use yew::prelude::*;
 
 use super::parts::{self, prose};
@@ -9,6 +9,7 @@ use crate::message::{Command, Destination};
 use crate::state::answers::Shown;
 use crate::state::catalog::Lesson;
 use crate::state::document::Origin;
+use crate::state::sign::Sign;
 use crate::state::summary::sentence;
 
 pub fn lesson(ui: &Ui) -> Html {
@@ -73,14 +74,23 @@ pub fn exercise(ui: &Ui) -> Html {
         }
     };
     let judgement = ui.state.judgement().and_then(Shown::if_current);
-    let (progress, verdict, words) = match judgement {
-        Some(judged) if judged.solved => ("solved", Some(Verdict::Proved), "Solved. "),
-        Some(judged) if judged.disqualified => {
-            ("disqualified", Some(Verdict::Refuted), "This does not count. ")
+    let has_caveat = assignment.goal == ExerciseGoal::Proved
+        && ui.state.current_report().is_some_and(|it| it.summary.standing != Standing::Plain);
+    let (progress, sign, words) = match judgement {
+        Some(judged) if judged.solved => {
+            ("solved", Some(if has_caveat { Sign::Qualified } else { Sign::Proved }), "Solved")
         }
-        Some(_) => ("open", None, "Not solved yet. "),
+        Some(judged) if judged.disqualified => {
+            ("disqualified", Some(Sign::Refuted), "This does not count")
+        }
+        Some(_) => ("open", None, "Not solved yet"),
         None => ("pending", None, ""),
     };
+    // The message may open with the same words.
+    let said = judgement.map(|Judgement { message, .. }| {
+        let rest = message.strip_prefix(&format!("{words}: ")).unwrap_or(message);
+        html! { <><strong>{ format!("{words}. ") }</strong>{ prose(&sentence(rest)) }</> }
+    });
     html! {
         <div class="exercise" data-exercise={progress}>
             <div class="grow">
@@ -89,8 +99,8 @@ pub fn exercise(ui: &Ui) -> Html {
                     <p class="muted">{ "Locked lines: " }{ assignment.locked.to_string().replace(',', ", ") }</p>
                 }
                 <p class="judgement" role="status">
-                    if let Some(verdict) = verdict { <span aria-hidden="true">{ parts::mark(verdict) }</span> }
-                    <span><strong>{ words }</strong>{ for judgement.map(|judged| prose(&sentence(&judged.message))) }</span>
+                    if let Some(sign) = sign { <span aria-hidden="true">{ parts::mark(sign) }</span> }
+                    <span>{ for said }</span>
                 </p>
             </div>
             if !ui.state.embed && *assignment.original != *ui.state.document.text {

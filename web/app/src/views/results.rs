@@ -44,6 +44,10 @@ pub fn view(ui: &Ui) -> Html {
 fn report(ui: &Ui, report: &Report) -> Html {
     let document = &ui.state.document;
     let paper = document.rules == Rules::Paper;
+    let no_deadlock = match document.is_c() {
+        true => "The model is free of deadlock.",
+        false => "With the classes and calls in this file, the model is free of deadlock.",
+    };
     let set_rules = |paper| Action::SetRules(if paper { Rules::Paper } else { Rules::All });
     html! {
         <>
@@ -53,7 +57,7 @@ fn report(ui: &Ui, report: &Report) -> Html {
             if report.verdict != Verdict::Error {
                 <div class="small-print stack">
                     { for summary::reach(report).map(reach) }
-                    if report.deadlock.free { <p>{ "With the classes and calls that it has, the model is free of deadlock." }</p> }
+                    if report.deadlock.free { <p>{ no_deadlock }</p> }
                     if document.assignment.is_none() {
                         if ui.state.embed && document.is_c() {
                             { parts::switch(ui, "Check overflow", document.overflow, Action::SetOverflow) }

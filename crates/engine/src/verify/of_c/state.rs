@@ -20,6 +20,9 @@ use crate::verify::QUOTE_WIDTH;
 
 const MOST_BINDINGS: usize = 24;
 
+/// How many globals are looked at for a change that `assigns` does not list.
+const MOST_COMPARED: usize = 256;
+
 struct Shown<'a> {
     lookup: &'a Lookup<'a>,
     code: &'a Code<'a>,
@@ -44,7 +47,10 @@ impl OfC<'_> {
         let subject = self.subject(claim, call);
         let mut mentions = subject.mentions(program);
         if claim.check == Some(Check::Assigns) {
-            let both = program.statics().map(|id| [Mention::Old(id), Mention::Variable(id)]);
+            let both = program
+                .statics()
+                .take(MOST_COMPARED)
+                .map(|id| [Mention::Old(id), Mention::Variable(id)]);
             let differ = |&[old, now]: &[_; 2]| {
                 lookup.value(now).is_some_and(|it| lookup.value(old) != Some(it))
             };
