@@ -84,7 +84,6 @@ pub enum Ask {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-#[expect(clippy::large_enum_variant, reason = "there is only ever one, on its way to JSON")]
 pub enum Response {
     Extract(Extraction),
     Verify(Report),
