@@ -225,7 +225,7 @@ impl<'a> OfC<'a> {
     /// The C function whose own claims a unit of the ABS owes.
     fn principal_of(&self, unit: AbsKind) -> Option<&extract::FunctionPart> {
         let name = self.abs.unit_name(unit);
-        self.function_of(unit).filter(|part| part.principals.iter().any(|it| *it == name))
+        self.function_of(unit).filter(|part| part.principals.contains(&name))
     }
 }
 
