@@ -2,6 +2,7 @@
 //! the few spellings that the parsers need not know.
 
 use source::Sources;
+use source::limits::COMPLAINTS;
 
 use crate::complaints::Complaints;
 use crate::refusal::{Result, refuse};
@@ -20,7 +21,7 @@ const HARMLESS_ATTRIBUTES: &[&str] = &[
 
 pub fn screen(tokens: Vec<Token>, sources: &Sources, complaints: &mut Complaints) -> Vec<Token> {
     let mut output: Vec<Token> = Vec::with_capacity(tokens.len());
-    let mut annotations = 0usize;
+    let (mut annotations, mut stray_ats) = (0usize, 0);
     let mut rest = &tokens[..];
     while let [first, after @ ..] = rest {
         if let Some(length) = attribute(rest, &mut output).or_else(|| ghost_list(rest, &mut output))
@@ -37,7 +38,9 @@ pub fn screen(tokens: Vec<Token>, sources: &Sources, complaints: &mut Complaints
             Some((kind, text)) => Token { kind, text: text.into(), ..first.clone() },
             None => first.clone(),
         });
-        rest = &after[if first.is("@") { broken_annotation(after) } else { 0 }..];
+        stray_ats += usize::from(first.is("@"));
+        let is_broken = first.is("@") && stray_ats <= COMPLAINTS;
+        rest = &after[if is_broken { broken_annotation(after) } else { 0 }..];
     }
     for at in 1..output.len() {
         if let Err(error) = refuse_unsupported(&output[at - 1], &output[at]) {
