@@ -29,7 +29,7 @@ use crate::support::seeds;
 use judge::{Judgement, judge};
 
 /// The programs in one run of the compiler.
-const BATCH: usize = 25;
+const BATCH: usize = 50;
 
 /// The solver's budget for one query. With less it can only leave more `unknown`.
 const BUDGET: u32 = 40_000;
@@ -82,7 +82,7 @@ impl Tally {
 
 #[test]
 fn no_verdict_contradicts_the_explorer_or_the_compiler() {
-    let seeds = Vec::from_iter(seeds(50));
+    let seeds = Vec::from_iter(seeds(100));
     let (batches, tally) = (Mutex::new(seeds.chunks(BATCH)), Mutex::new(Tally::default()));
     let next_batch = || batches.lock().unwrap().next();
     let work = || {

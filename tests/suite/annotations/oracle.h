@@ -10,13 +10,14 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-typedef __int128 Integer;
+typedef long Integer;
 enum { OBJECTS = 64, CELLS = 8, WORLDS = 3, UNSET = 0x7f7f7f7f };
 enum Type { INTS, UNSIGNED, BYTE, POINTER };
 
 /* Object 0 is that of the null pointer. Positions count cells from the start of the object, and
- * `from` and `to` bound the array. A stray pointer leads into an element that does not exist. */
-typedef struct { int object, life, stray; long at, from, to; } Pointer;
+ * `from` and `to` bound the array. A stray pointer leads into an element that does not exist.
+ * It fits in a register, which the compiler is much quicker with. */
+typedef struct { signed char object, stray, from, to; short life, at; } Pointer;
 typedef struct { int count; long cells[CELLS]; } Value;
 
 /* `blurred`: anyorder may assume it initialised, as a loop or a contract may have assigned it. */
@@ -78,7 +79,7 @@ static State *snapshot(void) {
 /* Pointers. */
 
 static Pointer whole(int id) {
-  return (Pointer){id, now.objects[id].life, 0, 0, 0, now.objects[id].value.count};
+  return (Pointer){id, .life = now.objects[id].life, .to = now.objects[id].value.count};
 }
 
 static Pointer shift(Pointer p, Integer cells) { p.at += cells; return p; }
@@ -86,7 +87,8 @@ static int inside(Pointer p) { return !p.stray && p.from <= p.at && p.at < p.to;
 static int in_range(Pointer p) { return !p.stray && p.from <= p.at && p.at <= p.to; }
 
 static Pointer part(Pointer p, int offset, int count) {
-  return (Pointer){p.object, p.life, !inside(p), p.at + offset, p.at + offset, p.at + offset + count};
+  int at = p.at + offset;
+  return (Pointer){p.object, !inside(p), at, at + count, p.life, at};
 }
 
 static Pointer target(State *s, int id) {
@@ -209,7 +211,7 @@ static Integer quotient(Integer a, Integer b) { return b ? a / b : unknown; }
 static Integer modulo(Integer a, Integer b) { return b ? a % b : unknown; }
 
 static Integer product(Integer a, Integer b) {
-  unsure |= magnitude(a) >> 50 || magnitude(b) >> 50;
+  unsure |= magnitude(a) > (1L << 56) / (magnitude(b) + 1);
   return unsure ? 0 : a * b;
 }
 
@@ -222,16 +224,21 @@ static Integer product(Integer a, Integer b) {
 
 /* Logs in how many worlds a claim is true and false. Gives whether it is surely true. */
 #define CLAIM(id, applies, ...) ({ \
-    State *here = snapshot(); \
-    int counts[2] = {0}; \
-    unsure = 0; \
-    for (int world = 0; world < WORLDS; world++) { \
-      unknown = (long[]){0, 1, 77}[world]; \
-      if (applies) counts[!(__VA_ARGS__)]++; \
-    } \
-    logged(id, counts); })
+    State *here = &now; \
+    while (next_world()) if (applies) count(__VA_ARGS__); \
+    logged(id); })
 
-static int logged(int id, const int *counts) {
+static int world, counts[2];
+
+static int next_world(void) {
+  if (!world) snapshot(), unsure = counts[0] = counts[1] = 0;
+  unknown = (long[]){0, 1, 77, 0}[world];
+  return world = (world + 1) % (WORLDS + 1);
+}
+
+static void count(int holds) { counts[!holds]++; }
+
+static int logged(int id) {
   fprintf(stderr, "%d %d %d %d\n", id, counts[0], counts[1], unsure);
   return counts[0] == WORLDS && !unsure;
 }
