@@ -72,7 +72,10 @@ pub fn judge(sample: &Sample, overflow: bool, solver: &mut dyn Solver) -> Judgem
         let open = open(&document, &done, index);
         let is_firm = open.iter().all(|it| ONLY_OWED.contains(&it.kind.as_str()))
             && unit.rests_on.iter().all(|callee| callee.verdict == Verdict::Proved);
-        let open = BTreeSet::from_iter(open.into_iter().map(line_of));
+        // Where the prover does not understand the model it stops, and lists no more claims.
+        let has_stopped = open.iter().any(|it| it.kind == "model");
+        let mut open = BTreeSet::from_iter(open.into_iter().map(line_of));
+        open.extend(sample.claims.iter().map(|(line, _)| line).filter(|_| has_stopped));
         let broken = unit.obligations.iter().filter(|it| it.verdict == Verdict::Refuted);
         let mut broken = BTreeSet::from_iter(broken.map(line_of));
         // The engine's search ends with the open claims. No run breaks this doubt, so ours goes on.
