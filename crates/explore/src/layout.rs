@@ -356,9 +356,10 @@ impl<'a> Layout<'a> {
         match constant {
             Constant::Int(number) => Value::int(*number),
             Constant::Null => Value::NULL,
-            Constant::Address(id, path) => self
+            Constant::Address(id, path) | Constant::After(id, path) => self
                 .object(*id, 0)
                 .and_then(|object| self.pointer(object, &route(path)))
+                .and_then(|pointer| pointer.moved(matches!(constant, Constant::After(..)).into()))
                 .map_or(Value::Dangling, Value::Pointer),
         }
     }

@@ -254,6 +254,9 @@ impl Context<'_> {
             Constant::Address(id, path) => {
                 self.follow(self.static_address(*id), &self.program[*id].ty, path)
             }
+            Constant::After(id, path) => {
+                shift(self.constant(&Constant::Address(*id, path.clone())), int(1))
+            }
         }
     }
 

@@ -86,9 +86,7 @@ impl Checker<'_> {
             ExprKind::Conditional(ref test, ref then, ref otherwise) => {
                 self.static_cell(if self.static_integer(test)? != 0 { then } else { otherwise })
             }
-            _ if expr.ty.pointee().is_some() => {
-                self.address(expr).map(|(id, path)| Constant::Address(id, path))
-            }
+            _ if expr.ty.pointee().is_some() => self.address(expr),
             _ => self.static_integer(expr).map(Constant::Int),
         }
     }
@@ -105,22 +103,37 @@ impl Checker<'_> {
         })
     }
 
-    fn address(&self, pointer: &Expr) -> Option<(VarId, Path)> {
-        match &pointer.kind {
+    fn address(&self, pointer: &Expr) -> Option<Constant> {
+        let (id, path) = match &pointer.kind {
             ExprKind::AddressOf(place) => self.static_place(place),
             ExprKind::Decay(array) => self.static_part(array, Step::Index(0)),
             ExprKind::PointerAdd { pointer, offset, subtract } => {
-                let (id, mut path) = self.address(pointer)?;
-                let (index, length) = self.position(id, &path)?;
                 let offset = self.static_integer(offset)?;
-                let moved =
-                    u64::try_from(i128::from(index) + if *subtract { -offset } else { offset })
-                        .ok()?;
-                *path.last_mut()? = Step::Index(moved);
-                (moved <= length).then_some((id, path))
+                return self
+                    .moved(self.address(pointer)?, if *subtract { -offset } else { offset });
             }
             _ => None,
-        }
+        }?;
+        Some(Constant::Address(id, path))
+    }
+
+    /// What is no element of an array counts as an array of one.
+    fn moved(&self, address: Constant, offset: i128) -> Option<Constant> {
+        let (id, mut path, after) = match address {
+            Constant::Address(id, path) => (id, path, 0),
+            Constant::After(id, path) => (id, path, 1),
+            Constant::Int(_) | Constant::Null => return None,
+        };
+        let Some((index, length)) = self.position(id, &path) else {
+            return match after + offset {
+                0 => Some(Constant::Address(id, path)),
+                1 => Some(Constant::After(id, path)),
+                _ => None,
+            };
+        };
+        let moved = u64::try_from(i128::from(index) + offset).ok()?;
+        *path.last_mut()? = Step::Index(moved);
+        (moved <= length).then_some(Constant::Address(id, path))
     }
 
     /// If the path ends in an index: that, and the length of its array.
@@ -143,7 +156,7 @@ impl Checker<'_> {
             PlaceKind::Variable(id) => self.program[*id].is_static().then(|| (*id, Path::new())),
             PlaceKind::Member(outer, index) => self.static_part(outer, Step::Member(*index)),
             PlaceKind::Deref(pointer) => {
-                let (id, path) = self.address(pointer)?;
+                let Constant::Address(id, path) = self.address(pointer)? else { return None };
                 self.position(id, &path)
                     .is_none_or(|(index, length)| index < length)
                     .then_some((id, path))

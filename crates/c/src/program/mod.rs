@@ -167,6 +167,8 @@ pub enum Constant {
     Null,
     /// The address of a part of a static variable. A last `Index` may be one past the end.
     Address(VarId, Path),
+    /// Just past a part that is no element of an array, as in `&x + 1` (6.5.6p7).
+    After(VarId, Path),
 }
 
 #[derive(Clone, Debug)]

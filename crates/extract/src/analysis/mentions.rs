@@ -74,7 +74,7 @@ impl Collector<'_> {
         let mut pending = Vec::from_iter(self.found.statics.iter().copied());
         while let Some(id) = pending.pop() {
             for (_, value) in &self.layout.program[id].initial {
-                if let Constant::Address(target, _) = *value
+                if let Constant::Address(target, _) | Constant::After(target, _) = *value
                     && self.found.statics.insert(target)
                 {
                     pending.push(target);
