@@ -96,6 +96,7 @@ impl<'p> Context<'p> {
         let addresses = in_memory
             .map(|id| (id, functions.take(&format!("addr_{}", layout.static_name(id)))))
             .collect();
+        let effects = effects::summaries(&layout, &calls);
         let flows = flow::flows(program, &calls, &jumps);
         let owes_frames_at_exit = program.functions.iter().zip(&flows).any(|(function, flow)| {
             let mut behaviors = function.contract.iter().flat_map(|it| it.all_behaviors());
@@ -108,10 +109,10 @@ impl<'p> Context<'p> {
             flows,
             owes_frames_at_exit,
             shapes: Shapes::of(&layout),
-            dangling: Dangling::of(&layout, &calls),
+            dangling: Dangling::of(&layout, &calls, &effects),
             quantification: Quantification::of(&layout),
             unknowns: RefCell::new(Unknowns::new(functions)),
-            effects: effects::summaries(&layout, &calls),
+            effects,
             refusals: RefCell::new(jumps.refusals.drain(..).collect()),
             calls,
             jumps,

@@ -297,6 +297,12 @@ impl Context<'_> {
         found
     }
 
+    /// That a pointer of the type `of` leads into a real array. None if no quantifier asks.
+    pub fn is_real(&self, of: &Type, pointer: Expr) -> Option<Expr> {
+        let number = self.quantification.tested.iter().position(|it| it == of)?;
+        Some(call("is_real", [pointer, int(number)]))
+    }
+
     /// Whether two pointers of the type `of` compare equal.
     pub fn same_address(&self, of: &Type, left: Expr, right: Expr) -> Expr {
         let may_share = of.pointee().is_some_and(|it| self.shapes.may_be_shared(it));

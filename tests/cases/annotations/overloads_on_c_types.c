@@ -10,6 +10,7 @@
 /*@ requires all(a, n, v) && n > 2;
     ensures which(c) == 1 && which(v) == 2 && which(\result) == 2 && which((char)v) == 1;
     ensures which(v + 1) == 3 && which(u) == 3 && which(0) == 3;
+    ensures which((integer)c) == 3 && which(+c) == 3 && which(\max(c, c)) == 3;
     ensures a[1] == v && all(a, 1, n); */
 short right(char c, int v, unsigned long u, int *a, unsigned n) { return 0; }
 

@@ -1,5 +1,5 @@
 // What C leaves open about two addresses is open in an annotation too (6.5.8p5, 6.5.9p6, 6.4.5p7).
-// expect verify: members=not-proved rows=not-proved objects=not-proved named=not-proved
+// expect verify: members=not-proved rows=not-proved objects=not-proved named=not-proved by_case=not-proved
 // expect verify: chosen=not-proved strings=not-proved suffix=not-proved apart=not-proved literals=not-proved
 // expect verify: distinct=proved end=proved length=proved follow=proved ordered=proved writable=proved
 
@@ -31,3 +31,6 @@ long follow(struct N *p, struct N *q) { return p->next->v; }
 int ordered(void) { return &s.a < &s.b; }
 //@ requires \valid(p) && \valid(q) && \separated(p, q); ensures \result == 0;
 int writable(char *p, char *q) { return p == q; }
+
+/*@ inductive differ(int *p, int *q) { case c: \forall int *p, *q; p != q ==> differ(p, q); } */
+void by_case(void) { /*@ assert differ(&m[0][2], &m[1][0]); */ }

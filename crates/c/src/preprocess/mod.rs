@@ -14,7 +14,7 @@ use source::limits::{FILE_BYTES, INCLUDE_DEPTH};
 use source::{Diagnostic, FileId, Sources, Span};
 
 use crate::complaints::Complaints;
-pub(crate) use crate::headers;
+use crate::headers;
 use crate::options::{Header, Headers, Include, Options};
 use crate::refusal::{Result, misspelt, refuse};
 use crate::token::{Kind, Token, keywords, spell};

@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 use c::{Block, CallGraph, ExprKind, FunctionId, Store, Type, VarId};
 
 use super::blocks;
+use super::effects::Effects;
 use super::layout::{Home, Layout};
 
 #[derive(Default)]
@@ -23,7 +24,7 @@ pub struct Dangling {
 }
 
 impl Dangling {
-    pub fn of(layout: &Layout, calls: &CallGraph) -> Dangling {
+    pub fn of(layout: &Layout, calls: &CallGraph, effects: &[Effects]) -> Dangling {
         let (program, mut found) = (layout.program, Dangling::default());
         let pointers_to = |ids: &mut dyn Iterator<Item = &VarId>| -> BTreeSet<Type> {
             let objects = ids.filter(|&&id| layout.home(id) == Home::Memory);
@@ -45,6 +46,11 @@ impl Dangling {
                 found.results.insert(id);
             } else if !function.result.is_scalar() {
                 stored.extend(layout.scalars(&function.result));
+            }
+            if function.body.is_none() && calls.is_called(id) {
+                let Effects { variables, regions, .. } = &effects[id.index()];
+                stored.extend(variables.iter().map(|&it| program[it].ty.clone()));
+                stored.extend(regions.iter().flat_map(|(_, ty)| layout.scalars(ty)));
             }
             for expr in function.body.iter().flat_map(Block::walk_expressions) {
                 let ExprKind::Assign(place, _, Store::Plain) = &expr.kind else { continue };

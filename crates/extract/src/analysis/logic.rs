@@ -9,6 +9,7 @@ use c::{
     BoundId, Fact, IntType, LocationRoot, LogicId, LogicType, Program, Term, TermKind, Type, VarId,
 };
 
+use super::layout::{Layout, c_type};
 use super::stated_terms;
 
 /// What some terms look at.
@@ -77,25 +78,22 @@ pub struct Quantification {
     /// The types of the integers that axioms read. Annotations take any value outside one as 0, so
     /// that every state of the model stands for one of C.
     pub clamped: BTreeSet<IntType>,
-    /// Some quantifier has [`tested_pointers`], and so ranges only over those that are real.
-    pub needs_real_pointers: bool,
+    /// The types of all [`tested_pointers`]. Those range only over the pointers that are real.
+    pub tested: BTreeSet<Type>,
 }
 
 impl Quantification {
-    pub fn of(layout: &super::layout::Layout) -> Quantification {
+    pub fn of(layout: &Layout) -> Quantification {
         let program = layout.program;
         let axioms = program.facts.iter().filter(|fact| fact.axiom && !fact.is_case);
-        let axioms = axioms.map(|fact| &fact.clause.term);
-        let read = axioms.clone().flat_map(|axiom| Subjects::of(program, axiom).read);
+        let read = axioms.flat_map(|axiom| Subjects::of(program, &axiom.clause.term).read);
         let scalars = read.flat_map(|ty| layout.scalars(&ty));
-        let needs_real_pointers =
-            stated_terms(program).chain(axioms).flat_map(Term::walk).any(|it| {
-                let TermKind::Quantified(_, ids, body) = &it.kind else { return false };
-                !tested_pointers(program, ids, body).is_empty()
-            });
-        Quantification {
-            clamped: scalars.filter_map(|ty| ty.as_int()).collect(),
-            needs_real_pointers,
+        let (facts, mut tested) = (program.facts.iter().map(|it| &it.clause.term), BTreeSet::new());
+        for term in stated_terms(program).chain(facts).flat_map(Term::walk) {
+            let TermKind::Quantified(_, ids, body) = &term.kind else { continue };
+            let pointers = tested_pointers(program, ids, body).into_iter();
+            tested.extend(pointers.filter_map(|id| c_type(&program[id].ty).cloned()));
         }
+        Quantification { clamped: scalars.filter_map(|ty| ty.as_int()).collect(), tested }
     }
 }

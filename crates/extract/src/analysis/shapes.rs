@@ -59,16 +59,14 @@ impl Shapes {
                 shapes.siblings.extend(inner.cloned());
             }
         }
-        let mut strings = BTreeSet::new();
         for id in program.variable_ids().filter(|&id| layout.home(id) == Home::Memory) {
             let variable = &program[id];
             shapes.depth = shapes.depth.max(depth(program, &variable.ty, &mut depths));
-            let parts = || layout.parts(&variable.ty).into_iter().cloned();
-            if variable.storage == Storage::StringLiteral {
-                shapes.shareable.extend(parts().filter(|it| !strings.insert(it.clone())));
-            } else if variable.is_literal && variable.is_const {
-                // It may live more than once at a time.
-                shapes.shareable.extend(parts());
+            // One is enough: it may live more than once at a time, or meet another file's.
+            if variable.storage == Storage::StringLiteral
+                || variable.is_literal && variable.is_const
+            {
+                shapes.shareable.extend(layout.parts(&variable.ty).into_iter().cloned());
             }
         }
         shapes

@@ -1,10 +1,10 @@
 //! What a unit knows as it starts.
 
-use c::{LogicType, State, Storage, Term, Type, VarId};
+use c::{State, Storage, Term, VarId};
 
 use super::Body;
 use crate::Assumption;
-use crate::analysis::layout::Slot;
+use crate::analysis::layout::{Slot, c_type};
 use crate::arithmetic::fits;
 use crate::build::*;
 use crate::cells::block_of;
@@ -76,9 +76,7 @@ impl Body<'_> {
                 let is_literal = call("is_literal", [block_of(value.clone())]);
                 well_formed.push(implies(is_literal, less(with_rights("access"), int(2))));
             }
-            if cx.quantification.needs_real_pointers {
-                well_formed.push(call("is_real", [value.clone()]));
-            }
+            well_formed.extend(cx.is_real(of, value.clone()));
         }
         self.code.assume(Assumption::ValuesFit, and(well_formed));
         let is_shared = |&&id: &&VarId| match is_first {
@@ -132,19 +130,15 @@ impl Body<'_> {
 /// Code learns the range of what it reads. A claim may need that of what only it reads, where the
 /// range is narrow enough to matter, and that the pointers which it names are real.
 fn facts_of_reads<'t>(spec: &mut Spec, terms: impl Iterator<Item = &'t Term>) -> Expr {
-    let mut pointers = Vec::new();
+    let (cx, mut pointers) = (spec.cx, Vec::new());
     for term in terms {
         spec.term(term);
-        let needs_real = spec.cx.quantification.needs_real_pointers;
-        pointers.extend(term.walk().filter(|it| needs_real && is_named_pointer(it)));
+        let named = term.walk().filter(|it| it.place().is_some_and(|it| it.variable().is_some()));
+        let typed = named.filter_map(|it| Some((c_type(&it.ty)?, it)));
+        pointers.extend(typed.filter(|(of, _)| cx.quantification.tested.contains(of)));
     }
     let mut facts = std::mem::take(&mut spec.uses.ranges);
-    facts.extend(pointers.into_iter().map(|it| call("is_real", [spec.term(it)])));
+    facts.extend(pointers.into_iter().filter_map(|(of, it)| cx.is_real(of, spec.term(it))));
     facts.dedup();
     and(facts)
-}
-
-fn is_named_pointer(term: &Term) -> bool {
-    matches!(term.ty, LogicType::C(Type::Pointer(_)))
-        && term.place().is_some_and(|place| place.variable().is_some())
 }

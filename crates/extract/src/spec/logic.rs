@@ -32,14 +32,14 @@ impl Spec<'_> {
             args.push(self.slot(slot.clone(), state.copied().unwrap_or(State::Here)));
         }
         args.extend(arguments.iter().map(|argument| self.term(argument)));
-        let is_strict = signature.has_strict_form && polarity == Polarity::Helps;
+        let is_strict = signature.has_strict_form && self.is_strict(polarity);
         call(if is_strict { &signature.strict_name } else { &signature.name }, args)
     }
 
     /// An axiom speaks only of the states that C can have, and is not strengthened by a strict reading.
     fn fact(&mut self, fact: &Fact) -> Expr {
         if !fact.axiom || fact.is_case {
-            self.may_overreach = true;
+            (self.may_overreach, self.is_exact) = (true, fact.is_case);
             return self.claim(&fact.clause.term);
         }
         let subjects = Subjects::of(self.cx.program, &fact.clause.term);
@@ -93,6 +93,8 @@ impl Spec<'_> {
                     }
                 }
             }
+            // What the clause reads to find its objects is read in each state too.
+            read.extend(spec.uses.slots.iter().map(|(_, slot)| slot.clone()));
             for number in 0..defined.states.len() {
                 spec.uses
                     .slots

@@ -47,6 +47,8 @@ pub struct Spec<'a> {
     /// It is proved for all that it ranges over, or defines a predicate there, so a `\forall` that
     /// it claims may range over more than C has.
     may_overreach: bool,
+    /// Nobody owes it, so a strict reading would assume more than it says.
+    is_exact: bool,
     pub uses: Uses,
 }
 
@@ -96,6 +98,7 @@ impl<'a> Spec<'a> {
             given: Vec::new(),
             bound: Vec::new(),
             may_overreach: false,
+            is_exact: false,
             uses: Uses::default(),
         }
     }

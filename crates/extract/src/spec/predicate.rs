@@ -7,6 +7,7 @@
 use c::{BoundId, CompareOp, LogicType, Quantifier, Term, TermKind, Type};
 
 use super::Spec;
+use crate::analysis::layout::c_type;
 use crate::analysis::logic::tested_pointers;
 use crate::arithmetic::comparison;
 use crate::build::*;
@@ -58,12 +59,18 @@ impl Spec<'_> {
         let guarded =
             if overreaches { Vec::new() } else { tested_pointers(self.cx.program, ids, body) };
         let (variables, body) = self.binding(ids, |spec| {
-            let are_real =
-                and(guarded.iter().map(|&id| call("is_real", [spec.bound_variable(id)])));
+            let is_real = |&id: &BoundId| {
+                spec.cx.is_real(c_type(&spec.cx.program[id].ty)?, spec.bound_variable(id))
+            };
+            let are_real = and(guarded.iter().filter_map(is_real));
             let body = spec.part_of_clause(body, polarity);
             if is_universal { implies(are_real, body) } else { and([are_real, body]) }
         });
         construct(if is_universal { "Forall" } else { "Exists" }, [ranging(variables, body)])
+    }
+
+    pub(super) fn is_strict(&self, polarity: Polarity) -> bool {
+        polarity == Polarity::Helps && !self.is_exact
     }
 
     /// Whether the strict reading of a comparison differs from the exact one.
@@ -84,7 +91,7 @@ impl Spec<'_> {
         let [one, other] = [left, right].map(|it| self.term(it));
         let LogicType::C(of) = &left.ty else { return binary(comparison(op).1, one, other) };
         let polarity = if op == CompareOp::Ne { polarity.negated() } else { polarity };
-        let is_strict = polarity == Polarity::Helps || !self.is_open(op, left, right);
+        let is_strict = self.is_strict(polarity) || !self.is_open(op, left, right);
         let order = if is_strict { "precedes" } else { "may_precede" };
         if let Some(ordered) = ordering(order, op, &one, &other) {
             return ordered;

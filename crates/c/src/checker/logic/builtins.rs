@@ -208,6 +208,6 @@ impl Checker<'_> {
                 span,
             )
         };
-        Ok(shared.around(choice))
+        Ok(self.widened(shared.around(choice)))
     }
 }

@@ -35,8 +35,9 @@ impl Checker<'_> {
         for round in 1.. {
             let mut changed = false;
             for (&id, written) in ids.iter().zip(functions) {
-                changed |=
-                    (self.logic_body(id, written)? || round == ROUNDS) && self.give_state(id);
+                let reads_state = self.logic_body(id, written);
+                let reads_state = self.tolerate(reads_state).unwrap_or_default();
+                changed |= (reads_state || round == ROUNDS) && self.give_state(id);
             }
             // A fact is checked only once every call in it can be given its labels.
             if !changed && functions.iter().any(|written| written.body.is_none()) {
@@ -98,6 +99,11 @@ impl Checker<'_> {
         if overloads.any(|other| other.parameters == types) {
             refuse!(name.span, "`{}` is already defined for these types of parameter", name.text);
         }
+        let is_alike = |other: &Overload| {
+            other.parameters.iter().map(|it| &it.ty).eq(types.iter().map(|it| &it.ty))
+        };
+        self.logic.overloads_integers |=
+            self.logic.overloads.get(&name.text).into_iter().flatten().any(is_alike);
         let result = written.result.as_ref().map_or(Ok(None), |ty| self.written_int(ty))?;
         let id = LogicId(self.program.logic_functions.len() as u32);
         self.program.logic_functions.push(LogicFunction {

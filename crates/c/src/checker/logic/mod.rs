@@ -80,6 +80,8 @@ pub struct Logic {
     /// In the clauses of a loop, where `LoopCurrent` is `Here`.
     at_loop_head: bool,
     overloads: FxHashMap<Rc<str>, Vec<overloads::Overload>>,
+    /// Two definitions differ only in the C types of their integers.
+    overloads_integers: bool,
     /// The bound variables that were given a C integer type.
     int_types: FxHashMap<BoundId, IntType>,
     /// The functions made for `\sum` and its kin, by the shape of their `\lambda`.

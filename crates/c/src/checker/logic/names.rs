@@ -295,7 +295,7 @@ impl Checker<'_> {
             .map(|name| &**name)
             .collect();
         known.extend(self.scopes.names());
-        let mut hint = crate::preprocess::headers::declaring(&name.text)
+        let mut hint = crate::headers::declaring(&name.text)
             .map(|header| format!("add `#include <{header}>`"));
         if let Site::Contract(parameters, _) = &context.site {
             known.extend(parameters.keys().map(|name| &**name));

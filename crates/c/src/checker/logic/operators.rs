@@ -66,7 +66,7 @@ impl Checker<'_> {
         Ok(match operator {
             Prefix::Minus => build::negate(term, span),
             Prefix::Complement => build::binary(BinaryOp::Sub, number(-1, span), term, span),
-            _ => term,
+            _ => self.widened(term),
         })
     }
 

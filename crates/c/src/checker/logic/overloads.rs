@@ -2,11 +2,12 @@
 
 use source::Span;
 
+use super::build;
 use super::term::is_null;
 use crate::checker::{Checker, call};
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
-use crate::{IntType, LogicId, LogicType, Term, TermKind, Type};
+use crate::{BinaryOp, IntType, LogicId, LogicType, Term, TermKind, Type};
 
 /// The type of a parameter or an argument, with the C integer types told apart.
 #[derive(Clone, PartialEq)]
@@ -61,6 +62,15 @@ impl Checker<'_> {
             _ => return None,
         };
         ty.as_int()
+    }
+
+    /// The same number as an `integer`, for an operator that would leave no trace of that.
+    pub(super) fn widened(&self, term: Term) -> Term {
+        if !self.logic.overloads_integers || self.int_type_of(&term).is_none() {
+            return term;
+        }
+        let span = term.span;
+        build::binary(BinaryOp::Add, term, build::number(0, span), span)
     }
 
     /// The definition whose parameters hold the arguments most tightly. If none holds them, one that

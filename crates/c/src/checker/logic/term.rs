@@ -331,6 +331,7 @@ impl Checker<'_> {
             (LogicType::Integer, _, Some(ty)) => {
                 Ok(build::integer(TermKind::Convert(ty, Box::new(term)), span))
             }
+            (LogicType::Integer, LogicType::Integer, None) => Ok(self.widened(term)),
             (LogicType::C(Type::Pointer(from)), LogicType::C(Type::Pointer(to)), _)
                 if from != to && !is_null(&term) =>
             {

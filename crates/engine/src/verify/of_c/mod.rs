@@ -195,6 +195,8 @@ impl<'a> OfC<'a> {
         let met = self.units(parts).flat_map(|(_, unit)| &unit.assumptions);
         let texts = met.filter_map(|assumption| match &assumption.kind {
             AssumptionKind::Stated(text) if self.is_fact_of_c(text) => None,
+            // No other file of ABS joins an extracted model.
+            other if other.concerns_other_files() => None,
             AssumptionKind::Axiom(name) => Some(self.axiom_text(name, assumption.span)),
             other => Some(assumption_text(other)),
         });
