@@ -1,6 +1,7 @@
 // `assigns` and `exits` bind a function that ends by `exit` or `abort`, in a callee too.
 // expect verify: direct=not-proved inlined=not-proved by_contract=not-proved restored=not-proved
 // expect verify: sibling=not-proved in_behavior=not-proved aborts=not-proved never_back=not-proved
+// expect verify: in_list=not-proved
 // expect verify: quiet=proved own_array=proved pushes=proved listed=proved behaves=proved
 // expect verify: aborts_as_said=proved spoil=proved
 
@@ -45,3 +46,7 @@ void listed(int c) { spoil(c); }
 void behaves(int c) { if (c) die(); g = 1; }
 //@ exits \exit_status != 0;
 void aborts_as_said(void) { abort(); }
+
+int set(void) { g = 1; return 0; }
+//@ assigns g; behavior idle: assumes c; assigns \nothing;
+void in_list(int c) { int a[2] = {set(), die()}; }

@@ -11,6 +11,7 @@
     ensures which(c) == 1 && which(v) == 2 && which(\result) == 2 && which((char)v) == 1;
     ensures which(v + 1) == 3 && which(u) == 3 && which(0) == 3;
     ensures which((integer)c) == 3 && which(+c) == 3 && which(\max(c, c)) == 3;
+    ensures which((int)(v > 0)) == 2 && which((_Bool)v) == 1;
     ensures a[1] == v && all(a, 1, n); */
 short right(char c, int v, unsigned long u, int *a, unsigned n) { return 0; }
 

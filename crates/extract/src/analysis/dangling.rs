@@ -7,14 +7,15 @@ use std::collections::BTreeSet;
 
 use c::{Block, CallGraph, ExprKind, FunctionId, Store, Type, VarId};
 
-use super::blocks;
 use super::effects::Effects;
 use super::layout::{Home, Layout};
+use super::{blocks, is_inlined};
 
 #[derive(Default)]
 pub struct Dangling {
-    /// Of the pointers in globals, in memory and in struct values.
-    stored: BTreeSet<Type>,
+    /// By function: the types of the pointers in globals, in memory and in struct values whose
+    /// objects may have died since its unit started.
+    stored: Vec<BTreeSet<Type>>,
     /// ABS locals.
     locals: BTreeSet<VarId>,
     /// The functions that may return a pointer to a local of their own.
@@ -31,16 +32,13 @@ impl Dangling {
             let parts = objects.flat_map(|&id| layout.parts(&program[id].ty));
             parts.map(|part| part.clone().pointer_to()).collect()
         };
-        let (mut mortal, mut stored) = (BTreeSet::new(), BTreeSet::new());
+        // By function: what may die as it runs, and what may have died once it has returned.
+        let (mut during, mut after, mut stored) = (Vec::new(), Vec::new(), BTreeSet::new());
         for id in program.function_ids() {
             let function = &program[id];
             let inner = pointers_to(&mut blocks(function).skip(1).flat_map(|it| &it.locals));
             let outermost = function.body.iter().flat_map(|it| &it.locals);
             let mut own = pointers_to(&mut outermost.chain(&function.parameters));
-            // Nothing runs after `main`, unless something called it.
-            if function.name == "main" && !calls.is_called(id) {
-                own.clear();
-            }
             own.extend(inner.iter().cloned());
             if own.contains(&function.result) {
                 found.results.insert(id);
@@ -59,17 +57,35 @@ impl Dangling {
                     None => stored.extend(layout.scalars(&place.ty)),
                 }
             }
-            mortal.append(&mut own);
+            during.push(inner);
+            after.push(own);
         }
-        found.stored = &stored & &mortal;
+        for group in calls.components() {
+            let callees = group.iter().flat_map(|&id| calls.callees(id));
+            let in_calls: BTreeSet<_> =
+                callees.flat_map(|it| &after[it.index()]).cloned().collect();
+            for id in group {
+                during[id.index()].extend(in_calls.iter().cloned());
+                after[id.index()].extend(in_calls.iter().cloned());
+            }
+        }
+        for &caller in calls.components().iter().rev().flatten() {
+            for callee in calls.callees(caller).iter().filter(|&&it| is_inlined(program, calls, it))
+            {
+                let around = during[caller.index()].clone();
+                during[callee.index()].extend(around);
+            }
+        }
+        found.stored = during.iter().map(|mortal| &stored & mortal).collect();
         let of_locals = found.locals.iter().map(|&id| &program[id].ty);
         let of_results = found.results.iter().map(|&id| &program[id].result);
-        found.types = of_locals.chain(of_results).chain(&found.stored).cloned().collect();
+        found.types =
+            of_locals.chain(of_results).chain(found.stored.iter().flatten()).cloned().collect();
         found
     }
 
-    pub fn when_stored(&self, pointer: &Type) -> bool {
-        self.stored.contains(pointer)
+    pub fn when_stored(&self, reader: FunctionId, pointer: &Type) -> bool {
+        self.stored[reader.index()].contains(pointer)
     }
 
     pub fn in_local(&self, id: VarId) -> bool {

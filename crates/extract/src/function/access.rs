@@ -119,7 +119,11 @@ impl Helper<'_> {
             Location::Constant(value) => return int(*value),
         };
         let value = self.block_on(var("global"), &cx.service(service), args, cx.ty(of));
-        if cx.dangling.when_stored(of) { self.perform(undangling(cx, value)) } else { value }
+        if cx.dangling.when_stored(self.function, of) {
+            self.perform(undangling(cx, value))
+        } else {
+            value
+        }
     }
 
     fn store(&mut self, location: &Location, value: Expr) {

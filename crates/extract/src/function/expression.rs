@@ -188,7 +188,7 @@ impl Body<'_> {
 
     #[inline(never)]
     fn operator(&mut self, expr: &c::Expr, mut operands: Vec<Operand>) -> Operand {
-        let (cx, of) = (self.cx, || int_type(&expr.ty));
+        let (cx, function, of) = (self.cx, self.id, || int_type(&expr.ty));
         type Apply<'f> = Box<dyn Fn(&[Expr]) -> Operation + 'f>;
         let (stem, apply): (String, Apply) = match &expr.kind {
             ExprKind::Convert(inner) if of().includes(int_type(&inner.ty)) => {
@@ -204,7 +204,7 @@ impl Body<'_> {
                     let is_unset = cx.is_unset(args[0].clone(), id, cx.cell_number(id, *index));
                     let is_set = if expr.ty.is_scalar() { not(is_unset) } else { boolean(true) };
                     let value = cx.member_of(args[0].clone(), id, *index);
-                    let may_dangle = cx.dangling.when_stored(&expr.ty);
+                    let may_dangle = cx.dangling.when_stored(function, &expr.ty);
                     if may_dangle { pointers::undangling(cx, value) } else { value.into() }
                         .unless(Undefined::Uninitialised, is_set)
                 };

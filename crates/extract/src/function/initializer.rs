@@ -149,7 +149,7 @@ impl Body<'_> {
         let leaves_out = given.sum::<u64>() < cx.program.cells(&cx.program[id].ty);
         let is_zero = |item: &c::Expr| matches!(item.kind, ExprKind::Int(0) | ExprKind::Null);
         let items: Vec<_> = items.iter().filter(|(_, it)| !(leaves_out && is_zero(it))).collect();
-        items.iter().for_each(|(_, item)| self.before_exit(item));
+        self.before_exit(&Vec::from_iter(items.iter().map(|(_, item)| item)));
         let mut values = Vec::new();
         for (_, item) in &items {
             let is_one_step = self.is_plain(item)

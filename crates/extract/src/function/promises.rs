@@ -91,20 +91,21 @@ impl<'a> Body<'a> {
         }
     }
 
-    /// Checks the `exits` clauses, and the `assigns` of the behaviors, before an expression that may
-    /// exit. Where the state or the status at that exit is not known, it must not be reached.
-    pub(super) fn before_exit(&mut self, expr: &c::Expr) {
+    /// Checks the `exits` clauses, and the `assigns` of the behaviors, before expressions in no order
+    /// that may exit. Where the state or the status at that exit is not known, it must not be reached.
+    pub(super) fn before_exit(&mut self, exprs: &[&c::Expr]) {
         let (cx, id) = (self.cx, self.id);
         let may_exit = |it: &c::Expr| {
             is_exit(it) || matches!(it.kind, ExprKind::Call(id, _) if cx.flows[id.index()].may_exit)
         };
-        let Some(contract) = self.own_contract().filter(|_| expr.walk().any(may_exit)) else {
+        let exits = || exprs.iter().flat_map(|it| it.walk()).any(may_exit);
+        let Some(contract) = self.own_contract().filter(|_| exits()) else {
             return;
         };
         let is_trivial = |clause: &&Clause| matches!(clause.term.kind, TermKind::Bool(true));
         for behavior in contract.all_behaviors() {
             for clause in behavior.exits.iter().filter(|clause| !is_trivial(clause)) {
-                let status = self.exit_status(expr);
+                let status = if let [only] = exprs { self.exit_status(only) } else { None };
                 let claim = self.spec(|spec| {
                     let applies = spec.applied(behavior);
                     let Some((is_possible, status)) = status else { return not(applies) };
@@ -117,7 +118,7 @@ impl<'a> Body<'a> {
         for behavior in &contract.behaviors {
             let Some(assigns) = &behavior.assigns else { continue };
             let mut scope = Scope::new(&cx.layout, &cx.effects);
-            scope.expression(expr);
+            exprs.iter().for_each(|expr| scope.expression(expr));
             let writes_nothing = scope.finish(None).is_empty();
             let claim = self.spec(|spec| match writes_nothing {
                 true => spec.keeps_frame_of(id, behavior, assigns),

@@ -97,10 +97,10 @@ impl Body<'_> {
         let cx = self.cx;
         let usable = |pointer| call("usable", [cx.shared(&Slot::Rights), pointer]);
         match slot {
-            Slot::Variable(id) if cx.dangling.when_stored(&cx.program[*id].ty) => {
+            Slot::Variable(id) if cx.dangling.when_stored(self.id, &cx.program[*id].ty) => {
                 Some(usable(cx.shared(slot)))
             }
-            Slot::Memory(of) if cx.dangling.when_stored(of) => {
+            Slot::Memory(of) if cx.dangling.when_stored(self.id, of) => {
                 let any = read(cx.shared(slot), of, var("cell"));
                 Some(forall(param(ty("Ptr"), "cell"), usable(any)))
             }

@@ -33,7 +33,7 @@ impl Body<'_> {
     }
 
     pub(super) fn full_expression(&mut self, expr: &c::Expr, is_used: bool) -> Operand {
-        self.before_exit(expr);
+        self.before_exit(&[expr]);
         self.evaluate(expr, is_used)
     }
 

@@ -73,6 +73,8 @@ pub struct Step {
 /// The method of a task, in the making.
 pub struct Helper<'a> {
     pub cx: &'a Context<'a>,
+    /// Whose expression it is a step of.
+    pub function: c::FunctionId,
     pub code: Code,
     /// The operands, as the body and as the contract name them.
     pub args: Vec<Expr>,
@@ -230,6 +232,7 @@ impl<'a> Body<'a> {
         let contract = (self.helpers.have_contracts && goes.is_none()).then(Vec::new);
         let mut helper = Helper {
             cx,
+            function: self.id,
             code: Code::default(),
             args,
             contract_args,

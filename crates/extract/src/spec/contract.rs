@@ -3,6 +3,7 @@
 use abs::syntax::Annotation;
 use c::{Behavior, Check, Clause, FunctionId, State, TermKind, Undefined};
 
+use super::predicate::Strictness;
 use super::{Frame, Setting, Spec};
 use crate::Rule;
 use crate::analysis::layout::Slot;
@@ -79,6 +80,9 @@ pub fn contract(
     let (function, mut spec) = (&cx.program[id], Spec::new(cx, locals, Setting::Contract));
     let mut all = Vec::from_iter(cx.is_inlined(id).then(code::inline));
     all.extend(preconditions(&mut spec, id, arguments));
+    if function.body.is_none() {
+        spec.strictness = Strictness::Results;
+    }
     for behavior in function.contract.iter().flat_map(|contract| contract.all_behaviors()) {
         for clause in &behavior.ensures {
             let claim = implies(spec.applied(behavior), spec.postcondition(id, clause));

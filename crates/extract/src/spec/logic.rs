@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use abs::syntax::{Decl, Param};
 use c::{Check, Fact, LogicId, LogicType, State, Term, TermKind};
 
-use super::predicate::Polarity;
+use super::predicate::{Polarity, Strictness};
 use super::{Setting, Spec, formal_name};
 use crate::Rule;
 use crate::analysis::layout::Slot;
@@ -32,14 +32,17 @@ impl Spec<'_> {
             args.push(self.slot(slot.clone(), state.copied().unwrap_or(State::Here)));
         }
         args.extend(arguments.iter().map(|argument| self.term(argument)));
-        let is_strict = signature.has_strict_form && self.is_strict(polarity);
+        let is_strict = signature.has_strict_form && self.is_strict(polarity, arguments);
         call(if is_strict { &signature.strict_name } else { &signature.name }, args)
     }
 
     /// An axiom speaks only of the states that C can have, and is not strengthened by a strict reading.
     fn fact(&mut self, fact: &Fact) -> Expr {
         if !fact.axiom || fact.is_case {
-            (self.may_overreach, self.is_exact) = (true, fact.is_case);
+            self.may_overreach = true;
+            if fact.is_case {
+                self.strictness = Strictness::Never;
+            }
             return self.claim(&fact.clause.term);
         }
         let subjects = Subjects::of(self.cx.program, &fact.clause.term);

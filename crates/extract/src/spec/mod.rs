@@ -16,6 +16,7 @@ use c::{BoundId, Clause, State, VarId};
 pub use contract::{contract, contract_tasks_may_copy, main_preconditions, precondition};
 pub use frame::Frame;
 pub use logic::{logic_declarations, settle_signatures};
+use predicate::Strictness;
 
 use crate::analysis::layout::Slot;
 use crate::build::*;
@@ -47,8 +48,9 @@ pub struct Spec<'a> {
     /// It is proved for all that it ranges over, or defines a predicate there, so a `\forall` that
     /// it claims may range over more than C has.
     may_overreach: bool,
-    /// Nobody owes it, so a strict reading would assume more than it says.
-    is_exact: bool,
+    strictness: Strictness,
+    /// Those of the bound variables that a quantifier binds.
+    quantified: Vec<BoundId>,
     pub uses: Uses,
 }
 
@@ -98,7 +100,8 @@ impl<'a> Spec<'a> {
             given: Vec::new(),
             bound: Vec::new(),
             may_overreach: false,
-            is_exact: false,
+            strictness: Strictness::Claims,
+            quantified: Vec::new(),
             uses: Uses::default(),
         }
     }

@@ -4,7 +4,7 @@
 //! it is read strictly: they point into one array. That implies what the C means, and whoever learns
 //! the clause can then use one pointer for the other. Anywhere else they compare as in code.
 
-use c::{BoundId, CompareOp, LogicType, Quantifier, Term, TermKind, Type};
+use c::{BoundId, CompareOp, LogicType, Quantifier, State, Term, TermKind, Type};
 
 use super::Spec;
 use crate::analysis::layout::c_type;
@@ -19,6 +19,15 @@ pub enum Polarity {
     Helps,
     Hinders,
     Either,
+}
+
+/// Which claimed comparisons are read strictly. In a clause that nobody owes, that assumes more than it says.
+#[derive(Clone, Copy)]
+pub enum Strictness {
+    Claims,
+    /// Those that say where a pointer which a function gives back leads.
+    Results,
+    Never,
 }
 
 impl Polarity {
@@ -58,6 +67,7 @@ impl Spec<'_> {
             && polarity == if is_universal { Polarity::Helps } else { Polarity::Hinders };
         let guarded =
             if overreaches { Vec::new() } else { tested_pointers(self.cx.program, ids, body) };
+        self.quantified.extend(ids);
         let (variables, body) = self.binding(ids, |spec| {
             let is_real = |&id: &BoundId| {
                 spec.cx.is_real(c_type(&spec.cx.program[id].ty)?, spec.bound_variable(id))
@@ -69,8 +79,24 @@ impl Spec<'_> {
         construct(if is_universal { "Forall" } else { "Exists" }, [ranging(variables, body)])
     }
 
-    pub(super) fn is_strict(&self, polarity: Polarity) -> bool {
-        polarity == Polarity::Helps && !self.is_exact
+    pub(super) fn is_strict<'t>(
+        &self,
+        polarity: Polarity,
+        operands: impl IntoIterator<Item = &'t Term>,
+    ) -> bool {
+        let is_given_back = |term: &Term| {
+            matches!(term.ty, LogicType::C(Type::Pointer(_)))
+                && matches!(
+                    term.kind,
+                    TermKind::Result | TermKind::Member(..) | TermKind::Read(_, State::Here)
+                )
+        };
+        polarity == Polarity::Helps
+            && match self.strictness {
+                Strictness::Claims => true,
+                Strictness::Results => operands.into_iter().flat_map(Term::walk).any(is_given_back),
+                Strictness::Never => false,
+            }
     }
 
     /// Whether the strict reading of a comparison differs from the exact one.
@@ -91,8 +117,16 @@ impl Spec<'_> {
         let [one, other] = [left, right].map(|it| self.term(it));
         let LogicType::C(of) = &left.ty else { return binary(comparison(op).1, one, other) };
         let polarity = if op == CompareOp::Ne { polarity.negated() } else { polarity };
-        let is_strict = self.is_strict(polarity) || !self.is_open(op, left, right);
-        let order = if is_strict { "precedes" } else { "may_precede" };
+        let is_strict = self.is_strict(polarity, [left, right]) || !self.is_open(op, left, right);
+        let is_quantified =
+            |it: &Term| matches!(it.kind, TermKind::Bound(id) if self.quantified.contains(&id));
+        // A quantifier meets each address as a pointer into its array, and need not meet it again
+        // as the end of the array before.
+        let order = match is_strict {
+            true => "precedes",
+            false if is_quantified(left) || is_quantified(right) => "lies_before",
+            false => "may_precede",
+        };
         if let Some(ordered) = ordering(order, op, &one, &other) {
             return ordered;
         }

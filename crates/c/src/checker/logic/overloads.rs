@@ -73,6 +73,15 @@ impl Checker<'_> {
         build::binary(BinaryOp::Add, term, build::number(0, span), span)
     }
 
+    /// A number that fits `ty`, in a form that shows it.
+    pub(super) fn typed_as(&mut self, ty: Option<IntType>, term: Term) -> Term {
+        let Some(ty) = ty.filter(|_| self.logic.overloads_integers) else { return term };
+        let (id, name) = self.new_bound("value", LogicType::Integer, term.span);
+        self.logic.int_types.insert(id, ty);
+        let span = term.span;
+        build::integer(TermKind::Let(id, Box::new(term), Box::new(name)), span)
+    }
+
     /// The definition whose parameters hold the arguments most tightly. If none holds them, one that
     /// would if integers of all types were alike will do.
     pub(super) fn overload(&self, name: &Token, arguments: &[Term], span: Span) -> Result<LogicId> {

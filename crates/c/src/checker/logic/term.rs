@@ -327,7 +327,9 @@ impl Checker<'_> {
             term = self.coerce(term, &LogicType::Bool)?;
         }
         match (&term.ty, &wanted, narrow) {
-            (LogicType::Bool, LogicType::Integer, _) => Ok(build::indicator(term)),
+            (LogicType::Bool, LogicType::Integer, _) => {
+                Ok(self.typed_as(narrow, build::indicator(term)))
+            }
             (LogicType::Integer, _, Some(ty)) => {
                 Ok(build::integer(TermKind::Convert(ty, Box::new(term)), span))
             }
