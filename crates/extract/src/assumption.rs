@@ -11,6 +11,7 @@ pub enum Assumption {
     NoDangling,
     NullPlusZero,
     Restrict,
+    StrictPreconditions,
     /// The name of a function that has only a contract.
     NoBody(String),
     /// The name of a variable that is `extern`, and that the file does not define.
@@ -28,13 +29,14 @@ pub enum Assumption {
 
 impl Assumption {
     /// Those that name nothing in the program.
-    pub(crate) const GENERAL: [Assumption; 13] = [
+    pub(crate) const GENERAL: [Assumption; 14] = [
         Assumption::NoOverflow,
         Assumption::NoAliasAcrossTypes,
         Assumption::Initialised,
         Assumption::NoDangling,
         Assumption::NullPlusZero,
         Assumption::Restrict,
+        Assumption::StrictPreconditions,
         Assumption::ValuesFit,
         Assumption::InitialValues,
         Assumption::StaticObjects,
@@ -50,7 +52,7 @@ impl Assumption {
         use Assumption::*;
         match self {
             NoOverflow | NoAliasAcrossTypes | Initialised | NoDangling | NullPlusZero
-            | Restrict | NoBody(_) | External(_) | Admitted(_) => false,
+            | Restrict | StrictPreconditions | NoBody(_) | External(_) | Admitted(_) => false,
             ValuesFit | InitialValues | StaticObjects | NewObject | Exit | BitFacts
             | MainIsCalled => true,
         }
@@ -69,6 +71,9 @@ impl fmt::Display for Assumption {
 "pointers that a function receives, also through globals or memory, do not dangle"},
             Assumption::NullPlusZero => "a null pointer plus 0 is null, as C2y has it",
             Assumption::Restrict => "what `restrict` promises is kept",
+            Assumption::StrictPreconditions => {
+"pointers that a precondition says are equal or in order point into one array"
+}
             Assumption::NoBody(name) => {
                 return write!(f, "`{name}`, which has no body, keeps its contract");
             }

@@ -11,6 +11,9 @@ use crate::arithmetic::{INT_TYPES, short_name};
 /// The words that ABS's library has, and that the model relies on.
 const LIBRARY: [&str; 6] = ["fromJust", "lookupDefault", "put", "random", "removeKey", "truncate"];
 
+/// The types of the maps in `Global`.
+pub const MAP_TYPES: [&str; 5] = ["Ints", "Ptrs", "Rights", "Blank", "Written"];
+
 struct Entry {
     text: String,
     declares: Vec<String>,

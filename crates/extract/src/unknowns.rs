@@ -3,8 +3,9 @@
 use abs::syntax::Decl;
 
 use crate::build::*;
-use crate::code::{Mark, declaration, function};
+use crate::code::{Mark, chain, declaration, function};
 use crate::names::Namer;
+use crate::prelude::MAP_TYPES;
 
 #[derive(PartialEq)]
 struct Unknown {
@@ -41,8 +42,12 @@ impl Unknowns {
         let declare = |(unknown, name): &(Unknown, String)| {
             let params = (1..).zip(&unknown.params);
             let params = params.map(|(at, ty)| param(ty.clone(), &format!("arg{at}"))).collect();
-            let kind = function(unknown.result.clone(), params, None);
-            declaration(name, kind, Vec::new(), Mark::default())
+            // A map from a `builtin` could hold a key twice, and memory would no longer be an array.
+            let is_field = MAP_TYPES.iter().any(|it| unknown.result == ty(it));
+            let kind =
+                function(unknown.result.clone(), params, is_field.then(|| constant("EmptyMap")));
+            let opaque = is_field.then(|| chain("Opaque", [], Mark::default()));
+            declaration(name, kind, Vec::from_iter(opaque), Mark::default())
         };
         self.declared.iter().map(declare).collect()
     }

@@ -1,5 +1,5 @@
 // `\at(x, L)` is x when the run last passed L, and a jump to a later label does not pass it.
-// expect verify: local=not-proved global=not-proved passed=proved first_round=proved
+// expect verify: local=not-proved global=not-proved passed=proved first_round=proved beside=proved
 
 int g[1];
 void local(void) {
@@ -32,4 +32,15 @@ void first_round(int x) {
 L:;
 M: //@ assert \at(x, L) == before;
   if (x > 0) { x--; goto M; }
+}
+
+//@ predicate any{K}(int *p) = *p == *p;
+//@ assigns \nothing;
+void beside(int n) {
+  int v = 1;
+K:;
+L:;
+M: //@ assert any{L}(&v);
+  if (n == 1) { n = 0; goto M; }
+  if (n == 2) { n = 0; goto K; }
 }

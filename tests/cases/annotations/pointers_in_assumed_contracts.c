@@ -1,5 +1,5 @@
-// A contract with no body says no more of two addresses than it would in code.
-// expect verify: members=not-proved found=proved
+// A precondition, or a contract with no body, says no more of two addresses than it would in code.
+// expect verify: members=not-proved either=not-proved found=proved
 
 struct S { int a, b; } s;
 //@ assigns \nothing; ensures \result == 1 ==> p < q; ensures 0 <= \result <= 1;
@@ -10,3 +10,5 @@ int *find(int *a, int n);
 //@ ensures \result == 0;
 int members(void) { return before(&s.a, &s.b); }
 int found(void) { int a[2] = {1, 2}; return *find(a, 2); }
+//@ requires &s.a < &s.b || x > 0; ensures \result > 0;
+int either(int x) { return x; }

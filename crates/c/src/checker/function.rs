@@ -111,6 +111,12 @@ impl<'a> Checker<'a> {
             if let Extent::AtLeast(length) = parameter.extent {
                 let least = &mut self.program[variable].least_length;
                 *least = Some(length).max(*least);
+            } else if matches!(parameter.extent, Extent::Computed(_)) && !defines {
+                let message =
+                    "a `static` length that is not a constant is not checked in a prototype";
+                let hint =
+                    "write it in the definition too, or state it with `requires \\valid_read(...)`";
+                self.warn(parameter.span, message.to_owned(), hint);
             }
         }
         if let Some(contract) = contract {

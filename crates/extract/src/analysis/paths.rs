@@ -211,7 +211,7 @@ impl Layout<'_> {
         }
     }
 
-    fn path_of_term(&self, term: &Term) -> AccessPath {
+    pub fn path_of_term(&self, term: &Term) -> AccessPath {
         match &term.kind {
             TermKind::Int(value) => i128::try_from(value).map_or(Unknown, Int),
             TermKind::Parameter(id) => Value(*id),

@@ -62,6 +62,13 @@ impl Body<'_> {
         let requires = function.contract.iter().flat_map(|it| &it.default.requires);
         let facts = facts_of_reads(&mut spec, requires.map(|clause| &clause.term));
         self.code.assume(Assumption::ValuesFit, facts);
+
+        let behaviors = function.contract.iter().flat_map(|it| it.all_behaviors());
+        let invariants = cx.program.invariants.iter().map(|it| &it.clause).filter(|_| !is_first);
+        let mut given = behaviors.flat_map(|it| &it.requires).chain(invariants);
+        if given.any(|clause| spec.claim(&clause.term) != spec.term(&clause.term)) {
+            self.code.state(Assumption::StrictPreconditions, boolean(true));
+        }
     }
 
     fn assume_received_pointers(&mut self, is_first: bool) {

@@ -117,7 +117,11 @@ impl Spec<'_> {
         let [one, other] = [left, right].map(|it| self.term(it));
         let LogicType::C(of) = &left.ty else { return binary(comparison(op).1, one, other) };
         let polarity = if op == CompareOp::Ne { polarity.negated() } else { polarity };
-        let is_strict = self.is_strict(polarity, [left, right]) || !self.is_open(op, left, right);
+        // Where both lead is plain to see, a strict reading has nothing to tell.
+        let is_plain =
+            [left, right].iter().all(|it| self.cx.layout.path_of_term(it).object().is_some());
+        let is_strict =
+            self.is_strict(polarity, [left, right]) && !is_plain || !self.is_open(op, left, right);
         let is_quantified =
             |it: &Term| matches!(it.kind, TermKind::Bound(id) if self.quantified.contains(&id));
         // A quantifier meets each address as a pointer into its array, and need not meet it again

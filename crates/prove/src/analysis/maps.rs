@@ -109,7 +109,9 @@ fn given(program: &Program) -> [Vec<Type>; 2] {
     anywhere.extend(program.fields.iter().filter(|it| it.value.is_none()).map(|it| it.ty.clone()));
     let mut in_logic = Vec::new();
     for function in program.functions.iter().filter(|function| function.library.is_none()) {
-        let is_builtin = matches!(function.definition, Definition::Builtin);
+        // An `Opaque` map stands for those that the file could have built.
+        let is_builtin =
+            matches!(function.definition, Definition::Builtin) && !function.contract.is_opaque;
         anywhere.extend(is_builtin.then(|| function.result.clone()));
         in_logic.extend(types(&function.params));
     }
