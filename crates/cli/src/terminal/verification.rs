@@ -75,6 +75,7 @@ fn explain(sources: &Sources, unit: &Unit, obligation: &Obligation) -> String {
     let mut related: Vec<_> = obligation.related.iter().map(|place| (place, caption)).collect();
     let suspects = obligation.reason.iter().flat_map(|reason| &reason.suspects);
     related.extend(suspects.map(|place| (place, "this may say too little")));
+    related.dedup();
     let snippet = Snippet {
         label: obligation.verdict.name(),
         is_error: obligation.verdict == Verdict::Refuted,
