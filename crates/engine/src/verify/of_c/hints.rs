@@ -7,6 +7,8 @@ use extract::{Constructor, Field, Legend, Part};
 use indexmap::IndexSet;
 use prove::{State, Value};
 
+use super::location::arguments;
+
 /// `Ptr(block, path, len, at)`, taken apart.
 #[derive(Clone, Copy)]
 struct Pointer<'a> {
@@ -38,8 +40,8 @@ pub fn hint(program: &Program, legend: &Legend, function: FunctionId, state: &St
             None => {}
         }
     }
-    let arguments = state.parameters.iter().map(|binding| &binding.value);
-    variables.splice(0..0, program[function].parameters.iter().copied().zip(arguments));
+    let passed = state.parameters.iter().map(|binding| &binding.value);
+    variables.splice(0..0, program[function].parameters.iter().copied().zip(passed));
 
     let mut hint = Hint::default();
     for (variable, value) in variables {
@@ -68,17 +70,13 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn constructed(&self, value: &'a Value, wanted: Constructor) -> Option<&'a [Value]> {
-        let Value::Data(name, arguments) = value else { return None };
-        (self.legend.constructors.get(name) == Some(&wanted)).then_some(arguments)
-    }
-
     fn is_struct(&self, constructor: &str) -> bool {
         matches!(self.legend.constructors.get(constructor), Some(Constructor::Struct(_)))
     }
 
     fn parts_of(&self, pointer: &'a Value) -> Option<Pointer<'a>> {
-        let [block, path, length, at] = self.constructed(pointer, Constructor::Pointer)? else {
+        let [block, path, length, at] = arguments(self.legend, pointer, Constructor::Pointer)?
+        else {
             return None;
         };
         Some(Pointer { block, path, length, at })
@@ -86,7 +84,8 @@ impl<'a> Reader<'a> {
 
     /// The pointer to the array or struct that this one points into, and which part of it.
     fn parent(&self, pointer: Pointer<'a>) -> Option<(Pointer<'a>, usize)> {
-        let [path, length, at, part] = self.constructed(pointer.path, Constructor::Part)? else {
+        let [path, length, at, part] = arguments(self.legend, pointer.path, Constructor::Part)?
+        else {
             return None;
         };
         Some((Pointer { block: pointer.block, path, length, at }, number(part)?))
@@ -114,7 +113,7 @@ impl<'a> Reader<'a> {
 
     fn pointer(&mut self, value: &'a Value) -> Option<HintValue> {
         let pointer = self.parts_of(value)?;
-        if self.constructed(pointer.block, Constructor::Nowhere).is_some() {
+        if arguments(self.legend, pointer.block, Constructor::Nowhere).is_some() {
             return Some(HintValue::Null);
         }
         if self.place(pointer).is_none() {
@@ -154,7 +153,7 @@ impl<'a> Reader<'a> {
     }
 
     fn static_variable(&self, block: &'a Value) -> Option<VarId> {
-        let [index] = self.constructed(block, Constructor::Static)? else { return None };
+        let [index] = arguments(self.legend, block, Constructor::Static)? else { return None };
         let id = VarId(number(index)?);
         self.program.variables.get(id.index()).filter(|it| it.is_static()).map(|_| id)
     }
