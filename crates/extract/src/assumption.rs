@@ -11,7 +11,7 @@ pub enum Assumption {
     NoDangling,
     NullPlusZero,
     Restrict,
-    StrictPreconditions,
+    StrictComparisons,
     /// The name of a function that has only a contract.
     NoBody(String),
     /// The name of a variable that is `extern`, and that the file does not define.
@@ -36,7 +36,7 @@ impl Assumption {
         Assumption::NoDangling,
         Assumption::NullPlusZero,
         Assumption::Restrict,
-        Assumption::StrictPreconditions,
+        Assumption::StrictComparisons,
         Assumption::ValuesFit,
         Assumption::InitialValues,
         Assumption::StaticObjects,
@@ -52,7 +52,7 @@ impl Assumption {
         use Assumption::*;
         match self {
             NoOverflow | NoAliasAcrossTypes | Initialised | NoDangling | NullPlusZero
-            | Restrict | StrictPreconditions | NoBody(_) | External(_) | Admitted(_) => false,
+            | Restrict | StrictComparisons | NoBody(_) | External(_) | Admitted(_) => false,
             ValuesFit | InitialValues | StaticObjects | NewObject | Exit | BitFacts
             | MainIsCalled => true,
         }
@@ -71,8 +71,8 @@ impl fmt::Display for Assumption {
 "pointers that a function receives, also through globals or memory, do not dangle"},
             Assumption::NullPlusZero => "a null pointer plus 0 is null, as C2y has it",
             Assumption::Restrict => "what `restrict` promises is kept",
-            Assumption::StrictPreconditions => {
-"pointers that a precondition says are equal or in order point into one array"
+            Assumption::StrictComparisons => {
+"pointers that an assumed clause says are equal or in order point into one array"
 }
             Assumption::NoBody(name) => {
                 return write!(f, "`{name}`, which has no body, keeps its contract");

@@ -1,6 +1,7 @@
 // Any use of a pointer whose object has died is undefined, even a copy (6.2.4p2).
 // expect verify: member=refuted copied=refuted passed=refuted stored=refuted returned=refuted
-// expect verify: in_condition=refuted in_struct=refuted by_contract=not-proved in_time=proved ignored=proved renewed=proved
+// expect verify: in_condition=refuted in_struct=refuted by_contract=not-proved
+// expect verify: given_back=not-proved in_time=proved ignored=proved renewed=proved
 
 struct S { short a; };
 struct Holder { char *p; };
@@ -25,3 +26,7 @@ void renewed(void) { int *p, *q; { int x; p = &x; } p = 0; q = p; }
 //@ assigns *to; ensures *to == from;
 void keep(_Bool **to, _Bool *from);
 void by_contract(void) { _Bool *p; { _Bool x = 0; keep(&p, &x); } _Bool *q = p; }
+
+//@ assigns \nothing; ensures \result == kept;
+long *fetch(void);
+int given_back(void) { { long x; kept = &x; } return fetch() != 0; }

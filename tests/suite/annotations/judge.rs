@@ -157,6 +157,8 @@ impl Judgement {
             (Some(_), _, Some(fault)) => {
                 self.disagreements.insert((fault.place.line, "defined, but not to the explorer"));
             }
+            // The search stops where C leaves a comparison of addresses open.
+            (Some(_), _, None) if !found.complete && endings.is_empty() => {}
             (Some((output, result)), _, None) => {
                 self.compared_output = !output.is_empty();
                 if endings != [(output.clone(), Some(*result))] {

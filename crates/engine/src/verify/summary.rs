@@ -89,9 +89,9 @@ impl Document {
 
     fn nothing_claimed(&self) -> &'static str {
         if self.c.is_some() && !self.input.overflow {
-            "The file states no claim, and overflow aside, none of its operations needs a check."
+            "No run reaches a claim, and overflow aside, no operation needs a check."
         } else {
-            "The file states no claim, and none of its operations needs a check."
+            "No run reaches a claim, and no operation needs a check."
         }
     }
 

@@ -63,7 +63,7 @@ impl Topic {
             Topic::ObjectInvariants => "object invariants",
             Topic::LoopInvariants => "loop invariants",
             Topic::Measures => "measures of termination",
-            Topic::Termination => "termination",
+            Topic::Termination => "`terminates` clauses",
             Topic::Lemmas => "lemmas",
             Topic::Other => "other claims",
             Topic::Safety => match (input.lang, input.overflow) {

@@ -243,7 +243,12 @@ pub fn summaries(layout: &Layout, calls: &CallGraph) -> Vec<Effects> {
     all
 }
 
-fn summary(
+/// What the body of a function may write that outlives it, whatever its contract says.
+pub fn of_body(layout: &Layout, summaries: &[Effects], id: FunctionId) -> Effects {
+    inferred(layout, summaries, &[], id)
+}
+
+fn inferred(
     layout: &Layout,
     summaries: &[Effects],
     group: &[FunctionId],
@@ -260,6 +265,17 @@ fn summary(
     }
     let mut inferred = scope.finish(None);
     inferred.variables.retain(|&it| program[it].is_static());
+    inferred
+}
+
+fn summary(
+    layout: &Layout,
+    summaries: &[Effects],
+    group: &[FunctionId],
+    id: FunctionId,
+) -> Effects {
+    let (program, function) = (layout.program, &layout.program[id]);
+    let mut inferred = inferred(layout, summaries, group, id);
     let Some(assigns) = function.contract.as_ref().and_then(|it| it.default.assigns.as_ref())
     else {
         if function.body.is_none() {

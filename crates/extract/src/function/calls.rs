@@ -38,6 +38,9 @@ impl Helper<'_> {
         }
         if callee.body.is_none() {
             self.code.state(Assumption::NoBody(callee.name.clone()), boolean(true));
+            if spec::promises_strictly(cx, id) {
+                self.code.state(Assumption::StrictComparisons, boolean(true));
+            }
         }
         let mut value = self.invoke(&cx.classes[id.index()], cx.result_type(id));
         if cx.flows[id.index()].may_give_nothing {
@@ -48,7 +51,10 @@ impl Helper<'_> {
                 .unless(Undefined::MissingReturn, is_just(value));
             value = self.perform(given);
         }
-        if is_used && cx.dangling.as_result(id) {
+        // With no body, it may give back any pointer that was stored.
+        let may_be_stale =
+            callee.body.is_none() && cx.dangling.when_stored(self.function, &callee.result);
+        if is_used && (may_be_stale || cx.dangling.as_result(id)) {
             value = self.perform(super::pointers::undangling(cx, value));
         }
         if !cx.is_inlined(id) {

@@ -65,9 +65,9 @@ impl Body<'_> {
 
         let behaviors = function.contract.iter().flat_map(|it| it.all_behaviors());
         let invariants = cx.program.invariants.iter().map(|it| &it.clause).filter(|_| !is_first);
-        let mut given = behaviors.flat_map(|it| &it.requires).chain(invariants);
-        if given.any(|clause| spec.claim(&clause.term) != spec.term(&clause.term)) {
-            self.code.state(Assumption::StrictPreconditions, boolean(true));
+        let given = behaviors.flat_map(|it| &it.requires).chain(invariants);
+        if spec.any_is_strict(given) {
+            self.code.state(Assumption::StrictComparisons, boolean(true));
         }
     }
 

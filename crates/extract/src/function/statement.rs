@@ -139,20 +139,22 @@ impl Body<'_> {
     fn assertion(&mut self, kind: AssertionKind, clause: &Clause) {
         self.assume_reads_fit([&clause.term].into_iter());
         let cx = self.cx;
-        let claim = self.spec(|spec| match kind {
-            AssertionKind::Assert | AssertionKind::Check => spec.claim(&clause.term),
-            AssertionKind::Admit => spec.term(&clause.term),
-        });
-        let (form, check) = match kind {
-            AssertionKind::Assert => ("Assert", Check::Assert),
-            AssertionKind::Check => ("Check", Check::Check),
-            AssertionKind::Admit => {
-                let line = cx.sources.start(clause.span).line;
-                self.code.state(Assumption::Admitted(line), claim);
-                return self.code.flush();
-            }
+        let [claim, exact] = self.spec(|spec| [spec.claim(&clause.term), spec.term(&clause.term)]);
+        let owed = |form, claim, check| {
+            chain(form, [claim], cx.owing(Rule::Assertion, clause.span, check))
         };
-        self.code.note(chain(form, [claim], cx.owing(Rule::Assertion, clause.span, check)));
+        match kind {
+            AssertionKind::Check => self.code.note(owed("Check", claim, Check::Check)),
+            // If the strict reading fails, the rest must not be proved from it: the C may hold.
+            AssertionKind::Assert if claim != exact => {
+                self.code.note(owed("Check", claim, Check::Assert));
+                self.code.note(owed("Assert", exact, Check::Assert));
+            }
+            AssertionKind::Assert => self.code.note(owed("Assert", claim, Check::Assert)),
+            AssertionKind::Admit => {
+                self.code.state(Assumption::Admitted(cx.sources.start(clause.span).line), exact)
+            }
+        }
         self.code.flush();
     }
 

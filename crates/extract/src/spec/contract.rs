@@ -6,6 +6,7 @@ use c::{Behavior, Check, Clause, FunctionId, State, TermKind, Undefined};
 use super::predicate::Strictness;
 use super::{Frame, Setting, Spec};
 use crate::Rule;
+use crate::analysis::effects;
 use crate::analysis::layout::Slot;
 use crate::build::*;
 use crate::code::{self, chain, is_chain};
@@ -16,6 +17,15 @@ use crate::locals::Locals;
 pub fn contract_tasks_may_copy(cx: &Context, id: FunctionId) -> bool {
     let locals = Locals::of_parameters(&cx.layout, id);
     !cx.flows[id.index()].may_give_nothing && !contract(cx, id, &locals, &[]).iter().any(is_chain)
+}
+
+/// Whether the contract of a function with no body is read as saying more than it would in code.
+pub fn promises_strictly(cx: &Context, id: FunctionId) -> bool {
+    let locals = Locals::of_parameters(&cx.layout, id);
+    let mut spec = Spec::new(cx, &locals, Setting::Contract);
+    spec.strictness = Strictness::Results(id);
+    let behaviors = cx.program[id].contract.iter().flat_map(|it| it.all_behaviors());
+    spec.any_is_strict(behaviors.flat_map(|it| &it.ensures))
 }
 
 fn weak_invariants(spec: &mut Spec, form: &str) -> Vec<Annotation> {
@@ -81,7 +91,7 @@ pub fn contract(
     let mut all = Vec::from_iter(cx.is_inlined(id).then(code::inline));
     all.extend(preconditions(&mut spec, id, arguments));
     if function.body.is_none() {
-        spec.strictness = Strictness::Results;
+        spec.strictness = Strictness::Results(id);
     }
     for behavior in function.contract.iter().flat_map(|contract| contract.all_behaviors()) {
         for clause in &behavior.ensures {
@@ -152,9 +162,14 @@ impl Spec<'_> {
         behavior: &Behavior,
         assigns: &c::Assigns,
     ) -> Expr {
-        let stated =
-            self.cx.program[id].contract.as_ref().and_then(|it| it.default.assigns.as_ref());
-        let [outer, inner] = [stated, Some(assigns)].map(|it| self.frame(id, it, State::Pre));
+        // It must hold by itself, even where the function breaks its main `assigns`.
+        let (cx, inner) = (self.cx, self.frame(id, Some(assigns), State::Pre));
+        let written = effects::of_body(&cx.layout, &cx.effects, id);
+        let stated = cx.program[id].contract.as_ref().and_then(|it| it.default.assigns.as_ref());
+        let mut outer = self.frame(id, stated, State::Pre);
+        self.at(State::Pre, |spec| {
+            spec.add_inferred(&mut outer, &written, State::Here, assigns.span)
+        });
         implies(self.applied(behavior), self.only_changes(&inner, &outer))
     }
 

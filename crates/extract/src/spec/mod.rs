@@ -13,7 +13,9 @@ use std::collections::BTreeSet;
 use abs::syntax::Annotation;
 use c::{BoundId, Clause, State, VarId};
 
-pub use contract::{contract, contract_tasks_may_copy, main_preconditions, precondition};
+pub use contract::{
+    contract, contract_tasks_may_copy, main_preconditions, precondition, promises_strictly,
+};
 pub use frame::Frame;
 pub use logic::{logic_declarations, settle_signatures};
 use predicate::Strictness;
@@ -49,8 +51,6 @@ pub struct Spec<'a> {
     /// it claims may range over more than C has.
     may_overreach: bool,
     strictness: Strictness,
-    /// Those of the bound variables that a quantifier binds.
-    quantified: Vec<BoundId>,
     pub uses: Uses,
 }
 
@@ -101,7 +101,6 @@ impl<'a> Spec<'a> {
             bound: Vec::new(),
             may_overreach: false,
             strictness: Strictness::Claims,
-            quantified: Vec::new(),
             uses: Uses::default(),
         }
     }

@@ -4,7 +4,10 @@
 //! it is read strictly: they point into one array. That implies what the C means, and whoever learns
 //! the clause can then use one pointer for the other. Anywhere else they compare as in code.
 
-use c::{BoundId, CompareOp, LogicType, Quantifier, State, Term, TermKind, Type};
+use c::{
+    BoundId, Clause, CompareOp, FunctionId, LogicType, Quantifier, State, Term, TermKind, Type,
+    VarId,
+};
 
 use super::Spec;
 use crate::analysis::layout::c_type;
@@ -26,7 +29,7 @@ pub enum Polarity {
 pub enum Strictness {
     Claims,
     /// Those that say where a pointer which a function gives back leads.
-    Results,
+    Results(FunctionId),
     Never,
 }
 
@@ -67,7 +70,6 @@ impl Spec<'_> {
             && polarity == if is_universal { Polarity::Helps } else { Polarity::Hinders };
         let guarded =
             if overreaches { Vec::new() } else { tested_pointers(self.cx.program, ids, body) };
-        self.quantified.extend(ids);
         let (variables, body) = self.binding(ids, |spec| {
             let is_real = |&id: &BoundId| {
                 spec.cx.is_real(c_type(&spec.cx.program[id].ty)?, spec.bound_variable(id))
@@ -84,19 +86,29 @@ impl Spec<'_> {
         polarity: Polarity,
         operands: impl IntoIterator<Item = &'t Term>,
     ) -> bool {
-        let is_given_back = |term: &Term| {
-            matches!(term.ty, LogicType::C(Type::Pointer(_)))
-                && matches!(
-                    term.kind,
-                    TermKind::Result | TermKind::Member(..) | TermKind::Read(_, State::Here)
-                )
-        };
+        let mut parts = operands.into_iter().flat_map(Term::walk);
         polarity == Polarity::Helps
             && match self.strictness {
                 Strictness::Claims => true,
-                Strictness::Results => operands.into_iter().flat_map(Term::walk).any(is_given_back),
+                Strictness::Results(id) => parts.any(|part| self.is_given_back(id, part)),
                 Strictness::Never => false,
             }
+    }
+
+    /// Whether it is the function's result, or a pointer that the function may have stored.
+    fn is_given_back(&self, id: FunctionId, term: &Term) -> bool {
+        let (cx, effects) = (self.cx, &self.cx.effects[id.index()]);
+        let TermKind::Read(place, State::Here) = &term.kind else {
+            return matches!(term.kind, TermKind::Result) && term.ty != LogicType::Integer;
+        };
+        place.ty.pointee().is_some()
+            && (place.variable().is_some_and(|it| effects.variables.contains(&it))
+                || effects.regions.iter().any(|(_, ty)| cx.layout.contains(ty, &place.ty)))
+    }
+
+    /// Whether some of these clauses say more as claims than they would as premises.
+    pub fn any_is_strict<'c>(&mut self, mut clauses: impl Iterator<Item = &'c Clause>) -> bool {
+        clauses.any(|clause| self.claim(&clause.term) != self.term(&clause.term))
     }
 
     /// Whether the strict reading of a comparison differs from the exact one.
@@ -104,7 +116,16 @@ impl Spec<'_> {
         let LogicType::C(Type::Pointer(target)) = &left.ty else { return false };
         match op.is_equality() {
             true => ![left, right].iter().any(|it| matches!(it.kind, TermKind::Null)),
-            false => self.cx.shapes.has_siblings(target),
+            false => {
+                let objects = [left, right].map(|it| self.cx.layout.path_of_term(it).object());
+                let is_flat = |id: VarId| match &self.cx.program[id].ty {
+                    Type::Array(element, _) => element == target,
+                    whole @ (Type::Void | Type::Int(_) | Type::Pointer(_) | Type::Struct(_)) => {
+                        whole == &**target
+                    }
+                };
+                self.cx.shapes.has_siblings(target) && !objects.into_iter().flatten().any(is_flat)
+            }
         }
     }
 
@@ -122,15 +143,7 @@ impl Spec<'_> {
             [left, right].iter().all(|it| self.cx.layout.path_of_term(it).object().is_some());
         let is_strict =
             self.is_strict(polarity, [left, right]) && !is_plain || !self.is_open(op, left, right);
-        let is_quantified =
-            |it: &Term| matches!(it.kind, TermKind::Bound(id) if self.quantified.contains(&id));
-        // A quantifier meets each address as a pointer into its array, and need not meet it again
-        // as the end of the array before.
-        let order = match is_strict {
-            true => "precedes",
-            false if is_quantified(left) || is_quantified(right) => "lies_before",
-            false => "may_precede",
-        };
+        let order = if is_strict { "precedes" } else { "may_precede" };
         if let Some(ordered) = ordering(order, op, &one, &other) {
             return ordered;
         }

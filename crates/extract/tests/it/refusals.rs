@@ -8,7 +8,7 @@ fn refusal(code: &str) -> String {
         let hint = it.hint.as_deref().unwrap_or_default();
         format!("`{}`\n  {}\n  hint: {hint}\n", sources.quote(it.span, 60), it.message)
     };
-    model.err().expect("it is refused").iter().map(describe).collect()
+    model.expect_err("it is refused").iter().map(describe).collect()
 }
 
 #[test]

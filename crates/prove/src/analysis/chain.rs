@@ -4,7 +4,7 @@ use abs::program::*;
 use rustc_hash::FxHashSet;
 use source::{Diagnostic, Span};
 
-use super::walk::all_exprs;
+use super::walk::{all_exprs, own_exprs};
 use super::{components, contracts};
 
 /// A call that a method makes, and the one method that serves it.
@@ -210,6 +210,10 @@ impl Shape<'_> {
         let looks_back = |expr: &Expr| {
             matches!(*expr.kind, ExprKind::Old(_)) && expr.descendants().any(is_shared)
         };
+        let in_body = all_stmts(&method.body.stmts).flat_map(own_exprs);
+        if let Some(old) = in_body.flat_map(Expr::descendants).find(|it| looks_back(it)) {
+            return Err((old.span, why));
+        }
         for Contract { requires, ensures, assigns, .. } in contracts(self.program, method) {
             let requires = requires.iter().filter(|it| it.expr.descendants().any(is_shared));
             let ensures = ensures.iter().filter(|it| it.expr.descendants().any(looks_back));

@@ -34,6 +34,8 @@ pub struct Footprints {
     pub watched: Vec<FixedBitSet>,
     /// By method: equal for methods that can reach each other.
     cycle: Vec<usize>,
+    /// The methods that some other one knows by their contracts.
+    relied_on: FixedBitSet,
 }
 
 /// The frame that callers rely on.
@@ -142,7 +144,9 @@ impl Footprints {
         for (number, group) in components(count, pairs).into_iter().enumerate() {
             group.into_iter().for_each(|member| cycle[member] = number);
         }
-        Footprints { global, of_body, watched, cycle }
+        let by_contract = edges.iter().filter(|edge| !edge.by_body);
+        let relied_on = by_contract.map(|edge| edge.callee.index()).collect();
+        Footprints { global, of_body, watched, cycle, relied_on }
     }
 
     pub fn of_body(&self, method: MethodId) -> &Footprint {
@@ -151,6 +155,10 @@ impl Footprints {
 
     pub fn frame<'p>(&self, program: &'p Program, method: MethodId) -> Option<&'p Frame> {
         frame(program, &program[method])
+    }
+
+    pub fn is_relied_on(&self, method: MethodId) -> bool {
+        self.relied_on.contains(method.index())
     }
 
     pub fn share_cycle(&self, one: MethodId, other: MethodId) -> bool {

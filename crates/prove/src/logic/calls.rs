@@ -40,6 +40,17 @@ impl Logic<'_> {
         self.apply(&instance, &args, span)
     }
 
+    pub fn call_in_logic(
+        &mut self,
+        function: FunctionId,
+        type_args: &[Type],
+        args: &[Term],
+        span: Span,
+    ) -> Term {
+        let instance = Instance { function, type_args: type_args.iter().cloned().collect() };
+        self.as_spec(|logic| logic.apply(&instance, args, span))
+    }
+
     pub(super) fn apply(&mut self, instance: &Instance, args: &[Term], span: Span) -> Term {
         let function = &self.analysis.program[instance.function];
         if let Some(value) =

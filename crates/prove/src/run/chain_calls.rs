@@ -155,8 +155,13 @@ impl<'p> Run<'p> {
     }
 
     /// The unit's frames, but for the keys that are made of its own new objects.
-    pub(super) fn check_frames_at_stop(&mut self) {
+    pub(super) fn check_frames_at_stop(&mut self, site: Span) {
         let UnitKind::Method(id) = self.unit else { return };
+        // Its callers owe their own frames only if its contract tells them to.
+        let mut own = contracts(self.program(), &self.program()[id]);
+        if self.chain().is_relied_on(id) && own.all(|contract| contract.stop.is_none()) {
+            self.check(ObligationKind::Check, site, Term::FALSE);
+        }
         let args = Vec::from_iter(self.start.parameters.iter().map(|it| it.value));
         // A frame that holds of any object holds of this one.
         let this = self.terms().symbol("this", smt::Sort::INT);
@@ -206,7 +211,7 @@ impl<'p> Run<'p> {
         };
         changed.retain(|slot| matches!(slot, Slot::Field(_)));
         if all.clone().any(|contract| contract.stop.is_some()) {
-            self.check_frames_at_stop();
+            self.check_frames_at_stop(site);
             self.conditions.ends.push(self.point());
         }
         let name = method.contract.shown_name.as_ref().unwrap_or(&program[method.class].name);

@@ -105,7 +105,14 @@ impl<'p> Run<'p> {
             return;
         }
         let (changed, gives_way) = self.changed_by(body);
+        let futures = self.futures_only_from_calls(&changed, body);
         self.forget(&changed);
+        for (slot, before) in futures {
+            let [was, is] =
+                [before, self.state.get(slot).unwrap_or(before)].map(|it| self.logic.not_null(it));
+            let stays = self.terms().implies(was, is);
+            self.learn(stays);
+        }
         if gives_way {
             self.state.last = self.any_fields();
         }
@@ -122,6 +129,24 @@ impl<'p> Run<'p> {
         self.state = head;
         let ends = self.terms().not(goes_on);
         self.narrow(ends);
+    }
+
+    /// The local futures that the body sets only by calls, which never give `null`, and their values.
+    fn futures_only_from_calls(&self, changed: &[Slot], body: &[Stmt]) -> Vec<(Slot, Term)> {
+        let is_call =
+            |rhs: &Rhs| matches!(&rhs.kind, RhsKind::Call(call) if call.mode == CallMode::Async);
+        let is_set_otherwise = |slot| {
+            all_stmts(body).any(|stmt| {
+                matches!(&stmt.kind, StmtKind::Assign(place, rhs) if self.slot(*place) == slot && !is_call(rhs))
+            })
+        };
+        let futures = changed.iter().copied().filter(|&slot| {
+            matches!((slot, self.type_of(slot)), (Slot::Local(_), Some(Type::Future(_))))
+        });
+        futures
+            .filter(|&slot| !is_set_otherwise(slot))
+            .filter_map(|slot| Some((slot, self.state.get(slot)?)))
+            .collect()
     }
 
     fn note_loop(&mut self, span: Span, changed: &[Slot]) {

@@ -61,7 +61,7 @@ impl<'p> Run<'p> {
                     let claim = self.spec(claim);
                     self.check(ObligationKind::Check, *span, claim);
                 }
-                NoteKind::Stop => self.check_frames_at_stop(),
+                NoteKind::Stop => self.check_frames_at_stop(*span),
                 NoteKind::Label(id) => {
                     let (locals, fields) = (self.state.locals.clone(), self.state.fields.clone());
                     self.active.labels.insert(*id, Snapshot { locals, fields });

@@ -290,7 +290,10 @@ impl<'p> Run<'p> {
                 self.record(Rule::Return, body.span, &[], Some(value));
                 value
             }
-            Definition::Logic(clause) => self.logic.eval(&clause.expr, &scene),
+            // Its equation holds only where it is shown to end, so the call stands for it.
+            Definition::Logic(clause) => {
+                self.logic.call_in_logic(id, &type_args, &args, clause.span)
+            }
             _ => self.logic.fresh("result", &function.result),
         };
         for clause in ensures {
