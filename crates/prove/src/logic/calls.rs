@@ -47,7 +47,7 @@ impl Logic<'_> {
         args: &[Term],
         span: Span,
     ) -> Term {
-        let instance = Instance { function, type_args: type_args.iter().cloned().collect() };
+        let instance = Instance { function, type_args: type_args.to_vec() };
         self.as_spec(|logic| logic.apply(&instance, args, span))
     }
 
