@@ -52,12 +52,19 @@ pub fn cases_in(folder: &Path) -> Vec<PathBuf> {
 
 fn faults_of(input: &Input) -> Vec<String> {
     let lines = input.code.lines().filter_map(|line| line.trim().strip_prefix("// expect "));
-    let expectations: Vec<_> = lines.map(|line| line.split_once(':').unwrap()).collect();
+    let mut expectations: Vec<(&str, Vec<&str>)> = Vec::new();
+    for (question, answer) in lines.map(|line| line.split_once(':').unwrap()) {
+        // One verification serves all the lines that ask for it.
+        let is_same = |asked: &str| asked == question && question.starts_with("verify");
+        match expectations.iter_mut().find(|(asked, _)| is_same(asked)) {
+            Some((_, verdicts)) => verdicts.extend(answer.split_whitespace()),
+            None => expectations.push((question, answer.split_whitespace().collect())),
+        }
+    }
     assert!(!expectations.is_empty(), "this case expects nothing:\n{}", input.code);
-    let check = |&(question, answer): &(&str, &str)| {
+    let check = |(question, answer): &(&str, Vec<&str>)| {
         let words: Vec<&str> = question.split_whitespace().collect();
-        let answer: Vec<&str> = answer.split_whitespace().collect();
-        check(input.clone(), &words, &answer).err().map(|fault| format!("{question}: {fault}"))
+        check(input.clone(), &words, answer).err().map(|fault| format!("{question}: {fault}"))
     };
     expectations.iter().filter_map(check).collect()
 }
