@@ -5,6 +5,51 @@ use serde_json::{Map, Value};
 
 use crate::{Binding, Diagnostic, Place, Verdict};
 
+/// What `explore` is asked to run.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Invocation {
+    pub entry: String,
+    /// Numbers for the entry's parameters. For `main(argc, argv)`, the words after the program's name.
+    pub args: Vec<String>,
+    pub stdin: Bytes,
+    /// Each allocation may also fail.
+    pub check_malloc: bool,
+}
+
+/// In JSON a string if it is UTF-8, and otherwise a list of numbers.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Bytes {
+    Text(String),
+    Raw(Vec<u8>),
+}
+
+impl Bytes {
+    pub fn as_slice(&self) -> &[u8] {
+        match self {
+            Bytes::Text(text) => text.as_bytes(),
+            Bytes::Raw(bytes) => bytes,
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.as_slice().is_empty()
+    }
+}
+
+impl Default for Bytes {
+    fn default() -> Bytes {
+        Bytes::Text(String::new())
+    }
+}
+
+impl From<Vec<u8>> for Bytes {
+    fn from(bytes: Vec<u8>) -> Bytes {
+        String::from_utf8(bytes).map_or_else(|error| Bytes::Raw(error.into_bytes()), Bytes::Text)
+    }
+}
+
 /// The answer to `explore`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Exploration {
@@ -18,6 +63,9 @@ pub struct Exploration {
     /// Some order never ends.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub endless: bool,
+    /// A run that never ends, or that a limit cut short.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub unfinished: Option<UnfinishedRun>,
     pub outcomes: Vec<Outcome>,
     pub undefined: Vec<UndefinedRun>,
     pub diagnostics: Vec<Diagnostic>,
@@ -31,10 +79,53 @@ pub struct Outcome {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub ended_by: Option<String>,
     pub globals: Map<String, Value>,
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    pub output: String,
+    /// `result` as C writes it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub result_text: Option<String>,
+    /// `globals` as C writes them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub globals_text: Vec<Binding>,
+    #[serde(flatten)]
+    pub streams: Streams,
+    /// Where the blocks were allocated that are live when the entry returns, and that neither a
+    /// global nor its result leads to.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub leaks: Vec<Place>,
     pub steps: Vec<Step>,
     pub run: Run,
+}
+
+/// What a run did with the standard streams.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Streams {
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub output: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub stderr: String,
+    /// The first call that asked for more input than there was. At a terminal it would have waited.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub wants_input: Option<Place>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct UnfinishedRun {
+    /// The loop, the recursive call, or the operation that met a limit.
+    #[serde(flatten)]
+    pub place: Place,
+    pub message: String,
+    #[serde(flatten)]
+    pub streams: Streams,
+    pub run: Run,
+}
+
+/// Another place that a fault concerns.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Related {
+    #[serde(flatten)]
+    pub place: Place,
+    /// Such as "the block was freed here".
+    pub text: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -45,6 +136,11 @@ pub struct UndefinedRun {
     pub message: String,
     /// Of C11, such as `6.5p2`.
     pub clause: String,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub related: Vec<Related>,
+    /// Until the fault.
+    #[serde(flatten)]
+    pub streams: Streams,
     pub steps: Vec<Step>,
     pub run: Run,
 }
@@ -53,6 +149,9 @@ pub struct UndefinedRun {
 pub struct Counterexample {
     /// Parameters, and the globals that matter.
     pub inputs: Map<String, Value>,
+    /// The standard input of the run.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub stdin: String,
     /// `null` if the run returns nothing or breaks before its end.
     pub result: Value,
     /// What went wrong, in one sentence.
