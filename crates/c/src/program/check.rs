@@ -70,6 +70,33 @@ undefined! {
     ShortArray = "short-array", "6.7.6.3p7",
         "a parameter with `static` gets fewer elements than it asks for",
         "the argument has as many elements as `static` asks for";
+    UseAfterFree = "use-after-free", "7.22.3p1",
+        "a pointer is used after its block has been freed", "the block has not been freed";
+    DoubleFree = "double-free", "7.22.3.3p2",
+        "a block is freed a second time", "the block has not been freed";
+    InvalidFree = "invalid-free", "7.22.3.3p2",
+        "a pointer is freed that is not the start of an allocated block",
+        "the pointer came from an allocation";
+    InvalidConversion = "invalid-conversion", "6.3.1.4p1",
+        "a floating number is converted to an integer type that cannot hold it",
+        "the number fits in the integer type";
+    InvalidLength = "invalid-length", "6.7.6.2p5",
+        "the length of an array is zero or negative", "the length is positive";
+    InvalidCall = "invalid-call", "6.5.2.2p9",
+        "a function is called as if it had another type", "the call fits the function's type";
+    Misaligned = "misaligned", "6.3.2.3p7",
+        "a pointer is not aligned for the type that it points to", "the pointer is aligned";
+    InvalidVariadic = "invalid-variadic", "7.16.1.1p2",
+        "`va_arg` takes an argument that is not there, or that has another type",
+        "the next argument has that type";
+    Overlap = "overlap", "7.24.2",
+        "a library function copies between objects that overlap", "the objects do not overlap";
+    InvalidArgument = "invalid-argument", "7.1.4p1",
+        "a library function gets a value that it is not defined for", "the argument is valid";
+    InvalidFormat = "invalid-format", "7.21.6.1p9",
+        "a format is malformed, or does not fit its arguments", "the format fits its arguments";
+    InvalidStream = "invalid-stream", "7.21.3p4",
+        "a stream is used that is not open for that use", "the stream is open";
 }
 
 macro_rules! checks {

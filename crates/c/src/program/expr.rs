@@ -2,7 +2,7 @@
 
 use source::Span;
 
-use crate::{FormatPiece, FunctionId, IntType, Type, VarId};
+use crate::{FloatType, FormatPiece, FunctionId, Initializer, IntType, Library, Type, VarId};
 
 #[derive(Clone, Debug)]
 pub struct Expr {
@@ -13,30 +13,39 @@ pub struct Expr {
 }
 
 /// A *test* is an operand of any integer type that is compared with zero. A pointer used as a test
-/// has been compared with `Null`.
+/// has been compared with `Null`, and a floating number with zero.
 #[derive(Clone, Debug)]
 pub enum ExprKind {
     /// In the range of the type.
     Int(i128),
+    /// A value of the type.
+    Float(f64),
     Null,
-    /// One access, to a scalar or to a whole struct.
+    /// A pointer to a function.
+    Function(Callee),
+    /// One access, to a scalar or to a whole struct. A bit-field has its declared type.
     Read(Place),
     /// Never of a `Deref`: `&*p` is `p`, and `&a[i]` is `a + i`.
     AddressOf(Place),
     /// A pointer to the first element of an array.
     Decay(Place),
-    /// From one integer type to another, by [`IntType::convert`].
+    /// From one arithmetic type to another; between integers, by [`IntType::convert`].
     Convert(Box<Expr>),
+    /// A pointer as an `unsigned long`.
+    IntOfPointer(Box<Expr>),
+    /// An `unsigned long` as a pointer.
+    PointerOfInt(Box<Expr>),
     /// Between pointers to different types, `void *` included. Qualifiers need no cast.
     PointerCast(Box<Expr>),
     /// `(void)e`.
     Discard(Box<Expr>),
-    /// A member of a struct that is not an object, as in `f().x`. Never an array.
+    /// A member of a struct that is not an object, as in `f().x`. Never an array: for
+    /// that, the struct is put in a temporary by `Literal`.
     Member(Box<Expr>, usize),
     Unary(UnaryOp, Box<Expr>),
-    /// On integers. Both operands have the promoted type of the result, but for the count of a shift.
+    /// On numbers. Both operands have the promoted type of the result, but for the count of a shift.
     Binary(BinaryOp, Box<Expr>, Box<Expr>),
-    /// On two integers of one type or two pointers of one type. The `int` 0 or 1.
+    /// On two numbers of one type or two pointers of one type. The `int` 0 or 1.
     Compare(CompareOp, Box<Expr>, Box<Expr>),
     /// `pointer + offset` or `pointer - offset`, in elements. The offset has any integer type.
     PointerAdd {
@@ -70,17 +79,33 @@ pub enum ExprKind {
         update: Update,
         postfix: bool,
     },
-    /// The arguments have the types of the parameters. A sequence point follows them, and the body
+    /// The arguments have the types of the parameters; those for `...` are promoted. A sequence point follows them, and the body
     /// does not interleave with the caller's other evaluations (6.5.2.2p10).
     Call(FunctionId, Vec<Expr>),
+    /// A pointer to a function, unsequenced with the arguments. They have the types that the
+    /// pointer's signature gives them, or else are promoted. The callee may turn out not to fit.
+    CallThrough(Box<Expr>, Vec<Expr>),
     /// Sequenced like a call.
     Builtin(Builtin, Vec<Expr>),
+    /// Initialises an unnamed local, and yields a pointer to the whole of it.
+    Literal(VarId, Box<Initializer>),
+    /// Sets the lengths of variable arrays to unsequenced integers, each of which must be positive
+    /// (6.7.6.2p5). It is `void`.
+    Measure(Vec<(VarId, Expr)>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Callee {
+    Declared(FunctionId),
+    Library(Library),
 }
 
 #[derive(Clone, Debug)]
 pub struct Place {
     pub kind: PlaceKind,
     pub ty: Type,
+    /// It is `volatile`, or has a part that is.
+    pub is_volatile: bool,
     pub span: Span,
 }
 
@@ -105,6 +130,8 @@ pub enum Update {
     /// Convert the old value to `in_type`, apply `op` as in [`ExprKind::Binary`], and convert the
     /// result to the type of the place. The operand has `in_type`, but for the count of a shift.
     Integer { op: BinaryOp, in_type: IntType },
+    /// The same, in a floating type.
+    Float { op: BinaryOp, in_type: FloatType },
     /// As in [`ExprKind::PointerAdd`].
     Pointer { subtract: bool },
 }
@@ -210,6 +237,15 @@ pub enum Builtin {
     Abort,
     /// C's `assert`. Takes a test.
     Assert,
+    /// Any other call of the library, a `printf` that the above cannot describe too. The arguments
+    /// are as for [`ExprKind::Call`].
+    Library(Library),
+    /// A `va_list` at the first unnamed argument of the function that it stands in.
+    VaStart,
+    /// Takes a pointer to a `va_list`, moves that on, and yields the argument that it was at.
+    VaArg,
+    /// The `int` 0 or 1, as the implementation pleases.
+    Either,
 }
 
 impl Expr {
@@ -222,6 +258,10 @@ impl Expr {
                 Some(place)
             }
             Int(_)
+            | Float(_)
+            | Function(_)
+            | IntOfPointer(_)
+            | PointerOfInt(_)
             | Null
             | Convert(_)
             | PointerCast(_)
@@ -237,6 +277,9 @@ impl Expr {
             | Conditional(..)
             | Comma(..)
             | Call(..)
+            | CallThrough(..)
+            | Literal(..)
+            | Measure(_)
             | Builtin(..) => None,
         }
     }
@@ -251,7 +294,12 @@ impl Expr {
         use ExprKind::*;
         match self.kind {
             Assign(..) | CompoundAssign { .. } | Increment { .. } | Call(..) | Builtin(..) => true,
+            CallThrough(..) | Literal(..) | Measure(_) => true,
             Int(_)
+            | Float(_)
+            | Function(_)
+            | IntOfPointer(_)
+            | PointerOfInt(_)
             | Null
             | Read(_)
             | AddressOf(_)
@@ -278,6 +326,14 @@ impl Expr {
         let mut operands = Vec::from_iter(self.place().and_then(Place::pointer));
         match &self.kind {
             Int(_) | Null | Read(_) | AddressOf(_) | Decay(_) | Increment { .. } => {}
+            Float(_) | Function(_) => {}
+            IntOfPointer(only) | PointerOfInt(only) => operands.push(only),
+            CallThrough(callee, arguments) => {
+                operands.push(callee);
+                operands.extend(arguments)
+            }
+            Literal(_, initializer) => operands.extend(initializer.expressions()),
+            Measure(lengths) => operands.extend(lengths.iter().map(|(_, length)| length)),
             Convert(only) | PointerCast(only) | Discard(only) | Member(only, _) => {
                 operands.push(only)
             }

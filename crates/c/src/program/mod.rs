@@ -12,6 +12,7 @@ mod check;
 mod contract;
 mod expr;
 mod format;
+mod library;
 mod stmt;
 mod term;
 mod types;
@@ -21,6 +22,7 @@ pub use check::{Check, Undefined};
 pub use contract::*;
 pub use expr::*;
 pub use format::*;
+pub use library::*;
 use source::Span;
 pub use stmt::*;
 pub use term::*;
@@ -77,6 +79,8 @@ pub struct Program {
     pub invariants: Vec<GlobalInvariant>,
     /// Lemmas and axioms, in the order written.
     pub facts: Vec<Fact>,
+    /// The functions whose address is taken, each once, with their own types.
+    pub pointed_to: Vec<(Callee, std::sync::Arc<Signature>)>,
     /// The first `restrict`. What it promises (6.7.3.1) is neither used nor checked.
     pub first_restrict: Option<Span>,
 }
@@ -119,6 +123,10 @@ pub struct Variable {
     pub address_taken: bool,
     /// The object behind a compound literal. It is a local that no annotation can name.
     pub is_literal: bool,
+    /// A literal that holds a struct which is no object, to the end of the full expression (6.2.4p8).
+    pub is_temporary: bool,
+    /// It holds the length of a [`Type::VariableArray`], and the user cannot name it.
+    pub is_length: bool,
     /// For a parameter written `a[static n]`: each call must pass a pointer to `n` elements or more.
     pub least_length: Option<u64>,
     /// The value of a static variable when the program starts. Cells not listed are zero or null.
@@ -163,9 +171,13 @@ pub enum Step {
 /// The initial value of one scalar cell.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Constant {
+    /// In a pointer, an address that belongs to no object.
     Int(i128),
+    /// The bits of an `f64`.
+    Float(u64),
     Null,
-    /// The address of a part of a static variable. A last `Index` may be one past the end.
+    Function(Callee),
+    /// The address of a part of a static variable, cast to the type of the cell. A last `Index` may be one past the end.
     Address(VarId, Path),
     /// Just past a part that is no element of an array, as in `&x + 1` (6.5.6p7).
     After(VarId, Path),
@@ -177,6 +189,8 @@ pub struct Function {
     pub result: Type,
     /// Ghost parameters come last.
     pub parameters: Vec<VarId>,
+    /// Its parameters end in `...`.
+    pub variadic: bool,
     /// That of `main` ends in a `return 0`, added if need be, with the span of the closing brace.
     pub body: Option<Block>,
     /// Merged from all declarations, over `parameters`.

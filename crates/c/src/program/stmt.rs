@@ -27,6 +27,7 @@ pub enum StmtKind {
     /// Evaluated for its effects: the value is not used.
     Expr(Expr),
     /// Reaching the declaration of a local. With no initialiser, it becomes uninitialised (again).
+    /// An array whose size varies begins its life here.
     Declare(VarId, Option<Initializer>),
     Block(Block),
     If {
@@ -64,7 +65,8 @@ pub enum Initializer {
     /// A scalar or a whole struct, of the type of the variable.
     Value(Expr),
     /// Parts that do not overlap, each a scalar or a whole struct. All other cells are zero or null.
-    /// They are evaluated in any order, but one at a time (6.7.9p23).
+    /// They are evaluated in any order, but one at a time (6.7.9p23). An item of type `void` stands
+    /// for one that is overridden, and stores nothing.
     List(Vec<(Path, Expr)>),
 }
 
