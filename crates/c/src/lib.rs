@@ -19,7 +19,7 @@ mod token;
 
 pub use options::{Header, Headers, Include, NoHeaders, Options};
 pub use program::*;
-use source::{Diagnostic, Sources};
+use source::{Diagnostic, FileId, Sources};
 
 #[derive(Debug)]
 pub struct Compiled {
@@ -40,4 +40,18 @@ pub fn compile(sources: &mut Sources, options: &Options, headers: &mut dyn Heade
         program: (!complaints.has_errors()).then_some(program),
         diagnostics: complaints.sorted(),
     }
+}
+
+/// Compiles each of `files` with its own macros and scopes, and links them.
+pub fn compile_files(
+    sources: &mut Sources,
+    files: &[FileId],
+    options: &Options,
+    headers: &mut dyn Headers,
+) -> Compiled {
+    if files != [FileId::MAIN] {
+        let error = Diagnostic::error(Default::default(), "only one file can be compiled");
+        return Compiled { program: None, diagnostics: vec![error] };
+    }
+    compile(sources, options, headers)
 }

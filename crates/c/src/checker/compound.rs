@@ -43,7 +43,12 @@ impl Checker<'_> {
             Initializer::Value(only) => vec![(Path::new(), only)],
             Initializer::List(items) => items,
         };
-        let whole = Place { kind: PlaceKind::Variable(id), ty: self.program[id].ty.clone(), span };
+        let whole = Place {
+            kind: PlaceKind::Variable(id),
+            ty: self.program[id].ty.clone(),
+            is_volatile: false,
+            span,
+        };
         self.require_one_order(&whole, &items)?;
         let mut stores = Vec::new();
         self.store_parts(whole.clone(), &mut Path::new(), &mut items, &mut stores);
@@ -78,7 +83,7 @@ impl Checker<'_> {
             (Some(index), _) => items.remove(index).1,
             (None, Type::Int(ty)) => int(0, *ty, span),
             (None, Type::Pointer(_)) => convert_pointer(int(0, IntType::Int, span), &ty),
-            (None, Type::Void | Type::Array(..) | Type::Struct(_)) => {
+            (None, _) => {
                 for (step, part) in self.parts_of(&place) {
                     path.push(step);
                     self.store_parts(part, path, items, stores);
@@ -104,6 +109,7 @@ impl Checker<'_> {
                         Place {
                             kind: PlaceKind::Member(Box::new(place.clone()), index),
                             ty: member.ty.clone(),
+                            is_volatile: false,
                             span,
                         },
                     )
@@ -120,10 +126,15 @@ impl Checker<'_> {
                 });
                 (
                     Step::Index(index),
-                    Place { kind: PlaceKind::Deref(cell), ty: (**element).clone(), span },
+                    Place {
+                        kind: PlaceKind::Deref(cell),
+                        ty: (**element).clone(),
+                        is_volatile: false,
+                        span,
+                    },
                 )
             })),
-            Type::Void | Type::Int(_) | Type::Pointer(_) => Vec::new(),
+            _ => Vec::new(),
         }
     }
 }

@@ -122,7 +122,7 @@ impl Checker<'_> {
         let (id, mut path, after) = match address {
             Constant::Address(id, path) => (id, path, 0),
             Constant::After(id, path) => (id, path, 1),
-            Constant::Int(_) | Constant::Null => return None,
+            _ => return None,
         };
         let Some((index, length)) = self.position(id, &path) else {
             return match after + offset {

@@ -276,6 +276,8 @@ impl<'a> Checker<'a> {
             ghost: self.ghost,
             address_taken: false,
             is_literal: false,
+            is_temporary: false,
+            is_length: false,
             least_length: None,
             initial: Vec::new(),
             span,

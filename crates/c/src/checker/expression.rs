@@ -115,7 +115,12 @@ impl Checker<'_> {
     }
 
     pub(super) fn place_of(&self, id: VarId, span: Span) -> Operand {
-        let place = Place { kind: PlaceKind::Variable(id), ty: self.program[id].ty.clone(), span };
+        let place = Place {
+            kind: PlaceKind::Variable(id),
+            ty: self.program[id].ty.clone(),
+            is_volatile: false,
+            span,
+        };
         Operand::Place(place, self.variable_marks[id.index()])
     }
 
@@ -171,7 +176,12 @@ impl Checker<'_> {
         let (index, Qualified { ty, marks }) = self.member_of(outer.ty(), name)?;
         Ok(match outer {
             Operand::Place(outer, outer_marks) => {
-                let place = Place { kind: PlaceKind::Member(Box::new(outer), index), ty, span };
+                let place = Place {
+                    kind: PlaceKind::Member(Box::new(outer), index),
+                    ty,
+                    is_volatile: false,
+                    span,
+                };
                 Operand::Place(place, marks.with_const(outer_marks.is_const()))
             }
             Operand::Value(_) if matches!(ty, Type::Array(..)) => {
@@ -197,7 +207,7 @@ impl Checker<'_> {
             ),
         };
         Ok(Operand::Place(
-            Place { kind: PlaceKind::Deref(Box::new(pointer.expr)), ty, span },
+            Place { kind: PlaceKind::Deref(Box::new(pointer.expr)), ty, is_volatile: false, span },
             pointer.marks.of_pointee(),
         ))
     }

@@ -165,6 +165,7 @@ impl<'a> Checker<'a> {
             name: name.text.to_string(),
             result: result.ty.clone(),
             parameters: Vec::new(),
+            variadic: false,
             body: None,
             contract: None,
             ghost: self.ghost,

@@ -50,7 +50,7 @@ fn first_step(ty: &Type) -> Option<Step> {
     match ty {
         Type::Array(..) => Some(Step::Index(0)),
         Type::Struct(_) => Some(Step::Member(0)),
-        Type::Void | Type::Int(_) | Type::Pointer(_) => None,
+        _ => None,
     }
 }
 

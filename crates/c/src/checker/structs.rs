@@ -72,7 +72,16 @@ impl<'a> Checker<'a> {
         self.refuse_ghost_type(span)?;
         let id = StructId(self.program.structs.len() as u32);
         let text = name.map_or(ANONYMOUS, |name| &name.text).to_owned();
-        self.program.structs.push(Struct { name: text, members: Vec::new(), cells: 0, span });
+        self.program.structs.push(Struct {
+            name: text,
+            members: Vec::new(),
+            is_union: false,
+            is_library: false,
+            cells: 0,
+            size: 0,
+            alignment: 1,
+            span,
+        });
         self.layouts.push(Layout::default());
         if let Some(name) = name {
             self.scopes.declare_tag(name, Tag::Struct(id));
@@ -108,6 +117,8 @@ impl<'a> Checker<'a> {
                 members.push(Member {
                     name: name.text.to_string(),
                     ty,
+                    offset,
+                    bits: None,
                     is_const: marks.is_const(),
                 });
             }
@@ -119,6 +130,7 @@ impl<'a> Checker<'a> {
             refuse!(span, "this struct is too large: the limit is {OBJECT_CELLS} scalar cells");
         }
         layout.size = layout.size.next_multiple_of(layout.alignment);
+        (self.program[id].size, self.program[id].alignment) = (layout.size, layout.alignment);
         self.layouts[id.index()] = layout;
         self.program[id].members = members;
         self.program[id].cells = cells;
@@ -164,7 +176,7 @@ impl<'a> Checker<'a> {
         match ty {
             Type::Array(element, _) => self.has_const_member(element),
             Type::Struct(id) => self.layouts[id.index()].has_const,
-            Type::Void | Type::Int(_) | Type::Pointer(_) => false,
+            _ => false,
         }
     }
 
@@ -176,7 +188,7 @@ impl<'a> Checker<'a> {
             Type::Pointer(_) => {
                 refuse!(name.span, "`{shown}` is a pointer, and has no members"; "write `->` for `.`")
             }
-            Type::Void | Type::Int(_) | Type::Array(..) => {
+            _ => {
                 refuse!(name.span, "`{shown}` is not a struct, and has no members")
             }
         };
@@ -228,23 +240,13 @@ impl<'a> Checker<'a> {
         let (index, member) = self.member_of(ty, self.fragment.first_token(name))?;
         Ok(match std::mem::replace(ty, member.ty) {
             Type::Struct(id) => self.layouts[id.index()].offsets[index],
-            Type::Void | Type::Int(_) | Type::Pointer(_) | Type::Array(..) => 0,
+            _ => 0,
         })
     }
 
     /// In bytes, of a complete type.
     pub(super) fn size_and_alignment(&self, ty: &Type) -> (u64, u64) {
-        let scalar = |bytes| (bytes, bytes);
-        match ty {
-            Type::Void => scalar(1),
-            Type::Int(int) => scalar(int.bits().div_ceil(8).into()),
-            Type::Pointer(_) => scalar(8),
-            Type::Array(element, length) => {
-                let (size, alignment) = self.size_and_alignment(element);
-                (size * length, alignment)
-            }
-            Type::Struct(id) => (self.layouts[id.index()].size, self.layouts[id.index()].alignment),
-        }
+        (self.program.size_of(ty).unwrap_or(0), self.program.alignment_of(ty))
     }
 
     pub(super) fn enum_type(&mut self, tagged: &Node<ast::EnumType>) -> Result<Qualified> {

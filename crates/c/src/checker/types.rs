@@ -357,8 +357,10 @@ impl<'a> Checker<'a> {
 
     pub(super) fn depth_of(&self, ty: &Type) -> usize {
         match ty {
-            Type::Void | Type::Int(_) => 0,
-            Type::Pointer(inner) | Type::Array(inner, _) => 1 + self.depth_of(inner),
+            Type::Void | Type::Int(_) | Type::Float(_) | Type::Function(_) => 0,
+            Type::Pointer(inner) | Type::Array(inner, _) | Type::VariableArray(inner, _) => {
+                1 + self.depth_of(inner)
+            }
             Type::Struct(id) => self.layouts[id.index()].depth,
         }
     }
@@ -370,7 +372,7 @@ impl<'a> Checker<'a> {
             Type::Struct(id) if self.program[*id].members.is_empty() => {
                 refuse!(span, "`{}` is not defined at this point", self.program.type_name(ty))
             }
-            Type::Int(_) | Type::Pointer(_) | Type::Array(..) | Type::Struct(_) => Ok(()),
+            _ => Ok(()),
         }
     }
 }

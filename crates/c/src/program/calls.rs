@@ -2,7 +2,7 @@
 
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use crate::{Block, ExprKind, FunctionId, Program};
+use crate::{Block, Builtin, Callee, Expr, ExprKind, FunctionId, Program};
 
 #[derive(Clone, Debug)]
 pub struct CallGraph {
@@ -12,11 +12,23 @@ pub struct CallGraph {
     component_of: Vec<usize>,
 }
 
-fn callees_in(body: &Option<Block>) -> Vec<FunctionId> {
-    let expressions = body.iter().flat_map(Block::walk_expressions);
-    let mut callees: Vec<_> = expressions
+/// Whether it may call any function whose address is taken.
+fn calls_blindly(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::CallThrough(..))
+        || matches!(expr.kind, ExprKind::Builtin(Builtin::Library(it), _) if it.effects().calls_back)
+}
+
+fn callees_in(program: &Program, body: &Option<Block>) -> Vec<FunctionId> {
+    let expressions = || body.iter().flat_map(Block::walk_expressions);
+    let mut callees: Vec<_> = expressions()
         .filter_map(|expr| if let ExprKind::Call(id, _) = expr.kind { Some(id) } else { None })
         .collect();
+    if !program.pointed_to.is_empty() && expressions().any(calls_blindly) {
+        callees.extend(program.pointed_to.iter().filter_map(|(callee, _)| match callee {
+            Callee::Declared(id) => Some(id),
+            Callee::Library(_) => None,
+        }));
+    }
     callees.sort();
     callees.dedup();
     callees
@@ -24,7 +36,8 @@ fn callees_in(body: &Option<Block>) -> Vec<FunctionId> {
 
 impl CallGraph {
     pub fn new(program: &Program) -> CallGraph {
-        let callees: Vec<_> = program.functions.iter().map(|f| callees_in(&f.body)).collect();
+        let callees: Vec<_> =
+            program.functions.iter().map(|f| callees_in(program, &f.body)).collect();
         let mut called = vec![false; callees.len()];
         let mut graph = DiGraph::<FunctionId, ()>::new();
         let nodes: Vec<NodeIndex> = program.function_ids().map(|id| graph.add_node(id)).collect();
@@ -46,7 +59,7 @@ impl CallGraph {
         CallGraph { callees, called, components, component_of }
     }
 
-    /// The functions that `caller` calls directly, each once.
+    /// The functions that `caller` calls, or may call through a pointer, each once.
     pub fn callees(&self, caller: FunctionId) -> &[FunctionId] {
         &self.callees[caller.index()]
     }

@@ -39,6 +39,12 @@ impl Contract {
     pub fn all_behaviors(&self) -> impl Iterator<Item = &Behavior> {
         std::iter::once(&self.default).chain(&self.behaviors)
     }
+
+    /// Those of all its `assigns` clauses.
+    pub fn locations(&self) -> impl Iterator<Item = &Locations> {
+        let assigns = self.all_behaviors().flat_map(|behavior| &behavior.assigns);
+        assigns.flat_map(|assigns| &assigns.locations)
+    }
 }
 
 /// If all of `assumes` hold on entry, the other clauses apply.

@@ -154,6 +154,26 @@ impl Stmt {
         }
     }
 
+    /// The clauses directly inside.
+    pub fn clauses(&self) -> Vec<&Clause> {
+        match &self.kind {
+            StmtKind::Assertion(_, clause) => vec![clause],
+            StmtKind::Loop(repeated) => {
+                repeated.invariants.iter().chain(&repeated.variant).collect()
+            }
+            StmtKind::Expr(_)
+            | StmtKind::Declare(..)
+            | StmtKind::Block(_)
+            | StmtKind::If { .. }
+            | StmtKind::Switch(_)
+            | StmtKind::Label(_)
+            | StmtKind::Goto(_)
+            | StmtKind::Break
+            | StmtKind::Continue
+            | StmtKind::Return(_) => Vec::new(),
+        }
+    }
+
     /// The full expressions directly inside.
     pub fn expressions(&self) -> Vec<&Expr> {
         match &self.kind {

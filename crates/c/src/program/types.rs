@@ -191,6 +191,8 @@ pub struct Struct {
     /// Empty only if the struct is never defined; then it is only pointed to.
     pub members: Vec<Member>,
     pub is_union: bool,
+    /// A built-in header declares it.
+    pub is_library: bool,
     /// The number of scalars in it; for a union, in its first member.
     pub cells: u64,
     /// In bytes, as gcc lays it out on x86-64.
@@ -270,7 +272,9 @@ impl Program {
                 Type::Void => break "void".to_owned(),
                 Type::Int(int) => break int.name().to_owned(),
                 Type::Float(float) => break float.name().to_owned(),
-                Type::Struct(id) if self[*id].is_union => break format!("union {}", self[*id].name),
+                Type::Struct(id) if self[*id].is_union => {
+                    break format!("union {}", self[*id].name);
+                }
                 Type::Struct(id) => break format!("struct {}", self[*id].name),
                 Type::Pointer(pointee) => {
                     declarator.insert(0, '*');
