@@ -9,17 +9,30 @@ macro_rules! headers {
 pub const HEADERS: &[(&str, &str)] = headers![
     "assert.h",
     "ctype.h",
+    "errno.h",
+    "float.h",
     "inttypes.h",
     "iso646.h",
     "limits.h",
+    "locale.h",
     "math.h",
+    "stdalign.h",
+    "stdarg.h",
     "stdbool.h",
     "stddef.h",
     "stdint.h",
     "stdio.h",
     "stdlib.h",
     "stdnoreturn.h",
-    "string.h"
+    "string.h",
+    "time.h",
+    // Not in ISO C.
+    "malloc.h",
+    "memory.h",
+    "strings.h",
+    "sys/time.h",
+    "sys/types.h",
+    "unistd.h"
 ];
 
 /// Read before every file.
@@ -32,13 +45,25 @@ pub fn text_of(name: &str) -> Option<&'static str> {
 /// Why a standard header is left out.
 pub fn why_missing(name: &str) -> Option<&'static str> {
     Some(match name {
-        "float.h" | "fenv.h" | "complex.h" | "tgmath.h" => "floating point is not supported",
+        "complex.h" => "complex numbers are not supported",
+        "tgmath.h" => "its macros are not supported; `<math.h>` has the functions",
+        "fenv.h" => "rounding modes and floating-point exceptions are not supported",
+        "wchar.h" | "wctype.h" | "uchar.h" => "the functions on wide strings are not supported",
+        "conio.h" => {
+            "it belongs to DOS and Windows, not to C; use `getchar()` of `<stdio.h>` for \
+             `getch()`, and leave out `clrscr()`"
+        }
+        "windows.h" | "Windows.h" | "dos.h" | "process.h" | "graphics.h" => {
+            "it belongs to DOS or Windows, not to C"
+        }
+        "fcntl.h" | "dirent.h" | "termios.h" | "sys/stat.h" | "sys/wait.h" | "sys/socket.h" => {
+            "it belongs to the operating system, not to C"
+        }
         "setjmp.h" => "`setjmp` and `longjmp` are not supported",
-        "stdarg.h" => "variadic functions are not supported",
         "threads.h" | "pthread.h" | "stdatomic.h" | "signal.h" => {
             "threads and signals are not supported"
         }
-        "iostream" | "cstdio" | "cstdlib" | "vector" | "string" => {
+        "iostream" | "cstdio" | "cstdlib" | "vector" | "string" | "bits/stdc++.h" => {
             "it belongs to C++, and this tool reads C"
         }
         _ => return None,
@@ -54,8 +79,10 @@ pub fn declaring(name: &str) -> Option<&'static str> {
         match words.next() {
             Some("define") => words.next() == Some(name),
             Some("typedef") => words.next_back() == Some(name),
-            Some("int") => line.contains(&format!(" {name}()")),
-            _ => false,
+            _ if line.starts_with(['#', '/']) => false,
+            _ => line
+                .split_once('(')
+                .is_some_and(|(before, _)| before.rsplit([' ', '*']).next() == Some(name)),
         }
     };
     HEADERS.iter().find(|(_, text)| text.lines().any(declares)).map(|(header, _)| *header)
