@@ -29,7 +29,9 @@ pub fn int_type(ty: &c::Type) -> IntType {
     use c::Type::*;
     match ty {
         Int(int) => *int,
-        Void | Pointer(_) | Array(..) | Struct(_) => unreachable!("this operand is an integer"),
+        Void | Float(_) | Pointer(_) | Array(..) | VariableArray(..) | Struct(_) | Function(_) => {
+            unreachable!("this operand is an integer")
+        }
     }
 }
 
@@ -255,6 +257,13 @@ pub fn clear_bits(expr: &c::Expr) -> u32 {
         | CompoundAssign { .. }
         | Increment { .. }
         | Call(..)
+        | Float(_)
+        | Function(_)
+        | IntOfPointer(_)
+        | PointerOfInt(_)
+        | CallThrough(..)
+        | Literal(..)
+        | Measure(_)
         | Builtin(..) => 0,
     };
     count.min(64)

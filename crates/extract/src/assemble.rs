@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use abs::syntax::{Decl, Module, Tree};
 use c::{AssertionKind, Block, StmtKind, Storage, StructId, Type};
-use source::Diagnostic;
 
 use crate::analysis::layout::{Slot, c_type};
 use crate::analysis::mentions::mentions;
@@ -20,40 +19,42 @@ use crate::{
     prelude,
 };
 
-pub fn model(cx: &Context) -> Result<Model, Vec<Diagnostic>> {
+/// It is worthless if `cx` has met a refusal or a gap. `omitted` is in order.
+pub fn model(cx: &Context, omitted: &[Unit]) -> Model {
     let (program, mentions) = (cx.program, mentions(&cx.layout, &cx.calls));
-    let (mut units, mut legend) = (logic_units(cx), legend(cx));
+    let (mut units, mut legend) = (omitted.to_vec(), legend(cx));
     let (mut classes, mut translated) = (Vec::new(), Vec::new());
     for id in
         program.function_ids().filter(|&id| program[id].body.is_some() || cx.calls.is_called(id))
     {
-        let (function, mut parts) = (&program[id], translate(cx, id, &mentions[id.index()]));
+        cx.translating.set(Some(id));
+        let mut parts = translate(cx, id, &mentions[id.index()]);
         let class = format!("C_{}", cx.classes[id.index()]);
-        if function.body.is_some() && !cx.is_inlined(id) {
-            units.push(Unit {
-                name: function.name.clone(),
-                kind: UnitKind::Function(id),
-                span: function.span,
-                parts: parts.units,
-            });
+        if program[id].body.is_some() && !cx.is_inlined(id) {
+            units.push(Unit { parts: parts.units, ..Unit::of_function(program, id) });
+        } else if let Ok(at) = omitted.binary_search_by_key(&UnitKind::Function(id), |it| it.kind) {
+            units[at].parts = parts.units;
         }
         legend.locals.insert(class.clone(), parts.locals.legend());
         translated.push((id, class, parts.principals));
         classes.append(&mut parts.declarations);
     }
+    cx.translating.set(None);
+    units.extend(logic_units(cx));
+    units.sort_by_key(|unit| unit.kind);
     let logic = logic_declarations(cx);
     let (global, main) = (cx.global_class(), main_block(cx));
     let unknowns = cx.unknowns.borrow().declarations();
     let decls =
         values(cx).into_iter().chain(unknowns).chain(logic).chain(global).chain(classes).collect();
-    let refusals = cx.refusals();
-    if !refusals.is_empty() {
-        return Err(refusals);
-    }
 
     let module = Module { decls, main: Some(main), ..Module::default() };
     let printed = abs::print(&Tree { modules: vec![module] });
-    let head = format!("module Model;\n\n{}", prelude::for_model(&printed.text, &cx.shapes));
+    let head = format!(
+        "{}module Model;\n\n{}",
+        omissions(cx, omitted),
+        prelude::for_model(&printed.text, &cx.shapes)
+    );
     let head = head.trim_end().to_owned() + "\n";
     let placed = printed.placed.into_iter().filter_map(|(range, mark)| {
         Some(Piece {
@@ -73,25 +74,29 @@ pub fn model(cx: &Context) -> Result<Model, Vec<Diagnostic>> {
         principals,
         range: extents.get(&Some(program[function].span)).cloned().unwrap_or_default(),
     });
-    Ok(Model { functions: functions.collect(), text: head + &printed.text, pieces, units, legend })
+    Model { functions: functions.collect(), text: head + &printed.text, pieces, units, legend }
 }
 
-fn logic_units(cx: &Context) -> Vec<Unit> {
-    let globals = cx.program.invariants.first().map(|first| Unit {
-        name: "<globals>".into(),
-        kind: UnitKind::Globals,
-        span: first.clause.span,
-        parts: vec!["Global.<init>".into()],
-    });
-    let lemmas = || cx.program.facts.iter().zip(&cx.facts).filter(|(fact, _)| !fact.axiom);
-    let parts = lemmas().map(|(_, name)| name.clone()).collect();
-    let lemmas = lemmas().next().map(|(first, _)| Unit {
-        name: "<lemmas>".into(),
-        kind: UnitKind::Lemmas,
-        span: first.clause.span,
-        parts,
-    });
-    globals.into_iter().chain(lemmas).collect()
+/// A comment on what is left out.
+fn omissions(cx: &Context, omitted: &[Unit]) -> String {
+    let line = |unit: &Unit| {
+        let (name, gap) = (&unit.name, &unit.omission.as_ref()?.gap);
+        let (construct, line) = (&gap.construct, cx.sources.start(gap.span).line);
+        Some(format!("// `{name}` is left out: {construct} is not proved yet (line {line}).\n"))
+    };
+    let comment: String = omitted.iter().filter_map(line).collect();
+    if comment.is_empty() { comment } else { comment + "\n" }
+}
+
+fn logic_units(cx: &Context) -> impl Iterator<Item = Unit> {
+    Unit::of_logic(cx.program).map(|unit| {
+        let lemmas = cx.program.facts.iter().zip(&cx.facts).filter(|(fact, _)| !fact.axiom);
+        let parts = match unit.kind == UnitKind::Globals {
+            true => vec!["Global.<init>".into()],
+            false => lemmas.map(|(_, name)| name.clone()).collect(),
+        };
+        Unit { parts, ..unit }
+    })
 }
 
 fn legend(cx: &Context) -> Legend {
@@ -122,12 +127,12 @@ fn legend(cx: &Context) -> Legend {
 /// All that the model may assume.
 fn assumptions(cx: &Context) -> impl Iterator<Item = Assumption> {
     let functions = cx.program.functions.iter();
-    let bodiless = functions.clone().filter(|it| it.body.is_none());
+    let bodiless = cx.program.function_ids().filter(|&id| cx.program[id].body.is_none());
     let admitted = functions.flat_map(|it| &it.body).flat_map(Block::walk).filter_map(|stmt| {
         let StmtKind::Assertion(AssertionKind::Admit, clause) = &stmt.kind else { return None };
         Some(Assumption::Admitted(cx.sources.start(clause.span).line))
     });
-    let trusted = bodiless.map(|it| Assumption::NoBody(it.name.clone()));
+    let trusted = bodiless.map(|id| cx.trust_in(id));
     let external = cx.program.variables.iter().filter(|it| it.storage == Storage::External);
     let external = external.map(|it| Assumption::External(it.name.clone()));
     Assumption::GENERAL.into_iter().chain(trusted).chain(external).chain(admitted)
@@ -162,6 +167,7 @@ fn values(cx: &Context) -> Vec<Decl> {
                 pending.extend(program[*id].members.iter().map(|it| &it.ty))
             }
             Type::Void | Type::Int(_) | Type::Pointer(_) | Type::Struct(_) => {}
+            Type::Float(_) | Type::VariableArray(..) | Type::Function(_) => cx.cannot_read(None),
         }
     }
     let addresses = program.statics().filter_map(|id| {

@@ -14,6 +14,8 @@ pub enum Assumption {
     StrictComparisons,
     /// The name of a function that has only a contract.
     NoBody(String),
+    /// The name of a function whose body the model leaves out.
+    LeftOut(String),
     /// The name of a variable that is `extern`, and that the file does not define.
     External(String),
     /// The line of an `admit`.
@@ -52,7 +54,9 @@ impl Assumption {
         use Assumption::*;
         match self {
             NoOverflow | NoAliasAcrossTypes | Initialised | NoDangling | NullPlusZero
-            | Restrict | StrictComparisons | NoBody(_) | External(_) | Admitted(_) => false,
+            | Restrict | StrictComparisons | NoBody(_) | LeftOut(_) | External(_) | Admitted(_) => {
+                false
+            }
             ValuesFit | InitialValues | StaticObjects | NewObject | Exit | BitFacts
             | MainIsCalled => true,
         }
@@ -76,6 +80,9 @@ impl fmt::Display for Assumption {
 }
             Assumption::NoBody(name) => {
                 return write!(f, "`{name}`, which has no body, keeps its contract");
+            }
+            Assumption::LeftOut(name) => {
+                return write!(f, "`{name}`, whose body is left out of the proof, keeps its contract");
             }
             Assumption::External(name) => {
                 return write!(f, "another file defines `{name}`, with this type");

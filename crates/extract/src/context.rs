@@ -1,6 +1,7 @@
 //! What every part of the extraction shares.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeSet;
 
 use c::{CallGraph, Check, FunctionId, Program, VarId};
 use indexmap::IndexSet;
@@ -16,11 +17,12 @@ use crate::analysis::layout::{Home, Layout};
 use crate::analysis::logic::Quantification;
 use crate::analysis::shapes::Shapes;
 use crate::code::Mark;
+use crate::gap::LateGaps;
 use crate::names::{Namer, StructNames};
 use crate::services::Services;
 use crate::signature::Signature;
 use crate::unknowns::Unknowns;
-use crate::{Origin, Rule, prelude};
+use crate::{Assumption, Gap, Origin, Rule, prelude};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Options {
@@ -30,6 +32,8 @@ pub struct Options {
 
 pub struct Context<'p> {
     pub program: &'p Program,
+    /// The functions whose bodies were taken out of `program`, and that are still called.
+    opaque: &'p BTreeSet<FunctionId>,
     pub sources: &'p Sources,
     pub options: Options,
     pub calls: CallGraph,
@@ -54,6 +58,8 @@ pub struct Context<'p> {
     pub class_names: RefCell<Namer>,
     pub unknowns: RefCell<Unknowns>,
     pub services: RefCell<Services>,
+    pub translating: Cell<Option<FunctionId>>,
+    pub gaps: RefCell<LateGaps>,
     origins: RefCell<IndexSet<Origin>>,
     refusals: RefCell<IndexSet<Diagnostic>>,
 }
@@ -62,8 +68,13 @@ pub struct Context<'p> {
 const MARKS: FileId = FileId(u32::MAX);
 
 impl<'p> Context<'p> {
-    pub fn new(program: &'p Program, sources: &'p Sources, options: Options) -> Context<'p> {
-        let (calls, mut jumps) = (CallGraph::new(program), Jumps::of(program));
+    pub fn new(
+        program: &'p Program,
+        opaque: &'p BTreeSet<FunctionId>,
+        sources: &'p Sources,
+        options: Options,
+    ) -> Context<'p> {
+        let (calls, jumps) = (CallGraph::new(program), Jumps::of(program));
         let layout = Layout::new(program, &jumps, |id| is_inlined(program, &calls, id));
         let (mut types, mut functions) =
             (Namer::default(), Namer::avoiding(prelude::function_names()));
@@ -97,13 +108,14 @@ impl<'p> Context<'p> {
             .map(|id| (id, functions.take(&format!("addr_{}", layout.static_name(id)))))
             .collect();
         let effects = effects::summaries(&layout, &calls);
-        let flows = flow::flows(program, &calls, &jumps);
+        let flows = flow::flows(program, opaque, &calls, &jumps);
         let owes_frames_at_exit = program.functions.iter().zip(&flows).any(|(function, flow)| {
             let mut behaviors = function.contract.iter().flat_map(|it| it.all_behaviors());
             function.body.is_some() && flow.may_exit && behaviors.any(|it| it.assigns.is_some())
         });
         Context {
             program,
+            opaque,
             sources,
             options,
             flows,
@@ -113,7 +125,9 @@ impl<'p> Context<'p> {
             quantification: Quantification::of(&layout),
             unknowns: RefCell::new(Unknowns::new(functions)),
             effects,
-            refusals: RefCell::new(jumps.refusals.drain(..).collect()),
+            refusals: RefCell::default(),
+            translating: Cell::default(),
+            gaps: RefCell::default(),
             calls,
             jumps,
             layout,
@@ -149,6 +163,26 @@ impl<'p> Context<'p> {
 
     pub fn origin(&self, mark: Mark) -> Option<Origin> {
         self.origins.borrow().get_index(mark.start as usize).copied().filter(|_| mark.file == MARKS)
+    }
+
+    /// What a call of a function with no body assumes.
+    pub fn trust_in(&self, id: FunctionId) -> Assumption {
+        let name = self.program[id].name.clone();
+        if self.opaque.contains(&id) { Assumption::LeftOut(name) } else { Assumption::NoBody(name) }
+    }
+
+    /// The extraction will start again, without the function at hand.
+    pub fn leave_out(&self, gap: Gap) {
+        self.gaps.borrow_mut().add(self.translating.get(), gap);
+    }
+
+    /// For what the reduction should have taken out.
+    pub fn cannot_read(&self, span: Option<Span>) {
+        self.leave_out(Gap::new("some of this code", span.unwrap_or(self.span_at_hand())));
+    }
+
+    pub fn span_at_hand(&self) -> Span {
+        self.translating.get().map(|id| self.program[id].span).unwrap_or_default()
     }
 
     pub fn refuse(&self, span: Span, message: &str, hint: &str) {

@@ -14,6 +14,7 @@ mod cells;
 mod code;
 mod context;
 mod function;
+mod gap;
 mod global;
 mod legend;
 mod locals;
@@ -21,6 +22,7 @@ mod main_block;
 mod model;
 mod names;
 mod prelude;
+mod reduction;
 mod rule;
 mod services;
 mod signature;
@@ -30,18 +32,35 @@ mod values;
 
 pub use assumption::Assumption;
 pub use context::Options;
+use gap::LateGaps;
+pub use gap::{Gap, Omission};
 pub use legend::{Constructor, Field, Legend, Local, Part};
 pub use model::{Blame, FunctionPart, Model, Origin, Piece, Unit, UnitKind};
 pub use rule::Rule;
 use source::{Diagnostic, Sources};
 
-/// The model of a program, or why it has none.
+/// The model of a program, or the faults in its annotations. What it cannot describe is left out.
 pub fn extract(
     program: &c::Program,
     sources: &Sources,
     options: Options,
 ) -> Result<Model, Vec<Diagnostic>> {
-    let mut cx = context::Context::new(program, sources, options);
-    spec::settle_signatures(&mut cx);
-    assemble::model(&cx)
+    let mut late = LateGaps::default();
+    loop {
+        let reduction = reduction::reduce(program, &late);
+        let mut cx = context::Context::new(&reduction.program, &reduction.opaque, sources, options);
+        spec::settle_signatures(&mut cx);
+        let model = assemble::model(&cx, &reduction.omitted);
+        let (refusals, found) = (cx.refusals(), cx.gaps.take());
+        if !refusals.is_empty() {
+            return Err(refusals);
+        }
+        let Some(gap) = found.in_functions.values().chain(&found.elsewhere).next().cloned() else {
+            return Ok(model);
+        };
+        if !late.learn(found) {
+            let message = format!("{} cannot be proved", gap.construct);
+            return Err(vec![Diagnostic::error(gap.span, message)]);
+        }
+    }
 }

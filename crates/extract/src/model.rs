@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use c::{Check, FunctionId};
+use c::{Check, FunctionId, Program};
 use source::Span;
 
-use crate::{Legend, Rule};
+use crate::{Legend, Omission, Rule};
 
 #[derive(Clone, Debug)]
 pub struct Model {
@@ -58,9 +58,30 @@ pub struct Unit {
     /// The units of the model that make it up, as in `C_main.call`. A unit of the model that is
     /// part of no C unit owes nothing that depends on the program.
     pub parts: Vec<String>,
+    /// The model leaves its code out, so nothing is proved of it. Any parts only carry its contract.
+    pub omission: Option<Omission>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+impl Unit {
+    fn new(name: &str, kind: UnitKind, span: Span) -> Unit {
+        Unit { name: name.into(), kind, span, parts: Vec::new(), omission: None }
+    }
+
+    pub(crate) fn of_function(program: &Program, id: FunctionId) -> Unit {
+        Unit::new(&program[id].name, UnitKind::Function(id), program[id].span)
+    }
+
+    pub(crate) fn of_logic(program: &Program) -> impl Iterator<Item = Unit> {
+        let (invariant, lemma) =
+            (program.invariants.first(), program.facts.iter().find(|it| !it.axiom));
+        let globals = invariant.map(|it| Unit::new("<globals>", UnitKind::Globals, it.clause.span));
+        globals
+            .into_iter()
+            .chain(lemma.map(|it| Unit::new("<lemmas>", UnitKind::Lemmas, it.clause.span)))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum UnitKind {
     Globals,
     Lemmas,

@@ -11,7 +11,7 @@ use crate::build::*;
 use crate::cells::{Cells, Range, null_pointer, shift};
 use crate::code::declaration;
 use crate::context::Context;
-use crate::{Assumption, Rule};
+use crate::{Assumption, Gap, Rule};
 
 /// One scalar in a value.
 pub struct Scalar {
@@ -29,6 +29,10 @@ impl Context<'_> {
     pub fn ty(&self, of: &Type) -> Ty {
         match of {
             Type::Void => ty("Unit"),
+            Type::Float(_) | Type::VariableArray(..) | Type::Function(_) => {
+                self.cannot_read(None);
+                ty("Int")
+            }
             Type::Int(_) => ty("Int"),
             Type::Pointer(_) => ty("Ptr"),
             Type::Array(element, _) => generic("Map", [ty("Int"), self.ty(element)]),
@@ -54,11 +58,8 @@ impl Context<'_> {
     pub fn slot_name(&self, slot: &Slot) -> &str {
         self.layout.slots.get(slot).map_or_else(
             || {
-                self.refuse(
-                    Span::default(),
-                    "memory is used through a pointer type that nothing declares",
-                    "declare a variable of that type",
-                );
+                let gap = Gap::new("a pointer type that nothing declares", self.span_at_hand());
+                self.leave_out(gap.with_hint("declare a variable of that type"));
                 "missing"
             },
             String::as_str,
@@ -69,6 +70,10 @@ impl Context<'_> {
     pub fn zero(&self, of: &Type) -> Expr {
         match of {
             Type::Void => constant("Unit"),
+            Type::Float(_) | Type::VariableArray(..) | Type::Function(_) => {
+                self.cannot_read(None);
+                int(0)
+            }
             Type::Int(_) => int(0),
             Type::Pointer(_) => {
                 construct("Ptr", [constant("Nowhere"), constant("Whole"), int(0), int(0)])
@@ -112,14 +117,13 @@ impl Context<'_> {
         declaration(&names.data, kind, Vec::new(), self.mark(Rule::Struct, declared.span))
     }
 
-    /// Refuses a struct that is too large to be a value.
+    /// Leaves out the code that takes too large a struct as a value.
     pub fn may_copy(&self, of: &Type, span: Option<Span>) -> bool {
         let fits = self.program.cells(of) <= COPIED_CELLS as u64;
         if let (false, Type::Struct(id)) = (fits, innermost(of)) {
-            let message = format!(
-                "this struct is copied whole, but has more than the limit of {COPIED_CELLS} cells"
-            );
-            self.refuse(span.unwrap_or(self.program[*id].span), &message, "pass a pointer to it");
+            let construct = format!("a copy of a struct with more than {COPIED_CELLS} cells");
+            let gap = Gap::new(construct, span.unwrap_or(self.program[*id].span));
+            self.leave_out(gap.with_hint("pass a pointer to it"));
         }
         fits
     }
@@ -200,6 +204,7 @@ impl Context<'_> {
                 }
             }
             Type::Void => {}
+            Type::Float(_) | Type::VariableArray(..) | Type::Function(_) => self.cannot_read(None),
             Type::Int(_) | Type::Pointer(_) => {
                 let is_unset = holder.map_or(boolean(false), |(whole, id, number)| {
                     self.is_unset(whole.clone(), id, number)
@@ -251,6 +256,10 @@ impl Context<'_> {
         match value {
             Constant::Int(number) => int(*number),
             Constant::Null => null_pointer(),
+            Constant::Float(_) | Constant::Function(_) => {
+                self.cannot_read(None);
+                int(0)
+            }
             Constant::Address(id, path) => {
                 self.follow(self.static_address(*id), &self.program[*id].ty, path)
             }
@@ -273,9 +282,10 @@ impl Context<'_> {
             visited += 1;
             match ty {
                 _ if visited > 4 * COPIED_CELLS => {
-                    let message =
-                        format!("this object has more members than the limit of {COPIED_CELLS}");
-                    self.refuse(span, &message, "name the members that matter");
+                    let construct = format!("an object with more than {COPIED_CELLS} members");
+                    self.leave_out(
+                        Gap::new(construct, span).with_hint("name the members that matter"),
+                    );
                     break;
                 }
                 _ if wanted(ty) => found.push((ty.clone(), cells)),
@@ -292,6 +302,9 @@ impl Context<'_> {
                     }
                 }
                 Type::Void | Type::Int(_) | Type::Pointer(_) => {}
+                Type::Float(_) | Type::VariableArray(..) | Type::Function(_) => {
+                    self.cannot_read(Some(span))
+                }
             }
         }
         found
@@ -330,7 +343,14 @@ impl Cell {
         match scalar {
             Type::Int(_) => Cell::Int,
             Type::Pointer(_) => Cell::Pointer,
-            Type::Void | Type::Array(..) | Type::Struct(_) => unreachable!("a cell is a scalar"),
+            Type::Void
+            | Type::Float(_)
+            | Type::Array(..)
+            | Type::VariableArray(..)
+            | Type::Struct(_)
+            | Type::Function(_) => {
+                unreachable!("the reduction leaves only cells of these two kinds")
+            }
         }
     }
 
@@ -408,7 +428,11 @@ impl Context<'_> {
                     name(self.ty(of), call("put", [array, int(index), value]))
                 })
             }
-            Type::Struct(_) | Type::Void => self.zero(of),
+            Type::Struct(_)
+            | Type::Void
+            | Type::Float(_)
+            | Type::VariableArray(..)
+            | Type::Function(_) => self.zero(of),
             Type::Int(_) | Type::Pointer(_) => read(field(Slot::Memory(of.clone())), of, pointer),
         }
     }

@@ -112,14 +112,18 @@ impl<'a> Scope<'a> {
             if let ExprKind::Call(callee, arguments) = &expr.kind {
                 self.call(*callee, arguments);
             } else if let ExprKind::Builtin(builtin, _) = &expr.kind {
-                // None of these writes to an object of the program.
+                // None of these writes to an object of the program, or else it is left out.
                 let (Builtin::Printf(_)
                 | Builtin::Puts
                 | Builtin::Putchar
                 | Builtin::Abs
                 | Builtin::Exit
                 | Builtin::Abort
-                | Builtin::Assert) = builtin;
+                | Builtin::Assert
+                | Builtin::Library(_)
+                | Builtin::VaStart
+                | Builtin::VaArg
+                | Builtin::Either) = builtin;
             } else if let Some(place) = expr.written_place() {
                 let value =
                     if let ExprKind::Assign(_, value, _) = &expr.kind { value } else { expr };

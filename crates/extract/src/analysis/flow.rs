@@ -1,8 +1,10 @@
 //! How a function may end, or fail to.
 
+use std::collections::BTreeSet;
+
 use c::{
-    Block, Builtin, CallGraph, Clause, Expr, ExprKind, Function, Program, Stmt, StmtKind, TermKind,
-    Type,
+    Block, Builtin, CallGraph, Clause, Expr, ExprKind, Function, FunctionId, Program, Stmt,
+    StmtKind, TermKind, Type,
 };
 
 use super::blocks;
@@ -26,14 +28,29 @@ pub fn is_exit(expr: &Expr) -> bool {
     let ExprKind::Builtin(builtin, _) = &expr.kind else { return false };
     match builtin {
         Builtin::Exit | Builtin::Abort => true,
-        Builtin::Printf(_) | Builtin::Puts | Builtin::Putchar | Builtin::Abs | Builtin::Assert => {
-            false
-        }
+        Builtin::Library(_)
+        | Builtin::VaStart
+        | Builtin::VaArg
+        | Builtin::Either
+        | Builtin::Printf(_)
+        | Builtin::Puts
+        | Builtin::Putchar
+        | Builtin::Abs
+        | Builtin::Assert => false,
     }
 }
 
-/// By function.
-pub fn flows(program: &Program, calls: &CallGraph, jumps: &Jumps) -> Vec<Flow> {
+pub fn may_give_nothing(function: &Function) -> bool {
+    function.result != Type::Void && function.body.as_ref().is_some_and(may_complete)
+}
+
+/// By function. The `opaque` ones have bodies that are not known.
+pub fn flows(
+    program: &Program,
+    opaque: &BTreeSet<FunctionId>,
+    calls: &CallGraph,
+    jumps: &Jumps,
+) -> Vec<Flow> {
     let mut flows = vec![Flow::default(); program.functions.len()];
     for group in calls.components() {
         let (mut may_diverge, mut may_exit) = (false, false);
@@ -41,15 +58,17 @@ pub fn flows(program: &Program, calls: &CallGraph, jumps: &Jumps) -> Vec<Flow> {
             let callees = calls.callees(id).iter().map(|callee| flows[callee.index()]);
             let has_measure =
                 program[id].contract.as_ref().is_some_and(|it| it.decreases.is_some());
-            may_diverge |= diverges_itself(&program[id], jumps)
+            may_diverge |= opaque.contains(&id)
+                || diverges_itself(&program[id], jumps)
                 || calls.is_recursive(id) && !has_measure
                 || callees.clone().any(|callee| callee.may_diverge);
-            may_exit |= exits_itself(&program[id]) || callees.clone().any(|callee| callee.may_exit);
+            may_exit |= opaque.contains(&id)
+                || exits_itself(&program[id])
+                || callees.clone().any(|callee| callee.may_exit);
         }
         for &id in group {
             let function = &program[id];
-            let may_give_nothing =
-                function.result != Type::Void && function.body.as_ref().is_some_and(may_complete);
+            let may_give_nothing = may_give_nothing(function);
             let never_exits = function
                 .contract
                 .iter()

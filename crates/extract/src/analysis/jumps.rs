@@ -3,9 +3,11 @@
 use std::collections::BTreeSet;
 use std::ops::{Range, RangeInclusive};
 
-use c::{Block, LabelId, Program, Stmt, StmtKind};
+use c::{Block, FunctionId, LabelId, Program, Stmt, StmtKind};
 use rustc_hash::FxHashMap;
-use source::{Diagnostic, Span};
+use source::Span;
+
+use crate::Gap;
 
 /// Statements of one block that a `goto` may run again.
 pub struct Cycle {
@@ -21,7 +23,10 @@ pub struct Jumps {
     skipped: FxHashMap<*const Block, Vec<Range<usize>>>,
     /// The labels that a jump back may pass over, on its way to a later one.
     bypassed: BTreeSet<LabelId>,
-    pub refusals: Vec<Diagnostic>,
+    /// The first jump into a loop in each function.
+    into_loops: FxHashMap<FunctionId, Span>,
+    /// Of each label.
+    owners: FxHashMap<LabelId, FunctionId>,
 }
 
 /// The way down to a statement: a block and a place in it, for each level.
@@ -67,6 +72,13 @@ impl Jumps {
         let (mut jumps, mut found) = (Jumps::default(), Found::default());
         let bodies = program.functions.iter().filter_map(|function| function.body.as_ref());
         bodies.for_each(|body| found.visit(body, &mut Vec::new()));
+        for id in program.function_ids() {
+            for stmt in program[id].body.iter().flat_map(Block::walk) {
+                if let StmtKind::Label(label) = stmt.kind {
+                    jumps.owners.insert(label, id);
+                }
+            }
+        }
         for &(label, level) in &found.cases {
             jumps.enter(label, &found.labels[&label][level..], 0, program[label].span);
         }
@@ -119,13 +131,15 @@ impl Jumps {
             let stmt = &block.statements[index];
             self.skipped.entry(block).or_default().push(std::mem::take(&mut from)..index);
             if let StmtKind::Loop(_) = stmt.kind {
-                let refusal = Diagnostic::error(source, "a jump into a loop cannot be proved");
-                self.refusals.push(
-                    refusal.with_hint("enter the loop at its head; `explore` runs it as it is"),
-                );
+                self.into_loops.entry(self.owners[&label]).or_insert(source);
             }
             self.entered.entry(stmt).or_default().insert(label);
         }
+    }
+
+    pub fn gap_in(&self, id: FunctionId) -> Option<Gap> {
+        let gap = Gap::new("a jump into a loop", *self.into_loops.get(&id)?);
+        Some(gap.with_hint("enter the loop at its head"))
     }
 
     /// The labels in a statement that are sought from outside it.

@@ -63,11 +63,11 @@ fn closure<'a>(
         match ty {
             _ if !found.insert(ty) => {}
             Type::Pointer(inner) if through_pointers => pending.push(inner),
-            Type::Array(inner, _) => pending.push(inner),
+            Type::Array(inner, _) | Type::VariableArray(inner, _) => pending.push(inner),
             Type::Struct(id) => {
                 pending.extend(program[*id].members.iter().map(|member| &member.ty))
             }
-            Type::Void | Type::Int(_) | Type::Pointer(_) => {}
+            Type::Void | Type::Int(_) | Type::Float(_) | Type::Pointer(_) | Type::Function(_) => {}
         }
     }
     found
@@ -189,8 +189,8 @@ impl<'p> Layout<'p> {
     pub fn object_types(&self) -> BTreeSet<&'p Type> {
         let program = self.program;
         let bodies = program.functions.iter().flat_map(|function| &function.body);
-        // A cast can give a pointer a type that nothing declares.
-        let is_cast = |it: &&Expr| matches!(it.kind, ExprKind::Null | ExprKind::PointerCast(_));
+        // A cast can give a null pointer a type that nothing declares.
+        let is_cast = |it: &&Expr| matches!(it.kind, ExprKind::Null);
         let in_code = bodies.flat_map(Block::walk_expressions).filter(is_cast).map(|it| &it.ty);
         let terms = stated_terms(program).chain(program.facts.iter().map(|it| &it.clause.term));
         let nulls = terms.flat_map(Term::walk).filter(|it| matches!(it.kind, TermKind::Null));
@@ -239,7 +239,11 @@ impl<'p> Layout<'p> {
             Type::Void => "void".into(),
             Type::Int(int) => short_name(*int).into(),
             Type::Pointer(inner) => format!("{}_ptr", self.type_word(inner)),
-            Type::Array(inner, _) => format!("{}_array", self.type_word(inner)),
+            Type::Float(float) => cleaned(float.name()),
+            Type::Function(_) => "function".into(),
+            Type::Array(inner, _) | Type::VariableArray(inner, _) => {
+                format!("{}_array", self.type_word(inner))
+            }
             Type::Struct(id) => cleaned(&self.program[*id].name),
         }
     }

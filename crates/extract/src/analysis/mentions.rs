@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use c::{CallGraph, Constant, Function, LocationRoot, Locations, StmtKind, Term, VarId};
 
 use super::layout::{Home, Layout};
-use super::{contract_clauses, contract_locations, is_inlined, own_clauses};
+use super::{contract_clauses, is_inlined};
 
 #[derive(Clone, Default)]
 pub struct Mentions {
@@ -49,7 +49,7 @@ impl Collector<'_> {
     fn contract(&mut self, function: &Function) {
         if let Some(contract) = &function.contract {
             contract_clauses(contract).for_each(|clause| self.term(&clause.term));
-            contract_locations(contract).for_each(|locations| self.locations(locations));
+            contract.locations().for_each(|locations| self.locations(locations));
         }
     }
 
@@ -58,7 +58,7 @@ impl Collector<'_> {
             let places =
                 stmt.expressions().into_iter().flat_map(|it| it.walk()).filter_map(|it| it.place());
             places.for_each(|place| self.object(place.variable()));
-            own_clauses(stmt).into_iter().for_each(|clause| self.term(&clause.term));
+            stmt.clauses().into_iter().for_each(|clause| self.term(&clause.term));
             if let StmtKind::Loop(repeated) = &stmt.kind {
                 repeated
                     .assigns

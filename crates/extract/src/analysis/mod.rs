@@ -10,10 +10,7 @@ pub mod mentions;
 pub mod paths;
 pub mod shapes;
 
-use c::{
-    Block, CallGraph, Clause, Contract, Function, FunctionId, Locations, Program, Stmt, StmtKind,
-    Term,
-};
+use c::{Block, CallGraph, Clause, Contract, Function, FunctionId, Program, Stmt, Term};
 
 /// It is checked inside each caller, and is no unit. The run's own call of `main` is in no caller.
 pub fn is_inlined(program: &Program, calls: &CallGraph, id: FunctionId) -> bool {
@@ -46,34 +43,10 @@ pub fn contract_clauses(contract: &Contract) -> impl Iterator<Item = &Clause> {
     clauses.chain(&contract.decreases).chain(&contract.terminates)
 }
 
-pub fn contract_locations(contract: &Contract) -> impl Iterator<Item = &Locations> {
-    contract
-        .all_behaviors()
-        .flat_map(|behavior| &behavior.assigns)
-        .flat_map(|assigns| &assigns.locations)
-}
-
-pub fn own_clauses(stmt: &Stmt) -> Vec<&Clause> {
-    match &stmt.kind {
-        StmtKind::Assertion(_, clause) => vec![clause],
-        StmtKind::Loop(repeated) => repeated.invariants.iter().chain(&repeated.variant).collect(),
-        StmtKind::Expr(_)
-        | StmtKind::Declare(..)
-        | StmtKind::Block(_)
-        | StmtKind::If { .. }
-        | StmtKind::Switch(_)
-        | StmtKind::Label(_)
-        | StmtKind::Goto(_)
-        | StmtKind::Break
-        | StmtKind::Continue
-        | StmtKind::Return(_) => Vec::new(),
-    }
-}
-
 /// The terms of all clauses and definitions, but for those in lemmas and axioms.
 pub fn stated_terms(program: &Program) -> impl Iterator<Item = &Term> {
     let clauses = program.functions.iter().flat_map(|function| {
-        let of_body = function.body.iter().flat_map(Block::walk).flat_map(own_clauses);
+        let of_body = function.body.iter().flat_map(Block::walk).flat_map(Stmt::clauses);
         function.contract.iter().flat_map(contract_clauses).chain(of_body)
     });
     let clauses = clauses.chain(program.invariants.iter().map(|it| &it.clause));

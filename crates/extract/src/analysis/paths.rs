@@ -197,6 +197,13 @@ impl Layout<'_> {
             | ExprKind::CompoundAssign { .. }
             | ExprKind::Increment { .. }
             | ExprKind::Call(..)
+            | ExprKind::Float(_)
+            | ExprKind::Function(_)
+            | ExprKind::IntOfPointer(_)
+            | ExprKind::PointerOfInt(_)
+            | ExprKind::CallThrough(..)
+            | ExprKind::Literal(..)
+            | ExprKind::Measure(_)
             | ExprKind::Builtin(..) => Unknown,
         }
     }

@@ -24,8 +24,10 @@ pub struct Shapes {
 
 fn depth(program: &Program, ty: &Type, known: &mut BTreeMap<StructId, usize>) -> usize {
     match ty {
-        Type::Void | Type::Int(_) | Type::Pointer(_) => 0,
-        Type::Array(element, _) => 1 + depth(program, element, known),
+        Type::Void | Type::Int(_) | Type::Float(_) | Type::Pointer(_) | Type::Function(_) => 0,
+        Type::Array(element, _) | Type::VariableArray(element, _) => {
+            1 + depth(program, element, known)
+        }
         Type::Struct(id) => known.get(id).copied().unwrap_or_else(|| {
             let members = program[*id].members.iter().map(|it| depth(program, &it.ty, known));
             let found = 1 + members.max().unwrap_or(0);

@@ -162,6 +162,10 @@ fn updated(
         Update::Pointer { subtract } => {
             moved(cx, [&old, &operand], subtract, written.is_some_and(may_be_zero))
         }
+        Update::Float { .. } => {
+            cx.cannot_read(None);
+            old.into()
+        }
         Update::Integer { op, in_type } => {
             let own = arithmetic::int_type(of);
             arithmetic::integer(op, in_type, [convert(own, in_type, old), operand], [0, clear])
@@ -173,6 +177,7 @@ fn updated(
 fn update_name(update: Update) -> String {
     match update {
         Update::Pointer { .. } => "move".into(),
+        Update::Float { op, .. } => operator_name(op).into(),
         Update::Integer { op, in_type } => typed_stem(operator_name(op), in_type),
     }
 }

@@ -37,7 +37,7 @@ impl Helper<'_> {
                 spec::contract(cx, id, &Locals::of_parameters(&cx.layout, id), &self.contract_args);
         }
         if callee.body.is_none() {
-            self.code.state(Assumption::NoBody(callee.name.clone()), boolean(true));
+            self.code.state(cx.trust_in(id), boolean(true));
             if spec::promises_strictly(cx, id) {
                 self.code.state(Assumption::StrictComparisons, boolean(true));
             }
@@ -186,6 +186,10 @@ impl Body<'_> {
                         constant("Unit")
                     },
                 );
+            }
+            Builtin::Library(_) | Builtin::VaStart | Builtin::VaArg | Builtin::Either => {
+                self.cx.cannot_read(step.origin.span);
+                ("unread", Vec::new())
             }
             Builtin::Puts => ("puts", vec![(0, None)]),
             Builtin::Printf(pieces) => {

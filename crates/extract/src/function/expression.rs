@@ -172,8 +172,18 @@ impl Body<'_> {
                 pending.wait_for(value);
                 unit()
             }
+            ExprKind::Float(_)
+            | ExprKind::Function(_)
+            | ExprKind::IntOfPointer(_)
+            | ExprKind::PointerOfInt(_)
+            | ExprKind::CallThrough(..)
+            | ExprKind::Literal(..)
+            | ExprKind::Measure(_)
+            | ExprKind::PointerCast(_) => {
+                self.cx.cannot_read(Some(expr.span));
+                Operand::plain(self.cx.zero(&expr.ty), self.cx.ty(&expr.ty))
+            }
             ExprKind::Convert(_)
-            | ExprKind::PointerCast(_)
             | ExprKind::Member(..)
             | ExprKind::Unary(..)
             | ExprKind::Binary(..)
@@ -235,8 +245,14 @@ impl Body<'_> {
                         to_int(binary(comparison(*op).1, args[0].clone(), args[1].clone())).into()
                     }
                     Type::Pointer(_) => pointers::compare(cx, *op, [left, right], args).map(to_int),
-                    Type::Void | Type::Array(..) | Type::Struct(_) => {
-                        unreachable!("only scalars are compared")
+                    Type::Void
+                    | Type::Float(_)
+                    | Type::Array(..)
+                    | Type::VariableArray(..)
+                    | Type::Struct(_)
+                    | Type::Function(_) => {
+                        cx.cannot_read(Some(expr.span));
+                        int(0).into()
                     }
                 };
                 (format!("op_{}", comparison(*op).0), Box::new(apply))
@@ -266,11 +282,15 @@ impl Body<'_> {
             | ExprKind::CompoundAssign { .. }
             | ExprKind::Increment { .. }
             | ExprKind::Call(..)
+            | ExprKind::Float(_)
+            | ExprKind::Function(_)
+            | ExprKind::IntOfPointer(_)
+            | ExprKind::PointerOfInt(_)
+            | ExprKind::CallThrough(..)
+            | ExprKind::Literal(..)
+            | ExprKind::Measure(_)
+            | ExprKind::PointerCast(_)
             | ExprKind::Builtin(..) => unreachable!("`operand` takes these itself"),
-            ExprKind::PointerCast(_) => {
-                cx.refuse(expr.span, "a cast between pointer types cannot be proved", "the proof assumes that pointers to different types do not alias; `explore` runs it");
-                return operands.remove(0);
-            }
         };
         self.operate(self.step(&stem, Rule::Operator, expr.span, operands, &expr.ty), apply)
     }

@@ -19,6 +19,7 @@ use std::collections::BTreeSet;
 use abs::syntax::{Class, Decl};
 use c::{FunctionId, State, StmtKind, Type, VarId};
 
+use crate::Rule;
 use crate::analysis::layout::Home;
 use crate::analysis::mentions::Mentions;
 use crate::build::*;
@@ -26,7 +27,6 @@ use crate::code::{self, Code, Mark, Member, declaration, implemented, is_chain};
 use crate::context::Context;
 use crate::locals::Locals;
 use crate::spec::{self, Setting, Spec};
-use crate::{Assumption, Rule};
 
 /// The translation of one function.
 pub struct Translated {
@@ -72,6 +72,7 @@ pub fn translate(cx: &Context, id: FunctionId, mentions: &Mentions) -> Translate
     let contract = spec::contract(cx, id, &locals, &[]);
     let mut body = Body::new(cx, id, mentions, locals);
     body.helpers.have_contracts = !contract.iter().any(is_chain);
+    cx.jumps.gap_in(id).into_iter().for_each(|gap| cx.leave_out(gap));
     body.whole();
 
     let params = function
@@ -171,7 +172,7 @@ impl<'a> Body<'a> {
             Some(block) => body.block(block, true),
             None => {
                 body.code.push(abs::syntax::StmtKind::Skip, Mark::default());
-                body.code.state(Assumption::NoBody(function.name.clone()), boolean(false));
+                body.code.state(cx.trust_in(body.id), boolean(false));
             }
         });
         let checks = self.nested(Body::check_contract);

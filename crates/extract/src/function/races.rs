@@ -11,10 +11,10 @@ use source::limits::UNSEQUENCED_PAIRS;
 use super::Body;
 use super::access::Location;
 use super::tasks::{Operand, Step};
-use crate::Rule;
 use crate::arithmetic::Operation;
 use crate::build::*;
 use crate::cells::Cells;
+use crate::{Gap, Rule};
 
 #[derive(Clone)]
 pub struct Access {
@@ -87,10 +87,10 @@ impl Body<'_> {
             pointers.chain([&one.guard, &other.guard].into_iter().flatten().cloned()).collect();
         self.full.pairs += 1;
         if self.full.pairs == UNSEQUENCED_PAIRS + 1 {
-            let message = format!(
-                "this expression has more than the limit of {UNSEQUENCED_PAIRS} pairs of accesses that may clash"
+            let construct = format!(
+                "an expression with more than {UNSEQUENCED_PAIRS} pairs of accesses that may clash"
             );
-            cx.refuse(span, &message, "split it into statements");
+            cx.leave_out(Gap::new(construct, span).with_hint("split it into statements"));
         }
         if self.full.pairs > UNSEQUENCED_PAIRS {
             return;

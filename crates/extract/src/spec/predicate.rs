@@ -120,9 +120,13 @@ impl Spec<'_> {
                 let objects = [left, right].map(|it| self.cx.layout.path_of_term(it).object());
                 let is_flat = |id: VarId| match &self.cx.program[id].ty {
                     Type::Array(element, _) => element == target,
-                    whole @ (Type::Void | Type::Int(_) | Type::Pointer(_) | Type::Struct(_)) => {
-                        whole == &**target
-                    }
+                    whole @ (Type::Float(_)
+                    | Type::VariableArray(..)
+                    | Type::Function(_)
+                    | Type::Void
+                    | Type::Int(_)
+                    | Type::Pointer(_)
+                    | Type::Struct(_)) => whole == &**target,
                 };
                 self.cx.shapes.has_siblings(target) && !objects.into_iter().flatten().any(is_flat)
             }

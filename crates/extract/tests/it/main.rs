@@ -1,7 +1,7 @@
-//! The extractor by itself: the text of its models, the way back to the C, and what it refuses.
+//! The extractor by itself: the text of its models, the way back to the C, and what it leaves out.
 
 mod models;
-mod refusals;
+mod omissions;
 mod source_map;
 
 use anyorder_extract::{Model, Options, extract};

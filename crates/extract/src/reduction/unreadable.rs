@@ -1,0 +1,323 @@
+//! The one place that says which C the extractor cannot read.
+
+use c::*;
+use source::Span;
+
+use crate::Gap;
+use crate::analysis::contract_clauses;
+use crate::analysis::layout::c_type;
+
+/// None if it can be read.
+type Construct = Option<&'static str>;
+
+const FLOAT: &str = "floating point";
+const CAST: &str = "a cast between pointer types";
+const ADDRESS_AS_NUMBER: &str = "a cast between a pointer and an integer";
+const FUNCTION_POINTER: &str = "a pointer to a function";
+const VARIABLE_ARRAY: &str = "a variable-length array";
+const VARIADIC: &str = "a variadic function";
+const VOLATILE: &str = "`volatile`";
+
+pub struct Unreadable<'p> {
+    program: &'p Program,
+    structs: Vec<Construct>,
+    variables: Vec<Construct>,
+}
+
+/// The type, and those that it holds or points to, up to a struct.
+fn layers(ty: &Type) -> impl Iterator<Item = &Type> {
+    std::iter::successors(Some(ty), |it| it.pointee().or(it.element()))
+}
+
+fn in_layers(ty: &Type) -> Construct {
+    layers(ty).find_map(|it| match it {
+        Type::Float(_) => Some(FLOAT),
+        Type::VariableArray(..) => Some(VARIABLE_ARRAY),
+        Type::Array(_, 0) => Some("an array of unknown length"),
+        Type::Function(_) => Some(FUNCTION_POINTER),
+        Type::Void | Type::Int(_) | Type::Pointer(_) | Type::Array(..) | Type::Struct(_) => None,
+    })
+}
+
+fn in_struct(declared: &Struct) -> Construct {
+    if declared.is_library && !declared.members.is_empty() {
+        return Some("a type of the standard library");
+    }
+    let in_member = |member: &Member| match member {
+        Member { bits: Some(_), .. } => Some("a bit-field"),
+        Member { ty: Type::Array(_, 0), .. } => Some("a flexible array member"),
+        _ if member.name.is_empty() => Some("an anonymous member"),
+        _ => in_layers(&member.ty),
+    };
+    declared.is_union.then_some("a union").or_else(|| declared.members.iter().find_map(in_member))
+}
+
+/// The first in the text. A cast is seldom what the user would call the obstacle.
+fn foremost(gaps: impl Iterator<Item = Gap>) -> Option<Gap> {
+    gaps.min_by_key(|gap| (gap.construct == CAST, gap.span.file, gap.span.start))
+}
+
+fn at(construct: Construct, span: Span) -> Option<Gap> {
+    construct.map(|construct| Gap::new(construct, span))
+}
+
+impl<'p> Unreadable<'p> {
+    pub fn of(program: &'p Program) -> Unreadable<'p> {
+        let mut structs = Vec::from_iter(program.structs.iter().map(in_struct));
+        let uses = program.structs.iter().enumerate().flat_map(|(user, declared)| {
+            let types = declared.members.iter().flat_map(|member| layers(&member.ty));
+            types.filter_map(Type::as_struct).map(move |used| (user, used.index()))
+        });
+        spread(&mut structs, uses);
+
+        let mut found = Unreadable { program, structs, variables: Vec::new() };
+        found.variables = program.variables.iter().map(|it| found.in_declaration(it)).collect();
+        let code =
+            program.functions.iter().flat_map(|it| &it.body).flat_map(Block::walk_expressions);
+        for place in code.filter_map(Expr::place).filter(|place| place.is_volatile) {
+            place
+                .variable()
+                .into_iter()
+                .for_each(|id| found.variables[id.index()] = Some(VOLATILE));
+        }
+        let uses = program.variables.iter().enumerate().flat_map(|(user, variable)| {
+            variable.initial.iter().filter_map(move |(_, value)| {
+                let (Constant::Address(used, _) | Constant::After(used, _)) = value else {
+                    return None;
+                };
+                Some((user, used.index()))
+            })
+        });
+        spread(&mut found.variables, uses);
+        found
+    }
+
+    pub fn has_struct(&self, id: StructId) -> bool {
+        self.structs[id.index()].is_some()
+    }
+
+    pub fn has_variable(&self, id: VarId) -> bool {
+        self.variables[id.index()].is_some()
+    }
+
+    pub fn has_logic_type(&self, ty: &LogicType) -> bool {
+        self.in_logic_type(ty).is_some()
+    }
+
+    fn in_type(&self, ty: &Type) -> Construct {
+        in_layers(ty).or_else(|| self.structs[layers(ty).last()?.as_struct()?.index()])
+    }
+
+    /// `stdin` and its like are numbers, cast to a pointer to a type that is never defined.
+    fn is_stream(&self, ty: &Type) -> bool {
+        let declared = ty.pointee().and_then(Type::as_struct).map(|id| &self.program[id]);
+        declared.is_some_and(|it| it.is_library && it.members.is_empty())
+    }
+
+    fn in_logic_type(&self, ty: &LogicType) -> Construct {
+        self.in_type(c_type(ty)?)
+    }
+
+    fn in_declaration(&self, variable: &Variable) -> Construct {
+        let in_value = |(path, value): &(Path, Constant)| {
+            let pointee = self.program.type_at(&variable.ty, path).and_then(Type::pointee);
+            match value {
+                Constant::Null => None,
+                Constant::Int(_) if self.is_stream(&variable.ty) => Some("a stream"),
+                Constant::Int(_) => pointee.map(|_| ADDRESS_AS_NUMBER),
+                Constant::Float(_) => Some(FLOAT),
+                Constant::Function(_) => Some(FUNCTION_POINTER),
+                Constant::Address(..) | Constant::After(..) if pointee.is_none() => {
+                    Some(ADDRESS_AS_NUMBER)
+                }
+                Constant::Address(id, path) | Constant::After(id, path) => {
+                    (self.program.type_at(&self.program[*id].ty, path) != pointee).then_some(CAST)
+                }
+            }
+        };
+        let is_empty = self.program.cells(&variable.ty) == 0;
+        (variable.is_length.then_some(VARIABLE_ARRAY))
+            .or_else(|| self.in_type(&variable.ty))
+            .or(is_empty.then_some("an empty struct"))
+            .or_else(|| variable.initial.iter().find_map(in_value))
+    }
+
+    fn in_variable(&self, id: Option<VarId>) -> Construct {
+        self.variables[id?.index()]
+    }
+
+    /// In what a caller has to know: the parameters, the result and the contract.
+    pub fn in_interface(&self, function: &Function) -> Option<Gap> {
+        let is_unknown = function.body.is_none() && function.contract.is_none();
+        let own = (function.variadic.then_some(VARIADIC))
+            .or(is_unknown.then_some("a function with no body and no contract"))
+            .or_else(|| self.in_type(&function.result));
+        let contracts = || function.contract.iter();
+        let terms = contracts().flat_map(contract_clauses).map(|clause| &clause.term);
+        foremost(
+            (at(own, function.span).into_iter())
+                .chain(self.in_declarations(&function.parameters))
+                .chain(terms.flat_map(|term| self.in_term(term)))
+                .chain(contracts().flat_map(Contract::locations).flat_map(|it| self.in_set(it))),
+        )
+    }
+
+    pub fn in_body(&self, function: &Function) -> Option<Gap> {
+        let body = function.body.as_ref()?;
+        let locals =
+            crate::analysis::blocks(function).flat_map(|it| self.in_declarations(&it.locals));
+        let statements = body.walk().flat_map(|stmt| self.in_statement(stmt, function));
+        foremost(
+            body.walk_expressions()
+                .flat_map(|it| self.in_operator(it))
+                .chain(statements)
+                .chain(locals),
+        )
+    }
+
+    /// In the annotations outside functions, on which any proof may depend.
+    pub fn in_logic(&self) -> Option<Gap> {
+        let program = self.program;
+        let definitions = program.logic_functions.iter().flat_map(|it| {
+            let mut types = it.parameters.iter().map(|&id| &program[id].ty).chain([&it.result]);
+            (at(types.find_map(|ty| self.in_logic_type(ty)), it.span).into_iter())
+                .chain(it.body.iter().flat_map(|body| self.in_term(body)))
+                .chain(it.reads.iter().flatten().flat_map(|set| self.in_set(set)))
+        });
+        let invariants = program.invariants.iter().map(|it| &it.clause);
+        let clauses = invariants.chain(program.facts.iter().map(|it| &it.clause));
+        foremost(clauses.flat_map(|clause| self.in_term(&clause.term)).chain(definitions))
+    }
+
+    fn in_declarations(&self, ids: &[VarId]) -> impl Iterator<Item = Gap> {
+        ids.iter().filter_map(|&id| at(self.in_variable(Some(id)), self.program[id].span))
+    }
+
+    /// But for its expressions.
+    fn in_statement(&self, stmt: &Stmt, function: &Function) -> Option<Gap> {
+        let own = match &stmt.kind {
+            StmtKind::Declare(_, Some(Initializer::List(items))) => {
+                let overridden = items.iter().find(|(_, item)| item.ty == Type::Void);
+                overridden.map(|(_, item)| Gap::new("an initialiser that is overridden", item.span))
+            }
+            StmtKind::Return(value) => {
+                let misfits = value.is_none() != (function.result == Type::Void);
+                at(misfits.then_some("a `return` that does not fit its function"), stmt.span)
+            }
+            StmtKind::Loop(repeated) => {
+                let mut sets = repeated.assigns.iter().flat_map(|it| &it.locations);
+                sets.find_map(|set| self.in_set(set))
+            }
+            StmtKind::Expr(_)
+            | StmtKind::Declare(_, None | Some(Initializer::Value(_)))
+            | StmtKind::Block(_)
+            | StmtKind::If { .. }
+            | StmtKind::Switch(_)
+            | StmtKind::Label(_)
+            | StmtKind::Goto(_)
+            | StmtKind::Break
+            | StmtKind::Continue
+            | StmtKind::Assertion(..) => None,
+        };
+        own.or_else(|| stmt.clauses().into_iter().find_map(|clause| self.in_term(&clause.term)))
+    }
+
+    /// But for its operands.
+    fn in_operator(&self, expr: &Expr) -> Option<Gap> {
+        use ExprKind::*;
+        let on_void =
+            |ty: &Type| (ty.pointee() == Some(&Type::Void)).then_some("arithmetic on a `void *`");
+        let own = match &expr.kind {
+            Builtin(builtin, _) => match builtin {
+                c::Builtin::Library(it) => return Some(Gap::new(spoken(*it), expr.span)),
+                c::Builtin::VaStart | c::Builtin::VaArg => Some(VARIADIC),
+                c::Builtin::Either => Some("an initialiser that is overridden"),
+                c::Builtin::Printf(_)
+                | c::Builtin::Puts
+                | c::Builtin::Putchar
+                | c::Builtin::Abs
+                | c::Builtin::Exit
+                | c::Builtin::Abort
+                | c::Builtin::Assert => None,
+            },
+            Float(_) => Some(FLOAT),
+            Function(_) | CallThrough(..) => Some(FUNCTION_POINTER),
+            PointerOfInt(_) if self.is_stream(&expr.ty) => Some("a stream"),
+            IntOfPointer(_) | PointerOfInt(_) => Some(ADDRESS_AS_NUMBER),
+            PointerCast(_) => Some(CAST),
+            Measure(_) => Some(VARIABLE_ARRAY),
+            Literal(id, _) if self.program[*id].is_temporary => {
+                Some("an array in a temporary struct")
+            }
+            Literal(..) => Some("this form of compound literal"),
+            CompoundAssign { update: Update::Float { .. }, .. }
+            | Increment { update: Update::Float { .. }, .. } => Some(FLOAT),
+            CompoundAssign { .. } | Increment { .. } | PointerAdd { .. } => on_void(&expr.ty),
+            PointerDiff(pointer, _) => on_void(&pointer.ty),
+            Call(id, arguments) => {
+                let wanted = self.program[*id].parameters.iter().map(|&it| &self.program[it].ty);
+                let fits = wanted.eq(arguments.iter().map(|it| &it.ty));
+                let misfit = (!fits).then_some("a call that does not fit its function");
+                self.program[*id].variadic.then_some(VARIADIC).or(misfit)
+            }
+            Int(_) | Null | Read(_) | AddressOf(_) | Decay(_) | Convert(_) | Discard(_)
+            | Member(..) | Unary(..) | Binary(..) | Compare(..) | And(..) | Or(..)
+            | Conditional(..) | Comma(..) | Assign(..) => None,
+        };
+        let in_place = |place: &Place| {
+            (place.is_volatile.then_some(VOLATILE))
+                .or_else(|| self.in_variable(place.variable()))
+                .or_else(|| self.in_type(&place.root().ty))
+                .or((place.ty == Type::Void).then_some("an access through a `void *`"))
+        };
+        at(own.or_else(|| in_place(expr.place()?)).or_else(|| self.in_type(&expr.ty)), expr.span)
+    }
+
+    fn in_term(&self, whole: &Term) -> Option<Gap> {
+        whole.walk().find_map(|term| {
+            let bound =
+                if let TermKind::Quantified(_, ids, _) = &term.kind { &ids[..] } else { &[] };
+            let construct = (self.in_logic_type(&term.ty))
+                .or_else(|| self.in_variable(term.place()?.variable()))
+                .or_else(|| term.locations().iter().find_map(|set| self.in_root(set)))
+                .or_else(|| bound.iter().find_map(|&id| self.in_logic_type(&self.program[id].ty)));
+            at(construct, term.span)
+        })
+    }
+
+    /// A pointer at the root is among the terms of the set.
+    fn in_root(&self, set: &Locations) -> Construct {
+        match set.root {
+            LocationRoot::Variable(id) => self.in_variable(Some(id)),
+            LocationRoot::Pointer(..) => None,
+        }
+    }
+
+    fn in_set(&self, set: &Locations) -> Option<Gap> {
+        at(self.in_root(set), set.span)
+            .or_else(|| set.terms().into_iter().find_map(|it| self.in_term(it)))
+    }
+}
+
+fn spoken(function: Library) -> String {
+    match function.name() {
+        "printf" => "this form of `printf`".into(),
+        "__errno_location" => "`errno`".into(),
+        name => format!("`{name}`"),
+    }
+}
+
+/// Gives each item that has no mark that of one which it uses, at any remove.
+fn spread(marks: &mut [Construct], uses: impl Iterator<Item = (usize, usize)>) {
+    let mut users = vec![Vec::new(); marks.len()];
+    uses.for_each(|(user, used)| users[used].push(user));
+    let mut pending = Vec::from_iter((0..marks.len()).filter(|&it| marks[it].is_some()));
+    while let Some(used) = pending.pop() {
+        for &user in &users[used] {
+            if marks[user].is_none() {
+                marks[user] = marks[used];
+                pending.push(user);
+            }
+        }
+    }
+}
