@@ -129,6 +129,10 @@ pub trait Host {
     /// The run assumes that a number in the input fits the type that it is read into.
     fn assumes_numbers_fit(&self) -> bool;
     fn world(&mut self, part: Part) -> &mut World;
+    /// For a call that changes nothing there, as each `printf` asks whether `stdout` is open.
+    fn peek_world(&mut self, part: Part) -> &World {
+        self.world(part)
+    }
 
     /// Counts work that touches no memory, in units of about 10 ns.
     fn charge(&mut self, work: u64);

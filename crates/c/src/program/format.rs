@@ -59,7 +59,8 @@ impl Conversion {
         if self.alternate && self.style == Style::Octal && !digits.starts_with('0') {
             least = least.max(digits.len() + 1);
         }
-        self.pad(format!("{prefix}{digits:0>least$}").as_bytes())
+        let zeros = "0".repeat(least.saturating_sub(digits.len()));
+        self.pad((prefix + &zeros + &digits).as_bytes())
     }
 
     /// What is printed for the bytes of a string, already cut to the precision.

@@ -1,0 +1,12 @@
+//! `<stdlib.h>`, and the functions of `<inttypes.h>`.
+
+pub mod convert;
+pub mod heap;
+pub mod process;
+pub mod random;
+pub mod sort;
+pub mod wide;
+
+pub use process::{Exit, Handlers};
+pub use random::Generator;
+pub use sort::{Search, Sort};
