@@ -28,23 +28,27 @@ impl Document {
             Lang::C => "input.c",
             Lang::Abs => "input.abs",
         };
-        Document::open_with(name, input, &[], &mut c::NoHeaders)
+        Document::open_with(name, input, Vec::new(), &[], &mut c::NoHeaders)
     }
 
-    /// `defines` are `NAME` or `NAME=VALUE`.
+    /// `linked` are the names and texts of further C files. `defines` are `NAME` or `NAME=VALUE`.
     pub fn open_with(
         name: &str,
         input: Input,
+        linked: Vec<(String, String)>,
         defines: &[String],
         headers: &mut dyn c::Headers,
     ) -> Document {
         let mut sources = Sources::with_main(name, input.code.as_str());
-        let (c, first_diagnostics) = if input.code.len() > FILE_BYTES {
+        let mut files = vec![FileId::MAIN];
+        files.extend(linked.into_iter().map(|(name, text)| sources.add(name, text)));
+        let too_large = files.iter().find(|&&file| sources.file(file).text().len() > FILE_BYTES);
+        let (c, first_diagnostics) = if let Some(&file) = too_large {
             let message = format!("the file is larger than the limit of {} MiB", FILE_BYTES >> 20);
-            (None, vec![Diagnostic::error(Span::default(), message)])
+            (None, vec![Diagnostic::error(Span::new(file, 0..0), message)])
         } else if input.lang == Lang::C {
             let options = c::Options { defines: defines.to_vec() };
-            let compiled = c::compile(&mut sources, &options, headers);
+            let compiled = c::compile_files(&mut sources, &files, &options, headers);
             (compiled.program, compiled.diagnostics)
         } else {
             (None, Vec::new())
@@ -53,7 +57,7 @@ impl Document {
         Document { input, sources, c, first_diagnostics, model, abs, model_sources }
     }
 
-    /// The text, and the files that it includes.
+    /// The text, and the files that it includes or is linked with.
     pub fn sources(&self) -> &Sources {
         &self.sources
     }

@@ -2,15 +2,15 @@
 
 use explore::{Explorer, Limits};
 use report::protocol::Lang;
-use report::{Comparison, Diagnostic, Exploration, Run, Trace, Verdict};
+use report::{Comparison, Diagnostic, Exploration, Invocation, Run, Trace, Verdict};
 
 use crate::Document;
 
 impl Document {
-    /// Runs `entry` in every order, from the initial values of the globals.
-    pub fn explore(&self, entry: &str, args: &[String]) -> Exploration {
+    /// Runs the entry in every order, from the initial values of the globals.
+    pub fn explore(&self, call: &Invocation) -> Exploration {
         let mut diagnostics = self.reported(&self.first_diagnostics);
-        match self.with_explorer(|explorer| explorer.explore(entry, args, Limits::default())) {
+        match self.with_explorer(|explorer| explorer.explore(call, Limits::default())) {
             Ok(mut exploration) => {
                 exploration.diagnostics.splice(0..0, diagnostics);
                 exploration

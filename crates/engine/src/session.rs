@@ -50,7 +50,14 @@ impl Session {
         let refuse = |refusal: Box<Diagnostic>| Response::Refused(*refusal);
         match &request.ask {
             Ask::Extract => Response::Extract(document.extraction()),
-            Ask::Explore { entry, args } => Response::Explore(document.explore(entry, args)),
+            Ask::Explore { entry, args } => {
+                let call = report::Invocation {
+                    entry: entry.clone(),
+                    args: args.clone(),
+                    ..Default::default()
+                };
+                Response::Explore(document.explore(&call))
+            }
             Ask::Trace { run, around } => {
                 document.trace(run, *around).map_or_else(refuse, Response::Trace)
             }

@@ -9,6 +9,7 @@ const PRELUDE: &str = "#include <stdio.h>
 struct S { int a, b; } s; int a[2], x, z, *far;
 int set_a(void) { s.a = 1; return 0; }
 int set_x(void) { x = 1; return 0; }
+int (*act)(void) = set_x; union { int whole; char low; } both;
 int via(void) { return set_x(); }
 int own(void) { int i = 0; i = 1; return i; }
 int quit(void) { exit(0); }
@@ -148,4 +149,21 @@ fn the_words_give_the_reason() {
             "`1 / z` and call `quit` may come in either order, and one may end the program, while the other may fail (C11 6.5.2.2p10)"
         ]
     );
+}
+
+#[test]
+fn the_library_unions_and_calls_through_pointers_count() {
+    for (statement, expected) in [
+        ("getchar() - getchar()", "may matter"),
+        ("scanf(\"%d\", &x) + x", "may matter"),
+        ("scanf(\"%d\", &z) + x", "none"),
+        ("atoi(\"1\") + atoi(\"2\")", "none"),
+        ("(free(p), 0) + (q != 0)", "may matter"),
+        ("act() + x", "may matter"),
+        ("act() + z", "none"),
+        ("both.whole++ + both.low", "may be undefined"),
+        ("*(char *)p = x++", "may be undefined"),
+    ] {
+        check(statement, expected);
+    }
 }

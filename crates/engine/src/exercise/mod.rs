@@ -3,7 +3,7 @@
 mod fairness;
 mod locks;
 
-use report::{Exercise, ExerciseGoal, Judgement, Report, Severity, Standing, Verdict};
+use report::{Exercise, ExerciseGoal, Invocation, Judgement, Report, Severity, Standing, Verdict};
 
 use crate::{Cache, Document, Solver};
 
@@ -58,7 +58,11 @@ impl Document {
     }
 
     fn ends_alike(&self, entry: &str, args: &[String]) -> Result<String, String> {
-        let found = self.explore(entry, args);
+        let found = self.explore(&Invocation {
+            entry: entry.into(),
+            args: args.to_vec(),
+            ..Invocation::default()
+        });
         first_error(&found.diagnostics)?;
         match (&found.outcomes[..], found.undefined.first()) {
             (_, Some(fault)) => Err(format!("on line {}, {}", fault.place.line, fault.message)),

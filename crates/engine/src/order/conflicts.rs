@@ -41,7 +41,7 @@ struct Finder<'f> {
 
 fn is_call(evaluation: &Evaluation) -> bool {
     match evaluation.kind {
-        EvaluationKind::Call(_) | EvaluationKind::Builtin(_) => true,
+        EvaluationKind::Call(_) | EvaluationKind::CallThrough | EvaluationKind::Builtin(_) => true,
         EvaluationKind::Read(_)
         | EvaluationKind::ReadToUpdate(_)
         | EvaluationKind::Write(_)
@@ -57,7 +57,7 @@ impl Finder<'_> {
         if !self.may_both_run(one, other) {
             return None;
         }
-        let undefined = one.item == other.item && !is_call(one) && !is_call(other);
+        let undefined = !self.graph.are_apart(first, second) && !is_call(one) && !is_call(other);
         let (certain, consequence) = match undefined {
             true => self.unsequenced(first, second)?,
             false => (false, self.unspecified(first, second)?),
@@ -121,7 +121,7 @@ impl Finder<'_> {
         if self.graph.precedes(first, second) || is_half(one) || is_half(other) {
             return None;
         }
-        let clause = if one.item == other.item { "6.5.2.2p10" } else { "6.7.9p23" };
+        let clause = if self.graph.are_apart(first, second) { "6.7.9p23" } else { "6.5.2.2p10" };
         let (one, other) = (&self.effects[first], &self.effects[second]);
         let shows = |it: &Effects| it.prints || it.ends || it.writes.outlives_call(self.program);
         let cuts_off = |check: &dyn Fn(&Effects) -> bool| {
@@ -131,6 +131,10 @@ impl Finder<'_> {
             "one may write what the other uses"
         } else if one.prints && other.prints {
             "both may print"
+        } else if one.has_state && other.has_state {
+            "both may use the same state of the library, such as its input"
+        } else if one.frees && other.reads_pointer || other.frees && one.reads_pointer {
+            "one may free a block that the other has a pointer to"
         } else if cuts_off(&shows) {
             "one may end the program before the other has its effect"
         } else if cuts_off(&|it| it.fails) {

@@ -36,6 +36,13 @@ pub fn constant(expr: &Expr) -> Option<i128> {
         | ExprKind::CompoundAssign { .. }
         | ExprKind::Increment { .. }
         | ExprKind::Call(..)
+        | ExprKind::Float(_)
+        | ExprKind::Function(_)
+        | ExprKind::IntOfPointer(_)
+        | ExprKind::PointerOfInt(_)
+        | ExprKind::CallThrough(..)
+        | ExprKind::Literal(..)
+        | ExprKind::Measure(_)
         | ExprKind::Builtin(..) => return None,
     };
     expr.ty.as_int()?.contains(value).then_some(value)

@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 
 use c::{
-    BinaryOp, Builtin, CallGraph, Expr, ExprKind, Function, LocationRoot, Place, Program, StmtKind,
-    UnaryOp,
+    BinaryOp, Builtin, CallGraph, Callee, Expr, ExprKind, Function, LocationRoot, Place, Program,
+    StmtKind, UnaryOp,
 };
 use explore::{Evaluation, EvaluationKind};
 
+use super::builtins::{self, Builtins};
 use super::constant::constant;
 use super::objects::{Object, Overlap, Root};
 
@@ -22,7 +23,7 @@ pub struct Objects<'a> {
 }
 
 impl<'a> Objects<'a> {
-    fn insert(&mut self, object: Object<'a>) {
+    pub fn insert(&mut self, object: Object<'a>) {
         if self.listed.len() < MOST_OBJECTS {
             self.listed.insert(object);
         } else {
@@ -87,6 +88,11 @@ pub struct Effects<'a> {
     pub ends: bool,
     /// Its arithmetic or its use of a pointer may be undefined, or it may never finish.
     pub fails: bool,
+    /// It uses what the library keeps, such as the place in the input.
+    pub has_state: bool,
+    pub frees: bool,
+    /// It reads a pointer, which is undefined once the block has been freed.
+    pub reads_pointer: bool,
 }
 
 impl<'a> Effects<'a> {
@@ -96,19 +102,15 @@ impl<'a> Effects<'a> {
         self.prints |= other.prints;
         self.ends |= other.ends;
         self.fails |= other.fails;
+        self.has_state |= other.has_state;
+        self.frees |= other.frees;
+        self.reads_pointer |= other.reads_pointer;
     }
 
     fn reading(place: &'a Place) -> Effects<'a> {
         Effects {
             reads: Object::of(place).into(),
-            fails: place.pointer().is_some(),
-            ..Effects::default()
-        }
-    }
-
-    fn writing(place: &'a Place) -> Effects<'a> {
-        Effects {
-            writes: Object::of(place).into(),
+            reads_pointer: place.ty.pointee().is_some(),
             fails: place.pointer().is_some(),
             ..Effects::default()
         }
@@ -116,22 +118,6 @@ impl<'a> Effects<'a> {
 
     fn failing(fails: bool) -> Effects<'a> {
         Effects { fails, ..Effects::default() }
-    }
-
-    fn of_builtin(builtin: &Builtin, arguments: &'a [Expr]) -> Effects<'a> {
-        let mut effects = Effects::default();
-        match builtin {
-            Builtin::Printf(_) | Builtin::Puts | Builtin::Putchar => {
-                effects.prints = true;
-                for string in arguments.iter().filter(|it| it.ty.pointee().is_some()) {
-                    effects.reads.insert(Object::behind(string, None));
-                    effects.fails = true;
-                }
-            }
-            Builtin::Abs => effects.fails = true,
-            Builtin::Exit | Builtin::Abort | Builtin::Assert => effects.ends = true,
-        }
-        effects
     }
 
     /// A function with no body may do anything but write what its `assigns` leaves out.
@@ -145,21 +131,53 @@ impl<'a> Effects<'a> {
                 LocationRoot::Pointer(..) => Root::Unknown,
             }));
         }
-        Effects { reads: anything(), writes, prints: true, ends: true, fails: true }
+        Effects {
+            reads: anything(),
+            writes,
+            prints: true,
+            ends: true,
+            fails: true,
+            has_state: true,
+            ..Effects::default()
+        }
     }
+}
+
+/// Those that the program calls or points to.
+fn library_functions(program: &Program) -> BTreeSet<c::Library> {
+    let code =
+        program.functions.iter().flat_map(|it| &it.body).flat_map(c::Block::walk_expressions);
+    let called = code.filter_map(|expr| {
+        if let ExprKind::Builtin(Builtin::Library(it), _) = expr.kind { Some(it) } else { None }
+    });
+    let pointed = program
+        .pointed_to
+        .iter()
+        .filter_map(|(callee, _)| if let Callee::Library(it) = callee { Some(*it) } else { None });
+    called.chain(pointed).collect()
 }
 
 /// What a call of each function may do, as its caller sees it.
 pub struct Summaries<'a> {
     pub program: &'a Program,
+    builtins: Builtins<'a>,
+    /// There is a heap or a union, where a store may change the type of an object.
+    may_retype: bool,
     functions: Vec<Effects<'a>>,
 }
 
 impl<'a> Summaries<'a> {
     pub fn new(program: &'a Program) -> Summaries<'a> {
         let calls = CallGraph::new(program);
-        let mut summaries =
-            Summaries { program, functions: vec![Effects::default(); program.functions.len()] };
+        let library = library_functions(program);
+        let errno_matters = library.iter().copied().any(builtins::shows_errno);
+        let mut summaries = Summaries {
+            program,
+            builtins: Builtins { program, errno_matters },
+            may_retype: library.iter().any(|it| it.effects().allocates)
+                || program.structs.iter().any(|it| it.is_union && !it.is_library),
+            functions: vec![Effects::default(); program.functions.len()],
+        };
         for component in calls.components() {
             let mut total = Effects::failing(component.iter().any(|&id| calls.is_recursive(id)));
             component.iter().for_each(|&id| summaries.add_function(&mut total, &program[id]));
@@ -199,9 +217,31 @@ impl<'a> Summaries<'a> {
             EvaluationKind::Read(_)
             | EvaluationKind::Write(_)
             | EvaluationKind::Call(_)
+            | EvaluationKind::CallThrough
             | EvaluationKind::Builtin(_)
             | EvaluationKind::Operation => self.of_operator(evaluation.expr),
         }
+    }
+
+    fn writing(&self, place: &'a Place) -> Effects<'a> {
+        let object = if self.may_retype { Object::of(place).retyped() } else { Object::of(place) };
+        Effects { writes: object.into(), ..Effects::failing(place.pointer().is_some()) }
+    }
+
+    /// Adds those of every function whose address is taken.
+    fn with_blind_call(&self, mut effects: Effects<'a>) -> Effects<'a> {
+        for (callee, _) in &self.program.pointed_to {
+            match *callee {
+                Callee::Declared(id) => {
+                    effects.add_visible(&self.functions[id.index()], self.program)
+                }
+                Callee::Library(function) => {
+                    let own = self.builtins.of_library(function, &[Object::whole(Root::Unknown)]);
+                    effects.add_visible(&own, self.program);
+                }
+            }
+        }
+        effects
     }
 
     /// Without those of its operands. What conflicts with the read of an update does with its write.
@@ -211,12 +251,20 @@ impl<'a> Summaries<'a> {
             |is_partial: bool| Effects::failing(is_partial && constant(expr).is_none());
         match &expr.kind {
             ExprKind::Read(place) => Effects::reading(place),
-            ExprKind::Assign(place, ..) => Effects::writing(place),
+            ExprKind::Assign(place, ..) => self.writing(place),
             ExprKind::CompoundAssign { place, .. } | ExprKind::Increment { place, .. } => {
-                Effects { fails: true, ..Effects::writing(place) }
+                Effects { fails: true, ..self.writing(place) }
             }
             ExprKind::Call(function, _) => self.functions[function.index()].clone(),
-            ExprKind::Builtin(builtin, arguments) => Effects::of_builtin(builtin, arguments),
+            ExprKind::CallThrough(..) => self.with_blind_call(Effects::failing(true)),
+            ExprKind::Builtin(builtin, _) => {
+                let own = self.builtins.effects(builtin, expr);
+                if builtins::calls_back(builtin) { self.with_blind_call(own) } else { own }
+            }
+            ExprKind::Convert(inner) => {
+                Effects::failing(inner.ty.as_float().is_some() && expr.ty.as_int().is_some())
+            }
+            ExprKind::Binary(..) if expr.ty.as_float().is_some() => Effects::default(),
             ExprKind::Unary(op, _) => arithmetic(*op == UnaryOp::Negate && is_signed),
             ExprKind::Binary(op, ..) => arithmetic(match op {
                 BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul => is_signed,
@@ -227,11 +275,17 @@ impl<'a> Summaries<'a> {
             ExprKind::AddressOf(place) | ExprKind::Decay(place) => {
                 Effects::failing(place.pointer().is_some())
             }
-            ExprKind::PointerAdd { .. } | ExprKind::PointerDiff(..) => Effects::failing(true),
+            ExprKind::PointerAdd { .. }
+            | ExprKind::PointerDiff(..)
+            | ExprKind::PointerCast(_)
+            | ExprKind::PointerOfInt(_)
+            | ExprKind::Measure(_) => Effects::failing(true),
             ExprKind::Int(_)
             | ExprKind::Null
-            | ExprKind::Convert(_)
-            | ExprKind::PointerCast(_)
+            | ExprKind::Float(_)
+            | ExprKind::Function(_)
+            | ExprKind::IntOfPointer(_)
+            | ExprKind::Literal(..)
             | ExprKind::Discard(_)
             | ExprKind::Member(..)
             | ExprKind::And(..)

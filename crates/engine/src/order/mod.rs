@@ -3,6 +3,7 @@
 
 #![warn(clippy::wildcard_enum_match_arm)]
 
+mod builtins;
 mod conflicts;
 mod constant;
 mod effects;
@@ -66,7 +67,9 @@ impl Document {
                 report::EvaluationKind::Read
             }
             EvaluationKind::Write(_) => report::EvaluationKind::Write,
-            EvaluationKind::Call(_) | EvaluationKind::Builtin(_) => report::EvaluationKind::Call,
+            EvaluationKind::Call(_) | EvaluationKind::CallThrough | EvaluationKind::Builtin(_) => {
+                report::EvaluationKind::Call
+            }
             EvaluationKind::Test | EvaluationKind::Item | EvaluationKind::Operation => {
                 report::EvaluationKind::Operation
             }

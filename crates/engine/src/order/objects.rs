@@ -29,6 +29,12 @@ enum Step<'a> {
     Index(Option<i128>),
 }
 
+impl Step<'_> {
+    fn enters_union(&self, program: &Program) -> bool {
+        matches!(self, Step::Member(Type::Struct(id), _) if program[*id].is_union)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Overlap {
     Never,
@@ -89,9 +95,26 @@ impl<'a> Object<'a> {
             | ExprKind::CompoundAssign { .. }
             | ExprKind::Increment { .. }
             | ExprKind::Call(..)
+            | ExprKind::Float(_)
+            | ExprKind::Function(_)
+            | ExprKind::IntOfPointer(_)
+            | ExprKind::PointerOfInt(_)
+            | ExprKind::CallThrough(..)
+            | ExprKind::Literal(..)
+            | ExprKind::Measure(_)
             | ExprKind::Builtin(..) => Object::whole(Root::Unknown),
         };
         Object { ty: pointer.ty.pointee(), ..object }
+    }
+
+    /// All of the variable or array that a pointer leads into, as bytes.
+    pub fn around(pointer: &'a Expr) -> Object<'a> {
+        Object::whole(Object::behind(pointer, Some(0)).root)
+    }
+
+    /// A store through a pointer may give a heap block or a union another type (6.5p6).
+    pub fn retyped(self) -> Object<'a> {
+        if let Root::Variable(_) = self.root { self } else { Object { ty: None, ..self } }
     }
 
     fn part(mut self, step: Step<'a>) -> Object<'a> {
@@ -111,25 +134,34 @@ impl<'a> Object<'a> {
     pub fn overlap(&self, other: &Object, program: &Program) -> Overlap {
         match (self.root, other.root) {
             (Root::Variable(one), Root::Variable(another)) if one != another => Overlap::Never,
-            (Root::Variable(_), Root::Variable(_)) => self.overlap_of_paths(other),
+            (Root::Variable(_), Root::Variable(_)) => self.overlap_of_paths(other, program),
             (Root::Pointee(one), Root::Pointee(another)) if one == another => {
-                self.overlap_of_paths(other)
+                self.overlap_of_paths(other, program)
             }
             (Root::Variable(id), _) | (_, Root::Variable(id)) if !may_be_aliased(program, id) => {
                 Overlap::Never
             }
+            _ if self.is_in_union(program) || other.is_in_union(program) => Overlap::Perhaps,
             _ if self.is_other_member(other) || self.has_other_type(other) => Overlap::Never,
             _ => Overlap::Perhaps,
         }
     }
 
-    fn overlap_of_paths(&self, other: &Object) -> Overlap {
-        let overlap = |pair: (&Step, &Step)| match pair {
-            (Step::Index(None), _) | (_, Step::Index(None)) => Overlap::Perhaps,
-            (one, other) if one == other => Overlap::Always,
-            _ => Overlap::Never,
-        };
-        self.path.iter().zip(&other.path).map(overlap).min().unwrap_or(Overlap::Always)
+    fn overlap_of_paths(&self, other: &Object, program: &Program) -> Overlap {
+        let mut overlap = Overlap::Always;
+        for pair in self.path.iter().zip(&other.path) {
+            match pair {
+                (Step::Index(None), _) | (_, Step::Index(None)) => overlap = Overlap::Perhaps,
+                (one, other) if one == other => {}
+                (one, _) if one.enters_union(program) => return Overlap::Perhaps,
+                _ => return Overlap::Never,
+            }
+        }
+        overlap
+    }
+
+    fn is_in_union(&self, program: &Program) -> bool {
+        self.path.iter().any(|step| step.enters_union(program))
     }
 
     /// Two structs of one type are the same or lie apart, so different members never meet.
@@ -149,10 +181,8 @@ impl<'a> Object<'a> {
         match types {
             (Type::Int(int), _) | (_, Type::Int(int)) if int.bits() == 8 => false,
             (Type::Int(one), Type::Int(other)) => one.bits() != other.bits(),
-            (Type::Int(_), Type::Pointer(_)) | (Type::Pointer(_), Type::Int(_)) => true,
-            (Type::Pointer(_), Type::Pointer(_))
-            | (Type::Void | Type::Array(..) | Type::Struct(_), _)
-            | (_, Type::Void | Type::Array(..) | Type::Struct(_)) => false,
+            (Type::Pointer(_), Type::Pointer(_)) => false,
+            (one, other) => one.is_scalar() && other.is_scalar() && one != other,
         }
     }
 }

@@ -20,13 +20,19 @@ struct Relay<'a> {
     on_progress: &'a mut dyn FnMut(Progress),
 }
 
+impl Relay<'_> {
+    fn announce(&mut self, unit: report::Unit) {
+        self.done += 1;
+        let (done, total) = (self.done, self.reporter.unit_count());
+        (self.on_progress)(Progress { done, total, unit: Some(Box::new(unit)) });
+    }
+}
+
 impl prove::Observer for Relay<'_> {
     fn finished(&mut self, unit: &prove::Unit) {
         let index = self.index_of.get(&unit.kind);
         if let Some(unit) = index.and_then(|&index| self.reporter.add(index, unit)) {
-            self.done += 1;
-            let (done, total) = (self.done, self.reporter.unit_count());
-            (self.on_progress)(Progress { done, total, unit: Some(Box::new(unit)) });
+            self.announce(unit);
         }
     }
 
@@ -68,6 +74,9 @@ impl Document {
         diagnostics.extend(self.reported(&complaints.collect::<Vec<_>>()));
         if is_refused {
             return Verification::refusal(diagnostics);
+        }
+        while let Some(unit) = relay.reporter.next_omitted() {
+            relay.announce(unit);
         }
 
         let mut drafts = reporter.finish(solver, cache);

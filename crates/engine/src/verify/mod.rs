@@ -25,6 +25,9 @@ use assumed::assumption_text;
 
 const QUOTE_WIDTH: usize = 48;
 
+/// The kind of the obligation that stands for code which the prover cannot reason about.
+const UNSUPPORTED: &str = "unsupported";
+
 /// A report, and the proofs behind it.
 pub struct Verification {
     report: Report,
@@ -66,6 +69,11 @@ trait Reporter {
     /// Whether a real run breaks the unit, which the prover is not done with.
     fn is_refuted(&mut self, _index: usize, _unit: &prove::Unit) -> bool {
         false
+    }
+
+    /// Settles one more of the units that the prover does not see, if any is left.
+    fn next_omitted(&mut self) -> Option<report::Unit> {
+        None
     }
 
     fn finish(self: Box<Self>, solver: &mut dyn Solver, cache: &mut Cache) -> Vec<Draft>;

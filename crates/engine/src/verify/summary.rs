@@ -2,10 +2,10 @@
 
 use report::protocol::Lang;
 use report::words::{capitalised, count, list};
-use report::{Diagnostic, Report, Severity, Standing, Summary, Unit, Verdict};
+use report::{Diagnostic, Obligation, Report, Severity, Standing, Summary, Unit, Verdict};
 
 use super::emptiness::EmptyProofs;
-use super::topics;
+use super::{UNSUPPORTED, topics};
 use crate::Document;
 
 const MOST_NAMED: usize = 4;
@@ -28,10 +28,14 @@ impl Document {
             Verdict::Proved if !warnings.is_empty() => {
                 qualified(&format!("with {}", count(warnings.len(), "warning")))
             }
+            Verdict::Unknown if self.open_claims(report).is_empty() => {
+                (Standing::Plain, "Not proved yet".to_owned())
+            }
             verdict => (Standing::Plain, capitalised(verdict.name())),
         };
 
         let mut sentences = self.failures(report);
+        sentences.extend(self.omissions(report));
         match standing {
             Standing::Plain if report.verdict == Verdict::Proved => {
                 sentences.push(self.all_hold(claims, !report.assumptions.is_empty()));
@@ -66,10 +70,35 @@ impl Document {
         }
     }
 
+    fn is_omission(&self, obligation: &Obligation) -> bool {
+        self.input.lang == Lang::C && obligation.kind == UNSUPPORTED
+    }
+
+    fn open_claims<'r>(&self, report: &'r Report) -> Vec<(&'r Unit, &'r Obligation)> {
+        let owed = |unit| Unit::open_obligations(unit).map(move |one| (unit, one));
+        report.units.iter().flat_map(owed).filter(|(_, one)| !self.is_omission(one)).collect()
+    }
+
+    /// What is said of the units that the prover did not see, and that no run refutes.
+    fn omissions(&self, report: &Report) -> Vec<String> {
+        let units = report.units.iter().filter(|unit| unit.verdict == Verdict::Unknown);
+        let omitted = units.filter_map(|unit| {
+            Some((&unit.name, unit.obligations.iter().find(|one| self.is_omission(one))?))
+        });
+        let omitted: Vec<_> = omitted.collect();
+        let Some((name, first)) = omitted.first() else { return Vec::new() };
+        let mut sentences = vec![format!("In `{name}`, {}.", first.title())];
+        if omitted.len() > 1 {
+            let others = names(omitted[1..].iter().map(|(name, _)| *name));
+            sentences.push(format!("It leaves out {others} too."));
+        }
+        sentences.push("That is a limit of the prover, not an error. Explore can run this code, in every order.".into());
+        sentences
+    }
+
     /// The first of the worst claims, and the number of the others.
     fn failures(&self, report: &Report) -> Vec<String> {
-        let owed = |unit| Unit::open_obligations(unit).map(move |one| (unit, one));
-        let open: Vec<_> = report.units.iter().flat_map(owed).collect();
+        let open = self.open_claims(report);
         let Some((unit, first)) = open.iter().find(|(_, one)| one.verdict == report.verdict) else {
             return Vec::new();
         };

@@ -102,6 +102,30 @@ impl OfC<'_> {
             Undefined::ShortArray => {
                 format!("{code} {can} pass fewer elements than `static` asks for")
             }
+            Undefined::UseAfterFree => format!("{code} {can} use a block that has been freed"),
+            Undefined::DoubleFree => format!("{code} {can} free a block a second time"),
+            Undefined::InvalidFree => format!("{code} {can} free what is no allocated block"),
+            Undefined::InvalidConversion => {
+                format!("{code} {can} be too large for the integer type that it is converted to")
+            }
+            Undefined::InvalidLength => format!("{code} {can} give an array a length below 1"),
+            Undefined::InvalidCall => format!("{code} {can} call a function of another type"),
+            Undefined::Misaligned => format!("{code} {can} use a pointer that is not aligned"),
+            Undefined::InvalidVariadic => {
+                format!("{code} {can} take an argument that is missing or has another type")
+            }
+            Undefined::Overlap => format!("{code} {can} copy between objects that overlap"),
+            Undefined::InvalidArgument => {
+                format!("{code} {can} get an argument that it is not defined for")
+            }
+            Undefined::InvalidFormat => {
+                format!(
+                    "{code} {can} have a format that is malformed or does not fit its arguments"
+                )
+            }
+            Undefined::InvalidStream => {
+                format!("{code} {can} use a stream that is not open for that")
+            }
         }
     }
 }

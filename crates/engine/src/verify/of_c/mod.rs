@@ -8,6 +8,7 @@ mod location;
 mod lookup;
 mod mentions;
 mod naming;
+mod omitted;
 mod open;
 mod reads;
 mod refutation;
@@ -59,19 +60,18 @@ impl Reporter for OfC<'_> {
         self.proved[index] = Some(unit.clone());
         let owner = self.owners[index]?;
         let is_whole = self.parts[owner].iter().all(|&part| self.proved[part].is_some());
-        if !is_whole {
+        let source = &self.model.units[owner];
+        if !is_whole || source.omission.is_some() {
             return None;
         }
-        let source = &self.model.units[owner];
         let mut entry = self.entry(&source.name, source.span, &self.parts[owner]);
         self.refute(source.kind, &mut entry);
         Some(self.entries[owner].insert(entry).draft.unit.clone())
     }
 
     fn is_refuted(&mut self, index: usize, unit: &prove::Unit) -> bool {
-        let Some(source) = self.owners[index].map(|owner| &self.model.units[owner]) else {
-            return false;
-        };
+        let source = self.owners[index].map(|owner| &self.model.units[owner]);
+        let Some(source) = source.filter(|it| it.omission.is_none()) else { return false };
         self.proved[index] = Some(unit.clone());
         let mut entry = self.entry(&source.name, source.span, &[index]);
         self.refute(source.kind, &mut entry);
@@ -79,10 +79,19 @@ impl Reporter for OfC<'_> {
         entry.draft.unit.verdict == Verdict::Refuted
     }
 
+    fn next_omitted(&mut self) -> Option<report::Unit> {
+        let mut waiting =
+            self.model.units.iter().enumerate().filter(|(at, _)| self.entries[*at].is_none());
+        let (number, omission) =
+            waiting.find_map(|(at, unit)| Some((at, unit.omission.as_ref()?)))?;
+        let entry = self.omitted_entry(number, omission);
+        Some(self.entries[number].insert(entry).draft.unit.clone())
+    }
+
     fn finish(mut self: Box<Self>, solver: &mut dyn Solver, cache: &mut Cache) -> Vec<Draft> {
         let mut entries = std::mem::take(&mut self.entries);
         for (source, entry) in self.model.units.iter().zip(&mut entries) {
-            if let Some(entry) = entry {
+            if let (Some(entry), None) = (entry, &source.omission) {
                 self.refute_by_unrolling(source.kind, entry, solver, cache);
             }
         }
