@@ -48,9 +48,18 @@ pub struct File {
 }
 
 #[derive(Args)]
+pub struct Files {
+    #[command(flatten)]
+    pub first: File,
+    /// Further C files to link with it
+    #[arg(value_name = "MORE")]
+    pub linked: Vec<PathBuf>,
+}
+
+#[derive(Args)]
 pub struct Verify {
     #[command(flatten)]
-    pub file: File,
+    pub files: Files,
     /// Print the answer as JSON
     #[arg(long)]
     pub json: bool,
@@ -88,7 +97,7 @@ impl From<RuleSet> for Rules {
 #[derive(Args)]
 pub struct Extract {
     #[command(flatten)]
-    pub file: File,
+    pub files: Files,
     /// Make signed overflow an obligation of the model, instead of an assumption
     #[arg(long)]
     pub check_overflow: bool,
@@ -97,16 +106,22 @@ pub struct Extract {
 #[derive(Args)]
 pub struct Explore {
     #[command(flatten)]
-    pub file: File,
+    pub files: Files,
     /// Print the answer as JSON
     #[arg(long)]
     pub json: bool,
     /// The function to run
     #[arg(long, value_name = "NAME", default_value = "main")]
     pub entry: String,
-    /// Its arguments, separated by commas
+    /// Its arguments, separated by commas: numbers, or the words for `main(argc, argv)`
     #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
     pub args: Vec<String>,
+    /// The program's standard input, which is otherwise empty; `-` passes on this command's
+    #[arg(long, value_name = "FILE")]
+    pub stdin: Option<PathBuf>,
+    /// Also explore the runs in which an allocation fails
+    #[arg(long)]
+    pub check_malloc: bool,
 }
 
 #[derive(Args)]

@@ -4,7 +4,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use engine::{Cache, Document, SolverFault};
 use report::protocol::{Lang, Rules};
-use report::{Diagnostic, Exercise, ExerciseGoal, Exploration, Judgement, Report, Verdict};
+use report::{
+    Diagnostic, Exercise, ExerciseGoal, Exploration, Invocation, Judgement, Report, Verdict,
+};
 use source::limits::FILE_BYTES;
 
 use crate::arguments::{Arguments, Command, Explore, Extract, Judge, Link, Verify};
@@ -91,7 +93,7 @@ fn open_for_proof(
 
 fn verify(arguments: &Verify) -> Outcome {
     let (document, mut solver) =
-        open_for_proof(|| arguments.file.open(arguments.check_overflow, arguments.rules.into()))?;
+        open_for_proof(|| arguments.files.open(arguments.check_overflow, arguments.rules.into()))?;
     let verification = document.verify(&mut solver, &mut Cache::default(), &mut |_| {});
     if let Some(path) = &arguments.smt {
         std::fs::write(path, document.script(&verification))
@@ -111,10 +113,11 @@ fn verify(arguments: &Verify) -> Outcome {
 }
 
 fn extract(arguments: &Extract) -> Outcome {
-    if arguments.file.lang() == Lang::Abs {
-        return Err(format!("`{}` is ABS already; `extract` reads C", arguments.file.name()));
+    let file = &arguments.files.first;
+    if file.lang() == Lang::Abs {
+        return Err(format!("`{}` is ABS already; `extract` reads C", file.name()));
     }
-    let document = arguments.file.open(arguments.check_overflow, Rules::All)?;
+    let document = arguments.files.open(arguments.check_overflow, Rules::All)?;
     terminal::diagnostics(document.sources(), &document.diagnostics());
     Ok(document.model_text().map_or(Status::Error, |model| {
         terminal::print(model);
@@ -123,8 +126,14 @@ fn extract(arguments: &Extract) -> Outcome {
 }
 
 fn explore(arguments: &Explore) -> Outcome {
-    let document = arguments.file.open(false, Rules::All)?;
-    let exploration = document.explore(&arguments.entry, &arguments.args);
+    let stdin = arguments.stdin.as_ref().map(|path| files::read_input(path, &arguments.files));
+    let document = arguments.files.open(false, Rules::All)?;
+    let exploration = document.explore(&Invocation {
+        entry: arguments.entry.clone(),
+        args: arguments.args.clone(),
+        stdin: stdin.transpose()?.unwrap_or_default().into(),
+        check_malloc: arguments.check_malloc,
+    });
     let refused = exploration.verdict == Some(Verdict::Error);
     if arguments.json {
         terminal::json(&exploration);

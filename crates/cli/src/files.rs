@@ -1,6 +1,6 @@
 //! Reading the user's files.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
@@ -8,16 +8,40 @@ use engine::{Document, Header, Headers, Include};
 use report::protocol::{Input, Lang, Rules};
 use source::limits::FILE_BYTES;
 
-use crate::arguments::File;
+use crate::arguments::{File, Files};
+
+fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+fn lang(path: &Path) -> Lang {
+    let is_abs = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("abs"));
+    if is_abs { Lang::Abs } else { Lang::C }
+}
 
 pub fn read(path: &Path) -> Result<String, String> {
-    let bytes = if path == Path::new("-") {
+    Ok(source::decode(&read_bytes(path)?))
+}
+
+/// The bytes that a program is to read, as they are.
+pub fn read_input(path: &Path, code: &Files) -> Result<Vec<u8>, String> {
+    if is_standard_input(path) && code.paths().any(is_standard_input) {
+        return Err("standard input cannot hold both the program and its input".into());
+    }
+    let bytes = read_bytes(path)?;
+    if bytes.len() > FILE_BYTES {
+        return Err(format!("the input is larger than the limit of {} MiB", FILE_BYTES >> 20));
+    }
+    Ok(bytes)
+}
+
+fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
+    let bytes = if is_standard_input(path) {
         read_bounded(io::stdin())
     } else {
         std::fs::File::open(path).and_then(read_bounded)
     };
-    let bytes = bytes.map_err(|error| format!("cannot read `{}`: {error}", path.display()))?;
-    Ok(source::decode(&bytes))
+    bytes.map_err(|error| format!("cannot read `{}`: {error}", path.display()))
 }
 
 /// Stops where any encoding has passed the limit on size, which the engine then reports.
@@ -33,8 +57,7 @@ impl File {
     }
 
     pub fn lang(&self) -> Lang {
-        let is_abs = self.path.extension().is_some_and(|end| end.eq_ignore_ascii_case("abs"));
-        if is_abs { Lang::Abs } else { Lang::C }
+        lang(&self.path)
     }
 
     pub fn open(&self, overflow: bool, rules: Rules) -> Result<Document, String> {
@@ -43,12 +66,36 @@ impl File {
 
     /// Opens `code` as if it were this file's text.
     pub fn open_text(&self, code: String, overflow: bool, rules: Rules) -> Document {
-        let input = Input { code, lang: self.lang(), overflow, rules };
-        Document::open_with(&self.name(), input, &self.define, &mut self.headers())
+        self.link(Input { code, lang: self.lang(), overflow, rules }, Vec::new())
+    }
+
+    fn link(&self, input: Input, linked: Vec<(String, String)>) -> Document {
+        Document::open_with(&self.name(), input, linked, &self.define, &mut self.headers())
     }
 
     pub fn headers(&self) -> HeadersOnDisk<'_> {
         HeadersOnDisk { folders: &self.include, names: HashMap::new() }
+    }
+}
+
+impl Files {
+    fn paths(&self) -> impl Iterator<Item = &Path> {
+        [&self.first.path].into_iter().chain(&self.linked).map(PathBuf::as_path)
+    }
+
+    pub fn open(&self, overflow: bool, rules: Rules) -> Result<Document, String> {
+        if let Some(abs) = self.paths().find(|it| lang(it) == Lang::Abs && !self.linked.is_empty())
+        {
+            return Err(format!("`{}` is ABS, and only C files can be linked", abs.display()));
+        }
+        let mut seen = HashSet::new();
+        if let Some(again) = self.paths().find(|&path| !seen.insert(path)) {
+            return Err(format!("`{}` is named twice", again.display()));
+        }
+        let input =
+            Input { code: read(&self.first.path)?, lang: self.first.lang(), overflow, rules };
+        let linked = self.linked.iter().map(|path| Ok((path.display().to_string(), read(path)?)));
+        Ok(self.first.link(input, linked.collect::<Result<_, String>>()?))
     }
 }
 

@@ -230,3 +230,61 @@ fn judge_holds_an_answer_to_the_locked_lines() {
     assert_eq!((answer.status, &answer.json()["disqualified"]), (1, &json!(true)));
     assert_eq!(race().run("judge race.c --original race.c --same-result main").status, 1);
 }
+
+const GREETER: &[u8] = br#"#include <stdio.h>
+#include <stdlib.h>
+int main(int argc, char **argv) {
+  int n = 0;
+  scanf("%d", &n);
+  printf("%s\n\033[2J%d\n", argv[argc - 1], n);
+  fputs("done\n", stderr);
+  int *cell = malloc(sizeof *cell);
+  if (n == 1) free(cell);
+  return *cell = n;
+}"#;
+
+fn greeter() -> Folder {
+    Folder::with(&[("greet.c", GREETER), ("one", b"1\n"), ("two", b"2\n")])
+}
+
+#[test]
+fn explore_shows_the_streams_and_the_heap_and_sends_no_escape_codes() {
+    let lines = ["--args hello --stdin two", "--args hello --stdin one", "--args hello"];
+    let answers = lines.map(|flags| greeter().run(&format!("explore greet.c {flags}")));
+    assert_eq!(answers.each_ref().map(|answer| answer.status), [0, 1, 0]);
+    assert!(answers[0].out.contains("\\u{1b}[2J2"));
+    insta::assert_snapshot!(answers.map(|answer| answer.out).join("=====\n"));
+    let failing = greeter().run("explore greet.c --stdin two --check-malloc --json").json();
+    assert_eq!(failing["undefined"][0]["kind"], "null-pointer");
+    for line in ["explore greet.c --stdin missing", "explore - --stdin -"] {
+        assert_eq!(greeter().run(line).status, 2, "{line}");
+    }
+}
+
+#[test]
+fn verify_names_what_it_cannot_prove_yet() {
+    let code = b"#include <stdio.h>\nint main(void) {\n  int n = 0;\n  scanf(\"%d\", &n);\n  return n;\n}\n";
+    let folder = Folder::with(&[("read.c", code)]);
+    let answer = folder.run("verify read.c");
+    assert_eq!((answer.status, &*answer.err), (1, ""));
+    insta::assert_snapshot!(answer.out);
+    assert!(folder.run("extract read.c").out.starts_with("// `main` is left out: `scanf`"));
+}
+
+#[test]
+fn files_are_linked_and_a_place_names_its_file() {
+    let folder = Folder::with(&[
+        ("main.c", b"int ratio(int, int);\nint main(void) { return ratio(1, 0); }"),
+        ("ratio.c", b"int ratio(int a, int b) { return a / b; }"),
+        ("model.abs", b"module M;"),
+    ]);
+    assert_eq!(
+        folder.run("explore main.c ratio.c --json").json()["undefined"][0]["file"],
+        "ratio.c"
+    );
+    assert_eq!(folder.run("verify main.c ratio.c --json").json()["verdict"], "refuted");
+    assert!(folder.run("extract main.c ratio.c").out.contains("C_ratio"));
+    for line in ["verify main.c model.abs", "verify main.c main.c", "explore main.c missing.c"] {
+        assert_eq!(folder.run(line).status, 2, "{line}");
+    }
+}

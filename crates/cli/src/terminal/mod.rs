@@ -7,7 +7,7 @@ mod verification;
 use std::io::Write;
 
 use anstyle::{AnsiColor, Style};
-use report::{Diagnostic, Place, Severity, Step, Verdict};
+use report::{Binding, Diagnostic, Place, Severity, Step, Verdict};
 use source::Sources;
 
 pub use exploration::exploration;
@@ -80,4 +80,9 @@ fn values(named: &serde_json::Map<String, serde_json::Value>) -> String {
         other => format!("{name} = {other}"),
     };
     printable(&named.iter().map(show).collect::<Vec<_>>().join(", "))
+}
+
+fn bindings(bindings: &[Binding]) -> String {
+    let each = bindings.iter().map(|Binding { name, value }| format!("{name} = {value}"));
+    each.collect::<Vec<_>>().join(", ")
 }

@@ -20,6 +20,7 @@ impl Snippet<'_> {
         let marks = std::iter::once((self.place, None));
         let marks = marks.chain(self.related.iter().map(|&(place, text)| (place, Some(text))));
         let marks: Vec<_> = marks.collect();
+        let mut quoted = std::collections::HashSet::new();
         for (index, file) in sources.files().iter().enumerate() {
             let name = (index > 0).then_some(file.name());
             let here = marks.iter().filter(|(place, _)| place.file.as_deref() == name);
@@ -29,7 +30,8 @@ impl Snippet<'_> {
                     Some(_) => AnnotationKind::Context.span(bytes(file, place)).label(caption),
                 })
                 .collect();
-            if !annotations.is_empty() {
+            // A header is among the files once for each that includes it.
+            if !annotations.is_empty() && quoted.insert(name) {
                 let quote = annotate_snippets::Snippet::source(with_line_feeds(file.text()));
                 group = group.element(quote.path(file.name()).annotations(annotations));
             }

@@ -2,11 +2,11 @@
 
 use report::words::count;
 use report::{
-    Binding, Counterexample, Deadlock, Obligation, Reason, Report, Standing, Summary, Unit, Verdict,
+    Counterexample, Deadlock, Obligation, Reason, Report, Standing, Summary, Unit, Verdict,
 };
 use source::Sources;
 
-use super::{FAINT, Snippet, numbered_line, printable, run_lines, values, word};
+use super::{FAINT, Snippet, bindings, numbered_line, printable, run_lines, values, word};
 
 /// Each quote reads the whole file, and nobody reads more of them than this.
 const MOST_EXPLAINED: usize = 50;
@@ -47,7 +47,9 @@ fn row(unit: &Unit, width: usize, verbose: bool) -> String {
     let all = unit.obligations.len();
     let proved = unit.obligations.iter().filter(|one| one.verdict == Verdict::Proved).count();
     let mut detail = count(all, "obligation");
-    if proved < all {
+    if unit.obligations.iter().any(|one| one.kind == "unsupported") && proved == 0 {
+        detail = "beyond the prover".to_owned();
+    } else if proved < all {
         detail = format!("{proved} of {detail}");
     }
     let shaky = unit.rests_on.iter().filter(|other| other.verdict != Verdict::Proved);
@@ -94,6 +96,9 @@ fn counterexample(found: &Counterexample) -> String {
     if !found.inputs.is_empty() {
         text += &format!("  with {}\n", values(&found.inputs));
     }
+    if !found.stdin.is_empty() {
+        text += &format!("  with the input {:?}\n", found.stdin);
+    }
     text + &run_lines(&found.steps) + &format!("  {}\n", printable(&found.message))
 }
 
@@ -109,11 +114,6 @@ fn reason(reason: &Reason) -> String {
         text += &numbered_line(&step.place, 0, &line);
     }
     text
-}
-
-fn bindings(bindings: &[Binding]) -> String {
-    let each = bindings.iter().map(|Binding { name, value }| format!("{name} = {value}"));
-    each.collect::<Vec<_>>().join(", ")
 }
 
 fn deadlock(deadlock: &Deadlock) -> String {
