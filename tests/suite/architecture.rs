@@ -23,7 +23,8 @@ const ARROWS: &[(&str, &[&str])] = &[
     // For the paper's `//@ ABS def`.
     ("c", &["source", "abs"]),
     ("extract", &["source", "abs", "c"]),
-    ("explore", &["source", "c", "report"]),
+    ("library", &["source", "c"]),
+    ("explore", &["source", "c", "library", "report"]),
     ("deadlock", &["source", "abs"]),
     ("prove", &["source", "abs", "smt"]),
     ("engine", &["source", "abs", "c", "extract", "explore", "deadlock", "prove", "smt", "report"]),

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use engine::Document;
+use engine::{Cache, Document};
 use report::protocol::{Input, Rules};
-use report::{Report, Severity, Verdict};
+use report::{Exploration, Invocation, Report, Severity, Verdict};
 
-use crate::support::{abs, read, repository, verify};
+use crate::support::{abs, read, repository, solver, verify};
 
 /// The cases are dealt out to this many tests, which run side by side.
 const SHARDS: usize = 4;
@@ -28,11 +28,12 @@ fn check_shard(index: usize) {
     let wanted = std::env::var("ANYORDER_CASES").unwrap_or_default();
     let mut all = cases_in(&root);
     all.retain(|path| path.to_string_lossy().contains(&wanted));
+    all.retain(|path| !path.to_string_lossy().ends_with("_part.c"));
     assert!(!all.is_empty(), "there is no case to run");
     let mut faults = Vec::new();
     for path in all.iter().skip(index).step_by(SHARDS) {
         let name = path.strip_prefix(&root).unwrap().display();
-        faults.extend(faults_of(&read(path)).iter().map(|fault| format!("{name}: {fault}")));
+        faults.extend(faults_of(path).iter().map(|fault| format!("{name}: {fault}")));
     }
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));
 }
@@ -50,59 +51,116 @@ pub fn cases_in(folder: &Path) -> Vec<PathBuf> {
     cases
 }
 
-fn faults_of(input: &Input) -> Vec<String> {
-    let lines = input.code.lines().filter_map(|line| line.trim().strip_prefix("// expect "));
-    let mut expectations: Vec<(&str, Vec<&str>)> = Vec::new();
-    for (question, answer) in lines.map(|line| line.split_once(':').unwrap()) {
+fn faults_of(path: &Path) -> Vec<String> {
+    let input = read(path);
+    let comments =
+        |start| input.code.lines().filter_map(move |line| line.trim().strip_prefix(start));
+    let mut expectations: Vec<(&str, String)> = Vec::new();
+    for (question, answer) in comments("// expect ").map(|line| line.split_once(':').unwrap()) {
         // One verification serves all the lines that ask for it.
         let is_same = |asked: &str| asked == question && question.starts_with("verify");
         match expectations.iter_mut().find(|(asked, _)| is_same(asked)) {
-            Some((_, verdicts)) => verdicts.extend(answer.split_whitespace()),
-            None => expectations.push((question, answer.split_whitespace().collect())),
+            Some((_, verdicts)) => *verdicts += answer,
+            None => expectations.push((question, answer.to_owned())),
         }
     }
     assert!(!expectations.is_empty(), "this case expects nothing:\n{}", input.code);
-    let check = |(question, answer): &(&str, Vec<&str>)| {
-        let words: Vec<&str> = question.split_whitespace().collect();
-        check(input.clone(), &words, answer).err().map(|fault| format!("{question}: {fault}"))
+    let stdin = comments("// stdin:").map(|text| serde_json::from_str::<String>(text).unwrap());
+    let stdin: String = stdin.collect();
+    let check = |(question, answer): &(&str, String)| {
+        let words = question.split_whitespace().collect();
+        let asked = Question { path, input: &input, stdin: &stdin, words };
+        asked.check(answer).err().map(|fault| format!("{question}: {fault}"))
     };
     expectations.iter().filter_map(check).collect()
 }
 
-fn check(mut input: Input, words: &[&str], answer: &[&str]) -> Result<(), String> {
-    let option = |name| words.iter().skip_while(|word| **word != name).nth(1).copied();
-    input.overflow = words.contains(&"--check-overflow");
-    if option("--rules") == Some("paper") {
-        input.rules = Rules::Paper;
+struct Question<'a> {
+    path: &'a Path,
+    input: &'a Input,
+    stdin: &'a str,
+    /// Those before the colon.
+    words: Vec<&'a str>,
+}
+
+impl Question<'_> {
+    fn option(&self, name: &str) -> Option<&str> {
+        self.words.iter().skip_while(|word| **word != name).nth(1).copied()
     }
-    match (words[0], answer) {
-        ("verify", verdicts) => {
-            let report = verify(input.clone());
-            check_verdicts(&report, verdicts)?;
-            check_model(input, &report)
+
+    fn rules(&self) -> Rules {
+        if self.option("--rules") == Some("paper") { Rules::Paper } else { Rules::All }
+    }
+
+    fn open(&self) -> Document {
+        let overflow = self.words.contains(&"--check-overflow");
+        let input = Input { overflow, rules: self.rules(), ..self.input.clone() };
+        let names = self.words.iter().filter(|word| word.ends_with(".c"));
+        let linked = names.map(|&name| (name.into(), read(&self.path.with_file_name(name)).code));
+        Document::open_with("input", input, linked.collect(), &[], &mut c::NoHeaders)
+    }
+
+    fn explore(&self) -> Exploration {
+        let args = self.option("--args").into_iter().flat_map(|list| list.split(','));
+        self.open().explore(&Invocation {
+            entry: self.option("--entry").unwrap_or("main").into(),
+            args: args.map(String::from).collect(),
+            stdin: self.stdin.as_bytes().to_vec().into(),
+            check_malloc: self.words.contains(&"--check-malloc"),
+        })
+    }
+
+    /// The search must be complete, and find nothing undefined.
+    fn outcomes(&self) -> Result<impl Iterator<Item = report::Outcome>, String> {
+        let found = self.explore();
+        if let Some(fault) = found.undefined.first() {
+            return Err(format!("on line {}, {}", fault.place.line, fault.message));
         }
-        ("deadlock", [wanted]) => agree(verify(input).deadlock.free, *wanted == "free"),
-        ("file", ["not-proved"]) => agree(verify(input).verdict == Verdict::Proved, false),
-        ("error", ["line", line]) => {
-            let report = verify(input);
-            agree(report.verdict, Verdict::Error)?;
-            check_diagnostic(&report, Severity::Error, line)
+        if !found.complete {
+            return Err(format!("incomplete: {:?} {:?}", found.limit, found.diagnostics));
         }
-        ("warning", ["line", line]) => check_diagnostic(&verify(input), Severity::Warning, line),
-        ("warning", ["none"]) => agree(verify(input).diagnostics, Vec::new()),
-        ("explore", results) => {
-            let args = option("--args").into_iter().flat_map(|list| list.split(','));
-            let args: Vec<String> = args.map(String::from).collect();
-            let found = Document::open(input).explore(option("--entry").unwrap_or("main"), &args);
-            agree(!found.undefined.is_empty(), results == ["undefined"])?;
-            if !found.undefined.is_empty() {
-                return Ok(());
+        Ok(found.outcomes.into_iter())
+    }
+
+    fn check(&self, answer: &str) -> Result<(), String> {
+        let words: Vec<&str> = answer.split_whitespace().collect();
+        let listed = || BTreeSet::from_iter(words.iter().map(|&word| word.to_owned()));
+        let report = || report_on(&self.open());
+        match (self.words[0], &words[..]) {
+            ("verify", verdicts) => {
+                let document = self.open();
+                let report = report_on(&document);
+                check_verdicts(&report, verdicts)?;
+                check_model(&document, self.rules(), &report)
             }
-            let seen: BTreeSet<_> = found.outcomes.iter().map(|it| it.result.to_string()).collect();
-            agree((found.complete, seen), (true, results.iter().map(|it| it.to_string()).collect()))
+            ("deadlock", [wanted]) => agree(report().deadlock.free, *wanted == "free"),
+            ("file", ["not-proved"]) => agree(report().verdict == Verdict::Proved, false),
+            ("error", ["line", line]) => {
+                let report = report();
+                agree(report.verdict, Verdict::Error)?;
+                check_diagnostic(&report, Severity::Error, line)
+            }
+            ("warning", ["line", line]) => check_diagnostic(&report(), Severity::Warning, line),
+            ("warning", ["none"]) => agree(report().diagnostics, Vec::new()),
+            ("explore", ["undefined"]) => agree(self.explore().undefined.is_empty(), false),
+            ("explore", _) => {
+                agree(self.outcomes()?.map(|it| it.result.to_string()).collect(), listed())
+            }
+            ("output", _) => {
+                let texts: BTreeSet<String> = serde_json::from_str(answer).unwrap();
+                agree(self.outcomes()?.map(|it| it.streams.output).collect(), texts)
+            }
+            ("leaks", lines) => {
+                let leaks = self.outcomes()?.flat_map(|it| it.leaks).map(|it| it.line.to_string());
+                agree(leaks.collect(), if lines == ["none"] { BTreeSet::new() } else { listed() })
+            }
+            _ => Err("this is no expectation".into()),
         }
-        _ => Err("this is no expectation".into()),
     }
+}
+
+fn report_on(document: &Document) -> Report {
+    document.verify(&mut solver(), &mut Cache::default(), &mut |_| {}).report().clone()
 }
 
 fn agree<T: PartialEq + std::fmt::Debug>(found: T, wanted: T) -> Result<(), String> {
@@ -129,13 +187,14 @@ fn check_verdicts(report: &Report, verdicts: &[&str]) -> Result<(), String> {
     Ok(())
 }
 
-/// The printed model stands for the C.
-fn check_model(input: Input, of_c: &Report) -> Result<(), String> {
-    let rules = input.rules;
-    let document = Document::open(input);
+/// The printed model stands for the C, but for the units that it leaves out.
+fn check_model(document: &Document, rules: Rules, of_c: &Report) -> Result<(), String> {
     let Some(text) = document.model_text() else { return Ok(()) };
     let of_model = verify(Input { rules, ..abs(text) });
     agree(&of_c.deadlock.unresolved, &Vec::new())?;
-    let wanted = if of_c.verdict == Verdict::Proved { Verdict::Proved } else { Verdict::Unknown };
+    let mut modelled =
+        of_c.units.iter().filter(|it| !text.contains(&format!("// `{}` is left out", it.name)));
+    let is_proved = modelled.all(|unit| unit.verdict == Verdict::Proved);
+    let wanted = if is_proved { Verdict::Proved } else { Verdict::Unknown };
     agree(of_model.verdict, wanted).map_err(|fault| format!("for the printed model, {fault}"))
 }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use explore::{Explorer, Limits};
 use report::protocol::Input;
-use report::{Exploration, ReasonKind, Verdict};
+use report::{Exploration, Invocation, ReasonKind, Verdict};
 
 use crate::programs::{LINES_WITH_CONTRACTS, Program, program};
 use crate::support::{c, compile_and_run, seeds, solver, typed, verify_with};
@@ -14,7 +14,8 @@ fn explored(program: &Program, entry: &str, reductions: bool) -> Exploration {
     let (typed, sources) = typed(&program.text(""));
     let limits = Limits { reductions, work: 2_000_000, ..Limits::default() };
     let args = Vec::from_iter((entry == "run").then(|| program.argument.to_string()));
-    Explorer::new(&typed, &sources).explore(entry, &args, limits).unwrap()
+    let call = Invocation { entry: entry.into(), args, ..Invocation::default() };
+    Explorer::new(&typed, &sources).explore(&call, limits).unwrap()
 }
 
 fn results(exploration: &Exploration) -> BTreeSet<i64> {

@@ -9,7 +9,7 @@ use report::{Standing, Verdict};
 use serde_json::Value;
 
 use crate::cases::cases_in;
-use crate::support::{abs, c, read, repository, verify};
+use crate::support::{abs, c, call, read, repository, verify};
 
 fn folder() -> PathBuf {
     repository().join("public/examples")
@@ -73,7 +73,7 @@ fn the_case_study_needs_only_the_rules_of_the_paper() {
 
 #[test]
 fn both_bounds_of_the_case_study_are_tight() {
-    let found = Document::open(c(&case_study())).explore("up_to_fib", &["10".into()]);
+    let found = Document::open(c(&case_study())).explore(&call("up_to_fib", &["10"]));
     let results: BTreeSet<_> =
         found.outcomes.iter().map(|it| it.result.as_i64().unwrap()).collect();
     assert_eq!(results, (1..=55).collect());

@@ -9,7 +9,7 @@ use report::Verdict;
 use report::protocol::{Input, Lang};
 
 use crate::cases::cases_in;
-use crate::support::{read, repository, setting};
+use crate::support::{call, read, repository, setting};
 
 /// The text without its line comments, cut where a word, a blank or an operator ends.
 fn pieces(code: &str) -> Vec<String> {
@@ -72,7 +72,7 @@ fn ask_everything(input: Input, rng: &mut Rng, solver: &mut z3::Process) -> bool
     let main = extraction.functions.iter().find(|it| it.name == "main" && it.parameters.is_empty());
     let is_unconditional = report.assumptions.len() <= 1 && !document_requires(&document);
     if main.is_some() && report.verdict == Verdict::Proved && is_unconditional {
-        let faults = document.explore("main", &[]).undefined;
+        let faults = document.explore(&call("main", &[])).undefined;
         assert!(faults.iter().all(|fault| fault.kind == "signed-overflow"), "{faults:?}");
     }
     report.verdict != Verdict::Error

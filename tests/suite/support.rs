@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use engine::{Cache, Document, Solver};
-use report::Report;
 use report::protocol::{Input, Lang};
+use report::{Invocation, Report};
 use source::Sources;
 
 pub fn repository() -> PathBuf {
@@ -19,6 +19,11 @@ pub fn c(code: &str) -> Input {
 
 pub fn abs(code: &str) -> Input {
     Input { lang: Lang::Abs, ..c(code) }
+}
+
+pub fn call(entry: &str, args: &[&str]) -> Invocation {
+    let args = args.iter().map(|&word| word.into()).collect();
+    Invocation { entry: entry.into(), args, ..Invocation::default() }
 }
 
 pub fn read(path: &Path) -> Input {

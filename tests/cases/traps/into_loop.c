@@ -1,4 +1,4 @@
-// expect error: line 3
+// expect verify: f=unknown
 int f(int n) {
   if (n) goto inside;
   while (n < 5) { inside: n++; }

@@ -1,4 +1,4 @@
-// expect error: line 3
+// expect verify: f=not-proved
 int f(long *p) {
   return *(int *)p;
 }

@@ -9,7 +9,7 @@ use report::{Obligation, Severity, Verdict};
 use source::Span;
 
 use super::script::{Role, Sample};
-use crate::support::{c, typed};
+use crate::support::{c, call, typed};
 
 /// The kinds of obligation that the rest of their unit does not take for granted.
 const ONLY_OWED: &[&str] = &[
@@ -82,7 +82,14 @@ pub fn judge(sample: &Sample, overflow: bool, solver: &mut dyn Solver) -> Judgem
         let function = program.function_named(&unit.name);
         if let Some(function) = function.filter(|_| unit.name == "main" || open.is_empty()) {
             let (unit, doubts) = (explore::Unit::Function(function), vec![Span::default()]);
-            let question = Question { unit, check_overflow: overflow, doubts, hints: Vec::new() };
+            let question = Question {
+                unit,
+                check_overflow: overflow,
+                check_input: false,
+                check_malloc: false,
+                doubts,
+                hints: Vec::new(),
+            };
             let found = explorer.refute(&question);
             broken.extend(found.iter().map(|it| sources.start(it.violation.clause).line));
         }
@@ -150,8 +157,9 @@ impl Judgement {
     }
 
     fn ending(&mut self, sample: &Sample, explorer: &Explorer) {
-        let found = explorer.explore("main", &[], Limits::default()).unwrap();
-        let endings = found.outcomes.iter().map(|it| (it.output.clone(), it.result.as_i64()));
+        let found = explorer.explore(&call("main", &[]), Limits::default()).unwrap();
+        let endings =
+            found.outcomes.iter().map(|it| (it.streams.output.clone(), it.result.as_i64()));
         let endings = Vec::from_iter(endings);
         match (&sample.ending, sample.events.last(), found.undefined.first()) {
             (Some(_), _, Some(fault)) => {

@@ -1,0 +1,7 @@
+// `main` need not start from the initial values if code that is left out can call it.
+// expect verify: main=not-proved
+
+int runs;
+//@ ensures \result == 0;
+int main(void) { return runs; }
+int again(void) { runs = 1.0; return main(); }
