@@ -1,4 +1,4 @@
-// Measures the release build of the command: node bench/command.mjs [peer|scaling|orders|refuting|exploring]
+// Measures the release build of the command: node bench/command.mjs [peer|scaling|orders|refuting|exploring|running]
 
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
@@ -7,6 +7,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { median, print } from "./figures.mjs";
 import * as programs from "./programs.mjs";
+import { TROUBLESOME, WORKLOADS } from "./workloads.mjs";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const COMMAND = path.join(ROOT, "target/release/anyorder");
@@ -124,9 +125,43 @@ function exploring() {
   print("the case study's 610 results for n = 15", time([...study, "15"]), "ms", 10000);
 }
 
+/**
+ * The explorer's time, with its answer.
+ * @param {string} code
+ */
+function explore(code) {
+  const file = path.join(scratch, "program.c");
+  writeFileSync(file, code);
+  const results = Array.from({ length: RUNS }, () => run(COMMAND, ["explore", file, "--json"]));
+  /** @type {import("./workloads.mjs").Exploration} */
+  const answer = JSON.parse(results[0]?.stdout ?? "");
+  return { file, answer, milliseconds: median(results.map((it) => it.milliseconds)) };
+}
+
+function running() {
+  const binary = path.join(scratch, "program");
+  for (const [name, code] of Object.entries(WORKLOADS)) {
+    const { file, answer, milliseconds } = explore(code);
+    if (run("gcc", ["-O0", "-o", binary, file]).status !== 0) {
+      console.log("The compiler is missing: apt-get install gcc");
+      break;
+    }
+    const native = Array.from({ length: RUNS }, () => run(binary, []));
+    const theirs = median(native.map((it) => it.milliseconds));
+    const agrees =
+      answer.complete && answer.outcomes.length === 1 && answer.outcomes[0]?.output === native[0]?.stdout;
+    const what = `${name} against gcc -O0 (${milliseconds.toFixed(0)} and ${theirs.toFixed(0)} ms)`;
+    print(what, agrees ? milliseconds / theirs : NaN, "x", 50);
+  }
+  for (const { name, code, isRight, target } of TROUBLESOME) {
+    const { answer, milliseconds } = explore(code);
+    print(name, isRight(answer) ? milliseconds : NaN, "ms", target);
+  }
+}
+
 try {
   const chosen = process.argv.slice(2);
-  for (const [name, measure] of Object.entries({ peer, scaling, orders, refuting, exploring })) {
+  for (const [name, measure] of Object.entries({ peer, scaling, orders, refuting, exploring, running })) {
     if (chosen.length === 0 || chosen.includes(name)) measure();
   }
 } finally {
