@@ -59,6 +59,7 @@ pub enum Reply<P> {
     Abort,
 }
 
+#[expect(clippy::boxed_local, reason = "a reply holds it boxed")]
 pub fn resume<H: Host>(
     host: &mut H,
     suspended: Box<Suspended<H::Pointer>>,
