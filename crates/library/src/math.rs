@@ -1,4 +1,7 @@
 //! `<math.h>`. A `float` function is computed in `double` and rounded, which is as close as glibc.
+//!
+//! The functions most in use come from `pxfm`, which rounds to the nearest as glibc nearly always
+//! does. With `libm`'s, `pow(10, -5)` is not `1e-5`, and `(int)(log(243) / log(3))` differs.
 
 use std::num::FpCategory;
 
@@ -79,7 +82,7 @@ fn real(name: &str) -> Option<Real> {
         "round" => Total(f64::round),
         "rint" | "nearbyint" => Total(f64::round_ties_even),
         "cbrt" => Total(libm::cbrt),
-        "atan" => Total(libm::atan),
+        "atan" => Total(pxfm::f_atan),
         "asinh" => Total(libm::asinh),
         "tanh" => Total(libm::tanh),
         "erf" => Total(libm::erf),
@@ -88,26 +91,27 @@ fn real(name: &str) -> Option<Real> {
         "fmax" => TotalOfTwo(|x, y| if x > y || y.is_nan() { x } else { y }),
         "fmin" => TotalOfTwo(|x, y| if x < y || y.is_nan() { x } else { y }),
         "sqrt" => Partial(f64::sqrt, Usual),
-        "exp" => Partial(libm::exp, NeverZero),
+        "exp" => Partial(pxfm::f_exp, NeverZero),
         "exp2" => Partial(libm::exp2, NeverZero),
         "expm1" => Partial(libm::expm1, Usual),
-        "log" => Partial(libm::log, Usual),
+        "log" => Partial(pxfm::f_log, Usual),
         "log10" => Partial(libm::log10, PositiveNan),
         "log1p" => Partial(libm::log1p, Usual),
         "log2" => Partial(libm::log2, Usual),
         "erfc" => Partial(libm::erfc, NeverZero),
         "lgamma" => Partial(libm::lgamma, Usual),
         "tgamma" => Partial(libm::tgamma, PositiveNan),
-        "sin" => Partial(libm::sin, Usual),
-        "cos" => Partial(libm::cos, Usual),
-        "tan" => Partial(libm::tan, Usual),
+        "sin" => Partial(pxfm::f_sin, Usual),
+        "cos" => Partial(pxfm::f_cos, Usual),
+        "tan" => Partial(pxfm::f_tan, Usual),
         "asin" => Partial(libm::asin, PositiveNan),
         "acos" => Partial(libm::acos, PositiveNan),
         "sinh" => Partial(libm::sinh, Usual),
         "cosh" => Partial(libm::cosh, Usual),
-        "acosh" => Partial(libm::acosh, Usual),
+        // `libm` gives a number for some negative arguments.
+        "acosh" => Partial(|x| if x < 1.0 { f64::NAN } else { libm::acosh(x) }, Usual),
         "atanh" => Partial(libm::atanh, Usual),
-        "pow" => PartialOfTwo(libm::pow, NeverZero),
+        "pow" => PartialOfTwo(pxfm::f_pow, NeverZero),
         "hypot" => PartialOfTwo(libm::hypot, Usual),
         "atan2" => PartialOfTwo(libm::atan2, Usual),
         "fmod" => PartialOfTwo(libm::fmod, Usual),

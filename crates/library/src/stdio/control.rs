@@ -2,7 +2,7 @@
 
 use c::IntType;
 
-use super::stream::{Mode, STDERR, STDIN, Stream, StreamId, Target};
+use super::stream::{Mode, STDERR, STDIN, STDOUT, Stream, StreamId, Target};
 use crate::call::{Answer, Bodies, Call, int, long, nothing, null, pointer, unsupported};
 use crate::errno::{EEXIST, EINVAL, ENOENT, ESPIPE};
 use crate::{Address, Host, Own, Result, Scalar};
@@ -126,6 +126,12 @@ fn freopen<H: Host>(call: &mut Call<H>) -> Answer<H> {
     }
     call.flush(id)?;
     let stream = open(call)?;
+    // Or else `printf` would not commute with the functions that read.
+    if matches!(id, STDOUT | STDERR)
+        && matches!(stream, Some(Stream { target: Target::File(_, Mode { reads: true, .. }), .. }))
+    {
+        return unsupported("reopening `stdout` or `stderr` for reading is not supported");
+    }
     let result = if stream.is_some() { pointer(call.pointer(2)) } else { null() };
     call.streams().replace(id, stream.unwrap_or_else(closed));
     result

@@ -182,16 +182,20 @@ fn times() {
     });
 }
 
+const OF_ONE: &str = "fabs|ceil|floor|trunc|round|rint|cbrt|atan|asinh|tanh|erf|logb|sqrt|exp|exp2|\
+    expm1|log|log10|log1p|log2|sin|cos|tan|asin|acos|sinh|cosh|acosh|atanh|lround|llrint|\
+    ilogb|sqrtf|sinf|expf|logf|floorf";
+
+fn narrowed(name: &str, value: f64) -> f64 {
+    if name.ends_with('f') && name != "erf" { (value as f32).into() } else { value }
+}
+
 #[test]
 fn mathematics() {
     let (comparison, least_calls) = generate(|comparison, rng| {
-        let one = "fabs|ceil|floor|trunc|round|rint|cbrt|atan|asinh|tanh|erf|logb|sqrt|exp|exp2|\
-            expm1|log|log10|log1p|log2|sin|cos|tan|asin|acos|sinh|cosh|acosh|atanh|lround|llrint|\
-            ilogb|sqrtf|sinf|expf|logf|floorf";
         let two = "pow|pow|hypot|fmod|remainder|fdim|copysign|nextafter|powf|fmodf|nextafterf";
-        let name = if rng.u8(..4) == 0 { pick(rng, two) } else { pick(rng, one) };
-        let narrow = |value: f64| if name.ends_with('f') { (value as f32).into() } else { value };
-        let (x, y) = (Float(narrow(real(rng))), Float(narrow(real(rng))));
+        let name = if rng.u8(..4) == 0 { pick(rng, two) } else { pick(rng, OF_ONE) };
+        let (x, y) = (Float(narrowed(name, real(rng))), Float(narrowed(name, real(rng))));
         match rng.u8(..12) {
             0 => comparison.add(pick(rng, "frexp|modf"), &[x, out()]),
             1 => comparison.add("ldexp", &[x, int(rng.i16(-1200..1200))]),
@@ -199,12 +203,43 @@ fn mathematics() {
             _ => comparison.add(name, &[x]),
         };
     });
-    // Neither library rounds every result to the nearest.
-    comparison.check_by(least_calls, |ours, theirs| {
-        let [ours, theirs] = [ours, theirs].map(|line| line.split_once(' ').unwrap());
-        let [here, there] = [ours.0, theirs.0].map(|bits| bits.parse::<i64>().unwrap());
-        let last_place = 1 << if (here | there).trailing_zeros() >= 29 { 29 } else { 0 };
-        let is_float = here.unsigned_abs() > 1 << 52;
-        ours.1 == theirs.1 && here.abs_diff(there) <= if is_float { 3 * last_place } else { 0 }
-    });
+    comparison.check_by(least_calls, are_close);
+}
+
+/// Neither library rounds every result to the nearest.
+fn are_close(ours: &str, theirs: &str) -> bool {
+    let [ours, theirs] = [ours, theirs].map(|line| line.split_once(' ').unwrap());
+    let [here, there] = [ours.0, theirs.0].map(|bits| bits.parse::<i64>().unwrap());
+    let last_place = 1 << if (here | there).trailing_zeros() >= 29 { 29 } else { 0 };
+    let is_float = here.unsigned_abs() > 1 << 52;
+    ours.1 == theirs.1 && here.abs_diff(there) <= if is_float { 3 * last_place } else { 0 }
+}
+
+#[test]
+fn mathematics_at_the_edges() {
+    let edges = [0.0, -0.0, 1.0, -1.0, -1.5, 1e300, -1e300, f64::INFINITY, -f64::INFINITY];
+    let mut comparison = Comparison::new();
+    for x in edges {
+        for name in OF_ONE.split('|').chain(["erfc", "lgamma", "tgamma"]) {
+            comparison.add(name, &[Float(narrowed(name, x))]);
+        }
+        for (name, y) in ["pow", "fmod", "atan2"].into_iter().flat_map(|it| edges.map(|y| (it, y)))
+        {
+            comparison.add(name, &[Float(x), Float(y)]);
+        }
+    }
+    comparison.check_by(600, are_close);
+}
+
+#[test]
+fn powers_and_logarithms_of_small_integers_are_exactly_glibcs() {
+    let mut comparison = Comparison::new();
+    for (base, exponent) in [2, 3, 5, 10].into_iter().flat_map(|it| (-6..16).map(move |e| (it, e)))
+    {
+        let power = Float(f64::from(base).powi(exponent));
+        comparison.add("pow", &[Float(base.into()), Float(exponent.into())]);
+        comparison.add("log", &[power]);
+        comparison.add("exp", &[Float(exponent.into())]);
+    }
+    comparison.check(264);
 }
