@@ -1,7 +1,7 @@
 //! C and ACSL, from text to a typed program.
 //!
 //! [`compile`] preprocesses, parses and type-checks. What it returns, a [`Program`], no longer
-//! holds macros, typedefs, enums, `sizeof`, qualifiers, implicit conversions or names to look up.
+//! holds macros, typedefs, enums, `sizeof`, implicit conversions or names to look up.
 //! Whatever the front end does not understand, it refuses: nothing in the text is skipped.
 
 mod acsl;
@@ -29,17 +29,9 @@ pub struct Compiled {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// Compiles [`source::FileId::MAIN`], and adds to `sources` each file that it includes.
+/// Compiles [`FileId::MAIN`], and adds to `sources` each file that it includes.
 pub fn compile(sources: &mut Sources, options: &Options, headers: &mut dyn Headers) -> Compiled {
-    let mut complaints = complaints::Complaints::default();
-    let tokens = preprocess::preprocess(sources, options, headers, &mut complaints);
-    let mut tokens = syntax::screen(tokens, sources, &mut complaints);
-    let cursor = syntax::Cursor::new(&mut tokens, sources, &mut complaints);
-    let program = checker::check(cursor, sources, &mut complaints);
-    Compiled {
-        program: (!complaints.has_errors()).then_some(program),
-        diagnostics: complaints.sorted(),
-    }
+    compile_files(sources, &[FileId::MAIN], options, headers)
 }
 
 /// Compiles each of `files` with its own macros and scopes, and links them.
@@ -49,9 +41,25 @@ pub fn compile_files(
     options: &Options,
     headers: &mut dyn Headers,
 ) -> Compiled {
-    if files != [FileId::MAIN] {
-        let error = Diagnostic::error(Default::default(), "only one file can be compiled");
-        return Compiled { program: None, diagnostics: vec![error] };
+    let mut complaints = complaints::Complaints::default();
+    let mut texts = Vec::new();
+    for &file in files {
+        let (tokens, included) =
+            preprocess::preprocess(sources, file, options, headers, &mut complaints);
+        let tokens = syntax::screen(tokens, sources, &mut complaints);
+        texts.push((file, syntax::Paired::new(tokens, sources, &mut complaints), included));
+        if complaints.cut_short {
+            break;
+        }
     }
-    compile(sources, options, headers)
+    let units = texts.iter().map(|(file, text, included)| checker::Unit {
+        file: *file,
+        cursor: text.cursor(),
+        included,
+    });
+    let program = checker::check(&Vec::from_iter(units), sources, &mut complaints);
+    Compiled {
+        program: (!complaints.has_errors()).then_some(program),
+        diagnostics: complaints.sorted(),
+    }
 }

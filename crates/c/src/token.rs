@@ -106,8 +106,10 @@ impl Token {
 
 pub const TYPE_WORDS: &[&str] = &[
     "void", "char", "short", "int", "long", "signed", "unsigned", "_Bool", "struct", "enum",
-    "const",
+    "const", "float", "double", "union", "volatile", "typeof",
 ];
+
+pub const TAG_WORDS: &[&str] = &["struct", "union", "enum"];
 
 pub const DECLARATION_WORDS: &[&str] = &[
     "typedef",
@@ -117,6 +119,7 @@ pub const DECLARATION_WORDS: &[&str] = &[
     "register",
     "inline",
     "restrict",
+    "_Alignas",
     "_Noreturn",
     "_Static_assert",
 ];
@@ -127,7 +130,7 @@ pub const STATEMENT_WORDS: &[&str] = &[
 ];
 
 pub fn keywords<'a>() -> impl Iterator<Item = &'a str> {
-    [TYPE_WORDS, DECLARATION_WORDS, STATEMENT_WORDS, &["sizeof", "_Alignof"]]
+    [TYPE_WORDS, DECLARATION_WORDS, STATEMENT_WORDS, &["sizeof", "_Alignof", "_Generic"]]
         .into_iter()
         .flatten()
         .copied()

@@ -20,7 +20,7 @@ pub const INCLUDE_DEPTH: usize = 64;
 pub const EXPANDED_TOKENS: usize = 2_000_000;
 
 /// Scalar cells in one array or struct.
-pub const OBJECT_CELLS: usize = 1 << 20;
+pub const OBJECT_CELLS: usize = 1 << 28;
 
 /// Digits in one ABS number.
 pub const ABS_DIGITS: usize = 10_000;

@@ -365,10 +365,10 @@ impl Parser<'_, '_> {
         let mut words: Vec<Token> = Vec::new();
         loop {
             let token = self.cursor.peek();
-            let needs_name = words.last().is_none_or(|last| last.is_any(&["struct", "enum"]));
+            let needs_name = words.last().is_none_or(|last| last.is_any(crate::token::TAG_WORDS));
             if token.is_any(&["\\list", "set"]) && self.cursor.ahead(1).is("<") {
                 refuse!(token.span, "the type `{}` is not supported", token.text);
-            } else if token.is("const") {
+            } else if token.is_any(&["const", "volatile"]) {
                 self.cursor.advance();
             } else if needs_name || (token.is_any(TYPE_WORDS) && words.len() < 4) {
                 words.push(self.cursor.expect_word("a type")?.clone());

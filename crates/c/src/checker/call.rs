@@ -1,32 +1,34 @@
-//! Calls of the program's own functions.
+//! Calls, by name and through pointers (C11 6.5.2.2).
 
 use lang_c::ast::{self, Expression};
 use lang_c::span::Node;
 use source::Span;
 
-use super::convert::{Operand, Value};
+use super::compatible::promoted;
+use super::convert::{Operand, Value, convert_number};
 use super::scope::Entity;
+use super::types::Qualified;
 use super::{Checker, library};
 use crate::refusal::{Result, counted, refuse};
 use crate::token::Token;
 use crate::{Expr, ExprKind, FunctionId, Type};
 
 pub fn require_count(name: &Token, expected: usize, given: usize, span: Span) -> Result<()> {
-    if expected != given {
-        refuse!(
-            span,
-            "`{}` takes {}, but is given {given}",
-            name.text,
-            counted(expected, "argument")
-        );
+    if expected == given {
+        Ok(())
+    } else {
+        miscounted(&format!("`{}`", name.text), expected, given, span)
     }
-    Ok(())
+}
+
+fn miscounted<T>(callee: &str, expected: usize, given: usize, span: Span) -> Result<T> {
+    refuse!(span, "{callee} takes {}, but is given {given}", counted(expected, "argument"))
 }
 
 impl Checker<'_> {
     pub(super) fn call(&mut self, call: &ast::CallExpression, span: Span) -> Result<Operand> {
         let Expression::Identifier(name) = &call.callee.node else {
-            refuse!(self.span(&call.callee), "only a function can be called, by its name"; "if this is a product, add `*`");
+            return self.call_through(call, span);
         };
         let name = self.fragment.first_token(name);
         self.body.open_calls += 1;
@@ -44,18 +46,18 @@ impl Checker<'_> {
         match self.scopes.get(&name.text) {
             Some(&Entity::Function(id)) => self.call_function(id, name, &call.arguments, span),
             Some(Entity::Library) => self.call_library(name, &call.arguments, span),
+            Some(Entity::Variable(id))
+                if self.program[*id].ty.pointee().and_then(Type::as_function).is_some() =>
+            {
+                self.call_through(call, span)
+            }
             Some(_) => refuse!(name.span, "`{}` is not a function", name.text),
-            None if library::has(&name.text) && !self.own_functions.contains(&name.text) => {
-                self.call_library(name, &call.arguments, span)
+            None if self.own_functions.contains(&name.text) && !self.ghost => {
+                let id = self.declare_implicitly(name)?;
+                self.call_function(id, name, &call.arguments, span)
             }
-            None => {
-                let mut error = self.scopes.undeclared(name);
-                error.hint = Some(
-                    "a function must be defined, or declared by a prototype, above its first call"
-                        .to_owned(),
-                );
-                Err(error)
-            }
+            None if library::has(&name.text) => self.call_library(name, &call.arguments, span),
+            None => self.call_builtin(name, &call.arguments, span),
         }
     }
 
@@ -66,44 +68,82 @@ impl Checker<'_> {
         written: &[Node<Expression>],
         span: Span,
     ) -> Result<Operand> {
-        self.allow_call(id, name, written, span)?;
-        let mut arguments = Vec::with_capacity(written.len());
-        for (index, argument) in written.iter().enumerate() {
+        self.note_call(id, name.span);
+        self.allow_ghost_call(&self.program[id], written, span)?;
+        self.require_void_or_complete(&self.program[id].result, span)?;
+        let mut values = Vec::with_capacity(written.len());
+        for argument in written {
             let outer = self.ghost;
             self.ghost |= self.fragment.first_token(argument).ghost;
-            let value = self.value(argument)?;
+            values.push(self.value(argument)?);
             self.ghost = outer;
-            let wanted = self.signatures[id.index()].parameters[index].clone();
-            arguments.push(self.assignable(value, &wanted)?);
         }
-        let result = &self.signatures[id.index()].result;
-        let expr = Expr { kind: ExprKind::Call(id, arguments), ty: result.ty.clone(), span };
-        Ok(Operand::Value(Value { expr, marks: result.marks }))
+        self.apply_function(id, name, values, span)
     }
 
-    fn allow_call(
+    fn apply_function(
         &mut self,
         id: FunctionId,
         name: &Token,
-        written: &[Node<Expression>],
+        values: Vec<Value>,
         span: Span,
-    ) -> Result<()> {
-        let signature = &mut self.signatures[id.index()];
-        if signature.variadic {
-            refuse!(span, "`{}` is variadic, which is not supported", name.text);
-        } else if signature.unspecified && !written.is_empty() {
-            refuse!(span, "`{}` is declared without its parameters", name.text; "list them in its prototype");
-        }
-        signature.unspecified = false;
+    ) -> Result<Operand> {
+        let signature = &self.signatures[id.index()];
+        let result = signature.result.clone();
+        let kind = if signature.has_prototype {
+            let (parameters, variadic) = (signature.parameters.clone(), self.program[id].variadic);
+            ExprKind::Call(
+                id,
+                self.pass(&format!("`{}`", name.text), values, &parameters, variadic, span)?,
+            )
+        } else {
+            self.call_unprototyped(id, name, values, span)?
+        };
+        Ok(Operand::Value(Value { expr: Expr { kind, ty: result.ty, span }, marks: result.marks }))
+    }
+
+    pub(super) fn note_call(&mut self, id: FunctionId, span: Span) {
         if !self.unevaluated {
-            signature.first_call.get_or_insert(name.span);
+            self.signatures[id.index()].first_call.get_or_insert(span);
         }
-        let function = &self.program[id];
-        self.allow_ghost_call(function, written, span)?;
-        require_count(name, function.parameters.len(), written.len(), span)?;
-        if function.result != Type::Void {
-            self.require_complete(&function.result, span)?;
+    }
+
+    pub(super) fn require_void_or_complete(&self, result: &Type, span: Span) -> Result<()> {
+        if *result == Type::Void { Ok(()) } else { self.require_complete(result, span) }
+    }
+
+    /// For the library, or for whatever a pointer leads to.
+    pub(super) fn arguments(&mut self, written: &[Node<Expression>]) -> Result<Vec<Value>> {
+        let mut values = Vec::with_capacity(written.len());
+        for argument in written {
+            if self.fragment.first_token(argument).ghost {
+                refuse!(self.span(argument), "this function takes no ghost argument");
+            }
+            values.push(self.printed_string(argument)?);
         }
-        Ok(())
+        Ok(values)
+    }
+
+    /// Converts the arguments to the types of the parameters, and promotes any beyond those.
+    pub(super) fn pass(
+        &mut self,
+        callee: &str,
+        values: Vec<Value>,
+        parameters: &[Qualified],
+        variadic: bool,
+        span: Span,
+    ) -> Result<Vec<Expr>> {
+        if values.len() < parameters.len() || (values.len() > parameters.len() && !variadic) {
+            return miscounted(callee, parameters.len(), values.len(), span);
+        }
+        let convert = |(index, value): (usize, Value)| match (
+            parameters.get(index),
+            promoted(&value.expr.ty),
+        ) {
+            (Some(wanted), _) => self.assignable(value, wanted),
+            (None, Type::Void) => refuse!(value.expr.span, "this has no value: its type is `void`"),
+            (None, ty) => Ok(convert_number(value.expr, &ty)),
+        };
+        values.into_iter().enumerate().map(convert).collect()
     }
 }

@@ -1,8 +1,7 @@
-//! A compound literal becomes assignments to a local of its own: `*(t.x = a, t.y = b, &t)`.
+//! Objects with no name: compound literals and temporaries (C11 6.5.2.5, 6.2.4p8).
 //!
-//! That fixes an order which C leaves open, so it is done only where no order can differ.
-
-#![warn(clippy::wildcard_enum_match_arm)]
+//! Where no order of its items can differ, a small literal becomes assignments, which proofs can
+//! follow: `*(t.x = a, t.y = b, &t)`.
 
 use lang_c::ast;
 use source::Span;
@@ -10,14 +9,14 @@ use source::Span;
 use super::Checker;
 use super::convert::{Operand, Value, convert_pointer, int};
 use super::expression::comma;
-use super::types::Shape;
+use super::lengths::{CONSTANT_HINT, is_variably_modified};
+use super::types::{Qualified, Shape};
 use crate::refusal::{Result, refuse};
 use crate::{
-    Expr, ExprKind, Initializer, IntType, Path, Place, PlaceKind, Step, Storage, Store, Type,
+    Expr, ExprKind, Initializer, IntType, Path, Place, PlaceKind, Step, Storage, Store, Type, VarId,
 };
 
 const MOST_CELLS: u64 = 64;
-const HINT: &str = "declare a variable with this initialiser";
 
 impl Checker<'_> {
     pub(super) fn compound_literal(
@@ -25,21 +24,27 @@ impl Checker<'_> {
         literal: &ast::CompoundLiteral,
         span: Span,
     ) -> Result<Operand> {
-        let Some(function) = self.body.function else {
-            refuse!(span, "a compound literal outside a function is not supported"; "leave out the `(type)` before the braces");
-        };
         let (ty, open) = match self.type_name(&literal.type_name)? {
             Shape::Object(ty) => (ty, false),
             Shape::OpenArray(element) => (self.array_of(element, 1, span)?, true),
             Shape::Function(_) => refuse!(span, "a compound literal cannot be a function"),
         };
         self.require_complete(&ty.ty, span)?;
+        if is_variably_modified(&ty.ty) {
+            refuse!(span, "here the size of an array must be a constant"; CONSTANT_HINT);
+        }
         let marks = ty.marks;
-        let id = self.new_variable("literal", ty, Storage::Local(function), span);
-        self.body.locals.push(id);
-        self.take_address(Some(id));
-        self.program[id].is_literal = true;
-        let mut items = match self.initializer_list(id, open, &literal.initializer_list, span)? {
+        let id = self.unnamed_object("literal", ty, span);
+        let initializer = self.initializer_list(id, open, &literal.initializer_list, span)?;
+        if self.program[id].is_static() {
+            if !self.unevaluated {
+                self.program[id].initial = self.static_value(initializer)?;
+            }
+            return Ok(self.place_of(id, span));
+        } else if !self.has_one_order(id, &initializer) {
+            return self.initialised(id, initializer, span);
+        }
+        let mut items = match initializer {
             Initializer::Value(only) => vec![(Path::new(), only)],
             Initializer::List(items) => items,
         };
@@ -49,7 +54,6 @@ impl Checker<'_> {
             is_volatile: false,
             span,
         };
-        self.require_one_order(&whole, &items)?;
         let mut stores = Vec::new();
         self.store_parts(whole.clone(), &mut Path::new(), &mut items, &mut stores);
         let address =
@@ -58,17 +62,47 @@ impl Checker<'_> {
         self.dereference(Value { expr, marks: marks.of_pointer() }, span)
     }
 
-    fn require_one_order(&self, whole: &Place, items: &[(Path, Expr)]) -> Result<()> {
-        let variable: Vec<_> =
-            items.iter().map(|(_, item)| item).filter(|item| self.fold(item).is_none()).collect();
-        let has_effect = variable.iter().any(|item| item.walk().any(Expr::acts));
-        if self.program.cells(&whole.ty) > MOST_CELLS {
-            refuse!(whole.span, "a compound literal of more than {MOST_CELLS} scalars is not supported"; HINT);
-        } else if variable.len() > 1 && (has_effect || self.fragment.calls() > self.body.open_calls)
-        {
-            refuse!(whole.span, "a compound literal is not supported where the order of its items could matter"; HINT);
-        }
-        Ok(())
+    fn unnamed_object(&mut self, name: &str, ty: Qualified, span: Span) -> VarId {
+        let storage = match self.body.function {
+            Some(function) if self.in_static_value && !self.unevaluated => {
+                Storage::StaticLocal(function)
+            }
+            Some(function) => Storage::Local(function),
+            None => Storage::Global,
+        };
+        let id = self.new_variable(name, ty, storage, span);
+        self.body.locals.extend(matches!(storage, Storage::Local(_)).then_some(id));
+        self.take_address(Some(id));
+        self.program[id].is_literal = true;
+        id
+    }
+
+    fn initialised(&self, id: VarId, initializer: Initializer, span: Span) -> Result<Operand> {
+        let ty = self.program[id].ty.clone().pointer_to();
+        let expr = Expr { kind: ExprKind::Literal(id, Box::new(initializer)), ty, span };
+        self.dereference(Value { expr, marks: self.variable_marks[id.index()].of_pointer() }, span)
+    }
+
+    /// An object that holds a struct, so that an array in it has an address.
+    pub(super) fn temporary(&mut self, value: Expr) -> Result<Operand> {
+        let span = value.span;
+        let id = self.unnamed_object("temporary", Qualified::plain(value.ty.clone()), span);
+        (self.program[id].is_temporary, self.program[id].is_const) = (true, true);
+        self.initialised(id, Initializer::Value(value), span)
+    }
+
+    fn has_one_order(&self, id: VarId, initializer: &Initializer) -> bool {
+        let (ty, items) = (&self.program[id].ty, initializer.expressions());
+        let variable = Vec::from_iter(items.iter().filter(|item| self.fold(item).is_none()));
+        let acts = |part: &Expr| part.acts() || part.place().is_some_and(|place| place.is_volatile);
+        // Calls through pointers are not counted.
+        let is_beside_call = self.pointers.are_used || self.fragment.calls() > self.body.open_calls;
+        self.is_plain(ty)
+            && !self.is_volatile(ty, self.variable_marks[id.index()])
+            && self.program.cells(ty) <= MOST_CELLS
+            && items.iter().all(|item| item.ty != Type::Void)
+            && (variable.len() <= 1
+                || !(is_beside_call || variable.iter().any(|item| item.walk().any(acts))))
     }
 
     fn store_parts(

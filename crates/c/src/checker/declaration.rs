@@ -5,21 +5,15 @@ use lang_c::span::Node;
 use source::Span;
 
 use super::Checker;
+use super::lengths::{CONSTANT_HINT, is_variably_modified};
 use super::scope::Entity;
 use super::structs::ANONYMOUS;
 use super::types::{Qualified, Shape, Specified};
 use crate::acsl::ContractSyntax;
 use crate::refusal::{Result, refuse};
 use crate::syntax::{Fragment, Names};
-use crate::token::{DECLARATION_WORDS, Kind, TYPE_WORDS, Token};
-use crate::{Initializer, Storage, Type, VarId, Variable, literal, syntax};
-
-/// A local whose declaration is a step of the run.
-pub struct Local {
-    pub id: VarId,
-    pub initializer: Option<Initializer>,
-    pub span: Span,
-}
+use crate::token::{DECLARATION_WORDS, Kind, TAG_WORDS, TYPE_WORDS, Token};
+use crate::{Stmt, StmtKind, Storage, Type, VarId, Variable, literal, syntax};
 
 impl<'a> Checker<'a> {
     /// Whether a declaration comes next in a block. Two names in a row can be nothing else.
@@ -45,7 +39,7 @@ impl<'a> Checker<'a> {
             let follows_definition = at > start
                 && self.cursor.token(at - 1).is("}")
                 && token.is_any(TYPE_WORDS)
-                && !token.is("const");
+                && !token.is_any(&["const", "volatile"]);
             starts_body || follows_definition || super::statement::ends_fragment(token)
         });
         let (last, next) = (self.cursor.token(end.saturating_sub(1)), self.cursor.token(end));
@@ -82,11 +76,12 @@ impl<'a> Checker<'a> {
     }
 
     /// Checks a declaration that is not the head of a function definition, and reads its `;`.
+    /// Gives the steps that it is in a run.
     pub(super) fn declaration(
         &mut self,
         parsed: &ast::ExternalDeclaration,
         mut contract: Option<ContractSyntax>,
-    ) -> Result<Vec<Local>> {
+    ) -> Result<Vec<Stmt>> {
         let mut locals = Vec::new();
         match parsed {
             ast::ExternalDeclaration::StaticAssert(assertion) => self.static_assert(assertion)?,
@@ -96,18 +91,30 @@ impl<'a> Checker<'a> {
             ast::ExternalDeclaration::Declaration(declaration) => {
                 self.declare_lone_tag(&declaration.node)?;
                 let span = self.span(declaration);
-                let specified = self.specifiers(&declaration.node.specifiers, span)?;
+                let (specified, measure) = self
+                    .measured(|checker| checker.specifiers(&declaration.node.specifiers, span))?;
+                locals.extend(measure.map(|measure| self.stmt(StmtKind::Expr(measure), span)));
                 let declarators = &declaration.node.declarators;
                 if declarators.is_empty() {
                     self.check_empty_declaration(&specified, declaration)?;
                 }
                 let is_alone = declarators.len() == 1;
                 for declarator in declarators {
-                    locals.extend(self.init_declarator(
-                        &specified,
-                        declarator,
-                        contract.as_mut().filter(|_| is_alone),
-                    )?);
+                    let (declared, measure) = self.measured(|checker| {
+                        checker.declarator(
+                            specified.base.clone(),
+                            &declarator.node.declarator,
+                            false,
+                        )
+                    })?;
+                    locals.extend(
+                        measure.map(|measure| {
+                            self.stmt(StmtKind::Expr(measure), self.span(declarator))
+                        }),
+                    );
+                    let contract = contract.as_mut().filter(|_| is_alone);
+                    locals
+                        .extend(self.init_declarator(&specified, declared, declarator, contract)?);
                 }
             }
         }
@@ -129,8 +136,7 @@ impl<'a> Checker<'a> {
         let span = self.span(declaration);
         specified.refuse_function_specifiers()?;
         self.refuse_automatic_global(specified, span)?;
-        if !self.fragment.tokens_of(declaration).iter().any(|word| word.is_any(&["struct", "enum"]))
-        {
+        if !self.fragment.tokens_of(declaration).iter().any(|word| word.is_any(TAG_WORDS)) {
             self.warn(span, "this declaration declares nothing".to_owned(), "add a name");
         }
         Ok(())
@@ -149,13 +155,15 @@ impl<'a> Checker<'a> {
     fn init_declarator(
         &mut self,
         specified: &Specified,
+        (name, shape): (Option<&Token>, Shape),
         declared: &Node<ast::InitDeclarator>,
         contract: Option<&mut ContractSyntax>,
-    ) -> Result<Option<Local>> {
+    ) -> Result<Option<Stmt>> {
         let span = self.span(declared);
-        let (Some(name), shape) =
-            self.declarator(specified.base.clone(), &declared.node.declarator, None)?
-        else {
+        if matches!(&shape, Shape::Object(ty) if is_variably_modified(&ty.ty)) {
+            self.body.jumps.enter_variable_scope(self.cursor.at);
+        }
+        let Some(name) = name else {
             refuse!(span, "this declaration needs a name");
         };
         let initializer = declared.node.initializer.as_ref();
@@ -172,12 +180,15 @@ impl<'a> Checker<'a> {
             _ if is_typedef && initializer.is_some() => {
                 refuse!(span, "a typedef cannot have an initialiser")
             }
-            Shape::Object(ty) if is_typedef => self.typedef(name, ty)?,
-            _ if is_typedef => refuse!(
-                span,
-                "a typedef of a function or of an array with no size is not supported"
-            ),
+            _ if is_typedef => {
+                let ty = self.shape_type(shape, span)?;
+                self.typedef(name, ty)?
+            }
             Shape::Function(prototype) => {
+                if let Some(first) = prototype.names.first() {
+                    let message = format!("the parameter `{}` has no type", first.text);
+                    self.warn(first.span, message, "write its type before it");
+                }
                 self.note_linkage(name, specified, true)?;
                 let contract = contract.map(|found| ContractSyntax {
                     items: std::mem::take(&mut found.items),
@@ -218,7 +229,7 @@ impl<'a> Checker<'a> {
         specified: &Specified,
         initializer: Option<&Node<ast::Initializer>>,
         span: Span,
-    ) -> Result<Option<Local>> {
+    ) -> Result<Option<Stmt>> {
         self.require_complete(&ty.ty, name.span)?;
         self.refuse_automatic_global(specified, span)?;
         let storage =
@@ -233,6 +244,12 @@ impl<'a> Checker<'a> {
                 (Some(function), Some(Class::Static)) => Storage::StaticLocal(function),
                 (Some(function), _) => Storage::Local(function),
             };
+        let is_local = matches!(storage, Storage::Local(_));
+        if self.program.size_of(&ty.ty).is_none() && (!is_local || initializer.is_some()) {
+            refuse!(name.span, "`{}` has a variable length, so it cannot be `static` or have an initialiser", name.text; CONSTANT_HINT);
+        } else if storage == Storage::External && is_variably_modified(&ty.ty) {
+            refuse!(name.span, "here the size of an array must be a constant"; CONSTANT_HINT);
+        }
         let id = if let Storage::Global | Storage::External = storage {
             self.note_linkage(name, specified, false)?;
             self.global(name, ty, open, storage)?
@@ -246,11 +263,13 @@ impl<'a> Checker<'a> {
             // An annotation may name it, too.
             self.open_arrays.note_use(id);
         }
+        self.in_static_value = !is_local;
         let initializer = initializer.map(|written| self.initializer(id, open, written));
+        self.in_static_value = false;
         let initializer = initializer.transpose().inspect_err(|_| self.open_arrays.forget(id))?;
-        if let Storage::Local(_) = storage {
+        if is_local {
             self.body.locals.push(id);
-            return Ok(Some(Local { id, initializer, span }));
+            return Ok(Some(self.stmt(StmtKind::Declare(id, initializer), span)));
         } else if let Some(initializer) = initializer {
             if !self.initialised.insert(id) {
                 refuse!(name.span, "`{}` is already defined", name.text);

@@ -6,6 +6,7 @@ use lang_c::ast;
 use rustc_hash::FxHashSet;
 use source::Span;
 
+use super::compatible::promoted;
 use super::convert::int;
 use super::jumps::Jumps;
 use super::parameters::{Extent, Parameter};
@@ -16,23 +17,36 @@ use crate::acsl::{ContractItem, ContractSyntax, LoopItem};
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
 use crate::{
-    Block, Function, FunctionId, IntType, Stmt, StmtKind, Storage, Type, VarId, arithmetic,
+    Block, Expr, Function, FunctionId, IntType, LabelId, Stmt, StmtKind, Storage, Type, VarId,
 };
 
 pub struct Signature {
     pub result: Qualified,
     pub parameters: Vec<Qualified>,
-    /// Only ever declared with `()`, and not yet called.
+    /// Only ever declared with `()`, or not at all.
     pub unspecified: bool,
     /// Some declaration has `()`, so a call may promote its arguments.
     pub has_empty_list: bool,
-    pub variadic: bool,
+    /// This file has declared the types of its parameters, so a call converts its arguments.
+    pub has_prototype: bool,
+    /// This file has called it before any declaration.
+    pub is_implicit: bool,
     pub inline: Option<Span>,
     /// Some declaration outside functions is `extern`, or is not `inline` (6.7.4p7).
     pub has_external_definition: bool,
     /// Its definition has begun.
     pub defined: bool,
+    /// An earlier file has only an `inline` definition, beside which there may be others.
+    pub is_replaceable: bool,
     pub first_call: Option<Span>,
+}
+
+impl Signature {
+    /// Forgets what holds of one file only.
+    pub fn leave_file(&mut self) {
+        (self.has_empty_list, self.has_prototype, self.is_implicit) = (false, false, false);
+        self.is_replaceable |= self.inline.take().is_some() && !self.has_external_definition;
+    }
 }
 
 /// The state of the function being read.
@@ -42,6 +56,10 @@ pub struct Body {
     /// Those of all open blocks.
     pub locals: Vec<VarId>,
     pub jumps: Jumps,
+    /// Where a `return` goes that lacks its value.
+    pub end: Option<LabelId>,
+    /// The variable lengths in the type that is being read.
+    pub lengths: Vec<(VarId, Expr)>,
     /// The calls whose arguments are being read.
     pub open_calls: usize,
     /// Clauses that wait for their loop, and where the first stands.
@@ -60,20 +78,21 @@ impl<'a> Checker<'a> {
         specified: &Specified,
         contract: Option<ContractSyntax>,
     ) -> Result<()> {
+        if let Some(collected) = &mut self.collected {
+            collected.insert(name.text.clone(), prototype.into());
+            return Ok(());
+        }
         let is_own = contract.is_some()
             || self.own_functions.contains(&name.text)
-            || self.linked.contains_key(&name.text);
+            || self.linked_entity(&name.text).is_some();
         if library::has(&name.text) && (!is_own || name.is_any(library::JUMPS)) {
-            self.check_reserved(name, prototype, false, false)?;
+            self.check_library_declaration(name, prototype)?;
             return self.scopes.declare(name, Entity::Library);
-        } else if library::has(&name.text) && prototype.parameters.is_none() && contract.is_none() {
-            // A built-in header says nothing about the program's own function of this name.
-            return Ok(());
         }
         self.declare_function(name, prototype, specified, contract, false).map(drop)
     }
 
-    fn declare_function(
+    pub(super) fn declare_function(
         &mut self,
         name: &Token,
         prototype: &Prototype,
@@ -81,12 +100,17 @@ impl<'a> Checker<'a> {
         contract: Option<ContractSyntax>,
         defines: bool,
     ) -> Result<FunctionId> {
-        self.tolerate(self.check_reserved(name, prototype, true, defines));
+        let allowed = self.check_reserved(name, prototype, defines);
+        self.tolerate(allowed);
         if name.is("main") {
             self.tolerate(self.check_main(name, prototype, specified));
         }
-        let id = match self.linked.get(&name.text) {
-            Some(Entity::Function(id)) => *id,
+        let id = match self.linked_entity(&name.text) {
+            Some(Entity::Function(id)) if defines && self.is_copy(id, specified) => {
+                self.scopes.forget(&name.text);
+                self.new_function(name, prototype)
+            }
+            Some(Entity::Function(id)) => id,
             Some(_) => refuse!(name.span, "`{}` is already declared as a variable", name.text),
             None => self.new_function(name, prototype),
         };
@@ -101,10 +125,12 @@ impl<'a> Checker<'a> {
         }
         let signature = &mut self.signatures[id.index()];
         signature.has_empty_list |= prototype.parameters.is_none();
+        signature.has_prototype |= prototype.parameters.is_some() && prototype.names.is_empty();
         signature.inline = signature.inline.or(specified.inline);
         signature.has_external_definition |= self.scopes.at_file_scope()
             && (specified.inline.is_none()
                 || specified.storage == Some(ast::StorageClassSpecifier::Extern));
+        self.revise_implicit(id, name, prototype);
         self.require_same_type(id, name, prototype, is_specific)?;
         self.program[id].noreturn |= specified.noreturn.is_some();
         for (parameter, variable) in parameters.iter().zip(self.program[id].parameters.clone()) {
@@ -119,7 +145,10 @@ impl<'a> Checker<'a> {
                 self.warn(parameter.span, message.to_owned(), hint);
             }
         }
-        if let Some(contract) = contract {
+        let unit = self.link.unit;
+        if let Some(contract) =
+            contract.filter(|it| *self.link.contracts.entry((id, it.span)).or_insert(unit) == unit)
+        {
             for parameter in parameters {
                 self.require_complete(&parameter.ty.ty, parameter.span)?;
             }
@@ -131,6 +160,13 @@ impl<'a> Checker<'a> {
             self.contract_by_clause(id, &names.collect::<Vec<_>>(), contract);
         }
         Ok(id)
+    }
+
+    /// Whether a definition stands beside that of an earlier file, since one is `inline` (6.7.4p7).
+    fn is_copy(&self, id: FunctionId, specified: &Specified) -> bool {
+        let earlier = &self.signatures[id.index()];
+        let is_ours = self.link.definers.get(&id) == Some(&self.link.unit);
+        earlier.defined && !is_ours && (earlier.is_replaceable || specified.inline.is_some())
     }
 
     /// Checks a contract. After a fault, it checks the other clauses without the faulty one.
@@ -178,7 +214,9 @@ impl<'a> Checker<'a> {
             parameters,
             unspecified: true,
             has_empty_list: false,
-            variadic: false,
+            has_prototype: false,
+            is_implicit: false,
+            is_replaceable: false,
             inline: None,
             has_external_definition: false,
             defined: false,
@@ -204,7 +242,7 @@ impl<'a> Checker<'a> {
             self.program[function].parameters.push(id);
             self.signatures[function.index()].parameters.push(parameter.ty.clone());
         }
-        self.signatures[function.index()].variadic = variadic;
+        self.program[function].variadic = variadic;
     }
 
     fn require_same_type(
@@ -220,15 +258,13 @@ impl<'a> Checker<'a> {
             now.ty.matches(before) && (now.ghost || self.ghost) == self.program[*id].ghost
         };
         let same_parameters = parameters.len() == signature.parameters.len()
-            && prototype.variadic == signature.variadic
+            && prototype.variadic == function.variadic
             && parameters
                 .iter()
                 .zip(signature.parameters.iter().zip(&function.parameters))
                 .all(agrees);
-        let is_narrow = |parameter: &Qualified| {
-            parameter.ty.as_int().is_some_and(|ty| arithmetic::promoted(ty) != ty)
-        };
-        let needs_list = signature.variadic || signature.parameters.iter().any(is_narrow);
+        let is_narrow = |parameter: &Qualified| promoted(&parameter.ty) != parameter.ty;
+        let needs_list = function.variadic || signature.parameters.iter().any(is_narrow);
         if !signature.result.matches(&prototype.result)
             || (signature.has_empty_list && needs_list)
             || function.ghost != self.ghost
@@ -243,33 +279,37 @@ impl<'a> Checker<'a> {
     /// Reads a definition from its `{`.
     pub(super) fn function_definition(
         &mut self,
-        head: &ast::ExternalDeclaration,
+        name: &Token,
+        prototype: &Prototype,
+        specified: &Specified,
         contract: Option<ContractSyntax>,
     ) -> Result<()> {
-        let (name, prototype, specified) = self.function_head(head)?;
-        let declared = self.declare_function(name, &prototype, &specified, contract.clone(), true);
+        if let (Some(first), None) = (prototype.names.first(), &prototype.parameters) {
+            refuse!(first.span, "the parameter `{}` has no type", first.text; "write its type before it");
+        }
+        let declared = self.declare_function(name, prototype, specified, contract.clone(), true);
         let id = match self.tolerate(declared) {
             Some(id) => id,
             None => {
                 // To check its body, it is taken for a new function.
                 self.suspect(name);
-                self.linked.remove(&name.text);
-                self.scopes.forget(&name.text);
-                self.declare_function(name, &prototype, &specified, contract, true)?
+                self.unlink(&name.text);
+                self.declare_function(name, prototype, specified, contract, true)?
             }
         };
         self.signatures[id.index()].defined = true;
+        self.link.definers.insert(id, self.link.unit);
         if prototype.result.ty != Type::Void {
             self.require_complete(&prototype.result.ty, name.span)?;
         }
         self.program[id].span = name.span;
         self.body = Body { function: Some(id), ..Body::default() };
-        self.program[id].body = Some(self.function_body(id, &prototype)?);
+        self.program[id].body = Some(self.function_body(id, prototype)?);
         self.body = Body::default();
         Ok(())
     }
 
-    fn function_head(
+    pub(super) fn function_head(
         &mut self,
         head: &ast::ExternalDeclaration,
     ) -> Result<(&'a Token, Prototype<'a>, Specified)> {
@@ -280,13 +320,10 @@ impl<'a> Checker<'a> {
             let specified =
                 self.specifiers(&declaration.node.specifiers, self.span(declaration))?;
             if let (Some(name), Shape::Function(prototype)) =
-                self.declarator(specified.base.clone(), &only.node.declarator, None)?
+                self.declarator(specified.base.clone(), &only.node.declarator, false)?
                 && specified.storage != Some(ast::StorageClassSpecifier::Typedef)
             {
                 self.note_linkage(name, &specified, true)?;
-                if prototype.variadic {
-                    refuse!(name.span, "defining a variadic function (`...`) is not supported"; "pass an array and its length");
-                }
                 return Ok((name, prototype, specified));
             }
         }
@@ -299,15 +336,15 @@ impl<'a> Checker<'a> {
         let mut statements = Vec::new();
         let ids = self.program[function].parameters.clone();
         for (parameter, id) in prototype.parameters.iter().flatten().zip(ids) {
-            match self.define_parameter(parameter, id) {
-                Ok(check) => statements.extend(check),
-                Err(error) => {
-                    self.report(error);
-                    parameter.name.into_iter().for_each(|name| self.suspect(name));
-                }
+            if let Err(error) = self.define_parameter(parameter, id, &mut statements) {
+                self.report(error);
+                parameter.name.into_iter().for_each(|name| self.suspect(name));
             }
         }
         statements.extend(self.braced_statements()?);
+        statements.extend(
+            self.body.end.map(|end| self.stmt(StmtKind::Label(end), self.cursor.previous().span)),
+        );
         let returns = matches!(statements.last(), Some(Stmt { kind: StmtKind::Return(_), .. }));
         if self.program[function].name == "main"
             && self.program[function].result == Type::INT

@@ -1,7 +1,5 @@
 //! Initialisers: designators and elided braces become paths (C11 6.7.9).
 
-#![warn(clippy::wildcard_enum_match_arm)]
-
 use std::collections::BTreeMap;
 
 use lang_c::ast;
@@ -10,39 +8,48 @@ use source::Span;
 use source::limits::OBJECT_CELLS;
 
 use super::Checker;
-use super::convert::int;
+use super::convert::{discard, int};
 use super::types::Qualified;
 use crate::refusal::{Result, refuse};
-use crate::{Expr, Initializer, Path, Step, Type, VarId};
+use crate::{Builtin, Expr, ExprKind, Initializer, IntType, Path, Step, Type, VarId, literal};
 
 /// The object being initialised, and its parts so far.
 struct Target {
     /// An open array has a length that no index reaches.
     whole: Qualified,
     items: BTreeMap<Path, Expr>,
+    /// Those with effects that a later one has replaced.
+    overridden: Vec<(Path, Expr)>,
     /// One more than the greatest index used at the top level.
     length: u64,
+    /// The size of all that ranges have copied.
+    repeated: u64,
+}
+
+/// The elements that all the ranges of one initialiser may fill.
+const MOST_REPEATED: u64 = 1 << 16;
+
+/// Whether an overridden initialiser is evaluated is left open (6.7.9p19).
+fn perhaps(value: Expr) -> Expr {
+    let span = value.span;
+    let either = Expr { kind: ExprKind::Builtin(Builtin::Either, Vec::new()), ty: Type::INT, span };
+    let [then, otherwise] = [value, int(0, IntType::Int, span)].map(|arm| Box::new(discard(arm)));
+    Expr { kind: ExprKind::Conditional(Box::new(either), then, otherwise), ty: Type::Void, span }
 }
 
 impl Target {
-    /// Notes that the part at `path` gets a value, in place of any that it had.
-    fn claim(&mut self, path: &[Step], span: Span) -> Result<()> {
-        if let Some(Step::Index(index)) = path.first() {
-            self.length = self.length.max(index + 1);
+    fn inside(&self, path: &[Step]) -> impl Iterator<Item = &Path> {
+        self.items
+            .range(path.to_vec()..)
+            .map(|(other, _)| other)
+            .take_while(move |other| other.starts_with(path))
+    }
+
+    fn clear(&mut self, path: &[Step]) {
+        for old in Vec::from_iter(self.inside(path).cloned()) {
+            let value = self.items.remove(&old).filter(|value| value.walk().any(Expr::acts));
+            self.overridden.extend(value.map(|value| (old, perhaps(value))));
         }
-        let inside =
-            self.items.range(path.to_vec()..).take_while(|(other, _)| other.starts_with(path));
-        let replaced: Vec<Path> = inside.map(|(other, _)| other.clone()).collect();
-        let has_effect = |old: Expr| old.walk().any(Expr::acts);
-        let splits_struct = (1..path.len()).any(|length| self.items.contains_key(&path[..length]));
-        if splits_struct || replaced.iter().filter_map(|old| self.items.remove(old)).any(has_effect)
-        {
-            refuse!(
-                span,
-                "this overrides an earlier initialiser, and C leaves open what remains of that one"
-            );
-        }
-        Ok(())
     }
 }
 
@@ -54,15 +61,49 @@ fn first_step(ty: &Type) -> Option<Step> {
     }
 }
 
-fn is_char_array(ty: &Type) -> bool {
-    matches!(ty, Type::Array(element, _) if element.as_int().is_some_and(|int| int.bits() == 8))
-}
-
-fn is_string(expression: &Node<ast::Expression>) -> bool {
-    matches!(expression.node, ast::Expression::StringLiteral(_))
+/// Whether a string with elements of this type can fill it.
+fn holds_string(ty: &Type, string: Option<IntType>) -> bool {
+    let element = ty.element().and_then(Type::as_int).filter(|&element| element != IntType::Bool);
+    element.zip(string).is_some_and(|(element, string)| element.bits() == string.bits())
 }
 
 impl Checker<'_> {
+    /// The type of the elements, if this is a string literal.
+    fn string_type(&self, written: &Node<ast::Expression>) -> Option<IntType> {
+        let is_string = matches!(written.node, ast::Expression::StringLiteral(_));
+        is_string.then(|| literal::element_type(self.fragment.tokens_of(written)))
+    }
+
+    /// Notes that the part at `path` gets a value, in place of any that it had.
+    fn claim_part(&self, target: &mut Target, path: &[Step], span: Span) -> Result<()> {
+        if let Some(Step::Index(index)) = path.first() {
+            target.length = target.length.max(index + 1);
+        }
+        if (1..path.len()).any(|length| target.items.contains_key(&path[..length])) {
+            refuse!(
+                span,
+                "this overrides an earlier initialiser, and C leaves open what remains of that one"
+            );
+        }
+        for length in 0..=path.len() {
+            let (outer, ty) = (&path[..length], self.part(target, &path[..length]).ty);
+            if let Type::Array(_, 0) = ty {
+                refuse!(span, "a flexible array member cannot have an initialiser");
+            }
+            let is_union = ty.as_struct().is_some_and(|id| self.program[id].is_union);
+            if length == path.len()
+                || (is_union
+                    && target
+                        .inside(outer)
+                        .next()
+                        .is_some_and(|old| old.get(length) != path.get(length)))
+            {
+                target.clear(outer);
+            }
+        }
+        Ok(())
+    }
+
     /// Gives an `open` array its length, too.
     pub(super) fn initializer(
         &mut self,
@@ -77,7 +118,7 @@ impl Checker<'_> {
             }
             ast::Initializer::Expression(only) => only,
         };
-        if is_char_array(ty) && is_string(only) {
+        if holds_string(ty, self.string_type(only)) {
             return self.fill(id, open, self.span(only), |checker, target| {
                 checker.string_cells(target, &[], only)
             });
@@ -111,7 +152,13 @@ impl Checker<'_> {
         if let (true, Type::Array(_, length)) = (open, &mut whole.ty) {
             *length = u64::MAX;
         }
-        let mut target = Target { whole, items: BTreeMap::new(), length: 0 };
+        let mut target = Target {
+            whole,
+            items: BTreeMap::new(),
+            overridden: Vec::new(),
+            length: 0,
+            repeated: 0,
+        };
         read(self, &mut target)?;
         if let (true, Type::Array(element, _)) = (open, &target.whole.ty) {
             if target.length == 0 {
@@ -123,17 +170,14 @@ impl Checker<'_> {
         }
         Ok(match target.items.remove(&Path::new()) {
             Some(scalar) => Initializer::Value(scalar),
-            None => Initializer::List(target.items.into_iter().collect()),
+            None => Initializer::List(target.items.into_iter().chain(target.overridden).collect()),
         })
     }
 
     /// The type at a path that is known to fit.
     fn part(&self, target: &Target, path: &[Step]) -> Qualified {
         path.iter().fold(target.whole.clone(), |outer, step| match (&outer.ty, *step) {
-            (Type::Struct(id), Step::Member(index)) => Qualified {
-                ty: self.program[*id].members[index].ty.clone(),
-                marks: self.layouts[id.index()].member_marks[index],
-            },
+            (Type::Struct(id), Step::Member(index)) => self.member_type(*id, index),
             (Type::Array(element, _), _) => Qualified { ty: (**element).clone(), ..outer },
             _ => outer,
         })
@@ -148,7 +192,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Result<()> {
         self.descend(span)?;
-        target.claim(base, span)?;
+        self.claim_part(target, base, span)?;
         let ty = self.part(target, base).ty;
         if items.is_empty() && ty.is_scalar() {
             refuse!(span, "the braces around the value of a scalar cannot be empty"; "write `0`");
@@ -156,25 +200,34 @@ impl Checker<'_> {
         let mut next = Some(Path::from_iter(base.iter().copied().chain(first_step(&ty))));
         for (index, item) in items.iter().enumerate() {
             let (span, designation) = (self.span(item), &item.node.designation);
+            let mut last = None;
             if !designation.is_empty() {
-                next = Some(self.designated(target, base, designation)?);
+                next = Some(self.designated(target, base, designation, &mut last)?);
             }
-            let Some(mut path) = next else {
-                refuse!(
-                    span,
+            let Some(mut path) = next.clone() else {
+                let message = format!(
                     "there are more initialisers than `{}` has room for",
                     self.program.type_name(&ty)
                 );
+                self.warn(span, message, "those that are left over have no effect");
+                continue;
             };
+            let element = path.clone();
             match &item.node.initializer.node {
                 ast::Initializer::List(inner) => self.braces(target, &path, inner, span)?,
                 ast::Initializer::Expression(only) => {
-                    if index == 0 && designation.is_empty() && is_char_array(&ty) && is_string(only)
+                    if index == 0
+                        && designation.is_empty()
+                        && holds_string(&ty, self.string_type(only))
                     {
                         path.pop();
                     }
                     self.item(target, &mut path, only)?;
                 }
+            }
+            if let Some(last) = last {
+                self.repeat(target, &element, last, span)?;
+                path[element.len() - 1] = Step::Index(last);
             }
             next = self.after(target, base.len(), path);
         }
@@ -182,34 +235,77 @@ impl Checker<'_> {
         Ok(())
     }
 
+    /// Copies an element up to the index `last`, for gcc's `[1 ... 9] =`.
+    fn repeat(&self, target: &mut Target, element: &[Step], last: u64, span: Span) -> Result<()> {
+        let Some((&Step::Index(first), array)) = element.split_last() else { return Ok(()) };
+        let parts = Vec::from_iter(
+            target
+                .inside(element)
+                .map(|path| (path[element.len()..].to_vec(), target.items[path].clone())),
+        );
+        let nodes = parts.iter().map(|(_, value)| value.walk().count() as u64).sum::<u64>().max(1);
+        target.repeated += nodes * (last - first);
+        if target.repeated > MOST_REPEATED
+            || parts.iter().any(|(_, value)| value.walk().any(Expr::acts))
+        {
+            refuse!(
+                span,
+                "a range of designators may fill up to {MOST_REPEATED} scalars, with values that have no effect"
+            );
+        }
+        for index in first + 1..=last {
+            let copy = [array, &[Step::Index(index)]].concat();
+            self.claim_part(target, &copy, span)?;
+            target.items.extend(
+                parts.iter().map(|(inner, value)| ([&copy[..], inner].concat(), value.clone())),
+            );
+        }
+        Ok(())
+    }
+
+    fn designated_index(
+        &mut self,
+        written: &Node<ast::Expression>,
+        from: u64,
+        length: u64,
+        span: Span,
+    ) -> Result<u64> {
+        let index = self.constant_integer(written, "a designator")?;
+        if !(from.into()..length.min(OBJECT_CELLS as u64).into()).contains(&index) {
+            refuse!(span, "the index {index} is outside the array");
+        }
+        Ok(index as u64)
+    }
+
+    /// If it ends in a range, `last` gets the end of that.
     fn designated(
         &mut self,
         target: &Target,
         base: &[Step],
         designators: &[Node<ast::Designator>],
+        last: &mut Option<u64>,
     ) -> Result<Path> {
         let mut path = base.to_vec();
         for designator in designators {
             let span = self.span(designator);
-            let step = match (&designator.node, self.part(target, &path).ty) {
-                (ast::Designator::Member(name), ty) => {
-                    Step::Member(self.member_of(&ty, self.fragment.first_token(name))?.0)
-                }
+            match (&designator.node, self.part(target, &path).ty) {
+                _ if last.is_some() => refuse!(span, "no designator can follow a range"),
+                (ast::Designator::Member(name), ty) => path.extend(
+                    self.member_path(&ty, self.fragment.first_token(name))?
+                        .1
+                        .into_iter()
+                        .map(Step::Member),
+                ),
                 (ast::Designator::Index(index), Type::Array(_, length)) => {
-                    let index = self.constant_integer(index, "a designator")?;
-                    if !(0..length.min(OBJECT_CELLS as u64).into()).contains(&index) {
-                        refuse!(span, "the index {index} is outside the array");
-                    }
-                    Step::Index(index as u64)
+                    path.push(Step::Index(self.designated_index(index, 0, length, span)?))
                 }
-                (ast::Designator::Index(_), _) => {
-                    refuse!(span, "an index can designate only an element of an array")
+                (ast::Designator::Range(range), Type::Array(_, length)) => {
+                    let first = self.designated_index(&range.node.from, 0, length, span)?;
+                    *last = Some(self.designated_index(&range.node.to, first, length, span)?);
+                    path.push(Step::Index(first));
                 }
-                (ast::Designator::Range(_), _) => {
-                    refuse!(span, "a range of designators is not supported")
-                }
-            };
-            path.push(step);
+                _ => refuse!(span, "an index can designate only an element of an array"),
+            }
         }
         Ok(path)
     }
@@ -228,13 +324,15 @@ impl Checker<'_> {
                 _ => return part,
             }
         };
-        if is_string(written) && is_char_array(&enter(self, &is_char_array).ty) {
+        let string = self.string_type(written);
+        if string.is_some() && holds_string(&enter(self, &|ty| holds_string(ty, string)).ty, string)
+        {
             return self.string_cells(target, path, written);
         }
         let value = self.value(written)?;
         let wanted = enter(self, &|ty| *ty == value.expr.ty);
         let value = self.assignable(value, &wanted)?;
-        target.claim(path, value.span)?;
+        self.claim_part(target, path, value.span)?;
         target.items.insert(path.clone(), value);
         Ok(())
     }
@@ -246,18 +344,20 @@ impl Checker<'_> {
         written: &Node<ast::Expression>,
     ) -> Result<()> {
         let span = self.span(written);
-        let bytes = self.stored_string(written)?;
-        target.claim(path, span)?;
+        let (bytes, _) = self.stored_string(written)?;
+        self.claim_part(target, path, span)?;
         if path.is_empty() {
             target.length = bytes.len() as u64 + 1;
         }
         if let Type::Array(element, length) = self.part(target, path).ty
             && let Type::Int(ty) = *element
         {
-            if bytes.len() as u64 > length.min(OBJECT_CELLS as u64) {
-                refuse!(span, "this string of {} bytes is too long for the array", bytes.len());
+            if bytes.len() as u64 > length {
+                let message =
+                    format!("this string of {} bytes is too long for the array", bytes.len());
+                self.warn(span, message, "it is cut off, and has no zero at its end");
             }
-            for (index, byte) in (0..).zip(bytes) {
+            for (index, byte) in (0..length).zip(bytes) {
                 target.items.insert(
                     [path, &[Step::Index(index)]].concat(),
                     int(ty.convert(byte.into()), ty, span),
@@ -275,7 +375,7 @@ impl Checker<'_> {
                     Step::Index(index + 1)
                 }
                 (Step::Member(index), Type::Struct(id))
-                    if index + 1 < self.program[id].members.len() =>
+                    if index + 1 < self.program[id].members.len() && !self.program[id].is_union =>
                 {
                     Step::Member(index + 1)
                 }

@@ -39,6 +39,8 @@ struct Placed {
     /// The number of variables declared before it.
     variables: usize,
     ghost: bool,
+    /// The innermost of [`Jumps::variable_scopes`] around it.
+    variable_scope: Option<usize>,
     last_observation: Option<(usize, Span)>,
 }
 
@@ -51,9 +53,29 @@ pub struct Jumps {
     placed: FxHashMap<LabelId, Placed>,
     /// Where each `goto` and each case of a `switch` jumps from and to.
     taken: Vec<(usize, LabelId, Span)>,
+    /// The tokens in the scope of each name whose type has a variable length.
+    variable_scopes: Vec<Range<usize>>,
+    /// Those of them that have not ended.
+    open_scopes: Vec<usize>,
 }
 
+/// The values in one `case 1 ... 9`.
+const WIDEST_RANGE: i128 = 1024;
+
 impl Jumps {
+    pub fn enter_variable_scope(&mut self, start: usize) {
+        self.open_scopes.push(self.variable_scopes.len());
+        self.variable_scopes.push(start..usize::MAX);
+    }
+
+    pub fn leave_variable_scopes(&mut self, block: Range<usize>) {
+        while let Some(last) =
+            self.open_scopes.pop_if(|last| self.variable_scopes[*last].start >= block.start)
+        {
+            self.variable_scopes[last].end = block.end;
+        }
+    }
+
     /// Ends the reach of all but the first `kept` visible labels.
     pub fn hide(&mut self, kept: usize, end: usize) {
         for id in self.visible.drain(kept..) {
@@ -81,6 +103,7 @@ impl Checker<'_> {
             reach,
             variables: self.program.variables.len(),
             ghost: self.ghost,
+            variable_scope: self.body.jumps.open_scopes.last().copied(),
             last_observation: None,
         };
         if self.body.jumps.placed.insert(id, placed).is_some() {
@@ -114,7 +137,16 @@ impl Checker<'_> {
     fn case_label(&mut self) -> Result<LabelId> {
         let keyword = self.cursor.advance();
         let value = if keyword.is("case") { Some(self.case_value()?) } else { None };
+        let last = if value.is_some() && self.cursor.eat("...") {
+            Some(self.case_value()?)
+        } else {
+            value
+        };
         let span = self.cursor.since(keyword.span);
+        if value.zip(last).is_some_and(|(first, last)| !(0..WIDEST_RANGE).contains(&(last - first)))
+        {
+            refuse!(span, "a range of cases must hold from 1 to {WIDEST_RANGE} values");
+        }
         let id = self
             .new_label(value.map_or("default".to_owned(), |value| format!("case {value}")), span);
         let jumps = &mut self.body.jumps;
@@ -125,10 +157,12 @@ impl Checker<'_> {
         let Some((_, cases)) = innermost.filter(|(ghost, _)| *ghost == self.ghost) else {
             refuse!(span, "`{}` stands outside any `switch`", keyword.text);
         };
-        let is_new = match value.map(|value| cases.ty.convert(value)) {
-            Some(value) => {
-                cases.labels.push((value, id));
-                cases.values.insert(value)
+        let is_new = match value.zip(last) {
+            Some((first, last)) => {
+                (first..=last).map(|value| cases.ty.convert(value)).all(|value| {
+                    cases.labels.push((value, id));
+                    cases.values.insert(value)
+                })
             }
             None => cases.default.replace(id).is_none(),
         };
@@ -145,9 +179,6 @@ impl Checker<'_> {
             open_choices += i32::from(token.is("?")) - i32::from(token.is(":"));
             open_choices < 0 || token.is_any(&[";", "..."])
         });
-        if self.cursor.token(end).is("...") {
-            refuse!(self.cursor.token(end).span, "a range of cases is not supported"; "write one `case` for each value");
-        }
         let written = self.parse_expression_until(end)?;
         self.constant_integer(&written, "a `case` value")
     }
@@ -233,6 +264,11 @@ impl Checker<'_> {
                 None => {}
                 Some(target) if target.ghost && self.find_label(name).is_some() => {
                     refuse!(span, "real code cannot jump to the ghost label `{name}`")
+                }
+                Some(Placed { variable_scope: Some(scope), .. })
+                    if !self.body.jumps.variable_scopes[*scope].contains(&from) =>
+                {
+                    refuse!(span, "this jump passes the declaration of a variable-length array"; "put braces around the array and its uses")
                 }
                 Some(target) => leaps.push((from, target.reach.start)),
             }

@@ -1,85 +1,22 @@
 //! Calls of the standard library.
 
-use std::rc::Rc;
-
 use lang_c::ast::Expression;
 use lang_c::span::Node;
-use rustc_hash::FxHashSet;
 use source::Span;
 
 use super::Checker;
 use super::call::require_count;
-use super::convert::Operand;
+use super::convert::{Operand, Value};
 use super::marks::Marks;
 use super::types::Qualified;
-use crate::headers;
 use crate::refusal::{Result, refuse};
-use crate::syntax::Cursor;
-use crate::token::{Kind, Token};
-use crate::{Builtin, Expr, ExprKind, IntType, Type};
-
-const SUPPORTED: &[&str] =
-    &["printf", "puts", "putchar", "abs", "labs", "llabs", "exit", "abort", "assert"];
+use crate::token::Token;
+use crate::{Builtin, Expr, ExprKind, IntType, Library, Type, headers};
 
 pub const JUMPS: &[&str] = &["setjmp", "longjmp", "_setjmp", "_longjmp", "sigsetjmp", "siglongjmp"];
 
-/// Names, what they need, and what to write instead.
-const REFUSED: &[(&[&str], &str, &str)] = &[
-    (
-        &["malloc", "calloc", "realloc", "free", "aligned_alloc", "alloca", "strdup"],
-        "the heap",
-        "use an array of a fixed size",
-    ),
-    (JUMPS, "a jump between functions", "return an error code instead"),
-    (
-        &["scanf", "getchar", "gets", "fgets", "fscanf", "getc", "fgetc"],
-        "reading input",
-        "take the input as a parameter",
-    ),
-    (
-        &[
-            "fprintf", "fputs", "fputc", "putc", "fopen", "fclose", "fread", "fwrite", "fflush",
-            "perror",
-        ],
-        "a file or a stream",
-        "print with `printf`, `puts` or `putchar`",
-    ),
-    (&["qsort", "bsearch", "atexit"], "a pointer to a function", "write the loop yourself"),
-    (
-        &["sqrt", "pow", "fabs", "floor", "ceil", "sin", "cos", "exp", "log"],
-        "floating point",
-        "use integers",
-    ),
-    (
-        &[
-            "strlen", "strcpy", "strncpy", "strcat", "strncat", "strcmp", "strncmp", "strchr",
-            "strrchr", "strstr", "memcpy", "memmove", "memset", "memcmp", "sprintf", "snprintf",
-            "sscanf", "atoi", "atol", "strtol", "rand", "srand", "isdigit", "isalpha", "isalnum",
-            "isspace", "isupper", "islower", "toupper", "tolower",
-        ],
-        "this part of the library",
-        "define it yourself, or declare it with a contract",
-    ),
-];
-
 pub fn has(name: &str) -> bool {
-    SUPPORTED.contains(&name) || REFUSED.iter().any(|(names, ..)| names.contains(&name))
-}
-
-/// The library's names that get a body somewhere in the program.
-pub fn defined_by_user(cursor: &Cursor) -> FxHashSet<Rc<str>> {
-    let mut names = FxHashSet::default();
-    cursor.find(|at, token| {
-        if cursor.token(at + 1).is("(") && has(&token.text) {
-            let mut next = cursor.after(at + 1);
-            while cursor.token(next).kind == Kind::Open {
-                next = cursor.after(next);
-            }
-            names.extend(cursor.token(next).is("{").then(|| token.text.clone()));
-        }
-        false
-    });
-    names
+    name == "assert" || JUMPS.contains(&name) || Library::named(name).is_some()
 }
 
 pub fn string_parameter() -> Qualified {
@@ -97,10 +34,32 @@ impl Checker<'_> {
         span: Span,
     ) -> Result<Operand> {
         self.allow_library(name, span)?;
+        let called = self.library_call(name, written, span)?;
+        match self
+            .library_results
+            .get(&name.text)
+            .filter(|ty| ty.is_scalar() && called.ty().is_scalar())
+            .cloned()
+        {
+            Some(declared) => {
+                let expr = self.load(called)?.expr;
+                self.cast(expr, Qualified::plain(declared), span).map(Operand::Value)
+            }
+            None => Ok(called),
+        }
+    }
+
+    /// The few functions that proofs know have a [`Builtin`] of their own.
+    pub(super) fn library_call(
+        &mut self,
+        name: &Token,
+        written: &[Node<Expression>],
+        span: Span,
+    ) -> Result<Operand> {
         let integer = |ty| Some(Qualified::plain(Type::Int(ty)));
         let abs = |ty| (Builtin::Abs, integer(ty), Type::Int(ty));
         let (builtin, parameter, ty) = match &*name.text {
-            "printf" => return self.printf(written, span),
+            "printf" => return self.printf(name, written, span),
             "puts" => (Builtin::Puts, Some(string_parameter()), Type::INT),
             "putchar" => (Builtin::Putchar, integer(IntType::Int), Type::INT),
             "abs" => abs(IntType::Int),
@@ -108,7 +67,11 @@ impl Checker<'_> {
             "llabs" => abs(IntType::LongLong),
             "exit" => (Builtin::Exit, integer(IntType::Int), Type::Void),
             "abort" => (Builtin::Abort, None, Type::Void),
-            _ => (Builtin::Assert, integer(IntType::Bool), Type::Void),
+            "assert" => (Builtin::Assert, integer(IntType::Bool), Type::Void),
+            _ => {
+                let values = self.arguments(written)?;
+                return self.general_call(name, written, values, span);
+            }
         };
         require_count(name, parameter.iter().len(), written.len(), span)?;
         let argument = match (&builtin, parameter.zip(written.first())) {
@@ -122,11 +85,35 @@ impl Checker<'_> {
         Ok(Expr { kind: ExprKind::Builtin(builtin, Vec::from_iter(argument)), ty, span }.into())
     }
 
+    pub(super) fn general_call(
+        &mut self,
+        name: &Token,
+        written: &[Node<Expression>],
+        values: Vec<Value>,
+        span: Span,
+    ) -> Result<Operand> {
+        let Some((function, ty)) = Library::named(&name.text).zip(self.library_type(&name.text))
+        else {
+            return Err(self.scopes.undeclared(name));
+        };
+        let arguments =
+            self.pass(&format!("`{}`", name.text), values, &ty.parameters, ty.variadic, span)?;
+        if ty.variadic {
+            self.check_format(name, written, &arguments, ty.parameters.len());
+        }
+        let expr = Expr {
+            kind: ExprKind::Builtin(Builtin::Library(function), arguments),
+            ty: ty.result.ty,
+            span,
+        };
+        Ok(Operand::Value(Value { expr, marks: ty.result.marks }))
+    }
+
     fn allow_library(&mut self, name: &Token, call: Span) -> Result<()> {
         let text = &*name.text;
-        if let Some((_, need, instead)) = REFUSED.iter().find(|(names, ..)| names.contains(&text)) {
-            refuse!(name.span, "`{text}` cannot be called: {need} is not supported"; instead);
-        } else if self.ghost && !text.ends_with("abs") {
+        if name.is_any(JUMPS) {
+            refuse!(name.span, "`{text}` cannot be called: a jump between functions is not supported"; "return an error code instead");
+        } else if self.ghost && !name.is_any(&["abs", "labs", "llabs"]) {
             refuse!(name.span, "ghost code cannot call `{text}`");
         } else if text == "assert"
             && self.scopes.reserved.includes("assert.h")

@@ -4,6 +4,7 @@ use lang_c::ast::StorageClassSpecifier as Class;
 use source::Span;
 
 use super::Checker;
+use super::compatible::compatible;
 use super::scope::Entity;
 use super::types::{Qualified, Specified};
 use crate::refusal::{Result, refuse};
@@ -49,8 +50,8 @@ impl Checker<'_> {
         open: bool,
         storage: Storage,
     ) -> Result<VarId> {
-        let id = match self.linked.get(&name.text) {
-            Some(Entity::Variable(id)) => *id,
+        let id = match self.linked_entity(&name.text) {
+            Some(Entity::Variable(id)) => id,
             Some(_) => refuse!(name.span, "`{}` is already declared as a function", name.text),
             None if name.is("main") && !self.is_internal("main") => {
                 refuse!(name.span, "`main` must be a function")
@@ -58,14 +59,19 @@ impl Checker<'_> {
             None => {
                 let id = self.named_variable(name, ty, open, storage);
                 self.linked.insert(name.text.clone(), Entity::Variable(id));
+                self.link
+                    .homes
+                    .extend((storage == Storage::Global).then_some((id, self.link.unit)));
                 return Ok(id);
             }
         };
         let was_open = self.open_arrays.has(id);
         let earlier = &mut self.program[id];
         let same_type = match (&earlier.ty, &ty.ty) {
-            (Type::Array(before, _), Type::Array(now, _)) if open || was_open => before == now,
-            (before, now) => before == now,
+            (Type::Array(before, _), Type::Array(now, _)) if open || was_open => {
+                compatible(before, now)
+            }
+            (before, now) => compatible(before, now),
         };
         if !same_type
             || !self.variable_marks[id.index()].is_compatible(ty.marks)
@@ -73,6 +79,10 @@ impl Checker<'_> {
         {
             refuse!(name.span, "`{}` was declared before with another type", name.text);
         } else if storage == Storage::Global {
+            if *self.link.homes.entry(id).or_insert(self.link.unit) != self.link.unit {
+                refuse!(name.span, "`{}` is already defined in another file", name.text;
+                    "define it in one file, and declare it `extern` in the others");
+            }
             (earlier.storage, earlier.span) = (storage, name.span);
         }
         if was_open && !open {
@@ -81,20 +91,30 @@ impl Checker<'_> {
         Ok(id)
     }
 
+    /// At the end of all files.
+    pub(super) fn check_called(&self, id: FunctionId) -> Result<()> {
+        let (function, signature) = (&self.program[id], &self.signatures[id.index()]);
+        match signature.first_call {
+            Some(call) if !signature.defined && function.contract.is_none() => {
+                refuse!(call, "`{}` is called, but has neither a body nor a contract", function.name;
+                    "define it, or write a contract before its prototype")
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// At the end of the file.
     pub(super) fn check_definition(&self, id: FunctionId) -> Result<()> {
         let (function, signature) = (&self.program[id], &self.signatures[id.index()]);
         let (name, is_internal) = (&function.name, self.is_internal(&function.name));
         match (signature.defined, signature.first_call, signature.inline) {
-            (false, Some(call), _) if function.contract.is_none() => {
-                refuse!(call, "`{name}` is called, but has neither a body nor a contract";
-                    "define it, or write a contract before its prototype")
-            }
-            (false, Some(call), _) if is_internal => {
+            (false, Some(call), _) if is_internal && function.contract.is_some() => {
                 refuse!(call, "`{name}` is `static` and is called, but this file does not define it";
                     "define it, or remove the word `static`")
             }
-            (false, _, Some(inline)) if !is_internal => {
+            (false, call, Some(inline))
+                if !is_internal && (call.is_none() || function.contract.is_some()) =>
+            {
                 refuse!(inline, "`{name}` is `inline`, but this file does not define it")
             }
             (true, _, Some(_)) if !is_internal && !signature.has_external_definition => {

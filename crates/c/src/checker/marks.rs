@@ -1,11 +1,14 @@
 //! What a C type says beyond a [`crate::Type`]: its qualifiers, and which enum it is.
 
 /// In each set of bits, bit 0 is for the object, or the elements of an array; bit 1 for what it
-/// points to; and so on.
+/// points to, or for what a function returns; and so on.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Marks {
     consts: u64,
     restricts: u64,
+    volatiles: u64,
+    /// Those of a parameter of a function type, which are not kept. They agree with any.
+    unknown: bool,
     /// Numbers the enum that lies under all pointers and arrays.
     enumeration: Option<u32>,
 }
@@ -13,6 +16,33 @@ pub struct Marks {
 impl Marks {
     pub fn of_enum(number: u32) -> Marks {
         Marks { enumeration: Some(number), ..Marks::default() }
+    }
+
+    pub fn unknown() -> Marks {
+        Marks { unknown: true, ..Marks::default() }
+    }
+
+    pub fn is_volatile(self) -> bool {
+        self.volatiles & 1 == 1
+    }
+
+    pub fn with_volatile(self, is_volatile: bool) -> Marks {
+        Marks { volatiles: self.volatiles | u64::from(is_volatile), ..self }
+    }
+
+    /// Those of a member, given those of its struct.
+    pub fn within(self, outer: Marks) -> Marks {
+        self.with_const(outer.is_const()).with_volatile(outer.is_volatile())
+    }
+
+    /// Without the qualifiers of the object itself.
+    pub fn of_value(self) -> Marks {
+        self.of_pointee().of_pointer()
+    }
+
+    /// For a pointer that is converted to `to`.
+    pub fn loses_const(self, to: Marks) -> bool {
+        !to.unknown && self.of_pointee().is_const() && !to.of_pointee().is_const()
     }
 
     pub fn is_const(self) -> bool {
@@ -28,20 +58,35 @@ impl Marks {
     }
 
     pub fn of_pointer(self) -> Marks {
-        Marks { consts: self.consts << 1, restricts: self.restricts << 1, ..self }
+        Marks {
+            consts: self.consts << 1,
+            restricts: self.restricts << 1,
+            volatiles: self.volatiles << 1,
+            ..self
+        }
     }
 
     pub fn of_pointee(self) -> Marks {
-        Marks { consts: self.consts >> 1, restricts: self.restricts >> 1, ..self }
+        Marks {
+            consts: self.consts >> 1,
+            restricts: self.restricts >> 1,
+            volatiles: self.volatiles >> 1,
+            ..self
+        }
     }
 
     pub fn union(self, other: Marks) -> Marks {
-        Marks { consts: self.consts | other.consts, ..self }
+        Marks {
+            consts: self.consts | other.consts,
+            volatiles: self.volatiles | other.volatiles,
+            ..self
+        }
     }
 
     /// An enum is compatible with its integer type, but not with another enum (6.7.2.2p4).
     pub fn is_compatible(self, other: Marks) -> bool {
-        (self.consts, self.restricts) == (other.consts, other.restricts)
+        let qualifiers = |marks: Marks| (marks.consts, marks.restricts, marks.volatiles);
+        (self.unknown || other.unknown || qualifiers(self) == qualifiers(other))
             && self.enumeration.zip(other.enumeration).is_none_or(|(one, other)| one == other)
     }
 

@@ -2,105 +2,106 @@
 
 mod annotation;
 mod call;
+mod casts;
+mod compatible;
 mod compound;
 mod constant;
 mod convert;
 mod declaration;
+mod declarator;
+mod enums;
 mod expression;
+mod extensions;
+mod formats;
 mod function;
 mod ghost;
+mod hindsight;
 mod initializer;
 mod jumps;
+mod lengths;
 mod library;
+mod link;
 mod linkage;
 mod logic;
 mod marks;
+mod members;
+mod old_style;
 mod open_arrays;
 mod operators;
 mod parameters;
+mod pointers;
 mod printf;
+mod prototypes;
 mod recovery;
 mod reserved;
 mod resume;
 mod scope;
 mod statement;
+mod statics;
+mod strings;
 mod structs;
 mod types;
 mod unit;
+mod unprototyped;
 
 use std::rc::Rc;
 
 use function::{Body, Signature};
+use hindsight::Hindsight;
 use lang_c::span::Node;
 use open_arrays::OpenArrays;
 use rustc_hash::{FxHashMap, FxHashSet};
 use scope::{Entity, Scopes};
-use source::{Diagnostic, Sources, Span, limits};
+use source::{Diagnostic, FileId, Sources, Span, limits};
 use structs::Layout;
 
 use crate::complaints::Complaints;
 use crate::refusal::{Result, too_deep};
 use crate::syntax::{Cursor, Fragment};
-use crate::{LoopId, Program, VarId, acsl};
+use crate::{LoopId, Program, Type, VarId, acsl};
 
-pub fn check(cursor: Cursor, sources: &Sources, complaints: &mut Complaints) -> Program {
-    let earlier = complaints.clone();
-    let (program, arrays) = read(cursor.clone(), sources, OpenArrays::default(), complaints);
-    if arrays.late.is_empty() {
-        return program;
-    }
-    *complaints = earlier;
-    read(cursor, sources, OpenArrays::knowing(arrays), complaints).0
+/// A file with all that it includes.
+pub struct Unit<'a> {
+    pub file: FileId,
+    pub cursor: Cursor<'a>,
+    /// The names of its headers.
+    pub included: &'a [String],
 }
 
-fn read(
-    cursor: Cursor,
-    sources: &Sources,
-    open_arrays: OpenArrays,
-    complaints: &mut Complaints,
-) -> (Program, OpenArrays) {
-    let mut checker = Checker {
-        own_functions: library::defined_by_user(&cursor),
-        cursor,
-        complaints,
-        fragment: Fragment::default(),
-        program: Program::default(),
-        scopes: Scopes::default(),
-        linked: FxHashMap::default(),
-        internal: FxHashMap::default(),
-        registers: FxHashSet::default(),
-        initialised: FxHashSet::default(),
-        open_arrays,
-        enums: 0,
-        variable_marks: Vec::new(),
-        layouts: Vec::new(),
-        signatures: Vec::new(),
-        logic: logic::Logic::default(),
-        body: Body::default(),
-        next_loop: LoopId(0),
-        recovery: recovery::Recovery::default(),
-        ghost: false,
-        unevaluated: false,
-        depth: 0,
-    };
-    checker.scopes.reserved = reserved::Reserved::of(sources);
-    if let Err(error) = checker.translation_unit() {
-        checker.report(error);
+pub fn check(units: &[Unit], sources: &Sources, complaints: &mut Complaints) -> Program {
+    let Some(first) = units.first() else { return Program::default() };
+    let (earlier, mut hindsight) = (complaints.clone(), Hindsight::default());
+    for _ in 0..hindsight::READINGS {
+        *complaints = earlier.clone();
+        let mut checker = Checker::new(first, sources, complaints);
+        checker.hindsight = hindsight.clone();
+        if let Err(error) = checker.link(units) {
+            checker.report(error);
+        }
+        if checker.hindsight == hindsight {
+            return checker.program;
+        }
+        hindsight = checker.hindsight;
     }
-    (checker.program, checker.open_arrays)
+    let message = "too many structs have one name and other members in these files";
+    complaints.push(Diagnostic::error(first.cursor.peek().span, message));
+    Program::default()
 }
 
 struct Checker<'a> {
     cursor: Cursor<'a>,
+    sources: &'a Sources,
     complaints: &'a mut Complaints,
     /// The declaration or expression that lang-c parsed last.
     fragment: Fragment<'a>,
     program: Program,
     scopes: Scopes,
-    /// Functions and globals, in whatever scope they were declared.
+    /// The functions and globals of this file, in whatever scope they were declared.
     linked: FxHashMap<Rc<str>, Entity>,
     /// Whether each of those was first declared `static`.
     internal: FxHashMap<Rc<str>, bool>,
+    link: link::Link,
+    hindsight: Hindsight,
     /// Locals declared `register`, which have no address.
     registers: FxHashSet<VarId>,
     /// Globals that have had their initialiser.
@@ -108,12 +109,18 @@ struct Checker<'a> {
     open_arrays: OpenArrays,
     /// The number defined so far.
     enums: u32,
-    /// Names from the standard library that the program defines itself.
+    /// The functions that this file defines, or that another defines for it.
     own_functions: FxHashSet<Rc<str>>,
+    /// The result types that this file gives to functions of the library, where they are wrong.
+    library_results: FxHashMap<Rc<str>, Type>,
+    /// Present while a built-in header is read for its prototypes.
+    collected: Option<prototypes::Table>,
     /// What the program does not keep about each variable, struct and function.
     variable_marks: Vec<marks::Marks>,
     layouts: Vec<Layout>,
     signatures: Vec<Signature>,
+    early_calls: Vec<unprototyped::EarlyCall>,
+    pointers: pointers::FunctionPointers,
     logic: logic::Logic,
     body: Body,
     next_loop: LoopId,
@@ -122,10 +129,58 @@ struct Checker<'a> {
     ghost: bool,
     /// In the operand of `sizeof`.
     unevaluated: bool,
+    /// In the initialiser of a static variable.
+    in_static_value: bool,
+    /// In a list of parameters, where no length is measured.
+    in_parameters: bool,
     depth: usize,
 }
 
 impl<'a> Checker<'a> {
+    fn new(first: &Unit<'a>, sources: &'a Sources, complaints: &'a mut Complaints) -> Self {
+        Checker {
+            cursor: first.cursor.clone(),
+            sources,
+            complaints,
+            fragment: Fragment::default(),
+            program: Program::default(),
+            scopes: Scopes::default(),
+            linked: FxHashMap::default(),
+            internal: FxHashMap::default(),
+            link: link::Link::default(),
+            hindsight: Hindsight::default(),
+            registers: FxHashSet::default(),
+            initialised: FxHashSet::default(),
+            open_arrays: OpenArrays::default(),
+            enums: 0,
+            own_functions: FxHashSet::default(),
+            library_results: FxHashMap::default(),
+            collected: None,
+            variable_marks: Vec::new(),
+            layouts: Vec::new(),
+            signatures: Vec::new(),
+            early_calls: Vec::new(),
+            pointers: pointers::FunctionPointers::default(),
+            logic: logic::Logic::default(),
+            body: Body::default(),
+            next_loop: LoopId(0),
+            recovery: recovery::Recovery::default(),
+            ghost: false,
+            unevaluated: false,
+            in_static_value: false,
+            in_parameters: false,
+            depth: 0,
+        }
+    }
+
+    /// Checks what is never evaluated.
+    fn unevaluated<T>(&mut self, check: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let outer = std::mem::replace(&mut self.unevaluated, true);
+        let checked = check(self);
+        self.unevaluated = outer;
+        checked
+    }
+
     fn span<T>(&self, node: &Node<T>) -> Span {
         self.fragment.span(node)
     }

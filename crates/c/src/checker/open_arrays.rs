@@ -4,33 +4,23 @@
 //! read again, with that length known from the start.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Checker;
+use super::hindsight::Mention;
 use super::types::Qualified;
+use super::{Checker, Unit};
 use crate::refusal::{Result, refuse};
-use crate::token::{Kind, Token};
+use crate::token::Token;
 use crate::{Place, PlaceKind, Storage, Type, VarId};
-
-/// The end of a declaration among the tokens, and the name in it: the same in each reading.
-type Declared = (usize, Rc<str>);
 
 #[derive(Default)]
 pub struct OpenArrays {
     /// Those that still lack a length, and whether each may have been used.
-    open: BTreeMap<VarId, (Declared, bool)>,
-    /// The lengths that came after a use.
-    pub late: FxHashMap<Declared, u64>,
+    open: BTreeMap<VarId, (Mention, bool)>,
 }
 
 impl OpenArrays {
-    /// For the next reading.
-    pub fn knowing(earlier: OpenArrays) -> OpenArrays {
-        OpenArrays { late: earlier.late, ..OpenArrays::default() }
-    }
-
     pub fn has(&self, id: VarId) -> bool {
         self.open.contains_key(&id)
     }
@@ -54,9 +44,9 @@ impl Checker<'_> {
         open: bool,
         storage: Storage,
     ) -> VarId {
-        let declared = (self.cursor.at, name.text.clone());
+        let declared = self.mention(name);
         if let (Some(late), Type::Array(_, length)) =
-            (self.open_arrays.late.get(&declared), &mut ty.ty)
+            (self.hindsight.lengths.get(&declared), &mut ty.ty)
         {
             *length = *late;
         }
@@ -70,7 +60,7 @@ impl Checker<'_> {
             (self.open_arrays.open.remove(&id), &ty)
             && ty != self.program[id].ty
         {
-            self.open_arrays.late.insert(declared, *length);
+            self.hindsight.lengths.insert(declared, *length);
         }
         self.program[id].ty = ty;
     }
@@ -90,12 +80,11 @@ impl Checker<'_> {
     }
 
     /// The arrays that never got a length, but for `extern` ones that nothing names again.
-    pub(super) fn arrays_without_length(&self) -> Vec<VarId> {
+    pub(super) fn arrays_without_length(&self, units: &[Unit]) -> Vec<VarId> {
         let open = &self.open_arrays.open;
         let mut mentions: FxHashMap<&str, usize> =
-            open.values().map(|((_, name), _)| (&**name, 0)).collect();
-        let tokens =
-            (0..).map(|at| self.cursor.token(at)).take_while(|token| token.kind != Kind::End);
+            open.values().map(|((_, _, name), _)| (&**name, 0)).collect();
+        let tokens = units.iter().flat_map(|unit| unit.cursor.all());
         for token in tokens.filter(|_| !open.is_empty()) {
             mentions.entry(&token.text).and_modify(|count| *count += 1);
         }

@@ -4,8 +4,13 @@ use lang_c::ast::{self, UnaryOperator};
 use source::Span;
 
 use super::Checker;
-use super::convert::{Operand, Value, compare_with_null, convert, int};
+use super::compatible::compatible;
+use super::convert::{
+    Operand, Value, compare_with_zero, convert, convert_number, convert_pointer, int,
+    points_to_void,
+};
 use super::marks::Marks;
+use super::members::{bit_field_type, by_width};
 use super::types::Qualified;
 use crate::arithmetic::{self, Operator};
 use crate::refusal::{Result, refuse};
@@ -13,6 +18,19 @@ use crate::token::Token;
 use crate::{
     BinaryOp, CompareOp, Expr, ExprKind, IntType, Place, PlaceKind, Store, Type, UnaryOp, Update,
 };
+
+fn takes_floats(op: BinaryOp) -> bool {
+    matches!(op, BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Div)
+}
+
+/// As in gcc, arithmetic on a `void *` counts bytes.
+fn in_bytes(pointer: Expr) -> Expr {
+    if points_to_void(&pointer.ty) {
+        convert_pointer(pointer, &Type::Int(IntType::Char).pointer_to())
+    } else {
+        pointer
+    }
+}
 
 fn with_marks(kind: ExprKind, ty: Type, marks: Marks, span: Span) -> Operand {
     Operand::Value(Value { expr: Expr { kind, ty, span }, marks })
@@ -53,8 +71,19 @@ impl Checker<'_> {
         };
         let (op, (operand, ty)) = match operator {
             UnaryOperator::Indirection => return self.dereference(value, span),
-            UnaryOperator::Negate if value.expr.ty.pointee().is_some() => {
-                return Ok(compare_with_null(CompareOp::Eq, value.expr, span).into());
+            UnaryOperator::Negate if matches!(value.expr.ty, Type::Pointer(_) | Type::Float(_)) => {
+                return Ok(compare_with_zero(CompareOp::Eq, value.expr, span).into());
+            }
+            UnaryOperator::Plus if value.expr.ty.as_float().is_some() => {
+                return Ok(value.expr.into());
+            }
+            UnaryOperator::Minus if value.expr.ty.as_float().is_some() => {
+                let ty = value.expr.ty.clone();
+                let kind = match value.expr.kind {
+                    ExprKind::Float(number) => ExprKind::Float(-number),
+                    _ => ExprKind::Unary(UnaryOp::Negate, Box::new(value.expr)),
+                };
+                return Ok(Expr { kind, ty, span }.into());
             }
             UnaryOperator::Negate => (UnaryOp::Not, (self.as_test(value.expr)?, IntType::Int)),
             UnaryOperator::Minus => (UnaryOp::Negate, self.promote(value.expr)?),
@@ -68,8 +97,13 @@ impl Checker<'_> {
     }
 
     pub(super) fn address_of(&mut self, operand: Operand, span: Span) -> Result<Operand> {
-        let Operand::Place(place, marks) = operand else {
-            refuse!(span, "`&` needs a variable, an element or a member, but this is only a value");
+        let (place, marks) = match operand {
+            Operand::Place(place, marks) => (place, marks),
+            Operand::Function(pointer) => return Ok(Operand::Value(pointer)),
+            Operand::Value(_) => refuse!(
+                span,
+                "`&` needs a variable, an element or a member, but this is only a value"
+            ),
         };
         self.require_address(&place, span)?;
         self.require_length(&place)?;
@@ -89,7 +123,7 @@ impl Checker<'_> {
         let Operand::Place(place, marks) = operand else {
             refuse!(span, "this is a value, not a variable, and cannot be assigned"; "to compare, write `==`");
         };
-        if let Type::Array(..) = place.ty {
+        if place.ty.element().is_some() {
             refuse!(span, "an array cannot be assigned as a whole"; "assign its elements one by one");
         } else if marks.is_const() || self.has_const_member(&place.ty) {
             refuse!(span, "this is `const`, and cannot be assigned");
@@ -107,20 +141,36 @@ impl Checker<'_> {
         span: Span,
     ) -> Result<Operand> {
         let (place, marks) = self.modifiable(operand)?;
-        let (update, ty) = (self.update(&place, op, IntType::Int)?, place.ty.clone());
-        Ok(with_marks(ExprKind::Increment { place, update, postfix }, ty, marks, span))
+        let update = self.update(&place, op, &int(1, IntType::Int, span))?;
+        Ok(self.stored(ExprKind::Increment { place, update, postfix }, marks, span))
     }
 
-    fn update(&self, place: &Place, op: BinaryOp, operand: IntType) -> Result<Update> {
+    /// The value of an assignment or an increment.
+    fn stored(&self, kind: ExprKind, marks: Marks, span: Span) -> Operand {
+        let mut expr = Expr { kind, ty: Type::Void, span };
+        let bits = expr.place().and_then(|place| self.bit_field(place));
+        expr.ty = expr.place().map_or(Type::Void, |place| place.ty.clone());
+        Operand::Value(Value { expr: by_width(expr, bits), marks })
+    }
+
+    fn update(&self, place: &Place, op: BinaryOp, operand: &Expr) -> Result<Update> {
+        let floating = place.ty.as_float().max(operand.ty.as_float());
+        if let (Some(in_type), Type::Int(_) | Type::Float(_), true) =
+            (floating, &place.ty, takes_floats(op))
+        {
+            self.common_type(operand, operand)?;
+            return Ok(Update::Float { op, in_type });
+        }
+        let operand = self.int_type(operand)?;
         match (&place.ty, op) {
-            (Type::Int(ty), _) if op.is_shift() => {
-                Ok(Update::Integer { op, in_type: arithmetic::promoted(*ty) })
-            }
             (Type::Int(ty), _) => {
-                Ok(Update::Integer { op, in_type: arithmetic::common_type(*ty, operand) })
+                let own = arithmetic::promoted(bit_field_type(*ty, self.bit_field(place)));
+                let in_type =
+                    if op.is_shift() { own } else { arithmetic::common_type(own, operand) };
+                Ok(Update::Integer { op, in_type })
             }
             (Type::Pointer(pointee), BinaryOp::Add | BinaryOp::Sub) => {
-                self.require_complete(pointee, place.span)?;
+                self.require_void_or_complete(pointee, place.span)?;
                 Ok(Update::Pointer { subtract: op == BinaryOp::Sub })
             }
             (ty, _) => refuse!(
@@ -206,12 +256,7 @@ impl Checker<'_> {
         let (place, marks) = self.modifiable(left)?;
         let wanted = Qualified { ty: place.ty.clone(), marks };
         let value = self.assignable(right, &wanted)?;
-        Ok(with_marks(
-            ExprKind::Assign(place, Box::new(value), Store::Plain),
-            wanted.ty,
-            marks,
-            span,
-        ))
+        Ok(self.stored(ExprKind::Assign(place, Box::new(value), Store::Plain), marks, span))
     }
 
     fn compound_assign(
@@ -222,12 +267,13 @@ impl Checker<'_> {
         span: Span,
     ) -> Result<Operand> {
         let (place, marks) = self.modifiable(left)?;
-        let (update, ty) = (self.update(&place, op, self.int_type(&right)?)?, place.ty.clone());
+        let update = self.update(&place, op, &right)?;
         let operand = Box::new(match update {
             Update::Integer { in_type, .. } if !op.is_shift() => convert(right, in_type),
+            Update::Float { in_type, .. } => convert_number(right, &Type::Float(in_type)),
             _ => self.promote(right)?.0,
         });
-        Ok(with_marks(ExprKind::CompoundAssign { place, update, operand }, ty, marks, span))
+        Ok(self.stored(ExprKind::CompoundAssign { place, update, operand }, marks, span))
     }
 
     fn arithmetic(&self, op: BinaryOp, left: Value, right: Value, span: Span) -> Result<Value> {
@@ -238,21 +284,29 @@ impl Checker<'_> {
             (BinaryOp::Add, Type::Int(_), Type::Pointer(_)) => {
                 return self.pointer_add(right, left.expr, false, span);
             }
-            (BinaryOp::Sub, Type::Pointer(one), Type::Pointer(other)) if one == other => {
+            (BinaryOp::Sub, Type::Pointer(one), Type::Pointer(other)) if compatible(one, other) => {
                 if !left.marks.points_like(right.marks) {
                     refuse!(
                         span,
                         "these pointers cannot be subtracted: their targets differ in a qualifier or an enum"
                     );
                 }
-                self.require_complete(one, span)?;
-                let kind = ExprKind::PointerDiff(Box::new(left.expr), Box::new(right.expr));
+                self.require_void_or_complete(one, span)?;
+                let left = in_bytes(left.expr);
+                let right = convert_pointer(right.expr, &left.ty);
+                let kind = ExprKind::PointerDiff(Box::new(left), Box::new(right));
                 return Ok(Expr { kind, ty: Type::Int(IntType::Long), span }.into());
             }
             (_, Type::Pointer(_), Type::Pointer(_)) => {
                 return self.refuse_mixture(&left.expr, &right.expr, span);
             }
             _ if op.is_shift() => (self.promote(left.expr)?.0, self.promote(right.expr)?.0),
+            (_, Type::Pointer(_), Type::Float(_)) => {
+                return self.int_type(&right.expr).map(|_| left);
+            }
+            (_, Type::Float(_), _) | (_, _, Type::Float(_)) if !takes_floats(op) => {
+                refuse!(span, "`{}` does not apply to floating numbers", op.symbol(); "cast to an integer, or for a remainder call `fmod`")
+            }
             _ => self.balance(left.expr, right.expr)?,
         };
         Ok(Expr {
@@ -271,26 +325,24 @@ impl Checker<'_> {
         span: Span,
     ) -> Result<Value> {
         let ty = pointer.expr.ty.clone();
-        ty.pointee().map_or(Ok(()), |pointee| self.require_complete(pointee, span))?;
-        let kind = ExprKind::PointerAdd {
-            pointer: Box::new(pointer.expr),
-            offset: Box::new(offset),
-            subtract,
+        ty.pointee().map_or(Ok(()), |pointee| self.require_void_or_complete(pointee, span))?;
+        let start = Box::new(in_bytes(pointer.expr));
+        let sum = Expr {
+            ty: start.ty.clone(),
+            kind: ExprKind::PointerAdd { pointer: start, offset: Box::new(offset), subtract },
+            span,
         };
-        Ok(Value { expr: Expr { kind, ty, span }, marks: pointer.marks })
+        Ok(Value { expr: convert_pointer(sum, &ty), marks: pointer.marks })
     }
 
-    fn compare(&self, op: CompareOp, left: Expr, right: Expr, span: Span) -> Result<ExprKind> {
+    fn compare(&mut self, op: CompareOp, left: Expr, right: Expr, span: Span) -> Result<ExprKind> {
         let (left, right) = match (&left.ty, &right.ty) {
             (Type::Struct(_), Type::Struct(_)) => {
                 refuse!(span, "C cannot compare structs"; "compare their members")
             }
             (Type::Pointer(one), Type::Pointer(other)) if one == other => (left, right),
-            (Type::Pointer(_), _) | (_, Type::Pointer(_)) if op.is_equality() => {
-                self.balance_pointers(left, right, span)?
-            }
             (Type::Pointer(_), _) | (_, Type::Pointer(_)) => {
-                return self.refuse_mixture(&left, &right, span);
+                self.balance_pointers(left, right, span)?
             }
             _ => self.balance(left, right)?,
         };

@@ -5,16 +5,19 @@ use lang_c::span::Node;
 use source::Span;
 
 use super::Checker;
+use super::declarator::derivation;
+use super::lengths::{has_unknown_length, without_lengths};
 use super::scope::Entity;
-use super::types::{Prototype, Qualified, Shape, derivation};
+use super::types::{Prototype, Qualified, Shape};
 use crate::refusal::{Result, refuse};
-use crate::token::{Kind, Token};
-use crate::{Stmt, StmtKind, Type, VarId};
+use crate::token::Token;
+use crate::{Expr, Stmt, StmtKind, Type, VarId};
 
 pub struct Parameter<'a> {
     pub name: Option<&'a Token>,
     pub ty: Qualified,
     pub extent: Extent,
+    pub in_body: InBody,
     pub register: bool,
     pub ghost: bool,
     pub span: Span,
@@ -29,18 +32,31 @@ pub enum Extent {
     AtLeast(u64),
     /// `[static n]`, over earlier parameters.
     Computed(Box<Node<ast::Expression>>),
+    /// `[n++]`, where only the effect counts.
+    Evaluated(Box<Node<ast::Expression>>),
 }
 
-/// In `f(int n, int a[n])` the parameter is a plain pointer, and the size has no effect.
-pub fn only_documents(size: &[Token], earlier: &[Parameter]) -> bool {
-    let is_parameter = |token: &Token| {
-        let mut integers = earlier.iter().filter(|other| other.ty.ty.as_int().is_some());
-        integers.any(|other| other.name.is_some_and(|name| name.text == token.text))
-    };
-    let is_harmless = |token: &Token| {
-        token.kind == Kind::Number || token.is_any(&["+", "-"]) || is_parameter(token)
-    };
-    size.iter().any(is_parameter) && size.iter().all(is_harmless)
+impl Parameter<'_> {
+    pub fn unnamed(ty: Qualified, span: Span) -> Self {
+        Parameter {
+            name: None,
+            ty,
+            extent: Extent::Nothing,
+            in_body: InBody::Same,
+            register: false,
+            ghost: false,
+            span,
+        }
+    }
+}
+
+/// The type that a parameter has in the body.
+pub enum InBody {
+    Same,
+    /// Its declarator is read again, to measure its arrays.
+    Measured(Qualified, Box<Node<ast::Declarator>>),
+    /// In an old-style definition, the argument comes promoted.
+    Narrowed(Qualified),
 }
 
 impl<'a> Checker<'a> {
@@ -52,9 +68,10 @@ impl<'a> Checker<'a> {
     ) -> Result<Prototype<'a>> {
         let variadic = list.ellipsis == ast::Ellipsis::Some;
         self.scopes.open();
+        let outer = std::mem::replace(&mut self.in_parameters, true);
         let mut parameters = Vec::new();
         for written in &list.parameters {
-            let parameter = self.parameter(written, &parameters)?;
+            let parameter = self.parameter(written)?;
             if parameter.ty.ty == Type::Void {
                 let is_bare = parameter.name.is_none()
                     && !(parameter.ty.marks.is_const() || parameter.register);
@@ -70,14 +87,16 @@ impl<'a> Checker<'a> {
             }
             parameters.push(parameter);
         }
-        Ok(Prototype { result, parameters: Some(parameters), variadic, scope: self.scopes.close() })
+        self.in_parameters = outer;
+        Ok(Prototype {
+            parameters: Some(parameters),
+            variadic,
+            scope: self.scopes.close(),
+            ..Prototype::open(result)
+        })
     }
 
-    fn parameter(
-        &mut self,
-        written: &Node<ast::ParameterDeclaration>,
-        earlier: &[Parameter],
-    ) -> Result<Parameter<'a>> {
+    fn parameter(&mut self, written: &Node<ast::ParameterDeclaration>) -> Result<Parameter<'a>> {
         let span = self.span(written);
         let specified = self.specifiers(&written.node.specifiers, span)?;
         specified.refuse_function_specifiers()?;
@@ -87,19 +106,21 @@ impl<'a> Checker<'a> {
         }
         let declarator = written.node.declarator.as_ref();
         let (name, shape) = match declarator {
-            Some(declarator) => self.declarator(specified.base, declarator, Some(earlier))?,
-            None => (None, Shape::Object(specified.base)),
+            Some(declarator) => self.declarator(specified.base.clone(), declarator, true)?,
+            None => (None, Shape::of(specified.base.clone(), span)),
         };
-        let (mut ty, length) = match shape {
-            Shape::Object(Qualified { ty: Type::Array(element, length), marks }) => {
-                let ty = Qualified { ty: Type::Pointer(element), marks: marks.of_pointer() };
-                (ty, Some(length))
+        let length = if let Shape::Object(Qualified { ty: Type::Array(_, length), .. }) = shape {
+            Some(length)
+        } else {
+            None
+        };
+        let mut ty = self.adjusted(shape, span)?;
+        ty.ty = without_lengths(&ty.ty);
+        let in_body = match declarator {
+            Some(declarator) if has_unknown_length(&ty.ty) => {
+                InBody::Measured(specified.base, Box::new(declarator.clone()))
             }
-            Shape::Object(ty) => (ty, None),
-            Shape::OpenArray(element) => (element.pointer_to(), None),
-            Shape::Function(_) => {
-                refuse!(span, "a pointer to a function is not supported"; "call the function by name")
-            }
+            _ => InBody::Same,
         };
         let mut extent = Extent::Nothing;
         if let Some(outermost) = declarator.and_then(|declarator| derivation(declarator).1.pop())
@@ -113,38 +134,75 @@ impl<'a> Checker<'a> {
                     length.map_or_else(|| Extent::Computed(size.clone()), Extent::AtLeast)
                 }
                 ArraySize::VariableUnknown => Extent::Star,
+                ArraySize::VariableExpression(size) if length.is_none() && self.may_act(size) => {
+                    Extent::Evaluated(size.clone())
+                }
                 ArraySize::Unknown | ArraySize::VariableExpression(_) => Extent::Nothing,
             };
         }
         let ghost = self.fragment.first_token(written).ghost;
-        Ok(Parameter { name, ty, extent, register, ghost, span })
+        Ok(Parameter { name, ty, extent, in_body, register, ghost, span })
     }
 
-    /// Brings a parameter of a definition into scope. For `a[static n]` it gives the statement
-    /// `a + n;`, which is defined just when the array is long enough.
+    fn may_act(&self, size: &Node<ast::Expression>) -> bool {
+        let acts = |token: &Token| token.is_any(&["(", "++", "--"]) || token.text.ends_with('=');
+        self.fragment.tokens_of(size).iter().any(acts)
+    }
+
+    /// An array or a function is passed as a pointer.
+    pub(super) fn adjusted(&mut self, shape: Shape, span: Span) -> Result<Qualified> {
+        let declared = self.shape_type(shape, span)?;
+        Ok(match declared.ty.element() {
+            Some(element) => Qualified { ty: element.clone(), ..declared }.pointer_to(),
+            None if declared.ty.as_function().is_some() => declared.pointer_to(),
+            None => declared,
+        })
+    }
+
+    /// Brings a parameter of a definition into scope, and adds what its type does on entry. For
+    /// `a[static n]` that is `a + n;`, which is defined just when the array is long enough.
     pub(super) fn define_parameter(
         &mut self,
         parameter: &Parameter,
         id: VarId,
-    ) -> Result<Option<Stmt>> {
+        out: &mut Vec<Stmt>,
+    ) -> Result<()> {
         let span = parameter.span;
         let Some(name) = parameter.name else { refuse!(span, "this parameter needs a name") };
-        self.scopes.declare(name, Entity::Variable(id))?;
-        self.require_complete(&parameter.ty.ty, name.span)?;
+        let mut on_entry = Vec::new();
+        if let InBody::Measured(base, declarator) = &parameter.in_body {
+            let ((_, shape), measure) =
+                self.measured(|checker| checker.declarator(base.clone(), declarator, true))?;
+            self.program[id].ty = self.adjusted(shape, span)?.ty;
+            on_entry.extend(measure);
+        } else {
+            self.program[id].ty = parameter.ty.ty.clone();
+        }
         self.variable_marks[id.index()] = parameter.ty.marks;
-        self.registers.extend(parameter.register.then_some(id));
         let variable = &mut self.program[id];
         (variable.name, variable.span) = (name.text.to_string(), name.span);
         variable.is_const = parameter.ty.marks.is_const();
+        let named = match &parameter.in_body {
+            InBody::Narrowed(ty) => self.narrowed(id, ty, out)?,
+            InBody::Same | InBody::Measured(..) => id,
+        };
+        self.scopes.declare(name, Entity::Variable(named))?;
+        self.require_complete(&parameter.ty.ty, name.span)?;
+        self.registers.extend(parameter.register.then_some(named));
         match &parameter.extent {
             Extent::Star => refuse!(span, "`[*]` can stand only in a prototype"; "write `[]`"),
-            Extent::Computed(length) if !parameter.ghost => {
+            _ if parameter.ghost => {}
+            Extent::Computed(length) => {
                 let (length, array) = (self.integer(length)?, self.place_of(id, name.span));
                 let array = self.load(array)?;
-                let end = self.pointer_add(array, length, false, span)?;
-                Ok(Some(self.stmt(StmtKind::Expr(end.expr), span)))
+                on_entry.push(self.pointer_add(array, length, false, span)?.expr);
             }
-            Extent::Nothing | Extent::AtLeast(_) | Extent::Computed(_) => Ok(None),
+            Extent::Evaluated(length) => {
+                on_entry.extend(Some(self.integer(length)?).filter(|it| it.walk().any(Expr::acts)))
+            }
+            Extent::Nothing | Extent::AtLeast(_) => {}
         }
+        out.extend(on_entry.into_iter().map(|expr| self.stmt(StmtKind::Expr(expr), span)));
+        Ok(())
     }
 }

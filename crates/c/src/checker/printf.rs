@@ -1,12 +1,13 @@
-//! `printf`: its format is parsed here, and its arguments are checked against it (C11 7.21.6.1).
+//! A `printf` of integers and strings with a literal format, which is parsed here (C11 7.21.6.1).
 
 use lang_c::ast::Expression;
 use lang_c::span::Node;
 use source::Span;
 
-use super::convert::{Operand, convert};
+use super::convert::{Operand, Value, convert, convert_pointer, points_to_void};
 use super::{Checker, library};
-use crate::refusal::{Result, refuse};
+use crate::refusal::Result;
+use crate::token::Token;
 use crate::{
     Builtin, Conversion, Expr, ExprKind, FormatPiece, IntType, Style, Type, arithmetic, literal,
 };
@@ -16,7 +17,6 @@ const WIDEST: usize = 4095;
 
 struct Format<'a> {
     rest: &'a [u8],
-    span: Span,
 }
 
 impl Format<'_> {
@@ -31,19 +31,16 @@ impl Format<'_> {
         taken
     }
 
-    fn number(&mut self) -> Result<usize> {
+    fn number(&mut self) -> Option<usize> {
         let digits = self.take_while(|byte| byte.is_ascii_digit());
         let number = digits
             .iter()
             .fold(0, |number, digit| (number * 10 + usize::from(digit - b'0')).min(WIDEST + 1));
-        if number > WIDEST || self.rest.starts_with(b"*") {
-            refuse!(self.span, "a width or precision in `printf` must be a number up to {WIDEST}");
-        }
-        Ok(number)
+        (number <= WIDEST).then_some(number)
     }
 
     /// Reads what follows a `%`. Gives also the integer type that it prints.
-    fn conversion(&mut self) -> Result<(Conversion, IntType)> {
+    fn conversion(&mut self) -> Option<(Conversion, IntType)> {
         use IntType::*;
         let flags = self.take_while(|byte| b"-+ #0".contains(&byte)).to_vec();
         let width = self.number()?;
@@ -54,7 +51,7 @@ impl Format<'_> {
             b"h" => (Short, UnsignedShort),
             b"ll" => (LongLong, UnsignedLongLong),
             [_] => (Long, UnsignedLong),
-            _ => refuse!(self.span, "the format has a length that `printf` does not know"),
+            _ => return None,
         };
         let letter = char::from(self.rest.split_off_first().copied().unwrap_or(b' '));
         let (style, ty) = match letter {
@@ -65,27 +62,15 @@ impl Format<'_> {
             'X' => (Style::UpperHex, unsigned),
             'c' if signed == Int => (Style::Character, UnsignedChar),
             's' if signed == Int => (Style::String, Char),
-            'c' | 's' => {
-                refuse!(self.span, "a length such as `l` is not supported with `%{letter}`")
-            }
-            'f' | 'F' | 'e' | 'E' | 'g' | 'G' | 'a' | 'A' | 'L' => {
-                refuse!(self.span, "floating point (`%{letter}`) is not supported")
-            }
-            'p' | 'n' => refuse!(self.span, "`%{letter}` is not supported"),
-            _ => {
-                refuse!(self.span, "the format has a `%` that starts no conversion"; "write `%%` to print one")
-            }
+            _ => return None,
         };
         let has = |flag: char| flags.contains(&(flag as u8));
         let is_text = matches!(style, Style::Character | Style::String);
-        let misfit = match () {
-            _ if has('#') && (is_text || style == Style::Decimal) => Some("the flag `#`"),
-            _ if has('0') && is_text => Some("the flag `0`"),
-            _ if precision.is_some() && style == Style::Character => Some("a precision"),
-            _ => None,
-        };
-        if let Some(misfit) = misfit {
-            refuse!(self.span, "{misfit} is undefined with `%{letter}`"; "remove it from the format");
+        if (has('#') && (is_text || style == Style::Decimal))
+            || (has('0') && is_text)
+            || (precision.is_some() && style == Style::Character)
+        {
+            return None;
         }
         let plus = ['+', ' '].into_iter().find(|&flag| has(flag) && ty.is_signed());
         let conversion = Conversion {
@@ -97,43 +82,75 @@ impl Format<'_> {
             alternate: has('#'),
             plus,
         };
-        Ok((conversion, ty))
+        Some((conversion, ty))
+    }
+}
+
+/// The pieces of a format, and what each conversion prints.
+type Parsed = (Vec<FormatPiece>, Vec<(Style, IntType)>);
+
+fn parse(bytes: &[u8]) -> Option<Parsed> {
+    let mut format = Format { rest: bytes.split(|&byte| byte == 0).next().unwrap_or_default() };
+    let (mut pieces, mut printed) = (Vec::new(), Vec::new());
+    while !format.rest.is_empty() {
+        if format.eat("%%") {
+            pieces.push(FormatPiece::Text(b"%".to_vec()));
+        } else if format.eat("%") {
+            let (conversion, ty) = format.conversion()?;
+            printed.push((conversion.style, ty));
+            pieces.push(FormatPiece::Value(conversion));
+        } else {
+            pieces.push(FormatPiece::Text(format.take_while(|byte| byte != b'%').to_vec()));
+        }
+    }
+    Some((pieces, printed))
+}
+
+fn fits(given: &Type, printed: Option<&(Style, IntType)>) -> bool {
+    let rank = |ty| arithmetic::unsigned(arithmetic::promoted(ty));
+    match printed {
+        Some((Style::String, _)) => {
+            *given == library::string_parameter().ty || points_to_void(given)
+        }
+        Some((_, ty)) => given.as_int().map(rank) == Some(rank(*ty)),
+        None => given.as_int().is_some() || given.pointee().is_some(),
     }
 }
 
 impl Checker<'_> {
-    pub(super) fn printf(&mut self, written: &[Node<Expression>], span: Span) -> Result<Operand> {
-        let [format @ Node { node: Expression::StringLiteral(_), .. }, written @ ..] = written
+    pub(super) fn printf(
+        &mut self,
+        name: &Token,
+        written: &[Node<Expression>],
+        span: Span,
+    ) -> Result<Operand> {
+        let Some((format, rest)) = written.split_first() else {
+            return self.general_call(name, written, Vec::new(), span);
+        };
+        let mut values = self.arguments(rest)?;
+        let all_fit = |(_, printed): &Parsed| {
+            printed.len() <= values.len()
+                && values
+                    .iter()
+                    .enumerate()
+                    .all(|(index, value)| fits(&value.expr.ty, printed.get(index)))
+        };
+        let Some((pieces, printed)) =
+            self.literal_format(format).and_then(|bytes| parse(&bytes)).filter(all_fit)
         else {
-            refuse!(span, "the format of `printf` must be a string literal"; "to print a string, write `printf(\"%s\", text)`");
+            values.insert(0, self.printed_string(format)?);
+            return self.general_call(name, written, values, span);
         };
-        let bytes = literal::string(self.fragment.tokens_of(format))?;
-        let mut format = Format {
-            rest: bytes.split(|&byte| byte == 0).next().unwrap_or_default(),
-            span: self.span(format),
-        };
-        let (mut pieces, mut arguments, mut written) = (Vec::new(), Vec::new(), written.iter());
-        while !format.rest.is_empty() {
-            if format.eat("%%") {
-                pieces.push(FormatPiece::Text(b"%".to_vec()));
-            } else if format.eat("%") {
-                let (conversion, ty) = format.conversion()?;
-                let Some(argument) = written.next() else {
-                    refuse!(span, "the format of `printf` needs more arguments than it is given");
-                };
-                arguments.push(self.printed(argument, conversion.style, ty)?);
-                pieces.push(FormatPiece::Value(conversion));
-            } else {
-                pieces.push(FormatPiece::Text(format.take_while(|byte| byte != b'%').to_vec()));
-            }
-        }
-        for spare in written {
-            arguments.push(self.test(spare)?);
-            self.warn(
-                self.span(spare),
-                "the format does not print this argument".to_owned(),
-                "add a `%` conversion for it",
-            );
+        let mut arguments = Vec::new();
+        for (index, Value { expr, .. }) in values.into_iter().enumerate() {
+            arguments.push(match printed.get(index) {
+                Some((Style::String, _)) => convert_pointer(expr, &library::string_parameter().ty),
+                Some((_, ty)) => self.printed_integer(expr, *ty)?,
+                None => {
+                    self.warn_of_spare(self.span(&rest[index]));
+                    self.as_test(expr)?
+                }
+            });
         }
         Ok(Expr {
             kind: ExprKind::Builtin(Builtin::Printf(pieces), arguments),
@@ -143,21 +160,14 @@ impl Checker<'_> {
         .into())
     }
 
-    fn printed(&mut self, argument: &Node<Expression>, style: Style, ty: IntType) -> Result<Expr> {
-        if style == Style::String {
-            let value = self.printed_string(argument)?;
-            if value.expr.ty.as_int().is_some() {
-                refuse!(value.expr.span, "the format expects a string here, but this is a number";
-                    "`%d` prints an `int`, and `%c` a character");
-            }
-            return self.assignable(value, &library::string_parameter());
-        }
-        let expr = self.integer(argument)?;
-        let passed = arithmetic::promoted(self.int_type(&expr)?);
-        if arithmetic::unsigned(passed) != arithmetic::unsigned(arithmetic::promoted(ty)) {
-            refuse!(expr.span, "the format expects `{}` here, but this has type `{}`", arithmetic::promoted(ty).name(), passed.name();
-                "`%d` prints an `int`, `%ld` a `long`, `%lld` a `long long` and `%zu` a `size_t`");
-        } else if ty.bits() == passed.bits()
+    pub(super) fn literal_format(&self, written: &Node<Expression>) -> Option<Vec<u8>> {
+        let Expression::StringLiteral(_) = written.node else { return None };
+        let tokens = self.fragment.tokens_of(written);
+        literal::string(tokens).ok().filter(|_| literal::element_type(tokens) == IntType::Char)
+    }
+
+    fn printed_integer(&mut self, expr: Expr, ty: IntType) -> Result<Expr> {
+        if ty.bits() == arithmetic::promoted(self.int_type(&expr)?).bits()
             && let Some(value) = self.fold(&expr).filter(|value| !ty.contains(*value))
         {
             let message = format!("the format expects `{}`, which cannot hold {value}", ty.name());

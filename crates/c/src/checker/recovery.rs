@@ -17,7 +17,7 @@ use crate::acsl::{CONTRACT_WORDS, DEFINITION_WORDS};
 use crate::headers;
 use crate::refusal::Result;
 use crate::syntax::{Names, is_missing_semicolon};
-use crate::token::{DECLARATION_WORDS, Kind, TYPE_WORDS, Token};
+use crate::token::{DECLARATION_WORDS, Kind, TAG_WORDS, TYPE_WORDS, Token};
 
 /// Echoes are not counted against the limit on errors, but each takes time.
 const MOST_FAILURES: usize = 20 * COMPLAINTS;
@@ -72,6 +72,7 @@ impl Checker<'_> {
             return Err(error);
         }
         (self.ghost, self.depth, self.unevaluated) = (start.ghost, start.depth, false);
+        (self.in_static_value, self.in_parameters) = (false, false);
         self.scopes.close_to(start.scopes);
         self.body.jumps.enclosing.truncate(start.enclosing);
         let failed = start.at..part.end(&self.cursor, start.at);
@@ -179,7 +180,7 @@ impl Checker<'_> {
                 || (is_unknown && (next.is_identifier() || (next.is("*") && !in_value)));
             declares |= is_type || (at == part.start && self.scopes.at_file_scope());
             in_value = token.is("=") || (in_value && !is_type && !token.is_any(&[",", ";"]));
-            let is_tag = self.cursor.token(at.saturating_sub(1)).is_any(&["struct", "enum"]);
+            let is_tag = self.cursor.token(at.saturating_sub(1)).is_any(TAG_WORDS);
             let is_settled = match is_tag {
                 true => self.scopes.tag(&token.text).is_some() && !next.is("{"),
                 false => {

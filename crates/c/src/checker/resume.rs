@@ -2,7 +2,7 @@
 
 use super::annotation::keywords;
 use crate::syntax::Cursor;
-use crate::token::{Kind, STATEMENT_WORDS, Token};
+use crate::token::{Kind, STATEMENT_WORDS, TAG_WORDS, Token};
 
 /// A stretch of the file that can fail alone.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -113,5 +113,5 @@ impl<'c, 'a> Statement<'c, 'a> {
 /// Whether the `{` at `at` is that of a struct or its kin.
 pub fn opens_members(cursor: &Cursor, at: usize) -> bool {
     let before = cursor.tokens(at.saturating_sub(2)..at);
-    before.iter().any(|word| word.is_any(&["struct", "union", "enum"]))
+    before.iter().any(|word| word.is_any(TAG_WORDS))
 }

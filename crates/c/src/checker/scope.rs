@@ -29,7 +29,18 @@ pub enum Entity {
 #[derive(Clone, Copy)]
 pub enum Tag {
     Struct(StructId),
+    Union(StructId),
     Enum(IntType, Marks),
+}
+
+impl Tag {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Tag::Struct(_) => "struct",
+            Tag::Union(_) => "union",
+            Tag::Enum(..) => "enum",
+        }
+    }
 }
 
 #[derive(Clone, Default)]
@@ -55,7 +66,7 @@ impl Names for Scopes {
     }
 
     fn tag_keyword(&self, name: &str) -> Option<&'static str> {
-        self.tag(name).map(|tag| if let Tag::Struct(_) = tag { "struct" } else { "enum" })
+        self.tag(name).map(|tag| tag.keyword())
     }
 }
 
@@ -131,12 +142,17 @@ impl Scopes {
         let may_repeat = !matches!(entity, Entity::Enumerator(_));
         match self.innermost().names.insert(name.text.clone(), entity.clone()) {
             None => Ok(()),
-            Some(Entity::Library) if matches!(entity, Entity::Function(_)) => Ok(()),
+            Some(Entity::Library) => Ok(()),
             Some(earlier) if earlier == entity && may_repeat => Ok(()),
             Some(_) => {
                 refuse!(name.span, "`{}` is already declared in this scope", name.text; "choose another name")
             }
         }
+    }
+
+    /// For a name that a header or a call brings in unasked. It gives way to any other.
+    pub fn offer_global(&mut self, name: &Token, entity: Entity) {
+        self.file.names.entry(name.text.clone()).or_insert(entity);
     }
 
     pub fn tag(&self, name: &str) -> Option<Tag> {

@@ -24,6 +24,7 @@ pub fn ends_fragment(token: &Token) -> bool {
 pub struct OpenBlock {
     locals: usize,
     labels: usize,
+    at: usize,
     start: Span,
 }
 
@@ -41,6 +42,7 @@ impl Checker<'_> {
         OpenBlock {
             locals: self.body.locals.len(),
             labels: self.body.jumps.visible.len(),
+            at: self.cursor.at,
             start: self.cursor.peek().span,
         }
     }
@@ -48,6 +50,7 @@ impl Checker<'_> {
     pub(super) fn close_block(&mut self, open: OpenBlock, statements: Vec<Stmt>) -> Block {
         self.scopes.close();
         self.body.jumps.hide(open.labels, self.cursor.at);
+        self.body.jumps.leave_variable_scopes(open.at..self.cursor.at);
         Block {
             locals: self.body.locals.split_off(open.locals),
             statements,
@@ -101,10 +104,11 @@ impl Checker<'_> {
         if self.cursor.peek().is("{") && self.cursor.previous().is(")") {
             refuse!(start, "a function cannot be defined inside another"; "check that the function above ends with `}`");
         }
-        for (index, local) in self.declaration(&parsed, contract)?.into_iter().enumerate() {
-            let span = if index == 0 { start.to(local.span) } else { local.span };
-            out.push(self.stmt(StmtKind::Declare(local.id, local.initializer), span));
+        let mut steps = self.declaration(&parsed, contract)?;
+        if let Some(first) = steps.first_mut() {
+            first.span = start.to(first.span);
         }
+        out.append(&mut steps);
         Ok(())
     }
 
@@ -244,21 +248,30 @@ impl Checker<'_> {
         };
         let wanted = self.signatures[function.index()].result.clone();
         if self.cursor.peek().is(";") || self.cursor.peek().closes() {
-            if wanted.ty != Type::Void {
-                refuse!(
-                    keyword.span,
-                    "this function must return a value of type `{}`",
-                    self.program.type_name(&wanted.ty)
-                );
+            if wanted.ty == Type::Void {
+                return Ok(StmtKind::Return(None));
             }
-            return Ok(StmtKind::Return(None));
+            let message = format!(
+                "this function should return a value of type `{}`",
+                self.program.type_name(&wanted.ty)
+            );
+            self.warn(
+                keyword.span,
+                message,
+                "using its result is undefined: add a value, or make it `void`",
+            );
+            let end =
+                self.body.end.unwrap_or_else(|| self.new_label("return".to_owned(), keyword.span));
+            self.body.end = Some(end);
+            return Ok(StmtKind::Goto(end));
         }
         let written = self.parse_expression()?;
         let value = self.value(&written)?;
         if wanted.ty != Type::Void {
             return Ok(StmtKind::Return(Some(self.assignable(value, &wanted)?)));
         } else if value.expr.ty != Type::Void {
-            refuse!(value.expr.span, "a `void` function cannot return a value");
+            let message = "a `void` function returns no value".to_owned();
+            self.warn(value.expr.span, message, "remove the value, or give the function a type");
         }
         self.emit(StmtKind::Expr(value.expr), keyword.span, out);
         Ok(StmtKind::Return(None))

@@ -1,19 +1,22 @@
-//! From specifiers and declarators to types.
+//! From specifiers to types.
 
-use std::sync::Arc;
-
-use lang_c::ast::{self, DeclarationSpecifier, DerivedDeclarator, TypeSpecifier};
+use lang_c::ast::{self, DeclarationSpecifier, TypeSpecifier};
 use lang_c::span::Node;
 use source::Span;
-use source::limits::{OBJECT_CELLS, TYPE_DEPTH};
+use source::limits::TYPE_DEPTH;
 
 use super::Checker;
+use super::compatible::compatible;
+use super::convert::Operand;
 use super::marks::Marks;
-use super::parameters::{Parameter, only_documents};
+use super::parameters::Parameter;
 use super::scope::{Entity, Scope};
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
-use crate::{IntType, Type};
+use crate::{FloatType, IntType, Type};
+
+/// The strictest alignment that `_Alignas` may ask for.
+const MOST_ALIGNED: i128 = 4096;
 
 #[derive(Clone, PartialEq)]
 pub struct Qualified {
@@ -32,7 +35,8 @@ impl Qualified {
 
     /// The same type, but perhaps for a `const` on the object itself.
     pub fn matches(&self, other: &Qualified) -> bool {
-        self.ty == other.ty && self.marks.of_pointee().is_compatible(other.marks.of_pointee())
+        compatible(&self.ty, &other.ty)
+            && self.marks.of_pointee().is_compatible(other.marks.of_pointee())
     }
 }
 
@@ -49,8 +53,23 @@ pub struct Prototype<'a> {
     /// None for `()`.
     pub parameters: Option<Vec<Parameter<'a>>>,
     pub variadic: bool,
+    /// For `f(a, b)`, where the types follow or are `int`: the names.
+    pub names: Vec<&'a Token>,
     /// The tags and enum constants that the parameters declare. Only a body sees them.
     pub scope: Scope,
+}
+
+impl Prototype<'_> {
+    /// `result ()`.
+    pub fn open(result: Qualified) -> Self {
+        Prototype {
+            result,
+            parameters: None,
+            variadic: false,
+            names: Vec::new(),
+            scope: Scope::default(),
+        }
+    }
 }
 
 pub struct Specified {
@@ -61,6 +80,10 @@ pub struct Specified {
 }
 
 impl Specified {
+    pub fn bare(base: Qualified) -> Specified {
+        Specified { base, storage: None, inline: None, noreturn: None }
+    }
+
     pub fn refuse_function_specifiers(&self) -> Result<()> {
         match self.inline.or(self.noreturn) {
             Some(span) => refuse!(span, "only a function can be `inline` or `_Noreturn`"),
@@ -78,6 +101,9 @@ pub fn keyword_type(words: &[&Token], span: Span) -> Result<Type> {
     let (plain, signed, unsigned) = match sorted[..] {
         ["void"] if sign.is_none() => return Ok(Type::Void),
         ["_Bool"] if sign.is_none() => return Ok(Type::Int(Bool)),
+        ["float"] if sign.is_none() => return Ok(Type::Float(FloatType::Float)),
+        ["double"] if sign.is_none() => return Ok(Type::Float(FloatType::Double)),
+        ["double", "long"] if sign.is_none() => return Ok(Type::Float(FloatType::LongDouble)),
         ["char"] => (Char, SignedChar, UnsignedChar),
         ["short"] | ["int", "short"] => (Short, Short, UnsignedShort),
         [] | ["int"] if !words.is_empty() => (Int, Int, UnsignedInt),
@@ -91,24 +117,6 @@ pub fn keyword_type(words: &[&Token], span: Span) -> Result<Type> {
         ),
     };
     Ok(Type::Int(sign.map_or(plain, |sign| if sign == "signed" { signed } else { unsigned })))
-}
-
-/// The name in a declarator, and the steps that lead from the base type to the type of that name.
-pub fn derivation(
-    mut declarator: &Node<ast::Declarator>,
-) -> (Option<&Node<ast::Identifier>>, Vec<&Node<DerivedDeclarator>>) {
-    let mut steps = Vec::new();
-    loop {
-        let derived = &declarator.node.derived;
-        let is_pointer = |step: &&Node<_>| matches!(step.node, DerivedDeclarator::Pointer(_));
-        let pointers = derived.iter().take_while(is_pointer).count();
-        steps.extend(derived[..pointers].iter().chain(derived[pointers..].iter().rev()));
-        match &declarator.node.kind.node {
-            ast::DeclaratorKind::Abstract => return (None, steps),
-            ast::DeclaratorKind::Identifier(name) => return (Some(name), steps),
-            ast::DeclaratorKind::Declarator(inner) => declarator = inner,
-        }
-    }
 }
 
 impl<'a> Checker<'a> {
@@ -126,6 +134,7 @@ impl<'a> Checker<'a> {
                 DeclarationSpecifier::StorageClass(class) if storage.is_none() => {
                     storage = Some(class.node.clone())
                 }
+                DeclarationSpecifier::Extension(alignas) => drop(self.alignment(alignas, span)?),
                 DeclarationSpecifier::Function(word) => match word.node {
                     ast::FunctionSpecifier::Inline => inline = Some(self.span(word)),
                     ast::FunctionSpecifier::Noreturn => noreturn = Some(self.span(word)),
@@ -145,22 +154,56 @@ impl<'a> Checker<'a> {
         })
     }
 
+    /// Gives also the alignment that `_Alignas` asks for, or 1.
     pub(super) fn specifier_qualifiers(
         &mut self,
         list: &[Node<ast::SpecifierQualifier>],
         span: Span,
-    ) -> Result<Qualified> {
-        let (mut types, mut qualifiers) = (Vec::new(), Vec::new());
+    ) -> Result<(Qualified, u64)> {
+        let (mut types, mut qualifiers, mut alignment) = (Vec::new(), Vec::new(), 1);
         for specifier in list {
             match &specifier.node {
                 ast::SpecifierQualifier::TypeSpecifier(ty) => types.push(ty),
                 ast::SpecifierQualifier::TypeQualifier(qualifier) => qualifiers.push(qualifier),
-                ast::SpecifierQualifier::Extension(_) => {
-                    refuse!(span, "this extension of C is not supported")
+                ast::SpecifierQualifier::Extension(alignas) => {
+                    alignment = alignment.max(self.alignment(alignas, span)?)
                 }
             }
         }
-        self.base_type(&types, &qualifiers, span)
+        Ok((self.base_type(&types, &qualifiers, span)?, alignment))
+    }
+
+    /// lang-c is given `_Alignas` as an attribute, since it takes none on a member.
+    fn alignment(&mut self, written: &[Node<ast::Extension>], span: Span) -> Result<u64> {
+        let [Node { node: ast::Extension::Attribute(attribute), .. }] = written else {
+            refuse!(span, "this extension of C is not supported");
+        };
+        let alignment = match &attribute.arguments[..] {
+            [only] => self.constant_integer(only, "an alignment")?,
+            _ => -1,
+        };
+        if !(0..=MOST_ALIGNED).contains(&alignment) || alignment.count_ones() > 1 {
+            refuse!(span, "an alignment must be a power of two, up to {MOST_ALIGNED}");
+        }
+        Ok(alignment.max(1) as u64)
+    }
+
+    fn type_of(&mut self, written: &ast::TypeOf) -> Result<Qualified> {
+        match written {
+            ast::TypeOf::Type(name) => {
+                let shape = self.type_name(name)?;
+                self.shape_type(shape, self.span(name))
+            }
+            ast::TypeOf::Expression(value) => {
+                let operand = self.unevaluated(|checker| checker.operand(value))?;
+                let marks = match &operand {
+                    Operand::Place(place, marks) => self.require_length(place).map(|()| *marks)?,
+                    Operand::Value(value) => value.marks.of_value(),
+                    Operand::Function(pointer) => pointer.marks.of_pointee(),
+                };
+                Ok(Qualified { ty: operand.ty().clone(), marks })
+            }
+        }
     }
 
     fn base_type(
@@ -175,21 +218,35 @@ impl<'a> Checker<'a> {
             }
             [Node { node: TypeSpecifier::Enum(tagged), .. }] => self.enum_type(tagged)?,
             [Node { node: TypeSpecifier::TypedefName(name), .. }] => {
-                match self.scopes.get(&name.node.name) {
+                match self.scopes.get(&self.fragment.first_token(name).text) {
                     Some(Entity::Typedef(ty)) => ty.clone(),
                     _ => refuse!(self.span(name), "`{}` is not a type", name.node.name),
                 }
             }
+            [Node { node: TypeSpecifier::TypeOf(of), .. }] => self.type_of(&of.node)?,
             _ => {
                 let words: Vec<_> = types.iter().map(|ty| self.fragment.first_token(ty)).collect();
                 let span = words.iter().map(|word| word.span).reduce(Span::to).unwrap_or(span);
-                Qualified::plain(keyword_type(&words, span)?)
+                let ty = keyword_type(&words, span)?;
+                self.warn_of_long_double(&ty, span);
+                Qualified::plain(ty)
             }
         };
         for qualifier in qualifiers {
             self.qualify(&mut base, qualifier)?;
         }
         Ok(base)
+    }
+
+    /// Not where a header or a macro holds the words.
+    pub(super) fn warn_of_long_double(&mut self, ty: &Type, span: Span) {
+        if *ty == Type::Float(FloatType::LongDouble)
+            && !self.is_in_library(span)
+            && !self.sources.text(span).contains('(')
+        {
+            let message = "`long double` is computed as `double` here".to_owned();
+            self.warn(span, message, "gcc keeps more digits, so its results may differ");
+        }
     }
 
     pub(super) fn qualify(
@@ -200,6 +257,7 @@ impl<'a> Checker<'a> {
         let span = self.span(qualifier);
         match qualifier.node {
             ast::TypeQualifier::Const => ty.marks = ty.marks.with_const(true),
+            ast::TypeQualifier::Volatile => ty.marks = ty.marks.with_volatile(true),
             ast::TypeQualifier::Restrict if ty.ty.pointee().is_some() => {
                 ty.marks = ty.marks.with_restrict();
                 self.program.first_restrict.get_or_insert(span);
@@ -212,10 +270,10 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn type_name(&mut self, name: &Node<ast::TypeName>) -> Result<Shape<'a>> {
-        let base = self.specifier_qualifiers(&name.node.specifiers, self.span(name))?;
+        let (base, _) = self.specifier_qualifiers(&name.node.specifiers, self.span(name))?;
         match &name.node.declarator {
-            Some(declarator) => Ok(self.declarator(base, declarator, None)?.1),
-            None => Ok(Shape::Object(base)),
+            Some(declarator) => Ok(self.declarator(base, declarator, false)?.1),
+            None => Ok(Shape::of(base, self.span(name))),
         }
     }
 
@@ -224,128 +282,6 @@ impl<'a> Checker<'a> {
             Shape::Object(ty) => Ok(ty),
             _ => refuse!(self.span(name), "this type has no size"),
         }
-    }
-
-    /// For a parameter, `earlier` holds those before it.
-    pub(super) fn declarator(
-        &mut self,
-        base: Qualified,
-        declarator: &Node<ast::Declarator>,
-        earlier: Option<&[Parameter]>,
-    ) -> Result<(Option<&'a Token>, Shape<'a>)> {
-        let span = self.span(declarator);
-        let (name, steps) = derivation(declarator);
-        let name = name.map(|name| self.fragment.first_token(name));
-        let mut shape = Shape::Object(base);
-        for (index, step) in steps.iter().enumerate() {
-            let inner = match shape {
-                Shape::Object(inner) => inner,
-                Shape::OpenArray(_) => {
-                    refuse!(span, "only the first size of an array may be left out")
-                }
-                Shape::Function(_) => {
-                    refuse!(span, "a pointer to a function is not supported"; "call the function by name")
-                }
-            };
-            self.limit_depth(&inner.ty, span)?;
-            shape = self.derive(inner, step, earlier.filter(|_| index + 1 == steps.len()), span)?;
-        }
-        Ok((name, shape))
-    }
-
-    fn derive(
-        &mut self,
-        inner: Qualified,
-        step: &Node<DerivedDeclarator>,
-        earlier: Option<&[Parameter]>,
-        span: Span,
-    ) -> Result<Shape<'a>> {
-        Ok(match &step.node {
-            DerivedDeclarator::Pointer(qualifiers) => {
-                let mut pointer = inner.pointer_to();
-                for qualifier in qualifiers {
-                    match &qualifier.node {
-                        ast::PointerQualifier::TypeQualifier(qualifier) => {
-                            self.qualify(&mut pointer, qualifier)?
-                        }
-                        ast::PointerQualifier::Extension(_) => {
-                            refuse!(span, "this extension of C is not supported")
-                        }
-                    }
-                }
-                Shape::Object(pointer)
-            }
-            DerivedDeclarator::Array(array) => self.array(inner, &array.node, earlier, span)?,
-            _ if matches!(inner.ty, Type::Array(..)) => {
-                refuse!(span, "a function cannot return an array")
-            }
-            DerivedDeclarator::Function(function) => {
-                Shape::Function(self.parameter_list(inner, &function.node)?)
-            }
-            DerivedDeclarator::KRFunction(names) => match names.first() {
-                None => Shape::Function(Prototype {
-                    result: inner,
-                    parameters: None,
-                    variadic: false,
-                    scope: Scope::default(),
-                }),
-                Some(name) => {
-                    refuse!(self.span(name), "the parameter `{}` has no type", name.node.name; "write its type before it")
-                }
-            },
-            DerivedDeclarator::Block(_) => refuse!(span, "this extension of C is not supported"),
-        })
-    }
-
-    fn array(
-        &mut self,
-        element: Qualified,
-        array: &ast::ArrayDeclarator,
-        earlier: Option<&[Parameter]>,
-        span: Span,
-    ) -> Result<Shape<'a>> {
-        self.require_complete(&element.ty, span)?;
-        let is_plain = array.qualifiers.is_empty()
-            && matches!(
-                array.size,
-                ast::ArraySize::Unknown | ast::ArraySize::VariableExpression(_)
-            );
-        if !is_plain && earlier.is_none() {
-            refuse!(
-                span,
-                "only the first `[]` of a parameter can hold `static`, a qualifier or `*`"
-            );
-        }
-        let (ast::ArraySize::VariableExpression(size) | ast::ArraySize::StaticExpression(size)) =
-            &array.size
-        else {
-            return Ok(Shape::OpenArray(element));
-        };
-        if earlier.is_some_and(|earlier| only_documents(self.fragment.tokens_of(size), earlier)) {
-            return Ok(Shape::OpenArray(element));
-        }
-        let size = self.integer(size)?;
-        match self.fold(&size) {
-            Some(length @ 1..) => {
-                Ok(Shape::Object(self.array_of(element, length as u64, size.span)?))
-            }
-            Some(_) => refuse!(size.span, "the size of an array must be at least 1"),
-            None => refuse!(size.span, "a variable-length array is not supported";
-                "give the size by `#define` or `enum`: in C, a `const` variable is not a constant"),
-        }
-    }
-
-    pub(super) fn array_of(
-        &self,
-        element: Qualified,
-        length: u64,
-        span: Span,
-    ) -> Result<Qualified> {
-        let ty = Type::Array(Arc::new(element.ty), length);
-        if self.program.cells(&ty) > OBJECT_CELLS as u64 {
-            refuse!(span, "this array is too large: the limit is {OBJECT_CELLS} scalar cells");
-        }
-        Ok(Qualified { ty, marks: element.marks })
     }
 
     pub(super) fn limit_depth(&self, ty: &Type, span: Span) -> Result<()> {
@@ -357,7 +293,11 @@ impl<'a> Checker<'a> {
 
     pub(super) fn depth_of(&self, ty: &Type) -> usize {
         match ty {
-            Type::Void | Type::Int(_) | Type::Float(_) | Type::Function(_) => 0,
+            Type::Void | Type::Int(_) | Type::Float(_) => 0,
+            Type::Function(signature) => {
+                let parts = signature.parameters.iter().flatten().chain([&signature.result]);
+                1 + parts.map(|part| self.depth_of(part)).max().unwrap_or(0)
+            }
             Type::Pointer(inner) | Type::Array(inner, _) | Type::VariableArray(inner, _) => {
                 1 + self.depth_of(inner)
             }
@@ -372,7 +312,13 @@ impl<'a> Checker<'a> {
             Type::Struct(id) if self.program[*id].members.is_empty() => {
                 refuse!(span, "`{}` is not defined at this point", self.program.type_name(ty))
             }
-            _ => Ok(()),
+            Type::Array(_, 0) | Type::Function(_) => refuse!(span, "this type has no size"),
+            Type::Int(_)
+            | Type::Float(_)
+            | Type::Pointer(_)
+            | Type::Array(..)
+            | Type::VariableArray(..)
+            | Type::Struct(_) => Ok(()),
         }
     }
 }

@@ -44,20 +44,15 @@ impl Checker<'_> {
             let checked = self.global_invariants();
             self.tolerate(checked);
         }
-        if !(self.recovery.definitions_lost || self.complaints.names_lost) {
-            for id in self.program.function_ids() {
-                self.tolerate(self.check_definition(id));
-            }
-            for id in self.arrays_without_length() {
-                self.tolerate(self.refuse_without_length(id));
-            }
-        }
-        if self.complaints.has_errors() { Ok(()) } else { self.check_ghost_functions() }
+        Ok(())
     }
 
     fn external_item(&mut self, pending: &mut Pending) -> Result<()> {
         if self.cursor.peek().kind == Kind::Open {
             return self.annotation(|checker| checker.global_annotation_part(pending));
+        }
+        if pending.contract.is_none() && self.skip_library_prototype() {
+            return Ok(());
         }
         let mut contract = pending.contract.take();
         self.attempt(Part::External, |checker| checker.external_declaration(&mut contract))
@@ -78,12 +73,16 @@ impl Checker<'_> {
             refuse!(first.span, "`{}` has no type before it", first.text;
                 "a function needs a result type, such as `int`, and a call must stand inside a function");
         }
+        if let Some(end) = self.old_style_head() {
+            return self.old_style_definition(end, contract.take());
+        }
         let parsed = self.parse_declaration()?;
         if self.cursor.previous().is(")") {
             self.contract_after_head(contract)?;
         }
         if self.cursor.peek().is("{") {
-            return self.function_definition(&parsed, contract.take());
+            let (name, prototype, specified) = self.function_head(&parsed)?;
+            return self.function_definition(name, &prototype, &specified, contract.take());
         }
         self.declaration(&parsed, contract.take()).map(drop)
     }

@@ -6,7 +6,7 @@ use super::near_miss;
 use super::splice::{LINE_ENDS, Spliced, Trigraph};
 use crate::complaints::Complaints;
 use crate::refusal::{Result, refuse};
-use crate::token::{Kind, Token};
+use crate::token::{Kind, Token, is_invisible};
 
 /// Longest first. Those of ACSL are never valid C, so one table serves both.
 const PUNCTUATORS: &[&str] = &[
@@ -51,7 +51,9 @@ fn is_blank(c: char) -> bool {
 }
 
 fn is_word_part(c: char) -> bool {
-    c.is_ascii_alphanumeric() || c == '_'
+    // The letters that are left out are ACSL's symbols.
+    let is_letter = || c.is_alphabetic() && !is_invisible(c) && !"ℤ𝔹ℝ".contains(c);
+    c.is_ascii_alphanumeric() || c == '_' || c == '$' || (!c.is_ascii() && is_letter())
 }
 
 fn word_length(text: &str) -> usize {
@@ -68,7 +70,7 @@ fn number_length(text: &str) -> usize {
     let continues = |at: usize| match bytes[at] {
         b'.' => bytes.get(at + 1) != Some(&b'.'),
         b'+' | b'-' => matches!(bytes[at - 1], b'e' | b'E' | b'p' | b'P'),
-        other => is_word_part(other.into()),
+        other => other.is_ascii() && is_word_part(other.into()),
     };
     (1..bytes.len()).find(|&at| !continues(at)).unwrap_or(bytes.len())
 }
@@ -98,7 +100,18 @@ pub fn scan(text: &str, first: char) -> (Kind, usize) {
         '"' => quoted(text, first, Kind::String),
         '\'' => quoted(text, first, Kind::Character),
         '\\' if word_length(rest) > 0 => (Kind::Backslashed, 1 + word_length(rest)),
-        _ if is_word_part(first) => (Kind::Word, word_length(text)),
+        _ if is_word_part(first) => {
+            let (word, after) = text.split_at(word_length(text));
+            match (word, after.chars().next()) {
+                ("L" | "u" | "U", Some(quote @ ('"' | '\''))) | ("u8", Some(quote @ '"')) => {
+                    match scan(after, quote) {
+                        (Kind::Stray, _) => (Kind::Word, word.len()),
+                        (kind, length) => (kind, word.len() + length),
+                    }
+                }
+                _ => (Kind::Word, word.len()),
+            }
+        }
         _ if SINGLE_PUNCTUATORS.contains(first) => {
             let long = PUNCTUATORS.iter().find(|long| text.starts_with(**long));
             (Kind::Punctuator, long.map_or(1, |long| long.len()))

@@ -7,6 +7,7 @@ use source::limits::{EXPANDED_TOKENS, FILE_BYTES, MACRO_NESTING};
 use source::{Diagnostic, Sources, Span};
 
 use super::lex::scan;
+use super::positions::Positions;
 use crate::refusal::{Result, counted, refuse};
 use crate::token::{Kind, Token, spell};
 
@@ -76,6 +77,9 @@ pub struct Macros {
     active: FxHashSet<Rc<str>>,
     predefined: FxHashSet<Rc<str>>,
     produced: usize,
+    /// What `#pragma push_macro` has saved.
+    pushed: FxHashMap<Rc<str>, Vec<Option<Rc<Macro>>>>,
+    pub positions: Positions,
     /// Uses that gave a stray token in place of their replacement.
     pub faults: Vec<Diagnostic>,
 }
@@ -93,6 +97,18 @@ impl Macros {
 
     pub fn is_predefined(&self, name: &str) -> bool {
         self.predefined.contains(name)
+    }
+
+    pub fn push(&mut self, name: &str) {
+        self.pushed.entry(name.into()).or_default().push(self.defined.get(name).cloned());
+    }
+
+    pub fn pop(&mut self, name: &str) {
+        match self.pushed.get_mut(name).and_then(Vec::pop) {
+            Some(Some(saved)) => drop(self.defined.insert(name.into(), saved)),
+            Some(None) => self.undefine(name),
+            None => {}
+        }
     }
 
     pub fn undefine(&mut self, name: &str) {
@@ -139,7 +155,7 @@ impl Macros {
             let expands = token.kind == Kind::Word && !token.inert;
             let Some(found) = expands.then(|| self.defined.get(&token.text).cloned()).flatten()
             else {
-                output.push(position_macro(&token, sources).unwrap_or(token));
+                output.push(self.positions.expand(&token, sources).unwrap_or(token));
                 continue;
             };
             let (arguments, span) = match &found.parameters {
@@ -319,7 +335,7 @@ fn join(output: &mut Vec<Token>, right: usize, variadic: bool, span: Span) -> Re
     Ok(())
 }
 
-fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     text.replace('\\', "\\\\").replace('"', "\\\"")
 }
 
@@ -336,16 +352,4 @@ fn stringify(tokens: &[Token], span: Span) -> Result<Token> {
         refuse!(span, "`#` does not give one string here");
     }
     Ok(Token::new(Kind::String, &text, span))
-}
-
-fn position_macro(token: &Token, sources: &Sources) -> Option<Token> {
-    let span = token.span;
-    match &*token.text {
-        "__LINE__" => Some(Token::new(Kind::Number, &sources.start(span).line.to_string(), span)),
-        "__FILE__" => {
-            let name = escaped(sources.file(span.file).name());
-            Some(Token::new(Kind::String, &format!("\"{name}\""), span))
-        }
-        _ => None,
-    }
 }

@@ -4,6 +4,7 @@ mod condition;
 mod lex;
 mod macros;
 mod near_miss;
+mod positions;
 mod splice;
 
 use std::rc::Rc;
@@ -19,18 +20,20 @@ use crate::options::{Header, Headers, Include, Options};
 use crate::refusal::{Result, misspelt, refuse};
 use crate::token::{Kind, Token, keywords, spell};
 
-const DIRECTIVES: [&str; 12] = [
+const DIRECTIVES: [&str; 13] = [
     "define", "undef", "include", "if", "ifdef", "ifndef", "elif", "else", "endif", "pragma",
-    "error", "warning",
+    "error", "warning", "line",
 ];
 
-/// The tokens of the main file and all that it includes, closed by one of kind `End`.
+/// The tokens of a file and all that it includes, closed by one of kind `End`, and the names of
+/// its headers.
 pub fn preprocess(
     sources: &mut Sources,
+    file: FileId,
     options: &Options,
     headers: &mut dyn Headers,
     complaints: &mut Complaints,
-) -> Vec<Token> {
+) -> (Vec<Token>, Vec<String>) {
     let mut preprocessor = Preprocessor {
         sources,
         headers,
@@ -41,15 +44,16 @@ pub fn preprocess(
         output: Vec::new(),
         open_brackets: 0,
     };
-    if let Err(error) = preprocessor.predefine(options).and_then(|()| preprocessor.main_file()) {
+    if let Err(error) = preprocessor.predefine(options).and_then(|()| preprocessor.main_file(file))
+    {
         preprocessor.complaints.push(*error);
         preprocessor.complaints.cut_short = true;
     }
     preprocessor.complaints.extend(preprocessor.macros.faults);
     let mut output = preprocessor.output;
-    let end = output.last().map(|last| last.span).unwrap_or_default();
+    let end = output.last().map(|last| last.span).unwrap_or(Span::new(file, 0..0));
     output.push(Token::new(Kind::End, "", end));
-    output
+    (output, preprocessor.included.into_keys().collect())
 }
 
 /// An `#if` whose `#endif` is still to come.
@@ -95,9 +99,8 @@ impl Preprocessor<'_> {
     }
 
     /// What stands before a comment that is never closed is still read.
-    fn main_file(&mut self) -> Result<()> {
-        let (tokens, ending) =
-            lex::lex(FileId::MAIN, limited(self.sources, FileId::MAIN)?, self.complaints);
+    fn main_file(&mut self, file: FileId) -> Result<()> {
+        let (tokens, ending) = lex::lex(file, limited(self.sources, file)?, self.complaints);
         let read = self.file(&tokens, 0);
         ending.and(read)
     }
@@ -237,7 +240,16 @@ impl Preprocessor<'_> {
                 .push(Diagnostic::warning(name.span, format!("#warning {}", spell(line)))),
             "pragma" => self.pragma(name, line)?,
             "line" => {
-                refuse!(name.span, "`#line` is not supported"; "remove it: lines are counted as typed")
+                let operands = self.macros.expand(line, self.sources)?;
+                self.macros.positions.renumber(
+                    line.last().unwrap_or(name),
+                    &operands,
+                    self.sources,
+                )?
+            }
+            _ if name.kind == Kind::Number => {
+                let operands = Vec::from_iter([name].into_iter().chain(line.first()).cloned());
+                self.macros.positions.renumber(name, &operands, self.sources)?
             }
             _ => return Err(unknown_directive(name)),
         }
@@ -266,20 +278,17 @@ impl Preprocessor<'_> {
     }
 
     fn pragma(&mut self, name: &Token, line: &[Token]) -> Result<()> {
-        let text = spell(line);
-        let without_meaning = [
-            "GCC diagnostic",
-            "clang diagnostic",
-            "warning",
-            "message",
-            "region",
-            "endregion",
-            "mark",
-        ];
-        if text == "once" {
-            self.once.insert(self.sources.file(name.span.file).name().to_owned());
-        } else if !without_meaning.iter().any(|start| text.starts_with(start)) {
-            refuse!(name.span, "`#pragma {text}` is not supported"; "remove it");
+        match line {
+            [once] if once.is("once") => {
+                drop(self.once.insert(self.sources.file(name.span.file).name().to_owned()))
+            }
+            [verb, _, quoted, _] if verb.is("push_macro") => {
+                self.macros.push(quoted.text.trim_matches('"'))
+            }
+            [verb, _, quoted, _] if verb.is("pop_macro") => {
+                self.macros.pop(quoted.text.trim_matches('"'))
+            }
+            _ => crate::syntax::allow_pragma(&spell(line), name.span)?,
         }
         Ok(())
     }
@@ -296,7 +305,16 @@ impl Preprocessor<'_> {
         let tokens = match self.included.get(&header.name) {
             Some(tokens) => tokens.clone(),
             None => {
-                let file = self.sources.add(header.name.clone(), header.text);
+                // Another file of the program may have included it.
+                let known = self
+                    .sources
+                    .files()
+                    .iter()
+                    .position(|file| file.name() == header.name && file.text() == header.text);
+                let file = known.map_or_else(
+                    || self.sources.add(header.name.clone(), header.text),
+                    |index| FileId(index as u32),
+                );
                 let tokens: Rc<[Token]> = self.lex(file)?.into();
                 self.included.insert(header.name, tokens.clone());
                 tokens

@@ -65,7 +65,7 @@ ids! {
     BoundId: bound_variables of BoundVariable,
 }
 
-/// A translation unit. Each table is in the order of first declaration.
+/// One or more translation units, linked. Each table is in the order of first declaration.
 #[derive(Clone, Debug, Default)]
 pub struct Program {
     pub structs: Vec<Struct>,
@@ -121,7 +121,8 @@ pub struct Variable {
     pub ghost: bool,
     /// Code or an annotation makes a pointer to it or into it, by `&` or by the decay of an array.
     pub address_taken: bool,
-    /// The object behind a compound literal. It is a local that no annotation can name.
+    /// The object behind a compound literal. No annotation can name it. It is static outside a
+    /// function, and in the initialiser of a static variable.
     pub is_literal: bool,
     /// A literal that holds a struct which is no object, to the end of the full expression (6.2.4p8).
     pub is_temporary: bool,

@@ -7,7 +7,7 @@ use source::Diagnostic;
 use super::Names;
 use crate::headers;
 use crate::refusal::{Result, error, misspelt, refuse};
-use crate::token::{DECLARATION_WORDS, Kind, TYPE_WORDS, Token, keywords};
+use crate::token::{DECLARATION_WORDS, Kind, TAG_WORDS, TYPE_WORDS, Token, keywords};
 
 pub fn missing_semicolon(previous: &Token, found: &Token) -> Box<Diagnostic> {
     let (after, found) = (previous.describe(), found.describe());
@@ -59,7 +59,6 @@ fn unknown_type(word: &Token, names: &dyn Names) -> Box<Diagnostic> {
         (.., "using" | "class" | "namespace" | "template") => {
             "this tool reads C, not C++".to_owned()
         }
-        (.., "FILE") => "files are not supported".to_owned(),
         (.., "string" | "String") => "a string is an array of `char`".to_owned(),
         _ => return misspelt(word.span, message, name, keywords()),
     };
@@ -151,7 +150,7 @@ fn second_declaration(tokens: &[Token], names: &dyn Names) -> Option<usize> {
     (1..tokens.len()).find(|&at| {
         let (previous, token) = (&tokens[at - 1], &tokens[at]);
         depth += i32::from(previous.opens()) - i32::from(previous.closes());
-        let is_tag = at > 1 && tokens[at - 2].is_any(&["struct", "enum"]);
+        let is_tag = at > 1 && tokens[at - 2].is_any(TAG_WORDS);
         let ends_one = previous.closes()
             || (previous.is_identifier() && !is_tag && !names.is_typedef(&previous.text));
         let starts_one = token.is_any(TYPE_WORDS)

@@ -6,23 +6,34 @@ use crate::complaints::Complaints;
 use crate::refusal::{Result, error};
 use crate::token::{Kind, Token};
 
+pub struct Paired {
+    tokens: Vec<Token>,
+    closers: Vec<usize>,
+}
+
+impl Paired {
+    /// Mends the tokens where their brackets do not match.
+    pub fn new(mut tokens: Vec<Token>, sources: &Sources, complaints: &mut Complaints) -> Paired {
+        Paired { closers: super::brackets::pair_up(&mut tokens, sources, complaints), tokens }
+    }
+
+    pub fn cursor(&self) -> Cursor<'_> {
+        Cursor { tokens: &self.tokens, closers: &self.closers, at: 0 }
+    }
+}
+
 #[derive(Clone)]
 pub struct Cursor<'a> {
     /// The last is of kind `End`.
     tokens: &'a [Token],
     /// For an opening bracket, the position of its closing one. For other tokens, their own.
-    closers: Vec<usize>,
+    closers: &'a [usize],
     pub at: usize,
 }
 
 impl<'a> Cursor<'a> {
-    /// Mends the tokens where their brackets do not match.
-    pub fn new(
-        tokens: &'a mut Vec<Token>,
-        sources: &Sources,
-        complaints: &mut Complaints,
-    ) -> Cursor<'a> {
-        Cursor { closers: super::brackets::pair_up(tokens, sources, complaints), tokens, at: 0 }
+    pub fn all(&self) -> &'a [Token] {
+        self.tokens
     }
 
     pub fn token(&self, at: usize) -> &'a Token {

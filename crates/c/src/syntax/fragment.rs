@@ -1,5 +1,7 @@
 //! Hands one declaration or expression to lang-c, and maps its offsets back to tokens.
 
+use std::borrow::Cow;
+
 use lang_c::ast::{BlockItem, Expression, ExternalDeclaration, Statement};
 use lang_c::driver::{Config, Flavor, parse_preprocessed};
 use lang_c::span::Node;
@@ -8,7 +10,7 @@ use source::Span;
 
 use super::{Names, complaint, guard};
 use crate::refusal::{Result, refuse};
-use crate::token::{Kind, Token};
+use crate::token::{Kind, TYPE_WORDS, Token};
 
 #[derive(Default)]
 pub struct Fragment<'a> {
@@ -90,11 +92,11 @@ fn parse<'a>(
     let mut typedefs = FxHashSet::default();
     for word in tokens.iter().filter(|token| token.kind == Kind::Word) {
         if names.is_typedef(&word.text) && typedefs.insert(&word.text) {
-            text.extend(["typedef int ", &word.text, ";"]);
+            text.extend(["typedef int ", &ascii_name(&word.text), ";"]);
         }
     }
     text += before;
-    let fragment = write_tokens(tokens, &mut text);
+    let fragment = write_tokens(tokens, names, &mut text);
     let end = text.len();
     text += after;
     let config =
@@ -120,26 +122,45 @@ fn may_call(before: &[Token]) -> bool {
     before.iter().rfind(|token| !token.is(")")).is_some_and(Token::is_identifier)
 }
 
+/// lang-c takes no other letters, and no `$`.
+fn ascii_name(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() && !name.contains('$') {
+        return name.into();
+    }
+    name.bytes().fold("__".to_owned(), |text, byte| text + &format!("{byte:02x}")).into()
+}
+
 /// Literals are read from their tokens, so lang-c gets only a stand-in.
-fn write_tokens<'a>(tokens: &'a [Token], text: &mut String) -> Fragment<'a> {
+fn write_tokens<'a>(tokens: &'a [Token], names: &dyn Names, text: &mut String) -> Fragment<'a> {
     let mut fragment =
         Fragment { tokens, calls: 0, starts: Vec::new(), closers: vec![usize::MAX; tokens.len()] };
     let mut open = Vec::new();
+    let is_type = |at: usize| {
+        tokens.get(at).is_some_and(|word| word.is_any(TYPE_WORDS) || names.is_typedef(&word.text))
+    };
     for (at, token) in tokens.iter().enumerate() {
         fragment.starts.push(text.len());
-        *text += match token.kind {
-            Kind::Number | Kind::Character => "1",
-            Kind::String => "\"\"",
-            _ if token.is("__func__") => "func",
-            _ => &token.text,
-        };
-        text.push(' ');
+        match token.kind {
+            Kind::Number | Kind::Character => *text += "1",
+            Kind::String => *text += "\"\"",
+            _ if token.is("__func__") => *text += "func",
+            _ if token.is("_Alignas") => {
+                *text +=
+                    if is_type(at + 2) { "__attribute__((a(_Alignof" } else { "__attribute__((a" }
+            }
+            Kind::Word => *text += &ascii_name(&token.text),
+            _ => *text += &token.text,
+        }
         if token.is("(") {
             open.push(at);
             fragment.calls += usize::from(may_call(&tokens[..at]));
         } else if let Some(opener) = open.pop_if(|_| token.is(")")) {
             fragment.closers[opener] = at;
+            if tokens[..opener].last().is_some_and(|word| word.is("_Alignas")) {
+                *text += if is_type(opener + 1) { ")))" } else { "))" };
+            }
         }
+        text.push(' ');
     }
     fragment
 }

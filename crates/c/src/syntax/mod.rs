@@ -5,15 +5,18 @@
 //! statements, typedef names follow our own scopes, and lang-c never sees a deep or long input
 //! that has not been measured first.
 
+mod attributes;
 mod brackets;
 mod complaint;
 mod cursor;
 mod fragment;
 mod guard;
+mod omissions;
 mod screen;
 
+pub use attributes::allow_pragma;
 pub use complaint::is_missing_semicolon;
-pub use cursor::Cursor;
+pub use cursor::{Cursor, Paired};
 pub use fragment::{Fragment, declaration, expression};
 pub use screen::screen;
 
@@ -21,6 +24,6 @@ pub use screen::screen;
 pub trait Names {
     fn is_typedef(&self, name: &str) -> bool;
     fn is_declared(&self, name: &str) -> bool;
-    /// `struct` or `enum`, if the name is the tag of one.
+    /// `struct`, `union` or `enum`, if the name is the tag of one.
     fn tag_keyword(&self, name: &str) -> Option<&'static str>;
 }

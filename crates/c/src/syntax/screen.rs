@@ -4,37 +4,33 @@
 use source::Sources;
 use source::limits::COMPLAINTS;
 
+use super::{attributes, omissions};
 use crate::complaints::Complaints;
+use crate::literal;
 use crate::refusal::{Result, refuse};
 use crate::token::{Kind, Token, is_invisible};
-
-/// Attributes that say nothing about what a program does.
-const HARMLESS_ATTRIBUTES: &[&str] = &[
-    "unused",
-    "used",
-    "noinline",
-    "always_inline",
-    "warn_unused_result",
-    "fallthrough",
-    "deprecated",
-];
 
 pub fn screen(tokens: Vec<Token>, sources: &Sources, complaints: &mut Complaints) -> Vec<Token> {
     let mut output: Vec<Token> = Vec::with_capacity(tokens.len());
     let (mut annotations, mut stray_ats) = (0usize, 0);
     let mut rest = &tokens[..];
     while let [first, after @ ..] = rest {
-        if let Some(length) = attribute(rest, &mut output).or_else(|| ghost_list(rest, &mut output))
-        {
+        let skipped = attributes::skip(rest, &mut output).unwrap_or_else(|(length, error)| {
+            complaints.push_first_of_line(*error, sources);
+            Some(length)
+        });
+        if let Some(length) = skipped.or_else(|| ghost_list(rest, &mut output)) {
             rest = &rest[length..];
             continue;
         }
         match first.kind {
             Kind::Open => annotations += 1,
             Kind::Close => annotations = annotations.saturating_sub(1),
+            Kind::String | Kind::Character => complaints.extend(literal::oddity(first)),
             _ => {}
         }
-        output.push(match mathematical_symbol(&first.text).filter(|_| annotations > 0) {
+        let symbol = mathematical_symbol(&first.text).filter(|_| annotations > 0);
+        output.push(match symbol.or_else(|| Some((first.kind, standard_spelling(&first.text)?))) {
             Some((kind, text)) => Token { kind, text: text.into(), ..first.clone() },
             None => first.clone(),
         });
@@ -43,28 +39,24 @@ pub fn screen(tokens: Vec<Token>, sources: &Sources, complaints: &mut Complaints
         rest = &after[if is_broken { broken_annotation(after) } else { 0 }..];
     }
     for at in 1..output.len() {
-        if let Err(error) = refuse_unsupported(&output[at - 1], &output[at]) {
+        if let Err(error) = refuse_unsupported(&output[at - 1]) {
             complaints.push_first_of_line(*error, sources);
             output[at - 1].kind = Kind::Spoilt;
         }
     }
-    output
+    omissions::mend(output, complaints)
 }
 
-/// The length of the `__attribute__((name))` that `tokens` start with, if it is understood.
-/// `noreturn` becomes a `_Noreturn` at the start of its declaration.
-fn attribute(tokens: &[Token], output: &mut Vec<Token>) -> Option<usize> {
-    let [keyword, a, b, name, c, d, ..] = tokens else { return None };
-    let shaped = keyword.is("__attribute__") && a.is("(") && b.is("(") && c.is(")") && d.is(")");
-    let word = shaped.then(|| name.text.trim_matches('_'))?;
-    if word == "noreturn" {
-        let ends_one = |token: &Token| {
-            token.is_any(&[";", "{", "}", "_Noreturn"]) || token.kind == Kind::Close
-        };
-        let start = output.iter().rposition(ends_one).map_or(0, |end| end + 1);
-        output.insert(start, Token::new(Kind::Word, "_Noreturn", name.span));
-    }
-    (word == "noreturn" || HARMLESS_ATTRIBUTES.contains(&word)).then_some(6)
+fn standard_spelling(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "__typeof" | "__typeof__" => "typeof",
+        "__volatile" | "__volatile__" => "volatile",
+        "__const" | "__const__" => "const",
+        "__signed" | "__signed__" => "signed",
+        "__alignof" | "__alignof__" => "_Alignof",
+        "__FUNCTION__" | "__PRETTY_FUNCTION__" => "__func__",
+        _ => return None,
+    })
 }
 
 /// After a stray `@`: the length of what was meant as an annotation, if a `*/` soon ends it.
@@ -131,35 +123,20 @@ fn mathematical_symbol(text: &str) -> Option<(Kind, &'static str)> {
     Some((Kind::Punctuator, operator))
 }
 
-fn refuse_unsupported(token: &Token, next: &Token) -> Result<()> {
+fn refuse_unsupported(token: &Token) -> Result<()> {
     let (span, text) = (token.span, &*token.text);
     match text {
         _ if token.kind == Kind::Spoilt => Ok(()),
         _ if token.kind == Kind::Stray => refuse_stray(token),
-        "float" | "double" | "_Complex" | "_Imaginary" => {
-            refuse!(span, "floating point (`{text}`) is not supported"; "use integers, scaled if need be")
+        "_Complex" | "_Imaginary" | "__complex__" => {
+            refuse!(span, "complex numbers (`{text}`) are not supported")
         }
-        "union" => refuse!(span, "a `union` is not supported"; "use a `struct`"),
         "asm" | "__asm" | "__asm__" => refuse!(span, "inline assembly (`{text}`) is not supported"),
-        "volatile" | "__volatile" | "__volatile__" => {
-            refuse!(span, "`volatile` is not supported"; "remove it if only this program changes the variable")
-        }
         "_Atomic" | "_Thread_local" | "__thread" => {
             refuse!(span, "threads (`{text}`) are not supported")
         }
-        "typeof" | "__typeof" | "__typeof__" => {
-            refuse!(span, "`{text}` is not supported"; "write the type out")
-        }
-        "_Generic" | "_Alignas" | "_Pragma" | "__int128" | "__label__" | "__extension__" => {
-            refuse!(span, "`{text}` is not supported")
-        }
-        "__attribute__" | "__attribute" => {
-            refuse!(span, "this `__attribute__` is not supported"; "remove it")
-        }
-        "L" | "u" | "U" | "u8"
-            if matches!(next.kind, Kind::String | Kind::Character) && !next.after_blank =>
-        {
-            refuse!(span, "wide characters and strings (`{text}`) are not supported"; "remove the prefix")
+        "__int128" | "__label__" | "_Pragma" | "__attribute__" | "__attribute" => {
+            refuse!(span, "`{text}` is not supported here")
         }
         "#" | "##" => {
             refuse!(
@@ -203,9 +180,6 @@ fn refuse_stray(token: &Token) -> Result<()> {
         }
         _ if is_invisible(first) => {
             refuse!(span, "the invisible character U+{code:04X} is not part of C"; "delete it")
-        }
-        _ if first.is_alphabetic() || first == '$' => {
-            refuse!(span, "`{first}` cannot be part of a name"; "use ASCII letters, digits and `_`")
         }
         _ => {
             refuse!(span, "the character `{first}` (U+{code:04X}) is not part of C"; "delete it, or type it again in ASCII")

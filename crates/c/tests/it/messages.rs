@@ -151,6 +151,7 @@ const UNREACHABLE: &[&str] = &[
     "expected one expression here",
     "this declaration needs a name",
     "this extension of C is not supported",
+    "too many structs have one name and other members in these files",
     "wrong number of arguments",
 ];
 

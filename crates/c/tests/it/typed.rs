@@ -2,17 +2,17 @@
 
 use anyorder_c::*;
 
-fn program(code: &str) -> Program {
+pub fn program(code: &str) -> Program {
     let (compiled, _) = crate::compile(code);
     compiled.program.unwrap_or_else(|| panic!("{:?}", compiled.diagnostics))
 }
 
-fn variable<'a>(program: &'a Program, name: &str) -> &'a Variable {
+pub fn variable<'a>(program: &'a Program, name: &str) -> &'a Variable {
     program.variables.iter().find(|variable| variable.name == name).unwrap()
 }
 
 /// The value of `int n = expression;` after some declarations.
-fn value(declarations: &str, expression: &str) -> i128 {
+pub fn value(declarations: &str, expression: &str) -> i128 {
     match &variable(&program(&format!("{declarations}\nint n = {expression};")), "n").initial[..] {
         [(_, Constant::Int(value))] => *value,
         other => panic!("{other:?}"),

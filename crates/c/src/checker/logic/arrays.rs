@@ -131,6 +131,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn equal_arrays(&mut self, left: Array, right: Array, span: Span) -> Result<Term> {
+        self.allow_comparison(&left.element, span)?;
         if left.ty() != right.ty() {
             let [one, other] = [&left, &right].map(|it| self.program.type_name(&it.ty()));
             refuse!(span, "this compares the elements of two arrays, but one is `{one}` and the other `{other}`"; "for their addresses, write `&a[0] == &b[0]`");

@@ -13,6 +13,7 @@ mod operators;
 mod overloads;
 mod series;
 mod term;
+mod unsupported;
 
 use std::rc::Rc;
 
@@ -91,6 +92,13 @@ pub struct Logic {
     invariants: Vec<(bool, ClauseSyntax)>,
     /// Where each `ABS def` starts and ends among the tokens. They are read first.
     pub abs_extents: FxHashMap<usize, usize>,
+}
+
+impl Logic {
+    pub fn leave_file(&mut self) {
+        self.overloads.clear();
+        self.abs_extents.clear();
+    }
 }
 
 impl Checker<'_> {

@@ -233,7 +233,8 @@ impl Checker<'_> {
                 refuse!(span, "`{}` cannot order {}", op.symbol(), self.logic_type_name(other))
             }
             LogicType::Bool => build::iff(left, right, span),
-            LogicType::C(_) => {
+            LogicType::C(ty) => {
+                self.allow_comparison(ty, span)?;
                 let mut shared = Shared::default();
                 let (left, right) = (self.share(left, &mut shared), self.share(right, &mut shared));
                 shared.around(self.equal_parts(left, right, &mut { COMPARED_MEMBERS }, span)?)

@@ -4,13 +4,14 @@ use source::Span;
 
 use super::arrays::Array;
 use super::build::{self, boolean, number};
+use super::unsupported::{allow_object, allow_value};
 use crate::acsl::{Binder, Form, Formula, Prefix, TypeSyntax};
 use crate::checker::Checker;
 use crate::checker::scope::Entity;
 use crate::checker::types::keyword_type;
 use crate::refusal::{Result, misspelt, refuse};
 use crate::syntax::Names;
-use crate::token::{TYPE_WORDS, Token};
+use crate::token::{TAG_WORDS, TYPE_WORDS, Token};
 use crate::{
     BoundId, BoundVariable, CompareOp, IntType, LogicType, Quantifier, Term, TermKind, TermPlace,
     TermPlaceKind, Type,
@@ -51,6 +52,15 @@ impl Shared {
 }
 
 impl Operand {
+    fn allowed(self) -> Result<Operand> {
+        match &self {
+            Operand::Place(place) => allow_object(&place.ty, place.span)?,
+            Operand::Value(Term { ty: LogicType::C(ty), span, .. }) => allow_value(ty, *span)?,
+            Operand::Value(_) | Operand::Array(_) => {}
+        }
+        Ok(self)
+    }
+
     /// Where it was written, if it has been read.
     pub fn at(self, span: Span) -> Operand {
         match self {
@@ -121,7 +131,7 @@ impl Checker<'_> {
         if let Some(parameter) = self.capture(formula)? {
             return Ok(parameter);
         }
-        match &*formula.form {
+        let operand = match &*formula.form {
             Form::Name(applied) => self.application(applied, formula.span),
             Form::Index(base, index) => self.logic_index(base, index, formula.span),
             Form::Member(outer, name) => self.logic_member(outer, name, formula.span),
@@ -131,7 +141,8 @@ impl Checker<'_> {
             }
             Form::Let(name, value, body) => self.let_term(name, value, body, formula.span),
             _ => self.operation(formula).map(Operand::Value),
-        }
+        };
+        operand.and_then(Operand::allowed)
     }
 
     pub(super) fn read(&mut self, operand: Operand) -> Result<Term> {
@@ -147,6 +158,7 @@ impl Checker<'_> {
             return Ok(Term { kind: TermKind::Decay(place), ty, span });
         }
         self.require_complete(&place.ty, span)?;
+        allow_value(&place.ty, span)?;
         Ok(Term {
             ty: place.ty.clone().into(),
             kind: TermKind::Read(place, self.state(span)?),
@@ -267,7 +279,7 @@ impl Checker<'_> {
     pub(super) fn c_type(&self, written: &TypeSyntax) -> Result<Option<Type>> {
         let span = written.words[0].span;
         let mut ty = match &written.words[..] {
-            [keyword, name] if keyword.is_any(&["struct", "enum"]) => {
+            [keyword, name] if keyword.is_any(TAG_WORDS) => {
                 self.tagged_type(&keyword.text, name)?
             }
             [name] if !name.is_any(TYPE_WORDS) => match self.scopes.get(&name.text) {
@@ -311,7 +323,10 @@ impl Checker<'_> {
             Some(Type::Array(..)) => {
                 refuse!(first.span, "a logic value of array type is not supported"; "use a pointer")
             }
-            Some(ty) => self.require_complete(&ty, first.span).map(|()| ty.into()),
+            Some(ty) => {
+                allow_value(&ty, first.span)?;
+                self.require_complete(&ty, first.span).map(|()| ty.into())
+            }
         }
     }
 

@@ -1,0 +1,181 @@
+//! The initial values of static variables (C11 6.6p7, 6.7.9p4).
+
+use super::Checker;
+use super::constant::{evaluate, evaluate_float};
+use crate::refusal::{Result, refuse};
+use crate::{
+    Constant, Expr, ExprKind, Initializer, IntType, Path, Place, PlaceKind, Step, Storage, Type,
+    VarId,
+};
+
+impl Checker<'_> {
+    /// The cells of a static variable that do not start as zero.
+    pub(super) fn static_value(&self, initializer: Initializer) -> Result<Vec<(Path, Constant)>> {
+        let items = match initializer {
+            Initializer::Value(value) => vec![(Path::new(), value)],
+            Initializer::List(items) => items,
+        };
+        let mut cells = Vec::new();
+        for (path, expr) in items {
+            if let Some(whole) = self.constant_struct(&expr) {
+                cells.extend(
+                    whole.iter().map(|(inner, cell)| ([&path[..], inner].concat(), cell.clone())),
+                );
+                continue;
+            }
+            let Some(constant) = self.static_cell(&expr) else {
+                refuse!(expr.span, "the initial value of a global or static variable must be a constant";
+                    "it may not read a variable, call a function, overflow, divide by zero or leave an array");
+            };
+            cells.push((path, constant));
+        }
+        Ok(cells)
+    }
+
+    /// As in gcc, the value of a compound literal is a constant.
+    fn constant_struct(&self, expr: &Expr) -> Option<&[(Path, Constant)]> {
+        let ExprKind::Read(Place { kind: PlaceKind::Variable(id), .. }) = expr.kind else {
+            return None;
+        };
+        self.program[id]
+            .is_literal
+            .then(|| &self.program[id].initial[..])
+            .filter(|_| expr.ty.as_struct().is_some())
+    }
+
+    fn static_cell(&self, expr: &Expr) -> Option<Constant> {
+        match &expr.kind {
+            ExprKind::Null => Some(Constant::Null),
+            ExprKind::Function(callee) => Some(Constant::Function(*callee)),
+            ExprKind::PointerCast(pointer) => self.static_cell(pointer),
+            ExprKind::Read(Place { kind: PlaceKind::Variable(id), .. }) if expr.ty.is_scalar() => {
+                self.known(*id)
+            }
+            ExprKind::Conditional(test, then, otherwise) => {
+                self.static_cell(if self.static_integer(test)? != 0 { then } else { otherwise })
+            }
+            _ if expr.ty.pointee().is_some() => self.address(expr).or_else(|| {
+                let address = IntType::UnsignedLong.convert(self.absolute_address(expr)?);
+                Some(if address == 0 { Constant::Null } else { Constant::Int(address) })
+            }),
+            _ if expr.ty.as_float().is_some() => evaluate_float(expr, &|id| self.known(id))
+                .map(|value| Constant::Float(value.to_bits())),
+            _ => self.static_integer(expr).map(Constant::Int),
+        }
+    }
+
+    /// As in gcc, an initialiser may read a `const` scalar that has had its own.
+    fn known(&self, id: VarId) -> Option<Constant> {
+        let variable = &self.program[id];
+        let is_fixed = (variable.is_const || variable.is_literal)
+            && !self.variable_marks[id.index()].is_volatile();
+        match (&variable.initial[..], variable.storage) {
+            ([(_, value)], Storage::Global | Storage::StaticLocal(_)) if is_fixed => {
+                Some(value.clone())
+            }
+            _ => None,
+        }
+    }
+
+    fn static_integer(&self, expr: &Expr) -> Option<i128> {
+        evaluate(expr, &|id| self.known(id))
+    }
+
+    /// Of a pointer that is made from a number, as in the old way to write `offsetof`.
+    pub(super) fn absolute_address(&self, pointer: &Expr) -> Option<i128> {
+        match &pointer.kind {
+            ExprKind::Null => Some(0),
+            ExprKind::PointerOfInt(number) => self.fold(number),
+            ExprKind::PointerCast(pointer) => self.absolute_address(pointer),
+            ExprKind::AddressOf(place) | ExprKind::Decay(place) => self.absolute_place(place),
+            ExprKind::PointerAdd { pointer, offset, subtract: false } => {
+                let start = self.absolute_address(pointer)?;
+                let size = self.program.size_of(pointer.ty.pointee()?)?;
+                start.checked_add(self.fold(offset)?.checked_mul(size.into())?)
+            }
+            _ => None,
+        }
+    }
+
+    fn absolute_place(&self, place: &Place) -> Option<i128> {
+        match &place.kind {
+            PlaceKind::Variable(_) => None,
+            PlaceKind::Deref(pointer) => self.absolute_address(pointer),
+            PlaceKind::Member(outer, index) => {
+                let member = &self.program[outer.ty.as_struct()?].members[*index];
+                self.absolute_place(outer)?.checked_add(member.offset.into())
+            }
+        }
+    }
+
+    fn address(&self, pointer: &Expr) -> Option<Constant> {
+        let (id, path) = match &pointer.kind {
+            ExprKind::AddressOf(place) => self.static_place(place),
+            ExprKind::Decay(array) => self.static_part(array, Step::Index(0)),
+            ExprKind::PointerAdd { pointer, offset, subtract } => {
+                let offset = self.static_integer(offset)?;
+                return self
+                    .moved(self.address(pointer)?, if *subtract { -offset } else { offset });
+            }
+            // Past any other cast, a path would count in the wrong type.
+            ExprKind::PointerCast(inner) => {
+                let Constant::Address(id, mut path) = self.static_cell(inner)? else { return None };
+                let mut ty = self.program.type_at(&self.program[id].ty, &path)?;
+                while Some(ty) != pointer.ty.pointee() {
+                    ty = ty.element()?;
+                    path.push(Step::Index(0));
+                }
+                Some((id, path))
+            }
+            _ => None,
+        }?;
+        Some(Constant::Address(id, path))
+    }
+
+    /// What is no element of an array counts as an array of one.
+    fn moved(&self, address: Constant, offset: i128) -> Option<Constant> {
+        let (id, mut path, after) = match address {
+            Constant::Address(id, path) => (id, path, 0),
+            Constant::After(id, path) => (id, path, 1),
+            _ => return None,
+        };
+        let Some((index, length)) = self.position(id, &path) else {
+            return match after + offset {
+                0 => Some(Constant::Address(id, path)),
+                1 => Some(Constant::After(id, path)),
+                _ => None,
+            };
+        };
+        let moved = u64::try_from(i128::from(index) + offset).ok()?;
+        *path.last_mut()? = Step::Index(moved);
+        (moved <= length).then_some(Constant::Address(id, path))
+    }
+
+    /// If the path ends in an index: that, and the length of its array.
+    fn position(&self, id: VarId, path: &[Step]) -> Option<(u64, u64)> {
+        let (last, outer) = path.split_last()?;
+        match (last, self.program.type_at(&self.program[id].ty, outer)?) {
+            (Step::Index(index), Type::Array(_, length)) => Some((*index, *length)),
+            _ => None,
+        }
+    }
+
+    fn static_part(&self, outer: &Place, step: Step) -> Option<(VarId, Path)> {
+        let (id, mut path) = self.static_place(outer)?;
+        path.push(step);
+        Some((id, path))
+    }
+
+    fn static_place(&self, place: &Place) -> Option<(VarId, Path)> {
+        match &place.kind {
+            PlaceKind::Variable(id) => self.program[*id].is_static().then(|| (*id, Path::new())),
+            PlaceKind::Member(outer, index) => self.static_part(outer, Step::Member(*index)),
+            PlaceKind::Deref(pointer) => {
+                let Constant::Address(id, path) = self.address(pointer)? else { return None };
+                self.position(id, &path)
+                    .is_none_or(|(index, length)| index < length)
+                    .then_some((id, path))
+            }
+        }
+    }
+}
