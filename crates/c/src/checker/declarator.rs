@@ -187,6 +187,7 @@ impl<'a> Checker<'a> {
             (Some((length @ 1.., span)), _) => {
                 self.array_of(element, length as u64, span).map(Shape::Object)
             }
+            (Some((0, _)), _) if decays || self.in_members => Ok(Shape::OpenArray(element)),
             (Some((_, span)), _) => refuse!(span, "the size of an array must be at least 1"),
             (None, Some(size)) if !self.in_parameters && !decays => {
                 self.variable_array(element, size).map(Shape::Object)

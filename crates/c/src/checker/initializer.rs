@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use lang_c::ast;
 use lang_c::span::Node;
 use source::Span;
-use source::limits::OBJECT_CELLS;
 
 use super::Checker;
 use super::convert::{discard, int};
@@ -14,20 +13,17 @@ use crate::refusal::{Result, refuse};
 use crate::{Builtin, Expr, ExprKind, Initializer, IntType, Path, Step, Type, VarId, literal};
 
 /// The object being initialised, and its parts so far.
-struct Target {
+pub struct Target {
     /// An open array has a length that no index reaches.
     whole: Qualified,
-    items: BTreeMap<Path, Expr>,
+    pub items: BTreeMap<Path, Expr>,
     /// Those with effects that a later one has replaced.
     overridden: Vec<(Path, Expr)>,
     /// One more than the greatest index used at the top level.
     length: u64,
     /// The size of all that ranges have copied.
-    repeated: u64,
+    pub repeated: u64,
 }
-
-/// The elements that all the ranges of one initialiser may fill.
-const MOST_REPEATED: u64 = 1 << 16;
 
 /// Whether an overridden initialiser is evaluated is left open (6.7.9p19).
 fn perhaps(value: Expr) -> Expr {
@@ -38,7 +34,7 @@ fn perhaps(value: Expr) -> Expr {
 }
 
 impl Target {
-    fn inside(&self, path: &[Step]) -> impl Iterator<Item = &Path> {
+    pub fn inside(&self, path: &[Step]) -> impl Iterator<Item = &Path> {
         self.items
             .range(path.to_vec()..)
             .map(|(other, _)| other)
@@ -75,7 +71,7 @@ impl Checker<'_> {
     }
 
     /// Notes that the part at `path` gets a value, in place of any that it had.
-    fn claim_part(&self, target: &mut Target, path: &[Step], span: Span) -> Result<()> {
+    pub(super) fn claim_part(&self, target: &mut Target, path: &[Step], span: Span) -> Result<()> {
         if let Some(Step::Index(index)) = path.first() {
             target.length = target.length.max(index + 1);
         }
@@ -175,7 +171,7 @@ impl Checker<'_> {
     }
 
     /// The type at a path that is known to fit.
-    fn part(&self, target: &Target, path: &[Step]) -> Qualified {
+    pub(super) fn part(&self, target: &Target, path: &[Step]) -> Qualified {
         path.iter().fold(target.whole.clone(), |outer, step| match (&outer.ty, *step) {
             (Type::Struct(id), Step::Member(index)) => self.member_type(*id, index),
             (Type::Array(element, _), _) => Qualified { ty: (**element).clone(), ..outer },
@@ -233,81 +229,6 @@ impl Checker<'_> {
         }
         self.depth -= 1;
         Ok(())
-    }
-
-    /// Copies an element up to the index `last`, for gcc's `[1 ... 9] =`.
-    fn repeat(&self, target: &mut Target, element: &[Step], last: u64, span: Span) -> Result<()> {
-        let Some((&Step::Index(first), array)) = element.split_last() else { return Ok(()) };
-        let parts = Vec::from_iter(
-            target
-                .inside(element)
-                .map(|path| (path[element.len()..].to_vec(), target.items[path].clone())),
-        );
-        let nodes = parts.iter().map(|(_, value)| value.walk().count() as u64).sum::<u64>().max(1);
-        target.repeated += nodes * (last - first);
-        if target.repeated > MOST_REPEATED
-            || parts.iter().any(|(_, value)| value.walk().any(Expr::acts))
-        {
-            refuse!(
-                span,
-                "a range of designators may fill up to {MOST_REPEATED} scalars, with values that have no effect"
-            );
-        }
-        for index in first + 1..=last {
-            let copy = [array, &[Step::Index(index)]].concat();
-            self.claim_part(target, &copy, span)?;
-            target.items.extend(
-                parts.iter().map(|(inner, value)| ([&copy[..], inner].concat(), value.clone())),
-            );
-        }
-        Ok(())
-    }
-
-    fn designated_index(
-        &mut self,
-        written: &Node<ast::Expression>,
-        from: u64,
-        length: u64,
-        span: Span,
-    ) -> Result<u64> {
-        let index = self.constant_integer(written, "a designator")?;
-        if !(from.into()..length.min(OBJECT_CELLS as u64).into()).contains(&index) {
-            refuse!(span, "the index {index} is outside the array");
-        }
-        Ok(index as u64)
-    }
-
-    /// If it ends in a range, `last` gets the end of that.
-    fn designated(
-        &mut self,
-        target: &Target,
-        base: &[Step],
-        designators: &[Node<ast::Designator>],
-        last: &mut Option<u64>,
-    ) -> Result<Path> {
-        let mut path = base.to_vec();
-        for designator in designators {
-            let span = self.span(designator);
-            match (&designator.node, self.part(target, &path).ty) {
-                _ if last.is_some() => refuse!(span, "no designator can follow a range"),
-                (ast::Designator::Member(name), ty) => path.extend(
-                    self.member_path(&ty, self.fragment.first_token(name))?
-                        .1
-                        .into_iter()
-                        .map(Step::Member),
-                ),
-                (ast::Designator::Index(index), Type::Array(_, length)) => {
-                    path.push(Step::Index(self.designated_index(index, 0, length, span)?))
-                }
-                (ast::Designator::Range(range), Type::Array(_, length)) => {
-                    let first = self.designated_index(&range.node.from, 0, length, span)?;
-                    *last = Some(self.designated_index(&range.node.to, first, length, span)?);
-                    path.push(Step::Index(first));
-                }
-                _ => refuse!(span, "an index can designate only an element of an array"),
-            }
-        }
-        Ok(path)
     }
 
     /// Extends `path` past any braces that were left out.

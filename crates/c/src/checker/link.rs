@@ -82,7 +82,8 @@ impl<'a> Checker<'a> {
                 self.tolerate(self.check_called(id));
             }
             for id in self.arrays_without_length(units) {
-                self.tolerate(self.refuse_without_length(id));
+                let settled = self.settle_without_length(id);
+                self.tolerate(settled);
             }
         }
         if self.complaints.has_errors() {

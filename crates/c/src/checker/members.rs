@@ -90,7 +90,10 @@ impl<'a> Checker<'a> {
         declarator: &Node<ast::Declarator>,
     ) -> Result<(Option<&'a Token>, Qualified)> {
         let span = self.span(declarator);
-        let (name, ty) = match self.declarator(base, declarator, false)? {
+        let outer = std::mem::replace(&mut self.in_members, true);
+        let declared = self.declarator(base, declarator, false);
+        self.in_members = outer;
+        let (name, ty) = match declared? {
             (name, Shape::Object(ty)) => {
                 self.require_complete(&ty.ty, span).map(|()| (name, ty))?
             }

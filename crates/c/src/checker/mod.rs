@@ -1,6 +1,7 @@
 //! Reads the tokens from first to last, and builds the typed program as it goes.
 
 mod annotation;
+mod assignment;
 mod call;
 mod casts;
 mod compatible;
@@ -9,6 +10,7 @@ mod constant;
 mod convert;
 mod declaration;
 mod declarator;
+mod designators;
 mod enums;
 mod expression;
 mod extensions;
@@ -133,6 +135,8 @@ struct Checker<'a> {
     in_static_value: bool,
     /// In a list of parameters, where no length is measured.
     in_parameters: bool,
+    /// In the declarator of a member, where gcc takes `[0]` for `[]`.
+    in_members: bool,
     depth: usize,
 }
 
@@ -169,6 +173,7 @@ impl<'a> Checker<'a> {
             unevaluated: false,
             in_static_value: false,
             in_parameters: false,
+            in_members: false,
             depth: 0,
         }
     }

@@ -95,8 +95,14 @@ impl Checker<'_> {
         open.keys().copied().filter(matters).collect()
     }
 
-    pub(super) fn refuse_without_length(&self, id: VarId) -> Result<()> {
+    pub(super) fn settle_without_length(&mut self, id: VarId) -> Result<()> {
         let variable = &self.program[id];
+        if variable.storage == Storage::Global {
+            let message =
+                format!("the array `{}` has no size, and gets one element", variable.name);
+            self.warn(variable.span, message, "write the size between the brackets");
+            return Ok(());
+        }
         refuse!(variable.span, "this file never gives the size of the array `{}`", variable.name;
             "write the size between the brackets")
     }

@@ -36,6 +36,13 @@ impl Macro {
             let fresh = parameters.insert(text, parameters.len()).is_none();
             if !fresh || !(self.variadic || parameter.kind == Kind::Word) {
                 break;
+            } else if let ("...", [close, after @ ..]) = (&*separator.text, after)
+                && close.is(")")
+                && !self.variadic
+            {
+                // As in gcc, `rest...` gives the variable arguments a name.
+                self.variadic = true;
+                return Ok(after);
             } else if separator.is(")") {
                 return Ok(after);
             } else if !separator.is(",") || self.variadic {
@@ -292,7 +299,8 @@ impl Macros {
                 first.after_blank = token.after_blank;
             }
             if pastes && left_start < start {
-                join(&mut output, start, token.is("__VA_ARGS__"), span)?;
+                let is_rest = used.variadic && used.parameter(token) == Some(arguments.len() - 1);
+                join(&mut output, start, is_rest, span)?;
             }
             self.charge(
                 &output[start.saturating_sub(usize::from(pastes)).min(output.len())..],

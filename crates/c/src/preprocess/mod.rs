@@ -280,7 +280,7 @@ impl Preprocessor<'_> {
     fn pragma(&mut self, name: &Token, line: &[Token]) -> Result<()> {
         match line {
             [once] if once.is("once") => {
-                drop(self.once.insert(self.sources.file(name.span.file).name().to_owned()))
+                self.once.insert(self.sources.file(name.span.file).name().to_owned());
             }
             [verb, _, quoted, _] if verb.is("push_macro") => {
                 self.macros.push(quoted.text.trim_matches('"'))
