@@ -131,3 +131,18 @@ fn an_error_is_summed_up_by_its_first_message() {
     assert_eq!(found.title, "Error");
     assert!(found.headline.starts_with("Line 2: "), "{}", found.headline);
 }
+
+#[test]
+fn code_that_is_left_out_is_named_and_its_callers_rest_on_it() {
+    let report = verify(c("//@ assigns \\nothing; ensures \\result == 1;
+        int one(void) { return 1.5; }
+        //@ ensures \\result == 2;
+        int two(void) { return one() + one(); }"));
+    assert_eq!(report.summary.title, "Not proved yet");
+    let headline = &report.summary.headline;
+    assert!(headline.contains("floating point on line 2") && headline.contains("Explore"), "{headline}");
+    let caller = &report.units[1];
+    assert_eq!((report.verdict, caller.verdict), (Verdict::Unknown, Verdict::Proved));
+    assert_eq!(caller.rests_on, [report::Reliance { name: "one".into(), verdict: Verdict::Unknown }]);
+    assert_eq!(report.summary.proved, [""; 0]);
+}
