@@ -140,9 +140,15 @@ fn code_that_is_left_out_is_named_and_its_callers_rest_on_it() {
         int two(void) { return one() + one(); }"));
     assert_eq!(report.summary.title, "Not proved yet");
     let headline = &report.summary.headline;
-    assert!(headline.contains("floating point on line 2") && headline.contains("Explore"), "{headline}");
+    assert!(
+        headline.contains("floating point on line 2") && headline.contains("Explore"),
+        "{headline}"
+    );
     let caller = &report.units[1];
     assert_eq!((report.verdict, caller.verdict), (Verdict::Unknown, Verdict::Proved));
-    assert_eq!(caller.rests_on, [report::Reliance { name: "one".into(), verdict: Verdict::Unknown }]);
+    assert_eq!(
+        caller.rests_on,
+        [report::Reliance { name: "one".into(), verdict: Verdict::Unknown }]
+    );
     assert_eq!(report.summary.proved, [""; 0]);
 }

@@ -287,11 +287,13 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> VarId {
         self.variable_marks.push(ty.marks);
+        let is_volatile = self.is_volatile(&ty.ty, ty.marks);
         self.program.variables.push(Variable {
             name: name.to_owned(),
             ty: ty.ty,
             storage,
             is_const: ty.marks.is_const(),
+            is_volatile,
             ghost: self.ghost,
             address_taken: false,
             is_literal: false,

@@ -117,6 +117,8 @@ pub struct Variable {
     pub storage: Storage,
     /// The whole object is `const`: writing to it after its initialisation is undefined.
     pub is_const: bool,
+    /// It is `volatile`, or has a part that is.
+    pub is_volatile: bool,
     /// Declared in an annotation. Only ghost code and annotations use it.
     pub ghost: bool,
     /// Code or an annotation makes a pointer to it or into it, by `&` or by the decay of an array.

@@ -88,7 +88,7 @@ fn omissions(
     let has_gaps =
         program.function_ids().any(|id| all[id.index()].is_some() && program[id].body.is_some());
     if let Some(main) = program.function_named("main").filter(|id| has_gaps && is_reached(id)) {
-        let construct = "a `main` that is called, beside code that is left out,";
+        let construct = "a further call of `main`";
         all[main.index()].get_or_insert(Gap::new(construct, program[main].span).into());
     }
     for group in calls.components() {

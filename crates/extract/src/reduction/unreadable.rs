@@ -16,6 +16,7 @@ const ADDRESS_AS_NUMBER: &str = "a cast between a pointer and an integer";
 const FUNCTION_POINTER: &str = "a pointer to a function";
 const VARIABLE_ARRAY: &str = "a variable-length array";
 const VARIADIC: &str = "a variadic function";
+const MISFIT: &str = "a call that may not fit its function";
 const VOLATILE: &str = "`volatile`";
 
 pub struct Unreadable<'p> {
@@ -72,14 +73,6 @@ impl<'p> Unreadable<'p> {
 
         let mut found = Unreadable { program, structs, variables: Vec::new() };
         found.variables = program.variables.iter().map(|it| found.in_declaration(it)).collect();
-        let code =
-            program.functions.iter().flat_map(|it| &it.body).flat_map(Block::walk_expressions);
-        for place in code.filter_map(Expr::place).filter(|place| place.is_volatile) {
-            place
-                .variable()
-                .into_iter()
-                .for_each(|id| found.variables[id.index()] = Some(VOLATILE));
-        }
         let uses = program.variables.iter().enumerate().flat_map(|(user, variable)| {
             variable.initial.iter().filter_map(move |(_, value)| {
                 let (Constant::Address(used, _) | Constant::After(used, _)) = value else {
@@ -135,10 +128,12 @@ impl<'p> Unreadable<'p> {
                 }
             }
         };
-        let is_empty = self.program.cells(&variable.ty) == 0;
+        // It may share its storage with another (6.5.2.5p7), which the model knows only of locals.
+        let is_shared = variable.is_literal && variable.is_const && variable.is_static();
         (variable.is_length.then_some(VARIABLE_ARRAY))
             .or_else(|| self.in_type(&variable.ty))
-            .or(is_empty.then_some("an empty struct"))
+            .or(variable.is_volatile.then_some(VOLATILE))
+            .or(is_shared.then_some("a `const` compound literal outside a function"))
             .or_else(|| variable.initial.iter().find_map(in_value))
     }
 
@@ -241,6 +236,11 @@ impl<'p> Unreadable<'p> {
                 | c::Builtin::Assert => None,
             },
             Float(_) => Some(FLOAT),
+            CallThrough(callee, _)
+                if callee.walk().all(|it| matches!(it.kind, Function(_) | PointerCast(_))) =>
+            {
+                Some(MISFIT)
+            }
             Function(_) | CallThrough(..) => Some(FUNCTION_POINTER),
             PointerOfInt(_) if self.is_stream(&expr.ty) => Some("a stream"),
             IntOfPointer(_) | PointerOfInt(_) => Some(ADDRESS_AS_NUMBER),
@@ -257,7 +257,7 @@ impl<'p> Unreadable<'p> {
             Call(id, arguments) => {
                 let wanted = self.program[*id].parameters.iter().map(|&it| &self.program[it].ty);
                 let fits = wanted.eq(arguments.iter().map(|it| &it.ty));
-                let misfit = (!fits).then_some("a call that does not fit its function");
+                let misfit = (!fits).then_some(MISFIT);
                 self.program[*id].variadic.then_some(VARIADIC).or(misfit)
             }
             Int(_) | Null | Read(_) | AddressOf(_) | Decay(_) | Convert(_) | Discard(_)
