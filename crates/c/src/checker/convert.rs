@@ -125,6 +125,9 @@ impl Checker<'_> {
                 marks: marks.of_pointer(),
             });
         }
+        if place.ty == Type::Void {
+            refuse!(span, "a `void *` points to no type of object"; "convert it to another pointer first");
+        }
         self.require_complete(&place.ty, span)?;
         let bits = self.bit_field(&place);
         Ok(Value {

@@ -230,7 +230,11 @@ impl<'a> Checker<'a> {
         initializer: Option<&Node<ast::Initializer>>,
         span: Span,
     ) -> Result<Option<Stmt>> {
-        self.require_complete(&ty.ty, name.span)?;
+        // The struct of a global may be defined further on (6.9.2p2).
+        let is_global = self.scopes.at_file_scope() || specified.storage == Some(Class::Extern);
+        if !(is_global && initializer.is_none() && ty.ty.as_struct().is_some()) {
+            self.require_complete(&ty.ty, name.span)?;
+        }
         self.refuse_automatic_global(specified, span)?;
         let storage =
             match (self.body.function.filter(|_| !self.scopes.at_file_scope()), &specified.storage)

@@ -18,6 +18,11 @@ pub fn enumerator_type(value: i128) -> IntType {
 }
 
 impl Checker<'_> {
+    /// gcc takes `enum tag;` before the constants. It is assumed that none of them is negative.
+    pub(super) fn announce_enum(&mut self, name: &Token) {
+        self.scopes.declare_tag(name, Tag::Enum(IntType::UnsignedInt, Marks::default()));
+    }
+
     pub(super) fn enum_type(&mut self, tagged: &Node<ast::EnumType>) -> Result<Qualified> {
         let name = tagged.node.identifier.as_ref().map(|name| self.fragment.first_token(name));
         if let (Some(name), []) = (name, &tagged.node.enumerators[..]) {
@@ -46,7 +51,8 @@ impl Checker<'_> {
         let fits = |ty: &IntType| ty.contains(least) && ty.contains(greatest);
         let ty = narrow.into_iter().find(fits).unwrap_or(IntType::Long);
         if let Some(name) = name {
-            if self.scopes.innermost_tag(&name.text).is_some() {
+            let is_announced = |tag| matches!(tag, Tag::Enum(assumed, marks) if assumed == ty && marks == Marks::default());
+            if !self.scopes.innermost_tag(&name.text).is_none_or(is_announced) {
                 refuse!(name.span, "a struct or enum `{}` is already declared", name.text);
             }
             self.scopes.declare_tag(name, Tag::Enum(ty, marks));

@@ -136,9 +136,6 @@ impl Checker<'_> {
 
     pub(super) fn dereference(&self, pointer: Value, span: Span) -> Result<Operand> {
         let ty = match pointer.expr.ty.pointee() {
-            Some(Type::Void) => {
-                refuse!(span, "a `void *` points to no type of object"; "convert it to another pointer first")
-            }
             Some(Type::Function(_)) => return Ok(Operand::Function(pointer)),
             Some(ty) => ty.clone(),
             None => refuse!(

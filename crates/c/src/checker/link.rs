@@ -11,7 +11,7 @@ use super::{Checker, Unit};
 use crate::refusal::Result;
 use crate::syntax::Cursor;
 use crate::token::Kind;
-use crate::{FunctionId, StructId, VarId};
+use crate::{FunctionId, StructId, VarId, Variable};
 
 /// What outlasts a file.
 #[derive(Default)]
@@ -80,6 +80,12 @@ impl<'a> Checker<'a> {
         if self.is_whole() {
             for id in self.program.function_ids() {
                 self.tolerate(self.check_called(id));
+            }
+            for id in self.program.variable_ids() {
+                let Variable { ty, span, .. } = &self.program[id];
+                if self.program[id].is_static() {
+                    self.tolerate(self.require_complete(ty, *span));
+                }
             }
             for id in self.arrays_without_length(units) {
                 let settled = self.settle_without_length(id);

@@ -168,7 +168,14 @@ impl<'a> Checker<'a> {
         out: &mut Vec<Stmt>,
     ) -> Result<()> {
         let span = parameter.span;
-        let Some(name) = parameter.name else { refuse!(span, "this parameter needs a name") };
+        let Some(name) = parameter.name else {
+            self.warn(
+                span,
+                "this parameter has no name".to_owned(),
+                "C11 asks for one in a definition",
+            );
+            return self.require_complete(&parameter.ty.ty, span);
+        };
         let mut on_entry = Vec::new();
         if let InBody::Measured(base, declarator) = &parameter.in_body {
             let ((_, shape), measure) =

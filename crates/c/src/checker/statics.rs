@@ -32,15 +32,15 @@ impl Checker<'_> {
         Ok(cells)
     }
 
-    /// As in gcc, the value of a compound literal is a constant.
+    /// As in gcc, the value of a compound literal or of a `const` struct is a constant.
     fn constant_struct(&self, expr: &Expr) -> Option<&[(Path, Constant)]> {
         let ExprKind::Read(Place { kind: PlaceKind::Variable(id), .. }) = expr.kind else {
             return None;
         };
-        self.program[id]
-            .is_literal
-            .then(|| &self.program[id].initial[..])
-            .filter(|_| expr.ty.as_struct().is_some())
+        (self.program[id].is_literal
+            || (self.program[id].is_const && self.initialised.contains(&id)))
+        .then(|| &self.program[id].initial[..])
+        .filter(|_| expr.ty.as_struct().is_some())
     }
 
     fn static_cell(&self, expr: &Expr) -> Option<Constant> {

@@ -13,7 +13,7 @@ use super::marks::Marks;
 use super::members::Field;
 use super::scope::Tag;
 use crate::refusal::{Result, refuse};
-use crate::token::Token;
+use crate::token::{TAG_WORDS, Token};
 use crate::{BitField, Member, Struct, StructId, Type};
 
 pub const ANONYMOUS: &str = "anonymous";
@@ -68,10 +68,14 @@ impl Checker<'_> {
     pub(super) fn declare_lone_tag(&mut self, declaration: &ast::Declaration) -> Result<()> {
         if let ([only], []) = (&declaration.specifiers[..], &declaration.declarators[..])
             && let [keyword, name] = self.fragment.tokens_of(only)
-            && keyword.is_any(&["struct", "union"])
+            && keyword.is_any(TAG_WORDS)
             && self.scopes.innermost_tag(&name.text).is_none()
         {
-            self.new_struct(Some(name), keyword.is("union"), name.span)?;
+            if !keyword.is("enum") {
+                self.new_struct(Some(name), keyword.is("union"), name.span)?;
+            } else if self.scopes.tag(&name.text).is_none() {
+                self.announce_enum(name);
+            }
         }
         Ok(())
     }

@@ -8,12 +8,13 @@ use source::limits::TYPE_DEPTH;
 use super::Checker;
 use super::compatible::compatible;
 use super::convert::Operand;
+use super::lengths::is_variably_modified;
 use super::marks::Marks;
 use super::parameters::Parameter;
 use super::scope::{Entity, Scope};
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
-use crate::{FloatType, IntType, Type};
+use crate::{Expr, FloatType, IntType, Type};
 
 /// The strictest alignment that `_Alignas` may ask for.
 const MOST_ALIGNED: i128 = 4096;
@@ -196,6 +197,18 @@ impl<'a> Checker<'a> {
             }
             ast::TypeOf::Expression(value) => {
                 let operand = self.unevaluated(|checker| checker.operand(value))?;
+                let evaluated = match &operand {
+                    Operand::Place(place, _) => place.pointer(),
+                    Operand::Value(value) | Operand::Function(value) => Some(&value.expr),
+                };
+                if is_variably_modified(operand.ty())
+                    && evaluated.is_some_and(|it| it.walk().any(Expr::acts))
+                {
+                    refuse!(
+                        operand.span(),
+                        "`typeof` of a variable-length array is not supported with an effect or a cast in it"
+                    );
+                }
                 let marks = match &operand {
                     Operand::Place(place, marks) => self.require_length(place).map(|()| *marks)?,
                     Operand::Value(value) => value.marks.of_value(),

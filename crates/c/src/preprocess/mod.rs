@@ -326,6 +326,13 @@ impl Preprocessor<'_> {
 
     /// None for one that has been read, and is to be read only once.
     fn named_header(&mut self, line: &[Token], span: Span) -> Result<Option<Header>> {
+        let line = match line {
+            [name @ .., last] if last.is(";") => {
+                self.complaints.push(Diagnostic::warning(last.span, "an `#include` takes no `;`"));
+                name
+            }
+            _ => line,
+        };
         let is_computed = line.first().is_some_and(|first| first.kind == Kind::Word);
         let written =
             if is_computed { spell(&self.macros.expand(line, self.sources)?) } else { spell(line) };

@@ -130,11 +130,29 @@ fn ascii_name(name: &str) -> Cow<'_, str> {
     name.bytes().fold("__".to_owned(), |text, byte| text + &format!("{byte:02x}")).into()
 }
 
+/// Where each `sizeof (type){…}` starts and ends. lang-c needs parentheses around the literal.
+fn sized_literals(tokens: &[Token]) -> FxHashSet<usize> {
+    let (mut ends, mut open, mut keyword) = (FxHashSet::default(), Vec::new(), None);
+    for (at, token) in tokens.iter().enumerate() {
+        // The `sizeof` whose type has just ended.
+        let waiting = keyword.take().filter(|_| token.is("{"));
+        if token.opens() {
+            let before =
+                at.checked_sub(1).filter(|&before| token.is("(") && tokens[before].is("sizeof"));
+            open.push(before.or(waiting));
+        } else if let Some(Some(start)) = open.pop_if(|_| token.closes()) {
+            if token.is("}") { ends.extend([start, at]) } else { keyword = Some(start) }
+        }
+    }
+    ends
+}
+
 /// Literals are read from their tokens, so lang-c gets only a stand-in.
 fn write_tokens<'a>(tokens: &'a [Token], names: &dyn Names, text: &mut String) -> Fragment<'a> {
     let mut fragment =
         Fragment { tokens, calls: 0, starts: Vec::new(), closers: vec![usize::MAX; tokens.len()] };
     let mut open = Vec::new();
+    let literals = sized_literals(tokens);
     let is_type = |at: usize| {
         tokens.get(at).is_some_and(|word| word.is_any(TYPE_WORDS) || names.is_typedef(&word.text))
     };
@@ -159,6 +177,9 @@ fn write_tokens<'a>(tokens: &'a [Token], names: &dyn Names, text: &mut String) -
             if tokens[..opener].last().is_some_and(|word| word.is("_Alignas")) {
                 *text += if is_type(opener + 1) { ")))" } else { "))" };
             }
+        }
+        if literals.contains(&at) {
+            *text += if token.is("sizeof") { "(" } else { ")" };
         }
         text.push(' ');
     }

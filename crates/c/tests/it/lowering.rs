@@ -73,6 +73,7 @@ fn layouts_are_those_of_gcc() {
     assert_eq!(size("char c; int a : 25;"), 8);
     assert_eq!(size("char c; int : 0; char d;"), 5);
     assert_eq!(size("char c; union { short s; char t[3]; };"), 6);
+    assert_eq!(value("", "sizeof (int[]){1, sizeof (char){0}} + sizeof (short[]){1}[0]"), 10);
     assert_eq!(size("char c; long rest[];"), 8);
     assert_eq!(size("char c; _Alignas(16) char d; _Alignas(long) char e;"), 32);
 }
