@@ -1,37 +1,34 @@
 //! `explore`: from a call to the report of all that it can do.
 
-use c::{Check, FunctionId, Type};
-use report::{Choice, Exploration, Place, Run, UndefinedRun};
-use source::{Diagnostic, Sources, Span};
+use c::{Check, Type};
+use report::{Binding, Exploration, Invocation, Place, Run, UndefinedRun, UnfinishedRun};
+use source::{Diagnostic, Sources};
 
 use crate::code::Code;
+use crate::invocation::start_of;
 use crate::machine::{Ending, Halt};
-use crate::search::{Cut, Findings, Goal, Limits, Outcome, search, shown_globals};
-use crate::show::{Names, Stage, Summary, limit_reached, violation_message};
-use crate::start::{Cell, Given, Inputs, Owner, Start, VERSION, command_line};
-use crate::value::Value;
+use crate::search::{
+    Cut, Findings, Goal, Limits, Outcome, Path, Unfinished, search, shown_globals,
+};
+use crate::show::{Names, Stage, Summary, limit_reached, streams, unfinished_message};
 use crate::violation::Violation;
+
+/// The work of finding out again what an unfinished run has printed.
+const REPLAY_WORK: u64 = 5_000_000;
+
+const MADE_UP: &str = "this run turns a pointer into a number, or prints one. The addresses are made \
+                       up, and a real run has others";
 
 pub fn explore(
     code: &Code,
     sources: &Sources,
-    entry: &str,
-    args: &[String],
+    invocation: &Invocation,
     limits: Limits,
 ) -> Result<Exploration, Diagnostic> {
-    let function = entry_named(code, entry)?;
-    let start = Start {
-        v: VERSION,
-        entry: entry.to_owned(),
-        inputs: arguments(code, function, args)?,
-        aim: None,
-    };
-    let unusable = || {
-        Diagnostic::error(
-            code.program[function].span,
-            format!("`{entry}` cannot be called with these arguments"),
-        )
-    };
+    let (function, start) = start_of(code, invocation)?;
+    let c::Function { name, span, .. } = &code.program[function];
+    let unusable =
+        || Diagnostic::error(*span, format!("`{name}` cannot be called with these arguments"));
     let stage = Stage::new(code, sources, &start).ok_or_else(unusable)?;
     let mut findings = match stage.begin().map_err(|halt| *halt) {
         Ok(state) => search(&stage.machine, &state, limits, Goal::Everything),
@@ -39,108 +36,50 @@ pub fn explore(
         Err(_) => return Err(unusable()),
     };
     findings.outcomes.sort_by_cached_key(|outcome| match &outcome.ending {
-        Ending::Returned(value) | Ending::Exited(value) => (value.as_int(), outcome.output.clone()),
-        Ending::Aborted | Ending::AssertFailed => (Some(i128::MAX), outcome.output.clone()),
+        Ending::Returned(value) | Ending::Exited(value) => {
+            (value.as_int(), outcome.printed.output.clone())
+        }
+        Ending::Aborted | Ending::AssertFailed => (Some(i128::MAX), outcome.printed.output.clone()),
     });
     let start = serde_json::to_value(&start).unwrap_or_default();
     let writer = Writer {
         stage: &stage,
         names: stage.names(),
         start,
-        deadline: stage.machine.work() + limits.work,
+        deadline: stage.machine.work() + 2 * limits.work,
     };
     let mut faults = Vec::from_iter(findings.faults);
     faults.sort_by_key(|(violation, _)| violation.clause);
-    // One operation may be unsequenced with several others.
-    faults.dedup_by_key(|(violation, _)| (violation.check, violation.clause));
-    let undefined: Vec<_> = faults
-        .into_iter()
-        .filter_map(|(violation, choices)| writer.undefined(violation, choices))
-        .collect();
+    let mut undefined: Vec<UndefinedRun> = Vec::new();
+    let mut told: Vec<Violation> = Vec::new();
+    for (violation, path) in faults {
+        if !told.iter().any(|other| is_same_fault(other, &violation)) {
+            undefined.extend(writer.undefined(violation, path));
+        }
+        told.push(violation);
+    }
     let outcomes: Vec<_> =
         findings.outcomes.into_iter().map(|outcome| writer.outcome(outcome)).collect();
+    let warning =
+        stage.machine.has_shown_address.get().map(|span| Diagnostic::warning(span, MADE_UP));
     Ok(Exploration {
         complete: findings.cut.is_none(),
-        limit: findings.cut.map(|cut| limit_reached(code.program, cut, limits)),
+        limit: findings.cut.as_ref().map(|cut| limit_reached(code.program, cut, limits)),
         endless: findings.endless
             || (findings.cut.is_none() && outcomes.is_empty() && undefined.is_empty()),
+        unfinished: findings.unfinished.map(|unfinished| writer.unfinished(unfinished, limits)),
         outcomes,
         undefined,
-        ..Exploration::default()
+        diagnostics: Vec::from_iter(warning.map(|it| report::Diagnostic::of(sources, &it))),
+        verdict: None,
     })
 }
 
-fn entry_named(code: &Code, entry: &str) -> Result<FunctionId, Diagnostic> {
-    let program = code.program;
-    let runnable =
-        program.functions.iter().filter(|function| function.body.is_some() && !function.ghost);
-    let names: Vec<&str> = runnable.map(|function| function.name.as_str()).collect();
-    match program.function_named(entry) {
-        Some(function) if names.contains(&entry) => Ok(function),
-        Some(function) => {
-            Err(Diagnostic::error(program[function].span, format!("`{entry}` has no body to run")))
-        }
-        None => {
-            let missing = Diagnostic::error(
-                Span::default(),
-                format!("there is no function `{entry}` to run"),
-            );
-            let listed: Vec<String> =
-                names.iter().take(8).map(|name| format!("`{name}`")).collect();
-            let hint = (!listed.is_empty())
-                .then(|| format!("choose an entry, such as {}", listed.join(", ")));
-            Err(Diagnostic { hint, ..missing.suggesting(entry, names) })
-        }
-    }
-}
-
-fn arguments(code: &Code, function: FunctionId, args: &[String]) -> Result<Inputs, Diagnostic> {
-    let (program, definition) = (code.program, &code.program[function]);
-    let parameters: Vec<_> =
-        definition.parameters.iter().map(|&id| &program[id]).filter(|it| !it.ghost).collect();
-    if let [_, vector] = parameters[..]
-        && definition.name == "main"
-        && args.is_empty()
-        && let Some(inputs) = command_line(code, &vector.ty)
-    {
-        return Ok(inputs);
-    }
-    if let Some(other) = parameters.iter().find(|parameter| parameter.ty.as_int().is_none()) {
-        let message = format!(
-            "`{}` is not an integer, and only integers can be given as arguments",
-            other.name
-        );
-        return Err(Diagnostic::error(other.span, message)
-            .with_hint(format!("write a `main` that calls `{}`", definition.name)));
-    }
-    if parameters.len() != args.len() {
-        let (wanted, given) = (parameters.len(), args.len());
-        let plural = if wanted == 1 { "" } else { "s" };
-        let message = format!("`{}` takes {wanted} argument{plural}, not {given}", definition.name);
-        return Err(Diagnostic::error(definition.span, message));
-    }
-    let mut inputs = Inputs::default();
-    for ((position, parameter), text) in (0..).zip(parameters).zip(args) {
-        let fits = |number: &i128| parameter.ty.as_int().is_some_and(|int| int.contains(*number));
-        let number = parse_integer(text.trim()).filter(fits).ok_or_else(|| {
-            let ty = program.type_name(&parameter.ty);
-            Diagnostic::error(
-                parameter.span,
-                format!("`{text}` is not a value of `{ty}`, the type of `{}`", parameter.name),
-            )
-        })?;
-        inputs.set(Cell(Owner::Parameter(position), 0), Given::Int(number));
-    }
-    Ok(inputs)
-}
-
-fn parse_integer(text: &str) -> Option<i128> {
-    let (sign, digits) = text.strip_prefix('-').map_or((1, text), |digits| (-1, digits));
-    let magnitude = match digits.strip_prefix("0x").or(digits.strip_prefix("0X")) {
-        Some(hex) => u64::from_str_radix(hex, 16),
-        None => digits.parse(),
-    };
-    Some(sign * i128::from(magnitude.ok()?))
+/// One operation may be unsequenced with several others, and two may each take the blame.
+fn is_same_fault(one: &Violation, other: &Violation) -> bool {
+    one.check == other.check
+        && (one.clause == other.clause
+            || (one.other, other.other) == (Some(other.clause), Some(one.clause)))
 }
 
 struct Writer<'w> {
@@ -152,55 +91,90 @@ struct Writer<'w> {
 }
 
 impl Writer<'_> {
-    fn tell(&self, choices: Vec<Choice>, ends_badly: bool) -> (Vec<report::Step>, Run) {
-        let work = self.deadline.saturating_sub(self.stage.machine.work());
-        (
-            Summary::of(self.stage, &choices, ends_badly, work).steps,
-            Run { start: self.start.clone(), choices },
+    fn summary(&self, path: &Path, ends_badly: bool) -> Summary {
+        Summary::of(
+            self.stage,
+            path,
+            ends_badly,
+            self.deadline.saturating_sub(self.stage.machine.work()),
         )
     }
 
-    fn undefined(&self, violation: Violation, choices: Vec<Choice>) -> Option<UndefinedRun> {
+    fn run(&self, path: Path) -> Run {
+        Run { start: self.start.clone(), choices: path.choices }
+    }
+
+    fn undefined(&self, violation: Violation, path: Path) -> Option<UndefinedRun> {
         let Check::Undefined(kind) = violation.check else { return None };
-        let (steps, run) = self.tell(choices, true);
+        let (sources, summary) = (self.stage.sources, self.summary(&path, true));
         Some(UndefinedRun {
             kind: kind.name().to_owned(),
-            place: Place::of(self.stage.sources, violation.clause),
-            message: violation_message(self.stage.sources, &violation),
+            place: Place::of(sources, violation.clause),
+            message: crate::show::violation_message(
+                sources,
+                &violation,
+                summary.explanation.text.as_deref(),
+            ),
             clause: kind.clause().to_owned(),
-            steps,
-            run,
+            related: summary.explanation.related,
+            streams: streams(sources, &summary.printed),
+            steps: summary.steps,
+            run: self.run(path),
         })
     }
 
+    fn unfinished(&self, unfinished: Unfinished, limits: Limits) -> UnfinishedRun {
+        let (sources, Unfinished { cut, site, printed, path }) = (self.stage.sources, unfinished);
+        let printed = printed.unwrap_or_else(|| {
+            let mut player = self.stage.play(&path.choices, REPLAY_WORK);
+            player.skip_to(path.moments as usize + 1);
+            player.state.printed
+        });
+        UnfinishedRun {
+            place: Place::of(sources, site),
+            message: unfinished_message(self.stage.machine.code.program, cut.as_ref(), limits),
+            streams: streams(sources, &printed),
+            run: self.run(path),
+        }
+    }
+
     fn outcome(&self, outcome: Outcome) -> report::Outcome {
-        let code = self.stage.machine.code;
+        let (code, sources, memory) =
+            (self.stage.machine.code, self.stage.sources, &outcome.memory);
         let (result, ended_by) = match &outcome.ending {
             Ending::Returned(result) => {
-                (self.names.json(result, &code.program[self.stage.entry].result), None)
+                (Some((result, &code.program[self.stage.entry].result)), None)
             }
-            Ending::Exited(status) => (self.names.json(status, &Type::INT), Some("exit")),
-            Ending::Aborted => (serde_json::Value::Null, Some("abort")),
-            Ending::AssertFailed => (serde_json::Value::Null, Some("assert")),
+            Ending::Exited(status) => (Some((status, &Type::INT)), Some("exit")),
+            Ending::Aborted => (None, Some("abort")),
+            Ending::AssertFailed => (None, Some("assert")),
         };
-        let global = |(id, cells): (c::VarId, std::ops::Range<u32>)| {
-            let cell =
-                |offset| outcome.memory.get(cells.start + offset).cloned().unwrap_or(Value::Unset);
-            (
-                code.program[id].name.clone(),
-                self.names.json_of(None, &cell, &code.program[id].ty, 0),
-            )
-        };
-        let globals = shown_globals(code).map(global).collect();
-        let (steps, run) = self.tell(outcome.choices, false);
-        let output = String::from_utf8_lossy(&outcome.output).into_owned();
+        let result = result.filter(|(value, _)| **value != crate::value::Value::Unset);
+        let (mut globals, mut globals_text) = (serde_json::Map::new(), Vec::new());
+        for (id, block) in shown_globals(code) {
+            let (c::Variable { name, ty, .. }, Some(block)) =
+                (&code.program[id], memory.block(block))
+            else {
+                continue;
+            };
+            globals.insert(name.clone(), self.names.json_of(memory, None, &block.contents, ty));
+            globals_text.push(Binding {
+                name: name.clone(),
+                value: self.names.text_of(memory, &block.contents, ty),
+            });
+        }
+        let summary = self.summary(&outcome.path, false);
         report::Outcome {
-            result,
+            result: result
+                .map_or(serde_json::Value::Null, |(value, ty)| self.names.json(memory, value, ty)),
+            result_text: result.map(|(value, ty)| self.names.text(memory, value, ty)),
             ended_by: ended_by.map(str::to_owned),
             globals,
-            output,
-            steps,
-            run,
+            globals_text,
+            streams: streams(sources, &outcome.printed),
+            leaks: outcome.leaks.iter().map(|&span| Place::of(sources, span)).collect(),
+            steps: summary.with_ending(self.stage, &outcome),
+            run: self.run(outcome.path),
         }
     }
 }

@@ -41,6 +41,9 @@ enum FirstRun {
 }
 
 pub fn only_ending(code: &Code, function: FunctionId) -> Option<Futile> {
+    if code.reads_input() {
+        return None;
+    }
     let machine = Machine::new(code, None);
     let start = machine.start(function, &[], known_memory(code, function)?).ok()?;
     let all_runs =
@@ -74,15 +77,11 @@ fn some_overflow(found: &Findings) -> Option<Futile> {
 
 /// What all starts agree on. The rest is unset, as the parameters are, so a run that reads it stops.
 fn known_memory(code: &Code, function: FunctionId) -> Option<Memory> {
-    let mut memory = code.initial_memory.clone();
-    if code.program[function].name == "main" && !code.calls.is_called(function) {
-        return Some(memory);
+    let mut memory = code.initial_memory.clone()?;
+    if code.program[function].name != "main" || code.calls.is_called(function) {
+        let mutable = code.layout.statics().filter(|(id, _)| !code.program[*id].is_const);
+        mutable.for_each(|(_, block)| memory.clear(block, false));
     }
-    if u64::from(code.layout.static_cells) > WORK {
-        return None;
-    }
-    let mutable = code.layout.statics().filter(|(id, _)| !code.program[*id].is_const);
-    mutable.flat_map(|(_, cells)| cells).for_each(|cell| memory.set(cell, Value::Unset));
     Some(memory)
 }
 
@@ -90,8 +89,7 @@ fn known_memory(code: &Code, function: FunctionId) -> Option<Memory> {
 fn first_run(machine: &Machine, mut state: State) -> Option<FirstRun> {
     let (mut loops, mut recursion) = (LoopFinder::default(), RecursionFinder::default());
     while machine.work() < WORK {
-        // What has been printed has no bearing on what comes next.
-        state.output.clear();
+        state.printed = Default::default();
         if let Some(span) = loops.look(machine, &state).or_else(|| recursion.look(machine, &state))
         {
             return Some(FirstRun::Repeats(span));
@@ -130,7 +128,7 @@ impl LoopFinder {
         let outermost = self.outermost_since.map_or(jump, |other| other.min(jump));
         let whole = || {
             machine.charge(state.weight());
-            state.fingerprint(machine.code, [0, 0])
+            state.fingerprint(machine.code)
         };
         let is_same = |(registers, saved): &(Vec<Value>, Fingerprint)| {
             *registers == frame.registers && *saved == whole()
@@ -162,7 +160,7 @@ impl RecursionFinder {
         } else if state.frames.len() > self.stack.len() {
             let callee = state.top();
             let start = machine.code.calls.is_recursive(callee.function).then(|| {
-                machine.charge(16 + state.memory.pages());
+                machine.charge(16 + state.memory.weight());
                 fingerprint(&(callee.function, &callee.registers, &state.memory))
             });
             self.stack.push(start);

@@ -7,12 +7,13 @@
 
 mod code;
 mod exploration;
+mod footprint;
 mod futility;
+mod invocation;
 mod layout;
 mod machine;
 mod memory;
 mod refute;
-mod relation;
 mod search;
 mod show;
 mod spec;
@@ -27,7 +28,7 @@ use c::{FunctionId, Program};
 use code::Code;
 pub use futility::Futile;
 pub use refute::{Hint, HintObject, HintPlace, HintValue, Question, Refutation, Unit};
-use report::{Comparison, Exploration, Run, Trace};
+use report::{Comparison, Exploration, Invocation, Run, Trace};
 pub use search::Limits;
 use serde::Deserialize;
 use show::Stage;
@@ -60,17 +61,18 @@ impl<'a> Explorer<'a> {
     fn stage(&self, run: &Run) -> Result<Stage<'_>, Diagnostic> {
         let start = Start::deserialize(&run.start).ok().filter(|start| start.v == start::VERSION);
         let stage = |start: Start| Stage::new(self.code(start.aim.is_some()), self.sources, &start);
-        start.and_then(stage).ok_or_else(misfit)
+        let mut stage = start.and_then(stage).ok_or_else(misfit)?;
+        stage.mind_other_claims(&run.choices, Limits::default().work);
+        Ok(stage)
     }
 
     /// Every outcome and every undefined behaviour of a call from the initial values of the globals.
     pub fn explore(
         &self,
-        entry: &str,
-        args: &[String],
+        invocation: &Invocation,
         limits: Limits,
     ) -> Result<Exploration, Diagnostic> {
-        exploration::explore(self.code(false), self.sources, entry, args, limits)
+        exploration::explore(self.code(false), self.sources, invocation, limits)
     }
 
     /// The stretch of a run that holds the moment `around`.

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use c::{Check, FunctionId, Storage, Type, VarId};
+use report::Bytes;
 use serde::{Deserialize, Serialize};
 use source::{FileId, Span};
 
 use crate::code::Code;
-use crate::layout::{Layout, MEMORY_CELLS, Object};
-use crate::memory::Memory;
-use crate::value::{TypeId, Value};
+use crate::layout::{Layout, Object, Part};
+use crate::memory::{Contents, Memory, Origin, Shape, Tag};
+use crate::value::{BlockId, Pointer, TypeId, Value};
 use crate::violation::Violation;
 
 /// The form of [`Start`] that this release writes.
@@ -24,6 +25,9 @@ pub struct Start {
     /// Set for a counterexample, whose run has ghost code and checks this.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub aim: Option<Aim>,
+    /// Each allocation may also fail.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub check_malloc: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -54,6 +58,8 @@ pub struct Inputs {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub arrays: Vec<Array>,
     pub cells: Vec<(Cell, Given)>,
+    #[serde(skip_serializing_if = "Bytes::is_empty")]
+    pub stdin: Bytes,
 }
 
 /// Memory that belongs to no variable.
@@ -74,7 +80,13 @@ pub enum Owner {
     Array(u32),
 }
 
-/// An object, and an offset in it.
+impl Owner {
+    pub fn parameter(self) -> Option<usize> {
+        if let Owner::Parameter(position) = self { Some(position as usize) } else { None }
+    }
+}
+
+/// An object, and the number of a scalar in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Cell(pub Owner, pub u32);
 
@@ -83,6 +95,8 @@ pub struct Cell(pub Owner, pub u32);
 pub enum Given {
     /// Zero is also the null pointer.
     Int(i128),
+    /// In decimal, which keeps every digit through JSON.
+    Real(String),
     /// An object, and a route into it.
     Pointer(Owner, Vec<u32>),
 }
@@ -118,28 +132,46 @@ pub fn parameter_types(code: &Code, function: FunctionId) -> Vec<Type> {
     code.program[function].parameters.iter().map(|&id| code.program[id].ty.clone()).collect()
 }
 
-/// The arguments of `main` when the program is run with none, and has an empty name (5.1.2.2.1).
-pub fn command_line(code: &Code, vector: &Type) -> Option<Inputs> {
-    let string = vector.pointee()?;
-    let array = |ty, length| Array { element: code.layout.type_id(ty).0, length, writable: true };
+/// The arguments of `main` when the program, whose name is empty, is run with these words
+/// (5.1.2.2.1). The environment is empty.
+pub fn command_line(code: &Code, parameters: &[Type], words: &[String]) -> Option<Inputs> {
+    let string = parameters.get(1)?.pointee().filter(|_| parameters.len() <= 3)?;
+    let array = |ty, length: usize| Array {
+        element: code.layout.type_id(ty).0,
+        length: length as u32,
+        writable: true,
+    };
     let start_of = |number| Given::Pointer(Owner::Array(number), vec![0]);
-    let cells = vec![
-        (Cell(Owner::Parameter(0), 0), Given::Int(1)),
-        (Cell(Owner::Parameter(1), 0), start_of(0)),
-        (Cell(Owner::Array(0), 0), start_of(1)),
-    ];
-    Some(Inputs { arrays: vec![array(string, 2), array(string.pointee()?, 1)], cells })
+    let count = Given::Int(words.len() as i128 + 1);
+    let mut cells =
+        vec![(Cell(Owner::Parameter(0), 0), count), (Cell(Owner::Parameter(1), 0), start_of(0))];
+    let mut arrays = vec![array(string, words.len() + 2)];
+    for (position, word) in (0..).zip([""].into_iter().chain(words.iter().map(String::as_str))) {
+        arrays.push(array(string.pointee()?, word.len() + 1));
+        cells.push((Cell(Owner::Array(0), position), start_of(position + 1)));
+        let character = |(offset, byte)| {
+            (Cell(Owner::Array(position + 1), offset), Given::Int((byte as i8).into()))
+        };
+        cells.extend((0..).zip(word.bytes()).map(character));
+    }
+    if parameters.len() == 3 {
+        cells.push((Cell(Owner::Parameter(2), 0), start_of(arrays.len() as u32)));
+        arrays.push(array(string, 1));
+    }
+    Some(Inputs { arrays, cells, ..Inputs::default() })
 }
 
 /// Inputs, laid out in memory.
+#[derive(Default)]
 pub struct StartState {
     pub memory: Memory,
     pub arguments: Vec<Value>,
+    pub parameters: Vec<Type>,
     pub arrays: Vec<PlacedArray>,
 }
 
 pub struct PlacedArray {
-    pub address: u32,
+    pub block: BlockId,
     pub ty: Type,
     pub writable: bool,
 }
@@ -148,49 +180,34 @@ impl StartState {
     /// None if the inputs do not fit the program.
     pub fn new(code: &Code, parameters: &[Type], inputs: &Inputs) -> Option<StartState> {
         let layout = &code.layout;
-        let mut initial = StartState {
-            memory: code.initial_memory.clone(),
-            arguments: Vec::new(),
-            arrays: Vec::new(),
-        };
-        if code.annotated {
-            let external =
-                layout.statics().filter(|(id, _)| code.program[*id].storage == Storage::External);
-            external
-                .flat_map(|(_, cells)| cells)
-                .for_each(|cell| initial.memory.set(cell, Value::ZERO));
-        }
+        let mut memory = code.initial_memory.clone().unwrap_or_default();
+        memory.input = inputs.stdin.as_slice().into();
+        let is_external =
+            |(id, _): &(VarId, _)| code.annotated && code.program[*id].storage == Storage::External;
+        layout.statics().filter(is_external).for_each(|(_, block)| memory.clear(block, true));
+        let mut initial =
+            StartState { memory, parameters: parameters.to_vec(), ..StartState::default() };
         for (number, array) in (0..).zip(&inputs.arrays) {
             let ty = inputs.type_of(layout, parameters, Owner::Array(number))?;
-            let (address, cells) = (initial.memory.len(), layout.cells(&ty).max(1));
-            if array.length == 0 || array.length.max(address + cells) >= MEMORY_CELLS {
-                return None;
-            }
-            initial.memory.grow(cells, &Value::ZERO);
-            initial.arrays.push(PlacedArray { address, ty, writable: array.writable });
+            let size = code.program.size_of(&ty).filter(|_| array.length > 0)?;
+            let block =
+                initial.memory.push(Origin::Given(TypeId(array.element)), size.max(1), true)?;
+            initial.arrays.push(PlacedArray { block, ty, writable: array.writable });
         }
-        let zeroes = |ty| vec![Value::ZERO; layout.cells(ty) as usize];
-        let mut arguments: Vec<Vec<Value>> = parameters.iter().map(zeroes).collect();
-        for &(Cell(owner, offset), ref given) in &inputs.cells {
-            if let Owner::Parameter(position) = owner {
-                let cell = arguments.get_mut(position as usize)?.get_mut(offset as usize)?;
-                *cell = initial.value(
-                    layout,
-                    given,
-                    layout.scalar_at(&parameters[position as usize], offset),
-                )?;
-            } else {
-                let object = initial
-                    .object(layout, owner)
-                    .filter(|object| offset < layout.cells(object.ty))?;
-                let value = initial.value(layout, given, layout.scalar_at(object.ty, offset))?;
-                let address = object.address + offset;
-                initial.memory.set(address, value);
+        initial.memory.seal();
+        let mut arguments =
+            Vec::from_iter(parameters.iter().map(|ty| Contents::new(layout.size(ty), true)));
+        for &(cell, ref given) in &inputs.cells {
+            let part = initial.part(layout, cell)?;
+            let (offset, shape, value) =
+                (part.offset, part.shape, initial.value(layout, given, part)?);
+            match initial.object(layout, cell.0).map(|object| object.block) {
+                Some(block) => initial.memory.set(block, offset, shape, Tag::ANY, &value),
+                None => arguments.get_mut(cell.0.parameter()?)?.set(offset, shape, &value),
             }
         }
-        let whole =
-            |(cells, ty): (Vec<Value>, &Type)| Value::from_cells(cells.into_iter(), ty.is_scalar());
-        initial.arguments = arguments.into_iter().zip(parameters).map(whole).collect();
+        initial.arguments =
+            arguments.iter().zip(parameters).map(|(it, ty)| it.get(0, layout.shape(ty))).collect();
         Some(initial)
     }
 
@@ -207,51 +224,61 @@ impl StartState {
                 layout.object(VarId(id), 0)
             }
             Owner::Array(number) => {
-                let array = self.arrays.get(number as usize)?;
-                Some(Object {
-                    address: array.address,
-                    ty: &array.ty,
-                    writable: array.writable,
-                    shareable: false,
-                })
+                let PlacedArray { block, ty, writable } = self.arrays.get(number as usize)?;
+                Some(Object { block: *block, ty, marks: u8::from(!writable) * Pointer::READ_ONLY })
             }
         }
     }
 
-    /// The input at an address.
-    pub fn cell_at(&self, layout: &Layout, address: u32) -> Option<Cell> {
-        let in_array = || self.arrays.iter().rposition(|array| array.address <= address);
-        let owner = match layout.static_at(address) {
-            Some(id) => Owner::Static(id.0),
-            None => Owner::Array(in_array().filter(|_| address < self.memory.len())? as u32),
-        };
-        Some(Cell(owner, address - self.object(layout, owner)?.address))
+    pub fn type_of<'w>(&'w self, layout: &'w Layout, owner: Owner) -> Option<&'w Type> {
+        self.object(layout, owner)
+            .map(|object| object.ty)
+            .or_else(|| self.parameters.get(owner.parameter()?))
     }
 
-    pub fn get(&self, layout: &Layout, Cell(owner, offset): Cell) -> Option<&Value> {
-        match owner {
-            Owner::Parameter(position) => {
-                self.arguments.get(position as usize)?.cells().get(offset as usize)
-            }
-            Owner::Static(_) | Owner::Array(_) => {
-                self.memory.get(self.object(layout, owner)?.address + offset)
-            }
+    fn part<'w>(&'w self, layout: &'w Layout, Cell(owner, cell): Cell) -> Option<Part<'w>> {
+        self.type_of(layout, owner)
+            .filter(|ty| cell < layout.cells(ty))
+            .map(|ty| layout.scalar_at(ty, cell))
+    }
+
+    pub fn owner_of(&self, layout: &Layout, block: BlockId) -> Option<Owner> {
+        let array = || self.arrays.binary_search_by_key(&block, |array| array.block).ok();
+        layout
+            .static_at(block)
+            .map(|id| Owner::Static(id.0))
+            .or_else(|| Some(Owner::Array(array()? as u32)))
+    }
+
+    /// The input that holds a byte of an object.
+    pub fn cell_at(&self, layout: &Layout, owner: Owner, byte: u32) -> Option<Cell> {
+        Some(Cell(owner, layout.cell_at_byte(self.type_of(layout, owner)?, byte)?))
+    }
+
+    pub fn get(&self, layout: &Layout, cell: Cell) -> Option<Value> {
+        let Part { offset, shape, .. } = self.part(layout, cell)?;
+        match self.object(layout, cell.0) {
+            Some(object) => Some(self.memory.get(object.block, offset, shape)),
+            None => Some(self.arguments.get(cell.0.parameter()?)?.part(offset, shape)),
         }
     }
 
-    fn value(&self, layout: &Layout, given: &Given, ty: &Type) -> Option<Value> {
-        match (given, ty) {
-            (Given::Int(number), Type::Int(int)) => {
-                int.contains(*number).then(|| Value::int(*number))
+    fn value(&self, layout: &Layout, given: &Given, part: Part) -> Option<Value> {
+        match (given, part.shape) {
+            (&Given::Int(number), Shape::Int(int) | Shape::Bits(int, _)) => {
+                int.contains(number).then(|| part.shape.keep(Value::int(number)))
             }
-            (Given::Int(0), Type::Pointer(_)) => Some(Value::NULL),
-            (Given::Pointer(owner, route), Type::Pointer(pointee)) => {
-                let pointer = layout.pointer(self.object(layout, *owner)?, route)?;
-                (layout.ty(pointer.element) == &**pointee).then_some(Value::Pointer(pointer))
+            (Given::Int(number), Shape::Float(float)) => Some(Value::float(float.of_int(*number))),
+            (Given::Real(text), Shape::Float(float)) => {
+                Some(Value::float(float.round(text.parse().ok()?)))
             }
-            (Given::Int(_), Type::Pointer(_))
-            | (Given::Pointer(..), Type::Int(_))
-            | (_, Type::Void | Type::Array(..) | Type::Struct(_)) => None,
+            (Given::Int(0), Shape::Pointer) => Some(Value::NULL),
+            (Given::Pointer(owner, route), Shape::Pointer) => {
+                let (pointer, element) = layout.pointer(self.object(layout, *owner)?, route)?;
+                (Some(element) == part.ty.pointee() && element.as_function().is_none())
+                    .then_some(Value::Pointer(pointer))
+            }
+            (Given::Int(_) | Given::Real(_) | Given::Pointer(..), _) => None,
         }
     }
 }

@@ -4,19 +4,47 @@ use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use c::FunctionId;
+use library::Suspended;
+use source::Span;
 
 use crate::code::{Action, Code, Graph, Instruction, NodeId, Operand};
+use crate::footprint::Footprint;
 use crate::memory::{Fingerprint, Memory, fingerprint};
-use crate::value::{Pointer, Value};
+use crate::value::{Address, BlockId, Pointer, Value};
 
 #[derive(Clone, Debug, Default)]
 pub struct State {
     /// The innermost call last. Empty once the outermost has returned.
     pub frames: Vec<Frame>,
     pub memory: Memory,
-    pub output: Vec<u8>,
-    /// The operations so far. States that differ only in this are equal.
+    pub printed: Printed,
+    /// The operations so far. States that differ only in this and what follows are equal.
     pub ticks: u64,
+    /// Those of them that a user steps through.
+    pub moments: u64,
+    /// Where accesses are noted, while the search watches them.
+    pub footprint: Option<Footprint>,
+}
+
+/// What a run has shown. It has no bearing on what comes next.
+#[derive(Clone, Debug, Default, Hash)]
+pub struct Printed {
+    pub output: Vec<u8>,
+    pub errors: Vec<u8>,
+    /// The first call that asked for more input than there was.
+    pub wants_input: Option<Span>,
+}
+
+impl Printed {
+    pub fn len(&self) -> usize {
+        self.output.len() + self.errors.len()
+    }
+
+    pub fn extend(&mut self, later: &Printed) {
+        self.output.extend(&later.output);
+        self.errors.extend(&later.errors);
+        self.wants_input = self.wants_input.or(later.wants_input);
+    }
 }
 
 /// Who answers for what a call does.
@@ -43,21 +71,25 @@ pub struct Frame {
     pub role: Role,
     /// The index of the instruction.
     pub position: u32,
-    /// The address of its locals in memory.
+    /// The first of its blocks.
     pub base: u32,
     pub registers: Vec<Value>,
     /// One for each node of the instruction.
     pub slots: Vec<Slot>,
+    /// A step of the instruction has been taken.
+    pub has_begun: bool,
     /// The first node that is pending.
     pub cursor: NodeId,
     /// The node that is running: in a caller, the call.
     pub active: Option<NodeId>,
-    /// The initialiser that has begun and not ended.
-    pub item: Option<NodeId>,
+    /// The library function of that node, while it waits for a function that it has called.
+    pub suspended: Option<Box<Suspended<Address>>>,
+    /// The lists of initialisers of which an item has begun and not ended.
+    pub open_lists: Vec<NodeId>,
     /// Updates that have read and not yet stored.
     pub open_updates: u32,
     pub snapshots: Vec<(c::State, Rc<Snapshot>)>,
-    /// The cells that it and its callers take up outside memory.
+    /// The room that it and its callers take up beside their blocks, in values.
     pub load: u32,
 }
 
@@ -68,6 +100,7 @@ pub struct Snapshot {
 }
 
 impl Frame {
+    #[inline]
     pub fn instruction<'c, 'a>(&self, code: &'c Code<'a>) -> &'c Instruction<'a> {
         &code.routine(self.function).instructions[self.position as usize]
     }
@@ -78,10 +111,12 @@ impl Frame {
         (to <= self.position).then_some(to)
     }
 
+    #[inline]
     pub fn is_evaluating(&self) -> bool {
         (self.cursor as usize) < self.slots.len()
     }
 
+    #[inline]
     pub fn is_pending(&self, id: NodeId) -> bool {
         matches!(self.slots.get(id as usize), Some(Slot::Pending))
     }
@@ -90,23 +125,28 @@ impl Frame {
         self.is_pending(id) && graph[id].needs.iter().all(|&needed| !self.is_pending(needed))
     }
 
+    #[inline]
     pub fn result(&self, id: NodeId) -> Option<&Value> {
         if let Slot::Done(value) = &self.slots[id as usize] { Some(value) } else { None }
     }
 
+    /// From a pointer as it would be in a frame whose base is zero.
+    #[inline]
+    pub fn local(&self, pointer: &Pointer) -> Pointer {
+        Pointer { block: BlockId(self.base + pointer.block.0), ..*pointer }
+    }
+
+    #[inline]
     pub fn value(&self, operand: &Operand) -> Value {
         match operand {
             Operand::Constant(value) => value.clone(),
             Operand::Node(id) => self.result(*id).cloned().unwrap_or(Value::Unset),
-            Operand::Local(pointer) => Value::Pointer(Pointer {
-                object: self.base + pointer.object,
-                first: self.base + pointer.first,
-                ..*pointer
-            }),
+            Operand::Local(pointer) => Value::Pointer(self.local(pointer)),
         }
     }
 
     /// None if the operand is no integer.
+    #[inline]
     pub fn int(&self, operand: &Operand) -> Option<i128> {
         match operand {
             Operand::Constant(value) => value.as_int(),
@@ -133,42 +173,45 @@ impl Frame {
                 Slot::Done(_) | Slot::Skipped => hasher.write_u8(3),
             }
         }
-        self.snapshots.hash(hasher);
+        (&self.snapshots, &self.suspended).hash(hasher);
     }
 }
 
 impl State {
     /// The innermost call of a run that has not ended.
+    #[inline]
     pub fn top(&self) -> &Frame {
         &self.frames[self.frames.len() - 1]
     }
 
+    #[inline]
     pub fn top_mut(&mut self) -> &mut Frame {
         let last = self.frames.len() - 1;
         &mut self.frames[last]
     }
 
-    /// `context` tells apart states that are alike but have different callers.
-    pub fn fingerprint(&self, code: &Code, context: [u32; 2]) -> Fingerprint {
+    /// Of all that bears on what comes next.
+    pub fn fingerprint(&self, code: &Code) -> Fingerprint {
         struct Canonical<'s>(&'s State, &'s Code<'s>);
         impl Hash for Canonical<'_> {
             fn hash<H: Hasher>(&self, hasher: &mut H) {
                 let Canonical(state, code) = self;
-                (&state.memory, &state.output, state.frames.len()).hash(hasher);
+                (&state.memory, state.frames.len()).hash(hasher);
                 state.frames.iter().for_each(|frame| frame.hash(code, hasher));
             }
         }
-        fingerprint(&(context, Canonical(self, code)))
+        fingerprint(&Canonical(self, code))
     }
 
     /// The work of copying it or taking its fingerprint.
     pub fn weight(&self) -> u64 {
         let cells = |frame: &Frame| {
-            let kept = frame.snapshots.iter().map(|(_, snapshot)| snapshot.memory.pages() as usize);
+            let kept =
+                frame.snapshots.iter().map(|(_, snapshot)| snapshot.memory.weight() as usize);
             16 + frame.registers.len() + frame.slots.len() + kept.sum::<usize>()
         };
-        (self.frames.iter().map(cells).sum::<usize>() + self.output.len() / 16) as u64
-            + self.memory.pages()
+        (self.frames.iter().map(cells).sum::<usize>() + self.printed.len() / 16) as u64
+            + self.memory.weight()
     }
 
     /// Roughly the bytes that keeping it takes.
@@ -183,6 +226,6 @@ impl State {
                 + kept
         };
         let frames: usize = self.frames.iter().map(frame).sum();
-        size_of::<State>() + frames + self.memory.own_bytes() + self.output.len()
+        size_of::<State>() + frames + self.memory.own_bytes() + self.printed.len()
     }
 }

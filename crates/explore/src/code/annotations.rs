@@ -48,37 +48,22 @@ pub fn look_of(term: &Term) -> Look<'_> {
 
 /// The terms in the contract of a function, and those in its body.
 pub fn annotations_of(function: &Function) -> (Vec<&Term>, Vec<&Term>) {
-    fn located(assigns: &Option<c::Assigns>) -> impl Iterator<Item = &Term> {
-        assigns.iter().flat_map(|assigns| &assigns.locations).flat_map(c::Locations::terms)
-    }
-    let (mut in_contract, mut in_body) = (Vec::new(), Vec::new());
+    let mut in_contract = Vec::new();
     if let Some(contract) = &function.contract {
         let measures = contract.decreases.iter().chain(&contract.terminates);
         in_contract.extend(measures.map(|clause| &clause.term));
         for case in contract.all_behaviors() {
             let clauses = [&case.assumes, &case.requires, &case.ensures, &case.exits];
             in_contract.extend(clauses.into_iter().flatten().map(|clause| &clause.term));
-            in_contract.extend(located(&case.assigns));
         }
+        in_contract.extend(contract.locations().flat_map(Locations::terms));
     }
+    let mut in_body = Vec::new();
     for statement in function.body.iter().flat_map(c::Block::walk) {
-        match &statement.kind {
-            StmtKind::Assertion(_, clause) => in_body.push(&clause.term),
-            StmtKind::Loop(repeated) => {
-                let clauses = repeated.invariants.iter().chain(&repeated.variant);
-                in_body
-                    .extend(clauses.map(|clause| &clause.term).chain(located(&repeated.assigns)));
-            }
-            StmtKind::Expr(_)
-            | StmtKind::Declare(..)
-            | StmtKind::Block(_)
-            | StmtKind::If { .. }
-            | StmtKind::Switch(_)
-            | StmtKind::Label(_)
-            | StmtKind::Goto(_)
-            | StmtKind::Break
-            | StmtKind::Continue
-            | StmtKind::Return(_) => {}
+        in_body.extend(statement.clauses().into_iter().map(|clause| &clause.term));
+        if let StmtKind::Loop(repeated) = &statement.kind {
+            let locations = repeated.assigns.iter().flat_map(|assigns| &assigns.locations);
+            in_body.extend(locations.flat_map(Locations::terms));
         }
     }
     (in_contract, in_body)

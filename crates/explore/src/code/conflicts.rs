@@ -53,8 +53,11 @@ pub fn find(graph: &mut Graph, analysis: &Analysis) {
         return;
     }
     let mut effects: Vec<Effects> = graph.ids().map(|id| analysis.of_node(graph, id)).collect();
-    for id in graph.ids() {
-        if let Some(item) = graph[id].item.filter(|&item| item != id) {
+    graph.may_end = effects.iter().any(|effects| effects.ends);
+    for id in graph.ids().rev() {
+        let around =
+            if let Op::Begin { outer, .. } = graph[id].op { outer } else { graph[id].item };
+        if let Some(item) = around {
             let inner = effects[id as usize].clone();
             effects[item as usize].add(&inner);
         }
@@ -63,7 +66,7 @@ pub fn find(graph: &mut Graph, analysis: &Analysis) {
     let is_event = |id: &NodeId| {
         graph.location(*id).is_some()
             || graph[*id].op.is_call()
-            || matches!(graph[*id].op, Op::Begin)
+            || matches!(graph[*id].op, Op::Begin { .. })
     };
     let events: Vec<NodeId> = graph.ids().filter(is_event).collect();
     for (count, &later) in events.iter().enumerate() {
@@ -74,6 +77,31 @@ pub fn find(graph: &mut Graph, analysis: &Analysis) {
             if pairs.dependents(graph, earlier, later) {
                 note(graph, Conflict::Dependence, earlier, later);
             }
+        }
+    }
+    tie_items(graph);
+    // Annotations read unseen, and so do items that share a register.
+    let has_items = graph.nodes.iter().any(|node| node.item.is_some() && node.op.writes());
+    graph.is_watchable = graph.has_dependence && !analysis.annotated && !has_items;
+}
+
+/// Two items that are independent of each other may still have something outside come between them.
+fn tie_items(graph: &mut Graph) {
+    let mut entangled: Vec<(NodeId, NodeId)> = Vec::new();
+    for id in graph.ids().filter(|&id| !matches!(graph[id].op, Op::Begin { .. })) {
+        let Some(&last) = graph[id].dependents.last() else { continue };
+        for (item, list) in graph.items_around(id) {
+            let is_outside = |other| graph.items_around(other).all(|(it, _)| it != item);
+            if is_outside(graph[id].dependents[0]) || is_outside(last) {
+                entangled.push((list, item));
+            }
+        }
+    }
+    entangled.sort_unstable();
+    entangled.dedup();
+    for items in entangled.chunk_by(|one, other| one.0 == other.0) {
+        for (count, &(_, later)) in items.iter().enumerate() {
+            items[..count].iter().for_each(|it| note(graph, Conflict::Dependence, it.1, later));
         }
     }
 }
@@ -118,7 +146,7 @@ impl Pairs<'_> {
                 .location(earlier)
                 .zip(graph.location(later))
                 .is_some_and(|(a, b)| a.overlaps(b) != Some(false))
-            && one.item == other.item
+            && !graph.are_apart(earlier, later)
             && !precedes_access(graph, &self.ancestors, earlier, later)
             && self.clash(earlier, later)
             && !exclusive(graph, earlier, later)
@@ -132,9 +160,11 @@ impl Pairs<'_> {
             |id| !matches!(graph[id].op, Op::Commit) || graph.modify(id).is_some_and(|it| it.split);
         let both_watched = || watched(earlier) && watched(later);
         match (&one.op, &other.op) {
-            (Op::Begin, Op::Begin) => self.clash(earlier, later) || both_watched(),
-            (Op::Begin, _) | (_, Op::Begin) => false,
-            _ if one.item != other.item || self.precedes(earlier, later) => false,
+            (Op::Begin { list, .. }, Op::Begin { list: same, .. }) if list == same => {
+                self.clash(earlier, later) || both_watched()
+            }
+            (Op::Begin { .. }, _) | (_, Op::Begin { .. }) => false,
+            _ if graph.are_apart(earlier, later) || self.precedes(earlier, later) => false,
             _ => {
                 // Two plain accesses to one cell are a race, whichever comes first.
                 let with_call = one.op.is_call() || other.op.is_call();

@@ -4,12 +4,13 @@
 use std::collections::BTreeSet;
 
 use c::{
-    Builtin, CallGraph, Expr, ExprKind, FormatPiece, Function, LocationRoot, Place, PlaceKind,
-    Program, Style, Term, VarId,
+    Builtin, CallGraph, Callee, FormatPiece, Function, Library, LocationRoot, Place, Program,
+    Style, Term, VarId,
 };
 
 use super::annotations::{Look, annotations_of, look_of};
-use super::{Graph, NodeId, Op, Routine, computation};
+use super::place::array_behind;
+use super::{Graph, NodeId, Op, Routine, Target, bookkeeping, computation};
 
 #[derive(Clone, Debug, Default)]
 pub struct Regions {
@@ -67,6 +68,11 @@ pub struct Effects {
     pub reads: Regions,
     pub writes: Regions,
     pub prints: bool,
+    /// It uses what the library keeps between calls.
+    pub has_state: bool,
+    pub frees: bool,
+    /// It takes a pointer out of an object, which is undefined once its block is freed.
+    pub loads_pointer: bool,
     /// It may end the program, which shows what has happened so far and nothing else.
     pub ends: bool,
 }
@@ -76,28 +82,35 @@ impl Effects {
         self.reads.add(&other.reads);
         self.writes.add(&other.writes);
         self.prints |= other.prints;
+        self.has_state |= other.has_state;
+        self.frees |= other.frees;
+        self.loads_pointer |= other.loads_pointer;
         self.ends |= other.ends;
     }
 
     pub fn leaves_a_mark(&self) -> bool {
-        !self.writes.is_empty() || self.prints || self.ends
+        !self.writes.is_empty() || self.prints || self.has_state || self.ends
     }
 
     /// Running the two in the other order may make a difference.
     pub fn conflicts_with(&self, other: &Effects) -> bool {
         let disturbs = |one: &Effects, other: &Effects| {
-            one.writes.overlaps(&other.reads) || (one.ends && other.leaves_a_mark())
+            one.writes.overlaps(&other.reads)
+                || (one.frees && other.loads_pointer)
+                || (one.ends && other.leaves_a_mark())
         };
         disturbs(self, other)
             || disturbs(other, self)
             || self.writes.overlaps(&other.writes)
-            || (self.prints && other.prints)
+            // The library also keeps where the standard streams lead.
+            || ((self.prints || self.has_state) && (other.prints || other.has_state))
     }
 }
 
 pub struct Analysis<'a> {
     program: &'a Program,
-    annotated: bool,
+    pub annotated: bool,
+    sees_errno: bool,
     /// What the strong invariants read.
     pub watched: Regions,
     pub functions: Vec<Effects>,
@@ -113,7 +126,8 @@ impl<'a> Analysis<'a> {
         let strong = program.invariants.iter().filter(|invariant| annotated && invariant.strong);
         let watched = Regions::read_by(program, strong.map(|it| &it.clause.term).collect());
         let functions = vec![Effects::default(); routines.len()];
-        let mut analysis = Analysis { program, annotated, watched, functions };
+        let sees_errno = super::uses(program, &["__errno_location", "perror"]);
+        let mut analysis = Analysis { program, annotated, sees_errno, watched, functions };
         for component in calls.components() {
             let mut effects = Effects::default();
             for &member in component {
@@ -132,10 +146,13 @@ impl<'a> Analysis<'a> {
                 let variable = graph.location(*id).and_then(|location| root_of(location.place));
                 variable.is_some_and(|variable| !self.program[variable].is_static())
             };
-            graph
-                .ids()
-                .filter(|id| !is_local(id))
-                .for_each(|id| total.add(&self.of_node(graph, id)));
+            for id in graph.ids() {
+                let effects = self.of_node(graph, id);
+                total.loads_pointer |= effects.loads_pointer;
+                if !is_local(&id) {
+                    total.add(&effects);
+                }
+            }
         }
         if !self.annotated {
             return;
@@ -169,41 +186,79 @@ impl<'a> Analysis<'a> {
     pub fn of_node(&self, graph: &Graph, id: NodeId) -> Effects {
         let mut effects = Effects::default();
         let touched = || graph.location(id).map(|location| self.regions(root_of(location.place)));
-        match &graph[id].op {
-            Op::Call { function, .. } => return self.functions[function.index()].clone(),
+        let op = &graph[id].op;
+        match op {
+            Op::Call(call) => return self.of_call(&call.target),
             Op::Load(_) => effects.reads = touched().unwrap_or_default(),
             Op::Store(..) | Op::Modify(_) | Op::Commit => {
                 effects.writes = touched().unwrap_or_default()
             }
-            Op::Builtin(Builtin::Exit | Builtin::Abort | Builtin::Assert, _) => effects.ends = true,
-            Op::Builtin(Builtin::Putchar, _) => effects.prints = true,
-            Op::Builtin(Builtin::Puts, _) => {
-                (effects.prints, effects.reads.through_pointer) = (true, true)
-            }
-            Op::Builtin(Builtin::Printf(pieces), _) => {
+            bookkeeping!() | computation!() => {}
+        }
+        effects.loads_pointer =
+            matches!(op, Op::Load(_) | Op::Modify(_)) && graph[id].ty.pointee().is_some();
+        effects
+    }
+
+    fn of_call(&self, target: &Target) -> Effects {
+        let mut effects = Effects::default();
+        let builtin = match *target {
+            Target::Function(function) => return self.functions[function.index()].clone(),
+            Target::Through(..) => return self.of_unknown_callee(),
+            Target::Builtin(builtin) => builtin,
+        };
+        match builtin {
+            Builtin::Exit | Builtin::Abort | Builtin::Assert => effects.ends = true,
+            Builtin::Putchar => effects.prints = true,
+            Builtin::Puts => (effects.prints, effects.reads.through_pointer) = (true, true),
+            Builtin::Printf(pieces) => {
                 let is_string = |piece: &FormatPiece| matches!(piece, FormatPiece::Value(it) if it.style == Style::String);
                 (effects.prints, effects.reads.through_pointer) =
                     (true, pieces.iter().any(is_string));
             }
-            Op::Builtin(Builtin::Abs, _) | Op::Test { .. } | Op::Begin | computation!() => {}
+            Builtin::VaArg => effects.writes.through_pointer = true,
+            Builtin::Abs | Builtin::VaStart | Builtin::Either => {}
+            &Builtin::Library(function) => {
+                effects = of_library(function, self.sees_errno);
+                if function.effects().calls_back {
+                    effects.add(&self.of_unknown_callee());
+                }
+            }
+        }
+        effects
+    }
+
+    fn of_unknown_callee(&self) -> Effects {
+        let mut effects = Effects::default();
+        for (callee, _) in &self.program.pointed_to {
+            match *callee {
+                Callee::Declared(function) => effects.add(&self.functions[function.index()]),
+                Callee::Library(function) => effects.add(&of_library(function, self.sees_errno)),
+            }
         }
         effects
     }
 }
 
+fn of_library(function: Library, sees_errno: bool) -> Effects {
+    let may = function.effects();
+    let through = |through_pointer| Regions { through_pointer, ..Regions::default() };
+    Effects {
+        reads: through(may.reads),
+        // `errno` is reached through a pointer.
+        writes: through(may.writes || may.frees || (may.sets_errno && sees_errno)),
+        prints: may.prints,
+        has_state: may.has_state,
+        frees: may.frees,
+        loads_pointer: false,
+        ends: may.ends,
+    }
+}
+
 /// The variable that a place lies in, if that is plain to see, as it is in `table[i].key`.
 fn root_of(mut place: &Place) -> Option<VarId> {
-    loop {
-        let mut pointer: &Expr = match &place.root().kind {
-            PlaceKind::Deref(pointer) => pointer,
-            PlaceKind::Variable(_) | PlaceKind::Member(..) => return place.variable(),
-        };
-        while let ExprKind::PointerAdd { pointer: inner, .. } = &pointer.kind {
-            pointer = inner;
-        }
-        let (ExprKind::Decay(inner) | ExprKind::AddressOf(inner)) = &pointer.kind else {
-            return None;
-        };
-        place = inner;
+    while let Some(pointer) = place.pointer() {
+        place = array_behind(pointer)?;
     }
+    place.variable()
 }

@@ -1,20 +1,21 @@
 //! From a full expression to its [`Graph`].
 
-use c::{Expr, ExprKind, FunctionId, IntType, Place, PlaceKind, Store, Type, UnaryOp, Update};
+use c::{BinaryOp, Builtin, Expr, ExprKind, Place, Store, Type, UnaryOp, Update};
 
-use super::graph::{Base, Graph, Location, Modify, Node, NodeId, Op, Operand};
-use crate::layout::{Home, Layout};
+use super::graph::{Call, Graph, Modify, Node, NodeId, Number, Op, Operand, Target};
+use crate::layout::Layout;
+use crate::memory::Shape;
 use crate::value::Value;
 
 pub struct GraphBuilder<'a, 'l> {
-    layout: &'l Layout<'a>,
+    pub(super) layout: &'l Layout<'a>,
     annotated: bool,
-    graph: Graph<'a>,
+    pub(super) graph: Graph<'a>,
     /// The sequence point that the nodes now being added follow.
-    gate: Option<NodeId>,
+    pub(super) gate: Option<NodeId>,
     /// The stores that no sequence point has waited for yet.
-    pending_stores: Vec<NodeId>,
-    item: Option<NodeId>,
+    pub(super) pending_stores: Vec<NodeId>,
+    pub(super) item: Option<NodeId>,
 }
 
 impl<'a, 'l> GraphBuilder<'a, 'l> {
@@ -36,6 +37,7 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
         for result in results.into_iter().filter_map(Operand::node) {
             self.node(result).users.push(statement);
         }
+        self.graph.note_uses();
         self.graph
     }
 
@@ -43,7 +45,13 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
         &mut self.graph.nodes[id as usize]
     }
 
-    fn add(&mut self, op: Op<'a>, expr: &'a Expr, mut needs: Vec<NodeId>, silent: bool) -> NodeId {
+    pub(super) fn add(
+        &mut self,
+        op: Op<'a>,
+        expr: &'a Expr,
+        mut needs: Vec<NodeId>,
+        silent: bool,
+    ) -> NodeId {
         let id = self.graph.ids().end;
         let mut used: Vec<_> = op.operands().into_iter().filter_map(Operand::node).collect();
         if let Op::Pick { test, .. } = op {
@@ -73,6 +81,9 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
             races,
             dependents,
             item,
+            is_examined: false,
+            is_copied: false,
+            counts: false,
         });
         id
     }
@@ -81,23 +92,12 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
         Operand::Node(self.add(op, of, Vec::new(), false))
     }
 
-    fn silent(&mut self, op: Op<'a>, of: &'a Expr) -> Operand {
+    pub(super) fn silent(&mut self, op: Op<'a>, of: &'a Expr) -> Operand {
         Operand::Node(self.add(op, of, Vec::new(), true))
     }
 
-    /// One of several initialisers, which runs whole.
-    pub fn item(&mut self, expr: &'a Expr) -> Operand {
-        self.item = Some(self.graph.ids().end);
-        self.gate = Some(self.add(Op::Begin, expr, Vec::new(), false));
-        let (value, mut needs) = self.completed(expr, true);
-        needs.extend(value.node());
-        self.add(Op::End, expr, needs, true);
-        (self.gate, self.item) = (None, None);
-        value
-    }
-
     /// The value of an expression, and the stores that a sequence point after it waits for.
-    fn completed(&mut self, expr: &'a Expr, used: bool) -> (Operand, Vec<NodeId>) {
+    pub(super) fn completed(&mut self, expr: &'a Expr, used: bool) -> (Operand, Vec<NodeId>) {
         let before = self.pending_stores.len();
         let value = self.evaluate(expr, used);
         (value, self.pending_stores.split_off(before))
@@ -110,10 +110,11 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
     pub fn evaluate(&mut self, expr: &'a Expr, used: bool) -> Operand {
         match &expr.kind {
             ExprKind::Int(number) => Operand::Constant(Value::int(*number)),
+            ExprKind::Float(number) => Operand::Constant(Value::float(*number)),
+            ExprKind::Function(callee) => Operand::Constant(Value::function(*callee)),
             ExprKind::Null => Operand::Constant(Value::NULL),
             ExprKind::Read(place) => self.read(expr, place),
-            ExprKind::AddressOf(place) => self.address(expr, place, false),
-            ExprKind::Decay(place) => self.address(expr, place, true),
+            ExprKind::AddressOf(place) | ExprKind::Decay(place) => self.address(expr, place),
             ExprKind::Discard(inner) => self.evaluate(inner, false),
             ExprKind::And(left, right) => self.branch(expr, left, [Some(right), None], true),
             ExprKind::Or(left, right) => self.branch(expr, left, [None, Some(right)], true),
@@ -121,40 +122,44 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
                 self.branch(expr, test, [Some(then), Some(otherwise)], used)
             }
             ExprKind::Comma(left, right) => self.comma(expr, left, right, used),
-            ExprKind::Assign(place, value, kind) => self.assign(expr, place, value, *kind),
+            ExprKind::Assign(place, value, kind) => self.assign(expr, place, value, *kind, used),
             ExprKind::CompoundAssign { place, update, operand } => {
                 self.modify(expr, place, *update, Some(operand), false, used)
             }
             ExprKind::Increment { place, update, postfix } => {
                 self.modify(expr, place, *update, None, *postfix, used)
             }
-            ExprKind::Call(function, arguments) => self.call(expr, *function, arguments, used),
-            ExprKind::Builtin(builtin, arguments) => {
-                self.sequenced_after(expr, arguments, |arguments| Op::Builtin(builtin, arguments))
+            ExprKind::Call(..) | ExprKind::CallThrough(..) | ExprKind::Builtin(..) => {
+                self.call(expr, used)
             }
+            ExprKind::Literal(variable, initializer) => self.literal(expr, *variable, initializer),
+            ExprKind::Measure(lengths) => self.measure(expr, lengths),
             ExprKind::Convert(inner) => self.convert(expr, inner),
-            ExprKind::PointerCast(inner) => self.cast(expr, inner),
+            ExprKind::PointerCast(inner) => self.cast(expr, inner, Op::Cast),
+            ExprKind::IntOfPointer(inner) => self.cast(expr, inner, Op::IntOfPointer),
+            ExprKind::PointerOfInt(inner) => self.cast(expr, inner, Op::PointerOfInt),
             ExprKind::Member(record, member) => self.member(expr, record, *member),
             ExprKind::Unary(op, inner) => self.unary(expr, *op, inner),
-            ExprKind::Binary(op, left, right) => self.binary(expr, left, right, |left, right| {
-                on_integers(&expr.ty, |int| Op::Binary(*op, int, left, right))
-            }),
+            ExprKind::Binary(op, left, right) => {
+                self.binary(expr, left, right, |_, left, right| {
+                    on_numbers(&expr.ty, |number| Op::Binary(*op, number, left, right))
+                })
+            }
             ExprKind::Compare(op, one, other) => {
-                self.binary(expr, one, other, |left, right| match one.ty {
-                    Type::Int(_) => Op::Compare(*op, left, right),
-                    Type::Pointer(_) => Op::ComparePointers(*op, left, right),
-                    Type::Void | Type::Array(..) | Type::Struct(_) => Op::Unmodelled,
+                self.binary(expr, one, other, |_, left, right| match one.ty.pointee() {
+                    Some(_) => Op::ComparePointers(*op, left, right),
+                    None => on_numbers(&one.ty, |_| Op::Compare(*op, left, right)),
                 })
             }
             &ExprKind::PointerAdd { ref pointer, ref offset, subtract } => {
-                self.binary(expr, pointer, offset, |pointer, by| Op::Offset {
-                    pointer,
-                    by,
-                    subtract,
-                    subscript: false,
+                self.binary(expr, pointer, offset, |this, pointer, by| {
+                    let stride = this.stride(&expr.ty);
+                    Op::Offset { pointer, by, stride, subtract, subscript: false }
                 })
             }
-            ExprKind::PointerDiff(to, from) => self.binary(expr, to, from, Op::Distance),
+            ExprKind::PointerDiff(one, other) => self.binary(expr, one, other, |this, to, from| {
+                Op::Distance(to, from, this.stride(&one.ty))
+            }),
         }
     }
 
@@ -162,18 +167,23 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
         let operand = self.value(inner);
         match expr.ty.as_int().zip(operand.constant()) {
             Some((int, number)) => Operand::Constant(Value::int(int.convert(number))),
-            None => self.silent(on_integers(&expr.ty, |int| Op::Convert(int, operand)), expr),
+            None => self.silent(on_numbers(&expr.ty, |to| Op::Convert(to, operand)), expr),
         }
     }
 
-    fn cast(&mut self, expr: &'a Expr, inner: &'a Expr) -> Operand {
+    fn cast(&mut self, expr: &'a Expr, inner: &'a Expr, op: fn(Operand) -> Op<'a>) -> Operand {
         let operand = self.value(inner);
-        self.silent(Op::Cast(operand), expr)
+        self.silent(op(operand), expr)
     }
 
     fn member(&mut self, expr: &'a Expr, of: &'a Expr, member: usize) -> Operand {
-        let (record, offset) = (self.value(of), self.layout.member_offset(&of.ty, member));
-        self.silent(Op::Member { record, offset, cells: self.layout.cells(&expr.ty) }, expr)
+        let (record, part) = (self.value(of), self.layout.follow(&of.ty, &[member as u32]));
+        self.silent(part.map_or(Op::Unmodelled, |part| Op::Member(record, part)), expr)
+    }
+
+    fn measure(&mut self, expr: &'a Expr, lengths: &'a [(c::VarId, Expr)]) -> Operand {
+        let lengths = lengths.iter().map(|(id, length)| (*id, self.value(length))).collect();
+        self.step(Op::Measure(lengths), expr)
     }
 
     fn unary(&mut self, expr: &'a Expr, op: UnaryOp, inner: &'a Expr) -> Operand {
@@ -182,7 +192,7 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
             Some((int, number)) if op == UnaryOp::Negate && int.contains(-number) => {
                 Operand::Constant(Value::int(-number))
             }
-            _ => self.step(on_integers(&expr.ty, |int| Op::Unary(op, int, operand)), expr),
+            _ => self.step(on_numbers(&expr.ty, |number| Op::Unary(op, number, operand)), expr),
         }
     }
 
@@ -191,58 +201,15 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
         expr: &'a Expr,
         left: &'a Expr,
         right: &'a Expr,
-        op: impl FnOnce(Operand, Operand) -> Op<'a>,
+        op: impl FnOnce(&Self, Operand, Operand) -> Op<'a>,
     ) -> Operand {
         let (left, right) = (self.value(left), self.value(right));
-        self.step(op(left, right), expr)
-    }
-
-    /// A pointer that is about to be followed. The addition inside `a[i]` is no step of its own.
-    fn followed(&mut self, expr: &'a Expr) -> Operand {
-        let &ExprKind::PointerAdd { ref pointer, ref offset, subtract } = &expr.kind else {
-            return self.value(expr);
-        };
-        let (pointer, by) = (self.value(pointer), self.value(offset));
-        self.silent(Op::Offset { pointer, by, subtract, subscript: true }, expr)
-    }
-
-    fn location(&mut self, place: &'a Place) -> Location<'a> {
-        let (mut root, mut offset) = (place, 0);
-        let (base, start) = loop {
-            match &root.kind {
-                PlaceKind::Member(outer, member) => {
-                    offset += self.layout.member_offset(&outer.ty, *member);
-                    root = outer;
-                }
-                PlaceKind::Variable(id) => match self.layout.home(*id) {
-                    Home::Register(start) => break (Base::Register, start),
-                    Home::Static(start) => break (Base::Static, start),
-                    Home::Stack(start) => break (Base::Stack, start),
-                },
-                PlaceKind::Deref(pointer) => break (Base::Pointer(self.followed(pointer)), 0),
-            }
-        };
-        Location { base, offset: start + offset, cells: self.layout.cells(&place.ty), place }
+        self.step(op(self, left, right), expr)
     }
 
     fn read(&mut self, expr: &'a Expr, place: &'a Place) -> Operand {
         let location = self.location(place);
         self.step(Op::Load(location), expr)
-    }
-
-    fn address(&mut self, expr: &'a Expr, place: &'a Place, decay: bool) -> Operand {
-        let location = self.location(place);
-        let object = place.variable().and_then(|id| self.layout.object(id, 0));
-        let Some(whole) = object.and_then(|object| self.layout.pointer(object, &[])) else {
-            return self.silent(Op::Locate { location, decay }, expr);
-        };
-        let pointer = self.layout.narrow(&whole, location.offset - whole.object, &place.ty, decay);
-        match location.base {
-            Base::Stack => Operand::Local(pointer),
-            Base::Static | Base::Register | Base::Pointer(_) => {
-                Operand::Constant(Value::Pointer(pointer))
-            }
-        }
     }
 
     /// `&&`, `||` or `?:`. A side that is missing yields the truth of the test.
@@ -290,15 +257,24 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
         place: &'a Place,
         value: &'a Expr,
         kind: Store,
+        used: bool,
     ) -> Operand {
         let location = self.location(place);
+        let counts = !used && adds_to_itself(place, value);
+        let first = self.graph.ids().end;
         let mut value = self.value(value);
+        if let Shape::Bits(..) = location.shape {
+            value = self.silent(Op::Truncate(location.shape, value), expr);
+        }
         // The result follows the values of both operands (6.5p1), but not the store.
         if let Some(pointer) = location.pointer().and_then(Operand::node) {
             value = Operand::Node(self.add(Op::Join(value), expr, vec![pointer], true));
         }
         let store = self.add(Op::Store(location, value.clone(), kind), expr, Vec::new(), false);
         self.pending_stores.push(store);
+        if counts {
+            (self.node(first).counts, self.node(store).counts) = (true, true);
+        }
         value
     }
 
@@ -312,52 +288,68 @@ impl<'a, 'l> GraphBuilder<'a, 'l> {
         used: bool,
     ) -> Operand {
         let location = self.location(place);
-        let operand =
-            operand.map_or(Operand::Constant(Value::Int(1)), |operand| self.value(operand));
+        let one = if let Update::Float { .. } = update { Value::float(1.0) } else { Value::Int(1) };
+        let operand = operand.map_or(Operand::Constant(one), |operand| self.value(operand));
         let read_needs =
             location.pointer().and_then(Operand::node).into_iter().chain(self.gate).collect();
         let watched = self.annotated && self.layout.program.invariants.iter().any(|it| it.strong);
-        let split = used && watched && !matches!(location.base, Base::Register);
-        let modify = Box::new(Modify { location, update, operand, postfix, read_needs, split });
+        let split = used && watched && !location.is_private;
+        let counts = !used
+            && matches!(update, Update::Integer { op: BinaryOp::Add | BinaryOp::Sub, in_type }
+                if location.shape == Shape::Int(in_type));
+        let stride = self.stride(&place.ty);
+        let modify =
+            Box::new(Modify { location, update, operand, stride, postfix, read_needs, split });
         let read = self.add(Op::Modify(modify), expr, Vec::new(), false);
         let store = self.add(Op::Commit, expr, vec![read], false);
         self.pending_stores.push(store);
+        (self.node(read).counts, self.node(store).counts) = (counts, counts);
         Operand::Node(read)
     }
 
-    fn call(
-        &mut self,
-        expr: &'a Expr,
-        function: FunctionId,
-        arguments: &'a [Expr],
-        used: bool,
-    ) -> Operand {
-        let program = self.layout.program;
-        let parameters = program[function].parameters.iter();
-        let passed = parameters.filter(|&&id| self.annotated || !program[id].ghost).count();
-        let result_used = used && expr.ty != Type::Void;
-        let call = |arguments| Op::Call { function, arguments, result_used };
-        self.sequenced_after(expr, arguments.iter().take(passed), call)
+    /// It waits for the values and the stores of its operands.
+    fn call(&mut self, expr: &'a Expr, used: bool) -> Operand {
+        let (program, before) = (self.layout.program, self.pending_stores.len());
+        let mut arguments = expr.operands();
+        let target = if let ExprKind::Call(function, _) = expr.kind {
+            let is_absent = |id: &&c::VarId| !self.annotated && program[**id].ghost;
+            let absent = program[function].parameters.iter().filter(is_absent).count();
+            arguments.truncate(arguments.len().saturating_sub(absent));
+            Target::Function(function)
+        } else if let ExprKind::Builtin(builtin, _) = &expr.kind {
+            Target::Builtin(builtin)
+        } else {
+            let pointer = arguments.remove(0);
+            Target::Through(self.value(pointer), &pointer.ty)
+        };
+        let arguments = arguments.into_iter().map(|it| (self.value(it), &it.ty)).collect();
+        let stores = self.pending_stores.split_off(before);
+        let call = Call { target, arguments, result_used: used && expr.ty != Type::Void };
+        Operand::Node(self.add(Op::Call(call), expr, stores, false))
     }
 
-    /// An operation that waits for the values and the stores of its arguments.
-    fn sequenced_after(
-        &mut self,
-        expr: &'a Expr,
-        arguments: impl IntoIterator<Item = &'a Expr>,
-        op: impl FnOnce(Vec<Operand>) -> Op<'a>,
-    ) -> Operand {
-        let before = self.pending_stores.len();
-        let arguments = arguments.into_iter().map(|argument| self.value(argument)).collect();
-        let stores = self.pending_stores.split_off(before);
-        Operand::Node(self.add(op(arguments), expr, stores, false))
+    /// What a `return` from `main` does, where that shows (5.1.2.2.3).
+    pub fn exit_with(&mut self, status: &'a Expr) {
+        static EXIT: Builtin = Builtin::Exit;
+        let (value, stores) = self.completed(status, true);
+        let arguments = vec![(value, &status.ty)];
+        let call = Call { target: Target::Builtin(&EXIT), arguments, result_used: false };
+        self.add(Op::Call(call), status, stores, false);
     }
 }
 
+/// It is `x = x + e` or `x = x - e` on an integer variable, and `e` does nothing.
+fn adds_to_itself(place: &Place, value: &Expr) -> bool {
+    let ExprKind::Binary(BinaryOp::Add | BinaryOp::Sub, old, amount) = &value.kind else {
+        return false;
+    };
+    let whole = |it: &Place| if let c::PlaceKind::Variable(id) = it.kind { Some(id) } else { None };
+    matches!(&old.kind, ExprKind::Read(read) if whole(read).is_some() && whole(read) == whole(place))
+        && place.ty.as_int().is_some()
+        && !amount.walk().any(Expr::acts)
+}
+
 /// An arithmetic operation, whose result has this type.
-fn on_integers<'a>(ty: &Type, op: impl FnOnce(IntType) -> Op<'a>) -> Op<'a> {
-    match *ty {
-        Type::Int(int) => op(int),
-        Type::Void | Type::Pointer(_) | Type::Array(..) | Type::Struct(_) => Op::Unmodelled,
-    }
+fn on_numbers<'a>(ty: &Type, op: impl FnOnce(Number) -> Op<'a>) -> Op<'a> {
+    Number::of(ty).map_or(Op::Unmodelled, op)
 }

@@ -3,11 +3,14 @@
 use std::ops::Range;
 
 use c::{
-    BinaryOp, Builtin, CompareOp, Expr, FunctionId, IntType, Place, Store, Type, UnaryOp, Update,
+    BinaryOp, Builtin, CompareOp, Expr, FloatType, FunctionId, IntType, Place, Store, Type,
+    UnaryOp, Update, VarId,
 };
 use source::Span;
 
-use crate::value::{Pointer, Value};
+use crate::layout::Part;
+use crate::memory::{Shape, Tag};
+use crate::value::{BlockId, Pointer, Value};
 
 /// An index into [`Graph::nodes`].
 pub type NodeId = u32;
@@ -20,6 +23,10 @@ pub struct Graph<'a> {
     pub silent_starts: Vec<NodeId>,
     /// Some node has [`Node::dependents`].
     pub has_dependence: bool,
+    /// Whether they really depend on each other shows in what they do to memory and streams.
+    pub is_watchable: bool,
+    /// One of its calls may end the program.
+    pub may_end: bool,
     /// There are too many nodes to work out which of them conflict.
     pub too_large: bool,
 }
@@ -45,8 +52,14 @@ pub struct Node<'a> {
     pub races: Vec<NodeId>,
     /// The nodes that may run before or after it, with different effects.
     pub dependents: Vec<NodeId>,
-    /// The [`Op::Begin`] of the initialiser that it is in.
+    /// The innermost [`Op::Begin`] that it is, or lies in.
     pub item: Option<NodeId>,
+    /// Its value goes straight to an operation that follows, moves or compares it.
+    pub is_examined: bool,
+    /// Its value is only stored somewhere.
+    pub is_copied: bool,
+    /// It is part of adding to an integer object whose value is put to no other use.
+    pub counts: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -71,33 +84,95 @@ impl Operand {
 
 #[derive(Clone, Debug)]
 pub enum Base {
-    Register,
-    Static,
-    Stack,
+    Register(u32),
+    Static(BlockId),
+    /// A block, this far from the base of the frame.
+    Stack(u32),
     Pointer(Operand),
 }
 
-/// The cells that an access touches.
+/// The bytes that an access touches.
 #[derive(Clone, Debug)]
 pub struct Location<'a> {
     pub base: Base,
     pub offset: u32,
-    pub cells: u32,
+    pub shape: Shape,
+    /// What a block of the heap must hold there, and does after a store.
+    pub tag: Tag,
+    /// It lies in a `const` member.
+    pub is_const: bool,
+    /// No invariant can see it.
+    pub is_private: bool,
     pub place: &'a Place,
 }
 
 impl Location<'_> {
+    /// The bits that it takes, counted from its base.
+    pub fn bits(&self) -> Range<u64> {
+        let start = 8 * u64::from(self.offset);
+        if let Shape::Bits(_, field) = self.shape {
+            start + u64::from(field.shift)..start + u64::from(field.shift + field.width)
+        } else {
+            start..start + 8 * u64::from(self.shape.bytes())
+        }
+    }
+
+    /// What a pointer to it has beside the marks of one to its base.
+    pub fn marks(&self) -> u8 {
+        let is_row = matches!(self.place.kind, c::PlaceKind::Deref(_));
+        u8::from(self.is_const) * Pointer::READ_ONLY | u8::from(is_row) * Pointer::IN_ROW
+    }
+
     /// None if that depends on a pointer.
     pub fn overlaps(&self, other: &Location) -> Option<bool> {
-        let starts_before =
-            |one: &Location, other: &Location| one.offset < other.offset + other.cells;
         let same = self.place.variable()? == other.place.variable()?;
-        Some(same && starts_before(self, other) && starts_before(other, self))
+        let (mine, others) = (self.bits(), other.bits());
+        Some(same && mine.start < others.end && others.start < mine.end)
     }
 
     pub fn pointer(&self) -> Option<&Operand> {
         if let Base::Pointer(pointer) = &self.base { Some(pointer) } else { None }
     }
+}
+
+/// The size of a type in bytes.
+#[derive(Clone, Copy, Debug)]
+pub enum Size<'a> {
+    Fixed(u32),
+    Varying(&'a Type),
+}
+
+/// The type of an arithmetic operation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Number {
+    Int(IntType),
+    Float(FloatType),
+}
+
+impl Number {
+    pub fn of(ty: &Type) -> Option<Number> {
+        ty.as_int().map(Number::Int).or(ty.as_float().map(Number::Float))
+    }
+}
+
+/// The parts of an object that are not zero at first, with their values.
+pub type Parts<'a> = Vec<(Part<'a>, Operand)>;
+
+pub type Arguments<'a> = Vec<(Operand, &'a Type)>;
+
+#[derive(Debug)]
+pub struct Call<'a> {
+    pub target: Target<'a>,
+    pub arguments: Arguments<'a>,
+    pub result_used: bool,
+}
+
+#[derive(Debug)]
+pub enum Target<'a> {
+    Function(FunctionId),
+    /// A pointer, and its type.
+    Through(Operand, &'a Type),
+    Builtin(&'a Builtin),
 }
 
 /// `x op= e`, `++x` or `x++`. Its [`Op::Commit`] is the next node.
@@ -106,6 +181,8 @@ pub struct Modify<'a> {
     pub location: Location<'a>,
     pub update: Update,
     pub operand: Operand,
+    /// Of what a pointer points to.
+    pub stride: Size<'a>,
     pub postfix: bool,
     /// What is sequenced before the read. The operand is not (6.5.16p3).
     pub read_needs: Vec<NodeId>,
@@ -120,30 +197,31 @@ pub enum Op<'a> {
     Modify(Box<Modify<'a>>),
     /// The store of the [`Op::Modify`] before it. No call runs between the two.
     Commit,
-    /// A pointer to a part of what another points to or, if `decay`, to that part's first element.
+    /// A pointer to a part of what another points to, or to that part's first element.
     Locate {
         location: Location<'a>,
-        decay: bool,
+        size: Size<'a>,
     },
-    Convert(IntType, Operand),
+    Convert(Number, Operand),
     Cast(Operand),
-    Member {
-        record: Operand,
-        offset: u32,
-        cells: u32,
-    },
-    Unary(UnaryOp, IntType, Operand),
-    Binary(BinaryOp, IntType, Operand, Operand),
+    IntOfPointer(Operand),
+    PointerOfInt(Operand),
+    Member(Operand, Part<'a>),
+    /// The value that a bit-field takes.
+    Truncate(Shape, Operand),
+    Unary(UnaryOp, Number, Operand),
+    Binary(BinaryOp, Number, Operand, Operand),
     Compare(CompareOp, Operand, Operand),
     ComparePointers(CompareOp, Operand, Operand),
     Offset {
         pointer: Operand,
         by: Operand,
+        stride: Size<'a>,
         subtract: bool,
         /// It is the addition inside `a[i]`, which needs an object even if `i` is 0.
         subscript: bool,
     },
-    Distance(Operand, Operand),
+    Distance(Operand, Operand, Size<'a>),
     /// Decides `&&`, `||` or `?:`, and skips the nodes of the side not taken.
     Test {
         test: Operand,
@@ -159,15 +237,21 @@ pub enum Op<'a> {
     },
     /// Yields its operand once all that it needs has run.
     Join(Operand),
-    Call {
-        function: FunctionId,
-        arguments: Vec<Operand>,
-        result_used: bool,
+    Call(Call<'a>),
+    /// Gives an unnamed local its value, and yields a pointer to it.
+    Initialize(VarId, Parts<'a>),
+    /// Sets the lengths of variable arrays.
+    Measure(Vec<(VarId, Operand)>),
+    /// Starts one item of an initialiser list. No other item of that list starts until its
+    /// [`Op::End`] (6.7.9p23). A list is named by its first item.
+    Begin {
+        list: NodeId,
+        /// The item that the list lies in.
+        outer: Option<NodeId>,
     },
-    Builtin(&'a Builtin, Vec<Operand>),
-    /// Starts one item of an initialiser list. No other starts until its [`Op::End`] (6.7.9p23).
-    Begin,
-    End,
+    End {
+        list: NodeId,
+    },
     /// An operator on a type that the machine has no values of. A run stops here.
     Unmodelled,
 }
@@ -178,7 +262,10 @@ macro_rules! computation {
         Op::Locate { .. }
             | Op::Convert(..)
             | Op::Cast(_)
-            | Op::Member { .. }
+            | Op::IntOfPointer(_)
+            | Op::PointerOfInt(_)
+            | Op::Member(..)
+            | Op::Truncate(..)
             | Op::Unary(..)
             | Op::Binary(..)
             | Op::Compare(..)
@@ -187,11 +274,19 @@ macro_rules! computation {
             | Op::Distance(..)
             | Op::Pick { .. }
             | Op::Join(_)
-            | Op::End
+            | Op::End { .. }
             | Op::Unmodelled
     };
 }
 pub(crate) use computation;
+
+/// The pattern of the operations that change their own frame, where no other node can see it.
+macro_rules! bookkeeping {
+    () => {
+        Op::Test { .. } | Op::Begin { .. } | Op::Initialize(..) | Op::Measure(_)
+    };
+}
+pub(crate) use bookkeeping;
 
 impl Op<'_> {
     pub fn operands(&self) -> Vec<&Operand> {
@@ -206,31 +301,38 @@ impl Op<'_> {
             Op::Convert(_, only) | Op::Cast(only) | Op::Unary(_, _, only) | Op::Join(only) => {
                 vec![only]
             }
-            Op::Member { record: only, .. } | Op::Test { test: only, .. } => vec![only],
+            Op::Member(only, _) | Op::Truncate(_, only) | Op::Test { test: only, .. } => vec![only],
+            Op::IntOfPointer(only) | Op::PointerOfInt(only) => vec![only],
             Op::Binary(_, _, left, right)
             | Op::Compare(_, left, right)
             | Op::ComparePointers(_, left, right)
             | Op::Offset { pointer: left, by: right, .. }
-            | Op::Distance(left, right)
+            | Op::Distance(left, right, _)
             | Op::Pick { then: left, otherwise: right, .. } => vec![left, right],
-            Op::Call { arguments, .. } | Op::Builtin(_, arguments) => arguments.iter().collect(),
-            Op::Commit | Op::Begin | Op::End | Op::Unmodelled => Vec::new(),
+            Op::Call(Call { target, arguments, .. }) => {
+                let pointer = if let Target::Through(it, _) = target { Some(it) } else { None };
+                pointer.into_iter().chain(arguments.iter().map(|(it, _)| it)).collect()
+            }
+            Op::Initialize(_, parts) => parts.iter().map(|(_, value)| value).collect(),
+            Op::Measure(lengths) => lengths.iter().map(|(_, length)| length).collect(),
+            Op::Commit | Op::Begin { .. } | Op::End { .. } | Op::Unmodelled => Vec::new(),
         }
     }
 
     pub fn is_call(&self) -> bool {
-        match self {
-            Op::Call { .. } | Op::Builtin(..) => true,
-            Op::Load(_) | Op::Store(..) | Op::Modify(_) | Op::Commit => false,
-            Op::Test { .. } | Op::Begin | computation!() => false,
-        }
+        matches!(self, Op::Call(_))
+    }
+
+    pub fn builtin(&self) -> Option<&Builtin> {
+        let Op::Call(Call { target: Target::Builtin(builtin), .. }) = self else { return None };
+        Some(builtin)
     }
 
     pub fn writes(&self) -> bool {
         match self {
             Op::Store(..) | Op::Commit => true,
-            Op::Load(_) | Op::Modify(_) | Op::Call { .. } | Op::Builtin(..) => false,
-            Op::Test { .. } | Op::Begin | computation!() => false,
+            Op::Load(_) | Op::Modify(_) | Op::Call(_) => false,
+            bookkeeping!() | computation!() => false,
         }
     }
 }
@@ -253,8 +355,8 @@ impl<'a> Graph<'a> {
         match &self[id].op {
             Op::Modify(modify) => Some(modify),
             Op::Commit => self.modify(id - 1),
-            Op::Load(_) | Op::Store(..) | Op::Call { .. } | Op::Builtin(..) => None,
-            Op::Test { .. } | Op::Begin | computation!() => None,
+            Op::Load(_) | Op::Store(..) | Op::Call(_) => None,
+            bookkeeping!() | computation!() => None,
         }
     }
 
@@ -263,26 +365,54 @@ impl<'a> Graph<'a> {
         match &self[id].op {
             Op::Load(location) | Op::Store(location, ..) => Some(location),
             Op::Modify(_) | Op::Commit => self.modify(id).map(|modify| &modify.location),
-            Op::Call { .. } | Op::Builtin(..) | Op::Test { .. } | Op::Begin | computation!() => {
-                None
-            }
+            Op::Call(_) | bookkeeping!() | computation!() => None,
         }
     }
 
-    /// The value of this node goes straight to an operation that follows, moves or compares it.
-    pub fn is_examined(&self, id: NodeId) -> bool {
-        let mut users =
-            self[id].users.iter().filter_map(|&user| Some((user, self.nodes.get(user as usize)?)));
-        users.any(|(user, node)| {
-            self.location(user).and_then(|location| location.pointer()?.node()) == Some(id)
-                || matches!(
-                    node.op,
-                    Op::Locate { .. }
-                        | Op::Offset { .. }
-                        | Op::Distance(..)
-                        | Op::ComparePointers(..)
-                        | Op::Builtin(..)
-                )
+    /// The items that a node lies in, the innermost first, each with its list.
+    pub fn items_around(&self, id: NodeId) -> impl Iterator<Item = (NodeId, NodeId)> {
+        let mut next = self[id].item;
+        std::iter::from_fn(move || {
+            let item = next?;
+            let Op::Begin { list, outer } = self[item].op else { return None };
+            next = outer;
+            Some((item, list))
         })
+    }
+
+    /// They lie in different items of one list, so one ends before the other begins.
+    pub fn are_apart(&self, one: NodeId, other: NodeId) -> bool {
+        self.items_around(one).any(|(mine, list)| {
+            self.items_around(other).any(|(item, same)| same == list && item != mine)
+        })
+    }
+
+    /// Fills in what follows from the users of each node.
+    pub fn note_uses(&mut self) {
+        for id in self.ids().rev() {
+            let users = || self[id].users.iter().map(|&user| (user, self.nodes.get(user as usize)));
+            let is_examined = users().any(|(user, node)| {
+                let Some(node) = node else { return false };
+                self.location(user).and_then(|location| location.pointer()?.node()) == Some(id)
+                    || node.op.builtin().is_some()
+                    || (matches!(node.op, Op::Cast(_)) && node.is_examined)
+                    || matches!(
+                        node.op,
+                        Op::Locate { .. }
+                            | Op::Offset { .. }
+                            | Op::Distance(..)
+                            | Op::ComparePointers(..)
+                    )
+            });
+            let is_copied = !matches!(self[id].op, Op::Modify(_) | Op::Commit)
+                && users().all(|(_, node)| {
+                    node.is_some_and(|it| {
+                        matches!(it.op, Op::Store(..))
+                            || (matches!(it.op, Op::Join(_)) && it.is_copied)
+                    })
+                });
+            let node = &mut self.nodes[id as usize];
+            (node.is_examined, node.is_copied) = (is_examined, is_copied);
+        }
     }
 }

@@ -5,18 +5,22 @@ mod conflicts;
 mod effects;
 mod expression;
 mod graph;
+mod initializer;
+mod place;
 mod statement;
+mod straight;
 
 use std::ops::Range;
 
 pub use annotations::annotations_of;
 use annotations::{Look, look_of};
-use c::{AssertionKind, CallGraph, Clause, FunctionId, Loop, Program, State, VarId};
+use c::{AssertionKind, CallGraph, Clause, FunctionId, Library, Loop, Program, State, Type, VarId};
 pub use conflicts::{ancestors, precedes_access};
 pub use effects::{Effects, Regions};
 pub use graph::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use source::Span;
+pub use straight::*;
 
 use crate::layout::Layout;
 use crate::memory::Memory;
@@ -27,7 +31,11 @@ pub struct Code<'a> {
     pub calls: CallGraph,
     /// Ghost code and annotations are part of it.
     pub annotated: bool,
-    pub initial_memory: Memory,
+    /// None if the globals are too large.
+    pub initial_memory: Option<Memory>,
+    /// The library's `exit`, if the program may have handlers for it to run.
+    pub exit: Option<Library>,
+    pub void_pointer: Type,
     routines: Vec<Routine<'a>>,
     effects: Vec<Effects>,
     branching: FxHashSet<FunctionId>,
@@ -59,6 +67,10 @@ pub struct Instruction<'a> {
     pub action: Action<'a>,
     pub span: Span,
     pub scope: Option<u32>,
+    /// They die as it ends.
+    pub temporaries: Vec<VarId>,
+    /// A quicker way to run it, if it has just one order that matters.
+    pub straight: Option<Straight>,
 }
 
 #[derive(Debug)]
@@ -76,9 +88,9 @@ pub enum Action<'a> {
         otherwise: u32,
     },
     Return(Operand),
+    /// An array whose size varies also gets its size.
     Unset(VarId),
-    /// The offsets and values of the parts that are not zero.
-    Initialize(VarId, Vec<(u32, Operand)>),
+    Initialize(VarId, Parts<'a>),
     /// The start of a body, for its annotations.
     Enter,
     /// Keeps the state for the annotations that look back at it.
@@ -92,11 +104,29 @@ pub enum Action<'a> {
     Answer,
 }
 
+impl Action<'_> {
+    /// A user steps through it. `is_checked` if the annotations of its call are.
+    #[inline]
+    pub fn is_moment(&self, is_checked: bool) -> bool {
+        match self {
+            Action::Branch { .. } | Action::Switch { .. } | Action::Initialize(..) => true,
+            Action::Return(_) | Action::Answer => true,
+            Action::Assert(..) => is_checked,
+            Action::Next | Action::Jump(_) | Action::Unset(_) | Action::Enter => false,
+            Action::Record(_) | Action::Head { .. } => false,
+        }
+    }
+}
+
 impl<'a> Code<'a> {
     pub fn new(program: &'a Program, annotated: bool) -> Code<'a> {
         let layout = Layout::new(program);
         let calls = CallGraph::new(program);
-        let lower = |id| statement::lower(&layout, id, annotated);
+        let exit = Library::named("exit").filter(|_| uses(program, &["atexit"]));
+        let lower = |id: FunctionId| {
+            let exits = exit.is_some() && program[id].name == "main" && !calls.is_called(id);
+            statement::lower(&layout, id, annotated, exits)
+        };
         let mut routines: Vec<_> = program.function_ids().map(lower).collect();
         let analysis = effects::Analysis::new(program, annotated, &calls, &routines);
         for (function, routine) in program.function_ids().zip(&mut routines) {
@@ -107,24 +137,64 @@ impl<'a> Code<'a> {
             if annotated {
                 routine.observed = observed_states(program, function, routine);
             }
+            // A strong invariant must see every write.
+            if !annotated || program.invariants.iter().all(|invariant| !invariant.strong) {
+                straight::compile(&layout, routine);
+            }
         }
         let (effects, initial_memory) = (analysis.functions, layout.initial_memory());
-        let chooses =
-            |it: &Instruction| it.graph.has_dependence || matches!(it.action, Action::Answer);
+        let chooses = |Instruction { graph, action, .. }: &Instruction| {
+            (graph.has_dependence && !graph.is_watchable) || matches!(action, Action::Answer)
+        };
         let mut branching = FxHashSet::from_iter(
             program
                 .function_ids()
                 .filter(|id| routines[id.index()].instructions.iter().any(chooses)),
         );
         spread_to_callers(&calls, &mut branching);
-        Code { program, layout, calls, annotated, initial_memory, routines, effects, branching }
+        Code {
+            program,
+            layout,
+            calls,
+            annotated,
+            initial_memory,
+            exit,
+            void_pointer: Type::Void.pointer_to(),
+            routines,
+            effects,
+            branching,
+        }
     }
 
-    /// The order may matter somewhere in a call of this function.
+    /// The order may matter somewhere in a call of this function, and watching cannot tell.
     pub fn branches(&self, function: FunctionId) -> bool {
         self.branching.contains(&function)
     }
 
+    /// Somewhere, it may read the standard input.
+    pub fn reads_input(&self) -> bool {
+        uses(
+            self.program,
+            &[
+                "scanf",
+                "vscanf",
+                "fscanf",
+                "vfscanf",
+                "getchar",
+                "getchar_unlocked",
+                "getc",
+                "fgetc",
+                "gets",
+                "fgets",
+                "getline",
+                "getdelim",
+                "fread",
+                "read",
+            ],
+        )
+    }
+
+    #[inline]
     pub fn routine(&self, function: FunctionId) -> &Routine<'a> {
         &self.routines[function.index()]
     }
@@ -142,6 +212,17 @@ impl<'a> Routine<'a> {
         let innermost = scope(self.instructions[position as usize].scope);
         std::iter::successors(innermost, move |inner| scope(inner.outer))
     }
+}
+
+/// The program calls one of these functions of the library, or takes its address.
+pub fn uses(program: &Program, names: &[&str]) -> bool {
+    let bodies = program.functions.iter().flat_map(|function| &function.body);
+    bodies.flat_map(c::Block::walk_expressions).any(|expr| {
+        use c::{Builtin, Callee, ExprKind};
+        matches!(expr.kind,
+            ExprKind::Builtin(Builtin::Library(it), _) | ExprKind::Function(Callee::Library(it))
+            if names.contains(&it.name()))
+    })
 }
 
 fn observed_states(program: &Program, function: FunctionId, routine: &Routine) -> FxHashSet<State> {

@@ -8,15 +8,22 @@ use rustc_hash::FxHashMap;
 use source::Span;
 
 use super::expression::GraphBuilder;
-use super::graph::{Graph, Operand};
+use super::graph::{Graph, Op, Operand};
 use super::{Action, Instruction, Routine, Scope};
-use crate::layout::{Layout, route};
+use crate::layout::Layout;
 
-pub fn lower<'a>(layout: &Layout<'a>, function: FunctionId, annotated: bool) -> Routine<'a> {
+/// If it `exits`, a `return` with a value calls `exit`.
+pub fn lower<'a>(
+    layout: &Layout<'a>,
+    function: FunctionId,
+    annotated: bool,
+    exits: bool,
+) -> Routine<'a> {
     let definition = &layout.program[function];
     let mut builder = RoutineBuilder {
         layout,
         annotated,
+        exits,
         routine: Routine::default(),
         scope: None,
         targets: Vec::new(),
@@ -43,6 +50,7 @@ type Target = u32;
 struct RoutineBuilder<'a, 'l> {
     layout: &'l Layout<'a>,
     annotated: bool,
+    exits: bool,
     routine: Routine<'a>,
     scope: Option<u32>,
     targets: Vec<u32>,
@@ -94,7 +102,14 @@ impl<'a> RoutineBuilder<'a, '_> {
     }
 
     fn emit(&mut self, graph: Graph<'a>, action: Action<'a>, span: Span) {
-        self.routine.instructions.push(Instruction { graph, action, span, scope: self.scope });
+        let temporary = |node: &super::Node| {
+            let ExprKind::Literal(id, _) = node.expr.kind else { return None };
+            (matches!(node.op, Op::Initialize(..)) && self.layout.program[id].is_temporary)
+                .then_some(id)
+        };
+        let (temporaries, scope) = (graph.nodes.iter().filter_map(temporary).collect(), self.scope);
+        let instruction = Instruction { graph, action, span, scope, temporaries, straight: None };
+        self.routine.instructions.push(instruction);
     }
 
     fn plain(&mut self, action: Action<'a>, span: Span) {
@@ -169,6 +184,11 @@ impl<'a> RoutineBuilder<'a, '_> {
             StmtKind::Declare(variable, initializer) => {
                 return self.declare(*variable, initializer.as_ref(), *span);
             }
+            StmtKind::Return(Some(status)) if self.exits => {
+                let mut builder = GraphBuilder::new(self.layout, self.annotated);
+                builder.exit_with(status);
+                return self.emit(builder.finish([]), Action::Return(Operand::NOTHING), *span);
+            }
             StmtKind::Return(Some(value)) => return self.with_value(value, *span, Action::Return),
             StmtKind::Return(None) => Action::Return(Operand::NOTHING),
             StmtKind::Label(label) => {
@@ -190,23 +210,16 @@ impl<'a> RoutineBuilder<'a, '_> {
 
     fn declare(&mut self, variable: VarId, initializer: Option<&'a Initializer>, span: Span) {
         self.routine.declared_at.insert(variable, self.position());
-        let mut builder = GraphBuilder::new(self.layout, self.annotated);
-        let parts = match initializer {
-            None => return self.plain(Action::Unset(variable), span),
-            Some(Initializer::Value(value)) => vec![(0, builder.value(value))],
-            Some(Initializer::List(items)) => {
-                let ty = &self.layout.program[variable].ty;
-                let several = items.iter().filter(|(_, item)| !is_constant(item)).count() > 1;
-                let part = |(path, item): &'a (c::Path, Expr)| {
-                    let offset =
-                        self.layout.follow(ty, &route(path)).map_or(0, |(offset, _)| offset);
-                    let apart = several && !is_constant(item);
-                    (offset, if apart { builder.item(item) } else { builder.value(item) })
-                };
-                items.iter().map(part).collect()
-            }
+        let Some(initializer) = initializer else {
+            return self.plain(Action::Unset(variable), span);
         };
-        let graph = builder.finish(parts.iter().map(|(_, value)| value));
+        let mut builder = GraphBuilder::new(self.layout, self.annotated);
+        let parts = builder.parts(variable, initializer);
+        let mut graph = builder.finish(parts.iter().map(|(_, value)| value));
+        if let [(_, Operand::Node(only))] = parts[..] {
+            let node = &mut graph.nodes[only as usize];
+            node.is_copied = matches!(node.op, Op::Load(_));
+        }
         self.emit(graph, Action::Initialize(variable, parts), span);
     }
 
@@ -259,30 +272,4 @@ impl<'a> RoutineBuilder<'a, '_> {
         self.break_to = outer;
         self.place(end);
     }
-}
-
-fn is_constant(expr: &Expr) -> bool {
-    expr.walk().all(|inner| match &inner.kind {
-        ExprKind::Int(_) | ExprKind::Null | ExprKind::Convert(_) => true,
-        ExprKind::AddressOf(_) | ExprKind::Decay(_) => true,
-        ExprKind::Unary(c::UnaryOp::Negate, operand) => matches!(operand.kind, ExprKind::Int(0..)),
-        ExprKind::Read(_)
-        | ExprKind::PointerCast(_)
-        | ExprKind::Discard(_)
-        | ExprKind::Member(..)
-        | ExprKind::Unary(..)
-        | ExprKind::Binary(..)
-        | ExprKind::Compare(..)
-        | ExprKind::PointerAdd { .. }
-        | ExprKind::PointerDiff(..)
-        | ExprKind::And(..)
-        | ExprKind::Or(..)
-        | ExprKind::Conditional(..)
-        | ExprKind::Comma(..)
-        | ExprKind::Assign(..)
-        | ExprKind::CompoundAssign { .. }
-        | ExprKind::Increment { .. }
-        | ExprKind::Call(..)
-        | ExprKind::Builtin(..) => false,
-    })
 }

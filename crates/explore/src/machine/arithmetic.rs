@@ -1,11 +1,10 @@
-//! C's operators on integers and pointers, and when they are undefined.
+//! C's operators on numbers, and when they are undefined.
 
-use c::{BinaryOp, CompareOp, IntType, Type, UnaryOp, Undefined, Update};
+use c::{BinaryOp, CompareOp, FloatType, IntType, UnaryOp, Undefined};
 
-use super::{Machine, NodeError, Obstacle, integer};
-use crate::memory::Memory;
-use crate::relation::Relation;
-use crate::value::{Cast, Pointer, Value};
+use super::{NodeError, Obstacle, integer};
+use crate::code::Number;
+use crate::value::Value;
 
 /// Fits an exact result into its type.
 pub fn fit(ty: IntType, exact: i128) -> Result<i128, Undefined> {
@@ -13,15 +12,6 @@ pub fn fit(ty: IntType, exact: i128) -> Result<i128, Undefined> {
         _ if ty.contains(exact) => Ok(exact),
         _ if ty.is_signed() => Err(Undefined::SignedOverflow),
         _ => Ok(exact & ty.max()),
-    }
-}
-
-pub(super) fn integer_type(ty: &Type) -> Result<IntType, Obstacle> {
-    match *ty {
-        Type::Int(int) => Ok(int),
-        Type::Void | Type::Pointer(_) | Type::Array(..) | Type::Struct(_) => {
-            Err(Obstacle::Unmodelled)
-        }
     }
 }
 
@@ -60,124 +50,78 @@ pub fn binary(op: BinaryOp, ty: IntType, left: i128, right: i128) -> Result<i128
     fit(ty, exact)
 }
 
-/// A pointer that may be moved or followed.
-pub(super) fn usable(value: &Value) -> Result<&Pointer, NodeError> {
-    match value {
-        Value::Pointer(pointer) => match pointer.cast {
-            Cast::Exact => Ok(pointer),
-            Cast::Punned => Err(NodeError::Stuck(Obstacle::Punning)),
-            Cast::Wrong => Err(Undefined::WrongType.into()),
-        },
-        Value::Dangling => Err(Undefined::DanglingPointer.into()),
-        Value::Int(0) => Err(Undefined::NullPointer.into()),
-        Value::Int(_) | Value::Large(_) | Value::Record(_) | Value::Unset => {
-            Err(Obstacle::Unmodelled.into())
-        }
+/// The processor decides the sign of a new NaN. This is the one that x86-64 makes.
+const INVALID: f64 = f64::from_bits(0xfff8 << 48);
+
+/// As in Annex F: nothing is undefined. None if the operator is not for floating numbers.
+#[inline]
+pub fn floating(op: BinaryOp, ty: FloatType, left: f64, right: f64) -> Option<f64> {
+    let result = ty.round(match op {
+        BinaryOp::Add => left + right,
+        BinaryOp::Sub => left - right,
+        BinaryOp::Mul => left * right,
+        BinaryOp::Div => left / right,
+        BinaryOp::Rem | BinaryOp::Shl | BinaryOp::Shr => return None,
+        BinaryOp::BitAnd | BinaryOp::BitOr | BinaryOp::BitXor => return None,
+    });
+    if !result.is_nan() {
+        return Some(result);
     }
+    Some([left, right].into_iter().find(|operand| operand.is_nan()).unwrap_or(INVALID))
 }
 
-/// A null pointer plus or minus 0 is null, as in C2y.
-pub(super) fn offset(pointer: &Value, by: i128, subtract: bool) -> Result<Value, NodeError> {
-    if *pointer == Value::NULL && by == 0 {
-        return Ok(Value::NULL);
-    }
-    let moved = usable(pointer)?.moved(if subtract { -by } else { by });
-    let within = moved.filter(Pointer::is_within_or_just_past);
-    within.map(Value::Pointer).ok_or(Undefined::OutOfBounds.into())
+#[inline]
+pub fn compare_floating(op: CompareOp, left: f64, right: f64) -> bool {
+    left.partial_cmp(&right).map_or(op == CompareOp::Ne, |ordering| op.holds(ordering))
 }
 
-pub(super) fn distance(to: &Value, from: &Value) -> Result<Value, NodeError> {
-    if *to == Value::NULL || *from == Value::NULL {
-        return if to == from { Ok(Value::ZERO) } else { Err(Undefined::UnrelatedPointers.into()) };
+/// The integer part must fit (6.3.1.4p1).
+pub fn truncate(ty: IntType, number: f64) -> Result<i128, Undefined> {
+    if ty == IntType::Bool {
+        return Ok((number != 0.0).into());
     }
-    let (to, from) = (usable(to)?, usable(from)?);
-    let elements = to.shares_array_with(from).then(|| i64::from(to.index) - i64::from(from.index));
-    elements.map(Value::Int).ok_or(Undefined::UnrelatedPointers.into())
+    Some(number as i128)
+        .filter(|&whole| ty.contains(whole) && !number.is_nan())
+        .ok_or(Undefined::InvalidConversion)
 }
 
-/// The value that an update of an object of type `ty` stores.
-pub(super) fn updated(
-    update: Update,
-    ty: &Type,
-    old: &Value,
-    operand: i128,
+fn float(value: &Value) -> Result<f64, Obstacle> {
+    value.as_float().ok_or(Obstacle::Unmodelled)
+}
+
+pub(super) fn converted(to: Number, value: &Value) -> Result<Value, NodeError> {
+    Ok(match (to, value.as_float()) {
+        (Number::Int(int), None) => Value::int(convert(int, integer(value)?)),
+        (Number::Int(int), Some(number)) => Value::int(truncate(int, number)?),
+        (Number::Float(ty), None) => Value::float(ty.of_int(integer(value)?)),
+        (Number::Float(ty), Some(number)) => Value::float(ty.round(number)),
+    })
+}
+
+pub(super) fn on_one(op: UnaryOp, ty: Number, operand: &Value) -> Result<Value, NodeError> {
+    Ok(match ty {
+        Number::Int(int) => Value::int(unary(op, int, integer(operand)?)?),
+        Number::Float(_) => Value::float(-float(operand)?),
+    })
+}
+
+pub(super) fn on_two(
+    op: BinaryOp,
+    ty: Number,
+    left: &Value,
+    right: &Value,
 ) -> Result<Value, NodeError> {
-    match update {
-        Update::Pointer { subtract } => offset(old, operand, subtract),
-        Update::Integer { op, in_type } => {
-            let result = binary(op, in_type, convert(in_type, integer(old)?), operand)?;
-            Ok(Value::int(convert(integer_type(ty)?, result)))
+    Ok(match ty {
+        Number::Int(int) => Value::int(binary(op, int, integer(left)?, integer(right)?)?),
+        Number::Float(ty) => {
+            Value::float(floating(op, ty, float(left)?, float(right)?).ok_or(Obstacle::Unmodelled)?)
         }
-    }
+    })
 }
 
-impl Machine<'_> {
-    pub(super) fn compare_pointers(
-        &self,
-        memory: &Memory,
-        op: CompareOp,
-        left: &Value,
-        right: &Value,
-    ) -> Result<bool, NodeError> {
-        let relation = match (left, right) {
-            (Value::Dangling, _) | (_, Value::Dangling) => {
-                return Err(Undefined::DanglingPointer.into());
-            }
-            (Value::Pointer(left), Value::Pointer(right)) => {
-                self.code.layout.relate(memory, left, right)
-            }
-            (Value::Int(0), Value::Int(0)) => Relation::Ordered(std::cmp::Ordering::Equal),
-            (Value::Int(0), Value::Pointer(_)) | (Value::Pointer(_), Value::Int(0)) => {
-                Relation::Apart
-            }
-            _ => return Err(Obstacle::Unmodelled.into()),
-        };
-        let open = match relation {
-            Relation::Ordered(_) | Relation::Padded(_) => Obstacle::Padding,
-            Relation::Apart | Relation::MaybeAdjacent | Relation::MaybeShared
-                if !op.is_equality() =>
-            {
-                return Err(Undefined::UnrelatedPointers.into());
-            }
-            Relation::Apart | Relation::MaybeAdjacent => Obstacle::AdjacentObjects,
-            Relation::MaybeShared => Obstacle::SharedLiterals,
-            Relation::Astray { .. } => Obstacle::Unmodelled,
-        };
-        Ok(relation.satisfies(op).ok_or(open)?)
-    }
-
-    /// The same address, as a pointer to `target`.
-    pub(super) fn cast(&self, pointer: Pointer, target: &Type) -> Pointer {
-        let layout = &self.code.layout;
-        let actual = layout.ty(pointer.element);
-        if target == actual || *target == Type::Void {
-            return Pointer { cast: Cast::Exact, ..pointer };
-        }
-        // A struct or an array starts with its first part (6.7.2.1p15).
-        let (route, first) = layout.route_to(actual, 0, target);
-        if first == target && pointer.is_within() {
-            let parent =
-                layout.follow(actual, &route[..route.len() - 1]).map_or(actual, |(_, ty)| ty);
-            let decays = matches!(parent, Type::Array(..));
-            let part = layout.narrow(&pointer, 0, if decays { parent } else { target }, decays);
-            return Pointer { cast: Cast::Exact, ..part };
-        }
-        // Nothing needs a stricter alignment than 64 bits have.
-        let bits = |ty: &Type| ty.as_int().map_or(64, |int| int.bits().max(8));
-        if bits(layout.scalar_at(actual, 0)) < bits(target) && first != target {
-            self.doubt.set(Some(Obstacle::Alignment));
-        }
-        let wrong = match (first, target) {
-            (_, Type::Int(target)) if target.bits() == 8 => false,
-            (Type::Int(actual), Type::Int(target)) => target.bits() != actual.bits(),
-            (Type::Void | Type::Pointer(_) | Type::Array(..) | Type::Struct(_), Type::Int(_))
-            | (Type::Int(_), Type::Pointer(_)) => true,
-            (
-                Type::Void | Type::Pointer(_) | Type::Array(..) | Type::Struct(_),
-                Type::Pointer(_),
-            )
-            | (_, Type::Void | Type::Array(..) | Type::Struct(_)) => false,
-        };
-        Pointer { cast: if wrong { Cast::Wrong } else { Cast::Punned }, ..pointer }
-    }
+pub(super) fn compared(op: CompareOp, left: &Value, right: &Value) -> Result<bool, NodeError> {
+    Ok(match left.as_float() {
+        Some(left) => compare_floating(op, left, float(right)?),
+        None => op.holds(integer(left)?.cmp(&integer(right)?)),
+    })
 }

@@ -5,26 +5,36 @@
 mod access;
 mod arithmetic;
 mod builtin;
+mod calls;
 mod control;
 mod evaluate;
+mod host;
 mod monitor;
 mod oracle;
+mod pointers;
+mod straight;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
-pub use access::Cells;
-pub use builtin::OUTPUT_BYTES;
-use c::{Check, FunctionId, Undefined};
+pub use access::Spot;
+use c::{Builtin, Check, FunctionId, Undefined};
+pub use host::OUTPUT_BYTES;
 pub use monitor::{Monitor, Monitored};
 use source::Span;
+pub use straight::STEPS_PER_WORK;
 
-use crate::code::{Action, Code, Graph, NodeId, Op, Operand, computation};
+use crate::code::{Action, Code, Graph, NodeId, Op, Operand};
 use crate::state::{Frame, Role, State};
-use crate::value::Value;
+use crate::value::{BlockId, Value};
 use crate::violation::Violation;
 
 /// What to do next: a node of the current expression, or the number of an answer.
 pub type Move = u32;
+
+/// Added to a node that can go in two ways, it takes the second: an allocation fails, or an
+/// overridden initialiser is evaluated.
+pub const OTHER_WAY: Move = 1 << 30;
 
 /// Why a run goes no further.
 #[derive(Clone, Debug, PartialEq)]
@@ -46,7 +56,7 @@ pub enum Ending {
 }
 
 /// What the machine cannot run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Obstacle {
     NoBody(FunctionId),
     NoDefinition,
@@ -54,21 +64,34 @@ pub enum Obstacle {
     LargeMemory,
     LongOutput,
     LargeExpression,
-    Punning,
     AdjacentObjects,
-    Padding,
     Alignment,
     SharedLiterals,
+    /// The library says what it does not model.
+    Library(Rc<str>),
     /// An operation met a type or a value that it has no rule for.
     Unmodelled,
 }
 
 /// Why one node cannot run.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 enum NodeError {
     Undefined(Undefined),
+    InBlock(Undefined, BlockId),
+    Told(Undefined, Rc<str>),
     Race(NodeId),
     Stuck(Obstacle),
+}
+
+/// What more there is to say of a fault.
+#[derive(Clone, Debug, Default)]
+pub enum Detail {
+    #[default]
+    Nothing,
+    /// The block that it concerns.
+    Block(BlockId),
+    /// In the library's words.
+    Told(Rc<str>),
 }
 
 impl From<Undefined> for NodeError {
@@ -109,13 +132,31 @@ pub struct Machine<'c> {
     /// What the run is checked against, if anything.
     pub monitor: Option<Monitor>,
     work: Cell<u64>,
-    /// Some run has gone on past an operation that may have been undefined.
-    pub doubt: Cell<Option<Obstacle>>,
+    /// Each allocation may also fail.
+    pub allocation_may_fail: bool,
+    /// Some run has gone on past a cast whose result may not have been aligned.
+    pub doubts_alignment: Cell<bool>,
+    /// Where a run first turned an address into a number.
+    pub has_shown_address: Cell<Option<Span>>,
+    /// Of the latest fault.
+    pub detail: RefCell<Detail>,
+    temporaries: RefCell<Option<Box<straight::Temporaries>>>,
 }
 
 impl<'c> Machine<'c> {
     pub fn new(code: &'c Code<'c>, monitor: Option<Monitor>) -> Machine<'c> {
-        Machine { code, monitor, work: Cell::new(0), doubt: Cell::new(None) }
+        let (work, allocation_may_fail, doubts_alignment, has_shown_address) = Default::default();
+        let (detail, temporaries) = Default::default();
+        Machine {
+            code,
+            monitor,
+            work,
+            allocation_may_fail,
+            doubts_alignment,
+            has_shown_address,
+            detail,
+            temporaries,
+        }
     }
 
     /// The operations done so far, those that take long counted as many.
@@ -127,40 +168,53 @@ impl<'c> Machine<'c> {
         self.work.set(self.work.get() + work);
     }
 
+    #[inline]
     pub fn graph(&self, frame: &Frame) -> &'c Graph<'c> {
         &frame.instruction(self.code).graph
     }
 
     pub fn is_enabled(&self, frame: &Frame, graph: &Graph, id: NodeId) -> bool {
         frame.is_ready(graph, id)
-            && match graph[id].op {
-                Op::Begin => frame.item.is_none(),
-                Op::Call { .. } | Op::Builtin(..) => frame.open_updates == 0,
-                Op::Load(_)
-                | Op::Store(..)
-                | Op::Modify(_)
-                | Op::Commit
-                | Op::Test { .. }
-                | computation!() => true,
-            }
+            && !matches!(graph[id].op, Op::Begin { list, .. } if frame.open_lists.contains(&list))
+            && (frame.open_updates == 0 || !graph[id].op.is_call())
     }
 
     /// The nodes that may run next, from left to right.
     pub fn enabled<'s>(&'s self, frame: &'s Frame) -> impl Iterator<Item = NodeId> + 's {
         let graph = self.graph(frame);
-        let candidates = frame.item.unwrap_or(frame.cursor).max(frame.cursor)..graph.ids().end;
-        let candidates =
-            candidates.take_while(|&id| frame.item.is_none() || graph[id].item == frame.item);
-        candidates.filter(|&id| self.is_enabled(frame, graph, id))
+        (frame.cursor..graph.ids().end).filter(|&id| self.is_enabled(frame, graph, id))
     }
 
     /// The move that goes from left to right.
+    #[inline]
     pub fn default_move(&self, state: &State) -> Move {
         let frame = state.top();
-        if frame.item.is_none() && frame.open_updates == 0 {
+        if frame.open_lists.is_empty() && frame.open_updates == 0 {
             return if frame.is_evaluating() { frame.cursor } else { 0 };
         }
         self.enabled(frame).next().unwrap_or_default()
+    }
+
+    /// Adding [`OTHER_WAY`] to this node gives a move.
+    #[inline]
+    pub fn has_two_ways(&self, graph: &Graph, id: NodeId) -> bool {
+        graph[id].op.builtin().is_some_and(|builtin| {
+            matches!(builtin, Builtin::Either)
+                || (self.allocation_may_fail
+                    && matches!(builtin, Builtin::Library(it) if it.effects().allocates))
+        })
+    }
+
+    /// The moves that run a node.
+    pub fn ways(&self, graph: &Graph, id: NodeId) -> impl Iterator<Item = Move> + use<> {
+        [id].into_iter().chain(self.has_two_ways(graph, id).then_some(id + OTHER_WAY))
+    }
+
+    /// The next move is one that a user steps through, even if it goes well.
+    #[inline]
+    pub fn is_at_moment(&self, frame: &Frame) -> bool {
+        frame.is_evaluating()
+            || frame.instruction(self.code).action.is_moment(frame.role != Role::Opaque)
     }
 
     /// Every move that C allows here, the default first.
@@ -168,7 +222,7 @@ impl<'c> Machine<'c> {
         let frame = state.top();
         if frame.is_evaluating() {
             self.charge(frame.slots.len() as u64);
-            self.enabled(frame).collect()
+            self.enabled(frame).flat_map(|id| self.ways(self.graph(frame), id)).collect()
         } else if let Action::Answer = frame.instruction(self.code).action {
             (0..self.answers(state).len().max(1) as Move).collect()
         } else {
@@ -179,6 +233,7 @@ impl<'c> Machine<'c> {
     /// Makes one of the [`Machine::moves`].
     pub fn step(&self, state: &mut State, chosen: Move) -> Progress {
         state.ticks += 1;
+        state.moments += u64::from(self.is_at_moment(state.top()));
         self.charge(1);
         let instruction = state.top().instruction(self.code);
         if state.top().is_evaluating() {
@@ -191,9 +246,16 @@ impl<'c> Machine<'c> {
     #[cold]
     fn report(&self, frame: &Frame, id: NodeId, error: NodeError) -> Box<Halt> {
         let graph = self.graph(frame);
+        let detail = match &error {
+            NodeError::InBlock(_, block) => Detail::Block(*block),
+            NodeError::Told(_, text) => Detail::Told(text.clone()),
+            NodeError::Undefined(_) | NodeError::Race(_) | NodeError::Stuck(_) => Detail::Nothing,
+        };
         let (kind, at, other) = match error {
             NodeError::Stuck(obstacle) => return Box::new(Halt::Stuck(obstacle)),
-            NodeError::Undefined(kind) => (kind, id, None),
+            NodeError::Undefined(kind) | NodeError::InBlock(kind, _) | NodeError::Told(kind, _) => {
+                (kind, id, None)
+            }
             NodeError::Race(other) => {
                 // The same pair gets the same report, whichever of the two came second.
                 let rank = |&id: &NodeId| (graph[id].op.writes(), id);
@@ -202,7 +264,7 @@ impl<'c> Machine<'c> {
                 (Undefined::Unsequenced, pair[1], Some(graph[pair[0]].span))
             }
         };
-        self.undefined(frame, kind, graph[at].span, other)
+        self.undefined(frame, kind, graph[at].span, other, detail)
     }
 
     fn undefined(
@@ -211,7 +273,9 @@ impl<'c> Machine<'c> {
         kind: Undefined,
         span: Span,
         other: Option<Span>,
+        detail: Detail,
     ) -> Box<Halt> {
+        self.detail.replace(detail);
         Box::new(match &self.monitor {
             Some(monitor) if kind == Undefined::SignedOverflow && !monitor.check_overflow => {
                 Halt::Discarded("a signed number overflows, which is assumed not to happen")

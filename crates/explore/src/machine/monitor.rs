@@ -1,5 +1,6 @@
 //! Checking annotations as a run passes them. Only what is certainly false is a violation.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use c::{
@@ -8,7 +9,8 @@ use c::{
 };
 use source::Span;
 
-use super::{Halt, Machine, Progress, halt};
+use super::{Detail, Halt, Machine, Progress, halt};
+use crate::layout::innermost;
 use crate::memory::Memory;
 use crate::spec::{Environment, Evaluator};
 use crate::start::StartState;
@@ -23,6 +25,8 @@ pub struct Monitor {
     entry: Memory,
     pub(super) check_overflow: bool,
     monitored: Monitored,
+    /// For now, every annotation is checked, whatever `monitored` says.
+    pub checks_all: Cell<bool>,
 }
 
 impl Monitor {
@@ -38,7 +42,12 @@ impl Monitor {
             entry: initial.memory.clone(),
             check_overflow,
             monitored,
+            checks_all: Cell::new(false),
         }
+    }
+
+    pub fn aim(&self) -> Option<Violation> {
+        if let Monitored::Only(aim) = self.monitored { Some(aim) } else { None }
     }
 }
 
@@ -85,7 +94,7 @@ impl<'c> Machine<'c> {
         let violation = Violation::at(check, clause, site);
         let is_monitored = self.monitor.as_ref().is_some_and(|monitor| match &monitor.monitored {
             Monitored::AllBut(known) => !known.contains(&violation),
-            Monitored::Only(aim) => *aim == violation,
+            Monitored::Only(aim) => *aim == violation || monitor.checks_all.get(),
         });
         if is_monitored && holds() == Some(false) { halt(Halt::Fault(violation)) } else { Ok(()) }
     }
@@ -132,7 +141,7 @@ impl<'c> Machine<'c> {
         let frame = state.top();
         if frame.role != Role::Opaque && self.code.routine(frame.function).observed.contains(&label)
         {
-            self.charge(32 + state.memory.pages());
+            self.charge(32 + state.memory.weight());
             let snapshot = Rc::new(Snapshot {
                 memory: state.memory.clone(),
                 registers: frame.registers.clone(),
@@ -249,26 +258,27 @@ impl<'c> Machine<'c> {
         after: Environment,
     ) -> Option<bool> {
         let allowed = self.ask(named, |evaluator| evaluator.regions(&assigns.locations))?;
-        let allows =
-            |in_registers, cell| allowed.iter().any(|region| region.may_hold(in_registers, cell));
-        // No clause can name the static local of another function, or a compound literal.
+        let allows = |block, byte| allowed.iter().any(|region| region.may_hold(block, byte));
+        // No clause can name the static local of another function, a compound literal,
+        // padding, or what belongs to the library.
         let (layout, program) = (&self.code.layout, self.code.program);
-        let is_private = |cell| match (layout.static_at(cell), after.frame) {
-            (Some(id), _) => matches!(program[id].storage, Storage::StaticLocal(_)),
-            (None, Some(frame)) => {
-                let mut locals = layout.frame(frame.function).variables.iter();
-                locals.any(|&id| {
-                    program[id].is_literal && self.cells_of(frame, id).range().contains(&cell)
+        let is_private = |id, byte| {
+            let Some(block) = after.memory.block(id) else { return true };
+            let is_hidden = |variable: &c::Variable| {
+                variable.is_literal || matches!(variable.storage, Storage::StaticLocal(_))
+            };
+            block.variable().is_some_and(|id| is_hidden(&program[id]))
+                || layout.declared_type(block).map(innermost).is_none_or(|element| {
+                    layout.cell_at_byte(element, byte % layout.size(element).max(1)).is_none()
                 })
-            }
-            (None, None) => false,
         };
-        self.charge(after.memory.pages());
+        self.charge(after.memory.weight());
         let mut registers = (0..).zip(before.registers.iter().zip(after.registers));
         let mut changed = before.memory.differences(after.memory).inspect(|_| self.charge(1));
         Some(
-            registers.all(|(cell, (old, new))| old == new || allows(true, cell))
-                && changed.all(|cell| allows(false, cell) || is_private(cell)),
+            registers.all(|(cell, (old, new))| old == new || allows(None, cell))
+                && changed
+                    .all(|(block, byte)| allows(Some(block), byte) || is_private(block, byte)),
         )
     }
 
@@ -335,7 +345,13 @@ impl<'c> Machine<'c> {
                 if *result == Value::Unset
                     && self.ask(exit, |evaluator| evaluator.need_result(&case.ensures))
                 {
-                    return Err(self.undefined(state.top(), Undefined::MissingReturn, site, None));
+                    return Err(self.undefined(
+                        state.top(),
+                        Undefined::MissingReturn,
+                        site,
+                        None,
+                        Detail::Nothing,
+                    ));
                 }
                 self.check_assigns(case, entry, exit, site)?;
             }

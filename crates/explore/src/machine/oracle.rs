@@ -5,10 +5,11 @@ use c::{Contract, Function, Type};
 use fastrand::Rng;
 
 use super::{Halt, Machine, Move, Obstacle, halt};
-use crate::memory::Memory;
+use crate::layout::Part;
+use crate::memory::{Contents, Memory, Tag};
 use crate::spec::{Clues, Environment, Evaluator, Source};
 use crate::state::State;
-use crate::value::Value;
+use crate::value::{BlockId, Pointer, Value};
 
 const MOST_ANSWERS: usize = 5;
 const ATTEMPTS: usize = 60;
@@ -16,12 +17,19 @@ const MOST_CELLS: usize = 64;
 
 #[derive(Clone)]
 pub struct Answer {
-    result: Vec<Value>,
+    result: Contents,
     memory: Memory,
 }
 
-/// A cell that the callee may set, and its type.
-type Free<'t> = (Source, &'t Type);
+/// A scalar that the callee may set: in a block, or else in the result.
+#[derive(Clone, Copy)]
+struct Free<'t>(Option<BlockId>, Part<'t>);
+
+impl Free<'_> {
+    fn source(self) -> Source {
+        self.0.map_or(Source::Result(self.1.offset), |block| Source::Memory(block, self.1.offset))
+    }
+}
 
 struct Call<'s> {
     function: &'s Function,
@@ -30,23 +38,18 @@ struct Call<'s> {
 }
 
 impl Answer {
-    fn value(&self, ty: &Type) -> Value {
-        Value::from_cells(self.result.iter().cloned(), ty.is_scalar() || *ty == Type::Void)
-    }
-
-    fn get(&self, cell: Source) -> Option<&Value> {
-        match cell {
-            Source::Memory(address) => self.memory.get(address),
-            Source::Result(offset) => self.result.get(offset as usize),
-            Source::Parameter(..) | Source::Bound(_) => None,
+    fn get(&self, Free(block, part): Free) -> Value {
+        match block {
+            Some(block) => self.memory.get(block, part.offset, part.shape),
+            None if *part.ty == Type::Void => Value::Unset,
+            None => self.result.get(part.offset, part.shape),
         }
     }
 
-    fn set(&mut self, cell: Source, value: Value) {
-        match cell {
-            Source::Memory(address) => self.memory.set(address, value),
-            Source::Result(offset) => self.result[offset as usize] = value,
-            Source::Parameter(..) | Source::Bound(_) => {}
+    fn set(&mut self, Free(block, part): Free, value: &Value) {
+        match block {
+            Some(block) => self.memory.set(block, part.offset, part.shape, Tag::ANY, value),
+            None => self.result.set(part.offset, part.shape, value),
         }
     }
 }
@@ -57,7 +60,7 @@ impl Machine<'_> {
         let Some(answer) = self.answers(state).into_iter().nth(chosen as usize) else {
             return halt(Halt::Stuck(Obstacle::NoBody(function)));
         };
-        let result = answer.value(&self.code.program[function].result);
+        let result = self.result_of(&answer, &self.code.program[function].result);
         state.memory = answer.memory;
         Ok(result)
     }
@@ -65,7 +68,11 @@ impl Machine<'_> {
     /// The result of each answer, for showing.
     pub fn answer_result(&self, state: &State, chosen: Move) -> Option<Value> {
         let ty = &self.code.program[state.top().function].result;
-        self.answers(state).get(chosen as usize).map(|answer| answer.value(ty))
+        self.answers(state).get(chosen as usize).map(|answer| self.result_of(answer, ty))
+    }
+
+    fn result_of(&self, answer: &Answer, ty: &Type) -> Value {
+        answer.get(Free(None, self.code.layout.whole(ty)))
     }
 
     pub(super) fn answers(&self, state: &State) -> Vec<Answer> {
@@ -75,7 +82,11 @@ impl Machine<'_> {
             return Vec::new();
         };
         let argument = |&id: &c::VarId| {
-            state.read(frame, self.cells_of(frame, id), self.code.program[id].ty.is_scalar())
+            state.read(
+                frame,
+                self.spot_of(frame, id),
+                self.code.layout.shape(&self.code.program[id].ty),
+            )
         };
         let arguments: Vec<Value> = function.parameters.iter().map(argument).collect();
         let call = Call {
@@ -99,47 +110,39 @@ impl Machine<'_> {
             let mut cells = Vec::new();
             for locations in &assigns.locations {
                 let region = self.ask(call.entry, |evaluator| evaluator.region(locations))?;
-                let size = layout.cells(&locations.ty).max(1);
-                let typed = |(count, address)| {
-                    (Source::Memory(address), layout.scalar_at(&locations.ty, count % size))
-                };
-                let is_mutable =
-                    |(count, _): &(u32, u32)| !layout.is_const_cell(&locations.ty, count % size);
-                cells.extend(
-                    (0..).zip(region.writable_cells(MOST_CELLS)?).filter(is_mutable).map(typed),
-                );
+                let scalars = region.writable_scalars(layout, &locations.ty, MOST_CELLS)?;
+                cells.extend(scalars.into_iter().map(|(block, part)| Free(Some(block), part)));
             }
-            cells.retain(|cell| assigned.as_ref().is_none_or(|allowed| allowed.contains(cell)));
+            let lists =
+                |all: &Vec<Free>, cell: &Free| all.iter().any(|it| it.source() == cell.source());
+            cells.retain(|cell| assigned.as_ref().is_none_or(|allowed| lists(allowed, cell)));
             assigned = Some(cells);
         }
         // With no `assigns`, there is no telling which uninitialised objects it is meant to fill.
-        let takes_pointer = call.entry.arguments.iter().flat_map(Value::cells).any(|cell| {
-            matches!(cell, Value::Pointer(pointer) if pointer.writable && pointer.object >= layout.static_cells)
-        });
+        let is_writable =
+            |argument: &&Value| !argument.as_pointer().is_some_and(|it| it.has(Pointer::READ_ONLY));
+        let mut targets = call.entry.arguments.iter().filter(is_writable).flat_map(Value::targets);
+        let takes_pointer = targets.any(|block| layout.static_at(block).is_none());
         let mut free = assigned.or((!takes_pointer).then(Vec::new))?;
-        let result = &call.function.result;
-        free.extend(
-            (0..layout.cells(result))
-                .map(|cell| (Source::Result(cell), layout.scalar_at(result, cell))),
-        );
+        let result = layout.scalars(&call.function.result).take(MOST_CELLS + 1);
+        free.extend(result.map(|part| Free(None, part)));
         (free.len() <= MOST_CELLS).then_some(free)
     }
 
     fn search(&self, call: &Call, free: &[Free], arguments: &[Value]) -> Vec<Answer> {
-        let result = vec![Value::ZERO; self.code.layout.cells(&call.function.result) as usize];
+        let result = Contents::new(self.code.layout.size(&call.function.result), true);
         let mut trial = Answer { result, memory: call.entry.memory.clone() };
-        for &(cell, _) in free {
-            if trial.get(cell) == Some(&Value::Unset) {
-                trial.set(cell, Value::ZERO);
+        for &cell in free {
+            if trial.get(cell) == Value::Unset {
+                trial.set(cell, &Value::ZERO);
             }
         }
         let (mut found, mut random) = (Vec::<Answer>::new(), Rng::with_seed(0));
         let mut known: Vec<i128> = arguments.iter().filter_map(Value::as_int).chain([0]).collect();
         for _ in 0..ATTEMPTS {
-            self.charge(20 + trial.memory.pages());
+            self.charge(20 + trial.memory.weight());
             let (allowed, clues) = self.allows(call, &trial);
-            let same =
-                |other: &Answer| free.iter().all(|&(cell, _)| other.get(cell) == trial.get(cell));
+            let same = |other: &Answer| free.iter().all(|&cell| other.get(cell) == trial.get(cell));
             if allowed && !found.iter().any(same) {
                 found.push(trial.clone());
             }
@@ -148,17 +151,20 @@ impl Machine<'_> {
             }
             known.extend(clues.numbers().take(4));
             let blamed =
-                clues.blame(&mut random, |read| free.iter().any(|(cell, _)| *cell == read));
-            let blamed = free.iter().find(|(cell, _)| !allowed && Some(*cell) == blamed);
-            let &(cell, ty) = blamed.unwrap_or(&free[random.usize(..free.len())]);
-            let old = trial.get(cell).and_then(Value::as_int).unwrap_or_default();
+                clues.blame(&mut random, |read| free.iter().any(|cell| cell.source() == read));
+            let blamed = free.iter().find(|cell| !allowed && Some(cell.source()) == blamed);
+            let cell = *blamed.unwrap_or(&free[random.usize(..free.len())]);
+            let ty = cell.1.ty;
+            let old = trial.get(cell).as_int().unwrap_or_default();
             let guess = clues.mend(&mut random, old).filter(|_| !allowed);
             let guess = guess.unwrap_or_else(|| {
                 known[random.usize(..known.len())].saturating_add(random.i128(-1..=1))
             });
             let value = match ty {
                 &Type::Int(int) => Value::int(guess.clamp(int.min(), int.max())),
+                Type::Float(float) => Value::float(float.of_int(guess)),
                 Type::Void | Type::Array(..) | Type::Struct(_) => return Vec::new(),
+                Type::VariableArray(..) | Type::Function(_) => return Vec::new(),
                 Type::Pointer(_) => {
                     let parameters = call.function.parameters.iter().zip(arguments);
                     let alike = parameters.filter(|(id, _)| self.code.program[**id].ty == *ty);
@@ -167,14 +173,14 @@ impl Machine<'_> {
                     pointers[random.usize(..pointers.len())].clone()
                 }
             };
-            trial.set(cell, value);
+            trial.set(cell, &value);
         }
         found
     }
 
     /// Whether the contract and the invariants certainly hold after an answer, and if not, why.
     fn allows(&self, call: &Call, answer: &Answer) -> (bool, Clues) {
-        let result = answer.value(&call.function.result);
+        let result = self.result_of(answer, &call.function.result);
         let applies = |case: &&c::Behavior| {
             self.ask(call.entry, |evaluator| evaluator.applies(case)) == Some(true)
         };

@@ -2,8 +2,10 @@
 
 use c::{IntType, Type};
 use fastrand::Rng;
+use report::Bytes;
 
 use super::subject::Subject;
+use super::typed;
 use crate::start::{Array, Cell, Given, Inputs, Owner};
 
 /// The cells of one object that are given values. The rest keep their defaults.
@@ -34,6 +36,9 @@ impl<'g> Generator<'g> {
         self.boldness = if attempt < 24 { 0 } else { [0, 0, 2, 6, 12][self.random.usize(..5)] };
         self.sorted = self.random.u8(..3) == 0;
         let mut inputs = Inputs::default();
+        if self.subject.reads_input {
+            inputs.stdin = Bytes::Text(typed::text(attempt, &mut self.random));
+        }
         let parameters = (0..self.subject.parameters.len() as u32).map(Owner::Parameter);
         let globals = self.subject.globals.iter().map(|id| Owner::Static(id.0));
         for owner in parameters.chain(globals) {
@@ -56,7 +61,7 @@ impl<'g> Generator<'g> {
         };
         let cells = start..layout.cells(&ty).min(FILLED_CELLS);
         let mut values: Vec<Given> =
-            cells.clone().map(|cell| self.scalar(inputs, layout.scalar_at(&ty, cell))).collect();
+            cells.clone().map(|cell| self.scalar(inputs, layout.scalar_at(&ty, cell).ty)).collect();
         if let Type::Array(element, _) = &ty
             && let Some(int) = element.as_int()
         {
@@ -78,8 +83,10 @@ impl<'g> Generator<'g> {
         match ty {
             Type::Pointer(pointee) => self.pointer(inputs, pointee),
             Type::Int(int) => Given::Int(self.number(*int)),
+            Type::Float(_) => Given::Int(self.number(IntType::Int)),
             // No cell has such a type, so a start with this value is turned down.
             Type::Void | Type::Array(..) | Type::Struct(_) => Given::Int(0),
+            Type::VariableArray(..) | Type::Function(_) => Given::Int(0),
         }
     }
 
@@ -152,9 +159,9 @@ impl<'g> Generator<'g> {
                 self.random.u32(..cells),
             ];
             let mut routes =
-                offsets.into_iter().map(|offset| layout.route_to(&ty, offset, pointee));
+                offsets.into_iter().map(|offset| layout.route_to_cell(&ty, offset, pointee));
             routes
-                .find(|(_, found)| *found == pointee)
+                .find(|(_, found)| found.ty == pointee)
                 .map(|(route, _)| Given::Pointer(owner, route))
         })
     }
@@ -168,7 +175,7 @@ impl<'g> Generator<'g> {
 
     pub fn redraw(&mut self, inputs: &mut Inputs, cell: Cell) {
         if let Some(ty) = self.type_of(inputs, cell.0) {
-            let value = self.scalar(inputs, self.subject.code.layout.scalar_at(&ty, cell.1));
+            let value = self.scalar(inputs, self.subject.code.layout.scalar_at(&ty, cell.1).ty);
             inputs.set(cell, value);
         }
     }

@@ -5,8 +5,9 @@ use c::Type;
 use super::generate::LONGEST_ARRAY;
 use super::subject::{Claim, Subject};
 use super::{Hint, HintObject, HintPlace, HintValue};
-use crate::layout::route;
+use crate::layout::{Object, route};
 use crate::start::{Array, Cell, Given, Inputs, Owner};
+use crate::value::BlockId;
 
 /// An array that is longer in the model gets this length, and grows again if a premise needs it to.
 const SHORT: u64 = 16;
@@ -58,7 +59,7 @@ impl Reader<'_> {
     fn read(&mut self, place: &HintPlace, value: &HintValue) -> Option<()> {
         let (owner, route) = self.locate(place)?;
         let whole = self.type_of(owner)?;
-        let (offset, ty) = self.subject.code.layout.follow(&whole, &route)?;
+        let (offset, ty) = self.subject.code.layout.cell_at_route(&whole, &route)?;
         if !self.subject.may_set(Cell(owner, offset)) {
             return None;
         }
@@ -69,9 +70,7 @@ impl Reader<'_> {
                 self.make_block(target, *length, *writable, pointee);
                 self.pointer(target, pointee)?
             }
-            (HintValue::Int(_), Type::Pointer(_))
-            | (HintValue::Null | HintValue::Pointer { .. }, Type::Int(_))
-            | (_, Type::Void | Type::Array(..) | Type::Struct(_)) => return None,
+            (HintValue::Int(_) | HintValue::Null | HintValue::Pointer { .. }, _) => return None,
         };
         self.inputs.set(Cell(owner, offset), given);
         Some(())
@@ -105,13 +104,9 @@ impl Reader<'_> {
             Owner::Array(_) => true,
             Owner::Parameter(_) => false,
         };
-        let object = crate::layout::Object {
-            address: 0,
-            ty: &self.type_of(owner)?,
-            writable: true,
-            shareable: false,
-        };
-        let fits = layout.ty(layout.pointer(object, &route)?.element) == pointee;
+        let ty = self.type_of(owner)?;
+        let fits =
+            layout.pointer(Object { block: BlockId(0), ty: &ty, marks: 0 }, &route)?.1 == pointee;
         (is_reachable && fits).then_some(Given::Pointer(owner, route))
     }
 }

@@ -1,16 +1,15 @@
 //! Trying one start after another, within a budget.
 
 use c::{Check, FunctionId};
-use report::Choice;
 use rustc_hash::FxHashSet;
 
 use super::generate::Generator;
 use super::shrink::{drop_unreachable, shrink};
 use super::subject::{Claim, Subject};
-use super::{ONLY_RUN_WORK, Question, RUN_WORK, hint};
+use super::{ONLY_RUN_WORK, Question, RUN_WORK, hint, typed};
 use crate::machine::{Halt, Machine, Monitor, Monitored};
 use crate::memory::fingerprint;
-use crate::search::{Cut, Findings, Goal, Limits, search};
+use crate::search::{Cut, Findings, Goal, Limits, Path, search};
 use crate::start::{Inputs, StartState, command_line};
 use crate::violation::Violation;
 
@@ -28,7 +27,7 @@ const EXTRA_WORK: u64 = 500_000;
 pub struct Failure {
     pub violation: Violation,
     pub inputs: Inputs,
-    pub choices: Vec<Choice>,
+    pub path: Path,
 }
 
 pub struct InputSearch<'h> {
@@ -76,7 +75,8 @@ impl<'h> InputSearch<'h> {
 
     fn only_start(&self) -> Option<Inputs> {
         match &self.subject.parameters[..] {
-            [_, vector] if self.subject.is_main() => command_line(self.subject.code, vector),
+            _ if self.subject.reads_input => None,
+            all @ [_, _, ..] if self.subject.is_main() => command_line(self.subject.code, all, &[]),
             [] if self.subject.globals.is_empty() => Some(Inputs::default()),
             _ => None,
         }
@@ -116,6 +116,7 @@ impl<'h> InputSearch<'h> {
                 }
                 _ => generator.inputs(attempt),
             };
+            let inputs = self.subject.with_command_line(inputs);
             self.meter.charge(20);
             repeats += 1;
             if let Some((inputs, initial)) = generator.repair(&self.meter, inputs)
@@ -123,6 +124,7 @@ impl<'h> InputSearch<'h> {
                     &initial.memory,
                     &initial.arguments,
                     &inputs.arrays,
+                    &inputs.stdin,
                     hint.is_some(),
                 )))
             {
@@ -155,11 +157,11 @@ impl<'h> InputSearch<'h> {
             let mut findings = self.test(initial, Monitored::AllBut(known.clone()), &known, work);
             self.any_ended |= findings.cut != Some(Cut::Work);
             self.allowance = if self.any_ended { self.allowance } else { 2 * self.allowance };
-            let Some((violation, choices)) = findings.faults.pop_first() else { return };
+            let Some((violation, path)) = findings.faults.pop_first() else { return };
             if self.failures.is_empty() {
                 self.deadline = self.deadline.min(2 * self.meter.work() + EXTRA_WORK);
             }
-            self.failures.push(Failure { violation, inputs: inputs.clone(), choices });
+            self.failures.push(Failure { violation, inputs: inputs.clone(), path });
             if self.is_over() {
                 return;
             }
@@ -183,7 +185,7 @@ impl<'h> InputSearch<'h> {
                 {
                     findings.faults.insert(
                         Violation::at(Check::Lemma, fact.clause.span, fact.clause.span),
-                        Vec::new(),
+                        Path::default(),
                     );
                 }
                 findings
@@ -200,7 +202,7 @@ impl<'h> InputSearch<'h> {
         if let Err(halt) = start.and_then(|mut state| machine.step(&mut state, 0))
             && let Halt::Fault(violation) = *halt
         {
-            findings.faults.insert(violation, Vec::new());
+            findings.faults.insert(violation, Path::default());
         }
         self.meter.charge(100 + machine.work());
         findings
@@ -227,9 +229,9 @@ impl<'h> InputSearch<'h> {
         findings
     }
 
-    fn shrunk(&self, Failure { violation, mut inputs, mut choices }: Failure) -> Failure {
+    fn shrunk(&self, Failure { violation, mut inputs, mut path }: Failure) -> Failure {
         let (deadline, mut others) = (self.meter.work() + EXTRA_WORK, Vec::new());
-        let still_fails = |inputs: &Inputs| {
+        let mut still_fails = |inputs: &Inputs| {
             let left = deadline.checked_sub(self.meter.work())?;
             let Some(initial) = self.admitted(inputs) else { return Some(false) };
             loop {
@@ -239,15 +241,15 @@ impl<'h> InputSearch<'h> {
                     .pop_first()
                 {
                     Some((other, _)) if other != violation => others.push(other),
-                    found => return Some(found.map(|(_, run)| choices = run).is_some()),
+                    found => return Some(found.map(|(_, run)| path = run).is_some()),
                 }
             }
         };
         drop_unreachable(&mut inputs);
-        Failure {
-            violation,
-            inputs: shrink(&self.subject.code.layout, inputs, still_fails),
-            choices,
+        // The arguments of `main` are those of a real command line, and must stay so.
+        if !self.subject.is_main() || self.subject.parameters.len() < 2 {
+            inputs = shrink(&self.subject.code.layout, inputs, &mut still_fails);
         }
+        Failure { violation, inputs: typed::shorten(inputs, still_fails), path }
     }
 }

@@ -8,6 +8,7 @@ mod question;
 mod repair;
 mod shrink;
 mod subject;
+mod typed;
 
 use c::{Check, Type};
 use input_search::{Failure, InputSearch};
@@ -67,18 +68,23 @@ pub fn refute(code: &Code, sources: &Sources, question: &Question) -> Vec<Refuta
 }
 
 fn without_run(sources: &Sources, violation: Violation, inputs: Map<String, Json>) -> Refutation {
-    let message = violation_message(sources, &violation);
-    let counterexample =
-        Counterexample { inputs, result: Json::Null, message, steps: Vec::new(), run: None };
+    let message = violation_message(sources, &violation, None);
+    let counterexample = Counterexample {
+        inputs,
+        stdin: String::new(),
+        result: Json::Null,
+        message,
+        steps: Vec::new(),
+        run: None,
+    };
     Refutation { violation, counterexample }
 }
 
 fn refute_initial_values(code: &Code, sources: &Sources) -> Vec<Refutation> {
     let (program, machine) = (code.program, Machine::new(code, None));
     let initial = StartState {
-        memory: code.initial_memory.clone(),
-        arguments: Vec::new(),
-        arrays: Vec::new(),
+        memory: code.initial_memory.clone().unwrap_or_default(),
+        ..StartState::default()
     };
     let names = Names::new(&code.layout, &initial, &[]);
     let is_false = |invariant: &&c::GlobalInvariant| {
@@ -120,7 +126,7 @@ fn written_inputs(subject: &Subject, inputs: &Inputs, initial: &StartState) -> M
     let mut written: Map<String, Json> = (0..).zip(&parameters).map(parameter).collect();
     let owners = inputs.cells.iter().flat_map(|(cell, given)| match given {
         Given::Pointer(target, _) => [cell.0, *target],
-        Given::Int(_) => [cell.0; 2],
+        Given::Int(_) | Given::Real(_) => [cell.0; 2],
     });
     let touched = owners
         .filter_map(|owner| if let Owner::Static(id) = owner { Some(c::VarId(id)) } else { None });
@@ -145,22 +151,30 @@ fn confirm(
     question: &Question,
     failure: Failure,
 ) -> Option<Refutation> {
-    let (code, Failure { violation, inputs, choices }) = (subject.code, failure);
+    let (code, Failure { violation, inputs, path }) = (subject.code, failure);
     let written =
         written_inputs(subject, &inputs, &StartState::new(code, &subject.parameters, &inputs)?);
     let Some(unit) = subject.claim.function() else {
         return Some(without_run(sources, violation, written));
     };
     let aim = Some(Aim::new(violation, question.check_overflow));
-    let start = Start { v: VERSION, entry: code.program[unit].name.clone(), inputs, aim };
+    let stdin = String::from_utf8_lossy(inputs.stdin.as_slice()).into_owned();
+    let start = Start {
+        v: VERSION,
+        entry: code.program[unit].name.clone(),
+        inputs,
+        aim,
+        check_malloc: false,
+    };
     let stage = Stage::new(code, sources, &start)?;
-    let summary = Summary::of(&stage, &choices, true, 2 * ONLY_RUN_WORK);
-    let result = summary
-        .result
-        .map_or(Json::Null, |result| stage.names().json(&result, &code.program[unit].result));
-    let run = Some(Run { start: serde_json::to_value(&start).ok()?, choices });
+    let summary = Summary::of(&stage, &path, true, 2 * ONLY_RUN_WORK);
+    let result = summary.result.map_or(Json::Null, |result| {
+        stage.names().json(&summary.memory, &result, &code.program[unit].result)
+    });
+    let run = Some(Run { start: serde_json::to_value(&start).ok()?, choices: path.choices });
     let counterexample = Counterexample {
         inputs: written,
+        stdin,
         result,
         message: summary.ending,
         steps: summary.steps,

@@ -5,6 +5,7 @@ use super::subject::Unmet;
 use crate::machine::Machine;
 use crate::spec::{Clues, Source};
 use crate::start::{Cell, Given, Inputs, Owner, StartState};
+use crate::value::TypeId;
 
 /// The changes that may fail to get any further before the inputs are given up.
 const PATIENCE: u32 = 12;
@@ -38,18 +39,23 @@ impl Generator<'_> {
 
     /// Makes an array just long enough for what a premise wants of it.
     fn lengthen(&mut self, inputs: &mut Inputs, initial: &StartState, clues: &Clues) -> Option<()> {
-        let (layout, (pointer, low, high)) = (&self.subject.code.layout, clues.wanted?);
-        let Cell(owner @ Owner::Array(number), 0) = initial.cell_at(layout, pointer.first)? else {
+        let (layout, (pointer, stride, low, high)) = (&self.subject.code.layout, clues.wanted?);
+        let owner @ Owner::Array(number) = initial.owner_of(layout, pointer.block)? else {
             return None;
         };
-        let array = inputs.arrays[number as usize];
-        let before =
-            u32::try_from(low.checked_add(pointer.index.into())?.min(0).checked_neg()?).ok()?;
-        let last = u32::try_from(high.checked_add(pointer.index.into())?.max(0)).ok()?;
+        let (array, index) = (
+            inputs.arrays[number as usize],
+            i128::from(pointer.offset) / i128::from(stride.max(1)),
+        );
+        let element = layout.ty(TypeId(array.element));
+        let before = u32::try_from(low.checked_add(index)?.min(0).checked_neg()?).ok()?;
+        let last = u32::try_from(high.checked_add(index)?.max(0)).ok()?;
         let length = array.length.max(last.checked_add(1)?).checked_add(before)?;
         // A long array is the better cure only now and then: the count may be what is wrong.
         let is_cure = length <= 8 || (length <= LONGEST_ARRAY && self.random.bool());
-        if array.element != pointer.element.0 || length == array.length || !is_cure {
+        let is_whole = (pointer.start, pointer.end) == (0, initial.memory.size_of(pointer.block));
+        if !is_whole || layout.size(element).max(1) != stride || length == array.length || !is_cure
+        {
             return None;
         }
         inputs.arrays[number as usize].length = length;
@@ -60,7 +66,7 @@ impl Generator<'_> {
                 *route.first_mut()? += before;
             }
         }
-        self.fill(inputs, owner, array.length * layout.stride(&pointer));
+        self.fill(inputs, owner, array.length * layout.cells(element));
         Some(())
     }
 
@@ -72,17 +78,19 @@ impl Generator<'_> {
     ) -> Option<()> {
         let (subject, layout) = (self.subject, &self.subject.code.layout);
         let input = |source| match source {
-            Source::Parameter(position, offset) => Some(Cell(Owner::Parameter(position), offset)),
+            Source::Parameter(position, offset) => {
+                initial.cell_at(layout, Owner::Parameter(position), offset)
+            }
             Source::Bound(variable) => {
                 Some(Cell(Owner::Parameter(subject.position_of(variable)?), 0))
             }
             Source::Result(_) => None,
-            Source::Memory(address) => {
-                initial.cell_at(layout, address).filter(|&cell| subject.may_set(cell))
-            }
+            Source::Memory(block, offset) => initial
+                .cell_at(layout, initial.owner_of(layout, block)?, offset)
+                .filter(|&cell| subject.may_set(cell)),
         };
         let cell = input(clues.blame(&mut self.random, |source| input(source).is_some())?)?;
-        let int = layout.scalar_at(&self.type_of(inputs, cell.0)?, cell.1).as_int();
+        let int = layout.scalar_at(&self.type_of(inputs, cell.0)?, cell.1).ty.as_int();
         let mended =
             initial.get(layout, cell).and_then(|old| clues.mend(&mut self.random, old.as_int()?));
         match mended.filter(|&number| {

@@ -105,7 +105,7 @@ impl<F: FnMut(&Inputs) -> Option<bool>> Shrinker<'_, F> {
         let longest = self.inputs.arrays.iter().map(|array| array.length).max().unwrap_or_default();
         let strides: Vec<u32> =
             (0..self.inputs.arrays.len()).map(|number| self.stride(number)).collect();
-        let shorten = |Inputs { arrays, cells }: &mut Inputs| {
+        let shorten = |Inputs { arrays, cells, .. }: &mut Inputs| {
             cells.retain_mut(|(Cell(owner, offset), given)| match *owner {
                 Owner::Array(number) if arrays[number as usize].length == longest => offset
                     .checked_sub(strides[number as usize])

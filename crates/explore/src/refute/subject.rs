@@ -10,7 +10,7 @@ use c::{
 use crate::code::{Code, Regions, annotations_of};
 use crate::machine::Machine;
 use crate::spec::{Clues, Environment, Evaluator};
-use crate::start::{Cell, Inputs, Owner, StartState, parameter_types};
+use crate::start::{Cell, Inputs, Owner, StartState, command_line, parameter_types};
 
 #[derive(Clone, Copy)]
 pub enum Claim<'a> {
@@ -51,6 +51,7 @@ pub struct Subject<'a> {
     /// The static variables that it depends on, and that may start with any value.
     pub globals: Vec<VarId>,
     premises: Vec<Premise<'a>>,
+    pub reads_input: bool,
     /// The numbers that its text mentions.
     pub constants: Vec<i128>,
 }
@@ -93,6 +94,7 @@ impl<'a> Subject<'a> {
             variables,
             globals,
             premises,
+            reads_input: false,
             constants,
         }
     }
@@ -138,6 +140,7 @@ impl<'a> Subject<'a> {
             );
         }
         let effects = code.effects(id);
+        subject.reads_input = effects.has_state && code.reads_input();
         subject.depend_on(&[&effects.reads, &effects.writes]);
         let (mut reached, mut pending, mut terms) = (BTreeSet::from([id]), vec![id], Vec::new());
         while let Some(function) = pending.pop() {
@@ -185,6 +188,14 @@ impl<'a> Subject<'a> {
         self.claim.function().is_some_and(|id| self.code.program[id].name == "main")
     }
 
+    /// `main` gets no words, whatever else `inputs` say of its parameters.
+    pub fn with_command_line(&self, inputs: Inputs) -> Inputs {
+        match self.is_main().then(|| command_line(self.code, &self.parameters, &[])).flatten() {
+            Some(words) => Inputs { stdin: inputs.stdin, ..words },
+            None => inputs,
+        }
+    }
+
     pub fn may_vary(&self, id: VarId) -> bool {
         let variable = &self.code.program[id];
         variable.storage == Storage::External
@@ -197,7 +208,7 @@ impl<'a> Subject<'a> {
         let variable = &self.code.program[VarId(id)];
         self.may_vary(VarId(id))
             && (variable.storage == Storage::External
-                || !self.code.layout.is_const_cell(&variable.ty, offset))
+                || !self.code.layout.scalar_at(&variable.ty, offset).is_const)
     }
 
     /// Some caller could hand it a pointer to this static variable.
@@ -258,7 +269,7 @@ impl<'a> Subject<'a> {
 
     pub fn start_state(&self, meter: &Machine, inputs: &Inputs) -> Option<StartState> {
         let initial = StartState::new(self.code, &self.parameters, inputs)?;
-        meter.charge(40 + 4 * inputs.cells.len() as u64 + initial.memory.pages());
+        meter.charge(40 + 4 * inputs.cells.len() as u64 + initial.memory.weight());
         Some(initial)
     }
 

@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
-use c::Storage;
-use report::Choice;
+use c::{FunctionId, Storage};
 
+use super::endless::recursive_call;
 use super::round::{Kept, Next, Round, Walk};
 use super::trail::{Trail, Turn};
-use super::{Cut, Goal, Outcome};
+use super::{Cut, Goal, Outcome, Path};
 use crate::code::Code;
-use crate::machine::{Ending, Halt, OUTPUT_BYTES, Obstacle};
-use crate::memory::{Memory, fingerprint};
+use crate::machine::{Ending, Halt, Machine, OUTPUT_BYTES, Obstacle, STEPS_PER_WORK};
+use crate::memory::{Contents, Fingerprint, Memory, Origin, Word, fingerprint};
 use crate::state::State;
+use crate::value::BlockId;
 
 /// The cells of one variable that an outcome shows.
 pub const SHOWN_CELLS: usize = 4096;
@@ -27,6 +28,9 @@ pub struct Call {
     origin: Option<(u32, Trail)>,
     /// The ticks of that run until then.
     start: u64,
+    /// Its moments until then.
+    moments: u64,
+    function: Option<FunctionId>,
     exits: Vec<Exit>,
     /// The runs that would go on from an exit yet to be found.
     waiting: Vec<Rc<Kept>>,
@@ -47,10 +51,8 @@ impl Call {
     }
 }
 
-/// The globals that an outcome shows, with their cells.
-pub fn shown_globals<'c>(
-    code: &'c Code,
-) -> impl Iterator<Item = (c::VarId, std::ops::Range<u32>)> + 'c {
+/// The globals that an outcome shows.
+pub fn shown_globals<'c>(code: &'c Code) -> impl Iterator<Item = (c::VarId, BlockId)> + 'c {
     let is_shown = |variable: &c::Variable| variable.storage == Storage::Global && !variable.ghost;
     code.layout.statics().filter(move |(id, _)| is_shown(&code.program[*id]))
 }
@@ -58,6 +60,8 @@ pub fn shown_globals<'c>(
 impl Round<'_> {
     /// The walk has just entered a function.
     pub fn share_call(&mut self, mut caller: Walk) {
+        self.contest(&mut caller);
+        let function = Some(caller.state.top().function);
         let frames = caller.state.frames.split_off(caller.state.frames.len() - 1);
         let state =
             State { frames, memory: std::mem::take(&mut caller.state.memory), ..State::default() };
@@ -71,9 +75,11 @@ impl Round<'_> {
             self.calls.push(Call {
                 origin: Some((caller.call, caller.trail)),
                 start,
+                moments: self.calls[caller.call as usize].moments + caller.state.moments,
+                function,
                 ..Call::default()
             });
-            let entry = self.keep(Walk { state, call: number, trail: None });
+            let entry = self.keep(Walk::new(state, number));
             self.schedule(entry, Next::GoOn);
         }
         let (caller, call) = (self.keep(caller), &self.calls[number as usize]);
@@ -89,24 +95,28 @@ impl Round<'_> {
     }
 
     pub fn resume(&mut self, mut walk: Walk, call: u32, exit: u32) -> Option<Walk> {
-        let exit = &self.calls[call as usize].exits[exit as usize];
+        let (callee, exit) =
+            (self.calls[call as usize].function?, &self.calls[call as usize].exits[exit as usize]);
         if let Some(inner) = exit.trail {
             self.trails.extend(&mut walk.trail, walk.state.ticks, Turn::Called(inner));
         }
         self.plan.machine.charge(exit.state.weight() / 2);
         walk.state.ticks += exit.state.ticks;
         walk.state.memory = exit.state.memory.clone();
-        walk.state.output.extend(&exit.state.output);
+        walk.state.moments += exit.state.moments;
+        walk.state.printed.extend(&exit.state.printed);
         // Sharing can find a run that is far too long to replay.
-        if self.calls[walk.call as usize].start + walk.state.ticks > self.plan.limits.work {
+        if self.calls[walk.call as usize].start + walk.state.ticks
+            > STEPS_PER_WORK * self.plan.limits.work
+        {
             self.findings.cut = Some(Cut::Work);
             return None;
         }
         let resumed = match exit.ending.clone() {
-            _ if walk.state.output.len() > OUTPUT_BYTES => {
+            _ if walk.state.printed.len() > OUTPUT_BYTES => {
                 Err(Box::new(Halt::Stuck(Obstacle::LongOutput)))
             }
-            Ending::Returned(result) => self.plan.machine.deliver(&mut walk.state, result),
+            Ending::Returned(result) => self.plan.machine.deliver(&mut walk.state, callee, result),
             ending @ (Ending::Exited(_) | Ending::Aborted | Ending::AssertFailed) => {
                 Err(Box::new(Halt::Ended(ending)))
             }
@@ -123,9 +133,9 @@ impl Round<'_> {
             return self.conclude(walk, ending);
         }
         walk.state.frames = Vec::new();
-        let Walk { state, call, trail } = walk;
+        let Walk { state, call, trail, .. } = walk;
         self.plan.machine.charge(8 + state.weight() / 2);
-        if !self.is_new(fingerprint(&(call, &ending, &state.memory, &state.output))) {
+        if !self.is_new(fingerprint(&(call, &ending, &state.memory, &state.printed))) {
             return;
         }
         self.kept_bytes.set(self.kept_bytes.get() + 2 * size_of::<Exit>() + state.bytes());
@@ -136,37 +146,44 @@ impl Round<'_> {
     }
 
     fn conclude(&mut self, walk: Walk, ending: Ending) {
-        let (machine, State { memory, output, .. }) = (self.plan.machine, &walk.state);
+        let (machine, State { memory, printed, .. }) = (self.plan.machine, &walk.state);
         if matches!(self.plan.goal, Goal::FaultBut(_)) {
             return;
         }
         machine.charge(8 + walk.state.weight() / 2);
-        if !self.is_new(fingerprint(&(0, &ending, memory, output))) {
+        if !self.is_new(fingerprint(&(0, &ending, memory, printed))) {
             return;
         }
-        let shown = shown_changes(machine.code, memory);
-        machine.charge(shown.len() as u64);
-        if self.findings.known_outcomes.insert(fingerprint(&(&ending, shown, output))) {
-            let choices = self.choices(&walk);
-            let cells =
-                shown_globals(machine.code).map(|(_, cells)| 4 + cells.len().min(SHOWN_CELLS));
-            self.findings.bytes += OUTCOME_BYTES + SHOWN_CELL_BYTES * cells.sum::<usize>();
+        let leaks = if let Ending::Returned(result) = &ending {
+            memory.leaks(result)
+        } else {
+            Default::default()
+        };
+        let shown =
+            (&ending, shown_changes(machine, memory), &printed.output, &printed.errors, &leaks);
+        if self.findings.known_outcomes.insert(fingerprint(&shown)) {
+            let (path, code) = (self.path(&walk), machine.code);
+            let cells = |(id, _): (c::VarId, _)| {
+                4 + SHOWN_CELLS.min(code.layout.cells(&code.program[id].ty) as usize)
+            };
             self.findings.bytes +=
-                walk.state.bytes() + output.len() + 2 * size_of_val(&choices[..]);
-            let State { memory, output, .. } = walk.state;
-            self.findings.outcomes.push(Outcome { ending, memory, output, choices });
+                OUTCOME_BYTES + SHOWN_CELL_BYTES * shown_globals(code).map(cells).sum::<usize>();
+            self.findings.bytes +=
+                walk.state.bytes() + printed.len() + 2 * size_of_val(&path.choices[..]);
+            let State { memory, printed, .. } = walk.state;
+            self.findings.outcomes.push(Outcome { ending, memory, printed, leaks, path });
         }
     }
 
-    /// The choices from the very start.
-    pub fn choices(&self, walk: &Walk) -> Vec<Choice> {
+    /// From the very start.
+    pub fn path(&self, walk: &Walk) -> Path {
         let outer = |&(call, _): &(u32, Trail)| self.calls[call as usize].origin;
         let parts = std::iter::successors(Some((walk.call, walk.trail)), outer);
         let choices = self.trails.choices(
             parts.map(|(call, trail)| (trail, self.calls[call as usize].start as u32)).collect(),
         );
         self.plan.machine.charge(2 * choices.len() as u64);
-        choices
+        Path { choices, moments: self.calls[walk.call as usize].moments + walk.state.moments }
     }
 
     /// One walk of this call is done with.
@@ -192,22 +209,33 @@ impl Round<'_> {
     /// Calls that are still open at the end wait for themselves.
     pub fn close_remaining(&mut self) {
         for call in 0..self.calls.len() as u32 {
-            self.findings.endless |= !self.close(call).is_empty();
+            if let Some(caller) = self.close(call).first() {
+                self.findings.endless = true;
+                if let Some(site) = recursive_call(self.plan.machine, &caller.walk.state) {
+                    self.note_unfinished(&caller.walk, None, site);
+                }
+            }
         }
     }
 }
 
-/// The cells of the shown globals that no longer have their initial values.
-fn shown_changes<'m>(
-    code: &'m Code,
-    memory: &'m Memory,
-) -> Vec<(u32, Option<&'m crate::value::Value>)> {
-    let is_shown = |&address: &u32| {
-        code.layout.static_at(address).is_some_and(|id| code.program[id].storage == Storage::Global)
+/// Stands for the values of the shown globals. Which block an allocation got does not count.
+fn shown_changes(machine: &Machine, memory: &Memory) -> Fingerprint {
+    let contents =
+        shown_globals(machine.code).filter_map(|(_, id)| memory.block(id)).map(|it| &it.contents);
+    let stand_in = |word: &Word| {
+        let pointer = word.pointer();
+        let heap = pointer
+            .and_then(|it| memory.block(it.block))
+            .filter(|it| matches!(it.origin, Origin::Heap { .. }));
+        heap.map_or(Err(word.get_bits(0, 64).ok_or(*word)), |block| {
+            Ok((block.origin.clone(), pointer.map(|it| it.offset)))
+        })
     };
-    memory
-        .differences(&code.initial_memory)
-        .filter(is_shown)
-        .map(|address| (address, memory.get(address)))
-        .collect()
+    let of_global = |contents: &Contents| {
+        machine.charge(contents.written_words() / 8);
+        let words = contents.words().map(|(offset, word)| (offset, stand_in(word)));
+        fingerprint(&Vec::from_iter(words.filter(|(_, word)| !matches!(word, Err(Ok(0))))))
+    };
+    fingerprint(&Vec::from_iter(contents.map(of_global)))
 }

@@ -4,30 +4,34 @@
 //! searched once from each state that it is called in, and all its callers share the ways out.
 
 mod calls;
+mod endless;
 mod reduction;
 mod round;
 mod trail;
+mod watch;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub use calls::{SHOWN_CELLS, shown_globals};
 use reduction::Postponed;
 use report::Choice;
 use rustc_hash::FxHashSet;
+use source::Span;
 
 use crate::machine::{Ending, Machine, Obstacle};
 use crate::memory::{Fingerprint, Memory};
-use crate::state::State;
+use crate::state::{Printed, State};
 use crate::violation::Violation;
 
 /// What cuts a search short. None of it depends on a clock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
-    /// Operations, over all runs.
+    /// Operations, over all runs. Those of straight code count for less.
     pub work: u64,
     /// Memory for states and outcomes, by an estimate.
     pub bytes: usize,
-    /// Merge equal states, skip orders that commute, and run each call once from each state.
+    /// Merge equal states, skip orders that commute, run each call once from each state, and use
+    /// straight code.
     pub reductions: bool,
 }
 
@@ -50,24 +54,48 @@ pub enum Goal<'g> {
 }
 
 /// Why a search is not complete.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Cut {
+    /// A run is in a loop that nothing leaves, but might still do something undefined there.
+    ClosedLoop,
     Work,
     Memory,
     Obstacle(Obstacle),
 }
 
+/// One run.
+#[derive(Clone, Debug, Default)]
+pub struct Path {
+    pub choices: Vec<Choice>,
+    /// Its [`State::moments`].
+    pub moments: u64,
+}
+
 pub struct Outcome {
     pub ending: Ending,
     pub memory: Memory,
-    pub output: Vec<u8>,
-    pub choices: Vec<Choice>,
+    pub printed: Printed,
+    pub leaks: BTreeSet<Span>,
+    pub path: Path,
+}
+
+/// A run that was followed no further.
+pub struct Unfinished {
+    /// None if it came back to a state.
+    pub cut: Option<Cut>,
+    /// The loop, the recursive call, or the operation that met an obstacle.
+    pub site: Span,
+    /// None if it lies in a shared call, which does not know what was printed before.
+    pub printed: Option<Printed>,
+    pub path: Path,
 }
 
 #[derive(Default)]
 pub struct Findings {
     pub outcomes: Vec<Outcome>,
-    pub faults: BTreeMap<Violation, Vec<Choice>>,
+    pub faults: BTreeMap<Violation, Path>,
+    /// The first, of those that say most.
+    pub unfinished: Option<Unfinished>,
     pub cut: Option<Cut>,
     /// Some run was seen to come back to a state that it had been in.
     pub endless: bool,
@@ -78,16 +106,32 @@ pub struct Findings {
 
 pub fn search(machine: &Machine, start: &State, limits: Limits, goal: Goal) -> Findings {
     let (mut findings, mut postponed) = (Findings::default(), Postponed::default());
-    let limits = Limits { work: limits.work.min(u64::from(u32::MAX / 4)), ..limits };
-    let deadline = machine.work() + limits.work;
-    loop {
-        let plan = round::Plan { machine, limits, deadline, goal };
-        match round::run(plan, start, &postponed, &mut findings) {
-            Some(more) if more.count() > postponed.count() && limits.reductions => postponed = more,
-            _ => break,
+    // The ticks of a run must fit in a choice.
+    let limits = Limits { work: limits.work.min(u64::from(u32::MAX / 16)), ..limits };
+    let mut plan = round::Plan {
+        machine,
+        limits,
+        deadline: machine.work() + limits.work,
+        slice: limits.work / 8,
+        goal,
+    };
+    let mut is_last_chance = false;
+    while let Some(more) = round::run(plan, start, &postponed, &mut findings) {
+        if more.count() == postponed.count() || !limits.reductions {
+            break;
+        }
+        postponed = more;
+        // The search cannot be complete any more, but other orders may yet end.
+        let is_lost = matches!(
+            findings.cut,
+            Some(Cut::Work | Cut::Obstacle(Obstacle::DeepCalls | Obstacle::LargeMemory))
+        );
+        if is_lost && !std::mem::replace(&mut is_last_chance, true) {
+            (plan.deadline, plan.slice) = (machine.work() + limits.work / 32, limits.work / 256);
         }
     }
-    findings.cut = findings.cut.or(machine.doubt.get().map(Cut::Obstacle));
+    let doubt = machine.doubts_alignment.get().then_some(Cut::Obstacle(Obstacle::Alignment));
+    findings.cut = findings.cut.or(doubt);
     findings
 }
 

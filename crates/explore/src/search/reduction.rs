@@ -15,12 +15,26 @@ use crate::state::Frame;
 pub struct Postponed {
     /// By function and instruction.
     nodes: FxHashMap<(FunctionId, u32), FxHashSet<NodeId>>,
+    /// The expressions for which watching one order was not enough.
+    contested: FxHashSet<(FunctionId, u32)>,
     count: usize,
 }
 
 impl Postponed {
     pub fn count(&self) -> usize {
         self.count
+    }
+
+    pub fn contested(&self) -> usize {
+        self.contested.len()
+    }
+
+    pub fn is_contested(&self, frame: &Frame) -> bool {
+        self.contested.contains(&(frame.function, frame.position))
+    }
+
+    pub fn contest(&mut self, frame: &Frame) {
+        self.count += usize::from(self.contested.insert((frame.function, frame.position)));
     }
 
     /// The active node of this frame ends the run or never finishes. `races` if it is one of two
@@ -46,20 +60,25 @@ impl Postponed {
             return;
         }
         let known = self.nodes.entry((frame.function, frame.position)).or_default();
-        self.count += nodes.into_iter().chain(frame.item).filter(|&id| known.insert(id)).count();
+        self.count += nodes
+            .into_iter()
+            .chain(graph.items_around(active).map(|(item, _)| item))
+            .filter(|&id| known.insert(id))
+            .count();
     }
 }
 
 pub struct Reduction<'r> {
     postponed: &'r Postponed,
-    /// Beside those that [`Code::branches`], the functions that can reach a postponed node.
+    /// Beside those that [`Code::branches`], the functions that can reach a postponed node or a contested
+    /// expression.
     branching: FxHashSet<FunctionId>,
 }
 
 impl<'r> Reduction<'r> {
     pub fn new(code: &Code, postponed: &'r Postponed) -> Reduction<'r> {
-        let mut branching: FxHashSet<_> =
-            postponed.nodes.keys().map(|&(function, _)| function).collect();
+        let sites = postponed.nodes.keys().chain(&postponed.contested);
+        let mut branching: FxHashSet<_> = sites.map(|&(function, _)| function).collect();
         if !branching.is_empty() {
             spread_to_callers(&code.calls, &mut branching);
         }
@@ -69,6 +88,13 @@ impl<'r> Reduction<'r> {
     /// A call of this function may go in more than one way.
     pub fn branches(&self, code: &Code, function: FunctionId) -> bool {
         code.branches(function) || self.branching.contains(&function)
+    }
+
+    /// Running the expression from left to right may show that it has no other behaviour.
+    #[inline]
+    pub fn is_watched(&self, machine: &Machine, frame: &Frame) -> bool {
+        machine.graph(frame).is_watchable
+            && !self.postponed.nodes.contains_key(&(frame.function, frame.position))
     }
 
     /// A node whose running first stands for all orders, given the one that is first from the left.

@@ -6,18 +6,18 @@ use std::rc::Rc;
 
 use c::{Check, Undefined};
 use rustc_hash::{FxHashMap, FxHashSet};
+use source::Span;
 
 use super::calls::Call;
+use super::endless::{Laps, WINDOW, recursive_call, running_loop};
 use super::reduction::{Postponed, Reduction};
 use super::trail::{Trail, Trails, Turn};
-use super::{Cut, Findings, Goal, Limits};
+use super::watch::Watches;
+use super::{Cut, Findings, Goal, Limits, Unfinished};
 use crate::code::Action;
-use crate::machine::{Halt, Machine, Move};
-use crate::memory::Fingerprint;
-use crate::state::State;
-
-/// The least number of operations between two looks for an endless loop.
-const LAP: u64 = 1024;
+use crate::machine::{Halt, Machine, Move, Obstacle, STEPS_PER_WORK};
+use crate::memory::{Fingerprint, fingerprint};
+use crate::state::{Frame, State};
 
 #[derive(Clone, Copy)]
 pub struct Plan<'p> {
@@ -25,6 +25,8 @@ pub struct Plan<'p> {
     pub limits: Limits,
     /// The [`Machine::work`] at which to give up.
     pub deadline: u64,
+    /// The work after which a run lets the others go first.
+    pub slice: u64,
     pub goal: Goal<'p>,
 }
 
@@ -34,6 +36,13 @@ pub struct Walk {
     pub state: State,
     pub call: u32,
     pub trail: Trail,
+    pub watches: Watches,
+}
+
+impl Walk {
+    pub fn new(state: State, call: u32) -> Walk {
+        Walk { state, call, trail: None, watches: Watches::default() }
+    }
 }
 
 /// A walk that waits its turn, and counts against the limit on memory while it does.
@@ -72,9 +81,12 @@ pub struct Round<'r> {
     tasks: VecDeque<(Rc<Kept>, Next)>,
     pub kept_bytes: Rc<Cell<usize>>,
     pub stopped: bool,
+    may_restart: bool,
+    /// The [`Postponed::contested`] that it began with.
+    known: usize,
 }
 
-/// The nodes to postpone from now on, unless a limit or the goal was reached.
+/// The nodes to postpone from now on, unless the goal or the limit on memory was reached.
 pub fn run(
     plan: Plan,
     start: &State,
@@ -94,8 +106,10 @@ pub fn run(
         tasks: VecDeque::new(),
         kept_bytes: Rc::default(),
         stopped: false,
+        may_restart: false,
+        known: postponed.contested(),
     };
-    let first = round.keep(Walk { state: start.clone(), call: 0, trail: None });
+    let first = round.keep(Walk::new(start.clone(), 0));
     round.schedule(first, Next::GoOn);
     while let Some((kept, next)) = round.tasks.pop_back() {
         round.perform(&kept.walk, next);
@@ -104,7 +118,7 @@ pub fn run(
             round.stop(Cut::Memory);
         }
         if round.stopped {
-            return None;
+            return round.may_restart.then_some(round.postponed);
         }
     }
     round.close_remaining();
@@ -120,7 +134,14 @@ impl Round<'_> {
     }
 
     pub fn stop(&mut self, why: Cut) {
-        (self.findings.cut, self.stopped) = (Some(why), true);
+        // The rest of the search was only a last chance after this.
+        if !matches!(
+            self.findings.cut,
+            Some(Cut::Obstacle(Obstacle::DeepCalls | Obstacle::LargeMemory))
+        ) {
+            self.findings.cut = Some(why);
+        }
+        self.stopped = true;
     }
 
     pub fn keep(&self, walk: Walk) -> Rc<Kept> {
@@ -143,9 +164,10 @@ impl Round<'_> {
         is_new
     }
 
+    /// `context` tells apart states that are alike but have different callers.
     pub fn fingerprint(&self, state: &State, context: [u32; 2]) -> Fingerprint {
         self.plan.machine.charge(state.weight() / 2);
-        state.fingerprint(self.plan.machine.code, context)
+        fingerprint(&(context, state.fingerprint(self.plan.machine.code), &state.printed))
     }
 
     pub fn is_new_state(&mut self, state: &State, context: [u32; 2]) -> bool {
@@ -161,7 +183,7 @@ impl Round<'_> {
         let machine = self.plan.machine;
         machine.charge(kept.state.weight() / 2);
         if machine.work() > self.plan.deadline {
-            return self.stop(Cut::Work);
+            return self.run_out_of_work(kept, next);
         }
         self.own_links = self.trails.len();
         let walk = match next {
@@ -176,31 +198,35 @@ impl Round<'_> {
 
     /// Goes on until the run ends or forks. If `forked`, another run may be about to join it.
     fn follow(&mut self, mut walk: Walk, mut forked: bool) {
-        let Plan { machine, limits, deadline, .. } = self.plan;
-        let pause = deadline.min(machine.work() + limits.work / 8);
-        let (mut laps, mut next_lap) = (FxHashSet::default(), walk.state.ticks + LAP);
-        let seeks_end = matches!(self.plan.goal, Goal::AnyEnd);
+        let Plan { machine, limits, deadline, slice, goal } = self.plan;
+        let pause = deadline.min(machine.work() + slice);
+        let (mut laps, seeks_end) = (Laps::new(&walk.state), matches!(goal, Goal::AnyEnd));
         while machine.work() <= pause {
             if seeks_end {
-                walk.state.output.clear();
+                walk.state.printed = Default::default();
             }
-            if walk.state.ticks >= next_lap
-                || (seeks_end && walk.state.top().jumps_back(machine.code).is_some())
+            if (walk.state.ticks >= laps.next
+                || (seeks_end && walk.state.top().jumps_back(machine.code).is_some()))
+                && let Some(period) = laps.look(machine, &walk.state)
             {
-                if !laps.insert(self.fingerprint(&walk.state, [0, 0])) {
-                    self.findings.endless = true;
-                    return self.postpone_stack(&walk.state, false);
-                }
-                next_lap += LAP + 8 * walk.state.weight();
+                self.findings.endless = true;
+                self.blame_loop(&walk, None, period);
+                return self.abandon(&mut walk, false);
             }
-            let frame = walk.state.top();
+            let most = STEPS_PER_WORK * (pause + 1).saturating_sub(machine.work());
+            let most = most.min(laps.next + 256 - walk.state.ticks.min(laps.next));
+            if limits.reductions
+                && !forked
+                && !seeks_end
+                && machine.run_straight(&mut walk.state, most)
+            {
+                continue;
+            }
             let leftmost = machine.default_move(&walk.state);
+            let frame = walk.state.top();
             let action = &frame.instruction(machine.code).action;
             let chosen = if frame.is_evaluating() {
-                limits
-                    .reductions
-                    .then(|| self.reduction.sufficient(machine, frame, leftmost))
-                    .flatten()
+                self.only_node(&mut walk, leftmost)
             } else if matches!(action, Action::Answer) {
                 None
             } else if !matches!(action, Action::Return(_))
@@ -220,17 +246,111 @@ impl Round<'_> {
                 Err(halt) => return self.halted(walk, *halt),
             }
         }
+        self.pause(walk);
+    }
+
+    /// A node whose running first stands for all orders.
+    #[inline]
+    fn only_node(&mut self, walk: &mut Walk, leftmost: Move) -> Option<Move> {
+        let (machine, frame) = (self.plan.machine, walk.state.top());
+        let graph = machine.graph(frame);
+        let node = if !self.plan.limits.reductions {
+            return None;
+        } else if walk.watches.is_on_top(&walk.state)
+            || (!frame.has_begun && self.is_watched(frame))
+        {
+            walk.watches.before(&mut walk.state, leftmost);
+            leftmost
+        } else {
+            self.reduction.sufficient(machine, frame, leftmost)?
+        };
+        (!machine.has_two_ways(graph, node)).then_some(node)
+    }
+
+    fn is_watched(&self, frame: &Frame) -> bool {
+        self.reduction.is_watched(self.plan.machine, frame) && !self.postponed.is_contested(frame)
+    }
+
+    /// What is being watched cannot be settled by this run alone.
+    pub fn contest(&mut self, walk: &mut Walk) {
+        walk.watches
+            .depths()
+            .filter_map(|depth| walk.state.frames.get(depth))
+            .for_each(|frame| self.postponed.contest(frame));
+        walk.watches.clear(&mut walk.state);
+    }
+
+    /// The run has had its slice.
+    fn pause(&mut self, mut walk: Walk) {
+        let Plan { machine, goal, deadline, .. } = self.plan;
+        if matches!(goal, Goal::Everything)
+            && self.plan.slice > WINDOW
+            && running_loop(machine, &walk.state, WINDOW).is_some_and(|it| it.is_closed)
+        {
+            self.findings.cut.get_or_insert(Cut::ClosedLoop);
+            self.findings.endless = true;
+            self.blame_loop(&walk, Some(Cut::ClosedLoop), WINDOW);
+            return self.abandon(&mut walk, false);
+        }
+        // This round will be done again, so it should not use up the work.
+        if self.postponed.contested() > self.known && machine.work() <= deadline {
+            (self.stopped, self.may_restart) = (true, true);
+        }
         // A run that may never end lets all others go first.
         let kept = self.keep(walk);
         self.schedule(kept, Next::GoOn);
         self.tasks.rotate_right(1);
     }
 
+    fn run_out_of_work(&mut self, kept: &Walk, next: Next) {
+        // A walk that has merely forked is not to blame.
+        if matches!(next, Next::GoOn) && kept.state.ticks > self.plan.slice / 8 {
+            self.blame_loop(kept, Some(Cut::Work), WINDOW);
+        }
+        let before = self.postponed.count();
+        self.contest(&mut kept.clone());
+        self.may_restart = self.postponed.count() > before;
+        self.stop(Cut::Work);
+    }
+
+    fn blame_loop(&mut self, walk: &Walk, cut: Option<Cut>, period: u64) {
+        let machine = self.plan.machine;
+        if self.wants_unfinished(&cut) {
+            let site = running_loop(machine, &walk.state, period).map(|it| it.span);
+            let site = site.or_else(|| recursive_call(machine, &walk.state));
+            self.note_unfinished(
+                walk,
+                cut,
+                site.unwrap_or(walk.state.top().instruction(machine.code).span),
+            );
+        }
+    }
+
+    /// A run that certainly never ends says more than one that met a limit.
+    fn wants_unfinished(&self, cut: &Option<Cut>) -> bool {
+        let is_certain = |cut: &Option<Cut>| matches!(cut, None | Some(Cut::ClosedLoop));
+        matches!(self.plan.goal, Goal::Everything)
+            && self
+                .findings
+                .unfinished
+                .as_ref()
+                .is_none_or(|it| is_certain(cut) && !is_certain(&it.cut))
+    }
+
+    pub fn note_unfinished(&mut self, walk: &Walk, cut: Option<Cut>, site: Span) {
+        if self.wants_unfinished(&cut) {
+            let printed = (walk.call == 0).then(|| walk.state.printed.clone());
+            self.findings.unfinished =
+                Some(Unfinished { cut, site, printed, path: self.path(walk) });
+        }
+    }
+
     fn only_move(&self, state: &State) -> Option<Move> {
         if let [only] = self.plan.machine.moves(state)[..] { Some(only) } else { None }
     }
 
-    fn fork(&mut self, walk: Walk) {
+    fn fork(&mut self, mut walk: Walk) {
+        self.contest(&mut walk);
         if self.visit(&walk) {
             let moves = self.plan.machine.moves(&walk.state);
             let kept = self.keep(walk);
@@ -264,6 +384,9 @@ impl Round<'_> {
             self.trails.extend(&mut walk.trail, walk.state.ticks, Turn::Took(chosen));
         }
         machine.step(&mut walk.state, chosen)?;
+        if walk.watches.after(machine, &mut walk.state) {
+            self.contest(walk);
+        }
         // A shared call that waits for itself is how an endless recursion shows.
         let is_shared = |callee| {
             self.reduction.branches(machine.code, callee)
@@ -282,22 +405,35 @@ impl Round<'_> {
         }
     }
 
-    pub fn halted(&mut self, walk: Walk, halt: Halt) {
+    /// The run goes no further.
+    fn abandon(&mut self, walk: &mut Walk, races: bool) {
+        self.contest(walk);
+        self.postpone_stack(&walk.state, races);
+    }
+
+    pub fn halted(&mut self, mut walk: Walk, halt: Halt) {
         let races =
             matches!(halt, Halt::Fault(it) if it.check == Check::Undefined(Undefined::Unsequenced));
-        self.postpone_stack(&walk.state, races);
+        self.abandon(&mut walk, races);
         match halt {
             Halt::Ended(ending) => self.exit(walk, ending),
             Halt::Discarded(_) => {}
             Halt::Stuck(obstacle) => {
+                let (machine, frame) = (self.plan.machine, walk.state.top());
+                let active = frame.active.map(|id| machine.graph(frame)[id].span);
+                let recursion = || {
+                    recursive_call(machine, &walk.state).filter(|_| obstacle == Obstacle::DeepCalls)
+                };
+                let site = recursion().or(active).unwrap_or(frame.instruction(machine.code).span);
+                self.note_unfinished(&walk, Some(Cut::Obstacle(obstacle.clone())), site);
                 self.findings.cut.get_or_insert(Cut::Obstacle(obstacle));
             }
             Halt::Fault(violation) => {
                 let is_known =
                     matches!(self.plan.goal, Goal::FaultBut(known) if known.contains(&violation));
                 if !is_known && !self.findings.faults.contains_key(&violation) {
-                    let choices = self.choices(&walk);
-                    self.findings.faults.insert(violation, choices);
+                    let path = self.path(&walk);
+                    self.findings.faults.insert(violation, path);
                     self.stopped |= matches!(self.plan.goal, Goal::FaultBut(_));
                 }
             }

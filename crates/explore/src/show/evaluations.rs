@@ -5,7 +5,9 @@ use fixedbitset::FixedBitSet;
 use source::{Sources, Span};
 
 use super::describe::{QUOTE, builtin_name};
-use crate::code::{Code, Graph, Instruction, NodeId, Op, ancestors, computation, precedes_access};
+use crate::code::{
+    Code, Graph, Instruction, NodeId, Op, Target, ancestors, computation, precedes_access,
+};
 
 /// A full expression, or a list of initialisers.
 pub struct FullExpression<'a> {
@@ -30,8 +32,6 @@ pub struct Evaluation<'a> {
     pub text: String,
     /// It takes place only if all these tests go so. The outermost is first.
     pub conditions: Vec<Condition>,
-    /// Tells the items of an initialiser list apart. They do not interleave (6.7.9p23).
-    pub item: Option<u32>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -41,6 +41,7 @@ pub enum EvaluationKind<'a> {
     ReadToUpdate(&'a Place),
     Write(&'a Place),
     Call(FunctionId),
+    CallThrough,
     Builtin(&'a Builtin),
     /// Decides `&&`, `||` or `?:`.
     Test,
@@ -90,7 +91,7 @@ impl<'a> FullExpression<'a> {
         };
         let conditions = nodes.iter().enumerate().filter_map(condition).collect();
         let (kind, expr) = (kind_of(graph, id), graph[id].expr);
-        Evaluation { kind, expr, text: self.text(kind, expr), conditions, item: graph[id].item }
+        Evaluation { kind, expr, text: self.text(kind, expr), conditions }
     }
 
     fn text(&self, kind: EvaluationKind, expr: &Expr) -> String {
@@ -104,6 +105,7 @@ impl<'a> FullExpression<'a> {
                 format!("call `{}`", self.code.program[function].name)
             }
             EvaluationKind::Builtin(builtin) => format!("call `{}`", builtin_name(builtin)),
+            EvaluationKind::CallThrough => format!("call `{}`", quote(expr.span)),
             EvaluationKind::Test => format!("test `{}`", quote(expr.span)),
             EvaluationKind::Item => format!("start on `{}`", quote(expr.span)),
             EvaluationKind::Operation => format!("`{}`", quote(expr.span)),
@@ -119,11 +121,14 @@ fn kind_of<'a>(graph: &Graph<'a>, id: NodeId) -> EvaluationKind<'a> {
         Op::Load(_) => access(EvaluationKind::Read),
         Op::Modify(_) => access(EvaluationKind::ReadToUpdate),
         Op::Store(..) | Op::Commit => access(EvaluationKind::Write),
-        Op::Call { function, .. } => EvaluationKind::Call(function),
-        Op::Builtin(builtin, _) => EvaluationKind::Builtin(builtin),
+        Op::Call(ref call) => match call.target {
+            Target::Function(function) => EvaluationKind::Call(function),
+            Target::Through(..) => EvaluationKind::CallThrough,
+            Target::Builtin(builtin) => EvaluationKind::Builtin(builtin),
+        },
         Op::Test { .. } => EvaluationKind::Test,
-        Op::Begin => EvaluationKind::Item,
-        computation!() => EvaluationKind::Operation,
+        Op::Begin { .. } => EvaluationKind::Item,
+        Op::Initialize(..) | Op::Measure(_) | computation!() => EvaluationKind::Operation,
     }
 }
 
@@ -131,6 +136,11 @@ impl EvaluationGraph<'_> {
     /// Every run that has both makes `earlier` first.
     pub fn precedes(&self, earlier: usize, later: usize) -> bool {
         self.ancestors[self.nodes[later] as usize].contains(self.nodes[earlier] as usize)
+    }
+
+    /// They lie in different items of an initialiser list, which do not interleave (6.7.9p23).
+    pub fn are_apart(&self, one: usize, other: usize) -> bool {
+        self.graph.are_apart(self.nodes[one], self.nodes[other])
     }
 
     /// As [`EvaluationGraph::precedes`], but for two accesses, in the sense of 6.5p2.

@@ -3,12 +3,14 @@
 mod describe;
 mod ending;
 mod evaluations;
+mod explain;
 mod names;
 mod player;
 mod summary;
 mod trace;
+mod values;
 
-pub use ending::{limit_reached, violation_message};
+pub use ending::{limit_reached, streams, unfinished_message, violation_message};
 pub use evaluations::{
     Condition, Evaluation, EvaluationGraph, EvaluationKind, FullExpression, full_expressions,
 };

@@ -8,8 +8,11 @@ use super::Names;
 use crate::code::{Action, Code};
 use crate::machine::{Halt, Machine, Monitor, Monitored, Move};
 use crate::start::{Start, StartState, parameter_types};
-use crate::state::{Role, State};
+use crate::state::State;
 use crate::value::Value;
+
+/// The steps of straight code between two looks at the limit on work.
+const STRETCH: u64 = 1 << 16;
 
 /// What all the runs from one start have in common.
 pub struct Stage<'s> {
@@ -17,6 +20,8 @@ pub struct Stage<'s> {
     pub machine: Machine<'s>,
     pub entry: FunctionId,
     pub initial: StartState,
+    /// After its last choice, a run checks every annotation, and not just its aim.
+    minds_other_claims: bool,
 }
 
 /// How a replay ends.
@@ -28,7 +33,9 @@ pub enum End {
     Misfit,
 }
 
+#[derive(Clone)]
 pub struct Player<'p> {
+    minds_other_claims: bool,
     pub machine: &'p Machine<'p>,
     pub state: State,
     choices: &'p [Choice],
@@ -54,7 +61,18 @@ impl<'s> Stage<'s> {
                 Some(Monitor::new(entry, &initial, aim.overflow, Monitored::Only(aim.violation()?)))
             }
         };
-        Some(Stage { sources, machine: Machine::new(code, monitor), entry, initial })
+        let mut machine = Machine::new(code, monitor);
+        machine.allocation_may_fail = start.check_malloc;
+        Some(Stage { sources, machine, entry, initial, minds_other_claims: false })
+    }
+
+    /// A run that has branched away from a counterexample may break another claim.
+    pub fn mind_other_claims(&mut self, choices: &[Choice], work: u64) {
+        if let Some(aim) = self.machine.monitor.as_ref().and_then(Monitor::aim) {
+            let mut player = self.play(choices, work / 4);
+            player.skip_to(usize::MAX);
+            self.minds_other_claims = player.end != Some(End::Halted(Halt::Fault(aim)));
+        }
     }
 
     pub fn names(&self) -> Names<'_> {
@@ -76,6 +94,7 @@ impl<'s> Stage<'s> {
         };
         let (machine, deadline) = (&self.machine, self.machine.work() + work);
         Player {
+            minds_other_claims: self.minds_other_claims,
             machine,
             state,
             choices,
@@ -90,6 +109,11 @@ impl<'s> Stage<'s> {
 }
 
 impl Player<'_> {
+    /// From now on it may take this much work.
+    pub fn allow(&mut self, work: u64) {
+        self.deadline = self.machine.work() + work;
+    }
+
     /// The choice that makes this move now.
     pub fn choice(&self, chosen: Move) -> Choice {
         Choice((self.state.ticks - self.last_choice) as u32, chosen)
@@ -118,26 +142,9 @@ impl Player<'_> {
         }
     }
 
-    /// The next move is a moment even if it goes well.
-    pub fn is_at_moment(&self) -> bool {
-        let frame = self.state.top();
-        frame.is_evaluating()
-            || match frame.instruction(self.machine.code).action {
-                Action::Branch { .. } | Action::Switch { .. } | Action::Initialize(..) => true,
-                Action::Return(_) | Action::Answer => true,
-                Action::Assert(..) => frame.role != Role::Opaque,
-                Action::Next
-                | Action::Jump(_)
-                | Action::Unset(_)
-                | Action::Enter
-                | Action::Record(_)
-                | Action::Head { .. } => false,
-            }
-    }
-
     /// Makes the upcoming move, and tells whether that was a moment.
     pub fn advance(&mut self, chosen: Move) -> bool {
-        let is_moment = self.is_at_moment();
+        let is_moment = self.machine.is_at_moment(self.state.top());
         if self.due().is_some() {
             (self.made, self.last_choice) = (self.made + 1, self.state.ticks);
         }
@@ -146,6 +153,9 @@ impl Player<'_> {
             && let Action::Return(result) = &entry.instruction(self.machine.code).action
         {
             self.result = Some(entry.value(result));
+        }
+        if let Some(monitor) = &self.machine.monitor {
+            monitor.checks_all.set(self.minds_other_claims && self.made == self.choices.len());
         }
         self.end = self.machine.step(&mut self.state, chosen).err().map(|halt| End::Halted(*halt));
         let is_moment = is_moment || self.end.is_some();
@@ -158,7 +168,18 @@ impl Player<'_> {
         while self.moments < moments
             && let Some(chosen) = self.upcoming()
         {
-            self.advance(chosen);
+            let next_choice =
+                self.choices.get(self.made).map(|it| self.last_choice + u64::from(it.0));
+            let until_choice =
+                next_choice.map_or(u64::MAX, |tick| tick.saturating_sub(self.state.ticks));
+            // The last moment is a step of its own, so that nothing follows it.
+            let most = until_choice.min((moments - self.moments - 1) as u64).min(STRETCH);
+            let before = self.state.moments;
+            if self.machine.run_straight(&mut self.state, most) {
+                self.moments += (self.state.moments - before) as usize;
+            } else {
+                self.advance(chosen);
+            }
         }
     }
 }

@@ -2,15 +2,22 @@
 
 use std::collections::BinaryHeap;
 
-use report::{Choice, Step};
+use report::Step;
 
 use super::Stage;
 use super::describe::Narrator;
+use super::explain::Explanation;
 use super::player::{End, Player};
 use crate::code::{Action, Op, computation};
-use crate::machine::{Halt, Move};
+use crate::machine::{Halt, Move, OTHER_WAY};
+use crate::memory::Memory;
+use crate::search::{Outcome, Path};
+use crate::state::Printed;
 use crate::value::Value;
 use crate::violation::Violation;
+
+/// Of a longer run, only so many moments are looked at: the last if it ends badly, else the first.
+const WINDOW: usize = 50_000;
 
 /// The steps that a short form has beside its last.
 const STEPS: usize = 11;
@@ -21,7 +28,13 @@ pub struct Summary {
     /// How the run ends, as a sentence.
     pub ending: String,
     pub fault: Option<Violation>,
+    pub explanation: Explanation,
     pub result: Option<Value>,
+    /// As the run ends.
+    pub memory: Memory,
+    pub printed: Printed,
+    /// The moments that were played, if the run has more.
+    cut_at: Option<usize>,
 }
 
 /// The first says most.
@@ -43,21 +56,23 @@ fn interest(player: &Player, chosen: Move) -> Interest {
         );
         return if decides { Interest::Decision } else { Interest::Effect };
     }
-    let node = &instruction.graph[chosen];
+    let node = &instruction.graph[chosen % OTHER_WAY];
     match node.op {
-        _ if !node.dependents.is_empty() => Interest::OrderMatters,
-        Op::Store(..) | Op::Modify(_) | Op::Commit | Op::Call { .. } | Op::Builtin(..) => {
+        _ if !node.dependents.is_empty() || chosen >= OTHER_WAY => Interest::OrderMatters,
+        Op::Store(..) | Op::Modify(_) | Op::Commit | Op::Call(_) | Op::Initialize(..) => {
             Interest::Effect
         }
         Op::Test { .. } => Interest::Decision,
-        Op::Load(_) | Op::Begin | computation!() => Interest::Detail,
+        Op::Load(_) | Op::Begin { .. } | Op::Measure(_) | computation!() => Interest::Detail,
     }
 }
 
-/// Plays to the end, and returns the numbers of the moments worth telling, in order.
-fn select(player: &mut Player, ends_badly: bool) -> Vec<usize> {
+/// Plays to the end or to the moment `last`, and returns the numbers of the moments worth telling, in order.
+fn select(player: &mut Player, ends_badly: bool, last: usize) -> Vec<usize> {
     let mut kept = BinaryHeap::with_capacity(STEPS + 1);
-    while let Some(chosen) = player.upcoming() {
+    while player.moments < last
+        && let Some(chosen) = player.upcoming()
+    {
         let (moment, interest, depth) =
             (player.moments, interest(player, chosen), player.state.frames.len());
         // What leads up to a fault says more than what the run began with.
@@ -72,33 +87,58 @@ fn select(player: &mut Player, ends_badly: bool) -> Vec<usize> {
     }
     let mut moments: Vec<usize> = kept.into_iter().map(|(.., moment)| moment).collect();
     moments.sort_unstable();
-    moments.push(player.moments - 1);
+    moments.extend(player.end.is_some().then(|| player.moments - 1));
     moments
 }
 
 impl Summary {
     /// Has no steps if the run takes more than `work`.
-    pub fn of(stage: &Stage, choices: &[Choice], ends_badly: bool, work: u64) -> Summary {
+    pub fn of(stage: &Stage, path: &Path, ends_badly: bool, work: u64) -> Summary {
         let narrator = Narrator::new(stage);
-        let mut player = stage.play(choices, work);
-        let moments = select(&mut player, ends_badly);
-        let Some(End::Halted(halt)) = &player.end else { return Summary::default() };
-        let fault = if let Halt::Fault(violation) = halt { Some(*violation) } else { None };
-        let mut summary = Summary {
-            steps: Vec::new(),
-            ending: narrator.ending(&player),
-            fault,
-            result: player.result,
-        };
-        let mut player = stage.play(choices, u32::MAX.into());
+        let mut teller = stage.play(&path.choices, work);
+        if ends_badly {
+            teller.skip_to((path.moments as usize).saturating_sub(WINDOW));
+        }
+        let mut player = teller.clone();
+        let moments = select(&mut player, ends_badly, if ends_badly { usize::MAX } else { WINDOW });
+        let mut summary = Summary::default();
+        match &player.end {
+            None => summary.cut_at = Some(moments.last().map_or(0, |last| last + 1)),
+            Some(End::TooLong | End::Misfit) => return summary,
+            Some(End::Halted(halt)) => {
+                summary.fault =
+                    if let Halt::Fault(violation) = halt { Some(*violation) } else { None };
+                let explain = |fault| narrator.explain(&player.state.memory, &fault);
+                summary.explanation = summary.fault.map(explain).unwrap_or_default();
+                summary.ending = narrator.ending(&player);
+                (summary.result, summary.memory) = (player.result, player.state.memory);
+                summary.printed = player.state.printed;
+            }
+        }
+        let mut told = 1;
+        teller.allow(u32::MAX.into());
         for moment in moments {
-            let skipped = moment.saturating_sub(player.moments);
-            player.skip_to(moment);
+            teller.skip_to(moment);
             stage.machine.charge(200);
+            let skipped = moment.saturating_sub(std::mem::replace(&mut told, moment + 1));
             summary
                 .steps
-                .extend(narrator.next(&mut player, |_, _| {}).map(|step| Step { skipped, ..step }));
+                .extend(narrator.next(&mut teller, |_, _| {}).map(|step| Step { skipped, ..step }));
         }
         summary
+    }
+
+    /// The steps of a run that ends well. A long one was not played to its end again.
+    pub fn with_ending(mut self, stage: &Stage, outcome: &Outcome) -> Vec<Step> {
+        if let Some(told) = self.cut_at {
+            let narrator = Narrator::new(stage);
+            self.steps.push(Step {
+                place: narrator.place(stage.machine.code.program[stage.entry].span),
+                text: narrator.ended(&outcome.memory, &outcome.ending),
+                depth: 0,
+                skipped: (outcome.path.moments as usize).saturating_sub(told),
+            });
+        }
+        self.steps
     }
 }

@@ -8,7 +8,6 @@ use super::describe::Narrator;
 use super::player::{End, Player};
 use crate::machine::{Halt, Move};
 use crate::state::{Frame, State};
-use crate::value::Value;
 
 /// The most that a trace has of moments, and a moment of calls, of variables and of alternatives.
 const MOMENTS: usize = 500;
@@ -75,7 +74,7 @@ impl Narrator<'_> {
         })?;
         // The variables of the entry stay in view as it returns.
         let shown = last.as_ref().filter(|_| player.result.is_some()).unwrap_or(&player.state);
-        let unseen = &player.state.output[*printed..];
+        let unseen = &player.state.printed.output[*printed..];
         // A character that takes several steps to print appears with the last of them.
         let is_cut =
             |error: &std::str::Utf8Error| error.error_len().is_none() && player.end.is_none();
@@ -126,17 +125,15 @@ impl Narrator<'_> {
             .retain(|local| routine.declared_at.get(local).is_some_and(|&at| at <= frame.position));
         locals.sort_unstable();
         let bind = |id: VarId| {
-            let (cells, variable) = (machine.cells_of(frame, id), &machine.code.program[id]);
-            let cell = |offset| {
-                state.read(
-                    frame,
-                    crate::machine::Cells { start: cells.start + offset, count: 1, ..cells },
-                    true,
-                )
-            };
+            let variable = &machine.code.program[id];
+            let value = state.read(
+                frame,
+                machine.spot_of(frame, id),
+                machine.code.layout.shape(&variable.ty),
+            );
             Binding {
                 name: variable.name.clone(),
-                value: self.names.text_of(&state.frames, &cell, &variable.ty),
+                value: self.names.text(&state.memory, &value, &variable.ty),
             }
         };
         let variables =
@@ -150,17 +147,20 @@ impl Narrator<'_> {
     fn globals(&self, state: &State) -> Vec<Binding> {
         let code = self.stage.machine.code;
         let statics =
-            code.layout.statics().filter(|&(id, _)| self.is_shown(id)).filter_map(|(id, cells)| {
+            code.layout.statics().filter(|&(id, _)| self.is_shown(id)).filter_map(|(id, block)| {
                 let name = static_name(code.program, id)?;
-                Some((name, cells.start, &code.program[id].ty))
+                Some((name, block, &code.program[id].ty))
             });
         let arrays = self
             .names
             .arrays()
-            .map(|(_, name, array)| (format!("{name}[]"), array.address, &array.ty));
-        let bind = |(name, start, ty): (String, u32, &c::Type)| {
-            let cell = |offset| state.memory.get(start + offset).cloned().unwrap_or(Value::Unset);
-            Binding { name, value: self.names.text_of(&state.frames, &cell, ty) }
+            .map(|(_, name, array)| (format!("{name}[]"), array.block, &array.ty));
+        let bind = |(name, block, ty): (String, crate::value::BlockId, &c::Type)| {
+            let value = state
+                .memory
+                .block(block)
+                .map(|it| self.names.text_of(&state.memory, &it.contents, ty));
+            Binding { name, value: value.unwrap_or_default() }
         };
         arrays.chain(statics).take(VARIABLES).map(bind).collect()
     }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::value::Pointer;
+use crate::value::{BlockId, Pointer};
 
 /// Only the latest few clues of each kind are likely to be to blame.
 const KEPT: usize = 12;
@@ -10,7 +10,8 @@ const KEPT: usize = 12;
 /// A cell that a term reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
-    Memory(u32),
+    /// A block, and the offset of a byte in it.
+    Memory(BlockId, u32),
     /// The position of the parameter, and the offset in it.
     Parameter(u32, u32),
     Result(u32),
@@ -22,8 +23,8 @@ pub enum Source {
 pub struct Clues {
     reads: Vec<Source>,
     comparisons: Vec<(i128, i128)>,
-    /// A pointer, and the first and last element from it that had to be there and were not all.
-    pub wanted: Option<(Pointer, i128, i128)>,
+    /// A pointer, its stride, and the first and last element from it that had to be there and were not all.
+    pub wanted: Option<(Pointer, u32, i128, i128)>,
 }
 
 fn keep<T>(list: &mut Vec<T>, item: T) {
@@ -49,8 +50,8 @@ impl Clues {
         keep(&mut self.comparisons, (left, right));
     }
 
-    pub(super) fn want(&mut self, pointer: Pointer, low: i128, high: i128) {
-        self.wanted = Some((pointer, low, high));
+    pub(super) fn want(&mut self, pointer: Pointer, stride: u32, low: i128, high: i128) {
+        self.wanted = Some((pointer, stride, low, high));
     }
 
     /// The numbers that were compared, the latest first.

@@ -5,20 +5,20 @@ use std::ops::Range;
 use c::{Indices, LocationRoot, LocationStep, Locations, State, Type};
 
 use super::{Evaluator, LogicValue, decide};
-use crate::layout::Home;
-use crate::value::{Pointer, Value};
+use crate::layout::{Home, Layout, Part};
+use crate::memory::Shape;
+use crate::value::{BlockId, Pointer, Value};
 
-/// A set that falls into more stretches of cells than this is not listed.
+/// A set that falls into more stretches of bytes than this is not listed.
 const MOST_STRETCHES: usize = 4096;
 
 #[derive(Default)]
 pub struct Region {
-    in_registers: bool,
-    /// What it starts from, if that is in memory.
+    /// What it starts from, if that is in memory. Otherwise a stretch is the number of a register.
     root: Option<Pointer>,
     /// Some of it lies outside its object, or there is no object.
     invalid: bool,
-    /// There are too many stretches to list, or they lie too far away.
+    /// There are too many stretches to list, or they lie too far away, or are not whole bytes.
     vague: bool,
     stretches: Vec<Range<i64>>,
 }
@@ -28,21 +28,46 @@ impl Region {
         self.stretches.is_empty() && !self.invalid && !self.vague
     }
 
-    pub fn may_hold(&self, in_registers: bool, cell: u32) -> bool {
-        self.in_registers == in_registers
-            && (self.vague || self.stretches.iter().any(|stretch| stretch.contains(&cell.into())))
+    /// A byte of a block, or else a register.
+    pub fn may_hold(&self, block: Option<BlockId>, byte: u32) -> bool {
+        let is_there = self.root.map(|root| root.block) == block;
+        // An index that is far out of bounds might stand for anything.
+        (self.vague && self.root.is_some() == block.is_some())
+            || (is_there && self.stretches.iter().any(|stretch| stretch.contains(&byte.into())))
     }
 
-    fn cells(&self) -> Option<impl Iterator<Item = u32>> {
-        let cells = self.stretches.iter().cloned().flatten().map(|cell| cell as u32);
-        (!self.invalid && !self.vague).then_some(cells)
+    fn is_exact(&self) -> bool {
+        !self.invalid && !self.vague
     }
 
-    /// Its addresses, if there are at most `most` and all may be written.
-    pub fn writable_cells(&self, most: usize) -> Option<Vec<u32>> {
-        let cells: Vec<u32> = self.cells()?.take(most + 1).collect();
-        let writable = cells.is_empty() || self.root.is_some_and(|root| root.writable);
-        (writable && cells.len() <= most).then_some(cells)
+    /// The scalars of the objects of type `ty` that it is made of.
+    fn scalars<'t>(
+        &self,
+        layout: &'t Layout,
+        ty: &'t Type,
+    ) -> Option<impl Iterator<Item = Part<'t>>> {
+        let size = if self.root.is_some() { layout.size(ty).max(1) } else { 1 };
+        let starts = self.stretches.iter().flat_map(move |it| it.clone().step_by(size as usize));
+        let scalars = starts.flat_map(move |start| {
+            layout.scalars(ty).map(move |part| Part { offset: start as u32 + part.offset, ..part })
+        });
+        self.is_exact().then_some(scalars)
+    }
+
+    /// Those that are not `const`, if there are at most `most` and the set may be written.
+    pub fn writable_scalars<'t>(
+        &self,
+        layout: &'t Layout,
+        ty: &'t Type,
+        most: usize,
+    ) -> Option<Vec<(BlockId, Part<'t>)>> {
+        let mut scalars = Vec::new();
+        for part in self.scalars(layout, ty)?.take(most + 1) {
+            let root = self.root.filter(|root| !root.has(Pointer::READ_ONLY))?;
+            scalars.push((root.block, part));
+        }
+        (scalars.len() <= most)
+            .then(|| scalars.into_iter().filter(|(_, it)| !it.is_const).collect())
     }
 
     /// Replaces each stretch by the elements `low..=high` of the array that starts there.
@@ -71,14 +96,14 @@ impl Region {
             return Some(true);
         }
         let (mine, others) = (self.root?, other.root?);
-        if mine.object != others.object {
-            return (!mine.shareable || !others.shareable).then_some(true);
+        if mine.block != others.block {
+            return (!mine.has(Pointer::SHAREABLE) || !others.has(Pointer::SHAREABLE))
+                .then_some(true);
         }
         let meet = |one: &Range<i64>| {
             other.stretches.iter().any(|it| one.start < it.end && it.start < one.end)
         };
-        (self.cells().is_some() && other.cells().is_some())
-            .then(|| !self.stretches.iter().any(meet))
+        (self.is_exact() && other.is_exact()).then(|| !self.stretches.iter().any(meet))
     }
 }
 
@@ -99,26 +124,28 @@ impl Evaluator<'_> {
         let (mut region, mut ty) = self.root(&locations.root, steps.is_empty())?;
         for (count, step) in (1..).zip(steps) {
             match (step, ty) {
-                (LocationStep::Index(indices), Type::Array(element, length)) => {
+                (LocationStep::Index(indices), Type::Array(element, length @ 1..)) => {
                     let (low, high) = self.indices(indices)?;
                     if low > high {
                         return Some(Region::default());
                     }
                     region.invalid |=
                         !region.is_empty() && (low < 0 || high >= i128::from(*length));
-                    region.select((low, high), layout.cells(element), count == steps.len());
+                    region.select((low, high), layout.size(element), count == steps.len());
                     ty = element;
                 }
                 (LocationStep::Member(member), Type::Struct(_)) => {
-                    let (offset, part) = layout.follow(ty, &[*member as u32])?;
+                    let part = layout.follow(ty, &[*member as u32])?;
                     for stretch in &mut region.stretches {
-                        let start = stretch.start.checked_add(offset.into())?;
-                        *stretch = start..start.checked_add(layout.cells(part).into())?;
+                        let start = stretch.start.checked_add(part.offset.into())?;
+                        *stretch = start..start.checked_add(part.shape.bytes().into())?;
                     }
-                    if let Some(root) = &mut region.root {
-                        root.writable &= !layout.member(ty, *member as u32)?.is_const;
-                    }
-                    ty = part;
+                    region.vague |= matches!(part.shape, Shape::Bits(..));
+                    region
+                        .root
+                        .iter_mut()
+                        .for_each(|it| it.marks |= u8::from(part.is_const) * Pointer::READ_ONLY);
+                    ty = part.ty;
                 }
                 (LocationStep::Index(_) | LocationStep::Member(_), _) => return None,
             }
@@ -133,40 +160,39 @@ impl Evaluator<'_> {
         Self: 't,
     {
         let layout = self.layout;
-        let at = |start: i64, ty| {
-            Vec::from_iter(std::iter::once(start..start + i64::from(layout.cells(ty))))
-        };
+        let at =
+            |start: i64, size: u32| Vec::from_iter(std::iter::once(start..start + i64::from(size)));
         let (pointer, indices) = match root {
             LocationRoot::Pointer(pointer, indices) => (pointer, indices),
             LocationRoot::Variable(id) => {
                 let ty = &layout.program[*id].ty;
-                let (root, start) = match layout.home(*id) {
-                    Home::Register(start) => (None, start),
+                let (root, stretches) = match layout.home(*id) {
+                    Home::Register(register) => (None, at(register.into(), 1)),
                     Home::Static(_) | Home::Stack(_) => {
-                        self.variable(*id).map(|pointer| (Some(pointer), pointer.first))?
+                        (Some(self.variable(*id)?), at(0, layout.size(ty)))
                     }
                 };
-                let stretches = at(start.into(), ty);
-                return Some((
-                    Region { in_registers: root.is_none(), root, stretches, ..Region::default() },
-                    ty,
-                ));
+                return Some((Region { root, stretches, ..Region::default() }, ty));
             }
         };
         let c::LogicType::C(Type::Pointer(ty)) = &pointer.ty else { return None };
-        let (low, high) = self.indices(indices)?;
+        let (stride, (low, high)) = (self.stride(pointer)?, self.indices(indices)?);
         if low > high {
             return Some((Region::default(), ty));
         }
         let LogicValue::Pointer(root) = self.evaluate(pointer)? else {
             return Some((Region { invalid: true, ..Region::default() }, ty));
         };
-        let invalid =
-            [low, high].iter().any(|&end| root.moved(end).is_none_or(|it| !it.is_within()));
-        self.clues.iter_mut().filter(|_| invalid).for_each(|clues| clues.want(root, low, high));
-        let stretches = at(layout.address(&root), ty);
+        let is_there =
+            |&end: &i128| root.moved(end, stride).is_some_and(|it| it.reaches(stride.into()));
+        let invalid = ![low, high].iter().all(is_there);
+        self.clues
+            .iter_mut()
+            .filter(|_| invalid)
+            .for_each(|clues| clues.want(root, stride, low, high));
+        let stretches = at(root.offset.into(), stride);
         let mut region = Region { root: Some(root), invalid, stretches, ..Region::default() };
-        region.select((low, high), layout.stride(&root), is_last);
+        region.select((low, high), stride, is_last);
         Some((region, ty))
     }
 
@@ -180,26 +206,27 @@ impl Evaluator<'_> {
         let (region, view) = (self.region(locations)?, self.view(state)?);
         match region.root {
             _ if region.is_empty() => Some(true),
-            Some(root) if !view.is_here && self.is_mortal(&root) => None,
-            Some(root) if root.object >= view.memory.len() => None,
-            Some(root) => Some(!region.invalid && (root.writable || !write)),
+            Some(root) if !view.is_here && self.is_mortal(root.block) => None,
+            Some(root) => {
+                let is_alive = !view.memory.block(root.block)?.is_freed();
+                Some(is_alive && !region.invalid && !(write && root.has(Pointer::READ_ONLY)))
+            }
             None => (region.invalid && view.is_here).then_some(false),
         }
     }
 
     #[inline(never)]
     pub(super) fn initialized(&mut self, locations: &Locations, state: State) -> Option<bool> {
-        let (region, view) = (self.region(locations)?, self.view(state)?);
-        let is_set = |cell: u32| {
+        let (region, view, layout) = (self.region(locations)?, self.view(state)?, self.layout);
+        let is_set = |part: Part| {
             self.spent += 1;
-            let value = if region.in_registers {
-                view.registers.get(cell as usize)
-            } else {
-                view.memory.get(cell)
+            let value = match region.root {
+                Some(root) => view.memory.block(root.block)?.contents.get(part.offset, part.shape),
+                None => view.registers.get(part.offset as usize)?.clone(),
             };
-            Some(*value? != Value::Unset)
+            Some(value != Value::Unset)
         };
-        decide(region.cells()?.map(is_set), false)
+        decide(region.scalars(layout, &locations.ty)?.map(is_set), false)
     }
 
     #[inline(never)]

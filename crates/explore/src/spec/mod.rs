@@ -18,6 +18,7 @@ use environment::View;
 use rustc_hash::FxHashMap;
 
 use crate::layout::Layout;
+use crate::memory::Contents;
 use crate::value::{Pointer, Value};
 
 /// The terms that one question may evaluate.
@@ -33,8 +34,8 @@ pub enum LogicValue {
     Null,
     Pointer(Pointer),
     Dangling,
-    /// A struct or an array: these cells, from this one on.
-    Record(Rc<[Value]>, u32),
+    /// A struct or an array: these bytes, from this one on.
+    Record(Rc<Contents>, u32),
 }
 
 pub struct Evaluator<'s> {
@@ -122,11 +123,14 @@ impl<'s> Evaluator<'s> {
                 .for_each(|clues| clues.read(Source::Parameter(position as u32, 0)));
             return false;
         };
+        let parameter =
+            self.environment.parameters.get(position).map(|&id| &self.layout.program[id]);
+        let stride = parameter.and_then(|it| it.ty.pointee()).map_or(1, |ty| self.layout.size(ty));
         for clues in self.clues.iter_mut() {
             clues.read(Source::Parameter(position as u32, 0));
-            clues.want(*pointer, 0, i128::from(count) - 1);
+            clues.want(*pointer, stride, 0, i128::from(count) - 1);
         }
-        pointer.reaches(count)
+        pointer.reaches(count.saturating_mul(stride.into()))
     }
 
     pub fn gather_clues(&mut self) {

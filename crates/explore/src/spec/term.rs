@@ -6,9 +6,9 @@ use c::{
 };
 
 use super::{Evaluator, LogicValue, Source, View, decide};
-use crate::layout::Home;
-use crate::relation::Relation;
-use crate::value::{Cast, Pointer, Value};
+use crate::layout::{Home, Part, Relation, relate};
+use crate::memory::Contents;
+use crate::value::{BlockId, Pointer, Value};
 
 pub fn logic_value(value: &Value, ty: &LogicType) -> Option<LogicValue> {
     match value {
@@ -16,14 +16,14 @@ pub fn logic_value(value: &Value, ty: &LogicType) -> Option<LogicValue> {
             LogicType::Integer => value.as_int().map(LogicValue::Int),
             LogicType::Bool => Some(LogicValue::Bool(*value != Value::ZERO)),
             LogicType::C(Type::Pointer(_)) => (*value == Value::NULL).then_some(LogicValue::Null),
-            LogicType::C(Type::Void | Type::Int(_) | Type::Array(..) | Type::Struct(_)) => None,
+            LogicType::C(_) => None,
         },
         Value::Pointer(pointer) => {
-            (pointer.cast == Cast::Exact).then_some(LogicValue::Pointer(*pointer))
+            (!pointer.has(Pointer::UNTYPED)).then_some(LogicValue::Pointer(*pointer))
         }
         Value::Dangling => Some(LogicValue::Dangling),
         Value::Record(cells) => Some(LogicValue::Record(cells.clone(), 0)),
-        Value::Unset => None,
+        Value::Float(_) | Value::Blank | Value::Unset => None,
     }
 }
 
@@ -54,14 +54,13 @@ impl<'s> Evaluator<'s> {
         match &term.kind {
             TermKind::Int(number) => i128::try_from(number).ok().map(LogicValue::Int),
             TermKind::Null => Some(LogicValue::Null),
-            TermKind::Result | TermKind::Parameter(_) => self.given(term, 0, &term.ty),
+            TermKind::Result | TermKind::Parameter(_) => self.given(term, None, &term.ty),
             TermKind::Bound(variable) => {
                 self.note(Source::Bound(*variable));
                 self.binding(*variable)?.clone()
             }
             TermKind::Read(place, state) => self.read(place, *state, &term.ty),
-            TermKind::AddressOf(place) => self.address(place, false),
-            TermKind::Decay(place) => self.address(place, true),
+            TermKind::AddressOf(place) | TermKind::Decay(place) => self.address(place),
             TermKind::Member(..) | TermKind::Element(..) => self.part(term),
             TermKind::Negate(inner) => self.integer(inner)?.checked_neg().map(LogicValue::Int),
             TermKind::Binary(op, left, right) => self.binary(*op, left, right),
@@ -120,21 +119,31 @@ impl<'s> Evaluator<'s> {
         arithmetic(op, self.integer(left)?, self.integer(right)?).map(LogicValue::Int)
     }
 
+    /// The size of what a pointer points to.
+    pub(super) fn stride(&self, pointer: &Term) -> Option<u32> {
+        let LogicType::C(Type::Pointer(element)) = &pointer.ty else { return None };
+        self.layout.program.size_of(element).map(|_| self.layout.size(element).max(1))
+    }
+
     #[inline(never)]
     fn offset(&mut self, pointer: &Term, by: &Term) -> Option<LogicValue> {
+        let stride = self.stride(pointer)?;
         match (self.evaluate(pointer)?, self.integer(by)?) {
             (pointer, 0) => Some(pointer),
-            (LogicValue::Pointer(pointer), by) => pointer.moved(by).map(LogicValue::Pointer),
+            (LogicValue::Pointer(pointer), by) => {
+                pointer.moved(by, stride).map(LogicValue::Pointer)
+            }
             _ => None,
         }
     }
 
     #[inline(never)]
     fn distance(&mut self, to: &Term, from: &Term) -> Option<LogicValue> {
+        let stride = i128::from(self.stride(to)?);
         match (self.evaluate(to)?, self.evaluate(from)?) {
             (LogicValue::Null, LogicValue::Null) => Some(LogicValue::Int(0)),
             (LogicValue::Pointer(to), LogicValue::Pointer(from)) if to.shares_array_with(&from) => {
-                Some(LogicValue::Int(i128::from(to.index) - i128::from(from.index)))
+                Some(LogicValue::Int((i128::from(to.offset) - i128::from(from.offset)) / stride))
             }
             _ => None,
         }
@@ -148,7 +157,9 @@ impl<'s> Evaluator<'s> {
                 Relation::Ordered(left.cmp(&right))
             }
             (LogicValue::Pointer(left), LogicValue::Pointer(right)) => {
-                self.layout.relate(self.environment.memory, &left, &right)
+                let memory = self.environment.memory;
+                (!memory.is_freed(left.block) && !memory.is_freed(right.block))
+                    .then(|| relate(memory, &left, &right))?
             }
             (LogicValue::Null, LogicValue::Null) => Relation::Ordered(std::cmp::Ordering::Equal),
             (LogicValue::Pointer(pointer), LogicValue::Null)
@@ -218,9 +229,10 @@ impl<'s> Evaluator<'s> {
         self.clues.iter_mut().for_each(|clues| clues.read(source));
     }
 
-    /// The part at `offset` of the result or of a parameter.
+    /// The result or a parameter, or a part of it.
     #[inline(never)]
-    fn given(&mut self, whole: &Term, offset: u32, ty: &LogicType) -> Option<LogicValue> {
+    fn given(&mut self, whole: &Term, part: Option<Part>, ty: &LogicType) -> Option<LogicValue> {
+        let offset = part.map_or(0, |part| part.offset);
         let (value, source) = if let TermKind::Parameter(id) = whole.kind {
             let position =
                 self.environment.parameters.iter().position(|&parameter| parameter == id)?;
@@ -231,8 +243,8 @@ impl<'s> Evaluator<'s> {
             (result, Source::Result(offset))
         };
         self.note(source);
-        if let Value::Record(cells) = value {
-            piece(cells, offset, ty)
+        if let (Value::Record(contents), Some(part)) = (value, part) {
+            piece(contents, part, ty)
         } else {
             logic_value(value, ty)
         }
@@ -241,109 +253,103 @@ impl<'s> Evaluator<'s> {
     /// A member or an element of a value that is no object.
     #[inline(never)]
     fn part(&mut self, term: &Term) -> Option<LogicValue> {
-        let (mut whole, mut offset) = (term, 0);
+        let (mut whole, mut route) = (term, Vec::new());
         while let TermKind::Member(outer, _) | TermKind::Element(outer, _) = &whole.kind {
-            let LogicType::C(ty) = &outer.ty else { return None };
-            let number = if let TermKind::Element(_, index) = &whole.kind {
-                self.integer(index)?.try_into().ok()?
-            } else if let TermKind::Member(_, member) = whole.kind {
-                member as u32
-            } else {
-                return None;
-            };
-            offset += self.layout.follow(ty, &[number])?.0;
+            route.insert(
+                0,
+                if let TermKind::Element(_, index) = &whole.kind {
+                    self.integer(index)?.try_into().ok()?
+                } else if let TermKind::Member(_, member) = whole.kind {
+                    member as u32
+                } else {
+                    return None;
+                },
+            );
             whole = outer;
         }
+        let LogicType::C(ty) = &whole.ty else { return None };
+        let part = self.layout.follow(ty, &route)?;
         if let TermKind::Result | TermKind::Parameter(_) = whole.kind {
-            return self.given(whole, offset, &term.ty);
+            return self.given(whole, Some(part), &term.ty);
         }
-        let LogicValue::Record(cells, start) = self.evaluate(whole)? else { return None };
-        piece(&cells, start + offset, &term.ty)
+        let LogicValue::Record(contents, start) = self.evaluate(whole)? else { return None };
+        piece(&contents, Part { offset: start + part.offset, ..part }, &term.ty)
     }
 
-    /// The object that a place lies in, and its offset there.
-    fn resolve(&mut self, mut place: &TermPlace) -> Option<(Root, u32)> {
-        let mut offset = 0;
+    /// The object that a place lies in, and which part of it that is.
+    fn resolve<'p>(&mut self, mut place: &'p TermPlace) -> Option<(Root, Part<'p>)>
+    where
+        's: 'p,
+    {
+        let mut route = Vec::new();
         let root = loop {
             match &place.kind {
                 TermPlaceKind::Member(outer, member) => {
-                    offset += self.layout.member_offset(&outer.ty, *member);
+                    route.insert(0, *member as u32);
                     place = outer;
                 }
                 TermPlaceKind::Variable(id) => match self.layout.home(*id) {
-                    Home::Register(start) => break Root::Register(start),
+                    Home::Register(register) => break Root::Register(register),
                     Home::Static(_) | Home::Stack(_) => break Root::Memory(self.variable(*id)?),
                 },
-                TermPlaceKind::Deref(pointer) => match self.evaluate(pointer)? {
-                    LogicValue::Pointer(pointer) if pointer.is_within() => {
-                        break Root::Memory(pointer);
-                    }
-                    LogicValue::Pointer(pointer) => {
-                        self.clues.iter_mut().for_each(|clues| clues.want(pointer, 0, 0));
+                TermPlaceKind::Deref(term) => {
+                    let stride = self.stride(term)?;
+                    let LogicValue::Pointer(pointer) = self.evaluate(term)? else { return None };
+                    if !pointer.reaches(stride.into()) {
+                        self.clues.iter_mut().for_each(|clues| clues.want(pointer, stride, 0, 0));
                         return None;
                     }
-                    LogicValue::Null
-                    | LogicValue::Dangling
-                    | LogicValue::Bool(_)
-                    | LogicValue::Int(_)
-                    | LogicValue::Record(..) => return None,
-                },
+                    break Root::Memory(pointer);
+                }
             }
         };
-        Some((root, offset))
+        Some((root, self.layout.follow(&place.ty, &route)?))
     }
 
     /// A pointer to a variable that lives in memory.
     pub(super) fn variable(&self, id: c::VarId) -> Option<Pointer> {
         let base =
             if self.layout.program[id].is_static() { 0 } else { self.environment.frame?.base };
-        self.layout.pointer(self.layout.object(id, base)?, &[])
+        self.layout.program.size_of(&self.layout.program[id].ty)?;
+        Some(self.layout.pointer(self.layout.object(id, base)?, &[])?.0)
     }
 
     #[inline(never)]
-    fn address(&mut self, place: &TermPlace, decay: bool) -> Option<LogicValue> {
-        let (Root::Memory(outer), offset) = self.resolve(place)? else { return None };
-        Some(LogicValue::Pointer(self.layout.narrow(&outer, offset, &place.ty, decay)))
+    fn address(&mut self, place: &TermPlace) -> Option<LogicValue> {
+        let (Root::Memory(outer), part) = self.resolve(place)? else { return None };
+        let marks = u8::from(part.is_const) * Pointer::READ_ONLY;
+        outer.narrowed(part.offset, part.shape.bytes(), marks).map(LogicValue::Pointer)
     }
 
     #[inline(never)]
     fn read(&mut self, place: &TermPlace, state: State, ty: &LogicType) -> Option<LogicValue> {
-        let (view, count) = (self.view(state)?, self.layout.cells(&place.ty));
-        self.spent += u64::from(count / 4);
+        let view = self.view(state)?;
+        self.spent += u64::from(self.layout.size(&place.ty) / 16);
         let value = match self.resolve(place)? {
-            (Root::Register(start), offset) => {
-                let cells =
-                    view.registers.get((start + offset) as usize..)?.get(..count as usize)?;
-                Value::from_cells(cells.iter().cloned(), place.ty.is_scalar())
-            }
-            (Root::Memory(outer), offset) => {
-                let start = self.layout.address(&outer) as u32 + offset;
+            (Root::Register(register), _) => view.registers.get(register as usize)?.clone(),
+            (Root::Memory(outer), part) => {
+                let offset = outer.offset as u32 + part.offset;
                 if view.is_here {
-                    self.note(Source::Memory(start));
+                    self.note(Source::Memory(outer.block, offset));
                 }
-                Value::from_cells(view.memory.read(start..start + count), place.ty.is_scalar())
+                view.memory.get(outer.block, offset, part.shape)
             }
         };
-        let may_die = |cell: &Value| matches!(cell, Value::Pointer(it) if self.is_mortal(it));
-        let may_be_stale = !view.is_here && value.cells().iter().any(may_die);
+        let may_be_stale =
+            !view.is_here && value.targets().into_iter().any(|it| self.is_mortal(it));
         logic_value(&value, ty).filter(|_| !may_be_stale)
     }
 
-    /// It may have been born or died between the states of the environment: it is a local of this call.
-    pub(super) fn is_mortal(&self, pointer: &Pointer) -> bool {
-        self.environment.frame.is_some_and(|frame| pointer.object >= frame.base)
+    /// It may have been born or died between the states of the environment: it is a local of this
+    /// call, or lies on the heap.
+    pub(super) fn is_mortal(&self, block: BlockId) -> bool {
+        block.is_heap() || self.environment.frame.is_some_and(|frame| block.0 >= frame.base)
     }
 }
 
-fn piece(cells: &std::rc::Rc<[Value]>, offset: u32, ty: &LogicType) -> Option<LogicValue> {
-    match ty {
-        LogicType::C(Type::Struct(_) | Type::Array(..)) => {
-            Some(LogicValue::Record(cells.clone(), offset))
-        }
-        LogicType::Bool
-        | LogicType::Integer
-        | LogicType::C(Type::Void | Type::Int(_) | Type::Pointer(_)) => {
-            logic_value(cells.get(offset as usize)?, ty)
-        }
+fn piece(contents: &std::rc::Rc<Contents>, part: Part, ty: &LogicType) -> Option<LogicValue> {
+    match part.ty.is_scalar() {
+        true => logic_value(&contents.get(part.offset, part.shape), ty),
+        false => Some(LogicValue::Record(contents.clone(), part.offset)),
     }
 }

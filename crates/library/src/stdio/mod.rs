@@ -11,4 +11,4 @@ mod stream;
 mod token;
 pub mod transfer;
 
-pub use stream::Streams;
+pub use stream::{STDOUT, Streams};

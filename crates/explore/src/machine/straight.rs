@@ -1,0 +1,373 @@
+//! Running straight code. It leaves the state as the same steps of the graphs would.
+
+use c::{BinaryOp, CompareOp, IntType};
+
+use super::Machine;
+use super::access::counting;
+use super::arithmetic::{binary, compare_floating, convert, floating, truncate, unary};
+use super::pointers::compare;
+use crate::code::{
+    Access, Action, Address, Instruction, Number, Plain, Scalar, Straight, Stride, TEMPORARIES,
+    Word, plain_word,
+};
+use crate::footprint::{Footprint, Touch};
+use crate::memory::{self, Memory, Shape};
+use crate::state::State;
+use crate::value::{BlockId, Pointer, Value};
+
+/// So many steps of straight code take about as long as one of a graph.
+pub const STEPS_PER_WORK: u64 = 4;
+
+/// It reaches nothing, so no access needs to test for it.
+const NULL: Pointer = Pointer { block: BlockId(u32::MAX), offset: 0, start: 1, end: 0, marks: 0 };
+
+pub struct Temporaries {
+    words: [i64; TEMPORARIES],
+    pointers: [Pointer; TEMPORARIES],
+    /// The registers that the instruction has changed, with their old values.
+    undo: Vec<(u32, Value)>,
+}
+
+struct Run<'r> {
+    temporaries: &'r mut Temporaries,
+    registers: &'r mut [Value],
+    base: u32,
+    memory: &'r mut Memory,
+    footprint: &'r mut Option<Footprint>,
+}
+
+impl Machine<'_> {
+    /// Runs whole instructions of the innermost call from left to right, for as long as they are
+    /// straight and go well, and for at most `most` steps. It tells whether it ran any.
+    #[inline]
+    pub fn run_straight(&self, state: &mut State, most: u64) -> bool {
+        let frame = state.top();
+        !frame.has_begun
+            && frame.instruction(self.code).straight.is_some()
+            && self.run_stretch(state, most)
+    }
+
+    fn run_stretch(&self, state: &mut State, most: u64) -> bool {
+        let mut temporaries = self.temporaries.borrow_mut();
+        let temporaries = temporaries.get_or_insert_with(|| {
+            Box::new(Temporaries { words: [0; _], pointers: [NULL; _], undo: Vec::new() })
+        });
+        let instructions = &self.code.routine(state.top().function).instructions[..];
+        let (mut position, mut steps, mut hidden) = (state.top().position, 0, 0);
+        while let Some(frame) = state.frames.last_mut() {
+            let (memory, footprint) = (&mut state.memory, &mut state.footprint);
+            let mut run = Run {
+                temporaries,
+                registers: &mut frame.registers,
+                base: frame.base,
+                memory,
+                footprint,
+            };
+            let leaving = loop {
+                let instruction = &instructions[position as usize];
+                let straight =
+                    instruction.straight.as_ref().filter(|it| steps + u64::from(it.steps) < most);
+                let Some(straight) = straight else { break None };
+                let Some((taken, next)) = run.instruction(instruction, straight, position) else {
+                    run.undo();
+                    break None;
+                };
+                steps += u64::from(taken) + 1;
+                hidden += u64::from(!instruction.action.is_moment(false));
+                if straight.leaves[usize::from(next != position + 1)] {
+                    break Some(next);
+                }
+                position = next;
+            };
+            let Some(next) = leaving else { break };
+            frame.position = position;
+            self.end_scopes(state, next);
+            position = next;
+        }
+        if steps > 0 {
+            (state.ticks, state.moments) = (state.ticks + steps, state.moments + steps - hidden);
+            self.charge(steps.div_ceil(STEPS_PER_WORK));
+            self.arrive(state, position);
+        }
+        steps > 0
+    }
+}
+
+#[inline(always)]
+fn number(word: i64, ty: IntType) -> i128 {
+    if ty.is_signed() { word.into() } else { (word as u64).into() }
+}
+
+#[inline(always)]
+fn real(word: i64) -> f64 {
+    f64::from_bits(word as u64)
+}
+
+#[inline(always)]
+fn on_two(op: BinaryOp, ty: Number, left: i64, right: i64) -> Option<i64> {
+    let fits = |result: i64| (result == i64::from(result as i32)).then_some(result);
+    match (ty, op) {
+        (Number::Int(IntType::Int), BinaryOp::Add) => fits(left.wrapping_add(right)),
+        (Number::Int(IntType::Int), BinaryOp::Sub) => fits(left.wrapping_sub(right)),
+        (Number::Int(IntType::Int), BinaryOp::Mul) => fits(left.wrapping_mul(right)),
+        (Number::Int(IntType::Int), BinaryOp::Div) => {
+            (left as i32).checked_div(right as i32).map(i64::from)
+        }
+        (Number::Int(IntType::Int), BinaryOp::Rem) => {
+            (left as i32).checked_rem(right as i32).map(i64::from)
+        }
+        (Number::Int(IntType::Long | IntType::LongLong), BinaryOp::Add) => left.checked_add(right),
+        (Number::Int(IntType::Long | IntType::LongLong), BinaryOp::Mul) => left.checked_mul(right),
+        (Number::Int(IntType::Long | IntType::LongLong), BinaryOp::Rem) => left.checked_rem(right),
+        (Number::Int(int), _) => on_any_integers(op, int, left, right),
+        (Number::Float(ty), _) => Some(floating(op, ty, real(left), real(right))?.to_bits() as i64),
+    }
+}
+
+/// The count of a shift has a type of its own, but is out of range here if it is out of range there.
+#[inline(never)]
+fn on_any_integers(op: BinaryOp, ty: IntType, left: i64, right: i64) -> Option<i64> {
+    Some(binary(op, ty, number(left, ty), number(right, ty)).ok()? as i64)
+}
+
+#[inline(always)]
+fn converted(word: i64, from: Number, to: Number) -> Option<i64> {
+    Some(match (from, to) {
+        (Number::Int(_), Number::Int(IntType::Int)) => (word as i32).into(),
+        (
+            Number::Int(_),
+            Number::Int(IntType::Long | IntType::UnsignedLong | IntType::LongLong),
+        ) => word,
+        (Number::Int(from), Number::Int(to)) => convert(to, number(word, from)) as i64,
+        (Number::Int(from), Number::Float(to)) => to.of_int(number(word, from)).to_bits() as i64,
+        (Number::Float(_), Number::Int(to)) => truncate(to, real(word)).ok()? as i64,
+        (Number::Float(_), Number::Float(to)) => to.round(real(word)).to_bits() as i64,
+    })
+}
+
+#[inline(always)]
+fn holds(op: CompareOp, ty: Number, left: i64, right: i64) -> bool {
+    match ty {
+        Number::Int(IntType::UnsignedLong | IntType::UnsignedLongLong) => {
+            op.holds((left as u64).cmp(&(right as u64)))
+        }
+        Number::Int(_) => op.holds(left.cmp(&right)),
+        Number::Float(_) => compare_floating(op, real(left), real(right)),
+    }
+}
+
+#[inline(always)]
+fn value_of(pointer: Pointer) -> Value {
+    if pointer.block == NULL.block { Value::NULL } else { Value::Pointer(pointer) }
+}
+
+impl Run<'_> {
+    /// The steps that its graph would have taken, and where it goes on.
+    #[inline(always)]
+    fn instruction(
+        &mut self,
+        instruction: &Instruction,
+        straight: &Straight,
+        position: u32,
+    ) -> Option<(u32, u32)> {
+        self.temporaries.undo.clear();
+        let (mut moves, mut taken) = (&straight.moves[..], straight.steps);
+        while let [plain, rest @ ..] = moves {
+            moves = rest;
+            if let Plain::Skip { unless, moves: skipped, steps } = *plain {
+                if unless.map_or(Some(0), |test| self.word(test))? == 0 {
+                    (moves, taken) = (moves.get(skipped as usize..)?, taken - steps);
+                }
+            } else {
+                self.make(plain, rest.is_empty() && straight.ends_with_move)?;
+            }
+        }
+        let next = if let Action::Jump(to) = instruction.action {
+            to
+        } else if let Action::Branch { otherwise, .. } = instruction.action {
+            if self.word(straight.test)? == 0 { otherwise } else { position + 1 }
+        } else if let Action::Switch { cases, otherwise, .. } = &instruction.action {
+            let found =
+                cases.binary_search_by_key(&self.word(straight.test)?.into(), |&(case, _)| case);
+            found.map_or(*otherwise, |case| cases[case].1)
+        } else {
+            position + 1
+        };
+        Some((taken, next))
+    }
+
+    fn undo(&mut self) {
+        for (register, old) in self.temporaries.undo.drain(..).rev() {
+            self.registers[register as usize] = old;
+        }
+    }
+
+    #[inline(always)]
+    fn word(&self, word: Word) -> Option<i64> {
+        match word {
+            Word::Constant(constant) => Some(constant),
+            Word::Temporary(number) => Some(self.temporaries.words[usize::from(number)]),
+            Word::Register(register) => plain_word(self.registers.get(register as usize)?),
+        }
+    }
+
+    /// A pointer that is taken out of an object.
+    #[inline(always)]
+    fn loaded(&mut self, value: Option<Pointer>, is_null: bool) -> Option<Pointer> {
+        let Some(pointer) = value else { return is_null.then_some(NULL) };
+        if pointer.block.is_heap() {
+            self.footprint.iter_mut().for_each(|it| it.note_life(pointer.block, Touch::Read));
+            return (!self.memory.is_freed(pointer.block)).then_some(pointer);
+        }
+        Some(pointer)
+    }
+
+    #[inline(always)]
+    fn pointer(&mut self, address: &Address) -> Option<Pointer> {
+        match *address {
+            Address::Null => Some(NULL),
+            Address::Constant(pointer) => Some(pointer),
+            Address::Local(it) => Some(Pointer { block: BlockId(self.base + it.block.0), ..it }),
+            Address::Temporary(number) => Some(self.temporaries.pointers[usize::from(number)]),
+            Address::Register(register) => {
+                let value = self.registers.get(register as usize)?;
+                self.loaded(value.as_pointer().copied(), matches!(value, Value::Int(0)))
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn value(&mut self, scalar: &Scalar) -> Option<Value> {
+        Some(match *scalar {
+            Scalar::Word(word, Number::Float(_)) => Value::Float(self.word(word)? as u64),
+            Scalar::Word(word, Number::Int(IntType::UnsignedLong | IntType::UnsignedLongLong)) => {
+                Value::int((self.word(word)? as u64).into())
+            }
+            Scalar::Word(word, Number::Int(_)) => Value::Int(self.word(word)?),
+            Scalar::Address(ref address) => value_of(self.pointer(address)?),
+        })
+    }
+
+    #[inline(always)]
+    fn stride(&self, Stride(bytes, length): Stride) -> Option<u32> {
+        let Some(register) = length else { return Some(bytes) };
+        bytes.checked_mul(self.word(Word::Register(register))?.try_into().ok()?)
+    }
+
+    /// `doubtful` are the marks that only the graph can judge.
+    #[inline(always)]
+    fn reach(&mut self, access: &Access, doubtful: u8) -> Option<(BlockId, u32)> {
+        let pointer = self.pointer(&access.through)?;
+        (pointer.reaches(access.end.into()) && !pointer.has(doubtful))
+            .then(|| (pointer.block, pointer.offset as u32 + access.offset))
+    }
+
+    #[inline(always)]
+    fn load(&mut self, to: u8, access: &Access) -> Option<()> {
+        let (block, offset) = self.reach(access, Pointer::UNTYPED)?;
+        if let Some(footprint) = self.footprint.as_mut().filter(|_| !access.counts) {
+            footprint.note(block, offset, access.shape.bytes(), Touch::Read);
+        }
+        let (word, byte) =
+            (self.memory.block(block)?.contents.word(offset), offset % memory::Word::BYTES);
+        if !word.admits(byte, access.tag) {
+            return None;
+        }
+        let number = match access.shape {
+            Shape::Int(IntType::Int) => (word.get_bits(8 * byte, 32)? as i32).into(),
+            Shape::Int(IntType::Char) => (word.get_bits(8 * byte, 8)? as i8).into(),
+            Shape::Pointer => {
+                let pointer =
+                    self.loaded(word.pointer(), word.get(0, Shape::Pointer) == Value::NULL)?;
+                self.temporaries.pointers[usize::from(to)] = pointer;
+                return Some(());
+            }
+            Shape::Int(_) | Shape::Float(_) | Shape::Bits(..) | Shape::Record(_) => {
+                plain_word(&word.get(byte, access.shape))?
+            }
+        };
+        self.temporaries.words[usize::from(to)] = number;
+        Some(())
+    }
+
+    #[inline(always)]
+    fn store(&mut self, access: &Access, value: &Scalar) -> Option<()> {
+        let (block, offset) = self.reach(access, Pointer::UNTYPED | Pointer::READ_ONLY)?;
+        let value = self.value(value)?;
+        if let Some(footprint) = self.footprint {
+            let old = || self.memory.get(block, offset, access.shape);
+            let touch = if access.counts { counting(&old(), &value) } else { Touch::Write };
+            footprint.note(block, offset, access.shape.bytes(), touch);
+        }
+        self.memory.set(block, offset, access.shape, access.tag, &value);
+        Some(())
+    }
+
+    #[inline(always)]
+    fn set(&mut self, register: u32, value: Value, is_last: bool) -> Option<()> {
+        let old = std::mem::replace(self.registers.get_mut(register as usize)?, value);
+        if !is_last {
+            self.temporaries.undo.push((register, old));
+        }
+        Some(())
+    }
+
+    /// If it `is_last`, nothing can go wrong after it.
+    #[inline(always)]
+    fn make(&mut self, plain: &Plain, is_last: bool) -> Option<()> {
+        let (to, word) = match *plain {
+            Plain::Load(to, ref access) => return self.load(to, access),
+            Plain::Store(ref access, ref value) => return self.store(access, value),
+            Plain::Set(register, ref value) => {
+                let value = self.value(value)?;
+                return self.set(register, value, is_last);
+            }
+            Plain::Unset(register) => return self.set(register, Value::Unset, is_last),
+            Plain::Copy(to, Scalar::Word(word, _)) => (to, self.word(word)?),
+            Plain::Convert(to, word, from, ty) => (to, converted(self.word(word)?, from, ty)?),
+            Plain::Unary(to, op, Number::Int(ty), word) => {
+                (to, unary(op, ty, number(self.word(word)?, ty)).ok()? as i64)
+            }
+            Plain::Unary(to, _, Number::Float(_), word) => {
+                (to, (-real(self.word(word)?)).to_bits() as i64)
+            }
+            Plain::Binary(to, op, ty, left, right) => {
+                (to, on_two(op, ty, self.word(left)?, self.word(right)?)?)
+            }
+            Plain::Compare(to, op, ty, left, right) => {
+                (to, holds(op, ty, self.word(left)?, self.word(right)?).into())
+            }
+            Plain::ComparePointers(to, op, ref left, ref right) => {
+                let (left, right) = (value_of(self.pointer(left)?), value_of(self.pointer(right)?));
+                (to, compare(self.memory, op, &left, &right).ok()?.into())
+            }
+            Plain::Copy(to, Scalar::Address(ref address)) => {
+                self.temporaries.pointers[usize::from(to)] = self.pointer(address)?;
+                return Some(());
+            }
+            Plain::Offset { to, ref pointer, by, is_unsigned, stride, subtract } => {
+                let by = self.word(by).filter(|&by| by >= 0 || !is_unsigned)?;
+                let by = if subtract { by.checked_neg()? } else { by };
+                let moved = self.pointer(pointer)?.moved(by.into(), self.stride(stride)?);
+                self.temporaries.pointers[usize::from(to)] =
+                    moved.filter(Pointer::is_within_or_just_past)?;
+                return Some(());
+            }
+            Plain::Locate { to, ref outer, offset, size, marks } => {
+                let outer = self.pointer(outer).filter(|outer| !outer.has(Pointer::UNTYPED))?;
+                self.temporaries.pointers[usize::from(to)] =
+                    outer.narrowed(offset, self.stride(size)?, marks)?;
+                return Some(());
+            }
+            Plain::Whole(to, number) => {
+                let block = BlockId(self.base + number);
+                self.temporaries.pointers[usize::from(to)] =
+                    Pointer::whole(block, self.memory.size_of(block), 0);
+                return Some(());
+            }
+            Plain::Skip { .. } => return None,
+        };
+        self.temporaries.words[usize::from(to)] = word;
+        Some(())
+    }
+}
