@@ -189,7 +189,7 @@ impl<H: Host> Call<'_, H> {
     }
 
     /// False if the stream is not for writing.
-    pub(super) fn put(&mut self, id: StreamId, bytes: &[u8]) -> Result<bool> {
+    pub fn put(&mut self, id: StreamId, bytes: &[u8]) -> Result<bool> {
         match self.terminal(id) {
             Some(standard) => self.host.print(standard, bytes).and(Ok(true)),
             None => self.put_in_file(id, &bytes.iter().copied().map(Some).collect::<Vec<_>>()),

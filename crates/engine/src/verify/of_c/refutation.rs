@@ -56,8 +56,6 @@ impl OfC<'_> {
         let question = Question {
             unit: explorers_unit(kind),
             check_overflow: self.document.input.overflow,
-            check_input: false,
-            check_malloc: false,
             doubts: open.map(|(claim, _)| claim.span).collect(),
             hints,
         };
