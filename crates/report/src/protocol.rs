@@ -4,8 +4,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Comparison, Diagnostic, Exercise, Exploration, Extraction, Judgement, OrderGraph, Proof,
-    Report, Run, Trace,
+    Comparison, Diagnostic, Exercise, Exploration, Extraction, Invocation, Judgement, OrderGraph,
+    Proof, Report, Run, Trace,
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -59,10 +59,7 @@ pub enum Ask {
     },
     /// Every query of the verification, as one script.
     Smt,
-    Explore {
-        entry: String,
-        args: Vec<String>,
-    },
+    Explore(Invocation),
     Trace {
         run: Run,
         /// The moment that the stretch must hold. Past the end, it is the last one.

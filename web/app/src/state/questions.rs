@@ -123,7 +123,8 @@ impl State {
                 let lacks_run = view == View::Steps && self.focus.run.is_none();
                 self.extraction()?.if_current().filter(|_| self.shows_outcomes() || lacks_run)?;
                 let Call { function, args } = self.call()?;
-                Some(Ask::Explore { entry: function.name.clone(), args })
+                let entry = function.name.clone();
+                Some(Ask::Explore(report::Invocation { entry, args, ..Default::default() }))
             }
             Topic::Trace => self.stretch_wanted().filter(|_| view == View::Steps),
             Topic::Compare => {

@@ -134,7 +134,7 @@ fn item(ui: &Ui, ending: Ending) -> Html {
         }
         Ending::Outcome(outcome) => {
             let globals = parts::chips(&parts::bindings_of(&outcome.globals));
-            ("outcome", html! { <>{ globals }{ output(&outcome.output) }</> })
+            ("outcome", html! { <>{ globals }{ output(&outcome.streams.output) }</> })
         }
     };
     html! {
