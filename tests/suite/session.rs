@@ -117,7 +117,11 @@ fn the_model_and_the_explorer_never_call_the_solver() {
     assert_eq!((outline.c.line, outline.c.end_line), (3, 9));
     assert_eq!(outline.parameters, ["a", "b"]);
 
-    let explore = Ask::Explore { entry: "race".into(), args: vec!["0".into(), "1".into()] };
+    let explore = Ask::Explore(report::Invocation {
+        entry: "race".into(),
+        args: vec!["0".into(), "1".into()],
+        ..Default::default()
+    });
     let Response::Explore(exploration) = page.ask(RACE, explore) else { panic!() };
     assert_eq!(exploration.outcomes.len(), 2);
     let Response::Order(Some(graph)) = page.ask(RACE, Ask::Order { line: 8, column: 19 }) else {

@@ -50,7 +50,7 @@ impl Session {
         let refuse = |refusal: Box<Diagnostic>| Response::Refused(*refusal);
         match &request.ask {
             Ask::Extract => Response::Extract(document.extraction()),
-            Ask::Explore { entry, args } => Response::Explore(document.explore(entry, args)),
+            Ask::Explore(call) => Response::Explore(document.explore(&call.entry, &call.args)),
             Ask::Trace { run, around } => {
                 document.trace(run, *around).map_or_else(refuse, Response::Trace)
             }

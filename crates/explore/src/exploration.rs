@@ -168,6 +168,8 @@ impl Writer<'_> {
             place: Place::of(self.stage.sources, violation.clause),
             message: violation_message(self.stage.sources, &violation),
             clause: kind.clause().to_owned(),
+            related: Vec::new(),
+            streams: report::Streams::default(),
             steps,
             run,
         })
@@ -198,7 +200,10 @@ impl Writer<'_> {
             result,
             ended_by: ended_by.map(str::to_owned),
             globals,
-            output,
+            result_text: None,
+            globals_text: Vec::new(),
+            streams: report::Streams { output, ..Default::default() },
+            leaks: Vec::new(),
             steps,
             run,
         }

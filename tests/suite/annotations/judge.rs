@@ -151,7 +151,8 @@ impl Judgement {
 
     fn ending(&mut self, sample: &Sample, explorer: &Explorer) {
         let found = explorer.explore("main", &[], Limits::default()).unwrap();
-        let endings = found.outcomes.iter().map(|it| (it.output.clone(), it.result.as_i64()));
+        let endings =
+            found.outcomes.iter().map(|it| (it.streams.output.clone(), it.result.as_i64()));
         let endings = Vec::from_iter(endings);
         match (&sample.ending, sample.events.last(), found.undefined.first()) {
             (Some(_), _, Some(fault)) => {

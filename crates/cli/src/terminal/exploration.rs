@@ -50,8 +50,8 @@ fn headline(outcome: &Outcome) -> String {
     if !outcome.globals.is_empty() {
         line += &format!(" with {}", values(&outcome.globals));
     }
-    if !outcome.output.is_empty() {
-        line += &format!(", printing {:?}", outcome.output);
+    if !outcome.streams.output.is_empty() {
+        line += &format!(", printing {:?}", outcome.streams.output);
     }
     line + "\n"
 }

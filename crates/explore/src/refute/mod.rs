@@ -68,8 +68,14 @@ pub fn refute(code: &Code, sources: &Sources, question: &Question) -> Vec<Refuta
 
 fn without_run(sources: &Sources, violation: Violation, inputs: Map<String, Json>) -> Refutation {
     let message = violation_message(sources, &violation);
-    let counterexample =
-        Counterexample { inputs, result: Json::Null, message, steps: Vec::new(), run: None };
+    let counterexample = Counterexample {
+        inputs,
+        stdin: String::new(),
+        result: Json::Null,
+        message,
+        steps: Vec::new(),
+        run: None,
+    };
     Refutation { violation, counterexample }
 }
 
@@ -161,6 +167,7 @@ fn confirm(
     let run = Some(Run { start: serde_json::to_value(&start).ok()?, choices });
     let counterexample = Counterexample {
         inputs: written,
+        stdin: String::new(),
         result,
         message: summary.ending,
         steps: summary.steps,
