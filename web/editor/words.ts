@@ -4,11 +4,13 @@ const words = (text: string) => new Set(text.trim().split(/\s+/));
 
 export const C_KEYWORDS = words(`
   auto break case const continue default do else enum extern for goto if inline register restrict
-  return sizeof static struct switch typedef union volatile while _Alignof _Noreturn _Static_assert`);
+  return sizeof static struct switch typedef union volatile while _Alignas _Alignof _Generic _Noreturn
+  _Static_assert`);
 
 export const C_TYPES = words(`
   _Bool bool char double float int long short signed unsigned void size_t ptrdiff_t intptr_t uintptr_t
-  int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t`);
+  int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t intmax_t uintmax_t wchar_t
+  FILE va_list time_t clock_t`);
 
 export const ACSL_TYPES = words("integer boolean");
 

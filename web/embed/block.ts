@@ -11,6 +11,10 @@ const LINK_OPTIONS = [
   "view",
   "entry",
   "args",
+  "args-json",
+  "stdin",
+  "eof",
+  "check-malloc",
   "theme",
   "size",
   "goal",
@@ -57,9 +61,9 @@ function optionsOf(element: Element): [string, string][] {
   return OPTIONS.flatMap((name): [string, string][] => {
     const inClasses = [...element.classList].filter((word) => word.startsWith(`${name}=`));
     // Markdown splits at commas, so a list is written by repeating the option.
-    const listed = inClasses.map((word) => word.slice(name.length + 1)).join(",");
+    const listed = inClasses.map((word) => word.slice(name.length + 1)).join(name === "stdin" ? "\n" : ",");
     const value = element.getAttribute(`data-${name}`) ?? (listed || undefined);
-    return value === undefined ? [] : [[name, value || "1"]];
+    return value === undefined ? [] : [[name, value || (name === "stdin" ? "" : "1")]];
   });
 }
 

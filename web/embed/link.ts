@@ -1,7 +1,9 @@
 /** The fragment of a link, from its `#`, as crates/link reads it. */
 export async function fragment(code: string, parameters: Iterable<[string, string]>): Promise<string> {
-  const rest = [...parameters].map(([name, value]) => `&${name}=${encodeURIComponent(value)}`);
-  return `#v=1&code=${await pack(code)}${rest.join("")}`;
+  const rest = [...parameters].map(
+    async ([name, value]) => `&${name}=${name === "stdin" ? await pack(value) : encodeURIComponent(value)}`,
+  );
+  return `#v=1&code=${await pack(code)}${(await Promise.all(rest)).join("")}`;
 }
 
 async function pack(text: string): Promise<string> {

@@ -145,11 +145,15 @@ impl App {
         if action.leaves(focus.view) {
             self.add_history_entry();
         }
+        let adjusts = matches!(action, Action::Adjust(_));
         self.state.apply(action);
+        if adjusts {
+            self.save();
+        }
         self.keep_edits();
         if self.state.focus.view != focus.view {
             self.write_address();
-        } else if self.state.revision != revision || self.state.focus != focus {
+        } else if adjusts || self.state.revision != revision || self.state.focus != focus {
             self.write_address_soon();
         }
     }

@@ -28,7 +28,10 @@ pub async fn find(
             let example = catalog.example(id).ok_or(format!("There is no example `{id}`."))?;
             let document =
                 example_file(examples, &example.file, Origin::Example(id.clone())).await?;
-            Ok(Arrival::at(Document { overflow: example.overflow, ..document }))
+            let (overflow, setting) = (example.overflow, example.setting.clone());
+            let view = example.view.as_deref().and_then(View::named).unwrap_or_default();
+            let focus = Focus { view, ..Focus::default() };
+            Ok(Arrival { focus, ..Arrival::at(Document { overflow, setting, ..document }) })
         }
         Source::Example(_) | Source::Home => {
             let origin = Origin::Example(WELCOME.to_owned());

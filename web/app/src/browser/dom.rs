@@ -2,7 +2,7 @@
 
 use gloo::utils::{document, document_element, window};
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{FocusOptions, HtmlElement};
+use web_sys::{FocusOptions, HtmlElement, HtmlInputElement};
 
 use crate::state::appearance::{Appearance, Theme};
 
@@ -34,6 +34,14 @@ pub fn focus(id: &str, guest: bool) -> bool {
     options.set_prevent_scroll(guest);
     element.unchecked_ref::<HtmlElement>().focus_with_options(&options).ok();
     true
+}
+
+/// Empties a field, and gives what stood in it.
+pub fn take_text(id: &str) -> Option<String> {
+    let field: HtmlInputElement = document().get_element_by_id(id)?.dyn_into().ok()?;
+    let text = field.value();
+    field.set_value("");
+    Some(text)
 }
 
 /// It names the entries of the history.

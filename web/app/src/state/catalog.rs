@@ -3,6 +3,8 @@
 use report::Verdict;
 use serde::Deserialize;
 
+use super::console::Setting;
+
 #[derive(Debug, Default, Deserialize)]
 pub struct Catalog {
     pub tour: Vec<Lesson>,
@@ -41,6 +43,9 @@ pub struct Example {
     pub file: String,
     #[serde(default)]
     pub overflow: bool,
+    pub view: Option<String>,
+    #[serde(flatten)]
+    pub setting: Setting,
     pub verdict: Verdict,
     pub deadlock_free: Option<bool>,
 }

@@ -6,6 +6,7 @@ use report::protocol::{Input, Lang, Rules};
 use report::{Exercise, ExerciseGoal, Place};
 use serde::{Deserialize, Serialize};
 
+use super::console::Setting;
 use super::lines::Lines;
 
 /// The example that a first visit opens on.
@@ -19,6 +20,7 @@ pub struct Document {
     pub lang: Lang,
     pub overflow: bool,
     pub rules: Rules,
+    pub setting: Setting,
     pub origin: Origin,
     pub assignment: Option<Assignment>,
 }

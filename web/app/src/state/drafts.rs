@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use super::console::Setting;
 use super::document::Document;
 use super::store::{Store, read_versioned, write_versioned};
 
@@ -99,24 +100,33 @@ pub struct EmbedEdits {
     /// The tab's own store comes first, so that a reload never shows another tab's text.
     stores: [Rc<dyn Store>; 2],
     key: String,
+    given: Setting,
 }
 
 #[derive(Serialize, Deserialize)]
 struct Edits {
     document: Document,
+    /// What the host gave, to tell whether the user changed it.
+    #[serde(default)]
+    given: Setting,
 }
 
 impl EmbedEdits {
     pub fn new(stores: [Rc<dyn Store>; 2], host: &str, id: &str, start: &Document) -> EmbedEdits {
         let locked = start.assignment.as_ref().map(|task| task.locked.to_string());
         let hash = fnv1a(&[id, &start.text, &locked.unwrap_or_default()].join("\0"));
-        EmbedEdits { stores, key: format!("anyorder:embed:{host}:{hash:016x}") }
+        let key = format!("anyorder:embed:{host}:{hash:016x}");
+        EmbedEdits { stores, key, given: start.setting.clone() }
     }
 
-    /// The document as the user left it. The task's wording is the host's, which may have changed.
+    /// The document as the user left it. The task's wording is the host's, which may have changed,
+    /// and so is input that the user has not touched.
     pub fn restore(&self, start: &Document) -> Option<Document> {
         let json = self.stores.iter().find_map(|store| store.get(&self.key))?;
-        let mut document = read_versioned::<Edits>(&json)?.document;
+        let Edits { mut document, given } = read_versioned(&json)?;
+        if document.setting == given {
+            document.setting = start.setting.clone();
+        }
         let locked = document.assignment.take().map(|saved| saved.locked).unwrap_or_default();
         document.assignment = start.assignment.clone();
         if let Some(assignment) = &mut document.assignment {
@@ -126,7 +136,8 @@ impl EmbedEdits {
     }
 
     pub fn save(&self, document: &Document) {
-        let json = write_versioned(&Edits { document: document.clone() });
+        let json =
+            write_versioned(&Edits { document: document.clone(), given: self.given.clone() });
         for store in &self.stores {
             store.set(&self.key, &json);
         }
@@ -198,6 +209,21 @@ mod tests {
             Drafts::new(Rc::new(Memory { full: true, ..Memory::default() }), "".into());
         assert!(!drafts.save(&document("a"), 1));
         assert_eq!(drafts.held(), None);
+    }
+
+    #[test]
+    fn an_embed_takes_its_hosts_new_input_unless_the_user_typed_their_own() {
+        let store = Rc::new(Memory::default());
+        let with = |stdin: &str, text| Document {
+            setting: Setting { stdin: stdin.into(), ..Setting::default() },
+            ..document(text)
+        };
+        let embed = |start| EmbedEdits::new([store.clone(), store.clone()], "a.org", "1", start);
+        let (old, new) = (with("old", "start"), with("new", "start"));
+        embed(&old).save(&with("old", "edited"));
+        assert_eq!(embed(&new).restore(&new), Some(with("new", "edited")));
+        embed(&old).save(&with("mine", "edited"));
+        assert_eq!(embed(&new).restore(&new), Some(with("mine", "edited")));
     }
 
     #[test]

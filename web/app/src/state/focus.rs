@@ -3,6 +3,8 @@
 use link::Link;
 use report::Run;
 
+use super::arguments;
+
 /// A line and a column, both from 1.
 pub type Position = (u32, u32);
 
@@ -62,10 +64,6 @@ fn indices(link: &Link, name: &str) -> Option<(usize, usize)> {
     Some((first.checked_sub(1)? as usize, second.checked_sub(1)? as usize))
 }
 
-pub fn split_args(args: &str) -> Vec<String> {
-    args.split_terminator(',').map(|arg| arg.trim().to_owned()).collect()
-}
-
 impl Focus {
     /// Fails only if the run is damaged: any other value that makes no sense is left at its default.
     pub fn read(link: &Link) -> Result<Focus, link::LinkError> {
@@ -76,7 +74,7 @@ impl Focus {
         Ok(Focus {
             view: link.get("view").and_then(View::named).unwrap_or_default(),
             entry: link.get("entry").map(str::to_owned),
-            args: link.get("args").map(split_args).unwrap_or_default(),
+            args: arguments::read(link),
             compared: indices(link, "compare"),
             run: run.transpose()?,
             step: step.unwrap_or(1).saturating_sub(1),
@@ -91,10 +89,11 @@ impl Focus {
         let view = self.view;
         let run = self.run.as_ref().filter(|_| view == View::Steps);
         let cursor = self.cursor.filter(|_| matches!(view, View::Order | View::Model));
+        let (args_name, args) = arguments::parameter(&self.args).unzip();
         let parameters = [
             ("view", (view != View::Results).then(|| view.name().to_owned())),
             ("entry", self.entry.clone()),
-            ("args", (!self.args.is_empty()).then(|| self.args.join(","))),
+            (args_name.unwrap_or_default(), args),
             ("compare", self.compared.filter(|_| view == View::Explore).map(from_one)),
             ("proof", self.proof.filter(|_| view == View::Results).map(from_one)),
             ("at", cursor.map(|(line, column)| format!("{line},{column}"))),

@@ -10,7 +10,7 @@ use super::answers::{Shown, Topic};
 use super::focus::View;
 use super::sign::Sign;
 use super::summary::sentence;
-use super::{FOLDED, Pane, Probe, State};
+use super::{Ending, FOLDED, Pane, Probe, State};
 
 /// More would not be read, and would slow the editor down.
 const MOST_MARKS: usize = 500;
@@ -104,7 +104,10 @@ impl State {
         }
         let led_from_here = self.view() == View::Model
             && self.probe().is_some_and(|probe| probe.pane == Pane::Source);
-        let centre = lit.first().filter(|light| light.kind != Glow::Scope && !led_from_here);
+        // An exploration follows each edit, and must not scroll the text away from the typing.
+        let is_unasked = self.view() == View::Explore && self.lit.is_empty();
+        let centre =
+            lit.first().filter(|light| light.kind != Glow::Scope && !led_from_here && !is_unasked);
         Marks {
             centre: centre.map(|light| light.range.clone()),
             problems: self.problems(),
@@ -122,8 +125,34 @@ impl State {
                 let graph = self.order().filter(|shown| !shown.outdated);
                 lights(Glow::Scope, graph.and_then(|shown| Some(&shown.value.as_ref()?.place)))
             }
-            View::Results | View::Explore => Vec::new(),
+            View::Explore => self.ending_lights(),
+            View::Results => Vec::new(),
         }
+    }
+
+    fn ending_lights(&self) -> Vec<Light> {
+        let found = self.exploration().and_then(Shown::if_current);
+        let each = |ending| match ending {
+            Ending::Undefined(undefined) => {
+                let related = lights(Glow::Other, undefined.related.iter().map(|it| &it.place));
+                [lights(Glow::Fault, [&undefined.place]), related]
+            }
+            Ending::Outcome(outcome) => {
+                [lights(Glow::Focus, ending.waits_at()), lights(Glow::Other, &outcome.leaks)]
+            }
+            Ending::Unfinished(unfinished) => {
+                [lights(Glow::Fault, [&unfinished.place]), Vec::new()]
+            }
+        };
+        let mut lit = Vec::new();
+        for light in
+            found.into_iter().flat_map(Ending::all).flat_map(each).flatten().take(MOST_MARKS)
+        {
+            if !lit.contains(&light) {
+                lit.push(light);
+            }
+        }
+        lit
     }
 
     fn step_lights(&self) -> Option<Vec<Light>> {

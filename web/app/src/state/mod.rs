@@ -2,11 +2,15 @@
 
 pub mod answers;
 pub mod appearance;
+pub mod arguments;
 pub mod catalog;
+pub mod console;
 pub mod diagram;
 pub mod document;
 pub mod drafts;
+pub mod exploring;
 pub mod focus;
+pub mod labels;
 pub mod lines;
 pub mod marks;
 mod questions;
@@ -29,8 +33,9 @@ use appearance::Appearance;
 use catalog::Catalog;
 use document::Document;
 use drafts::Draft;
+use exploring::Exploring;
+pub use exploring::{Call, Ending};
 use focus::{Focus, Position};
-pub use questions::{Call, Ending};
 pub use update::Action;
 
 #[derive(Debug, Default)]
@@ -46,6 +51,7 @@ pub struct State {
     pub typing: bool,
     pub focus: Focus,
     pub answers: Answers,
+    pub exploring: Exploring,
     pub solver: Solver,
     pub progress: Progress,
     /// The user asked for this, and its answer has not come yet.

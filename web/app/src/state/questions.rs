@@ -2,50 +2,13 @@
 
 use report::protocol::{Ask, Response};
 use report::{
-    Comparison, ExerciseGoal, Exploration, Extraction, FunctionOutline, Judgement, Moment,
-    OrderGraph, Outcome, Proof, Report, Run, Step, Trace, UndefinedRun,
+    Comparison, ExerciseGoal, Exploration, Extraction, Judgement, Moment, OrderGraph, Proof,
+    Report, Trace,
 };
 
 use super::answers::{Failure, Job, Question, Shown, Topic};
 use super::focus::View;
-use super::{Download, Progress, Solver, State};
-
-/// Runs this short are put side by side without being asked for.
-const SHORT_RUN: usize = 16;
-
-/// The call that is explored.
-pub struct Call<'a> {
-    pub function: &'a FunctionOutline,
-    pub args: Vec<String>,
-}
-
-/// One way in which an exploration ends.
-#[derive(Clone, Copy)]
-pub enum Ending<'a> {
-    Undefined(&'a UndefinedRun),
-    Outcome(&'a Outcome),
-}
-
-impl<'a> Ending<'a> {
-    pub fn all(exploration: &'a Exploration) -> Vec<Ending<'a>> {
-        let undefined = exploration.undefined.iter().map(Ending::Undefined);
-        undefined.chain(exploration.outcomes.iter().map(Ending::Outcome)).collect()
-    }
-
-    pub fn run(self) -> &'a Run {
-        match self {
-            Ending::Undefined(undefined) => &undefined.run,
-            Ending::Outcome(outcome) => &outcome.run,
-        }
-    }
-
-    fn steps(self) -> &'a [Step] {
-        match self {
-            Ending::Undefined(undefined) => &undefined.steps,
-            Ending::Outcome(outcome) => &outcome.steps,
-        }
-    }
-}
+use super::{Download, Ending, Progress, Solver, State};
 
 macro_rules! answers {
     ($($name:ident: $topic:ident -> $type:ty;)*) => {
@@ -122,9 +85,7 @@ impl State {
             Topic::Explore => {
                 let lacks_run = view == View::Steps && self.focus.run.is_none();
                 self.extraction()?.if_current().filter(|_| self.shows_outcomes() || lacks_run)?;
-                let Call { function, args } = self.call()?;
-                let entry = function.name.clone();
-                Some(Ask::Explore(report::Invocation { entry, args, ..Default::default() }))
+                self.invocation().map(Ask::Explore)
             }
             Topic::Trace => self.stretch_wanted().filter(|_| view == View::Steps),
             Topic::Compare => {
@@ -155,33 +116,6 @@ impl State {
 
     fn shows_outcomes(&self) -> bool {
         self.view() == View::Explore || self.shows_welcome()
-    }
-
-    /// The function that the user chose, else `main`, else the last one, which may call the rest.
-    pub fn call(&self) -> Option<Call<'_>> {
-        let functions = &self.extraction()?.value.functions;
-        let named = |name: &str| functions.iter().find(|function| function.name == name);
-        let chosen = self.focus.entry.as_deref().and_then(named);
-        let function = chosen.or_else(|| named("main")).or(functions.last())?;
-        let mut args = self.focus.args.clone();
-        args.resize(function.parameters.len(), "1".to_owned());
-        Some(Call { function, args })
-    }
-
-    /// The indices of the endings that stand side by side.
-    pub fn compared(&self) -> Option<(usize, usize)> {
-        let endings = Ending::all(self.exploration()?.value);
-        let is_short = |ending: &Ending| ending.steps().len() <= SHORT_RUN;
-        let first_two = endings.get(..2)?.iter().all(is_short).then_some((0, 1));
-        let chosen = self.focus.compared.filter(|&(left, right)| left.max(right) < endings.len());
-        chosen.or(first_two)
-    }
-
-    fn run_worth_seeing(&self) -> Option<&Run> {
-        let units = self.current_report().into_iter().flat_map(|report| &report.units);
-        let mut obligations = units.flat_map(|unit| &unit.obligations);
-        let broken = obligations.find_map(|owed| owed.counterexample.as_ref()?.run.as_ref());
-        broken.or_else(|| Some(Ending::all(self.exploration()?.if_current()?).first()?.run()))
     }
 
     /// A long run comes a stretch at a time, and the one at hand serves while the step is in it.

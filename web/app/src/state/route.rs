@@ -5,8 +5,10 @@ use report::ExerciseGoal;
 use report::protocol::{Lang, Rules};
 
 use super::appearance::Theme;
+use super::arguments;
+use super::console::Setting;
 use super::document::{Assignment, Document, Origin};
-use super::focus::{Focus, split_args};
+use super::focus::Focus;
 use super::lines::Lines;
 
 /// Packing a longer text after each pause in the typing would be felt.
@@ -41,6 +43,7 @@ impl Route {
             .unwrap_or(Source::Home);
         let route = Route { source, focus: Focus::read(&link)?, link };
         route.assignment("")?;
+        Setting::default().overridden_by(&route.link)?;
         Ok(route)
     }
 
@@ -87,6 +90,7 @@ impl Route {
         if let Some(lesson) = link.get("lesson") {
             document.origin = Origin::Lesson(lesson.to_owned());
         }
+        document.setting = document.setting.overridden_by(link).unwrap_or_default();
         document.assignment = self.assignment(&document.text).ok().flatten();
         document
     }
@@ -98,7 +102,7 @@ impl Route {
             Some("proved") => ExerciseGoal::Proved,
             Some("same-result") => ExerciseGoal::SameResult {
                 entry: link.get("entry").unwrap_or("main").to_owned(),
-                args: link.get("args").map(split_args).unwrap_or_default(),
+                args: arguments::read(link),
             },
             Some(_) => return Err(LinkError::Damaged),
         };
@@ -131,6 +135,7 @@ pub fn full_link(document: &Document, focus: &Focus) -> Link {
         }
         parameters.extend(exercise_parameters(assignment, &document.text));
     }
+    parameters.extend(document.setting.parameters());
     parameters.extend(focus.parameters());
     with_all(Link::new(&*document.text), parameters)
 }
@@ -142,7 +147,8 @@ pub fn address(document: &Document, focus: &Focus, as_found: bool) -> Option<Str
         return Some(String::new());
     }
     let short = short_link(document, focus).filter(|_| as_found);
-    let full = || (document.text.len() <= LONGEST_IN_ADDRESS).then(|| full_link(document, focus));
+    let length = document.text.len() + document.setting.stdin.len();
+    let full = || (length <= LONGEST_IN_ADDRESS).then(|| full_link(document, focus));
     Some(short.or_else(full)?.fragment())
 }
 
@@ -193,9 +199,14 @@ mod tests {
     }
 
     #[test]
-    fn a_link_restores_text_options_view_and_step() {
-        let document =
-            Document { overflow: true, rules: Rules::Paper, ..Document::named("a&b.c", "int ö;") };
+    fn a_link_restores_text_options_input_view_and_step() {
+        let setting = Setting { stdin: "1 ö\n&".into(), eof: true, check_malloc: true };
+        let document = Document {
+            setting,
+            overflow: true,
+            rules: Rules::Paper,
+            ..Document::named("a&b.c", "int ö;")
+        };
         let run = Run { start: serde_json::json!({ "entry": "f" }), choices: vec![Choice(1, 0)] };
         let focus = Focus { view: View::Steps, run: Some(run), step: 4, ..Focus::default() };
         assert_eq!(reopened(&document, &focus), (document, focus));
@@ -222,7 +233,7 @@ mod tests {
     #[test]
     fn a_link_cut_inside_an_option_is_damaged() {
         let start = Link::new("int x;").fragment();
-        for rest in ["&goal=pro", "&goal=proved&lock=3-", "&run=q1Yq"] {
+        for rest in ["&goal=pro", "&goal=proved&lock=3-", "&run=q1Yq", "&stdin=q1Yq"] {
             assert_eq!(Route::parse(&format!("{start}{rest}")), Err(LinkError::Damaged), "{rest}");
         }
     }

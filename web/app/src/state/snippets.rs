@@ -12,8 +12,21 @@ const VIEWS_PX: usize = 380;
 const TASK_PX: usize = 100;
 
 /// The parameters that the embed script reads from a block.
-const BLOCK_OPTIONS: [&str; 9] =
-    ["lang", "overflow", "rules", "view", "entry", "args", "goal", "lock", "task"];
+const BLOCK_OPTIONS: [&str; 13] = [
+    "lang",
+    "overflow",
+    "rules",
+    "view",
+    "entry",
+    "args",
+    "args-json",
+    "stdin",
+    "eof",
+    "check-malloc",
+    "goal",
+    "lock",
+    "task",
+];
 
 fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
@@ -36,7 +49,10 @@ pub fn iframe(site: &str, document: &Document, focus: &Focus) -> String {
 pub fn code_block(script: &str, document: &Document, focus: &Focus) -> String {
     let options = full_link(document, focus).parameters.into_iter();
     let options = options.filter(|(name, _)| BLOCK_OPTIONS.contains(&name.as_str()));
-    let attributes = options.map(|(name, value)| format!(r#" data-{name}="{}""#, escape(&value)));
+    let attributes = options.map(|(name, value)| {
+        let value = if name == "stdin" { link::unpack(&value).unwrap_or_default() } else { value };
+        format!(r#" data-{name}="{}""#, escape(&value).replace('\n', "&#10;"))
+    });
     format!(
         "<pre class=\"anyorder\"{}><code>{}</code></pre>\n<script src=\"{}\" defer></script>",
         attributes.collect::<String>(),

@@ -90,7 +90,7 @@ fn a_late_answer_about_an_earlier_text_is_dropped() {
 #[test]
 fn a_stopped_or_failed_run_waits_to_be_asked_for_again() {
     let mut state = opened();
-    state.apply(Action::Stop);
+    state.apply(Action::Stop(Topic::Verify));
     assert_eq!(state.summary().status, Status::Stopped);
     assert_eq!(job(&mut state, Topic::Verify), Job::Leave);
     state.apply(Action::AskAgain);

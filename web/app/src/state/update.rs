@@ -6,6 +6,8 @@ use report::protocol::{self, Lang, Response, Rules};
 use report::{Choice, Place, Run};
 
 use super::answers::{Failure, Topic};
+use super::arguments;
+use super::console::Adjustment;
 use super::document::Document;
 use super::focus::{Focus, Position, View};
 use super::lines::Lines;
@@ -25,6 +27,8 @@ pub enum Action {
     Show(View),
     SetEntry(String),
     SetArgs(Vec<String>),
+    SetCommandLine(String),
+    Adjust(Adjustment),
     Compare(usize, usize),
     StepThrough(Run, usize),
     GoToStep(usize),
@@ -45,7 +49,8 @@ pub enum Action {
     SetToast(Option<String>),
     Download(Download),
 
-    Stop,
+    Stop(Topic),
+    Retry(Topic),
     AskAgain,
     SetSolver(Solver),
     Progress {
@@ -104,6 +109,11 @@ impl State {
                 self.focus.args = args;
                 self.focus.forget_answers();
             }
+            Action::SetCommandLine(line) => {
+                self.apply(Action::SetArgs(arguments::words(&line)));
+                self.exploring.command_line = line;
+            }
+            Action::Adjust(adjustment) => self.adjust(adjustment),
             Action::Compare(left, right) => self.focus.compared = Some((left, right)),
             Action::StepThrough(run, step) => self.step_through(run, step),
             Action::GoToStep(step) => self.focus.step = step,
@@ -122,7 +132,8 @@ impl State {
             Action::SetToast(toast) => self.toast = toast,
             Action::Download(download) => self.download = Some(download),
 
-            Action::Stop => self.stop(),
+            Action::Stop(topic) => self.stop(topic),
+            Action::Retry(topic) => self.answers[topic].ask_again(),
             Action::AskAgain => {
                 self.typing = false;
                 Topic::ALL.into_iter().for_each(|topic| self.answers[topic].ask_again());
@@ -150,6 +161,8 @@ impl State {
             self.reload_editor();
         }
         self.caret = focus.cursor.map(|at| Probe { pane: Pane::Source, at });
+        self.exploring.is_followed =
+            focus.view == View::Explore || focus.entry.is_some() || !focus.args.is_empty();
         self.focus = focus;
         self.lit.clear();
     }
@@ -180,6 +193,9 @@ impl State {
     }
 
     fn show(&mut self, view: View) {
+        if matches!(view, View::Results | View::Explore) {
+            self.exploring.is_followed = view == View::Explore;
+        }
         self.focus.view = view;
         self.sections.insert(DETAILS.to_owned(), true);
         self.lit.clear();
@@ -246,8 +262,9 @@ impl State {
         self.attention = Some(format!("claim-{unit}-{index}"));
     }
 
-    fn stop(&mut self) {
-        for topic in Topic::ALL {
+    /// The SMT-LIB is that of the verification, so it stops with it.
+    fn stop(&mut self, topic: Topic) {
+        for topic in [topic].into_iter().chain((topic == Topic::Verify).then_some(Topic::Smt)) {
             if self.answers[topic].is_waiting() {
                 self.answers[topic].settle(Err(Failure::Stopped));
             }
@@ -271,6 +288,9 @@ impl State {
             _ => {}
         }
         self.answers[topic].settle(outcome);
+        if topic == Topic::Explore {
+            self.take_in_exploration();
+        }
     }
 }
 

@@ -3,38 +3,13 @@
 use report::{Comparison, Trace};
 use yew::prelude::*;
 
-use super::parts::{self, Pointer, prose};
-use super::{Ui, explore, trouble};
-use crate::state::answers::Topic;
+use super::parts::{Pointer, prose};
+use super::{Ui, trouble};
+use crate::state::Action;
 use crate::state::summary::{capitalised, count};
-use crate::state::{Action, Ending};
 
 const SHOWN_BEFORE: usize = 3;
 const SHOWN_AFTER: usize = 10;
-/// The endings that can be chosen for a side.
-const MOST_OFFERED: usize = 200;
-
-pub fn view(ui: &Ui, endings: &[Ending]) -> Html {
-    let Some((left, right)) = ui.state.compared() else {
-        return html! { <p><button onclick={ui.on(Action::Compare(0, 1))}>{ "Compare two runs" }</button></p> };
-    };
-    let titles = endings.iter().zip(1..=MOST_OFFERED);
-    let titles: Vec<_> = titles
-        .map(|(&ending, number)| format!("{number}. {}", explore::title(ending).replace('`', "")))
-        .collect();
-    let set_left = ui.reading(move |left| Some(Action::Compare(left, right)));
-    let set_right = ui.reading(move |right| Some(Action::Compare(left, right)));
-    html! {
-        <>
-            <div class="call-form">
-                <h3 class="grow">{ "Side by side" }</h3>
-                { parts::choice("Left run", titles.clone(), left, set_left) }
-                { parts::choice("Right run", titles, right, set_right) }
-            </div>
-            { parts::answer(ui, Topic::Compare, ui.state.comparison(), |comparison| table(ui, comparison)) }
-        </>
-    }
-}
 
 pub fn table(ui: &Ui, comparison: &Comparison) -> Html {
     let sides = [&comparison.left, &comparison.right];

@@ -6,7 +6,8 @@ use yew::prelude::*;
 use super::parts::{self, prose};
 use super::{Ui, compare, icons};
 use crate::message::{Command, Destination};
-use crate::state::answers::Shown;
+use crate::state::Action;
+use crate::state::answers::{Shown, Topic};
 use crate::state::catalog::Lesson;
 use crate::state::document::Origin;
 use crate::state::sign::Sign;
@@ -103,6 +104,10 @@ pub fn exercise(ui: &Ui) -> Html {
                     <span>{ for said }</span>
                 </p>
             </div>
+            if assignment.goal != ExerciseGoal::Proved { { parts::stop(ui, Topic::Judge) } }
+            if ui.state.failure(Topic::Judge).is_some() {
+                <button onclick={ui.on(Action::Retry(Topic::Judge))}>{ "Judge again" }</button>
+            }
             if !ui.state.embed && *assignment.original != *ui.state.document.text {
                 <button onclick={ui.on(Command::Reset)}>{ "Start over" }</button>
             }

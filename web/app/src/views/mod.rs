@@ -1,15 +1,18 @@
 //! Draws the state. A view holds no state of its own.
 
+mod call;
 mod code;
 mod compare;
 mod deadlock;
 mod drawing;
+mod endings;
 mod explore;
 mod guide;
 mod header;
 pub mod icons;
 mod model;
 mod order;
+mod pairing;
 pub mod parts;
 mod proof;
 mod results;
@@ -17,6 +20,7 @@ mod source;
 mod splitter;
 mod steps;
 mod tabs;
+mod terminal;
 mod trouble;
 mod verdict;
 

@@ -8,6 +8,7 @@ use yew::prelude::*;
 use super::{Ui, icons};
 use crate::message::Message;
 use crate::state::answers::{Failure, Shown, Topic};
+pub use crate::state::labels::line_of;
 use crate::state::sign::Sign;
 use crate::state::summary::{capitalised, sentence};
 use crate::state::{Action, Pane};
@@ -43,8 +44,18 @@ pub fn claim(owed: &Obligation, unit: &Unit) -> Html {
     html! { <>{ mark(Sign::of_claim(owed, unit)) }{ said_at(&capitalised(owed.title()), &owed.place) }</> }
 }
 
-pub fn value(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+/// As C writes it. The engine's strings are C already.
+pub fn value(of: &Value) -> String {
+    let braced = |items: Vec<String>| format!("{{{}}}", items.join(", "));
+    match of {
+        Value::Null => "?".to_owned(),
+        Value::String(text) => text.clone(),
+        Value::Bool(_) | Value::Number(_) => of.to_string(),
+        Value::Array(items) => braced(items.iter().map(value).collect()),
+        Value::Object(members) => {
+            braced(members.iter().map(|(name, of)| format!(".{name} = {}", value(of))).collect())
+        }
+    }
 }
 
 pub fn bindings_of(values: &Map<String, Value>) -> Vec<Binding> {
@@ -56,13 +67,6 @@ pub fn chips(bindings: &[Binding]) -> Html {
     let chip =
         |Binding { name, value }: &Binding| html! { <code>{ format!("{name} = {value}") }</code> };
     html! { <span class="chips">{ for bindings.iter().map(chip) }</span> }
-}
-
-pub fn line_of(place: &Place) -> String {
-    match &place.file {
-        Some(file) => format!("{file}:{}", place.line),
-        None => format!("line {}", place.line),
-    }
 }
 
 /// A button that lights places in the text while it is pointed at or has the focus.
@@ -197,11 +201,23 @@ pub fn answer<'a, T>(
     draw: impl FnOnce(&'a T) -> Html,
 ) -> Html {
     if let Some(failure) = ui.state.failure(topic) {
-        return failed(ui, failure);
+        return failed(ui, topic, failure);
     }
-    match shown {
+    let is_waiting = ui.state.answers[topic].is_waiting();
+    let drawn = match shown {
         Some(shown) => dated(shown.current, shown.outdated, draw(shown.value)),
         None => html! { <p class="empty">{ "Working…" }</p> },
+    };
+    html! { <>if is_waiting { <div class="stopper">{ stop(ui, topic) }</div> }{ drawn }</> }
+}
+
+/// It appears if the wait for an answer drags on.
+pub fn stop(ui: &Ui, topic: Topic) -> Html {
+    let text = if topic == Topic::Explore { "Stop exploring" } else { "Stop" };
+    html! {
+        if ui.state.answers[topic].is_waiting() {
+            <button class="delayed" onclick={ui.on(Action::Stop(topic))}>{ text }</button>
+        }
     }
 }
 
@@ -214,11 +230,11 @@ pub fn dated(current: bool, outdated: bool, content: Html) -> Html {
     }
 }
 
-fn failed(ui: &Ui, failure: &Failure) -> Html {
+fn failed(ui: &Ui, topic: Topic, failure: &Failure) -> Html {
     html! {
         <div class="empty">
             { paragraph(failure.explanation()) }
-            <button onclick={ui.on(Action::AskAgain)}>{ "Ask again" }</button>
+            <button onclick={ui.on(Action::Retry(topic))}>{ "Ask again" }</button>
         </div>
     }
 }

@@ -8,6 +8,7 @@ use super::{Ui, icons};
 use crate::browser::{dom, history};
 use crate::message::Command;
 use crate::state::answers::Topic;
+use crate::state::focus::View;
 use crate::state::route::full_link;
 use crate::state::summary::{Status, Summary};
 use crate::state::{Action, DETAILS, Dialog, Solver};
@@ -28,6 +29,9 @@ pub fn view(ui: &Ui) -> Html {
     let announced = |wanted: bool| {
         wanted.then(|| format!("{title}. {} {}", plain(detail), plain_reach(&summary)))
     };
+    let offers_run = ui.state.view() == View::Results
+        && verdict != Some(Verdict::Error)
+        && ui.state.is_better_run();
     html! {
         <div class={classes!("verdict", status.name())} data-verdict={verdict.map(Verdict::name)}>
             <span aria-hidden="true">{ sign }</span>
@@ -44,6 +48,7 @@ pub fn view(ui: &Ui) -> Html {
             </div>
             <div class="actions">
                 { control(ui, status) }
+                if offers_run { <button class="primary" onclick={ui.on(Action::Show(View::Explore))}>{ "Run it" }</button> }
                 if ui.state.embed { { embed_controls(ui) } }
             </div>
             <p class="unseen" role="status">{ announced(!matches!(status, Status::Pending | Status::Failed)) }</p>
@@ -75,7 +80,7 @@ fn control(ui: &Ui, status: Status) -> Html {
     let state = ui.state;
     let is_long = state.progress.slow && state.answers[Topic::Verify].is_waiting();
     let (text, action) = match status {
-        Status::Pending if is_long => ("Cancel", Action::Stop),
+        Status::Pending if is_long => ("Cancel", Action::Stop(Topic::Verify)),
         Status::Stopped => ("Verify", Action::AskAgain),
         Status::Failed => ("Retry", Action::AskAgain),
         _ => return Html::default(),
