@@ -65,7 +65,7 @@ fn ask_everything(input: Input, rng: &mut Rng, solver: &mut z3::Process) -> bool
     document.order(rng.u32(1..20), rng.u32(1..30));
     let obligations = report.units.iter().flat_map(|unit| &unit.obligations);
     for run in obligations.filter_map(|it| it.counterexample.as_ref()?.run.as_ref()) {
-        assert!(document.trace(run, usize::MAX).unwrap().fault.is_some());
+        assert!(document.trace(run, usize::MAX, None).unwrap().fault.is_some());
     }
 
     // A file that is proved has no undefined behaviour but overflow, which it assumes away.

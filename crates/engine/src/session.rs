@@ -51,8 +51,8 @@ impl Session {
         match &request.ask {
             Ask::Extract => Response::Extract(document.extraction()),
             Ask::Explore(call) => Response::Explore(document.explore(&call.entry, &call.args)),
-            Ask::Trace { run, around } => {
-                document.trace(run, *around).map_or_else(refuse, Response::Trace)
+            Ask::Trace { run, around, goal } => {
+                document.trace(run, *around, *goal).map_or_else(refuse, Response::Trace)
             }
             Ask::Compare { left, right } => {
                 document.compare(left, right).map_or_else(refuse, Response::Compare)

@@ -5,19 +5,23 @@
 mod deadlock;
 mod exercise;
 mod model;
+mod picture;
 mod place;
 mod proof;
 pub mod protocol;
 mod run;
 mod summary;
+mod trace;
 mod verification;
 pub mod words;
 
 pub use deadlock::*;
 pub use exercise::*;
 pub use model::*;
+pub use picture::*;
 pub use place::*;
 pub use proof::*;
 pub use run::*;
 pub use summary::*;
+pub use trace::*;
 pub use verification::*;

@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Comparison, Diagnostic, Exercise, Exploration, Extraction, Invocation, Judgement, OrderGraph,
+    Comparison, Diagnostic, Exercise, Exploration, Extraction, Goal, Invocation, Judgement, OrderGraph,
     Proof, Report, Run, Trace,
 };
 
@@ -65,6 +65,9 @@ pub enum Ask {
         /// The moment that the stretch must hold. Past the end, it is the last one.
         #[serde(default)]
         around: usize,
+        /// Where to go from there. The stretch then holds the moment that is found.
+        #[serde(default)]
+        goal: Option<Goal>,
     },
     Compare {
         left: Run,

@@ -1,4 +1,4 @@
-//! Runs of C programs: outcomes, counterexamples, single steps, and the order within an expression.
+//! Runs of C programs: outcomes, counterexamples, and the order within an expression.
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
@@ -187,60 +187,6 @@ pub struct Step {
     /// The steps just before this one that the short form leaves out.
     #[serde(default)]
     pub skipped: usize,
-}
-
-/// A run to step through. A long one comes a stretch at a time.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Trace {
-    pub run: Run,
-    /// The number of moments in the whole run.
-    pub length: usize,
-    /// The number of moments before `moments`.
-    pub first: usize,
-    pub moments: Vec<Moment>,
-    /// Such as "`main` returns 2", or the fault.
-    pub ending: String,
-    /// The run ends in undefined behaviour or a broken annotation, here.
-    pub fault: Option<Place>,
-}
-
-/// A step, and the state after it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Moment {
-    pub step: Step,
-    /// How many choices were made before this step.
-    pub choices_before: usize,
-    /// What could have gone in its stead.
-    pub alternatives: Vec<Alternative>,
-    /// The entry first. Of a deep stack, only the innermost calls.
-    pub stack: Vec<Frame>,
-    pub globals: Vec<Binding>,
-    /// What this step prints. The first moment of a stretch also has all that was printed before.
-    pub output: String,
-}
-
-/// To take it, cut the run's choices to `choices_before` and add `choice`.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Alternative {
-    #[serde(flatten)]
-    pub place: Place,
-    pub text: String,
-    pub choice: Choice,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Frame {
-    pub function: String,
-    pub variables: Vec<Binding>,
-}
-
-/// Two runs side by side.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Comparison {
-    pub left: Trace,
-    pub right: Trace,
-    /// The first moment at which they differ, counted from the start. Both stretches hold it.
-    pub part_at: Option<usize>,
 }
 
 /// The evaluations of one full expression, and which of them C orders.

@@ -1,19 +1,15 @@
 //! A run to step through, and where two runs part.
 
 use c::{Storage, VarId};
-use report::{Alternative, Binding, Choice, Moment, Run, Step, Trace};
+use report::{Alternative, Choice, Moment, Run, Trace};
 
 use super::Stage;
 use super::describe::Narrator;
 use super::player::{End, Player};
 use crate::machine::{Halt, Move};
-use crate::state::{Frame, State};
-use crate::value::Value;
 
 /// The most that a trace has of moments, and a moment of calls, of variables and of alternatives.
 const MOMENTS: usize = 500;
-const FRAMES: usize = 16;
-const VARIABLES: usize = 64;
 const ALTERNATIVES: usize = 32;
 
 impl Stage<'_> {
@@ -33,7 +29,7 @@ impl Stage<'_> {
         player.skip_to(first);
         let mut moments = Vec::new();
         if first == 0 {
-            moments.push(narrator.moment(&player.state, narrator.opening(&player.state)));
+            moments.push(Moment::of(narrator.opening(&player.state)));
         }
         let mut printed = 0;
         while player.moments < length.min(first + MOMENTS) {
@@ -46,6 +42,8 @@ impl Stage<'_> {
             moments,
             ending: narrator.ending(&whole),
             fault,
+            at: around.min(length - 1),
+            ..Trace::default()
         })
     }
 
@@ -66,15 +64,10 @@ impl Stage<'_> {
 impl Narrator<'_> {
     /// `printed` counts the bytes of output that earlier moments have shown.
     fn next_moment(&self, player: &mut Player, printed: &mut usize) -> Option<Moment> {
-        let (mut alternatives, mut choices_before, mut last) = (Vec::new(), 0, None);
+        let (mut alternatives, mut choices_before) = (Vec::new(), 0);
         let step = self.next(player, |player, chosen| {
             (alternatives, choices_before) = (self.alternatives(player, chosen), player.made);
-            let is_returning =
-                player.state.frames.len() == 1 && !player.state.top().is_evaluating();
-            last = is_returning.then(|| player.state.clone());
         })?;
-        // The variables of the entry stay in view as it returns.
-        let shown = last.as_ref().filter(|_| player.result.is_some()).unwrap_or(&player.state);
         let unseen = &player.state.output[*printed..];
         // A character that takes several steps to print appears with the last of them.
         let is_cut =
@@ -85,7 +78,7 @@ impl Narrator<'_> {
             .map_or(unseen.len(), |error| error.valid_up_to());
         *printed += whole;
         let output = String::from_utf8_lossy(&unseen[..whole]).into_owned();
-        Some(Moment { choices_before, alternatives, output, ..self.moment(shown, step) })
+        Some(Moment { choices_before, alternatives, output, ..Moment::of(step) })
     }
 
     fn alternatives(&self, player: &Player, chosen: Move) -> Vec<Alternative> {
@@ -96,73 +89,6 @@ impl Narrator<'_> {
             Alternative { place: self.place(span), text, choice: player.choice(other) }
         };
         others.take(ALTERNATIVES).map(describe).collect()
-    }
-
-    fn moment(&self, state: &State, step: Step) -> Moment {
-        let innermost = &state.frames[state.frames.len().saturating_sub(FRAMES)..];
-        let stack = innermost.iter().map(|frame| self.frame(state, frame)).collect();
-        Moment {
-            step,
-            choices_before: 0,
-            alternatives: Vec::new(),
-            stack,
-            globals: self.globals(state),
-            output: String::new(),
-        }
-    }
-
-    fn is_shown(&self, variable: VarId) -> bool {
-        let code = self.stage.machine.code;
-        code.annotated || !code.program[variable].ghost
-    }
-
-    fn frame(&self, state: &State, frame: &Frame) -> report::Frame {
-        let machine = &self.stage.machine;
-        let (function, routine) =
-            (&machine.code.program[frame.function], machine.code.routine(frame.function));
-        let mut locals: Vec<VarId> =
-            routine.scopes_at(frame.position).flat_map(|scope| scope.locals).copied().collect();
-        locals
-            .retain(|local| routine.declared_at.get(local).is_some_and(|&at| at <= frame.position));
-        locals.sort_unstable();
-        let bind = |id: VarId| {
-            let (cells, variable) = (machine.cells_of(frame, id), &machine.code.program[id]);
-            let cell = |offset| {
-                state.read(
-                    frame,
-                    crate::machine::Cells { start: cells.start + offset, count: 1, ..cells },
-                    true,
-                )
-            };
-            Binding {
-                name: variable.name.clone(),
-                value: self.names.text_of(&state.frames, &cell, &variable.ty),
-            }
-        };
-        let variables =
-            function.parameters.iter().copied().chain(locals).filter(|&id| self.is_shown(id));
-        report::Frame {
-            function: function.name.clone(),
-            variables: variables.take(VARIABLES).map(bind).collect(),
-        }
-    }
-
-    fn globals(&self, state: &State) -> Vec<Binding> {
-        let code = self.stage.machine.code;
-        let statics =
-            code.layout.statics().filter(|&(id, _)| self.is_shown(id)).filter_map(|(id, cells)| {
-                let name = static_name(code.program, id)?;
-                Some((name, cells.start, &code.program[id].ty))
-            });
-        let arrays = self
-            .names
-            .arrays()
-            .map(|(_, name, array)| (format!("{name}[]"), array.address, &array.ty));
-        let bind = |(name, start, ty): (String, u32, &c::Type)| {
-            let cell = |offset| state.memory.get(start + offset).cloned().unwrap_or(Value::Unset);
-            Binding { name, value: self.names.text_of(&state.frames, &cell, ty) }
-        };
-        arrays.chain(statics).take(VARIABLES).map(bind).collect()
     }
 }
 

@@ -19,7 +19,7 @@ fn check(text: &str, recorded: &str) {
     assert!(recorded.lines().count() > 1);
     for line in recorded.lines() {
         let Recorded { run, steps } = serde_json::from_str(line).unwrap();
-        let trace = compiled.explorer().trace(&run, 0).unwrap();
+        let trace = compiled.explorer().trace(&run, 0, None).unwrap();
         assert_eq!(trace.length, steps.last().unwrap().0 + 1, "{line}");
         for (number, line, text) in steps {
             let step = &trace.moments[number].step;

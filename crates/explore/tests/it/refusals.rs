@@ -43,7 +43,7 @@ fn runs_that_do_not_fit() {
         (json!({"v": 1, "entry": "main", "inputs": {"cells": [[[{"static": 7}, 0], {"int": 1}]]}}), vec![]),
         (json!({"v": 1, "entry": "main"}), vec![Choice(0, 9)]),
     ]
-    .map(|(start, choices)| compiled.explorer().trace(&Run { start, choices }, 0).unwrap_err().message);
+    .map(|(start, choices)| compiled.explorer().trace(&Run { start, choices }, 0, None).unwrap_err().message);
     assert!(refusals.iter().all(|it| *it == refusals[0]));
     insta::assert_snapshot!(refusals[0], @"this run does not fit the program; has the text changed?");
 }

@@ -25,7 +25,7 @@ const VERDICTS: [(Sign, &str); 5] = [
     (Sign::Error, "The text was not accepted. The message gives the line and the cause."),
 ];
 
-const KEYS: [(&str, &str); 8] = [
+const KEYS: [(&str, &str); 9] = [
     ("Tab", "Move on, out of the editor too"),
     ("Ctrl Enter", "Verify now"),
     ("Ctrl Space", "Complete an ACSL keyword"),
@@ -34,6 +34,7 @@ const KEYS: [(&str, &str); 8] = [
     ("Ctrl F", "Find and replace"),
     ("Ctrl S", "Download the source"),
     ("← →", "Step through a run, change tab, resize the panes"),
+    ("↑ ↓", "Step through a run by lines"),
 ];
 
 pub fn view() -> Html {

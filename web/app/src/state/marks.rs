@@ -162,7 +162,7 @@ impl State {
             lit = lights(Glow::Focus, [&moment.step.place]);
             lit.extend(lights(Glow::Other, moment.alternatives.iter().map(|other| &other.place)));
         }
-        if self.focus.step.saturating_add(1) >= trace.length {
+        if trace.is_over_at(self.focus.step) {
             lit.extend(lights(Glow::Fault, &trace.fault));
         }
         Some(lit)

@@ -13,10 +13,12 @@ pub mod focus;
 pub mod labels;
 pub mod lines;
 pub mod marks;
+pub mod memory;
 mod questions;
 pub mod route;
 pub mod sign;
 pub mod snippets;
+mod stepping;
 pub mod store;
 pub mod summary;
 #[cfg(test)]
@@ -50,6 +52,8 @@ pub struct State {
     /// No question is asked until the typing pauses.
     pub typing: bool,
     pub focus: Focus,
+    /// The question that looks for the step to go to.
+    pub seeking: Option<answers::Question>,
     pub answers: Answers,
     pub exploring: Exploring,
     pub solver: Solver,

@@ -2,7 +2,7 @@
 
 use report::protocol::{Ask, Response};
 use report::{
-    Comparison, ExerciseGoal, Exploration, Extraction, Judgement, Moment, OrderGraph, Proof,
+    Comparison, ExerciseGoal, Exploration, Extraction, Judgement, OrderGraph, Proof,
     Report, Trace,
 };
 
@@ -116,30 +116,6 @@ impl State {
 
     fn shows_outcomes(&self) -> bool {
         self.view() == View::Explore || self.shows_welcome()
-    }
-
-    /// A long run comes a stretch at a time, and the one at hand serves while the step is in it.
-    fn stretch_wanted(&self) -> Option<Ask> {
-        let run = self.focus.run.as_ref()?;
-        let at_hand = self.answers[Topic::Trace].answered().filter(|question| {
-            let is_this_run = matches!(&question.ask, Ask::Trace { run: held, .. } if held == run);
-            let is_outside = self.moment().is_some_and(|(index, _)| Some(index) != self.step());
-            is_this_run && question.revision == self.revision && !is_outside
-        });
-        let fresh = || Ask::Trace { run: run.clone(), around: self.focus.step };
-        Some(at_hand.map_or_else(fresh, |question| question.ask.clone()))
-    }
-
-    /// The step that the user is at, unless the run has none.
-    pub fn step(&self) -> Option<usize> {
-        Some(self.focus.step.min(self.trace()?.value.length.checked_sub(1)?))
-    }
-
-    /// The nearest moment at hand to [`State::step`], and its index in the whole run.
-    pub fn moment(&self) -> Option<(usize, &Moment)> {
-        let Trace { first, moments, .. } = self.trace()?.value;
-        let index = self.step()?.saturating_sub(*first).min(moments.len().checked_sub(1)?);
-        Some((first + index, &moments[index]))
     }
 
     /// The file that the user asked for, once it is there: its name and text, or why there is none.

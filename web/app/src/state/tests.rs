@@ -132,14 +132,14 @@ fn another_next_step_keeps_the_choices_made_before_it() {
     state.plan();
     let trace = json!({ "run": run(&[1, 0, 2]), "length": 5000, "first": 0, "ending": "", "fault": null, "moments": [{
         "step": at_line(1, json!({ "text": "", "depth": 0 })),
-        "choices_before": 1, "alternatives": [], "stack": [], "globals": [], "output": "",
+        "choices_before": 1, "alternatives": [], 
     }] });
     reply(&mut state, Topic::Trace, Ok(Response::Trace(serde_json::from_value(trace).unwrap())));
     assert_eq!(job(&mut state, Topic::Trace), Job::Leave);
     state.apply(Action::Branch(Choice(0, 3)));
     assert_eq!(
         job(&mut state, Topic::Trace),
-        Job::Start(Ask::Trace { run: run(&[1, 3]), around: 0 })
+        Job::Start(Ask::Trace { run: run(&[1, 3]), around: 0, goal: None })
     );
 }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use report::protocol::{self, Lang, Response, Rules};
-use report::{Choice, Place, Run};
+use report::{Choice, Goal, Place, Run};
 
 use super::answers::{Failure, Topic};
 use super::arguments;
@@ -32,6 +32,8 @@ pub enum Action {
     Compare(usize, usize),
     StepThrough(Run, usize),
     GoToStep(usize),
+    Seek(Goal),
+    RunToCursor,
     /// Takes another choice at the step that is shown.
     Branch(Choice),
     OpenProof(usize, usize),
@@ -116,7 +118,9 @@ impl State {
             Action::Adjust(adjustment) => self.adjust(adjustment),
             Action::Compare(left, right) => self.focus.compared = Some((left, right)),
             Action::StepThrough(run, step) => self.step_through(run, step),
-            Action::GoToStep(step) => self.focus.step = step,
+            Action::GoToStep(step) => self.go_to_step(step),
+            Action::Seek(goal) => self.seek(goal),
+            Action::RunToCursor => self.run_to_cursor(),
             Action::Branch(choice) => self.branch(choice),
             Action::OpenProof(unit, obligation) => self.set_proof(Some((unit, obligation))),
             Action::CloseProof => self.set_proof(None),
@@ -145,6 +149,7 @@ impl State {
             }
             Action::Settle { topic, ticket, outcome } => {
                 self.settle(topic, ticket, outcome.map(Rc::unwrap_or_clone));
+                self.arrive();
             }
         }
     }

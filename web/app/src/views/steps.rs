@@ -1,11 +1,12 @@
 //! One run, a step at a time.
 
-use report::{Alternative, Binding, Moment, Trace};
+use report::{Alternative, Goal, Moment, Related, Trace};
 use yew::prelude::*;
 
 use super::icons::{self, Icon};
 use super::parts::{self, Pointer, prose};
-use super::{Ui, explore, trouble};
+use super::{Ui, console, explore, memory, trouble};
+use crate::browser::dom;
 use crate::state::Action;
 use crate::state::answers::Topic;
 use crate::state::summary::{capitalised, sentence};
@@ -29,77 +30,103 @@ pub fn view(ui: &Ui) -> Html {
 
 fn stepper(ui: &Ui, trace: &Trace) -> Html {
     let (Some(step), Some((index, moment))) = (ui.state.step(), ui.state.moment()) else {
-        return ending(trace);
+        return ending(ui, trace);
     };
-    let last = trace.length - 1;
+    let next = if trace.is_over_at(step) { step } else { step.saturating_add(1) };
+    let guest = ui.state.guest;
     let onkeydown = ui.reading(move |event: KeyboardEvent| {
-        let is_slider = event.target_dyn_into::<web_sys::HtmlInputElement>().is_some();
-        let next =
-            step_for_key(&event.key(), step, last).filter(|_| !is_slider && !event.alt_key())?;
+        let target = event.target_dyn_into::<web_sys::Element>()?;
+        let is_in = |selector| target.closest(selector).is_ok_and(|found| found.is_some());
+        let is_plain = !(event.alt_key() || event.ctrl_key() || event.meta_key() || event.shift_key());
+        let action = match event.key().as_str() {
+            _ if !is_plain || is_in("input") => return None,
+            "ArrowLeft" => Action::GoToStep(step.saturating_sub(1)),
+            "ArrowRight" => Action::GoToStep(next),
+            "ArrowUp" | "ArrowDown" if is_in(".picture, .stream") => return None,
+            "ArrowUp" => Action::Seek(Goal::PreviousLine),
+            "ArrowDown" => Action::Seek(Goal::NextLine),
+            "Home" => Action::GoToStep(0),
+            "End" => Action::Seek(Goal::End),
+            _ => return None,
+        };
         event.prevent_default();
-        Some(Action::GoToStep(next))
+        // These come and go with the steps, and would take the focus with them.
+        if is_in(".timeline, .alternatives, .console, .related") {
+            dom::focus("next-step", guest);
+        }
+        Some(action)
     });
-    let printed = trace.moments[..=index - trace.first].iter().map(|moment| moment.output.as_str());
-    let printed: String = printed.collect();
+    let length = format!("{}{}", if trace.goes_on { "more than " } else { "" }, trace.length);
     html! {
         <div class="stack stepper" {onkeydown}>
-            { controls(ui, step, last) }
+            { controls(ui, trace, step, next) }
             <div class="stack" role="status">
                 <div class="card now">
-                    <p class="eyebrow">{ format!("Step {} of {}, {}", index + 1, trace.length, parts::line_of(&moment.step.place)) }</p>
+                    <p class="eyebrow">{ format!("Step {} of {length}, {}", index + 1, parts::line_of(&moment.step.place)) }</p>
                     <h3>{ prose(&capitalised(&moment.step.text)) }</h3>
                     { parts::excerpt(ui, &moment.step.place) }
                 </div>
-                if index == last { { ending(trace) } }
+                if let Some(why) = ui.state.missed_goal() { <p class="callout unknown missed">{ prose(&sentence(why)) }</p> }
+                if trace.is_over_at(index) { { ending(ui, trace) } }
             </div>
             { alternatives(ui, &moment.alternatives) }
-            <div class="columns">
-                { variables(trace, index, moment) }
-                { neighbours(ui, trace, index) }
-            </div>
-            if !printed.is_empty() { <div><h4>{ "Printed so far" }</h4>{ explore::output(&printed) }</div> }
+            { memory::view(ui, &moment.picture) }
+            { console::view(trace, index - trace.first) }
+            { neighbours(ui, trace, index) }
         </div>
     }
 }
 
-fn step_for_key(key: &str, step: usize, last: usize) -> Option<usize> {
-    match key {
-        "ArrowLeft" => Some(step.saturating_sub(1)),
-        "ArrowRight" => Some(last.min(step + 1)),
-        "Home" => Some(0),
-        "End" => Some(last),
-        _ => None,
-    }
-}
-
-fn ending(trace: &Trace) -> Html {
+fn ending(ui: &Ui, trace: &Trace) -> Html {
+    let related = |Related { place, text }: &Related| {
+        html! { <li>{ Pointer::to(place).around(ui, parts::said_at(&capitalised(text), place)) }</li> }
+    };
     html! {
-        <p class={classes!("callout", "ending", trace.fault.is_some().then_some("refuted"))}>
-            <strong>{ "End of the run. " }</strong>{ prose(&sentence(&trace.ending)) }
-        </p>
+        <div class={classes!("callout", trace.fault.is_some().then_some("refuted"))}>
+            <p class={classes!("ending", trace.fault.is_some().then_some("refuted"))}>
+                <strong>{ "End of the run. " }</strong>{ prose(&sentence(&trace.ending)) }
+            </p>
+            if !trace.related.is_empty() { <ul class="related">{ for trace.related.iter().map(related) }</ul> }
+        </div>
     }
 }
 
 /// A button with nowhere to go is not `disabled`, as it would then drop the keyboard's focus.
-fn controls(ui: &Ui, step: usize, last: usize) -> Html {
-    let button = |id: &'static str, label: &'static str, icon: Icon, to: usize| {
+fn controls(ui: &Ui, trace: &Trace, step: usize, next: usize) -> Html {
+    let button = |label: &'static str, key: &str, icon: Icon, action: Action, is_stuck: bool| {
+        let id = label.to_lowercase().replace(' ', "-");
+        let title = if key.is_empty() { label.to_owned() } else { format!("{label} ({key})") };
+        let caption = match id.as_str() {
+            "next-line" => Some("Line"),
+            "run-to-cursor" => Some("To cursor"),
+            _ => None,
+        };
         html! {
-            <button {id} class={classes!((id == "next-step").then_some("primary"))} aria-label={label} title={label}
-                aria-disabled={(to == step).to_string()} onclick={ui.on(Action::GoToStep(to))}>
-                { icon.draw() }
+            <button class={classes!((id == "next-step").then_some("primary"))} {id} aria-label={label} {title}
+                aria-disabled={is_stuck.to_string()} onclick={ui.on(action)}>
+                { icon.draw() }if let Some(caption) = caption { <span>{ caption }</span> }
             </button>
         }
     };
     let oninput = ui.reading(|event: InputEvent| {
         Some(Action::GoToStep(parts::typed(&event).parse::<usize>().ok()?.saturating_sub(1)))
     });
+    let (is_first, is_last) = (step == 0, step == next);
+    let last = if trace.goes_on { "Far ahead" } else { "Last step" };
     html! {
         <div class="step-controls">
-            { button("first-step", "First step", icons::FIRST, 0) }
-            { button("previous-step", "Previous step", icons::PREVIOUS, step.saturating_sub(1)) }
-            { button("next-step", "Next step", icons::NEXT, last.min(step + 1)) }
-            { button("last-step", "Last step", icons::LAST, last) }
-            <input type="range" aria-label="Step" min="1" max={(last + 1).to_string()} value={(step + 1).to_string()} {oninput} />
+            <div>
+                { button("First step", "Home", icons::FIRST, Action::GoToStep(0), is_first) }
+                { button("Previous step", "←", icons::PREVIOUS, Action::GoToStep(step.saturating_sub(1)), is_first) }
+                { button("Next step", "→", icons::NEXT, Action::GoToStep(next), is_last) }
+                { button(last, "End", icons::LAST, Action::Seek(Goal::End), is_last) }
+            </div>
+            <div>
+                { button("Previous line", "↑", icons::LINE_UP, Action::Seek(Goal::PreviousLine), is_first) }
+                { button("Next line", "↓", icons::LINE_DOWN, Action::Seek(Goal::NextLine), is_last) }
+                { button("Run to cursor", "", icons::TO_CURSOR, Action::RunToCursor, is_last) }
+            </div>
+            <input type="range" aria-label="Step" min="1" max={trace.length.to_string()} value={step.saturating_add(1).to_string()} {oninput} />
         </div>
     }
 }
@@ -118,48 +145,6 @@ fn alternatives(ui: &Ui, alternatives: &[Alternative]) -> Html {
                 <p class="muted">{ "Or take instead:" }</p>
                 <ul class="actions">{ parts::first_of(ui, "alternatives", 12, alternatives.iter().map(item)) }</ul>
             }
-        </div>
-    }
-}
-
-/// The innermost call comes first. What this step changed is marked.
-fn variables(trace: &Trace, index: usize, moment: &Moment) -> Html {
-    let before = (index - trace.first).checked_sub(1).map(|index| &trace.moments[index]);
-    let frames = moment.stack.iter().enumerate().rev().map(|(depth, frame)| {
-        let earlier = before
-            .and_then(|moment| moment.stack.get(depth))
-            .filter(|was| was.function == frame.function);
-        scope(
-            &format!("`{}`", frame.function),
-            &frame.variables,
-            earlier.map(|frame| &frame.variables[..]),
-        )
-    });
-    html! {
-        <div class="variables">
-            <h4>{ "Call stack and variables" }</h4>
-            <div class="card">
-                { for frames }
-                if !moment.globals.is_empty() { { scope("Globals", &moment.globals, before.map(|moment| &moment.globals[..])) } }
-            </div>
-        </div>
-    }
-}
-
-fn scope(title: &str, bindings: &[Binding], earlier: Option<&[Binding]>) -> Html {
-    let row = |binding: &Binding| {
-        let changed = earlier.is_some_and(|earlier| !earlier.contains(binding));
-        html! {
-            <div class={classes!(changed.then_some("changed"))}>
-                <dt>{ &binding.name }</dt>
-                <dd>{ &binding.value }if changed { <span class="unseen">{ ", changed" }</span> }</dd>
-            </div>
-        }
-    };
-    html! {
-        <div class="scope">
-            <p>{ prose(title) }</p>
-            if !bindings.is_empty() { <dl>{ for bindings.iter().map(row) }</dl> }
         </div>
     }
 }
