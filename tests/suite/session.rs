@@ -98,11 +98,16 @@ fn a_counterexample_can_be_stepped_through_to_its_fault() {
     let Response::Verify(report) = page.ask(RACE, Ask::Verify) else { panic!() };
     let found = report.units[0].obligations.iter().find_map(|it| it.counterexample.clone());
     let run = found.unwrap().run.unwrap();
-    let Response::Trace(trace) = page.ask(RACE, Ask::Trace { run: run.clone(), around: 0, goal: None }) else {
+    let Response::Trace(trace) =
+        page.ask(RACE, Ask::Trace { run: run.clone(), around: 0, goal: None })
+    else {
         panic!()
     };
     assert_eq!(trace.fault.unwrap().line, 5);
-    assert!(matches!(page.ask("int y;", Ask::Trace { run, around: 0, goal: None }), Response::Refused(_)));
+    assert!(matches!(
+        page.ask("int y;", Ask::Trace { run, around: 0, goal: None }),
+        Response::Refused(_)
+    ));
 }
 
 #[test]

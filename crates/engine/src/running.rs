@@ -2,7 +2,7 @@
 
 use explore::{Explorer, Limits};
 use report::protocol::Lang;
-use report::{Comparison, Diagnostic, Exploration, Goal, Run, Trace, Verdict};
+use report::{Comparison, Diagnostic, Exploration, Run, StepGoal, Trace, Verdict};
 
 use crate::Document;
 
@@ -25,7 +25,12 @@ impl Document {
     }
 
     /// The stretch of a run that holds the moment `around`, or the one that `goal` leads to from it.
-    pub fn trace(&self, run: &Run, around: usize, goal: Option<Goal>) -> Result<Trace, Box<Diagnostic>> {
+    pub fn trace(
+        &self,
+        run: &Run,
+        around: usize,
+        goal: Option<StepGoal>,
+    ) -> Result<Trace, Box<Diagnostic>> {
         self.with_explorer(|explorer| explorer.trace(run, around, goal))
     }
 

@@ -55,7 +55,7 @@ impl Session {
                 document.trace(run, *around, *goal).map_or_else(refuse, Response::Trace)
             }
             Ask::Compare { left, right } => {
-                document.compare(left, right).map_or_else(refuse, Response::Compare)
+                document.compare(left, right).map(Box::new).map_or_else(refuse, Response::Compare)
             }
             Ask::Order { line, column } => Response::Order(document.order(*line, *column)),
             Ask::Judge { exercise } => document

@@ -27,7 +27,7 @@ use c::{FunctionId, Program};
 use code::Code;
 pub use futility::Futile;
 pub use refute::{Hint, HintObject, HintPlace, HintValue, Question, Refutation, Unit};
-use report::{Comparison, Exploration, Goal, Run, Trace};
+use report::{Comparison, Exploration, Run, StepGoal, Trace};
 pub use search::Limits;
 use serde::Deserialize;
 use show::Stage;
@@ -74,7 +74,12 @@ impl<'a> Explorer<'a> {
     }
 
     /// The stretch of a run that holds the moment `around`.
-    pub fn trace(&self, run: &Run, around: usize, _: Option<Goal>) -> Result<Trace, Diagnostic> {
+    pub fn trace(
+        &self,
+        run: &Run,
+        around: usize,
+        _: Option<StepGoal>,
+    ) -> Result<Trace, Diagnostic> {
         self.stage(run)?.trace(run, around, Limits::default().work).ok_or_else(misfit)
     }
 

@@ -4,8 +4,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Comparison, Diagnostic, Exercise, Exploration, Extraction, Goal, Invocation, Judgement, OrderGraph,
-    Proof, Report, Run, Trace,
+    Comparison, Diagnostic, Exercise, Exploration, Extraction, Invocation, Judgement, OrderGraph,
+    Proof, Report, Run, StepGoal, Trace,
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -67,7 +67,7 @@ pub enum Ask {
         around: usize,
         /// Where to go from there. The stretch then holds the moment that is found.
         #[serde(default)]
-        goal: Option<Goal>,
+        goal: Option<StepGoal>,
     },
     Compare {
         left: Run,
@@ -91,7 +91,7 @@ pub enum Response {
     Smt(String),
     Explore(Exploration),
     Trace(Trace),
-    Compare(Comparison),
+    Compare(Box<Comparison>),
     /// There is no graph if no full expression lies at the position.
     Order(Option<OrderGraph>),
     Judge(Judgement),

@@ -42,7 +42,7 @@ impl Trace {
 /// A moment to look for, from another one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Goal {
+pub enum StepGoal {
     /// The nearest later moment that ends a line.
     NextLine,
     PreviousLine,

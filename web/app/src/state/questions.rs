@@ -2,8 +2,7 @@
 
 use report::protocol::{Ask, Response};
 use report::{
-    Comparison, ExerciseGoal, Exploration, Extraction, Judgement, OrderGraph, Proof,
-    Report, Trace,
+    Comparison, ExerciseGoal, Exploration, Extraction, Judgement, OrderGraph, Proof, Report, Trace,
 };
 
 use super::answers::{Failure, Job, Question, Shown, Topic};

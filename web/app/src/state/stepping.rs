@@ -1,22 +1,22 @@
 //! Where the user is in a run, and how they move in it.
 
 use report::protocol::Ask;
-use report::{Goal, Moment, Trace};
+use report::{Moment, StepGoal, Trace};
 
 use super::State;
 use super::answers::{Question, Topic};
 
 /// The moment that a goal leads to, if the stretch shows it.
-fn found_at_hand(trace: &Trace, from: usize, goal: Goal) -> Option<usize> {
+fn found_at_hand(trace: &Trace, from: usize, goal: StepGoal) -> Option<usize> {
     let here = from.checked_sub(trace.first).filter(|&here| here < trace.moments.len())?;
     let ends_line = |&index: &usize| trace.moments[index].ends_line;
     match goal {
-        Goal::End | Goal::NextLine if trace.is_over_at(from) => Some(from),
-        Goal::End => trace.length.checked_sub(1).filter(|_| !trace.goes_on),
-        Goal::NextLine => Some(trace.first + (here + 1..trace.moments.len()).find(ends_line)?),
-        Goal::PreviousLine if from == 0 => Some(0),
-        Goal::PreviousLine => Some(trace.first + (0..here).rfind(ends_line)?),
-        Goal::Line(_) => None,
+        StepGoal::End | StepGoal::NextLine if trace.is_over_at(from) => Some(from),
+        StepGoal::End => trace.length.checked_sub(1).filter(|_| !trace.goes_on),
+        StepGoal::NextLine => Some(trace.first + (here + 1..trace.moments.len()).find(ends_line)?),
+        StepGoal::PreviousLine if from == 0 => Some(0),
+        StepGoal::PreviousLine => Some(trace.first + (0..here).rfind(ends_line)?),
+        StepGoal::Line(_) => None,
     }
 }
 
@@ -67,10 +67,10 @@ impl State {
     }
 
     pub(super) fn run_to_cursor(&mut self) {
-        self.seek(Goal::Line(self.focus.cursor.map_or(1, |(line, _)| line)));
+        self.seek(StepGoal::Line(self.focus.cursor.map_or(1, |(line, _)| line)));
     }
 
-    pub(super) fn seek(&mut self, goal: Goal) {
+    pub(super) fn seek(&mut self, goal: StepGoal) {
         let (Some(run), Some(from)) = (self.focus.run.clone(), self.step()) else { return };
         let trace = self.trace().filter(|shown| !shown.outdated && shown.value.run == run);
         if let Some(step) = trace.and_then(|shown| found_at_hand(shown.value, from, goal)) {

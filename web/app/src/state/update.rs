@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use report::protocol::{self, Lang, Response, Rules};
-use report::{Choice, Goal, Place, Run};
+use report::{Choice, Place, Run, StepGoal};
 
 use super::answers::{Failure, Topic};
 use super::arguments;
@@ -32,7 +32,7 @@ pub enum Action {
     Compare(usize, usize),
     StepThrough(Run, usize),
     GoToStep(usize),
-    Seek(Goal),
+    Seek(StepGoal),
     RunToCursor,
     /// Takes another choice at the step that is shown.
     Branch(Choice),

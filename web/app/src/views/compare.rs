@@ -1,15 +1,17 @@
 //! Two runs side by side, and where they part.
 
-use report::{Comparison, Trace};
+use report::{Comparison, Moment, Trace};
 use yew::prelude::*;
 
 use super::parts::{Pointer, prose};
 use super::{Ui, trouble};
-use crate::state::Action;
 use crate::state::summary::{capitalised, count};
+use crate::state::{Action, Ending, labels};
 
 const SHOWN_BEFORE: usize = 3;
 const SHOWN_AFTER: usize = 10;
+/// The characters of a step's output that are quoted.
+const PRINTED: usize = 60;
 
 pub fn table(ui: &Ui, comparison: &Comparison) -> Html {
     let sides = [&comparison.left, &comparison.right];
@@ -24,7 +26,8 @@ pub fn table(ui: &Ui, comparison: &Comparison) -> Html {
             <>
                 if index == part { { across("parting", "Here they part".to_owned()) } }
                 <tr class={classes!((index < part).then_some("shared"), (index == part).then_some("first-apart"))}>
-                    { for sides.map(|trace| html! { <td>{ cell(ui, trace, index) }</td> }) }
+                    <td>{ cell(ui, sides[0], sides[1], index) }</td>
+                    <td>{ cell(ui, sides[1], sides[0], index) }</td>
                 </tr>
             </>
         }
@@ -32,7 +35,7 @@ pub fn table(ui: &Ui, comparison: &Comparison) -> Html {
     html! {
         <table class="card comparison">
             <thead>
-                <tr>{ for sides.map(|trace| html! { <th scope="col">{ prose(&capitalised(&trace.ending)) }</th> }) }</tr>
+                <tr>{ for headings(ui, sides) }</tr>
             </thead>
             <tbody>
                 if first > 0 { { across("skipped", format!("{} alike", count(first, "earlier step"))) } }
@@ -43,11 +46,47 @@ pub fn table(ui: &Ui, comparison: &Comparison) -> Html {
     }
 }
 
-fn cell(ui: &Ui, trace: &Trace, index: usize) -> Html {
-    let moment = index.checked_sub(trace.first).and_then(|index| trace.moments.get(index));
-    let Some(step) = moment.map(|moment| &moment.step) else { return Html::default() };
+/// Where two runs end alike, what else tells them apart.
+fn headings(ui: &Ui, sides: [&Trace; 2]) -> [Html; 2] {
+    let all = ui.state.exploration().map_or_else(Vec::new, |shown| Ending::all(shown.value));
+    let ending_of = |trace: &&Trace| all.iter().copied().find(|it| *it.run() == trace.run);
+    let endings: Vec<Ending> = sides.iter().filter_map(ending_of).collect();
+    let labels = labels::of(&endings);
+    let differ = sides[0].ending == sides[1].ending && matches!(&labels[..], [a, b] if a != b);
+    [0, 1].map(|side| {
+        html! {
+            <th scope="col">
+                { prose(&capitalised(&sides[side].ending)) }
+                if differ { { " " }<span class="differs">{ labels[side].plain() }</span> }
+            </th>
+        }
+    })
+}
+
+fn moment_at(trace: &Trace, index: usize) -> Option<&Moment> {
+    trace.moments.get(index.checked_sub(trace.first)?)
+}
+
+fn cell(ui: &Ui, trace: &Trace, other: &Trace, index: usize) -> Html {
+    let Some(Moment { step, output, stderr, .. }) = moment_at(trace, index) else {
+        return Html::default();
+    };
+    let reads_alike = moment_at(other, index)
+        .is_some_and(|it| it.step.text == step.text && it.step.place != step.place);
+    let place = format!("{}, column {}", labels::line_of(&step.place), step.place.column);
+    let printed: String = output.chars().chain(stderr.chars()).take(PRINTED + 1).collect();
+    let more = if printed.chars().count() > PRINTED { "…" } else { "" };
+    let content = html! {
+        <span class="grow">
+            { prose(&step.text) }
+            if !printed.is_empty() {
+                { " " }<span class="differs">{ "prints " }<code>{ format!("{printed:?}{more}") }</code></span>
+            }
+            if reads_alike { { " " }<span class="differs muted">{ place }</span> }
+        </span>
+    };
     Pointer::to(&step.place)
         .class(classes!("row", trouble::depth_class(step)))
         .doing(Action::StepThrough(trace.run.clone(), index))
-        .around(ui, html! { <span class="grow">{ prose(&step.text) }</span> })
+        .around(ui, content)
 }

@@ -11,7 +11,10 @@ pub fn view(trace: &Trace, index: usize) -> Html {
     let moments = &trace.moments[..=index];
     let line_start = moments[..index].iter().rposition(|it| it.ends_line).map_or(0, |end| end + 1);
     let (earlier, line) = moments.split_at(line_start);
-    let written = |title: &'static str, class: &'static str, before: &str, of: fn(&Moment) -> &str| {
+    let written = |title: &'static str,
+                   class: &'static str,
+                   before: &str,
+                   of: fn(&Moment) -> &str| {
         let old: String = std::iter::once(before).chain(earlier.iter().map(of)).collect();
         let new: String = line.iter().map(of).collect();
         let is_empty = old.is_empty() && new.is_empty();

@@ -14,9 +14,11 @@ const AS_TEXT: &str = "memory as text";
 
 pub fn view(ui: &Ui, picture: &Picture) -> Html {
     let as_text = ui.state.is_open(AS_TEXT, false);
-    let of_kind = |wanted: fn(AreaKind) -> bool| picture.areas.iter().filter(move |it| wanted(it.kind));
+    let of_kind =
+        |wanted: fn(AreaKind) -> bool| picture.areas.iter().filter(move |it| wanted(it.kind));
     let calls = of_kind(|kind| matches!(kind, AreaKind::Call | AreaKind::Calls)).rev();
-    let areas = calls.chain(of_kind(|kind| kind == AreaKind::Globals)).chain(of_kind(AreaKind::is_block));
+    let areas =
+        calls.chain(of_kind(|kind| kind == AreaKind::Globals)).chain(of_kind(AreaKind::is_block));
     html! {
         <div class="memory">
             <h4 class="unseen">{ "Memory" }</h4>

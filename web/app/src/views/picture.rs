@@ -40,7 +40,8 @@ pub fn MemoryPicture(Props { picture }: &Props) -> Html {
         let measured = element.clone();
         let measure = Closure::<dyn Fn()>::new(move || {
             // The outer width, less a scroll bar, does not depend on what is drawn.
-            let width = |it: &Element| Some((it.get_bounding_client_rect().width() - 14.0) / scale(it)?);
+            let width =
+                |it: &Element| Some((it.get_bounding_client_rect().width() - 14.0) / scale(it)?);
             measured.as_ref().and_then(width).into_iter().for_each(|width| room.set(width.floor()));
         });
         let observer = ResizeObserver::new(measure.as_ref().unchecked_ref()).ok();
@@ -88,7 +89,8 @@ fn lit(change: Change) -> Option<&'static str> {
 }
 
 fn rectangle(rect: Rect, class: &'static str, radius: &'static str) -> Html {
-    let [x, y, width, height] = [rect.x, rect.y, rect.width, rect.height].map(|it| format!("{it:.1}"));
+    let [x, y, width, height] =
+        [rect.x, rect.y, rect.width, rect.height].map(|it| format!("{it:.1}"));
     html! { <rect {class} {x} {y} {width} {height} rx={radius} /> }
 }
 
@@ -129,7 +131,7 @@ fn cell(&Cell { rect, item, is_letter }: &Cell) -> Html {
         Shape::Null => "null",
         Shape::Pointer(arrow) if arrow.dangling => "pointer dangling",
         Shape::Pointer(_) => "pointer",
-        Shape::Gap(_) => "gap",
+        Shape::Gap(_) => "left-out",
         Shape::End => "end",
         Shape::Gone => "gone",
         _ if is_letter && words.starts_with('\\') => "letter escape",

@@ -1,6 +1,6 @@
 //! One run, a step at a time.
 
-use report::{Alternative, Goal, Moment, Related, Trace};
+use report::{Alternative, Moment, Related, StepGoal, Trace};
 use yew::prelude::*;
 
 use super::icons::{self, Icon};
@@ -37,16 +37,17 @@ fn stepper(ui: &Ui, trace: &Trace) -> Html {
     let onkeydown = ui.reading(move |event: KeyboardEvent| {
         let target = event.target_dyn_into::<web_sys::Element>()?;
         let is_in = |selector| target.closest(selector).is_ok_and(|found| found.is_some());
-        let is_plain = !(event.alt_key() || event.ctrl_key() || event.meta_key() || event.shift_key());
+        let is_plain =
+            !(event.alt_key() || event.ctrl_key() || event.meta_key() || event.shift_key());
         let action = match event.key().as_str() {
             _ if !is_plain || is_in("input") => return None,
             "ArrowLeft" => Action::GoToStep(step.saturating_sub(1)),
             "ArrowRight" => Action::GoToStep(next),
             "ArrowUp" | "ArrowDown" if is_in(".picture, .stream") => return None,
-            "ArrowUp" => Action::Seek(Goal::PreviousLine),
-            "ArrowDown" => Action::Seek(Goal::NextLine),
+            "ArrowUp" => Action::Seek(StepGoal::PreviousLine),
+            "ArrowDown" => Action::Seek(StepGoal::NextLine),
             "Home" => Action::GoToStep(0),
-            "End" => Action::Seek(Goal::End),
+            "End" => Action::Seek(StepGoal::End),
             _ => return None,
         };
         event.prevent_default();
@@ -102,7 +103,7 @@ fn controls(ui: &Ui, trace: &Trace, step: usize, next: usize) -> Html {
             _ => None,
         };
         html! {
-            <button class={classes!((id == "next-step").then_some("primary"))} {id} aria-label={label} {title}
+            <button class={classes!((id == "next-step").then_some("primary"))} id={id.clone()} aria-label={label} {title}
                 aria-disabled={is_stuck.to_string()} onclick={ui.on(action)}>
                 { icon.draw() }if let Some(caption) = caption { <span>{ caption }</span> }
             </button>
@@ -119,11 +120,11 @@ fn controls(ui: &Ui, trace: &Trace, step: usize, next: usize) -> Html {
                 { button("First step", "Home", icons::FIRST, Action::GoToStep(0), is_first) }
                 { button("Previous step", "←", icons::PREVIOUS, Action::GoToStep(step.saturating_sub(1)), is_first) }
                 { button("Next step", "→", icons::NEXT, Action::GoToStep(next), is_last) }
-                { button(last, "End", icons::LAST, Action::Seek(Goal::End), is_last) }
+                { button(last, "End", icons::LAST, Action::Seek(StepGoal::End), is_last) }
             </div>
             <div>
-                { button("Previous line", "↑", icons::LINE_UP, Action::Seek(Goal::PreviousLine), is_first) }
-                { button("Next line", "↓", icons::LINE_DOWN, Action::Seek(Goal::NextLine), is_last) }
+                { button("Previous line", "↑", icons::LINE_UP, Action::Seek(StepGoal::PreviousLine), is_first) }
+                { button("Next line", "↓", icons::LINE_DOWN, Action::Seek(StepGoal::NextLine), is_last) }
                 { button("Run to cursor", "", icons::TO_CURSOR, Action::RunToCursor, is_last) }
             </div>
             <input type="range" aria-label="Step" min="1" max={trace.length.to_string()} value={step.saturating_add(1).to_string()} {oninput} />

@@ -58,8 +58,10 @@ pub fn plant(tiles: &mut [Tile], first: usize, corner: Point, room: f64) -> Vec<
         branches: Vec::new(),
     };
     let held = (0..first).flat_map(|area| forest.edges[area].iter().map(move |edge| (area, *edge)));
-    let level = |(area, edge): (usize, Edge)| (edge.to, tiles[area].cells[edge.cell].rect.middle().y);
-    let starts: Vec<_> = held.map(level).chain((first..tiles.len()).map(|block| (block, 0.0))).collect();
+    let level =
+        |(area, edge): (usize, Edge)| (edge.to, tiles[area].cells[edge.cell].rect.middle().y);
+    let starts: Vec<_> =
+        held.map(level).chain((first..tiles.len()).map(|block| (block, 0.0))).collect();
     let (mut placed, mut y) = (Group::new(), corner.y);
     for (start, level) in starts {
         if !forest.is_taken[start] {
@@ -176,14 +178,14 @@ impl Forest<'_> {
         let own = self.tiles[block].extent();
         let (mut below, mut heads) = (Group::new(), Vec::new());
         for edge in children {
-            let child = self.list(edge.to, room);
+            let child: Group = shifted(self.list(edge.to, room), 0.0, own.height + BETWEEN_LEVELS).collect();
             let clearances = child.iter().flat_map(|&(_, new)| {
                 let level = below.iter().filter(move |(_, old)| old.grown(4.0).is_level_with(new));
                 level.map(move |(_, old)| old.right() + BETWEEN_SIBLINGS - new.x)
             });
             let x = clearances.reduce(f64::max).unwrap_or(0.0);
             heads.push(child[0].1.middle().x + x);
-            below.extend(shifted(child, x, own.height + BETWEEN_LEVELS));
+            below.extend(shifted(child, x, 0.0));
         }
         let middle = match (children, &self.links(block)[..], &heads[..]) {
             ([only], [left, ..], [head]) if only.cell == *left => head + own.width * 0.4,

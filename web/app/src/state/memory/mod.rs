@@ -71,7 +71,12 @@ impl<'p> Drawing<'p> {
         Drawing {
             width: corner.right() + MARGIN,
             height: corner.bottom() + MARGIN,
-            areas: picture.areas.iter().zip(tiles).map(|(area, tile)| Placed { area, tile }).collect(),
+            areas: picture
+                .areas
+                .iter()
+                .zip(tiles)
+                .map(|(area, tile)| Placed { area, tile })
+                .collect(),
             links,
             headings: headings.into_iter().filter(|_| has_heap).collect(),
         }
@@ -96,7 +101,9 @@ fn links(tiles: &[Tile], branches: &[(usize, usize)], router: &mut Router) -> Ve
         for (number, cell) in tile.cells.iter().enumerate() {
             let Shape::Pointer(arrow) = &cell.item.shape else { continue };
             let Some(&target) = arrow.to.first() else { continue };
-            let Some(rect) = tiles.get(target).and_then(|tile| tile.part(&arrow.to)) else { continue };
+            let Some(rect) = tiles.get(target).and_then(|tile| tile.part(&arrow.to)) else {
+                continue;
+            };
             let (from, to) = (End { area, rect: cell.rect }, End { area: target, rect });
             let path = match branches.contains(&(area, number)) {
                 true => router.branch(from, to),

@@ -41,7 +41,9 @@ fn corners(points: &[Point]) -> Option<Vec<Point>> {
         match corners[..] {
             _ if next.x < 2.0 || next.y < 2.0 => return None,
             [.., last] if last.distance(next) < 0.01 => continue,
-            [.., before, last] if (before.x - next.x).abs().min((before.y - next.y).abs()) < 0.01 => {
+            [.., before, last]
+                if (before.x - next.x).abs().min((before.y - next.y).abs()) < 0.01 =>
+            {
                 if before.distance(last) + last.distance(next) > before.distance(next) + 0.1 {
                     return None;
                 }
@@ -97,7 +99,8 @@ impl<'r> Router<'r> {
     }
 
     pub fn route(&mut self, from: End, to: End) -> String {
-        let mut ways: Vec<_> = self.ways(from, to).into_iter().map(|way| (length(&way), way)).collect();
+        let mut ways: Vec<_> =
+            self.ways(from, to).into_iter().map(|way| (length(&way), way)).collect();
         ways.sort_by(|one, other| one.0.total_cmp(&other.0));
         let mut best = (f64::MAX, Vec::new());
         for (length, way) in ways {
@@ -110,7 +113,8 @@ impl<'r> Router<'r> {
             }
         }
         let way = best.1;
-        self.drawn.extend(way.windows(2).map(|it| (Rect::between(it[0], it[1]), way[way.len() - 1])));
+        self.drawn
+            .extend(way.windows(2).map(|it| (Rect::between(it[0], it[1]), way[way.len() - 1])));
         rounded(&way)
     }
 
@@ -136,13 +140,17 @@ impl<'r> Router<'r> {
                 (point(foot, rect.bottom() + lane), point(foot, rect.bottom())),
             ];
             let gutter = self.edge + 2.0 * lane - 12.0;
-            for (exit, (near, end)) in exits.into_iter().flat_map(|exit| entries.map(|it| (exit, it))) {
+            for (exit, (near, end)) in
+                exits.into_iter().flat_map(|exit| entries.map(|it| (exit, it)))
+            {
                 let between = [
                     [point(exit.x, near.y); 2],
                     [point(near.x, exit.y); 2],
                     [point(gutter, exit.y), point(gutter, near.y)],
                 ];
-                ways.extend(between.iter().filter_map(|&[a, b]| corners(&[start, exit, a, b, near, end])));
+                ways.extend(
+                    between.iter().filter_map(|&[a, b]| corners(&[start, exit, a, b, near, end])),
+                );
             }
         }
         if is_level && rect.x > start.x {
@@ -164,11 +172,15 @@ impl<'r> Router<'r> {
                     toll += THROUGH_AREA;
                 }
                 let cells = tile.cells.iter().filter(|cell| number > 0 || cell.rect != from.rect);
-                let cells = cells.filter(|cell| cell.rect.grown(if is_last { -0.1 } else { 1.0 }).overlaps(piece));
+                let cells = cells.filter(|cell| {
+                    cell.rect.grown(if is_last { -0.1 } else { 1.0 }).overlaps(piece)
+                });
                 let labels = tile.labels.iter().filter(|label| label.rect.overlaps(piece));
                 toll += THROUGH_CELL * cells.count() as f64 + THROUGH_LABEL * labels.count() as f64;
             }
-            for (other, _) in self.drawn.iter().filter(|(it, its)| *its != end && it.grown(2.5).overlaps(piece)) {
+            for (other, _) in
+                self.drawn.iter().filter(|(it, its)| *its != end && it.grown(2.5).overlaps(piece))
+            {
                 let is_parallel = (other.width < 0.1) == (piece.width < 0.1);
                 toll += if is_parallel { SHARED_LANE } else { CROSSING };
             }

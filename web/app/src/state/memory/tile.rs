@@ -11,6 +11,7 @@ use super::words;
 const LETTER: f64 = 6.1;
 const SMALL_LETTER: f64 = 4.7;
 const CELL_HEIGHT: f64 = 17.0;
+const LEAST_CELL: f64 = 25.0;
 const SMALL_HEIGHT: f64 = 10.0;
 const TITLE_HEIGHT: f64 = 17.0;
 const PADDING: f64 = 6.0;
@@ -55,8 +56,9 @@ fn cell_width(item: &Item, is_letter: bool) -> f64 {
     let text = width_of(&words::in_cell(&item.shape), LETTER);
     match item.shape {
         Shape::Gap(_) => text * SMALL_LETTER / LETTER + 8.0,
+        Shape::Null => LEAST_CELL,
         _ if is_letter => text.max(LETTER) + 4.0,
-        _ => (text + 8.0).max(24.0),
+        _ => (text + 8.0).max(LEAST_CELL),
     }
 }
 
@@ -94,7 +96,9 @@ impl<'p> Tile<'p> {
         let cells = self.cells.iter_mut().map(|cell| &mut cell.rect);
         let labels = self.labels.iter_mut().map(|label| &mut label.rect);
         let parts = self.parts.iter_mut().map(|(_, rect)| rect);
-        for rect in cells.chain(labels).chain(parts).chain(&mut self.outlines).chain([&mut self.frame]) {
+        for rect in
+            cells.chain(labels).chain(parts).chain(&mut self.outlines).chain([&mut self.frame])
+        {
             *rect = rect.shifted(x, y);
         }
     }
@@ -142,7 +146,14 @@ impl<'p> Tile<'p> {
     }
 
     /// Cells side by side under their labels, in as many lines as they need.
-    fn strip(&mut self, whole: &Item, parts: &'p [Item], path: &[usize], space: Rect, columns: &Columns) -> Rect {
+    fn strip(
+        &mut self,
+        whole: &Item,
+        parts: &'p [Item],
+        path: &[usize],
+        space: Rect,
+        columns: &Columns,
+    ) -> Rect {
         let is_text = matches!(whole.shape, Shape::Text(_));
         let wraps = !matches!(whole.shape, Shape::Struct(_));
         let width = |part: &Item| {
@@ -182,7 +193,11 @@ impl<'p> Tile<'p> {
             let rest = Rect::new(space.x + names + PADDING, y, space.width - names - PADDING, 0.0);
             let rect = self.item(item, [path, &[index]].concat(), rest, &Columns::default());
             let width = width_of(&item.label, LETTER);
-            self.label(Rect::new(space.x + names - width, rect.y, width, CELL_HEIGHT), &item.label, "name");
+            self.label(
+                Rect::new(space.x + names - width, rect.y, width, CELL_HEIGHT),
+                &item.label,
+                "name",
+            );
             all = all.union(rect);
         }
         all
@@ -197,20 +212,29 @@ impl<'p> Tile<'p> {
             let cells = strip_of(row, room).into_iter().flatten();
             let widths = cells.map(|cell| (cell.label.as_str(), labelled_width(cell, false)));
             let own = row.shape.parts().is_none().then(|| ("", cell_width(row, false)));
-            for (label, width) in widths.chain(own.filter(|_| !matches!(row.shape, Shape::Gap(_)))) {
+            for (label, width) in widths.chain(own.filter(|_| !matches!(row.shape, Shape::Gap(_))))
+            {
                 let widest = columns.widths.entry(label).or_default();
                 *widest = widest.max(width);
             }
         }
         let labels = |row: &'p Item| {
-            strip_of(row, room).map(|cells| cells.iter().map(|cell| &cell.label).collect::<Vec<_>>())
+            strip_of(row, room)
+                .map(|cells| cells.iter().map(|cell| &cell.label).collect::<Vec<_>>())
         };
         let mut all: Option<Rect> = None;
         for (index, row) in rows.iter().enumerate() {
-            columns.are_headed = index > 0 && labels(row).is_some() && labels(row) == labels(&rows[index - 1]);
+            columns.are_headed =
+                index > 0 && labels(row).is_some() && labels(row) == labels(&rows[index - 1]);
             let is_apart = !columns.are_headed && row.shape.parts().is_some();
-            let y = all.map_or(space.y, |all| all.bottom() + if is_apart { BETWEEN_ROWS } else { 0.0 });
-            let rect = self.item(row, [path, &[index]].concat(), Rect::new(space.x + indent, y, room, 0.0), &columns);
+            let y =
+                all.map_or(space.y, |all| all.bottom() + if is_apart { BETWEEN_ROWS } else { 0.0 });
+            let rect = self.item(
+                row,
+                [path, &[index]].concat(),
+                Rect::new(space.x + indent, y, room, 0.0),
+                &columns,
+            );
             self.label(Rect::new(space.x, rect.y, indent - 3.0, CELL_HEIGHT), &row.label, "index");
             all = Some(all.map_or(rect, |all| all.union(rect)));
         }
@@ -244,7 +268,11 @@ pub fn block(index: usize, area: &Area, room: f64) -> Tile<'_> {
         AreaKind::Lost => format!("{}, lost", area.title),
         _ => area.title.clone(),
     };
-    tile.label(Rect::new(0.0, 0.0, width_of(&title, SMALL_LETTER), SMALL_HEIGHT), &title, "caption");
+    tile.label(
+        Rect::new(0.0, 0.0, width_of(&title, SMALL_LETTER), SMALL_HEIGHT),
+        &title,
+        "caption",
+    );
     let Some(item) = area.items.first() else { return tile };
     let top = if title.is_empty() { 0.0 } else { SMALL_HEIGHT + 1.0 };
     let rect = tile.item(item, vec![index, 0], Rect::new(0.0, top, room, 0.0), &Columns::default());
