@@ -35,7 +35,3 @@ pub fn obstacle(ui: &Ui) -> Option<Html> {
         has_none.then(|| html! { <p class="empty">{ "There is no function to run yet." }</p> })
     })
 }
-
-pub fn output(text: &str) -> Html {
-    html! { if !text.is_empty() { <pre class="output" tabindex="0"><span class="unseen">{ "Prints " }</span>{ text }</pre> } }
-}

@@ -178,7 +178,8 @@ impl Forest<'_> {
         let own = self.tiles[block].extent();
         let (mut below, mut heads) = (Group::new(), Vec::new());
         for edge in children {
-            let child: Group = shifted(self.list(edge.to, room), 0.0, own.height + BETWEEN_LEVELS).collect();
+            let child: Group =
+                shifted(self.list(edge.to, room), 0.0, own.height + BETWEEN_LEVELS).collect();
             let clearances = child.iter().flat_map(|&(_, new)| {
                 let level = below.iter().filter(move |(_, old)| old.grown(4.0).is_level_with(new));
                 level.map(move |(_, old)| old.right() + BETWEEN_SIBLINGS - new.x)
