@@ -64,7 +64,7 @@ pub enum Destination {
     LessonAfresh(String),
     Solution(String),
     Draft(String),
-    Text(Document),
+    Text(Box<Document>),
     File(web_sys::File),
 }
 

@@ -73,7 +73,7 @@ impl App {
             let name = format!("{}.abs", self.state.document.stem());
             let rules = self.state.document.rules;
             let document = Document { lang: Lang::Abs, rules, ..Document::named(&name, model) };
-            self.go(Destination::Text(document));
+            self.go(Destination::Text(Box::new(document)));
             self.state.changed = true;
         }
     }

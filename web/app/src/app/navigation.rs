@@ -80,7 +80,7 @@ impl App {
             Destination::Lesson(id) => self.load(Route::to(Source::Lesson(id)), Way::Choice),
             Destination::LessonAfresh(id) => self.await_arrival(lesson(id, false), Way::Choice),
             Destination::Solution(id) => self.await_arrival(lesson(id, true), Way::Choice),
-            Destination::Text(document) => self.arrive(Arrival::at(document), Way::Choice),
+            Destination::Text(document) => self.arrive(Arrival::at(*document), Way::Choice),
             Destination::Draft(id) => match self.drafts.get(&id) {
                 Some(draft) => self.open_draft(draft, Focus::default(), Way::Choice),
                 None => self.fail_to_open("That draft was deleted in another tab.".to_owned()),

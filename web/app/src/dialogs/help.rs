@@ -20,7 +20,8 @@ const VERDICTS: [(Sign, &str); 5] = [
     (Sign::Refuted, "A real run breaks a claim, and you can step through that run."),
     (
         Sign::Unknown,
-        "Neither. Often an invariant or a contract is too weak; the result names the likely ones.",
+        "Neither. Often an invariant or a contract is too weak; the result names the likely ones. \
+        Some C is beyond the prover, and can still be run.",
     ),
     (Sign::Error, "The text was not accepted. The message gives the line and the cause."),
 ];
@@ -50,6 +51,7 @@ pub fn view() -> Html {
                 { prose("Write C, and claims about it in comments that start with `//@` or `/*@`. They are \
                     checked as you type, in your browser: your text is sent nowhere.") }
             </p>
+            <p>{ "A program needs no claim to be run. Explore runs it in every order, with the input that you type." }</p>
             <h3>{ "Verdicts" }</h3>
             <dl class="facts glossary">{ for VERDICTS.map(verdict) }</dl>
             <h3>{ "Keys" }</h3>

@@ -80,8 +80,9 @@ fn menu(label: &'static str, groups: Vec<Vec<(&'static str, Callback<MouseEvent>
 }
 
 fn file_menu(ui: &Ui) -> Html {
-    let new =
-        |lang| ui.on(Command::Open(Destination::Text(Document { lang, ..Document::default() })));
+    let new = |lang| {
+        ui.on(Command::Open(Destination::Text(Box::new(Document { lang, ..Document::default() }))))
+    };
     let download = |what| ui.on(Action::Download(what));
     let mut opening = vec![
         ("New C file", new(Lang::C)),
