@@ -111,6 +111,14 @@ impl Shape {
             Unset | Value(_) | Null | Pointer(_) | Gap(_) | End | Gone => None,
         }
     }
+
+    pub fn parts_mut(&mut self) -> Option<&mut [Item]> {
+        use Shape::*;
+        match self {
+            Struct(parts) | Numbers(parts) | Text(parts) | Rows(parts) => Some(parts),
+            Unset | Value(_) | Null | Pointer(_) | Gap(_) | End | Gone => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

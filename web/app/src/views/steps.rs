@@ -70,7 +70,9 @@ fn stepper(ui: &Ui, trace: &Trace) -> Html {
                 if let Some(why) = ui.state.missed_goal() { <p class="callout unknown missed">{ prose(&sentence(why)) }</p> }
                 if trace.is_over_at(index) { { ending(ui, trace) } }
             </div>
-            { alternatives(ui, &moment.alternatives) }
+            if trace.moments.iter().any(|moment| !moment.alternatives.is_empty()) {
+                { alternatives(ui, &moment.alternatives) }
+            }
             { memory::view(ui, &moment.picture) }
             { console::view(trace, index - trace.first) }
             { neighbours(ui, trace, index) }

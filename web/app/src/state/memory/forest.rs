@@ -68,10 +68,11 @@ pub fn plant(tiles: &mut [Tile], first: usize, corner: Point, room: f64) -> Vec<
             let root = forest.root_above(start);
             forest.take(root);
             let group = forest.list(root, room);
-            // A lone block is level with its pointer if it can be. More would move too much.
-            let entry = tiles[root].frame.middle().y;
-            let top = if group.len() == 1 { y.max((level - entry).min(y + 60.0)) } else { y };
-            y = top + extent(&group).height + if group.len() == 1 { 8.0 } else { BETWEEN_ROWS };
+            // A lone block is level with its pointer if it can be. A list would move too much.
+            let entry = tiles[root].cells.first().map_or(0.0, |cell| cell.rect.middle().y);
+            let is_lone = group.len() == 1 && forest.links(root).is_empty();
+            let top = if is_lone { y.max(level - entry) } else { y };
+            y = top + extent(&group).height + if is_lone { 6.0 } else { BETWEEN_ROWS };
             placed.extend(shifted(group, corner.x, top));
         }
     }

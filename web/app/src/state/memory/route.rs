@@ -1,7 +1,9 @@
 //! The way of an arrow. Of the few that have right angles, it takes the one that crosses least.
 
+use report::Shape;
+
 use super::geometry::{Point, Rect};
-use super::tile::Tile;
+use super::tile::{Cell, Tile};
 
 /// How far from a box an arrow may run. Several lanes keep arrows apart.
 const LANES: [f64; 3] = [9.0, 13.0, 17.0];
@@ -10,7 +12,8 @@ const CORNER: f64 = 6.0;
 /// What a way pays, in units of length.
 const BEND: f64 = 14.0;
 const CROSSING: f64 = 10.0;
-const SHARED_LANE: f64 = 70.0;
+const AGAINST_THE_FLOW: f64 = 50.0;
+const SHARED_LANE: f64 = 110.0;
 const THROUGH_LABEL: f64 = 45.0;
 const THROUGH_CELL: f64 = 120.0;
 const THROUGH_AREA: f64 = 260.0;
@@ -122,8 +125,14 @@ impl<'r> Router<'r> {
         let (start, rect) = (from.rect.middle(), to.rect);
         let (source, target) = (self.tiles[from.area].frame, self.tiles[to.area].frame);
         let is_level = (rect.y + 4.0..rect.bottom() - 4.0).contains(&start.y);
-        let side = if is_level { start.y } else { rect.y + (rect.height / 2.0).min(13.5) };
-        let (top, foot) = (self.top_of(to), rect.x + (rect.width / 2.0).min(40.0));
+        let first_row = self.tiles[to.area].cells.iter().find(|cell| cell.rect.overlaps(rect));
+        let side = first_row.map_or(rect.middle().y, |cell| cell.rect.middle().y);
+        // An arrow that leaves on the right would hide one that arrives there.
+        let is_pointer =
+            |cell: &Cell| matches!(cell.item.shape, Shape::Pointer(_)) && cell.rect.overlaps(rect);
+        let right =
+            if self.tiles[to.area].cells.iter().any(is_pointer) { rect.y + 3.5 } else { side };
+        let (top, foot) = (self.top_of(to), rect.x + (rect.width / 2.0).min(14.0));
         let mut ways = Vec::new();
         for lane in LANES {
             let exits = [
@@ -135,7 +144,7 @@ impl<'r> Router<'r> {
             let above = if rect == target { self.extents[to.area].y + 5.0 } else { rect.y - 4.0 };
             let entries = [
                 (point(rect.x - lane - 2.0, side), point(rect.x, side)),
-                (point(target.right() + lane + 2.0, side), point(rect.right(), side)),
+                (point(target.right() + lane + 2.0, right), point(rect.right(), right)),
                 (point(top.x, above - lane), top),
                 (point(foot, rect.bottom() + lane), point(foot, rect.bottom())),
             ];
@@ -154,7 +163,7 @@ impl<'r> Router<'r> {
             }
         }
         if is_level && rect.x > start.x {
-            ways.push(vec![start, point(rect.x, side)]);
+            ways.push(vec![start, point(rect.x, start.y)]);
         }
         ways
     }
@@ -162,6 +171,9 @@ impl<'r> Router<'r> {
     /// What a way pays for what it crosses. It stops counting at `most`.
     fn toll(&self, way: &[Point], from: End, to: End, most: f64) -> f64 {
         let (mut toll, end) = (0.0, way[way.len() - 1]);
+        if to.rect == self.tiles[to.area].frame && end.x >= to.rect.right() {
+            toll += AGAINST_THE_FLOW;
+        }
         for (number, piece) in way.windows(2).map(|it| Rect::between(it[0], it[1])).enumerate() {
             let near = |&(_, extent): &(usize, &Rect)| extent.grown(2.0).overlaps(piece);
             for (area, _) in self.extents.iter().enumerate().filter(near) {

@@ -13,11 +13,13 @@ const SMALL_LETTER: f64 = 4.7;
 const CELL_HEIGHT: f64 = 17.0;
 const LEAST_CELL: f64 = 25.0;
 const SMALL_HEIGHT: f64 = 10.0;
-const TITLE_HEIGHT: f64 = 17.0;
+const TITLE_HEIGHT: f64 = 20.0;
 const PADDING: f64 = 6.0;
 const BETWEEN_ROWS: f64 = 4.0;
 /// However little room there is, a row may be this wide.
 const LEAST_ROOM: f64 = 100.0;
+/// A text of so few characters needs no indices.
+const SHORT_TEXT: usize = 8;
 /// A wider struct has a row for each member.
 const WIDEST_STRUCT: f64 = 230.0;
 
@@ -161,7 +163,8 @@ impl<'p> Tile<'p> {
             labelled_width(part, is_text).max(shared.copied().unwrap_or(0.0))
         };
         let room = space.width.max(LEAST_ROOM);
-        let is_headed = columns.are_headed && parts.iter().map(width).sum::<f64>() <= room;
+        let is_plain = columns.are_headed || is_text && parts.len() <= SHORT_TEXT;
+        let is_headed = is_plain && parts.iter().map(width).sum::<f64>() <= room;
         let head = if is_headed { 0.0 } else { SMALL_HEIGHT };
         let mut rect = Rect::new(space.x, space.y + head, 0.0, CELL_HEIGHT);
         let (mut all, mut labelled_to) = (rect, f64::MIN);
