@@ -98,11 +98,16 @@ fn a_counterexample_can_be_stepped_through_to_its_fault() {
     let Response::Verify(report) = page.ask(RACE, Ask::Verify) else { panic!() };
     let found = report.units[0].obligations.iter().find_map(|it| it.counterexample.clone());
     let run = found.unwrap().run.unwrap();
-    let Response::Trace(trace) = page.ask(RACE, Ask::Trace { run: run.clone(), around: 0 }) else {
+    let Response::Trace(trace) =
+        page.ask(RACE, Ask::Trace { run: run.clone(), around: 0, goal: None })
+    else {
         panic!()
     };
     assert_eq!(trace.fault.unwrap().line, 5);
-    assert!(matches!(page.ask("int y;", Ask::Trace { run, around: 0 }), Response::Refused(_)));
+    assert!(matches!(
+        page.ask("int y;", Ask::Trace { run, around: 0, goal: None }),
+        Response::Refused(_)
+    ));
 }
 
 #[test]
@@ -117,7 +122,11 @@ fn the_model_and_the_explorer_never_call_the_solver() {
     assert_eq!((outline.c.line, outline.c.end_line), (3, 9));
     assert_eq!(outline.parameters, ["a", "b"]);
 
-    let explore = Ask::Explore { entry: "race".into(), args: vec!["0".into(), "1".into()] };
+    let explore = Ask::Explore(report::Invocation {
+        entry: "race".into(),
+        args: vec!["0".into(), "1".into()],
+        ..Default::default()
+    });
     let Response::Explore(exploration) = page.ask(RACE, explore) else { panic!() };
     assert_eq!(exploration.outcomes.len(), 2);
     let Response::Order(Some(graph)) = page.ask(RACE, Ask::Order { line: 8, column: 19 }) else {

@@ -50,19 +50,12 @@ impl Session {
         let refuse = |refusal: Box<Diagnostic>| Response::Refused(*refusal);
         match &request.ask {
             Ask::Extract => Response::Extract(document.extraction()),
-            Ask::Explore { entry, args } => {
-                let call = report::Invocation {
-                    entry: entry.clone(),
-                    args: args.clone(),
-                    ..Default::default()
-                };
-                Response::Explore(document.explore(&call))
-            }
-            Ask::Trace { run, around } => {
-                document.trace(run, *around).map_or_else(refuse, Response::Trace)
+            Ask::Explore(call) => Response::Explore(document.explore(call)),
+            Ask::Trace { run, around, goal } => {
+                document.trace(run, *around, *goal).map_or_else(refuse, Response::Trace)
             }
             Ask::Compare { left, right } => {
-                document.compare(left, right).map_or_else(refuse, Response::Compare)
+                document.compare(left, right).map(Box::new).map_or_else(refuse, Response::Compare)
             }
             Ask::Order { line, column } => Response::Order(document.order(*line, *column)),
             Ask::Judge { exercise } => document

@@ -4,8 +4,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Comparison, Diagnostic, Exercise, Exploration, Extraction, Judgement, OrderGraph, Proof,
-    Report, Run, Trace,
+    Comparison, Diagnostic, Exercise, Exploration, Extraction, Invocation, Judgement, OrderGraph,
+    Proof, Report, Run, StepGoal, Trace,
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -59,15 +59,15 @@ pub enum Ask {
     },
     /// Every query of the verification, as one script.
     Smt,
-    Explore {
-        entry: String,
-        args: Vec<String>,
-    },
+    Explore(Invocation),
     Trace {
         run: Run,
         /// The moment that the stretch must hold. Past the end, it is the last one.
         #[serde(default)]
         around: usize,
+        /// Where to go from there. The stretch then holds the moment that is found.
+        #[serde(default)]
+        goal: Option<StepGoal>,
     },
     Compare {
         left: Run,
@@ -91,7 +91,7 @@ pub enum Response {
     Smt(String),
     Explore(Exploration),
     Trace(Trace),
-    Compare(Comparison),
+    Compare(Box<Comparison>),
     /// There is no graph if no full expression lies at the position.
     Order(Option<OrderGraph>),
     Judge(Judgement),

@@ -20,12 +20,13 @@ const VERDICTS: [(Sign, &str); 5] = [
     (Sign::Refuted, "A real run breaks a claim, and you can step through that run."),
     (
         Sign::Unknown,
-        "Neither. Often an invariant or a contract is too weak; the result names the likely ones.",
+        "Neither. Often an invariant or a contract is too weak; the result names the likely ones. \
+        Some C is beyond the prover, and can still be run.",
     ),
     (Sign::Error, "The text was not accepted. The message gives the line and the cause."),
 ];
 
-const KEYS: [(&str, &str); 8] = [
+const KEYS: [(&str, &str); 9] = [
     ("Tab", "Move on, out of the editor too"),
     ("Ctrl Enter", "Verify now"),
     ("Ctrl Space", "Complete an ACSL keyword"),
@@ -34,6 +35,7 @@ const KEYS: [(&str, &str); 8] = [
     ("Ctrl F", "Find and replace"),
     ("Ctrl S", "Download the source"),
     ("← →", "Step through a run, change tab, resize the panes"),
+    ("↑ ↓", "Step through a run by lines"),
 ];
 
 pub fn view() -> Html {
@@ -49,6 +51,7 @@ pub fn view() -> Html {
                 { prose("Write C, and claims about it in comments that start with `//@` or `/*@`. They are \
                     checked as you type, in your browser: your text is sent nowhere.") }
             </p>
+            <p>{ "A program needs no claim to be run. Explore runs it in every order, with the input that you type." }</p>
             <h3>{ "Verdicts" }</h3>
             <dl class="facts glossary">{ for VERDICTS.map(verdict) }</dl>
             <h3>{ "Keys" }</h3>

@@ -2,17 +2,23 @@
 
 pub mod answers;
 pub mod appearance;
+pub mod arguments;
 pub mod catalog;
+pub mod console;
 pub mod diagram;
 pub mod document;
 pub mod drafts;
+pub mod exploring;
 pub mod focus;
+pub mod labels;
 pub mod lines;
 pub mod marks;
+pub mod memory;
 mod questions;
 pub mod route;
 pub mod sign;
 pub mod snippets;
+mod stepping;
 pub mod store;
 pub mod summary;
 #[cfg(test)]
@@ -29,8 +35,9 @@ use appearance::Appearance;
 use catalog::Catalog;
 use document::Document;
 use drafts::Draft;
+use exploring::Exploring;
+pub use exploring::{Call, Ending};
 use focus::{Focus, Position};
-pub use questions::{Call, Ending};
 pub use update::Action;
 
 #[derive(Debug, Default)]
@@ -45,7 +52,10 @@ pub struct State {
     /// No question is asked until the typing pauses.
     pub typing: bool,
     pub focus: Focus,
+    /// The question that looks for the step to go to.
+    pub seeking: Option<answers::Question>,
     pub answers: Answers,
+    pub exploring: Exploring,
     pub solver: Solver,
     pub progress: Progress,
     /// The user asked for this, and its answer has not come yet.

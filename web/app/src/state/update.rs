@@ -3,9 +3,11 @@
 use std::rc::Rc;
 
 use report::protocol::{self, Lang, Response, Rules};
-use report::{Choice, Place, Run};
+use report::{Choice, Place, Run, StepGoal};
 
 use super::answers::{Failure, Topic};
+use super::arguments;
+use super::console::Adjustment;
 use super::document::Document;
 use super::focus::{Focus, Position, View};
 use super::lines::Lines;
@@ -25,9 +27,13 @@ pub enum Action {
     Show(View),
     SetEntry(String),
     SetArgs(Vec<String>),
+    SetCommandLine(String),
+    Adjust(Adjustment),
     Compare(usize, usize),
     StepThrough(Run, usize),
     GoToStep(usize),
+    Seek(StepGoal),
+    RunToCursor,
     /// Takes another choice at the step that is shown.
     Branch(Choice),
     OpenProof(usize, usize),
@@ -45,7 +51,8 @@ pub enum Action {
     SetToast(Option<String>),
     Download(Download),
 
-    Stop,
+    Stop(Topic),
+    Retry(Topic),
     AskAgain,
     SetSolver(Solver),
     Progress {
@@ -104,9 +111,16 @@ impl State {
                 self.focus.args = args;
                 self.focus.forget_answers();
             }
+            Action::SetCommandLine(line) => {
+                self.apply(Action::SetArgs(arguments::words(&line)));
+                self.exploring.command_line = line;
+            }
+            Action::Adjust(adjustment) => self.adjust(adjustment),
             Action::Compare(left, right) => self.focus.compared = Some((left, right)),
             Action::StepThrough(run, step) => self.step_through(run, step),
-            Action::GoToStep(step) => self.focus.step = step,
+            Action::GoToStep(step) => self.go_to_step(step),
+            Action::Seek(goal) => self.seek(goal),
+            Action::RunToCursor => self.run_to_cursor(),
             Action::Branch(choice) => self.branch(choice),
             Action::OpenProof(unit, obligation) => self.set_proof(Some((unit, obligation))),
             Action::CloseProof => self.set_proof(None),
@@ -122,7 +136,8 @@ impl State {
             Action::SetToast(toast) => self.toast = toast,
             Action::Download(download) => self.download = Some(download),
 
-            Action::Stop => self.stop(),
+            Action::Stop(topic) => self.stop(topic),
+            Action::Retry(topic) => self.answers[topic].ask_again(),
             Action::AskAgain => {
                 self.typing = false;
                 Topic::ALL.into_iter().for_each(|topic| self.answers[topic].ask_again());
@@ -134,6 +149,7 @@ impl State {
             }
             Action::Settle { topic, ticket, outcome } => {
                 self.settle(topic, ticket, outcome.map(Rc::unwrap_or_clone));
+                self.arrive();
             }
         }
     }
@@ -150,6 +166,8 @@ impl State {
             self.reload_editor();
         }
         self.caret = focus.cursor.map(|at| Probe { pane: Pane::Source, at });
+        self.exploring.is_followed =
+            focus.view == View::Explore || focus.entry.is_some() || !focus.args.is_empty();
         self.focus = focus;
         self.lit.clear();
     }
@@ -180,6 +198,9 @@ impl State {
     }
 
     fn show(&mut self, view: View) {
+        if matches!(view, View::Results | View::Explore) {
+            self.exploring.is_followed = view == View::Explore;
+        }
         self.focus.view = view;
         self.sections.insert(DETAILS.to_owned(), true);
         self.lit.clear();
@@ -246,8 +267,9 @@ impl State {
         self.attention = Some(format!("claim-{unit}-{index}"));
     }
 
-    fn stop(&mut self) {
-        for topic in Topic::ALL {
+    /// The SMT-LIB is that of the verification, so it stops with it.
+    fn stop(&mut self, topic: Topic) {
+        for topic in [topic].into_iter().chain((topic == Topic::Verify).then_some(Topic::Smt)) {
             if self.answers[topic].is_waiting() {
                 self.answers[topic].settle(Err(Failure::Stopped));
             }
@@ -271,6 +293,9 @@ impl State {
             _ => {}
         }
         self.answers[topic].settle(outcome);
+        if topic == Topic::Explore {
+            self.take_in_exploration();
+        }
     }
 }
 

@@ -1,22 +1,29 @@
 //! Draws the state. A view holds no state of its own.
 
+mod call;
 mod code;
 mod compare;
+mod console;
 mod deadlock;
 mod drawing;
+mod endings;
 mod explore;
 mod guide;
 mod header;
 pub mod icons;
+mod memory;
 mod model;
 mod order;
+mod pairing;
 pub mod parts;
+mod picture;
 mod proof;
 mod results;
 mod source;
 mod splitter;
 mod steps;
 mod tabs;
+mod terminal;
 mod trouble;
 mod verdict;
 
