@@ -14,6 +14,8 @@ const VIEWS = {
   unknown: [link(example("loops.c")), ".reason"],
   error: [link("int f(void) { return y; }"), ".cm-lintRange-error"],
   explore: [link(example("printing.c"), { view: "explore" }), ".comparison"],
+  prompt: ["#example=average", "#next-line"],
+  fault: ["#example=use-after-free", ".endings .related"],
   steps: [link(RACE, { view: "steps", step: 3 }), ".alternative"],
   order: [link(RACE, { view: "order", at: "12,10" }), ".drawing"],
   model: [link(RACE, { view: "model", at: "12,10" }), ".citation"],

@@ -29,6 +29,7 @@ pub fn gallery(ui: &Ui) -> Html {
 fn example(ui: &Ui, example: &Example) -> Html {
     let (sign, expected) = match example.deadlock_free {
         Some(false) => (Sign::Qualified, "May deadlock"),
+        _ if example.view.is_some() => (Sign::Blank, "Opens in Explore"),
         _ => (example.verdict.into(), Sign::from(example.verdict).title()),
     };
     html! {
@@ -37,7 +38,7 @@ fn example(ui: &Ui, example: &Example) -> Html {
                 <strong>{ prose(&example.title) }</strong>{ " " }
                 <span class="grow muted">{ prose(&example.summary) }</span>{ " " }
                 <span class="expected">
-                    <span aria-hidden="true">{ parts::mark(sign) }</span>{ expected }
+                    if sign != Sign::Blank { <span aria-hidden="true">{ parts::mark(sign) }</span> }{ expected }
                 </span>
             </button>
         </li>
