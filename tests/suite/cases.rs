@@ -107,6 +107,7 @@ impl Question<'_> {
             args: args.map(String::from).collect(),
             stdin: self.stdin.as_bytes().to_vec().into(),
             check_malloc: self.words.contains(&"--check-malloc"),
+            waits: false,
         })
     }
 

@@ -97,7 +97,11 @@ fn the_same_result_is_asked_of_every_order() {
     let original =
         "int n; int next(void) { return ++n; }\nint main(void) { return next() - next(); }";
     let attempt = |body: &str| {
-        let goal = ExerciseGoal::SameResult { entry: "main".into(), args: Vec::new() };
+        let goal = ExerciseGoal::SameResult {
+            entry: "main".into(),
+            args: Vec::new(),
+            stdin: Default::default(),
+        };
         judge(goal, c(original), &[(1, 1)], &original.replace("return next() - next();", body))
     };
     assert_eq!(attempt("return next() - next();").message, "So far, there are 2 outcomes.");

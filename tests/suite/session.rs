@@ -135,3 +135,20 @@ fn the_model_and_the_explorer_never_call_the_solver() {
     assert_eq!(graph.conflicts.len(), 1);
     assert_eq!(page.1.1, 0);
 }
+
+#[test]
+fn a_run_waits_for_input_that_may_follow_and_knows_where_each_line_was_read() {
+    let code = "#include <stdio.h>
+        int ask(void) { int n; printf(\"? \"); scanf(\"%d\", &n); return n; }
+        int main(void) { return ask() + ask() + ask(); }";
+    let explore = |waits| {
+        let stdin = report::Bytes::Text("1\n2\n".into());
+        let call = report::Invocation { stdin, waits, ..crate::support::call("main", &[]) };
+        engine::Document::open(c(code)).explore(&call)
+    };
+    let found = explore(true);
+    let [waiting] = &found.outcomes[..] else { panic!("{found:?}") };
+    assert_eq!((waiting.ended_by.as_deref(), found.undefined.len()), (Some("input"), 0));
+    assert_eq!((&*waiting.streams.output, &waiting.streams.echoes[..]), ("? ? ? ", &[2, 4][..]));
+    assert_eq!(explore(false).undefined.len(), 1);
+}

@@ -152,6 +152,9 @@ pub struct Judge {
     /// Its arguments, separated by commas
     #[arg(long, value_delimiter = ',', allow_hyphen_values = true, requires = "same_result")]
     pub args: Vec<String>,
+    /// Its standard input, which is otherwise empty
+    #[arg(long, value_name = "FILE", requires = "same_result")]
+    pub stdin: Option<PathBuf>,
     /// Prove that no signed arithmetic overflows, instead of assuming it
     #[arg(long)]
     pub check_overflow: bool,

@@ -126,13 +126,15 @@ fn extract(arguments: &Extract) -> Outcome {
 }
 
 fn explore(arguments: &Explore) -> Outcome {
-    let stdin = arguments.stdin.as_ref().map(|path| files::read_input(path, &arguments.files));
+    let code = Vec::from_iter(arguments.files.paths());
+    let stdin = arguments.stdin.as_ref().map(|path| files::read_input(path, &code));
     let document = arguments.files.open(false, Rules::All)?;
     let exploration = document.explore(&Invocation {
         entry: arguments.entry.clone(),
         args: arguments.args.clone(),
         stdin: stdin.transpose()?.unwrap_or_default().into(),
         check_malloc: arguments.check_malloc,
+        waits: false,
     });
     let refused = exploration.verdict == Some(Verdict::Error);
     if arguments.json {
@@ -172,7 +174,10 @@ fn judge(arguments: &Judge) -> Outcome {
     let (goal, (attempt, mut solver)) = match arguments.same_result.clone() {
         None => (ExerciseGoal::Proved, open_for_proof(open)?),
         Some(entry) => {
-            let goal = ExerciseGoal::SameResult { entry, args: arguments.args.clone() };
+            let code = [file.path.as_path(), &arguments.original];
+            let stdin = arguments.stdin.as_ref().map(|path| files::read_input(path, &code));
+            let stdin = stdin.transpose()?.unwrap_or_default().into();
+            let goal = ExerciseGoal::SameResult { entry, args: arguments.args.clone(), stdin };
             (goal, (open()?, z3::Process::default()))
         }
     };

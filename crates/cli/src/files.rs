@@ -24,8 +24,8 @@ pub fn read(path: &Path) -> Result<String, String> {
 }
 
 /// The bytes that a program is to read, as they are.
-pub fn read_input(path: &Path, code: &Files) -> Result<Vec<u8>, String> {
-    if is_standard_input(path) && code.paths().any(is_standard_input) {
+pub fn read_input(path: &Path, code: &[&Path]) -> Result<Vec<u8>, String> {
+    if is_standard_input(path) && code.iter().copied().any(is_standard_input) {
         return Err("standard input cannot hold both the program and its input".into());
     }
     let bytes = read_bytes(path)?;
@@ -79,7 +79,7 @@ impl File {
 }
 
 impl Files {
-    fn paths(&self) -> impl Iterator<Item = &Path> {
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
         [&self.first.path].into_iter().chain(&self.linked).map(PathBuf::as_path)
     }
 

@@ -39,7 +39,9 @@ pub fn explore(
         Ending::Returned(value) | Ending::Exited(value) => {
             (value.as_int(), outcome.printed.output.clone())
         }
-        Ending::Aborted | Ending::AssertFailed => (Some(i128::MAX), outcome.printed.output.clone()),
+        Ending::Aborted | Ending::AssertFailed | Ending::Waiting => {
+            (Some(i128::MAX), outcome.printed.output.clone())
+        }
     });
     let start = serde_json::to_value(&start).unwrap_or_default();
     let writer = Writer {
@@ -148,6 +150,7 @@ impl Writer<'_> {
             Ending::Exited(status) => (Some((status, &Type::INT)), Some("exit")),
             Ending::Aborted => (None, Some("abort")),
             Ending::AssertFailed => (None, Some("assert")),
+            Ending::Waiting => (None, Some("input")),
         };
         let result = result.filter(|(value, _)| **value != crate::value::Value::Unset);
         let (mut globals, mut globals_text) = (serde_json::Map::new(), Vec::new());

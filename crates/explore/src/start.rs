@@ -28,6 +28,9 @@ pub struct Start {
     /// Each allocation may also fail.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub check_malloc: bool,
+    /// More input may follow.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub waits: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -27,12 +27,21 @@ pub struct State {
 }
 
 /// What a run has shown. It has no bearing on what comes next.
-#[derive(Clone, Debug, Default, Hash)]
+#[derive(Clone, Debug, Default)]
 pub struct Printed {
     pub output: Vec<u8>,
     pub errors: Vec<u8>,
     /// The first call that asked for more input than there was.
     pub wants_input: Option<Span>,
+    /// Where each line of the input that was read starts, and the length of `output` by then.
+    pub echoes: Vec<(usize, usize)>,
+}
+
+/// Runs that differ only in their echoes are alike.
+impl Hash for Printed {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (&self.output, &self.errors, self.wants_input).hash(hasher);
+    }
 }
 
 impl Printed {
@@ -40,7 +49,14 @@ impl Printed {
         self.output.len() + self.errors.len()
     }
 
+    pub fn echo(&mut self, line: usize, at: usize) {
+        if self.echoes.last().is_none_or(|&(last, _)| last < line) {
+            self.echoes.push((line, at));
+        }
+    }
+
     pub fn extend(&mut self, later: &Printed) {
+        later.echoes.iter().for_each(|&(line, at)| self.echo(line, self.output.len() + at));
         self.output.extend(&later.output);
         self.errors.extend(&later.errors);
         self.wants_input = self.wants_input.or(later.wants_input);

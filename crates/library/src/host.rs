@@ -122,6 +122,8 @@ pub trait Host {
     fn print(&mut self, stream: Standard, bytes: &[u8]) -> Result<()>;
     /// All of the standard input. The world knows how much has been read.
     fn input(&self) -> std::rc::Rc<[u8]>;
+    /// A read has looked at these bytes of the standard input.
+    fn note_input(&mut self, _bytes: std::ops::Range<u64>) {}
     /// A read of the standard input needed a byte after its last, and so got nothing.
     fn note_end_of_input(&mut self);
     /// The run assumes that a `scanf` or `fgets` succeeds if its result is ignored, as this call's is.

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::Bytes;
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Exercise {
     pub goal: ExerciseGoal,
@@ -17,7 +19,12 @@ pub enum ExerciseGoal {
     /// Make the file `proved`.
     Proved,
     /// Make every order of this call end alike, with nothing undefined.
-    SameResult { entry: String, args: Vec<String> },
+    SameResult {
+        entry: String,
+        args: Vec<String>,
+        #[serde(default)]
+        stdin: Bytes,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -15,6 +15,8 @@ pub struct Invocation {
     pub stdin: Bytes,
     /// Each allocation may also fail.
     pub check_malloc: bool,
+    /// More input may follow, so a run that needs it stops there and is ended by "input".
+    pub waits: bool,
 }
 
 /// In JSON a string if it is UTF-8, and otherwise a list of numbers.
@@ -75,7 +77,8 @@ pub struct Exploration {
 pub struct Outcome {
     /// `null` if the entry returns nothing. After `exit`, its status.
     pub result: Value,
-    /// Set if the entry does not return: "exit", "abort", or "assert" for C's failed `assert`.
+    /// Set if the entry does not return: "exit", "abort", "assert" for C's failed `assert`, or
+    /// "input" if it [waits](Invocation::waits).
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub ended_by: Option<String>,
     pub globals: Map<String, Value>,
@@ -106,6 +109,9 @@ pub struct Streams {
     /// The first call that asked for more input than there was. At a terminal it would have waited.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub wants_input: Option<Place>,
+    /// For each line that was read of a short input, the bytes of output before it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub echoes: Vec<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

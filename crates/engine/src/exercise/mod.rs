@@ -3,7 +3,9 @@
 mod fairness;
 mod locks;
 
-use report::{Exercise, ExerciseGoal, Invocation, Judgement, Report, Severity, Standing, Verdict};
+use report::{
+    Bytes, Exercise, ExerciseGoal, Invocation, Judgement, Report, Severity, Standing, Verdict,
+};
 
 use crate::{Cache, Document, Solver};
 
@@ -35,8 +37,8 @@ impl Document {
         exercise: &Exercise,
         original: &Document,
     ) -> Option<Judgement> {
-        let ExerciseGoal::SameResult { entry, args } = &exercise.goal else { return None };
-        Some(self.judgement(exercise, original, self.ends_alike(entry, args), None))
+        let ExerciseGoal::SameResult { entry, args, stdin } = &exercise.goal else { return None };
+        Some(self.judgement(exercise, original, self.ends_alike(entry, args, stdin), None))
     }
 
     fn judgement(
@@ -57,10 +59,11 @@ impl Document {
         Judgement { solved, disqualified, message }
     }
 
-    fn ends_alike(&self, entry: &str, args: &[String]) -> Result<String, String> {
+    fn ends_alike(&self, entry: &str, args: &[String], stdin: &Bytes) -> Result<String, String> {
         let found = self.explore(&Invocation {
             entry: entry.into(),
             args: args.to_vec(),
+            stdin: stdin.clone(),
             ..Invocation::default()
         });
         first_error(&found.diagnostics)?;

@@ -158,6 +158,9 @@ impl<'c> Machine<'c> {
         let mut host = Access { machine: self, state, allocation_fails: fails, error: None };
         let mut reply = body(&mut host, &values);
         loop {
+            if self.waits_for_input && host.state.printed.wants_input.is_some() {
+                return halt(Halt::Ended(Ending::Waiting));
+            }
             let error = match reply {
                 Ok(Reply::Value(value)) => return self.return_from_library(state, value_of(value)),
                 Ok(Reply::Members(members)) => {

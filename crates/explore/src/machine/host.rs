@@ -11,12 +11,14 @@ use super::pointers::{require_alive, usable};
 use super::{Machine, NodeError, Obstacle};
 use crate::code::{Call, Op};
 use crate::footprint::{Resource, Touch};
-use crate::memory::{Contents, Origin, Shape, Tag};
+use crate::memory::{Contents, Memory, Origin, Shape, Tag};
 use crate::state::State;
 use crate::value::{Address, BlockId, Pointer, Value};
 
 /// What one run may print, on both streams together.
 pub const OUTPUT_BYTES: usize = 1 << 20;
+/// A longer input was not typed, and its echoes would weigh on every state.
+const ECHOED_BYTES: usize = 2048;
 
 pub(super) struct Access<'a> {
     pub machine: &'a Machine<'a>,
@@ -300,6 +302,16 @@ impl Host for Access<'_> {
 
     fn input(&self) -> Rc<[u8]> {
         self.state.memory.input.clone()
+    }
+
+    fn note_input(&mut self, bytes: Range<u64>) {
+        let State { memory: Memory { input, .. }, printed, .. } = &mut *self.state;
+        if input.len() <= ECHOED_BYTES {
+            let starts_line = |&at: &usize| at == 0 || input.get(at - 1) == Some(&b'\n');
+            for line in bytes.map(|at| at as usize).filter(starts_line) {
+                printed.echo(line, printed.output.len());
+            }
+        }
     }
 
     fn note_end_of_input(&mut self) {

@@ -53,6 +53,8 @@ pub enum Ending {
     Exited(Value),
     Aborted,
     AssertFailed,
+    /// It needs input that is yet to be typed.
+    Waiting,
 }
 
 /// What the machine cannot run.
@@ -134,6 +136,8 @@ pub struct Machine<'c> {
     work: Cell<u64>,
     /// Each allocation may also fail.
     pub allocation_may_fail: bool,
+    /// A run that needs more input stops, and does not meet its end.
+    pub waits_for_input: bool,
     /// Some run has gone on past a cast whose result may not have been aligned.
     pub doubts_alignment: Cell<bool>,
     /// Where a run first turned an address into a number.
@@ -148,6 +152,7 @@ impl<'c> Machine<'c> {
         let (work, allocation_may_fail, doubts_alignment, has_shown_address) = Default::default();
         let (detail, temporaries) = Default::default();
         Machine {
+            waits_for_input: false,
             code,
             monitor,
             work,

@@ -165,6 +165,7 @@ fn confirm(
         inputs,
         aim,
         check_malloc: false,
+        waits: false,
     };
     let stage = Stage::new(code, sources, &start)?;
     let summary = Summary::of(&stage, &path, true, 2 * ONLY_RUN_WORK);

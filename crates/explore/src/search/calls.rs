@@ -117,9 +117,10 @@ impl Round<'_> {
                 Err(Box::new(Halt::Stuck(Obstacle::LongOutput)))
             }
             Ending::Returned(result) => self.plan.machine.deliver(&mut walk.state, callee, result),
-            ending @ (Ending::Exited(_) | Ending::Aborted | Ending::AssertFailed) => {
-                Err(Box::new(Halt::Ended(ending)))
-            }
+            ending @ (Ending::Exited(_)
+            | Ending::Aborted
+            | Ending::AssertFailed
+            | Ending::Waiting) => Err(Box::new(Halt::Ended(ending))),
         };
         match resumed {
             Ok(()) => return Some(walk),

@@ -21,6 +21,7 @@ pub fn streams(sources: &Sources, printed: &Printed) -> Streams {
         output,
         stderr,
         wants_input: printed.wants_input.map(|span| Place::of(sources, span)),
+        echoes: printed.echoes.iter().map(|&(_, at)| at).collect(),
     }
 }
 
@@ -139,6 +140,7 @@ impl Narrator<'_> {
                     self.names.text(memory, status, &c::Type::INT)
                 )
             }
+            Ending::Waiting => "the program waits for more input".to_owned(),
             Ending::Aborted => "the program aborts".to_owned(),
             Ending::AssertFailed => "an `assert` fails, and the program aborts".to_owned(),
         }

@@ -16,6 +16,8 @@ enum Source {
 pub struct Reader {
     source: Source,
     position: u64,
+    /// The position after the last byte that it has looked at.
+    seen: u64,
     pushed: Vec<u8>,
     /// The bytes that it has given.
     pub taken: u64,
@@ -30,7 +32,16 @@ pub struct Reader {
 impl Reader {
     fn new(source: Source) -> Reader {
         let (at_end, is_input, met_unset) = (false, false, false);
-        Reader { source, position: 0, pushed: Vec::new(), taken: 0, at_end, is_input, met_unset }
+        Reader {
+            source,
+            position: 0,
+            seen: 0,
+            pushed: Vec::new(),
+            taken: 0,
+            at_end,
+            is_input,
+            met_unset,
+        }
     }
 
     pub fn of_text(text: Vec<u8>) -> Reader {
@@ -47,6 +58,7 @@ impl Reader {
             Source::File(bytes) => bytes.get(position).copied(),
         });
         self.at_end = byte.is_none();
+        self.seen = self.position + u64::from(byte.is_some());
         byte
     }
 
@@ -119,6 +131,9 @@ impl<H: Host> Call<'_, H> {
         if reader.met_unset {
             let text = "reads as text a byte that had no value when it was written to the file";
             return unsupported(format!("`{}` {text}", self.name));
+        }
+        if is_input {
+            self.host.note_input(position..reader.seen);
         }
         self.host.charge(reader.taken);
         let stream = self.stream(id)?;

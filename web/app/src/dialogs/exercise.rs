@@ -1,10 +1,11 @@
 //! Makes an exercise of the text: a goal, a task and locked lines.
 
-use report::ExerciseGoal;
+use report::{Bytes, ExerciseGoal};
 use yew::prelude::*;
 
 use super::share::Copyable;
 use crate::browser::history;
+use crate::state::console::Setting;
 use crate::state::document::{Assignment, Document, Origin};
 use crate::state::focus::{Focus, View};
 use crate::state::lines::Lines;
@@ -36,7 +37,10 @@ fn Form(Props { document, call }: &Props) -> Html {
     let locks = use_state(|| set.map(|set| set.locked.to_string()).unwrap_or_default());
 
     let goal = match call.clone().filter(|_| *same_result) {
-        Some((entry, args)) => ExerciseGoal::SameResult { entry, args },
+        Some((entry, args)) => {
+            let stdin = Bytes::Text(document.setting.input());
+            ExerciseGoal::SameResult { entry, args, stdin }
+        }
         None => ExerciseGoal::Proved,
     };
     let radio = |value: bool, text: &str| {
@@ -98,8 +102,14 @@ fn line_picker(text: &std::rc::Rc<str>, locked: Lines, set: UseStateSetter<Strin
 fn handout(document: &Document, assignment: Assignment) -> Html {
     let view = if assignment.goal == ExerciseGoal::Proved { View::Results } else { View::Explore };
     let focus = Focus { view, ..Focus::default() };
+    let mut setting = document.setting.clone();
+    if assignment.goal != ExerciseGoal::Proved {
+        // The judge reads the input as it stands, and fails no allocation.
+        setting =
+            Setting { stdin: setting.input(), eof: !setting.stdin.is_empty(), check_malloc: false };
+    }
     let exercise =
-        Document { assignment: Some(assignment), origin: Origin::Own, ..document.clone() };
+        Document { assignment: Some(assignment), setting, origin: Origin::Own, ..document.clone() };
     let site = history::page_address();
     let link = site.clone() + &full_link(&exercise, &focus).fragment();
     html! {

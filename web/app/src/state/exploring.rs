@@ -108,6 +108,7 @@ impl State {
             args,
             stdin: Bytes::Text(setting.input()),
             check_malloc: setting.check_malloc,
+            waits: !setting.eof,
         })
     }
 

@@ -1,8 +1,8 @@
 //! What a link's fragment asks the page to open, and the link to what is open.
 
 use link::{Link, LinkError};
-use report::ExerciseGoal;
 use report::protocol::{Lang, Rules};
+use report::{Bytes, ExerciseGoal};
 
 use super::appearance::Theme;
 use super::arguments;
@@ -97,12 +97,14 @@ impl Route {
 
     fn assignment(&self, text: &str) -> Result<Option<Assignment>, LinkError> {
         let link = &self.link;
+        let input = link.get("original-stdin").or(link.get("stdin"));
         let goal = match link.get("goal") {
             None => return Ok(None),
             Some("proved") => ExerciseGoal::Proved,
             Some("same-result") => ExerciseGoal::SameResult {
                 entry: link.get("entry").unwrap_or("main").to_owned(),
                 args: arguments::read(link),
+                stdin: Bytes::Text(input.map(link::unpack).transpose()?.unwrap_or_default()),
             },
             Some(_) => return Err(LinkError::Damaged),
         };
@@ -130,8 +132,13 @@ pub fn full_link(document: &Document, focus: &Focus) -> Link {
         options.into_iter().filter_map(|(name, value)| Some((name, value?))).collect();
     let mut focus = focus.clone();
     if let Some(assignment) = &document.assignment {
-        if let ExerciseGoal::SameResult { entry, args } = &assignment.goal {
+        if let ExerciseGoal::SameResult { entry, args, stdin } = &assignment.goal {
             (focus.entry, focus.args) = (Some(entry.clone()), args.clone());
+            if let Bytes::Text(set) = stdin
+                && *set != document.setting.stdin
+            {
+                parameters.push(("original-stdin", link::pack(set)));
+            }
         }
         parameters.extend(exercise_parameters(assignment, &document.text));
     }

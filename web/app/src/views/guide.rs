@@ -70,7 +70,7 @@ pub fn exercise(ui: &Ui) -> Html {
     let Some(assignment) = &ui.state.document.assignment else { return Html::default() };
     let goal = match &assignment.goal {
         ExerciseGoal::Proved => "Make it proved.".to_owned(),
-        ExerciseGoal::SameResult { entry, args } => {
+        ExerciseGoal::SameResult { entry, args, .. } => {
             format!("Make `{entry}({})` give the same result in every order.", args.join(", "))
         }
     };

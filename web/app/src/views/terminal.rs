@@ -53,7 +53,7 @@ fn pieces<'a>(ui: &Ui<'a>, streams: &'a Streams) -> Vec<Piece<'a>> {
         Some(Bytes::Text(text)) => text,
         Some(Bytes::Raw(_)) | None => "",
     };
-    transcript(&streams.output, input, &[])
+    transcript(&streams.output, input, &streams.echoes)
 }
 
 fn stderr(ui: &Ui, name: &str, streams: &Streams, most: usize) -> Html {
