@@ -20,7 +20,7 @@ pub struct Picture {
 #[serde(default)]
 pub struct Area {
     pub kind: AreaKind,
-    /// Such as "main", "block 2" or "23 more calls".
+    /// Such as "main", "block2" or "23 more calls".
     pub title: String,
     /// Such as "16 bytes, allocated on line 7".
     #[serde(skip_serializing_if = "is_default")]

@@ -74,6 +74,9 @@ pub struct Moment {
     /// The bytes of the input that have been read so far.
     #[serde(default)]
     pub consumed: usize,
+    /// By now the run has asked for more input than there is.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub lacks_input: bool,
 }
 
 impl Moment {
@@ -87,6 +90,7 @@ impl Moment {
             output: String::new(),
             stderr: String::new(),
             consumed: 0,
+            lacks_input: false,
         }
     }
 }

@@ -3,11 +3,15 @@
 use report::{Moment, Trace};
 use yew::prelude::*;
 
+use super::Ui;
+use crate::state::Action;
+use crate::state::focus::View;
+
 /// The bytes of input that are shown on each side of where the run has got to.
 const INPUT_AROUND: usize = 120;
 
 /// `index` is that of the step among the moments at hand.
-pub fn view(trace: &Trace, index: usize) -> Html {
+pub fn view(ui: &Ui, trace: &Trace, index: usize) -> Html {
     let moments = &trace.moments[..=index];
     let line_start = moments[..index].iter().rposition(|it| it.ends_line).map_or(0, |end| end + 1);
     let (earlier, line) = moments.split_at(line_start);
@@ -26,6 +30,12 @@ pub fn view(trace: &Trace, index: usize) -> Html {
             { input(trace.stdin.as_slice(), read_before, moments[index].consumed) }
             { written("Printed so far", "printed", &trace.output, |moment| &moment.output) }
             { written("Standard error", "stderr", &trace.stderr, |moment| &moment.stderr) }
+            if moments[index].lacks_input {
+                <p class="where">
+                    { "The run met the end of its input. " }
+                    <button class="link" onclick={ui.on(Action::Show(View::Explore))}>{ "Give it more in Explore" }</button>
+                </p>
+            }
         </div>
     }
 }

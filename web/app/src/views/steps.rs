@@ -74,7 +74,7 @@ fn stepper(ui: &Ui, trace: &Trace) -> Html {
                 { alternatives(ui, &moment.alternatives) }
             }
             { memory::view(ui, &moment.picture) }
-            { console::view(trace, index - trace.first) }
+            { console::view(ui, trace, index - trace.first) }
             { neighbours(ui, trace, index) }
         </div>
     }
