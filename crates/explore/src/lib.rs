@@ -31,8 +31,8 @@ pub use refute::{Hint, HintObject, HintPlace, HintValue, Question, Refutation, U
 use report::{Comparison, Exploration, Invocation, Run, StepGoal, Trace};
 pub use search::Limits;
 use serde::Deserialize;
-use show::Stage;
 pub use show::{Condition, Evaluation, EvaluationGraph, EvaluationKind, FullExpression};
+use show::{Purpose, Stage};
 use source::{Diagnostic, Sources, Span};
 use start::Start;
 pub use violation::Violation;
@@ -75,14 +75,16 @@ impl<'a> Explorer<'a> {
         exploration::explore(self.code(false), self.sources, invocation, limits)
     }
 
-    /// The stretch of a run that holds the moment `around`.
+    /// The stretch of a run that holds the moment `around`, or the one that `goal` leads to from it.
     pub fn trace(
         &self,
         run: &Run,
         around: usize,
-        _: Option<StepGoal>,
+        goal: Option<StepGoal>,
     ) -> Result<Trace, Diagnostic> {
-        self.stage(run)?.trace(run, around, Limits::default().work).ok_or_else(misfit)
+        self.stage(run)?
+            .trace(run, around, Purpose::Stepping(goal), Limits::default().work)
+            .ok_or_else(misfit)
     }
 
     pub fn compare(&self, left: &Run, right: &Run) -> Result<Comparison, Diagnostic> {
@@ -93,11 +95,12 @@ impl<'a> Explorer<'a> {
             false => Some(0),
         };
         let around = part_at.unwrap_or_default();
-        Ok(Comparison {
-            left: self.trace(left, around, None)?,
-            right: self.trace(right, around, None)?,
-            part_at,
-        })
+        let stretch = |run| {
+            self.stage(run)?
+                .trace(run, around, Purpose::Comparing, Limits::default().work)
+                .ok_or_else(misfit)
+        };
+        Ok(Comparison { left: stretch(left)?, right: stretch(right)?, part_at })
     }
 
     /// The full expressions of all functions, in order.

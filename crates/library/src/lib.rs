@@ -27,6 +27,11 @@ pub struct World {
 }
 
 impl World {
+    /// The bytes of the standard input that have been read.
+    pub fn consumed(&self) -> usize {
+        self.streams.consumed()
+    }
+
     /// Roughly the bytes that it takes up.
     pub fn bytes(&self) -> usize {
         size_of::<World>() + self.streams.bytes()

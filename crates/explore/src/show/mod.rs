@@ -5,7 +5,9 @@ mod ending;
 mod evaluations;
 mod explain;
 mod names;
+mod picture;
 mod player;
+mod seek;
 mod summary;
 mod trace;
 mod values;
@@ -14,7 +16,7 @@ pub use ending::{limit_reached, streams, unfinished_message, violation_message};
 pub use evaluations::{
     Condition, Evaluation, EvaluationGraph, EvaluationKind, FullExpression, full_expressions,
 };
-pub use names::Names;
+pub use names::{Names, static_name};
 pub use player::Stage;
 pub use summary::Summary;
-pub use trace::static_name;
+pub use trace::Purpose;

@@ -1,6 +1,6 @@
 //! Objects and pointers as a C programmer would name them.
 
-use c::Type;
+use c::{Storage, Type};
 
 use crate::layout::{Layout, innermost};
 use crate::memory::{Memory, Origin};
@@ -153,5 +153,18 @@ impl<'n> Names<'n> {
             None => format!("&{name}"),
         };
         if memory.is_freed(pointer.block) { text + " (freed)" } else { text }
+    }
+}
+
+/// A static local is named with its function. A string literal has no name.
+pub fn static_name(program: &c::Program, id: c::VarId) -> Option<String> {
+    match program[id].storage {
+        Storage::StringLiteral => None,
+        Storage::StaticLocal(function) => {
+            Some(format!("{}::{}", program[function].name, program[id].name))
+        }
+        Storage::Global | Storage::External | Storage::Parameter(_) | Storage::Local(_) => {
+            Some(program[id].name.clone())
+        }
     }
 }

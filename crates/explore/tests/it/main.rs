@@ -5,6 +5,7 @@ mod futility;
 mod links;
 mod refusals;
 mod running;
+mod stepping;
 
 use anyorder_explore::Explorer;
 use c::Program;

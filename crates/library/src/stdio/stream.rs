@@ -69,6 +69,15 @@ pub struct Disk {
 }
 
 impl Streams {
+    pub fn consumed(&self) -> usize {
+        let Stream { target, position, pushed, .. } = &self.input;
+        if *target == Target::Terminal {
+            (*position as usize).saturating_sub(pushed.len())
+        } else {
+            0
+        }
+    }
+
     pub fn bytes(&self) -> usize {
         let files = self.disk.as_ref().map_or(0, |disk| disk.files.total());
         2 * (files + self.unwritten()) as usize
