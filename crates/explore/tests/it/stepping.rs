@@ -165,7 +165,7 @@ fn goals_agree_with_the_marks_on_the_moments() {
     let run = Stepped::new(text, "");
     let whole = run.go(0, None);
     let ends = Vec::from_iter((0..whole.length).filter(|&index| whole.moments[index].ends_line));
-    assert_eq!(ends.len(), 16, "{ends:?}");
+    assert_eq!(ends, [0, 1, 5, 7, 10, 15, 17, 20, 25, 27, 30, 35, 37]);
     for pair in ends.windows(2) {
         assert_eq!(run.go(pair[0], Some(StepGoal::NextLine)).at, pair[1]);
         assert_eq!(run.go(pair[1], Some(StepGoal::PreviousLine)).at, pair[0]);

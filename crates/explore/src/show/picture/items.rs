@@ -119,10 +119,10 @@ impl<'p> Sketch<'_, 'p> {
             return Item { shape: Shape::Struct(self.members(object, &piece)), ..Item::default() };
         }
         let value = self.read(self.states.now, object, &piece).unwrap_or(Value::Unset);
-        // A new block is lit as a whole, and a new call has its arguments lit.
-        let is_local = !object.block.is_some_and(BlockId::is_heap);
+        // The zeros in a new block are no news.
+        let is_news = value != Value::ZERO || !object.block.is_some_and(BlockId::is_heap);
         let differs =
-            |state: &State| self.read(state, object, &piece).map_or(is_local, |old| old != value);
+            |state: &State| self.read(state, object, &piece).map_or(is_news, |old| old != value);
         let change = self.states.change(differs);
         let shape = self.scalar(&value, object, piece);
         Item {
