@@ -31,8 +31,7 @@ impl Checker<'_> {
                 _ => self.tagged_type("enum", name).map(Qualified::plain),
             };
         }
-        self.enums += 1;
-        let marks = Marks::of_enum(self.enums);
+        let mut constants = Vec::new();
         self.refuse_ghost_type(self.span(tagged))?;
         let (mut next, mut least, mut greatest) = (0, 0, 0);
         for enumerator in &tagged.node.enumerators {
@@ -45,8 +44,11 @@ impl Checker<'_> {
             }
             (least, greatest) = (least.min(next), greatest.max(next));
             self.scopes.declare(constant, Entity::Enumerator(next))?;
+            constants.push((constant.text.clone(), next));
             next += 1;
         }
+        let fresh = self.enums.len() as u32;
+        let marks = Marks::of_enum(*self.enums.entry(constants).or_insert(fresh));
         let narrow = [IntType::UnsignedInt, IntType::Int, IntType::UnsignedLong];
         let fits = |ty: &IntType| ty.contains(least) && ty.contains(greatest);
         let ty = narrow.into_iter().find(fits).unwrap_or(IntType::Long);

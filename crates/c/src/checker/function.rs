@@ -29,7 +29,7 @@ pub struct Signature {
     pub has_empty_list: bool,
     /// This file has declared the types of its parameters, so a call converts its arguments.
     pub has_prototype: bool,
-    /// This file has called it before any declaration.
+    /// It has been called, and not yet declared in any file.
     pub is_implicit: bool,
     pub inline: Option<Span>,
     /// Some declaration outside functions is `extern`, or is not `inline` (6.7.4p7).
@@ -44,7 +44,7 @@ pub struct Signature {
 impl Signature {
     /// Forgets what holds of one file only.
     pub fn leave_file(&mut self) {
-        (self.has_empty_list, self.has_prototype, self.is_implicit) = (false, false, false);
+        (self.has_empty_list, self.has_prototype) = (false, false);
         self.is_replaceable |= self.inline.take().is_some() && !self.has_external_definition;
     }
 }

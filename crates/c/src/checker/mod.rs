@@ -109,8 +109,8 @@ struct Checker<'a> {
     /// Globals that have had their initialiser.
     initialised: FxHashSet<VarId>,
     open_arrays: OpenArrays,
-    /// The number defined so far.
-    enums: u32,
+    /// Numbers each enum by its constants, so that it is one type in all files.
+    enums: FxHashMap<Vec<(Rc<str>, i128)>, u32>,
     /// The functions that this file defines, or that another defines for it.
     own_functions: FxHashSet<Rc<str>>,
     /// The result types that this file gives to functions of the library, where they are wrong.
@@ -156,7 +156,7 @@ impl<'a> Checker<'a> {
             registers: FxHashSet::default(),
             initialised: FxHashSet::default(),
             open_arrays: OpenArrays::default(),
-            enums: 0,
+            enums: FxHashMap::default(),
             own_functions: FxHashSet::default(),
             library_results: FxHashMap::default(),
             collected: None,

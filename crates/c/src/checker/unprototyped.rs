@@ -28,9 +28,11 @@ impl Checker<'_> {
         self.internal
             .entry(name.text.clone())
             .or_insert(self.link.own_statics.contains(&name.text));
-        let is_void = match self.linked_entity(&name.text) {
-            Some(Entity::Function(id)) => self.program[id].result == Type::Void,
-            _ => self.hindsight.voids.contains(&name.text),
+        let (is_void, is_implicit) = match self.linked_entity(&name.text) {
+            Some(Entity::Function(id)) => {
+                (self.program[id].result == Type::Void, self.signatures[id.index()].is_implicit)
+            }
+            _ => (self.hindsight.voids.contains(&name.text), true),
         };
         let mut prototype =
             Prototype::open(Qualified::plain(if is_void { Type::Void } else { Type::INT }));
@@ -62,7 +64,7 @@ impl Checker<'_> {
             None,
             false,
         )?;
-        self.signatures[id.index()].is_implicit = prototype.parameters.is_none();
+        self.signatures[id.index()].is_implicit = is_implicit && prototype.parameters.is_none();
         self.scopes.offer_global(name, Entity::Function(id));
         Ok(id)
     }

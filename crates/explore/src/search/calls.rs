@@ -53,7 +53,9 @@ impl Call {
 
 /// The globals that an outcome shows.
 pub fn shown_globals<'c>(code: &'c Code) -> impl Iterator<Item = (c::VarId, BlockId)> + 'c {
-    let is_shown = |variable: &c::Variable| variable.storage == Storage::Global && !variable.ghost;
+    let is_shown = |variable: &c::Variable| {
+        variable.storage == Storage::Global && !variable.ghost && !variable.is_literal
+    };
     code.layout.statics().filter(move |(id, _)| is_shown(&code.program[*id]))
 }
 
