@@ -85,8 +85,6 @@ pub fn judge(sample: &Sample, overflow: bool, solver: &mut dyn Solver) -> Judgem
             let question = Question {
                 unit,
                 check_overflow: overflow,
-                check_input: false,
-                check_malloc: false,
                 doubts,
                 hints: Vec::new(),
             };
