@@ -53,7 +53,9 @@ impl Call {
 
 /// The globals that an outcome shows.
 pub fn shown_globals<'c>(code: &'c Code) -> impl Iterator<Item = (c::VarId, BlockId)> + 'c {
-    let is_shown = |variable: &c::Variable| variable.storage == Storage::Global && !variable.ghost;
+    let is_shown = |variable: &c::Variable| {
+        variable.storage == Storage::Global && !variable.ghost && !variable.is_literal
+    };
     code.layout.statics().filter(move |(id, _)| is_shown(&code.program[*id]))
 }
 
@@ -117,9 +119,10 @@ impl Round<'_> {
                 Err(Box::new(Halt::Stuck(Obstacle::LongOutput)))
             }
             Ending::Returned(result) => self.plan.machine.deliver(&mut walk.state, callee, result),
-            ending @ (Ending::Exited(_) | Ending::Aborted | Ending::AssertFailed) => {
-                Err(Box::new(Halt::Ended(ending)))
-            }
+            ending @ (Ending::Exited(_)
+            | Ending::Aborted
+            | Ending::AssertFailed
+            | Ending::Waiting) => Err(Box::new(Halt::Ended(ending))),
         };
         match resumed {
             Ok(()) => return Some(walk),
