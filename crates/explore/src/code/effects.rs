@@ -196,7 +196,7 @@ impl<'a> Analysis<'a> {
             bookkeeping!() | computation!() => {}
         }
         effects.loads_pointer =
-            matches!(op, Op::Load(_) | Op::Modify(_)) && graph[id].ty.pointee().is_some();
+            matches!(op, Op::Load(_) | Op::Modify(_)) && super::Number::of(graph[id].ty).is_none();
         effects
     }
 

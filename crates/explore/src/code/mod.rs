@@ -7,6 +7,7 @@ mod expression;
 mod graph;
 mod initializer;
 mod place;
+mod plain;
 mod statement;
 mod straight;
 
@@ -18,9 +19,9 @@ use c::{AssertionKind, CallGraph, Clause, FunctionId, Library, Loop, Program, St
 pub use conflicts::{ancestors, precedes_access};
 pub use effects::{Effects, Regions};
 pub use graph::*;
+pub use plain::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use source::Span;
-pub use straight::*;
 
 use crate::layout::Layout;
 use crate::memory::Memory;

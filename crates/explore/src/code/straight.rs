@@ -5,106 +5,15 @@
 
 use std::ops::Range;
 
-use c::{BinaryOp, CompareOp, IntType, UnaryOp, Update};
+use c::{CompareOp, IntType, Update};
 
+use super::plain::*;
 use super::{
     Action, Base, Graph, Instruction, Location, Modify, NodeId, Number, Op, Operand, Routine, Size,
 };
 use crate::layout::{Home, Layout};
-use crate::memory::{Shape, Tag};
+use crate::memory::Shape;
 use crate::value::{Pointer, Value};
-
-/// Each node has the temporary of its own number.
-pub const TEMPORARIES: usize = 256;
-
-#[derive(Debug)]
-pub struct Straight {
-    pub moves: Vec<Plain>,
-    /// The steps that the graph would take if it skipped nothing, its action not counted.
-    pub steps: u32,
-    /// What a branch or a `switch` goes by.
-    pub test: Word,
-    /// Nothing can go wrong after its last move.
-    pub ends_with_move: bool,
-    /// Going on to the next instruction leaves a block that has locals, and so does jumping.
-    pub leaves: [bool; 2],
-}
-
-/// A number as 64 bits: those of an `f64`, or an integer in two's complement.
-#[derive(Clone, Copy, Debug)]
-pub enum Word {
-    Constant(i64),
-    Temporary(u8),
-    Register(u32),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Address {
-    Null,
-    Constant(Pointer),
-    Local(Pointer),
-    Temporary(u8),
-    Register(u32),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Scalar {
-    Word(Word, Number),
-    Address(Address),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Access {
-    pub through: Address,
-    pub offset: u32,
-    pub end: u32,
-    pub shape: Shape,
-    pub tag: Tag,
-    /// See [`super::Node::counts`].
-    pub counts: bool,
-}
-
-/// The first field of most is the temporary that gets the result.
-#[derive(Debug)]
-pub enum Plain {
-    Copy(u8, Scalar),
-    Load(u8, Access),
-    Store(Access, Scalar),
-    Set(u32, Scalar),
-    Unset(u32),
-    Convert(u8, Word, Number, Number),
-    Unary(u8, UnaryOp, Number, Word),
-    Binary(u8, BinaryOp, Number, Word, Word),
-    Compare(u8, CompareOp, Number, Word, Word),
-    ComparePointers(u8, CompareOp, Address, Address),
-    Offset {
-        to: u8,
-        pointer: Address,
-        by: Word,
-        is_unsigned: bool,
-        stride: Stride,
-        subtract: bool,
-    },
-    Locate {
-        to: u8,
-        outer: Address,
-        offset: u32,
-        size: Stride,
-        marks: u8,
-    },
-    /// A pointer to a variable array, by its block in the frame.
-    Whole(u8, u32),
-    /// Skips so many moves, which stand for so many steps, unless there is a word that is not zero.
-    Skip {
-        unless: Option<Word>,
-        moves: u32,
-        steps: u32,
-    },
-}
-
-/// So many bytes, times the length in a register if there is one.
-#[derive(Clone, Copy, Debug)]
-pub struct Stride(pub u32, pub Option<u32>);
 
 pub fn compile(layout: &Layout, routine: &mut Routine) {
     for position in 0..routine.instructions.len() {
@@ -118,28 +27,33 @@ fn straight(layout: &Layout, routine: &Routine, position: u32) -> Option<Straigh
     if graph.nodes.len() + 2 > TEMPORARIES || graph.nodes.iter().any(|it| !it.races.is_empty()) {
         return None;
     }
-    let mut compiler = Compiler { layout, graph, moves: Vec::new() };
+    let mut compiler = Compiler {
+        layout,
+        graph,
+        ends_in_branch: matches!(action, Action::Branch { .. }),
+        moves: Vec::new(),
+    };
     compiler.nodes(graph.ids())?;
     let register = |id| if let Home::Register(it) = layout.home(id) { Some(it) } else { None };
-    let (mut test, mut targets) = (Word::Constant(0), Vec::new());
+    let (mut then, mut targets) = (Then::Go(position + 1), Vec::new());
     match action {
         Action::Next => {}
         Action::Record(state) if !routine.observed.contains(state) => {}
-        Action::Jump(to) => targets.push(*to),
-        Action::Branch { test: value, otherwise } => {
-            (test, targets) = (compiler.word(value)?, vec![*otherwise])
+        Action::Jump(to) => (then, targets) = (Then::Go(*to), vec![*to]),
+        Action::Branch { test, otherwise } => {
+            (then, targets) = (Then::Branch(compiler.test(test)?, *otherwise), vec![*otherwise])
         }
         Action::Switch { value, cases, otherwise } => {
-            test = compiler.word(value)?;
+            then = Then::Switch(compiler.word(value)?);
             targets.extend(cases.iter().map(|(_, to)| to).chain([otherwise]));
-            // The test is taken as signed.
+            // The value is taken as signed.
             cases.iter().all(|&(case, _)| i64::try_from(case).is_ok()).then_some(())?;
         }
         Action::Unset(variable) => compiler.moves.push(Plain::Unset(register(*variable)?)),
         Action::Initialize(variable, parts) => {
             let [(part, value)] = &parts[..] else { return None };
             let value = compiler.scalar(value, part.ty)?;
-            compiler.moves.push(Plain::Set(register(*variable)?, value));
+            compiler.push(Plain::Set(register(*variable)?, value));
         }
         Action::Return(_) | Action::Enter | Action::Record(_) | Action::Assert(..) => return None,
         Action::Head { .. } | Action::Answer => return None,
@@ -148,7 +62,12 @@ fn straight(layout: &Layout, routine: &Routine, position: u32) -> Option<Straigh
     if moves.iter().rev().skip(1).any(|it| matches!(it, Plain::Store(..))) {
         return None;
     }
-    let ends_with_move = !matches!(test, Word::Register(_));
+    let is_register = |word| matches!(word, Word::Register(_));
+    let ends_with_move = match then {
+        Then::Go(_) => true,
+        Then::Branch(test, _) => !is_register(test.left) && !is_register(test.right),
+        Then::Switch(value) => !is_register(value),
+    };
     if matches!(moves.last(), Some(Plain::Store(..))) && !ends_with_move {
         return None;
     }
@@ -156,7 +75,14 @@ fn straight(layout: &Layout, routine: &Routine, position: u32) -> Option<Straigh
         routine.scopes_at(position).next().is_some_and(|it| !it.instructions.contains(to))
     };
     let leaves = [leaves(&(position + 1)), targets.iter().any(leaves)];
-    Some(Straight { moves, steps: steps_in(graph, graph.ids()), test, ends_with_move, leaves })
+    Some(Straight {
+        moves,
+        steps: steps_in(graph, graph.ids()),
+        is_hidden: !action.is_moment(false),
+        then,
+        ends_with_move,
+        leaves,
+    })
 }
 
 fn steps_in(graph: &Graph, nodes: Range<NodeId>) -> u32 {
@@ -166,24 +92,44 @@ fn steps_in(graph: &Graph, nodes: Range<NodeId>) -> u32 {
 struct Compiler<'c> {
     layout: &'c Layout<'c>,
     graph: &'c Graph<'c>,
+    ends_in_branch: bool,
     moves: Vec<Plain>,
 }
 
 impl Compiler<'_> {
-    /// The register that a node reads, if its user can read it just as well.
-    fn fused(&self, id: NodeId) -> Option<u32> {
-        let Op::Load(Location { base: Base::Register(register), .. }) = self.graph[id].op else {
-            return None;
+    /// The operation of a node that its one user does for it, in a single move.
+    fn fused(&self, id: NodeId) -> Option<&Op<'_>> {
+        let (node, &[user]) = (&self.graph[id], &self.graph[id].users[..]) else { return None };
+        let is_tested = || {
+            self.graph.nodes.get(user as usize).map_or(self.ends_in_branch, |it| {
+                matches!(it.op, Op::Test { .. } | Op::Pick { truth: true, .. })
+            })
         };
-        (self.graph[id].users.len() == 1).then_some(register)
+        let is_fused = matches!(node.op, Op::Load(Location { base: Base::Register(_), .. }))
+            || matches!(node.op, Op::Offset { subscript: true, .. })
+            || (matches!(node.op, Op::Join(_)) && node.ty.is_scalar())
+            || (matches!(node.op, Op::Compare(..)) && is_tested());
+        is_fused.then_some(&node.op)
+    }
+
+    /// Where the value of a node is: in a register, in another operand, or else in its temporary.
+    fn source(&self, id: NodeId) -> Option<Result<u32, &Operand>> {
+        let op = self.fused(id)?;
+        if let Op::Load(Location { base: Base::Register(register), .. }) = op {
+            return Some(Ok(*register));
+        }
+        if let Op::Join(inner) = op { Some(Err(inner)) } else { None }
     }
 
     fn word(&self, operand: &Operand) -> Option<Word> {
         match operand {
             Operand::Constant(value) => plain_word(value).map(Word::Constant),
-            Operand::Node(id) => {
-                Some(self.fused(*id).map_or(Word::Temporary(*id as u8), Word::Register))
-            }
+            Operand::Node(id) => match self.source(*id) {
+                Some(source) => {
+                    source.map_or_else(|inner| self.word(inner), |it| Some(Word::Register(it)))
+                }
+                None => Some(Word::Temporary(*id as u8)),
+            },
             Operand::Local(_) => None,
         }
     }
@@ -193,9 +139,43 @@ impl Compiler<'_> {
             Operand::Constant(Value::Pointer(pointer)) => Some(Address::Constant(*pointer)),
             Operand::Constant(value) => (*value == Value::NULL).then_some(Address::Null),
             Operand::Local(pointer) => Some(Address::Local(*pointer)),
-            Operand::Node(id) => {
-                Some(self.fused(*id).map_or(Address::Temporary(*id as u8), Address::Register))
-            }
+            Operand::Node(id) => match self.source(*id) {
+                Some(source) => source
+                    .map_or_else(|inner| self.address(inner), |it| Some(Address::Register(it))),
+                None => Some(Address::Temporary(*id as u8)),
+            },
+        }
+    }
+
+    fn comparison(&self, id: NodeId) -> Option<Test> {
+        let Op::Compare(op, left, right) = &self.graph[id].op else { return None };
+        let ty = Number::of(&self.graph[id].expr.operands().first()?.ty)?;
+        Some(Test::new(*op, ty, self.word(left)?, self.word(right)?))
+    }
+
+    /// That an integer is not zero.
+    fn test(&self, operand: &Operand) -> Option<Test> {
+        match operand.node().filter(|&id| matches!(self.fused(id), Some(Op::Compare(..)))) {
+            Some(id) => self.comparison(id),
+            None => Some(Test::new(
+                CompareOp::Ne,
+                Number::Int(IntType::Long),
+                self.word(operand)?,
+                Word::Constant(0),
+            )),
+        }
+    }
+
+    fn push(&mut self, plain: Plain) {
+        // No skip lands between the two, as a side of a test never ends in a `Binary`.
+        if let Plain::Set(register, Scalar::Word(Word::Temporary(value), _)) = plain
+            && let Some(last) = self.moves.last_mut()
+            && let Plain::Binary(to, op, Number::Int(IntType::Int), left, right) = *last
+            && to == value
+        {
+            *last = Plain::Assign(to, register, op, left, right);
+        } else {
+            self.moves.push(plain);
         }
     }
 
@@ -229,17 +209,23 @@ impl Compiler<'_> {
     }
 
     /// A pointer to the variable or the object that a location lies in.
-    fn base(&self, location: &Location) -> Option<Address> {
+    fn base(&self, location: &Location) -> Option<Element> {
         let whole = || {
             let object = self.layout.object(location.place.variable()?, 0)?;
             Some(Pointer::whole(object.block, self.layout.size(object.ty), object.marks))
         };
-        match &location.base {
-            Base::Register(_) => None,
-            Base::Static(_) => whole().map(Address::Constant),
-            Base::Stack(_) => whole().map(Address::Local),
-            Base::Pointer(pointer) => self.address(pointer),
-        }
+        let address = match &location.base {
+            Base::Register(_) => return None,
+            Base::Static(_) => Address::Constant(whole()?),
+            Base::Stack(_) => Address::Local(whole()?),
+            Base::Pointer(pointer) => match pointer.node().and_then(|id| self.fused(id)) {
+                Some(Op::Offset { pointer, by, stride, subtract, .. }) => {
+                    return self.element(self.address(pointer)?, by, *stride, *subtract);
+                }
+                _ => self.address(pointer)?,
+            },
+        };
+        Some(Element(address, None))
     }
 
     fn access(&self, id: NodeId, location: &Location) -> Option<Access> {
@@ -278,23 +264,16 @@ impl Compiler<'_> {
         }
     }
 
-    fn offset(
+    fn element(
         &self,
-        to: u8,
         pointer: Address,
         by: &Operand,
         stride: Size,
         subtract: bool,
-    ) -> Option<Plain> {
-        let Number::Int(by_type) = self.number(by)? else { return None };
-        Some(Plain::Offset {
-            to,
-            pointer,
-            by: self.word(by)?,
-            is_unsigned: !by_type.is_signed(),
-            stride: self.stride(stride)?,
-            subtract,
-        })
+    ) -> Option<Element> {
+        let Number::Int(ty) = self.number(by)? else { return None };
+        let (by, stride) = (self.word(by)?, self.stride(stride)?);
+        Some(Element(pointer, Some(Index { by, is_unsigned: !ty.is_signed(), stride, subtract })))
     }
 
     fn nodes(&mut self, mut nodes: Range<NodeId>) -> Option<()> {
@@ -305,9 +284,10 @@ impl Compiler<'_> {
             } else if let Op::Modify(modify) = &self.graph[id].op {
                 self.modify(id, modify)?;
                 nodes.start += 1;
-            } else if self.fused(id).is_none() {
-                let plain = self.node(id)?;
-                self.moves.push(plain);
+            } else if self.fused(id).is_none()
+                && !matches!(self.graph[id].op, Op::Join(Operand::Constant(Value::Unset)))
+            {
+                self.push(self.node(id)?);
             }
         }
         Some(())
@@ -327,15 +307,12 @@ impl Compiler<'_> {
             Op::Binary(op, ty, left, right) => {
                 Plain::Binary(to, *op, *ty, self.word(left)?, self.word(right)?)
             }
-            Op::Compare(op, left, right) => {
-                let ty = Number::of(&node.expr.operands().first()?.ty)?;
-                Plain::Compare(to, *op, ty, self.word(left)?, self.word(right)?)
-            }
+            Op::Compare(..) => Plain::Compare(to, self.comparison(id)?),
             Op::ComparePointers(op, left, right) => {
                 Plain::ComparePointers(to, *op, self.address(left)?, self.address(right)?)
             }
             Op::Offset { pointer, by, stride, subtract, .. } => {
-                self.offset(to, self.address(pointer)?, by, *stride, *subtract)?
+                Plain::Offset(to, self.element(self.address(pointer)?, by, *stride, *subtract)?)
             }
             Op::Locate {
                 location: Location { base: Base::Stack(block), offset: 0, place, .. },
@@ -351,7 +328,6 @@ impl Compiler<'_> {
                 size: self.stride(*size)?,
                 marks: location.marks(),
             },
-            Op::Join(Operand::Constant(Value::Unset)) => Plain::Copy(to, NOTHING),
             Op::Join(value) => Plain::Copy(to, self.scalar(value, node.ty)?),
             Op::Cast(_) | Op::IntOfPointer(_) | Op::PointerOfInt(_) | Op::Distance(..) => {
                 return None;
@@ -377,7 +353,8 @@ impl Compiler<'_> {
             Update::Float { op, in_type } => (op, Number::Float(in_type)),
             Update::Pointer { subtract } => {
                 let old = direct.map_or(Address::Temporary(old), Address::Register);
-                let offset = self.offset(new, old, operand, modify.stride, subtract)?;
+                let offset =
+                    Plain::Offset(new, self.element(old, operand, modify.stride, subtract)?);
                 let store = self.store(id, location, Scalar::Address(Address::Temporary(new)))?;
                 self.moves.extend([offset, store]);
                 return Some(());
@@ -397,7 +374,7 @@ impl Compiler<'_> {
             own,
         )));
         let store = self.store(id, location, Scalar::Word(Word::Temporary(new), own))?;
-        self.moves.push(store);
+        self.push(store);
         Some(())
     }
 
@@ -410,19 +387,13 @@ impl Compiler<'_> {
     ) -> Option<()> {
         let (pick, to) = (&self.graph[otherwise.end], otherwise.end as u8);
         let Op::Pick { then: first, otherwise: second, truth, .. } = &pick.op else { return None };
-        let mut unless = Some(self.word(test)?);
+        let mut unless = Some(self.test(test)?);
         for (nodes, value) in [(then, first), (otherwise, second)] {
             let start = self.moves.len();
             self.moves.push(Plain::Unset(0));
             self.nodes(nodes.clone())?;
             self.moves.push(match truth {
-                true => Plain::Compare(
-                    to,
-                    CompareOp::Ne,
-                    Number::Int(IntType::Long),
-                    self.word(value)?,
-                    Word::Constant(0),
-                ),
+                true => Plain::Compare(to, self.test(value)?),
                 false => Plain::Copy(to, self.scalar(value, pick.ty)?),
             });
             // The first side ends in the skip over the second.
@@ -431,18 +402,5 @@ impl Compiler<'_> {
                 Plain::Skip { unless: unless.take(), moves, steps: steps_in(self.graph, nodes) };
         }
         Some(())
-    }
-}
-
-const NOTHING: Scalar = Scalar::Word(Word::Constant(0), Number::Int(IntType::Int));
-
-#[inline]
-pub fn plain_word(value: &Value) -> Option<i64> {
-    match *value {
-        Value::Int(number) => Some(number),
-        Value::Large(bits) | Value::Float(bits) => Some(bits as i64),
-        Value::Pointer(_) | Value::Dangling | Value::Record(_) | Value::Blank | Value::Unset => {
-            None
-        }
     }
 }

@@ -61,6 +61,12 @@ pub(super) fn determinate(
     }
 }
 
+/// A pointer that went through a union or through its bytes has changed its type with no cast.
+#[inline(always)]
+pub(super) fn is_aligned(pointer: &Pointer, shape: Shape) -> bool {
+    matches!(shape, Shape::Record(_)) || pointer.offset as u32 & (shape.bytes().min(8) - 1) == 0
+}
+
 /// How a store that only adds to an integer touches it.
 #[inline]
 pub(super) fn counting(old: &Value, new: &Value) -> Touch {
@@ -165,6 +171,9 @@ impl Machine<'_> {
             Base::Pointer(pointer) => {
                 let (ty, bytes) = (&location.place.root().ty, location.bits().end.div_ceil(8));
                 let pointer = self.target(&state.memory, &frame.value(pointer), ty, bytes)?;
+                if !is_aligned(&pointer, location.shape) {
+                    return Err(NodeError::InBlock(Undefined::Misaligned, pointer.block));
+                }
                 (
                     Spot::Memory(pointer.block, pointer.offset as u32 + location.offset),
                     pointer.marks,
@@ -243,8 +252,8 @@ impl Machine<'_> {
         {
             return Err(Undefined::Uninitialised.into());
         }
-        if let (Some(footprint), Value::Pointer(pointer)) = (&mut state.footprint, &value) {
-            footprint.note_life(pointer.block, Touch::Read);
+        if let Some(footprint) = &mut state.footprint {
+            value.targets().into_iter().for_each(|block| footprint.note_life(block, Touch::Read));
         }
         determinate(&state.memory, graph, id, value)
     }

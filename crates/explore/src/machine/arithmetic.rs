@@ -70,8 +70,7 @@ pub fn floating(op: BinaryOp, ty: FloatType, left: f64, right: f64) -> Option<f6
     Some([left, right].into_iter().find(|operand| operand.is_nan()).unwrap_or(INVALID))
 }
 
-#[inline]
-pub fn compare_floating(op: CompareOp, left: f64, right: f64) -> bool {
+fn compare_floating(op: CompareOp, left: f64, right: f64) -> bool {
     left.partial_cmp(&right).map_or(op == CompareOp::Ne, |ordering| op.holds(ordering))
 }
 

@@ -1,14 +1,14 @@
 //! Running straight code. It leaves the state as the same steps of the graphs would.
 
-use c::{BinaryOp, CompareOp, IntType};
+use c::{BinaryOp, IntType};
 
 use super::Machine;
-use super::access::counting;
-use super::arithmetic::{binary, compare_floating, convert, floating, truncate, unary};
+use super::access::{counting, is_aligned};
+use super::arithmetic::{binary, convert, floating, truncate, unary};
 use super::pointers::compare;
 use crate::code::{
-    Access, Action, Address, Instruction, Number, Plain, Scalar, Straight, Stride, TEMPORARIES,
-    Word, plain_word,
+    Access, Action, Address, Element, Instruction, Number, Plain, Scalar, Straight, Stride,
+    TEMPORARIES, Test, Then, Word, plain_word,
 };
 use crate::footprint::{Footprint, Touch};
 use crate::memory::{self, Memory, Shape};
@@ -73,7 +73,7 @@ impl Machine<'_> {
                     break None;
                 };
                 steps += u64::from(taken) + 1;
-                hidden += u64::from(!instruction.action.is_moment(false));
+                hidden += u64::from(straight.is_hidden);
                 if straight.leaves[usize::from(next != position + 1)] {
                     break Some(next);
                 }
@@ -146,17 +146,6 @@ fn converted(word: i64, from: Number, to: Number) -> Option<i64> {
 }
 
 #[inline(always)]
-fn holds(op: CompareOp, ty: Number, left: i64, right: i64) -> bool {
-    match ty {
-        Number::Int(IntType::UnsignedLong | IntType::UnsignedLongLong) => {
-            op.holds((left as u64).cmp(&(right as u64)))
-        }
-        Number::Int(_) => op.holds(left.cmp(&right)),
-        Number::Float(_) => compare_floating(op, real(left), real(right)),
-    }
-}
-
-#[inline(always)]
 fn value_of(pointer: Pointer) -> Value {
     if pointer.block == NULL.block { Value::NULL } else { Value::Pointer(pointer) }
 }
@@ -170,30 +159,61 @@ impl Run<'_> {
         straight: &Straight,
         position: u32,
     ) -> Option<(u32, u32)> {
-        self.temporaries.undo.clear();
+        if !self.temporaries.undo.is_empty() {
+            self.temporaries.undo.clear();
+        }
         let (mut moves, mut taken) = (&straight.moves[..], straight.steps);
         while let [plain, rest @ ..] = moves {
             moves = rest;
-            if let Plain::Skip { unless, moves: skipped, steps } = *plain {
-                if unless.map_or(Some(0), |test| self.word(test))? == 0 {
-                    (moves, taken) = (moves.get(skipped as usize..)?, taken - steps);
+            if let Plain::Skip { unless, moves: skipped, steps } = plain {
+                if !unless.as_ref().map_or(Some(false), |test| self.holds(test))? {
+                    (moves, taken) = (moves.get(*skipped as usize..)?, taken - steps);
                 }
             } else {
                 self.make(plain, rest.is_empty() && straight.ends_with_move)?;
             }
         }
-        let next = if let Action::Jump(to) = instruction.action {
-            to
-        } else if let Action::Branch { otherwise, .. } = instruction.action {
-            if self.word(straight.test)? == 0 { otherwise } else { position + 1 }
-        } else if let Action::Switch { cases, otherwise, .. } = &instruction.action {
-            let found =
-                cases.binary_search_by_key(&self.word(straight.test)?.into(), |&(case, _)| case);
-            found.map_or(*otherwise, |case| cases[case].1)
-        } else {
-            position + 1
+        let next = match &straight.then {
+            Then::Go(next) => *next,
+            Then::Branch(test, otherwise) => {
+                if self.holds(test)? {
+                    position + 1
+                } else {
+                    *otherwise
+                }
+            }
+            Then::Switch(value) => {
+                let Action::Switch { cases, otherwise, .. } = &instruction.action else {
+                    return None;
+                };
+                let found =
+                    cases.binary_search_by_key(&self.word(*value)?.into(), |&(case, _)| case);
+                found.map_or(*otherwise, |case| cases[case].1)
+            }
         };
         Some((taken, next))
+    }
+
+    #[inline(always)]
+    fn holds(&self, test: &Test) -> Option<bool> {
+        let (left, right) = (self.word(test.left)?, self.word(test.right)?);
+        let ordering = match test.ty {
+            Number::Int(IntType::UnsignedLong | IntType::UnsignedLongLong) => {
+                (left as u64).cmp(&(right as u64)) as i8
+            }
+            Number::Int(_) => left.cmp(&right) as i8,
+            Number::Float(_) => real(left).partial_cmp(&real(right)).map_or(2, |it| it as i8),
+        };
+        Some(test.truths >> (ordering as u8).wrapping_add(1) & 1 != 0)
+    }
+
+    #[inline(always)]
+    fn element(&mut self, Element(address, index): &Element) -> Option<Pointer> {
+        let pointer = self.pointer(address)?;
+        let Some(index) = index else { return Some(pointer) };
+        let by = self.word(index.by).filter(|&by| by >= 0 || !index.is_unsigned)?;
+        let by = if index.subtract { by.checked_neg()? } else { by };
+        pointer.moved(by.into(), self.stride(index.stride)?)
     }
 
     fn undo(&mut self) {
@@ -257,9 +277,11 @@ impl Run<'_> {
     /// `doubtful` are the marks that only the graph can judge.
     #[inline(always)]
     fn reach(&mut self, access: &Access, doubtful: u8) -> Option<(BlockId, u32)> {
-        let pointer = self.pointer(&access.through)?;
-        (pointer.reaches(access.end.into()) && !pointer.has(doubtful))
-            .then(|| (pointer.block, pointer.offset as u32 + access.offset))
+        let pointer = self.element(&access.through)?;
+        (pointer.reaches(access.end.into())
+            && is_aligned(&pointer, access.shape)
+            && !pointer.has(doubtful))
+        .then(|| (pointer.block, pointer.offset as u32 + access.offset))
     }
 
     #[inline(always)]
@@ -276,6 +298,7 @@ impl Run<'_> {
         let number = match access.shape {
             Shape::Int(IntType::Int) => (word.get_bits(8 * byte, 32)? as i32).into(),
             Shape::Int(IntType::Char) => (word.get_bits(8 * byte, 8)? as i8).into(),
+            Shape::Float(c::FloatType::Double) => word.get_bits(0, 64)? as i64,
             Shape::Pointer => {
                 let pointer =
                     self.loaded(word.pointer(), word.get(0, Shape::Pointer) == Value::NULL)?;
@@ -299,13 +322,31 @@ impl Run<'_> {
             let touch = if access.counts { counting(&old(), &value) } else { Touch::Write };
             footprint.note(block, offset, access.shape.bytes(), touch);
         }
-        self.memory.set(block, offset, access.shape, access.tag, &value);
+        // A shape that is known here saves most of the work.
+        match access.shape {
+            Shape::Int(IntType::Int) => {
+                self.memory.set(block, offset, Shape::Int(IntType::Int), access.tag, &value)
+            }
+            Shape::Int(IntType::Char) => {
+                self.memory.set(block, offset, Shape::Int(IntType::Char), access.tag, &value)
+            }
+            Shape::Int(_)
+            | Shape::Bits(..)
+            | Shape::Float(_)
+            | Shape::Pointer
+            | Shape::Record(_) => self.memory.set(block, offset, access.shape, access.tag, &value),
+        }
         Some(())
     }
 
     #[inline(always)]
     fn set(&mut self, register: u32, value: Value, is_last: bool) -> Option<()> {
-        let old = std::mem::replace(self.registers.get_mut(register as usize)?, value);
+        let register_value = self.registers.get_mut(register as usize)?;
+        if let (Value::Int(old), &Value::Int(new), true) = (&mut *register_value, &value, is_last) {
+            *old = new;
+            return Some(());
+        }
+        let old = std::mem::replace(register_value, value);
         if !is_last {
             self.temporaries.undo.push((register, old));
         }
@@ -334,9 +375,13 @@ impl Run<'_> {
             Plain::Binary(to, op, ty, left, right) => {
                 (to, on_two(op, ty, self.word(left)?, self.word(right)?)?)
             }
-            Plain::Compare(to, op, ty, left, right) => {
-                (to, holds(op, ty, self.word(left)?, self.word(right)?).into())
+            Plain::Assign(to, register, op, left, right) => {
+                let result =
+                    on_two(op, Number::Int(IntType::Int), self.word(left)?, self.word(right)?)?;
+                self.set(register, Value::Int(result), is_last)?;
+                (to, result)
             }
+            Plain::Compare(to, ref test) => (to, self.holds(test)?.into()),
             Plain::ComparePointers(to, op, ref left, ref right) => {
                 let (left, right) = (value_of(self.pointer(left)?), value_of(self.pointer(right)?));
                 (to, compare(self.memory, op, &left, &right).ok()?.into())
@@ -345,16 +390,14 @@ impl Run<'_> {
                 self.temporaries.pointers[usize::from(to)] = self.pointer(address)?;
                 return Some(());
             }
-            Plain::Offset { to, ref pointer, by, is_unsigned, stride, subtract } => {
-                let by = self.word(by).filter(|&by| by >= 0 || !is_unsigned)?;
-                let by = if subtract { by.checked_neg()? } else { by };
-                let moved = self.pointer(pointer)?.moved(by.into(), self.stride(stride)?);
+            Plain::Offset(to, ref element) => {
+                let moved = self.element(element);
                 self.temporaries.pointers[usize::from(to)] =
                     moved.filter(Pointer::is_within_or_just_past)?;
                 return Some(());
             }
             Plain::Locate { to, ref outer, offset, size, marks } => {
-                let outer = self.pointer(outer).filter(|outer| !outer.has(Pointer::UNTYPED))?;
+                let outer = self.element(outer).filter(|outer| !outer.has(Pointer::UNTYPED))?;
                 self.temporaries.pointers[usize::from(to)] =
                     outer.narrowed(offset, self.stride(size)?, marks)?;
                 return Some(());

@@ -95,7 +95,7 @@ impl Contents {
     }
 
     /// None if the byte lies outside.
-    #[inline]
+    #[inline(always)]
     pub fn word_mut(&mut self, offset: u32) -> Option<&mut Word> {
         let number = (offset / PAGE_BYTES) as usize;
         if !matches!(self.pages.get(number), Some(Some(_))) {

@@ -192,7 +192,7 @@ impl Memory {
     }
 
     /// `tag` becomes the effective type, if the block is on the heap.
-    #[inline]
+    #[inline(always)]
     pub fn set(&mut self, id: BlockId, offset: u32, shape: Shape, tag: Tag, value: &Value) {
         if let Value::Record(source) = value {
             return self.copy(id, offset, source, 0..source.size(), true);

@@ -25,7 +25,7 @@ impl Tag {
 }
 
 impl Shape {
-    #[inline]
+    #[inline(always)]
     pub fn bytes(self) -> u32 {
         match self {
             Shape::Int(int) | Shape::Bits(int, _) => int.bits().div_ceil(8),
@@ -167,7 +167,7 @@ impl Word {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set(&mut self, byte: u32, shape: Shape, value: &Value) {
         let (bits, known) = match *value {
             Value::Pointer(pointer) => {

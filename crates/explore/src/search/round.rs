@@ -117,8 +117,8 @@ pub fn run(
         if round.bytes() > plan.limits.bytes {
             round.stop(Cut::Memory);
         }
-        if round.stopped {
-            return round.may_restart.then_some(round.postponed);
+        if round.stopped || round.is_scouting() {
+            return (!round.stopped || round.may_restart).then_some(round.postponed);
         }
     }
     round.close_remaining();
@@ -131,6 +131,12 @@ impl Round<'_> {
             2 * size_of::<Fingerprint>() * (self.visited.len() + 2 * self.call_numbers.len());
         let lists = size_of::<Call>() * self.calls.capacity() + 24 * self.tasks.capacity();
         self.kept_bytes.get() + self.trails.bytes() + self.findings.bytes + table + lists
+    }
+
+    /// An expression has been contested, so the round will be done again. The run that is under way
+    /// goes on from left to right, to find the others that must be.
+    fn is_scouting(&self) -> bool {
+        self.postponed.contested() > self.known
     }
 
     pub fn stop(&mut self, why: Cut) {
@@ -199,7 +205,9 @@ impl Round<'_> {
     /// Goes on until the run ends or forks. If `forked`, another run may be about to join it.
     fn follow(&mut self, mut walk: Walk, mut forked: bool) {
         let Plan { machine, limits, deadline, slice, goal } = self.plan;
-        let pause = deadline.min(machine.work() + slice);
+        // The first slice of a run is short, so that a loop that cannot end is soon seen.
+        let pause = deadline
+            .min(machine.work() + if walk.state.ticks < slice / 4 { slice / 4 } else { slice });
         let (mut laps, seeks_end) = (Laps::new(&walk.state), matches!(goal, Goal::AnyEnd));
         while machine.work() <= pause {
             if seeks_end {
@@ -261,6 +269,8 @@ impl Round<'_> {
         {
             walk.watches.before(&mut walk.state, leftmost);
             leftmost
+        } else if self.is_scouting() {
+            leftmost
         } else {
             self.reduction.sufficient(machine, frame, leftmost)?
         };
@@ -282,7 +292,7 @@ impl Round<'_> {
 
     /// The run has had its slice.
     fn pause(&mut self, mut walk: Walk) {
-        let Plan { machine, goal, deadline, .. } = self.plan;
+        let Plan { machine, goal, .. } = self.plan;
         if matches!(goal, Goal::Everything)
             && self.plan.slice > WINDOW
             && running_loop(machine, &walk.state, WINDOW).is_some_and(|it| it.is_closed)
@@ -291,10 +301,6 @@ impl Round<'_> {
             self.findings.endless = true;
             self.blame_loop(&walk, Some(Cut::ClosedLoop), WINDOW);
             return self.abandon(&mut walk, false);
-        }
-        // This round will be done again, so it should not use up the work.
-        if self.postponed.contested() > self.known && machine.work() <= deadline {
-            (self.stopped, self.may_restart) = (true, true);
         }
         // A run that may never end lets all others go first.
         let kept = self.keep(walk);
@@ -395,6 +401,7 @@ impl Round<'_> {
         };
         Ok(walk.state.frames.len() > depth
             && self.plan.limits.reductions
+            && !self.is_scouting()
             && is_shared(walk.state.top().function))
     }
 
