@@ -26,6 +26,8 @@ use source::Span;
 use crate::layout::Layout;
 use crate::memory::Memory;
 
+const CLOCKS: [&str; 5] = ["time", "clock", "timespec_get", "clock_gettime", "gettimeofday"];
+
 pub struct Code<'a> {
     pub program: &'a Program,
     pub layout: Layout<'a>,
@@ -36,6 +38,8 @@ pub struct Code<'a> {
     pub initial_memory: Option<Memory>,
     /// The library's `exit`, if the program may have handlers for it to run.
     pub exit: Option<Library>,
+    /// The functions that tell the time.
+    pub clocks: Vec<Library>,
     pub void_pointer: Type,
     routines: Vec<Routine<'a>>,
     effects: Vec<Effects>,
@@ -160,6 +164,7 @@ impl<'a> Code<'a> {
             annotated,
             initial_memory,
             exit,
+            clocks: CLOCKS.into_iter().filter_map(Library::named).collect(),
             void_pointer: Type::Void.pointer_to(),
             routines,
             effects,

@@ -138,24 +138,30 @@ impl<'a> RoutineBuilder<'a, '_> {
     }
 
     fn block(&mut self, block: &'a Block) {
-        let (outer, start) = (self.scope, self.position());
+        let outer = self.scope;
         if !block.locals.is_empty() {
-            self.scope = Some(self.routine.scopes.len() as u32);
-            self.routine.scopes.push(Scope {
-                outer,
-                locals: &block.locals,
-                instructions: start..start,
-            });
+            self.open_scope(&block.locals);
         }
         for statement in &block.statements {
             if self.annotated || !statement.ghost {
                 self.statement(statement);
             }
+            // A jump back to before an array whose size varies ends its life (6.2.4p7).
+            if let StmtKind::Declare(id, _) = &statement.kind
+                && self.layout.program.size_of(&self.layout.program[*id].ty).is_none()
+            {
+                self.open_scope(std::slice::from_ref(id));
+            }
         }
-        if let Some(scope) = self.scope.filter(|_| self.scope != outer) {
+        while let Some(scope) = self.scope.filter(|_| self.scope != outer) {
             self.routine.scopes[scope as usize].instructions.end = self.position();
+            self.scope = self.routine.scopes[scope as usize].outer;
         }
-        self.scope = outer;
+    }
+
+    fn open_scope(&mut self, locals: &'a [VarId]) {
+        let (outer, start) = (self.scope.replace(self.routine.scopes.len() as u32), self.position());
+        self.routine.scopes.push(Scope { outer, locals, instructions: start..start });
     }
 
     fn statement(&mut self, statement: &'a Stmt) {

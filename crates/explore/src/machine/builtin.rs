@@ -122,6 +122,7 @@ impl<'c> Machine<'c> {
         arguments: &[Typed],
         fails: bool,
     ) -> Progress {
+        self.clock_readings.update(|count| count + u64::from(self.code.clocks.contains(&function)));
         self.with_host(state, arguments, function.effects().frees, fails, |host, values| {
             library::call(host, function, values)
         })
@@ -188,7 +189,7 @@ impl<'c> Machine<'c> {
                 }
                 Err(Fault::Excluded) => {
                     return halt(Halt::Discarded(
-                        "the input does not have the form that is assumed",
+                        "its input is not of the kind that is assumed",
                     ));
                 }
                 Err(Fault::Undefined(kind, text)) => NodeError::Told(kind, text.into()),

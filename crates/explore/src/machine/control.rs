@@ -58,10 +58,6 @@ impl Machine<'_> {
             Spot::Memory(block, _) => {
                 let ty = &self.code.program[variable].ty;
                 let size = self.code.layout.size_in(&state.top().registers, ty);
-                // A jump back has ended the life of the array that was declared here before.
-                if self.code.program.size_of(ty).is_none() {
-                    self.end_life(state, variable);
-                }
                 state
                     .memory
                     .resize(block, size.ok_or(Obstacle::Unmodelled)?)

@@ -11,6 +11,7 @@ use super::pointers::{require_alive, usable};
 use super::{Machine, NodeError, Obstacle};
 use crate::code::{Call, Op};
 use crate::footprint::{Resource, Touch};
+use crate::layout::innermost;
 use crate::memory::{Contents, Memory, Origin, Shape, Tag};
 use crate::state::State;
 use crate::value::{Address, BlockId, Pointer, Value};
@@ -105,8 +106,24 @@ impl Access<'_> {
         let untyped =
             Value::Pointer(Pointer { marks: pointer.marks | Pointer::UNTYPED, ..pointer });
         let size = self.machine.code.layout.size(ty).into();
-        self.checked(self.machine.target(&self.state.memory, &untyped, ty, size))?;
+        let found = self.machine.target(&self.state.memory, &untyped, ty, size);
+        let told = self.declared_at(&pointer).filter(|_| found.is_err()).filter(|&actual| actual != ty).map(|actual| {
+            let [used, actual] = [ty, actual].map(|ty| self.machine.code.program.type_name(ty));
+            let verb = if touch == Touch::Write { "stores" } else { "reads" };
+            let text = format!("the call {verb} a value of type `{used}`, but the object there has the type `{actual}`");
+            NodeError::Told(Undefined::WrongType, text.into())
+        });
+        self.checked(found.map_err(|error| told.unwrap_or(error)))?;
         self.bytes(pointer, size, touch).map(|(block, bytes)| (block, bytes.start))
+    }
+
+    /// The type of the scalar there, if a declaration tells.
+    fn declared_at(&self, pointer: &Pointer) -> Option<&Type> {
+        let layout = &self.machine.code.layout;
+        let declared = layout.declared_type(self.state.memory.block(pointer.block)?)?;
+        let element = innermost(declared);
+        let byte = pointer.is_within().then(|| pointer.offset as u32 % layout.size(element).max(1))?;
+        Some(layout.route_to_byte(element, byte, &Type::Void).1.ty).filter(|ty| ty.is_scalar())
     }
 
     fn read(&mut self, at: Address, ty: &Type) -> Result<Value> {
@@ -143,7 +160,11 @@ impl Host for Access<'_> {
 
     fn write(&mut self, at: Address, value: Scalar<Address>) -> Result<()> {
         let ty = match value {
-            Scalar::Int(_, int) => Type::Int(int),
+            // `%ld` for a `long long` draws only a warning, and the two are laid out alike.
+            Scalar::Int(_, int) => {
+                let declared = self.pointer(at).ok().and_then(|it| self.declared_at(&it)?.as_int());
+                Type::Int(declared.filter(|it| it.bits() == 64 && int.bits() == 64).unwrap_or(int))
+            }
             Scalar::Float(_, float) => Type::Float(float),
             Scalar::Pointer(Address::Object(it)) if !it.is_within_or_just_past() => {
                 return self.fail(Undefined::OutOfBounds, it.block);
@@ -254,6 +275,8 @@ impl Host for Access<'_> {
         match self.state.memory.block(block).map(|block| &block.origin) {
             Some(Origin::Heap { freed: Some(_), .. }) => self.fail(Undefined::DoubleFree, block),
             Some(Origin::Heap { .. }) if offset == 0 => Ok(self.state.memory.size_of(block).into()),
+            // No clause can say that a unit is given a block of the heap, so this start proves nothing.
+            Some(Origin::Given(_)) if self.machine.monitor.is_some() => Err(Fault::Excluded),
             _ => self.fail(Undefined::InvalidFree, block),
         }
     }

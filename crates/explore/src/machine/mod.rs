@@ -69,6 +69,8 @@ pub enum Obstacle {
     AdjacentObjects,
     Alignment,
     SharedLiterals,
+    /// A run comes back to a state, but only because the time does not change.
+    Clock,
     /// The library says what it does not model.
     Library(Rc<str>),
     /// An operation met a type or a value that it has no rule for.
@@ -142,6 +144,8 @@ pub struct Machine<'c> {
     pub doubts_alignment: Cell<bool>,
     /// Where a run first turned an address into a number.
     pub has_shown_address: Cell<Option<Span>>,
+    /// How often a run has asked for the time, which stands still.
+    pub clock_readings: Cell<u64>,
     /// Of the latest fault.
     pub detail: RefCell<Detail>,
     temporaries: RefCell<Option<Box<straight::Temporaries>>>,
@@ -150,7 +154,7 @@ pub struct Machine<'c> {
 impl<'c> Machine<'c> {
     pub fn new(code: &'c Code<'c>, monitor: Option<Monitor>) -> Machine<'c> {
         let (work, allocation_may_fail, doubts_alignment, has_shown_address) = Default::default();
-        let (detail, temporaries) = Default::default();
+        let (clock_readings, detail, temporaries) = Default::default();
         Machine {
             waits_for_input: false,
             code,
@@ -159,6 +163,7 @@ impl<'c> Machine<'c> {
             allocation_may_fail,
             doubts_alignment,
             has_shown_address,
+            clock_readings,
             detail,
             temporaries,
         }

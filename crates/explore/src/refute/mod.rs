@@ -36,7 +36,8 @@ const ONLY_RUN_WORK: u64 = 60_000_000;
 pub fn refute(code: &Code, sources: &Sources, question: &Question) -> Vec<Refutation> {
     let subjects: Vec<Subject> = match question.unit {
         Unit::Globals => return refute_initial_values(code, sources),
-        Unit::Function(id) if code.program[id].body.is_none() => Vec::new(),
+        // No clause can say what `...` must be given.
+        Unit::Function(id) if code.program[id].body.is_none() || code.program[id].variadic => Vec::new(),
         Unit::Function(id) => {
             [Subject::function(code, id)].into_iter().chain(Subject::behaviors(code, id)).collect()
         }

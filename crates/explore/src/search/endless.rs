@@ -20,9 +20,9 @@ pub const WINDOW: u64 = 100_000;
 
 /// Samples the states of one run.
 pub struct Laps {
-    /// The ticks at which each was seen. The innermost call's registers are quick to compare, so
+    /// The ticks and the readings of the clock when each was seen. The innermost call's registers are quick to compare, so
     /// the whole state is only looked at once they repeat.
-    seen: FxHashMap<Fingerprint, u64>,
+    seen: FxHashMap<Fingerprint, (u64, u64)>,
     start: u64,
     pub next: u64,
 }
@@ -32,20 +32,20 @@ impl Laps {
         Laps { seen: FxHashMap::default(), start: state.ticks, next: state.ticks + LAP }
     }
 
-    /// The operations since the run was in this very state, if it was seen there.
-    pub fn look(&mut self, machine: &Machine, state: &State) -> Option<u64> {
-        let frame = state.top();
+    /// The operations since the run was in this very state, if it was seen there, and whether it has
+    /// read the clock since.
+    pub fn look(&mut self, machine: &Machine, state: &State) -> Option<(u64, bool)> {
+        let (frame, now) = (state.top(), (state.ticks, machine.clock_readings.get()));
         self.next = state.ticks + LAP * (1 + (state.ticks - self.start) / (1 << 20)).min(16);
         machine.charge(frame.registers.len() as u64 / 2);
         let near =
             fingerprint(&(state.frames.len(), frame.function, frame.position, &frame.registers));
-        self.seen.insert(near, state.ticks)?;
+        self.seen.insert(near, now)?;
         let weight = state.weight();
         machine.charge(weight / 2);
         self.next += 8 * weight + 256 * state.memory.weight().saturating_sub(64);
-        self.seen
-            .insert(state.fingerprint(machine.code), state.ticks)
-            .map(|then| state.ticks - then)
+        let then = self.seen.insert(state.fingerprint(machine.code), now)?;
+        Some((now.0 - then.0, now.1 > then.1))
     }
 }
 

@@ -215,10 +215,12 @@ impl Round<'_> {
             }
             if (walk.state.ticks >= laps.next
                 || (seeks_end && walk.state.top().jumps_back(machine.code).is_some()))
-                && let Some(period) = laps.look(machine, &walk.state)
+                && let Some((period, waits)) = laps.look(machine, &walk.state)
             {
-                self.findings.endless = true;
-                self.blame_loop(&walk, None, period);
+                let cut = waits.then_some(Cut::Obstacle(Obstacle::Clock));
+                self.findings.endless |= !waits;
+                self.findings.cut = self.findings.cut.take().or(cut.clone());
+                self.blame_loop(&walk, cut, period);
                 return self.abandon(&mut walk, false);
             }
             let most = STEPS_PER_WORK * (pause + 1).saturating_sub(machine.work());

@@ -65,6 +65,7 @@ fn obstacle_message(program: &Program, obstacle: &Obstacle) -> String {
         Obstacle::NoDefinition => "an `extern` variable that is never defined is read".to_owned(),
         Obstacle::DeepCalls => "calls nest so deeply that the stack passes its limit".to_owned(),
         Obstacle::LargeMemory => format!("the memory passes its limit of {} MiB, or of {ALLOCATIONS} allocations", MEMORY_BYTES >> 20),
+        Obstacle::Clock => "a loop waits for time to pass, and here the clock stands still".to_owned(),
         Obstacle::Library(text) => text.to_string(),
         Obstacle::LongOutput => format!("the output passes its limit of {OUTPUT_BYTES} bytes"),
         Obstacle::LargeExpression => "an expression has too many operations to work out their order".to_owned(),

@@ -152,9 +152,12 @@ fn is_orphan(program: &Program, id: VarId) -> bool {
     }
 }
 
-/// Makes it a constant, which the model shows only where it is used.
+/// Makes it an `int`. A global that can change stays one, so that frames still have to allow for it.
+/// Any other becomes a constant, which the model shows only where it is used.
 fn hide(variable: &mut c::Variable) {
-    (variable.ty, variable.storage, variable.is_const) = (Type::INT, Storage::Global, true);
+    let is_global = matches!(variable.storage, Storage::Global | Storage::External);
+    (variable.ty, variable.storage) = (Type::INT, Storage::Global);
+    variable.is_const |= !is_global;
     (variable.address_taken, variable.is_literal) = (false, false);
     variable.initial.clear();
 }

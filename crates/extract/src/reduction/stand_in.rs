@@ -10,6 +10,9 @@ use c::{Block, Builtin, CallGraph, Expr, ExprKind, FunctionId, Program, Storage,
 
 use crate::analysis::flow::may_give_nothing;
 
+/// After one of these, printing may be undefined or fail.
+const CLOSING: [&str; 2] = ["fclose", "freopen"];
+
 /// By function.
 pub fn contracts_that_suffice(program: &Program, calls: &CallGraph) -> Vec<bool> {
     let mut is_wild = vec![false; program.functions.len()];
@@ -45,7 +48,7 @@ fn is_wild_itself(program: &Program, id: FunctionId) -> bool {
             )
             || matches!(&expr.kind, ExprKind::PointerOfInt(number) if number.walk().any(|it| it.acts() || it.place().is_some()))
             || matches!(expr.kind, ExprKind::Builtin(Builtin::Library(it), _)
-                if it.effects().frees || it.effects().calls_back)
+                if it.effects().frees || it.effects().calls_back || CLOSING.contains(&it.name()))
     };
     program[id].body.as_ref().is_none_or(|body| Block::walk_expressions(body).any(is_wild))
 }
