@@ -1,14 +1,18 @@
 //! The explorer alone: small C programs in, runs out. No model and no solver take part.
 
 mod annotations;
+mod endless;
 mod futility;
 mod links;
+mod memory;
 mod refusals;
 mod running;
 mod stepping;
+mod watching;
 
-use anyorder_explore::Explorer;
+use anyorder_explore::{Explorer, Limits};
 use c::Program;
+use report::{Exploration, Invocation};
 use source::Sources;
 
 struct Compiled {
@@ -27,6 +31,11 @@ impl Compiled {
 
     fn explorer(&self) -> Explorer<'_> {
         Explorer::new(&self.program, &self.sources)
+    }
+
+    fn explore_main(&self, limits: Limits) -> Exploration {
+        let main = Invocation { entry: "main".to_owned(), ..Invocation::default() };
+        self.explorer().explore(&main, limits).unwrap()
     }
 
     /// The function under test is the last.

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use anyorder_explore::Limits;
-use report::{Choice, Run};
+use report::{Choice, Invocation, Run};
 use serde_json::json;
 
 use crate::Compiled;
@@ -27,7 +27,8 @@ int first(int *p) { return *p; }";
     ];
     for (entry, args) in calls {
         let args: Vec<_> = args.iter().map(|arg| arg.to_string()).collect();
-        let refusal = compiled.explorer().explore(entry, &args, Limits::default()).unwrap_err();
+        let call = Invocation { entry: entry.to_owned(), args, ..Invocation::default() };
+        let refusal = compiled.explorer().explore(&call, Limits::default()).unwrap_err();
         let hint = refusal.hint.map(|hint| format!(" ({hint})")).unwrap_or_default();
         writeln!(all, "{entry}({}): {}{hint}", args.join(", "), refusal.message).unwrap();
     }
@@ -52,20 +53,18 @@ fn runs_that_do_not_fit() {
 fn searches_that_stop_short() {
     let mut all = String::new();
     let mut stop = |title: &str, text: &str, limits| {
-        let found = Compiled::new(text).explorer().explore("main", &[], limits).unwrap();
+        let found = Compiled::new(text).explore_main(limits);
         assert!(!found.complete, "{text}");
         writeln!(all, "{title}\n  => {}\n", found.limit.unwrap()).unwrap();
     };
     for text in [
         "/*@ assigns \\nothing; */ void f(void); int main(void) { f(); }",
         "extern int x; int main(void) { return x; }",
-        "int main(void) { int a[1000000]; return main(); }",
-        "int a[1000000], b[1000000], c[1000000], d[1000000], e[1000000]; int main(void) {}",
-        "#include <stdio.h>\nint main(void) { for (;;) printf(\"%4000d\", 0); }",
-        "int x; int main(void) { return *(char *)&x; }",
+        "int main(void) { int a[100]; return main(); }",
+        "long a[9000000], b[9000000], c[9000000], d[9000000]; int main(void) {}",
+        "#include <stdio.h>\nint main(void) { for (int i = 0;; i++) printf(\"%4000d\", i); }",
         "char c[8]; int main(void) { (int *)c; }",
         "int x, y; int main(void) { return &x + 1 == &y; }",
-        "struct { int a, b; } s; int main(void) { return &s.a + 1 == &s.b; }",
         "int main(void) { char *p = \"a\", *q = \"a\"; return p == q; }",
     ] {
         stop(text, text, Limits::default());

@@ -121,7 +121,9 @@ impl Sketch<'_, '_> {
     fn locals(&self, frame: &Frame) -> impl Iterator<Item = VarId> {
         let routine = self.painter.narrator.stage.machine.code.routine(frame.function);
         let in_scope = routine.scopes_at(frame.position).flat_map(|scope| scope.locals).copied();
-        in_scope
+        // An array whose size varies is also in a scope of its own.
+        std::collections::BTreeSet::from_iter(in_scope)
+            .into_iter()
             .filter(|local| routine.declared_at.get(local).is_some_and(|&at| at <= frame.position))
     }
 
