@@ -167,7 +167,7 @@ impl<H: Host> Call<'_, H> {
         stream.filter(|stream| stream.target != Target::Closed).map_or_else(
             || {
                 let how = if id <= STDERR { ", or that `freopen` could not open" } else { "" };
-                let text = format!("`{}` uses a stream that has been closed{how}", self.name);
+                let text = format!("a stream is used that has been closed{how}");
                 undefined(Undefined::InvalidStream, text)
             },
             Ok,
