@@ -6,22 +6,18 @@ struct node {
   struct node *next;
 };
 
-struct node *insert(struct node *list, int value) {
-  if (list != NULL && list->value < value) {
-    list->next = insert(list->next, value);
-    return list;
-  }
-  struct node *fresh = malloc(sizeof *fresh);
-  if (fresh == NULL) exit(1);
-  fresh->value = value;
-  fresh->next = list;
-  return fresh;
-}
-
 int main(void) {
   struct node *list = NULL;
   int value;
-  while (scanf("%d", &value) == 1) list = insert(list, value);
+  while (scanf("%d", &value) == 1) {
+    struct node **link = &list;
+    while (*link != NULL && (*link)->value < value) link = &(*link)->next;
+    struct node *fresh = malloc(sizeof *fresh);
+    if (fresh == NULL) exit(1);
+    fresh->value = value;
+    fresh->next = *link;
+    *link = fresh;
+  }
   while (list != NULL) {
     struct node *rest = list->next;
     printf("%d\n", list->value);

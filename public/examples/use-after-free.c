@@ -4,12 +4,12 @@
 
 int main(void) {
   char *name = malloc(20);
-  if (name == NULL) return 1;
   printf("Your full name? ");
-  if (fgets(name, 20, stdin) == NULL) strcpy(name, "A Stranger\n");
-  char *surname = strchr(name, ' ');
+  if (name == NULL || fgets(name, 20, stdin) == NULL) exit(1);
+  char *space = strchr(name, ' ');
+  char *surname = space == NULL ? name : space + 1;
   printf("Hello, %s", name);
   free(name);
-  if (surname != NULL) printf("Filed under %c\n", surname[1]);
+  printf("Filed under %c\n", surname[0]);
   return 0;
 }

@@ -1,6 +1,7 @@
 // The call that is explored: its arguments, its outcomes, and what Steps and Stop do about it.
 
 import assert from "node:assert/strict";
+import { deflateRawSync } from "node:zlib";
 import { browserTest, link, until } from "../harness/index.mjs";
 import * as user from "./user.mjs";
 
@@ -50,18 +51,24 @@ browserTest("outcomes are labelled by what differs, and any two can be compared"
   await eventually(chosen, "300. Returns 342651");
 });
 
-browserTest("stopping an exploration leaves the verification alone", async (visit) => {
-  let release;
-  const held = new Promise((resolve) => (release = resolve));
-  await visit.context.route(/\/z3-/, (route) => held.then(() => route.continue()));
-  const code = `unsigned n;\nunsigned put(unsigned d) { n = 31 * n + d; return 0; }
-    /*@ requires 0 <= k < 20; assigns n; decreases k; */
-    unsigned tree(int k) { return k == 0 ? put(n % 7) : tree(k - 1) + put(k) + tree(k - 1); }`;
-  const page = await visit.open(link(code, { view: "explore", entry: "tree", args: "12" }));
+/** Stands in for slow work: the workers never hear these questions. */
+function withhold(asks) {
+  const post = Worker.prototype.postMessage;
+  Worker.prototype.postMessage = function (message) {
+    if (!asks.includes(JSON.parse(message.json ?? "{}").ask)) post.call(this, message);
+  };
+}
+
+browserTest("stopping an exploration or a trace leaves the verification alone", async (visit) => {
+  await visit.context.addInitScript(withhold, ["verify", "explore", "trace"]);
+  const page = await visit.open(link(user.RACE, { view: "explore" }));
   await button(page, "Stop exploring").click();
   await button(page, "Ask again").waitFor();
-  assert.equal(await page.locator(".verdict.pending").count(), 1);
-  release();
-  await page.locator("[data-verdict]").waitFor();
+
+  const run = JSON.stringify({ start: { v: 1, entry: "main" }, choices: [] });
+  const stepping = link(user.RACE, { view: "steps", run: deflateRawSync(run).toString("base64url") });
+  await page.evaluate((to) => (location.hash = to), stepping);
+  await button(page, "Stop").click();
   await button(page, "Ask again").waitFor();
+  assert.equal(await page.locator(".verdict.pending").count(), 1);
 });

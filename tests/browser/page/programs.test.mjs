@@ -56,8 +56,11 @@ browserTest("faults, leaks and endless runs come with their output and their lin
   const page = await visit.open("#example=use-after-free");
   await prints(page, "Your full name? Ada Lovelace\nHello, Ada Lovelace\n");
   assert.deepEqual(await page.locator(".related .where").allTextContents(), ["line 6", "line 12"]);
-  assert.equal(await user.lit(page, ".source", "fault"), "surname[1]");
+  assert.equal(await user.lit(page, ".source", "fault"), "surname[0]");
   assert.equal(await user.lit(page, ".source", "other"), "malloc(20)free(name)");
+  await user.tab(page, "Results").click();
+  await page.locator(".counterexample dt", { hasText: "Standard input" }).first().waitFor();
+  await button(page, "Run it").click();
 
   await user.write(page, program("int *p = malloc(sizeof *p);\n*p = 1;"));
   await page.locator(".leaks", { hasText: "line 4" }).waitFor();

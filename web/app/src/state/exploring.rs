@@ -3,7 +3,7 @@
 use report::protocol::Ask;
 use report::{
     Bytes, Exploration, FunctionOutline, Invocation, Outcome, Place, ReasonKind, Run, Streams,
-    UndefinedRun, UnfinishedRun, Verdict,
+    UndefinedRun, UnfinishedRun, Unit, Verdict,
 };
 
 use super::answers::Topic;
@@ -146,17 +146,28 @@ impl State {
         })
     }
 
-    /// The text is a whole program that claims nothing, or that is beyond the prover.
     pub fn is_better_run(&self) -> bool {
+        self.document.is_c() && (self.is_plain_program() || self.is_beyond_the_prover())
+    }
+
+    /// A student would take a refuted helper for a fault of the whole program.
+    pub fn refutes_only_helpers(&self) -> bool {
+        let spares_main = |unit: &Unit| unit.name == "main" && unit.verdict != Verdict::Refuted;
+        let report = self.current_report().filter(|report| report.verdict == Verdict::Refuted);
+        report.is_some_and(|report| report.units.iter().any(spares_main)) && self.is_plain_program()
+    }
+
+    /// The text has a `main`, and no annotation.
+    fn is_plain_program(&self) -> bool {
         let units = self.report().map_or(&[][..], |shown| &shown.value.units);
         let functions = self.extraction().map_or(&[][..], |shown| &shown.value.functions);
         let has_main = units.iter().any(|unit| unit.name == "main")
             || functions.iter().any(|function| function.name == "main");
         let claims = ["/*@", "//@"].iter().any(|mark| self.document.text.contains(mark));
-        self.document.is_c() && has_main && (!claims || self.is_beyond_the_prover())
+        has_main && !claims
     }
 
-    pub fn is_beyond_the_prover(&self) -> bool {
+    fn is_beyond_the_prover(&self) -> bool {
         let report = self.current_report().filter(|report| report.verdict == Verdict::Unknown);
         let units = report.into_iter().flat_map(|report| &report.units);
         let mut reasons = units.flat_map(|unit| &unit.obligations).flat_map(|owed| &owed.reason);

@@ -8,7 +8,6 @@ use yew::prelude::*;
 
 use super::parts::{self, Pointer, mark, prose};
 use super::{Ui, deadlock, guide, proof, trouble};
-use crate::state::focus::View;
 use crate::state::sign::Sign;
 use crate::state::summary::{self, capitalised, count};
 use crate::state::{Action, unit_section};
@@ -52,7 +51,6 @@ fn report(ui: &Ui, report: &Report) -> Html {
     let set_rules = |paper| Action::SetRules(if paper { Rules::Paper } else { Rules::All });
     html! {
         <>
-            if document.is_c() && !paper && ui.state.is_beyond_the_prover() { { run_instead(ui) } }
             { parts::diagnostics(ui, &report.diagnostics) }
             { deadlock::chains(ui, &report.deadlock) }
             { units(ui, &report.units, true) }
@@ -69,16 +67,6 @@ fn report(ui: &Ui, report: &Report) -> Html {
                 </div>
             }
         </>
-    }
-}
-
-fn run_instead(ui: &Ui) -> Html {
-    html! {
-        <p class="callout">
-            { "Some of this is beyond the prover, which does not mean that it is wrong. " }
-            <button class="link" onclick={ui.on(Action::Show(View::Explore))}>{ "Run it in Explore" }</button>
-            { " to see what it prints, and to check that run for undefined behaviour." }
-        </p>
     }
 }
 

@@ -13,6 +13,9 @@ use crate::state::route::full_link;
 use crate::state::summary::{Status, Summary};
 use crate::state::{Action, DETAILS, Dialog, Solver};
 
+const ANY_ARGUMENTS: &str = "Each function is tried alone, on any arguments and globals, also ones \
+    that `main` never gives it. A `requires` rules those out.";
+
 pub fn view(ui: &Ui) -> Html {
     let summary = ui.state.summary();
     let Summary { status, verdict, ref title, ref detail, ref reach } = summary;
@@ -40,6 +43,7 @@ pub fn view(ui: &Ui) -> Html {
                 <div class="words">
                     <div>
                         <p class="detail">{ prose(detail) }</p>
+                        if ui.state.refutes_only_helpers() { <p class="reach">{ prose(ANY_ARGUMENTS) }</p> }
                         if !reach.is_empty() { <p class="reach">{ for reach.iter().map(line) }</p> }
                     </div>
                     if status == Status::Pending { { for ui.state.report().map(|last| room_for(last.value)) } }
