@@ -34,6 +34,6 @@ void indirect(void) { void (*act)(void) = bump; act(); }
 int called_back(void) { int first = ticket(); indirect(); return ticket() - first; }
 
 //@ assigns \nothing;
-void spin(void) { for (double d = 1; d > 0;) {} }
+void spin(void) { for (double d = 1; d > 0; d--) {} }
 //@ terminates \true;
 void ends(void) { spin(); }

@@ -12,6 +12,7 @@ const MOST_RUNS: usize = 6;
 const BRIEF_BYTES: usize = 60;
 
 /// At each end of what a run printed that did not finish.
+const KEPT_LINES: usize = 15;
 const KEPT_CHARACTERS: usize = 1000;
 
 pub fn exploration(sources: &Sources, exploration: &Exploration) -> String {
@@ -105,7 +106,9 @@ fn printed_before(streams: &Streams) -> String {
 fn without_middle(text: &str) -> String {
     let start = text.char_indices().nth(KEPT_CHARACTERS).map_or(text.len(), |(at, _)| at);
     let end = text.char_indices().nth_back(KEPT_CHARACTERS).map_or(0, |(at, _)| at);
-    if end <= start {
+    let start = text.match_indices('\n').nth(KEPT_LINES - 1).map_or(start, |(at, _)| start.min(at));
+    let end = text.rmatch_indices('\n').nth(KEPT_LINES).map_or(end, |(at, _)| end.max(at + 1));
+    if end <= start + KEPT_CHARACTERS {
         return text.to_owned();
     }
     format!("{}\n[{} left out]\n{}", &text[..start], count(end - start, "byte"), &text[end..])
