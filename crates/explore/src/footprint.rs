@@ -22,6 +22,8 @@ pub enum Resource {
     Library(library::Part),
 }
 
+const MOST_WORDS: usize = 1 << 21;
+
 /// Beside its words, a block of the heap has this one, which stands for its life.
 const LIFE: u32 = u32::MAX;
 const RESOURCES: BlockId = BlockId(u32::MAX);
@@ -30,6 +32,8 @@ const RESOURCES: BlockId = BlockId(u32::MAX);
 pub struct Footprint {
     /// For each word, one mask of bytes for each kind of [`Touch`].
     words: FxHashMap<(BlockId, u32), [u8; 4]>,
+    /// It has touched too much to note, and so conflicts with any other.
+    is_vast: bool,
 }
 
 impl Footprint {
@@ -37,7 +41,15 @@ impl Footprint {
         self.words.len()
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.words.is_empty() && !self.is_vast
+    }
+
     pub fn note(&mut self, block: BlockId, mut offset: u32, bytes: u32, touch: Touch) {
+        if self.words.len() + (bytes / Word::BYTES) as usize > MOST_WORDS {
+            self.is_vast = true;
+            return;
+        }
         let end = offset + bytes;
         while offset < end {
             let first = offset % Word::BYTES;
@@ -69,17 +81,19 @@ impl Footprint {
     /// `height` on were their own.
     pub fn conflicts_with(&self, other: &Footprint, height: u32) -> bool {
         let (small, large) = if self.len() < other.len() { (self, other) } else { (other, self) };
-        small.words.iter().any(|(word @ (block, _), mine)| {
-            let is_shared = block.0 < height || block.is_heap();
-            is_shared
-                && large.words.get(word).is_some_and(|others| {
-                    let clash = |(one, other): (usize, usize)| {
-                        (one != other || one == Touch::Write as usize)
-                            && mine[one] & others[other] != 0
-                    };
-                    (0..16).map(|pair| (pair / 4, pair % 4)).any(clash)
-                })
-        })
+        self.is_vast
+            || other.is_vast
+            || small.words.iter().any(|(word @ (block, _), mine)| {
+                let is_shared = block.0 < height || block.is_heap();
+                is_shared
+                    && large.words.get(word).is_some_and(|others| {
+                        let clash = |(one, other): (usize, usize)| {
+                            (one != other || one == Touch::Write as usize)
+                                && mine[one] & others[other] != 0
+                        };
+                        (0..16).map(|pair| (pair / 4, pair % 4)).any(clash)
+                    })
+            })
     }
 
     /// Returns the work that it took.
@@ -87,6 +101,7 @@ impl Footprint {
         if other.len() > self.len() {
             std::mem::swap(self, &mut other);
         }
+        self.is_vast |= other.is_vast;
         let work = other.len() as u64;
         for (word, masks) in other.words {
             let known = self.words.entry(word).or_default();

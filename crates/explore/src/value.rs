@@ -177,6 +177,11 @@ impl Pointer {
             && (self.offset as u64).saturating_add(bytes) <= self.end.into()
     }
 
+    /// A `const` member of a block of the heap was never defined `const` (6.7.3p6).
+    pub fn forbids_writing(block: BlockId, marks: u8) -> bool {
+        marks & Pointer::READ_ONLY != 0 && !block.is_heap()
+    }
+
     pub fn is_within(&self) -> bool {
         self.reaches(1)
     }

@@ -65,9 +65,10 @@ pub enum Reply<P> {
 }
 
 #[expect(clippy::boxed_local, reason = "a reply holds it boxed")]
-/// Writes to `stdout`, wherever that now leads. It tells whether that went well.
-pub fn print<H: Host>(host: &mut H, text: &[u8]) -> Result<bool> {
-    call::Call { host, name: "printf", arguments: &[] }.put(stdio::STDOUT, text)
+/// Writes to `stdout` for the function `name`, wherever that now leads.
+/// It tells whether that went well.
+pub fn print<H: Host>(host: &mut H, name: &'static str, text: &[u8]) -> Result<bool> {
+    call::Call { host, name, arguments: &[] }.put(stdio::STDOUT, text)
 }
 
 pub fn resume<H: Host>(

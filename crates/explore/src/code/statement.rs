@@ -160,7 +160,8 @@ impl<'a> RoutineBuilder<'a, '_> {
     }
 
     fn open_scope(&mut self, locals: &'a [VarId]) {
-        let (outer, start) = (self.scope.replace(self.routine.scopes.len() as u32), self.position());
+        let (outer, start) =
+            (self.scope.replace(self.routine.scopes.len() as u32), self.position());
         self.routine.scopes.push(Scope { outer, locals, instructions: start..start });
     }
 

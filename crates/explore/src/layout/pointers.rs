@@ -109,12 +109,14 @@ impl<'a> Layout<'a> {
         if inside == 0 && may_alias(element, wanted) {
             return Some((start, end, false));
         }
-        self.members(element).iter().find_map(|member| {
+        let found = self.members(element).iter().filter_map(|member| {
             let start = (byte - inside).checked_add(member.offset.try_into().ok()?)?;
             let bounds = (start, start.checked_add(self.size(&member.ty))?);
             let (start, end, is_const) = self.find(&member.ty, bounds, byte, wanted)?;
             Some((start, end, is_const || member.is_const))
-        })
+        });
+        // In a union it may be any of several.
+        found.max_by_key(|&(start, end, is_const)| (end - start, !is_const))
     }
 
     /// An object of this type lies there, as far as a declaration can tell.

@@ -282,7 +282,7 @@ impl Machine<'_> {
         value: Value,
     ) -> Result<(), NodeError> {
         let (spot, marks) = self.reach(state, graph, id, location)?;
-        if marks & Pointer::READ_ONLY != 0
+        if matches!(spot, Spot::Memory(block, _) if Pointer::forbids_writing(block, marks))
             && !matches!(graph[id].op, Op::Store(_, _, Store::Initial))
         {
             return Err(Undefined::ReadOnlyWrite.into());

@@ -188,9 +188,7 @@ impl<'c> Machine<'c> {
                     }
                 }
                 Err(Fault::Excluded) => {
-                    return halt(Halt::Discarded(
-                        "its input is not of the kind that is assumed",
-                    ));
+                    return halt(Halt::Discarded("its input is not of the kind that is assumed"));
                 }
                 Err(Fault::Undefined(kind, text)) => NodeError::Told(kind, text.into()),
                 Err(Fault::Unsupported(text)) => Obstacle::Library(text.into()).into(),
@@ -282,8 +280,25 @@ fn print(
             }),
         }
     }
-    if !library::print(host, &printed)? {
+    if !library::print(host, builtin_name(builtin), &printed)? {
         return Ok(-1);
     }
     Ok(if is_putchar { printed[0].into() } else { printed.len() as i128 })
+}
+
+pub fn builtin_name(builtin: &Builtin) -> &'static str {
+    match builtin {
+        Builtin::Printf(_) => "printf",
+        Builtin::Puts => "puts",
+        Builtin::Putchar => "putchar",
+        Builtin::Abs => "abs",
+        Builtin::Exit => "exit",
+        Builtin::Abort => "abort",
+        Builtin::Assert => "assert",
+        Builtin::Library(function) if function.name() == "__errno_location" => "errno",
+        Builtin::Library(function) => function.name(),
+        Builtin::VaStart => "va_start",
+        Builtin::VaArg => "va_arg",
+        Builtin::Either => "an overridden initialiser",
+    }
 }

@@ -8,7 +8,7 @@ use super::pointers::usable;
 use super::{Detail, Ending, Halt, Machine, NodeError, Obstacle, Progress, halt};
 use crate::code::{Call, Number, Op, Target};
 use crate::layout::is_character;
-use crate::memory::{Memory, Origin, Tag};
+use crate::memory::{Memory, Origin, Tag, work_for};
 use crate::state::{Frame, Role, State};
 use crate::value::Value;
 
@@ -143,6 +143,12 @@ impl Machine<'_> {
             arguments.len() == wanted.len() || (own.variadic && arguments.len() > wanted.len());
         let arguments_fit = || arguments.iter().zip(&wanted).all(|(it, ty)| may_pass_as(it, ty));
         if !are_compatible(signature, own) || !count_fits || !(has_prototypes || arguments_fit()) {
+            // Its definition, which is not in sight, may well fit.
+            if let &Callee::Declared(id) = callee
+                && program[id].body.is_none()
+            {
+                return Err(Obstacle::NoBody(id).into());
+            }
             let parameters = Some(arguments.iter().map(|(_, ty)| (*ty).clone()).collect());
             let used = Signature {
                 parameters: signature.parameters.clone().or(parameters),
@@ -239,6 +245,7 @@ impl Machine<'_> {
             Obstacle::LargeMemory
         };
         for &(variable, bytes) in &size.blocks {
+            self.charge(work_for(bytes));
             state.memory.push(Origin::Variable(variable), bytes, false).ok_or(full.clone())?;
         }
         if definition.variadic {

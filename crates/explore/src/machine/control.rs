@@ -4,7 +4,7 @@ use c::VarId;
 
 use super::{Machine, Move, Obstacle, Progress, Spot, integer_operand};
 use crate::code::{Action, Instruction, Parts};
-use crate::memory::Tag;
+use crate::memory::{Tag, work_for};
 use crate::state::{Frame, Slot, State};
 use crate::value::Value;
 
@@ -58,6 +58,7 @@ impl Machine<'_> {
             Spot::Memory(block, _) => {
                 let ty = &self.code.program[variable].ty;
                 let size = self.code.layout.size_in(&state.top().registers, ty);
+                self.charge(work_for(size.unwrap_or_default()));
                 state
                     .memory
                     .resize(block, size.ok_or(Obstacle::Unmodelled)?)
@@ -77,7 +78,10 @@ impl Machine<'_> {
                 state.top_mut().registers[register as usize] = zero;
             }
         }
-        self.charge(parts.len() as u64 / 2);
+        self.charge(
+            parts.len() as u64 / 2
+                + work_for(self.code.layout.size(&self.code.program[variable].ty).into()),
+        );
         for (part, value) in parts {
             let spot = if let Spot::Memory(block, _) = whole {
                 Spot::Memory(block, part.offset)

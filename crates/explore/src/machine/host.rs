@@ -12,7 +12,7 @@ use super::{Machine, NodeError, Obstacle};
 use crate::code::{Call, Op};
 use crate::footprint::{Resource, Touch};
 use crate::layout::innermost;
-use crate::memory::{Contents, Memory, Origin, Shape, Tag};
+use crate::memory::{Contents, Memory, Origin, Shape, Tag, work_for};
 use crate::state::State;
 use crate::value::{Address, BlockId, Pointer, Value};
 
@@ -74,7 +74,10 @@ impl Access<'_> {
         if !pointer.reaches(count) {
             return self.fail(Undefined::OutOfBounds, pointer.block);
         }
-        if touch == Touch::Write && count > 0 && pointer.has(Pointer::READ_ONLY) {
+        if touch == Touch::Write
+            && count > 0
+            && Pointer::forbids_writing(pointer.block, pointer.marks)
+        {
             return self.fail(Undefined::ReadOnlyWrite, pointer.block);
         }
         let (start, count) = (pointer.offset as u32, count as u32);
@@ -122,7 +125,8 @@ impl Access<'_> {
         let layout = &self.machine.code.layout;
         let declared = layout.declared_type(self.state.memory.block(pointer.block)?)?;
         let element = innermost(declared);
-        let byte = pointer.is_within().then(|| pointer.offset as u32 % layout.size(element).max(1))?;
+        let byte =
+            pointer.is_within().then(|| pointer.offset as u32 % layout.size(element).max(1))?;
         Some(layout.route_to_byte(element, byte, &Type::Void).1.ty).filter(|ty| ty.is_scalar())
     }
 
@@ -262,7 +266,7 @@ impl Host for Access<'_> {
         if self.allocation_fails || size > i64::MAX as u64 {
             return Ok(Address::default());
         }
-        self.machine.charge(8);
+        self.machine.charge(8 + work_for(size));
         let block =
             self.state.memory.allocate(self.machine.active_node(self.state).span, size, zeroed);
         self.checked(block.map(Address::Object).ok_or(Obstacle::LargeMemory.into()))

@@ -18,6 +18,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 pub use access::Spot;
+pub use builtin::builtin_name;
 use c::{Builtin, Check, FunctionId, Undefined};
 pub use host::OUTPUT_BYTES;
 pub use monitor::{Monitor, Monitored};

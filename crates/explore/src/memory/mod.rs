@@ -27,6 +27,11 @@ const OVERHEAD_BYTES: u64 = 256;
 /// The allocations of one run, the freed ones included.
 pub const ALLOCATIONS: usize = 2_000_000;
 
+/// The work of setting up or clearing a block of this size, which has a table of pages.
+pub fn work_for(size: u64) -> u64 {
+    size.min(MEMORY_BYTES) / u64::from(8 * PAGE_BYTES)
+}
+
 /// Stands for a whole state. Two that differ agree in it with a chance of 2^-128.
 pub type Fingerprint = u128;
 

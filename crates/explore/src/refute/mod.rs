@@ -37,7 +37,9 @@ pub fn refute(code: &Code, sources: &Sources, question: &Question) -> Vec<Refuta
     let subjects: Vec<Subject> = match question.unit {
         Unit::Globals => return refute_initial_values(code, sources),
         // No clause can say what `...` must be given.
-        Unit::Function(id) if code.program[id].body.is_none() || code.program[id].variadic => Vec::new(),
+        Unit::Function(id) if code.program[id].body.is_none() || code.program[id].variadic => {
+            Vec::new()
+        }
         Unit::Function(id) => {
             [Subject::function(code, id)].into_iter().chain(Subject::behaviors(code, id)).collect()
         }

@@ -8,6 +8,7 @@ mod endless;
 mod reduction;
 mod round;
 mod trail;
+mod unfinished;
 mod watch;
 
 use std::collections::{BTreeMap, BTreeSet};

@@ -6,14 +6,13 @@ use std::rc::Rc;
 
 use c::{Check, Undefined};
 use rustc_hash::{FxHashMap, FxHashSet};
-use source::Span;
 
 use super::calls::Call;
-use super::endless::{Laps, WINDOW, recursive_call, running_loop};
+use super::endless::{Laps, recursive_call};
 use super::reduction::{Postponed, Reduction};
 use super::trail::{Trail, Trails, Turn};
 use super::watch::Watches;
-use super::{Cut, Findings, Goal, Limits, Unfinished};
+use super::{Cut, Findings, Goal, Limits};
 use crate::code::Action;
 use crate::machine::{Halt, Machine, Move, Obstacle, STEPS_PER_WORK};
 use crate::memory::{Fingerprint, fingerprint};
@@ -81,7 +80,7 @@ pub struct Round<'r> {
     tasks: VecDeque<(Rc<Kept>, Next)>,
     pub kept_bytes: Rc<Cell<usize>>,
     pub stopped: bool,
-    may_restart: bool,
+    pub may_restart: bool,
     /// The [`Postponed::contested`] that it began with.
     known: usize,
 }
@@ -161,6 +160,12 @@ impl Round<'_> {
         self.tasks.push_back((kept, next));
     }
 
+    /// A run that may never end lets all others go first.
+    pub fn schedule_last(&mut self, walk: Walk) {
+        self.schedule(self.keep(walk), Next::GoOn);
+        self.tasks.rotate_right(1);
+    }
+
     /// If it is not new, the walk being followed must end.
     pub fn is_new(&mut self, fingerprint: Fingerprint) -> bool {
         let is_new = !self.plan.limits.reductions || self.visited.insert(fingerprint);
@@ -223,10 +228,12 @@ impl Round<'_> {
                 self.blame_loop(&walk, cut, period);
                 return self.abandon(&mut walk, false);
             }
+            // A watched run must go on to the end of its expression, so it joins no other until then.
+            let may_join = forked && walk.state.footprint.is_none();
             let most = STEPS_PER_WORK * (pause + 1).saturating_sub(machine.work());
             let most = most.min(laps.next + 256 - walk.state.ticks.min(laps.next));
             if limits.reductions
-                && !forked
+                && !may_join
                 && !seeks_end
                 && machine.run_straight(&mut walk.state, most)
             {
@@ -240,6 +247,7 @@ impl Round<'_> {
             } else if matches!(action, Action::Answer) {
                 None
             } else if !matches!(action, Action::Return(_))
+                && may_join
                 && std::mem::take(&mut forked)
                 && !self.visit(&walk)
             {
@@ -290,67 +298,6 @@ impl Round<'_> {
             .filter_map(|depth| walk.state.frames.get(depth))
             .for_each(|frame| self.postponed.contest(frame));
         walk.watches.clear(&mut walk.state);
-    }
-
-    /// The run has had its slice.
-    fn pause(&mut self, mut walk: Walk) {
-        let Plan { machine, goal, .. } = self.plan;
-        if matches!(goal, Goal::Everything)
-            && self.plan.slice > WINDOW
-            && running_loop(machine, &walk.state, WINDOW).is_some_and(|it| it.is_closed)
-        {
-            self.findings.cut.get_or_insert(Cut::ClosedLoop);
-            self.findings.endless = true;
-            self.blame_loop(&walk, Some(Cut::ClosedLoop), WINDOW);
-            return self.abandon(&mut walk, false);
-        }
-        // A run that may never end lets all others go first.
-        let kept = self.keep(walk);
-        self.schedule(kept, Next::GoOn);
-        self.tasks.rotate_right(1);
-    }
-
-    fn run_out_of_work(&mut self, kept: &Walk, next: Next) {
-        // A walk that has merely forked is not to blame.
-        if matches!(next, Next::GoOn) && kept.state.ticks > self.plan.slice / 8 {
-            self.blame_loop(kept, Some(Cut::Work), WINDOW);
-        }
-        let before = self.postponed.count();
-        self.contest(&mut kept.clone());
-        self.may_restart = self.postponed.count() > before;
-        self.stop(Cut::Work);
-    }
-
-    fn blame_loop(&mut self, walk: &Walk, cut: Option<Cut>, period: u64) {
-        let machine = self.plan.machine;
-        if self.wants_unfinished(&cut) {
-            let site = running_loop(machine, &walk.state, period).map(|it| it.span);
-            let site = site.or_else(|| recursive_call(machine, &walk.state));
-            self.note_unfinished(
-                walk,
-                cut,
-                site.unwrap_or(walk.state.top().instruction(machine.code).span),
-            );
-        }
-    }
-
-    /// A run that certainly never ends says more than one that met a limit.
-    fn wants_unfinished(&self, cut: &Option<Cut>) -> bool {
-        let is_certain = |cut: &Option<Cut>| matches!(cut, None | Some(Cut::ClosedLoop));
-        matches!(self.plan.goal, Goal::Everything)
-            && self
-                .findings
-                .unfinished
-                .as_ref()
-                .is_none_or(|it| is_certain(cut) && !is_certain(&it.cut))
-    }
-
-    pub fn note_unfinished(&mut self, walk: &Walk, cut: Option<Cut>, site: Span) {
-        if self.wants_unfinished(&cut) {
-            let printed = (walk.call == 0).then(|| walk.state.printed.clone());
-            self.findings.unfinished =
-                Some(Unfinished { cut, site, printed, path: self.path(walk) });
-        }
     }
 
     fn only_move(&self, state: &State) -> Option<Move> {
@@ -415,7 +362,7 @@ impl Round<'_> {
     }
 
     /// The run goes no further.
-    fn abandon(&mut self, walk: &mut Walk, races: bool) {
+    pub fn abandon(&mut self, walk: &mut Walk, races: bool) {
         self.contest(walk);
         self.postpone_stack(&walk.state, races);
     }

@@ -61,7 +61,8 @@ impl Watches {
         let (graph, Some(watch)) = (machine.graph(state.top()), self.0.last_mut()) else {
             return false;
         };
-        if let Some(mine) = state.footprint.as_mut().filter(|it| it.len() > 0).map(std::mem::take) {
+        if let Some(mine) = state.footprint.as_mut().filter(|it| !it.is_empty()).map(std::mem::take)
+        {
             let conflicts = |(other, others): &(NodeId, Footprint)| {
                 machine.charge(1 + mine.len().min(others.len()) as u64);
                 are_unordered(graph, *other, watch.running)

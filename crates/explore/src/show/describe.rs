@@ -7,7 +7,7 @@ use source::Span;
 use super::player::{End, Player};
 use super::{Names, Stage};
 use crate::code::{Action, Call, Graph, NodeId, Op, Operand, Parts, Target};
-use crate::machine::{Move, OTHER_WAY, Spot};
+use crate::machine::{Move, OTHER_WAY, Spot, builtin_name};
 use crate::memory::{Contents, Memory, Shape, Tag};
 use crate::state::{Frame, State};
 use crate::value::Value;
@@ -18,23 +18,6 @@ pub const QUOTE: usize = 48;
 pub struct Narrator<'n> {
     pub stage: &'n Stage<'n>,
     pub names: Names<'n>,
-}
-
-pub fn builtin_name(builtin: &Builtin) -> &'static str {
-    match builtin {
-        Builtin::Printf(_) => "printf",
-        Builtin::Puts => "puts",
-        Builtin::Putchar => "putchar",
-        Builtin::Abs => "abs",
-        Builtin::Exit => "exit",
-        Builtin::Abort => "abort",
-        Builtin::Assert => "assert",
-        Builtin::Library(function) if function.name() == "__errno_location" => "errno",
-        Builtin::Library(function) => function.name(),
-        Builtin::VaStart => "va_start",
-        Builtin::VaArg => "va_arg",
-        Builtin::Either => "an overridden initialiser",
-    }
 }
 
 fn truth(value: &Value) -> &'static str {

@@ -4,10 +4,11 @@ use c::{Builtin, Expr, FunctionId, Place};
 use fixedbitset::FixedBitSet;
 use source::{Sources, Span};
 
-use super::describe::{QUOTE, builtin_name};
+use super::describe::QUOTE;
 use crate::code::{
     Code, Graph, Instruction, NodeId, Op, Target, ancestors, computation, precedes_access,
 };
+use crate::machine::builtin_name;
 
 /// A full expression, or a list of initialisers.
 pub struct FullExpression<'a> {

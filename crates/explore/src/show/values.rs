@@ -1,6 +1,6 @@
 //! Values as C text, and as JSON.
 
-use c::{Callee, FloatType, Type};
+use c::{Callee, FloatType, IntType, Type};
 use serde_json::{Map, Value as Json};
 
 use super::Names;
@@ -13,6 +13,9 @@ use crate::value::Value;
 /// The scalars of one variable that a line of text holds.
 const TEXT_CELLS: usize = 40;
 
+/// A longer array is not searched for a string.
+const LONGEST_ARRAY: u64 = 4096;
+
 /// The shortest text that reads back as the same number.
 fn float_text(number: f64, ty: Option<FloatType>) -> String {
     match ty {
@@ -20,6 +23,22 @@ fn float_text(number: f64, ty: Option<FloatType>) -> String {
         Some(FloatType::Float) => format!("{:?}", number as f32),
         Some(FloatType::Double | FloatType::LongDouble) | None => format!("{number:?}"),
     }
+}
+
+/// An array of `char` that holds a short, readable string and nothing after it, as a literal.
+fn string_in(contents: &Contents, part: Part) -> Option<String> {
+    let Type::Array(element, 1..=LONGEST_ARRAY) = part.ty else { return None };
+    let offsets = part.offset..part.offset + part.shape.bytes();
+    let mut bytes = offsets
+        .map(|offset| contents.byte(offset))
+        .filter(|_| **element == Type::Int(IntType::Char));
+    let text = Vec::from_iter(bytes.clone().map_while(|byte| byte.filter(|&byte| byte != 0)));
+    let is_readable = |byte: &u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+    let is_string = (1..=4 * TEXT_CELLS).contains(&text.len())
+        && text.iter().all(is_readable)
+        && bytes.nth(text.len()) == Some(Some(0))
+        && bytes.all(|byte| byte.unwrap_or_default() == 0);
+    is_string.then(|| format!("\"{}\"", text.escape_ascii()))
 }
 
 impl Names<'_> {
@@ -89,6 +108,10 @@ impl Names<'_> {
         if part.ty.is_scalar() {
             *room = room.saturating_sub(1);
             return self.scalar(memory, &contents.get(part.offset, part.shape), part.ty);
+        }
+        if let Some(text) = string_in(contents, part) {
+            *room = room.saturating_sub(1 + text.len() / 4);
+            return text;
         }
         let mut items = Vec::new();
         for (name, inner) in self.parts(contents, part) {

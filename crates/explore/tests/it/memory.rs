@@ -20,7 +20,8 @@ fn a_block_is_used_only_until_it_is_freed() {
 
 #[test]
 fn a_fault_in_a_block_names_its_lines() {
-    let text = "#include <stdlib.h>\nint main(void) {\nint *p = malloc(4);\nfree(p);\nreturn *p;\n}";
+    let text =
+        "#include <stdlib.h>\nint main(void) {\nint *p = malloc(4);\nfree(p);\nreturn *p;\n}";
     let found = Compiled::new(text).explore_main(Limits::default());
     let lines = Vec::from_iter(found.undefined[0].related.iter().map(|it| it.place.line));
     assert_eq!((found.undefined[0].place.line, lines), (5, vec![3, 4]));
@@ -44,6 +45,7 @@ fn a_member_leads_back_to_its_struct_only_by_a_cast() {
     check(s, "int *p = &s.a; return ((struct S *)p)->b;", "2");
     check(s, "int *p = &s.b; return ((struct S *)((char *)p - 4))->a;", "1");
     check(s, "int *p = &s.a; return p[1];", "out-of-bounds");
+    check("union { long one, row[2]; } u;", "void *p = u.row; return ((long *)p)[1];", "0");
 }
 
 #[test]
@@ -94,7 +96,10 @@ fn an_allocation_fails_only_when_asked() {
     for check_malloc in [false, true] {
         let call = Invocation { entry: "main".to_owned(), check_malloc, ..Invocation::default() };
         let found = compiled.explorer().explore(&call, Limits::default()).unwrap();
-        assert_eq!((found.outcomes[0].leaks.len(), found.undefined.len()), (1, check_malloc.into()));
+        assert_eq!(
+            (found.outcomes[0].leaks.len(), found.undefined.len()),
+            (1, check_malloc.into())
+        );
         for run in found.undefined.iter().map(|fault| &fault.run) {
             assert!(compiled.explorer().trace(run, 0, None).unwrap().fault.is_some());
         }
@@ -106,5 +111,8 @@ fn main_gets_its_words() {
     let compiled = Compiled::new("int main(int n, char **v) { return 100 * n + v[2][1] + !v[n]; }");
     let args = vec!["a".to_owned(), "b2".to_owned()];
     let call = Invocation { entry: "main".to_owned(), args, ..Invocation::default() };
-    assert_eq!(compiled.explorer().explore(&call, Limits::default()).unwrap().outcomes[0].result, 351);
+    assert_eq!(
+        compiled.explorer().explore(&call, Limits::default()).unwrap().outcomes[0].result,
+        351
+    );
 }

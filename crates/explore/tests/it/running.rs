@@ -7,8 +7,9 @@ use crate::Compiled;
 /// `expected` lists the results, the kinds of undefined behaviour, and `open` if a limit was met.
 #[track_caller]
 pub fn check(globals: &str, body: &str, expected: &str) {
-    let text =
-        format!("#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n{globals}\nint main(void) {{ {body} }}");
+    let text = format!(
+        "#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n{globals}\nint main(void) {{ {body} }}"
+    );
     let found = Compiled::new(&text).explore_main(Limits::default());
     let results = found.outcomes.iter().map(|outcome| outcome.result.to_string());
     let kinds = found.undefined.iter().map(|run| run.kind.clone());

@@ -44,12 +44,17 @@ fn a_counter_that_is_read_or_goes_both_ways_has_orders() {
 
 #[test]
 fn only_the_same_bytes_conflict() {
-    let globals = "char a[8]; int set(char *p) { *p = 1; return 0; } int get(char *p) { return *p; }";
+    let globals =
+        "char a[8]; int set(char *p) { *p = 1; return 0; } int get(char *p) { return *p; }";
     check(globals, "return set(a) + get(a + 1);", "0");
     check(globals, "return set(a) + get(a);", "0 1");
     check(globals, "return get(a) + !memset(a, 2, 8);", "0 2");
     // The conflict comes only in a later round.
-    check(globals, "int s = 0; for (int i = 0; i < 4; i++) s += get(a + 3) + set(a + i); return s;", "0 1");
+    check(
+        globals,
+        "int s = 0; for (int i = 0; i < 4; i++) s += get(a + 3) + set(a + i); return s;",
+        "0 1",
+    );
     check(globals, "int row[2] = {get(a), set(a)}; return row[0];", "0 1");
 }
 
@@ -68,4 +73,13 @@ fn an_outside_call_may_come_between_the_items_of_a_literal() {
     let globals = "int a, b; int set(void) { a = b = 1; return 0; }
                    int code(int *p, int unused) { return 10 * p[0] + p[1]; }";
     check(globals, "return code((int[]){a, b}, set());", "0 1 10 11");
+}
+
+#[test]
+fn a_watched_run_joins_no_other() {
+    let globals = "int g, x, y; int set(int v) { return g = v, 0; }
+                   int a(void) { g = g ? (y = x, 0) : 0; return 0; } int b(void) { x = 7; return 0; }
+                   int both(void) { return a() + b(); }";
+    check(globals, "return set(1) + set(0), both(), y;", "0 7");
+    check(globals, "return set(0) + set(1), both(), y;", "0 7");
 }
