@@ -12,7 +12,24 @@ pub enum Touch {
     /// Adds to an integer. Sums in one direction commute, and overflow in all orders or in none.
     Raise,
     Lower,
+    /// Adds zero.
+    Keep,
 }
+
+/// The touches of one byte whose order matters, each pair both ways round.
+const CLASHES: [(Touch, Touch); 8] = {
+    use Touch::*;
+    [
+        (Write, Write),
+        (Write, Read),
+        (Write, Raise),
+        (Write, Lower),
+        (Write, Keep),
+        (Read, Raise),
+        (Read, Lower),
+        (Raise, Lower),
+    ]
+};
 
 /// What is no memory, and is used as if it were written.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +48,7 @@ const RESOURCES: BlockId = BlockId(u32::MAX);
 #[derive(Clone, Debug, Default)]
 pub struct Footprint {
     /// For each word, one mask of bytes for each kind of [`Touch`].
-    words: FxHashMap<(BlockId, u32), [u8; 4]>,
+    words: FxHashMap<(BlockId, u32), [u8; 5]>,
     /// It has touched too much to note, and so conflicts with any other.
     is_vast: bool,
 }
@@ -87,11 +104,10 @@ impl Footprint {
                 let is_shared = block.0 < height || block.is_heap();
                 is_shared
                     && large.words.get(word).is_some_and(|others| {
-                        let clash = |(one, other): (usize, usize)| {
-                            (one != other || one == Touch::Write as usize)
-                                && mine[one] & others[other] != 0
-                        };
-                        (0..16).map(|pair| (pair / 4, pair % 4)).any(clash)
+                        CLASHES
+                            .iter()
+                            .map(|&(a, b)| (a as usize, b as usize))
+                            .any(|(a, b)| mine[a] & others[b] | mine[b] & others[a] != 0)
                     })
             })
     }

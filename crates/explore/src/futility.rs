@@ -50,7 +50,7 @@ pub fn only_ending(code: &Code, function: FunctionId) -> Option<Futile> {
         |goal, work| search(&machine, &start, Limits { work, ..Limits::default() }, goal);
     let none_ends = |found: &Findings| found.cut.is_none() && found.outcomes.is_empty();
     match first_run(&machine, start.clone())? {
-        FirstRun::Ends if !code.branches(function) => None,
+        FirstRun::Ends if !code.may_branch(function) => None,
         FirstRun::Ends => some_overflow(&all_runs(Goal::Everything, WORK)),
         FirstRun::Overflows(span) => {
             let found = all_runs(Goal::EverythingUnrolled, CONFIRMING_WORK);

@@ -177,6 +177,16 @@ impl<'a> Code<'a> {
         self.branching.contains(&function)
     }
 
+    /// The text of a function, or of one that it calls, does not show that it has just one behaviour.
+    pub fn may_branch(&self, function: FunctionId) -> bool {
+        let depends = |id: &FunctionId| {
+            self.routine(*id).instructions.iter().any(|it| it.graph.has_dependence)
+        };
+        let mut dependent = FxHashSet::from_iter(self.program.function_ids().filter(depends));
+        spread_to_callers(&self.calls, &mut dependent);
+        dependent.contains(&function) || self.branches(function)
+    }
+
     /// Somewhere, it may read the standard input.
     pub fn reads_input(&self) -> bool {
         uses(

@@ -71,7 +71,8 @@ pub(super) fn is_aligned(pointer: &Pointer, shape: Shape) -> bool {
 #[inline]
 pub(super) fn counting(old: &Value, new: &Value) -> Touch {
     match old.as_int().zip(new.as_int()) {
-        Some((old, new)) if new >= old => Touch::Raise,
+        Some((old, new)) if new == old => Touch::Keep,
+        Some((old, new)) if new > old => Touch::Raise,
         Some(_) => Touch::Lower,
         None => Touch::Write,
     }

@@ -130,14 +130,14 @@ impl Machine<'_> {
         let (Value::Pointer(pointer), Some(target)) = (&value, ty.pointee()) else {
             return Ok(value);
         };
-        if !layout.is_aligned(pointer, target) {
-            return Err(NodeError::InBlock(Undefined::Misaligned, pointer.block));
-        }
         let declared = memory.block(pointer.block).and_then(|block| layout.declared_type(block));
         let alignment = |ty| layout.program.alignment_of(ty);
-        if declared.is_some_and(|declared| alignment(declared) < alignment(target)) {
-            self.doubts_alignment.set(true);
+        // Of the address of a variable, no more is known than its own type asks for.
+        let weaker = declared.filter(|declared| alignment(declared) < alignment(target));
+        if !layout.is_aligned(pointer, weaker.unwrap_or(target)) {
+            return Err(NodeError::InBlock(Undefined::Misaligned, pointer.block));
         }
+        self.doubts_alignment.update(|doubts| doubts || weaker.is_some());
         Ok(Value::Pointer(layout.cast(memory, *pointer, target)))
     }
 

@@ -62,7 +62,8 @@ pub fn running_loop(machine: &Machine, state: &State, period: u64) -> Option<Loo
     let end = state.ticks + period.min(20 * WINDOW);
     // By depth of calls, by target, and then the last; and how often it was taken.
     let mut outermost = None;
-    while state.ticks < end {
+    let deadline = machine.work() + 4 * (end - state.ticks) + WINDOW;
+    while state.ticks < end && machine.work() < deadline {
         let frame = state.top();
         if let Some(to) = frame.jumps_back(machine.code) {
             let jump = (state.frames.len(), to, Reverse(frame.position), frame.function);

@@ -24,7 +24,7 @@ impl Round<'_> {
 
     pub fn run_out_of_work(&mut self, kept: &Walk, next: Next) {
         // A walk that has merely forked is not to blame.
-        if matches!(next, Next::GoOn) && kept.state.ticks > self.plan.slice / 8 {
+        if matches!(next, Next::GoOn) && kept.state.ticks > 0 {
             self.blame_loop(kept, Some(Cut::Work), WINDOW);
         }
         let before = self.postponed.count();

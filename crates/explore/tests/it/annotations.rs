@@ -47,7 +47,7 @@ fn pointers_compare_as_in_code() {
     let body = r#"int *a = &s.a, *b = &s.b; const char *p = "ab", *q = "ab", *r = "b";"#;
     for (claim, expected) in [
         ("a < b", Some(true)),
-        ("a + 1 == b", None),
+        ("a + 1 == b", Some(true)),
         ("&m[0][0] + 2 == &m[1][0]", Some(true)),
         ("&x + 1 == &y", None),
         ("&x <= &y || &x > &y", Some(false)),

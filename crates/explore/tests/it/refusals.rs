@@ -27,7 +27,8 @@ int first(int *p) { return *p; }";
     ];
     for (entry, args) in calls {
         let args: Vec<_> = args.iter().map(|arg| arg.to_string()).collect();
-        let call = Invocation { entry: entry.to_owned(), args: args.clone(), ..Invocation::default() };
+        let call =
+            Invocation { entry: entry.to_owned(), args: args.clone(), ..Invocation::default() };
         let refusal = compiled.explorer().explore(&call, Limits::default()).unwrap_err();
         let hint = refusal.hint.map(|hint| format!(" ({hint})")).unwrap_or_default();
         writeln!(all, "{entry}({}): {}{hint}", args.join(", "), refusal.message).unwrap();

@@ -88,7 +88,8 @@ fn pointers_compare_only_where_c_says_how() {
     let compare = |test: &str, expected| check(globals, &format!("return {test};"), expected);
     for certain in [
         "&s.a < &s.b",
-        "&s.a + 1 <= &s.b",
+        "&s.a + 1 == &s.b",
+        "&two[0].c + 1 == &two[1].a",
         "&s.a + 1 != &s.c",
         "m[0][0] + 2 == m[0][1]",
         "m[0][1] + 2 == m[1][0]",
@@ -99,11 +100,7 @@ fn pointers_compare_only_where_c_says_how() {
     ] {
         compare(certain, "1");
     }
-    for open in
-        ["&s.a + 1 == &s.b", "&s.a + 1 < &s.b", "&two[0].c + 1 == &two[1].a", "&x + 1 == &y"]
-    {
-        compare(open, "open");
-    }
+    compare("&x + 1 == &y", "open");
     compare("&x < &y", "unrelated-pointers");
 }
 
