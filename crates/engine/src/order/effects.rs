@@ -224,7 +224,8 @@ impl<'a> Summaries<'a> {
     }
 
     fn writing(&self, place: &'a Place) -> Effects<'a> {
-        let object = if self.may_retype { Object::of(place).retyped() } else { Object::of(place) };
+        let mut object = Object::of(place);
+        object.retypes = self.may_retype;
         Effects { writes: object.into(), ..Effects::failing(place.pointer().is_some()) }
     }
 

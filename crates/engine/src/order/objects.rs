@@ -10,6 +10,8 @@ pub struct Object<'a> {
     path: Vec<Step<'a>>,
     /// The type that it is accessed as, if that is known.
     ty: Option<&'a Type>,
+    /// It is stored to, which may give a heap block or a union another type (6.5p6).
+    pub retypes: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,7 +46,7 @@ pub enum Overlap {
 
 impl<'a> Object<'a> {
     pub fn whole(root: Root) -> Object<'a> {
-        Object { root, path: Vec::new(), ty: None }
+        Object { root, path: Vec::new(), ty: None, retypes: false }
     }
 
     pub fn variable(program: &'a Program, id: VarId) -> Object<'a> {
@@ -112,11 +114,6 @@ impl<'a> Object<'a> {
         Object::whole(Object::behind(pointer, Some(0)).root)
     }
 
-    /// A store through a pointer may give a heap block or a union another type (6.5p6).
-    pub fn retyped(self) -> Object<'a> {
-        if let Root::Variable(_) = self.root { self } else { Object { ty: None, ..self } }
-    }
-
     fn part(mut self, step: Step<'a>) -> Object<'a> {
         self.path.push(step);
         self
@@ -177,7 +174,9 @@ impl<'a> Object<'a> {
 
     /// They are scalars that 6.5p7 keeps apart.
     fn has_other_type(&self, other: &Object) -> bool {
-        let Some(types) = self.ty.zip(other.ty) else { return false };
+        let is_declared = [self, other].iter().any(|it| matches!(it.root, Root::Variable(_)));
+        let is_fixed = is_declared || !(self.retypes || other.retypes);
+        let Some(types) = self.ty.zip(other.ty).filter(|_| is_fixed) else { return false };
         match types {
             (Type::Int(int), _) | (_, Type::Int(int)) if int.bits() == 8 => false,
             (Type::Int(one), Type::Int(other)) => one.bits() != other.bits(),
