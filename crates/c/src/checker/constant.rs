@@ -6,7 +6,8 @@ use lang_c::span::Node;
 use super::Checker;
 use crate::refusal::{Result, refuse};
 use crate::{
-    BinaryOp, CompareOp, Constant, Expr, ExprKind, Place, PlaceKind, UnaryOp, VarId, arithmetic,
+    BinaryOp, CompareOp, Constant, Expr, ExprKind, FloatType, Place, PlaceKind, Type, UnaryOp,
+    VarId, arithmetic,
 };
 
 /// Gives the value of a variable, where that counts as a constant.
@@ -44,6 +45,23 @@ pub fn evaluate_float(expr: &Expr, known: Known) -> Option<f64> {
     })
 }
 
+/// `long double` is computed as `double`, so an integer that came from it could be wrong.
+fn has_long_double(expr: &Expr) -> bool {
+    expr.walk().any(|part| part.ty == Type::Float(FloatType::LongDouble))
+}
+
+/// For a floating operand from which an integer is made.
+fn exact_float(expr: &Expr, known: Known) -> Option<f64> {
+    if has_long_double(expr) { None } else { evaluate_float(expr, known) }
+}
+
+pub fn refuse_long_double(expr: &Expr) -> Result<()> {
+    if has_long_double(expr) && expr.ty.as_int().is_some() {
+        refuse!(expr.span, "an integer constant cannot be computed from a `long double`"; "use `double`");
+    }
+    Ok(())
+}
+
 pub fn evaluate(expr: &Expr, known: Known) -> Option<i128> {
     let ty = expr.ty.as_int()?;
     let value = |operand: &Expr| evaluate(operand, known);
@@ -55,11 +73,11 @@ pub fn evaluate(expr: &Expr, known: Known) -> Option<i128> {
             value
         }
         ExprKind::Convert(operand) if operand.ty.as_float().is_some() => {
-            let number = evaluate_float(operand, known).filter(|number| !number.is_nan())?;
+            let number = exact_float(operand, known).filter(|number| !number.is_nan())?;
             Some(number as i128).filter(|whole| ty.contains(*whole))?
         }
         ExprKind::Compare(op, left, right) if left.ty.as_float().is_some() => {
-            let order = evaluate_float(left, known)?.partial_cmp(&evaluate_float(right, known)?);
+            let order = exact_float(left, known)?.partial_cmp(&exact_float(right, known)?);
             order.map_or(*op == CompareOp::Ne, |order| op.holds(order)).into()
         }
         ExprKind::Convert(operand) => ty.convert(value(operand)?),
@@ -93,10 +111,15 @@ impl Checker<'_> {
         what: &str,
     ) -> Result<i128> {
         let expr = self.integer(written)?;
-        match self.fold(&expr) {
-            Some(value) => Ok(value),
-            None => refuse!(expr.span, "{what} must be a constant";
-                "it may use no variable, not even a `const` one, and may not overflow or divide by zero"),
-        }
+        self.require_constant(&expr, what)
+    }
+
+    pub(super) fn require_constant(&self, expr: &Expr, what: &str) -> Result<i128> {
+        let Some(value) = self.fold(expr) else {
+            refuse_long_double(expr)?;
+            refuse!(expr.span, "{what} must be a constant";
+                "it may use no variable, not even a `const` one, and may not overflow or divide by zero");
+        };
+        Ok(value)
     }
 }

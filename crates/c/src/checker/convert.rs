@@ -68,7 +68,12 @@ pub fn convert_number(expr: Expr, to: &Type) -> Expr {
         _ if expr.ty == *to => expr,
         (_, Type::Int(ty)) => convert(expr, *ty),
         (ExprKind::Int(value), Type::Float(ty)) => float(ty.of_int(*value), *ty, expr.span),
-        (ExprKind::Float(value), Type::Float(ty)) => float(ty.round(*value), *ty, expr.span),
+        // What comes from a `long double` has to stay known as such.
+        (ExprKind::Float(value), Type::Float(ty))
+            if expr.ty != Type::Float(FloatType::LongDouble) =>
+        {
+            float(ty.round(*value), *ty, expr.span)
+        }
         _ => Expr { span: expr.span, kind: ExprKind::Convert(Box::new(expr)), ty: to.clone() },
     }
 }

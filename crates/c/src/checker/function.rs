@@ -145,10 +145,7 @@ impl<'a> Checker<'a> {
                 self.warn(parameter.span, message.to_owned(), hint);
             }
         }
-        let unit = self.link.unit;
-        if let Some(contract) =
-            contract.filter(|it| *self.link.contracts.entry((id, it.span)).or_insert(unit) == unit)
-        {
+        if let Some(contract) = contract.filter(|it| self.is_new_contract(id, it.span)) {
             for parameter in parameters {
                 self.require_complete(&parameter.ty.ty, parameter.span)?;
             }
@@ -304,8 +301,11 @@ impl<'a> Checker<'a> {
         }
         self.program[id].span = name.span;
         self.body = Body { function: Some(id), ..Body::default() };
+        let start = self.cursor.at;
         self.program[id].body = Some(self.function_body(id, prototype)?);
         self.body = Body::default();
+        let compared = self.require_same_body(name, prototype, start);
+        self.tolerate(compared);
         Ok(())
     }
 

@@ -7,10 +7,11 @@ use source::{FileId, Span};
 
 use super::reserved::Reserved;
 use super::scope::{Entity, Scopes};
+use super::types::Prototype;
 use super::{Checker, Unit};
-use crate::refusal::Result;
+use crate::refusal::{Result, refuse};
 use crate::syntax::Cursor;
-use crate::token::Kind;
+use crate::token::{Kind, Token};
 use crate::{FunctionId, StructId, VarId, Variable};
 
 /// What outlasts a file.
@@ -31,8 +32,13 @@ pub struct Link {
     /// The same, of this file.
     pub new_structs: Vec<(Rc<str>, StructId)>,
     /// The file in which each contract was first read: a header may bring it again.
-    pub contracts: FxHashMap<(FunctionId, Span), usize>,
+    contracts: FxHashMap<(FunctionId, Span, Spelling), usize>,
+    /// The parameters and the body of each external function, with the file that has them.
+    bodies: FxHashMap<Rc<str>, (usize, Spelling)>,
 }
+
+/// Tokens after macros are expanded.
+type Spelling = Vec<Rc<str>>;
 
 /// The functions that get a body in a file, each with whether it is `static` there.
 fn definitions(cursor: &Cursor) -> Vec<(Rc<str>, bool)> {
@@ -79,7 +85,8 @@ impl<'a> Checker<'a> {
         self.list_pointed_to();
         if self.is_whole() {
             for id in self.program.function_ids() {
-                self.tolerate(self.check_called(id));
+                let checked = self.check_called(id);
+                self.tolerate(checked);
             }
             for id in self.program.variable_ids() {
                 let Variable { ty, span, .. } = &self.program[id];
@@ -98,6 +105,41 @@ impl<'a> Checker<'a> {
             self.tell_statics_apart();
         }
         self.check_ghost_functions()
+    }
+
+    /// For one that has just been read. In another file, its macros may mean something else.
+    pub(super) fn is_new_contract(&mut self, id: FunctionId, span: Span) -> bool {
+        let back = self.cursor.tokens(0..self.cursor.at).iter().rev();
+        let own =
+            back.skip_while(|it| !span.contains(it.span)).take_while(|it| span.contains(it.span));
+        let key = (id, span, own.map(|token| token.text.clone()).collect());
+        *self.link.contracts.entry(key).or_insert(self.link.unit) == self.link.unit
+    }
+
+    /// A call may use an `inline` definition or the external one (6.7.4p7), so they must agree.
+    pub(super) fn require_same_body(
+        &mut self,
+        name: &Token,
+        prototype: &Prototype,
+        start: usize,
+    ) -> Result<()> {
+        if self.is_internal(&name.text) {
+            return Ok(());
+        }
+        let parameters = prototype.parameters.iter().flatten().filter_map(|it| it.name);
+        let tokens = parameters.chain(self.cursor.tokens(start..self.cursor.at));
+        let own = Vec::from_iter(tokens.map(|token| token.text.clone()));
+        let first = self
+            .link
+            .bodies
+            .entry(name.text.clone())
+            .or_insert_with(|| (self.link.unit, own.clone()));
+        // Where neither is `inline`, the second has been refused already.
+        if first.0 != self.link.unit && first.1 != own && !self.complaints.has_errors() {
+            refuse!(name.span, "`{}` has another body in another file, and a call may use either", name.text;
+                "give both the same text, or make the `inline` one `static inline`");
+        }
+        Ok(())
     }
 
     /// No fault has hidden a definition.

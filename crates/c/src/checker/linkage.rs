@@ -92,15 +92,18 @@ impl Checker<'_> {
     }
 
     /// At the end of all files.
-    pub(super) fn check_called(&self, id: FunctionId) -> Result<()> {
+    pub(super) fn check_called(&mut self, id: FunctionId) -> Result<()> {
         let (function, signature) = (&self.program[id], &self.signatures[id.index()]);
-        match signature.first_call {
-            Some(call) if !signature.defined && function.contract.is_none() => {
-                refuse!(call, "`{}` is called, but has neither a body nor a contract", function.name;
-                    "define it, or write a contract before its prototype")
-            }
-            _ => Ok(()),
+        let is_unknown = !signature.defined && function.contract.is_none();
+        let Some(call) = signature.first_call.filter(|_| is_unknown) else { return Ok(()) };
+        let message =
+            format!("`{}` is called, but has neither a body nor a contract", function.name);
+        let hint = "define it, or write a contract before its prototype";
+        if function.ghost {
+            refuse!(call, "{message}"; hint);
         }
+        self.warn(call, message, hint);
+        Ok(())
     }
 
     /// At the end of the file.

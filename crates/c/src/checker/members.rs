@@ -113,6 +113,11 @@ impl<'a> Checker<'a> {
         let most = if ty == IntType::Bool { 1 } else { ty.bits() };
         if !(is_named.into()..=i128::from(most)).contains(&width) {
             refuse!(span, "the width of this bit-field must be from 1 to {most}");
+        } else if is_named && (33..64).contains(&width) {
+            let message = format!(
+                "arithmetic on this bit-field is done in 64 bits here, and in {width} by gcc"
+            );
+            self.warn(span, message, "cast it to its declared type before you compute with it");
         }
         Ok(width as u8)
     }

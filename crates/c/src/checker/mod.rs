@@ -137,6 +137,8 @@ struct Checker<'a> {
     in_parameters: bool,
     /// In the declarator of a member, where gcc takes `[0]` for `[]`.
     in_members: bool,
+    /// The program has named `long double`, so a floating variable may hold too few digits.
+    has_long_double: bool,
     depth: usize,
 }
 
@@ -174,6 +176,7 @@ impl<'a> Checker<'a> {
             in_static_value: false,
             in_parameters: false,
             in_members: false,
+            has_long_double: false,
             depth: 0,
         }
     }

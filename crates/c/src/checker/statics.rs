@@ -1,7 +1,7 @@
 //! The initial values of static variables (C11 6.6p7, 6.7.9p4).
 
 use super::Checker;
-use super::constant::{evaluate, evaluate_float};
+use super::constant::{evaluate, evaluate_float, refuse_long_double};
 use crate::refusal::{Result, refuse};
 use crate::{
     Constant, Expr, ExprKind, Initializer, IntType, Path, Place, PlaceKind, Step, Storage, Type,
@@ -24,6 +24,7 @@ impl Checker<'_> {
                 continue;
             }
             let Some(constant) = self.static_cell(&expr) else {
+                refuse_long_double(&expr)?;
                 refuse!(expr.span, "the initial value of a global or static variable must be a constant";
                     "it may not read a variable, call a function, overflow, divide by zero or leave an array");
             };
@@ -78,7 +79,9 @@ impl Checker<'_> {
     }
 
     fn static_integer(&self, expr: &Expr) -> Option<i128> {
-        evaluate(expr, &|id| self.known(id))
+        let is_exact =
+            |value: &Constant| !(self.has_long_double && matches!(value, Constant::Float(_)));
+        evaluate(expr, &|id| self.known(id).filter(is_exact))
     }
 
     /// Of a pointer that is made from a number, as in the old way to write `offsetof`.

@@ -253,10 +253,11 @@ impl<'a> Checker<'a> {
 
     /// Not where a header or a macro holds the words.
     pub(super) fn warn_of_long_double(&mut self, ty: &Type, span: Span) {
-        if *ty == Type::Float(FloatType::LongDouble)
-            && !self.is_in_library(span)
-            && !self.sources.text(span).contains('(')
-        {
+        if *ty != Type::Float(FloatType::LongDouble) || self.is_in_library(span) {
+            return;
+        }
+        self.has_long_double = true;
+        if !self.sources.text(span).contains('(') {
             let message = "`long double` is computed as `double` here".to_owned();
             self.warn(span, message, "gcc keeps more digits, so its results may differ");
         }

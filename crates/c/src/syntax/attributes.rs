@@ -14,7 +14,9 @@ const HARMLESS_ATTRIBUTES: &str = "access alloc_align alloc_size always_inline a
 const MEANINGFUL_PRAGMAS: &[&str] =
     &["pack", "weak", "redefine_extname", "scalar_storage_order", "push_macro", "pop_macro"];
 
-/// No list of attributes has more tokens.
+const KEYWORDS: &[&str] = &["__attribute__", "__attribute"];
+
+/// No list of attributes has more tokens, nor has the head of a function that gets one.
 const LONGEST: usize = 200;
 
 pub fn allow_pragma(text: &str, span: Span) -> Result<()> {
@@ -39,7 +41,7 @@ pub fn skip(
                 .map(|()| Some(4))
                 .map_err(|error| (4, error))
         }
-        [word, ..] if word.is_any(&["__attribute__", "__attribute"]) => {
+        [word, ..] if word.is_any(KEYWORDS) => {
             let Some((names, length)) = attribute_names(tokens) else { return Ok(None) };
             for name in names {
                 let word = name.text.trim_matches('_');
@@ -53,7 +55,7 @@ pub fn skip(
                         ),
                     ));
                 } else if word == "noreturn" {
-                    mark_noreturn(output, name.span);
+                    mark_noreturn(output, &tokens[length..], name.span);
                 }
             }
             Ok(Some(length))
@@ -79,10 +81,43 @@ fn attribute_names(tokens: &[Token]) -> Option<(Vec<&Token>, usize)> {
     None
 }
 
-/// Puts a `_Noreturn` at the start of the declaration.
-fn mark_noreturn(output: &mut Vec<Token>, span: Span) {
-    let ends_one =
-        |token: &Token| token.is_any(&[";", "{", "}", "_Noreturn"]) || token.kind == Kind::Close;
-    let start = output.iter().rposition(ends_one).map_or(0, |end| end + 1);
-    output.insert(start, Token::new(Kind::Word, "_Noreturn", span));
+/// Puts a `_Noreturn` at the start of the declaration, if that plainly declares one function.
+/// Elsewhere the attribute may be meant for a pointer or for one name of several, and is dropped.
+fn mark_noreturn(output: &mut Vec<Token>, rest: &[Token], span: Span) {
+    let ends_one = |token: &Token| {
+        token.is_any(&[";", "{", "}"]) || matches!(token.kind, Kind::Close | Kind::End)
+    };
+    let Some(before) = output
+        .iter()
+        .rev()
+        .take(LONGEST)
+        .position(ends_one)
+        .or((output.len() < LONGEST).then_some(output.len()))
+    else {
+        return;
+    };
+    let Some(after) = rest.iter().take(LONGEST).position(ends_one) else { return };
+    let start = output.len() - before;
+    let head = &output[start..];
+    let is_outside =
+        head.iter().filter(|it| it.opens()).count() == head.iter().filter(|it| it.closes()).count();
+    if is_outside && is_one_function(head.iter().chain(&rest[..after])) {
+        output.insert(start, Token::new(Kind::Word, "_Noreturn", span));
+    }
+}
+
+/// Whether it has one list in parentheses, attributes aside, and no other declarator.
+fn is_one_function<'t>(declaration: impl Iterator<Item = &'t Token>) -> bool {
+    let (mut depth, mut lists) = (0, 0);
+    let mut previous: Option<&Token> = None;
+    for token in declaration {
+        if depth == 0 && token.is_any(&[",", "=", "typedef"]) {
+            return false;
+        }
+        let is_attribute = previous.is_some_and(|word| word.is_any(KEYWORDS));
+        lists += i32::from(depth == 0 && token.is("(") && !is_attribute);
+        depth += i32::from(token.opens()) - i32::from(token.closes());
+        previous = Some(token);
+    }
+    lists == 1
 }

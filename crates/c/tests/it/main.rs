@@ -8,13 +8,16 @@ mod undefined;
 use anyorder_c::{Compiled, Header, Headers, Include, Options};
 use source::{FileId, Sources};
 
-/// Knows one header, which includes itself.
-struct Endless;
+struct OwnHeaders;
 
-impl Headers for Endless {
+impl Headers for OwnHeaders {
     fn find(&mut self, include: Include<'_>) -> Option<Header> {
-        let text = "#include \"endless.h\"\n".to_owned();
-        (include.name == "endless.h").then(|| Header { name: include.name.to_owned(), text })
+        let text = match include.name {
+            "endless.h" => "#include \"endless.h\"\n",
+            "contract.h" => "//@ ensures \\result == N;\nint f(void);\n",
+            _ => return None,
+        };
+        Some(Header { name: include.name.to_owned(), text: text.to_owned() })
     }
 }
 
@@ -26,5 +29,5 @@ fn compile(code: &str) -> (Compiled, Sources) {
     files.extend(
         (2..).zip(texts).map(|(number, text)| sources.add(format!("part{number}.c"), text)),
     );
-    (anyorder_c::compile_files(&mut sources, &files, &Options::default(), &mut Endless), sources)
+    (anyorder_c::compile_files(&mut sources, &files, &Options::default(), &mut OwnHeaders), sources)
 }

@@ -103,3 +103,27 @@ fn other_spellings_mean_what_c11_says() {
     assert_eq!(value("#define S(x) #x", r"sizeof S(\n)"), 2);
     assert_eq!(value("#define S(x) #x", r#"sizeof S("\n")"#), 5);
 }
+
+#[test]
+fn the_attribute_noreturn_marks_no_other_function() {
+    let program = program(
+        "#define N __attribute__((noreturn))
+         void a(void (*h)(void) N) {}
+         void b(void), c(void) N, d(void);
+         void (*p)(void) N;
+         N void e(int, int) __attribute__((cold));",
+    );
+    let marked = program.functions.iter().filter(|it| it.noreturn);
+    assert_eq!(Vec::from_iter(marked.map(|it| &it.name)), ["e"]);
+}
+
+#[test]
+fn a_contract_in_a_header_is_read_again_if_its_macros_differ() {
+    let clauses = |second: u8| {
+        let file = |n| format!("#define N {n}\n#include \"contract.h\"\n");
+        let program = program(&format!("{}// next file\n{}", file(1), file(second)));
+        let contract = program.functions[0].contract.as_ref().unwrap();
+        contract.default.ensures.len()
+    };
+    assert_eq!([1, 2].map(clauses), [1, 2]);
+}

@@ -51,7 +51,8 @@ impl Checker<'_> {
         if self.is_plain(ty) {
             Ok(())
         } else {
-            refuse_in_logic("comparing structs with such members", span)
+            let what = "comparing what holds a union, a bit-field, a floating number, a pointer to a function or a flexible array";
+            refuse_in_logic(what, span)
         }
     }
 }
