@@ -23,10 +23,16 @@ int main(void) {
   return head->key;
 }`;
 
+/** Running needs no Z3, and is quicker to test without it. */
+function open(visit, fragment) {
+  visit.site.intercept(/z3-/, (response) => response.writeHead(503).end());
+  return visit.open(fragment);
+}
+
 const line = async (page) => Number(/line (\d+)/.exec(await page.locator(".now .eyebrow").textContent())[1]);
 
 browserTest("a list is drawn as it is built, line by line and up to the cursor", async (visit) => {
-  const page = await visit.open(link(LIST, { view: "steps" }));
+  const page = await open(visit, link(LIST, { view: "steps" }));
   await button(page, "Next line").click();
   await eventually(() => line(page), 5);
   await page.keyboard.press("ArrowDown");
@@ -47,7 +53,7 @@ browserTest("a list is drawn as it is built, line by line and up to the cursor",
 });
 
 browserTest("a use after free shows the freed block, on a phone too", PHONE, async (visit) => {
-  const page = await visit.open(link(LIST, { view: "steps" }));
+  const page = await open(visit, link(LIST, { view: "steps" }));
   await button(page, "Last step").tap();
   await page.locator(".ending.refuted").waitFor();
   assert.equal(await page.locator(".picture .freed").count(), 1);
@@ -66,7 +72,7 @@ int main(void) {
   int stuck = x + set() - 1;
   while (stuck) x = 2;
 }`;
-  const page = await visit.open(link(code, { view: "steps", step: 2 }));
+  const page = await open(visit, link(code, { view: "steps", step: 2 }));
   await page.locator(".alternative").first().click();
   await page.getByText("Step 2 of more than").waitFor();
   await page.locator(".timeline button").nth(3).click();
@@ -78,7 +84,7 @@ int main(void) {
 
 browserTest("two runs that only print differently show it side by side", async (visit) => {
   const code = '#include <stdio.h>\nint main(void) { return printf("a") + printf("b"); }';
-  const page = await visit.open(link(code, { view: "explore" }));
+  const page = await open(visit, link(code, { view: "explore" }));
   await page.getByText("Here they part").waitFor();
   const [left, right] = await page.locator(".first-apart td").allTextContents();
   assert.match(left, /prints "a"/);

@@ -42,7 +42,7 @@ impl Stage<'_> {
         let start = self.play(&run.choices, work);
         // One player waits far enough back to record any stretch, and a copy goes on to the moment.
         let mut behind = start.clone();
-        let mut go_to = |moment: usize| {
+        let mut go_to = |moment: usize, work: u64| {
             let earliest = moment.saturating_sub(MOMENTS + RUN_UP).max(1);
             if behind.moments > earliest || behind.end.is_some() {
                 behind = start.clone();
@@ -54,7 +54,7 @@ impl Stage<'_> {
             }
             player
         };
-        let mut player = go_to(around);
+        let mut player = go_to(around, work);
         let (mut at, mut missed) = (player.moments - 1, None);
         if let Purpose::Stepping(Some(goal)) = purpose {
             match self.seek(player.clone(), goal, &run.choices, work) {
@@ -64,7 +64,7 @@ impl Stage<'_> {
         }
         let is_out_of_reach = player.end.is_none() && player.moments <= around;
         if at != around {
-            player = go_to(at);
+            player = go_to(at, 2 * work);
         }
         let mut painter = (purpose != Purpose::Comparing).then(|| Painter::new(&narrator));
         let count =

@@ -144,6 +144,32 @@ fn another_next_step_keeps_the_choices_made_before_it() {
 }
 
 #[test]
+fn a_goal_beyond_the_stretch_is_left_to_the_engine() {
+    let mut state = opened();
+    let stretch = |first: usize, missed: Option<&str>| {
+        let step = at_line(1, json!({ "text": "", "depth": 0 }));
+        let moment = json!({ "step": step, "choices_before": 0, "alternatives": [] });
+        let trace = json!({ "length": 900, "first": first, "at": first, "missed": missed, "moments": [moment] });
+        Ok(Response::Trace(serde_json::from_value(trace).unwrap()))
+    };
+    state.apply(Action::StepThrough(Run::default(), 0));
+    state.plan();
+    reply(&mut state, Topic::Trace, stretch(0, None));
+    for (action, missed) in
+        [(Action::Seek(report::StepGoal::NextLine), None), (Action::RunToCursor, Some("no"))]
+    {
+        state.apply(action);
+        assert!(matches!(
+            job(&mut state, Topic::Trace),
+            Job::Start(Ask::Trace { goal: Some(_), .. })
+        ));
+        reply(&mut state, Topic::Trace, stretch(700, missed));
+        assert_eq!((state.focus.step, state.missed_goal()), (700, missed));
+        assert_eq!(job(&mut state, Topic::Trace), Job::Leave);
+    }
+}
+
+#[test]
 fn pointing_lights_the_innermost_piece_on_the_other_side() {
     let mut state = opened();
     let extraction = json!({

@@ -269,6 +269,8 @@ impl State {
 
     /// The SMT-LIB is that of the verification, so it stops with it.
     fn stop(&mut self, topic: Topic) {
+        // To give up a search leads back to the step where it began.
+        self.seeking.take_if(|_| topic == Topic::Trace);
         for topic in [topic].into_iter().chain((topic == Topic::Verify).then_some(Topic::Smt)) {
             if self.answers[topic].is_waiting() {
                 self.answers[topic].settle(Err(Failure::Stopped));

@@ -30,7 +30,7 @@ pub fn view(ui: &Ui, trace: &Trace, index: usize) -> Html {
             { input(trace.stdin.as_slice(), read_before, moments[index].consumed) }
             { written("Printed so far", "printed", &trace.output, |moment| &moment.output) }
             { written("Standard error", "stderr", &trace.stderr, |moment| &moment.stderr) }
-            if moments[index].lacks_input {
+            if moments[index].lacks_input && !ui.state.document.setting.eof {
                 <p class="where">
                     { "The run met the end of its input. " }
                     <button class="link" onclick={ui.on(Action::Show(View::Explore))}>{ "Give it more in Explore" }</button>

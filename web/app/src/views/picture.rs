@@ -9,6 +9,9 @@ use yew::prelude::*;
 
 use crate::state::memory::{Cell, Drawing, Label, Link, Placed, Point, Rect, words};
 
+/// A drawing that is a little too wide shrinks to fit. A wider one scrolls.
+const LEAST_ZOOM: f64 = 0.82;
+
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub picture: Picture,
@@ -52,7 +55,10 @@ pub fn MemoryPicture(Props { picture }: &Props) -> Html {
         }
     });
     let drawing = Drawing::of(picture, *room);
-    use_effect_with((node.clone(), drawing.centre()), |(node, centre)| {
+    let zoom =
+        Some(*room / drawing.width).filter(|it| (LEAST_ZOOM..1.0).contains(it)).unwrap_or(1.0);
+    let zoomed = |it: Rect| Rect::new(it.x * zoom, it.y * zoom, it.width * zoom, it.height * zoom);
+    use_effect_with((node.clone(), drawing.centre().map(zoomed)), |(node, centre)| {
         node.cast::<Element>().zip(*centre).and_then(|(element, rect)| reveal(&element, rect));
     });
     let Drawing { width, height, areas, links, headings } = &drawing;
@@ -61,7 +67,7 @@ pub fn MemoryPicture(Props { picture }: &Props) -> Html {
     html! {
         <div ref={node} class="picture" tabindex="0" role="img" aria-label="Memory as boxes and arrows. The same follows as text.">
             <svg viewBox={format!("0 0 {width} {height}")} aria-hidden="true"
-                width={format!("{}em", width / 10.0)} height={format!("{}em", height / 10.0)}>
+                width={format!("{}em", width * zoom / 10.0)} height={format!("{}em", height * zoom / 10.0)}>
                 { for ["tip", "tip-changed", "tip-dangling"].map(tip) }
                 { for headings.iter().map(heading) }
                 <g>{ for areas.iter().enumerate().map(|(index, it)| area(it, Some(index) == running)) }</g>

@@ -240,9 +240,13 @@ impl<'p> Sketch<'_, 'p> {
             let start = whole.start + index * stride;
             let mut bytes =
                 (start..start + stride.min(64)).filter_map(|at| block.contents.byte(at));
-            bytes.any(|byte| byte != 0 || !is_text)
+            bytes.any(|byte| byte != 0 || !is_text && count <= usual)
         };
-        (0..most.min(count)).rfind(is_used).map_or(0, |last| last + 3).max(4).min(most)
+        (0..most.min(count))
+            .rfind(is_used)
+            .map_or(0, |last| last + 2 + u32::from(!is_text))
+            .max(4)
+            .min(most)
     }
 
     pub(super) fn array(&mut self, object: &Object, element: &'p Type, whole: Piece<'p>) -> Item {

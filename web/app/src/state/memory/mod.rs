@@ -8,7 +8,7 @@ mod tests;
 mod tile;
 pub mod words;
 
-use report::{Area, AreaKind, Change, Picture, Shape};
+use report::{Area, AreaKind, Change, Item, Picture, Shape};
 
 pub use geometry::{Point, Rect};
 use route::{End, Router};
@@ -51,7 +51,11 @@ impl<'p> Drawing<'p> {
         let top = MARGIN + if has_heap { HEADING } else { 0.0 };
         let room = room - 2.0 * MARGIN;
 
-        let share = if blocks.is_empty() { room - GUTTER / 2.0 } else { room * 0.5 };
+        let share = match blocks {
+            [] => room - GUTTER / 2.0,
+            _ if blocks.iter().flat_map(|area| &area.items).any(is_node) => room * 0.36,
+            _ => room * 0.6,
+        };
         let mut tiles = tile::scopes(scopes, share);
         let mut y = top;
         for tile in &mut tiles {
@@ -94,6 +98,11 @@ impl<'p> Drawing<'p> {
     }
 }
 
+/// Lists and trees need more room than other blocks.
+fn is_node(item: &Item) -> bool {
+    item.shape.parts().is_some_and(|parts| parts.iter().any(|part| part.link))
+}
+
 /// The arrows within blocks come first, so that they keep their ways as variables move.
 fn links(tiles: &[Tile], branches: &[(usize, usize)], router: &mut Router) -> Vec<Link> {
     let mut links = Vec::new();
@@ -104,8 +113,16 @@ fn links(tiles: &[Tile], branches: &[(usize, usize)], router: &mut Router) -> Ve
             let Some(rect) = tiles.get(target).and_then(|tile| tile.part(&arrow.to)) else {
                 continue;
             };
+            // To the start of a block, an arrow need not pass its labels.
+            let (is_branch, whole) = (branches.contains(&(area, number)), &tiles[target]);
+            let is_start = arrow.to[1..].iter().all(|&part| part == 0);
+            let rect = match (is_start, is_branch, whole.is_table) {
+                (true, true, _) => whole.frame,
+                (true, false, true) => rect.union(Rect { x: whole.frame.x, ..rect }),
+                _ => rect,
+            };
             let (from, to) = (End { area, rect: cell.rect }, End { area: target, rect });
-            let path = match branches.contains(&(area, number)) {
+            let path = match is_branch {
                 true => router.branch(from, to),
                 false => router.route(from, to),
             };

@@ -20,6 +20,8 @@ const BETWEEN_ROWS: f64 = 4.0;
 const LEAST_ROOM: f64 = 100.0;
 /// A text of so few characters needs no indices.
 const SHORT_TEXT: usize = 8;
+/// With more calls, each that waits takes only one line if it can.
+const SHALLOW: usize = 3;
 /// A wider struct has a row for each member.
 const WIDEST_STRUCT: f64 = 230.0;
 
@@ -59,6 +61,8 @@ fn cell_width(item: &Item, is_letter: bool) -> f64 {
     match item.shape {
         Shape::Gap(_) => text * SMALL_LETTER / LETTER + 8.0,
         Shape::Null => LEAST_CELL,
+        // A further byte of the character before it.
+        _ if is_letter && text == 0.0 => 2.0,
         _ if is_letter => text.max(LETTER) + 4.0,
         _ => (text + 8.0).max(LEAST_CELL),
     }
@@ -171,7 +175,9 @@ impl<'p> Tile<'p> {
         for (index, part) in parts.iter().enumerate() {
             rect = Rect { x: rect.right(), width: width(part), ..rect };
             if wraps && rect.right() > space.x + room && rect.x > space.x {
-                rect = Rect { x: space.x, y: rect.bottom() + BETWEEN_ROWS + head, ..rect };
+                let is_rest = index + 1 == parts.len() && part.label.is_empty();
+                let above = if is_rest { 0.0 } else { BETWEEN_ROWS + head };
+                rect = Rect { x: space.x, y: rect.bottom() + above, ..rect };
                 labelled_to = f64::MIN;
             }
             let half = width_of(&part.label, SMALL_LETTER) / 2.0;
@@ -204,6 +210,22 @@ impl<'p> Tile<'p> {
             all = all.union(rect);
         }
         all
+    }
+
+    /// A title and its variables on one line, unless one of them has parts.
+    fn line(index: usize, area: &'p Area) -> Option<Tile<'p>> {
+        let mut tile = Tile::default();
+        let mut last = Rect::new(PADDING, 3.0, width_of(&area.title, LETTER), CELL_HEIGHT);
+        tile.label(last, &area.title, "title");
+        for (number, item) in area.items.iter().enumerate() {
+            item.shape.parts().is_none().then_some(())?;
+            let name = Rect { x: last.right() + 8.0, width: width_of(&item.label, LETTER), ..last };
+            tile.label(name, &item.label, "name");
+            last = Rect { x: name.right() + 3.0, width: cell_width(item, false), ..last };
+            tile.cell(item, vec![index, number], last, false);
+        }
+        tile.frame = Rect::new(0.0, 0.0, last.right() + PADDING, last.bottom() + 3.0);
+        Some(tile)
     }
 
     /// Each index on the left of its element.
@@ -249,7 +271,15 @@ impl<'p> Tile<'p> {
 pub fn scopes(areas: &[Area], room: f64) -> Vec<Tile<'_>> {
     let names = names_width(areas.iter().flat_map(|area| &area.items));
     let mut tiles = Vec::new();
+    let is_deep = areas.iter().filter(|area| area.kind == AreaKind::Call).count() > SHALLOW;
     for (index, area) in areas.iter().enumerate() {
+        let is_waiting = area.kind == AreaKind::Call && index + 1 < areas.len();
+        let line =
+            Tile::line(index, area).filter(|line| line.frame.width <= room.max(LEAST_ROOM * 1.3));
+        if let Some(line) = line.filter(|_| is_deep && is_waiting) {
+            tiles.push(line);
+            continue;
+        }
         let mut tile = Tile::default();
         let title = Rect::new(PADDING, 1.0, width_of(&area.title, LETTER), TITLE_HEIGHT);
         tile.label(title, &area.title, "title");
