@@ -18,6 +18,9 @@ use crate::{
 
 const MOST_CELLS: u64 = 64;
 
+/// Each `?:` with no middle doubles a constant before it.
+const MOST_COPIED: usize = 200;
+
 impl Checker<'_> {
     pub(super) fn compound_literal(
         &mut self,
@@ -89,6 +92,23 @@ impl Checker<'_> {
         let id = self.unnamed_object("temporary", Qualified::plain(value.ty.clone()), span);
         (self.program[id].is_temporary, self.program[id].is_const) = (true, true);
         self.initialised(id, Initializer::Value(value), span)
+    }
+
+    /// For `a ?: b`: what computes the value, and what gives it again after that.
+    pub(super) fn twice(&mut self, value: Value) -> Result<(Expr, Value)> {
+        let Value { expr, marks } = value;
+        let is_outside = self.in_static_value || self.body.function.is_none();
+        if is_outside || !expr.ty.is_scalar() || self.fold(&expr).is_some() {
+            if expr.walk().count() > MOST_COPIED || expr.walk().any(Expr::acts) {
+                refuse!(expr.span, "here only a short constant can stand before `?:`");
+            }
+            return Ok((expr.clone(), Value { expr, marks }));
+        }
+        let span = expr.span;
+        let id = self.unnamed_object("temporary", Qualified::plain(expr.ty.clone()), span);
+        let first = self.initialised(id, Initializer::Value(expr), span)?;
+        let again = self.load(self.place_of(id, span))?.expr;
+        Ok((self.load(first)?.expr, Value { expr: again, marks }))
     }
 
     fn has_one_order(&self, id: VarId, initializer: &Initializer) -> bool {

@@ -5,21 +5,18 @@ use lang_c::span::Node;
 
 use super::Checker;
 use crate::refusal::{Result, refuse};
-use crate::{
-    BinaryOp, CompareOp, Constant, Expr, ExprKind, FloatType, Place, PlaceKind, Type, UnaryOp,
-    VarId, arithmetic,
-};
+use crate::{BinaryOp, CompareOp, Constant, Expr, ExprKind, FloatType, Type, UnaryOp, arithmetic};
 
-/// Gives the value of a variable, where that counts as a constant.
-type Known<'a> = &'a dyn Fn(VarId) -> Option<Constant>;
+/// Gives the value of a read or of an operator on pointers, where that counts as a constant.
+type Known<'a> = &'a dyn Fn(&Expr) -> Option<Constant>;
 
 pub fn evaluate_float(expr: &Expr, known: Known) -> Option<f64> {
     let ty = expr.ty.as_float()?;
     let value = |operand: &Expr| evaluate_float(operand, known);
     Some(match &expr.kind {
         ExprKind::Float(value) => *value,
-        ExprKind::Read(Place { kind: PlaceKind::Variable(id), .. }) => {
-            let Constant::Float(bits) = known(*id)? else { return None };
+        ExprKind::Read(_) => {
+            let Constant::Float(bits) = known(expr)? else { return None };
             f64::from_bits(bits)
         }
         ExprKind::Convert(operand) if operand.ty.as_int().is_some() => {
@@ -65,13 +62,12 @@ pub fn refuse_long_double(expr: &Expr) -> Result<()> {
 pub fn evaluate(expr: &Expr, known: Known) -> Option<i128> {
     let ty = expr.ty.as_int()?;
     let value = |operand: &Expr| evaluate(operand, known);
+    let given = || if let Constant::Int(value) = known(expr)? { Some(value) } else { None };
     let holds = |operand: &Expr| Some(value(operand)? != 0);
     Some(match &expr.kind {
         ExprKind::Int(value) => *value,
-        ExprKind::Read(Place { kind: PlaceKind::Variable(id), .. }) => {
-            let Constant::Int(value) = known(*id)? else { return None };
-            value
-        }
+        ExprKind::Read(_) | ExprKind::PointerDiff(..) => given()?,
+        ExprKind::Compare(_, left, _) if left.ty.pointee().is_some() => given()?,
         ExprKind::Convert(operand) if operand.ty.as_float().is_some() => {
             let number = exact_float(operand, known).filter(|number| !number.is_nan())?;
             Some(number as i128).filter(|whole| ty.contains(*whole))?

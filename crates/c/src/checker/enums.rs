@@ -9,7 +9,7 @@ use super::scope::{Entity, Tag};
 use super::types::Qualified;
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
-use crate::{IntType, Type};
+use crate::{BinaryOp, ExprKind, IntType, Type};
 
 /// As in gcc, a constant that is too large for `int` gets a wider type.
 pub fn enumerator_type(value: i128) -> IntType {
@@ -37,7 +37,7 @@ impl Checker<'_> {
         for enumerator in &tagged.node.enumerators {
             let constant = self.fragment.first_token(enumerator);
             if let Some(value) = &enumerator.node.expression {
-                next = self.constant_integer(value, "the value of an enumerator")?;
+                next = self.enumerator_value(value)?;
             }
             if !IntType::Long.contains(next) {
                 refuse!(constant.span, "the value of `{}` does not fit in a `long`", constant.text);
@@ -60,6 +60,19 @@ impl Checker<'_> {
             self.scopes.declare_tag(name, Tag::Enum(ty, marks));
         }
         Ok(Qualified { ty: Type::Int(ty), marks })
+    }
+
+    fn enumerator_value(&mut self, written: &Node<ast::Expression>) -> Result<i128> {
+        let expr = self.integer(written)?;
+        if let (ExprKind::Binary(BinaryOp::Shl, left, right), Some(IntType::Int)) =
+            (&expr.kind, expr.ty.as_int())
+            && (self.fold(left), self.fold(right)) == (Some(1), Some(31))
+        {
+            let message = "this overflows an `int`, and is taken for `INT_MIN`, as by gcc";
+            self.warn(expr.span, message.to_owned(), "write `1u << 31`");
+            return Ok(i32::MIN.into());
+        }
+        self.require_constant(&expr, "the value of an enumerator")
     }
 
     /// A `struct`, `union` or `enum` that has been declared.

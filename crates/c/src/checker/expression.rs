@@ -153,8 +153,13 @@ impl Checker<'_> {
     }
 
     fn conditional(&mut self, choice: &ast::ConditionalExpression, span: Span) -> Result<Operand> {
-        let test = self.test(&choice.condition)?;
-        let then = self.value(&choice.then_expression)?;
+        let (test, then) = if self.fragment.first_token(&choice.then_expression).is(":") {
+            let value = self.value(&choice.condition)?;
+            let (first, again) = self.twice(value)?;
+            (self.as_test(first)?, again)
+        } else {
+            (self.test(&choice.condition)?, self.value(&choice.then_expression)?)
+        };
         let otherwise = self.value(&choice.else_expression)?;
         self.choose(test, then, otherwise, span)
     }

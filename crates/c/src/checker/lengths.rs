@@ -136,6 +136,8 @@ impl Checker<'_> {
             Type::Array(element, length @ 1..) if self.program.size_of(ty).is_none() => {
                 (element, int((*length).into(), IntType::UnsignedLong, span))
             }
+            // As in gcc, whose arithmetic on a `void *` counts bytes.
+            Type::Void => return Ok(int(1, IntType::UnsignedLong, span)),
             _ => return Ok(int(self.size_of(ty, span)?.into(), IntType::UnsignedLong, span)),
         };
         let kind =

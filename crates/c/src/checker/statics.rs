@@ -4,8 +4,8 @@ use super::Checker;
 use super::constant::{evaluate, evaluate_float, refuse_long_double};
 use crate::refusal::{Result, refuse};
 use crate::{
-    Constant, Expr, ExprKind, Initializer, IntType, Path, Place, PlaceKind, Step, Storage, Type,
-    VarId,
+    CompareOp, Constant, Expr, ExprKind, Initializer, IntType, Path, Place, PlaceKind, Step,
+    Storage, Type, VarId,
 };
 
 impl Checker<'_> {
@@ -49,9 +49,7 @@ impl Checker<'_> {
             ExprKind::Null => Some(Constant::Null),
             ExprKind::Function(callee) => Some(Constant::Function(*callee)),
             ExprKind::PointerCast(pointer) => self.static_cell(pointer),
-            ExprKind::Read(Place { kind: PlaceKind::Variable(id), .. }) if expr.ty.is_scalar() => {
-                self.known(*id)
-            }
+            ExprKind::Read(_) if expr.ty.is_scalar() => self.known(expr),
             ExprKind::Conditional(test, then, otherwise) => {
                 self.static_cell(if self.static_integer(test)? != 0 { then } else { otherwise })
             }
@@ -59,14 +57,48 @@ impl Checker<'_> {
                 let address = IntType::UnsignedLong.convert(self.absolute_address(expr)?);
                 Some(if address == 0 { Constant::Null } else { Constant::Int(address) })
             }),
-            _ if expr.ty.as_float().is_some() => evaluate_float(expr, &|id| self.known(id))
+            _ if expr.ty.as_float().is_some() => evaluate_float(expr, &|part| self.known(part))
                 .map(|value| Constant::Float(value.to_bits())),
             _ => self.static_integer(expr).map(Constant::Int),
         }
     }
 
-    /// As in gcc, an initialiser may read a `const` scalar that has had its own.
-    fn known(&self, id: VarId) -> Option<Constant> {
+    /// What gcc takes for a constant in an initialiser, beyond arithmetic.
+    fn known(&self, expr: &Expr) -> Option<Constant> {
+        match &expr.kind {
+            ExprKind::Read(Place { kind: PlaceKind::Variable(id), .. }) => self.fixed_value(*id),
+            ExprKind::Read(place) => {
+                let (id, path) = self.static_place(place)?;
+                let ([Step::Index(index)], Storage::StringLiteral) =
+                    (&path[..], self.program[id].storage)
+                else {
+                    return None;
+                };
+                let cell = self.program[id].initial.get(usize::try_from(*index).ok()?);
+                Some(cell.map_or(Constant::Int(0), |(_, value)| value.clone()))
+            }
+            ExprKind::PointerDiff(left, right) => {
+                let (Constant::Address(one, to), Constant::Address(other, from)) =
+                    (self.address(left)?, self.address(right)?)
+                else {
+                    return None;
+                };
+                let (end, start) = (self.position(one, &to)?.0, self.position(other, &from)?.0);
+                let is_one_array = one == other && to[..to.len() - 1] == from[..from.len() - 1];
+                is_one_array.then_some(Constant::Int(i128::from(end) - i128::from(start)))
+            }
+            ExprKind::Compare(op, pointer, null)
+                if op.is_equality() && matches!(null.kind, ExprKind::Null) =>
+            {
+                let is_null = self.static_cell(pointer)? == Constant::Null;
+                Some(Constant::Int((is_null == (*op == CompareOp::Eq)).into()))
+            }
+            _ => None,
+        }
+    }
+
+    /// That of a `const` scalar that has had its initialiser.
+    fn fixed_value(&self, id: VarId) -> Option<Constant> {
         let variable = &self.program[id];
         let is_fixed = (variable.is_const || variable.is_literal)
             && !self.variable_marks[id.index()].is_volatile();
@@ -81,7 +113,7 @@ impl Checker<'_> {
     fn static_integer(&self, expr: &Expr) -> Option<i128> {
         let is_exact =
             |value: &Constant| !(self.has_long_double && matches!(value, Constant::Float(_)));
-        evaluate(expr, &|id| self.known(id).filter(is_exact))
+        evaluate(expr, &|part| self.known(part).filter(is_exact))
     }
 
     /// Of a pointer that is made from a number, as in the old way to write `offsetof`.

@@ -93,7 +93,7 @@ pub struct Macros {
 
 impl Macros {
     pub fn is_defined(&self, name: &str) -> bool {
-        self.defined.contains_key(name) || matches!(name, "__LINE__" | "__FILE__")
+        self.defined.contains_key(name) || matches!(name, "__LINE__" | "__FILE__" | "__COUNTER__")
     }
 
     /// Those that are defined by now came before any text of the user's.

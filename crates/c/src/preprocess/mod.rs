@@ -238,6 +238,7 @@ impl Preprocessor<'_> {
             "warning" => self
                 .complaints
                 .push(Diagnostic::warning(name.span, format!("#warning {}", spell(line)))),
+            "ident" => {}
             "pragma" => self.pragma(name, line)?,
             "line" => {
                 let operands = self.macros.expand(line, self.sources)?;

@@ -1,4 +1,4 @@
-//! `__LINE__`, `__FILE__` and `#line` (C11 6.10.4). Messages always count lines as typed.
+//! `__LINE__`, `__FILE__`, `__COUNTER__` and `#line` (C11 6.10.4). Messages always count lines as typed.
 
 use std::rc::Rc;
 
@@ -15,6 +15,7 @@ pub struct Positions {
     shifts: FxHashMap<FileId, i64>,
     /// String literals.
     names: FxHashMap<FileId, Rc<str>>,
+    counter: u64,
 }
 
 impl Positions {
@@ -31,7 +32,7 @@ impl Positions {
         Ok(())
     }
 
-    pub fn expand(&self, token: &Token, sources: &Sources) -> Option<Token> {
+    pub fn expand(&mut self, token: &Token, sources: &Sources) -> Option<Token> {
         let span = token.span;
         let (kind, text) = match &*token.text {
             "__LINE__" => {
@@ -44,6 +45,10 @@ impl Positions {
                     Kind::String,
                     self.names.get(&span.file).map_or_else(typed, |name| name.to_string()),
                 )
+            }
+            "__COUNTER__" => {
+                self.counter += 1;
+                (Kind::Number, (self.counter - 1).to_string())
             }
             _ => return None,
         };

@@ -166,7 +166,22 @@ fn write_tokens<'a>(tokens: &'a [Token], names: &dyn Names, text: &mut String) -
                 *text +=
                     if is_type(at + 2) { "__attribute__((a(_Alignof" } else { "__attribute__((a" }
             }
+            // In a parameter, `int (T)` is a function that takes a `T` (6.7.6.3p11). lang-c would
+            // take `T` for the parameter's name, unless a specifier follows.
+            Kind::Word
+                if open.len() > 1
+                    && names.is_typedef(&token.text)
+                    && open.last() == Some(&(at - 1))
+                    && is_type(at - 2)
+                    && tokens.get(at + 1).is_some_and(|next| next.is(")")) =>
+            {
+                text.extend([&ascii_name(&token.text), " register"])
+            }
             Kind::Word => *text += &ascii_name(&token.text),
+            // The operand that gcc's `a ?: b` leaves out.
+            _ if token.is("?") && tokens.get(at + 1).is_some_and(|next| next.is(":")) => {
+                *text += "? 1"
+            }
             _ => *text += &token.text,
         }
         if token.is("(") {

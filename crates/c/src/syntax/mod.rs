@@ -12,6 +12,7 @@ mod cursor;
 mod fragment;
 mod guard;
 mod omissions;
+mod placed;
 mod screen;
 
 pub use attributes::allow_pragma;

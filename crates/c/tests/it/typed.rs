@@ -127,3 +127,37 @@ fn a_contract_in_a_header_is_read_again_if_its_macros_differ() {
     };
     assert_eq!([1, 2].map(clauses), [1, 2]);
 }
+
+#[test]
+fn an_initialiser_may_hold_what_gcc_folds() {
+    let all = [
+        "(_Bool)&a",
+        "a == 0",
+        "\"abc\"[1]",
+        "*\"\" + 1",
+        "&a[1] - &a[3]",
+        "0 ?: 4",
+        "3 ?: 4",
+        "sizeof(void)",
+    ];
+    assert_eq!(
+        all.map(|it| value("int a[3];", &format!("10 + ({it})"))),
+        [11, 10, 108, 11, 8, 14, 13, 11]
+    );
+    assert_eq!(value("#ident \"v1\"\nint first = __COUNTER__;", "__COUNTER__"), 1);
+}
+
+#[test]
+fn a_choice_with_no_middle_computes_its_test_once() {
+    let program = program("int g(void) { return 1; } int f(void) { return g() ?: 2; }");
+    let all = program.functions[1].body.as_ref().unwrap().walk_expressions();
+    assert_eq!(all.filter(|it| matches!(it.kind, ExprKind::Call(..))).count(), 1);
+}
+
+#[test]
+fn the_attribute_aligned_moves_a_member() {
+    let size = |member| value(&format!("struct s {{ char c; {member}; }};"), "sizeof(struct s)");
+    assert_eq!(size("int a __attribute__((aligned(sizeof(long)), unused))"), 16);
+    assert_eq!(size("__attribute__((unused, __aligned__)) char a[3]"), 32);
+    assert_eq!(value("char a[2] __attribute__((aligned(8))) = {1, 2};", "sizeof a"), 2);
+}
