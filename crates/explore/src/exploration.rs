@@ -152,7 +152,7 @@ impl Writer<'_> {
             Ending::AssertFailed => (None, Some("assert")),
             Ending::Waiting => (None, Some("input")),
         };
-        let result = result.filter(|(value, _)| **value != crate::value::Value::Unset);
+        let result = result.filter(|(value, _)| **value != crate::memory::Value::Unset);
         let (mut globals, mut globals_text) = (serde_json::Map::new(), Vec::new());
         for (id, block) in shown_globals(code) {
             let (c::Variable { name, ty, .. }, Some(block)) =

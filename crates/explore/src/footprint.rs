@@ -2,8 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::memory::Word;
-use crate::value::BlockId;
+use crate::memory::{BlockId, Word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Touch {

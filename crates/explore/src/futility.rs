@@ -11,10 +11,9 @@ use source::Span;
 
 use crate::code::Code;
 use crate::machine::{Halt, Machine};
-use crate::memory::{Fingerprint, Memory, fingerprint};
+use crate::memory::{Fingerprint, Memory, Value, fingerprint};
 use crate::search::{Findings, Goal, Limits, search};
 use crate::state::State;
-use crate::value::Value;
 
 /// The operations for the first run, and for a search that has nothing to confirm.
 const WORK: u64 = 200_000;

@@ -19,7 +19,6 @@ mod show;
 mod spec;
 mod start;
 mod state;
-mod value;
 mod violation;
 
 use std::cell::OnceCell;

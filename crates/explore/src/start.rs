@@ -9,8 +9,7 @@ use source::{FileId, Span};
 
 use crate::code::Code;
 use crate::layout::{Layout, Object, Part};
-use crate::memory::{Contents, Memory, Origin, Shape, Tag};
-use crate::value::{BlockId, Pointer, TypeId, Value};
+use crate::memory::{BlockId, Contents, Memory, Origin, Pointer, Shape, Tag, TypeId, Value};
 use crate::violation::Violation;
 
 /// The form of [`Start`] that this release writes.

@@ -9,8 +9,7 @@ use source::Span;
 
 use crate::code::{Action, Code, Graph, Instruction, NodeId, Operand};
 use crate::footprint::Footprint;
-use crate::memory::{Fingerprint, Memory, fingerprint};
-use crate::value::{Address, BlockId, Pointer, Value};
+use crate::memory::{Address, BlockId, Fingerprint, Memory, Pointer, Value, fingerprint};
 
 #[derive(Clone, Debug, Default)]
 pub struct State {

@@ -4,8 +4,7 @@ use c::{BinaryOp, Builtin, Expr, ExprKind, Place, Store, Type, UnaryOp, Update};
 
 use super::graph::{Call, Graph, Modify, Node, NodeId, Number, Op, Operand, Target};
 use crate::layout::Layout;
-use crate::memory::Shape;
-use crate::value::Value;
+use crate::memory::{Shape, Value};
 
 pub struct GraphBuilder<'a, 'l> {
     pub(super) layout: &'l Layout<'a>,

@@ -9,8 +9,7 @@ use c::{
 use source::Span;
 
 use crate::layout::Part;
-use crate::memory::{Shape, Tag};
-use crate::value::{BlockId, Pointer, Value};
+use crate::memory::{BlockId, Pointer, Shape, Tag, Value};
 
 /// An index into [`Graph::nodes`].
 pub type NodeId = u32;
@@ -120,7 +119,7 @@ impl Location<'_> {
     /// What a pointer to it has beside the marks of one to its base.
     pub fn marks(&self) -> u8 {
         let is_row = matches!(self.place.kind, c::PlaceKind::Deref(_));
-        u8::from(self.is_const) * Pointer::READ_ONLY | u8::from(is_row) * Pointer::IN_ROW
+        (u8::from(self.is_const) * Pointer::READ_ONLY) | (u8::from(is_row) * Pointer::IN_ROW)
     }
 
     /// None if that depends on a pointer.

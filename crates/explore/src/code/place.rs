@@ -5,8 +5,7 @@ use c::{Expr, ExprKind, Place, PlaceKind, Type};
 use super::expression::GraphBuilder;
 use super::graph::{Base, Location, Op, Operand, Size};
 use crate::layout::Home;
-use crate::memory::Tag;
-use crate::value::{Pointer, Value};
+use crate::memory::{Pointer, Tag, Value};
 
 impl<'a> GraphBuilder<'a, '_> {
     fn size(&self, ty: &'a Type) -> Size<'a> {

@@ -3,8 +3,7 @@
 use c::{BinaryOp, CompareOp, UnaryOp};
 
 use super::Number;
-use crate::memory::{Shape, Tag};
-use crate::value::{Pointer, Value};
+use crate::memory::{Pointer, Shape, Tag, Value};
 
 /// Each node has the temporary of its own number.
 pub const TEMPORARIES: usize = 256;

@@ -12,8 +12,7 @@ use super::{
     Action, Base, Graph, Instruction, Location, Modify, NodeId, Number, Op, Operand, Routine, Size,
 };
 use crate::layout::{Home, Layout};
-use crate::memory::Shape;
-use crate::value::{Pointer, Value};
+use crate::memory::{Pointer, Shape, Value};
 
 pub fn compile(layout: &Layout, routine: &mut Routine) {
     for position in 0..routine.instructions.len() {

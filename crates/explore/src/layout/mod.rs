@@ -10,8 +10,7 @@ pub use pointers::{Object, innermost, is_character};
 pub use relation::{Relation, relate};
 use rustc_hash::FxHashMap;
 
-use crate::memory::{Memory, Origin, Shape, Tag};
-use crate::value::{BlockId, Pointer, TypeId, Value};
+use crate::memory::{BlockId, Memory, Origin, Pointer, Shape, Tag, TypeId, Value};
 
 /// A struct of up to this many scalars whose address is never taken is private, as a register is.
 const PRIVATE_CELLS: u32 = 16;

@@ -3,8 +3,7 @@
 use c::{IntType, Storage, Type, VarId};
 
 use super::Layout;
-use crate::memory::{Block, Memory, Origin};
-use crate::value::{BlockId, Pointer, Value};
+use crate::memory::{Block, BlockId, Memory, Origin, Pointer, Value};
 
 /// A whole variable, or an array that a run starts with.
 #[derive(Clone, Copy, Debug)]
@@ -53,7 +52,8 @@ impl<'a> Layout<'a> {
         let is_shareable = variable.storage == Storage::StringLiteral
             || (variable.is_literal && variable.is_const && !variable.is_temporary);
         let is_read_only = variable.is_const || variable.is_temporary;
-        u8::from(is_read_only) * Pointer::READ_ONLY | u8::from(is_shareable) * Pointer::SHAREABLE
+        (u8::from(is_read_only) * Pointer::READ_ONLY)
+            | (u8::from(is_shareable) * Pointer::SHAREABLE)
     }
 
     /// A variable that lives in memory. `base` is that of its frame.

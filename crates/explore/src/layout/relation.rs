@@ -4,8 +4,7 @@ use std::cmp::Ordering;
 
 use c::CompareOp;
 
-use crate::memory::Memory;
-use crate::value::Pointer;
+use crate::memory::{Memory, Pointer};
 
 /// Two literals that agree in this many bytes are taken to agree in all.
 const COMPARED_BYTES: usize = 256;

@@ -7,9 +7,8 @@ use super::{Machine, NodeError, Obstacle};
 use crate::code::{Base, Graph, Location, NodeId, Op};
 use crate::footprint::Touch;
 use crate::layout::{Home, innermost, is_character};
-use crate::memory::{Memory, Shape, Tag, Word};
+use crate::memory::{BlockId, Memory, Pointer, Shape, Tag, Value, Word};
 use crate::state::{Frame, State};
-use crate::value::{BlockId, Pointer, Value};
 
 /// Where an object lies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use c::{BinaryOp, CompareOp, FloatType, IntType, UnaryOp, Undefined};
 
 use super::{NodeError, Obstacle, integer};
 use crate::code::Number;
-use crate::value::Value;
+use crate::memory::Value;
 
 /// Fits an exact result into its type.
 pub fn fit(ty: IntType, exact: i128) -> Result<i128, Undefined> {

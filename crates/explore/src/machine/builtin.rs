@@ -12,9 +12,10 @@ use super::pointers::{require_alive, usable};
 use super::{Ending, Halt, Machine, NodeError, OUTPUT_BYTES, Obstacle, Progress, halt, integer};
 use crate::code::Node;
 use crate::footprint::Touch;
-use crate::memory::{Contents, Memory, Origin, Shape, Tag};
+use crate::memory::{
+    Address, BlockId, Contents, Memory, Origin, Pointer, Shape, Tag, Unnamed, Value,
+};
 use crate::state::{Role, State};
-use crate::value::{Address, BlockId, Pointer, Value};
 use crate::violation::Violation;
 
 impl<'c> Machine<'c> {
@@ -236,7 +237,7 @@ impl<'c> Machine<'c> {
 pub(super) fn remaining_arguments<'m>(
     memory: &'m Memory,
     list: &Value,
-) -> Result<(Pointer, &'m [(Value, Type)]), NodeError> {
+) -> Result<(Pointer, &'m [Unnamed]), NodeError> {
     let ended =
         || NodeError::Told(Undefined::InvalidVariadic, "the `va_list` is not in use".into());
     let list = *usable(memory, list).map_err(|_| ended())?;

@@ -8,9 +8,8 @@ use super::pointers::usable;
 use super::{Detail, Ending, Halt, Machine, NodeError, Obstacle, Progress, halt};
 use crate::code::{Call, Number, Op, Target};
 use crate::layout::is_character;
-use crate::memory::{Memory, Origin, Tag, work_for};
+use crate::memory::{Memory, Origin, Tag, Unnamed, Value, work_for};
 use crate::state::{Frame, Role, State};
-use crate::value::Value;
 
 /// The room that all calls in progress may take up beside their blocks, in values.
 const STACK_VALUES: u32 = 1 << 22;
@@ -189,7 +188,7 @@ impl Machine<'_> {
         state: &mut State,
         function: FunctionId,
         arguments: &[Value],
-        unnamed: Vec<(Value, Type)>,
+        unnamed: Vec<Unnamed>,
     ) -> Progress {
         self.check_lengths(state, function, arguments).map_err(|error| self.blame(state, error))?;
         let inlined = state.top().role != Role::Opaque && !self.stands_alone(function);
@@ -227,7 +226,7 @@ impl Machine<'_> {
         function: FunctionId,
         role: Role,
         arguments: &[Value],
-        unnamed: Vec<(Value, Type)>,
+        unnamed: Vec<Unnamed>,
     ) -> Progress {
         let (layout, definition) = (&self.code.layout, &self.code.program[function]);
         let (size, widest) = (layout.frame(function), self.code.routine(function).widest);

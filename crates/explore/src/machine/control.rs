@@ -4,9 +4,8 @@ use c::VarId;
 
 use super::{Machine, Move, Obstacle, Progress, Spot, integer_operand};
 use crate::code::{Action, Instruction, Parts};
-use crate::memory::{Tag, work_for};
+use crate::memory::{Tag, Value, work_for};
 use crate::state::{Frame, Slot, State};
-use crate::value::Value;
 
 impl Machine<'_> {
     pub(super) fn act(

@@ -7,9 +7,8 @@ use super::arithmetic::{compared, converted, on_one, on_two};
 use super::pointers::{compare, distance, offset, usable};
 use super::{Machine, Move, NodeError, OTHER_WAY, Obstacle, Progress, integer, integer_operand};
 use crate::code::{Graph, Location, Modify, NodeId, Number, Op, Operand, bookkeeping, computation};
-use crate::memory::{Memory, Shape, Tag};
+use crate::memory::{Memory, Shape, Tag, Value};
 use crate::state::{Frame, Slot, State};
-use crate::value::Value;
 
 impl Machine<'_> {
     pub(super) fn run_node(&self, state: &mut State, graph: &Graph, chosen: Move) -> Progress {

@@ -12,9 +12,10 @@ use super::{Machine, NodeError, Obstacle};
 use crate::code::{Call, Op};
 use crate::footprint::{Resource, Touch};
 use crate::layout::innermost;
-use crate::memory::{Contents, Memory, Origin, Shape, Tag, work_for};
+use crate::memory::{
+    Address, BlockId, Contents, Memory, Origin, Pointer, Shape, Tag, Value, work_for,
+};
 use crate::state::State;
-use crate::value::{Address, BlockId, Pointer, Value};
 
 /// What one run may print, on both streams together.
 pub const OUTPUT_BYTES: usize = 1 << 20;

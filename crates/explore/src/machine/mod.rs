@@ -26,8 +26,8 @@ use source::Span;
 pub use straight::STEPS_PER_WORK;
 
 use crate::code::{Action, Code, Graph, NodeId, Op, Operand};
+use crate::memory::{BlockId, Value};
 use crate::state::{Frame, Role, State};
-use crate::value::{BlockId, Value};
 use crate::violation::Violation;
 
 /// What to do next: a node of the current expression, or the number of an answer.

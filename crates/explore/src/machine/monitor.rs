@@ -11,11 +11,10 @@ use source::Span;
 
 use super::{Detail, Halt, Machine, Progress, halt};
 use crate::layout::innermost;
-use crate::memory::Memory;
+use crate::memory::{Memory, Value};
 use crate::spec::{Environment, Evaluator};
 use crate::start::StartState;
 use crate::state::{Role, Snapshot, State};
-use crate::value::Value;
 use crate::violation::Violation;
 
 /// Checks the annotations of one call of a unit at run time.

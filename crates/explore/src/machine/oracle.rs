@@ -6,10 +6,9 @@ use fastrand::Rng;
 
 use super::{Halt, Machine, Move, Obstacle, halt};
 use crate::layout::Part;
-use crate::memory::{Contents, Memory, Tag};
+use crate::memory::{BlockId, Contents, Memory, Pointer, Tag, Value};
 use crate::spec::{Clues, Environment, Evaluator, Source};
 use crate::state::State;
-use crate::value::{BlockId, Pointer, Value};
 
 const MOST_ANSWERS: usize = 5;
 const ATTEMPTS: usize = 60;

@@ -5,9 +5,8 @@ use c::{CompareOp, Type, Undefined};
 use super::{Machine, NodeError, Obstacle};
 use crate::code::{Base, Location, Size};
 use crate::layout::{Relation, relate};
-use crate::memory::Memory;
+use crate::memory::{Memory, Pointer, Value};
 use crate::state::Frame;
-use crate::value::{Pointer, Value};
 
 /// A pointer that may be moved or followed.
 #[inline]

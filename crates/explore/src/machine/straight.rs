@@ -11,9 +11,8 @@ use crate::code::{
     TEMPORARIES, Test, Then, Word, plain_word,
 };
 use crate::footprint::{Footprint, Touch};
-use crate::memory::{self, Memory, Shape};
+use crate::memory::{self, BlockId, Memory, Pointer, Shape, Value};
 use crate::state::State;
-use crate::value::{BlockId, Pointer, Value};
 
 /// So many steps of straight code take about as long as one of a graph.
 pub const STEPS_PER_WORK: u64 = 4;

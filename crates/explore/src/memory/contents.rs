@@ -7,9 +7,9 @@ use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::value::{BlockId, Value};
 use super::word::{Shape, Word};
 use super::{Fingerprint, fingerprint};
-use crate::value::{BlockId, Value};
 
 const PAGE_WORDS: u32 = 64;
 pub const PAGE_BYTES: u32 = PAGE_WORDS * Word::BYTES;

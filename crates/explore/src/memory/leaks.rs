@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use source::Span;
 
+use super::value::{BlockId, Pointer, Value};
 use super::{Memory, Origin};
-use crate::value::{BlockId, Pointer, Value};
 
 impl Memory {
     /// Where the live blocks were allocated that neither `result` nor a lasting object leads to.

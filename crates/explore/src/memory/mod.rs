@@ -2,6 +2,7 @@
 
 mod contents;
 mod leaks;
+mod value;
 mod word;
 
 use std::hash::{Hash, Hasher};
@@ -14,9 +15,8 @@ use contents::PAGE_BYTES;
 use library::World;
 use siphasher::sip128::{Hasher128, SipHasher13};
 use source::Span;
+pub use value::{Address, BlockId, Pointer, TypeId, Value};
 pub use word::{Shape, Tag, Word};
-
-use crate::value::{BlockId, Pointer, TypeId, Value};
 
 /// The bytes that all live blocks may have together.
 pub const MEMORY_BYTES: u64 = 256 << 20;
@@ -41,6 +41,9 @@ pub fn fingerprint(of: &impl Hash) -> Fingerprint {
     hasher.finish128().as_u128()
 }
 
+/// An argument for `...`.
+pub type Unnamed = (Value, Type);
+
 #[derive(Clone, Debug, Hash)]
 pub enum Origin {
     Variable(VarId),
@@ -49,7 +52,7 @@ pub enum Origin {
     /// One of the library's own objects.
     Library,
     /// What a call passed for `...`. It has one byte for each, at which a `va_list` points.
-    Arguments(Rc<[(Value, Type)]>),
+    Arguments(Rc<[Unnamed]>),
     Heap {
         made: Span,
         freed: Option<Span>,

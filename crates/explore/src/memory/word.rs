@@ -2,7 +2,7 @@
 
 use c::{BitField, FloatType, IntType};
 
-use crate::value::{BlockId, Pointer, Value};
+use super::value::{BlockId, Pointer, Value};
 
 /// How a value is laid out in bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

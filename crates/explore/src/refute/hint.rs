@@ -6,8 +6,8 @@ use super::generate::LONGEST_ARRAY;
 use super::subject::{Claim, Subject};
 use super::{Hint, HintObject, HintPlace, HintValue};
 use crate::layout::{Object, route};
+use crate::memory::BlockId;
 use crate::start::{Array, Cell, Given, Inputs, Owner};
-use crate::value::BlockId;
 
 /// An array that is longer in the model gets this length, and grows again if a premise needs it to.
 const SHORT: u64 = 16;

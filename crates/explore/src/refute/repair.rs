@@ -3,9 +3,9 @@
 use super::generate::{Generator, LONGEST_ARRAY};
 use super::subject::Unmet;
 use crate::machine::Machine;
+use crate::memory::TypeId;
 use crate::spec::{Clues, Source};
 use crate::start::{Cell, Given, Inputs, Owner, StartState};
-use crate::value::TypeId;
 
 /// The changes that may fail to get any further before the inputs are given up.
 const PATIENCE: u32 = 12;

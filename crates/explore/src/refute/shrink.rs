@@ -1,8 +1,8 @@
 //! Making a counterexample smaller, for as long as it stays one.
 
 use crate::layout::Layout;
+use crate::memory::TypeId;
 use crate::start::{Cell, Given, Inputs, Owner};
-use crate::value::TypeId;
 
 /// `still_fails` says None when there is no time left to tell.
 pub fn shrink(

@@ -10,9 +10,8 @@ use super::trail::{Trail, Turn};
 use super::{Cut, Goal, Outcome, Path};
 use crate::code::Code;
 use crate::machine::{Ending, Halt, Machine, OUTPUT_BYTES, Obstacle, STEPS_PER_WORK};
-use crate::memory::{Contents, Fingerprint, Memory, Origin, Word, fingerprint};
+use crate::memory::{BlockId, Contents, Fingerprint, Memory, Origin, Word, fingerprint};
 use crate::state::State;
-use crate::value::BlockId;
 
 /// The cells of one variable that an outcome shows.
 pub const SHOWN_CELLS: usize = 4096;

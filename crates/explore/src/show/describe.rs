@@ -8,9 +8,8 @@ use super::player::{End, Player};
 use super::{Names, Stage};
 use crate::code::{Action, Call, Graph, NodeId, Op, Operand, Parts, Target};
 use crate::machine::{Move, OTHER_WAY, Spot, builtin_name};
-use crate::memory::{Contents, Memory, Shape, Tag};
+use crate::memory::{Contents, Memory, Shape, Tag, Value};
 use crate::state::{Frame, State};
-use crate::value::Value;
 
 /// The characters of source text that a sentence quotes.
 pub const QUOTE: usize = 48;

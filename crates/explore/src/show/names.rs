@@ -3,10 +3,9 @@
 use c::{Storage, Type};
 
 use crate::layout::{Layout, innermost};
-use crate::memory::{Memory, Origin};
+use crate::memory::{BlockId, Memory, Origin, Pointer};
 use crate::search::SHOWN_CELLS;
 use crate::start::{Cell, Owner, PlacedArray, StartState};
-use crate::value::{BlockId, Pointer};
 
 pub struct Names<'n> {
     pub(super) layout: &'n Layout<'n>,

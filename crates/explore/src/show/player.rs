@@ -7,9 +7,9 @@ use source::Sources;
 use super::Names;
 use crate::code::{Action, Code};
 use crate::machine::{Halt, Machine, Monitor, Monitored, Move};
+use crate::memory::Value;
 use crate::start::{Start, StartState, parameter_types};
 use crate::state::State;
-use crate::value::Value;
 
 /// The steps of straight code between two looks at the limit on work.
 const STRETCH: u64 = 1 << 16;

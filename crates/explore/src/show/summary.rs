@@ -10,10 +10,9 @@ use super::explain::Explanation;
 use super::player::{End, Player};
 use crate::code::{Action, Op, computation};
 use crate::machine::{Halt, Move, OTHER_WAY};
-use crate::memory::Memory;
+use crate::memory::{Memory, Value};
 use crate::search::{Outcome, Path};
 use crate::state::Printed;
-use crate::value::Value;
 use crate::violation::Violation;
 
 /// Of a longer run, only so many moments are looked at: the last if it ends badly, else the first.

@@ -5,10 +5,9 @@ use serde_json::{Map, Value as Json};
 
 use super::Names;
 use crate::layout::Part;
-use crate::memory::{Contents, Memory};
+use crate::memory::{Contents, Memory, Value};
 use crate::search::SHOWN_CELLS;
 use crate::start::{Cell, Owner};
-use crate::value::Value;
 
 /// The scalars of one variable that a line of text holds.
 const TEXT_CELLS: usize = 40;

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::value::{BlockId, Pointer};
+use crate::memory::{BlockId, Pointer};
 
 /// Only the latest few clues of each kind are likely to be to blame.
 const KEPT: usize = 12;

@@ -2,9 +2,8 @@
 
 use c::{Function, VarId};
 
-use crate::memory::Memory;
+use crate::memory::{Memory, Value};
 use crate::state::{Frame, Snapshot, State};
-use crate::value::Value;
 
 #[derive(Clone, Copy)]
 pub struct Environment<'s> {

@@ -6,8 +6,7 @@ use c::{Indices, LocationRoot, LocationStep, Locations, State, Type};
 
 use super::{Evaluator, LogicValue, decide};
 use crate::layout::{Home, Layout, Part};
-use crate::memory::Shape;
-use crate::value::{BlockId, Pointer, Value};
+use crate::memory::{BlockId, Pointer, Shape, Value};
 
 /// A set that falls into more stretches of bytes than this is not listed.
 const MOST_STRETCHES: usize = 4096;

@@ -18,8 +18,7 @@ use environment::View;
 use rustc_hash::FxHashMap;
 
 use crate::layout::Layout;
-use crate::memory::Contents;
-use crate::value::{Pointer, Value};
+use crate::memory::{Contents, Pointer, Value};
 
 /// The terms that one question may evaluate.
 const FUEL: u64 = 100_000;

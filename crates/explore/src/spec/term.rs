@@ -7,8 +7,7 @@ use c::{
 
 use super::{Evaluator, LogicValue, Source, View, decide};
 use crate::layout::{Home, Part, Relation, relate};
-use crate::memory::Contents;
-use crate::value::{BlockId, Pointer, Value};
+use crate::memory::{BlockId, Contents, Pointer, Value};
 
 pub fn logic_value(value: &Value, ty: &LogicType) -> Option<LogicValue> {
     match value {

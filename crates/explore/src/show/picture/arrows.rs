@@ -4,7 +4,7 @@ use c::Type;
 use report::{Item, Picture, Shape};
 
 use super::Sketch;
-use crate::value::{BlockId, Pointer};
+use crate::memory::{BlockId, Pointer};
 
 /// An item, and the bytes that it stands for. The place past an array has none.
 pub struct Spot {

@@ -9,9 +9,8 @@ use source::Span;
 use super::Sketch;
 use super::items::Piece;
 use crate::code::{Code, Op, Operand};
-use crate::memory::{Block, Origin};
+use crate::memory::{Block, BlockId, Origin, Pointer};
 use crate::state::{Slot, State};
-use crate::value::{BlockId, Pointer};
 
 const BLOCKS: usize = 48;
 /// How many more are shown because they changed.

@@ -8,8 +8,8 @@ use super::arrows::{Shown, Spot};
 use super::window::{self, Entry};
 use crate::layout::Home;
 use crate::memory;
+use crate::memory::{BlockId, Pointer, Value};
 use crate::state::State;
-use crate::value::{BlockId, Pointer, Value};
 
 /// How many elements are shown from the start of an array, at most.
 const NUMBERS: u32 = 32;

@@ -13,8 +13,8 @@ use source::Span;
 
 use super::describe::Narrator;
 use crate::layout::Layout;
+use crate::memory::{BlockId, Pointer};
 use crate::state::State;
-use crate::value::{BlockId, Pointer};
 
 /// The bytes of one change that are looked at to find the elements to show.
 const CHANGED_BYTES: usize = 512;

@@ -7,9 +7,9 @@ use super::Sketch;
 use super::items::gap;
 use super::window::{self, Entry};
 use crate::layout::Home;
+use crate::memory::BlockId;
 use crate::show::static_name;
 use crate::state::{Frame, State};
-use crate::value::BlockId;
 
 /// Of a deep stack, the calls that are shown at each end.
 const OUTERMOST: u32 = 2;

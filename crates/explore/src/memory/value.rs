@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use c::{Callee, FunctionId, Library};
 
-use crate::memory::{Contents, Shape};
+use super::{Contents, Shape};
 
 /// A type, by its number in the layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
