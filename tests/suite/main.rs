@@ -10,6 +10,7 @@ mod fuzz;
 mod limits;
 mod programs;
 mod reports;
+mod running;
 mod session;
 mod solver_faults;
 mod support;
