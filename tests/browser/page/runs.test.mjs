@@ -65,7 +65,7 @@ browserTest(
     const page = await visit.open(link("int main(void) { int i = 0; return i++ + i; }", { view: "explore" }));
     assert.match(await page.locator(".endings .undefined").first().textContent(), /C11 6\.5p2/);
     await user.write(page, '#include <stdio.h>\nint main(void) { puts("<b>hi</b>"); return 0; }');
-    assert.match(await page.locator(".output").textContent(), /<b>hi<\/b>/);
+    assert.match(await page.locator(".printed").textContent(), /<b>hi<\/b>/);
   },
 );
 

@@ -17,6 +17,8 @@ const SHORT_RUN: usize = 16;
 /// The ids of the field where a run waits for input, and of the heading above the endings.
 pub const PROMPT: &str = "next-line";
 pub const HEADLINE: &str = "explored";
+/// The sections that draw more of a long output start with this. That is slow, so each answer closes them.
+pub const MORE_TEXT: &str = "more text";
 
 #[derive(Debug, Default)]
 pub struct Exploring {
@@ -183,6 +185,7 @@ impl State {
 
     pub(super) fn take_in_exploration(&mut self) {
         let is_prompted = std::mem::take(&mut self.exploring.is_prompted);
+        self.sections.retain(|name, _| !name.starts_with(MORE_TEXT));
         let Some(shown) = self.exploration() else { return };
         let endings = Ending::all(shown.value);
         let waits = endings.iter().any(|ending| ending.waits_at().is_some());

@@ -147,16 +147,9 @@ fn remains(ui: &Ui, outcome: &Outcome) -> Html {
     let globals: Vec<_> = outcome.globals_text.iter().take(MOST_GLOBALS).map(clipped).collect();
     let more = outcome.globals_text.len() - globals.len();
 
-    let mut places = Vec::from_iter(&outcome.leaks);
-    places.sort_by_key(|place| (&place.file, place.line, place.column));
-    let leaks: Vec<_> = places.chunk_by(|one, next| one == next).collect();
-    let leak = |same: &&[&Place]| {
-        let text = match same.len() {
-            1 => "Leak: memory allocated here is never freed".to_owned(),
-            blocks => format!("Leak: {blocks} blocks allocated here are never freed"),
-        };
-        html! { <li>{ row(ui, &text, same[0]) }</li> }
-    };
+    let leaks = &outcome.leaks;
+    let leak =
+        |place| html! { <li>{ row(ui, "Leak: memory allocated here is never freed", place) }</li> };
     html! {
         <>
             if !globals.is_empty() {

@@ -7,7 +7,7 @@ use super::Ui;
 use crate::browser::dom;
 use crate::state::Action;
 use crate::state::console::{Adjustment, Piece, abridged, transcript};
-use crate::state::exploring::PROMPT;
+use crate::state::exploring::{MORE_TEXT, PROMPT};
 
 /// How many bytes are drawn at first. Each press of the button in the gap draws ten times as many.
 const LARGE: usize = 20_000;
@@ -68,7 +68,7 @@ fn stderr(ui: &Ui, name: &str, streams: &Streams, most: usize) -> Html {
 }
 
 fn text(ui: &Ui, name: &str, pieces: Vec<Piece>, mut most: usize) -> Html {
-    let section = |most: usize| format!("more {name} {most}");
+    let section = |most: usize| format!("{MORE_TEXT} {name} {most}");
     while ui.state.is_open(&section(most), false) {
         most *= 10;
     }
