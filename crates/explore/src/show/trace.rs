@@ -16,7 +16,7 @@ use crate::state::State;
 const MOMENTS: usize = 300;
 const FEWEST: usize = 12;
 /// What the moments of a stretch may have together: things in pictures, and weight of states.
-const THINGS: usize = 6_000;
+const THINGS: usize = 4_000;
 const WEIGHT: u64 = 1_000_000;
 /// The moments that are played before a stretch, to find the start of its first line.
 const RUN_UP: usize = 40;

@@ -4,7 +4,7 @@ use c::Type;
 use report::{Item, Picture, Shape};
 
 use super::Sketch;
-use crate::memory::{BlockId, Pointer};
+use crate::memory::{BlockId, Origin, Pointer};
 
 /// An item, and the bytes that it stands for. The place past an array has none.
 pub struct Spot {
@@ -49,7 +49,9 @@ impl Sketch<'_, '_> {
     /// An array, its first row and its first number share an address. The type tells them apart.
     fn spot_of(&self, &Shown { pointer, target, .. }: &Shown) -> Option<&Spot> {
         let mut spots = self.spots.iter().filter(|spot| spot.block == Some(pointer.block));
-        if self.states.now.memory.is_freed(pointer.block) || pointer.start == pointer.end {
+        let block = self.states.now.memory.block(pointer.block)?;
+        let has_no_parts = block.is_freed() || matches!(block.origin, Origin::Arguments(_));
+        if has_no_parts || pointer.start == pointer.end {
             return spots.next();
         }
         let offset = u32::try_from(pointer.offset).ok()?;

@@ -1,4 +1,4 @@
-//! One variable or block as an item, with its members and elements.
+//! One variable or block as an item, with its members.
 
 use c::{IntType, Type};
 use report::{Arrow, Change, Item, Shape};
@@ -7,21 +7,17 @@ use super::Sketch;
 use super::arrows::{Shown, Spot};
 use super::window::{self, Entry};
 use crate::layout::Home;
-use crate::memory;
-use crate::memory::{BlockId, Pointer, Value};
+use crate::memory::{self, BlockId, Value};
 use crate::state::State;
 
-/// How many elements are shown from the start of an array, at most.
-const NUMBERS: u32 = 32;
-const LETTERS: u32 = 80;
-const ROWS: u32 = 12;
+/// How many members of a struct are shown from its start.
 const MEMBERS: u32 = 32;
 /// How many more are shown because they changed, and because they are pointed to.
-const MARKED: usize = 8;
+pub const MARKED: usize = 8;
 /// Beyond so many items in a picture, little is shown but what changed or is pointed to.
 const CROWDED: usize = 500;
 const FULL: usize = 1500;
-const DEEPEST: usize = 12;
+pub const DEEPEST: usize = 12;
 
 /// A variable or a block.
 pub struct Object {
@@ -46,14 +42,6 @@ pub struct Piece<'p> {
 
 pub fn gap(count: u32) -> Item {
     Item { shape: Shape::Gap(count.into()), ..Item::default() }
-}
-
-fn letter(byte: u8) -> String {
-    match byte {
-        0 => "\\0".to_owned(),
-        b'"' | b'\'' => char::from(byte).to_string(),
-        _ => byte.escape_ascii().to_string(),
-    }
 }
 
 impl<'p> Sketch<'_, 'p> {
@@ -103,11 +91,6 @@ impl<'p> Sketch<'_, 'p> {
 
     pub(super) fn spot(&mut self, block: Option<BlockId>, start: u32, size: u32, path: &[usize]) {
         self.spots.push(Spot { block, start, size, path: path.to_vec(), is_gap: false });
-    }
-
-    fn left_out(&mut self, object: &Object, start: u32, size: u32, count: u32) -> Item {
-        self.spots.push(Spot { block: object.block, start, size, path: Vec::new(), is_gap: true });
-        gap(count)
     }
 
     pub(super) fn item(&mut self, object: &Object, piece: Piece<'p>) -> Item {
@@ -164,7 +147,7 @@ impl<'p> Sketch<'_, 'p> {
         }
     }
 
-    fn quota(&self, piece: &Piece, usual: u32) -> u32 {
+    pub(super) fn quota(&self, piece: &Piece, usual: u32) -> u32 {
         match self.spots.len() {
             _ if piece.path.len() > DEEPEST => 0,
             ..CROWDED => usual,
@@ -174,7 +157,7 @@ impl<'p> Sketch<'_, 'p> {
     }
 
     /// The bytes of a piece that changed, and those that are pointed to, from its start.
-    fn marks(&self, object: &Object, piece: &Piece) -> [Vec<u32>; 2] {
+    pub(super) fn marks(&self, object: &Object, piece: &Piece) -> [Vec<u32>; 2] {
         let pointed =
             self.wanted.iter().filter(|it| Some(it.block) == object.block && it.is_within());
         let inside = |byte: u32| byte.checked_sub(piece.start).filter(|&byte| byte < piece.size);
@@ -229,84 +212,5 @@ impl<'p> Sketch<'_, 'p> {
             items.push(Item { label, link, ..self.item(object, piece) });
         }
         items
-    }
-
-    /// How many elements to show from the start: of a long array, not far into what is unused.
-    fn head(&self, object: &Object, whole: &Piece, stride: u32, usual: u32, is_text: bool) -> u32 {
-        let (count, most) = (whole.size / stride, self.quota(whole, usual));
-        let block = object.block.and_then(|block| self.states.now.memory.block(block));
-        let Some(block) = block.filter(|_| count > usual.min(16)) else { return most };
-        let is_used = |index: &u32| {
-            let start = whole.start + index * stride;
-            let mut bytes =
-                (start..start + stride.min(64)).filter_map(|at| block.contents.byte(at));
-            bytes.any(|byte| byte != 0 || !is_text && count <= usual)
-        };
-        (0..most.min(count))
-            .rfind(is_used)
-            .map_or(0, |last| last + 2 + u32::from(!is_text))
-            .max(4)
-            .min(most)
-    }
-
-    pub(super) fn array(&mut self, object: &Object, element: &'p Type, whole: Piece<'p>) -> Item {
-        self.spot(object.block, whole.start, whole.size, &whole.path);
-        let stride = self.size_of(element, object.frame).max(1);
-        let count = whole.size / stride;
-        let is_text = *element == Type::Int(IntType::Char);
-        let (usual, shape): (_, fn(_) -> _) = match element {
-            _ if count == 0 => return Item::default(),
-            _ if whole.path.len() > DEEPEST => return gap(count),
-            _ if is_text => (LETTERS, Shape::Text),
-            _ if element.is_scalar() && element.pointee().is_none() => (NUMBERS, Shape::Numbers),
-            _ => (ROWS, Shape::Rows),
-        };
-        let marked = self
-            .marks(object, &whole)
-            .map(|bytes| window::few(bytes.iter().map(|byte| byte / stride), MARKED));
-        let reach = u32::from(element.is_scalar());
-        let near = marked
-            .concat()
-            .into_iter()
-            .flat_map(|index| index.saturating_sub(reach)..=index + reach);
-        let head = self.head(object, &whole, stride, usual, is_text);
-        let (mut items, mut start) = (Vec::new(), whole.start);
-        for entry in window::entries(count, (0..head).chain(near)) {
-            let path = [&whole.path[..], &[items.len()]].concat();
-            let piece =
-                Piece { ty: element, start, size: stride, shape: self.layout.shape(element), path };
-            let (item, taken) = match entry {
-                Entry::Gap(count) => (self.left_out(object, start, count * stride, count), count),
-                Entry::Shown(index) => {
-                    (Item { label: index.to_string(), ..self.item(object, piece) }, 1)
-                }
-            };
-            let text = self.letter_at(object, start).filter(|_| is_text && taken == 1);
-            items.push(Item { shape: text.map_or(item.shape, Shape::Value), ..item });
-            start += taken * stride;
-        }
-        let is_past = |it: &Pointer| {
-            Some(it.block) == object.block
-                && (it.start, it.end, it.offset as u32) == (whole.start, start, start)
-        };
-        if self.wanted.iter().any(is_past) {
-            self.spot(object.block, start, 0, &[&whole.path[..], &[items.len()]].concat());
-            items.push(Item { label: count.to_string(), shape: Shape::End, ..Item::default() });
-        }
-        Item { shape: shape(items), ..Item::default() }
-    }
-
-    /// A character of several bytes stands in the first, and leaves the others empty.
-    fn letter_at(&self, object: &Object, offset: u32) -> Option<String> {
-        let contents = &self.states.now.memory.block(object.block?)?.contents;
-        let byte = contents.byte(offset)?;
-        let covering = |back: u32| {
-            let start = offset.checked_sub(back)?;
-            let bytes = (start..contents.size().min(start + 4)).map_while(|at| contents.byte(at));
-            let first = Vec::from_iter(bytes).utf8_chunks().next()?.valid().chars().next()?;
-            let text = if back == 0 { first.to_string() } else { String::new() };
-            (first.len_utf8() as u32 > back && !first.is_control()).then_some(text)
-        };
-        Some((0..4).filter(|_| !byte.is_ascii()).find_map(covering).unwrap_or_else(|| letter(byte)))
     }
 }

@@ -1,5 +1,6 @@
 //! Memory at one moment as boxes and arrows: which calls, variables and blocks it shows.
 
+mod arrays;
 mod arrows;
 mod heap;
 mod items;
