@@ -9,7 +9,7 @@ NPM := node_modules/.package-lock.json
 # `env` makes an old make, such as macOS's, search the PATH set above.
 TRUNK := env trunk --offline --skip-version-check
 
-.PHONY: serve dist dev assets test lint format test-rust test-browser bench package web-tools z3 clean
+.PHONY: serve dist dev assets test prepare-tests lint format test-rust test-browser bench package web-tools z3 clean
 
 serve: dist
 	node scripts/serve.mjs dist $(PORT)
@@ -25,7 +25,14 @@ dev: web-tools
 assets: $(NPM)
 	node scripts/bundle.mjs
 
-test: lint test-rust test-browser
+# Linking the site keeps only one core busy, so the rest compiles beside it. Tests run alone.
+test: web-tools z3
+	$(MAKE) -j2 dist prepare-tests
+	$(MAKE) -o dist test-rust test-browser
+
+prepare-tests: lint
+	scripts/install.sh browsers
+	cargo test --workspace --no-run
 
 lint: $(NPM)
 	scripts/install.sh rustfmt clippy
