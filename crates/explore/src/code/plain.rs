@@ -11,10 +11,10 @@ pub const TEMPORARIES: usize = 256;
 #[derive(Debug)]
 pub struct Straight {
     pub moves: Vec<Plain>,
-    /// The steps that the graph would take if it skipped nothing, its action not counted.
+    /// The steps that the graph would take if it skipped nothing, its own action not counted.
     pub steps: u32,
-    /// Its action is no step for the user.
-    pub is_hidden: bool,
+    /// The actions that it takes and that are no steps for the user.
+    pub hidden: u32,
     pub then: Then,
     /// Nothing can go wrong after its last move.
     pub ends_with_move: bool,
@@ -63,6 +63,8 @@ pub struct Stride(pub u32, pub Option<u32>);
 #[derive(Clone, Copy, Debug)]
 pub struct Index {
     pub by: Word,
+    /// Added to `by` as an `int`, unless it is 0.
+    pub plus: i32,
     pub is_unsigned: bool,
     pub stride: Stride,
     pub subtract: bool,
@@ -77,6 +79,8 @@ pub struct Access {
     pub through: Element,
     pub offset: u32,
     pub end: u32,
+    /// See [`Shape::misalignment`].
+    pub misalignment: u32,
     pub shape: Shape,
     pub tag: Tag,
     /// See [`super::Node::counts`].
@@ -131,6 +135,8 @@ pub enum Plain {
     },
     /// A pointer to a variable array, by its block in the frame.
     Whole(u8, u32),
+    /// Unless the test holds, the branch of the instruction is not taken, and so many steps are saved.
+    Require(Test, u32),
     /// Skips so many moves, which stand for so many steps, unless there is a test that holds.
     Skip {
         unless: Option<Test>,

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use c::{CompareOp, IntType, Update};
+use c::{BinaryOp, CompareOp, IntType, Update};
 
 use super::plain::*;
 use super::{
@@ -21,7 +21,7 @@ pub fn compile(layout: &Layout, routine: &mut Routine) {
 }
 
 fn straight(layout: &Layout, routine: &Routine, position: u32) -> Option<Straight> {
-    let Instruction { graph, action, .. } = &routine.instructions[position as usize];
+    let Instruction { graph, action, scope, .. } = &routine.instructions[position as usize];
     // The last two temporaries are for updates.
     if graph.nodes.len() + 2 > TEMPORARIES || graph.nodes.iter().any(|it| !it.races.is_empty()) {
         return None;
@@ -32,7 +32,7 @@ fn straight(layout: &Layout, routine: &Routine, position: u32) -> Option<Straigh
         ends_in_branch: matches!(action, Action::Branch { .. }),
         moves: Vec::new(),
     };
-    compiler.nodes(graph.ids())?;
+    let last_test = compiler.expression(action)?;
     let register = |id| if let Home::Register(it) = layout.home(id) { Some(it) } else { None };
     let (mut then, mut targets) = (Then::Go(position + 1), Vec::new());
     match action {
@@ -40,7 +40,10 @@ fn straight(layout: &Layout, routine: &Routine, position: u32) -> Option<Straigh
         Action::Record(state) if !routine.observed.contains(state) => {}
         Action::Jump(to) => (then, targets) = (Then::Go(*to), vec![*to]),
         Action::Branch { test, otherwise } => {
-            (then, targets) = (Then::Branch(compiler.test(test)?, *otherwise), vec![*otherwise])
+            (then, targets) = (
+                Then::Branch(compiler.test(last_test.unwrap_or(test))?, *otherwise),
+                vec![*otherwise],
+            )
         }
         Action::Switch { value, cases, otherwise } => {
             then = Then::Switch(compiler.word(value)?);
@@ -70,18 +73,29 @@ fn straight(layout: &Layout, routine: &Routine, position: u32) -> Option<Straigh
     if matches!(moves.last(), Some(Plain::Store(..))) && !ends_with_move {
         return None;
     }
-    let leaves = |to: &u32| {
+    let leaves_for = |to: &u32| {
         routine.scopes_at(position).next().is_some_and(|it| !it.instructions.contains(to))
     };
-    let leaves = [leaves(&(position + 1)), targets.iter().any(leaves)];
-    Some(Straight {
-        moves,
-        steps: steps_in(graph, graph.ids()),
-        is_hidden: !action.is_moment(false),
-        then,
-        ends_with_move,
-        leaves,
-    })
+    let leaves = [leaves_for(&(position + 1)), targets.iter().any(leaves_for)];
+    let (mut steps, mut hidden) =
+        (steps_in(graph, graph.ids()), u32::from(!action.is_moment(false)));
+    // It also takes a jump that follows it, as at the end of a loop.
+    if matches!(then, Then::Go(next) if next == position + 1)
+        && let Some(Instruction { action: Action::Jump(to), scope: same, .. }) =
+            routine.instructions.get(position as usize + 1)
+        && same == scope
+        && !leaves_for(to)
+    {
+        (then, steps, hidden) = (Then::Go(*to), steps + 1, hidden + 1);
+    }
+    Some(Straight { moves, steps, hidden, then, ends_with_move, leaves })
+}
+
+/// An `int` and the constant that an operation adds to it, as in `a[i - 1]`.
+fn nudge<'o>(op: &'o Op) -> Option<(&'o Operand, i32)> {
+    let Op::Binary(op, Number::Int(IntType::Int), left, right) = op else { return None };
+    let sign = [(BinaryOp::Add, 1), (BinaryOp::Sub, -1)].into_iter().find(|(it, _)| it == op)?.1;
+    Some((left, (sign * right.constant()?).try_into().ok()?))
 }
 
 fn steps_in(graph: &Graph, nodes: Range<NodeId>) -> u32 {
@@ -95,7 +109,7 @@ struct Compiler<'c> {
     moves: Vec<Plain>,
 }
 
-impl Compiler<'_> {
+impl<'c> Compiler<'c> {
     /// The operation of a node that its one user does for it, in a single move.
     fn fused(&self, id: NodeId) -> Option<&Op<'_>> {
         let (node, &[user]) = (&self.graph[id], &self.graph[id].users[..]) else { return None };
@@ -107,7 +121,13 @@ impl Compiler<'_> {
         let is_fused = matches!(node.op, Op::Load(Location { base: Base::Register(_), .. }))
             || matches!(node.op, Op::Offset { subscript: true, .. })
             || (matches!(node.op, Op::Join(_)) && node.ty.is_scalar())
-            || (matches!(node.op, Op::Compare(..)) && is_tested());
+            || (matches!(node.op, Op::Compare(..)) && is_tested())
+            || (nudge(&node.op).is_some()
+                && self
+                    .graph
+                    .nodes
+                    .get(user as usize)
+                    .is_some_and(|it| matches!(it.op, Op::Offset { .. })));
         is_fused.then_some(&node.op)
     }
 
@@ -235,6 +255,7 @@ impl Compiler<'_> {
             through,
             offset,
             end: offset.checked_add(shape.bytes())?,
+            misalignment: shape.misalignment(),
             shape,
             tag,
             counts: self.graph[id].counts,
@@ -271,8 +292,29 @@ impl Compiler<'_> {
         subtract: bool,
     ) -> Option<Element> {
         let Number::Int(ty) = self.number(by)? else { return None };
+        let (by, plus) = by.node().and_then(|id| nudge(self.fused(id)?)).unwrap_or((by, 0));
         let (by, stride) = (self.word(by)?, self.stride(stride)?);
-        Some(Element(pointer, Some(Index { by, is_unsigned: !ty.is_signed(), stride, subtract })))
+        Some(Element(
+            pointer,
+            Some(Index { by, plus, is_unsigned: !ty.is_signed(), stride, subtract }),
+        ))
+    }
+
+    /// Compiles all nodes. For a branch on `a && b` it gives `b`, which is then all that is left to test.
+    fn expression(&mut self, action: &Action) -> Option<Option<&'c Operand>> {
+        let graph = self.graph;
+        if let Action::Branch { test: Operand::Node(pick), .. } = *action
+            && let Op::Pick { test: decision, then: right, otherwise, truth: true } =
+                &graph[pick].op
+            && let Op::Test { test: left, then, .. } = &graph[*decision].op
+            && otherwise.constant() == Some(0)
+            && (then.end, pick + 1) == (pick, graph.ids().end)
+        {
+            self.nodes(0..*decision)?;
+            self.moves.push(Plain::Require(self.test(left)?, steps_in(graph, then.clone())));
+            return self.nodes(then.clone()).map(|()| Some(right));
+        }
+        self.nodes(graph.ids()).map(|()| None)
     }
 
     fn nodes(&mut self, mut nodes: Range<NodeId>) -> Option<()> {

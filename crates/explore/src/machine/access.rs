@@ -60,12 +60,6 @@ pub(super) fn determinate(
     }
 }
 
-/// A pointer that went through a union or through its bytes has changed its type with no cast.
-#[inline(always)]
-pub(super) fn is_aligned(pointer: &Pointer, shape: Shape) -> bool {
-    matches!(shape, Shape::Record(_)) || pointer.offset as u32 & (shape.bytes().min(8) - 1) == 0
-}
-
 /// How a store that only adds to an integer touches it.
 #[inline]
 pub(super) fn counting(old: &Value, new: &Value) -> Touch {
@@ -171,7 +165,7 @@ impl Machine<'_> {
             Base::Pointer(pointer) => {
                 let (ty, bytes) = (&location.place.root().ty, location.bits().end.div_ceil(8));
                 let pointer = self.target(&state.memory, &frame.value(pointer), ty, bytes)?;
-                if !is_aligned(&pointer, location.shape) {
+                if pointer.offset as u32 & location.shape.misalignment() != 0 {
                     return Err(NodeError::InBlock(Undefined::Misaligned, pointer.block));
                 }
                 (

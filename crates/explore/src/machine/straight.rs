@@ -3,7 +3,7 @@
 use c::{BinaryOp, IntType};
 
 use super::Machine;
-use super::access::{counting, is_aligned};
+use super::access::counting;
 use super::arithmetic::{binary, convert, floating, truncate, unary};
 use super::pointers::compare;
 use crate::code::{
@@ -72,7 +72,7 @@ impl Machine<'_> {
                     break None;
                 };
                 steps += u64::from(taken) + 1;
-                hidden += u64::from(straight.is_hidden);
+                hidden += u64::from(straight.hidden);
                 if straight.leaves[usize::from(next != position + 1)] {
                     break Some(next);
                 }
@@ -118,6 +118,10 @@ fn on_two(op: BinaryOp, ty: Number, left: i64, right: i64) -> Option<i64> {
         (Number::Int(IntType::Long | IntType::LongLong), BinaryOp::Add) => left.checked_add(right),
         (Number::Int(IntType::Long | IntType::LongLong), BinaryOp::Mul) => left.checked_mul(right),
         (Number::Int(IntType::Long | IntType::LongLong), BinaryOp::Rem) => left.checked_rem(right),
+        (Number::Int(IntType::UnsignedInt), BinaryOp::Add) => {
+            Some(left.wrapping_add(right) & 0xffff_ffff)
+        }
+        (Number::Int(IntType::UnsignedLong), BinaryOp::Add) => Some(left.wrapping_add(right)),
         (Number::Int(int), _) => on_any_integers(op, int, left, right),
         (Number::Float(ty), _) => Some(floating(op, ty, real(left), real(right))?.to_bits() as i64),
     }
@@ -168,6 +172,12 @@ impl Run<'_> {
                 if !unless.as_ref().map_or(Some(false), |test| self.holds(test))? {
                     (moves, taken) = (moves.get(*skipped as usize..)?, taken - steps);
                 }
+            } else if let (Plain::Require(test, steps), Then::Branch(_, otherwise)) =
+                (plain, &straight.then)
+            {
+                if !self.holds(test)? {
+                    return Some((taken - steps, *otherwise));
+                }
             } else {
                 self.make(plain, rest.is_empty() && straight.ends_with_move)?;
             }
@@ -211,6 +221,7 @@ impl Run<'_> {
         let pointer = self.pointer(address)?;
         let Some(index) = index else { return Some(pointer) };
         let by = self.word(index.by).filter(|&by| by >= 0 || !index.is_unsigned)?;
+        let by = if index.plus == 0 { by } else { (by as i32).checked_add(index.plus)?.into() };
         let by = if index.subtract { by.checked_neg()? } else { by };
         pointer.moved(by.into(), self.stride(index.stride)?)
     }
@@ -278,7 +289,7 @@ impl Run<'_> {
     fn reach(&mut self, access: &Access, doubtful: u8) -> Option<(BlockId, u32)> {
         let pointer = self.element(&access.through)?;
         (pointer.reaches(access.end.into())
-            && is_aligned(&pointer, access.shape)
+            && pointer.offset as u32 & access.misalignment == 0
             && !pointer.has(doubtful))
         .then(|| (pointer.block, pointer.offset as u32 + access.offset))
     }
@@ -407,7 +418,7 @@ impl Run<'_> {
                     Pointer::whole(block, self.memory.size_of(block), 0);
                 return Some(());
             }
-            Plain::Skip { .. } => return None,
+            Plain::Skip { .. } | Plain::Require(..) => return None,
         };
         self.temporaries.words[usize::from(to)] = word;
         Some(())

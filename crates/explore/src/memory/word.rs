@@ -36,6 +36,12 @@ impl Shape {
         }
     }
 
+    /// The bits that must be clear in the offset of a scalar. A pointer that went through a union or
+    /// through its bytes has changed its type with no cast to check that.
+    pub fn misalignment(self) -> u32 {
+        if let Shape::Record(_) = self { 0 } else { self.bytes().min(Word::BYTES) - 1 }
+    }
+
     pub fn tag(self) -> Tag {
         use IntType::*;
         Tag(match self {
