@@ -2,7 +2,8 @@
 
 use c::{FloatType, IntType, Undefined};
 
-use crate::{Address, Fault, Host, Own, Reply, Result, Scalar};
+use crate::fault::undefined;
+use crate::{Address, Host, Own, Reply, Result, Scalar};
 
 pub struct Call<'a, H: Host> {
     pub host: &'a mut H,
@@ -110,14 +111,6 @@ impl<H: Host> Call<'_, H> {
     }
 }
 
-pub fn undefined<T>(kind: Undefined, text: impl Into<String>) -> Result<T> {
-    Err(Fault::Undefined(kind, text.into()))
-}
-
-pub fn unsupported<T>(text: impl Into<String>) -> Result<T> {
-    Err(Fault::Unsupported(text.into()))
-}
-
 pub fn integer<P>(value: impl Into<i128>, ty: IntType) -> Result<Reply<P>> {
     Ok(Reply::Value(Scalar::Int(value.into(), ty)))
 }
@@ -148,10 +141,4 @@ pub fn null<P: Address>() -> Result<Reply<P>> {
 
 pub fn nothing<P>() -> Result<Reply<P>> {
     Ok(Reply::Value(Scalar::Nothing))
-}
-
-/// Spreads a number over 128 bits, for digests that are kept up to date step by step.
-pub fn scatter(value: u128) -> u128 {
-    const ODD: u128 = 0x2360_ed05_1fc6_5da4_4385_df64_9fcc_f645;
-    (0..3).fold(value ^ ODD, |it, _| (it ^ (it >> 64)).wrapping_mul(ODD))
 }

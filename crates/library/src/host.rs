@@ -1,69 +1,13 @@
 //! What the library needs of the machine that runs it. Every access is checked there.
 
-use std::fmt::Debug;
-use std::hash::Hash;
+use c::IntType;
 
-use c::{FloatType, IntType, Undefined};
-
-use crate::World;
-
-/// A pointer to an object or a function. The default is null.
-pub trait Address: Copy + Debug + Default + Eq + Hash {
-    /// One that leads to no object, as `(FILE *)1` does.
-    fn of_number(number: u64) -> Self;
-
-    /// None if it leads to an object or a function. Null is 0.
-    fn as_number(self) -> Option<u64>;
-
-    /// Unchecked: an access through the result is checked.
-    fn plus(self, bytes: i64) -> Self;
-
-    /// The bytes from `other` to this, if both lead into one object.
-    fn minus(self, other: Self) -> Option<i64>;
-
-    fn is_null(self) -> bool {
-        self == Self::default()
-    }
-}
-
-/// An argument or a result.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Scalar<P> {
-    Int(i128, IntType),
-    Float(f64, FloatType),
-    Pointer(P),
-    /// The result of a `void` function, or a struct that is passed for `...`.
-    Nothing,
-}
-
-/// Why a call goes no further.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Fault {
-    /// The text says what went wrong, for a beginner: "`%d` needs an `int`, and gets a `double`".
-    Undefined(Undefined, String),
-    /// C gives the call a meaning that is not modelled, or it passes a limit. The text says which.
-    Unsupported(String),
-    /// An input function fails, where the run assumes that it does not.
-    Excluded,
-    /// The host has noted why.
-    Host,
-}
-
-pub type Result<T> = std::result::Result<T, Fault>;
+use crate::{Address, Part, Result, Scalar, World};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Standard {
     Output,
     Error,
-}
-
-/// Parts of the [`World`]. Calls that use different ones commute.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
-    Input,
-    Files,
-    Random,
-    Other,
 }
 
 /// Objects that belong to the library. They start as zeros.

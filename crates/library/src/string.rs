@@ -2,7 +2,8 @@
 
 use c::{IntType, Undefined};
 
-use crate::call::{Answer, Bodies, Call, int, nothing, null, pointer, size, undefined};
+use crate::call::{Answer, Bodies, Call, int, nothing, null, pointer, size};
+use crate::fault::undefined;
 use crate::stdlib::heap::allocate;
 use crate::{Address, Host, Own, Result, Scalar, errno};
 

@@ -2,9 +2,10 @@
 
 use c::IntType;
 
-use super::stream::{Mode, STDERR, STDIN, STDOUT, Stream, StreamId, Target};
-use crate::call::{Answer, Bodies, Call, int, long, nothing, null, pointer, unsupported};
+use crate::call::{Answer, Bodies, Call, int, long, nothing, null, pointer};
 use crate::errno::{EEXIST, EINVAL, ENOENT, ESPIPE};
+use crate::fault::unsupported;
+use crate::world::{Mode, STDERR, STDIN, STDOUT, Stream, StreamId, Target};
 use crate::{Address, Host, Own, Result, Scalar};
 
 /// As on Linux.

@@ -2,7 +2,8 @@
 
 use c::{FloatType, IntType, Undefined};
 
-use crate::call::{Call, undefined, unsupported};
+use crate::call::Call;
+use crate::fault::{undefined, unsupported};
 use crate::{Host, Result, Scalar};
 
 /// The modifier before a conversion's letter.

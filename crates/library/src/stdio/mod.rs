@@ -2,7 +2,6 @@
 
 pub mod control;
 mod directive;
-mod files;
 mod float_text;
 pub mod printf;
 mod reader;
@@ -10,5 +9,3 @@ pub mod scanf;
 mod stream;
 mod token;
 pub mod transfer;
-
-pub use stream::{STDOUT, Streams};

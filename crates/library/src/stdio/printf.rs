@@ -4,9 +4,10 @@ use c::{Conversion, FloatType, IntType, Style};
 
 use super::directive::{Cursor, Length, with_article};
 use super::float_text;
-use super::stream::{STDOUT, StreamId};
-use crate::call::{Answer, Bodies, Call, int, unsupported};
+use crate::call::{Answer, Bodies, Call, int};
+use crate::fault::unsupported;
 use crate::stdlib::wide::read_ascii;
+use crate::world::{STDOUT, StreamId};
 use crate::{Address, Host, Result, Scalar};
 
 const TEXT_BYTES: u64 = 16 << 20;

@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use c::Undefined;
 
-use super::stream::{STDIN, StreamId, Target};
-use crate::call::{Call, undefined, unsupported};
+use crate::call::Call;
+use crate::fault::{undefined, unsupported};
+use crate::world::{STDIN, StreamId, Target};
 use crate::{Host, Result};
 
 enum Source {

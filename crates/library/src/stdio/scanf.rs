@@ -4,12 +4,13 @@ use c::{FloatType, IntType, Undefined};
 
 use super::directive::{Cursor, Length, with_article};
 use super::reader::Reader;
-use super::stream::STDIN;
 use super::token::Token;
-use crate::call::{Answer, Bodies, Call, int, undefined, unsupported};
+use crate::call::{Answer, Bodies, Call, int};
 use crate::ctype::is_space;
+use crate::fault::{undefined, unsupported};
 use crate::stdlib::convert::fits;
 use crate::stdlib::wide::write_ascii;
+use crate::world::STDIN;
 use crate::{Fault, Host, Result, Scalar, number};
 
 pub const fn bodies<'a, H: Host + 'a>() -> Bodies<'a, H> {

@@ -2,10 +2,11 @@
 
 use c::{IntType, Undefined};
 
-use super::stream::{STDERR, STDIN, STDOUT, StreamId, Target};
-use crate::call::{Answer, Bodies, Call, int, long, nothing, null, pointer, size, undefined};
+use crate::call::{Answer, Bodies, Call, int, long, nothing, null, pointer, size};
 use crate::errno::{self, EBADF};
+use crate::fault::undefined;
 use crate::stdlib::heap::reallocate;
+use crate::world::{STDERR, STDIN, STDOUT, StreamId, Target};
 use crate::{Address, Fault, Host, Own, Result, Scalar};
 
 /// The block that glibc's `getline` starts with.

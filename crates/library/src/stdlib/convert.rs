@@ -2,8 +2,9 @@
 
 use c::{FloatType, IntType, Undefined};
 
-use crate::call::{Answer, Bodies, Call, float, integer, undefined};
+use crate::call::{Answer, Bodies, Call, float, integer};
 use crate::errno::ERANGE;
+use crate::fault::undefined;
 use crate::number::{self, Parsed};
 use crate::{Address, Host, Reply, Result, Scalar, ctype};
 

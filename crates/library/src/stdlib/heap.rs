@@ -13,7 +13,7 @@ pub const fn bodies<'a, H: Host + 'a>() -> Bodies<'a, H> {
         ("aligned_alloc", |call| match call.size(0) {
             1 | 2 | 4 | 8 | 16 => pointer(allocate(call, call.size(1), false)?),
             alignment if alignment.is_power_of_two() => {
-                crate::call::unsupported("`aligned_alloc` supports alignments of at most 16")
+                crate::fault::unsupported("`aligned_alloc` supports alignments of at most 16")
             }
             _ => call.set_errno(EINVAL).and(null()),
         }),

@@ -6,7 +6,3 @@ pub mod process;
 pub mod random;
 pub mod sort;
 pub mod wide;
-
-pub use process::{Exit, Handlers};
-pub use random::Generator;
-pub use sort::{Search, Sort};

@@ -2,8 +2,10 @@
 
 use c::IntType;
 
-use crate::call::{Answer, Bodies, Call, int, integer, null, pointer, unsupported};
-use crate::{Address, Host, Own, Part, Reply, Scalar, Suspended, Waiting};
+use crate::call::{Answer, Bodies, Call, int, integer, null, pointer};
+use crate::fault::unsupported;
+use crate::suspended::{Exit, Waiting};
+use crate::{Address, Host, Own, Part, Reply, Scalar, Suspended};
 
 /// As many as [`Own::Handlers`] holds.
 const HANDLERS: usize = 32;
@@ -30,19 +32,6 @@ pub const fn bodies<'a, H: Host + 'a>() -> Bodies<'a, H> {
         ("getpid", |_| int(1000)),
         ("__errno_location", |call| pointer(call.host.own(Own::Errno))),
     ]
-}
-
-#[derive(Clone, Debug, Default, Hash)]
-pub struct Handlers {
-    /// For each pointer in [`Own::Handlers`], whether it is for `quick_exit`.
-    are_quick: Vec<bool>,
-    are_running: bool,
-}
-
-#[derive(Clone, Debug, Hash)]
-pub struct Exit {
-    status: i32,
-    is_quick: bool,
 }
 
 fn register<H: Host>(call: &mut Call<H>, is_quick: bool) -> Answer<H> {

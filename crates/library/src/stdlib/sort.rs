@@ -1,37 +1,27 @@
 //! `qsort` and `bsearch`, which stop at each comparison. They compare in glibc's order.
 
 use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use crate::call::{Answer, Bodies, Call, nothing, null, pointer, scatter};
-use crate::{Address, Host, Own, Reply, Result, Suspended, Waiting};
+use crate::call::{Answer, Bodies, Call, nothing, null, pointer};
+use crate::digest::scatter;
+use crate::suspended::{Array, Merges, Search, Sort, Waiting};
+use crate::{Address, Host, Own, Reply, Result, Suspended};
 
 pub const fn bodies<'a, H: Host + 'a>() -> Bodies<'a, H> {
     &[
         ("qsort", |call| {
             let array = Array::of(call, 0)?;
             let count = if array.size == 0 { 0 } else { call.size(1) as usize };
-            let merges = Merges {
-                order: (0..count as u32).collect(),
-                tasks: vec![Task::Split(0, count)],
-                ..Merges::default()
-            };
             call.host.charge(count as u64);
-            Sort { array, merges: Rc::new(merges), history: count as u128 }.proceed(call.host)
+            let merges = Rc::new(Merges::new(count));
+            Sort { array, merges, history: count as u128 }.proceed(call.host)
         }),
         ("bsearch", |call| {
             let array = Array::of(call, 1)?;
             Search { array, key: call.pointer(0), low: 0, high: call.size(2) }.proceed()
         }),
     ]
-}
-
-#[derive(Clone, Copy, Debug, Hash)]
-struct Array<P> {
-    base: P,
-    size: u64,
-    compare: P,
 }
 
 impl<P: Address> Array<P> {
@@ -54,14 +44,6 @@ impl<P: Address> Array<P> {
     }
 }
 
-#[derive(Clone, Debug, Hash)]
-pub struct Search<P> {
-    array: Array<P>,
-    key: P,
-    low: u64,
-    high: u64,
-}
-
 impl<P: Address> Search<P> {
     fn proceed(self) -> Result<Reply<P>> {
         if self.low >= self.high {
@@ -82,74 +64,13 @@ impl<P: Address> Search<P> {
     }
 }
 
-/// A stable merge sort of the indices. The elements move once, at the end.
-#[derive(Clone, Debug)]
-pub struct Sort<P> {
-    array: Array<P>,
-    merges: Rc<Merges>,
-    /// A digest of the count and of each result so far, which decide `merges`.
-    history: u128,
-}
-
-impl<P: Hash> Hash for Sort<P> {
-    fn hash<S: Hasher>(&self, state: &mut S) {
-        (&self.array, self.history).hash(state);
-    }
-}
-
-#[derive(Clone, Debug, Default)]
-struct Merges {
-    order: Vec<u32>,
-    tasks: Vec<Task>,
-    /// What remains of the two runs that are being merged, as places in `order`.
-    left: std::ops::Range<usize>,
-    right: std::ops::Range<usize>,
-    merged: Vec<u32>,
-}
-
-/// Each has a start and an end.
-#[derive(Clone, Copy, Debug)]
-enum Task {
-    Split(usize, usize),
-    Merge(usize, usize),
-}
-
-impl Merges {
-    /// The indices to compare next. None when all is sorted.
-    fn next_pair(&mut self) -> Option<(u32, u32)> {
-        if !self.merged.is_empty() && (self.left.is_empty() || self.right.is_empty()) {
-            self.merged.extend(&self.order[std::mem::take(&mut self.left)]);
-            let end = std::mem::take(&mut self.right).start;
-            self.order[end - self.merged.len()..end].copy_from_slice(&self.merged);
-            self.merged.clear();
-        }
-        while self.left.is_empty() {
-            match self.tasks.pop()? {
-                Task::Split(start, end) if end - start < 2 => {}
-                Task::Split(start, end) => {
-                    let middle = start.midpoint(end);
-                    let (left, right) = (Task::Split(start, middle), Task::Split(middle, end));
-                    self.tasks.extend([Task::Merge(start, end), right, left]);
-                }
-                Task::Merge(start, end) => {
-                    (self.left, self.right) =
-                        (start..start.midpoint(end), start.midpoint(end)..end);
-                }
-            }
-        }
-        Some((self.order[self.left.start], self.order[self.right.start]))
-    }
-}
-
 impl<P: Address> Sort<P> {
     pub fn resume<H: Host<Pointer = P>>(mut self, host: &mut H, order: Ordering) -> Answer<H> {
         self.history = scatter(self.history ^ u128::from(order.is_gt()) << 127);
         if Rc::strong_count(&self.merges) > 1 {
             host.charge(self.merges.order.len() as u64 / 16);
         }
-        let merges = Rc::make_mut(&mut self.merges);
-        let run = if order.is_gt() { &mut merges.right } else { &mut merges.left };
-        merges.merged.extend(run.next().map(|place| merges.order[place]));
+        Rc::make_mut(&mut self.merges).take_lesser(order.is_gt());
         self.proceed(host)
     }
 

@@ -5,7 +5,7 @@ use c::Undefined;
 use super::Field::{self, *};
 use super::calendar::iso_week;
 use crate::Result;
-use crate::call::undefined;
+use crate::fault::undefined;
 
 const DAYS: &str = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday";
 const MONTHS: &str =

@@ -5,7 +5,8 @@ use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use crate::Result;
-use crate::call::{scatter, unsupported};
+use crate::digest::scatter;
+use crate::fault::unsupported;
 
 const TOTAL_BYTES: u64 = 16 << 20;
 const FILES: usize = 1000;
