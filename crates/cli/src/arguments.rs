@@ -24,6 +24,8 @@ pub struct Arguments {
 pub enum Command {
     /// Try to prove the contracts, and that nothing is undefined (overflow aside), in every order
     Verify(Verify),
+    /// Find the expressions that depend on the order of evaluation, or prove that none does
+    Order(Order),
     /// Print the annotated ABS model of a C file
     Extract(Extract),
     /// Run a C function in every order, and list what can happen
@@ -75,6 +77,21 @@ pub struct Verify {
     /// Write the queries to OUT, as an SMT-LIB script
     #[arg(long, value_name = "OUT")]
     pub smt: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Order {
+    #[command(flatten)]
+    pub files: Files,
+    /// Print the answer as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Start from this function alone
+    #[arg(long, value_name = "NAME")]
+    pub entry: Option<String>,
+    /// Print the first file with each line that may depend on the order made left to right
+    #[arg(long, conflicts_with = "json")]
+    pub fix: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

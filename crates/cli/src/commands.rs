@@ -9,7 +9,7 @@ use report::{
 };
 use source::limits::FILE_BYTES;
 
-use crate::arguments::{Arguments, Command, Explore, Extract, Judge, Link, Verify};
+use crate::arguments::{Arguments, Command, Explore, Extract, Judge, Link, Order, Verify};
 use crate::bundle::bundle;
 use crate::{files, terminal};
 
@@ -36,6 +36,7 @@ pub fn run(arguments: &Arguments) -> Status {
     };
     let outcome = catch_unwind(AssertUnwindSafe(|| match command {
         Command::Verify(arguments) => verify(arguments),
+        Command::Order(arguments) => order(arguments),
         Command::Extract(arguments) => extract(arguments),
         Command::Explore(arguments) => explore(arguments),
         Command::Link(arguments) => link(arguments),
@@ -110,6 +111,18 @@ fn verify(arguments: &Verify) -> Outcome {
         Verdict::Error => Status::Error,
         verdict => Status::success_if(verdict == Verdict::Proved),
     })
+}
+
+fn order(arguments: &Order) -> Outcome {
+    let document = arguments.files.open(false, Rules::All)?;
+    let (entry, mut solver) = (arguments.entry.as_deref(), z3::Process::default());
+    let report = document.check_order(entry, &mut solver, &mut Cache::default());
+    if arguments.fix {
+        terminal::print(&document.fixed(&report));
+        return Ok(Status::Success);
+    }
+    terminal::json(&report);
+    Ok(Status::success_if(report.verdict == report::OrderVerdict::Independent))
 }
 
 fn extract(arguments: &Extract) -> Outcome {

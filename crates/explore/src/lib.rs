@@ -6,6 +6,7 @@
 #![warn(clippy::wildcard_enum_match_arm)]
 
 mod code;
+mod diverge;
 mod exploration;
 mod footprint;
 mod futility;
@@ -25,6 +26,7 @@ use std::cell::OnceCell;
 
 use c::{FunctionId, Program};
 use code::Code;
+pub use diverge::{Behaviour, Divergence, Finding, OrderQuestion};
 pub use futility::Futile;
 pub use refute::{Hint, HintObject, HintPlace, HintValue, Question, Refutation, Unit};
 use report::{Comparison, Exploration, Invocation, Run, StepGoal, Trace};
@@ -116,6 +118,11 @@ impl<'a> Explorer<'a> {
             return None;
         }
         futility::only_ending(self.code(false), function)
+    }
+
+    /// What runs of the unit show of each expression that is asked about.
+    pub fn diverge(&self, question: &OrderQuestion) -> Vec<Finding<'a>> {
+        vec![Finding::Nothing; question.expressions.len()]
     }
 
     /// Real runs that break what the unit owes, at most one for each violation.

@@ -5,6 +5,7 @@
 mod deadlock;
 mod exercise;
 mod model;
+mod order;
 mod picture;
 mod place;
 mod proof;
@@ -18,6 +19,7 @@ pub mod words;
 pub use deadlock::*;
 pub use exercise::*;
 pub use model::*;
+pub use order::*;
 pub use picture::*;
 pub use place::*;
 pub use proof::*;

@@ -25,7 +25,8 @@ pub struct Summary {
 pub enum Standing {
     #[default]
     Plain,
-    /// It is `proved`, but a proof is empty, there is a warning, or a deadlock is not ruled out.
+    /// It is `proved`, but a proof is empty, there is a warning, a deadlock is not ruled out, or
+    /// a line may depend on the order where no contract allows for that.
     Qualified,
     /// It is `proved` only because there was nothing to prove.
     Blank,

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Binding, Counterexample, Deadlock, Diagnostic, Place, Summary};
+use crate::{Binding, Counterexample, Deadlock, Diagnostic, OrderReport, Place, Summary};
 
 /// Ordered from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -38,6 +38,9 @@ pub struct Report {
     pub assumptions: Vec<String>,
     pub units: Vec<Unit>,
     pub deadlock: Deadlock,
+    /// For C that was accepted. It does not change the verdict.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub order: Option<OrderReport>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -50,6 +53,7 @@ impl Report {
             assumptions: Vec::new(),
             units: Vec::new(),
             deadlock: Deadlock::default(),
+            order: None,
             diagnostics,
         }
     }

@@ -1,106 +1,85 @@
-//! The order within one full expression. The explorer says which evaluations C orders; which of the
-//! others conflict is decided here, from the text alone.
+//! Whether anything depends on the order of evaluation.
 
 #![warn(clippy::wildcard_enum_match_arm)]
 
-mod builtins;
 mod conflicts;
-mod constant;
-mod effects;
-mod objects;
+mod graph;
+mod repairs;
 
-use effects::Summaries;
-use explore::{EvaluationGraph, EvaluationKind, Explorer, FullExpression};
-use report::{Condition, Evaluation, OrderGraph};
-use source::{FileId, Position, Span};
+use c::{CallGraph, FunctionId};
+use explore::{Explorer, Finding, OrderQuestion};
+use report::{ConflictingPair, OrderReport, OrderVerdict, OrderedExpression, Related};
 
-use crate::Document;
-
-/// A larger expression is not drawn.
-const LARGEST: usize = 400;
-
-/// The pairs of evaluations that are looked at to find an expression with a conflict.
-const SEARCHED_PAIRS: usize = 1 << 20;
+use crate::{Cache, Document, Solver};
 
 impl Document {
-    /// The graph of the expression at a position; failing that, of the nearest on its line; failing
-    /// that, of the one that best shows what such a graph is for.
-    pub fn order(&self, line: u32, column: u32) -> Option<OrderGraph> {
-        let program = self.c.as_ref()?;
-        let (explorer, summaries) =
-            (Explorer::new(program, &self.sources), Summaries::new(program));
-        let mut candidates = explorer.full_expressions();
-        candidates.retain(|it| it.span().file == FileId::MAIN && it.size() <= LARGEST);
-        candidates.sort_by_key(|it| it.span().start);
-        let chosen = self
-            .nearest(&candidates, Position { line, column })
-            .or_else(|| first_with_conflict(&candidates, &summaries))
-            .or_else(|| candidates.iter().rev().max_by_key(|it| it.size()))?;
-        let graph = chosen.graph();
-        Some(OrderGraph {
-            place: self.place(chosen.span()),
-            evaluations: graph.evaluations.iter().map(|it| self.evaluation(it)).collect(),
-            before: direct_edges(&graph),
-            conflicts: conflicts::find(&graph, &summaries),
-        })
-    }
-
-    fn nearest<'c, 'a>(
+    /// With an `entry`, that function is the only unit.
+    pub fn check_order(
         &self,
-        candidates: &'c [FullExpression<'a>],
-        position: Position,
-    ) -> Option<&'c FullExpression<'a>> {
-        let (sources, file) = (&self.sources, self.sources.file(FileId::MAIN));
-        let offset = file.offset(position);
-        let line = file.position(offset).line;
-        let on_line =
-            |span: Span| (sources.start(span).line..=sources.end(span).line).contains(&line);
-        let distance = |Span { start, end, .. }| {
-            (start.saturating_sub(offset) + offset.saturating_sub(end), end - start)
-        };
-        candidates.iter().filter(|it| on_line(it.span())).min_by_key(|it| distance(it.span()))
-    }
-
-    fn evaluation(&self, evaluation: &explore::Evaluation) -> Evaluation {
-        let kind = match evaluation.kind {
-            EvaluationKind::Read(_) | EvaluationKind::ReadToUpdate(_) => {
-                report::EvaluationKind::Read
-            }
-            EvaluationKind::Write(_) => report::EvaluationKind::Write,
-            EvaluationKind::Call(_) | EvaluationKind::CallThrough | EvaluationKind::Builtin(_) => {
-                report::EvaluationKind::Call
-            }
-            EvaluationKind::Test | EvaluationKind::Item | EvaluationKind::Operation => {
-                report::EvaluationKind::Operation
+        entry: Option<&str>,
+        _solver: &mut dyn Solver,
+        _cache: &mut Cache,
+    ) -> OrderReport {
+        let diagnostics = self.reported(&self.first_diagnostics);
+        let Some(program) = &self.c else { return OrderReport::refusal(diagnostics) };
+        let (found, calls) = (conflicts::find(program), CallGraph::new(program));
+        let explorer = Explorer::new(program, &self.sources);
+        let is_unit = |&id: &FunctionId| match entry {
+            Some(name) => program[id].name == name,
+            None => {
+                program[id].body.is_some()
+                    && (program[id].contract.is_some()
+                        || !calls.is_called(id)
+                        || calls.is_recursive(id))
             }
         };
-        let innermost = evaluation.conditions.last();
-        Evaluation {
-            kind,
-            text: evaluation.text.clone(),
-            place: self.place(evaluation.expr.span),
-            only_if: innermost.map(|it| Condition { test: it.test, holds: it.holds }),
+        let ids = Vec::from_iter(found.expressions.iter().map(|it| it.full.id));
+        let ask = |unit| {
+            explorer.diverge(&OrderQuestion { unit, expressions: ids.clone(), hints: Vec::new() })
+        };
+        let findings = Vec::from_iter(program.function_ids().filter(is_unit).map(ask));
+        let mut expressions = Vec::new();
+        for (at, it) in found.expressions.iter().enumerate() {
+            let divergence = findings.iter().find_map(|all| match &all[at] {
+                Finding::Differs(divergence) => Some(divergence),
+                Finding::Alike | Finding::Nothing => None,
+            });
+            let verdict = match divergence {
+                Some(_) => OrderVerdict::Dependent,
+                None if findings.iter().all(|all| matches!(all[at], Finding::Alike)) => {
+                    OrderVerdict::Independent
+                }
+                None => OrderVerdict::Unknown,
+            };
+            let [first, second] = [it.pair.first, it.pair.second].map(|event| {
+                let (text, span) = conflicts::name(program, &self.sources, event);
+                Related { place: self.place(span), text }
+            });
+            let message = format!("{} and {} {}", first.text, second.text, it.pair.consequence);
+            let behaviours = divergence.map_or(&[][..], |it| &it.behaviours);
+            let fixes = (verdict != OrderVerdict::Independent).then(|| self.fixes(it, behaviours));
+            expressions.push(OrderedExpression {
+                place: self.place(it.full.span),
+                verdict,
+                function: program[it.full.id.function].name.clone(),
+                message: divergence.map(|it| it.message.clone()).unwrap_or_default(),
+                conflict: ConflictingPair { first, second, message },
+                allowed: false,
+                differs: divergence.map(|it| it.differs),
+                start: divergence.map(|it| it.start.clone()),
+                runs: behaviours.iter().take(2).map(|it| it.run.clone()).collect(),
+                no_fix: fixes.clone().and_then(Result::err),
+                fixes: fixes.and_then(Result::ok).unwrap_or_default(),
+            });
         }
+        let worst = expressions.iter().max_by_key(|it| it.verdict);
+        let verdict = worst.map_or(OrderVerdict::Independent, |it| it.verdict);
+        let line = worst.map_or(0, |it| it.place.line);
+        let headline = match verdict {
+            OrderVerdict::Independent | OrderVerdict::Error => "the same in every order".into(),
+            OrderVerdict::Unknown => format!("line {line} may depend on the order"),
+            OrderVerdict::Dependent => format!("line {line} depends on the order"),
+        };
+        OrderReport { verdict, headline, expressions, assumptions: found.assumptions, diagnostics }
     }
-}
-
-fn first_with_conflict<'c, 'a>(
-    candidates: &'c [FullExpression<'a>],
-    summaries: &Summaries,
-) -> Option<&'c FullExpression<'a>> {
-    let mut pairs = 0;
-    let mut affordable = candidates.iter().take_while(|it| {
-        pairs += it.size() * it.size();
-        pairs <= SEARCHED_PAIRS
-    });
-    affordable.find(|it| !conflicts::find(&it.graph(), summaries).is_empty())
-}
-
-/// Leaves out the edges that follow from others.
-fn direct_edges(graph: &EvaluationGraph) -> Vec<(usize, usize)> {
-    let is_direct = |&(earlier, later): &(usize, usize)| {
-        let lies_between = |it| graph.precedes(earlier, it) && graph.precedes(it, later);
-        graph.precedes(earlier, later) && !(earlier + 1..later).any(lies_between)
-    };
-    conflicts::pairs(graph).filter(is_direct).collect()
 }

@@ -97,6 +97,7 @@ impl Document {
             assumptions: distinct(units.iter().flat_map(|unit| unit.assumptions.clone())),
             units,
             deadlock,
+            order: self.c.is_some().then(|| self.check_order(None, solver, cache)),
             diagnostics,
         };
         report.summary = self.summary(&report, &empty);
