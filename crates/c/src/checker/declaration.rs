@@ -268,6 +268,8 @@ impl<'a> Checker<'a> {
             self.open_arrays.note_use(id);
         }
         self.in_static_value = !is_local;
+        self.program[id].initializer_span =
+            initializer.filter(|_| is_local).map(|written| self.span(written));
         let initializer = initializer.map(|written| self.initializer(id, open, written));
         self.in_static_value = false;
         let initializer = initializer.transpose().inspect_err(|_| self.open_arrays.forget(id))?;
@@ -304,6 +306,7 @@ impl<'a> Checker<'a> {
             is_temporary: false,
             is_length: false,
             least_length: None,
+            initializer_span: None,
             initial: Vec::new(),
             span,
         });

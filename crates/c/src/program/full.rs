@@ -20,6 +20,7 @@ pub struct Full<'p> {
     pub role: Role,
     /// The expression, or the items of the list.
     pub roots: Vec<&'p Expr>,
+    /// That of a list has its braces.
     pub span: Span,
 }
 
@@ -101,7 +102,12 @@ impl Program {
         let statements = self[function].body.iter().flat_map(Block::walk).filter(|it| !it.ghost);
         let held = statements.flat_map(|it| held_by(it).into_iter().map(move |held| (it, held)));
         held.zip(0..).map(move |((statement, (role, roots)), index)| {
-            let span = roots.iter().fold(roots[0].span, |span, root| span.to(root.span));
+            let braces = if let (Role::List, StmtKind::Declare(id, _)) = (role, &statement.kind) {
+                self[*id].initializer_span
+            } else {
+                None
+            };
+            let span = braces.unwrap_or(roots[0].span);
             Full { id: FullId { function, index }, statement, role, roots, span }
         })
     }

@@ -14,6 +14,10 @@ pub struct LibraryEffects {
     pub prints: bool,
     /// It uses what the library keeps: streams, files, the seed of `rand`, the place of `strtok`.
     pub has_state: bool,
+    /// It may read the standard input.
+    pub reads_input: bool,
+    /// It tells the time.
+    pub reads_clock: bool,
     pub sets_errno: bool,
     pub allocates: bool,
     pub frees: bool,
@@ -28,6 +32,8 @@ const NO_EFFECTS: LibraryEffects = LibraryEffects {
     writes: false,
     prints: false,
     has_state: false,
+    reads_input: false,
+    reads_clock: false,
     sets_errno: false,
     allocates: false,
     frees: false,
@@ -64,13 +70,15 @@ static FUNCTIONS: &[(&str, LibraryEffects)] = functions!({
     [prints has_state sets_errno] putc fputc fclose fflush fseek ftell rewind;
     [writes prints has_state sets_errno] fgetpos;
     [prints has_state] setbuf setvbuf feof ferror clearerr;
-    [has_state] getchar getchar_unlocked ungetc tmpfile;
-    [has_state sets_errno] getc fgetc;
-    [writes has_state] gets tmpnam;
-    [writes has_state sets_errno] fgets fread read;
-    [reads writes has_state] scanf vscanf;
-    [reads writes has_state sets_errno] fscanf vfscanf;
-    [reads writes has_state sets_errno allocates frees] getline getdelim;
+    [has_state reads_input] getchar getchar_unlocked;
+    [has_state] ungetc tmpfile;
+    [has_state reads_input sets_errno] getc fgetc;
+    [writes has_state reads_input] gets;
+    [writes has_state] tmpnam;
+    [writes has_state reads_input sets_errno] fgets fread read;
+    [reads writes has_state reads_input] scanf vscanf;
+    [reads writes has_state reads_input sets_errno] fscanf vfscanf;
+    [reads writes has_state reads_input sets_errno allocates frees] getline getdelim;
     [reads has_state sets_errno] fopen remove rename;
 
     [allocates sets_errno] malloc calloc aligned_alloc;
@@ -98,8 +106,9 @@ static FUNCTIONS: &[(&str, LibraryEffects)] = functions!({
     [] isalnum isalpha isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper;
     [] isxdigit tolower toupper isascii toascii;
 
-    [] clock difftime sleep usleep getpid __errno_location;
-    [writes] time timespec_get clock_gettime gettimeofday;
+    [reads_clock] clock;
+    [] difftime sleep usleep getpid __errno_location;
+    [writes reads_clock] time timespec_get clock_gettime gettimeofday;
     [reads writes] mktime strftime;
     [reads writes has_state] gmtime localtime asctime ctime setlocale;
 

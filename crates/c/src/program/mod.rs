@@ -136,6 +136,8 @@ pub struct Variable {
     pub least_length: Option<u64>,
     /// The value of a static variable when the program starts. Cells not listed are zero or null.
     pub initial: Vec<(Path, Constant)>,
+    /// The initialiser of a local, with its braces.
+    pub initializer_span: Option<Span>,
     /// The name where it is declared.
     pub span: Span,
 }

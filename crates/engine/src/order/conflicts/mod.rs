@@ -16,8 +16,14 @@ pub struct Conflicting<'p> {
     pub pair: Pair<'p>,
     /// Each event that is in some conflict, from left to right, operands first.
     pub events: Vec<Event<'p>>,
-    /// One of its calls may end the run, or never return, where that is part of a conflict.
+    /// The smallest sub-expression that holds all its conflicts, or else the items of the list.
+    pub core: Vec<&'p c::Expr>,
+    /// One of its calls may exit, abort or fail a C `assert`, where that is part of a conflict.
     pub may_end: bool,
+    /// One of its calls may never return, beside a visible effect.
+    pub may_hang: bool,
+    /// Why it is independent after all: all its conflicts are between updates that commute.
+    pub commutes: Option<String>,
 }
 
 pub struct Pair<'p> {
@@ -43,7 +49,16 @@ pub fn find(program: &Program) -> Conflicts<'_> {
         let events = Vec::from_iter(acts.map(|expr| Event { expr, action: Action::Call }));
         let pair =
             Pair { first: *events.first()?, second: *events.get(1)?, consequence: "".into() };
-        Some(Conflicting { full, pair, events, may_end: false })
+        let core = full.roots.clone();
+        Some(Conflicting {
+            full,
+            pair,
+            events,
+            core,
+            may_end: false,
+            may_hang: false,
+            commutes: None,
+        })
     });
     Conflicts { expressions: expressions.collect(), assumptions: Vec::new() }
 }
