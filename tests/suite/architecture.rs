@@ -25,9 +25,16 @@ const ARROWS: &[(&str, &[&str])] = &[
     ("extract", &["source", "abs", "c"]),
     ("library", &["source", "c"]),
     ("explore", &["source", "c", "library", "report"]),
+    ("repair", &["source", "c"]),
     ("deadlock", &["source", "abs"]),
     ("prove", &["source", "abs", "smt"]),
-    ("engine", &["source", "abs", "c", "extract", "explore", "deadlock", "prove", "smt", "report"]),
+    (
+        "engine",
+        &[
+            "source", "abs", "c", "extract", "explore", "deadlock", "prove", "smt", "repair",
+            "report",
+        ],
+    ),
     ("anyorder", &["source", "engine", "link", "report", "z3"]),
     ("app", &["source", "link", "report"]),
     ("worker", &["engine", "report"]),

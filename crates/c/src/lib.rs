@@ -16,15 +16,19 @@ mod program;
 mod refusal;
 mod syntax;
 mod token;
+mod written;
 
 pub use options::{Header, Headers, Include, NoHeaders, Options};
 pub use program::*;
 use source::{Diagnostic, FileId, Sources};
+pub use token::{Abbreviation, Kind as TokenKind, Token};
+pub use written::*;
 
 #[derive(Debug)]
 pub struct Compiled {
     /// Present unless one of the diagnostics is an error.
     pub program: Option<Program>,
+    pub written: Written,
     /// The errors by place, then the warnings by place.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -44,22 +48,31 @@ pub fn compile_files(
     let mut complaints = complaints::Complaints::default();
     let mut texts = Vec::new();
     for &file in files {
-        let (tokens, included) =
+        let (tokens, included, macros) =
             preprocess::preprocess(sources, file, options, headers, &mut complaints);
         let tokens = syntax::screen(tokens, sources, &mut complaints);
-        texts.push((file, syntax::Paired::new(tokens, sources, &mut complaints), included));
+        texts.push((file, syntax::Paired::new(tokens, sources, &mut complaints), included, macros));
         if complaints.cut_short {
             break;
         }
     }
-    let units = texts.iter().map(|(file, text, included)| checker::Unit {
+    let units = texts.iter().map(|(file, text, included, macros)| checker::Unit {
         file: *file,
         cursor: text.cursor(),
         included,
+        macros,
     });
-    let program = checker::check(&Vec::from_iter(units), sources, &mut complaints);
+    let (program, mut written) = checker::check(&Vec::from_iter(units), sources, &mut complaints);
+    for (_, text, _, macros) in texts {
+        let (names, uses) = macros.into_parts();
+        written.tokens.append(&mut text.into_tokens());
+        written.names.extend(names);
+        written.macro_uses.extend(uses);
+    }
+    written.macro_uses.sort_by_key(|it| (it.span.file, it.span.start, !it.span.end));
     Compiled {
         program: (!complaints.has_errors()).then_some(program),
+        written,
         diagnostics: complaints.sorted(),
     }
 }

@@ -38,6 +38,15 @@ pub struct Token {
     pub ghost: bool,
     /// It was typed as a digraph, and `text` is what that stands for.
     pub digraph: bool,
+    /// Set on the first token that a macro with no parameters gives.
+    pub abbreviation: Option<Rc<Abbreviation>>,
+}
+
+#[derive(Debug)]
+pub struct Abbreviation {
+    pub name: Rc<str>,
+    /// Of all the tokens that the macro gave.
+    pub texts: Vec<Rc<str>>,
 }
 
 const DIGRAPHS: [(&str, &str); 6] =
@@ -56,6 +65,7 @@ impl Token {
             inert: false,
             ghost: false,
             digraph: digraph.is_some(),
+            abbreviation: None,
         }
     }
 

@@ -41,7 +41,7 @@ impl Checker<'_> {
 
     /// The value of an assignment or an increment.
     fn stored(&self, kind: ExprKind, marks: Marks, span: Span) -> Operand {
-        let mut expr = Expr { kind, ty: Type::Void, span };
+        let mut expr = Expr { kind, ty: Type::Void, span, node: None };
         let bits = expr.place().and_then(|place| self.bit_field(place));
         expr.ty = expr.place().map_or(Type::Void, |place| place.ty.clone());
         Operand::Value(Value { expr: by_width(expr, bits), marks })

@@ -99,7 +99,10 @@ impl Checker<'_> {
         } else {
             self.call_unprototyped(id, name, values, span)?
         };
-        Ok(Operand::Value(Value { expr: Expr { kind, ty: result.ty, span }, marks: result.marks }))
+        Ok(Operand::Value(Value {
+            expr: Expr { kind, ty: result.ty, span, node: None },
+            marks: result.marks,
+        }))
     }
 
     pub(super) fn note_call(&mut self, id: FunctionId, span: Span) {

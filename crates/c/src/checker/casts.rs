@@ -30,6 +30,7 @@ impl Checker<'_> {
             span: expr.span,
             kind: ExprKind::PointerOfInt(Box::new(convert(expr, ADDRESS))),
             ty: to.clone(),
+            node: None,
         }
     }
 
@@ -42,6 +43,7 @@ impl Checker<'_> {
                 kind: ExprKind::IntOfPointer(Box::new(pointer)),
                 ty: Type::Int(ADDRESS),
                 span,
+                node: None,
             },
         };
         Ok(convert(whole, to))

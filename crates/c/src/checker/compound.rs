@@ -56,11 +56,16 @@ impl Checker<'_> {
             ty: self.program[id].ty.clone(),
             is_volatile: false,
             span,
+            node: None,
         };
         let mut stores = Vec::new();
         self.store_parts(whole.clone(), &mut Path::new(), &mut items, &mut stores);
-        let address =
-            Expr { ty: whole.ty.clone().pointer_to(), kind: ExprKind::AddressOf(whole), span };
+        let address = Expr {
+            ty: whole.ty.clone().pointer_to(),
+            kind: ExprKind::AddressOf(whole),
+            span,
+            node: None,
+        };
         let expr = Expr { span, ..comma(balanced(stores), address) };
         self.dereference(Value { expr, marks: marks.of_pointer() }, span)
     }
@@ -82,7 +87,8 @@ impl Checker<'_> {
 
     fn initialised(&self, id: VarId, initializer: Initializer, span: Span) -> Result<Operand> {
         let ty = self.program[id].ty.clone().pointer_to();
-        let expr = Expr { kind: ExprKind::Literal(id, Box::new(initializer)), ty, span };
+        let expr =
+            Expr { kind: ExprKind::Literal(id, Box::new(initializer)), ty, span, node: None };
         self.dereference(Value { expr, marks: self.variable_marks[id.index()].of_pointer() }, span)
     }
 
@@ -150,6 +156,7 @@ impl Checker<'_> {
             kind: ExprKind::Assign(place, Box::new(value), Store::Initial),
             ty,
             span,
+            node: None,
         });
     }
 
@@ -165,13 +172,15 @@ impl Checker<'_> {
                             ty: member.ty.clone(),
                             is_volatile: false,
                             span,
+                            node: None,
                         },
                     )
                 },
             )),
             Type::Array(element, length) => Vec::from_iter((0..*length).map(|index| {
-                let pointer =
-                    |kind| Box::new(Expr { kind, ty: Type::Pointer(element.clone()), span });
+                let pointer = |kind| {
+                    Box::new(Expr { kind, ty: Type::Pointer(element.clone()), span, node: None })
+                };
                 let offset = Box::new(int(index.into(), IntType::Int, span));
                 let cell = pointer(ExprKind::PointerAdd {
                     pointer: pointer(ExprKind::Decay(place.clone())),
@@ -185,6 +194,7 @@ impl Checker<'_> {
                         ty: (**element).clone(),
                         is_volatile: false,
                         span,
+                        node: None,
                     },
                 )
             })),

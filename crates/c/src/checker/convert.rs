@@ -51,15 +51,15 @@ impl Operand {
 }
 
 pub fn int(value: i128, ty: IntType, span: Span) -> Expr {
-    Expr { kind: ExprKind::Int(value), ty: Type::Int(ty), span }
+    Expr { kind: ExprKind::Int(value), ty: Type::Int(ty), span, node: None }
 }
 
 pub fn float(value: f64, ty: FloatType, span: Span) -> Expr {
-    Expr { kind: ExprKind::Float(value), ty: Type::Float(ty), span }
+    Expr { kind: ExprKind::Float(value), ty: Type::Float(ty), span, node: None }
 }
 
 pub fn discard(expr: Expr) -> Expr {
-    Expr { span: expr.span, kind: ExprKind::Discard(Box::new(expr)), ty: Type::Void }
+    Expr { span: expr.span, kind: ExprKind::Discard(Box::new(expr)), ty: Type::Void, node: None }
 }
 
 /// Converts a number to the arithmetic type `to`. A value that has the type `to` stays as it is.
@@ -74,7 +74,12 @@ pub fn convert_number(expr: Expr, to: &Type) -> Expr {
         {
             float(ty.round(*value), *ty, expr.span)
         }
-        _ => Expr { span: expr.span, kind: ExprKind::Convert(Box::new(expr)), ty: to.clone() },
+        _ => Expr {
+            span: expr.span,
+            kind: ExprKind::Convert(Box::new(expr)),
+            ty: to.clone(),
+            node: None,
+        },
     }
 }
 
@@ -87,7 +92,12 @@ pub fn convert(expr: Expr, to: IntType) -> Expr {
             let span = expr.span;
             convert(compare_with_zero(CompareOp::Ne, expr, span), to)
         }
-        _ => Expr { span: expr.span, kind: ExprKind::Convert(Box::new(expr)), ty: Type::Int(to) },
+        _ => Expr {
+            span: expr.span,
+            kind: ExprKind::Convert(Box::new(expr)),
+            ty: Type::Int(to),
+            node: None,
+        },
     }
 }
 
@@ -96,17 +106,22 @@ pub fn convert_pointer(expr: Expr, to: &Type) -> Expr {
     let (span, ty) = (expr.span, to.clone());
     match expr.kind {
         _ if expr.ty == *to => expr,
-        _ if expr.ty.as_int().is_some() => Expr { kind: ExprKind::Null, ty, span },
+        _ if expr.ty.as_int().is_some() => Expr { kind: ExprKind::Null, ty, span, node: None },
         ExprKind::Null => Expr { ty, ..expr },
-        _ => Expr { kind: ExprKind::PointerCast(Box::new(expr)), ty, span },
+        _ => Expr { kind: ExprKind::PointerCast(Box::new(expr)), ty, span, node: None },
     }
 }
 
 /// For a pointer or a floating number.
 pub fn compare_with_zero(op: CompareOp, value: Expr, span: Span) -> Expr {
     let kind = if value.ty.as_float().is_some() { ExprKind::Float(0.0) } else { ExprKind::Null };
-    let zero = Expr { kind, ty: value.ty.clone(), span: value.span };
-    Expr { kind: ExprKind::Compare(op, Box::new(value), Box::new(zero)), ty: Type::INT, span }
+    let zero = Expr { kind, ty: value.ty.clone(), span: value.span, node: None };
+    Expr {
+        kind: ExprKind::Compare(op, Box::new(value), Box::new(zero)),
+        ty: Type::INT,
+        span,
+        node: None,
+    }
 }
 
 pub fn points_to_void(ty: &Type) -> bool {
@@ -126,7 +141,7 @@ impl Checker<'_> {
             self.require_address(&place, span)?;
             self.take_address(place.variable());
             return Ok(Value {
-                expr: Expr { kind: ExprKind::Decay(place), ty, span },
+                expr: Expr { kind: ExprKind::Decay(place), ty, span, node: None },
                 marks: marks.of_pointer(),
             });
         }
@@ -134,9 +149,12 @@ impl Checker<'_> {
             refuse!(span, "a `void *` points to no type of object"; "convert it to another pointer first");
         }
         self.require_complete(&place.ty, span)?;
-        let bits = self.bit_field(&place);
+        let (bits, node) = (self.bit_field(&place), place.node);
         Ok(Value {
-            expr: by_width(Expr { ty: place.ty.clone(), kind: ExprKind::Read(place), span }, bits),
+            expr: by_width(
+                Expr { ty: place.ty.clone(), kind: ExprKind::Read(place), span, node },
+                bits,
+            ),
             marks,
         })
     }

@@ -60,7 +60,7 @@ impl<'a> Checker<'a> {
     ) -> Result<T> {
         let cursor = &self.cursor;
         let until = |end| parse(cursor.tokens(cursor.at..end), cursor.token(end), &self.scopes);
-        let (fragment, parsed) = until(end).or_else(|error| {
+        let (mut fragment, parsed) = until(end).or_else(|error| {
             let is_blamed = |at: usize| cursor.token(at).span == error.span;
             let line = cursor.find(|at, token| {
                 at >= end || (at > cursor.at && token.starts_line && is_blamed(at - 1))
@@ -71,6 +71,7 @@ impl<'a> Checker<'a> {
             end = line;
             until(line).map_err(|_| error)
         })?;
+        fragment.at = self.cursor.at;
         (self.fragment, self.cursor.at) = (fragment, end);
         Ok(parsed)
     }
@@ -95,6 +96,7 @@ impl<'a> Checker<'a> {
                     .measured(|checker| checker.specifiers(&declaration.node.specifiers, span))?;
                 locals.extend(measure.map(|measure| self.stmt(StmtKind::Expr(measure), span)));
                 let declarators = &declaration.node.declarators;
+                self.note_first_declarator(declarators.first());
                 if declarators.is_empty() {
                     self.check_empty_declaration(&specified, declaration)?;
                 }

@@ -11,6 +11,7 @@ use super::Checker;
 use super::lengths::without_lengths;
 use super::marks::Marks;
 use super::parameters::Parameter;
+use super::spelling::Words;
 use super::types::{Prototype, Qualified, Shape};
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
@@ -105,6 +106,7 @@ impl<'a> Checker<'a> {
         if prototype.parameters.iter().flatten().any(|parameter| parameter.ghost) {
             refuse!(span, "a pointer to a function cannot have ghost parameters");
         }
+        let spelt = Vec::from_iter(prototype.parameters.iter().flatten().map(|it| it.ty.clone()));
         let types = |all: Vec<Parameter>| all.iter().map(|it| without_lengths(&it.ty.ty)).collect();
         let ty = Type::Function(Arc::new(Signature {
             result: without_lengths(&prototype.result.ty),
@@ -114,7 +116,12 @@ impl<'a> Checker<'a> {
         if parts(&ty) > MOST_PARTS {
             refuse!(span, "this function type is too large: the limit is {MOST_PARTS} parts");
         }
-        Ok(Qualified { ty, marks: prototype.result.marks.of_value().of_pointer() })
+        let function = Qualified { ty, marks: prototype.result.marks.of_value().of_pointer() };
+        // One that a typedef names keeps the spelling of that.
+        if spelt.iter().all(|parameter| parameter.marks.is_unknown()) {
+            return Ok(function);
+        }
+        Ok(self.spelt(Words::Parameters(spelt), function))
     }
 
     fn derive(

@@ -34,7 +34,8 @@ impl Checker<'_> {
     pub(super) fn operand(&mut self, node: &Node<Expression>) -> Result<Operand> {
         let span = self.span(node);
         self.descend(span)?;
-        let operand = match &node.node {
+        let id = self.begin_node(node);
+        let mut operand = match &node.node {
             Expression::Member(member) => self.member(&member.node, span),
             Expression::Call(call) => self.call(&call.node, span),
             Expression::UnaryOperator(unary) => self.unary(&unary.node, span),
@@ -45,6 +46,9 @@ impl Checker<'_> {
             Expression::SizeOfVal(size) => self.size_of_value(&size.node.0, span),
             _ => self.leaf(node, span),
         };
+        if let Some(id) = id {
+            self.end_node(id, operand.as_mut().ok());
+        }
         self.depth -= 1;
         operand
     }
@@ -131,7 +135,10 @@ impl Checker<'_> {
     }
 
     pub(super) fn place(&self, kind: PlaceKind, ty: Type, marks: Marks, span: Span) -> Operand {
-        Operand::Place(Place { kind, is_volatile: self.is_volatile(&ty, marks), ty, span }, marks)
+        Operand::Place(
+            Place { kind, is_volatile: self.is_volatile(&ty, marks), ty, span, node: None },
+            marks,
+        )
     }
 
     pub(super) fn dereference(&self, pointer: Value, span: Span) -> Result<Operand> {
@@ -177,7 +184,7 @@ impl Checker<'_> {
         };
         let (ty, span) = (then.ty.clone(), span.to(test.span).to(otherwise.span));
         let kind = ExprKind::Conditional(Box::new(test), Box::new(then), Box::new(otherwise));
-        Ok(Operand::Value(Value { expr: Expr { kind, ty, span }, marks }))
+        Ok(Operand::Value(Value { expr: Expr { kind, ty, span, node: None }, marks }))
     }
 
     fn cast_expression(&mut self, cast: &ast::CastExpression, span: Span) -> Result<Operand> {
@@ -208,5 +215,5 @@ impl Checker<'_> {
 
 pub fn comma(first: Expr, second: Expr) -> Expr {
     let (ty, span) = (second.ty.clone(), first.span.to(second.span));
-    Expr { kind: ExprKind::Comma(Box::new(first), Box::new(second)), ty, span }
+    Expr { kind: ExprKind::Comma(Box::new(first), Box::new(second)), ty, span, node: None }
 }

@@ -58,7 +58,8 @@ impl Checker<'_> {
         if ty.element().is_some() {
             refuse!(span, "`va_arg` cannot take an array");
         }
-        let expr = Expr { kind: ExprKind::Builtin(Builtin::VaArg, vec![list]), ty, span };
+        let expr =
+            Expr { kind: ExprKind::Builtin(Builtin::VaArg, vec![list]), ty, span, node: None };
         Ok(Operand::Value(Value { expr: after(measure, expr), marks }))
     }
 
@@ -96,6 +97,7 @@ impl Checker<'_> {
                     kind: ExprKind::Builtin(Builtin::VaStart, Vec::new()),
                     ty: self.va_list(),
                     span,
+                    node: None,
                 }
             }
             _ if library::has(own) && !self.own_functions.contains(own) => {

@@ -28,9 +28,19 @@ pub struct Target {
 /// Whether an overridden initialiser is evaluated is left open (6.7.9p19).
 fn perhaps(value: Expr) -> Expr {
     let span = value.span;
-    let either = Expr { kind: ExprKind::Builtin(Builtin::Either, Vec::new()), ty: Type::INT, span };
+    let either = Expr {
+        kind: ExprKind::Builtin(Builtin::Either, Vec::new()),
+        ty: Type::INT,
+        span,
+        node: None,
+    };
     let [then, otherwise] = [value, int(0, IntType::Int, span)].map(|arm| Box::new(discard(arm)));
-    Expr { kind: ExprKind::Conditional(Box::new(either), then, otherwise), ty: Type::Void, span }
+    Expr {
+        kind: ExprKind::Conditional(Box::new(either), then, otherwise),
+        ty: Type::Void,
+        span,
+        node: None,
+    }
 }
 
 impl Target {

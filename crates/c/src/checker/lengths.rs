@@ -86,7 +86,12 @@ impl Checker<'_> {
         let span = lengths.iter().map(|(_, length)| length.span).reduce(Span::to);
         Ok((
             read?,
-            span.map(|span| Expr { kind: ExprKind::Measure(lengths), ty: Type::Void, span }),
+            span.map(|span| Expr {
+                kind: ExprKind::Measure(lengths),
+                ty: Type::Void,
+                span,
+                node: None,
+            }),
         ))
     }
 
@@ -129,9 +134,14 @@ impl Checker<'_> {
     fn size(&self, ty: &Type, span: Span) -> Result<Expr> {
         let (element, length) = match ty {
             Type::VariableArray(element, id) => {
-                let length =
-                    Place { kind: PlaceKind::Variable(*id), ty: SIZE, is_volatile: false, span };
-                (element, Expr { kind: ExprKind::Read(length), ty: SIZE, span })
+                let length = Place {
+                    kind: PlaceKind::Variable(*id),
+                    ty: SIZE,
+                    is_volatile: false,
+                    span,
+                    node: None,
+                };
+                (element, Expr { kind: ExprKind::Read(length), ty: SIZE, span, node: None })
             }
             Type::Array(element, length @ 1..) if self.program.size_of(ty).is_none() => {
                 (element, int((*length).into(), IntType::UnsignedLong, span))
@@ -142,7 +152,7 @@ impl Checker<'_> {
         };
         let kind =
             ExprKind::Binary(BinaryOp::Mul, Box::new(length), Box::new(self.size(element, span)?));
-        Ok(Expr { kind, ty: SIZE, span })
+        Ok(Expr { kind, ty: SIZE, span, node: None })
     }
 
     pub(super) fn size_of(&self, ty: &Type, span: Span) -> Result<u64> {

@@ -82,7 +82,13 @@ impl Checker<'_> {
                 Some(self.assignable(value, &wanted)?)
             }
         };
-        Ok(Expr { kind: ExprKind::Builtin(builtin, Vec::from_iter(argument)), ty, span }.into())
+        Ok(Expr {
+            kind: ExprKind::Builtin(builtin, Vec::from_iter(argument)),
+            ty,
+            span,
+            node: None,
+        }
+        .into())
     }
 
     pub(super) fn general_call(
@@ -105,6 +111,7 @@ impl Checker<'_> {
             kind: ExprKind::Builtin(Builtin::Library(function), arguments),
             ty: ty.result.ty,
             span,
+            node: None,
         };
         Ok(Operand::Value(Value { expr, marks: ty.result.marks }))
     }

@@ -78,7 +78,10 @@ impl<'a> Checker<'a> {
             let statics = defined[number].iter().filter(|(_, is_static)| *is_static);
             self.link.own_statics = statics.map(|(name, _)| name.clone()).collect();
             self.scopes.reserved = Reserved::of(unit.included);
+            self.macros = unit.macros;
             self.translation_unit()?;
+            self.recording.written.names.extend(self.scopes.global_names());
+            self.recording.earlier_tokens += unit.cursor.all().len();
             self.close_unit(unit.file);
         }
         self.settle_early_calls();

@@ -11,6 +11,24 @@ pub struct Marks {
     unknown: bool,
     /// Numbers the enum that lies under all pointers and arrays.
     enumeration: Option<u32>,
+    spelling: SpeltAs,
+}
+
+/// An index into the checker's spellings, and how many pointers lie above the type that is spelt.
+#[derive(Clone, Copy, Default, Eq)]
+struct SpeltAs(Option<(u32, i32)>);
+
+/// A type is the same however it is spelt.
+impl PartialEq for SpeltAs {
+    fn eq(&self, _: &SpeltAs) -> bool {
+        true
+    }
+}
+
+impl SpeltAs {
+    fn moved(self, levels: i32) -> SpeltAs {
+        SpeltAs(self.0.map(|(index, level)| (index, level + levels)))
+    }
 }
 
 impl Marks {
@@ -20,6 +38,41 @@ impl Marks {
 
     pub fn unknown() -> Marks {
         Marks { unknown: true, ..Marks::default() }
+    }
+
+    pub fn is_unknown(self) -> bool {
+        self.unknown
+    }
+
+    pub fn spelt(self, index: usize) -> Marks {
+        Marks { spelling: SpeltAs(Some((index as u32, 0))), ..self }
+    }
+
+    pub fn spelt_like(self, other: Marks) -> Marks {
+        Marks { spelling: other.spelling, ..self }
+    }
+
+    pub fn unspelt(self) -> Marks {
+        self.spelt_like(Marks::default())
+    }
+
+    pub fn spelling(self) -> Option<(usize, i32)> {
+        self.spelling.0.map(|(index, level)| (index as usize, level))
+    }
+
+    /// Whether these are `other`, but perhaps for more qualifiers of the object itself.
+    pub fn adds_to(self, other: Marks) -> bool {
+        self.of_pointee().is_compatible(other.of_pointee()) && self.within(other) == self
+    }
+
+    /// The qualifiers of the object itself that `other` lacks, each with a blank after it.
+    pub fn qualifiers_beyond(self, other: Marks) -> String {
+        let words = [
+            (self.consts & !other.consts, "const "),
+            (self.volatiles & !other.volatiles, "volatile "),
+            (self.restricts & !other.restricts, "restrict "),
+        ];
+        words.into_iter().filter(|(bits, _)| bits & 1 == 1).map(|(_, word)| word).collect()
     }
 
     pub fn is_volatile(self) -> bool {
@@ -62,6 +115,7 @@ impl Marks {
             consts: self.consts << 1,
             restricts: self.restricts << 1,
             volatiles: self.volatiles << 1,
+            spelling: self.spelling.moved(1),
             ..self
         }
     }
@@ -71,6 +125,7 @@ impl Marks {
             consts: self.consts >> 1,
             restricts: self.restricts >> 1,
             volatiles: self.volatiles >> 1,
+            spelling: self.spelling.moved(-1),
             ..self
         }
     }

@@ -208,7 +208,12 @@ impl<'a> Checker<'a> {
                 self.select(object, id, index, span)
             }
             Operand::Value(outer) | Operand::Function(outer) => {
-                let expr = Expr { kind: ExprKind::Member(Box::new(outer.expr), index), ty, span };
+                let expr = Expr {
+                    kind: ExprKind::Member(Box::new(outer.expr), index),
+                    ty,
+                    span,
+                    node: None,
+                };
                 Ok(Operand::Value(Value {
                     expr: by_width(expr, self.program[id].members[index].bits),
                     marks,

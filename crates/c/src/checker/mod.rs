@@ -34,10 +34,12 @@ mod parameters;
 mod pointers;
 mod printf;
 mod prototypes;
+mod recording;
 mod recovery;
 mod reserved;
 mod resume;
 mod scope;
+mod spelling;
 mod statement;
 mod statics;
 mod strings;
@@ -58,9 +60,10 @@ use source::{Diagnostic, FileId, Sources, Span, limits};
 use structs::Layout;
 
 use crate::complaints::Complaints;
+use crate::preprocess::MacroHistory;
 use crate::refusal::{Result, too_deep};
 use crate::syntax::{Cursor, Fragment};
-use crate::{LoopId, Program, Type, VarId, acsl};
+use crate::{LoopId, Program, Type, VarId, Written, acsl};
 
 /// A file with all that it includes.
 pub struct Unit<'a> {
@@ -68,10 +71,12 @@ pub struct Unit<'a> {
     pub cursor: Cursor<'a>,
     /// The names of its headers.
     pub included: &'a [String],
+    pub macros: &'a MacroHistory,
 }
 
-pub fn check(units: &[Unit], sources: &Sources, complaints: &mut Complaints) -> Program {
-    let Some(first) = units.first() else { return Program::default() };
+/// What is written lacks its tokens and its macros, which `units` only lend.
+pub fn check(units: &[Unit], sources: &Sources, complaints: &mut Complaints) -> (Program, Written) {
+    let Some(first) = units.first() else { return Default::default() };
     let (earlier, mut hindsight) = (complaints.clone(), Hindsight::default());
     for _ in 0..hindsight::READINGS {
         *complaints = earlier.clone();
@@ -81,13 +86,13 @@ pub fn check(units: &[Unit], sources: &Sources, complaints: &mut Complaints) -> 
             checker.report(error);
         }
         if checker.hindsight == hindsight {
-            return checker.program;
+            return (checker.program, checker.recording.written);
         }
         hindsight = checker.hindsight;
     }
     let message = "too many structs have one name and other members in these files";
     complaints.push(Diagnostic::error(first.cursor.peek().span, message));
-    Program::default()
+    Default::default()
 }
 
 struct Checker<'a> {
@@ -97,6 +102,9 @@ struct Checker<'a> {
     /// The declaration or expression that lang-c parsed last.
     fragment: Fragment<'a>,
     program: Program,
+    recording: recording::Recording,
+    spellings: Vec<spelling::Spelling>,
+    macros: &'a MacroHistory,
     scopes: Scopes,
     /// The functions and globals of this file, in whatever scope they were declared.
     linked: FxHashMap<Rc<str>, Entity>,
@@ -150,6 +158,9 @@ impl<'a> Checker<'a> {
             complaints,
             fragment: Fragment::default(),
             program: Program::default(),
+            recording: recording::Recording::default(),
+            spellings: Vec::new(),
+            macros: first.macros,
             scopes: Scopes::default(),
             linked: FxHashMap::default(),
             internal: FxHashMap::default(),

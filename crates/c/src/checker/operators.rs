@@ -26,7 +26,7 @@ fn in_bytes(pointer: Expr) -> Expr {
 }
 
 fn with_marks(kind: ExprKind, ty: Type, marks: Marks, span: Span) -> Operand {
-    Operand::Value(Value { expr: Expr { kind, ty, span }, marks })
+    Operand::Value(Value { expr: Expr { kind, ty, span, node: None }, marks })
 }
 
 impl Checker<'_> {
@@ -85,7 +85,7 @@ impl Checker<'_> {
                     ExprKind::Float(number) => ExprKind::Float(-number),
                     _ => ExprKind::Unary(UnaryOp::Negate, Box::new(value.expr)),
                 };
-                return Ok(Expr { kind, ty, span }.into());
+                return Ok(Expr { kind, ty, span, node: None }.into());
             }
             UnaryOperator::Negate => (UnaryOp::Not, (self.as_test(value.expr)?, IntType::Int)),
             UnaryOperator::Minus => (UnaryOp::Negate, self.promote(value.expr)?),
@@ -94,7 +94,12 @@ impl Checker<'_> {
         };
         Ok(Operand::from(match (op, &operand.kind) {
             (UnaryOp::Negate, ExprKind::Int(value)) if ty.contains(-value) => int(-value, ty, span),
-            _ => Expr { kind: ExprKind::Unary(op, Box::new(operand)), ty: Type::Int(ty), span },
+            _ => Expr {
+                kind: ExprKind::Unary(op, Box::new(operand)),
+                ty: Type::Int(ty),
+                span,
+                node: None,
+            },
         }))
     }
 
@@ -166,7 +171,7 @@ impl Checker<'_> {
             }
             _ => return self.dereference(self.arithmetic(BinaryOp::Add, left, right, span)?, span),
         };
-        Ok(Expr { kind, ty: Type::INT, span }.into())
+        Ok(Expr { kind, ty: Type::INT, span, node: None }.into())
     }
 
     fn warn_of_chain(
@@ -209,7 +214,7 @@ impl Checker<'_> {
                 let left = in_bytes(left.expr);
                 let right = convert_pointer(right.expr, &left.ty);
                 let kind = ExprKind::PointerDiff(Box::new(left), Box::new(right));
-                return Ok(Expr { kind, ty: Type::Int(IntType::Long), span }.into());
+                return Ok(Expr { kind, ty: Type::Int(IntType::Long), span, node: None }.into());
             }
             (_, Type::Pointer(_), Type::Pointer(_)) => {
                 return self.refuse_mixture(&left.expr, &right.expr, span);
@@ -227,6 +232,7 @@ impl Checker<'_> {
             ty: left.ty.clone(),
             kind: ExprKind::Binary(op, Box::new(left), Box::new(right)),
             span,
+            node: None,
         }
         .into())
     }
@@ -245,6 +251,7 @@ impl Checker<'_> {
             ty: start.ty.clone(),
             kind: ExprKind::PointerAdd { pointer: start, offset: Box::new(offset), subtract },
             span,
+            node: None,
         };
         Ok(Value { expr: convert_pointer(sum, &ty), marks: pointer.marks })
     }

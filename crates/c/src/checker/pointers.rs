@@ -9,6 +9,7 @@ use source::Span;
 use super::Checker;
 use super::convert::{Operand, Value};
 use super::marks::Marks;
+use super::spelling::Words;
 use super::types::Qualified;
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
@@ -34,7 +35,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn function_pointer(&mut self, callee: Callee, name: &Token) -> Result<Value> {
-        let (signature, marks) = match callee {
+        let (signature, marks, parameters) = match callee {
             Callee::Declared(id) => {
                 let (function, known) = (&self.program[id], &self.signatures[id.index()]);
                 if self.ghost
@@ -50,17 +51,22 @@ impl Checker<'_> {
                 if !known.has_prototype {
                     (signature.parameters, signature.variadic) = (None, false);
                 }
-                (Arc::new(signature), known.result.marks)
+                (Arc::new(signature), known.result.marks, known.parameters.clone())
             }
             Callee::Library(function) => match self.library_type(function.name()) {
-                Some(ty) => (ty.signature(), ty.result.marks),
+                Some(ty) => (ty.signature(), ty.result.marks, ty.parameters),
                 None => return Err(self.scopes.undeclared(name)),
             },
         };
         self.note_pointer(callee, name.span);
-        let ty = Type::Function(signature).pointer_to();
-        let marks = marks.of_value().of_pointer().of_pointer();
-        Ok(Value { expr: Expr { kind: ExprKind::Function(callee), ty, span: name.span }, marks })
+        let function =
+            Qualified { ty: Type::Function(signature), marks: marks.of_value().of_pointer() };
+        let Qualified { ty, marks } =
+            self.spelt(Words::Parameters(parameters), function).pointer_to();
+        Ok(Value {
+            expr: Expr { kind: ExprKind::Function(callee), ty, span: name.span, node: None },
+            marks,
+        })
     }
 
     pub(super) fn note_pointer(&mut self, callee: Callee, span: Span) {
@@ -110,6 +116,9 @@ impl Checker<'_> {
         let arguments = self.pass("this function", values, &parameters, takes_more, span)?;
         let (span, marks) = (span.to(pointer.expr.span), pointer.marks.of_pointee().of_pointee());
         let kind = ExprKind::CallThrough(Box::new(pointer.expr), arguments);
-        Ok(Operand::Value(Value { expr: Expr { kind, ty: signature.result, span }, marks }))
+        Ok(Operand::Value(Value {
+            expr: Expr { kind, ty: signature.result, span, node: None },
+            marks,
+        }))
     }
 }

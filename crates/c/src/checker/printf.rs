@@ -156,6 +156,7 @@ impl Checker<'_> {
             kind: ExprKind::Builtin(Builtin::Printf(pieces), arguments),
             ty: Type::INT,
             span,
+            node: None,
         }
         .into())
     }

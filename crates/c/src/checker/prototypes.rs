@@ -10,7 +10,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use source::{FileId, Sources, Span};
 
+use super::marks::Marks;
 use super::scope::Entity;
+use super::spelling::{Spelling, Words};
 use super::structs::Layout;
 use super::types::{Prototype, Qualified};
 use super::{Checker, Unit, library};
@@ -57,6 +59,7 @@ struct Declared {
     functions: Table,
     structs: Vec<Struct>,
     layouts: Vec<Layout>,
+    spellings: Vec<Spelling>,
 }
 
 thread_local! {
@@ -66,7 +69,7 @@ thread_local! {
 
 fn read(text: &str) -> Declared {
     let (mut sources, mut complaints) = (Sources::with_main("header", text), Complaints::default());
-    let (tokens, _) = preprocess::preprocess(
+    let (tokens, _, macros) = preprocess::preprocess(
         &mut sources,
         FileId::MAIN,
         &Options::default(),
@@ -75,7 +78,7 @@ fn read(text: &str) -> Declared {
     );
     let tokens = syntax::screen(tokens, &sources, &mut complaints);
     let tokens = syntax::Paired::new(tokens, &sources, &mut complaints);
-    let unit = Unit { file: FileId::MAIN, cursor: tokens.cursor(), included: &[] };
+    let unit = Unit { file: FileId::MAIN, cursor: tokens.cursor(), included: &[], macros: &macros };
     let mut checker = Checker::new(&unit, &sources, &mut complaints);
     checker.collected = Some(Table::default());
     let read = checker.translation_unit();
@@ -84,6 +87,7 @@ fn read(text: &str) -> Declared {
         functions: checker.collected.unwrap_or_default(),
         structs: checker.program.structs,
         layouts: checker.layouts,
+        spellings: checker.spellings,
     }
 }
 
@@ -139,8 +143,21 @@ impl Checker<'_> {
         let mut found = declared.functions.get(name)?.clone();
         for part in found.parameters.iter_mut().chain([&mut found.result]) {
             part.ty = self.import(&part.ty, &declared);
+            part.marks = self.import_spelling(part.marks, &declared);
         }
         Some(found)
+    }
+
+    /// Keeps the name of a typedef, such as `size_t`.
+    fn import_spelling(&mut self, marks: Marks, from: &Declared) -> Marks {
+        let spelt = marks.spelling().map(|(index, level)| (&from.spellings[index], level));
+        let Some((Spelling { words: words @ Words::Typedef(_), meaning }, level)) = spelt else {
+            return marks.unspelt();
+        };
+        let meaning =
+            Qualified { ty: self.import(&meaning.ty, from), marks: meaning.marks.unspelt() };
+        let named = self.spelt(words.clone(), meaning).marks;
+        marks.spelt_like((0..level).fold(named, |marks, _| marks.of_pointer()))
     }
 
     fn import(&mut self, ty: &Type, from: &Declared) -> Type {
@@ -156,7 +173,9 @@ impl Checker<'_> {
                         span: self.program[id].span,
                         ..original.clone()
                     };
-                    self.layouts[id.index()] = from.layouts[theirs.index()].clone();
+                    let mut layout = from.layouts[theirs.index()].clone();
+                    layout.member_marks.iter_mut().for_each(|marks| *marks = marks.unspelt());
+                    self.layouts[id.index()] = layout;
                 }
                 Type::Struct(id)
             }

@@ -128,6 +128,10 @@ impl Scopes {
         self.file.names.get(name)
     }
 
+    pub fn global_names(&self) -> impl Iterator<Item = Rc<str>> {
+        self.file.names.keys().cloned()
+    }
+
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.outwards().flat_map(|scope| scope.names.keys()).map(|name| &**name)
     }

@@ -100,11 +100,13 @@ impl Checker<'_> {
         out: &mut Vec<Stmt>,
     ) -> Result<()> {
         let start = self.cursor.peek().span;
+        let recorded = self.begin_statement();
         let parsed = self.parse_declaration()?;
         if self.cursor.peek().is("{") && self.cursor.previous().is(")") {
             refuse!(start, "a function cannot be defined inside another"; "check that the function above ends with `}`");
         }
         let mut steps = self.declaration(&parsed, contract)?;
+        self.end_statement(recorded);
         if let Some(first) = steps.first_mut() {
             first.span = start.to(first.span);
         }
@@ -121,6 +123,7 @@ impl Checker<'_> {
         } else {
             self.attempt(Part::Body, |checker| {
                 while checker.prefix(&mut statements)? {}
+                checker.recording.at_bare_body = true;
                 checker.statement(&mut statements)
             })?;
         }
@@ -136,6 +139,7 @@ impl Checker<'_> {
         let is_loop = first.is_any(&["while", "do", "for"]);
         let misplaced = if is_loop { Ok(()) } else { self.misplaced_loop_clauses() };
         self.descend(first.span)?;
+        let recorded = self.begin_statement();
         match &*first.text {
             "{" => self.compound(out),
             "if" => self.as_block(out, Self::if_statement),
@@ -144,6 +148,7 @@ impl Checker<'_> {
             "switch" => self.as_block(out, Self::switch_statement),
             _ => self.simple_statement(out),
         }?;
+        self.end_statement(recorded);
         self.depth -= 1;
         self.tolerate(misplaced);
         Ok(())

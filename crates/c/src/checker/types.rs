@@ -12,6 +12,7 @@ use super::lengths::is_variably_modified;
 use super::marks::Marks;
 use super::parameters::Parameter;
 use super::scope::{Entity, Scope};
+use super::spelling::Words;
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
 use crate::{Expr, FloatType, IntType, Type};
@@ -229,10 +230,19 @@ impl<'a> Checker<'a> {
             [Node { node: TypeSpecifier::Struct(tagged), .. }] => {
                 Qualified::plain(self.struct_type(tagged)?)
             }
-            [Node { node: TypeSpecifier::Enum(tagged), .. }] => self.enum_type(tagged)?,
+            [Node { node: TypeSpecifier::Enum(tagged), .. }] => {
+                let ty = self.enum_type(tagged)?;
+                match tagged.node.identifier.as_ref().map(|tag| self.fragment.first_token(tag)) {
+                    Some(tag) => self.spelt(Words::EnumTag(tag.text.clone()), ty),
+                    None => ty,
+                }
+            }
             [Node { node: TypeSpecifier::TypedefName(name), .. }] => {
-                match self.scopes.get(&self.fragment.first_token(name).text) {
-                    Some(Entity::Typedef(ty)) => ty.clone(),
+                let word = &self.fragment.first_token(name).text;
+                match self.scopes.get(word) {
+                    Some(Entity::Typedef(ty)) => {
+                        self.spelt(Words::Typedef(word.clone()), ty.clone())
+                    }
                     _ => refuse!(self.span(name), "`{}` is not a type", name.node.name),
                 }
             }
@@ -242,7 +252,7 @@ impl<'a> Checker<'a> {
                 let span = words.iter().map(|word| word.span).reduce(Span::to).unwrap_or(span);
                 let ty = keyword_type(&words, span)?;
                 self.warn_of_long_double(&ty, span);
-                Qualified::plain(ty)
+                self.spelt_by_keywords(&words, ty, span)
             }
         };
         for qualifier in qualifiers {

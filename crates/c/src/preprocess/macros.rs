@@ -6,10 +6,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use source::limits::{EXPANDED_TOKENS, FILE_BYTES, MACRO_NESTING};
 use source::{Diagnostic, Sources, Span};
 
+use super::history::MacroHistory;
 use super::lex::scan;
 use super::positions::Positions;
 use crate::refusal::{Result, counted, refuse};
-use crate::token::{Kind, Token, spell};
+use crate::token::{Abbreviation, Kind, Token, spell};
 
 #[derive(Default)]
 struct Macro {
@@ -77,6 +78,27 @@ enum Pending {
     End(Rc<str>),
 }
 
+/// A macro with no parameters whose replacement is being scanned.
+struct Unfolding {
+    name: Rc<str>,
+    /// How much was pending after its name, and how much had been put out before it.
+    pending: usize,
+    output: usize,
+}
+
+impl Unfolding {
+    fn is_over(&self, pending: &[Pending]) -> bool {
+        pending.iter().skip(self.pending).rev().all(|it| matches!(it, Pending::End(_)))
+    }
+
+    fn abbreviate(self, output: &mut [Token]) {
+        let texts = output[self.output..].iter().map(|token| token.text.clone()).collect();
+        if let Some(first) = output.get_mut(self.output) {
+            first.abbreviation = Some(Rc::new(Abbreviation { name: self.name, texts }));
+        }
+    }
+}
+
 #[derive(Default)]
 pub struct Macros {
     defined: FxHashMap<Rc<str>, Rc<Macro>>,
@@ -87,6 +109,7 @@ pub struct Macros {
     /// What `#pragma push_macro` has saved.
     pushed: FxHashMap<Rc<str>, Vec<Option<Rc<Macro>>>>,
     pub positions: Positions,
+    pub history: MacroHistory,
     /// Uses that gave a stray token in place of their replacement.
     pub faults: Vec<Diagnostic>,
 }
@@ -120,6 +143,7 @@ impl Macros {
 
     pub fn undefine(&mut self, name: &str) {
         self.defined.remove(name);
+        self.history.note_change(name.into(), None);
     }
 
     /// Returns whether this replaces a different definition.
@@ -130,6 +154,7 @@ impl Macros {
         }
         new.body = rest.to_vec();
         new.check_operators()?;
+        self.history.note_change(name.text.clone(), new.parameters.is_none().then(|| spell(rest)));
         let old = self.defined.insert(name.text.clone(), Rc::new(new));
         Ok(old.is_some_and(|old| spell(&old.body) != spell(rest)))
     }
@@ -158,7 +183,12 @@ impl Macros {
     ) -> Result<Vec<Token>> {
         let mut pending: Vec<_> = tokens.iter().rev().cloned().map(Pending::Token).collect();
         let mut output = Vec::with_capacity(tokens.len());
-        while let Some(token) = self.next(&mut pending) {
+        let mut outermost: Option<Unfolding> = None;
+        loop {
+            if let Some(done) = outermost.take_if(|it| it.is_over(&pending)) {
+                done.abbreviate(&mut output);
+            }
+            let Some(token) = self.next(&mut pending) else { break };
             let expands = token.kind == Kind::Word && !token.inert;
             let Some(found) = expands.then(|| self.defined.get(&token.text).cloned()).flatten()
             else {
@@ -175,6 +205,13 @@ impl Macros {
                     continue;
                 }
             };
+            self.history.note_use(span, &arguments);
+            // A macro that takes arguments from beyond the replacement is no part of it.
+            outermost.take_if(|it| pending.len() < it.pending);
+            if found.parameters.is_none() && outermost.is_none() {
+                let name = token.text.clone();
+                outermost = Some(Unfolding { name, pending: pending.len(), output: output.len() });
+            }
             let expected = found.parameters.as_ref().map_or(0, FxHashMap::len);
             if let Err(fault) = require_count(&token, expected, arguments.len(), span) {
                 self.faults.push(*fault);
@@ -283,8 +320,14 @@ impl Macros {
             let quoted = body.next_if(|next| token.is("#") && used.parameter(next).is_some());
             match used.parameter(quoted.unwrap_or(token)) {
                 None => output.push(Token { span, ..token.clone() }),
-                Some(index) if quoted.is_some() => output.push(stringify(&arguments[index], span)?),
+                Some(index) if quoted.is_some() => {
+                    self.history.note_quoted(span, &arguments[index]);
+                    output.push(stringify(&arguments[index], span)?)
+                }
                 Some(index) if pastes || body.peek().is_some_and(|next| next.is("##")) => {
+                    if !(pastes && output.last().is_some_and(|last| last.is(","))) {
+                        self.history.note_quoted(span, &arguments[index]);
+                    }
                     output.extend_from_slice(&arguments[index]);
                 }
                 Some(index) => {

@@ -1,6 +1,7 @@
 //! The preprocessor. It keeps positions and annotations, and expands macros inside annotations.
 
 mod condition;
+mod history;
 mod lex;
 mod macros;
 mod near_miss;
@@ -9,6 +10,7 @@ mod splice;
 
 use std::rc::Rc;
 
+pub use history::MacroHistory;
 use macros::Macros;
 use rustc_hash::{FxHashMap, FxHashSet};
 use source::limits::{FILE_BYTES, INCLUDE_DEPTH};
@@ -25,15 +27,15 @@ const DIRECTIVES: [&str; 13] = [
     "error", "warning", "line",
 ];
 
-/// The tokens of a file and all that it includes, closed by one of kind `End`, and the names of
-/// its headers.
+/// The tokens of a file and all that it includes, closed by one of kind `End`; the names of its
+/// headers; and its macros.
 pub fn preprocess(
     sources: &mut Sources,
     file: FileId,
     options: &Options,
     headers: &mut dyn Headers,
     complaints: &mut Complaints,
-) -> (Vec<Token>, Vec<String>) {
+) -> (Vec<Token>, Vec<String>, MacroHistory) {
     let mut preprocessor = Preprocessor {
         sources,
         headers,
@@ -53,7 +55,7 @@ pub fn preprocess(
     let mut output = preprocessor.output;
     let end = output.last().map(|last| last.span).unwrap_or(Span::new(file, 0..0));
     output.push(Token::new(Kind::End, "", end));
-    (output, preprocessor.included.into_keys().collect())
+    (output, preprocessor.included.into_keys().collect(), preprocessor.macros.history)
 }
 
 /// An `#if` whose `#endif` is still to come.

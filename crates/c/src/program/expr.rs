@@ -10,7 +10,13 @@ pub struct Expr {
     /// Never an array.
     pub ty: Type,
     pub span: Span,
+    /// None for what the text only implies.
+    pub node: Option<NodeId>,
 }
+
+/// Names an expression as it is [written](crate::Written).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(pub u32);
 
 /// A *test* is an operand of any integer type that is compared with zero. A pointer used as a test
 /// has been compared with `Null`, and a floating number with zero.
@@ -107,6 +113,7 @@ pub struct Place {
     /// It is `volatile`, or has a part that is.
     pub is_volatile: bool,
     pub span: Span,
+    pub node: Option<NodeId>,
 }
 
 #[derive(Clone, Debug)]

@@ -17,6 +17,10 @@ impl Paired {
         Paired { closers: super::brackets::pair_up(&mut tokens, sources, complaints), tokens }
     }
 
+    pub fn into_tokens(self) -> Vec<Token> {
+        self.tokens
+    }
+
     pub fn cursor(&self) -> Cursor<'_> {
         Cursor { tokens: &self.tokens, closers: &self.closers, at: 0 }
     }

@@ -21,14 +21,26 @@ pub struct Fragment<'a> {
     /// For a `(`, the index of its `)`.
     closers: Vec<usize>,
     calls: usize,
+    /// The position of its first token in the file.
+    pub at: usize,
 }
 
 impl<'a> Fragment<'a> {
+    fn first_and_last<T>(&self, node: &Node<T>) -> (usize, usize) {
+        let index = |offset| self.starts.partition_point(|&start| start < offset);
+        let first = index(node.span.start).min(self.tokens.len() - 1);
+        (first, index(node.span.end).saturating_sub(1).max(first))
+    }
+
+    /// Those of the tokens of a node, in the file.
+    pub fn positions<T>(&self, node: &Node<T>) -> std::ops::Range<usize> {
+        let (first, last) = self.first_and_last(node);
+        self.at + first..self.at + last + 1
+    }
+
     /// The tokens of a node, without the parentheses around it.
     pub fn tokens_of<T>(&self, node: &Node<T>) -> &'a [Token] {
-        let index = |offset| self.starts.partition_point(|&start| start < offset);
-        let mut first = index(node.span.start).min(self.tokens.len() - 1);
-        let mut last = index(node.span.end).saturating_sub(1).max(first);
+        let (mut first, mut last) = self.first_and_last(node);
         while self.closers[first] == last && first + 1 < last {
             (first, last) = (first + 1, last - 1);
         }
@@ -150,7 +162,7 @@ fn sized_literals(tokens: &[Token]) -> FxHashSet<usize> {
 /// Literals are read from their tokens, so lang-c gets only a stand-in.
 fn write_tokens<'a>(tokens: &'a [Token], names: &dyn Names, text: &mut String) -> Fragment<'a> {
     let mut fragment =
-        Fragment { tokens, calls: 0, starts: Vec::new(), closers: vec![usize::MAX; tokens.len()] };
+        Fragment { tokens, closers: vec![usize::MAX; tokens.len()], ..Fragment::default() };
     let mut open = Vec::new();
     let literals = sized_literals(tokens);
     let is_type = |at: usize| {

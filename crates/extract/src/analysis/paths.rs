@@ -177,6 +177,7 @@ impl Layout<'_> {
                     kind: ExprKind::Read(place.clone()),
                     ty: expr.ty.clone(),
                     span: expr.span,
+                    node: None,
                 };
                 self.path_of(&read).shift(Unknown)
             }

@@ -1,0 +1,219 @@
+//! Which parts of an expression are evaluated ahead of the rest, and in which order.
+//!
+//! What follows `&&`, `||`, `?` or a comma must not move ahead of that operator. So each such
+//! operand is a *region* with steps of its own, and seen from outside it moves with its operator.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+
+use c::{Action, Event, Expr, Form, Full, NodeId, Written};
+use rustc_hash::FxHashMap;
+
+use crate::{Order, Refusal, Wanted};
+
+/// The nodes of an expression that conflict, and the order that they are to have.
+pub struct Conflicts {
+    /// The full expression, or the items of the list.
+    pub roots: Vec<NodeId>,
+    pub actions: BTreeMap<NodeId, Action>,
+    pairs: Vec<(NodeId, NodeId)>,
+    /// A node that the run did not evaluate has none.
+    ranks: FxHashMap<NodeId, usize>,
+}
+
+/// An operand, and what is evaluated just before it.
+pub struct Region {
+    pub root: NodeId,
+    pub steps: Vec<NodeId>,
+}
+
+/// For each typed node, the innermost written one that it belongs to.
+fn written_nodes(full: &Full) -> FxHashMap<*const Expr, NodeId> {
+    let mut nodes = FxHashMap::default();
+    let mut pending = Vec::from_iter(full.roots.iter().map(|&root| (root, None)));
+    while let Some((expr, outer)) = pending.pop() {
+        let node = expr.node.or(outer);
+        nodes.extend(node.map(|node| (std::ptr::from_ref(expr), node)));
+        pending.extend(expr.operands().into_iter().map(|operand| (operand, node)));
+    }
+    nodes
+}
+
+/// How many of its first operands a node always evaluates, with nothing before them.
+fn free_operands(form: Form) -> usize {
+    match form {
+        Form::Assertion => 0,
+        Form::Logical | Form::Conditional | Form::Comma => 1,
+        Form::Call | Form::Cast | Form::CompoundLiteral | Form::Other => usize::MAX,
+    }
+}
+
+fn rank_from_right(written: &Written, id: NodeId, ranks: &mut FxHashMap<NodeId, usize>) {
+    let mut operands = Vec::from_iter(written.operands(id));
+    if free_operands(written[id].form) > 1 {
+        operands.reverse();
+    }
+    operands.into_iter().for_each(|operand| rank_from_right(written, operand, ranks));
+    ranks.insert(id, ranks.len());
+}
+
+impl Conflicts {
+    pub fn of(written: &Written, wanted: &Wanted) -> Option<Conflicts> {
+        let nodes = written_nodes(wanted.full);
+        let node_of = |event: &Event| nodes.get(&std::ptr::from_ref(event.expr)).copied();
+        let (mut actions, mut pairs) = (BTreeMap::new(), Vec::new());
+        for (one, other) in wanted.conflicts {
+            let pair = (node_of(one)?, node_of(other)?);
+            actions.extend([(pair.0, one.action), (pair.1, other.action)]);
+            pairs.push(pair);
+        }
+        let roots =
+            BTreeSet::from_iter(actions.keys().filter_map(|&id| written.outwards(id).last()));
+        let mut ranks = FxHashMap::default();
+        match wanted.order {
+            Order::LeftToRight => {
+                let mut all = Vec::from_iter(actions.keys().copied());
+                all.sort_by_key(|&id| (written[id].end, Reverse(id)));
+                ranks.extend(all.into_iter().zip(0..));
+            }
+            Order::RightToLeft => {
+                roots.iter().rev().for_each(|&root| rank_from_right(written, root, &mut ranks))
+            }
+            Order::Taken(events) => ranks.extend(events.iter().filter_map(node_of).zip(0..)),
+        }
+        ranks.retain(|id, _| actions.contains_key(id));
+        (!pairs.is_empty()).then(|| Conflicts {
+            roots: Vec::from_iter(roots),
+            actions,
+            pairs,
+            ranks,
+        })
+    }
+
+    fn within(&self, written: &Written, id: NodeId) -> impl Iterator<Item = NodeId> {
+        self.actions.range(id..written[id].end).map(|(&inner, _)| inner)
+    }
+
+    /// The smallest value that holds them all.
+    pub fn core(&self, written: &Written) -> Option<NodeId> {
+        let (&first, &last) = (self.actions.keys().next()?, self.actions.keys().next_back()?);
+        written.outwards(first).find(|&id| last < written[id].end && !written[id].is_place)
+    }
+}
+
+/// A node that is evaluated whenever its region is.
+struct Unit {
+    node: NodeId,
+    /// The nodes in conflict that go with it: itself, and those in the operands that it guards.
+    members: Vec<NodeId>,
+}
+
+/// A rank, and for what has none of its own, a place after that rank.
+type Moment = (usize, u32);
+
+pub struct Scheduler<'a> {
+    pub written: &'a Written,
+    pub conflicts: &'a Conflicts,
+    /// Those inside the region that was asked for.
+    pub regions: Vec<Region>,
+}
+
+impl Scheduler<'_> {
+    /// The steps of the region that `roots` make up. If they become declarations, then of several
+    /// calls the last gets one too, so that they read alike.
+    pub fn steps(&mut self, roots: &[NodeId], are_declared: bool) -> Result<Vec<NodeId>, Refusal> {
+        let mut units = Vec::new();
+        for &root in roots {
+            self.collect(root, &mut units)?;
+        }
+        if units.len() < 2 {
+            return Ok(Vec::new());
+        }
+        let moments = FxHashMap::from_iter(units.iter().map(|it| (it.node, self.moment(it))));
+        // Operands come first in `units`, and stay before their operator.
+        units.sort_by_cached_key(|unit| {
+            self.written.outwards(unit.node).filter_map(|id| moments.get(&id).copied()).min()
+        });
+        let rivals = self.rivals(&units)?;
+        let is_alike = |one: usize, other: usize| {
+            [one, other].iter().all(|&at| self.is_visible_value(units[at].node))
+        };
+        // The step in which each unit is evaluated. What is left comes after all steps.
+        let (mut times, mut steps) = (vec![usize::MAX; units.len()], BTreeMap::new());
+        for (at, unit) in units.iter().enumerate().rev() {
+            let outer = self.written.outwards(unit.node).find_map(|id| steps.get(&id).copied());
+            let left = outer.unwrap_or(usize::MAX);
+            let must_move = rivals[at].iter().any(|&rival| rival > at && times[rival] <= left);
+            let reads_better = are_declared
+                && outer.is_none()
+                && rivals[at].iter().any(|&rival| rival < at && is_alike(rival, at));
+            times[at] = if must_move || reads_better { at } else { left };
+            steps.extend((times[at] == at).then_some((unit.node, at)));
+        }
+        Ok(units.iter().map(|unit| unit.node).filter(|id| steps.contains_key(id)).collect())
+    }
+
+    fn is_visible_value(&self, id: NodeId) -> bool {
+        let node = &self.written[id];
+        let is_operand = node.parent.is_none_or(|outer| self.written[outer].form != Form::Comma);
+        node.form == Form::Call && node.ty.is_some() && is_operand
+    }
+
+    /// Operands first.
+    fn collect(&mut self, id: NodeId, units: &mut Vec<Unit>) -> Result<(), Refusal> {
+        let (written, conflicts) = (self.written, self.conflicts);
+        let mut members = Vec::from_iter(conflicts.actions.contains_key(&id).then_some(id));
+        for (number, operand) in written.operands(id).enumerate() {
+            if conflicts.within(written, operand).next().is_none() {
+                continue;
+            } else if number < free_operands(written[id].form) {
+                self.collect(operand, units)?;
+                continue;
+            }
+            members.extend(conflicts.within(written, operand));
+            let steps = self.steps(&[operand], false)?;
+            self.regions.extend((!steps.is_empty()).then_some(Region { root: operand, steps }));
+        }
+        units.extend((!members.is_empty()).then_some(Unit { node: id, members }));
+        Ok(())
+    }
+
+    /// What the run did not evaluate comes last, but the items of a list must not interleave.
+    fn moment(&self, unit: &Unit) -> Moment {
+        let (written, conflicts) = (self.written, self.conflicts);
+        let rank = |id: NodeId| conflicts.ranks.get(&id).copied();
+        let is_item = |&id: &NodeId| {
+            written[id].parent.is_none_or(|outer| written[outer].form == Form::CompoundLiteral)
+        };
+        let end_of = |item: NodeId| {
+            Some((conflicts.within(written, item).filter_map(rank).max()?, u32::MAX - item.0))
+        };
+        let own = unit.members.iter().filter_map(|&id| rank(id)).min().map(|rank| (rank, 0));
+        own.or_else(|| written.outwards(unit.node).filter(is_item).find_map(end_of))
+            .unwrap_or((usize::MAX, 0))
+    }
+
+    /// For each of the sorted units, those that it conflicts with.
+    fn rivals(&self, units: &[Unit]) -> Result<Vec<Vec<usize>>, Refusal> {
+        let positions = units.iter().enumerate();
+        let position = FxHashMap::from_iter(
+            positions.flat_map(|(at, unit)| unit.members.iter().map(move |&id| (id, at))),
+        );
+        let mut rivals = vec![Vec::new(); units.len()];
+        for (one, other) in &self.conflicts.pairs {
+            let (Some(&first), Some(&second)) = (position.get(one), position.get(other)) else {
+                continue;
+            };
+            let ranks = self.conflicts.ranks.get(one).zip(self.conflicts.ranks.get(other));
+            if first != second
+                && ranks.is_some_and(|(one, other)| (one < other) != (first < second))
+            {
+                return Err("that order cannot be written with temporaries".into());
+            } else if first != second {
+                rivals[first].push(second);
+                rivals[second].push(first);
+            }
+        }
+        Ok(rivals)
+    }
+}
