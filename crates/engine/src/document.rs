@@ -2,11 +2,19 @@
 
 use std::cell::OnceCell;
 
-use extract::Model;
+use extract::{Model, OrderClaim};
 use report::Place;
 use report::protocol::{Input, Lang};
 use source::limits::FILE_BYTES;
 use source::{Diagnostic, FileId, Sources, Span};
+
+/// What the model has to know of the expressions with a conflict.
+pub struct Claims {
+    /// One for each that the text does not settle, in their order.
+    pub open: Vec<OrderClaim>,
+    /// If there is none at all: what that rests on.
+    pub if_none: Option<Vec<String>>,
+}
 
 pub struct Document {
     pub(crate) input: Input,
@@ -15,6 +23,7 @@ pub struct Document {
     pub(crate) c: Option<c::Program>,
     /// What reading the C gave, or the refusal of a file that is too large.
     pub(crate) first_diagnostics: Vec<Diagnostic>,
+    pub(crate) claims: OnceCell<Claims>,
     model: OnceCell<Result<Model, Vec<Diagnostic>>>,
     abs: OnceCell<abs::Checked>,
     /// The text of the model, where that is not the user's own.
@@ -53,8 +62,23 @@ impl Document {
         } else {
             (None, Vec::new())
         };
-        let (model, abs, model_sources) = Default::default();
-        Document { input, sources, c, first_diagnostics, model, abs, model_sources }
+        Document::of(input, sources, c, first_diagnostics)
+    }
+
+    fn of(
+        input: Input,
+        sources: Sources,
+        c: Option<c::Program>,
+        first_diagnostics: Vec<Diagnostic>,
+    ) -> Document {
+        let (claims, model, abs, model_sources) = Default::default();
+        Document { input, sources, c, first_diagnostics, claims, model, abs, model_sources }
+    }
+
+    /// The same text, read as another program.
+    pub(crate) fn with_program(&self, program: c::Program) -> Document {
+        let (input, sources) = (self.input.clone(), self.sources.clone());
+        Document::of(input, sources, Some(program), self.first_diagnostics.clone())
     }
 
     /// The text, and the files that it includes or is linked with.
@@ -94,7 +118,8 @@ impl Document {
     fn extracted(&self) -> Option<&Result<Model, Vec<Diagnostic>>> {
         let program = self.c.as_ref()?;
         let options = extract::Options { check_overflow: self.input.overflow };
-        Some(self.model.get_or_init(|| extract::extract(program, &self.sources, options)))
+        let extract = || extract::extract(program, &self.sources, options, &self.claims().open);
+        Some(self.model.get_or_init(extract))
     }
 
     pub(crate) fn model(&self) -> Option<&Model> {

@@ -89,9 +89,21 @@ pub enum Condition {
     Owed(Check, Expr),
     /// It names fields of `Global`.
     DefinedInState(Undefined, Expr),
+    /// The model needs it, and C may be defined without it.
+    Cautious(Undefined, Expr),
     Fact(Assumption, Expr),
     /// It rests on this, which tells the prover nothing.
     Listed(Assumption),
+}
+
+impl Condition {
+    /// What must hold, if anything is to follow.
+    pub fn owed(&self) -> Option<&Expr> {
+        match self {
+            Condition::Owed(_, holds) | Condition::DefinedInState(_, holds) => Some(holds),
+            Condition::Cautious(..) | Condition::Fact(..) | Condition::Listed(_) => None,
+        }
+    }
 }
 
 impl From<Expr> for Operation {

@@ -23,14 +23,18 @@ use crate::{
 pub fn model(cx: &Context, omitted: &[Unit]) -> Model {
     let (program, mentions) = (cx.program, mentions(&cx.layout, &cx.calls));
     let (mut units, mut legend) = (omitted.to_vec(), legend(cx));
-    let (mut classes, mut translated) = (Vec::new(), Vec::new());
+    let (mut classes, mut translated, mut probes) = (Vec::new(), Vec::new(), Vec::new());
     for id in
         program.function_ids().filter(|&id| program[id].body.is_some() || cx.calls.is_called(id))
     {
         cx.translating.set(Some(id));
         let mut parts = translate(cx, id, &mentions[id.index()]);
         let class = format!("C_{}", cx.classes[id.index()]);
-        if program[id].body.is_some() && !cx.is_inlined(id) {
+        if let Some(claim) = cx.claims.probed_by(id) {
+            probes.push((claim, class));
+            classes.append(&mut parts.declarations);
+            continue;
+        } else if program[id].body.is_some() && !cx.is_inlined(id) {
             units.push(Unit { parts: parts.units, ..Unit::of_function(program, id) });
         } else if let Ok(at) = omitted.binary_search_by_key(&UnitKind::Function(id), |it| it.kind) {
             units[at].parts = parts.units;
@@ -74,7 +78,8 @@ pub fn model(cx: &Context, omitted: &[Unit]) -> Model {
         principals,
         range: extents.get(&Some(program[function].span)).cloned().unwrap_or_default(),
     });
-    Model { functions: functions.collect(), text: head + &printed.text, pieces, units, legend }
+    let (functions, text) = (functions.collect(), head + &printed.text);
+    Model { functions, probes, text, pieces, units, legend }
 }
 
 /// A comment on what is left out.
@@ -105,7 +110,7 @@ fn legend(cx: &Context) -> Legend {
             Slot::Variable(id) => Field::Variable(*id),
             Slot::Memory(ty) => Field::Memory(ty.clone()),
             Slot::Rights => Field::Rights,
-            Slot::Blank | Slot::Written => return None,
+            Slot::Blank | Slot::Written | Slot::Stream(_) => return None,
         };
         Some((name.clone(), field))
     });

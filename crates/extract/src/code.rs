@@ -67,6 +67,13 @@ impl Code {
         }
     }
 
+    /// A run that breaks the assumption has a fault.
+    pub fn assume_defined(&mut self, why: Assumption, holds: Expr) {
+        if as_bool(&holds) != Some(true) {
+            self.note(chain("Defined", [string(&why.to_string()), holds], Mark::default()));
+        }
+    }
+
     /// An assumption that is listed even if it tells the prover nothing.
     pub fn state(&mut self, why: Assumption, fact: Expr) {
         self.note(chain("Assume", [string(&why.to_string()), fact], Mark::default()));

@@ -16,6 +16,8 @@ use crate::analysis::jumps::Jumps;
 use crate::analysis::layout::{Home, Layout};
 use crate::analysis::logic::Quantification;
 use crate::analysis::shapes::Shapes;
+use crate::analysis::streams;
+use crate::claims::Claims;
 use crate::code::Mark;
 use crate::gap::LateGaps;
 use crate::names::{Namer, StructNames};
@@ -36,6 +38,7 @@ pub struct Context<'p> {
     opaque: &'p BTreeSet<FunctionId>,
     pub sources: &'p Sources,
     pub options: Options,
+    pub claims: Claims,
     pub calls: CallGraph,
     pub jumps: Jumps,
     pub layout: Layout<'p>,
@@ -59,6 +62,8 @@ pub struct Context<'p> {
     pub unknowns: RefCell<Unknowns>,
     pub services: RefCell<Services>,
     pub translating: Cell<Option<FunctionId>>,
+    /// How many of C's `assert`s have been given a number.
+    pub assertions: Cell<i128>,
     pub gaps: RefCell<LateGaps>,
     origins: RefCell<IndexSet<Origin>>,
     refusals: RefCell<IndexSet<Diagnostic>>,
@@ -71,11 +76,13 @@ impl<'p> Context<'p> {
     pub fn new(
         program: &'p Program,
         opaque: &'p BTreeSet<FunctionId>,
+        claims: Claims,
         sources: &'p Sources,
         options: Options,
     ) -> Context<'p> {
         let (calls, jumps) = (CallGraph::new(program), Jumps::of(program));
-        let layout = Layout::new(program, &jumps, |id| is_inlined(program, &calls, id));
+        let streams = streams::needed(program, &calls, &claims);
+        let layout = Layout::new(program, &jumps, streams, |id| is_inlined(program, &calls, id));
         let (mut types, mut functions) =
             (Namer::default(), Namer::avoiding(prelude::function_names()));
         let classes = program
@@ -118,6 +125,7 @@ impl<'p> Context<'p> {
             opaque,
             sources,
             options,
+            claims,
             flows,
             owes_frames_at_exit,
             shapes: Shapes::of(&layout),
@@ -127,6 +135,7 @@ impl<'p> Context<'p> {
             effects,
             refusals: RefCell::default(),
             translating: Cell::default(),
+            assertions: Cell::default(),
             gaps: RefCell::default(),
             calls,
             jumps,

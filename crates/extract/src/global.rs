@@ -12,6 +12,7 @@ use crate::locals::Locals;
 use crate::services::{Service, Services};
 use crate::spec::{Setting, Spec};
 use crate::values::{rights_of, write};
+use crate::world::World;
 use crate::{Assumption, Rule, arithmetic};
 
 fn strong<'p>(cx: &Context<'p>) -> impl Iterator<Item = &'p GlobalInvariant> {
@@ -34,6 +35,9 @@ impl Context<'_> {
                 Service::Create(types) => format!("create_{}", words(types)),
                 Service::Destroy(types) => format!("destroy_{}", words(types)),
                 Service::Clear(types) => format!("clear_{}", words(types)),
+                Service::Print(printed) => format!("print_{}", printed.name()),
+                Service::Take => "take_input".into(),
+                Service::Draw => "draw_random".into(),
             })
         });
         name.clone()
@@ -102,6 +106,10 @@ impl Writer<'_> {
         field(self.cx.slot_name(slot))
     }
 
+    fn world(&mut self) -> World<'_> {
+        World { cx: self.cx, code: &mut self.code }
+    }
+
     fn update(&mut self, slot: Slot, change: impl FnOnce(Expr) -> Expr) {
         if self.cx.layout.has(&slot) {
             self.code.assign(self.field(&slot), change(self.field(&slot)), Mark::default());
@@ -157,6 +165,13 @@ impl Writer<'_> {
             Vec::from_iter(types.iter().cloned().map(Slot::Memory).chain([Slot::Written]))
         };
         let params = match service {
+            Service::Get(id) if cx.program[*id].is_volatile => {
+                return (Vec::new(), self.world().sense(*id), None);
+            }
+            Service::Set(id) if cx.program[*id].is_volatile => self.world().signal(*id),
+            Service::Print(printed) => self.world().print(*printed),
+            Service::Take => return (Vec::new(), self.world().take(), None),
+            Service::Draw => return (Vec::new(), self.world().draw(), None),
             Service::Get(id) => {
                 let (value, of) = (self.field(&Slot::Variable(*id)), &cx.program[*id].ty);
                 of.as_int().into_iter().for_each(|it| {
@@ -241,6 +256,7 @@ impl Context<'_> {
         let fields = self.layout.slots.iter().map(|(slot, text)| {
             let (value, span) = match slot {
                 Slot::Variable(id) => (self.initial_value(*id), Some(self.program[*id].span)),
+                Slot::Stream(_) => (int(0), None),
                 Slot::Memory(_) | Slot::Rights | Slot::Blank | Slot::Written => {
                     (constant("EmptyMap"), None)
                 }

@@ -11,6 +11,7 @@ mod assemble;
 mod assumption;
 mod build;
 mod cells;
+mod claims;
 mod code;
 mod context;
 mod function;
@@ -29,8 +30,11 @@ mod signature;
 mod spec;
 mod unknowns;
 mod values;
+mod world;
 
+pub use analysis::is_unit;
 pub use assumption::Assumption;
+pub use claims::OrderClaim;
 pub use context::Options;
 use gap::LateGaps;
 pub use gap::{Gap, Omission};
@@ -44,11 +48,14 @@ pub fn extract(
     program: &c::Program,
     sources: &Sources,
     options: Options,
+    claims: &[OrderClaim],
 ) -> Result<Model, Vec<Diagnostic>> {
     let mut late = LateGaps::default();
     loop {
-        let reduction = reduction::reduce(program, &late);
-        let mut cx = context::Context::new(&reduction.program, &reduction.opaque, sources, options);
+        let reduction = reduction::reduce(program, claims, &late);
+        let claims = claims::Claims::of(&reduction.program, claims, &reduction.probes);
+        let (program, opaque) = (&reduction.program, &reduction.opaque);
+        let mut cx = context::Context::new(program, opaque, claims, sources, options);
         spec::settle_signatures(&mut cx);
         let model = assemble::model(&cx, &reduction.omitted);
         let (refusals, found) = (cx.refusals(), cx.gaps.take());

@@ -15,6 +15,9 @@ pub struct Model {
     /// `<globals>` if there are global invariants, `<lemmas>` if there are lemmas, then functions.
     pub units: Vec<Unit>,
     pub functions: Vec<FunctionPart>,
+    /// The number of a claim on the order, and a class whose `call` runs the conflicting part of its
+    /// expression from any state. Only a claim that left-out code may reach has one.
+    pub probes: Vec<(usize, String)>,
     pub legend: Legend,
 }
 

@@ -17,6 +17,22 @@ pub enum Service {
     Destroy(Vec<Type>),
     /// Fills an object with zeros.
     Clear(Vec<Type>),
+    Print(Printed),
+    /// `getchar`.
+    Take,
+    /// `rand`.
+    Draw,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Printed {
+    Character,
+    Text,
+    /// By a directive of `printf`.
+    Number,
+    /// By a directive, from a string literal or from other memory.
+    Literal,
+    String,
 }
 
 #[derive(Default)]

@@ -47,6 +47,7 @@ impl Context<'_> {
             Slot::Rights => ty("Rights"),
             Slot::Blank => ty("Blank"),
             Slot::Written => ty("Written"),
+            Slot::Stream(_) => ty("Int"),
         }
     }
 

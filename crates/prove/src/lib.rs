@@ -8,6 +8,7 @@ mod analysis;
 mod conditions;
 mod decide;
 mod evidence;
+mod independence;
 mod logic;
 mod options;
 mod oracle;
@@ -23,6 +24,7 @@ use smt::{Budget, Query, Solver, Term};
 
 use analysis::Analysis;
 use decide::Theory;
+pub use independence::{Doubt, OrderCheck, OrderChecker};
 use logic::{Depth, Logic};
 pub use options::{Options, Rules};
 pub use oracle::Cache;

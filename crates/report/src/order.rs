@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+use crate::words::list;
 use crate::{Diagnostic, Place, Related, Run, Step, Streams};
 
 /// Ordered from best to worst.
@@ -37,7 +38,41 @@ pub struct OrderReport {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+const MOST_NAMED: usize = 4;
+
 impl OrderReport {
+    pub fn new(
+        expressions: Vec<OrderedExpression>,
+        assumptions: Vec<String>,
+        diagnostics: Vec<Diagnostic>,
+    ) -> OrderReport {
+        let worst = expressions.iter().map(|it| it.verdict).max();
+        let verdict = worst.unwrap_or(OrderVerdict::Independent);
+        let headline = OrderReport::headline_of(expressions.iter());
+        OrderReport { verdict, headline, expressions, assumptions, diagnostics }
+    }
+
+    /// It names the lines of the worst of them.
+    pub fn headline_of<'e>(
+        expressions: impl Iterator<Item = &'e OrderedExpression> + Clone,
+    ) -> String {
+        let worst = expressions.clone().map(|it| it.verdict).max();
+        let places = expressions.filter(|it| Some(it.verdict) == worst).map(|it| &it.place);
+        let mut lines = Vec::from_iter(places.map(|place| match &place.file {
+            Some(file) => format!("{} of `{file}`", place.line),
+            None => place.line.to_string(),
+        }));
+        lines.dedup();
+        let (noun, verb) = match (worst, lines.len()) {
+            (Some(OrderVerdict::Dependent), 1) => ("line", "depends"),
+            (Some(OrderVerdict::Dependent), _) => ("lines", "depend"),
+            (Some(OrderVerdict::Unknown), 1) => ("line", "may depend"),
+            (Some(OrderVerdict::Unknown), _) => ("lines", "may depend"),
+            _ => return "the same in every order".into(),
+        };
+        format!("{noun} {} {verb} on the order", list(&lines, MOST_NAMED))
+    }
+
     pub fn refusal(diagnostics: Vec<Diagnostic>) -> OrderReport {
         OrderReport {
             verdict: OrderVerdict::Error,

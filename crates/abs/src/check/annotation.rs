@@ -29,6 +29,11 @@ pub enum Form {
     Def,
     Lemma,
     Axiom,
+    Defined,
+    Ends,
+    Independent,
+    NoClash,
+    Probe,
 }
 
 struct Entry {
@@ -51,7 +56,7 @@ const fn entry(
     Entry { name, form, tag, arity, belongs_on }
 }
 
-const FORMS: [Entry; 20] = [
+const FORMS: [Entry; 25] = [
     entry("Requires", Form::Requires, Tag::Spec, Some(1), "a class, a method or a function"),
     entry("Ensures", Form::Ensures, Tag::Spec, Some(1), "a method or a function"),
     entry("ObjInv", Form::ObjInv, Tag::Spec, Some(1), "a class"),
@@ -72,6 +77,11 @@ const FORMS: [Entry; 20] = [
     entry("Def", Form::Def, Tag::Chain, Some(1), "a function that is `builtin`"),
     entry("Lemma", Form::Lemma, Tag::Chain, Some(1), "a function that is `builtin`"),
     entry("Axiom", Form::Axiom, Tag::Chain, Some(1), "a function that is `builtin`"),
+    entry("Defined", Form::Defined, Tag::Chain, None, "a statement"),
+    entry("Ends", Form::Ends, Tag::Chain, Some(2), "a statement"),
+    entry("Independent", Form::Independent, Tag::Chain, None, "an `await`"),
+    entry("NoClash", Form::NoClash, Tag::Chain, Some(2), "a statement"),
+    entry("Probe", Form::Probe, Tag::Chain, Some(0), "a method"),
 ];
 
 /// What users of other verifiers may write. No ABS tool gives these a meaning.
@@ -82,10 +92,13 @@ fn form_names() -> impl Iterator<Item = &'static str> {
     FORMS.iter().map(|entry| entry.name)
 }
 
-/// Only the extractor writes these four, so another tool's `Name` or `Step` is no misspelling.
+/// Only the extractor writes some of them, so another tool's `Name` or `Step` is no misspelling.
 fn looks_like_form(word: &str) -> bool {
-    let is_extractors =
-        |form| matches!(form, Form::NoBody | Form::Named | Form::Stop | Form::Opaque);
+    use Form::{Defined, Ends, Independent, Named, NoBody, NoClash, Opaque, Probe, Stop};
+    let is_extractors = |form| {
+        matches!(form, NoBody | Named | Stop | Opaque)
+            || matches!(form, Defined | Ends | Independent | NoClash | Probe)
+    };
     let claims = FORMS.iter().filter(move |entry| !is_extractors(entry.form));
     let names = || claims.clone().map(|entry| entry.name);
     names().chain(NEAR_MISSES).any(|name| name == word) || nearest(word, names()).is_some()

@@ -33,6 +33,14 @@ fn is_get(stmt: &syntax::StmtKind) -> bool {
     }
 }
 
+fn claim_number(spec: Specification) -> Outcome<usize> {
+    let number = spec.args.first().and_then(|first| match &*first.kind {
+        syntax::ExprKind::Literal(syntax::Literal::Int(number)) => usize::try_from(number).ok(),
+        _ => None,
+    });
+    number.map_or_else(|| fail(spec.span, "expected the number of a claim first"), Ok)
+}
+
 impl<'t> Checker<'t> {
     /// Runs `check` with the names that a specification may use.
     fn within<T>(
@@ -69,6 +77,9 @@ impl<'t> Checker<'t> {
                 }
                 Form::Assigns if on_method => self.assigns(spec, &mut contract.assigns)?,
                 Form::Inline if on_method => contract.inline = Some(spec.span),
+                Form::Probe if on_method => {
+                    (contract.inline, contract.is_probe) = (Some(spec.span), true)
+                }
                 Form::Stop if on_method => contract.stop = Some(spec.span),
                 Form::NoBody if in_class => contract.no_body = Some(spec.span),
                 Form::Named if in_class => {
@@ -147,8 +158,12 @@ impl<'t> Checker<'t> {
         let on_loop = matches!(stmt.kind, syntax::StmtKind::While { .. });
         let mut others = Vec::new();
         for spec in specs {
+            if spec.form == Form::Independent && !matches!(stmt.kind, syntax::StmtKind::Await(_)) {
+                return spec.misplaced();
+            }
+            let guards_fault = spec.form == Form::Defined;
             match self.note(spec)? {
-                Some(kind) => checked.notes.push(Note { kind, span: spec.span }),
+                Some(kind) => checked.notes.push(Note { kind, guards_fault, span: spec.span }),
                 None => others.push(spec),
             }
         }
@@ -171,13 +186,34 @@ impl<'t> Checker<'t> {
 
     fn note(&mut self, spec: Specification<'t>) -> Outcome<Option<NoteKind>> {
         Ok(Some(match spec.form {
+            Form::Defined if !matches!(spec.args.len(), 1 | 2) => {
+                return fail(spec.span, "`Defined` takes a condition, perhaps after a text");
+            }
+            Form::Defined if spec.args.len() == 1 => {
+                NoteKind::Assert(self.clause(spec, &Type::Bool)?.expr)
+            }
             Form::Assert => NoteKind::Assert(self.clause(spec, &Type::Bool)?.expr),
             Form::Check => NoteKind::Check(self.clause(spec, &Type::Bool)?.expr),
-            Form::Assume => NoteKind::Assume {
+            Form::Assume | Form::Defined => NoteKind::Assume {
                 why: string_literal(&spec.args[0])?.into(),
                 fact: self.clause(spec, &Type::Bool)?.expr,
             },
             Form::Stop => NoteKind::Stop,
+            Form::Ends => NoteKind::Order(OrderNote::Ends {
+                when: self.within(spec, None, |it| it.typed(&spec.args[0], &Type::Bool))?,
+                how: self.clause(spec, &Type::Int)?.expr,
+            }),
+            Form::Independent => NoteKind::Order(OrderNote::Independent {
+                claim: claim_number(spec)?,
+                seen: spec.args[1..]
+                    .iter()
+                    .map(|it| self.named_field(spec, it))
+                    .collect::<Outcome<_>>()?,
+            }),
+            Form::NoClash => NoteKind::Order(OrderNote::NoClash {
+                claim: claim_number(spec)?,
+                holds: self.clause(spec, &Type::Bool)?.expr,
+            }),
             Form::Label => {
                 let id = LabelId::new(self.next_serial());
                 self.scope
@@ -187,6 +223,13 @@ impl<'t> Checker<'t> {
             }
             _ => return Ok(None),
         }))
+    }
+
+    fn named_field(&mut self, spec: Specification<'t>, name: &'t syntax::Expr) -> Outcome<FieldId> {
+        match place(&self.within(spec, None, |checker| checker.settled(name))?)? {
+            Place::Field(field) => Ok(field),
+            Place::Local(_) => fail(name.span, "expected a field"),
+        }
     }
 
     fn resolves(&self, spec: Specification<'t>) -> Outcome<Resolves> {

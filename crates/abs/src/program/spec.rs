@@ -29,6 +29,8 @@ pub struct Contract {
     /// An `Int`.
     pub decreases: Option<Clause>,
     pub inline: Option<Span>,
+    /// `Probe`: it is `Inline`, and is run only to check its order, from any state.
+    pub is_probe: bool,
     /// `Stop`: the whole run may end inside a call.
     pub stop: Option<Span>,
     /// `Opaque`: the function counts as `builtin`, though it has a body.
@@ -74,6 +76,8 @@ pub struct LoopSpec {
 #[derive(Clone, Debug)]
 pub struct Note {
     pub kind: NoteKind,
+    /// `Defined`: a run that breaks this `Assert` or `Assume` has a fault, and goes no further.
+    pub guards_fault: bool,
     pub span: Span,
 }
 
@@ -84,11 +88,27 @@ pub enum NoteKind {
     /// Only owed.
     Check(Expr),
     /// Known, and listed as an assumption.
-    Assume { why: String, fact: Expr },
+    Assume {
+        why: String,
+        fact: Expr,
+    },
     /// Records locals and fields for [`ExprKind::At`](super::ExprKind::At).
     Label(LabelId),
     /// The whole run may end here, so the unit owes its frames.
     Stop,
+    Order(OrderNote),
+}
+
+/// Only the check of the order reads these.
+#[derive(Clone, Debug)]
+pub enum OrderNote {
+    /// All orders of the tasks of this `await` end alike. Where the whole run ends, only the `seen`
+    /// fields count.
+    Independent { claim: usize, seen: Vec<FieldId> },
+    /// Part of a claim: this holds in every order.
+    NoClash { claim: usize, holds: Expr },
+    /// The whole run ends here, in a way that an `Int` names.
+    Ends { when: Expr, how: Expr },
 }
 
 /// The future of a `get` is assumed to come from one of these methods, whose results have its type.

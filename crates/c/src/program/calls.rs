@@ -1,5 +1,7 @@
 //! Who calls whom.
 
+use std::collections::BTreeSet;
+
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::{Block, Builtin, Callee, Expr, ExprKind, FunctionId, Program};
@@ -62,6 +64,20 @@ impl CallGraph {
     /// The functions that `caller` calls, or may call through a pointer, each once.
     pub fn callees(&self, caller: FunctionId) -> &[FunctionId] {
         &self.callees[caller.index()]
+    }
+
+    /// These functions, and all that they may call at any remove.
+    pub fn reached_from(
+        &self,
+        roots: impl IntoIterator<Item = FunctionId>,
+    ) -> BTreeSet<FunctionId> {
+        let (mut reached, mut pending) = (BTreeSet::new(), Vec::from_iter(roots));
+        while let Some(function) = pending.pop() {
+            if reached.insert(function) {
+                pending.extend(self.callees(function));
+            }
+        }
+        reached
     }
 
     pub fn is_called(&self, function: FunctionId) -> bool {

@@ -14,6 +14,7 @@ mod expr;
 mod format;
 mod full;
 mod library;
+mod rewrite;
 mod stmt;
 mod term;
 mod types;

@@ -1,85 +1,87 @@
-//! Whether anything depends on the order of evaluation.
+//! Whether anything depends on the order of evaluation. The text shows which expressions have a
+//! conflict. The prover clears those that it can, and the explorer looks for runs that tell.
 
 #![warn(clippy::wildcard_enum_match_arm)]
 
 mod conflicts;
+mod findings;
 mod graph;
+mod proof;
 mod repairs;
+mod wording;
 
-use c::{CallGraph, FunctionId};
-use explore::{Explorer, Finding, OrderQuestion};
-use report::{ConflictingPair, OrderReport, OrderVerdict, OrderedExpression, Related};
+use c::FunctionId;
+use extract::OrderClaim;
+use report::{Diagnostic, OrderReport};
 
+use crate::document::Claims;
 use crate::{Cache, Document, Solver};
+use conflicts::Conflicting;
+use findings::Findings;
+
+fn claim(conflicting: &Conflicting) -> OrderClaim {
+    let Conflicting { full, core, may_end, .. } = conflicting;
+    let is_core = |node: &c::Expr| matches!(core[..], [only] if std::ptr::eq(only, node));
+    OrderClaim { expression: full.id, may_end: *may_end, core: full.walk().position(is_core) }
+}
 
 impl Document {
+    pub(crate) fn claims(&self) -> &Claims {
+        self.claims.get_or_init(|| {
+            let found = self.c.as_ref().map(conflicts::find).unwrap_or_default();
+            let open = found.expressions.iter().filter(|it| it.commutes.is_none());
+            Claims {
+                open: open.map(claim).collect(),
+                if_none: found.expressions.is_empty().then_some(found.assumptions),
+            }
+        })
+    }
+
     /// With an `entry`, that function is the only unit.
     pub fn check_order(
         &self,
         entry: Option<&str>,
-        _solver: &mut dyn Solver,
-        _cache: &mut Cache,
+        solver: &mut dyn Solver,
+        cache: &mut Cache,
     ) -> OrderReport {
-        let diagnostics = self.reported(&self.first_diagnostics);
-        let Some(program) = &self.c else { return OrderReport::refusal(diagnostics) };
-        let (found, calls) = (conflicts::find(program), CallGraph::new(program));
-        let explorer = Explorer::new(program, &self.sources);
-        let is_unit = |&id: &FunctionId| match entry {
-            Some(name) => program[id].name == name,
-            None => {
-                program[id].body.is_some()
-                    && (program[id].contract.is_some()
-                        || !calls.is_called(id)
-                        || calls.is_recursive(id))
-            }
+        let Some((name, program)) = entry.zip(self.c.as_ref()) else {
+            return self.decide_order(None, |findings| findings.prove_and_run(solver, cache));
         };
-        let ids = Vec::from_iter(found.expressions.iter().map(|it| it.full.id));
-        let ask = |unit| {
-            explorer.diverge(&OrderQuestion { unit, expressions: ids.clone(), hints: Vec::new() })
+        let Some(id) = program.function_named(name).filter(|&id| program[id].body.is_some()) else {
+            let mut diagnostics = self.reported(&self.first_diagnostics);
+            diagnostics.push(Diagnostic::of_whole_file(format!("no function `{name}` is defined")));
+            return OrderReport::refusal(diagnostics);
         };
-        let findings = Vec::from_iter(program.function_ids().filter(is_unit).map(ask));
-        let mut expressions = Vec::new();
-        for (at, it) in found.expressions.iter().enumerate() {
-            let divergence = findings.iter().find_map(|all| match &all[at] {
-                Finding::Differs(divergence) => Some(divergence),
-                Finding::Alike | Finding::Nothing => None,
-            });
-            let verdict = match divergence {
-                Some(_) => OrderVerdict::Dependent,
-                None if findings.iter().all(|all| matches!(all[at], Finding::Alike)) => {
-                    OrderVerdict::Independent
-                }
-                None => OrderVerdict::Unknown,
-            };
-            let [first, second] = [it.pair.first, it.pair.second].map(|event| {
-                let (text, span) = conflicts::name(program, &self.sources, event);
-                Related { place: self.place(span), text }
-            });
-            let message = format!("{} and {} {}", first.text, second.text, it.pair.consequence);
-            let behaviours = divergence.map_or(&[][..], |it| &it.behaviours);
-            let fixes = (verdict != OrderVerdict::Independent).then(|| self.fixes(it, behaviours));
-            expressions.push(OrderedExpression {
-                place: self.place(it.full.span),
-                verdict,
-                function: program[it.full.id.function].name.clone(),
-                message: divergence.map(|it| it.message.clone()).unwrap_or_default(),
-                conflict: ConflictingPair { first, second, message },
-                allowed: false,
-                differs: divergence.map(|it| it.differs),
-                start: divergence.map(|it| it.start.clone()),
-                runs: behaviours.iter().take(2).map(|it| it.run.clone()).collect(),
-                no_fix: fixes.clone().and_then(Result::err),
-                fixes: fixes.and_then(Result::ok).unwrap_or_default(),
-            });
+        // With a contract it is a unit, whose pointers may lead anywhere.
+        let mut program = program.clone();
+        program[id].contract.get_or_insert_default();
+        let document = self.with_program(program);
+        document.decide_order(Some(id), |findings| findings.prove_and_run(solver, cache))
+    }
+
+    /// It asks no solver, so what it leaves `unknown` may yet be decided.
+    pub fn check_order_by_running(&self) -> OrderReport {
+        self.decide_order(None, |findings| findings.run_all())
+    }
+
+    fn decide_order(
+        &self,
+        entry: Option<FunctionId>,
+        investigate: impl FnOnce(&mut Findings),
+    ) -> OrderReport {
+        let mut diagnostics = self.reported(&self.first_diagnostics);
+        let Some(program) = &self.c else {
+            let is_abs = self.input.lang == report::protocol::Lang::Abs;
+            let refusal = "only C has an order of evaluation, and this is ABS";
+            diagnostics.extend(is_abs.then(|| Diagnostic::of_whole_file(refusal)));
+            return OrderReport::refusal(diagnostics);
+        };
+        if let Some(assumptions) = &self.claims().if_none {
+            return OrderReport::new(Vec::new(), assumptions.clone(), diagnostics);
         }
-        let worst = expressions.iter().max_by_key(|it| it.verdict);
-        let verdict = worst.map_or(OrderVerdict::Independent, |it| it.verdict);
-        let line = worst.map_or(0, |it| it.place.line);
-        let headline = match verdict {
-            OrderVerdict::Independent | OrderVerdict::Error => "the same in every order".into(),
-            OrderVerdict::Unknown => format!("line {line} may depend on the order"),
-            OrderVerdict::Dependent => format!("line {line} depends on the order"),
-        };
-        OrderReport { verdict, headline, expressions, assumptions: found.assumptions, diagnostics }
+        let explorer = explore::Explorer::new(program, &self.sources);
+        let mut findings = Findings::new(self, program, &explorer, entry);
+        investigate(&mut findings);
+        OrderReport::new(findings.expressions(), findings.assumptions(), diagnostics)
     }
 }

@@ -9,7 +9,7 @@ use report::{Report, Verdict};
 use smt::Solver;
 use source::Diagnostic;
 
-use super::{Reporter, Verification, caveats, distinct, of_abs, of_c, reliance};
+use super::{Reporter, Verification, allowance, caveats, distinct, of_abs, of_c, reliance};
 use crate::Document;
 
 /// Passes the prover's units to a reporter, and the report's on to the user.
@@ -91,13 +91,18 @@ impl Document {
         caveats::add(&mut units, &diagnostics, &deadlock);
         diagnostics.extend_from_slice(&empty.warnings);
         diagnostics.extend(self.nothing_to_prove(&units, &deadlock));
+        let order = self.c.as_ref().map(|program| {
+            let mut order = self.check_order(None, solver, cache);
+            allowance::mark(&mut order, program, &units);
+            order
+        });
         let mut report = Report {
             verdict: Verdict::worst(units.iter().map(|unit| unit.verdict)),
             summary: report::Summary::default(),
             assumptions: distinct(units.iter().flat_map(|unit| unit.assumptions.clone())),
             units,
             deadlock,
-            order: self.c.is_some().then(|| self.check_order(None, solver, cache)),
+            order,
             diagnostics,
         };
         report.summary = self.summary(&report, &empty);

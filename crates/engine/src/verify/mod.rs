@@ -1,5 +1,6 @@
 //! From the prover's answers to a report.
 
+mod allowance;
 mod assumed;
 mod caveats;
 mod driver;
@@ -22,6 +23,7 @@ use source::Span;
 
 use crate::Document;
 use assumed::assumption_text;
+pub(crate) use of_c::hint;
 
 const QUOTE_WIDTH: usize = 48;
 
@@ -92,7 +94,7 @@ impl Document {
     }
 
     /// "line 4", or "line 4 of `stack.h`".
-    fn line(&self, span: Span) -> String {
+    pub(crate) fn line(&self, span: Span) -> String {
         let report::Place { file, line, .. } = self.place(span);
         format!("line {line}{}", file.map(|name| format!(" of `{name}`")).unwrap_or_default())
     }

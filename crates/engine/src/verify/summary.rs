@@ -2,7 +2,10 @@
 
 use report::protocol::Lang;
 use report::words::{capitalised, count, list};
-use report::{Diagnostic, Obligation, Report, Severity, Standing, Summary, Unit, Verdict};
+use report::{
+    Diagnostic, Obligation, OrderReport, OrderVerdict, Report, Severity, Standing, Summary, Unit,
+    Verdict,
+};
 
 use super::emptiness::EmptyProofs;
 use super::{UNSUPPORTED, topics};
@@ -17,6 +20,10 @@ impl Document {
         let mut warnings: Vec<_> = report.diagnostics.iter().filter(is_warning).collect();
         let claims: usize = report.units.iter().map(|unit| unit.obligations.len()).sum();
         let may_deadlock = !report.deadlock.unresolved.is_empty();
+        let expressions = report.order.iter().flat_map(|order| &order.expressions);
+        let disorder =
+            expressions.filter(|it| it.verdict != OrderVerdict::Independent && !it.allowed);
+        let disorder = disorder.clone().next().map(|_| OrderReport::headline_of(disorder));
         let qualified = |title: &str| (Standing::Qualified, format!("Proved, {title}"));
 
         let (standing, title) = match report.verdict {
@@ -24,6 +31,12 @@ impl Document {
                 qualified(&format!("but {}", empty.gist.unwrap_or_default()))
             }
             Verdict::Proved if may_deadlock => qualified("but it may deadlock"),
+            Verdict::Proved if disorder.is_some() => {
+                match (claims, disorder.as_deref().unwrap_or_default()) {
+                    (0, lines) => (Standing::Qualified, capitalised(lines)),
+                    (_, lines) => qualified(&format!("but {lines}")),
+                }
+            }
             Verdict::Proved if claims == 0 => (Standing::Blank, "Nothing to prove".to_owned()),
             Verdict::Proved if !warnings.is_empty() => {
                 qualified(&format!("with {}", count(warnings.len(), "warning")))
@@ -44,6 +57,15 @@ impl Document {
                 // The last warning says the same.
                 warnings.pop();
                 sentences.push(self.nothing_claimed().into());
+            }
+            Standing::Qualified if disorder.is_some() && emptiness.is_none() => {
+                if claims == 0 {
+                    warnings.pop();
+                    sentences.push(self.nothing_claimed().into());
+                } else {
+                    sentences.push(self.all_hold(claims, !report.assumptions.is_empty()));
+                }
+                sentences.push("That does not say that all orders do the same.".into());
             }
             Standing::Plain | Standing::Qualified => {}
         }

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use c::*;
 
 use crate::analysis::jumps::Jumps;
+use crate::analysis::streams::{Stream, Streams};
 use crate::analysis::{blocks, stated_terms};
 use crate::arithmetic::short_name;
 use crate::cells::PartOf;
@@ -30,6 +31,7 @@ pub enum Slot {
     Rights,
     Blank,
     Written,
+    Stream(Stream),
 }
 
 pub struct Layout<'p> {
@@ -37,6 +39,7 @@ pub struct Layout<'p> {
     homes: Vec<Home>,
     /// The locals that may be read before they have a value.
     unset: BTreeSet<VarId>,
+    pub streams: Streams,
     pub slots: BTreeMap<Slot, String>,
     /// Starts every scope of variables, so that none hides a field.
     pub variable_names: Namer,
@@ -123,6 +126,7 @@ impl<'p> Layout<'p> {
     pub fn new(
         program: &'p Program,
         jumps: &Jumps,
+        streams: Streams,
         is_inlined: impl Fn(FunctionId) -> bool,
     ) -> Layout<'p> {
         let (unset, shared) = special_locals(program, jumps);
@@ -142,6 +146,7 @@ impl<'p> Layout<'p> {
             Variable { ty, address_taken, .. } if *address_taken || !ty.is_scalar() => Home::Memory,
             variable if !variable.is_static() && shared.contains(&id) => Home::Memory,
             variable if !variable.is_static() => Home::Local,
+            Variable { is_volatile: true, .. } => Home::Field,
             Variable { is_const: true, ty: Type::Int(_), storage, initial, .. }
                 if *storage != Storage::External =>
             {
@@ -168,6 +173,7 @@ impl<'p> Layout<'p> {
             program,
             homes,
             unset,
+            streams,
             slots: BTreeMap::new(),
             variable_names: Namer::default(),
             first_members: first_members.collect(),
@@ -215,6 +221,7 @@ impl<'p> Layout<'p> {
         for id in program.statics().filter(|&id| self.home(id) == Home::Field) {
             wishes.push((Slot::Variable(id), self.static_name(id)));
         }
+        wishes.extend(self.streams.kept().map(|it| (Slot::Stream(it), it.name().into())));
         let mut names = Namer::avoiding(["global", "jump", "returned", "bits", "cell", "allowed"]);
         self.slots = wishes.into_iter().map(|(slot, wish)| (slot, names.take(&wish))).collect();
         self.variable_names = names.sealed();

@@ -9,6 +9,7 @@ pub mod logic;
 pub mod mentions;
 pub mod paths;
 pub mod shapes;
+pub mod streams;
 
 use c::{Block, CallGraph, Clause, Contract, Function, FunctionId, Program, Stmt, Term};
 
@@ -19,6 +20,10 @@ pub fn is_inlined(program: &Program, calls: &CallGraph, id: FunctionId) -> bool 
         && function.name != "main"
         && calls.is_called(id)
         && !calls.is_recursive(id)
+}
+
+pub fn is_unit(program: &Program, calls: &CallGraph, id: FunctionId) -> bool {
+    program[id].body.is_some() && !is_inlined(program, calls, id)
 }
 
 /// These statements and all inside them.

@@ -115,7 +115,10 @@ impl Helper<'_> {
                 }
                 (Service::Load(of.clone()), vec![self.args[0].clone()])
             }
-            Location::Field(id) | Location::Local(id) => (Service::Get(*id), Vec::new()),
+            Location::Field(id) | Location::Local(id) => {
+                self.contract = self.contract.take().filter(|_| !cx.program[*id].is_volatile);
+                (Service::Get(*id), Vec::new())
+            }
             Location::Constant(value) => return int(*value),
         };
         let value = self.block_on(var("global"), &cx.service(service), args, cx.ty(of));
@@ -138,11 +141,16 @@ impl Helper<'_> {
                         [cx.shared(&Slot::Blank), call("block", [pointer.clone()])],
                     );
                     let [_, (_, are_set)] = cx.received(value.clone(), &address.ty);
-                    self.owe_in_state(Undefined::Uninitialised, or([is_blank, are_set]));
+                    let check =
+                        Condition::Cautious(Undefined::Uninitialised, or([is_blank, are_set]));
+                    self.perform(Operation::from(int(0)).with(check));
                 }
                 (Service::Store(address.ty.clone()), vec![pointer, value])
             }
-            Location::Field(id) | Location::Local(id) => (Service::Set(*id), vec![value]),
+            Location::Field(id) | Location::Local(id) => {
+                self.contract = self.contract.take().filter(|_| !self.cx.program[*id].is_volatile);
+                (Service::Set(*id), vec![value])
+            }
             Location::Constant(_) => return,
         };
         self.block_on(var("global"), &self.cx.service(service), args, ty("Unit"));

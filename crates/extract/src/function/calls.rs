@@ -1,19 +1,21 @@
 //! Calls, of the file's functions and of those built in.
 
-use c::{
-    Builtin, Check, ExprKind, FormatPiece, FunctionId, IntType, Storage, Style, Type, Undefined,
-};
+use c::{Builtin, Check, FormatPiece, FunctionId, IntType, Style, Type, Undefined};
 
 use super::Body;
 use super::expression::{SideEffects, typed_stem};
+use super::printing::is_literal;
 use super::tasks::{Helper, Operand, Step};
 use crate::analysis::layout::Slot;
+use crate::analysis::streams::{self, Stream};
 use crate::arithmetic::{self, Condition, Operation};
 use crate::build::*;
 use crate::cells::shift;
 use crate::code::{new, stop};
 use crate::locals::Locals;
+use crate::services::{Printed, Service};
 use crate::values::read;
+use crate::world::Ending;
 use crate::{Assumption, Origin, Rule, spec};
 
 impl Helper<'_> {
@@ -135,14 +137,6 @@ impl Body<'_> {
         self.run_builtin(builtin, arguments, &expr.ty, step)
     }
 
-    fn is_literal(&self, string: &c::Expr) -> bool {
-        if let ExprKind::Conditional(_, then, otherwise) = &string.kind {
-            return self.is_literal(then) && self.is_literal(otherwise);
-        }
-        let ExprKind::Decay(place) = &string.kind else { return false };
-        place.variable().is_some_and(|id| self.cx.program[id].storage == Storage::StringLiteral)
-    }
-
     #[inline(never)]
     fn run_builtin(
         &mut self,
@@ -160,6 +154,13 @@ impl Body<'_> {
                     .operate(named(&typed_stem("abs", of), Step { operands, ..step }), |args| {
                         arithmetic::absolute(of, args[0].clone())
                     });
+            }
+            Builtin::Putchar if self.cx.layout.streams.has_output => {
+                return self.post(named("putchar", step), |helper| {
+                    let byte = arithmetic::wrap(IntType::UnsignedChar, helper.args[0].clone());
+                    helper.print(Printed::Character, vec![byte.clone()]);
+                    byte
+                });
             }
             Builtin::Putchar => {
                 return self.operate(named("putchar", step), |args| {
@@ -182,10 +183,20 @@ impl Body<'_> {
                         if helper.cx.owes_frames_at_exit {
                             helper.code.note(stop());
                         }
+                        let how = helper.args.first().cloned().map_or(Ending::Abort, Ending::Exit);
+                        helper.cx.note_ending(&mut helper.code, boolean(true), how);
                         helper.code.assume(Assumption::Exit, boolean(false));
                         constant("Unit")
                     },
                 );
+            }
+            Builtin::Library(function) if streams::read_by(*function).is_some() => {
+                let is_input = streams::read_by(*function) == Some(Stream::Effects);
+                let service = self.cx.service(if is_input { Service::Take } else { Service::Draw });
+                return self.post(named(function.name(), step), |helper| {
+                    helper.contract = None;
+                    helper.block_on(var("global"), &service, Vec::new(), ty("Int"))
+                });
             }
             Builtin::Library(_) | Builtin::VaStart | Builtin::VaArg | Builtin::Either => {
                 self.cx.cannot_read(step.origin.span);
@@ -200,13 +211,16 @@ impl Body<'_> {
                 ("printf", strings.map(|(at, it)| (at, it.precision)).collect())
             }
         };
-        let strings: Vec<_> =
-            strings.into_iter().filter(|&(at, _)| !self.is_literal(&arguments[at])).collect();
+        let strings: Vec<_> = strings
+            .into_iter()
+            .filter(|&(at, _)| !is_literal(self.cx.program, &arguments[at]))
+            .collect();
         self.post(named(stem, step), |helper| {
             helper.contract = None;
             strings
                 .into_iter()
                 .for_each(|(at, most)| helper.check_string(helper.args[at].clone(), most));
+            helper.print_all(builtin, arguments);
             call("random", [int(IntType::Int.max() + 1)])
         })
     }

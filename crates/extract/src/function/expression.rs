@@ -11,10 +11,11 @@ use super::races::Access;
 use super::tasks::{Operand, Step};
 use super::{Body, pointers};
 use crate::Rule;
-use crate::analysis::layout::Home;
+use crate::analysis::layout::{Home, Slot};
 use crate::arithmetic::{self, Operation, comparison, int_type, operator_name, short_name};
 use crate::build::*;
 use crate::cells::null_pointer;
+use crate::code::chain;
 
 /// What is gathered while one full expression is translated.
 #[derive(Default)]
@@ -106,6 +107,11 @@ impl Body<'_> {
 
     pub(super) fn sequence_point(&mut self, results: &mut [Operand], span: Span) {
         let full = std::mem::take(&mut self.full);
+        if let Some(claim) = self.claim.filter(|_| !full.posted.is_empty()) {
+            let seen = self.cx.layout.streams.seen().map(|it| self.cx.shared(&Slot::Stream(it)));
+            let args = [int(claim.number)].into_iter().chain(seen);
+            self.code.note(chain("Independent", args, self.cx.mark(Rule::SequencePoint, span)));
+        }
         self.code.await_all(&full.posted, self.cx.mark(Rule::SequencePoint, span));
         if full.forgets_constants {
             self.assume_constants();

@@ -9,6 +9,7 @@ use super::expression::SideEffects;
 use super::tasks::{Operand, Step};
 use super::{Body, class_of};
 use crate::analysis::layout::{Home, Slot, items_interact};
+use crate::arithmetic::{Condition, Operation};
 use crate::build::*;
 use crate::code::{Member, inline, new, send};
 use crate::services::Service;
@@ -147,6 +148,7 @@ impl Body<'_> {
         let (cx, interact) = (self.cx, items_interact(items));
         let given = items.iter().map(|(_, item)| cx.program.cells(&item.ty));
         let leaves_out = given.sum::<u64>() < cx.program.cells(&cx.program[id].ty);
+        self.claim = items.first().and_then(|(_, first)| cx.claims.on(first));
         let is_zero = |item: &c::Expr| matches!(item.kind, ExprKind::Int(0) | ExprKind::Null);
         let items: Vec<_> = items.iter().filter(|(_, it)| !(leaves_out && is_zero(it))).collect();
         self.before_exit(&Vec::from_iter(items.iter().map(|(_, item)| item)));
@@ -161,6 +163,7 @@ impl Body<'_> {
             });
         }
         self.sequence_point(&mut values, span);
+        self.claim = None;
         // The list gives every cell a value, unless it copies a struct that lacks some.
         let copies = cx.layout.tracks_unset() && items.iter().any(|(_, item)| !item.ty.is_scalar());
         if cx.layout.may_be_unset(id) {
@@ -183,8 +186,8 @@ impl Body<'_> {
                 );
                 self.operate(step, |args| {
                     let [_, (_, are_set)] = cx.received(args[0].clone(), &item.ty);
-                    crate::arithmetic::Operation::from(constant("Unit"))
-                        .unless(c::Undefined::Uninitialised, are_set)
+                    Operation::from(constant("Unit"))
+                        .with(Condition::Cautious(c::Undefined::Uninitialised, are_set))
                 });
             }
             self.store_part(id, path, value, item.span);
@@ -208,6 +211,7 @@ impl Body<'_> {
             .unzip();
 
         let mut body = Body::new(cx, self.id, self.mentions, self.locals.clone());
+        body.claim = self.claim;
         let value = body.evaluate(item, true);
         body.code.give(value.rhs(), mark);
         let entry = Member {

@@ -8,6 +8,7 @@ mod jumps;
 mod local_writes;
 mod loops;
 mod pointers;
+mod printing;
 mod promises;
 mod races;
 mod start;
@@ -23,6 +24,7 @@ use crate::Rule;
 use crate::analysis::layout::Home;
 use crate::analysis::mentions::Mentions;
 use crate::build::*;
+use crate::claims::Claim;
 use crate::code::{self, Code, Mark, Member, declaration, implemented, is_chain};
 use crate::context::Context;
 use crate::locals::Locals;
@@ -47,6 +49,8 @@ struct Body<'a> {
     helpers: tasks::Helpers,
     /// The full expression at hand.
     full: expression::Full,
+    /// The claim on its order.
+    claim: Option<Claim>,
     jumps: jumps::Jumping,
     /// The ABS locals that have their declarations.
     declared: BTreeSet<VarId>,
@@ -69,7 +73,10 @@ impl Context<'_> {
 
 pub fn translate(cx: &Context, id: FunctionId, mentions: &Mentions) -> Translated {
     let (function, locals) = (&cx.program[id], Locals::of_function(&cx.layout, id));
-    let contract = spec::contract(cx, id, &locals, &[]);
+    let contract = match cx.claims.probed_by(id) {
+        Some(_) => vec![code::chain("Probe", [], Mark::default())],
+        None => spec::contract(cx, id, &locals, &[]),
+    };
     let mut body = Body::new(cx, id, mentions, locals);
     body.helpers.have_contracts = !contract.iter().any(is_chain);
     cx.jumps.gap_in(id).into_iter().for_each(|gap| cx.leave_out(gap));
@@ -127,6 +134,7 @@ impl<'a> Body<'a> {
             code,
             helpers,
             full,
+            claim: None,
             jumps,
             declared,
             surely_set,

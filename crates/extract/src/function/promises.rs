@@ -87,7 +87,7 @@ impl<'a> Body<'a> {
         if function.noreturn && function.body.is_some() {
             let returns = Check::Undefined(Undefined::NoreturnReturns);
             let mark = cx.owing(Rule::Jump, function.span, returns);
-            self.code.note(chain("Assert", [boolean(false)], mark));
+            self.code.note(chain("Defined", [boolean(false)], mark));
         }
     }
 

@@ -111,9 +111,8 @@ impl Body<'_> {
                 let any = read(cx.shared(slot), of, var("cell"));
                 Some(forall(param(ty("Ptr"), "cell"), usable(any)))
             }
-            Slot::Variable(_) | Slot::Memory(_) | Slot::Rights | Slot::Blank | Slot::Written => {
-                None
-            }
+            Slot::Variable(_) | Slot::Memory(_) | Slot::Stream(_) => None,
+            Slot::Rights | Slot::Blank | Slot::Written => None,
         }
     }
 

@@ -34,7 +34,10 @@ impl Body<'_> {
 
     pub(super) fn full_expression(&mut self, expr: &c::Expr, is_used: bool) -> Operand {
         self.before_exit(&[expr]);
-        self.evaluate(expr, is_used)
+        self.claim = self.cx.claims.on(expr);
+        let value = self.evaluate(expr, is_used);
+        self.claim = None;
+        value
     }
 
     pub(super) fn full_value(&mut self, expr: &c::Expr) -> Expr {

@@ -11,6 +11,7 @@ use crate::build::*;
 use crate::code::{self, Code, Mark, Member, chain, get, send};
 use crate::context::Context;
 use crate::names::Namer;
+use crate::world::Ending;
 use crate::{Assumption, Origin, Rule};
 
 #[derive(Clone)]
@@ -84,6 +85,8 @@ pub struct Helper<'a> {
     /// With no span, since the method serves many places.
     pub origin: Origin,
     pub names: Namer,
+    /// The claim on the order that a fault in this task breaks.
+    clash_breaks: Option<usize>,
 }
 
 #[derive(Default)]
@@ -118,12 +121,13 @@ impl Helpers {
     }
 }
 
-/// Writes what must hold where `guard` does. Returns whether anything is owed.
+/// Writes what must hold where `guard` does. Returns whether anything is owed. With a `claim` on the
+/// order, a fault here breaks that too.
 pub fn write_conditions(
     cx: &Context,
     code: &mut Code,
     conditions: Vec<Condition>,
-    guard: Option<&Expr>,
+    (guard, claim): (Option<&Expr>, Option<usize>),
     origin: Origin,
 ) -> bool {
     let guarded = |holds| match guard {
@@ -133,19 +137,31 @@ pub fn write_conditions(
     let owing = |check| cx.mark_of(Origin { check: Some(check), ..origin });
     let mut is_owed = false;
     for condition in conditions {
+        if let (Some(claim), Some(holds)) = (claim, condition.owed()) {
+            let holds = guarded(holds.clone());
+            code.note(chain("NoClash", [int(claim), holds], Mark::default()));
+        }
         match condition {
             Condition::Listed(why) => code.state(why, boolean(true)),
             Condition::Fact(why, fact) => code.assume(why, guarded(fact)),
             Condition::Owed(Check::Undefined(Undefined::SignedOverflow), holds)
                 if !cx.options.check_overflow =>
             {
-                code.assume(Assumption::NoOverflow, guarded(holds));
+                code.assume_defined(Assumption::NoOverflow, guarded(holds));
             }
             Condition::Owed(check, holds) => {
+                if check == Check::CAssert {
+                    let fails = not(guarded(holds.clone()));
+                    cx.note_ending(code, fails, Ending::Assertion);
+                }
                 code.push(StmtKind::Assert(guarded(holds)), owing(check));
                 is_owed = true;
             }
             Condition::DefinedInState(fault, holds) => {
+                code.note(chain("Defined", [guarded(holds)], owing(Check::Undefined(fault))));
+                is_owed = true;
+            }
+            Condition::Cautious(fault, holds) => {
                 code.note(chain("Assert", [guarded(holds)], owing(Check::Undefined(fault))));
                 is_owed = true;
             }
@@ -160,7 +176,8 @@ impl Helper<'_> {
     }
 
     pub fn perform(&mut self, operation: Operation) -> Expr {
-        if write_conditions(self.cx, &mut self.code, operation.conditions, None, self.origin) {
+        let setting = (None, self.clash_breaks);
+        if write_conditions(self.cx, &mut self.code, operation.conditions, setting, self.origin) {
             self.contract = None;
         }
         operation.value
@@ -239,6 +256,10 @@ impl<'a> Body<'a> {
             contract,
             origin: inner,
             names,
+            clash_breaks: self
+                .claim
+                .filter(|_| origin.rule == Rule::Unsequenced)
+                .map(|it| it.number),
         };
         let mut value = work(&mut helper);
 
@@ -348,7 +369,10 @@ impl<'a> Body<'a> {
         let Operation { value, conditions, is_partial } =
             operation(&values(&operands).unwrap_or_default());
         let guard = step.guard.as_ref().and_then(Operand::as_plain);
-        write_conditions(self.cx, &mut self.code, conditions, guard, step.origin);
+        // It is checked before any task runs, which is no order that matters unless one ends the run.
+        let claim = self.claim.filter(|it| it.may_end || step.origin.rule == Rule::Unsequenced);
+        let setting = (guard, claim.map(|it| it.number));
+        write_conditions(self.cx, &mut self.code, conditions, setting, step.origin);
         match guard.filter(|_| is_partial) {
             Some(guard) => Operand::plain(when(guard.clone(), value, step.idle), step.result),
             None => Operand::plain(value, step.result),

@@ -4,6 +4,7 @@
 //! stand in for it. The units stay those of the whole program, so that none is judged from a start
 //! that only a missing caller would have ruled out.
 
+mod probes;
 mod stand_in;
 mod unreadable;
 
@@ -13,9 +14,9 @@ use std::collections::BTreeSet;
 use c::{CallGraph, Callee, FunctionId, LogicType, Program, Storage, StructId, Type, VarId};
 use unreadable::Unreadable;
 
-use crate::analysis::is_inlined;
+use crate::analysis::is_unit;
 use crate::gap::LateGaps;
-use crate::{Gap, Omission, Unit};
+use crate::{Gap, Omission, OrderClaim, Unit, UnitKind};
 
 pub struct Reduction<'p> {
     pub program: Cow<'p, Program>,
@@ -23,16 +24,30 @@ pub struct Reduction<'p> {
     pub opaque: BTreeSet<FunctionId>,
     /// The units that are left out. They have no parts.
     pub omitted: Vec<Unit>,
+    /// The functions that were added, each with the number of the claim on the order that it serves.
+    pub probes: Vec<(FunctionId, usize)>,
 }
 
-pub fn reduce<'p>(whole: &'p Program, late: &LateGaps) -> Reduction<'p> {
+pub fn reduce<'p>(whole: &'p Program, claims: &[OrderClaim], late: &LateGaps) -> Reduction<'p> {
+    let plain = cut(whole, late);
+    if claims.is_empty() || plain.omitted.is_empty() {
+        return plain;
+    }
+    let (extended, mut probes) = probes::add(whole, claims, &plain.omitted);
+    let Reduction { program, opaque, mut omitted, .. } = cut(&extended, late);
+    omitted.retain(|unit| probes.iter().all(|&(id, _)| unit.kind != UnitKind::Function(id)));
+    probes.retain(|&(id, _)| program[id].body.is_some());
+    Reduction { program: Cow::Owned(program.into_owned()), opaque, omitted, probes }
+}
+
+fn cut<'p>(whole: &'p Program, late: &LateGaps) -> Reduction<'p> {
     let (unreadable, calls) = (Unreadable::of(whole), CallGraph::new(whole));
     let everywhere = unreadable.in_logic().or(late.elsewhere.clone()).map(Omission::from);
     let omissions = match &everywhere {
         Some(omission) => vec![Some(omission.clone()); whole.functions.len()],
         None => omissions(whole, &calls, &unreadable, late),
     };
-    let is_unit = |id: FunctionId| whole[id].body.is_some() && !is_inlined(whole, &calls, id);
+    let is_unit = |id: FunctionId| is_unit(whole, &calls, id);
     let is_omitted = |id: FunctionId| omissions[id.index()].is_some();
 
     let mut is_needed =
@@ -63,7 +78,7 @@ pub fn reduce<'p>(whole: &'p Program, late: &LateGaps) -> Reduction<'p> {
     omitted.extend(whole.function_ids().filter(|&id| is_unit(id) && is_omitted(id)).map(|id| {
         Unit { omission: omissions[id.index()].clone(), ..Unit::of_function(whole, id) }
     }));
-    Reduction { program, opaque, omitted }
+    Reduction { program, opaque, omitted, probes: Vec::new() }
 }
 
 /// By function.
@@ -158,6 +173,6 @@ fn hide(variable: &mut c::Variable) {
     let is_global = matches!(variable.storage, Storage::Global | Storage::External);
     (variable.ty, variable.storage) = (Type::INT, Storage::Global);
     variable.is_const |= !is_global;
-    (variable.address_taken, variable.is_literal) = (false, false);
+    (variable.address_taken, variable.is_literal, variable.is_volatile) = (false, false, false);
     variable.initial.clear();
 }

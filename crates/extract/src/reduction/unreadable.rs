@@ -6,6 +6,7 @@ use source::Span;
 use crate::Gap;
 use crate::analysis::contract_clauses;
 use crate::analysis::layout::c_type;
+use crate::analysis::streams;
 
 /// None if it can be read.
 type Construct = Option<&'static str>;
@@ -132,13 +133,18 @@ impl<'p> Unreadable<'p> {
         let is_shared = variable.is_literal && variable.is_const && variable.is_static();
         (variable.is_length.then_some(VARIABLE_ARRAY))
             .or_else(|| self.in_type(&variable.ty))
-            .or(variable.is_volatile.then_some(VOLATILE))
+            .or((variable.is_volatile && !streams::is_register(variable)).then_some(VOLATILE))
             .or(is_shared.then_some("a `const` compound literal outside a function"))
             .or_else(|| variable.initial.iter().find_map(in_value))
     }
 
     fn in_variable(&self, id: Option<VarId>) -> Construct {
         self.variables[id?.index()]
+    }
+
+    /// Of a variable that an annotation names.
+    fn in_named(&self, id: VarId) -> Construct {
+        self.in_variable(Some(id)).or(self.program[id].is_volatile.then_some(VOLATILE))
     }
 
     /// In what a caller has to know: the parameters, the result and the contract.
@@ -224,6 +230,7 @@ impl<'p> Unreadable<'p> {
             |ty: &Type| (ty.pointee() == Some(&Type::Void)).then_some("arithmetic on a `void *`");
         let own = match &expr.kind {
             Builtin(builtin, _) => match builtin {
+                c::Builtin::Library(it) if streams::read_by(*it).is_some() => None,
                 c::Builtin::Library(it) => return Some(Gap::new(spoken(*it), expr.span)),
                 c::Builtin::VaStart | c::Builtin::VaArg => Some(VARIADIC),
                 c::Builtin::Either => Some("an initialiser that is overridden"),
@@ -265,7 +272,8 @@ impl<'p> Unreadable<'p> {
             | Conditional(..) | Comma(..) | Assign(..) => None,
         };
         let in_place = |place: &Place| {
-            (place.is_volatile.then_some(VOLATILE))
+            let is_register = place.variable().is_some_and(|id| self.program[id].is_volatile);
+            ((place.is_volatile && !is_register).then_some(VOLATILE))
                 .or_else(|| self.in_variable(place.variable()))
                 .or_else(|| self.in_type(&place.root().ty))
                 .or((place.ty == Type::Void).then_some("an access through a `void *`"))
@@ -278,7 +286,7 @@ impl<'p> Unreadable<'p> {
             let bound =
                 if let TermKind::Quantified(_, ids, _) = &term.kind { &ids[..] } else { &[] };
             let construct = (self.in_logic_type(&term.ty))
-                .or_else(|| self.in_variable(term.place()?.variable()))
+                .or_else(|| self.in_named(term.place()?.variable()?))
                 .or_else(|| term.locations().iter().find_map(|set| self.in_root(set)))
                 .or_else(|| bound.iter().find_map(|&id| self.in_logic_type(&self.program[id].ty)));
             at(construct, term.span)
@@ -288,7 +296,7 @@ impl<'p> Unreadable<'p> {
     /// A pointer at the root is among the terms of the set.
     fn in_root(&self, set: &Locations) -> Construct {
         match set.root {
-            LocationRoot::Variable(id) => self.in_variable(Some(id)),
+            LocationRoot::Variable(id) => self.in_named(id),
             LocationRoot::Pointer(..) => None,
         }
     }

@@ -11,7 +11,7 @@ fn attempt(code: &str) -> (Sources, Result<Model, Vec<Diagnostic>>) {
     let mut sources = Sources::with_main("input.c", code);
     let compiled = c::compile(&mut sources, &c::Options::default(), &mut c::NoHeaders);
     let program = compiled.program.unwrap_or_else(|| panic!("{:?}", compiled.diagnostics));
-    let model = extract(&program, &sources, Options::default());
+    let model = extract(&program, &sources, Options::default(), &[]);
     (sources, model)
 }
 

@@ -4,6 +4,8 @@ use abs::program::*;
 use rustc_hash::FxHashSet;
 use source::Diagnostic;
 
+use super::contracts;
+
 pub fn warn_of_unchecked(program: &Program) -> Vec<Diagnostic> {
     let (mut reached, mut pending) = (FxHashSet::default(), Vec::new());
     for unit in &program.units {
@@ -13,6 +15,12 @@ pub fn warn_of_unchecked(program: &Program) -> Vec<Diagnostic> {
             UnitKind::Main => program.main.as_ref(),
             UnitKind::Function(_) => None,
         });
+    }
+    for id in (0..program.methods.len()).map(MethodId::new) {
+        if contracts(program, &program[id]).any(|contract| contract.is_probe) {
+            reached.insert(id);
+            pending.push(&program[id].body);
+        }
     }
     while let Some(body) = pending.pop() {
         let mut made = None;

@@ -2,6 +2,7 @@
 
 mod chain;
 mod classes;
+mod conduct;
 mod footprint;
 mod functions;
 mod inlining;
@@ -12,6 +13,7 @@ use abs::program::{Contract, FieldId, Method, Program};
 use source::Diagnostic;
 
 pub use classes::Classes;
+pub use conduct::{Conduct, Conducts};
 pub use footprint::{Footprint, Footprints};
 pub use functions::Functions;
 pub use inlining::warn_of_unchecked;

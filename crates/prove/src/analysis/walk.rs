@@ -43,6 +43,9 @@ pub fn own_exprs(stmt: &Stmt) -> Vec<&Expr> {
             NoteKind::Assert(fact) | NoteKind::Check(fact) | NoteKind::Assume { fact, .. } => {
                 found.push(fact);
             }
+            NoteKind::Order(OrderNote::NoClash { holds, .. }) => found.push(holds),
+            NoteKind::Order(OrderNote::Ends { when, how }) => found.extend([when, how]),
+            NoteKind::Order(OrderNote::Independent { .. }) => {}
             NoteKind::Label(_) | NoteKind::Stop => {}
         }
     }

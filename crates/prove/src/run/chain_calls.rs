@@ -13,7 +13,7 @@ use crate::outcome::{Abstraction, ObligationKind, Rule, Vacuity};
 use crate::strategy::CallRule;
 
 /// A body takes as much stack as this many levels of statements.
-const CALL_DEPTH: usize = 4;
+pub const CALL_DEPTH: usize = 4;
 
 impl<'p> Run<'p> {
     pub(super) fn chain(&self) -> &'p Footprints {
@@ -67,6 +67,7 @@ impl<'p> Run<'p> {
         let rule =
             if class == global { CallRule::ByBody } else { self.strategy.of_call(call.id, method) };
         let value = match rule {
+            _ if self.inquiry.is_some() => self.call_as_written(id, Some(callee), &args),
             CallRule::ByBody => self.by_body(id, Some(callee), &args),
             CallRule::ByContract => self.by_contract(id, callee, &args, site),
             CallRule::Unrolled { depth } => self.unroll_call(id, callee, &args, depth),

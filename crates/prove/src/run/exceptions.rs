@@ -55,6 +55,9 @@ impl<'p> Run<'p> {
         span: Span,
         exception: Option<Term>,
     ) {
+        if self.inquiry.is_some() {
+            return self.fault(when);
+        }
         let safe = self.terms().not(when);
         let (Some(exception), Some(thrown)) = (exception, self.handlers.last_mut()) else {
             return self.owe(kind, span, safe);

@@ -194,7 +194,7 @@ impl Run<'_> {
     }
 
     /// The keys of a map of `Global` that are made of nothing but this object.
-    fn keys_of(&mut self, slot: usize, object: Term) -> Vec<Term> {
+    pub(super) fn keys_of(&mut self, slot: usize, object: Term) -> Vec<Term> {
         let (program, key) = (self.program(), &self.field_types[slot].args()[0]);
         let Type::Data(data, _) = key else { return Vec::new() };
         let sort = self.logic.sort(key);

@@ -191,7 +191,7 @@ impl<'p> Run<'p> {
         self.leave_loop(goes_on);
     }
 
-    fn leave_loop(&mut self, goes_on: Term) {
+    pub(super) fn leave_loop(&mut self, goes_on: Term) {
         let ends = self.terms().not(goes_on);
         self.learn(ends);
         self.state.restrict(&mut self.logic.terms, ends);

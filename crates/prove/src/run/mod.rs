@@ -5,6 +5,7 @@ mod constants;
 mod contracts;
 mod exceptions;
 mod frames;
+mod independence;
 mod loops;
 mod notes;
 mod objects;
@@ -30,6 +31,7 @@ use crate::logic::{Labels, Logic, Scene};
 use crate::options::Rules;
 use crate::outcome::{AssumptionKind, ObligationKind, Reason};
 use crate::strategy::Strategy;
+pub use independence::{Failed, Inquiry, Outset};
 use state::State;
 
 pub struct Run<'p> {
@@ -63,6 +65,8 @@ pub struct Run<'p> {
     first_read: usize,
     /// Tasks are being tried out, so their steps are no part of a path.
     is_trial: bool,
+    /// Set if the run checks the order. It then owes nothing else.
+    pub inquiry: Option<Box<Inquiry<'p>>>,
 }
 
 /// What the unit has made.
@@ -157,9 +161,9 @@ impl<'p> Run<'p> {
     }
 
     fn learn(&mut self, fact: Term) {
-        let terms = &mut self.logic.terms;
+        let (here, terms) = (self.reached(), &mut self.logic.terms);
         for part in terms.conjuncts(fact) {
-            self.conditions.learn(terms.implies(self.state.path, part));
+            self.conditions.learn(terms.implies(here, part));
         }
     }
 
@@ -177,8 +181,10 @@ impl<'p> Run<'p> {
     }
 
     fn owe(&mut self, kind: ObligationKind, owed: impl Into<Owed>, claim: Term) {
-        self.check(kind, owed, claim);
-        self.learn(claim);
+        if self.inquiry.is_none() {
+            self.check(kind, owed, claim);
+            self.learn(claim);
+        }
     }
 
     fn add_goal(&mut self, kind: ObligationKind, owed: Owed, claim: Term, violation: Term) {

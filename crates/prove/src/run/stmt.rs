@@ -38,9 +38,11 @@ impl<'p> Run<'p> {
 
     #[inline(never)]
     pub(super) fn notes(&mut self, notes: &[Note]) {
-        for Note { kind, span } in notes {
+        for note @ Note { kind, span, .. } in notes {
             self.begin_reads();
             match kind {
+                _ if self.inquiry.is_some() && self.heed(note) => {}
+                NoteKind::Order(_) => {}
                 NoteKind::Assume { .. } if self.logic.analysis.rules == Rules::Paper => {}
                 _ if !self.can_read_chain(*span) => {}
                 NoteKind::Assume { why, fact } => {
@@ -80,12 +82,19 @@ impl<'p> Run<'p> {
                 self.branch(test, &mut |run| run.stmts(then), &mut |run| run.stmts(otherwise));
             }
             StmtKind::While { id, condition, spec, body } => {
-                self.repeat(Loop { id: *id, condition, spec, body, span })
+                let repeated = Loop { id: *id, condition, spec, body, span };
+                match self.inquiry {
+                    Some(_) => self.repeat_as_written(repeated),
+                    None => self.repeat(repeated),
+                }
             }
             StmtKind::Switch { subject, branches } => self.switch(subject, branches, span),
             StmtKind::Try { body, catches, finally } => self.attempt(body, catches, finally),
             StmtKind::Await(guards) if !self.active.posted.is_empty() => {
-                self.run_posted(span);
+                match self.inquiry {
+                    Some(_) => self.run_claimed(stmt),
+                    None => self.run_posted(span),
+                }
                 self.await_guards(guards, span);
             }
             _ => {

@@ -70,7 +70,7 @@ impl<'p> Run<'p> {
         }
     }
 
-    fn graph(&mut self, tasks: Vec<Task>, span: Span) -> Graph {
+    pub(super) fn graph(&mut self, tasks: Vec<Task>, span: Span) -> Graph {
         let count = tasks.len();
         let place: FxHashMap<_, _> =
             tasks.iter().enumerate().map(|(at, task)| (task.future, at)).collect();

@@ -13,14 +13,14 @@ use crate::outcome::{AssumptionKind, ObligationKind, Reason, Rule};
 use crate::strategy::Strategy;
 
 impl<'p> Run<'p> {
-    pub fn execute(logic: Logic<'p>, unit: &Unit, strategy: &'p dyn Strategy) -> Run<'p> {
-        let mut run = Run {
+    pub(super) fn new(logic: Logic<'p>, unit: UnitKind, strategy: &'p dyn Strategy) -> Run<'p> {
+        Run {
             logic,
             conditions: Conditions::default(),
             start: Start::default(),
             assumptions: Default::default(),
             rests_on: Default::default(),
-            unit: unit.kind,
+            unit,
             strategy,
             state: State {
                 locals: Vec::new(),
@@ -42,7 +42,12 @@ impl<'p> Run<'p> {
             own_locals: Vec::new(),
             first_read: 0,
             is_trial: false,
-        };
+            inquiry: None,
+        }
+    }
+
+    pub fn execute(logic: Logic<'p>, unit: &Unit, strategy: &'p dyn Strategy) -> Run<'p> {
+        let mut run = Run::new(logic, unit.kind, strategy);
         match unit.kind {
             UnitKind::Method(id) => run.method(id),
             UnitKind::Init(id) => run.creation(id),
@@ -66,7 +71,7 @@ impl<'p> Run<'p> {
     }
 
     /// Makes up an object of the class in any state, and in a chain the `Global` too.
-    fn any_object(&mut self, class: Option<ClassId>) -> Option<Term> {
+    pub(super) fn any_object(&mut self, class: Option<ClassId>) -> Option<Term> {
         static GLOBAL: Type = Type::Reference(Reference::Any);
         let (program, chain) = (self.program(), self.logic.analysis.chain.as_ref());
         let owner = chain.map(|chain| chain.global).or(class);
@@ -102,7 +107,7 @@ impl<'p> Run<'p> {
         Some(this)
     }
 
-    fn any_arguments(&mut self, params: &[Local]) -> Vec<Term> {
+    pub(super) fn any_arguments(&mut self, params: &[Local]) -> Vec<Term> {
         let mut args = Vec::new();
         for param in params {
             let value = self.any(&param.name, &param.ty);
@@ -197,7 +202,7 @@ impl<'p> Run<'p> {
     }
 
     /// What the first statement assumes counts among the premises. Returns the fields as it starts.
-    fn own_body(&mut self, body: &'p Body, has_requires: bool) -> Vec<Term> {
+    pub(super) fn own_body(&mut self, body: &'p Body, has_requires: bool) -> Vec<Term> {
         let (first, rest) = body.stmts.split_at(body.stmts.len().min(1));
         let notes = first.first().map_or(&[][..], |stmt| &stmt.notes);
         let assumed =

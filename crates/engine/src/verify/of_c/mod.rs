@@ -28,6 +28,7 @@ use smt::Solver;
 use super::{Draft, GoalId, Reporter, assumption_text, conclude, distinct};
 use crate::Document;
 use claim::Claim;
+pub use hints::hint;
 
 pub struct OfC<'a> {
     document: &'a Document,

@@ -1,0 +1,107 @@
+//! What is known so far of each expression with a conflict, from each unit that may reach it.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use c::{CallGraph, FunctionId, Program};
+use explore::{Divergence, Explorer, Finding, Hint, OrderQuestion};
+use indexmap::IndexSet;
+
+use super::conflicts::{self, Conflicting};
+use crate::Document;
+
+pub struct Findings<'a> {
+    pub document: &'a Document,
+    pub program: &'a Program,
+    pub calls: CallGraph,
+    explorer: &'a Explorer<'a>,
+    /// `main` is first, as its runs are the easiest to read. Each has the functions that it reaches.
+    pub units: Vec<(FunctionId, BTreeSet<FunctionId>)>,
+    pub subjects: Vec<Subject<'a>>,
+    pub assumed: IndexSet<String>,
+}
+
+pub struct Subject<'a> {
+    pub conflicting: Conflicting<'a>,
+    /// The number by which the model names it.
+    pub claim: Option<usize>,
+    /// The units for which it is not settled, each with the reason, once the prover has one.
+    pub open: BTreeMap<FunctionId, Option<String>>,
+    pub is_reached: bool,
+    /// For some unit it is settled by a complete exploration, and not by the prover.
+    pub is_explored: bool,
+    pub divergence: Option<Box<Divergence<'a>>>,
+}
+
+impl Subject<'_> {
+    pub fn is_open_in(&self, unit: FunctionId) -> bool {
+        self.divergence.is_none() && self.open.contains_key(&unit)
+    }
+}
+
+impl<'a> Findings<'a> {
+    pub fn new(
+        document: &'a Document,
+        program: &'a Program,
+        explorer: &'a Explorer<'a>,
+        entry: Option<FunctionId>,
+    ) -> Findings<'a> {
+        let (found, calls) = (conflicts::find(program), CallGraph::new(program));
+        let is_unit = |&id: &FunctionId| match entry {
+            Some(entry) => id == entry,
+            None => !program[id].ghost && extract::is_unit(program, &calls, id),
+        };
+        let units = program.function_ids().filter(is_unit);
+        let mut units = Vec::from_iter(units.map(|id| (id, calls.reached_from([id]))));
+        units.sort_by_key(|&(id, _)| program[id].name != "main");
+        let mut numbers = 0..;
+        let subjects = found.expressions.into_iter().filter_map(|conflicting| {
+            let claim = conflicting.commutes.is_none().then(|| numbers.next()).flatten();
+            let function = conflicting.full.id.function;
+            let reaching = || units.iter().filter(|(_, reached)| reached.contains(&function));
+            let open = reaching().filter(|_| claim.is_some()).map(|&(unit, _)| (unit, None));
+            let is_reached = reaching().next().is_some();
+            (is_reached || entry.is_none()).then(|| Subject {
+                open: open.collect(),
+                conflicting,
+                claim,
+                is_reached,
+                is_explored: false,
+                divergence: None,
+            })
+        });
+        let (subjects, assumed) = (subjects.collect(), found.assumptions.into_iter().collect());
+        Findings { document, program, calls, explorer, units, subjects, assumed }
+    }
+
+    pub fn unit_ids(&self) -> Vec<FunctionId> {
+        self.units.iter().map(|&(id, _)| id).collect()
+    }
+
+    pub fn run_all(&mut self) {
+        self.unit_ids().into_iter().for_each(|unit| self.run(unit, Vec::new()));
+    }
+
+    /// Asks the explorer about all that is open in a unit.
+    pub fn run(&mut self, unit: FunctionId, hints: Vec<Hint>) {
+        let open = Vec::from_iter(self.subjects.iter_mut().filter(|it| it.is_open_in(unit)));
+        if open.is_empty() {
+            return;
+        }
+        let expressions = open.iter().map(|it| it.conflicting.full.id).collect();
+        let found = self.explorer.diverge(&OrderQuestion { unit, expressions, hints });
+        for (subject, finding) in open.into_iter().zip(found) {
+            match finding {
+                Finding::Differs(divergence) => subject.divergence = Some(divergence),
+                Finding::Alike => {
+                    subject.open.remove(&unit);
+                    subject.is_explored = true;
+                }
+                Finding::Nothing => {}
+            }
+        }
+    }
+
+    pub fn assumptions(&self) -> Vec<String> {
+        self.assumed.iter().cloned().collect()
+    }
+}

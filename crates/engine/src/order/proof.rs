@@ -1,0 +1,185 @@
+//! The prover's part: which claims of the model may be believed of the C, and why not the others.
+
+use std::collections::BTreeSet;
+
+use abs::program::{MethodId, Program as Abs};
+use c::{Action, Builtin, Expr, ExprKind, Function, FunctionId, TermKind};
+use explore::Hint;
+use extract::{Assumption, Gap, Model, UnitKind};
+use prove::{AssumptionKind, Doubt, OrderChecker, Reason, State};
+
+use super::conflicts::Conflicting;
+use super::findings::Findings;
+use crate::verify::hint;
+use crate::{Cache, Solver};
+
+/// Each costs the explorer a start.
+const MOST_HINTS: usize = 24;
+
+fn entry_of(abs: &Abs, class: &str) -> Option<MethodId> {
+    let class = abs.classes.iter().find(|it| it.name == class)?;
+    class.methods.iter().copied().find(|&id| abs[id].name == "call")
+}
+
+/// For a function with no body: whether its contract says all that a call can do.
+fn is_tame(function: &Function) -> bool {
+    let Some(contract) = function.contract.as_ref().filter(|_| !function.noreturn) else {
+        return false;
+    };
+    let may_not_return = |behavior: &c::Behavior| {
+        !behavior.exits.is_empty()
+            || behavior.ensures.iter().any(|it| matches!(it.term.kind, TermKind::Bool(false)))
+    };
+    contract.default.assigns.is_some() && !contract.all_behaviors().any(may_not_return)
+}
+
+fn doubt_text(doubt: &Doubt) -> String {
+    match &doubt.reason {
+        None => "the prover could not rule out a state in which its orders differ".into(),
+        Some(Reason::Fault(fault)) => format!("the prover got no answer: {fault}"),
+        Some(Reason::Limit(why)) => why.clone(),
+        Some(_) => "the solver gave up".into(),
+    }
+}
+
+impl Findings<'_> {
+    pub fn prove_and_run(&mut self, solver: &mut dyn Solver, cache: &mut Cache) {
+        let document = self.document;
+        let is_needed = self.subjects.iter().any(|subject| !subject.open.is_empty());
+        let proved = is_needed.then(|| {
+            let (model, abs) = document.model().zip(document.abs())?;
+            OrderChecker::with(abs, solver, cache, |checker| self.settle(model, abs, checker))
+        });
+        if proved.flatten().is_none() {
+            self.run_all();
+        }
+    }
+
+    fn settle(&mut self, model: &Model, abs: &Abs, checker: &mut OrderChecker) {
+        for (claim, class) in &model.probes {
+            entry_of(abs, class).into_iter().for_each(|it| self.probe(model, *claim, it, checker));
+        }
+        for (unit, reached) in self.units.clone() {
+            if !self.subjects.iter().any(|subject| subject.is_open_in(unit)) {
+                continue;
+            }
+            let part = model.functions.iter().find(|part| part.function == unit);
+            let method = part.and_then(|part| entry_of(abs, &part.class));
+            let Some(method) = method.filter(|_| self.is_whole(model, unit, &reached)) else {
+                self.run(unit, Vec::new());
+                continue;
+            };
+            let states = self.prove(model, unit, method, checker);
+            self.run(unit, self.hints(model, unit, &states));
+            if !states.is_empty() && self.subjects.iter().any(|it| it.is_open_in(unit)) {
+                let deeper = checker.search(method);
+                if deeper.iter().any(|state| !states.contains(state)) {
+                    self.run(unit, self.hints(model, unit, &deeper));
+                }
+            }
+        }
+    }
+
+    fn hints(&self, model: &Model, unit: FunctionId, states: &[State]) -> Vec<Hint> {
+        let hints = states.iter().map(|state| hint(self.program, &model.legend, unit, state));
+        hints.take(MOST_HINTS).collect()
+    }
+
+    /// Whether the model has all the code of a unit. If not, that is the reason for all that is open.
+    fn is_whole(
+        &mut self,
+        model: &Model,
+        unit: FunctionId,
+        reached: &BTreeSet<FunctionId>,
+    ) -> bool {
+        let Some(gap) = first_gap(model, reached) else { return true };
+        let line = self.document.line(gap.span);
+        let why = format!("the prover cannot yet reason about {} on {line}", gap.construct);
+        for reason in self.subjects.iter_mut().filter_map(|it| it.open.get_mut(&unit)) {
+            *reason = Some(why.clone());
+        }
+        false
+    }
+
+    /// Returns starts that may show what is left open.
+    fn prove(
+        &mut self,
+        model: &Model,
+        unit: FunctionId,
+        method: MethodId,
+        checker: &mut OrderChecker,
+    ) -> Vec<State> {
+        let (check, mut states, mut has_proved) = (checker.check(method), Vec::new(), false);
+        for at in 0..self.subjects.len() {
+            let subject = &self.subjects[at];
+            let Some(claim) = subject.claim.filter(|_| subject.is_open_in(unit)) else { continue };
+            let doubt = check.doubts.get(&claim);
+            states.extend(doubt.iter().flat_map(|doubt| &doubt.states).cloned());
+            match self.beyond_model(&subject.conflicting).or(doubt.map(doubt_text)) {
+                Some(why) => drop(self.subjects[at].open.insert(unit, Some(why))),
+                None => has_proved |= self.subjects[at].open.remove(&unit).is_some(),
+            }
+        }
+        if has_proved {
+            self.assume(model, &check.assumptions);
+        }
+        states
+    }
+
+    /// What holds from any state holds in every unit.
+    fn probe(&mut self, model: &Model, claim: usize, method: MethodId, checker: &mut OrderChecker) {
+        let Some(at) = self.subjects.iter().position(|it| it.claim == Some(claim)) else { return };
+        let conflicting = &self.subjects[at].conflicting;
+        let reached = self.called_by(conflicting.core.iter().flat_map(|it| it.walk()));
+        if self.beyond_model(conflicting).is_some() || first_gap(model, &reached).is_some() {
+            return;
+        }
+        let check = checker.check(method);
+        if !check.doubts.contains_key(&claim) {
+            self.subjects[at].open.clear();
+            self.assume(model, &check.assumptions);
+        }
+    }
+
+    fn assume(&mut self, model: &Model, kinds: &[AssumptionKind]) {
+        for kind in kinds {
+            let AssumptionKind::Stated(text) = kind else { continue };
+            if !model.legend.assumptions.get(text).is_some_and(Assumption::is_fact_of_c) {
+                self.assumed.insert(text.clone());
+            }
+        }
+    }
+
+    fn called_by<'e>(&self, nodes: impl Iterator<Item = &'e Expr>) -> BTreeSet<FunctionId> {
+        let callee = |it: &Expr| if let ExprKind::Call(id, _) = it.kind { Some(id) } else { None };
+        self.calls.reached_from(nodes.filter_map(callee))
+    }
+
+    /// Why the model's claim says less than that the expression is independent, if it does.
+    fn beyond_model(&self, conflicting: &Conflicting) -> Option<String> {
+        let program = self.program;
+        let mut called = self.called_by(conflicting.full.walk()).into_iter().map(|id| &program[id]);
+        if let Some(function) = called.find(|it| it.body.is_none() && !is_tame(it)) {
+            return Some(format!("`{}` has no body, and may do anything", function.name));
+        }
+        let accesses = conflicting.events.iter().filter(|event| event.action != Action::Call);
+        if accesses.filter(|it| it.expr.place().is_some_and(|it| it.is_volatile)).count() > 1 {
+            return Some("it has two accesses of `volatile` objects".into());
+        }
+        if conflicting.may_hang {
+            return Some("one of its calls was not shown to return".into());
+        }
+        let is_atexit = |it: &Expr| matches!(it.kind, ExprKind::Builtin(Builtin::Library(it), _) if it.name().starts_with("at") && it.name().ends_with("exit"));
+        let bodies = program.functions.iter().flat_map(|function| &function.body);
+        let has_handlers = || bodies.flat_map(c::Block::walk_expressions).any(is_atexit);
+        (conflicting.may_end && has_handlers())
+            .then(|| "it may end the program, which then runs what `atexit` was given".into())
+    }
+}
+
+fn first_gap<'m>(model: &'m Model, reached: &BTreeSet<FunctionId>) -> Option<&'m Gap> {
+    let units = model.units.iter();
+    let units =
+        units.filter(|it| matches!(it.kind, UnitKind::Function(id) if reached.contains(&id)));
+    units.filter_map(|unit| unit.omission.as_ref()).map(|omission| &omission.gap).next()
+}
