@@ -129,7 +129,9 @@ fn the_model_and_the_explorer_never_call_the_solver() {
     });
     let Response::Explore(exploration) = page.ask(RACE, explore) else { panic!() };
     assert_eq!(exploration.outcomes.len(), 2);
-    let Response::Order(Some(graph)) = page.ask(RACE, Ask::Order { line: 8, column: 19 }) else {
+    let Response::Order(Some(graph)) =
+        page.ask(RACE, Ask::Order { line: 8, column: 19, otherwise: None })
+    else {
         panic!()
     };
     assert_eq!(graph.conflicts.len(), 1);

@@ -18,6 +18,7 @@ import { highlighting, type Language } from "./languages";
 import { type Light, lights, setLights } from "./lights";
 import { lockedLines, locks, type Run } from "./locks";
 import { offsetAt, offsetsOf, placeAt, type Range } from "./places";
+import { type Rewrite, rewrite } from "./rewriting";
 import { adoptEditorStyles } from "./styles";
 import { type LineVerdict, setVerdicts, verdictGutter } from "./verdicts";
 
@@ -67,6 +68,8 @@ const TYPING_OVER = EditorView.domEventHandlers({
     return true;
   },
 });
+
+const isTouchScreen = () => matchMedia("(pointer: coarse)").matches;
 
 class Editor {
   private readonly view: EditorView;
@@ -134,13 +137,19 @@ class Editor {
   }
 
   /** Puts the cursor at the start of a range. A touch screen is spared its keyboard. */
-  goTo(range: Range): void {
+  goTo(range: Range, takesFocus: boolean): void {
     const { from } = offsetsOf(this.view.state.doc, range);
-    this.view.dispatch({
-      selection: { anchor: from },
-      effects: EditorView.scrollIntoView(from, { yMargin: 60 }),
-    });
-    if (!matchMedia("(pointer: coarse)").matches) this.view.focus();
+    const effects = takesFocus ? EditorView.scrollIntoView(from, { yMargin: 60 }) : [];
+    this.view.dispatch({ selection: { anchor: from }, effects });
+    if (!takesFocus) this.scrollTo(range);
+    else if (!isTouchScreen()) this.view.focus();
+  }
+
+  /** The button that asked for it goes away, so the focus comes here, where a key undoes it. */
+  rewrite(wanted: Rewrite): void {
+    rewrite(this.view, wanted);
+    if (isTouchScreen()) this.view.scrollDOM.focus({ preventScroll: true });
+    else this.view.focus();
   }
 
   destroy(): void {

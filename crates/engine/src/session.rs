@@ -57,7 +57,15 @@ impl Session {
             Ask::Compare { left, right } => {
                 document.compare(left, right).map(Box::new).map_or_else(refuse, Response::Compare)
             }
-            Ask::Order { line, column } => Response::Order(document.order(*line, *column)),
+            Ask::Order { line, column, otherwise } => {
+                let graph = document.order(*line, *column);
+                let is_on_line = graph
+                    .as_ref()
+                    .is_some_and(|it| (it.place.line..=it.place.end_line).contains(line));
+                let other = otherwise.filter(|_| !is_on_line);
+                Response::Order(other.map_or(graph, |(line, column)| document.order(line, column)))
+            }
+            Ask::EarlyOrder => Response::EarlyOrder(document.check_order_by_running()),
             Ask::Judge { exercise } => document
                 .judge_by_running(exercise, &original(exercise, request))
                 .map_or_else(|| refused(NEEDS_SOLVER), Response::Judge),

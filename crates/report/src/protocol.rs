@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     Comparison, Diagnostic, Exercise, Exploration, Extraction, Invocation, Judgement, OrderGraph,
-    Proof, Report, Run, StepGoal, Trace,
+    OrderReport, Proof, Report, Run, StepGoal, Trace,
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -76,7 +76,12 @@ pub enum Ask {
     Order {
         line: u32,
         column: u32,
+        /// The line and column to take instead, if there is no expression on that line.
+        #[serde(default)]
+        otherwise: Option<(u32, u32)>,
     },
+    /// What runs alone show about the order. Its `unknown` may yet be decided by `verify`.
+    EarlyOrder,
     Judge {
         exercise: Exercise,
     },
@@ -94,6 +99,7 @@ pub enum Response {
     Compare(Box<Comparison>),
     /// There is no graph if no full expression lies at the position.
     Order(Option<OrderGraph>),
+    EarlyOrder(OrderReport),
     Judge(Judgement),
     /// The request does not fit the input, as when a run is traced in a text that has changed.
     Refused(Diagnostic),

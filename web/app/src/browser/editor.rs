@@ -9,6 +9,7 @@ use super::{Listener, Services, listener, to_js};
 use crate::state::document::LockedRun;
 use crate::state::focus::Position;
 use crate::state::marks::Marks;
+use crate::state::repair::Rewrite;
 
 #[wasm_bindgen]
 extern "C" {
@@ -27,7 +28,9 @@ extern "C" {
     #[wasm_bindgen(method, js_name = scrollTo)]
     fn scroll_to(this: &View, range: JsValue);
     #[wasm_bindgen(method, js_name = goTo)]
-    fn go_to(this: &View, range: JsValue);
+    fn go_to(this: &View, range: JsValue, takes_focus: bool);
+    #[wasm_bindgen(method)]
+    fn rewrite(this: &View, rewrite: JsValue);
     #[wasm_bindgen(method)]
     fn destroy(this: &View);
 }
@@ -105,8 +108,12 @@ impl Editor {
         self.drawn = marks.clone();
     }
 
-    pub fn go_to(&self, place: &Place) {
-        self.view.go_to(to_js(place));
+    pub fn go_to(&self, place: &Place, takes_focus: bool) {
+        self.view.go_to(to_js(place), takes_focus);
+    }
+
+    pub fn rewrite(&self, rewrite: &Rewrite) {
+        self.view.rewrite(to_js(rewrite));
     }
 }
 

@@ -5,7 +5,16 @@ use yew::prelude::*;
 use crate::state::sign::Sign;
 use crate::views::parts::{mark, prose};
 
-const VERDICTS: [(Sign, &str); 5] = [
+const VERDICTS: [(Sign, &str); 7] = [
+    (
+        Sign::Dependent,
+        "C leaves open which part of an expression runs first, and real runs show that it matters. \
+        Press the mark to see them, and the repairs.",
+    ),
+    (
+        Sign::MayDepend,
+        "Two parts conflict, and neither a proof nor a run settles whether it matters.",
+    ),
     (
         Sign::Proved,
         "The claims hold in every order that C11 allows, for every input that the preconditions \
@@ -14,8 +23,8 @@ const VERDICTS: [(Sign, &str); 5] = [
     ),
     (
         Sign::Qualified,
-        "The proof says less than it seems to: it is empty, there is a warning, or a deadlock was \
-        not ruled out.",
+        "The proof says less than it seems to: it is empty, there is a warning, a deadlock was \
+        not ruled out, or the order may matter where no contract allows for that.",
     ),
     (Sign::Refuted, "A real run breaks a claim, and you can step through that run."),
     (
@@ -48,8 +57,8 @@ pub fn view() -> Html {
     html! {
         <>
             <p>
-                { prose("Write C, and claims about it in comments that start with `//@` or `/*@`. They are \
-                    checked as you type, in your browser: your text is sent nowhere.") }
+                { prose("Paste C to see whether a line depends on the order of evaluation. Add claims about it \
+                    in comments that start with `//@` or `/*@`. All is checked as you type, in your browser: your text is sent nowhere.") }
             </p>
             <p>{ "A program needs no claim to be run. Explore runs it in every order, with the input that you type." }</p>
             <h3>{ "Verdicts" }</h3>

@@ -1,5 +1,6 @@
 //! What there is to open: the gallery and the drafts.
 
+use report::OrderVerdict;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
@@ -30,6 +31,9 @@ fn example(ui: &Ui, example: &Example) -> Html {
     let (sign, expected) = match example.deadlock_free {
         Some(false) => (Sign::Qualified, "May deadlock"),
         _ if example.view.is_some() => (Sign::Blank, "Opens in Explore"),
+        _ if example.order == Some(OrderVerdict::Dependent) => {
+            (Sign::Dependent, Sign::Dependent.title())
+        }
         _ => (example.verdict.into(), Sign::from(example.verdict).title()),
     };
     html! {

@@ -15,10 +15,11 @@ pub enum Topic {
     Compare,
     Order,
     Judge,
+    EarlyOrder,
 }
 
 impl Topic {
-    pub const ALL: [Topic; 9] = [
+    pub const ALL: [Topic; 10] = [
         Topic::Extract,
         Topic::Verify,
         Topic::Proof,
@@ -28,6 +29,7 @@ impl Topic {
         Topic::Compare,
         Topic::Order,
         Topic::Judge,
+        Topic::EarlyOrder,
     ];
 }
 

@@ -1,6 +1,6 @@
 //! The tour and the gallery, as `examples/index.json` lists them.
 
-use report::Verdict;
+use report::{OrderVerdict, Verdict};
 use serde::Deserialize;
 
 use super::console::Setting;
@@ -47,6 +47,8 @@ pub struct Example {
     #[serde(flatten)]
     pub setting: Setting,
     pub verdict: Verdict,
+    /// Set where the order qualifies a proof.
+    pub order: Option<OrderVerdict>,
     pub deadlock_free: Option<bool>,
 }
 

@@ -134,6 +134,11 @@ impl Layout {
         self.routes.iter().map(move |route| Curve(route.windows(2).map(piece).collect()))
     }
 
+    /// The boxes that each of [`Layout::arrows`] joins.
+    pub fn ends(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.routes.iter().map(|route| (route[0], route[route.len() - 1]))
+    }
+
     /// Round the right of all boxes.
     pub fn detour(&self, from: usize, to: usize) -> Option<Curve> {
         let (a, b) = (*self.frames.get(from)?, *self.frames.get(to)?);

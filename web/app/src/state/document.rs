@@ -9,8 +9,8 @@ use serde::{Deserialize, Serialize};
 use super::console::Setting;
 use super::lines::Lines;
 
-/// The example that a first visit opens on.
-pub const WELCOME: &str = "why-order-matters";
+/// The example that a first visit opens on, and the first lesson.
+pub const WELCOME: &str = "two-pops";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]

@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use super::answers::{Shown, Topic};
 use super::focus::View;
+use super::ordering::OrderAnswer;
 use super::sign::Sign;
 use super::summary::sentence;
 use super::{Ending, FOLDED, Pane, Probe, State};
@@ -41,6 +42,10 @@ pub enum Glow {
     Fault,
     /// The expression that a view is about.
     Scope,
+    /// An expression that depends on the order, or may.
+    Order,
+    /// What a repair has just written.
+    Written,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -108,8 +113,12 @@ impl State {
         let is_unasked = self.view() == View::Explore && self.lit.is_empty();
         let centre =
             lit.first().filter(|light| light.kind != Glow::Scope && !led_from_here && !is_unasked);
+        let centre = centre.map(|light| light.range.clone());
+        let marked = self.current_order().into_iter().flat_map(OrderAnswer::marked);
+        lit.extend(lights(Glow::Order, marked.map(|(expression, _)| &expression.place)));
+        lit.extend(lights(Glow::Written, self.repaired().into_iter().flat_map(|it| &it.lines)));
         Marks {
-            centre: centre.map(|light| light.range.clone()),
+            centre,
             problems: self.problems(),
             verdicts: self.line_verdicts(),
             lights: lit,
@@ -122,8 +131,9 @@ impl State {
             View::Steps => self.step_lights().unwrap_or_default(),
             View::Model => lights(Glow::Focus, self.linked_pieces().first().map(|piece| &piece.c)),
             View::Order => {
-                let graph = self.order().filter(|shown| !shown.outdated);
-                lights(Glow::Scope, graph.and_then(|shown| Some(&shown.value.as_ref()?.place)))
+                let is_current = self.order().is_some_and(|shown| !shown.outdated)
+                    && self.order_answer().is_none_or(|shown| !shown.outdated);
+                lights(Glow::Scope, self.expression_in_view().filter(|_| is_current))
             }
             View::Explore => self.ending_lights(),
             View::Results => Vec::new(),
@@ -200,7 +210,7 @@ impl State {
         problems.collect()
     }
 
-    /// Each line shows the worst verdict of the claims that start on it, and lists them all.
+    /// Each line shows the worst verdict of the claims and expressions that start on it, and lists them all.
     fn line_verdicts(&self) -> Vec<LineVerdict> {
         let units = self.current_report().map_or(self.units_so_far(), |report| &report.units);
         let claims = units.iter().flat_map(|unit| {
@@ -210,9 +220,13 @@ impl State {
         });
         let errors = self.diagnostics().iter().filter(|found| found.severity == Severity::Error);
         let errors = errors.map(|error| (&error.place, Sign::Error, error.message.as_str()));
+        let marked = self.current_order().into_iter().flat_map(OrderAnswer::marked);
+        let marked = marked.map(|(it, sign)| (&it.place, sign, it.message.as_str()));
 
         let mut by_line: BTreeMap<u32, Vec<_>> = BTreeMap::new();
-        for (place, sign, text) in claims.chain(errors).filter(|(place, ..)| place.file.is_none()) {
+        for (place, sign, text) in
+            claims.chain(errors).chain(marked).filter(|(place, ..)| place.file.is_none())
+        {
             by_line.entry(place.line).or_default().push((sign, text));
         }
         let marks = by_line.into_iter().filter_map(|(line, mut found)| {
@@ -224,6 +238,14 @@ impl State {
             Some(LineVerdict { line, kind: worst.name(), symbol: worst.symbol(), title })
         });
         marks.collect()
+    }
+
+    /// The expression that the mark of a line stands for, unless it stands for a claim.
+    pub(super) fn expression_marked_on(&self, line: u32) -> Option<&Place> {
+        let mark = self.line_verdicts().into_iter().find(|mark| mark.line == line)?;
+        let mut marked = self.current_order()?.marked();
+        let found = marked.find(|(it, sign)| it.place.line == line && sign.name() == mark.kind);
+        found.map(|(expression, _)| &expression.place)
     }
 
     /// The units whose verdicts are final while a slow verification goes on, or after it is stopped.

@@ -14,7 +14,9 @@ pub mod labels;
 pub mod lines;
 pub mod marks;
 pub mod memory;
+pub mod ordering;
 mod questions;
+pub mod repair;
 pub mod route;
 pub mod sign;
 pub mod snippets;
@@ -38,6 +40,7 @@ use drafts::Draft;
 use exploring::Exploring;
 pub use exploring::{Call, Ending};
 use focus::{Focus, Position};
+use repair::{Repaired, Rewrite};
 pub use update::Action;
 
 #[derive(Debug, Default)]
@@ -80,6 +83,8 @@ pub struct State {
     /// The places of what is pointed at in a view.
     pub lit: Vec<Place>,
     pub jump: Option<Jump>,
+    pub rewrite: Option<Rewrite>,
+    repaired: Option<Repaired>,
     /// The id of the element that takes the keyboard's focus next.
     pub attention: Option<String>,
 }
@@ -142,6 +147,7 @@ pub struct Jump {
     pub place: Place,
     /// Tells a second jump to the same place from the first.
     pub count: u64,
+    pub takes_focus: bool,
 }
 
 /// The section that holds an embed's views.

@@ -2,7 +2,8 @@
 
 use report::protocol::{Ask, Response};
 use report::{
-    Comparison, ExerciseGoal, Exploration, Extraction, Judgement, OrderGraph, Proof, Report, Trace,
+    Comparison, ExerciseGoal, Exploration, Extraction, Judgement, OrderGraph, OrderReport, Proof,
+    Report, Trace,
 };
 
 use super::answers::{Failure, Job, Question, Shown, Topic};
@@ -32,6 +33,7 @@ impl State {
         trace: Trace -> Trace;
         comparison: Compare -> Comparison;
         order: Order -> Option<OrderGraph>;
+        early_order: EarlyOrder -> OrderReport;
         judgement: Judge -> Judgement;
     }
 
@@ -70,7 +72,6 @@ impl State {
                 // Until the solver is there, this is how errors are found.
                 let needed = self.solver != Solver::Ready
                     || view != View::Results
-                    || self.shows_welcome()
                     || self.download == Some(Download::Model)
                     || self.dialog == Some(super::Dialog::Exercise);
                 needed.then_some(Ask::Extract)
@@ -83,21 +84,19 @@ impl State {
             Topic::Smt => (self.download == Some(Download::Smt)).then_some(Ask::Smt),
             Topic::Explore => {
                 let lacks_run = view == View::Steps && self.focus.run.is_none();
-                self.extraction()?.if_current().filter(|_| self.shows_outcomes() || lacks_run)?;
+                self.extraction()?.if_current().filter(|_| view == View::Explore || lacks_run)?;
                 self.invocation().map(Ask::Explore)
             }
             Topic::Trace => self.stretch_wanted().filter(|_| view == View::Steps),
             Topic::Compare => {
                 let exploration = self.exploration()?.if_current()?;
-                let (left, right) = self.compared().filter(|_| self.shows_outcomes())?;
+                let (left, right) = self.compared().filter(|_| view == View::Explore)?;
                 let endings = Ending::all(exploration);
                 let run = |index: usize| Some(endings.get(index)?.run().clone());
                 Some(Ask::Compare { left: run(left)?, right: run(right)? })
             }
-            Topic::Order => {
-                let (line, column) = self.focus.cursor.unwrap_or((1, 1));
-                (view == View::Order).then_some(Ask::Order { line, column })
-            }
+            Topic::Order => (view == View::Order).then(|| self.graph_wanted()),
+            Topic::EarlyOrder => self.wants_early_order().then_some(Ask::EarlyOrder),
             Topic::Judge => {
                 let assignment = self.document.assignment.as_ref()?;
                 let ready =
@@ -107,14 +106,10 @@ impl State {
         }
     }
 
-    /// A newcomer is shown the runs of the first example without having to look for them.
+    /// A newcomer is shown the runs and repairs of the first example without having to look for them.
     pub fn shows_welcome(&self) -> bool {
         let is_on_top = self.view() == View::Results && self.focus.proof.is_none();
         self.document.is_welcome() && self.document.is_c() && is_on_top && !self.embed
-    }
-
-    fn shows_outcomes(&self) -> bool {
-        self.view() == View::Explore || self.shows_welcome()
     }
 
     /// The file that the user asked for, once it is there: its name and text, or why there is none.

@@ -1,18 +1,24 @@
-//! The sign that stands for a claim, a unit or the whole text.
+//! The sign that stands for a claim, an expression, a unit or the whole text.
 
-use report::{Obligation, Unit, Verdict};
+use report::{Obligation, OrderVerdict, OrderedExpression, Unit, Verdict};
 
 /// Ordered from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Sign {
     /// There is nothing to prove.
     Blank,
+    /// An expression that is the same in every order.
+    Independent,
     Proved,
     /// Proved only if the open claims beside it hold.
     Conditional,
+    /// An expression that depends on the order, or may, where a contract allows for that.
+    Allowed,
     /// Proved, but the proof is empty, there is a warning, or a deadlock is not ruled out.
     Qualified,
+    MayDepend,
     Unknown,
+    Dependent,
     Refuted,
     Error,
 }
@@ -45,6 +51,15 @@ impl Sign {
         }
     }
 
+    pub fn of_expression(expression: &OrderedExpression) -> Sign {
+        match expression.verdict {
+            OrderVerdict::Independent => Sign::Independent,
+            _ if expression.allowed => Sign::Allowed,
+            OrderVerdict::Dependent => Sign::Dependent,
+            OrderVerdict::Unknown | OrderVerdict::Error => Sign::MayDepend,
+        }
+    }
+
     /// Its class in the style sheets.
     pub fn name(self) -> &'static str {
         match self {
@@ -55,6 +70,10 @@ impl Sign {
             Sign::Unknown => "unknown",
             Sign::Refuted => "refuted",
             Sign::Error => "error",
+            Sign::Independent => "independent",
+            Sign::Allowed => "allowed",
+            Sign::MayDepend => "may-depend",
+            Sign::Dependent => "dependent",
         }
     }
 
@@ -66,6 +85,8 @@ impl Sign {
             Sign::Unknown => "?",
             Sign::Refuted => "✕",
             Sign::Qualified | Sign::Error => "!",
+            Sign::Independent => "=",
+            Sign::Allowed | Sign::MayDepend | Sign::Dependent => "⇄",
         }
     }
 
@@ -78,6 +99,10 @@ impl Sign {
             Sign::Unknown => "Unknown",
             Sign::Refuted => "Refuted",
             Sign::Error => "Error",
+            Sign::Independent => "The same in every order",
+            Sign::Allowed => "A contract allows for every order",
+            Sign::MayDepend => "May depend on the order",
+            Sign::Dependent => "Depends on the order",
         }
     }
 }

@@ -1,9 +1,10 @@
 //! The verdict on the whole text, as the banner shows it.
 
 pub use report::words::{capitalised, count, sentence};
-use report::{Diagnostic, Report, Standing, Verdict};
+use report::{Diagnostic, OrderVerdict, Place, Report, Standing, Verdict};
 
 use super::answers::{Failure, Shown, Topic};
+use super::ordering::OrderAnswer;
 use super::sign::Sign;
 use super::{Solver, State};
 
@@ -51,6 +52,55 @@ pub fn reach(report: &Report) -> impl Iterator<Item = (&'static str, &[String])>
     lists.into_iter().filter(|(_, items)| !items.is_empty())
 }
 
+fn in_short(items: &[String], view: &str) -> String {
+    let rest = items.len().saturating_sub(MOST_IN_BANNER);
+    let more = if rest > 0 { format!("; and {rest} more, under {view}") } else { String::new() };
+    format!("{}{more}.", items[..items.len() - rest].join("; "))
+}
+
+/// What the banner says about the order, beside the verdict.
+#[derive(Debug, PartialEq, Eq)]
+pub struct OrderLine {
+    pub verdict: OrderVerdict,
+    pub sign: Sign,
+    /// There is none if the verdict's own words say it.
+    pub headline: Option<String>,
+    /// Where a press leads, and its label.
+    pub way_on: Option<(Place, &'static str)>,
+    /// What the verdict's own assumptions leave out.
+    pub assumed: Option<String>,
+}
+
+impl OrderLine {
+    pub fn beside(summary: &Summary, answer: OrderAnswer) -> Option<OrderLine> {
+        let order = answer.report;
+        if order.verdict == OrderVerdict::Error || !answer.is_decided(order.verdict) {
+            return None;
+        }
+        let worst = answer.worst();
+        let says_it =
+            |words: &String| words.to_lowercase().contains(&order.headline.to_lowercase());
+        let is_said = says_it(&summary.title) || says_it(&summary.detail);
+        let way_on = worst.map(|it| {
+            let label = match it.runs.len() {
+                0 => "See why",
+                1 => "See the run",
+                _ => "See both runs",
+            };
+            (it.place.clone(), label)
+        });
+        let is_new = |item: &&String| !summary.reach.iter().any(|(_, said)| said.contains(*item));
+        let assumed = Vec::from_iter(order.assumptions.iter().filter(is_new).cloned());
+        Some(OrderLine {
+            verdict: order.verdict,
+            sign: worst.map_or(Sign::Independent, Sign::of_expression),
+            headline: (!is_said).then(|| sentence(&order.headline)),
+            way_on,
+            assumed: (!assumed.is_empty()).then(|| in_short(&assumed, "Order")),
+        })
+    }
+}
+
 impl Summary {
     fn new(status: Status, title: &str, detail: &str) -> Summary {
         Summary {
@@ -69,13 +119,8 @@ impl Summary {
             Standing::Qualified => Sign::Qualified,
             Standing::Blank => Sign::Blank,
         };
-        let in_short = |(label, items): (_, &[String])| {
-            let rest = items.len().saturating_sub(MOST_IN_BANNER);
-            let more =
-                if rest > 0 { format!("; and {rest} more, under Results") } else { String::new() };
-            (label, format!("{}{more}.", items[..items.len() - rest].join("; ")))
-        };
-        let reach = reach(report).filter(|_| report.verdict == Verdict::Proved).map(in_short);
+        let reach = reach(report).filter(|_| report.verdict == Verdict::Proved);
+        let reach = reach.map(|(label, items)| (label, in_short(items, "Results")));
         let has_verdict = sign != Sign::Blank || !report.units.is_empty();
         Summary {
             verdict: has_verdict.then_some(report.verdict),

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use report::protocol::{self, Lang, Response, Rules};
-use report::{Choice, Place, Run, StepGoal};
+use report::{Choice, Fix, Place, Run, StepGoal};
 
 use super::answers::{Failure, Topic};
 use super::arguments;
@@ -38,6 +38,13 @@ pub enum Action {
     Branch(Choice),
     OpenProof(usize, usize),
     CloseProof,
+    /// Opens the Order view on an expression.
+    ShowOrder(Place),
+    Repair {
+        revision: u64,
+        fix: Fix,
+    },
+    UndoRepair,
 
     MoveCursor(Probe),
     Point(Option<Probe>),
@@ -84,6 +91,7 @@ impl Action {
         match self {
             Action::Show(next) => *next != view,
             Action::StepThrough(..) => view != View::Steps,
+            Action::ShowOrder(_) => view != View::Order,
             Action::GoTo(Pane::Model, _) => view != View::Model,
             _ => false,
         }
@@ -124,6 +132,9 @@ impl State {
             Action::Branch(choice) => self.branch(choice),
             Action::OpenProof(unit, obligation) => self.set_proof(Some((unit, obligation))),
             Action::CloseProof => self.set_proof(None),
+            Action::ShowOrder(place) => self.show_order(place),
+            Action::Repair { revision, fix } => self.repair(revision, fix),
+            Action::UndoRepair => self.undo_repair(),
 
             Action::MoveCursor(probe) => self.move_cursor(probe),
             Action::Point(probe) => self.pointer = probe,
@@ -174,6 +185,7 @@ impl State {
 
     fn reload_editor(&mut self) {
         self.opened += 1;
+        (self.rewrite, self.repaired) = (None, None);
         (self.typing, self.pointer, self.jump, self.download) = (false, None, None, None);
         Topic::ALL.into_iter().for_each(|topic| self.answers[topic].forget_answer());
     }
@@ -183,13 +195,13 @@ impl State {
         self.revision += 1;
         self.changed = true;
         self.focus.forget_answers();
-        (self.pointer, self.jump, self.attention) = (None, None, None);
+        (self.pointer, self.jump, self.attention, self.rewrite) = (None, None, None, None);
         self.lit.clear();
         &mut self.document
     }
 
     fn edit(&mut self, text: Rc<str>, locked: Lines) {
-        self.typing = true;
+        self.typing = self.rewrite.is_none();
         let document = self.change();
         document.text = text;
         if let Some(assignment) = &mut document.assignment {
@@ -197,7 +209,7 @@ impl State {
         }
     }
 
-    fn show(&mut self, view: View) {
+    pub(super) fn show(&mut self, view: View) {
         if matches!(view, View::Results | View::Explore) {
             self.exploring.is_followed = view == View::Explore;
         }
@@ -250,10 +262,13 @@ impl State {
         if pane == Pane::Model {
             self.show(View::Model);
         }
-        self.jump = Some(Jump { pane, place, count });
+        self.jump = Some(Jump { pane, place, count, takes_focus: true });
     }
 
     fn pick_line(&mut self, line: u32) {
+        if let Some(expression) = self.expression_marked_on(line) {
+            return self.show_order(expression.clone());
+        }
         let Some(report) = self.current_report() else { return };
         let owed = report.units.iter().enumerate().flat_map(|(unit_index, unit)| {
             let on_line = unit.obligations.iter().enumerate();

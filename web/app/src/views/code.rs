@@ -13,6 +13,7 @@ use crate::state::document::LockedRun;
 use crate::state::focus::Position;
 use crate::state::lines::Lines;
 use crate::state::marks::Marks;
+use crate::state::repair::Rewrite;
 use crate::state::{Action, Jump, Pane, Probe};
 
 /// The text is taken from here only when `version` changes. In between, the editor owns it.
@@ -32,8 +33,9 @@ impl PartialEq for Text {
 
 pub fn view(ui: &Ui, pane: Pane, text: Text, marks: Marks) -> Html {
     let jump = ui.state.jump.clone().filter(|jump| jump.pane == pane);
+    let rewrite = ui.state.rewrite.clone().filter(|_| pane == Pane::Source);
     let services = ui.services.clone();
-    html! { <Code {services} {pane} {text} {marks} {jump} send={ui.send.clone()} /> }
+    html! { <Code {services} {pane} {text} {marks} {jump} {rewrite} send={ui.send.clone()} /> }
 }
 
 #[derive(PartialEq, Properties)]
@@ -43,6 +45,7 @@ struct Props {
     text: Text,
     marks: Marks,
     jump: Option<Jump>,
+    rewrite: Option<Rewrite>,
     send: Callback<Message>,
 }
 
@@ -52,6 +55,7 @@ struct Code {
     editor: Option<Editor>,
     version: Option<u64>,
     jump: Option<Jump>,
+    rewrite: Option<Rewrite>,
 }
 
 impl Component for Code {
@@ -67,7 +71,7 @@ impl Component for Code {
     }
 
     fn rendered(&mut self, context: &Context<Code>, _: bool) {
-        let Props { services, pane, text, marks, jump, send } = context.props();
+        let Props { services, pane, text, marks, jump, rewrite, send } = context.props();
         let Some(parent) = self.parent.cast() else { return };
         let editor = self.editor.get_or_insert_with(|| {
             let (pane, send) = (*pane, send.clone());
@@ -78,8 +82,12 @@ impl Component for Code {
         }
         editor.draw(marks);
         if self.jump != *jump {
-            jump.iter().for_each(|jump| editor.go_to(&jump.place));
+            jump.iter().for_each(|jump| editor.go_to(&jump.place, jump.takes_focus));
             self.jump.clone_from(jump);
+        }
+        if self.rewrite != *rewrite {
+            rewrite.iter().for_each(|rewrite| editor.rewrite(rewrite));
+            self.rewrite.clone_from(rewrite);
         }
     }
 }

@@ -46,6 +46,17 @@ pub fn node(ui: &Ui, frame: Frame, label: &str, class: Classes, place: Option<&P
     }
 }
 
+/// The arrow from a test to one of its sides.
+pub fn branch(curve: Curve, holds: bool) -> Html {
+    let (x, y) = curve.middle();
+    html! {
+        <g class="line branch">
+            <path d={curve.path()} />
+            <text x={x.to_string()} y={(y - 1.0).to_string()}>{ format!("if {holds}") }</text>
+        </g>
+    }
+}
+
 /// A line, with the number that it has in the list.
 pub fn line(curve: Curve, class: &'static str, number: Option<usize>) -> Html {
     let (x, y) = curve.middle();

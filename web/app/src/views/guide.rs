@@ -4,7 +4,7 @@ use report::{ExerciseGoal, Judgement, Standing};
 use yew::prelude::*;
 
 use super::parts::{self, prose};
-use super::{Ui, compare, icons};
+use super::{Ui, icons, order};
 use crate::message::{Command, Destination};
 use crate::state::Action;
 use crate::state::answers::{Shown, Topic};
@@ -115,23 +115,32 @@ pub fn exercise(ui: &Ui) -> Html {
     }
 }
 
-/// The runs of the first example come from the explorer, so they show while Z3 still loads.
+/// The runs and repairs of the first example need no solver, so they show while Z3 still loads.
 pub fn welcome(ui: &Ui) -> Html {
-    let has_two = ui.state.compared().is_some();
-    let comparison = ui.state.comparison().filter(|_| has_two);
     html! {
         <section class="welcome stack">
             <div>
-                <h3>{ "One program, two results" }</h3>
+                <h3>{ "Does your C depend on the order?" }</h3>
                 <p>
-                    { prose("C does not say which operand of `+` runs first. anyorder tries to prove a claim \
-                        for every order, and else looks for an order that breaks it. ") }
+                    { "C does not say which operand or argument runs first. Paste your own program to check it. " }
                     <button class="link" onclick={ui.on(Command::StartTour)}>{ "Take the tour" }</button>
                 </p>
             </div>
-            if let Some(shown) = comparison {
-                { parts::dated(shown.current, shown.outdated, compare::table(ui, shown.value)) }
-            }
+            { order::first_finding(ui) }
         </section>
+    }
+}
+
+/// It says what a repair did until the next edit. A touch screen has no key to take that back.
+pub fn repaired(ui: &Ui) -> Html {
+    html! {
+        <div aria-live="polite">
+            if let Some(repaired) = ui.state.repaired() {
+                <p class="repaired">
+                    <span>{ prose(&format!("Rewritten: {}.", repaired.title)) }</span>{ " " }
+                    <button onclick={ui.on(Action::UndoRepair)}>{ "Undo" }</button>
+                </p>
+            }
+        </div>
     }
 }

@@ -149,6 +149,18 @@ pub fn first_of(
     }
 }
 
+/// A heading, and a phrase for each bullet.
+pub fn listed(label: &str, items: &[String]) -> Html {
+    html! {
+        <div data-list={label.to_owned()}>
+            <h3>{ label }</h3>
+            <ul class="bullets">
+                { for items.iter().map(|text| html! { <li>{ prose(&capitalised(text)) }</li> }) }
+            </ul>
+        </div>
+    }
+}
+
 /// A heading that opens and closes a section. The body is drawn only while it is open.
 pub fn disclosure(
     ui: &Ui,

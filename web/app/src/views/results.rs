@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::parts::{self, Pointer, mark, prose};
 use super::{Ui, deadlock, guide, proof, trouble};
 use crate::state::sign::Sign;
-use crate::state::summary::{self, capitalised, count};
+use crate::state::summary::{self, count};
 use crate::state::{Action, unit_section};
 
 /// With no more units than this, the proved ones start open too.
@@ -56,7 +56,7 @@ fn report(ui: &Ui, report: &Report) -> Html {
             { units(ui, &report.units, true) }
             if report.verdict != Verdict::Error {
                 <div class="small-print stack">
-                    { for summary::reach(report).map(reach) }
+                    { for summary::reach(report).map(|(label, items)| parts::listed(label, items)) }
                     if report.deadlock.free { <p>{ no_deadlock }</p> }
                     if document.assignment.is_none() {
                         if ui.state.embed && document.is_c() {
@@ -67,17 +67,6 @@ fn report(ui: &Ui, report: &Report) -> Html {
                 </div>
             }
         </>
-    }
-}
-
-fn reach((label, items): (&str, &[String])) -> Html {
-    html! {
-        <div data-list={label.to_owned()}>
-            <h3>{ label }</h3>
-            <ul class="bullets">
-                { for items.iter().map(|text| html! { <li>{ prose(&capitalised(text)) }</li> }) }
-            </ul>
-        </div>
     }
 }
 

@@ -32,6 +32,7 @@ pub fn view(ui: &Ui) -> Html {
             }
             { guide::exercise(ui) }
             { code::view(ui, Pane::Source, text, state.source_marks()) }
+            { guide::repaired(ui) }
         </section>
     }
 }

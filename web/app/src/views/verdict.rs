@@ -10,7 +10,8 @@ use crate::message::Command;
 use crate::state::answers::Topic;
 use crate::state::focus::View;
 use crate::state::route::full_link;
-use crate::state::summary::{Status, Summary};
+use crate::state::sign::Sign;
+use crate::state::summary::{OrderLine, Status, Summary};
 use crate::state::{Action, DETAILS, Dialog, Solver};
 
 const ANY_ARGUMENTS: &str = "Each function is tried alone, on any arguments and globals, also ones \
@@ -28,15 +29,19 @@ pub fn view(ui: &Ui) -> Html {
     let line = |(label, text): &(&str, String)| {
         html! { <><strong>{ format!("{label}: ") }</strong>{ prose(text) }{ " " }</> }
     };
+    let order = ui.state.current_order().and_then(|answer| OrderLine::beside(&summary, answer));
+    let headline = order.as_ref().and_then(|order| order.headline.as_deref()).unwrap_or_default();
+    let needs_a_look = order.as_ref().is_some_and(|order| order.sign > Sign::Allowed);
     // Progress would be read out at each key, so only what it ends in is announced.
     let announced = |wanted: bool| {
-        wanted.then(|| format!("{title}. {} {}", plain(detail), plain_reach(&summary)))
+        wanted.then(|| format!("{title}. {} {headline} {}", plain(detail), plain_reach(&summary)))
     };
     let offers_run = ui.state.view() == View::Results
         && verdict != Some(Verdict::Error)
         && ui.state.is_better_run();
     html! {
-        <div class={classes!("verdict", status.name())} data-verdict={verdict.map(Verdict::name)}>
+        <div class={classes!("verdict", status.name())} data-verdict={verdict.map(Verdict::name)}
+            data-order={order.as_ref().map(|order| order.verdict.name())}>
             <span aria-hidden="true">{ sign }</span>
             <div class="grow">
                 <h2>{ title }</h2>
@@ -44,7 +49,11 @@ pub fn view(ui: &Ui) -> Html {
                     <div>
                         <p class="detail">{ prose(detail) }</p>
                         if ui.state.refutes_only_helpers() { <p class="reach">{ prose(ANY_ARGUMENTS) }</p> }
+                        { for order.as_ref().map(|order| order_line(ui, order)) }
                         if !reach.is_empty() { <p class="reach">{ for reach.iter().map(line) }</p> }
+                        if let Some(assumed) = order.as_ref().and_then(|order| order.assumed.clone()) {
+                            <p class="reach">{ line(&("Assumed for the order", assumed)) }</p>
+                        }
                     </div>
                     if status == Status::Pending { { for ui.state.report().map(|last| room_for(last.value)) } }
                 </div>
@@ -52,12 +61,26 @@ pub fn view(ui: &Ui) -> Html {
             </div>
             <div class="actions">
                 { control(ui, status) }
-                if offers_run { <button class="primary" onclick={ui.on(Action::Show(View::Explore))}>{ "Run it" }</button> }
+                if offers_run { <button class={classes!((!needs_a_look).then_some("primary"))} onclick={ui.on(Action::Show(View::Explore))}>{ "Run it" }</button> }
                 if ui.state.embed { { embed_controls(ui) } }
             </div>
             <p class="unseen" role="status">{ announced(!matches!(status, Status::Pending | Status::Failed)) }</p>
             if let Some(failure) = announced(status == Status::Failed) { <p class="unseen" role="alert">{ failure }</p> }
         </div>
+    }
+}
+
+fn order_line(ui: &Ui, OrderLine { sign, headline, way_on, .. }: &OrderLine) -> Html {
+    let words = html! {
+        if let Some(headline) = headline {
+            <span><span aria-hidden="true">{ parts::mark(*sign) }</span>{ prose(headline) }</span>{ " " }
+        }
+    };
+    let Some((place, label)) = way_on else { return html! { <p class="order-line">{ words }</p> } };
+    html! {
+        <button class="order-line" onclick={ui.on(Action::ShowOrder(place.clone()))}>
+            { words }<span class="link">{ label }</span>
+        </button>
     }
 }
 
@@ -72,7 +95,11 @@ fn plain_reach(summary: &Summary) -> String {
 /// Holds the height of the last answer unseen, so that the page does not jump at each key.
 fn room_for(last: &Report) -> Html {
     let summary = Summary::of(last);
-    html! { <div class="room" aria-hidden="true" data-detail={plain(&summary.detail)} data-reach={plain_reach(&summary)} /> }
+    html! {
+        <div class="room" aria-hidden="true" data-detail={plain(&summary.detail)} data-reach={plain_reach(&summary)}>
+            if last.order.is_some() { <div /> }
+        </div>
+    }
 }
 
 fn progress(ui: &Ui) -> Html {

@@ -1,0 +1,17 @@
+#include <stdio.h>
+
+int stack[8], top;
+
+void push(int value) { stack[top++] = value; }
+int pop(void) { return stack[--top]; }
+
+// Works out 10 - 3 on a stack.
+int main(void) {
+  push(10);
+  push(3);
+  int right = pop();
+  int left = pop();
+  push(left - right);
+  printf("%d\n", pop());
+  return 0;
+}
