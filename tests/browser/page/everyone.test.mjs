@@ -9,7 +9,7 @@ const PHONE = { viewport: { width: 360, height: 720 }, hasTouch: true, isMobile:
 
 /** Each view: the fragment that leads to it, what shows that it is there, and the buttons to press first. */
 const VIEWS = {
-  welcome: ["#example=why-order-matters", ".welcome table"],
+  welcome: ["#example=two-pops", ".welcome .repairs"],
   proof: [link(example("case-study.c"), { proof: "2,1" }), ".rules"],
   unknown: [link(example("loops.c")), ".reason"],
   error: [link("int f(void) { return y; }"), ".cm-lintRange-error"],
@@ -36,7 +36,7 @@ const VIEWS = {
 /** Opens each view in turn in one tab, which keeps its solver warm, and gathers what `inspect` finds. */
 async function faultsInEveryView(visit, inspect) {
   const page = await visit.open();
-  await user.showsText(page, RACE);
+  await user.showsText(page, user.FIRST);
   const faults = [];
   for (const [name, [fragment, sign, ...buttons]] of Object.entries(VIEWS)) {
     await page.evaluate((fragment) => (location.hash = fragment), `${fragment}&n=${name.replace(" ", "-")}`);

@@ -64,7 +64,7 @@ browserTest("#url= loads a file from a course site and names its address", async
 
 browserTest("a cut link says so and leaves the draft alone", async (visit) => {
   const page = await visit.open();
-  await showsText(page, RACE);
+  await showsText(page, user.FIRST);
   await user.write(page, "int mine;");
   await until(() => page.url().includes("code="));
   await page.close();
@@ -125,7 +125,7 @@ browserTest("with storage blocked the page says so, and the address keeps the te
     Object.defineProperties(window, { localStorage: { get }, sessionStorage: { get } });
   });
   const page = await visit.open();
-  await showsText(page, RACE);
+  await showsText(page, user.FIRST);
   await user.write(page, "int mine;");
   assert.match(await page.getByRole("alert").textContent(), /not saved/);
   await until(() => page.url().includes("code="));

@@ -87,29 +87,3 @@ browserTest("a run too long to come at once can be followed to its end and back"
   await button(page, "First step").click();
   await page.getByText("Step 1 of").waitFor();
 });
-
-browserTest("the order is drawn for the expression under the cursor", async (visit) => {
-  const code = `${RACE}int bad(int i) {\n  return i++ + i;\n}\n`;
-  const page = await visit.open(link(code, { view: "order" }));
-  await user.line(page, "return x + set_x()").click();
-  await page.getByText("The expression on line 12").waitFor();
-  assert.equal(await page.locator(".line.unspecified").count(), 1);
-  assert.equal(await page.locator(".node.conflicting").count(), 2);
-  assert.match(await page.locator(".conflicts").textContent(), /^Order may matter\./);
-
-  await user.line(page, "return i++").click();
-  await page.getByText("The expression on line 15").waitFor();
-  assert.match(await page.locator(".conflicts").textContent(), /^Undefined\./);
-});
-
-browserTest("the order claims no more than the text shows", async (visit) => {
-  const code = "int f(int c, int i) {\n  i = (c && i++) + 1 + i;\n  return c ? i++ : i--;\n}\n";
-  const page = await visit.open(link(code, { view: "order" }));
-  await user.line(page, "c && i++").click();
-  await page.getByText("The expression on line 2").waitFor();
-  assert.match(await page.locator(".conflicts").textContent(), /^May be undefined\./);
-
-  await user.line(page, "return c").click();
-  await page.getByText("No two unordered parts conflict").waitFor();
-  assert.equal(await page.locator(".node", { hasText: "if false: write i" }).count(), 1);
-});

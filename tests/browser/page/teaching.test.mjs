@@ -35,13 +35,13 @@ browserTest("each example of the gallery gives the verdict that it claims", asyn
 });
 
 browserTest("an attempt at a lesson outlasts the solution and the next lesson", async (visit) => {
-  const page = await visit.open(`#lesson=${tour[0].id}`);
+  const page = await visit.open("#lesson=why-order-matters");
   await showsText(page, RACE);
   await user.write(page, "int attempt;");
   await button(page, "Show a solution").click();
   await showsText(page, SOLVED);
   await button(page, "Next lesson").click();
-  await page.getByText("Lesson 2 of").waitFor();
+  await page.getByText("Lesson 3 of").waitFor();
   await button(page, "Previous").click();
   await showsText(page, "int attempt;");
   await button(page, "Start over").click();
@@ -147,7 +147,7 @@ browserTest(
   "a frame verifies what its parent loads, heeds no one else, and shows no drafts",
   async (visit) => {
     const page = await visit.open();
-    await showsText(page, RACE);
+    await showsText(page, user.FIRST);
     await user.write(page, "int secret;");
     await until(() => page.url().includes("code="));
 
@@ -157,7 +157,7 @@ browserTest(
         .writeHead(200, { "content-type": "text/html" })
         .end('<iframe src="./" width=900 height=600></iframe>'),
     );
-    await showsText((await visit.open("own-host.html")).frameLocator("iframe"), RACE);
+    await showsText((await visit.open("own-host.html")).frameLocator("iframe"), user.FIRST);
 
     const { host, frame } = await user.framed(visit, "#embed=1");
     await message(host, "anyorder:ready");

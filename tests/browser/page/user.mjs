@@ -7,6 +7,8 @@ import { until } from "../harness/index.mjs";
 export const example = (file) =>
   readFileSync(new URL(`../../../public/examples/${file}`, import.meta.url), "utf8");
 
+/** What a first visit opens on. Its line 12 depends on the order. */
+export const FIRST = example("two-pops.c");
 /** `main` returns 1 or 2, and claims to return 2. The claim is on line 9. */
 export const RACE = example("why-order-matters.c");
 export const SOLVED = example("why-order-matters-solved.c");

@@ -8,9 +8,10 @@ browserTest("the first visit shows both orders before Z3 has come", async (visit
   visit.site.intercept(/z3-/, () => {});
   const page = await visit.open();
   await user.eventually(
-    async () => (await page.locator(".welcome th").allTextContents()).map((text) => text.at(-1)),
-    ["1", "2"],
+    () => page.locator(".welcome .two-runs strong").allTextContents(),
+    ["Prints -7", "Prints 7"],
   );
+  await page.locator(".verdict", { hasText: "Line 12 depends on the order" }).waitFor();
   assert.equal(await page.locator("[data-verdict]").count(), 0);
 
   await button(page, "Cancel").click();
