@@ -43,6 +43,14 @@ fn start(place: &Place) -> Position {
     (place.line, place.column)
 }
 
+fn end(place: &Place) -> Position {
+    (place.end_line, place.end_column)
+}
+
+pub fn overlap(one: &Place, other: &Place) -> bool {
+    one.file == other.file && start(one) < end(other) && start(other) < end(one)
+}
+
 impl State {
     /// That of the verification or, while there is none, what runs alone have shown.
     pub fn order_answer(&self) -> Option<Shown<'_, OrderReport>> {
@@ -88,13 +96,19 @@ impl State {
 
     /// The expression that the Order view is about. One that is too large has no graph.
     pub fn expression_in_view(&self) -> Option<&Place> {
-        let listed = self.order_answer().map_or(&[][..], |shown| &shown.value.expressions);
-        let at_cursor = listed.iter().map(|it| &it.place).filter(|place| {
-            let span = start(place)..=(place.end_line, place.end_column);
+        let answer = self.order_answer();
+        let listed = || answer.iter().flat_map(|it| &it.value.expressions).map(|it| &it.place);
+        let at_cursor = listed().filter(|place| {
+            let span = start(place)..=end(place);
             place.file.is_none() && self.focus.cursor.is_some_and(|at| span.contains(&at))
         });
-        let drawn = || Some(&self.order()?.value.as_ref()?.place);
-        at_cursor.max_by_key(|place| start(place)).or_else(drawn)
+        at_cursor.max_by_key(|place| start(place)).or_else(|| {
+            // A place in one text says nothing about another.
+            let graph = self.order()?;
+            let is_of_one_text = answer.as_ref().is_none_or(|it| it.outdated == graph.outdated);
+            let drawn = &graph.value.as_ref().filter(|_| is_of_one_text)?.place;
+            Some(listed().find(|place| overlap(place, drawn)).unwrap_or(drawn))
+        })
     }
 
     pub(super) fn show_order(&mut self, place: Place) {

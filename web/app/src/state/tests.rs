@@ -9,7 +9,7 @@ use super::document::Document;
 use super::focus::{Focus, View};
 use super::lines::Lines;
 use super::sign::Sign;
-use super::summary::Status;
+use super::summary::{OrderLine, Status};
 use super::{Action, Download, Pane, Probe, State};
 
 fn opened() -> State {
@@ -200,4 +200,50 @@ fn a_download_waits_for_the_answer_about_the_text_as_it_is() {
     let (name, text) = state.finished_download().unwrap().unwrap();
     assert_eq!(name, "a.json");
     assert!(text.contains(r#""verdict": "unknown""#));
+}
+
+/// An answer with one expression, on line 1, that has a repair.
+fn order(verdict: &str) -> report::OrderReport {
+    let part = at_line(1, json!({ "text": "" }));
+    let expression = json!({
+        "verdict": verdict, "function": "main", "message": "", "runs": [],
+        "conflict": { "first": part, "second": part, "message": "" },
+        "fixes": [{ "title": "", "edits": [part] }],
+    });
+    let answer = json!({
+        "verdict": verdict, "headline": "line 1", "expressions": [at_line(1, expression)],
+        "assumptions": [], "diagnostics": [],
+    });
+    serde_json::from_value(answer).unwrap()
+}
+
+#[test]
+fn what_runs_alone_leave_open_is_not_marked() {
+    for (verdict, marks) in [("unknown", 0), ("dependent", 1)] {
+        let mut state = opened();
+        reply(&mut state, Topic::EarlyOrder, Ok(Response::EarlyOrder(order(verdict))));
+        assert_eq!(state.source_marks().verdicts.len(), marks);
+        let line = OrderLine::beside(&state.summary(), state.current_order().unwrap());
+        assert_eq!(line.iter().count(), marks);
+
+        let verified = Report { order: Some(order("unknown")), ..Report::refusal(Vec::new()) };
+        reply(&mut state, Topic::Verify, Ok(Response::Verify(verified)));
+        assert_eq!(state.source_marks().verdicts[0].kind, "may-depend");
+    }
+}
+
+#[test]
+fn a_repair_is_only_for_the_text_that_it_was_made_for() {
+    let mut state = opened();
+    let fix = order("dependent").expressions.remove(0).fixes.remove(0);
+    let repair = Action::Repair { revision: state.revision, fix };
+    state.apply(repair.clone());
+    assert!(state.rewrite.is_some() && state.repaired().is_none());
+    edit(&mut state, "repaired");
+    assert!(state.rewrite.is_none() && state.repaired().is_some());
+
+    edit(&mut state, "edited");
+    state.apply(repair);
+    state.apply(Action::UndoRepair);
+    assert!(state.rewrite.is_none() && state.repaired().is_none());
 }

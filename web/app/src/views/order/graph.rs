@@ -4,6 +4,7 @@ use report::{Conflict, Evaluation, EvaluationKind, OrderGraph};
 use yew::prelude::*;
 
 use crate::state::diagram::Layout;
+use crate::state::ordering::overlap;
 use crate::views::parts::{self, Pointer, prose};
 use crate::views::{Ui, drawing};
 
@@ -13,7 +14,7 @@ const MOST_CONFLICTS_DRAWN: usize = 12;
 
 pub fn view(ui: &Ui, graph: &OrderGraph) -> Html {
     let listed = ui.state.order_answer().map_or(&[][..], |shown| &shown.value.expressions);
-    let has_conflict = listed.iter().any(|expression| expression.place == graph.place);
+    let has_conflict = listed.iter().any(|expression| overlap(&expression.place, &graph.place));
     let conflicts = if has_conflict { &graph.conflicts[..] } else { &[] };
     let branches = graph.evaluations.iter().any(|it| it.only_if.is_some());
     let is_drawn = graph.evaluations.len() <= MOST_DRAWN;

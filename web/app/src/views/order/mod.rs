@@ -12,7 +12,7 @@ use super::parts::{self, Pointer};
 use super::{Ui, explore};
 use crate::state::Action;
 use crate::state::answers::Topic;
-use crate::state::ordering::{FINDING, OrderAnswer};
+use crate::state::ordering::{FINDING, OrderAnswer, overlap};
 use crate::state::sign::Sign;
 
 const MOST_LISTED: usize = 6;
@@ -35,7 +35,9 @@ pub fn view(ui: &Ui) -> Html {
         None => Html::default(),
     };
     let drawn = parts::answer(ui, Topic::Order, state.order(), |graph| match graph {
-        Some(graph) if Some(&graph.place) == place => graph::view(ui, graph),
+        Some(graph) if place.is_none_or(|place| overlap(place, &graph.place)) => {
+            graph::view(ui, graph)
+        }
         None if place.is_none() => html! {
             <p class="empty">{ "Put the cursor in an expression to see which of its parts C puts in order." }</p>
         },
