@@ -40,7 +40,7 @@ enum FirstRun {
 }
 
 pub fn only_ending(code: &Code, function: FunctionId) -> Option<Futile> {
-    if code.reads_input() {
+    if code.reads_input {
         return None;
     }
     let machine = Machine::new(code, None);

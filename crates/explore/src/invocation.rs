@@ -5,13 +5,13 @@ use report::Invocation;
 use source::{Diagnostic, Span};
 
 use crate::code::{Code, Number};
-use crate::start::{Cell, Given, Inputs, Owner, Start, VERSION, command_line, parameter_types};
+use crate::start::{Cell, Given, Inputs, Owner, Start, command_line, parameter_types};
 
 pub fn start_of(code: &Code, invocation: &Invocation) -> Result<(FunctionId, Start), Diagnostic> {
     let Invocation { entry, args, stdin, check_malloc, waits } = invocation.clone();
     let function = entry_named(code, &entry)?;
     let inputs = Inputs { stdin, ..arguments(code, function, &args)? };
-    Ok((function, Start { v: VERSION, entry, inputs, aim: None, check_malloc, waits }))
+    Ok((function, Start { check_malloc, waits, ..Start::new(entry, inputs) }))
 }
 
 fn entry_named(code: &Code, entry: &str) -> Result<FunctionId, Diagnostic> {

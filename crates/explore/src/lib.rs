@@ -25,7 +25,7 @@ mod violation;
 use std::cell::OnceCell;
 
 use c::{FunctionId, Program};
-use code::Code;
+use code::{Code, Setting};
 pub use diverge::{Behaviour, Divergence, Finding, OrderQuestion};
 pub use futility::Futile;
 pub use refute::{Hint, HintObject, HintPlace, HintValue, Question, Refutation, Unit};
@@ -42,8 +42,8 @@ pub use violation::Violation;
 pub struct Explorer<'a> {
     program: &'a Program,
     sources: &'a Sources,
-    /// Without its annotations and with them.
-    code: [OnceCell<Code<'a>>; 2],
+    /// One for each setting.
+    code: [OnceCell<Code<'a>>; 3],
 }
 
 fn misfit() -> Diagnostic {
@@ -55,13 +55,13 @@ impl<'a> Explorer<'a> {
         Explorer { program, sources, code: Default::default() }
     }
 
-    fn code(&self, annotated: bool) -> &Code<'a> {
-        self.code[usize::from(annotated)].get_or_init(|| Code::new(self.program, annotated))
+    fn code(&self, setting: Setting) -> &Code<'a> {
+        self.code[setting as usize].get_or_init(|| Code::new(self.program, setting))
     }
 
     fn stage(&self, run: &Run) -> Result<Stage<'_>, Diagnostic> {
         let start = Start::deserialize(&run.start).ok().filter(|start| start.v == start::VERSION);
-        let stage = |start: Start| Stage::new(self.code(start.aim.is_some()), self.sources, &start);
+        let stage = |start: Start| Stage::new(self.code(start.setting()), self.sources, &start);
         let mut stage = start.and_then(stage).ok_or_else(misfit)?;
         stage.mind_other_claims(&run.choices, Limits::default().work);
         Ok(stage)
@@ -73,7 +73,7 @@ impl<'a> Explorer<'a> {
         invocation: &Invocation,
         limits: Limits,
     ) -> Result<Exploration, Diagnostic> {
-        exploration::explore(self.code(false), self.sources, invocation, limits)
+        exploration::explore(self.code(Setting::Closed), self.sources, invocation, limits)
     }
 
     /// The stretch of a run that holds the moment `around`, or the one that `goal` leads to from it.
@@ -106,7 +106,7 @@ impl<'a> Explorer<'a> {
 
     /// The full expressions of all functions, in order.
     pub fn full_expressions(&self) -> Vec<FullExpression<'_>> {
-        show::full_expressions(self.code(false), self.sources)
+        show::full_expressions(self.code(Setting::Closed), self.sources)
     }
 
     /// What makes a proof of this function empty, if a short search shows it for certain. It speaks
@@ -117,16 +117,16 @@ impl<'a> Explorer<'a> {
         if takes_input || definition.ghost || definition.body.is_none() {
             return None;
         }
-        futility::only_ending(self.code(false), function)
+        futility::only_ending(self.code(Setting::Closed), function)
     }
 
     /// What runs of the unit show of each expression that is asked about.
     pub fn diverge(&self, question: &OrderQuestion) -> Vec<Finding<'a>> {
-        vec![Finding::Nothing; question.expressions.len()]
+        diverge::diverge(self.code(Setting::Open), self.sources, question)
     }
 
     /// Real runs that break what the unit owes, at most one for each violation.
     pub fn refute(&self, question: &Question) -> Vec<Refutation> {
-        refute::refute(self.code(true), self.sources, question)
+        refute::refute(self.code(Setting::Annotated), self.sources, question)
     }
 }

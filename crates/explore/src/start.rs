@@ -1,5 +1,6 @@
 //! The state that a run starts from, as plain data that fits in a link.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use c::{Check, FunctionId, Storage, Type, VarId};
@@ -7,9 +8,11 @@ use report::Bytes;
 use serde::{Deserialize, Serialize};
 use source::{FileId, Span};
 
-use crate::code::Code;
+use crate::code::{Code, Setting};
 use crate::layout::{Layout, Object, Part};
-use crate::memory::{BlockId, Contents, Memory, Origin, Pointer, Shape, Tag, TypeId, Value};
+use crate::memory::{
+    BlockId, Contents, Memory, Origin, Pointer, Readings, Shape, Supplier, Tag, TypeId, Value,
+};
 use crate::violation::Violation;
 
 /// The form of [`Start`] that this release writes.
@@ -30,6 +33,31 @@ pub struct Start {
     /// More input may follow.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub waits: bool,
+    /// It is run in [`Setting::Open`].
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub open: bool,
+}
+
+impl Start {
+    pub fn new(entry: String, inputs: Inputs) -> Start {
+        Start {
+            v: VERSION,
+            entry,
+            inputs,
+            aim: None,
+            check_malloc: false,
+            waits: false,
+            open: false,
+        }
+    }
+
+    pub fn setting(&self) -> Setting {
+        match (&self.aim, self.open) {
+            (Some(_), _) => Setting::Annotated,
+            (None, true) => Setting::Open,
+            (None, false) => Setting::Closed,
+        }
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -59,9 +87,15 @@ impl Aim {
 pub struct Inputs {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub arrays: Vec<Array>,
+    /// The arrays are blocks of the heap, which the run may free.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub allocated: bool,
     pub cells: Vec<(Cell, Given)>,
     #[serde(skip_serializing_if = "Bytes::is_empty")]
     pub stdin: Bytes,
+    /// What each gives in turn, over and over. Only open code asks.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub readings: Vec<(Supplier, Vec<i64>)>,
 }
 
 /// Memory that belongs to no variable.
@@ -101,6 +135,8 @@ pub enum Given {
     Real(String),
     /// An object, and a route into it.
     Pointer(Owner, Vec<u32>),
+    /// A [`FunctionId`].
+    Function(u32),
 }
 
 impl Inputs {
@@ -184,16 +220,23 @@ impl StartState {
         let layout = &code.layout;
         let mut memory = code.initial_memory.clone().unwrap_or_default();
         memory.input = inputs.stdin.as_slice().into();
-        let is_external =
-            |(id, _): &(VarId, _)| code.annotated && code.program[*id].storage == Storage::External;
+        memory.readings =
+            (!inputs.readings.is_empty()).then(|| Rc::new(Readings::new(&inputs.readings)));
+        let is_external = |(id, _): &(VarId, _)| {
+            code.is_for_unit() && code.program[*id].storage == Storage::External
+        };
         layout.statics().filter(is_external).for_each(|(_, block)| memory.clear(block, true));
         let mut initial =
             StartState { memory, parameters: parameters.to_vec(), ..StartState::default() };
         for (number, array) in (0..).zip(&inputs.arrays) {
             let ty = inputs.type_of(layout, parameters, Owner::Array(number))?;
             let size = code.program.size_of(&ty).filter(|_| array.length > 0)?;
-            let block =
-                initial.memory.push(Origin::Given(TypeId(array.element)), size.max(1), true)?;
+            let block = match inputs.allocated {
+                true => initial.memory.allocate(Span::default(), size.max(1), true)?.block,
+                false => {
+                    initial.memory.push(Origin::Given(TypeId(array.element)), size.max(1), true)?
+                }
+            };
             initial.arrays.push(PlacedArray { block, ty, writable: array.writable });
         }
         initial.memory.seal();
@@ -280,7 +323,12 @@ impl StartState {
                 (Some(element) == part.ty.pointee() && element.as_function().is_none())
                     .then_some(Value::Pointer(pointer))
             }
-            (Given::Int(_) | Given::Real(_) | Given::Pointer(..), _) => None,
+            (&Given::Function(id), Shape::Pointer) => {
+                let callee = c::Callee::Declared(FunctionId(id));
+                let exists = layout.program.pointed_to.iter().any(|(it, _)| *it == callee);
+                exists.then(|| Value::function(callee))
+            }
+            (Given::Int(_) | Given::Real(_) | Given::Pointer(..) | Given::Function(_), _) => None,
         }
     }
 }

@@ -34,12 +34,29 @@ pub struct Printed {
     pub wants_input: Option<Span>,
     /// Where each line of the input that was read starts, and the length of `output` by then.
     pub echoes: Vec<(usize, usize)>,
+    /// Only open code notes them.
+    pub volatile: Option<Rc<VolatileAccesses>>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct VolatileAccesses {
+    /// The first few, each with its place in the text.
+    pub first: Vec<(VolatileAccess, Span)>,
+    /// Stands for all of them.
+    pub all: Fingerprint,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct VolatileAccess {
+    pub address: u64,
+    pub written: Option<Value>,
 }
 
 /// Runs that differ only in their echoes are alike.
 impl Hash for Printed {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         (&self.output, &self.errors, self.wants_input).hash(hasher);
+        self.volatile.iter().for_each(|accesses| accesses.all.hash(hasher));
     }
 }
 
@@ -192,6 +209,16 @@ impl Frame {
     }
 }
 
+struct Canonical<'s>(&'s Memory, &'s [Frame], &'s Code<'s>);
+
+impl Hash for Canonical<'_> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        let Canonical(memory, frames, code) = self;
+        (memory, frames.len()).hash(hasher);
+        frames.iter().for_each(|frame| frame.hash(code, hasher));
+    }
+}
+
 impl State {
     /// The innermost call of a run that has not ended.
     #[inline]
@@ -207,15 +234,12 @@ impl State {
 
     /// Of all that bears on what comes next.
     pub fn fingerprint(&self, code: &Code) -> Fingerprint {
-        struct Canonical<'s>(&'s State, &'s Code<'s>);
-        impl Hash for Canonical<'_> {
-            fn hash<H: Hasher>(&self, hasher: &mut H) {
-                let Canonical(state, code) = self;
-                (&state.memory, state.frames.len()).hash(hasher);
-                state.frames.iter().for_each(|frame| frame.hash(code, hasher));
-            }
-        }
-        fingerprint(&Canonical(self, code))
+        fingerprint(&Canonical(&self.memory, &self.frames, code))
+    }
+
+    /// Of all that bears on the rest of the innermost call.
+    pub fn innermost_fingerprint(&self, code: &Code) -> Fingerprint {
+        fingerprint(&Canonical(&self.memory, &self.frames[self.frames.len() - 1..], code))
     }
 
     /// The work of copying it or taking its fingerprint.

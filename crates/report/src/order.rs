@@ -152,6 +152,9 @@ pub struct OrderStart {
 pub struct OrderRun {
     /// What the unit returns, as in an outcome.
     pub result: Value,
+    /// The value of the expression, if it has one that is used.
+    #[serde(default)]
+    pub value: Value,
     /// The order that it takes, such as "the left `pop` first".
     pub order: String,
     /// What tells it from the other run as the expression ends, such as "`stack[0]` is -7".

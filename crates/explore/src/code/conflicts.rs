@@ -45,7 +45,8 @@ enum Conflict {
 
 /// Fills in the `races` and `dependents` of each node.
 pub fn find(graph: &mut Graph, analysis: &Analysis) {
-    if !graph.nodes.iter().any(|node| node.op.is_call() || node.op.writes()) {
+    let is_outward = |id| graph.is_volatile(id) && analysis.of_node(graph, id).is_outward;
+    if !graph.ids().any(|id| graph[id].op.is_call() || graph[id].op.writes() || is_outward(id)) {
         return;
     }
     if graph.nodes.len() > MOST_NODES {
@@ -168,7 +169,9 @@ impl Pairs<'_> {
             _ => {
                 // Two plain accesses to one cell are a race, whichever comes first.
                 let with_call = one.op.is_call() || other.op.is_call();
-                ((with_call && self.clash(earlier, later)) || both_watched())
+                let is_outward = |id: NodeId| self.effects[id as usize].is_outward;
+                let both_outward = is_outward(earlier) && is_outward(later);
+                ((with_call && self.clash(earlier, later)) || both_watched() || both_outward)
                     && is_step(earlier)
                     && is_step(later)
                     && !exclusive(graph, earlier, later)

@@ -10,7 +10,7 @@ use c::{
 
 use super::annotations::{Look, annotations_of, look_of};
 use super::place::array_behind;
-use super::{Graph, NodeId, Op, Routine, Target, bookkeeping, computation};
+use super::{Graph, NodeId, Op, Routine, Setting, Target, bookkeeping, computation};
 
 #[derive(Clone, Debug, Default)]
 pub struct Regions {
@@ -75,6 +75,8 @@ pub struct Effects {
     pub loads_pointer: bool,
     /// It may end the program, which shows what has happened so far and nothing else.
     pub ends: bool,
+    /// In open code: it reaches a `volatile` object, or calls a function with no body.
+    pub is_outward: bool,
 }
 
 impl Effects {
@@ -86,10 +88,11 @@ impl Effects {
         self.frees |= other.frees;
         self.loads_pointer |= other.loads_pointer;
         self.ends |= other.ends;
+        self.is_outward |= other.is_outward;
     }
 
     pub fn leaves_a_mark(&self) -> bool {
-        !self.writes.is_empty() || self.prints || self.has_state || self.ends
+        !self.writes.is_empty() || self.prints || self.has_state || self.ends || self.is_outward
     }
 
     /// Running the two in the other order may make a difference.
@@ -102,6 +105,7 @@ impl Effects {
         disturbs(self, other)
             || disturbs(other, self)
             || self.writes.overlaps(&other.writes)
+            || (self.is_outward && other.is_outward)
             // The library also keeps where the standard streams lead.
             || ((self.prints || self.has_state) && (other.prints || other.has_state))
     }
@@ -110,6 +114,7 @@ impl Effects {
 pub struct Analysis<'a> {
     program: &'a Program,
     pub annotated: bool,
+    is_open: bool,
     sees_errno: bool,
     /// What the strong invariants read.
     pub watched: Regions,
@@ -119,15 +124,16 @@ pub struct Analysis<'a> {
 impl<'a> Analysis<'a> {
     pub fn new(
         program: &'a Program,
-        annotated: bool,
+        setting: Setting,
+        sees_errno: bool,
         calls: &CallGraph,
         routines: &[Routine],
     ) -> Self {
+        let (annotated, is_open) = (setting == Setting::Annotated, setting == Setting::Open);
         let strong = program.invariants.iter().filter(|invariant| annotated && invariant.strong);
         let watched = Regions::read_by(program, strong.map(|it| &it.clause.term).collect());
         let functions = vec![Effects::default(); routines.len()];
-        let sees_errno = super::uses(program, &["__errno_location", "perror"]);
-        let mut analysis = Analysis { program, annotated, sees_errno, watched, functions };
+        let mut analysis = Analysis { program, annotated, is_open, sees_errno, watched, functions };
         for component in calls.components() {
             let mut effects = Effects::default();
             for &member in component {
@@ -154,7 +160,9 @@ impl<'a> Analysis<'a> {
                 }
             }
         }
-        if !self.annotated {
+        let is_answered = self.is_open && function.body.is_none();
+        total.is_outward |= is_answered;
+        if !self.annotated && !is_answered {
             return;
         }
         let (mut terms, in_body) = annotations_of(function);
@@ -174,7 +182,7 @@ impl<'a> Analysis<'a> {
     fn regions(&self, variable: Option<VarId>) -> Regions {
         // A unit may be handed a pointer to any global.
         let exposed = variable.map(|id| &self.program[id]).is_some_and(|variable| {
-            variable.address_taken || (self.annotated && variable.is_static())
+            variable.address_taken || ((self.annotated || self.is_open) && variable.is_static())
         });
         Regions {
             variables: variable.into_iter().collect(),
@@ -195,6 +203,7 @@ impl<'a> Analysis<'a> {
             }
             bookkeeping!() | computation!() => {}
         }
+        effects.is_outward = self.is_open && graph.is_volatile(id);
         effects.loads_pointer =
             matches!(op, Op::Load(_) | Op::Modify(_)) && super::Number::of(graph[id].ty).is_none();
         effects
@@ -252,6 +261,7 @@ fn of_library(function: Library, sees_errno: bool) -> Effects {
         frees: may.frees,
         loads_pointer: false,
         ends: may.ends,
+        is_outward: false,
     }
 }
 

@@ -368,6 +368,10 @@ impl<'a> Graph<'a> {
         }
     }
 
+    pub fn is_volatile(&self, id: NodeId) -> bool {
+        self.location(id).is_some_and(|location| location.place.is_volatile)
+    }
+
     /// The items that a node lies in, the innermost first, each with its list.
     pub fn items_around(&self, id: NodeId) -> impl Iterator<Item = (NodeId, NodeId)> {
         let mut next = self[id].item;

@@ -26,7 +26,16 @@ use source::Span;
 use crate::layout::Layout;
 use crate::memory::Memory;
 
-const CLOCKS: [&str; 5] = ["time", "clock", "timespec_get", "clock_gettime", "gettimeofday"];
+/// What the code is run for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    /// A whole program, from its initial values.
+    Closed,
+    /// A unit, with its ghost code and annotations.
+    Annotated,
+    /// A unit without them. Its start also says what `volatile` objects and functions with no body give.
+    Open,
+}
 
 pub struct Code<'a> {
     pub program: &'a Program,
@@ -34,16 +43,21 @@ pub struct Code<'a> {
     pub calls: CallGraph,
     /// Ghost code and annotations are part of it.
     pub annotated: bool,
+    /// It is for [`Setting::Open`].
+    pub is_open: bool,
     /// None if the globals are too large.
     pub initial_memory: Option<Memory>,
     /// The library's `exit`, if the program may have handlers for it to run.
     pub exit: Option<Library>,
-    /// The functions that tell the time.
-    pub clocks: Vec<Library>,
+    /// Somewhere, it may read the standard input.
+    pub reads_input: bool,
+    pub sees_errno: bool,
     pub void_pointer: Type,
     routines: Vec<Routine<'a>>,
     effects: Vec<Effects>,
     branching: FxHashSet<FunctionId>,
+    /// The functions that can reach an expression in which the text shows a conflict.
+    dependent: FxHashSet<FunctionId>,
 }
 
 #[derive(Debug, Default)]
@@ -124,16 +138,20 @@ impl Action<'_> {
 }
 
 impl<'a> Code<'a> {
-    pub fn new(program: &'a Program, annotated: bool) -> Code<'a> {
+    pub fn new(program: &'a Program, setting: Setting) -> Code<'a> {
+        let (annotated, is_open) = (setting == Setting::Annotated, setting == Setting::Open);
         let layout = Layout::new(program);
         let calls = CallGraph::new(program);
-        let exit = Library::named("exit").filter(|_| uses(program, &["atexit"]));
+        let used = library_used(program);
+        let uses = |name| used.iter().any(|it| it.name() == name);
+        let exit = Library::named("exit").filter(|_| uses("atexit"));
+        let sees_errno = uses("__errno_location") || uses("perror");
         let lower = |id: FunctionId| {
             let exits = exit.is_some() && program[id].name == "main" && !calls.is_called(id);
             statement::lower(&layout, id, annotated, exits)
         };
         let mut routines: Vec<_> = program.function_ids().map(lower).collect();
-        let analysis = effects::Analysis::new(program, annotated, &calls, &routines);
+        let analysis = effects::Analysis::new(program, setting, sees_errno, &calls, &routines);
         for (function, routine) in program.function_ids().zip(&mut routines) {
             for Instruction { graph, .. } in &mut routine.instructions {
                 conflicts::find(graph, &analysis);
@@ -146,29 +164,36 @@ impl<'a> Code<'a> {
             if !annotated || program.invariants.iter().all(|invariant| !invariant.strong) {
                 straight::compile(&layout, routine);
             }
+            for Instruction { graph, straight, .. } in &mut routine.instructions {
+                straight.take_if(|_| is_open && graph.ids().any(|id| graph.is_volatile(id)));
+            }
         }
         let (effects, initial_memory) = (analysis.functions, layout.initial_memory());
         let chooses = |Instruction { graph, action, .. }: &Instruction| {
             (graph.has_dependence && !graph.is_watchable) || matches!(action, Action::Answer)
         };
-        let mut branching = FxHashSet::from_iter(
-            program
-                .function_ids()
-                .filter(|id| routines[id.index()].instructions.iter().any(chooses)),
-        );
-        spread_to_callers(&calls, &mut branching);
+        let reaching = |is_wanted: &dyn Fn(&Instruction) -> bool| {
+            let has = |id: &FunctionId| routines[id.index()].instructions.iter().any(is_wanted);
+            let mut functions = FxHashSet::from_iter(program.function_ids().filter(has));
+            spread_to_callers(&calls, &mut functions);
+            functions
+        };
+        let (branching, dependent) = (reaching(&chooses), reaching(&|it| it.graph.has_dependence));
         Code {
             program,
             layout,
             calls,
             annotated,
+            is_open,
             initial_memory,
             exit,
-            clocks: CLOCKS.into_iter().filter_map(Library::named).collect(),
+            reads_input: used.iter().any(|it| it.effects().reads_input),
+            sees_errno,
             void_pointer: Type::Void.pointer_to(),
             routines,
             effects,
             branching,
+            dependent,
         }
     }
 
@@ -179,35 +204,12 @@ impl<'a> Code<'a> {
 
     /// The text of a function, or of one that it calls, does not show that it has just one behaviour.
     pub fn may_branch(&self, function: FunctionId) -> bool {
-        let depends = |id: &FunctionId| {
-            self.routine(*id).instructions.iter().any(|it| it.graph.has_dependence)
-        };
-        let mut dependent = FxHashSet::from_iter(self.program.function_ids().filter(depends));
-        spread_to_callers(&self.calls, &mut dependent);
-        dependent.contains(&function) || self.branches(function)
+        self.dependent.contains(&function) || self.branches(function)
     }
 
-    /// Somewhere, it may read the standard input.
-    pub fn reads_input(&self) -> bool {
-        uses(
-            self.program,
-            &[
-                "scanf",
-                "vscanf",
-                "fscanf",
-                "vfscanf",
-                "getchar",
-                "getchar_unlocked",
-                "getc",
-                "fgetc",
-                "gets",
-                "fgets",
-                "getline",
-                "getdelim",
-                "fread",
-                "read",
-            ],
-        )
+    /// It runs a unit, whose callers and whose surroundings are not in sight.
+    pub fn is_for_unit(&self) -> bool {
+        self.annotated || self.is_open
     }
 
     #[inline]
@@ -230,15 +232,18 @@ impl<'a> Routine<'a> {
     }
 }
 
-/// The program calls one of these functions of the library, or takes its address.
-pub fn uses(program: &Program, names: &[&str]) -> bool {
+/// The functions of the library that the program calls, or takes the address of.
+fn library_used(program: &Program) -> FxHashSet<Library> {
     let bodies = program.functions.iter().flat_map(|function| &function.body);
-    bodies.flat_map(c::Block::walk_expressions).any(|expr| {
-        use c::{Builtin, Callee, ExprKind};
-        matches!(expr.kind,
-            ExprKind::Builtin(Builtin::Library(it), _) | ExprKind::Function(Callee::Library(it))
-            if names.contains(&it.name()))
-    })
+    let called = bodies.flat_map(c::Block::walk_expressions).filter_map(|expr| {
+        let c::ExprKind::Builtin(c::Builtin::Library(it), _) = expr.kind else { return None };
+        Some(it)
+    });
+    let pointed_to = program.pointed_to.iter().filter_map(|(callee, _)| match callee {
+        c::Callee::Library(it) => Some(*it),
+        c::Callee::Declared(_) => None,
+    });
+    called.chain(pointed_to).collect()
 }
 
 fn observed_states(program: &Program, function: FunctionId, routine: &Routine) -> FxHashSet<State> {

@@ -1,9 +1,26 @@
 //! The search for two runs that differ in one full expression.
 
-use c::{Event, FullId, FunctionId};
-use report::{Differs, OrderRun, OrderStart};
+mod ends;
+mod ground;
+mod hunt;
+mod memories;
+mod outcomes;
+mod site;
+mod survey;
+mod titles;
+mod visit;
+mod witness;
+mod words;
+mod writing;
 
-use crate::Hint;
+use c::{Event, FullId, FunctionId};
+use hunt::Hunt;
+use report::{Differs, OrderRun, OrderStart};
+use site::Sites;
+use source::Sources;
+
+use crate::code::Code;
+use crate::refute::{Hint, Subject};
 
 #[derive(Clone, Debug)]
 pub struct OrderQuestion {
@@ -36,7 +53,36 @@ pub struct Divergence<'a> {
 #[derive(Clone, Debug)]
 pub struct Behaviour<'a> {
     pub run: OrderRun,
-    /// The expression's own reads, writes and calls, in the order taken.
+    /// Its order as a command, such as "call the left `pop` first".
+    pub title: String,
+    /// The expression's own reads, writes and calls, in the order taken. They stop where the run does.
     pub events: Vec<Event<'a>>,
     pub is_undefined: bool,
+}
+
+pub fn diverge<'a>(
+    code: &Code<'a>,
+    sources: &Sources,
+    question: &OrderQuestion,
+) -> Vec<Finding<'a>> {
+    let OrderQuestion { unit, expressions, hints } = question;
+    // No clause can say what `...` must be given.
+    if expressions.is_empty() || code.program[*unit].body.is_none() || code.program[*unit].variadic
+    {
+        return vec![Finding::Nothing; expressions.len()];
+    }
+    let subject = Subject::function(code, *unit);
+    let sites = Sites::new(code, &subject.reached, expressions);
+    let mut hunt = Hunt::new(&subject, *unit, &sites, expressions.len());
+    hunt.run(hints);
+    let finding = |id: &FullId| {
+        let number = expressions.iter().position(|it| it == id).unwrap_or_default();
+        match &hunt.witnesses[number] {
+            Some(witness) => writing::divergence(&subject, *unit, sources, witness)
+                .map_or(Finding::Nothing, |it| Finding::Differs(Box::new(it))),
+            None if hunt.alike[number] => Finding::Alike,
+            None => Finding::Nothing,
+        }
+    };
+    expressions.iter().map(finding).collect()
 }

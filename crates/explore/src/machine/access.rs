@@ -221,7 +221,15 @@ impl Machine<'_> {
         id: NodeId,
         location: &Location,
     ) -> Result<Value, NodeError> {
-        let value = match self.reach(state, graph, id, location)? {
+        let is_outward = location.place.is_volatile && self.code.is_open;
+        if is_outward && let Some(value) = self.read_device(state, location) {
+            return Ok(value);
+        }
+        let reached = self.reach(state, graph, id, location)?;
+        if is_outward {
+            self.before_volatile_read(state, location, reached.0);
+        }
+        let value = match reached {
             (Spot::Register(register), _) => state.top().registers[register as usize].clone(),
             (Spot::Memory(block, offset), marks) => {
                 if !graph[id].counts {
@@ -275,7 +283,14 @@ impl Machine<'_> {
         location: &Location,
         value: Value,
     ) -> Result<(), NodeError> {
+        let is_outward = location.place.is_volatile && self.code.is_open;
+        if is_outward && self.write_device(state, location, &value) {
+            return Ok(());
+        }
         let (spot, marks) = self.reach(state, graph, id, location)?;
+        if is_outward {
+            self.note_volatile(state, location, spot, Some(&value));
+        }
         if matches!(spot, Spot::Memory(block, _) if Pointer::forbids_writing(block, marks))
             && !matches!(graph[id].op, Op::Store(_, _, Store::Initial))
         {

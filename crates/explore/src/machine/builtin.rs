@@ -60,7 +60,10 @@ impl<'c> Machine<'c> {
                 let ty = node.ty.as_int().ok_or(Obstacle::Unmodelled)?;
                 fit(ty, first()?.abs()).map(Value::int).map_err(NodeError::from)
             }
-            Builtin::Either => Ok(Value::truth(other_way)),
+            Builtin::Either => {
+                self.has_looked_outside.set(true);
+                Ok(Value::truth(other_way))
+            }
             Builtin::VaStart => {
                 let frame = state.top();
                 let block = BlockId(
@@ -123,7 +126,7 @@ impl<'c> Machine<'c> {
         arguments: &[Typed],
         fails: bool,
     ) -> Progress {
-        self.clock_readings.update(|count| count + u64::from(self.code.clocks.contains(&function)));
+        self.note_use_of(function);
         self.with_host(state, arguments, function.effects().frees, fails, |host, values| {
             library::call(host, function, values)
         })

@@ -102,6 +102,8 @@ impl Machine<'_> {
             Op::IntOfPointer(operand) => {
                 self.address_of(memory, &value(operand), graph[id].span)?
             }
+            // Such an address is that of a device, whatever object has the same made-up one.
+            Op::PointerOfInt(address @ Operand::Constant(_)) if self.code.is_open => value(address),
             Op::PointerOfInt(operand) => {
                 let pointer =
                     self.code.layout.pointer_at(memory, integer_operand(frame, operand)? as u64);

@@ -11,6 +11,7 @@ mod evaluate;
 mod host;
 mod monitor;
 mod oracle;
+mod outside;
 mod pointers;
 mod straight;
 
@@ -147,6 +148,8 @@ pub struct Machine<'c> {
     pub has_shown_address: Cell<Option<Span>>,
     /// How often a run has asked for the time, which stands still.
     pub clock_readings: Cell<u64>,
+    /// Some run has depended on more than the program and its variables: on input, say, or `rand`.
+    pub has_looked_outside: Cell<bool>,
     /// Of the latest fault.
     pub detail: RefCell<Detail>,
     temporaries: RefCell<Option<Box<straight::Temporaries>>>,
@@ -155,7 +158,7 @@ pub struct Machine<'c> {
 impl<'c> Machine<'c> {
     pub fn new(code: &'c Code<'c>, monitor: Option<Monitor>) -> Machine<'c> {
         let (work, allocation_may_fail, doubts_alignment, has_shown_address) = Default::default();
-        let (clock_readings, detail, temporaries) = Default::default();
+        let (clock_readings, has_looked_outside, detail, temporaries) = Default::default();
         Machine {
             waits_for_input: false,
             code,
@@ -165,6 +168,7 @@ impl<'c> Machine<'c> {
             doubts_alignment,
             has_shown_address,
             clock_readings,
+            has_looked_outside,
             detail,
             temporaries,
         }

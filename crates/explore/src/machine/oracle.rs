@@ -1,12 +1,13 @@
 //! Calls to a function that has only a contract. It does one of a few things that have been checked
-//! against that contract; if none is found, the run stops.
+//! against that contract; if none is found, the run stops. In open code, one with no contract only
+//! returns what the start says.
 
 use c::{Contract, Function, Type};
 use fastrand::Rng;
 
 use super::{Halt, Machine, Move, Obstacle, halt};
 use crate::layout::Part;
-use crate::memory::{BlockId, Contents, Memory, Pointer, Tag, Value};
+use crate::memory::{BlockId, Contents, Memory, Pointer, Supplier, Tag, Value};
 use crate::spec::{Clues, Environment, Evaluator, Source};
 use crate::state::State;
 
@@ -56,6 +57,7 @@ impl Answer {
 impl Machine<'_> {
     pub(super) fn answer(&self, state: &mut State, chosen: Move) -> Result<Value, Box<Halt>> {
         let function = state.top().function;
+        self.has_looked_outside.set(true);
         let Some(answer) = self.answers(state).into_iter().nth(chosen as usize) else {
             return halt(Halt::Stuck(Obstacle::NoBody(function)));
         };
@@ -77,9 +79,9 @@ impl Machine<'_> {
     pub(super) fn answers(&self, state: &State) -> Vec<Answer> {
         let frame = state.top();
         let function = &self.code.program[frame.function];
-        let Some(contract) = function.contract.as_ref().filter(|_| self.code.annotated) else {
+        if !self.code.is_for_unit() || (self.code.is_open && function.noreturn) {
             return Vec::new();
-        };
+        }
         let argument = |&id: &c::VarId| {
             state.read(
                 frame,
@@ -88,12 +90,30 @@ impl Machine<'_> {
             )
         };
         let arguments: Vec<Value> = function.parameters.iter().map(argument).collect();
+        let mut first = Answer {
+            result: Contents::new(self.code.layout.size(&function.result), true),
+            memory: state.memory.clone(),
+        };
+        let (supplier, whole) =
+            (Supplier::Function(frame.function.0), self.code.layout.whole(&function.result));
+        // What a contract describes may keep no state that it does not name.
+        let reading = match function.contract {
+            Some(_) => first.memory.first_reading(supplier),
+            None => first.memory.next_reading(supplier, &arguments),
+        };
+        if let Some(value) = reading.and_then(|number| whole.shape.number(number)) {
+            first.set(Free(None, whole), &value);
+        }
+        let Some(contract) = &function.contract else {
+            return Vec::from_iter(self.code.is_open.then_some(first));
+        };
         let call = Call {
             function,
             contract,
             entry: Environment::of(&state.memory).calling(function, &arguments),
         };
-        self.free_cells(&call).map_or_else(Vec::new, |free| self.search(&call, &free, &arguments))
+        let free = self.free_cells(&call);
+        free.map_or_else(Vec::new, |free| self.search(&call, &free, &arguments, first))
     }
 
     /// None unless the call certainly meets the contract, and what it may assign is known.
@@ -128,9 +148,13 @@ impl Machine<'_> {
         (free.len() <= MOST_CELLS).then_some(free)
     }
 
-    fn search(&self, call: &Call, free: &[Free], arguments: &[Value]) -> Vec<Answer> {
-        let result = Contents::new(self.code.layout.size(&call.function.result), true);
-        let mut trial = Answer { result, memory: call.entry.memory.clone() };
+    fn search(
+        &self,
+        call: &Call,
+        free: &[Free],
+        arguments: &[Value],
+        mut trial: Answer,
+    ) -> Vec<Answer> {
         for &cell in free {
             if trial.get(cell) == Value::Unset {
                 trial.set(cell, &Value::ZERO);

@@ -206,8 +206,8 @@ impl Contents {
         }
     }
 
-    /// The bytes, among those that both have, whose values differ.
-    pub fn differences<'c>(&'c self, other: &'c Contents) -> impl Iterator<Item = u32> + 'c {
+    /// The offsets of the words, among those that both have, that lie in no page which they share.
+    pub fn unshared_words<'c>(&'c self, other: &'c Contents) -> impl Iterator<Item = u32> + 'c {
         let size = self.size.min(other.size);
         let may_differ = move |&start: &u32| {
             let page = |of: &'c Contents| of.pages.get((start / PAGE_BYTES) as usize)?.as_ref();
@@ -218,10 +218,15 @@ impl Contents {
             }
         };
         let pages = (0..size).step_by(PAGE_BYTES as usize).filter(may_differ);
-        let words = pages.flat_map(move |start| {
+        pages.flat_map(move |start| {
             (start..size.min(start + PAGE_BYTES)).step_by(Word::BYTES as usize)
-        });
-        let bytes = words.flat_map(|start| {
+        })
+    }
+
+    /// The bytes, among those that both have, whose values differ.
+    pub fn differences<'c>(&'c self, other: &'c Contents) -> impl Iterator<Item = u32> + 'c {
+        let size = self.size.min(other.size);
+        let bytes = self.unshared_words(other).flat_map(|start| {
             self.word(start).differences(other.word(start)).map(move |byte| start + byte)
         });
         bytes.filter(move |&byte| byte < size)

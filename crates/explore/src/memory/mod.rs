@@ -2,6 +2,7 @@
 
 mod contents;
 mod leaks;
+mod readings;
 mod value;
 mod word;
 
@@ -13,6 +14,7 @@ use c::{Type, VarId};
 pub use contents::Contents;
 use contents::PAGE_BYTES;
 use library::World;
+pub use readings::{Readings, Supplier};
 use siphasher::sip128::{Hasher128, SipHasher13};
 use source::Span;
 pub use value::{Address, BlockId, Pointer, TypeId, Value};
@@ -92,11 +94,12 @@ pub struct Memory {
     pub world: Rc<World>,
     /// The standard input, which is the same in all states of a search.
     pub input: Rc<[u8]>,
+    pub readings: Option<Rc<Readings>>,
 }
 
 impl Hash for Memory {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        (self.named.len(), self.heap.len(), &self.world).hash(hasher);
+        (self.named.len(), self.heap.len(), &self.world, &self.readings).hash(hasher);
         for block in self.named.iter().chain(&self.heap) {
             (&block.origin, &block.contents, block.is_typed).hash(hasher);
         }
@@ -292,6 +295,17 @@ impl Memory {
         pairs.filter(|(_, (one, other))| !Rc::ptr_eq(one, other)).flat_map(|(id, (one, other))| {
             one.contents.differences(&other.contents).map(move |byte| (id, byte))
         })
+    }
+
+    pub fn allocations(&self) -> usize {
+        self.heap.len()
+    }
+
+    /// The blocks of an earlier state that this one no longer shares with it.
+    pub fn changed_since<'m>(&'m self, before: &'m Memory) -> impl Iterator<Item = BlockId> {
+        let named = (0..).zip(self.named.iter().zip(&before.named));
+        let heap = (BlockId::FIRST_OF_HEAP..).zip(self.heap.iter().zip(&before.heap));
+        named.chain(heap).filter(|(_, (now, then))| !Rc::ptr_eq(now, then)).map(|it| BlockId(it.0))
     }
 
     /// The work of copying or comparing it.

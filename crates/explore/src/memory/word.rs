@@ -68,6 +68,17 @@ impl Shape {
         }
     }
 
+    /// A number as a value of this shape, if that is one of numbers.
+    pub fn number(self, number: i128) -> Option<Value> {
+        match self {
+            Shape::Int(int) | Shape::Bits(int, _) => {
+                Some(self.keep(Value::int(int.convert(number))))
+            }
+            Shape::Float(float) => Some(Value::float(float.of_int(number))),
+            Shape::Pointer | Shape::Record(_) => None,
+        }
+    }
+
     /// The value that an object of this shape has once `value` is stored in it.
     pub fn keep(self, value: Value) -> Value {
         let (Shape::Bits(int, field), Some(number)) = (self, value.as_int()) else { return value };

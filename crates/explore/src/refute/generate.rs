@@ -47,6 +47,9 @@ impl<'g> Generator<'g> {
                 self.fill(&mut inputs, owner, 0);
             }
         }
+        if self.subject.code.is_open {
+            self.surround(&mut inputs, attempt);
+        }
         inputs
     }
 
@@ -81,6 +84,11 @@ impl<'g> Generator<'g> {
 
     pub fn scalar(&mut self, inputs: &mut Inputs, ty: &Type) -> Given {
         match ty {
+            Type::Pointer(pointee)
+                if self.subject.code.is_open && pointee.as_function().is_some() =>
+            {
+                self.function(pointee)
+            }
             Type::Pointer(pointee) => self.pointer(inputs, pointee),
             Type::Int(int) => Given::Int(self.number(*int)),
             Type::Float(_) => Given::Int(self.number(IntType::Int)),
@@ -90,7 +98,7 @@ impl<'g> Generator<'g> {
         }
     }
 
-    fn number(&mut self, ty: IntType) -> i128 {
+    pub fn number(&mut self, ty: IntType) -> i128 {
         let (random, constants, size) =
             (&mut self.random, &self.subject.constants, i128::from(self.size));
         let nudge = [0, 0, -1, 1][random.usize(..4)];
@@ -169,6 +177,27 @@ impl<'g> Generator<'g> {
     /// Draws one cell anew.
     pub fn mutate(&mut self, inputs: &mut Inputs) {
         if let Some(&(cell, _)) = self.random.choice(&inputs.cells) {
+            self.redraw(inputs, cell);
+        }
+    }
+
+    /// Draws one parameter or global anew, or one of its cells. A large array is no likelier than a number.
+    pub fn vary(&mut self, inputs: &mut Inputs) {
+        (self.size, self.boldness) = (self.random.u32(1..=5), [0, 8, 16][self.random.usize(..3)]);
+        let parameters = (0..self.subject.parameters.len() as u32).map(Owner::Parameter);
+        let globals = self.subject.globals.iter().map(|id| Owner::Static(id.0));
+        let arrays = (0..inputs.arrays.len() as u32).map(Owner::Array);
+        let is_fixed = self.subject.has_command_line();
+        let owners = Vec::from_iter(parameters.chain(globals).chain(arrays).filter(|_| !is_fixed));
+        let is_surrounded = self.subject.reads_input || !self.subject.suppliers.is_empty();
+        let number = self.random.usize(..(owners.len() + usize::from(is_surrounded)).max(1));
+        let Some(&owner) = owners.get(number) else { return self.vary_surroundings(inputs) };
+        let cells = self.type_of(inputs, owner).map_or(0, |ty| self.subject.code.layout.cells(&ty));
+        let cell = Cell(owner, self.random.u32(..cells.clamp(1, FILLED_CELLS)));
+        if cells > 1 && self.random.u8(..3) == 0 {
+            inputs.cells.retain(|(cell, _)| cell.0 != owner);
+            self.fill(inputs, owner, 0);
+        } else if cells > 0 && self.subject.may_set(cell) {
             self.redraw(inputs, cell);
         }
     }

@@ -1,14 +1,11 @@
 //! Trying one start after another, within a budget.
 
 use c::{Check, FunctionId};
-use rustc_hash::FxHashSet;
 
-use super::generate::Generator;
-use super::shrink::{drop_unreachable, shrink};
+use super::starts::{Starts, smallest};
 use super::subject::{Claim, Subject};
-use super::{ONLY_RUN_WORK, Question, RUN_WORK, hint, typed};
+use super::{ONLY_RUN_WORK, Question, RUN_WORK};
 use crate::machine::{Halt, Machine, Monitor, Monitored};
-use crate::memory::fingerprint;
 use crate::search::{Cut, Findings, Goal, Limits, Path, search};
 use crate::start::{Inputs, StartState, command_line};
 use crate::violation::Violation;
@@ -17,9 +14,6 @@ const MOST_FAILURES: usize = 24;
 
 /// Small starts come before the solver's, whose numbers tend to be large.
 const ATTEMPTS_BEFORE_HINTS: u32 = 24;
-
-/// This many starts in a row that are not new mean that there are no others.
-const MOST_REPEATS: u32 = 200;
 
 /// The operations for a hint, for shrinking a failure, and for finding a second failure.
 const EXTRA_WORK: u64 = 500_000;
@@ -60,7 +54,7 @@ impl<'h> InputSearch<'h> {
         match self.only_start() {
             Some(inputs) => {
                 self.deadline = ONLY_RUN_WORK;
-                if let Some(initial) = self.admitted(&inputs) {
+                if let Some(initial) = self.subject.admitted(&self.meter, &inputs) {
                     self.try_start(&inputs, &initial, ONLY_RUN_WORK);
                 }
             }
@@ -98,54 +92,23 @@ impl<'h> InputSearch<'h> {
     }
 
     fn try_many(&mut self) {
-        let mut generator = Generator::new(self.subject);
-        let hints: Vec<Inputs> =
-            self.question.hints.iter().map(|it| hint::inputs(self.subject, it)).collect();
-        let (mut tried, mut repeats, mut unused_hints) = (FxHashSet::default(), 0, hints.iter());
+        let mut starts = Starts::new(self.subject, &self.question.hints);
         for attempt in 0.. {
             // The hints get their turn even if the first starts take long.
             let is_time = attempt >= ATTEMPTS_BEFORE_HINTS || self.meter.work() > self.deadline / 4;
-            let hint = if is_time { unused_hints.next() } else { None };
-            let inputs = match (hint, generator.random.choice(&hints)) {
-                (Some(hint), _) => hint.clone(),
-                _ if attempt == 0 => Inputs::default(),
-                (_, Some(hint)) if is_time && attempt % 5 == 0 => {
-                    let mut near = hint.clone();
-                    generator.mutate(&mut near);
-                    near
-                }
-                _ => generator.inputs(attempt),
-            };
-            let inputs = self.subject.with_command_line(inputs);
-            self.meter.charge(20);
-            repeats += 1;
-            if let Some((inputs, initial)) = generator.repair(&self.meter, inputs)
-                && tried.insert(fingerprint(&(
-                    &initial.memory,
-                    &initial.arguments,
-                    &inputs.arrays,
-                    &inputs.stdin,
-                    hint.is_some(),
-                )))
-            {
-                let generous = hint.is_some() || attempt % 64 == 63;
+            let (inputs, is_hint) = starts.propose(attempt, is_time);
+            if let Some((inputs, initial)) = starts.admit(&self.meter, inputs, is_hint) {
+                let generous = is_hint || attempt % 64 == 63;
                 self.try_start(
                     &inputs,
                     &initial,
                     if generous { self.allowance.max(EXTRA_WORK) } else { self.allowance },
                 );
-                repeats = 0;
             }
-            if self.is_over() || (repeats > MOST_REPEATS && !tried.is_empty()) {
+            if self.is_over() || starts.are_exhausted() {
                 return;
             }
         }
-    }
-
-    fn admitted(&self, inputs: &Inputs) -> Option<StartState> {
-        self.subject
-            .start_state(&self.meter, inputs)
-            .filter(|initial| self.subject.admits(&self.meter, initial).is_ok())
     }
 
     /// Finds one new violation after another that runs from this start commit.
@@ -229,11 +192,13 @@ impl<'h> InputSearch<'h> {
         findings
     }
 
-    fn shrunk(&self, Failure { violation, mut inputs, mut path }: Failure) -> Failure {
+    fn shrunk(&self, Failure { violation, inputs, mut path }: Failure) -> Failure {
         let (deadline, mut others) = (self.meter.work() + EXTRA_WORK, Vec::new());
-        let mut still_fails = |inputs: &Inputs| {
+        let still_fails = |inputs: &Inputs| {
             let left = deadline.checked_sub(self.meter.work())?;
-            let Some(initial) = self.admitted(inputs) else { return Some(false) };
+            let Some(initial) = self.subject.admitted(&self.meter, inputs) else {
+                return Some(false);
+            };
             loop {
                 match self
                     .test(&initial, Monitored::Only(violation), &others, left)
@@ -245,11 +210,7 @@ impl<'h> InputSearch<'h> {
                 }
             }
         };
-        drop_unreachable(&mut inputs);
-        // The arguments of `main` are those of a real command line, and must stay so.
-        if !self.subject.is_main() || self.subject.parameters.len() < 2 {
-            inputs = shrink(&self.subject.code.layout, inputs, &mut still_fails);
-        }
-        Failure { violation, inputs: typed::shorten(inputs, still_fails), path }
+        let inputs = smallest(self.subject, inputs, still_fails);
+        Failure { violation, inputs, path }
     }
 }

@@ -7,7 +7,9 @@ mod input_search;
 mod question;
 mod repair;
 mod shrink;
+mod starts;
 mod subject;
+mod surroundings;
 mod typed;
 
 use c::{Check, Type};
@@ -17,13 +19,15 @@ use report::{Counterexample, Run};
 use rustc_hash::FxHashSet;
 use serde_json::{Map, Value as Json};
 use source::Sources;
-use subject::{Claim, Subject};
+pub use starts::{Starts, smallest};
+use subject::Claim;
+pub use subject::Subject;
 
 use crate::code::{Code, Regions};
 use crate::machine::Machine;
 use crate::show::{Names, Stage, Summary, static_name, violation_message};
 use crate::spec::Environment;
-use crate::start::{Aim, Given, Inputs, Owner, Start, StartState, VERSION};
+use crate::start::{Aim, Given, Inputs, Owner, Start, StartState};
 use crate::violation::Violation;
 
 /// The operations that the search for one unit may take, and those that most starts get.
@@ -119,7 +123,11 @@ fn global_inputs(
 }
 
 /// The parameters, the globals that matter, and the arrays that no pointer shows from their start.
-fn written_inputs(subject: &Subject, inputs: &Inputs, initial: &StartState) -> Map<String, Json> {
+pub fn written_inputs(
+    subject: &Subject,
+    inputs: &Inputs,
+    initial: &StartState,
+) -> Map<String, Json> {
     let parameters: Vec<(&str, &Type)> =
         subject.parameter_names.iter().copied().zip(&subject.parameters).collect();
     let names = Names::new(&subject.code.layout, initial, &parameters);
@@ -129,7 +137,7 @@ fn written_inputs(subject: &Subject, inputs: &Inputs, initial: &StartState) -> M
     let mut written: Map<String, Json> = (0..).zip(&parameters).map(parameter).collect();
     let owners = inputs.cells.iter().flat_map(|(cell, given)| match given {
         Given::Pointer(target, _) => [cell.0, *target],
-        Given::Int(_) | Given::Real(_) => [cell.0; 2],
+        Given::Int(_) | Given::Real(_) | Given::Function(_) => [cell.0; 2],
     });
     let touched = owners
         .filter_map(|owner| if let Owner::Static(id) = owner { Some(c::VarId(id)) } else { None });
@@ -144,6 +152,7 @@ fn written_inputs(subject: &Subject, inputs: &Inputs, initial: &StartState) -> M
             written.insert(name.to_owned(), names.input(Owner::Array(number), &array.ty));
         }
     }
+    written.extend(surroundings::written(subject.code.program, inputs));
     written
 }
 
@@ -162,14 +171,7 @@ fn confirm(
     };
     let aim = Some(Aim::new(violation, question.check_overflow));
     let stdin = String::from_utf8_lossy(inputs.stdin.as_slice()).into_owned();
-    let start = Start {
-        v: VERSION,
-        entry: code.program[unit].name.clone(),
-        inputs,
-        aim,
-        check_malloc: false,
-        waits: false,
-    };
+    let start = Start { aim, ..Start::new(code.program[unit].name.clone(), inputs) };
     let stage = Stage::new(code, sources, &start)?;
     let summary = Summary::of(&stage, &path, true, 2 * ONLY_RUN_WORK);
     let result = summary.result.map_or(Json::Null, |result| {

@@ -9,6 +9,7 @@ use c::{
 
 use crate::code::{Code, Regions, annotations_of};
 use crate::machine::Machine;
+use crate::memory::Supplier;
 use crate::spec::{Clues, Environment, Evaluator};
 use crate::start::{Cell, Inputs, Owner, StartState, command_line, parameter_types};
 
@@ -54,6 +55,10 @@ pub struct Subject<'a> {
     pub reads_input: bool,
     /// The numbers that its text mentions.
     pub constants: Vec<i128>,
+    /// The functions that it may call, and itself.
+    pub reached: BTreeSet<FunctionId>,
+    /// In open code, what gives it numbers as it runs.
+    pub suppliers: Vec<Supplier>,
 }
 
 /// A start that does not certainly meet a premise.
@@ -96,6 +101,8 @@ impl<'a> Subject<'a> {
             premises,
             reads_input: false,
             constants,
+            reached: BTreeSet::new(),
+            suppliers: Vec::new(),
         }
     }
 
@@ -140,9 +147,19 @@ impl<'a> Subject<'a> {
             );
         }
         let effects = code.effects(id);
-        subject.reads_input = effects.has_state && code.reads_input();
+        subject.reads_input = effects.has_state && code.reads_input;
         subject.depend_on(&[&effects.reads, &effects.writes]);
         let (mut reached, mut pending, mut terms) = (BTreeSet::from([id]), vec![id], Vec::new());
+        if code.is_open && code.exit.is_some() {
+            // Any of these may be a handler that runs at the exit.
+            let declared = |(callee, _): &(c::Callee, _)| match *callee {
+                c::Callee::Declared(id) => Some(id),
+                c::Callee::Library(_) => None,
+            };
+            pending.extend(
+                program.pointed_to.iter().filter_map(declared).filter(|&it| reached.insert(it)),
+            );
+        }
         while let Some(function) = pending.pop() {
             pending.extend(
                 code.calls.callees(function).iter().filter(|&&callee| reached.insert(callee)),
@@ -152,6 +169,14 @@ impl<'a> Subject<'a> {
             program[function].body.iter().for_each(|body| subject.note_constants_in(body));
         }
         subject.note_constants(terms);
+        if code.is_open {
+            subject.suppliers = super::surroundings::suppliers(code, id, &reached);
+            // A program runs whether or not its initial values meet its annotations.
+            if subject.is_main() {
+                subject.premises.clear();
+            }
+        }
+        subject.reached = reached;
         subject
     }
 
@@ -188,10 +213,21 @@ impl<'a> Subject<'a> {
         self.claim.function().is_some_and(|id| self.code.program[id].name == "main")
     }
 
+    /// It may free what it is given, so that must come from the heap.
+    pub fn frees_arrays(&self) -> bool {
+        let frees = |id| self.code.effects(id).frees;
+        self.code.is_open && !self.is_main() && self.claim.function().is_some_and(frees)
+    }
+
+    /// Its arguments are those of a real command line, and must stay so.
+    pub fn has_command_line(&self) -> bool {
+        self.is_main() && self.parameters.len() >= 2
+    }
+
     /// `main` gets no words, whatever else `inputs` say of its parameters.
     pub fn with_command_line(&self, inputs: Inputs) -> Inputs {
         match self.is_main().then(|| command_line(self.code, &self.parameters, &[])).flatten() {
-            Some(words) => Inputs { stdin: inputs.stdin, ..words },
+            Some(words) => Inputs { stdin: inputs.stdin, readings: inputs.readings, ..words },
             None => inputs,
         }
     }
@@ -271,6 +307,10 @@ impl<'a> Subject<'a> {
         let initial = StartState::new(self.code, &self.parameters, inputs)?;
         meter.charge(40 + 4 * inputs.cells.len() as u64 + initial.memory.weight());
         Some(initial)
+    }
+
+    pub fn admitted(&self, meter: &Machine, inputs: &Inputs) -> Option<StartState> {
+        self.start_state(meter, inputs).filter(|initial| self.admits(meter, initial).is_ok())
     }
 
     /// Asks a question about the state that a run would start in.

@@ -14,10 +14,12 @@ mod watch;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use calls::{SHOWN_CELLS, shown_globals};
+pub use endless::Laps;
 use reduction::Postponed;
 use report::Choice;
 use rustc_hash::FxHashSet;
 use source::Span;
+pub use trail::{Trail, Trails, Turn};
 
 use crate::machine::{Ending, Machine, Obstacle};
 use crate::memory::{Fingerprint, Memory};

@@ -94,8 +94,11 @@ impl<'n> Narrator<'n> {
             }
             Action::Answer => match machine.answer_result(state, chosen) {
                 Some(result) => {
-                    self.returning(&state.memory, frame.function, &result)
-                        + ", as its contract allows"
+                    let why = match program[frame.function].contract {
+                        Some(_) => ", as its contract allows",
+                        None => ", as a function with no body may",
+                    };
+                    self.returning(&state.memory, frame.function, &result) + why
                 }
                 None => format!("enter `{}`", program[frame.function].name),
             },

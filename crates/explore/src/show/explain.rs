@@ -31,6 +31,10 @@ impl Narrator<'_> {
         let Some((Origin::Heap { made, freed }, size)) = origin else {
             return Explanation::default();
         };
+        // The run started with it.
+        if made == source::Span::default() {
+            return Explanation::default();
+        }
         let (made, freed) = (self.place(made), freed.map(|span| self.place(span)));
         let line = |place: &Place| match &place.file {
             Some(file) => format!("line {} of {file}", place.line),

@@ -69,7 +69,13 @@ impl<'n> Names<'n> {
     }
 
     /// If `pointed_to`, a member of an array of one is written `p->x`.
-    fn spell(&self, name: &str, whole: &Type, route: &[u32], pointed_to: bool) -> String {
+    pub(super) fn spell(
+        &self,
+        name: &str,
+        whole: &Type,
+        route: &[u32],
+        pointed_to: bool,
+    ) -> String {
         let (mut text, mut ty) = (name.to_owned(), whole);
         let arrow = pointed_to
             && matches!((whole, route), (Type::Array(it, 1), [0, _, ..]) if matches!(**it, Type::Struct(_)));
@@ -94,7 +100,10 @@ impl<'n> Names<'n> {
     pub fn block(&self, memory: &Memory, id: BlockId) -> Option<String> {
         Some(match memory.block(id)?.origin {
             Origin::Variable(variable) => self.layout.program[variable].name.clone(),
-            Origin::Heap { .. } => format!("block{}", id.heap_index()? + 1),
+            Origin::Heap { .. } => match self.arrays().find(|(.., it)| it.block == id) {
+                Some((_, name, _)) => name.to_owned(),
+                None => format!("block{}", id.heap_index()? + 1),
+            },
             Origin::Given(_) => self.arrays().find(|(.., it)| it.block == id)?.1.to_owned(),
             Origin::Library if id == self.layout.own(library::Own::Errno).block => {
                 "errno".to_owned()

@@ -51,7 +51,7 @@ pub struct Player<'p> {
 }
 
 impl<'s> Stage<'s> {
-    /// `code` must be annotated if, and only if, the start has an aim.
+    /// `code` must be for the setting of the start.
     pub fn new(code: &'s Code<'s>, sources: &'s Sources, start: &Start) -> Option<Stage<'s>> {
         let entry = code.program.function_named(&start.entry)?;
         let initial = StartState::new(code, &parameter_types(code, entry), &start.inputs)?;

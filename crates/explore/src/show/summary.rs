@@ -67,13 +67,15 @@ fn interest(player: &Player, chosen: Move) -> Interest {
 }
 
 /// Plays to the end or to the moment `last`, and returns the numbers of the moments worth telling, in order.
-fn select(player: &mut Player, ends_badly: bool, last: usize) -> Vec<usize> {
+/// No step is a mere detail if it is made with `focus` calls in progress.
+fn select(player: &mut Player, ends_badly: bool, last: usize, focus: usize) -> Vec<usize> {
     let mut kept = BinaryHeap::with_capacity(STEPS + 1);
     while player.moments < last
         && let Some(chosen) = player.upcoming()
     {
         let (moment, interest, depth) =
             (player.moments, interest(player, chosen), player.state.frames.len());
+        let interest = if depth == focus { interest.min(Interest::Effect) } else { interest };
         // What leads up to a fault says more than what the run began with.
         let rank = (interest, depth, if ends_badly { usize::MAX - moment } else { moment }, moment);
         if player.advance(chosen) && player.end.is_none() {
@@ -90,6 +92,31 @@ fn select(player: &mut Player, ends_badly: bool, last: usize) -> Vec<usize> {
     moments
 }
 
+/// `told` is the first moment that the steps stand for.
+fn tell(
+    narrator: &Narrator,
+    mut teller: Player,
+    mut told: usize,
+    moments: Vec<usize>,
+) -> Vec<Step> {
+    teller.allow(u32::MAX.into());
+    let step = |moment: usize| {
+        teller.skip_to(moment);
+        teller.machine.charge(200);
+        let skipped = moment.saturating_sub(std::mem::replace(&mut told, moment + 1));
+        narrator.next(&mut teller, |_, _| {}).map(|step| Step { skipped, ..step })
+    };
+    moments.into_iter().filter_map(step).collect()
+}
+
+/// The short form of a run from where the player stands, within an expression, to the moment `last`.
+pub fn steps_until(narrator: &Narrator, teller: Player, last: usize) -> Vec<Step> {
+    let (first, depth) = (teller.moments, teller.state.frames.len());
+    let mut moments = select(&mut teller.clone(), false, last.min(first + WINDOW), depth);
+    moments.extend((moments.last() != Some(&last) && first <= last).then_some(last));
+    tell(narrator, teller, first, moments)
+}
+
 impl Summary {
     /// Has no steps if the run takes more than `work`.
     pub fn of(stage: &Stage, path: &Path, ends_badly: bool, work: u64) -> Summary {
@@ -99,7 +126,8 @@ impl Summary {
             teller.skip_to((path.moments as usize).saturating_sub(WINDOW));
         }
         let mut player = teller.clone();
-        let moments = select(&mut player, ends_badly, if ends_badly { usize::MAX } else { WINDOW });
+        let moments =
+            select(&mut player, ends_badly, if ends_badly { usize::MAX } else { WINDOW }, 0);
         let mut summary = Summary::default();
         match &player.end {
             None => summary.cut_at = Some(moments.last().map_or(0, |last| last + 1)),
@@ -114,17 +142,7 @@ impl Summary {
                 summary.printed = player.state.printed;
             }
         }
-        let mut told = 1;
-        teller.allow(u32::MAX.into());
-        for moment in moments {
-            teller.skip_to(moment);
-            stage.machine.charge(200);
-            let skipped = moment.saturating_sub(std::mem::replace(&mut told, moment + 1));
-            summary
-                .steps
-                .extend(narrator.next(&mut teller, |_, _| {}).map(|step| Step { skipped, ..step }));
-        }
-        summary
+        Summary { steps: tell(&narrator, teller, 1, moments), ..summary }
     }
 
     /// The steps of a run that ends well. A long one was not played to its end again.

@@ -4,6 +4,7 @@ mod files;
 mod generator;
 mod streams;
 
+use std::hash::Hash;
 use std::rc::Rc;
 
 pub use generator::Generator;
@@ -22,6 +23,21 @@ impl World {
     /// The bytes of the standard input that have been read.
     pub fn consumed(&self) -> usize {
         self.streams.consumed()
+    }
+
+    /// Equal for two worlds whose `rand` will give the same.
+    pub fn random_state(&self) -> impl Hash {
+        &self.random
+    }
+
+    /// Equal for two worlds with the same files, and the same streams on them.
+    pub fn file_state(&self) -> impl Hash {
+        self.streams.existing_disk()
+    }
+
+    /// How many streams have been opened. Each is known by its place in that row.
+    pub fn opened(&self) -> u64 {
+        self.streams.existing_disk().map_or(0, |disk| disk.ever_opened)
     }
 
     /// Roughly the bytes that it takes up.

@@ -61,7 +61,7 @@ pub struct Streams {
 pub struct Disk {
     pub files: Files,
     opened: BTreeMap<StreamId, Stream>,
-    ever_opened: u64,
+    pub ever_opened: u64,
     pub temporary_names: u64,
 }
 
@@ -73,6 +73,10 @@ impl Streams {
         } else {
             0
         }
+    }
+
+    pub fn existing_disk(&self) -> Option<&Disk> {
+        self.disk.as_deref()
     }
 
     pub fn bytes(&self) -> usize {

@@ -1,0 +1,217 @@
+//! From a witness to the report of it. Each run is replayed from the very data that the report holds.
+
+use c::{FunctionId, Type};
+use report::{Choice, Differs, OrderRun, OrderStart, Run, Step};
+use serde_json::Value as Json;
+use source::Sources;
+
+use super::ends::{Close, Difference, End, Likeness, compare};
+use super::outcomes::{excerpt, fault};
+use super::titles::Titles;
+use super::witness::Witness;
+use super::words::{Words, lead};
+use super::{Behaviour, Divergence};
+use crate::machine::{Ending, Halt};
+use crate::memory::Value;
+use crate::refute::{Subject, written_inputs};
+use crate::search::Limits;
+use crate::show::{self, Narrator, Player, Stage, steps_until, streams, violation_message};
+use crate::start::Start;
+use crate::state::State;
+
+/// What all the runs together may take to come to their ends, after the expression.
+const SEQUEL_WORK: u64 = 6_000_000;
+
+struct Replay {
+    choices: Vec<Choice>,
+    parts_at: usize,
+    ends_at: usize,
+    steps: Vec<Step>,
+    /// As the run ends, or as it was left.
+    state: State,
+    halt: Option<Halt>,
+}
+
+/// None if a run does not come to what the search saw.
+pub fn divergence<'a>(
+    subject: &Subject,
+    unit: FunctionId,
+    sources: &Sources,
+    witness: &Witness<'_, '_, 'a>,
+) -> Option<Divergence<'a>> {
+    let (code, Witness { inputs, sighting, .. }) = (subject.code, witness);
+    let (site, ends, name) = (sighting.site, &sighting.ends, &code.program[unit].name);
+    let start =
+        serde_json::to_value(Start { open: true, ..Start::new(name.clone(), inputs.clone()) })
+            .ok()?;
+    let stage = Stage::new(code, sources, &serde_json::from_value(start.clone()).ok()?)?;
+    let (narrator, titles) = (Narrator::new(&stage), Titles { code, sources, site });
+    let words = Words { narrator: &narrator, titles: &titles, site };
+    // Each is told from the first, and that from the second.
+    let pair = |number: usize| Some([&ends[0], ends.get(number.max(1))?]);
+    let differences = Vec::from_iter((0..ends.len()).map(|number| {
+        match compare(&stage.machine, site, &sighting.before, pair(number)?) {
+            Likeness::Different(difference) => Some(difference),
+            Likeness::Same | Likeness::Unclear => None,
+        }
+    }));
+    let replays = (0..ends.len()).map(|number| replay(&narrator, witness, number));
+    let replays: Vec<Replay> = replays.collect::<Option<_>>()?;
+    let mut behaviours = Vec::new();
+    for (number, title) in titles.of(ends).into_iter().enumerate() {
+        let (end, replay) = (&ends[number], &replays[number]);
+        let difference = match differences[number].as_ref().zip(pair(number)) {
+            Some((difference, pair)) => words.difference(difference, pair, number.min(1)),
+            None => words.close(end),
+        };
+        let run = OrderRun {
+            result: result(&narrator, replay),
+            value: words.json(end),
+            order: title.order,
+            outcome: outcome(&words, end, replay, &replays).unwrap_or_else(|| difference.clone()),
+            difference,
+            streams: streams(sources, &replay.state.printed),
+            steps: replay.steps.clone(),
+            parts_at: replay.parts_at,
+            ends_at: replay.ends_at,
+            run: Run { start: start.clone(), choices: replay.choices.clone() },
+        };
+        let events = end.course.taken.iter().filter_map(|it| site.event(it.node)).collect();
+        behaviours.push(Behaviour {
+            run,
+            title: title.command,
+            events,
+            is_undefined: end.is_undefined(),
+        });
+    }
+    let (differs, message) = match (&ends[0].close, &differences[0]) {
+        (Close::Race(race), _) => {
+            let what = violation_message(sources, race, None);
+            (Differs::Undefined, format!("{what}. That is undefined behaviour (C11 6.5p2)."))
+        }
+        (_, difference) => {
+            (difference.as_ref()?.kind(), message(difference.as_ref()?, &behaviours))
+        }
+    };
+    let start = OrderStart {
+        unit: name.clone(),
+        inputs: written_inputs(subject, inputs, &stage.initial),
+        stdin: String::from_utf8_lossy(inputs.stdin.as_slice()).into_owned(),
+    };
+    Some(Divergence { differs, message, start, behaviours })
+}
+
+fn message(difference: &Difference, behaviours: &[Behaviour]) -> String {
+    let subject = if matches!(difference, Difference::Memory(_)) { "" } else { "it " };
+    let sentence = |Behaviour { run, .. }: &Behaviour| {
+        let OrderRun { order, difference: own, outcome, .. } = run;
+        match (difference, outcome == own) {
+            (Difference::OwnVolatile, true) => String::new(),
+            (Difference::OwnVolatile, false) => format!(" With {order}, the run {outcome}."),
+            (Difference::Output | Difference::Errors, _) | (_, true) => {
+                format!(" With {order}, {subject}{own}.")
+            }
+            (_, false) => format!(" With {order}, {subject}{own}, and the run {outcome}."),
+        }
+    };
+    let sentences = String::from_iter(behaviours.iter().take(2).map(sentence));
+    format!(
+        "{}.{}",
+        lead(difference),
+        sentences.replace("With left to right", "From left to right")
+    )
+}
+
+fn replay(narrator: &Narrator, witness: &Witness, number: usize) -> Option<Replay> {
+    let (stage, sighting) = (narrator.stage, &witness.sighting);
+    let (end, other) = (&sighting.ends[number], sighting.ends.get(usize::from(number == 0)));
+    let choices = end.course.choices(&sighting.choices);
+    let mut player = stage.play(&choices, Limits::default().work);
+    player.skip_to(sighting.before.moments as usize + 1);
+    let parting = other.and_then(|other| {
+        let mut both = end.course.taken.iter().zip(&other.course.taken);
+        both.find(|(mine, others)| mine.node != others.node).map(|(mine, _)| mine.tick)
+    });
+    while player.state.ticks < parting.unwrap_or(sighting.before.ticks) {
+        let chosen = player.upcoming()?;
+        player.advance(chosen);
+    }
+    let (parts_at, ends_at) = (player.moments, end.state().moments as usize);
+    let steps = steps_until(narrator, player.clone(), ends_at);
+    player.allow(Limits::default().work);
+    player.skip_to(ends_at + 1);
+    if player.made != choices.len() || !has_come_to(&player, end) {
+        return None;
+    }
+    player.allow(SEQUEL_WORK / sighting.ends.len() as u64);
+    player.skip_to(usize::MAX);
+    let halt = if let Some(show::End::Halted(halt)) = player.end { Some(halt) } else { None };
+    let state = player.state;
+    Some(Replay { choices, parts_at, ends_at, steps, state, halt })
+}
+
+fn has_come_to(player: &Player, end: &End) -> bool {
+    let (code, state) = (player.machine.code, &player.state);
+    let halt = match &end.close {
+        Close::Endless => return player.end.is_none(),
+        Close::Done => None,
+        Close::Ended(ending) => Some(Halt::Ended(ending.clone())),
+        Close::Fault(it) | Close::Race(it) => Some(Halt::Fault(*it)),
+    };
+    player.end == halt.map(show::End::Halted)
+        && state.fingerprint(code) == end.state().fingerprint(code)
+        && state.printed.output.ends_with(&end.state().printed.output)
+}
+
+fn result(narrator: &Narrator, replay: &Replay) -> Json {
+    let (stage, memory) = (narrator.stage, &replay.state.memory);
+    match &replay.halt {
+        Some(Halt::Ended(Ending::Returned(result))) if *result != Value::Unset => {
+            narrator.names.json(memory, result, &stage.machine.code.program[stage.entry].result)
+        }
+        Some(Halt::Ended(Ending::Exited(status))) => {
+            narrator.names.json(memory, status, &Type::INT)
+        }
+        _ => Json::Null,
+    }
+}
+
+/// None if the user sees nothing that tells this run from the others.
+fn outcome(words: &Words, end: &End, own: &Replay, all: &[Replay]) -> Option<String> {
+    if end.is_undefined() || end.close == Close::Endless {
+        return None;
+    }
+    let ending = |replay: &Replay| match replay.halt.as_ref()? {
+        Halt::Ended(ending) => Some(words.ending(&replay.state, ending)),
+        Halt::Fault(violation) => Some(fault(words.narrator.stage.sources, violation)),
+        Halt::Discarded(_) | Halt::Stuck(_) => None,
+    };
+    let printing = |stream: fn(&Replay) -> &[u8]| {
+        // A run that was cut short may yet print what the other has.
+        let lags = |one: &Replay, other: &Replay| {
+            ending(one).is_none() && stream(other).starts_with(stream(one))
+        };
+        let others =
+            all.iter().filter(|it| stream(it) != stream(own) && !lags(it, own) && !lags(own, it));
+        let others = Vec::from_iter(others.map(stream));
+        (!others.is_empty()).then(|| excerpt(stream(own), &others))
+    };
+    let printed = printing(|it| &it.state.printed.output)
+        .or_else(|| Some(printing(|it| &it.state.printed.errors)? + " on `stderr`"))
+        .map(|text| format!("prints {text}"));
+    let ended =
+        ending(own).filter(|mine| all.iter().filter_map(ending).any(|other| other != *mine));
+    // An address tells the user nothing.
+    let is_address = matches!(&own.halt, Some(Halt::Ended(Ending::Returned(it))) if it.targets().iter().any(|it| it.is_heap()));
+    match (printed, ended.filter(|_| !is_address)) {
+        (Some(printed), Some(ended))
+            if !matches!(
+                own.halt,
+                Some(Halt::Ended(Ending::Returned(Value::ZERO | Value::Unset)))
+            ) =>
+        {
+            Some(format!("{printed} and {ended}"))
+        }
+        (printed, ended) => printed.or(ended),
+    }
+}
