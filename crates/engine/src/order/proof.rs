@@ -65,7 +65,7 @@ impl Findings<'_> {
             }
             let part = model.functions.iter().find(|part| part.function == unit);
             let method = part.and_then(|part| entry_of(abs, &part.class));
-            let Some(method) = method.filter(|_| self.is_whole(model, unit, &reached)) else {
+            let (true, Some(method)) = (self.is_whole(model, unit, &reached), method) else {
                 self.run(unit, Vec::new());
                 continue;
             };

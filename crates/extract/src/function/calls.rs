@@ -220,8 +220,8 @@ impl Body<'_> {
             strings
                 .into_iter()
                 .for_each(|(at, most)| helper.check_string(helper.args[at].clone(), most));
-            helper.print_all(builtin, arguments);
-            call("random", [int(IntType::Int.max() + 1)])
+            let count = helper.print_all(builtin, arguments);
+            count.unwrap_or_else(|| call("random", [int(IntType::Int.max() + 1)]))
         })
     }
 }

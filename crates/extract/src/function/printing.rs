@@ -3,7 +3,8 @@
 use c::{Builtin, Conversion, ExprKind, FormatPiece, IntType, Program, Storage, Style};
 
 use super::tasks::Helper;
-use crate::arithmetic::wrap;
+use crate::Assumption;
+use crate::arithmetic::{fits, wrap};
 use crate::build::*;
 use crate::services::{Printed, Service};
 
@@ -41,25 +42,44 @@ impl Helper<'_> {
         self.block_on(var("global"), &self.cx.service(Service::Print(printed)), args, ty("Unit"));
     }
 
-    /// For `printf` and `puts`, where the model keeps the output.
-    pub(super) fn print_all(&mut self, builtin: &Builtin, arguments: &[c::Expr]) {
+    /// For `printf` and `puts`, where the model keeps the output. Returns the result of a `printf`.
+    pub(super) fn print_all(&mut self, builtin: &Builtin, arguments: &[c::Expr]) -> Option<Expr> {
         if !self.cx.layout.streams.has_output {
-            return;
+            return None;
         }
-        let string =
-            FormatPiece::Value(Conversion { style: Style::String, ..Conversion::default() });
-        let of_puts = [string, FormatPiece::Text(vec![b'\n'])];
-        let pieces = if let Builtin::Printf(pieces) = builtin { &pieces[..] } else { &of_puts };
+        let Builtin::Printf(pieces) = builtin else {
+            let whole = Conversion { style: Style::String, ..Conversion::default() };
+            self.print_value(&whole, self.args[0].clone(), &arguments[0]);
+            self.print_text(b"\n");
+            return None;
+        };
         let mut values = self.args.clone().into_iter().zip(arguments);
+        let mut lengths = Vec::new();
         for piece in pieces {
-            match piece {
-                FormatPiece::Text(text) => self.print_text(text),
-                FormatPiece::Value(conversion) => {
-                    let Some((value, argument)) = values.next() else { return };
-                    self.print_value(conversion, value, argument);
+            lengths.push(match piece {
+                FormatPiece::Text(text) => {
+                    self.print_text(text);
+                    Some(int(text.len()))
                 }
-            }
+                FormatPiece::Value(conversion) => {
+                    let (value, argument) = values.next()?;
+                    self.print_value(conversion, value.clone(), argument);
+                    self.length(conversion, value)
+                }
+            });
         }
+        let count = lengths.into_iter().collect::<Option<Vec<_>>>()?.into_iter().reduce(plus)?;
+        let fits = and([at_most(int(0), count.clone()), fits(IntType::Int, count.clone())]);
+        self.code.assume(Assumption::ValuesFit, fits);
+        Some(count)
+    }
+
+    /// That of a string would depend on the memory.
+    fn length(&self, conversion: &Conversion, value: Expr) -> Option<Expr> {
+        let args = vec![(ty("String"), string(&spelling(conversion))), (ty("Int"), value)];
+        let unknowns = || self.cx.unknowns.borrow_mut();
+        (conversion.style != Style::String)
+            .then(|| unknowns().apply("printed_length".into(), args, ty("Int")))
     }
 
     fn print_text(&mut self, text: &[u8]) {

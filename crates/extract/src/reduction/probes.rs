@@ -123,8 +123,12 @@ fn probe(program: &mut Program, owner: FunctionId, core: &Expr, is_used: bool) -
         place.kind = PlaceKind::Variable(parameter);
         if is_shared {
             let pointer = Place { ty: ty.clone(), is_volatile: false, ..place.clone() };
-            place.kind =
-                PlaceKind::Deref(Box::new(Expr { kind: ExprKind::Read(pointer), ty, span }));
+            place.kind = PlaceKind::Deref(Box::new(Expr {
+                kind: ExprKind::Read(pointer),
+                ty,
+                span,
+                node: None,
+            }));
         }
     });
     let result = if is_used { core.ty.clone() } else { Type::Void };
