@@ -28,6 +28,7 @@ use c::{FunctionId, Program};
 use code::{Code, Setting};
 pub use diverge::{Behaviour, Divergence, Finding, OrderQuestion};
 pub use futility::Futile;
+pub use machine::builtin_name;
 pub use refute::{Hint, HintObject, HintPlace, HintValue, Question, Refutation, Unit};
 use report::{Comparison, Exploration, Invocation, Run, StepGoal, Trace};
 pub use search::Limits;

@@ -56,6 +56,8 @@ pub enum Action {
     /// For `x += e` and `x++` it stands for the read too.
     Write,
     Call,
+    /// An operator that may be undefined. It conflicts only with a call that may end the run.
+    Compute,
 }
 
 impl PartialEq for Event<'_> {

@@ -1,40 +1,41 @@
 //! The order within one full expression. The explorer says which evaluations C orders; which of the
-//! others conflict is decided here, from the text alone.
+//! others conflict is decided from the text alone, as for the verdict.
 
+use c::{Expr, Full};
 use explore::{EvaluationGraph, EvaluationKind, Explorer, FullExpression};
 use report::{Condition, Evaluation, OrderGraph};
 use source::{FileId, Position, Span};
 
-use super::conflicts::drawn as conflicts;
-use super::conflicts::effects::Summaries;
+use super::conflicts::{Analysis, drawn};
 use crate::Document;
 
 /// A larger expression is not drawn.
 const LARGEST: usize = 400;
-
-/// The pairs of evaluations that are looked at to find an expression with a conflict.
-const SEARCHED_PAIRS: usize = 1 << 20;
 
 impl Document {
     /// The graph of the expression at a position; failing that, of the nearest on its line; failing
     /// that, of the one that best shows what such a graph is for.
     pub fn order(&self, line: u32, column: u32) -> Option<OrderGraph> {
         let program = self.c.as_ref()?;
-        let (explorer, summaries) =
-            (Explorer::new(program, &self.sources), Summaries::new(program));
+        let (explorer, analysis) = (Explorer::new(program, &self.sources), Analysis::new(program));
+        let fulls =
+            Vec::from_iter(program.function_ids().flat_map(|id| program.full_expressions(id)));
         let mut candidates = explorer.full_expressions();
         candidates.retain(|it| it.span().file == FileId::MAIN && it.size() <= LARGEST);
         candidates.sort_by_key(|it| it.span().start);
         let chosen = self
             .nearest(&candidates, Position { line, column })
-            .or_else(|| first_with_conflict(&candidates, &summaries))
+            .or_else(|| first_with_conflict(&candidates, &fulls, &analysis))
             .or_else(|| candidates.iter().rev().max_by_key(|it| it.size()))?;
         let graph = chosen.graph();
+        let full = fulls.iter().find(|it| is_graph_of(&graph, it));
         Some(OrderGraph {
-            place: self.place(chosen.span()),
+            place: self.place(full.map_or(chosen.span(), |it| it.span)),
             evaluations: graph.evaluations.iter().map(|it| self.evaluation(it)).collect(),
             before: direct_edges(&graph),
-            conflicts: conflicts::find(&graph, &summaries),
+            conflicts: full
+                .map(|it| drawn::find(program, &analysis, it, &graph))
+                .unwrap_or_default(),
         })
     }
 
@@ -77,16 +78,24 @@ impl Document {
     }
 }
 
-fn first_with_conflict<'c, 'a>(
+/// Spans would not do, since a macro gives all that it makes one span.
+fn is_graph_of(graph: &EvaluationGraph, full: &Full) -> bool {
+    let is_drawn =
+        |expr: &Expr| graph.evaluations.first().is_some_and(|it| std::ptr::eq(it.expr, expr));
+    full.walk().any(is_drawn)
+}
+
+fn first_with_conflict<'c, 'a, 'p>(
     candidates: &'c [FullExpression<'a>],
-    summaries: &Summaries,
+    fulls: &[Full<'p>],
+    analysis: &Analysis<'p>,
 ) -> Option<&'c FullExpression<'a>> {
-    let mut pairs = 0;
-    let mut affordable = candidates.iter().take_while(|it| {
-        pairs += it.size() * it.size();
-        pairs <= SEARCHED_PAIRS
-    });
-    affordable.find(|it| !conflicts::find(&it.graph(), summaries).is_empty())
+    let drawn =
+        fulls.iter().filter(|it| it.span.file == FileId::MAIN && it.walk().count() <= LARGEST);
+    let conflicting = drawn.filter(|it| !analysis.examine(it, false).clashes.is_empty());
+    let full = conflicting.min_by_key(|it| it.span.start)?;
+    let overlaps = |span: Span| span.start <= full.span.end && full.span.start <= span.end;
+    candidates.iter().find(|it| overlaps(it.span()) && is_graph_of(&it.graph(), full))
 }
 
 /// Leaves out the edges that follow from others.
@@ -95,5 +104,7 @@ fn direct_edges(graph: &EvaluationGraph) -> Vec<(usize, usize)> {
         let lies_between = |it| graph.precedes(earlier, it) && graph.precedes(it, later);
         graph.precedes(earlier, later) && !(earlier + 1..later).any(lies_between)
     };
-    conflicts::pairs(graph).filter(is_direct).collect()
+    let pairs =
+        (0..graph.evaluations.len()).flat_map(|later| (0..later).map(move |it| (it, later)));
+    pairs.filter(is_direct).collect()
 }

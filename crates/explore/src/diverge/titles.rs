@@ -82,7 +82,7 @@ impl Titles<'_> {
         match self.action(id) {
             Some(Action::Read) => [format!("{name} read"), format!("read {name}")],
             Some(Action::Write) => [format!("{name} written"), format!("write {name}")],
-            Some(Action::Call) | None => [name.clone(), format!("call {name}")],
+            Some(Action::Call | Action::Compute) | None => [name.clone(), format!("call {name}")],
         }
     }
 
@@ -92,7 +92,7 @@ impl Titles<'_> {
         match self.action(id) {
             Some(Action::Read) => format!("{name} is read"),
             Some(Action::Write) => format!("{name} is written"),
-            Some(Action::Call) | None => name,
+            Some(Action::Call | Action::Compute) | None => name,
         }
     }
 

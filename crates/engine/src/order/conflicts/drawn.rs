@@ -1,147 +1,100 @@
-//! The pairs of unordered evaluations that may conflict, in words that claim only what is known.
+//! The conflicts of one full expression, as pairs of the evaluations that the Order view draws.
 
-use c::Program;
-use explore::{Condition, Evaluation, EvaluationGraph, EvaluationKind};
+use std::collections::HashSet;
+use std::ptr;
+
+use c::{Action, Event, Expr, Full, Program};
+use explore::{Evaluation, EvaluationGraph, EvaluationKind};
 use report::Conflict;
 
+use super::Analysis;
+use super::clash::Reason;
 use super::constant::constant;
-use super::effects::{Effects, Objects, Summaries};
-use super::objects::{Object, Overlap};
+use super::objects::Overlap;
+use super::pairs::Clash;
 
-/// Each pair of evaluations, the left one first.
-pub fn pairs(graph: &EvaluationGraph) -> impl Iterator<Item = (usize, usize)> + use<> {
-    (0..graph.evaluations.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)))
+pub fn find<'p>(
+    program: &Program,
+    analysis: &Analysis<'p>,
+    full: &Full<'p>,
+    graph: &EvaluationGraph,
+) -> Vec<Conflict> {
+    let found = analysis.examine(full, true);
+    let stops = found.stops.iter().map(|&expr| Event { expr, action: Action::Call });
+    let stops = stops.filter_map(|call| position(graph, call)).collect();
+    let drawing = Drawing { program, graph, stops };
+    let mut conflicts = Vec::from_iter(found.clashes.iter().filter_map(|it| drawing.conflict(it)));
+    conflicts.sort_by_key(|it| (it.second, it.first));
+    conflicts.dedup_by_key(|it| (it.second, it.first));
+    conflicts
 }
 
-pub fn find<'a>(graph: &EvaluationGraph<'a>, summaries: &Summaries<'a>) -> Vec<Conflict> {
-    let program = summaries.program;
-    let of_text: Vec<Effects> = graph.evaluations.iter().map(|it| summaries.of(it)).collect();
-    let may_change = |pointer| {
-        let pointer = Objects::from(Object::variable(program, pointer));
-        of_text.iter().any(|it| it.writes.overlap(&pointer, program) != Overlap::Never)
+/// A conversion is not drawn, so the last evaluation of its operand stands for it.
+fn position(graph: &EvaluationGraph, event: Event) -> Option<usize> {
+    let last_of = |is_part: &dyn Fn(&Expr) -> bool| {
+        let is_event =
+            |it: &Evaluation| !matches!(it.kind, EvaluationKind::Test | EvaluationKind::Item);
+        graph.evaluations.iter().rposition(|it| is_event(it) && is_part(it.expr))
     };
-    let mut effects = of_text.clone();
-    for Effects { reads, writes, .. } in &mut effects {
-        reads.unpin(may_change);
-        writes.unpin(may_change);
-    }
-    let test = |it: &Evaluation| matches!(it.kind, EvaluationKind::Test).then(|| constant(it.expr));
-    let tests = graph.evaluations.iter().map(|it| Some(test(it)?? != 0)).collect();
-    let finder = Finder { program, graph, effects, tests };
-    pairs(graph).filter_map(|(first, second)| finder.conflict(first, second)).collect()
+    last_of(&|it| ptr::eq(it, event.expr)).or_else(|| {
+        let parts = HashSet::<_>::from_iter(event.expr.walk().map(ptr::from_ref));
+        last_of(&|it| parts.contains(&ptr::from_ref(it)))
+    })
 }
 
-struct Finder<'f> {
-    program: &'f Program,
-    graph: &'f EvaluationGraph<'f>,
-    effects: Vec<Effects<'f>>,
-    /// For each test of a constant, how it goes.
-    tests: Vec<Option<bool>>,
+struct Drawing<'d> {
+    program: &'d Program,
+    graph: &'d EvaluationGraph<'d>,
+    /// The calls that may keep the run from going on.
+    stops: Vec<usize>,
 }
 
-fn is_call(evaluation: &Evaluation) -> bool {
-    match evaluation.kind {
-        EvaluationKind::Call(_) | EvaluationKind::CallThrough | EvaluationKind::Builtin(_) => true,
-        EvaluationKind::Read(_)
-        | EvaluationKind::ReadToUpdate(_)
-        | EvaluationKind::Write(_)
-        | EvaluationKind::Test
-        | EvaluationKind::Item
-        | EvaluationKind::Operation => false,
-    }
-}
-
-impl Finder<'_> {
-    fn conflict(&self, first: usize, second: usize) -> Option<Conflict> {
-        let (one, other) = (&self.graph.evaluations[first], &self.graph.evaluations[second]);
-        if !self.may_both_run(one, other) {
-            return None;
+impl Drawing<'_> {
+    fn conflict(&self, clash: &Clash) -> Option<Conflict> {
+        let evaluations = &self.graph.evaluations;
+        let first = position(self.graph, clash.first)?;
+        let mut second = position(self.graph, clash.second)?;
+        // Of `x += e`, only the read may come before a store in `e`.
+        if self.graph.precedes(first, second) {
+            let is_read = |it: &Evaluation| {
+                ptr::eq(it.expr, clash.second.expr)
+                    && matches!(it.kind, EvaluationKind::ReadToUpdate(_))
+            };
+            second = evaluations.iter().position(is_read).unwrap_or(second);
         }
-        let undefined = !self.graph.are_apart(first, second) && !is_call(one) && !is_call(other);
-        let (certain, consequence) = match undefined {
-            true => self.unsequenced(first, second)?,
-            false => (false, self.unspecified(first, second)?),
+        let (mut certain, undefined) = (false, matches!(clash.reason, Reason::Unsequenced(_)));
+        let consequence = if let Reason::Unsequenced(overlap) = clash.reason {
+            let both_run = self.always_runs(first) && self.always_runs(second);
+            let proviso = match (overlap == Overlap::Always, both_run) {
+                (true, true) => "",
+                (true, false) => " if both take place",
+                (false, true) => " if they reach the same object",
+                (false, false) => " if both take place and reach the same object",
+            };
+            certain = proviso.is_empty();
+            format!("are unsequenced, which is undefined{proviso} (C11 6.5p2)")
+        } else {
+            let has_call = [clash.first, clash.second].iter().any(|it| it.action == Action::Call);
+            let clause = match (clash.are_items, has_call) {
+                (true, _) => "6.7.9p23",
+                (false, true) => "6.5.2.2p10",
+                (false, false) => "6.5p3",
+            };
+            format!("{} (C11 {clause})", clash.reason.consequence(self.program))
         };
-        let message = format!("{} and {} {consequence}", one.text, other.text);
+        let (first, second) = (first.min(second), first.max(second));
+        let message =
+            format!("{} and {} {consequence}", evaluations[first].text, evaluations[second].text);
         Some(Conflict { first, second, undefined, certain, message })
-    }
-
-    /// Neither is in a dead operand, and they are not the two arms of one `?:`.
-    fn may_both_run(&self, one: &Evaluation, other: &Evaluation) -> bool {
-        let is_dead = |it: &Condition| self.tests[it.test] == Some(!it.holds);
-        let mut shared = one.conditions.iter().zip(&other.conditions);
-        !one.conditions.iter().chain(&other.conditions).any(is_dead)
-            && !shared.any(|(one, other)| one.test == other.test && one.holds != other.holds)
     }
 
     /// No test can skip it, and no call before it can keep the run from getting there.
     fn always_runs(&self, index: usize) -> bool {
         let evaluations = &self.graph.evaluations;
-        let may_stop = |earlier: usize| {
-            let Effects { ends, fails, .. } = self.effects[earlier];
-            is_call(&evaluations[earlier]) && (ends || fails) && self.graph.precedes(earlier, index)
+        let is_fixed = |it: &explore::Condition| {
+            constant(evaluations[it.test].expr).is_some_and(|value| (value != 0) == it.holds)
         };
-        evaluations[index].conditions.iter().all(|it| self.tests[it.test] == Some(it.holds))
-            && !(0..index).any(may_stop)
-    }
-
-    /// Whether one writes what the other reads or writes.
-    fn overlap(&self, first: usize, second: usize) -> Overlap {
-        let (one, other) = (&self.effects[first], &self.effects[second]);
-        [(&one.writes, &other.writes), (&one.writes, &other.reads), (&one.reads, &other.writes)]
-            .into_iter()
-            .fold(Overlap::Never, |most, (one, other)| most.max(one.overlap(other, self.program)))
-    }
-
-    /// For two evaluations that may interleave: whether they are certainly undefined, and the words.
-    fn unsequenced(&self, first: usize, second: usize) -> Option<(bool, String)> {
-        if self.graph.precedes_access(first, second) {
-            return None;
-        }
-        let proviso = match self.overlap(first, second) {
-            Overlap::Never => return None,
-            Overlap::Always if self.always_runs(first) && self.always_runs(second) => "",
-            Overlap::Always => " if both take place",
-            Overlap::Perhaps if self.always_runs(first) && self.always_runs(second) => {
-                " if they reach the same object"
-            }
-            Overlap::Perhaps => " if both take place and reach the same object",
-        };
-        Some((
-            proviso.is_empty(),
-            format!("are unsequenced, which is undefined{proviso} (C11 6.5p2)"),
-        ))
-    }
-
-    /// For two evaluations that come one after the other, in either order.
-    fn unspecified(&self, first: usize, second: usize) -> Option<String> {
-        let [one, other] = [first, second].map(|index| &self.graph.evaluations[index]);
-        // The write of an update stands for both its halves.
-        let is_half = |it: &Evaluation| matches!(it.kind, EvaluationKind::ReadToUpdate(_));
-        if self.graph.precedes(first, second) || is_half(one) || is_half(other) {
-            return None;
-        }
-        let clause = if self.graph.are_apart(first, second) { "6.7.9p23" } else { "6.5.2.2p10" };
-        let (one, other) = (&self.effects[first], &self.effects[second]);
-        let shows = |it: &Effects| it.prints || it.ends || it.writes.outlives_call(self.program);
-        let cuts_off = |check: &dyn Fn(&Effects) -> bool| {
-            (one.ends && check(other)) || (other.ends && check(one))
-        };
-        let reason = if self.overlap(first, second) != Overlap::Never {
-            "one may write what the other uses"
-        } else if one.prints && other.prints {
-            "both may print"
-        } else if one.has_state && other.has_state {
-            "both may use the same state of the library, such as its input"
-        } else if one.frees && other.reads_pointer || other.frees && one.reads_pointer {
-            "one may free a block that the other has a pointer to"
-        } else if cuts_off(&shows) {
-            "one may end the program before the other has its effect"
-        } else if cuts_off(&|it| it.fails) {
-            "one may end the program, while the other may fail"
-        } else {
-            return None;
-        };
-        Some(format!("may come in either order, and {reason} (C11 {clause})"))
+        evaluations[index].conditions.iter().all(is_fixed)
+            && !self.stops.iter().any(|&call| self.graph.precedes(call, index))
     }
 }

@@ -1,13 +1,38 @@
 //! Which evaluations of a full expression may conflict, from the text alone. The estimate is never
 //! too small, so an expression with no conflict is independent.
 
-mod builtins;
+mod allocations;
+mod analysis;
+mod clash;
 mod constant;
 pub mod drawn;
-pub mod effects;
+mod effects;
+mod facts;
+mod library;
+mod locals;
+mod loops;
 mod objects;
+mod operands;
+mod operators;
+mod pairs;
+mod prototypes;
+mod roles;
+mod scope;
+mod summaries;
+mod targets;
+mod updates;
 
-use c::{Action, Event, Full, Program};
+use std::collections::BTreeSet;
+
+pub use analysis::Analysis;
+use c::{Action, Event, Expr, ExprKind, Full, Program};
+use clash::Reason;
+use effects::Trust;
+use pairs::Found;
+use source::{Sources, Span};
+
+/// The most characters of an expression that a name quotes.
+const QUOTE: usize = 48;
 
 /// A full expression with a conflict.
 pub struct Conflicting<'p> {
@@ -17,7 +42,7 @@ pub struct Conflicting<'p> {
     /// Each event that is in some conflict, from left to right, operands first.
     pub events: Vec<Event<'p>>,
     /// The smallest sub-expression that holds all its conflicts, or else the items of the list.
-    pub core: Vec<&'p c::Expr>,
+    pub core: Vec<&'p Expr>,
     /// One of its calls may exit, abort or fail a C `assert`, where that is part of a conflict.
     pub may_end: bool,
     /// One of its calls may never return, beside a visible effect.
@@ -41,29 +66,63 @@ pub struct Conflicts<'p> {
     pub assumptions: Vec<String>,
 }
 
+/// It holds for the starts of the program's units.
 pub fn find(program: &Program) -> Conflicts<'_> {
-    // TODO(conflicts): a placeholder.
-    let all = program.function_ids().flat_map(|id| program.full_expressions(id));
-    let expressions = all.filter_map(|full| {
-        let acts = full.walk().filter(|it| it.acts());
-        let events = Vec::from_iter(acts.map(|expr| Event { expr, action: Action::Call }));
-        let pair =
-            Pair { first: *events.first()?, second: *events.get(1)?, consequence: "".into() };
-        let core = full.roots.clone();
-        Some(Conflicting {
-            full,
-            pair,
-            events,
-            core,
-            may_end: false,
-            may_hang: false,
-            commutes: None,
-        })
-    });
-    Conflicts { expressions: expressions.collect(), assumptions: Vec::new() }
+    let analysis = Analysis::new(program);
+    let (mut expressions, mut trusts) = (Vec::new(), BTreeSet::new());
+    for full in program.function_ids().flat_map(|id| program.full_expressions(id)) {
+        let mut found = analysis.examine(&full, false);
+        trusts.append(&mut found.trusts);
+        expressions.extend(conflicting(program, full, found));
+    }
+    let assumptions = trusts.into_iter().map(|it| assumption(program, it)).collect();
+    Conflicts { expressions, assumptions }
+}
+
+fn conflicting<'p>(program: &Program, full: Full<'p>, found: Found<'p>) -> Option<Conflicting<'p>> {
+    let Found { clashes, events, core, may_end, may_hang, .. } = found;
+    let best = clashes.last()?;
+    let commutes = if let Reason::Commute(operation, object) = &best.reason {
+        let what = clash::commutation(program, *operation, object);
+        Some(format!(
+            "Its parts share nothing but updates that commute, and whose results they do not use. For one, they {what}."
+        ))
+    } else {
+        None
+    };
+    let consequence = best.reason.consequence(program);
+    let pair = Pair { first: best.first, second: best.second, consequence };
+    Some(Conflicting { full, pair, events, core, may_end, may_hang, commutes })
+}
+
+fn assumption(program: &Program, trust: Trust) -> String {
+    match trust {
+        Trust::Assigns(id) => format!(
+            "`{}` has no body. It is taken to return, to write only what its `assigns` lists, and to do no input or output.",
+            program[id].name
+        ),
+        Trust::Allocation => "An allocation of a small, constant size is taken to succeed.".into(),
+    }
 }
 
 /// Such as "call `pop`", and where that is written.
-pub fn name(_program: &Program, sources: &source::Sources, event: Event) -> (String, source::Span) {
-    (format!("`{}`", sources.quote(event.expr.span, 40)), event.expr.span)
+pub fn name(program: &Program, sources: &Sources, event: Event) -> (String, Span) {
+    let Event { expr, action } = event;
+    let quote = |span| sources.quote(span, QUOTE);
+    let object = expr.place().map_or(expr.span, |place| place.span);
+    let text = match action {
+        Action::Read => format!("read `{}`", quote(object)),
+        Action::Write => format!("write `{}`", quote(object)),
+        Action::Compute => format!("`{}`", quote(expr.span)),
+        Action::Call => {
+            if let ExprKind::Call(callee, _) = expr.kind {
+                format!("call `{}`", program[callee].name)
+            } else if let ExprKind::Builtin(builtin, _) = &expr.kind {
+                format!("call `{}`", explore::builtin_name(builtin))
+            } else {
+                format!("call `{}`", quote(expr.span))
+            }
+        }
+    };
+    (text, expr.span)
 }
