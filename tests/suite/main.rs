@@ -8,6 +8,7 @@ mod examples;
 mod exercises;
 mod fuzz;
 mod limits;
+mod order_rules;
 mod programs;
 mod reports;
 mod running;

@@ -303,9 +303,11 @@ impl Context<'_> {
             }
         });
         let mark = self.mark(Rule::Global, None);
+        let streams = self.layout.streams.kept();
+        let streams = streams.map(|it| chain("Stream", [self.shared(&Slot::Stream(it))], mark));
         [
             declaration("Global", interface, Vec::new(), mark),
-            declaration("Global", class, invariants.collect(), mark),
+            declaration("Global", class, streams.chain(invariants).collect(), mark),
         ]
     }
 }

@@ -34,6 +34,7 @@ pub enum Form {
     Independent,
     NoClash,
     Probe,
+    Stream,
 }
 
 struct Entry {
@@ -56,7 +57,7 @@ const fn entry(
     Entry { name, form, tag, arity, belongs_on }
 }
 
-const FORMS: [Entry; 25] = [
+const FORMS: [Entry; 26] = [
     entry("Requires", Form::Requires, Tag::Spec, Some(1), "a class, a method or a function"),
     entry("Ensures", Form::Ensures, Tag::Spec, Some(1), "a method or a function"),
     entry("ObjInv", Form::ObjInv, Tag::Spec, Some(1), "a class"),
@@ -82,6 +83,7 @@ const FORMS: [Entry; 25] = [
     entry("Independent", Form::Independent, Tag::Chain, None, "an `await`"),
     entry("NoClash", Form::NoClash, Tag::Chain, Some(2), "a statement"),
     entry("Probe", Form::Probe, Tag::Chain, Some(0), "a method"),
+    entry("Stream", Form::Stream, Tag::Chain, Some(1), "the class `Global`"),
 ];
 
 /// What users of other verifiers may write. No ABS tool gives these a meaning.
@@ -94,10 +96,10 @@ fn form_names() -> impl Iterator<Item = &'static str> {
 
 /// Only the extractor writes some of them, so another tool's `Name` or `Step` is no misspelling.
 fn looks_like_form(word: &str) -> bool {
-    use Form::{Defined, Ends, Independent, Named, NoBody, NoClash, Opaque, Probe, Stop};
+    use Form::{Defined, Ends, Independent, Named, NoBody, NoClash, Opaque, Probe, Stop, Stream};
     let is_extractors = |form| {
         matches!(form, NoBody | Named | Stop | Opaque)
-            || matches!(form, Defined | Ends | Independent | NoClash | Probe)
+            || matches!(form, Defined | Ends | Independent | NoClash | Probe | Stream)
     };
     let claims = FORMS.iter().filter(move |entry| !is_extractors(entry.form));
     let names = || claims.clone().map(|entry| entry.name);

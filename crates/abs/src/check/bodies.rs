@@ -163,6 +163,11 @@ impl<'t> Checker<'t> {
     ) -> Outcome<()> {
         for spec in self.specifications(annotations)? {
             self.enter(Reference::Class(id));
+            if spec.form == Form::Stream && self.program.global == Some(id) {
+                let field = self.named_field(spec, &spec.args[0])?;
+                self.program.streams.push(field);
+                continue;
+            }
             if spec.form == Form::Requires {
                 let class = &self.program[id];
                 self.scope.unset_from = class.fields.get(class.param_count).copied();

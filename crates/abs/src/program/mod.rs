@@ -87,6 +87,8 @@ pub struct Program {
     pub units: Vec<Unit>,
     /// The one class named `Global`, whose fields `Chain` clauses may name.
     pub global: Option<ClassId>,
+    /// Fields of `Global` of which a proof knows nothing, and that no frame speaks of.
+    pub streams: Vec<FieldId>,
     /// The first annotation tagged `Chain`.
     pub first_chain: Option<Span>,
     /// The units whose names need their modules.

@@ -10,7 +10,6 @@ use c::{
 
 use super::paths::AccessPath;
 use super::statements;
-use super::streams::Stream;
 use crate::analysis::layout::{Home, Layout};
 
 /// With more regions than this, only their arrays are kept, and then only their types.
@@ -25,7 +24,6 @@ pub struct Effects {
     pub variables: BTreeSet<VarId>,
     /// Addresses, in terms of the state in which the code starts, and the types of their objects.
     pub regions: BTreeSet<(AccessPath, Type)>,
-    pub streams: BTreeSet<Stream>,
     /// It has locals in memory, or calls what does.
     pub allocates: bool,
 }
@@ -39,7 +37,7 @@ impl Effects {
         self.variables.is_empty() && self.regions.is_empty()
     }
 
-    /// What falls on streams, static locals and compound literals, which no clause elsewhere can name.
+    /// What falls on static locals and compound literals, which no clause elsewhere can name.
     pub fn private(&self, layout: &Layout) -> Effects {
         let is_private = |&id: &VarId| {
             let variable = &layout.program[id];
@@ -52,7 +50,6 @@ impl Effects {
             regions: objects
                 .map(|id| (AccessPath::Address(id), layout.program[id].ty.clone()))
                 .collect(),
-            streams: self.streams.clone(),
             allocates: false,
         }
     }
@@ -112,7 +109,6 @@ impl<'a> Scope<'a> {
 
     pub fn expression(&mut self, root: &Expr) {
         for expr in root.walk() {
-            self.found.streams.extend(self.layout.streams.changed_by(expr));
             if let ExprKind::Call(callee, arguments) = &expr.kind {
                 self.call(*callee, arguments);
             } else if let ExprKind::Builtin(builtin, _) = &expr.kind {
@@ -149,7 +145,6 @@ impl<'a> Scope<'a> {
             self.found.variables.insert(id);
             self.sources.entry(id).or_default().push(AccessPath::Unknown);
         }
-        self.found.streams.extend(&summary.streams);
         self.found.allocates |= summary.allocates;
         for (address, ty) in &summary.regions {
             let address = address.rewrite(&mut |part| {
@@ -220,7 +215,7 @@ impl<'a> Scope<'a> {
             }
         }
         let variables = self.found.variables.difference(&self.inner).copied().collect();
-        Effects { variables, regions, ..self.found }
+        Effects { variables, regions, allocates: self.found.allocates }
     }
 }
 
@@ -239,7 +234,6 @@ pub fn summaries(layout: &Layout, calls: &CallGraph) -> Vec<Effects> {
                     summary.regions =
                         regions.map(|(_, ty)| (AccessPath::Unknown, ty.clone())).collect();
                     summary.variables.extend(&all[id.index()].variables);
-                    summary.streams.extend(&all[id.index()].streams);
                     summary.allocates = true;
                 }
                 has_changed |= summary != all[id.index()];

@@ -88,9 +88,4 @@ impl Streams {
     pub fn kept(&self) -> impl Iterator<Item = Stream> {
         self.seen().into_iter().chain(self.has_random.then_some(Stream::Random))
     }
-
-    /// By the node itself.
-    pub fn changed_by(&self, expr: &Expr) -> Option<Stream> {
-        taken_from(expr).or((self.has_output && prints(expr)).then_some(Stream::Effects))
-    }
 }

@@ -100,7 +100,6 @@ impl Spec<'_> {
     /// The addresses in `effects` are in terms of the state `start`.
     pub fn add_inferred(&mut self, frame: &mut Frame, effects: &Effects, start: State, span: Span) {
         effects.variables.iter().for_each(|&id| self.add_variable(frame, id, span));
-        frame.slots.extend(effects.streams.iter().copied().map(Slot::Stream));
         for (address, of) in &effects.regions {
             match (address, self.cells_at(address, start, span)) {
                 (AccessPath::Address(id), _) => self.add_variable(frame, *id, span),

@@ -90,9 +90,29 @@ impl Shape<'_> {
             }
             self.stmts(&main.stmts)?;
         }
+        self.private_streams()?;
         match all_exprs(program).find(|expr| matches!(*expr.kind, ExprKind::Last(_))) {
             Some(last) => Err((last.span, "`last` has no meaning in one")),
             None => self.finite_inlining(),
+        }
+    }
+
+    fn private_streams(&self) -> Verdict {
+        let program = self.program;
+        if program.streams.is_empty() {
+            return Ok(());
+        }
+        let is_stream = |expr: &&Expr| matches!(*expr.kind, ExprKind::Field(id) | ExprKind::GlobalField(id) if program.streams.contains(&id));
+        let bodies = program[self.global].methods.iter().map(|&id| &program[id].body.stmts);
+        let code = bodies.flat_map(|it| all_stmts(it)).filter_map(|stmt| match &stmt.rhs()?.kind {
+            RhsKind::Pure(value) => Some(value),
+            _ => None,
+        });
+        let allowed = FxHashSet::from_iter(code.flat_map(Expr::descendants).map(std::ptr::from_ref));
+        let mut named = all_exprs(program).filter(is_stream);
+        match named.find(|&it| !allowed.contains(&std::ptr::from_ref(it))) {
+            Some(expr) => Err((expr.span, "only the values in `Global`'s methods may name a stream")),
+            None => Ok(()),
         }
     }
 

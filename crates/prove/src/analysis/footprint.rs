@@ -51,6 +51,7 @@ struct Slots<'p> {
 impl Slots<'_> {
     fn of(&self, fields: impl Iterator<Item = FieldId>) -> FixedBitSet {
         let shared = fields.filter(|&field| self.program[field].class == self.global);
+        let shared = shared.filter(|field| !self.program.streams.contains(field));
         shared.map(|field| position(self.program, field)).collect()
     }
 

@@ -116,6 +116,10 @@ impl<'p> Run<'p> {
         if self.active.callers.is_empty() {
             self.own_locals.clone_from(&self.state.locals);
         }
+        // A stream may hold anything. It is put back, so that no order and no frame can tell.
+        let streams = program.streams.iter().filter(|_| method.class == self.chain().global);
+        let streams = Vec::from_iter(streams.map(|&field| self.logic.analysis.slot(field)));
+        self.forget(&Vec::from_iter(streams.iter().copied().map(Slot::Field)));
         self.logic.depth += CALL_DEPTH;
         let result = self.within((Some(method.class), &method.body), &start, |run| {
             run.active.callers.push(id);
@@ -127,6 +131,7 @@ impl<'p> Run<'p> {
             run.active.result
         });
         self.logic.depth -= CALL_DEPTH;
+        streams.into_iter().for_each(|slot| self.state.fields[slot] = start.fields[slot]);
         if method.class == self.chain().global {
             let written: Vec<_> = self.chain().of_body(id).writes.ones().map(Slot::Field).collect();
             for (clause, holds) in self.global_invariants(&written) {

@@ -1,0 +1,49 @@
+//! The rules that prove an expression independent, each beside a twin that it must not prove.
+//!
+//! In `tests/orders`, a line that starts an expression with a conflict ends in a comment with its
+//! model-labelled verdict. `open` stands for either of the two that are not `independent`.
+
+use engine::{Cache, Document};
+use report::OrderVerdict::{Dependent, Independent, Unknown};
+
+use crate::support::{c, read, repository, solver};
+
+#[test]
+fn each_line_gets_its_verdict() {
+    let (mut faults, mut marked) = (Vec::new(), 0);
+    for entry in std::fs::read_dir(repository().join("tests/orders")).unwrap() {
+        let path = entry.unwrap().path();
+        let input = read(&path);
+        let document = Document::open(input.clone());
+        let report = document.check_order(None, &mut solver(), &mut Cache::default());
+        for (line, text) in (1..).zip(input.code.lines()) {
+            let found = report.expressions.iter().find(|it| it.place.line == line);
+            let found = found.map(|it| it.verdict);
+            let fits = match text.rsplit_once("; // ").or(text.rsplit_once(") // ")) {
+                Some((_, "independent")) => found == Some(Independent),
+                Some((_, "dependent")) => found == Some(Dependent),
+                Some((_, "open")) => matches!(found, Some(Dependent | Unknown)),
+                _ => matches!(found, None | Some(Independent)),
+            };
+            marked += usize::from(found.is_some());
+            faults.extend((!fits).then(|| format!("{}:{line}: {found:?}", path.display())));
+        }
+    }
+    assert!(marked > 0 && faults.is_empty(), "{faults:#?}");
+}
+
+const TICKETS: &str = "
+    unsigned ticket;
+    unsigned take(unsigned *from) { return *from > 0 ? --*from : 0; }
+    unsigned twice(unsigned *from) { return take(from) - take(&ticket); }
+    int main(void) { unsigned own = 3; return twice(&own); }";
+
+#[test]
+fn an_entry_is_the_only_unit_and_starts_anywhere() {
+    let document = Document::open(c(TICKETS));
+    let verdict = |entry| document.check_order(entry, &mut solver(), &mut Cache::default()).verdict;
+    assert_eq!(verdict(None), Independent);
+    assert_eq!(verdict(Some("twice")), Dependent);
+    assert_eq!(verdict(Some("take")), Independent);
+    assert_eq!(verdict(Some("missing")), report::OrderVerdict::Error);
+}
