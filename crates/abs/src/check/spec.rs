@@ -225,7 +225,11 @@ impl<'t> Checker<'t> {
         }))
     }
 
-    pub(super) fn named_field(&mut self, spec: Specification<'t>, name: &'t syntax::Expr) -> Outcome<FieldId> {
+    pub(super) fn named_field(
+        &mut self,
+        spec: Specification<'t>,
+        name: &'t syntax::Expr,
+    ) -> Outcome<FieldId> {
         match place(&self.within(spec, None, |checker| checker.settled(name))?)? {
             Place::Field(field) => Ok(field),
             Place::Local(_) => fail(name.span, "expected a field"),

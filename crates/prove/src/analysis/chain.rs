@@ -108,10 +108,13 @@ impl Shape<'_> {
             RhsKind::Pure(value) => Some(value),
             _ => None,
         });
-        let allowed = FxHashSet::from_iter(code.flat_map(Expr::descendants).map(std::ptr::from_ref));
+        let allowed =
+            FxHashSet::from_iter(code.flat_map(Expr::descendants).map(std::ptr::from_ref));
         let mut named = all_exprs(program).filter(is_stream);
         match named.find(|&it| !allowed.contains(&std::ptr::from_ref(it))) {
-            Some(expr) => Err((expr.span, "only the values in `Global`'s methods may name a stream")),
+            Some(expr) => {
+                Err((expr.span, "only the values in `Global`'s methods may name a stream"))
+            }
             None => Ok(()),
         }
     }
