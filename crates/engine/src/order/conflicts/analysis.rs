@@ -7,7 +7,7 @@ use c::{CallGraph, Expr, ExprKind, Full, FunctionId, Program, Type};
 
 use super::facts::Facts;
 use super::locals::Locals;
-use super::operands::is_private;
+use super::operands::{is_private, library_callee};
 use super::pairs::{self, Found};
 use super::scope::{Extent, Scope, Summary};
 use super::summaries;
@@ -66,12 +66,8 @@ impl<'p> Analysis<'p> {
             World { facts, summaries: OnceCell::new() }
         });
         let may_call = |it: &Expr| {
-            matches!(
-                it.kind,
-                ExprKind::Call(..)
-                    | ExprKind::CallThrough(..)
-                    | ExprKind::Builtin(c::Builtin::Library(_), _)
-            )
+            matches!(it.kind, ExprKind::Call(..) | ExprKind::CallThrough(..))
+                || library_callee(it).is_some_and(|it| it.effects().calls_back)
         };
         let summaries = match full.walk().any(may_call) {
             true => &summaries.get_or_init(|| summaries::of_all(facts))[..],

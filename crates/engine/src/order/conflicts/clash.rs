@@ -48,7 +48,9 @@ fn in_memory<'p>(
     for (mode, object) in &one.accesses {
         for (other_mode, other_object) in &other.accesses {
             let (least, most) = (*mode.min(other_mode), *mode.max(other_mode));
+            let is_variable = |it: &Object| matches!(it.base, Base::Variable(_));
             let is_harmless = !most.changes()
+                || (most == Mode::Free && (is_variable(object) || is_variable(other_object)))
                 || (least == Mode::Hold && most != Mode::Free)
                 || (least, most) == (Mode::RunOut, Mode::RunOut);
             if is_harmless {
@@ -132,7 +134,7 @@ impl Reason<'_> {
             Reason::EndBesideEffect => "one may end the program before the other has its effect",
             Reason::Dangle => "one may free a block that the other has a pointer to",
             Reason::Interleave => "both may have a visible effect",
-            Reason::Opaque => "a function with no body and no `assigns` may do anything",
+            Reason::Opaque => "a function with no known body and no `assigns` may do anything",
             Reason::Share(channel) => match channel.0 {
                 Channel::Output => "both may print",
                 Channel::Errors => "both may write to `stderr`",

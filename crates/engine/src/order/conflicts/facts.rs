@@ -69,7 +69,9 @@ impl<'p> Facts<'p> {
         match location {
             Location::Variable(id) => !self.program[id].is_const || self.program[id].is_literal,
             Location::Outside | Location::Block(_) | Location::Errno | Location::Buffer => true,
-            Location::Function(_) | Location::Stream(_) | Location::File => false,
+            // Its number could be meant as the address of something else.
+            Location::Stream(_) => true,
+            Location::Function(_) | Location::File => false,
         }
     }
 }

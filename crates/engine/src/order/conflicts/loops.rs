@@ -14,7 +14,8 @@ pub fn is_bounded(program: &Program, repeated: &Loop) -> bool {
     let jumps = |it: &Stmt| matches!(it.kind, StmtKind::Continue | StmtKind::Goto(_));
     let mut each_round = Vec::from_iter(repeated.test.iter().chain(&repeated.step));
     if !repeated.body.walk().any(jumps) {
-        let plain = repeated.body.statements.iter().filter(|it| it.blocks().is_empty());
+        let plain =
+            repeated.body.statements.iter().filter(|it| !it.ghost && it.blocks().is_empty());
         each_round.extend(plain.flat_map(Stmt::expressions));
     }
     let heads = repeated.test.iter().chain(&repeated.step).flat_map(Expr::walk);

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use c::{
-    Builtin, Callee, Constant, Expr, ExprKind, FunctionId, Library, Place, PlaceKind, Program,
-    StmtKind, Storage, Type, VarId,
+    Builtin, Callee, Expr, ExprKind, FunctionId, Library, Place, PlaceKind, Program, StmtKind,
+    Storage, Type, VarId,
 };
 
 use super::Location;
@@ -14,7 +14,7 @@ use crate::order::conflicts::operands::{library_callee, without_casts};
 use crate::order::conflicts::roles::{self, Yield};
 
 pub struct Flows<'p> {
-    program: &'p Program,
+    pub program: &'p Program,
     pub graph: Graph,
     pub of_expressions: HashMap<*const Expr, Node>,
     pub retyped: Node,
@@ -23,7 +23,7 @@ pub struct Flows<'p> {
     blocks: u32,
 }
 
-fn may_hold_pointer(mut ty: &Type) -> bool {
+pub fn may_hold_pointer(mut ty: &Type) -> bool {
     while let Some(element) = ty.element() {
         ty = element;
     }
@@ -65,7 +65,7 @@ impl<'p> Flows<'p> {
         flows
     }
 
-    fn variable(&mut self, id: VarId) -> Node {
+    pub fn variable(&mut self, id: VarId) -> Node {
         self.graph.contents(Location::Variable(id))
     }
 
@@ -75,66 +75,18 @@ impl<'p> Flows<'p> {
         }
     }
 
-    fn assign(&mut self, value: Option<Node>, id: VarId) {
+    pub fn assign(&mut self, value: Option<Node>, id: VarId) {
         if let Some(value) = value.filter(|_| may_hold_pointer(&self.program[id].ty)) {
             let contents = self.variable(id);
             self.graph.copy(value, contents);
         }
     }
 
-    fn start(&mut self, id: VarId) {
-        let (program, variable) = (self.program, &self.program[id]);
-        for (_, value) in &variable.initial {
-            let value = match value {
-                Constant::Address(target, path) | Constant::After(target, path) => {
-                    let pointer = self.graph.pointer_to(Location::Variable(*target));
-                    // The cast to the type of the cell is not kept.
-                    let ty = &program[*target].ty;
-                    if may_hold_pointer(ty) && !self.keeps_type(id, program.type_at(ty, path)) {
-                        self.pun(pointer);
-                    }
-                    let enters_union = (0..path.len()).any(|length| {
-                        program.type_at(ty, &path[..length]).is_some_and(|it| self.is_union(it))
-                    });
-                    if enters_union {
-                        self.pun(pointer);
-                        self.graph.copy(pointer, self.retyped);
-                    }
-                    Some(pointer)
-                }
-                Constant::Function(callee) => Some(self.function(*callee)),
-                Constant::Int(number) => roles::standard_stream(*number)
-                    .filter(|_| may_hold_pointer(&variable.ty))
-                    .map(|it| self.graph.pointer_to(it)),
-                Constant::Float(_) | Constant::Null => None,
-            };
-            self.assign(value, id);
-        }
-        let is_external = variable.storage == Storage::External;
-        if variable.is_const && !variable.is_volatile && !is_external {
-            self.graph.make_constant(Location::Variable(id));
-        }
-        if !self.has_foreign_code {
-        } else if variable.address_taken || is_external || variable.storage == Storage::Global {
-            self.graph.add(Graph::ESCAPED, Location::Variable(id));
-        } else if !variable.is_const {
-            self.assign(Some(Graph::OUTSIDE), id);
-            let contents = self.variable(id);
-            self.graph.copy(contents, Graph::ESCAPED);
-        }
-    }
-
-    /// The variable is a pointer to this type, or an array of such.
-    fn keeps_type(&self, id: VarId, pointee: Option<&Type>) -> bool {
-        let ty = &self.program[id].ty;
-        ty.element().unwrap_or(ty).pointee().is_some_and(|it| Some(it) == pointee)
-    }
-
-    fn is_union(&self, ty: &Type) -> bool {
+    pub fn is_union(&self, ty: &Type) -> bool {
         ty.as_struct().is_some_and(|id| self.program[id].is_union)
     }
 
-    fn function(&mut self, callee: Callee) -> Node {
+    pub fn function(&mut self, callee: Callee) -> Node {
         let index = self.program.pointed_to.iter().position(|(it, _)| *it == callee);
         index.map_or(Graph::OUTSIDE, |index| self.graph.pointer_to(Location::Function(index)))
     }
@@ -158,7 +110,7 @@ impl<'p> Flows<'p> {
     }
 
     /// What lies behind the pointer may be taken for bytes, numbers or pointers of another type.
-    fn pun(&mut self, pointer: Node) {
+    pub fn pun(&mut self, pointer: Node) {
         self.graph.expose_contents(pointer);
         let contents = self.graph.load(pointer);
         self.graph.copy(contents, self.retyped);

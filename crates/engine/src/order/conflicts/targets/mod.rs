@@ -2,6 +2,7 @@
 
 mod flows;
 mod graph;
+mod statics;
 
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
