@@ -81,9 +81,10 @@ pub fn find(graph: &mut Graph, analysis: &Analysis) {
         }
     }
     tie_items(graph);
-    // Annotations read unseen, and so do items that share a register.
+    // Annotations read unseen, and so do items that share a register. What lies outside leaves no footprint.
     let has_items = graph.nodes.iter().any(|node| node.item.is_some() && node.op.writes());
-    graph.is_watchable = graph.has_dependence && !analysis.annotated && !has_items;
+    let is_outward = pairs.effects.iter().any(|effects| effects.is_outward);
+    graph.is_watchable = graph.has_dependence && !analysis.annotated && !has_items && !is_outward;
 }
 
 /// Two items that are independent of each other may still have something outside come between them.

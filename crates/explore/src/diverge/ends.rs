@@ -23,6 +23,8 @@ pub struct Taken {
 pub struct Course {
     pub state: State,
     pub taken: Vec<Taken>,
+    /// The node that it is meant to put off.
+    pub delayed: Option<NodeId>,
 }
 
 #[derive(Clone, PartialEq)]

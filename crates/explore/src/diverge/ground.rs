@@ -10,7 +10,7 @@ use super::site::{Site, Sites};
 use crate::machine::{Halt, Machine, STEPS_PER_WORK};
 use crate::memory::fingerprint;
 use crate::search::Laps;
-use crate::state::State;
+use crate::state::{Frame, State};
 
 /// The instructions that some run has stopped at.
 pub type Coverage = Rc<RefCell<FxHashSet<(FunctionId, u32)>>>;
@@ -53,6 +53,15 @@ impl<'g, 'c, 'a> Ground<'g, 'c, 'a> {
         work > deadline || (work > self.curb && self.machine.has_looked_outside.get())
     }
 
+    /// The site that a call is about to begin, if any.
+    pub fn arrival(&self, frame: &Frame) -> Option<&'g Site<'c, 'a>> {
+        if frame.has_begun {
+            return None;
+        }
+        self.coverage.borrow_mut().insert((frame.function, frame.position));
+        frame.is_evaluating().then(|| self.sites.at(frame))?
+    }
+
     /// Goes on until only `depth` calls are in progress, or until the next site.
     pub fn run(
         &self,
@@ -77,16 +86,11 @@ impl<'g, 'c, 'a> Ground<'g, 'c, 'a> {
             if machine.run_straight(state, most.min(until_lap + 256)) {
                 continue;
             }
-            let frame = state.top();
-            if !frame.has_begun {
-                self.coverage.borrow_mut().insert((frame.function, frame.position));
-                if frame.is_evaluating()
-                    && runner.stopped_at != Some(state.ticks)
-                    && let Some(site) = self.sites.at(frame)
-                {
-                    runner.stopped_at = Some(state.ticks);
-                    return Stop::At(site);
-                }
+            if runner.stopped_at != Some(state.ticks)
+                && let Some(site) = self.arrival(state.top())
+            {
+                runner.stopped_at = Some(state.ticks);
+                return Stop::At(site);
             }
             if let Err(halt) = machine.step(state, machine.default_move(state)) {
                 return Stop::Halted(*halt);

@@ -4,7 +4,7 @@ use c::FunctionId;
 
 use super::ground::{Coverage, Ground};
 use super::site::Sites;
-use super::survey::Survey;
+use super::survey::{Record, Survey};
 use super::witness::Witness;
 use crate::machine::Machine;
 use crate::refute::{Hint, Starts, Subject, smallest};
@@ -79,6 +79,10 @@ impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
             let inputs = subject.with_command_line(Inputs::default());
             let Some(initial) = subject.admitted(&self.meter, &inputs) else { return };
             let reach = if self.has_fixed_library() { Reach::Proof } else { Reach::AllRuns };
+            // What has no site is straight code, or lies in a function that it cannot call.
+            if subject.reached.iter().all(|&id| subject.code.program[id].body.is_some()) {
+                self.alike = self.patience.iter().map(|&it| it == 0).collect();
+            }
             let curb = if is_fed { RUN_WORK } else { u64::MAX };
             self.try_start(&inputs, &initial, ONLY_RUN_WORK, reach, curb);
             if !is_fed || self.alike.iter().all(|&it| it) {
@@ -183,7 +187,7 @@ impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
             if reach == Reach::Proof && is_complete && is_closed {
                 // What no run reaches here might be reached when an allocation fails.
                 let records = survey.records.iter();
-                let is_alike = |it: &super::survey::Record| {
+                let is_alike = |it: &Record| {
                     !it.is_doubted && (it.is_reached || !it.is_wanted || !survey.has_allocated)
                 };
                 self.alike = records.map(is_alike).collect();

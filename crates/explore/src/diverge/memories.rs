@@ -1,10 +1,11 @@
 //! Comparing what two orders leave in memory, up to the numbering of the blocks that they allocate.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, VecDeque};
 
 use c::Type;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::code::Action;
 use crate::machine::Machine;
 use crate::memory::{Block, BlockId, Contents, Memory, Origin, Pointer, Shape, Value, Word};
 use crate::state::State;
@@ -27,7 +28,7 @@ pub struct Memories<'m> {
     /// For each state, the partners of its new blocks.
     partners: [FxHashMap<BlockId, BlockId>; 2],
     /// The pairs of blocks that are yet to be compared.
-    pending: Vec<[BlockId; 2]>,
+    pending: VecDeque<[BlockId; 2]>,
     /// The old blocks that a compared pointer leads to.
     reached: FxHashSet<BlockId>,
     /// Something differs that may not count.
@@ -92,7 +93,7 @@ impl<'m> Memories<'m> {
                 [None, None] if mine.contents.size() == others.contents.size() => {
                     self.partners[0].insert(one.block, other.block);
                     self.partners[1].insert(other.block, one.block);
-                    self.pending.push(ids);
+                    self.pending.push_back(ids);
                     true
                 }
                 [partner, _] => partner == Some(&other.block),
@@ -160,7 +161,7 @@ impl<'m> Memories<'m> {
     }
 
     fn compare_pending(&mut self, spots: &mut Vec<Spot>) {
-        while let Some(ids) = self.pending.pop() {
+        while let Some(ids) = self.pending.pop_front() {
             self.compare_blocks(ids, spots);
         }
     }
@@ -168,29 +169,34 @@ impl<'m> Memories<'m> {
     /// The first few. A new block that nothing leads to does not count.
     pub fn differences(&mut self) -> Vec<Spot> {
         let (code, mut spots) = (self.machine.code, Vec::new());
+        let frame = self.states[0].top();
+        let returns = matches!(frame.instruction(code).action, Action::Return(_));
         let [one, other] = self.states.map(|state| &state.top().registers);
         for (register, (one, other)) in (0..).zip(one.iter().zip(other)) {
-            if !self.match_values([one, other], &Type::Void) {
+            // The locals of a call that is about to return are as good as dead.
+            if returns {
+                self.is_unclear |= one != other;
+            } else if !self.match_values([one, other], &Type::Void) {
                 spots.push(Spot::Register(register));
             }
         }
         let changed = self.states.iter().flat_map(|it| it.memory.changed_since(self.before));
-        let (errno, mut literals) = (code.layout.own(library::Own::Errno).block, Vec::new());
+        let (errno, mut doubtful) = (code.layout.own(library::Own::Errno).block, Vec::new());
         for id in BTreeSet::from_iter(changed) {
             match self.before.block(id).map(|block| &block.origin) {
                 Some(&Origin::Variable(it)) if code.program[it].is_temporary => {}
                 Some(&Origin::Variable(it))
-                    if code.program[it].is_literal && id.0 >= self.states[0].top().base =>
+                    if (code.program[it].is_literal || returns) && id.0 >= frame.base =>
                 {
-                    literals.push(id)
+                    doubtful.push(id)
                 }
                 _ if id == errno && !code.sees_errno => {}
                 _ => self.compare_blocks([id; 2], &mut spots),
             }
         }
         self.compare_pending(&mut spots);
-        // A compound literal has no name, so it surely counts only if a pointer to it was kept.
-        for id in literals {
+        // No name will reach these, so they surely count only if a pointer to them was kept.
+        for id in doubtful {
             let mut own = Vec::new();
             let is_kept = self.reached.contains(&id);
             self.compare_blocks([id; 2], &mut own);

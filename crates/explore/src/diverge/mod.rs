@@ -1,14 +1,17 @@
 //! The search for two runs that differ in one full expression.
 
+mod agenda;
 mod ends;
 mod ground;
 mod hunt;
 mod memories;
+mod orders;
 mod outcomes;
 mod site;
 mod survey;
 mod titles;
 mod visit;
+mod watching;
 mod witness;
 mod words;
 mod writing;

@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use c::{Event, Expr, ExprKind, FullId, FunctionId, Type};
 use rustc_hash::FxHashMap;
 
+use super::orders::{Order, telling};
 use crate::code::{Action, Call, Code, Graph, Instruction, NodeId, Op, Operand};
 use crate::state::Frame;
 
@@ -22,11 +23,8 @@ pub struct Site<'c, 'a> {
     /// What the statement goes on to use. A list has one for each item.
     pub results: Vec<(&'c Operand, &'a Type)>,
     roots: Vec<&'a Expr>,
-    telling_orders: OnceCell<Vec<Ranks>>,
+    telling_orders: OnceCell<Vec<Order>>,
 }
-
-/// An order: of the nodes that may run, the one with the least rank does.
-pub type Ranks = Vec<usize>;
 
 pub struct Sites<'c, 'a>(FxHashMap<(FunctionId, u32), Site<'c, 'a>>);
 
@@ -113,90 +111,18 @@ impl<'c, 'a> Site<'c, 'a> {
                 && self.graph.items_around(id).any(|(item, _)| has_dependents(item)))
     }
 
-    /// The orders that are likeliest to differ, the simplest first: left to right, whole operands in
-    /// other orders, and then one event out of its turn.
-    pub fn telling_orders(&self) -> &[Ranks] {
+    pub fn telling_orders(&self) -> &[Order] {
         self.telling_orders.get_or_init(|| {
-            let (graph, tree) = (self.graph, Tree::new(&self.roots));
             let is_pivot = |&id: &NodeId| {
-                (self.conflicts(id) || graph[id].op.is_call())
-                    && !matches!(graph[id].op, Op::Commit)
+                let op = &self.graph[id].op;
+                self.event(id).is_some()
+                    && (self.conflicts(id) || op.is_call())
+                    && !matches!(op, Op::Commit)
             };
-            let mut pivots = Vec::from_iter(
-                (0..self.end).filter(|&id| self.event(id).is_some()).filter(is_pivot),
-            );
+            let mut pivots = Vec::from_iter((0..self.end).filter(is_pivot));
             pivots.sort_by_key(|&id| !self.conflicts(id));
             pivots.truncate(MOST_PIVOTS);
-            let moved = |id: NodeId, is_last: bool| {
-                let around = tree.around(graph[id].expr);
-                tree.ranks(graph, |part| usize::from(around.contains(&part) == is_last))
-            };
-            let alone = |id: NodeId, is_last: bool| {
-                let is_moved = |other: NodeId| match is_last {
-                    true => other == id,
-                    false => tree.around(graph[other].expr).contains(&tree.number(graph[id].expr)),
-                };
-                Vec::from_iter(graph.ids().map(|other| usize::from(is_moved(other) == is_last)))
-            };
-            let mut orders = vec![vec![0; graph.nodes.len()]];
-            orders.extend(pivots.iter().map(|&id| moved(id, false)));
-            orders.push(tree.ranks(graph, |part| usize::MAX - part));
-            orders.extend(pivots.iter().map(|&id| moved(id, true)));
-            orders.extend(pivots.iter().flat_map(|&id| [alone(id, false), alone(id, true)]));
-            let mut seen = BTreeSet::new();
-            orders.retain(|ranks| {
-                let mut sequence = Vec::from_iter(graph.ids());
-                sequence.sort_by_key(|&id| ranks[id as usize]);
-                seen.insert(sequence)
-            });
-            orders
+            telling(self.graph, &self.roots, &pivots)
         })
-    }
-}
-
-/// The parts of an expression, numbered from left to right. Part 0 stands for the whole.
-struct Tree {
-    numbers: FxHashMap<*const Expr, usize>,
-    parents: Vec<usize>,
-    operands: Vec<Vec<usize>>,
-}
-
-impl Tree {
-    fn new(roots: &[&Expr]) -> Tree {
-        let mut tree =
-            Tree { numbers: FxHashMap::default(), parents: vec![0], operands: vec![Vec::new()] };
-        let mut pending = Vec::from_iter(roots.iter().rev().map(|&root| (root, 0)));
-        while let Some((expr, parent)) = pending.pop() {
-            let number = tree.parents.len();
-            tree.numbers.insert(expr, number);
-            tree.parents.push(parent);
-            tree.operands.push(Vec::new());
-            tree.operands[parent].push(number);
-            pending.extend(expr.operands().into_iter().rev().map(|operand| (operand, number)));
-        }
-        tree
-    }
-
-    fn number(&self, expr: &Expr) -> usize {
-        self.numbers.get(&std::ptr::from_ref(expr)).copied().unwrap_or_default()
-    }
-
-    /// A part, and all that it lies in.
-    fn around(&self, expr: &Expr) -> Vec<usize> {
-        let outer = |&part: &usize| (part != 0).then(|| self.parents[part]);
-        std::iter::successors(Some(self.number(expr)), outer).collect()
-    }
-
-    /// The order that takes whole operands one after another, by their keys and then from the left.
-    fn ranks(&self, graph: &Graph, key: impl Fn(usize) -> usize) -> Ranks {
-        let (mut ranks, mut pending) = (vec![0; self.parents.len()], vec![0]);
-        for rank in (0..ranks.len()).rev() {
-            let Some(part) = pending.pop() else { break };
-            ranks[part] = rank;
-            let mut operands = self.operands[part].clone();
-            operands.sort_by_key(|&operand| key(operand));
-            pending.extend(operands);
-        }
-        graph.nodes.iter().map(|node| ranks[self.number(node.expr)]).collect()
     }
 }

@@ -1,25 +1,20 @@
 //! The visits that the runs from one start make.
 
-use std::collections::VecDeque;
-
 use c::{Check, Undefined};
 use report::Choice;
-use rustc_hash::FxHashSet;
 
+use super::agenda::{Agenda, Walk};
 use super::ends::{Close, Course, End};
 use super::ground::{Ground, Runner, Stop};
 use super::site::Site;
 use super::visit::{Visit, Watcher};
 use super::witness::telling_pair;
 use crate::machine::Halt;
-use crate::memory::Fingerprint;
-use crate::search::{Trail, Trails, Turn};
+use crate::search::Trail;
 use crate::state::State;
 
 /// Any visit may take this much, if it is made at all.
 const LEAST_VISIT_WORK: u64 = 20_000;
-/// What the states that wait for their turn may take up, with the record of those that had it.
-const MOST_BYTES: usize = 96 << 20;
 
 /// A visit at which two orders differ, or one has a race.
 pub struct Sighting<'g, 'c, 'a> {
@@ -43,46 +38,11 @@ pub struct Record<'g, 'c, 'a> {
     spent: u64,
 }
 
-struct Walk {
-    state: State,
-    trail: Trail,
-    bytes: usize,
-}
-
-/// The states that wait for their turn.
-#[derive(Default)]
-struct Agenda {
-    trails: Trails,
-    /// Runs to go on with, those with the fewest choices first.
-    walks: VecDeque<Walk>,
-    /// Visits that lie within a call of another visit.
-    nested: Vec<Walk>,
-    seen: FxHashSet<Fingerprint>,
-    bytes: usize,
-    has_gaps: bool,
-}
-
-impl Agenda {
-    fn extend(&mut self, mut trail: Trail, course: &Course) -> Trail {
-        for taken in course.taken.iter().filter(|it| it.departs) {
-            self.trails.extend(&mut trail, taken.tick, Turn::Took(taken.node));
-        }
-        trail
-    }
-
-    fn is_full(&self) -> bool {
-        self.bytes + self.trails.bytes() + 2 * size_of::<Fingerprint>() * self.seen.len()
-            > MOST_BYTES
-    }
-
-    /// None if there is no room for it.
-    fn keep(&mut self, trail: Trail, course: &Course) -> Option<Walk> {
-        self.has_gaps |= self.is_full();
-        (!self.is_full()).then(|| {
-            let bytes = course.state.bytes();
-            self.bytes += bytes;
-            Walk { state: course.state.clone(), trail: self.extend(trail, course), bytes }
-        })
+impl Record<'_, '_, '_> {
+    fn note_visit(&mut self, state: &State) {
+        self.is_reached = true;
+        // Another library would call a comparison with other pairs.
+        self.is_doubted |= state.frames.iter().any(|frame| frame.suspended.is_some());
     }
 }
 
@@ -126,8 +86,11 @@ impl<'s, 'g, 'c, 'a> Survey<'s, 'g, 'c, 'a> {
             };
             if let Some(left) = share.checked_sub(self.records[number].spent) {
                 // The visits within its calls are to have their turn too.
-                let before = ground.machine.work();
-                self.visit(site, &mut state, None, LEAST_VISIT_WORK.max(left / 8), false);
+                let (before, work) = (ground.machine.work(), LEAST_VISIT_WORK.max(left / 8));
+                match self.watch(site, &mut state, work) {
+                    Some(after) => state = after,
+                    None => drop(self.visit(site, &mut state, None, work, false)),
+                }
                 self.records[number].spent += ground.machine.work() - before;
             }
         }
@@ -173,6 +136,10 @@ impl<'s, 'g, 'c, 'a> Survey<'s, 'g, 'c, 'a> {
             if !self.agenda.seen.insert(state.fingerprint(ground.machine.code)) {
                 return;
             }
+            if let Some(after) = self.watch(site, &mut state, left() / 2) {
+                state = after;
+                continue;
+            }
             let mut ends = self.visit(site, &mut state, trail, left(), true).into_iter();
             let next = ends.find(|end| end.close == Close::Done);
             self.fork(trail, ends);
@@ -199,6 +166,9 @@ impl<'s, 'g, 'c, 'a> Survey<'s, 'g, 'c, 'a> {
                 continue;
             };
             let left = deadline.saturating_sub(self.ground.machine.work());
+            if self.watch(site, &mut state, left / 2).is_some() {
+                continue;
+            }
             let ends = self.visit(site, &mut state, trail, left, true);
             // The visit around it has seen only one of them.
             if ends.len() > 1 {
@@ -206,6 +176,18 @@ impl<'s, 'g, 'c, 'a> Survey<'s, 'g, 'c, 'a> {
                 self.fork(trail, ends.into_iter());
             }
         }
+    }
+
+    /// The state after a visit, if one run shows that there is no other.
+    fn watch(&mut self, site: &Site, state: &mut State, work: u64) -> Option<State> {
+        let deadline = self.ground.machine.work() + work;
+        state.printed = Default::default();
+        let passes = |site: &Site, state: &State| {
+            site.asked.into_iter().for_each(|number| self.records[number].note_visit(state));
+        };
+        let after = self.ground.watch(site, state, deadline, passes)?;
+        self.has_allocated |= after.memory.allocations() > 0;
+        Some(after)
     }
 
     /// The ends of a visit. If it `nests`, the visits within its calls go on the agenda.
@@ -239,11 +221,9 @@ impl<'s, 'g, 'c, 'a> Survey<'s, 'g, 'c, 'a> {
         self.agenda.has_gaps |= has_gaps;
         self.has_allocated |= ends.iter().any(|end| end.state().memory.allocations() > 0);
         let Some(record) = site.asked.map(|number| &mut self.records[number]) else { return ends };
-        // Another library would call a comparison with other pairs.
-        let is_called_back = state.frames.iter().any(|frame| frame.suspended.is_some());
         let races = ends.iter().any(|end| matches!(end.close, Close::Race(_)));
-        record.is_reached = true;
-        record.is_doubted |= has_gaps || ends.len() != 1 || races || is_called_back;
+        record.note_visit(state);
+        record.is_doubted |= has_gaps || ends.len() != 1 || races;
         if differs {
             let (choices, work) =
                 (self.agenda.trails.choices(vec![(trail, 0)]), machine.work() - start);

@@ -3,7 +3,7 @@
 use c::Action;
 use source::Sources;
 
-use super::ends::End;
+use super::ends::{Course, End};
 use super::site::Site;
 use crate::code::{Code, NodeId, Op, Target};
 use crate::machine::builtin_name;
@@ -18,6 +18,8 @@ const ORDINALS: [&str; 12] = [
     "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
     "eleventh", "twelfth",
 ];
+
+pub const LEFT_TO_RIGHT: &str = "left to right";
 
 pub struct Title {
     /// Such as "the left `pop` first".
@@ -63,7 +65,7 @@ impl Titles<'_> {
         let text = |id: NodeId| self.sources.quote(self.site.graph[id].span, SHORT_CALL);
         let is_told_by_text = action == Some(Action::Call)
             && text(id).starts_with(&plain)
-            && !text(id).ends_with('…')
+            && namesakes.iter().all(|&it| !text(it).ends_with('…'))
             && namesakes.iter().all(|&other| other == id || text(other) != text(id));
         match (namesakes.len(), namesakes.iter().position(|&it| it == id).unwrap_or_default()) {
             (0 | 1, _) => format!("`{plain}`"),
@@ -100,10 +102,12 @@ impl Titles<'_> {
     /// came to is at the end, and what has the same place in all of them is left out.
     fn sequences(&self, ends: &[End]) -> Vec<Vec<NodeId>> {
         let (site, graph) = (self.site, self.site.graph);
-        let kinds: [&dyn Fn(NodeId) -> bool; 3] =
-            [&|id| site.conflicts(id), &|id| site.conflicts(id) || graph[id].op.is_call(), &|_| {
-                true
-            }];
+        let kinds: [&dyn Fn(NodeId) -> bool; 4] = [
+            &|id| site.conflicts(id) && graph[id].op.is_call(),
+            &|id| site.conflicts(id),
+            &|id| site.conflicts(id) || graph[id].op.is_call(),
+            &|_| true,
+        ];
         let mut sequences: Vec<Vec<NodeId>> = Vec::new();
         for is_told in kinds {
             let taken = |end: &End| {
@@ -138,31 +142,26 @@ impl Titles<'_> {
         let title = |(number, end): (usize, &End)| {
             let others =
                 sequences.iter().enumerate().filter(|(it, _)| *it != number).map(|it| &it.1[..]);
-            let is_plain = end.course.taken.iter().all(|it| !it.departs);
-            self.title(&sequences[number], &Vec::from_iter(others), is_plain)
+
+            self.title(&sequences[number], &Vec::from_iter(others), &end.course)
         };
         ends.iter().enumerate().map(title).collect()
     }
 
-    fn title(&self, own: &[NodeId], others: &[&[NodeId]], is_left_to_right: bool) -> Title {
+    fn title(&self, own: &[NodeId], others: &[&[NodeId]], course: &Course) -> Title {
         let with = |id: NodeId, rest: &str| {
             let [order, command] = self.phrases(id).map(|it| format!("{it} {rest}"));
             Title { order, command }
         };
-        if let Some(&first) =
-            own.first().filter(|&it| others.iter().all(|other| other.first() != Some(it)))
-        {
+        let first = own.first().filter(|&it| others.iter().all(|other| other.first() != Some(it)));
+        let last = own.last().filter(|&it| others.iter().all(|other| other.last() != Some(it)));
+        if let Some(&first) = first.filter(|_| last.is_none_or(|&it| course.delayed != Some(it))) {
             return with(first, "first");
         }
-        if is_left_to_right {
-            return Title {
-                order: "left to right".into(),
-                command: "go from left to right".into(),
-            };
+        if course.taken.iter().all(|it| !it.departs) {
+            return Title { order: LEFT_TO_RIGHT.into(), command: "go from left to right".into() };
         }
-        if let Some(&last) =
-            own.last().filter(|&it| others.iter().all(|other| other.last() != Some(it)))
-        {
+        if let Some(&last) = last {
             return with(last, "last");
         }
         let early = &own[..own.len().min(MOST_EVENTS)];

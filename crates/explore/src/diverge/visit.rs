@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 
 use super::ends::{Close, Course, End, Likeness, Taken};
 use super::ground::{Ground, Runner, Stop};
-use super::site::{Ranks, Site};
+use super::orders::Order;
+use super::site::Site;
 use crate::code::{NodeId, Op};
 use crate::machine::Halt;
 use crate::memory::fingerprint;
@@ -54,12 +55,13 @@ impl<'v, 'g, 'c, 'a> Visit<'v, 'g, 'c, 'a> {
 
     pub fn try_telling(&mut self, deadline: u64) {
         if self.site.asked.is_some() && !self.site.graph.too_large {
-            self.site.telling_orders().iter().for_each(|ranks| self.follow(ranks, deadline));
+            self.site.telling_orders().iter().for_each(|order| self.follow(order, deadline));
         }
     }
 
     fn begin(&self) -> Course {
-        self.copy(&Course { state: self.before.clone(), taken: Vec::new() })
+        self.ground.machine.charge(4 + self.before.weight() / 4);
+        Course { state: self.before.clone(), taken: Vec::new(), delayed: None }
     }
 
     fn copy(&self, course: &Course) -> Course {
@@ -73,10 +75,12 @@ impl<'v, 'g, 'c, 'a> Visit<'v, 'g, 'c, 'a> {
         machine.enabled(frame).filter(|&id| id < self.site.end).collect()
     }
 
-    fn follow(&mut self, ranks: &Ranks, deadline: u64) {
-        let mut next = (!self.ground.is_past(deadline)).then(|| self.begin());
+    fn follow(&mut self, order: &Order, deadline: u64) {
+        let mut next = (!self.ground.is_past(deadline))
+            .then(|| Course { delayed: order.delayed, ..self.begin() });
         while let Some(course) = next {
-            let first = self.enabled(&course).into_iter().min_by_key(|&id| ranks[id as usize]);
+            let first =
+                self.enabled(&course).into_iter().min_by_key(|&id| order.ranks[id as usize]);
             next = first.and_then(|node| self.take(course, node, deadline));
         }
     }

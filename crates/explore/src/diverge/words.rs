@@ -132,7 +132,7 @@ impl Words<'_> {
             Difference::Files => format!("leaves the files in {} state", ["one", "another"][side]),
             Difference::Memory(spots) => {
                 let mut phrases =
-                    Vec::from_iter(spots.iter().map(|spot| self.spot(state, *spot, side)));
+                    Vec::from_iter(spots.iter().map(|spot| self.spot(end, *spot, side)));
                 phrases.dedup();
                 phrases.join(" and ")
             }
@@ -166,12 +166,19 @@ impl Words<'_> {
         }
     }
 
-    fn spot(&self, state: &State, spot: Spot, side: usize) -> String {
+    fn spot(&self, end: &End, spot: Spot, side: usize) -> String {
+        let state = end.state();
         let (names, code) = (&self.narrator.names, self.narrator.stage.machine.code);
         let is = |name: &str, value: &str| match value {
             "?" => format!("`{name}` has no value"),
             _ => format!("`{name}` is {value}"),
         };
+        let holder = if let Action::Initialize(variable, _) = self.site.instruction.action {
+            &code.program[variable].name
+        } else {
+            "result"
+        };
+        let held = self.value(end).map(|(value, ty)| (holder.to_owned(), value, ty));
         match spot {
             Spot::Register(register) => {
                 let (frame, program) = (state.top(), code.program);
@@ -184,7 +191,7 @@ impl Words<'_> {
                     is(&program[id].name, &names.scalar(&state.memory, value, &program[id].ty))
                 })
             }
-            Spot::Byte(blocks, byte) => match names.scalar_at(state, blocks[side], byte) {
+            Spot::Byte(blocks, byte) => match names.scalar_at(state, held, blocks[side], byte) {
                 Some((name, value)) => is(&name, &value),
                 None => {
                     let value =

@@ -7,7 +7,7 @@ use source::Sources;
 
 use super::ends::{Close, Difference, End, Likeness, compare};
 use super::outcomes::{excerpt, fault};
-use super::titles::Titles;
+use super::titles::{LEFT_TO_RIGHT, Titles};
 use super::witness::Witness;
 use super::words::{Words, lead};
 use super::{Behaviour, Divergence};
@@ -105,21 +105,20 @@ fn message(difference: &Difference, behaviours: &[Behaviour]) -> String {
     let subject = if matches!(difference, Difference::Memory(_)) { "" } else { "it " };
     let sentence = |Behaviour { run, .. }: &Behaviour| {
         let OrderRun { order, difference: own, outcome, .. } = run;
-        match (difference, outcome == own) {
+        let with = if order == LEFT_TO_RIGHT { "From" } else { "With" };
+        let is_result = own
+            .strip_prefix("yields ")
+            .is_some_and(|it| outcome.strip_prefix("returns ") == Some(it));
+        match (difference, outcome == own || is_result) {
             (Difference::OwnVolatile, true) => String::new(),
-            (Difference::OwnVolatile, false) => format!(" With {order}, the run {outcome}."),
+            (Difference::OwnVolatile, false) => format!(" {with} {order}, the run {outcome}."),
             (Difference::Output | Difference::Errors, _) | (_, true) => {
-                format!(" With {order}, {subject}{own}.")
+                format!(" {with} {order}, {subject}{own}.")
             }
-            (_, false) => format!(" With {order}, {subject}{own}, and the run {outcome}."),
+            (_, false) => format!(" {with} {order}, {subject}{own}, and the run {outcome}."),
         }
     };
-    let sentences = String::from_iter(behaviours.iter().take(2).map(sentence));
-    format!(
-        "{}.{}",
-        lead(difference),
-        sentences.replace("With left to right", "From left to right")
-    )
+    format!("{}.{}", lead(difference), String::from_iter(behaviours.iter().take(2).map(sentence)))
 }
 
 fn replay(narrator: &Narrator, witness: &Witness, number: usize) -> Option<Replay> {
@@ -143,8 +142,10 @@ fn replay(narrator: &Narrator, witness: &Witness, number: usize) -> Option<Repla
     if player.made != choices.len() || !has_come_to(&player, end) {
         return None;
     }
-    player.allow(SEQUEL_WORK / sighting.ends.len() as u64);
-    player.skip_to(usize::MAX);
+    if end.close == Close::Done {
+        player.allow(SEQUEL_WORK / sighting.ends.len() as u64);
+        player.skip_to(usize::MAX);
+    }
     let halt = if let Some(show::End::Halted(halt)) = player.end { Some(halt) } else { None };
     let state = player.state;
     Some(Replay { choices, parts_at, ends_at, steps, state, halt })

@@ -49,8 +49,10 @@ pub fn written(program: &Program, inputs: &Inputs) -> impl Iterator<Item = (Stri
     })
 }
 
-fn lines_of(stdin: &Bytes) -> Vec<String> {
-    String::from_utf8_lossy(stdin.as_slice()).split_inclusive('\n').map(str::to_owned).collect()
+/// Each has its separator at its end.
+fn pieces_of(stdin: &Bytes, separators: &str) -> Vec<String> {
+    let text = String::from_utf8_lossy(stdin.as_slice());
+    text.split_inclusive(|it| separators.contains(it)).map(str::to_owned).collect()
 }
 
 impl Generator<'_> {
@@ -79,7 +81,7 @@ impl Generator<'_> {
                 inputs.readings.push((supplier, self.readings()));
             }
             _ if subject.reads_input => {
-                let mut lines = lines_of(&inputs.stdin);
+                let mut lines = pieces_of(&inputs.stdin, "\n");
                 lines.truncate(2 * LINES);
                 // The first lines are the likeliest to be read.
                 let at = self.random.usize(..=lines.len()) >> self.random.u8(..3);
@@ -137,7 +139,7 @@ impl Generator<'_> {
     }
 }
 
-/// Drops the readings and the lines that are not needed, and makes the other readings small.
+/// Drops the readings and the words of input that are not needed, and makes the other readings small.
 pub fn shrink(inputs: &mut Inputs, mut serves: impl FnMut(&Inputs) -> Option<bool>) -> Option<()> {
     let mut attempt = |inputs: &mut Inputs, change: &dyn Fn(&mut Inputs)| {
         let mut smaller = inputs.clone();
@@ -156,19 +158,32 @@ pub fn shrink(inputs: &mut Inputs, mut serves: impl FnMut(&Inputs) -> Option<boo
             if attempt(inputs, &|it| drop(it.readings[at].1.drain(position..=position)))? {
                 continue;
             }
-            for simple in 0..inputs.readings[at].1[position].unsigned_abs().min(3) {
-                if attempt(inputs, &|it| it.readings[at].1[position] = simple as i64)? {
+            let number = inputs.readings[at].1[position];
+            let size = |number: i64| (number < 0, number.unsigned_abs());
+            // A status register is often tested for one bit.
+            let simple =
+                [0, 1, 2, 3].into_iter().chain((2..16).map(|bit| 1 << bit)).chain([number & 0xff]);
+            for simple in simple.filter(|&it| size(it) < size(number)) {
+                if attempt(inputs, &|it| it.readings[at].1[position] = simple)? {
                     break;
                 }
             }
         }
     }
-    for at in (0..lines_of(&inputs.stdin).len()).rev() {
-        attempt(inputs, &|it| {
-            let mut lines = lines_of(&it.stdin);
-            lines.remove(at);
-            it.stdin = Bytes::Text(lines.concat());
-        })?;
+    // A word may only be needed for as long as another is there.
+    for (separators, count) in [("\n", 1), (" \n", 2), (" \n", 1), (" \n", 2), (" \n", 1)] {
+        let pieces = |stdin: &Bytes| pieces_of(stdin, separators);
+        for at in (0..pieces(&inputs.stdin).len()).rev() {
+            attempt(inputs, &|it| {
+                let mut pieces = pieces(&it.stdin);
+                if at + count <= pieces.len() {
+                    pieces.drain(at..at + count);
+                    let text = pieces.concat();
+                    let ended = text.strip_suffix(' ').map(|rest| format!("{rest}\n"));
+                    it.stdin = Bytes::Text(ended.unwrap_or(text));
+                }
+            })?;
+        }
     }
     Some(())
 }

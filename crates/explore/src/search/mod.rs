@@ -20,6 +20,7 @@ use report::Choice;
 use rustc_hash::FxHashSet;
 use source::Span;
 pub use trail::{Trail, Trails, Turn};
+pub use watch::Watches;
 
 use crate::machine::{Ending, Machine, Obstacle};
 use crate::memory::{Fingerprint, Memory};

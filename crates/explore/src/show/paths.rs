@@ -14,6 +14,9 @@ use crate::state::State;
 const MOST_CELLS: u32 = 20_000;
 const LONGEST_PATH: usize = 60;
 
+/// A value with its name and its type.
+type Named<'t> = (String, Value, &'t Type);
+
 impl Names<'_> {
     /// The type of a block that is not on the heap.
     pub fn type_of(&self, memory: &Memory, id: BlockId) -> Option<&Type> {
@@ -21,8 +24,14 @@ impl Names<'_> {
         given.map(|array| &array.ty).or(self.layout.declared_type(memory.block(id)?))
     }
 
-    /// The name and the value of the scalar that holds a byte.
-    pub fn scalar_at(&self, state: &State, id: BlockId, byte: u32) -> Option<(String, String)> {
+    /// The name and the value of the scalar that holds a byte. `held` is a value that no object has yet.
+    pub fn scalar_at<'t>(
+        &'t self,
+        state: &State,
+        held: Option<Named<'t>>,
+        id: BlockId,
+        byte: u32,
+    ) -> Option<(String, String)> {
         let memory = &state.memory;
         let text = |part: Part, start: u32| {
             let value = memory.get(id, start + part.offset, part.shape);
@@ -36,7 +45,7 @@ impl Names<'_> {
                 text(part, 0)?,
             ));
         }
-        let (pointer, element) = self.path_to(state, id)?;
+        let (pointer, element) = self.path_to(state, held, id)?;
         let size = self.layout.size(element).max(1);
         let (route, part) = self.layout.route_to_byte(element, byte % size, &Type::Void);
         let name = self.through(memory, id, (&pointer, element), byte / size, &route);
@@ -58,9 +67,14 @@ impl Names<'_> {
     }
 
     /// A short expression that points to the start of a block of the heap, and the type it points to.
-    pub fn path_to(&self, state: &State, wanted: BlockId) -> Option<(String, &Type)> {
+    fn path_to<'t>(
+        &'t self,
+        state: &State,
+        held: Option<Named<'t>>,
+        wanted: BlockId,
+    ) -> Option<(String, &'t Type)> {
         let (layout, program, memory) = (self.layout, self.layout.program, &state.memory);
-        let mut pending: VecDeque<(String, Value, &Type)> = VecDeque::new();
+        let mut pending = VecDeque::from_iter(held);
         for frame in state.frames.iter().rev().take(8) {
             for id in program.variable_ids() {
                 if let (c::Storage::Local(owner) | c::Storage::Parameter(owner), Home::Register(at)) =

@@ -150,15 +150,17 @@ impl<'s> Stage<'s> {
         if shared == one.len().max(other.len()) {
             return None;
         }
-        let mut players = [self.play(one, 2 * work), self.play(other, 2 * work)];
-        loop {
+        let mut players = [self.play(one, work), self.play(other, work)];
+        let deadline = self.machine.work() + 2 * work;
+        while self.machine.work() < deadline {
             let mut ahead = players.clone();
-            ahead.iter_mut().for_each(|player| player.skip_to(player.moments + STRIDE));
+            ahead.iter_mut().for_each(|player| player.reach(player.moments + STRIDE, work));
             if ahead.iter().any(|player| player.made > shared || player.end.is_some()) {
                 break;
             }
             players = ahead;
         }
+        players.iter_mut().for_each(|player| player.allow(LINE_WORK));
         let [mut one, mut other] = players;
         loop {
             let (chosen, others) = (one.upcoming()?, other.upcoming()?);

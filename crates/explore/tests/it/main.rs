@@ -1,10 +1,12 @@
 //! The explorer alone: small C programs in, runs out. No model and no solver take part.
 
 mod annotations;
+mod diverging;
 mod endless;
 mod futility;
 mod links;
 mod memory;
+mod orders;
 mod refusals;
 mod running;
 mod stepping;
