@@ -1,0 +1,118 @@
+//! Rewritings that leave an expression one order.
+
+mod trial;
+
+use c::Program;
+use explore::Behaviour;
+use repair::Order;
+use report::{Diagnostic, Edit, Fix, OrderReport, Severity};
+use source::FileId;
+
+use super::conflicts::{self, Conflicting};
+use crate::Document;
+use trial::Trial;
+
+/// What `--fix` gives.
+pub struct Fixed {
+    /// That of the first file.
+    pub text: String,
+    /// A warning for each expression that is left as it was, with the reason.
+    pub left: Vec<Diagnostic>,
+}
+
+/// An order to offer.
+struct Offer<'a> {
+    order: Order<'a>,
+    title: String,
+    outcome: Option<String>,
+}
+
+/// The behaviours that are defined. If there is none, the two orders that are easy to tell.
+fn offers<'a>(behaviours: &'a [Behaviour]) -> Vec<Offer<'a>> {
+    let defined = behaviours.iter().filter(|it| !it.is_undefined).map(|it| Offer {
+        order: Order::Taken(&it.events),
+        title: it.title.clone(),
+        outcome: Some(it.run.outcome.clone()),
+    });
+    let defined = Vec::from_iter(defined);
+    if defined.is_empty() { Vec::from_iter(plain_offers()) } else { defined }
+}
+
+fn plain_offers<'a>() -> [Offer<'a>; 2] {
+    [(Order::LeftToRight, "go from left to right"), (Order::RightToLeft, "go from right to left")]
+        .map(|(order, title)| Offer { order, title: title.into(), outcome: None })
+}
+
+fn no_fix(why: &str) -> String {
+    format!("It cannot be rewritten safely: {why}.")
+}
+
+impl Document {
+    /// For each expression, a fix for each of its behaviours; or else why there is none.
+    pub(super) fn fixes<'p>(
+        &self,
+        program: &'p Program,
+        entry: Option<&str>,
+        asked: &[(&Conflicting<'p>, &[Behaviour<'p>])],
+    ) -> Vec<Result<Vec<Fix>, String>> {
+        if asked.is_empty() {
+            return Vec::new();
+        }
+        let mut trial = Trial::new(self, program, entry, asked.iter().map(|it| &it.0.full));
+        let mut waiting = Vec::from_iter(asked.iter().map(|it| offers(it.1).into_iter()));
+        let mut results = vec![(Vec::<Fix>::new(), None); asked.len()];
+        // One offer of each expression is tried at a time, so that few texts are compiled.
+        loop {
+            let round = waiting.iter_mut().enumerate().filter_map(|(at, it)| Some((at, it.next()?)));
+            let round = Vec::from_iter(round);
+            if round.is_empty() {
+                break;
+            }
+            let orders = Vec::from_iter(round.iter().map(|(at, offer)| (*at, offer.order)));
+            for ((at, offer), refusal) in round.into_iter().zip(trial.refusals(&orders)) {
+                let (fixes, first_refusal) = &mut results[at];
+                if let Some(why) = refusal {
+                    first_refusal.get_or_insert(why);
+                    continue;
+                }
+                let placed = |it: repair::Edit| Edit { place: self.place(it.span), text: it.text };
+                let edits = Vec::from_iter(trial.edits(&[(at, offer.order)]).into_iter().map(placed));
+                if fixes.iter().all(|fix| fix.edits != edits) {
+                    fixes.push(Fix { title: offer.title, outcome: offer.outcome, edits });
+                }
+            }
+        }
+        let result = |(fixes, refusal): (Vec<Fix>, Option<String>)| match refusal {
+            Some(why) if fixes.is_empty() => Err(no_fix(&why)),
+            Some(_) | None => Ok(fixes),
+        };
+        results.into_iter().map(result).collect()
+    }
+
+    /// The first file, with each expression that is not independent made left to right. The
+    /// `entry` is that of the report.
+    pub fn fixed(&self, report: &OrderReport, entry: Option<&str>) -> Fixed {
+        let mut fixed = Fixed { text: self.input.code.clone(), left: Vec::new() };
+        let open = Vec::from_iter(report.open_expressions().map(|it| &it.place));
+        let Some(program) = self.c.as_ref().filter(|_| !open.is_empty()) else { return fixed };
+        let found = conflicts::find(program, entry).expressions;
+        let needs_fix = |it: &&Conflicting| open.contains(&&self.place(it.full.span));
+        let fulls = found.iter().filter(needs_fix).map(|it| &it.full);
+        let (own, foreign): (Vec<_>, Vec<_>) = fulls.partition(|it| it.span.file == FileId::MAIN);
+        let mut trial = Trial::new(self, program, entry, own.iter().copied());
+        let mut orders = Vec::from_iter((0..own.len()).map(|at| (at, Order::LeftToRight)));
+        let refusals = trial.refusals(&orders);
+        orders.retain(|(at, _)| refusals[*at].is_none());
+        fixed.text = repair::apply(FileId::MAIN, &self.input.code, &trial.edits(&orders));
+        let refused = own.iter().zip(refusals).filter_map(|(full, why)| Some((full, why?)));
+        let elsewhere = foreign.iter().map(|full| (full, "only the first file is printed".into()));
+        fixed.left.extend(refused.chain(elsewhere).map(|(full, why)| Diagnostic {
+            severity: Severity::Warning,
+            message: format!("this is left as it was: {why}"),
+            place: self.place(full.span),
+            hint: None,
+        }));
+        fixed.left.dedup();
+        fixed
+    }
+}
