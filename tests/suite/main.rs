@@ -9,6 +9,7 @@ mod exercises;
 mod fuzz;
 mod limits;
 mod order_rules;
+mod order;
 mod programs;
 mod reports;
 mod running;

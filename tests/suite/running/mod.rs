@@ -4,7 +4,7 @@
 mod clashes;
 mod mixtures;
 mod sanitized;
-mod writer;
+pub mod writer;
 
 use std::collections::{BTreeMap, BTreeSet};
 
