@@ -1,12 +1,15 @@
 //! One text on its way through the stages. Each stage runs once, when it is first needed.
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 use extract::{Model, OrderClaim};
 use report::Place;
 use report::protocol::{Input, Lang};
 use source::limits::FILE_BYTES;
 use source::{Diagnostic, FileId, Sources, Span};
+
+use crate::compilation::Compilation;
 
 /// What the model has to know of the expressions with a conflict.
 pub struct Claims {
@@ -21,6 +24,7 @@ pub struct Document {
     pub(crate) sources: Sources,
     /// The typed program, if the text is C and was accepted.
     pub(crate) c: Option<c::Program>,
+    pub(crate) compilation: Rc<Compilation>,
     /// What reading the C gave, or the refusal of a file that is too large.
     pub(crate) first_diagnostics: Vec<Diagnostic>,
     pub(crate) claims: OnceCell<Claims>,
@@ -52,33 +56,33 @@ impl Document {
         let mut files = vec![FileId::MAIN];
         files.extend(linked.into_iter().map(|(name, text)| sources.add(name, text)));
         let too_large = files.iter().find(|&&file| sources.file(file).text().len() > FILE_BYTES);
-        let (c, first_diagnostics) = if let Some(&file) = too_large {
+        let (compilation, c, first_diagnostics) = if let Some(&file) = too_large {
             let message = format!("the file is larger than the limit of {} MiB", FILE_BYTES >> 20);
-            (None, vec![Diagnostic::error(Span::new(file, 0..0), message)])
+            (Compilation::default(), None, vec![Diagnostic::error(Span::new(file, 0..0), message)])
         } else if input.lang == Lang::C {
             let options = c::Options { defines: defines.to_vec() };
-            let compiled = c::compile_files(&mut sources, &files, &options, headers);
-            (compiled.program, compiled.diagnostics)
+            Compilation::new(&mut sources, files, options, headers)
         } else {
-            (None, Vec::new())
+            Default::default()
         };
-        Document::of(input, sources, c, first_diagnostics)
+        Document::of(input, sources, c, Rc::new(compilation), first_diagnostics)
     }
 
     fn of(
         input: Input,
         sources: Sources,
         c: Option<c::Program>,
+        compilation: Rc<Compilation>,
         first_diagnostics: Vec<Diagnostic>,
     ) -> Document {
         let (claims, model, abs, model_sources) = Default::default();
-        Document { input, sources, c, first_diagnostics, claims, model, abs, model_sources }
+        Document { input, sources, c, compilation, first_diagnostics, claims, model, abs, model_sources }
     }
 
     /// The same text, read as another program.
     pub(crate) fn with_program(&self, program: c::Program) -> Document {
         let (input, sources) = (self.input.clone(), self.sources.clone());
-        Document::of(input, sources, Some(program), self.first_diagnostics.clone())
+        Document::of(input, sources, Some(program), self.compilation.clone(), self.first_diagnostics.clone())
     }
 
     /// The text, and the files that it includes or is linked with.

@@ -3,6 +3,7 @@
 //! A [`Document`] is one text, read once and then asked any number of questions. A [`Session`]
 //! answers the page's requests with documents. The caller hands in headers and the solver.
 
+mod compilation;
 mod document;
 mod exercise;
 mod extraction;
@@ -13,6 +14,7 @@ mod verify;
 
 pub use c::{Header, Headers, Include};
 pub use document::Document;
+pub use order::Fixed;
 pub use prove::Cache;
 pub use session::Session;
 pub use smt::{Solver, SolverFault};

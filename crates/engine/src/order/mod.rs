@@ -18,6 +18,7 @@ use crate::document::Claims;
 use crate::{Cache, Document, Solver};
 use conflicts::Conflicting;
 use findings::Findings;
+pub use repairs::Fixed;
 
 fn claim(conflicting: &Conflicting) -> OrderClaim {
     let Conflicting { full, core, may_end, .. } = conflicting;

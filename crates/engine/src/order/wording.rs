@@ -10,7 +10,19 @@ impl Findings<'_> {
     pub fn expressions(&self) -> Vec<OrderedExpression> {
         let mut subjects = Vec::from_iter(&self.subjects);
         subjects.sort_by_key(|subject| subject.conflicting.full.span);
-        subjects.into_iter().map(|subject| self.expression(subject)).collect()
+        let mut expressions = Vec::from_iter(subjects.iter().map(|subject| self.expression(subject)));
+        let open = subjects.into_iter().zip(&mut expressions);
+        let (asked, open): (Vec<_>, Vec<_>) = open
+            .filter(|(_, expression)| expression.verdict != OrderVerdict::Independent)
+            .map(|(subject, expression)| ((&subject.conflicting, behaviours(subject)), expression))
+            .unzip();
+        for (expression, fixes) in open.into_iter().zip(self.document.fixes(self.program, self.entry, &asked)) {
+            match fixes {
+                Ok(fixes) => expression.fixes = fixes,
+                Err(why) => expression.no_fix = Some(why),
+            }
+        }
+        expressions
     }
 
     fn expression(&self, subject: &Subject) -> OrderedExpression {
@@ -26,14 +38,6 @@ impl Findings<'_> {
         });
         let between =
             format!("{} and {} {}", first.text, second.text, conflicting.pair.consequence);
-        let behaviours = divergence.as_ref().map_or(&[][..], |it| &it.behaviours);
-        let (fixes, no_fix) = match verdict {
-            OrderVerdict::Independent | OrderVerdict::Error => (Vec::new(), None),
-            OrderVerdict::Unknown | OrderVerdict::Dependent => {
-                let fixes = document.fixes(conflicting, behaviours);
-                fixes.map_or_else(|why| (Vec::new(), Some(why)), |fixes| (fixes, None))
-            }
-        };
         OrderedExpression {
             place: document.place(conflicting.full.span),
             verdict,
@@ -43,9 +47,9 @@ impl Findings<'_> {
             allowed: false,
             differs: divergence.as_ref().map(|it| it.differs),
             start: divergence.as_ref().map(|it| it.start.clone()),
-            runs: behaviours.iter().take(2).map(|it| it.run.clone()).collect(),
-            fixes,
-            no_fix,
+            runs: behaviours(subject).iter().take(2).map(|it| it.run.clone()).collect(),
+            fixes: Vec::new(),
+            no_fix: None,
         }
     }
 
@@ -60,6 +64,10 @@ impl Findings<'_> {
             "No two runs were found that differ here, but that none do is not proved{unproved}."
         )
     }
+}
+
+fn behaviours<'s, 'p>(subject: &'s Subject<'p>) -> &'s [explore::Behaviour<'p>] {
+    subject.divergence.as_ref().map_or(&[], |it| &it.behaviours)
 }
 
 fn why_alike(subject: &Subject) -> String {
