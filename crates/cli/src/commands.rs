@@ -118,7 +118,9 @@ fn order(arguments: &Order) -> Outcome {
     let (entry, mut solver) = (arguments.entry.as_deref(), z3::Process::default());
     let report = document.check_order(entry, &mut solver, &mut Cache::default());
     if arguments.fix {
-        terminal::print(&document.fixed(&report));
+        let fixed = document.fixed(&report, entry);
+        terminal::diagnostics(document.sources(), &fixed.left);
+        terminal::print(&fixed.text);
         return Ok(Status::Success);
     }
     terminal::json(&report);

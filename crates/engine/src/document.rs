@@ -76,13 +76,29 @@ impl Document {
         first_diagnostics: Vec<Diagnostic>,
     ) -> Document {
         let (claims, model, abs, model_sources) = Default::default();
-        Document { input, sources, c, compilation, first_diagnostics, claims, model, abs, model_sources }
+        Document {
+            input,
+            sources,
+            c,
+            compilation,
+            first_diagnostics,
+            claims,
+            model,
+            abs,
+            model_sources,
+        }
     }
 
     /// The same text, read as another program.
     pub(crate) fn with_program(&self, program: c::Program) -> Document {
         let (input, sources) = (self.input.clone(), self.sources.clone());
-        Document::of(input, sources, Some(program), self.compilation.clone(), self.first_diagnostics.clone())
+        Document::of(
+            input,
+            sources,
+            Some(program),
+            self.compilation.clone(),
+            self.first_diagnostics.clone(),
+        )
     }
 
     /// The text, and the files that it includes or is linked with.

@@ -127,7 +127,10 @@ impl<'a> Namer<'a> {
     fn after_subjects(&self, nodes: &[NodeId]) -> Vec<String> {
         let key = |id: NodeId| (self.subject(id), self.conflicts.actions.get(&id).copied());
         let (mut alike, mut named) = (FxHashMap::default(), FxHashMap::default());
-        for &id in self.conflicts.actions.keys() {
+        // The first step is also told from those like it that stay where they are.
+        let first = nodes.first().map(|&id| key(id)).filter(|it| it.1 != Some(Action::Write));
+        let staying = self.conflicts.actions.keys().filter(|&&id| first.as_ref() == Some(&key(id)));
+        for &id in FxHashSet::from_iter(nodes.iter().chain(staying)) {
             *alike.entry(key(id)).or_insert(0) += 1;
         }
         let name = |&id: &NodeId| {
@@ -140,11 +143,10 @@ impl<'a> Namer<'a> {
                     Some(ordinal) => format!("{ordinal}_{subject}"),
                     None => format!("{subject}_{}", earlier + 1),
                 },
-                (_, None) => subject,
+                (_, None | Some(Action::Compute)) => subject,
                 (_, Some(Action::Call)) => format!("{subject}_result"),
                 (_, Some(Action::Write)) if !is_postfix => format!("new_{subject}"),
-                (_, Some(Action::Write)) => format!("old_{subject}"),
-                (_, Some(_)) => format!("{subject}_value"),
+                (_, Some(Action::Read | Action::Write)) => format!("old_{subject}"),
             }
         };
         nodes.iter().map(name).collect()
@@ -163,6 +165,11 @@ impl<'a> Namer<'a> {
             _ if node.is_place => bare(written, id),
             _ => return "value".into(),
         };
+        if node.form != Form::Call && written.tokens[tokens.start].is("*") {
+            return "value".into();
+        } else if node.form != Form::Call && written.tokens[tokens.end - 1].is("]") {
+            return "element".into();
+        }
         let is_word = |&at: &usize| written.tokens[at].is_identifier();
         let word = outermost(&written.tokens, tokens.clone()).filter(is_word).last();
         let word = word.or_else(|| tokens.clone().find(is_word));

@@ -64,7 +64,11 @@ impl Conflicts {
         let (mut actions, mut pairs) = (BTreeMap::new(), Vec::new());
         for (one, other) in wanted.conflicts {
             let pair = (node_of(one)?, node_of(other)?);
-            actions.extend([(pair.0, one.action), (pair.1, other.action)]);
+            for (id, action) in [(pair.0, one.action), (pair.1, other.action)] {
+                // An address that is computed belongs to the node that reads or writes there.
+                let known = actions.entry(id).or_insert(action);
+                *known = if action == Action::Compute { *known } else { action };
+            }
             pairs.push(pair);
         }
         let roots =
@@ -135,22 +139,35 @@ impl Scheduler<'_> {
             self.written.outwards(unit.node).filter_map(|id| moments.get(&id).copied()).min()
         });
         let rivals = self.rivals(&units)?;
-        let is_alike = |one: usize, other: usize| {
-            [one, other].iter().all(|&at| self.is_visible_value(units[at].node))
-        };
+        let mut moved = self.moved(&units, &rivals, |_| false);
+        if are_declared {
+            let is_call = |at: usize| self.is_visible_value(units[at].node);
+            let is_beside_step =
+                |at: usize| rivals[at].iter().any(|rival| moved.contains(rival) && is_call(*rival));
+            moved = self.moved(&units, &rivals, |at| is_call(at) && is_beside_step(at));
+        }
+        Ok(moved.into_iter().map(|at| units[at].node).collect())
+    }
+
+    /// The sorted units that must become steps, and those that `may_move` and are left till last.
+    fn moved(
+        &self,
+        units: &[Unit],
+        rivals: &[Vec<usize>],
+        may_move: impl Fn(usize) -> bool,
+    ) -> BTreeSet<usize> {
         // The step in which each unit is evaluated. What is left comes after all steps.
-        let (mut times, mut steps) = (vec![usize::MAX; units.len()], BTreeMap::new());
+        let (mut times, mut steps) = (vec![usize::MAX; units.len()], FxHashMap::default());
         for (at, unit) in units.iter().enumerate().rev() {
             let outer = self.written.outwards(unit.node).find_map(|id| steps.get(&id).copied());
-            let left = outer.unwrap_or(usize::MAX);
-            let must_move = rivals[at].iter().any(|&rival| rival > at && times[rival] <= left);
-            let reads_better = are_declared
-                && outer.is_none()
-                && rivals[at].iter().any(|&rival| rival < at && is_alike(rival, at));
-            times[at] = if must_move || reads_better { at } else { left };
-            steps.extend((times[at] == at).then_some((unit.node, at)));
+            times[at] = outer.unwrap_or(usize::MAX);
+            let must_move = rivals[at].iter().any(|&rival| rival > at && times[rival] <= times[at]);
+            if must_move || (outer.is_none() && may_move(at)) {
+                times[at] = at;
+                steps.insert(unit.node, at);
+            }
         }
-        Ok(units.iter().map(|unit| unit.node).filter(|id| steps.contains_key(id)).collect())
+        steps.into_values().collect()
     }
 
     fn is_visible_value(&self, id: NodeId) -> bool {

@@ -2,8 +2,8 @@
 //! `INSTA_UPDATE=always` rewrites the snapshots.
 
 use engine::{Document, Header, Headers, Include};
-use report::OrderReport;
 use report::protocol::Input;
+use report::{OrderReport, OrderVerdict};
 
 const HEADER: &str = include_str!("cases/calls.h");
 
@@ -24,7 +24,7 @@ fn open(code: &str) -> (Document, OrderReport) {
     let input = Input { code: code.into(), ..Input::default() };
     let document = Document::open_with("case.c", input, Vec::new(), &[], &mut Own);
     let report = document.check_order_by_running();
-    assert!(report.diagnostics.is_empty(), "{code}{:?}", report.diagnostics);
+    assert_ne!(report.verdict, OrderVerdict::Error, "{code}{:?}", report.diagnostics);
     (document, report)
 }
 
@@ -33,7 +33,9 @@ fn fixed(code: &str) -> String {
     let (document, report) = open(code);
     let engine::Fixed { text, left } = document.fixed(&report, None);
     assert_eq!(open(&text).1.open_expressions().count(), left.len(), "{text}");
-    text + &String::from_iter(left.iter().map(|it| format!("line {}: {}\n", it.place.line, it.message)))
+    text + &String::from_iter(
+        left.iter().map(|it| format!("line {}: {}\n", it.place.line, it.message)),
+    )
 }
 
 macro_rules! cases {
@@ -62,7 +64,10 @@ fn an_expression_in_a_header_gets_edits_there_and_no_whole_fix() {
     let code = "#include \"calls.h\"\n#include \"inline.h\"\n";
     let edits = &open(code).1.expressions[0].fixes[0].edits;
     assert!(edits.iter().all(|edit| edit.place.file.as_deref() == Some("inline.h")));
-    assert_eq!(fixed(code), format!("{code}line 2: this is left as it was: only the first file is printed\n"));
+    assert_eq!(
+        fixed(code),
+        format!("{code}line 2: this is left as it was: only the first file is printed\n")
+    );
 }
 
 #[test]
@@ -76,14 +81,23 @@ fn each_behaviour_has_a_fix() {
         "a[n] = n++; return 0;",
         "n = n++; return 0;",
     ] {
-        let code = format!("int n, a[2];\nint next(void) {{ return ++n; }}\nint main(void) {{\n  {line}\n}}\n");
+        let code = format!(
+            "int n, a[2];\nint next(void) {{ return ++n; }}\nint main(void) {{\n  {line}\n}}\n"
+        );
         shown += &format!("{line}\n");
         for fix in &open(&code).1.expressions[0].fixes {
             let mut text = format!("  {line}");
             for edit in fix.edits.iter().rev() {
-                text.replace_range(edit.place.column as usize - 1..edit.place.end_column as usize - 1, &edit.text);
+                text.replace_range(
+                    edit.place.column as usize - 1..edit.place.end_column as usize - 1,
+                    &edit.text,
+                );
             }
-            shown += &format!("- {}: {}\n{text}\n", fix.title, fix.outcome.as_deref().unwrap_or("(no outcome)"));
+            shown += &format!(
+                "- {}: {}\n{text}\n",
+                fix.title,
+                fix.outcome.as_deref().unwrap_or("(no outcome)")
+            );
         }
         shown += "\n";
     }

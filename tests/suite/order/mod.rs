@@ -20,31 +20,44 @@ const BATCH: usize = 200;
 
 fn edited(code: &str, edits: &[Edit]) -> String {
     let (sources, mut text) = (Sources::with_main("", code), code.to_owned());
-    let offset = |line, column| sources.file(FileId::MAIN).offset(Position { line, column }) as usize;
+    let offset =
+        |line, column| sources.file(FileId::MAIN).offset(Position { line, column }) as usize;
     for Edit { place, text: new } in edits.iter().rev() {
-        text.replace_range(offset(place.line, place.column)..offset(place.end_line, place.end_column), new);
+        text.replace_range(
+            offset(place.line, place.column)..offset(place.end_line, place.end_column),
+            new,
+        );
     }
     text
 }
 
 /// Whether `fixed` has, in their order, all lines that hold no expression to repair.
 fn keeps_other_lines(code: &str, report: &OrderReport, fixed: &str) -> bool {
-    let is_other = |line: u32| report.open_expressions().all(|it| !(it.place.line..=it.place.end_line).contains(&line));
+    let is_other = |line: u32| {
+        report.open_expressions().all(|it| !(it.place.line..=it.place.end_line).contains(&line))
+    };
     let mut rest = fixed.split_inclusive('\n');
-    (1..).zip(code.split_inclusive('\n')).all(|(number, line)| !is_other(number) || rest.any(|it| it == line))
+    (1..)
+        .zip(code.split_inclusive('\n'))
+        .all(|(number, line)| !is_other(number) || rest.any(|it| it == line))
         && code.matches("a remark").count() == fixed.matches("a remark").count()
 }
 
 /// Whether a run bears out words such as "returns 7". None if they speak of no end of a run.
 fn bears_out(outcome: &Outcome, words: &str) -> Option<bool> {
-    let ends = |how: Option<&str>, result| outcome.ended_by.as_deref() == how && outcome.result.to_string() == result;
+    let ends = |how: Option<&str>, result| {
+        outcome.ended_by.as_deref() == how && outcome.result.to_string() == result
+    };
     if let Some(result) = words.strip_prefix("returns ") {
         Some(ends(None, result))
     } else if let Some(status) = words.strip_prefix("exits with ") {
         Some(ends(Some("exit"), status.trim_start_matches("status ")))
     } else {
         let text = words.strip_prefix("prints ")?;
-        Some(text.trim_matches(['"', '`']) == outcome.streams.output || (text == "nothing" && outcome.streams.output.is_empty()))
+        Some(
+            text.trim_matches(['"', '`']) == outcome.streams.output
+                || (text == "nothing" && outcome.streams.output.is_empty()),
+        )
     }
 }
 
@@ -92,7 +105,11 @@ impl Judge {
                 self.count("expressions whose repair is refused");
             }
             let is_silent = expression.fixes.is_empty() && expression.no_fix.is_none();
-            self.blame(is_silent && expression.verdict != OrderVerdict::Independent, "NO REPAIR AND NO REASON", code);
+            self.blame(
+                is_silent && expression.verdict != OrderVerdict::Independent,
+                "NO REPAIR AND NO REASON",
+                code,
+            );
             for fix in &expression.fixes {
                 self.judge_repair(program, &endings, &report, fix);
             }
@@ -103,7 +120,12 @@ impl Judge {
     }
 
     /// Gives the endings of a repaired text.
-    fn compare(&mut self, program: &Program, before: &[Endings], text: &str) -> (Document, Vec<Endings>) {
+    fn compare(
+        &mut self,
+        program: &Program,
+        before: &[Endings],
+        text: &str,
+    ) -> (Document, Vec<Endings>) {
         let document = Document::open(c(text));
         let after = Endings::of(&document, program);
         let is_new = before.iter().zip(&after).any(|(before, after)| before.lack_one_of(after));
@@ -112,7 +134,13 @@ impl Judge {
         (document, after)
     }
 
-    fn judge_repair(&mut self, program: &Program, before: &[Endings], report: &OrderReport, fix: &Fix) {
+    fn judge_repair(
+        &mut self,
+        program: &Program,
+        before: &[Endings],
+        report: &OrderReport,
+        fix: &Fix,
+    ) {
         self.count("repairs");
         let text = edited(&program.code, &fix.edits);
         let shown = format!("{}--- {}: {:?}\n{text}", program.code, fix.title, fix.outcome);
@@ -121,7 +149,8 @@ impl Judge {
         self.blame(listed >= report.expressions.len(), "A REPAIR LEAVES ITS CONFLICT", &shown);
         // Only a closed program is known to start as its runs did.
         if let (Some(words), [only]) = (&fix.outcome, &after[..])
-            && let Some(verdicts) = only.outcomes.iter().map(|it| bears_out(it, words)).collect::<Option<Vec<_>>>()
+            && let Some(verdicts) =
+                only.outcomes.iter().map(|it| bears_out(it, words)).collect::<Option<Vec<_>>>()
             && ["returns ", "exits ", "prints "].iter().any(|verb| words.starts_with(verb))
         {
             self.count("repairs whose stated outcome was checked");
@@ -129,11 +158,21 @@ impl Judge {
         }
     }
 
-    fn judge_whole_fix(&mut self, program: &Program, before: &[Endings], report: &OrderReport, document: &Document) {
+    fn judge_whole_fix(
+        &mut self,
+        program: &Program,
+        before: &[Endings],
+        report: &OrderReport,
+        document: &Document,
+    ) {
         let fixed = document.fixed(report, None);
         let shown = format!("{}--- --fix\n{}", program.code, fixed.text);
         let (document, after) = self.compare(program, before, &fixed.text);
-        self.blame(!keeps_other_lines(&program.code, report, &fixed.text), "--FIX CHANGES ANOTHER LINE", &shown);
+        self.blame(
+            !keeps_other_lines(&program.code, report, &fixed.text),
+            "--FIX CHANGES ANOTHER LINE",
+            &shown,
+        );
         if !fixed.left.is_empty() {
             return self.count("texts of --fix that leave an expression, and say why");
         }
@@ -166,7 +205,8 @@ impl Judge {
 
 #[test]
 fn two_outcomes_are_never_independent_and_each_repair_keeps_one() {
-    let mut judge = Judge { solver: solver(), tally: BTreeMap::new(), uncompiled: Vec::new(), seed: 0 };
+    let mut judge =
+        Judge { solver: solver(), tally: BTreeMap::new(), uncompiled: Vec::new(), seed: 0 };
     for seed in seeds(12) {
         judge.seed = seed;
         judge.judge(&program(seed));

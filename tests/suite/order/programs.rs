@@ -61,15 +61,24 @@ const PARTS: &[(&str, &str)] = &[
     ("flip", "static bool flip(void) { g ^= 1u; return g & 1u; }"),
     ("nudge", "static unsigned nudge(void) { flags.low++; return 2; }"),
     ("reset", "static void reset(void) { count = 0; }"),
-    ("pick", "static unsigned (*pick(void))(unsigned) { count++; return count & 1u ? twice : peak; }"),
+    (
+        "pick",
+        "static unsigned (*pick(void))(unsigned) { count++; return count & 1u ? twice : peak; }",
+    ),
     ("rare", "static unsigned rare(unsigned v) { if (v == 7u) count++; return count & 1u; }"),
     ("down", "static unsigned down(unsigned n) { h++; return n ? down(n - 1u) : 0; }"),
     ("say", "static unsigned say(int c) { putchar(c); return 1; }"),
     ("quit", "static unsigned quit(unsigned v) { if (v & 1u) exit(3); return v; } // stdlib"),
     ("sink", "static unsigned sink(void) { depth--; return 12u / (unsigned)depth; }"),
     ("grow", "static double grow(void) { level = level * 0.5 + 1; return level; }"),
-    ("boxed", "static unsigned *boxed(void) { unsigned *b = malloc(sizeof *b); if (!b) abort(); *b = ++count; return b; } // stdlib"),
-    ("unbox", "static unsigned unbox(unsigned *b) { unsigned v = *b; free(b); return v; } // stdlib"),
+    (
+        "boxed",
+        "static unsigned *boxed(void) { unsigned *b = malloc(sizeof *b); if (!b) abort(); *b = ++count; return b; } // stdlib",
+    ),
+    (
+        "unbox",
+        "static unsigned unbox(unsigned *b) { unsigned v = *b; free(b); return v; } // stdlib",
+    ),
 ];
 
 #[rustfmt::skip]
@@ -166,13 +175,21 @@ pub fn program(seed: u64) -> Program {
     let statements = String::from_iter((0..1 + (seed / 2 % 2) as usize).map(statement));
     let (head, entry, starts): (_, _, &[&[&str]]) = match seed % 2 {
         0 => ("int main(void)", "main", &[&[]]),
-        _ => ("int unit(unsigned a, unsigned b)", "unit", &[&["0", "0"], &["1", "0"], &["2", "2"], &["7", "1"]]),
+        _ => (
+            "int unit(unsigned a, unsigned b)",
+            "unit",
+            &[&["0", "0"], &["1", "0"], &["2", "2"], &["7", "1"]],
+        ),
     };
     let mut body = match entry {
         "main" => writer.expand("unsigned a = @#, b = @# & 3;\n", 0),
         _ => String::new(),
     };
-    let locals = [("p", "unsigned *p = b ? &g : &h;\n"), ("q", "unsigned *q = cells;\n"), ("fuel", "int fuel = 3;\n")];
+    let locals = [
+        ("p", "unsigned *p = b ? &g : &h;\n"),
+        ("q", "unsigned *q = cells;\n"),
+        ("fuel", "int fuel = 3;\n"),
+    ];
     body.extend(locals.iter().filter(|(name, _)| has_word(&statements, name)).map(|it| it.1));
     body += &(statements + "return (int)(total & 127u);\n");
     let level = writer.rng.choice(["  ", "    ", "\t"]).unwrap();

@@ -26,6 +26,13 @@ fn claim(conflicting: &Conflicting) -> OrderClaim {
     OrderClaim { expression: full.id, may_end: *may_end, core: full.walk().position(is_core) }
 }
 
+/// With a contract a function is a unit, whose pointers may lead anywhere.
+fn with_unit(program: &c::Program, id: FunctionId) -> c::Program {
+    let mut program = program.clone();
+    program[id].contract.get_or_insert_default();
+    program
+}
+
 impl Document {
     pub(crate) fn claims(&self) -> &Claims {
         self.claims.get_or_init(|| {
@@ -53,10 +60,7 @@ impl Document {
             diagnostics.push(Diagnostic::of_whole_file(format!("no function `{name}` is defined")));
             return OrderReport::refusal(diagnostics);
         };
-        // With a contract it is a unit, whose pointers may lead anywhere.
-        let mut program = program.clone();
-        program[id].contract.get_or_insert_default();
-        let document = self.with_program(program);
+        let document = self.with_program(with_unit(program, id));
         document.decide_order(Some(id), |findings| findings.prove_and_run(solver, cache))
     }
 

@@ -10,13 +10,14 @@ impl Findings<'_> {
     pub fn expressions(&self) -> Vec<OrderedExpression> {
         let mut subjects = Vec::from_iter(&self.subjects);
         subjects.sort_by_key(|subject| subject.conflicting.full.span);
-        let mut expressions = Vec::from_iter(subjects.iter().map(|subject| self.expression(subject)));
+        let mut expressions =
+            Vec::from_iter(subjects.iter().map(|subject| self.expression(subject)));
         let open = subjects.into_iter().zip(&mut expressions);
         let (asked, open): (Vec<_>, Vec<_>) = open
             .filter(|(_, expression)| expression.verdict != OrderVerdict::Independent)
             .map(|(subject, expression)| ((&subject.conflicting, behaviours(subject)), expression))
             .unzip();
-        for (expression, fixes) in open.into_iter().zip(self.document.fixes(self.program, self.entry, &asked)) {
+        for (expression, fixes) in open.into_iter().zip(self.document.fixes(self.program, &asked)) {
             match fixes {
                 Ok(fixes) => expression.fixes = fixes,
                 Err(why) => expression.no_fix = Some(why),

@@ -52,18 +52,18 @@ impl Document {
     pub(super) fn fixes<'p>(
         &self,
         program: &'p Program,
-        entry: Option<&str>,
         asked: &[(&Conflicting<'p>, &[Behaviour<'p>])],
     ) -> Vec<Result<Vec<Fix>, String>> {
         if asked.is_empty() {
             return Vec::new();
         }
-        let mut trial = Trial::new(self, program, entry, asked.iter().map(|it| &it.0.full));
+        let mut trial = Trial::new(self, program, asked.iter().map(|it| &it.0.full));
         let mut waiting = Vec::from_iter(asked.iter().map(|it| offers(it.1).into_iter()));
         let mut results = vec![(Vec::<Fix>::new(), None); asked.len()];
         // One offer of each expression is tried at a time, so that few texts are compiled.
         loop {
-            let round = waiting.iter_mut().enumerate().filter_map(|(at, it)| Some((at, it.next()?)));
+            let round =
+                waiting.iter_mut().enumerate().filter_map(|(at, it)| Some((at, it.next()?)));
             let round = Vec::from_iter(round);
             if round.is_empty() {
                 break;
@@ -76,7 +76,8 @@ impl Document {
                     continue;
                 }
                 let placed = |it: repair::Edit| Edit { place: self.place(it.span), text: it.text };
-                let edits = Vec::from_iter(trial.edits(&[(at, offer.order)]).into_iter().map(placed));
+                let edits =
+                    Vec::from_iter(trial.edits(&[(at, offer.order)]).into_iter().map(placed));
                 if fixes.iter().all(|fix| fix.edits != edits) {
                     fixes.push(Fix { title: offer.title, outcome: offer.outcome, edits });
                 }
@@ -95,11 +96,14 @@ impl Document {
         let mut fixed = Fixed { text: self.input.code.clone(), left: Vec::new() };
         let open = Vec::from_iter(report.open_expressions().map(|it| &it.place));
         let Some(program) = self.c.as_ref().filter(|_| !open.is_empty()) else { return fixed };
-        let found = conflicts::find(program, entry).expressions;
+        let entered =
+            entry.and_then(|name| Some(super::with_unit(program, program.function_named(name)?)));
+        let program = entered.as_ref().unwrap_or(program);
+        let found = conflicts::find(program).expressions;
         let needs_fix = |it: &&Conflicting| open.contains(&&self.place(it.full.span));
         let fulls = found.iter().filter(needs_fix).map(|it| &it.full);
         let (own, foreign): (Vec<_>, Vec<_>) = fulls.partition(|it| it.span.file == FileId::MAIN);
-        let mut trial = Trial::new(self, program, entry, own.iter().copied());
+        let mut trial = Trial::new(self, program, own.iter().copied());
         let mut orders = Vec::from_iter((0..own.len()).map(|at| (at, Order::LeftToRight)));
         let refusals = trial.refusals(&orders);
         orders.retain(|(at, _)| refusals[*at].is_none());

@@ -26,7 +26,6 @@ struct Subject<'a, 'p> {
 pub struct Trial<'a, 'p> {
     document: &'a Document,
     program: &'p Program,
-    entry: Option<&'a str>,
     repairs: Repairs<'a>,
     subjects: Vec<Subject<'a, 'p>>,
     /// For the function of each subject, how many of its expressions have a conflict.
@@ -43,10 +42,9 @@ impl<'a, 'p: 'a> Trial<'a, 'p> {
     pub fn new(
         document: &'a Document,
         program: &'p Program,
-        entry: Option<&'a str>,
         fulls: impl Iterator<Item = &'a Full<'p>>,
     ) -> Trial<'a, 'p> {
-        let analysis = Analysis::new(program, entry.and_then(|name| program.function_named(name)));
+        let analysis = Analysis::new(program);
         let (mut subjects, mut counts) = (Vec::new(), BTreeMap::new());
         for full in fulls {
             let id = full.id.function;
@@ -56,8 +54,16 @@ impl<'a, 'p: 'a> Trial<'a, 'p> {
             let conflicts = clashes.map(|all| all.iter().map(|it| (it.first, it.second)).collect());
             subjects.push(Subject { full, conflicts });
         }
-        let code = Code { program, written: &document.compilation.written, sources: &document.sources };
-        Trial { document, program, entry, repairs: Repairs::new(code), subjects, counts, compiled_tokens: 0 }
+        let code =
+            Code { program, written: &document.compilation.written, sources: &document.sources };
+        Trial {
+            document,
+            program,
+            repairs: Repairs::new(code),
+            subjects,
+            counts,
+            compiled_tokens: 0,
+        }
     }
 
     fn planned(&self, requests: &[Request]) -> (Vec<Edit>, Vec<Option<Refusal>>) {
@@ -82,24 +88,32 @@ impl<'a, 'p: 'a> Trial<'a, 'p> {
         for (number, &(at, _)) in requests.iter().enumerate() {
             let Subject { full, conflicts } = &self.subjects[at];
             if conflicts.is_none() {
-                refusals[number] = Some(format!("it has more than {MOST_EVENTS} accesses and calls"));
+                refusals[number] =
+                    Some(format!("it has more than {MOST_EVENTS} accesses and calls"));
             }
             let key = (self.program[full.id.function].span, full.span, full.id.index);
             first_alike.push(*texts.entry(key).or_insert(number));
         }
-        let is_tried = |&number: &usize| refusals[number].is_none() && first_alike[number] == number;
+        let is_tried =
+            |&number: &usize| refusals[number].is_none() && first_alike[number] == number;
         let batch = Vec::from_iter((0..requests.len()).filter(is_tried));
         self.bisect(requests, batch, &mut refusals);
         first_alike.into_iter().map(|first| refusals[first].clone()).collect()
     }
 
-    fn bisect(&mut self, requests: &[Request], batch: Vec<usize>, refusals: &mut [Option<Refusal>]) {
+    fn bisect(
+        &mut self,
+        requests: &[Request],
+        batch: Vec<usize>,
+        refusals: &mut [Option<Refusal>],
+    ) {
         if batch.is_empty() {
             return;
         }
         let (mut suspects, why) = self.suspects(requests, &batch);
         if batch.len() == 1 || self.compiled_tokens > MOST_TOKENS {
-            let why = if batch.len() == 1 { why } else { "checking its repair would take too long" };
+            let why =
+                if batch.len() == 1 { why } else { "checking its repair would take too long" };
             suspects.into_iter().for_each(|number| refusals[number] = Some(why.into()));
             return;
         }
@@ -114,10 +128,15 @@ impl<'a, 'p: 'a> Trial<'a, 'p> {
         self.compiled_tokens += compilation.written.tokens.len();
         let edits = self.edits(&Vec::from_iter(batch.iter().map(|&number| requests[number])));
         let after = compilation.after(sources, &edits);
-        let Some(after) = after.filter(|it| it.functions.len() == self.program.functions.len()) else {
+        let Some(mut after) = after.filter(|it| it.functions.len() == self.program.functions.len())
+        else {
             return (batch.to_vec(), "with temporaries it would not compile");
         };
-        let analysis = Analysis::new(&after, self.entry.and_then(|name| after.function_named(name)));
+        // The entry has been given a contract, which makes it a unit.
+        for id in self.program.function_ids().filter(|&id| self.program[id].contract.is_some()) {
+            after[id].contract.get_or_insert_default();
+        }
+        let analysis = Analysis::new(&after);
         let mut by_function: BTreeMap<FunctionId, Vec<usize>> = BTreeMap::new();
         for &number in batch {
             let function = self.subjects[requests[number].0].full.id.function;
@@ -126,6 +145,9 @@ impl<'a, 'p: 'a> Trial<'a, 'p> {
         by_function.retain(|id, repaired| {
             count_conflicting(&after, &analysis, *id) + repaired.len() > self.counts[id]
         });
-        (by_function.into_values().flatten().collect(), "with temporaries it would still have a conflict")
+        (
+            by_function.into_values().flatten().collect(),
+            "with temporaries it would still have a conflict",
+        )
     }
 }
