@@ -122,10 +122,9 @@ impl<'a> Layout<'a> {
         let statement = &self.written.statements[site.statement];
         // A body on a line of its own is indented already.
         let is_indented = starts_line && (statement.is_bare_body || !is_one_line);
-        let (outer, inner) = match own.strip_suffix(level).filter(|_| statement.is_bare_body) {
-            Some(outer) if is_indented => (outer, own.to_owned()),
-            _ if is_indented => (own, own.to_owned()),
-            _ => (own, format!("{own}{level}")),
+        let (outer, inner) = match is_indented {
+            true => (own.strip_suffix(level).unwrap_or(own), own.to_owned()),
+            false => (own, format!("{own}{level}")),
         };
         let brace = match () {
             _ if starts_line => outer.to_owned(),

@@ -35,6 +35,8 @@ pub struct Wanted<'a> {
     /// All the pairs of its events that conflict.
     pub conflicts: &'a [(Event<'a>, Event<'a>)],
     pub order: Order<'a>,
+    /// No call stays beside a temporary, whose reading might else be taken to conflict with it.
+    pub moves_all_calls: bool,
 }
 
 #[derive(Clone, Copy)]

@@ -19,6 +19,7 @@ pub struct Conflicts {
     pairs: Vec<(NodeId, NodeId)>,
     /// A node that the run did not evaluate has none.
     ranks: FxHashMap<NodeId, usize>,
+    moves_all_calls: bool,
 }
 
 /// An operand, and what is evaluated just before it.
@@ -73,11 +74,13 @@ impl Conflicts {
         }
         let roots =
             BTreeSet::from_iter(actions.keys().filter_map(|&id| written.outwards(id).last()));
+        let mut roots = Vec::from_iter(roots);
+        roots.sort_by_key(|&root| written[root].tokens.start);
         let mut ranks = FxHashMap::default();
         match wanted.order {
             Order::LeftToRight => {
                 let mut all = Vec::from_iter(actions.keys().copied());
-                all.sort_by_key(|&id| (written[id].end, Reverse(id)));
+                all.sort_by_key(|&id| (written[id].tokens.end, Reverse(id)));
                 ranks.extend(all.into_iter().zip(0..));
             }
             Order::RightToLeft => {
@@ -85,13 +88,10 @@ impl Conflicts {
             }
             Order::Taken(events) => ranks.extend(events.iter().filter_map(node_of).zip(0..)),
         }
-        ranks.retain(|id, _| actions.contains_key(id));
-        (!pairs.is_empty()).then(|| Conflicts {
-            roots: Vec::from_iter(roots),
-            actions,
-            pairs,
-            ranks,
-        })
+        // Arithmetic matters only in that it may fail, so it waits as long as it can.
+        ranks.retain(|id, _| actions.get(id).is_some_and(|it| *it != Action::Compute));
+        let moves_all_calls = wanted.moves_all_calls;
+        (!pairs.is_empty()).then_some(Conflicts { roots, actions, pairs, ranks, moves_all_calls })
     }
 
     fn within(&self, written: &Written, id: NodeId) -> impl Iterator<Item = NodeId> {
@@ -124,7 +124,7 @@ pub struct Scheduler<'a> {
 
 impl Scheduler<'_> {
     /// The steps of the region that `roots` make up. If they become declarations, then of several
-    /// calls the last gets one too, so that they read alike.
+    /// calls, or reads of what is `volatile`, the last gets one too, so that they read alike.
     pub fn steps(&mut self, roots: &[NodeId], are_declared: bool) -> Result<Vec<NodeId>, Refusal> {
         let mut units = Vec::new();
         for &root in roots {
@@ -139,22 +139,29 @@ impl Scheduler<'_> {
             self.written.outwards(unit.node).filter_map(|id| moments.get(&id).copied()).min()
         });
         let rivals = self.rivals(&units)?;
-        let mut moved = self.moved(&units, &rivals, |_| false);
-        if are_declared {
-            let is_call = |at: usize| self.is_visible_value(units[at].node);
-            let is_beside_step =
-                |at: usize| rivals[at].iter().any(|rival| moved.contains(rival) && is_call(*rival));
-            moved = self.moved(&units, &rivals, |at| is_call(at) && is_beside_step(at));
+        let mut moved = self.moved(&units, &rivals, |_, _| false);
+        if self.conflicts.moves_all_calls && !moved.is_empty() {
+            let is_part = |at: usize| roots != [units[at].node];
+            moved =
+                self.moved(&units, &rivals, |at, _| is_part(at) && self.may_call(units[at].node));
+        } else if are_declared {
+            let kind = |at: usize| self.kind_of_value(units[at].node);
+            let is_like_step = |at: usize| {
+                kind(at).is_some()
+                    && rivals[at].iter().any(|it| moved.contains(it) && kind(*it) == kind(at))
+            };
+            moved = self.moved(&units, &rivals, |at, is_in_step| !is_in_step && is_like_step(at));
         }
         Ok(moved.into_iter().map(|at| units[at].node).collect())
     }
 
-    /// The sorted units that must become steps, and those that `may_move` and are left till last.
+    /// The sorted units that must become steps, and those that `may_move`, given whether they are
+    /// part of another step.
     fn moved(
         &self,
         units: &[Unit],
         rivals: &[Vec<usize>],
-        may_move: impl Fn(usize) -> bool,
+        may_move: impl Fn(usize, bool) -> bool,
     ) -> BTreeSet<usize> {
         // The step in which each unit is evaluated. What is left comes after all steps.
         let (mut times, mut steps) = (vec![usize::MAX; units.len()], FxHashMap::default());
@@ -162,7 +169,7 @@ impl Scheduler<'_> {
             let outer = self.written.outwards(unit.node).find_map(|id| steps.get(&id).copied());
             times[at] = outer.unwrap_or(usize::MAX);
             let must_move = rivals[at].iter().any(|&rival| rival > at && times[rival] <= times[at]);
-            if must_move || (outer.is_none() && may_move(at)) {
+            if must_move || may_move(at, outer.is_some()) {
                 times[at] = at;
                 steps.insert(unit.node, at);
             }
@@ -170,10 +177,21 @@ impl Scheduler<'_> {
         steps.into_values().collect()
     }
 
-    fn is_visible_value(&self, id: NodeId) -> bool {
+    fn is_before_comma(&self, id: NodeId) -> bool {
+        self.written[id].parent.is_some_and(|outer| self.written[outer].form == Form::Comma)
+    }
+
+    /// For a call or a read whose value is used, and that a temporary can hold.
+    fn kind_of_value(&self, id: NodeId) -> Option<Action> {
+        let action = self.conflicts.actions.get(&id).copied();
+        let is_held = self.written[id].ty.is_some() && !self.is_before_comma(id);
+        action.filter(|it| is_held && matches!(it, Action::Call | Action::Read))
+    }
+
+    fn may_call(&self, id: NodeId) -> bool {
         let node = &self.written[id];
-        let is_operand = node.parent.is_none_or(|outer| self.written[outer].form != Form::Comma);
-        node.form == Form::Call && node.ty.is_some() && is_operand
+        (node.form == Form::Call || free_operands(node.form) <= 1)
+            && (node.ty.is_some() || self.is_before_comma(id))
     }
 
     /// Operands first.

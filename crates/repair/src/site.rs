@@ -95,18 +95,18 @@ impl Site {
         let has_contract =
             annotations.iter().any(|it| mentions(&tokens[it.clone()], &CONTRACT_WORDS));
         let is_labelled = tokens[annotations.last().map_or(at, |first| first.start) - 1].is(":");
+        let is_block =
+            tokens[statement.tokens.start].is_any(&["{", "if", "while", "do", "for", "switch"]);
+        let is_literal = |node: &c::WrittenNode| node.form == Form::CompoundLiteral;
         // Braces would end the life of what it declares, or of a compound literal in it.
         let outlives = statement.first_declarator.is_some()
-            || nodes_of(written, root, id)
-                .any(|node| node.form == Form::CompoundLiteral && node.statement == Some(id));
-        let is_simple = tokens[statement.tokens.end - 1].is(";")
-            && !tokens[statement.tokens.start].is_any(&["if", "while", "do", "for", "switch"]);
+            || (!is_block && nodes_of(written, root, id).any(is_literal));
         let opening = match () {
             _ if statement.is_bare_body => Opening::Braces,
-            _ if has_contract && outlives && is_simple => {
+            _ if has_contract && outlives => {
                 return Err("its statement has both a contract and a compound literal".into());
             }
-            _ if has_contract || (is_labelled && is_simple && !outlives) => Opening::Braces,
+            _ if has_contract || (is_labelled && !outlives) => Opening::Braces,
             _ if is_labelled => Opening::EmptyStatement,
             _ => Opening::Nothing,
         };

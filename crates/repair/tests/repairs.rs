@@ -1,9 +1,9 @@
-//! Each file in `cases` is repaired as by `--fix`, and its snapshot shows the lines that change.
+//! Each file in `cases` is repaired as by `--fix`, and its snapshot shows the result.
 //! `INSTA_UPDATE=always` rewrites the snapshots.
 
-use engine::{Document, Header, Headers, Include};
+use engine::{Document, Fixed, Header, Headers, Include};
+use report::Fix;
 use report::protocol::Input;
-use report::{OrderReport, OrderVerdict};
 
 const HEADER: &str = include_str!("cases/calls.h");
 
@@ -13,29 +13,30 @@ impl Headers for Own {
     fn find(&mut self, include: Include<'_>) -> Option<Header> {
         let text = match include.name {
             "calls.h" => HEADER,
-            "inline.h" => "static inline int gap(void) {\n  return f() - g();\n}\n",
+            "inline.h" => "static inline int gap(int i) {\n  return i++ - i;\n}\n",
             _ => return None,
         };
         Some(Header { name: include.name.into(), text: text.into() })
     }
 }
 
-fn open(code: &str) -> (Document, OrderReport) {
+fn open(code: &str) -> Document {
     let input = Input { code: code.into(), ..Input::default() };
-    let document = Document::open_with("case.c", input, Vec::new(), &[], &mut Own);
-    let report = document.check_order_by_running();
-    assert_ne!(report.verdict, OrderVerdict::Error, "{code}{:?}", report.diagnostics);
-    (document, report)
+    Document::open_with("case.c", input, Vec::new(), &[], &mut Own)
 }
 
-/// The text of `--fix`, and what it leaves.
+/// The text with each conflict repaired, and what is left.
 fn fixed(code: &str) -> String {
-    let (document, report) = open(code);
-    let engine::Fixed { text, left } = document.fixed(&report, None);
-    assert_eq!(open(&text).1.open_expressions().count(), left.len(), "{text}");
+    let Fixed { text, left } = open(code).made_left_to_right(None, |_| true);
+    let again = open(&text).made_left_to_right(None, |_| true);
+    assert_eq!((&again.text, again.left.len()), (&text, left.len()));
     text + &String::from_iter(
         left.iter().map(|it| format!("line {}: {}\n", it.place.line, it.message)),
     )
+}
+
+fn fixes(code: &str) -> Vec<Fix> {
+    open(code).check_order_by_running().expressions.remove(0).fixes
 }
 
 macro_rules! cases {
@@ -62,7 +63,7 @@ fn tabs_line_ends_and_lone_braces_are_kept() {
 #[test]
 fn an_expression_in_a_header_gets_edits_there_and_no_whole_fix() {
     let code = "#include \"calls.h\"\n#include \"inline.h\"\n";
-    let edits = &open(code).1.expressions[0].fixes[0].edits;
+    let edits = &fixes(code)[0].edits;
     assert!(edits.iter().all(|edit| edit.place.file.as_deref() == Some("inline.h")));
     assert_eq!(
         fixed(code),
@@ -85,7 +86,7 @@ fn each_behaviour_has_a_fix() {
             "int n, a[2];\nint next(void) {{ return ++n; }}\nint main(void) {{\n  {line}\n}}\n"
         );
         shown += &format!("{line}\n");
-        for fix in &open(&code).1.expressions[0].fixes {
+        for fix in fixes(&code) {
             let mut text = format!("  {line}");
             for edit in fix.edits.iter().rev() {
                 text.replace_range(

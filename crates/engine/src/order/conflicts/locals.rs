@@ -92,16 +92,27 @@ impl Walk<'_> {
         }
     }
 
-    fn reads(&mut self, full: &Expr) {
-        use ExprKind::{CompoundAssign, Increment, Read};
-        let reads =
-            |it: &&Expr| matches!(it.kind, Read(_) | CompoundAssign { .. } | Increment { .. });
-        for id in full.walk().filter(reads).filter_map(|it| it.place()?.variable()) {
-            let variable = &self.program[id];
-            let is_local = matches!(variable.storage, Storage::Local(_)) && !variable.is_length;
-            if is_local && !self.set.contains(&id) {
-                self.unset.insert(id);
+    /// What the left of a comma assigns has a value on its right.
+    fn reads(&mut self, expr: &Expr) {
+        use ExprKind::{Assign, Comma, CompoundAssign, Increment, Read};
+        let (before, mut first, mut parts) = (self.set.len(), expr, Vec::new());
+        while let Comma(left, right) = &first.kind {
+            parts.push(&**right);
+            first = left;
+        }
+        for part in [first].into_iter().chain(parts.into_iter().rev()) {
+            part.operands().into_iter().for_each(|it| self.reads(it));
+            if let Assign(place, ..) = &part.kind {
+                self.set.extend(whole_variable(place));
+            } else if let Read(place) | CompoundAssign { place, .. } | Increment { place, .. } =
+                &part.kind
+                && let Some(id) = place.variable()
+            {
+                let variable = &self.program[id];
+                let is_local = matches!(variable.storage, Storage::Local(_)) && !variable.is_length;
+                self.unset.extend((is_local && !self.set.contains(&id)).then_some(id));
             }
         }
+        self.set.truncate(before);
     }
 }

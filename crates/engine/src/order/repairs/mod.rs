@@ -5,7 +5,7 @@ mod trial;
 use c::Program;
 use explore::Behaviour;
 use repair::Order;
-use report::{Diagnostic, Edit, Fix, OrderReport, Severity};
+use report::{Diagnostic, Edit, Fix, OrderReport, Place, Severity};
 use source::FileId;
 
 use super::conflicts::{self, Conflicting};
@@ -93,14 +93,23 @@ impl Document {
     /// The first file, with each expression that is not independent made left to right. The
     /// `entry` is that of the report.
     pub fn fixed(&self, report: &OrderReport, entry: Option<&str>) -> Fixed {
-        let mut fixed = Fixed { text: self.input.code.clone(), left: Vec::new() };
         let open = Vec::from_iter(report.open_expressions().map(|it| &it.place));
-        let Some(program) = self.c.as_ref().filter(|_| !open.is_empty()) else { return fixed };
+        self.made_left_to_right(entry, |place| open.contains(&place))
+    }
+
+    /// The same, for the chosen ones of the expressions with a conflict.
+    pub fn made_left_to_right(
+        &self,
+        entry: Option<&str>,
+        is_chosen: impl Fn(&Place) -> bool,
+    ) -> Fixed {
+        let mut fixed = Fixed { text: self.input.code.clone(), left: Vec::new() };
+        let Some(program) = &self.c else { return fixed };
         let entered =
             entry.and_then(|name| Some(super::with_unit(program, program.function_named(name)?)));
         let program = entered.as_ref().unwrap_or(program);
         let found = conflicts::find(program).expressions;
-        let needs_fix = |it: &&Conflicting| open.contains(&&self.place(it.full.span));
+        let needs_fix = |it: &&Conflicting| is_chosen(&self.place(it.full.span));
         let fulls = found.iter().filter(needs_fix).map(|it| &it.full);
         let (own, foreign): (Vec<_>, Vec<_>) = fulls.partition(|it| it.span.file == FileId::MAIN);
         let mut trial = Trial::new(self, program, own.iter().copied());

@@ -21,6 +21,8 @@ struct Subject<'a, 'p> {
     full: &'a Full<'p>,
     /// None if they are too many.
     conflicts: Option<Vec<(Event<'p>, Event<'p>)>>,
+    /// Set once the fewest temporaries have not been enough.
+    moves_all_calls: bool,
 }
 
 pub struct Trial<'a, 'p> {
@@ -52,7 +54,7 @@ impl<'a, 'p: 'a> Trial<'a, 'p> {
             let events = full.walk().filter(|it| it.acts() || it.place().is_some()).count();
             let clashes = (events <= MOST_EVENTS).then(|| analysis.examine(full, true).clashes);
             let conflicts = clashes.map(|all| all.iter().map(|it| (it.first, it.second)).collect());
-            subjects.push(Subject { full, conflicts });
+            subjects.push(Subject { full, conflicts, moves_all_calls: false });
         }
         let code =
             Code { program, written: &document.compilation.written, sources: &document.sources };
@@ -68,8 +70,13 @@ impl<'a, 'p: 'a> Trial<'a, 'p> {
 
     fn planned(&self, requests: &[Request]) -> (Vec<Edit>, Vec<Option<Refusal>>) {
         let wanted = requests.iter().map(|&(at, order)| {
-            let Subject { full, conflicts } = &self.subjects[at];
-            Wanted { full, conflicts: conflicts.as_deref().unwrap_or_default(), order }
+            let Subject { full, ref conflicts, moves_all_calls } = self.subjects[at];
+            Wanted {
+                full,
+                conflicts: conflicts.as_deref().unwrap_or_default(),
+                order,
+                moves_all_calls,
+            }
         });
         self.repairs.of(&Vec::from_iter(wanted))
     }
@@ -86,7 +93,7 @@ impl<'a, 'p: 'a> Trial<'a, 'p> {
         let mut texts = BTreeMap::new();
         let mut first_alike = Vec::new();
         for (number, &(at, _)) in requests.iter().enumerate() {
-            let Subject { full, conflicts } = &self.subjects[at];
+            let Subject { full, conflicts, .. } = &self.subjects[at];
             if conflicts.is_none() {
                 refusals[number] =
                     Some(format!("it has more than {MOST_EVENTS} accesses and calls"));
@@ -111,7 +118,13 @@ impl<'a, 'p: 'a> Trial<'a, 'p> {
             return;
         }
         let (mut suspects, why) = self.suspects(requests, &batch);
-        if batch.len() == 1 || self.compiled_tokens > MOST_TOKENS {
+        if let ([only], [_]) = (&batch[..], &suspects[..])
+            && !std::mem::replace(&mut self.subjects[requests[*only].0].moves_all_calls, true)
+        {
+            refusals[*only] = self.planned(&[requests[*only]]).1.pop().flatten();
+            suspects.retain(|&number| refusals[number].is_none());
+            return self.bisect(requests, suspects, refusals);
+        } else if batch.len() == 1 || self.compiled_tokens > MOST_TOKENS {
             let why =
                 if batch.len() == 1 { why } else { "checking its repair would take too long" };
             suspects.into_iter().for_each(|number| refusals[number] = Some(why.into()));
