@@ -6,7 +6,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use report::protocol::Rules;
 
 const AFTER_HELP: &str = "\
-Exit status: 0 proved (explore: complete, nothing undefined), 1 any other answer, 2 error.
+Exit status: 0 proved (order: independent; explore: complete, nothing undefined),
+1 any other answer, 2 error.
 The solver is the program named by ANYORDER_Z3, or else `z3` on the PATH.";
 
 /// Proves a C program right for every evaluation order, or shows the order that breaks it.
@@ -59,12 +60,21 @@ pub struct Files {
 }
 
 #[derive(Args)]
-pub struct Verify {
-    #[command(flatten)]
-    pub files: Files,
+pub struct Format {
     /// Print the answer as JSON
     #[arg(long)]
     pub json: bool,
+    /// Print the answer as SARIF 2.1.0
+    #[arg(long, conflicts_with = "json")]
+    pub sarif: bool,
+}
+
+#[derive(Args)]
+pub struct Verify {
+    #[command(flatten)]
+    pub files: Files,
+    #[command(flatten)]
+    pub format: Format,
     /// Prove that no signed arithmetic overflows, instead of assuming it
     #[arg(long)]
     pub check_overflow: bool,
@@ -83,14 +93,13 @@ pub struct Verify {
 pub struct Order {
     #[command(flatten)]
     pub files: Files,
-    /// Print the answer as JSON
-    #[arg(long)]
-    pub json: bool,
+    #[command(flatten)]
+    pub format: Format,
     /// Start from this function alone
     #[arg(long, value_name = "NAME")]
     pub entry: Option<String>,
     /// Print the first file with each line that may depend on the order made left to right
-    #[arg(long, conflicts_with = "json")]
+    #[arg(long, conflicts_with_all = ["json", "sarif"])]
     pub fix: bool,
 }
 
@@ -124,9 +133,8 @@ pub struct Extract {
 pub struct Explore {
     #[command(flatten)]
     pub files: Files,
-    /// Print the answer as JSON
-    #[arg(long)]
-    pub json: bool,
+    #[command(flatten)]
+    pub format: Format,
     /// The function to run
     #[arg(long, value_name = "NAME", default_value = "main")]
     pub entry: String,

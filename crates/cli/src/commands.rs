@@ -5,13 +5,14 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use engine::{Cache, Document, SolverFault};
 use report::protocol::{Lang, Rules};
 use report::{
-    Diagnostic, Exercise, ExerciseGoal, Exploration, Invocation, Judgement, Report, Verdict,
+    Diagnostic, Exercise, ExerciseGoal, Exploration, Invocation, Judgement, OrderReport,
+    OrderVerdict, Report, Verdict,
 };
 use source::limits::FILE_BYTES;
 
-use crate::arguments::{Arguments, Command, Explore, Extract, Judge, Link, Order, Verify};
+use crate::arguments::{Arguments, Command, Explore, Extract, Format, Judge, Link, Order, Verify};
 use crate::bundle::bundle;
-use crate::{files, terminal};
+use crate::{files, sarif, terminal};
 
 #[derive(Clone, Copy)]
 pub enum Status {
@@ -51,12 +52,24 @@ fn fail(command: &Command, message: String) -> Status {
     terminal::complain(&message);
     let diagnostics = vec![Diagnostic::of_whole_file(message.clone())];
     match command {
-        Command::Verify(Verify { json: true, .. }) => terminal::json(&Report::refusal(diagnostics)),
-        Command::Explore(Explore { json: true, .. }) => terminal::json(&Exploration {
-            verdict: Some(Verdict::Error),
-            diagnostics,
-            ..Exploration::default()
-        }),
+        Command::Verify(Verify { format: Format { sarif: true, .. }, files, .. })
+        | Command::Order(Order { format: Format { sarif: true, .. }, files, .. })
+        | Command::Explore(Explore { format: Format { sarif: true, .. }, files, .. }) => {
+            terminal::json(&sarif::of_failure(&files.first.name(), &diagnostics));
+        }
+        Command::Verify(Verify { format: Format { json: true, .. }, .. }) => {
+            terminal::json(&Report::refusal(diagnostics))
+        }
+        Command::Order(Order { format: Format { json: true, .. }, .. }) => {
+            terminal::json(&OrderReport::refusal(diagnostics))
+        }
+        Command::Explore(Explore { format: Format { json: true, .. }, .. }) => {
+            terminal::json(&Exploration {
+                verdict: Some(Verdict::Error),
+                diagnostics,
+                ..Exploration::default()
+            })
+        }
         Command::Judge(Judge { json: true, .. }) => {
             terminal::json(&Judgement { solved: false, disqualified: false, message });
         }
@@ -101,8 +114,10 @@ fn verify(arguments: &Verify) -> Outcome {
             .map_err(|error| format!("cannot write `{}`: {error}", path.display()))?;
     }
     let report = verification.report();
-    if arguments.json {
+    if arguments.format.json {
         terminal::json(report);
+    } else if arguments.format.sarif {
+        terminal::json(&sarif::of_verification(&arguments.files.first.name(), report));
     } else {
         terminal::diagnostics(document.sources(), &report.diagnostics);
         terminal::print(&terminal::verification(document.sources(), report, arguments.verbose));
@@ -113,18 +128,37 @@ fn verify(arguments: &Verify) -> Outcome {
     })
 }
 
+/// The solver starts only if there is a conflict, and without one the answer is still given.
 fn order(arguments: &Order) -> Outcome {
-    let document = arguments.files.open(false, Rules::All)?;
+    let file = &arguments.files.first;
+    if file.lang() == Lang::Abs {
+        return Err(format!("`{}` is ABS; `order` reads C", file.name()));
+    }
+    let (document, saved) = arguments.files.open_with_bytes(false, Rules::All)?;
     let (entry, mut solver) = (arguments.entry.as_deref(), z3::Process::default());
     let report = document.check_order(entry, &mut solver, &mut Cache::default());
-    if arguments.fix {
-        let fixed = document.fixed(&report, entry);
-        terminal::diagnostics(document.sources(), &fixed.left);
-        terminal::print(&fixed.text);
-        return Ok(Status::Success);
+    if report.expressions.iter().any(|it| it.verdict == OrderVerdict::Unknown)
+        && let Err(fault) = solver.start()
+    {
+        terminal::warn(&no_solver(&fault));
     }
-    terminal::json(&report);
-    Ok(Status::success_if(report.verdict == report::OrderVerdict::Independent))
+    let is_refused = report.verdict == OrderVerdict::Error;
+    if arguments.format.json {
+        terminal::json(&report);
+    } else if arguments.format.sarif {
+        terminal::json(&sarif::of_order(&file.name(), &report));
+    } else {
+        terminal::diagnostics(document.sources(), &report.diagnostics);
+        if arguments.fix && !is_refused {
+            let fixed = document.fixed(&report, entry);
+            terminal::diagnostics(document.sources(), &fixed.left);
+            terminal::print_bytes(&source::encode_like(&saved, &fixed.text));
+        } else if !is_refused {
+            terminal::print(&terminal::order(document.sources(), &report));
+        }
+    }
+    let succeeded = arguments.fix || report.verdict == OrderVerdict::Independent;
+    Ok(if is_refused { Status::Error } else { Status::success_if(succeeded) })
 }
 
 fn extract(arguments: &Extract) -> Outcome {
@@ -152,8 +186,10 @@ fn explore(arguments: &Explore) -> Outcome {
         waits: false,
     });
     let refused = exploration.verdict == Some(Verdict::Error);
-    if arguments.json {
+    if arguments.format.json {
         terminal::json(&exploration);
+    } else if arguments.format.sarif {
+        terminal::json(&sarif::of_exploration(&arguments.files.first.name(), &exploration));
     } else {
         terminal::diagnostics(document.sources(), &exploration.diagnostics);
         if !refused {

@@ -84,6 +84,15 @@ impl Files {
     }
 
     pub fn open(&self, overflow: bool, rules: Rules) -> Result<Document, String> {
+        Ok(self.open_with_bytes(overflow, rules)?.0)
+    }
+
+    /// Also gives the first file as it was saved.
+    pub fn open_with_bytes(
+        &self,
+        overflow: bool,
+        rules: Rules,
+    ) -> Result<(Document, Vec<u8>), String> {
         if let Some(abs) = self.paths().find(|it| lang(it) == Lang::Abs && !self.linked.is_empty())
         {
             return Err(format!("`{}` is ABS, and only C files can be linked", abs.display()));
@@ -92,10 +101,11 @@ impl Files {
         if let Some(again) = self.paths().find(|&path| !seen.insert(path)) {
             return Err(format!("`{}` is named twice", again.display()));
         }
+        let bytes = read_bytes(&self.first.path)?;
         let input =
-            Input { code: read(&self.first.path)?, lang: self.first.lang(), overflow, rules };
+            Input { code: source::decode(&bytes), lang: self.first.lang(), overflow, rules };
         let linked = self.linked.iter().map(|path| Ok((path.display().to_string(), read(path)?)));
-        Ok(self.first.link(input, linked.collect::<Result<_, String>>()?))
+        Ok((self.first.link(input, linked.collect::<Result<_, String>>()?), bytes))
     }
 }
 

@@ -4,6 +4,7 @@ mod arguments;
 mod bundle;
 mod commands;
 mod files;
+mod sarif;
 mod terminal;
 
 use std::process::ExitCode;

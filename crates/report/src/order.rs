@@ -172,6 +172,14 @@ pub struct OrderRun {
     pub run: Run,
 }
 
+impl OrderRun {
+    /// Such as "the left `pop` first: prints -7".
+    pub fn title(&self) -> String {
+        let parts = [&self.order, &self.outcome].into_iter().filter(|it| !it.is_empty());
+        Vec::from_iter(parts.map(String::as_str)).join(": ")
+    }
+}
+
 /// A rewriting that leaves one order.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Fix {
@@ -182,6 +190,13 @@ pub struct Fix {
     pub outcome: Option<String>,
     /// In the order of the text. They do not overlap, and all places are of the text as it was.
     pub edits: Vec<Edit>,
+}
+
+impl Fix {
+    /// The title, and the outcome if that is known.
+    pub fn description(&self) -> String {
+        self.outcome.iter().fold(self.title.clone(), |title, it| format!("{title}: {it}"))
+    }
 }
 
 /// Puts a text in the stead of a place, which may be empty.

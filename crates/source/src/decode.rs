@@ -3,21 +3,58 @@
 /// What Windows-1252 has from 0x80 on, where Latin-1 has control characters.
 const WINDOWS_EXTRAS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
-/// Reads UTF-8 or UTF-16, with or without a byte order mark, and anything else as Windows-1252,
-/// which includes Latin-1. The mark is dropped; line ends stay as they are.
-pub fn decode(bytes: &[u8]) -> String {
+enum Encoding {
+    Utf8,
+    LittleEndian,
+    BigEndian,
+    Windows1252,
+}
+
+/// With the length of the byte order mark.
+fn encoding(bytes: &[u8]) -> (Encoding, usize) {
     // Source text is mostly ASCII, so in UTF-16 most high bytes are zero.
     let mostly_zero_from = |first: usize| {
         bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count() * 4 > bytes.len()
     };
     match (bytes, mostly_zero_from(0), mostly_zero_from(1)) {
-        ([0xEF, 0xBB, 0xBF, text @ ..], ..) => String::from_utf8_lossy(text).into_owned(),
-        ([0xFF, 0xFE, text @ ..], ..) => utf16(text, u16::from_le_bytes),
-        ([0xFE, 0xFF, text @ ..], ..) => utf16(text, u16::from_be_bytes),
-        (_, false, true) => utf16(bytes, u16::from_le_bytes),
-        (_, true, false) => utf16(bytes, u16::from_be_bytes),
-        _ => str::from_utf8(bytes).map_or_else(|_| windows_1252(bytes), str::to_owned),
+        ([0xEF, 0xBB, 0xBF, ..], ..) => (Encoding::Utf8, 3),
+        ([0xFF, 0xFE, ..], ..) => (Encoding::LittleEndian, 2),
+        ([0xFE, 0xFF, ..], ..) => (Encoding::BigEndian, 2),
+        (_, false, true) => (Encoding::LittleEndian, 0),
+        (_, true, false) => (Encoding::BigEndian, 0),
+        _ if str::from_utf8(bytes).is_ok() => (Encoding::Utf8, 0),
+        _ => (Encoding::Windows1252, 0),
     }
+}
+
+/// Reads UTF-8 or UTF-16, with or without a byte order mark, and anything else as Windows-1252,
+/// which includes Latin-1. The mark is dropped; line ends stay as they are.
+pub fn decode(bytes: &[u8]) -> String {
+    let (encoding, mark) = encoding(bytes);
+    let text = &bytes[mark..];
+    match encoding {
+        Encoding::Utf8 => String::from_utf8_lossy(text).into_owned(),
+        Encoding::LittleEndian => utf16(text, u16::from_le_bytes),
+        Encoding::BigEndian => utf16(text, u16::from_be_bytes),
+        Encoding::Windows1252 => windows_1252(text),
+    }
+}
+
+/// An edited text, in the encoding of the `original` and with its mark.
+pub fn encode_like(original: &[u8], text: &str) -> Vec<u8> {
+    let (encoding, mark) = encoding(original);
+    let mut bytes = original[..mark].to_vec();
+    let byte = |c: char| {
+        let extra = || WINDOWS_EXTRAS.chars().zip(0x80..).find(|&(extra, _)| extra == c);
+        u8::try_from(c).unwrap_or_else(|_| extra().map_or(b'?', |(_, byte)| byte))
+    };
+    match encoding {
+        Encoding::Utf8 => bytes.extend(text.bytes()),
+        Encoding::LittleEndian => bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes)),
+        Encoding::BigEndian => bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes)),
+        Encoding::Windows1252 => bytes.extend(text.chars().map(byte)),
+    }
+    bytes
 }
 
 /// Whether a file in Latin-1 or Windows-1252 can hold `c`, which takes one byte there.
@@ -39,7 +76,7 @@ fn windows_1252(bytes: &[u8]) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::decode;
+    use super::{decode, encode_like};
 
     const TEXT: &str = "int größe; // “x”\r\n";
 
@@ -50,6 +87,7 @@ mod tests {
             let big: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
             for bytes in [text.as_bytes(), &little, &big] {
                 assert_eq!(decode(bytes), TEXT);
+                assert_eq!(encode_like(bytes, TEXT), bytes);
             }
         }
     }

@@ -6,7 +6,7 @@ mod files;
 pub mod limits;
 mod suggest;
 
-pub use decode::{decode, is_in_latin_1};
+pub use decode::{decode, encode_like, is_in_latin_1};
 pub use diagnostic::{Diagnostic, Severity};
 pub use files::{File, FileId, Position, Sources, Span};
 pub use suggest::nearest;

@@ -1,10 +1,10 @@
 //! The answer to `explore`.
 
 use report::words::{count, list};
-use report::{Exploration, Outcome, Place, Streams};
+use report::{Exploration, Outcome, Streams};
 use source::Sources;
 
-use super::{FAINT, Snippet, bindings, printable, run_lines};
+use super::{FAINT, Snippet, bindings, line_of, printable, run_lines};
 
 /// With more outcomes than this, only the first and the last show their runs.
 const MOST_RUNS: usize = 6;
@@ -68,11 +68,6 @@ pub fn exploration(sources: &Sources, exploration: &Exploration) -> String {
         None => "before the search was cut short".to_owned(),
     };
     text + &format!("\n{} and {faults}, {extent}\n", count(outcomes.len(), "outcome"))
-}
-
-fn line_of(place: &Place) -> String {
-    let file = place.file.as_ref().map(|name| format!(" of `{}`", printable(name)));
-    format!("line {}{}", place.line, file.unwrap_or_default())
 }
 
 /// It fits in a headline.

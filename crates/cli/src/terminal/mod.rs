@@ -1,6 +1,7 @@
 //! Answers as text for people. Colour is dropped when the output is no terminal.
 
 mod exploration;
+mod order;
 mod snippet;
 mod verification;
 
@@ -11,15 +12,24 @@ use report::{Binding, Diagnostic, Place, Severity, Step, Verdict};
 use source::Sources;
 
 pub use exploration::exploration;
+pub use order::order;
 use snippet::Snippet;
 pub use verification::verification;
 
 const FAINT: Style = Style::new().dimmed();
 
+/// Each quote reads the whole file, and nobody reads more of them than this.
+const MOST_EXPLAINED: usize = 50;
+
 // A reader that has gone away, as `head` does, is no fault of ours: write errors are ignored.
 
 pub fn print(text: &str) {
     let _ = anstream::stdout().write_all(text.as_bytes());
+}
+
+/// With no escape code taken out.
+pub fn print_bytes(bytes: &[u8]) {
+    let _ = std::io::stdout().write_all(bytes);
 }
 
 pub fn json(answer: &impl serde::Serialize) {
@@ -30,6 +40,11 @@ pub fn json(answer: &impl serde::Serialize) {
 
 pub fn complain(message: &str) {
     let _ = writeln!(anstream::stderr(), "{}: {}", word(Verdict::Error, false), printable(message));
+}
+
+pub fn warn(message: &str) {
+    let style = AnsiColor::Yellow.on_default().bold();
+    let _ = writeln!(anstream::stderr(), "{style}warning{style:#}: {}", printable(message));
 }
 
 pub fn diagnostics(sources: &Sources, diagnostics: &[Diagnostic]) {
@@ -69,12 +84,23 @@ fn numbered_line(place: &Place, depth: u32, text: &str) -> String {
     format!("  {FAINT}{position:>7}{FAINT:#}  {indent}{}\n", printable(text))
 }
 
+fn line_of(place: &Place) -> String {
+    let file = place.file.as_ref().map(|name| format!(" of `{}`", printable(name)));
+    format!("line {}{}", place.line, file.unwrap_or_default())
+}
+
 fn run_lines(steps: &[Step]) -> String {
     steps.iter().map(|step| numbered_line(&step.place, step.depth, &step.text)).collect()
 }
 
+fn start_lines(inputs: &serde_json::Map<String, serde_json::Value>, stdin: &str) -> String {
+    let inputs = (!inputs.is_empty()).then(|| format!("  with {}\n", values(inputs)));
+    let stdin = (!stdin.is_empty()).then(|| format!("  with the input {stdin:?}\n"));
+    inputs.into_iter().chain(stdin).collect()
+}
+
 /// Such as `n = 4, a = [0,1]`.
-fn values(named: &serde_json::Map<String, serde_json::Value>) -> String {
+pub fn values(named: &serde_json::Map<String, serde_json::Value>) -> String {
     let show = |(name, value): (&String, &serde_json::Value)| match value {
         serde_json::Value::String(text) => format!("{name} = {text}"),
         other => format!("{name} = {other}"),

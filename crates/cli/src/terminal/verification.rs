@@ -6,10 +6,10 @@ use report::{
 };
 use source::Sources;
 
-use super::{FAINT, Snippet, bindings, numbered_line, printable, run_lines, values, word};
-
-/// Each quote reads the whole file, and nobody reads more of them than this.
-const MOST_EXPLAINED: usize = 50;
+use super::{
+    FAINT, MOST_EXPLAINED, Snippet, bindings, numbered_line, order, printable, run_lines,
+    start_lines, word,
+};
 
 pub fn verification(sources: &Sources, report: &Report, verbose: bool) -> String {
     if report.verdict == Verdict::Error {
@@ -40,6 +40,7 @@ fn summary(report: &Report) -> String {
     let verdict = word(report.verdict, *standing != Standing::Plain);
     lines.collect::<String>()
         + &deadlock(&report.deadlock)
+        + &report.order.as_ref().map(order::in_brief).unwrap_or_default()
         + &format!("summary: {title}. {}\nverdict: {verdict}\n", printable(headline))
 }
 
@@ -92,13 +93,7 @@ fn explain(sources: &Sources, unit: &Unit, obligation: &Obligation) -> String {
 }
 
 fn counterexample(found: &Counterexample) -> String {
-    let mut text = String::new();
-    if !found.inputs.is_empty() {
-        text += &format!("  with {}\n", values(&found.inputs));
-    }
-    if !found.stdin.is_empty() {
-        text += &format!("  with the input {:?}\n", found.stdin);
-    }
+    let text = start_lines(&found.inputs, &found.stdin);
     text + &run_lines(&found.steps) + &format!("  {}\n", printable(&found.message))
 }
 
