@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use engine::{Cache, Document};
 use report::protocol::{Input, Rules};
-use report::{Exploration, Invocation, Report, Severity, Verdict};
+use report::{Exploration, Invocation, OrderVerdict, Report, Severity, Verdict};
 
 use crate::support::{abs, read, repository, solver, verify};
 
@@ -123,6 +123,24 @@ impl Question<'_> {
         Ok(found.outcomes.into_iter())
     }
 
+    fn check_order(&self, wanted: &str, lines: &[&str]) -> Result<(), String> {
+        let found =
+            self.open().check_order(self.option("--entry"), &mut solver(), &mut Cache::default());
+        if found.verdict == OrderVerdict::Error {
+            return Err(format!("refused: {:?}", found.diagnostics));
+        }
+        if !is_wanted(found.verdict.name(), wanted) {
+            return Err(format!("{}, expected {wanted}", found.headline));
+        }
+        let dependent = found.expressions.iter().filter(|it| it.verdict == OrderVerdict::Dependent);
+        let dependent = BTreeSet::from_iter(dependent.map(|it| it.place.line.to_string()));
+        if lines.is_empty() {
+            Ok(())
+        } else {
+            agree(dependent, lines.iter().map(|&it| it.to_owned()).collect())
+        }
+    }
+
     fn check(&self, answer: &str) -> Result<(), String> {
         let words: Vec<&str> = answer.split_whitespace().collect();
         let listed = || BTreeSet::from_iter(words.iter().map(|&word| word.to_owned()));
@@ -134,6 +152,7 @@ impl Question<'_> {
                 check_verdicts(&report, verdicts)?;
                 check_model(&document, self.rules(), &report)
             }
+            ("order", [wanted, lines @ ..]) => self.check_order(wanted, lines),
             ("deadlock", [wanted]) => agree(report().deadlock.free, *wanted == "free"),
             ("file", ["not-proved"]) => agree(report().verdict == Verdict::Proved, false),
             ("error", ["line", line]) => {
@@ -168,6 +187,10 @@ fn agree<T: PartialEq + std::fmt::Debug>(found: T, wanted: T) -> Result<(), Stri
     if found == wanted { Ok(()) } else { Err(format!("found {found:?}, expected {wanted:?}")) }
 }
 
+fn is_wanted(verdict: &str, wanted: &str) -> bool {
+    wanted.strip_prefix("not-").map_or(verdict == wanted, |banned| verdict != banned)
+}
+
 fn check_diagnostic(report: &Report, severity: Severity, line: &str) -> Result<(), String> {
     let alike = report.diagnostics.iter().filter(|one| one.severity == severity);
     let lines: Vec<String> = alike.map(|one| one.place.line.to_string()).collect();
@@ -181,7 +204,7 @@ fn check_verdicts(report: &Report, verdicts: &[&str]) -> Result<(), String> {
     for (name, wanted) in verdicts.iter().map(|pair| pair.split_once('=').unwrap()) {
         let unit = report.units.iter().find(|unit| unit.name == name);
         let found = unit.ok_or(format!("there is no unit {name}"))?.verdict.name();
-        if wanted.strip_prefix("not-").map_or(found != wanted, |banned| found == banned) {
+        if !is_wanted(found, wanted) {
             return Err(format!("{name} is {found}, expected {wanted}"));
         }
     }

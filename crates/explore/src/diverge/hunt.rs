@@ -18,6 +18,9 @@ const HINT_WORK: u64 = 400_000;
 /// Those of a unit that has just one start, for its run from left to right and again for the others.
 const ONLY_RUN_WORK: u64 = 60_000_000;
 
+/// The other runs get this much beside a few times what the one from left to right took.
+const OTHER_RUNS_WORK: u64 = 12_000_000;
+
 /// Those for shrinking one start, and all of them.
 const SHRINKING_WORK: u64 = 400_000;
 const ALL_SHRINKING_WORK: u64 = 5 * SHRINKING_WORK;
@@ -38,7 +41,7 @@ pub struct Hunt<'g, 'c, 'a> {
     subject: &'c Subject<'c>,
     unit: FunctionId,
     sites: &'g Sites<'c, 'a>,
-    /// Counts all the work.
+    /// Counts all the work, and knows whether the latest start looked outside.
     meter: Machine<'c>,
     /// These three have an entry for each expression of the question.
     pub witnesses: Vec<Option<Witness<'g, 'c, 'a>>>,
@@ -85,7 +88,7 @@ impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
             }
             let curb = if is_fed { RUN_WORK } else { u64::MAX };
             self.try_start(&inputs, &initial, ONLY_RUN_WORK, reach, curb);
-            if !is_fed || self.alike.iter().all(|&it| it) {
+            if !is_fed || !self.meter.has_looked_outside.get() {
                 return;
             }
         }
@@ -112,10 +115,10 @@ impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
     fn try_many(&mut self, hints: &[Hint]) {
         // Each start takes at least as long as the first did to come to its input.
         let prologue = self.meter.work().min(ONLY_RUN_WORK / 8);
-        let (mut allowance, deadline) =
-            (RUN_WORK + prologue, self.meter.work() + UNIT_WORK + 4 * prologue);
+        let deadline = self.meter.work() + UNIT_WORK + 4 * prologue;
+        let mut long_run = RUN_WORK + prologue;
         let (mut starts, mut promising) = (Starts::new(self.subject, hints), Vec::new());
-        let mut proposals = 0;
+        let (mut proposals, mut tried) = (0, 0u32);
         for attempt in 0.. {
             if self.patience.iter().all(|&it| it == 0)
                 || self.meter.work() > deadline
@@ -134,20 +137,25 @@ impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
             let Some((inputs, initial)) = starts.admit(&self.meter, inputs, is_hint) else {
                 continue;
             };
-            let is_generous = is_hint || attempt % 128 == 127;
-            let work = if is_generous { allowance.max(HINT_WORK) } else { allowance };
-            let reach = if is_hint || attempt % 4 < 2 && attempt % 16 < 8 {
-                Reach::AllRuns
+            let work = if is_hint || attempt % 128 == 127 {
+                long_run.max(HINT_WORK)
+            } else if self.any_ended {
+                long_run
+            } else if tried.is_multiple_of(8) {
+                // The unit may only be slow. If it loops for ever, many short runs find more.
+                long_run = (2 * long_run).min(UNIT_WORK / 4 + prologue);
+                long_run
             } else {
-                Reach::LeftToRight
+                RUN_WORK / 4 + prologue
             };
+            let reach = if is_hint || tried % 8 < 2 { Reach::AllRuns } else { Reach::LeftToRight };
+            tried += 1;
             let covered = self.coverage.borrow().len();
             let work = work.min(deadline.saturating_sub(self.meter.work()) + RUN_WORK);
             let has_improved = self.try_start(&inputs, &initial, work, reach, u64::MAX);
             if has_improved || self.coverage.borrow().len() > covered {
                 promising.push(inputs);
             }
-            allowance = if self.any_ended { allowance } else { (2 * allowance).min(deadline) };
         }
     }
 
@@ -177,7 +185,7 @@ impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
         self.any_ended |= has_ended;
         if has_ended && (reach == Reach::Proof || (reach == Reach::AllRuns && survey.arrivals > 0))
         {
-            let work = work.min(UNIT_WORK * 4 + 8 * ground.machine.work());
+            let work = work.min(OTHER_RUNS_WORK + 8 * ground.machine.work());
             let is_complete = survey.exhaust(state, work);
             let Machine { has_looked_outside, has_shown_address, doubts_alignment, .. } =
                 &ground.machine;
@@ -211,6 +219,7 @@ impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
             }
         }
         self.meter.charge(100 + wanted.len() as u64 / 4 + ground.machine.work());
+        self.meter.has_looked_outside.set(ground.machine.has_looked_outside.get());
         has_improved
     }
 

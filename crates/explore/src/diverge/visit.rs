@@ -13,6 +13,7 @@ use crate::memory::fingerprint;
 use crate::state::State;
 
 const MOST_ENDS: usize = 32;
+const LONG_LIST_WORK: u64 = 2_000_000;
 /// What the states that wait for their turn may take up.
 const MOST_BYTES: usize = 32 << 20;
 
@@ -49,11 +50,14 @@ impl<'v, 'g, 'c, 'a> Visit<'v, 'g, 'c, 'a> {
                 || self.try_all(true, now + work / 2));
         if !is_complete {
             self.has_gaps = true;
-            self.try_telling(now + work);
+            self.try_telling(work / 2);
         }
     }
 
-    pub fn try_telling(&mut self, deadline: u64) {
+    pub fn try_telling(&mut self, work: u64) {
+        // One order of a long list takes the square of its length.
+        let least = (self.site.graph.nodes.len() as u64).pow(2).min(LONG_LIST_WORK);
+        let deadline = self.ground.machine.work() + work.max(least);
         if self.site.asked.is_some() && !self.site.graph.too_large {
             self.site.telling_orders().iter().for_each(|order| self.follow(order, deadline));
         }
@@ -89,11 +93,11 @@ impl<'v, 'g, 'c, 'a> Visit<'v, 'g, 'c, 'a> {
     fn try_all(&mut self, is_careful: bool, deadline: u64) -> bool {
         let machine = &self.ground.machine;
         let (mut seen, mut pending) = (FxHashSet::default(), vec![self.begin()]);
-        let most_pending = MOST_BYTES / (self.before.bytes() + 8 * self.before.weight() as usize);
+        let most_pending = (MOST_BYTES / self.before.bytes()).max(8);
         while let Some(course) = pending.pop() {
             if self.ground.is_past(deadline)
                 || self.ends.len() >= MOST_ENDS
-                || pending.len() > most_pending.max(8)
+                || pending.len() > most_pending
             {
                 return false;
             }
@@ -119,6 +123,9 @@ impl<'v, 'g, 'c, 'a> Visit<'v, 'g, 'c, 'a> {
             ))) {
                 let first = pending.len();
                 for node in enabled {
+                    if self.ground.is_past(deadline) || pending.len() > most_pending {
+                        return false;
+                    }
                     pending.extend(self.take(self.copy(&course), node, deadline));
                 }
                 pending[first..].reverse();

@@ -50,7 +50,7 @@ impl<'g, 'c, 'a> Witness<'g, 'c, 'a> {
     ) -> Option<Self> {
         ground.machine.has_shown_address.take();
         let mut visit = Visit::new(ground, sighting.site, &sighting.before, None);
-        visit.try_telling(ground.machine.work() + REVISIT_WORK + 4 * sighting.work);
+        visit.try_telling(REVISIT_WORK + 4 * sighting.work);
         sighting.ends.drain(..).for_each(|end| visit.add(end));
         let mut shown = telling_pair(&visit)?;
         for (next, end) in visit.ends.iter().enumerate() {

@@ -258,13 +258,13 @@ fn alike_is_said_only_of_a_closed_program() {
     let text = |before: &str| {
         format!(
             "#include <stdio.h>\n#include <stdlib.h>\n#include <time.h>\n{TICKETS}
-            volatile int v; extern int e; int unseen(void); static int (*const get)(void) = getchar;
+            volatile int v; extern int e; int unseen(void); 
             int main(int argc, char **argv) {{ {before}; return next() + next(); }}"
         )
     };
     assert!(is_alike(&text("puts(\"\")"), "+ next"));
     for before in [
-        "get()",
+        "static int (*const get)(void) = getchar; get()",
         "rand()",
         "time(0)",
         "getenv(\"A\")",
@@ -289,4 +289,22 @@ fn a_deep_recursion_that_only_counts_is_alike() {
     let text = "int calls; int fib(int n) { calls++; return n < 2 ? n : fib(n - 1) + fib(n - 2); }
         int main(void) { return fib(20); }";
     assert!(is_alike(text, "n - 1"));
+}
+
+#[test]
+fn a_loop_that_never_ends_is_tried_from_many_starts() {
+    let text = format!(
+        "{TICKETS}volatile int command; unsigned rounds; int out;
+        int main(void) {{ for (;; rounds++) if (command == 4711) out = next() - next(); }}"
+    );
+    let compiled = Compiled::new(&text);
+    assert_eq!(compiled.divergence("- next").start.inputs["reads of command"][0], 4711);
+}
+
+#[test]
+fn a_long_list_is_tried_in_a_few_orders() {
+    let items = "next(), ".repeat(200);
+    let compiled =
+        Compiled::new(&format!("{TICKETS}int f(void) {{ int a[] = {{{items}}}; return a[0]; }}"));
+    assert_eq!(compiled.divergence("next()").behaviours[1].run.outcome, "returns 2");
 }

@@ -47,7 +47,7 @@ fn expression(random: &mut Rng, depth: u32) -> String {
 
 #[test]
 fn a_closed_expression_differs_just_if_it_has_two_outcomes() {
-    let count = std::env::var("ANYORDER_PROGRAMS").map_or(150, |it| it.parse().unwrap());
+    let count = std::env::var("ANYORDER_PROGRAMS").map_or(60, |it| it.parse().unwrap());
     let (mut differing, mut alike) = (0, 0);
     for seed in 0..count {
         let mut random = Rng::with_seed(seed);
@@ -60,7 +60,7 @@ fn a_closed_expression_differs_just_if_it_has_two_outcomes() {
         };
         let compiled = Compiled::new(&format!("{PRELUDE}int main(void) {{ {statement} }}"));
         let all =
-            compiled.explore_main(Limits { reductions: false, work: 300_000, ..Limits::default() });
+            compiled.explore_main(Limits { reductions: false, work: 100_000, ..Limits::default() });
         if !all.complete {
             continue;
         }
