@@ -114,7 +114,7 @@ impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
 
     fn try_many(&mut self, hints: &[Hint]) {
         // Each start takes at least as long as the first did to come to its input.
-        let prologue = self.meter.work().min(ONLY_RUN_WORK / 8);
+        let prologue = self.meter.work().saturating_sub(RUN_WORK).min(ONLY_RUN_WORK / 8);
         let deadline = self.meter.work() + UNIT_WORK + 4 * prologue;
         let mut long_run = RUN_WORK + prologue;
         let (mut starts, mut promising) = (Starts::new(self.subject, hints), Vec::new());
@@ -137,16 +137,16 @@ impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
             let Some((inputs, initial)) = starts.admit(&self.meter, inputs, is_hint) else {
                 continue;
             };
-            let work = if is_hint || attempt % 128 == 127 {
+            let work = if is_hint || (self.any_ended && attempt % 128 == 127) {
                 long_run.max(HINT_WORK)
             } else if self.any_ended {
                 long_run
-            } else if tried.is_multiple_of(8) {
+            } else if tried.is_multiple_of(8) && long_run < HINT_WORK + 2 * prologue {
                 // The unit may only be slow. If it loops for ever, many short runs find more.
-                long_run = (2 * long_run).min(UNIT_WORK / 4 + prologue);
+                long_run *= 2;
                 long_run
             } else {
-                RUN_WORK / 4 + prologue
+                RUN_WORK / 8 + prologue
             };
             let reach = if is_hint || tried % 8 < 2 { Reach::AllRuns } else { Reach::LeftToRight };
             tried += 1;
