@@ -1,7 +1,7 @@
 //! The verdict on the whole text, as the banner shows it.
 
 pub use report::words::{capitalised, count, sentence};
-use report::{Diagnostic, OrderVerdict, Place, Report, Standing, Verdict};
+use report::{Diagnostic, OrderReport, OrderVerdict, Place, Report, Standing, Verdict};
 
 use super::answers::{Failure, Shown, Topic};
 use super::ordering::OrderAnswer;
@@ -63,7 +63,7 @@ fn in_short(items: &[String], view: &str) -> String {
 pub struct OrderLine {
     pub verdict: OrderVerdict,
     pub sign: Sign,
-    /// There is none if the verdict's own words say it.
+    /// There is none if the verdict's title says it.
     pub headline: Option<String>,
     /// Where a press leads, and its label.
     pub way_on: Option<(Place, &'static str)>,
@@ -78,9 +78,13 @@ impl OrderLine {
             return None;
         }
         let worst = answer.worst();
-        let says_it =
-            |words: &String| words.to_lowercase().contains(&order.headline.to_lowercase());
-        let is_said = says_it(&summary.title) || says_it(&summary.detail);
+        let sign = worst.map_or(Sign::Independent, Sign::of_expression);
+        let named = order.expressions.iter().filter(|it| Sign::of_expression(it) == sign);
+        let mut headline = OrderReport::headline_of(named);
+        let is_said = summary.title.to_lowercase().contains(&headline.to_lowercase());
+        if sign == Sign::Allowed {
+            headline += ", which a contract allows for";
+        }
         let way_on = worst.map(|it| {
             let label = match it.runs.len() {
                 0 => "See why",
@@ -93,8 +97,8 @@ impl OrderLine {
         let assumed = Vec::from_iter(order.assumptions.iter().filter(is_new).cloned());
         Some(OrderLine {
             verdict: order.verdict,
-            sign: worst.map_or(Sign::Independent, Sign::of_expression),
-            headline: (!is_said).then(|| sentence(&order.headline)),
+            sign,
+            headline: (!is_said).then(|| sentence(&headline)),
             way_on,
             assumed: (!assumed.is_empty()).then(|| in_short(&assumed, "Order")),
         })
