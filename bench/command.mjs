@@ -1,7 +1,7 @@
-// Measures the release build of the command: node bench/command.mjs [peer|scaling|orders|refuting|exploring|running]
+// Measures the release build of the command: node bench/command.mjs [peer|scaling|orders|independence|refuting|exploring|running]
 
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
@@ -103,6 +103,50 @@ function orders() {
   );
 }
 
+/** @param {string} code */
+function saved(code) {
+  const file = path.join(scratch, "program.c");
+  writeFileSync(file, code);
+  return file;
+}
+
+/**
+ * The time of `order`, if it lists so many expressions with each verdict.
+ * @param {string} code
+ * @param {Record<string, number>} expected
+ */
+function timeOrder(code, expected) {
+  const file = saved(code);
+  const { status, stdout } = run(COMMAND, ["order", "--json", file]);
+  /** @type {{ expressions: { verdict: string }[] }} */
+  const { expressions } = JSON.parse(stdout);
+  const isRight = Object.entries(expected).every(
+    ([verdict, count]) => expressions.filter((it) => it.verdict === verdict).length === count,
+  );
+  return isRight ? time(["order", file], status ?? 0) : NaN;
+}
+
+function independence() {
+  const file = saved(programs.withoutConflicts(40));
+  // With an entry that is not there, `order` only reads the file. The rest is what `verify` adds.
+  const reading = time(["order", "--entry", "none", file], 2, 41);
+  const [checking, proving] = [time(["order", file], 0, 41), time(["verify", file])];
+  const added = Math.max(checking - reading, 0);
+  const what = `what no conflict adds to verify (${added.toFixed(1)} of ${proving.toFixed(0)} ms)`;
+  print(what, (100 * added) / (proving - added), "%", 5);
+
+  const [solver, mark] = [path.join(scratch, "solver"), path.join(scratch, "started")];
+  writeFileSync(solver, `#!/bin/sh\ntouch "${mark}"\n`, { mode: 0o755 });
+  const { status } = run(COMMAND, ["order", file], { ...process.env, ANYORDER_Z3: solver });
+  print("  solvers that its order starts", status === 0 ? Number(existsSync(mark)) : NaN, "", 0);
+
+  const module = programs.firmware(32);
+  const verdicts = { independent: 8, dependent: 4, unknown: 2 };
+  print(`order on a module of ${module.split("\n").length} lines`, timeOrder(module, verdicts), "ms", 2000);
+  print("12 calls that commute", timeOrder(programs.commutingCalls(12), { independent: 1 }), "ms", 1000);
+  print("12 that commute only by proof", timeOrder(programs.peakCalls(12), { independent: 1 }), "ms", 1000);
+}
+
 function refuting() {
   const files = cFiles("tests/cases").filter((file) =>
     /expect verify:.*=refuted/.test(readFileSync(file, "utf8")),
@@ -130,8 +174,7 @@ function exploring() {
  * @param {string} code
  */
 function explore(code) {
-  const file = path.join(scratch, "program.c");
-  writeFileSync(file, code);
+  const file = saved(code);
   const results = Array.from({ length: RUNS }, () => run(COMMAND, ["explore", file, "--json"]));
   /** @type {import("./workloads.mjs").Exploration} */
   const answer = JSON.parse(results[0]?.stdout ?? "");
@@ -161,7 +204,15 @@ function running() {
 
 try {
   const chosen = process.argv.slice(2);
-  for (const [name, measure] of Object.entries({ peer, scaling, orders, refuting, exploring, running })) {
+  for (const [name, measure] of Object.entries({
+    peer,
+    scaling,
+    orders,
+    independence,
+    refuting,
+    exploring,
+    running,
+  })) {
     if (chosen.length === 0 || chosen.includes(name)) measure();
   }
 } finally {

@@ -85,3 +85,121 @@ ${repeat(
   }`,
 )}
 }`;
+
+/**
+ * Unordered calls, stores and pointers, none of which conflict.
+ * @param {number} count
+ */
+export const withoutConflicts = (count) =>
+  repeat(
+    count,
+    (i) => `int calls${i};
+static int half${i}(int n) { return n / 2; }
+static int noted${i}(int n) { calls${i} = 1; return n; }
+/*@ requires 0 <= n <= 1000 && \\valid(cells + (0 .. 3)); ensures n <= \\result <= 2 * n; */
+int f${i}(int *cells, int n) {
+  int at = 0;
+  cells[at++] = half${i}(n) + noted${i}(n);
+  cells[at] = half${i}(cells[0]);
+  return half${i}(n) + noted${i}(n);
+}`,
+  );
+
+/** @param {number} count */
+export const commutingCalls = (count) => `unsigned run, failed;
+static int check(int ok) { run++; if (!ok) failed++; return ok; }
+int f(int n) { return ${repeat(count, (i) => `check(n > ${i})`, " + ")}; }`;
+
+/** @param {number} count */
+export const peakCalls = (count) => `int peak;
+static int track(int sample) { if (sample > peak) peak = sample; return sample > 0; }
+int f(${repeat(count, (i) => `int s${i}`, ", ")}) { return ${repeat(count, (i) => `track(s${i})`, " + ")}; }`;
+
+/**
+ * The last line of a driver. Of each 16, two depend on the order, one may, and four have a harmless conflict.
+ * @param {number} i
+ */
+const reading = (i) =>
+  ({
+    0: `get${i}() << 8 | get${i}()`,
+    2: `get${i}() + get${i}()`,
+    4: `reject${i}(1u) + reject${i}(2u)`,
+    6: `sensor_read(0) - sensor_read(1)`,
+    8: `get${i}() - get${i}()`,
+    10: `get${i}() ^ get${i}()`,
+    12: `reject${i}(4u) | reject${i}(8u)`,
+  })[i % 16] ?? `get${i}() + clamp${i}(limit, 0, 255)`;
+
+/**
+ * Drivers of about 64 lines, each with a ring buffer, a checksum and a parser.
+ * @param {number} count
+ */
+export const firmware = (count) => `#include <stdint.h>
+#include <string.h>
+int sensor_read(int channel);
+${repeat(
+  count,
+  (i) => `struct port${i} { uint8_t ring[32]; uint8_t head, tail; unsigned dropped; };
+static struct port${i} port${i};
+static unsigned faults${i};
+
+static int clamp${i}(int value, int low, int high) {
+  if (value < low) return low;
+  return value > high ? high : value;
+}
+
+static unsigned used${i}(const struct port${i} *port) {
+  return (uint8_t)(port->head - port->tail);
+}
+
+static int reject${i}(unsigned fault) {
+  faults${i} |= fault;
+  return 0;
+}
+
+static int get${i}(void) {
+  return port${i}.ring[port${i}.tail++ % 32u];
+}
+
+int put${i}(uint8_t byte) {
+  if (used${i}(&port${i}) >= 32u) {
+    port${i}.dropped++;
+    return reject${i}(1u);
+  }
+  port${i}.ring[port${i}.head++ % 32u] = byte;
+  return 1;
+}
+
+static uint16_t checksum${i}(const uint8_t *bytes, unsigned length) {
+  uint16_t sum = ${i};
+  for (unsigned at = 0; at < length; at++) {
+    sum ^= bytes[at];
+    for (int bit = 0; bit < 8; bit++)
+      sum = sum & 1u ? (sum >> 1) ^ 0xA001u : sum >> 1;
+  }
+  return sum;
+}
+
+int frame${i}(const char *name) {
+  uint8_t frame[16] = {0};
+  unsigned length = 0;
+  while (length < 8u && used${i}(&port${i}) > 0u)
+    frame[length++] = (uint8_t)get${i}();
+  switch (frame[0]) {
+  case 1:
+    return checksum${i}(frame, length) + clamp${i}((int)strlen(name), 0, 16);
+  case 2:
+    memset(frame, 0, sizeof frame);
+    return reject${i}(2u);
+  default:
+    return clamp${i}(frame[1], 0, 100) * clamp${i}(frame[2], 0, 100);
+  }
+}
+
+int read${i}(int limit) {
+  if (limit < 0)
+    return -1;
+  return ${reading(i)};
+}
+`,
+)}`;

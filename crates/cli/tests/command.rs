@@ -1,5 +1,7 @@
 //! The command as a grader runs it.
 
+mod order;
+
 use std::process::Command;
 
 use serde_json::{Value, json};
