@@ -45,20 +45,30 @@ fn keeps_other_lines(code: &str, report: &OrderReport, fixed: &str) -> bool {
 
 /// Whether a run bears out words such as "returns 7". None if they speak of no end of a run.
 fn bears_out(outcome: &Outcome, words: &str) -> Option<bool> {
-    let ends = |how: Option<&str>, result| {
-        outcome.ended_by.as_deref() == how && outcome.result.to_string() == result
-    };
+    let (ended_by, output) = (outcome.ended_by.as_deref(), &outcome.streams.output);
+    let ends = |how, result| ended_by == how && outcome.result.to_string() == result;
     if let Some(result) = words.strip_prefix("returns ") {
         Some(ends(None, result))
-    } else if let Some(status) = words.strip_prefix("exits with ") {
-        Some(ends(Some("exit"), status.trim_start_matches("status ")))
+    } else if let Some(status) = words.strip_prefix("exits with status ") {
+        Some(ends(Some("exit"), status))
+    } else if words == "fails an `assert`" {
+        Some(ended_by == Some("assert"))
+    } else if words == "prints nothing" {
+        Some(output.is_empty())
     } else {
-        let text = words.strip_prefix("prints ")?;
-        Some(
-            text.trim_matches(['"', '`']) == outcome.streams.output
-                || (text == "nothing" && outcome.streams.output.is_empty()),
-        )
+        let text = words.strip_prefix("prints ").filter(|it| !it.ends_with("`stderr`"))?;
+        Some(output.contains(text.trim_matches(['"', '`', '…'])))
     }
+}
+
+/// Whether some run bears out all that a fix says of it, if that can be told.
+fn has_outcome(outcomes: &[Outcome], words: &str) -> Option<bool> {
+    let agrees = |outcome| {
+        words.split(" and ").try_fold(true, |all, it| Some(all & bears_out(outcome, it)?))
+    };
+    let is_of_run =
+        ["returns ", "exits ", "prints ", "fails "].iter().any(|it| words.starts_with(it));
+    outcomes.iter().try_fold(false, |any, it| Some(any | agrees(it)?)).filter(|_| is_of_run)
 }
 
 struct Judge {
@@ -149,12 +159,10 @@ impl Judge {
         self.blame(listed >= report.expressions.len(), "A REPAIR LEAVES ITS CONFLICT", &shown);
         // Only a closed program is known to start as its runs did.
         if let (Some(words), [only]) = (&fix.outcome, &after[..])
-            && let Some(verdicts) =
-                only.outcomes.iter().map(|it| bears_out(it, words)).collect::<Option<Vec<_>>>()
-            && ["returns ", "exits ", "prints "].iter().any(|verb| words.starts_with(verb))
+            && let Some(is_true) = has_outcome(&only.outcomes, words)
         {
             self.count("repairs whose stated outcome was checked");
-            self.blame(!verdicts.contains(&true), "A REPAIR DOES NOT DO WHAT IT SAYS", &shown);
+            self.blame(!is_true, "A REPAIR DOES NOT DO WHAT IT SAYS", &shown);
         }
     }
 

@@ -13,6 +13,7 @@ pub struct Program {
 
 /// Each is part of a program only if a later line of that has its name, since what nothing calls
 /// is a unit.
+#[rustfmt::skip]
 const PARTS: &[(&str, &str)] = &[
     ("uint8_t", "#include <stdint.h>"),
     ("bool", "#include <stdbool.h>"),
@@ -20,16 +21,6 @@ const PARTS: &[(&str, &str)] = &[
     ("stdlib", "#include <stdlib.h>"),
     ("strlen", "#include <string.h>"),
     ("assert", "#include <assert.h>"),
-    ("LIMIT", "#define LIMIT (2u + 1u)"),
-    ("MAX", "#define MAX(x, y) ((x) > (y) ? (x) : (y))"),
-    ("TWICE", "#define TWICE(x) ((x) * LIMIT - (x))"),
-    ("ONCE", "#define ONCE(x) (1u + (x))"),
-    ("SAME", "#define SAME(x) x"),
-    ("MINUS", "#define MINUS(x, y) x-y"),
-    ("NEXT", "#define NEXT next()"),
-    ("SPELT", "#define SPELT(x) (sizeof #x + (x))"),
-    ("STORE", "#define STORE(x) do { total += (x); } while (0)"),
-    ("STEP", "#define STEP() total = next() - next(); g = pop() * 2u + pop()"),
     ("word", "typedef unsigned word;"),
     ("colour", "enum colour { RED, GREEN, BLUE };"),
     ("pair", "struct pair { unsigned x, y; };"),
@@ -61,24 +52,25 @@ const PARTS: &[(&str, &str)] = &[
     ("flip", "static bool flip(void) { g ^= 1u; return g & 1u; }"),
     ("nudge", "static unsigned nudge(void) { flags.low++; return 2; }"),
     ("reset", "static void reset(void) { count = 0; }"),
-    (
-        "pick",
-        "static unsigned (*pick(void))(unsigned) { count++; return count & 1u ? twice : peak; }",
-    ),
+    ("pick", "static unsigned (*pick(void))(unsigned) { count++; return count & 1u ? twice : peak; }"),
     ("rare", "static unsigned rare(unsigned v) { if (v == 7u) count++; return count & 1u; }"),
     ("down", "static unsigned down(unsigned n) { h++; return n ? down(n - 1u) : 0; }"),
     ("say", "static unsigned say(int c) { putchar(c); return 1; }"),
     ("quit", "static unsigned quit(unsigned v) { if (v & 1u) exit(3); return v; } // stdlib"),
     ("sink", "static unsigned sink(void) { depth--; return 12u / (unsigned)depth; }"),
     ("grow", "static double grow(void) { level = level * 0.5 + 1; return level; }"),
-    (
-        "boxed",
-        "static unsigned *boxed(void) { unsigned *b = malloc(sizeof *b); if (!b) abort(); *b = ++count; return b; } // stdlib",
-    ),
-    (
-        "unbox",
-        "static unsigned unbox(unsigned *b) { unsigned v = *b; free(b); return v; } // stdlib",
-    ),
+    ("boxed", "static unsigned *boxed(void) { unsigned *b = malloc(sizeof *b); if (!b) abort(); *b = ++count; return b; } // stdlib"),
+    ("unbox", "static unsigned unbox(unsigned *b) { unsigned v = *b; free(b); return v; } // stdlib"),
+    ("LIMIT", "#define LIMIT (2u + 1u)"),
+    ("MAX", "#define MAX(x, y) ((x) > (y) ? (x) : (y))"),
+    ("TWICE", "#define TWICE(x) ((x) * LIMIT - (x))"),
+    ("ONCE", "#define ONCE(x) (1u + (x))"),
+    ("SAME", "#define SAME(x) x"),
+    ("MINUS", "#define MINUS(x, y) x-y"),
+    ("NEXT", "#define NEXT next()"),
+    ("SPELT", "#define SPELT(x) (sizeof #x + (x))"),
+    ("STORE", "#define STORE(x) do { total += (x); } while (0)"),
+    ("STEP", "#define STEP() total = next() - next(); g = pop() * 2u + pop()"),
 ];
 
 #[rustfmt::skip]
