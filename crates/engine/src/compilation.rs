@@ -48,7 +48,7 @@ impl Compilation {
     }
 
     /// None if the edited text does not compile.
-    pub fn after(&self, sources: &Sources, edits: &[repair::Edit]) -> Option<Program> {
+    pub fn after(&self, sources: &Sources, edits: &[repair::Edit]) -> Option<(Program, Sources)> {
         let edited = |id: FileId| repair::apply(id, sources.file(id).text(), edits);
         let mut again = Sources::default();
         let add = |&id: &FileId| again.add(sources.file(id).name(), edited(id));
@@ -58,6 +58,6 @@ impl Compilation {
             let index = sources.files().iter().rposition(|file| file.name() == name)?;
             Some(Header { name: name.clone(), text: edited(FileId(index as u32)) })
         });
-        c::compile_files(&mut again, &files, &self.options, &mut headers).program
+        c::compile_files(&mut again, &files, &self.options, &mut headers).program.zip(Some(again))
     }
 }

@@ -26,7 +26,7 @@ use std::cell::OnceCell;
 
 use c::{FunctionId, Program};
 use code::{Code, Setting};
-pub use diverge::{Behaviour, Divergence, Finding, OrderQuestion};
+pub use diverge::{Behaviour, Divergence, Finding, Finish, OrderQuestion};
 pub use futility::Futile;
 pub use machine::builtin_name;
 pub use refute::{Hint, HintObject, HintPlace, HintValue, Question, Refutation, Unit};
@@ -124,6 +124,12 @@ impl<'a> Explorer<'a> {
     /// What runs of the unit show of each expression that is asked about.
     pub fn diverge(&self, question: &OrderQuestion) -> Vec<Finding<'a>> {
         diverge::diverge(self.code(Setting::Open), self.sources, question)
+    }
+
+    /// How this program ends from left to right, from the start of a run of one much like it.
+    /// The work is shared among so many `rivals`.
+    pub fn finish(&self, run: &Run, rivals: usize) -> Option<Finish> {
+        Some(Finish::plain(&self.stage(run).ok()?, rivals))
     }
 
     /// Real runs that break what the unit owes, at most one for each violation.

@@ -12,6 +12,7 @@ mod names;
 mod plan;
 mod rewrite;
 mod schedule;
+mod scopes;
 mod site;
 mod tokens;
 

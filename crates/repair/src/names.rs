@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use c::{
     Action, Expr, ExprKind, Form, Full, Initializer, NodeId, Path, PlaceKind, Step, StmtKind,
-    Tokens, Type,
+    Tokens, Type, Written,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Code;
 use crate::schedule::Conflicts;
-use crate::tokens::{bare, opener, outermost};
+use crate::tokens::{bare, groupings, outermost};
 
 const ORDINALS: [&str; 12] = [
     "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
@@ -19,31 +19,10 @@ const ORDINALS: [&str; 12] = [
 
 pub struct Namer<'a> {
     code: Code<'a>,
+    full: &'a Full<'a>,
     conflicts: &'a Conflicts,
-    taken: FxHashSet<Rc<str>>,
     /// The parameter or member that a node gives its value to.
     receivers: FxHashMap<NodeId, &'a str>,
-}
-
-/// The words that `scope` holds, and those before it in the blocks that are still open there.
-fn local_words(code: Code, full: &Full, scope: Tokens) -> FxHashSet<Rc<str>> {
-    let tokens = &code.written.tokens;
-    let mut positions = Vec::from_iter(scope.clone());
-    let mut end = scope.start;
-    while let Some(open) = opener(tokens, end) {
-        let mut at = open + 1;
-        while at < end {
-            let closed = tokens[at].is("{")
-                && !tokens[at.saturating_sub(2)..at].iter().any(|it| it.is("enum"));
-            positions.push(at);
-            at = if closed { crate::tokens::closer(tokens, at) } else { at + 1 };
-        }
-        end = open;
-    }
-    let names = positions.into_iter().filter(|&at| !tokens[at - 1].is_any(&[".", "->"]));
-    let parameters = code.program[full.id.function].parameters.iter();
-    let parameters = parameters.map(|&id| code.program[id].name.as_str().into());
-    names.map(|at| tokens[at].text.clone()).chain(parameters).collect()
 }
 
 fn receivers<'a>(code: Code<'a>, full: &Full<'a>) -> FxHashMap<NodeId, &'a str> {
@@ -82,44 +61,36 @@ fn receivers<'a>(code: Code<'a>, full: &Full<'a>) -> FxHashMap<NodeId, &'a str> 
 }
 
 impl<'a> Namer<'a> {
-    /// `reserved` are the names that other repairs declare.
-    pub fn new(
-        code: Code<'a>,
-        full: &Full<'a>,
-        conflicts: &'a Conflicts,
-        scope: Tokens,
-        reserved: impl Iterator<Item = Rc<str>>,
-    ) -> Namer<'a> {
-        let mut taken = local_words(code, full, scope);
-        taken.extend(reserved);
-        Namer { code, conflicts, taken, receivers: receivers(code, full) }
+    pub fn new(code: Code<'a>, full: &'a Full<'a>, conflicts: &'a Conflicts) -> Namer<'a> {
+        Namer { code, full, conflicts, receivers: receivers(code, full) }
     }
 
-    fn is_free(&self, name: &str) -> bool {
-        !self.taken.contains(name) && !self.code.written.is_global_name(name)
-    }
-
-    /// For nodes in the order of their evaluation.
-    pub fn name_all(&mut self, nodes: &[NodeId]) -> Vec<Rc<str>> {
-        let wishes = self.after_receivers(nodes).unwrap_or_else(|| self.after_subjects(nodes));
-        let mut names = Vec::new();
-        for wish in wishes {
+    /// For nodes in the order of their evaluation. `is_taken` knows the words of the function's body.
+    pub fn name_all(&self, nodes: &[NodeId], is_taken: impl Fn(&str) -> bool) -> Vec<Rc<str>> {
+        let Code { program, written, .. } = self.code;
+        let parameters = &program[self.full.id.function].parameters;
+        let is_free = |name: &str| {
+            !is_taken(name)
+                && parameters.iter().all(|&id| program[id].name != name)
+                && !written.is_global_name(name)
+        };
+        let wishes = self.after_receivers(nodes).filter(|all| all.iter().all(|it| is_free(it)));
+        let mut given = FxHashSet::default();
+        let name = |wish: String| {
             let numbered = (2..).map(|number| format!("{wish}_{number}"));
-            let free = std::iter::once(wish.clone()).chain(numbered).find(|it| self.is_free(it));
-            let name = Rc::<str>::from(free.unwrap_or_default());
-            self.taken.insert(name.clone());
-            names.push(name);
-        }
-        names
+            let mut all = std::iter::once(wish.clone()).chain(numbered);
+            all.find(|it| is_free(it) && given.insert(it.clone())).unwrap_or_default().into()
+        };
+        wishes.unwrap_or_else(|| self.after_subjects(nodes)).into_iter().map(name).collect()
     }
 
-    /// Only for calls, and only if that gives each a free name of its own.
+    /// Only for calls, and only if that gives each a name of its own.
     fn after_receivers(&self, nodes: &[NodeId]) -> Option<Vec<String>> {
         let mut seen = FxHashSet::default();
         let name = |id: &NodeId| {
             let name = *self.receivers.get(id)?;
-            let is_call = self.code.written[*id].form == Form::Call;
-            (is_call && self.is_free(name) && seen.insert(name)).then(|| name.to_owned())
+            (self.code.written[*id].form == Form::Call && seen.insert(name))
+                .then(|| name.to_owned())
         };
         nodes.iter().map(name).collect()
     }
@@ -155,29 +126,45 @@ impl<'a> Namer<'a> {
     /// The function that a node calls, or the variable or member that it reads or writes.
     fn subject(&self, id: NodeId) -> String {
         let written = self.code.written;
-        let node = &written[id];
-        let operand = written.operands(id).next();
-        let tokens = match (node.form, self.conflicts.actions.get(&id), operand) {
-            (Form::Logical, ..) => return "condition".into(),
-            (Form::Conditional, ..) => return "choice".into(),
-            (Form::Call, ..) => bare(written, id),
-            (_, Some(Action::Write), Some(place)) => bare(written, place),
-            _ if node.is_place => bare(written, id),
-            _ => return "value".into(),
+        let word = match (
+            written[id].form,
+            self.conflicts.actions.get(&id),
+            written.operands(id).next(),
+        ) {
+            (Form::Logical, ..) => Some("condition"),
+            (Form::Conditional, ..) => Some("choice"),
+            (Form::Call, ..) => last_word(written, id),
+            (_, Some(Action::Write), Some(place)) => place_word(written, place),
+            _ if written[id].is_place => place_word(written, id),
+            _ => None,
         };
-        if node.form != Form::Call && written.tokens[tokens.start].is("*") {
-            return "value".into();
-        } else if node.form != Form::Call && written.tokens[tokens.end - 1].is("]") {
-            return "element".into();
-        }
-        let is_word = |&at: &usize| written.tokens[at].is_identifier();
-        let word = outermost(&written.tokens, tokens.clone()).filter(is_word).last();
-        let word = word.or_else(|| tokens.clone().find(is_word));
-        let word = word.map_or("", |at| written.tokens[at].text.trim_matches('_'));
-        match word.chars().next() {
-            Some('0'..='9') | None => "value".into(),
-            Some(_) if word.chars().any(char::is_lowercase) => word.into(),
-            Some(_) => word.to_lowercase(),
+        match word.map(|it| it.trim_matches('_')).filter(|it| it.starts_with(char::is_alphabetic)) {
+            Some(word) if word.contains(char::is_lowercase) => word.into(),
+            Some(word) => word.to_lowercase(),
+            None => "value".into(),
         }
     }
+}
+
+/// The last name outside brackets, or else the first inside.
+fn last_word(written: &Written, id: NodeId) -> Option<&str> {
+    let (tokens, mut own) = (&written.tokens, bare(written, id));
+    let is_word = |&at: &usize| tokens[at].is_identifier();
+    let word = outermost(tokens, own.clone()).filter(is_word).last().or_else(|| own.find(is_word));
+    word.map(|at| &*tokens[at].text)
+}
+
+/// A register is often a macro.
+fn place_word(written: &Written, id: NodeId) -> Option<&str> {
+    let as_macro = |range: Tokens| {
+        let abbreviation = written.tokens[range.start].abbreviation.as_deref()?;
+        (abbreviation.texts.len() == range.len()).then_some(&*abbreviation.name)
+    };
+    groupings(written, id).into_iter().find_map(as_macro).or_else(|| {
+        match &written.tokens[bare(written, id)] {
+            [first, ..] if first.is("*") => None,
+            [.., last] if last.is("]") => Some("element"),
+            _ => last_word(written, id),
+        }
+    })
 }

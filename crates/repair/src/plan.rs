@@ -9,6 +9,7 @@ use source::Span;
 use crate::macros::{Expansion, Macros};
 use crate::names::Namer;
 use crate::schedule::{Conflicts, Region, Scheduler};
+use crate::scopes::{Scopes, Taken};
 use crate::site::{Opening, Site};
 use crate::tokens::{bare, contains, grouped, groupings};
 use crate::{Code, Refusal, Wanted};
@@ -20,8 +21,6 @@ pub struct Plan {
     pub sequences: Vec<Sequence>,
     /// The uses of macros that are written out.
     pub expansions: BTreeMap<Span, Expansion>,
-    /// Where its names are visible.
-    pub scope: Tokens,
     /// The first location of each `loop assigns` that must list its temporaries.
     pub assigns: Vec<usize>,
 }
@@ -92,8 +91,8 @@ impl<'a> Planner<'a> {
         Ok(Planner { code, macros, wanted, conflicts, expansions: BTreeMap::new() })
     }
 
-    /// Its names differ from those of the `earlier` plans that they could meet.
-    pub fn plan(mut self, earlier: &[Plan]) -> Result<Plan, Refusal> {
+    /// Its names are added to those that other plans have `declared`.
+    pub fn plan(mut self, scopes: &Scopes, declared: &mut Taken) -> Result<Plan, Refusal> {
         let (code, written) = (self.code, self.code.written);
         let (site, steps, regions) = self.schedule()?;
         self.refuse_foreign_text(&site)?;
@@ -108,16 +107,11 @@ impl<'a> Planner<'a> {
             self.discarded(id)
                 .map_or(Ok(()), |(whole, _)| self.expose(&groupings(written, whole)))?;
         }
-        let scope = site.scope(written);
-        let meeting =
-            earlier.iter().filter(|it| it.scope.start < scope.end && scope.start < it.scope.end);
-        let reserved = meeting
-            .flat_map(Plan::all_steps)
-            .filter_map(|it| Some(it.temporary.as_ref()?.name.clone()));
+        let scope = site.scope(written, scopes);
         let kept = Vec::from_iter(nodes.into_iter().filter(|&id| self.discarded(id).is_none()));
-        let mut namer =
-            Namer::new(code, self.wanted.full, &self.conflicts, scope.clone(), reserved);
-        let names = BTreeMap::from_iter(kept.iter().copied().zip(namer.name_all(&kept)));
+        let is_taken = |name: &str| scopes.words.has(name, &scope) || declared.has(name, &scope);
+        let names = Namer::new(code, self.wanted.full, &self.conflicts).name_all(&kept, is_taken);
+        let names = BTreeMap::from_iter(kept.into_iter().zip(names));
         let made = |steps: &[NodeId], is_assigned| -> Result<Vec<Step>, Refusal> {
             steps.iter().map(|id| self.step(*id, names.get(id), is_assigned)).collect()
         };
@@ -132,7 +126,8 @@ impl<'a> Planner<'a> {
         } else {
             Vec::new()
         };
-        Ok(Plan { site, steps, sequences, expansions: self.expansions, scope, assigns })
+        names.into_values().for_each(|name| declared.take(name, scope.clone()));
+        Ok(Plan { site, steps, sequences, expansions: self.expansions, assigns })
     }
 
     /// The site, the steps that are taken there, and those that are taken inside the expression.
@@ -140,10 +135,11 @@ impl<'a> Planner<'a> {
         let (written, roots) = (self.code.written, &self.conflicts.roots[..]);
         let scheduler = || Scheduler { written, conflicts: &self.conflicts, regions: Vec::new() };
         let site = Site::of(written, roots[0], self.wanted.full.role)?;
-        let (site, inside) = match self.outside_macro(&site) {
-            Some((site, core)) => (site, vec![core]),
-            None => (site, roots.to_vec()),
+        let is_typed = |id: &NodeId| {
+            groupings(written, *id).iter().any(|it| self.macros.span_of(it).is_some())
         };
+        let core = self.conflicts.core(written).filter(is_typed);
+        let site = core.and_then(|core| self.outside_macro(&site, core)).unwrap_or(site);
         if site.can_evaluate {
             let mut scheduler = scheduler();
             let steps = scheduler.steps(roots, true)?;
@@ -151,36 +147,32 @@ impl<'a> Planner<'a> {
                 return Ok((site, steps, scheduler.regions));
             }
         }
-        let [root] = inside[..] else {
+        let &[root] = roots else {
             return Err("its items cannot be evaluated ahead of this declaration, and a list has no other way to order them".into());
         };
+        // The argument of a macro may take the steps, so that the macro stays.
+        let root = core.filter(|_| !is_typed(&root)).unwrap_or(root);
         let mut scheduler = scheduler();
         let steps = scheduler.steps(&[root], false)?;
         scheduler.regions.extend((!steps.is_empty()).then_some(Region { root, steps }));
         Ok((site, Vec::new(), scheduler.regions))
     }
 
-    /// For a statement inside a macro whose argument holds all conflicts: the site before the
-    /// macro, and the part of the argument that gets the steps.
-    fn outside_macro(&self, site: &Site) -> Option<(Site, NodeId)> {
+    /// For a statement inside a macro whose argument holds all conflicts: the site before the macro.
+    fn outside_macro(&self, site: &Site, core: NodeId) -> Option<Site> {
         let written = self.code.written;
-        let is_typed = |range: &Tokens| self.macros.span_of(range).is_some();
-        if site_ranges(self.code, site).iter().all(is_typed) {
+        let is_typed = |site: &Site| {
+            site_ranges(self.code, site).iter().all(|it| self.macros.span_of(it).is_some())
+        };
+        if is_typed(site) || self.conflicts.roots.len() > 1 {
             return None;
         }
-        let core = self
-            .conflicts
-            .core(written)
-            .filter(|&it| groupings(written, it).iter().any(is_typed))?;
         let start = self.macros.expansion_at(bare(written, core).start)?.tokens.start;
         let outwards =
             std::iter::successors(Some(site.statement), |&id| written.statements[id].parent);
         let whole = outwards.filter(|&id| written.statements[id].tokens.start == start).last()?;
-        let site = Site::before(written, whole, core).ok()?;
-        site_ranges(self.code, &site)
-            .iter()
-            .all(is_typed)
-            .then_some((Site { can_evaluate: false, ..site }, core))
+        let site = Site::before(written, whole, core).ok().filter(is_typed)?;
+        Some(Site { can_evaluate: false, ..site })
     }
 
     /// Text that moves must not hold, or pass, what only some readers of it see.
@@ -194,8 +186,10 @@ impl<'a> Planner<'a> {
             .text(self.macros.outer_span(passed.start).to(self.macros.outer_span(passed.end - 1)));
         let has_directive =
             text.split(['\n', '\r']).skip(1).any(|line| line.trim_start().starts_with('#'));
-        if has_directive || written.tokens[own.clone()].iter().any(|token| token.span.file != file)
-        {
+        let mut needed = own
+            .clone()
+            .chain(site_ranges(self.code, site).into_iter().flat_map(|it| [it.start, it.end - 1]));
+        if has_directive || needed.any(|at| written.tokens[at].span.file != file) {
             Err("a directive of the preprocessor stands inside it".into())
         } else if written.tokens[own].iter().any(|token| token.ghost) {
             Err("it has a ghost argument".into())

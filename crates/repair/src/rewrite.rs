@@ -10,6 +10,7 @@ use crate::draft::{Change, Draft};
 use crate::layout::Layout;
 use crate::macros::Macros;
 use crate::plan::{Plan, Planner, Sequence, Step, Temporary};
+use crate::scopes::{Scopes, Taken};
 use crate::site::Site;
 use crate::tokens::contains;
 use crate::{Code, Edit, Refusal, Wanted};
@@ -17,19 +18,21 @@ use crate::{Code, Edit, Refusal, Wanted};
 pub struct Repairs<'a> {
     code: Code<'a>,
     macros: Macros<'a>,
+    scopes: Scopes,
 }
 
 impl<'a> Repairs<'a> {
     pub fn new(code: Code<'a>) -> Repairs<'a> {
-        Repairs { code, macros: Macros::new(code) }
+        Repairs { code, macros: Macros::new(code), scopes: Scopes::new(&code.written.tokens) }
     }
 
     /// The edits that repair all the expressions at once, sorted and apart from each other; and for
     /// each expression, why it is left as it is, if it is.
     pub fn of(&self, wanted: &[Wanted]) -> (Vec<Edit>, Vec<Option<Refusal>>) {
-        let (mut plans, mut refusals) = (Vec::new(), Vec::new());
+        let (mut plans, mut refusals, mut declared) = (Vec::new(), Vec::new(), Taken::default());
         for wanted in wanted {
-            let plan = Planner::new(self.code, &self.macros, wanted).and_then(|it| it.plan(&plans));
+            let plan = Planner::new(self.code, &self.macros, wanted)
+                .and_then(|it| it.plan(&self.scopes, &mut declared));
             refusals.push(plan.map(|plan| plans.push(plan)).err());
         }
         let mut by_file: BTreeMap<FileId, Vec<&Plan>> = BTreeMap::new();

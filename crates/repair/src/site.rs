@@ -3,7 +3,8 @@
 use c::{Form, NodeId, Role, Token, Tokens, Written};
 
 use crate::Refusal;
-use crate::tokens::{annotations_before, bare, closer, contains, opener, outermost};
+use crate::scopes::Scopes;
+use crate::tokens::{annotations_before, bare, contains, outermost};
 
 #[derive(Clone)]
 pub struct Site {
@@ -128,19 +129,21 @@ impl Site {
         let defines_type = mentions(&tokens[statement.tokens.start..first], &["enum"])
             && mentions(&tokens[statement.tokens.start..first], &["{"]);
         let head = if defines_type { statement.tokens.start } else { declarator }..equals;
-        let is_declared = |word: &Token| tokens[head.clone()].iter().any(|it| it.text == word.text);
-        let mut words = steps.iter().flat_map(|&step| &tokens[bare(written, step)]);
-        words.any(|word| word.is_identifier() && is_declared(word))
+        let is_name = |at: &usize| tokens[*at].is_identifier() && !tokens[at - 1].is("[");
+        let declared = Vec::from_iter(head.clone().filter(is_name).map(|at| &tokens[at].text));
+        let mut used = steps.iter().flat_map(|&step| bare(written, step));
+        used.any(|at| !tokens[at - 1].is_any(&[".", "->"]) && declared.contains(&&tokens[at].text))
             || nodes_of(written, root, own).any(|node| {
                 contains(&head, &node.tokens) && (node.is_place || node.form == Form::Call)
             })
     }
 
     /// From the site to the end of the block that the temporaries belong to.
-    pub fn scope(&self, written: &Written) -> Tokens {
-        let (tokens, statement) = (&written.tokens, &written.statements[self.statement]);
-        let block = opener(tokens, self.at).filter(|_| self.opening != Opening::Braces);
-        self.at..block.map_or(statement.tokens.end, |open| closer(tokens, open))
+    pub fn scope(&self, written: &Written, scopes: &Scopes) -> Tokens {
+        match self.opening == Opening::Braces {
+            true => self.at..written.statements[self.statement].tokens.end,
+            false => self.at..scopes.block_ends[self.at],
+        }
     }
 
     /// The first location of each `loop assigns` of the statement.

@@ -79,6 +79,7 @@ fn each_behaviour_has_a_fix() {
         "return 100 * next() + 10 * next() + next();",
         "return n * 10 + next();",
         "return (next() && next() > 2) * 10 + next();",
+        "int sum = 0; while (n < 6) sum += next() - next(); return sum;",
         "a[n] = n++; return 0;",
         "n = n++; return 0;",
     ] {

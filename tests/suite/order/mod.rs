@@ -56,7 +56,9 @@ fn bears_out(outcome: &Outcome, words: &str) -> Option<bool> {
     } else if words == "prints nothing" {
         Some(output.is_empty())
     } else {
-        let text = words.strip_prefix("prints ").filter(|it| !it.ends_with("`stderr`"))?;
+        let text = words
+            .strip_prefix("prints ")
+            .filter(|it| !it.ends_with("`stderr`") && *it != "nothing more")?;
         Some(output.contains(text.trim_matches(['"', '`', '…'])))
     }
 }

@@ -2,6 +2,7 @@
 
 mod agenda;
 mod ends;
+mod finish;
 mod ground;
 mod hunt;
 mod memories;
@@ -17,6 +18,7 @@ mod words;
 mod writing;
 
 use c::{Event, FullId, FunctionId};
+pub use finish::Finish;
 use hunt::Hunt;
 use report::{Differs, OrderRun, OrderStart};
 use site::Sites;

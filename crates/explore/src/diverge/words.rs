@@ -4,13 +4,13 @@ use c::{Storage, Type};
 use serde_json::Value as Json;
 
 use super::ends::{Close, Difference, End};
+use super::finish;
 use super::memories::Spot;
 use super::outcomes::{excerpt, fault};
 use super::site::Site;
 use super::titles::Titles;
 use crate::code::Action;
 use crate::layout::Home;
-use crate::machine::Ending;
 use crate::memory::{BlockId, Contents, Origin, Value};
 use crate::show::Narrator;
 use crate::state::State;
@@ -59,24 +59,6 @@ impl Words<'_> {
         self.value(end).map_or(Json::Null, json)
     }
 
-    /// Such as "exits with status 1".
-    pub fn ending(&self, state: &State, ending: &Ending) -> String {
-        let (stage, names) = (self.narrator.stage, &self.narrator.names);
-        let ty = &stage.machine.code.program[stage.entry].result;
-        match ending {
-            Ending::Returned(Value::Unset) => "returns".to_owned(),
-            Ending::Returned(result) => {
-                format!("returns {}", names.text(&state.memory, result, ty))
-            }
-            Ending::Exited(status) => {
-                format!("exits with status {}", names.text(&state.memory, status, &Type::INT))
-            }
-            Ending::Aborted => "aborts".to_owned(),
-            Ending::AssertFailed => "fails an `assert`".to_owned(),
-            Ending::Waiting => "waits for input".to_owned(),
-        }
-    }
-
     /// What the expression comes to, as a phrase that starts with a verb.
     pub fn close(&self, end: &End) -> String {
         match &end.close {
@@ -86,7 +68,7 @@ impl Words<'_> {
                 }
                 None => "goes on".to_owned(),
             },
-            Close::Ended(ending) => self.ending(end.state(), ending),
+            Close::Ended(ending) => finish::ending(self.narrator, end.state(), ending),
             Close::Fault(it) | Close::Race(it) => fault(self.narrator.stage.sources, it),
             Close::Endless => "never returns".to_owned(),
         }

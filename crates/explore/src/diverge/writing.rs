@@ -6,7 +6,7 @@ use serde_json::Value as Json;
 use source::Sources;
 
 use super::ends::{Close, Difference, End, Likeness, compare};
-use super::outcomes::{excerpt, fault};
+use super::finish::{Finish, SEQUEL_WORK};
 use super::titles::{LEFT_TO_RIGHT, Titles};
 use super::witness::Witness;
 use super::words::{Words, lead};
@@ -18,9 +18,6 @@ use crate::search::Limits;
 use crate::show::{self, Narrator, Player, Stage, steps_until, streams, violation_message};
 use crate::start::Start;
 use crate::state::State;
-
-/// What all the runs together may take to come to their ends, after the expression.
-const SEQUEL_WORK: u64 = 6_000_000;
 
 struct Replay {
     choices: Vec<Choice>,
@@ -57,6 +54,8 @@ pub fn divergence<'a>(
     }));
     let replays = (0..ends.len()).map(|number| replay(&narrator, witness, number));
     let replays: Vec<Replay> = replays.collect::<Option<_>>()?;
+    let finishes =
+        Vec::from_iter(replays.iter().map(|it| Finish::of(&narrator, &it.state, it.halt.as_ref())));
     let mut behaviours = Vec::new();
     for (number, title) in titles.of(ends).into_iter().enumerate() {
         let (end, replay) = (&ends[number], &replays[number]);
@@ -64,11 +63,13 @@ pub fn divergence<'a>(
             Some((difference, pair)) => words.difference(difference, pair, number.min(1)),
             None => words.close(end),
         };
+        let has_outcome = !end.is_undefined() && end.close != Close::Endless && ends.len() > 1;
+        let outcome = finishes[number].told_from(&finishes).filter(|_| has_outcome);
         let run = OrderRun {
             result: result(&narrator, replay),
             value: words.json(end),
             order: title.order,
-            outcome: outcome(&words, end, replay, &replays).unwrap_or_else(|| difference.clone()),
+            outcome: outcome.unwrap_or_else(|| difference.clone()),
             difference,
             streams: streams(sources, &replay.state.printed),
             steps: replay.steps.clone(),
@@ -174,45 +175,5 @@ fn result(narrator: &Narrator, replay: &Replay) -> Json {
             narrator.names.json(memory, status, &Type::INT)
         }
         _ => Json::Null,
-    }
-}
-
-/// None if the user sees nothing that tells this run from the others.
-fn outcome(words: &Words, end: &End, own: &Replay, all: &[Replay]) -> Option<String> {
-    if end.is_undefined() || end.close == Close::Endless {
-        return None;
-    }
-    let ending = |replay: &Replay| match replay.halt.as_ref()? {
-        Halt::Ended(ending) => Some(words.ending(&replay.state, ending)),
-        Halt::Fault(violation) => Some(fault(words.narrator.stage.sources, violation)),
-        Halt::Discarded(_) | Halt::Stuck(_) => None,
-    };
-    let printing = |stream: fn(&Replay) -> &[u8]| {
-        // A run that was cut short may yet print what the other has.
-        let lags = |one: &Replay, other: &Replay| {
-            ending(one).is_none() && stream(other).starts_with(stream(one))
-        };
-        let others =
-            all.iter().filter(|it| stream(it) != stream(own) && !lags(it, own) && !lags(own, it));
-        let others = Vec::from_iter(others.map(stream));
-        (!others.is_empty()).then(|| excerpt(stream(own), &others))
-    };
-    let printed = printing(|it| &it.state.printed.output)
-        .or_else(|| Some(printing(|it| &it.state.printed.errors)? + " on `stderr`"))
-        .map(|text| format!("prints {text}"));
-    let ended =
-        ending(own).filter(|mine| all.iter().filter_map(ending).any(|other| other != *mine));
-    // An address tells the user nothing.
-    let is_address = matches!(&own.halt, Some(Halt::Ended(Ending::Returned(it))) if it.targets().iter().any(|it| it.is_heap()));
-    match (printed, ended.filter(|_| !is_address)) {
-        (Some(printed), Some(ended))
-            if !matches!(
-                own.halt,
-                Some(Halt::Ended(Ending::Returned(Value::ZERO | Value::Unset)))
-            ) =>
-        {
-            Some(format!("{printed} and {ended}"))
-        }
-        (printed, ended) => printed.or(ended),
     }
 }

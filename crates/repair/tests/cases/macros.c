@@ -10,6 +10,8 @@
 #define TOP pop()
 #define SHOW(e) fprintf(stdout, #e " = %d\n", e)
 #define CHECK(e) do { if (!(e)) reset(); } while (0)
+#define UNTIL(e) while (!(e))
+#define DATA (*(volatile unsigned char *)0x4000)
 #define STEP() x = f() - g(); push(pop() - pop())
 
 void arguments(void) {
@@ -18,6 +20,8 @@ void arguments(void) {
   x = SAME(f()) - TOP;
   CHECK(f() < g());
   assert(f() < g());
+  UNTIL(f() < g()) {}
+  x = DATA << 8 | DATA;
 }
 
 void written_out(void) {

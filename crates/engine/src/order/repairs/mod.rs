@@ -1,15 +1,17 @@
 //! Rewritings that leave an expression one order.
 
+mod outcomes;
 mod trial;
 
 use c::Program;
 use explore::Behaviour;
-use repair::Order;
+use repair::{Order, Refusal};
 use report::{Diagnostic, Edit, Fix, OrderReport, Place, Severity};
 use source::FileId;
 
 use super::conflicts::{self, Conflicting};
 use crate::Document;
+use outcomes::Outcomes;
 use trial::Trial;
 
 /// What `--fix` gives.
@@ -23,28 +25,59 @@ pub struct Fixed {
 /// An order to offer.
 struct Offer<'a> {
     order: Order<'a>,
-    title: String,
-    outcome: Option<String>,
+    title: &'a str,
+    behaviour: Option<&'a Behaviour<'a>>,
 }
 
 /// The behaviours that are defined. If there is none, the two orders that are easy to tell.
 fn offers<'a>(behaviours: &'a [Behaviour]) -> Vec<Offer<'a>> {
-    let defined = behaviours.iter().filter(|it| !it.is_undefined).map(|it| Offer {
+    let defined = behaviours.iter().filter(|it| !it.is_undefined);
+    let taken = |it: &'a Behaviour| Offer {
         order: Order::Taken(&it.events),
-        title: it.title.clone(),
-        outcome: Some(it.run.outcome.clone()),
-    });
-    let defined = Vec::from_iter(defined);
-    if defined.is_empty() { Vec::from_iter(plain_offers()) } else { defined }
+        title: &it.title,
+        behaviour: Some(it),
+    };
+    let defined = Vec::from_iter(defined.map(taken));
+    if !defined.is_empty() {
+        return defined;
+    }
+    let plain = [
+        (Order::LeftToRight, "go from left to right"),
+        (Order::RightToLeft, "go from right to left"),
+    ];
+    Vec::from(plain.map(|(order, title)| Offer { order, title, behaviour: None }))
 }
 
-fn plain_offers<'a>() -> [Offer<'a>; 2] {
-    [(Order::LeftToRight, "go from left to right"), (Order::RightToLeft, "go from right to left")]
-        .map(|(order, title)| Offer { order, title: title.into(), outcome: None })
+/// What has come of the offers for one expression.
+#[derive(Default)]
+struct Tried<'a> {
+    granted: Vec<(Offer<'a>, Vec<repair::Edit>)>,
+    first_refusal: Option<Refusal>,
 }
 
-fn no_fix(why: &str) -> String {
-    format!("It cannot be rewritten safely: {why}.")
+/// One offer of each expression is tried at a time, so that few texts are compiled.
+fn try_all<'a>(trial: &mut Trial, offers: Vec<Vec<Offer<'a>>>) -> Vec<Tried<'a>> {
+    let mut tried = Vec::from_iter(offers.iter().map(|_| Tried::default()));
+    let mut waiting = Vec::from_iter(offers.into_iter().map(Vec::into_iter));
+    loop {
+        let round = waiting.iter_mut().enumerate().filter_map(|(at, it)| Some((at, it.next()?)));
+        let round = Vec::from_iter(round);
+        if round.is_empty() {
+            return tried;
+        }
+        let orders = Vec::from_iter(round.iter().map(|(at, offer)| (*at, offer.order)));
+        for ((at, offer), refusal) in round.into_iter().zip(trial.refusals(&orders)) {
+            let Tried { granted, first_refusal } = &mut tried[at];
+            if let Some(why) = refusal {
+                first_refusal.get_or_insert(why);
+                continue;
+            }
+            let edits = trial.edits(&[(at, offer.order)]);
+            if granted.iter().all(|(_, earlier)| *earlier != edits) {
+                granted.push((offer, edits));
+            }
+        }
+    }
 }
 
 impl Document {
@@ -57,37 +90,26 @@ impl Document {
         if asked.is_empty() {
             return Vec::new();
         }
-        let mut trial = Trial::new(self, program, asked.iter().map(|it| &it.0.full));
-        let mut waiting = Vec::from_iter(asked.iter().map(|it| offers(it.1).into_iter()));
-        let mut results = vec![(Vec::<Fix>::new(), None); asked.len()];
-        // One offer of each expression is tried at a time, so that few texts are compiled.
-        loop {
-            let round =
-                waiting.iter_mut().enumerate().filter_map(|(at, it)| Some((at, it.next()?)));
-            let round = Vec::from_iter(round);
-            if round.is_empty() {
-                break;
+        let fulls = || asked.iter().map(|it| &it.0.full);
+        let offers = asked.iter().map(|it| offers(it.1)).collect();
+        let tried = try_all(&mut Trial::new(self, program, fulls()), offers);
+        let mut outcomes = Outcomes::new(self, program);
+        let fixes = |(full, Tried { granted, first_refusal })| {
+            if let Some(why) = first_refusal.filter(|_| granted.is_empty()) {
+                return Err(format!("It cannot be rewritten safely: {why}."));
             }
-            let orders = Vec::from_iter(round.iter().map(|(at, offer)| (*at, offer.order)));
-            for ((at, offer), refusal) in round.into_iter().zip(trial.refusals(&orders)) {
-                let (fixes, first_refusal) = &mut results[at];
-                if let Some(why) = refusal {
-                    first_refusal.get_or_insert(why);
-                    continue;
-                }
-                let placed = |it: repair::Edit| Edit { place: self.place(it.span), text: it.text };
-                let edits =
-                    Vec::from_iter(trial.edits(&[(at, offer.order)]).into_iter().map(placed));
-                if fixes.iter().all(|fix| fix.edits != edits) {
-                    fixes.push(Fix { title: offer.title, outcome: offer.outcome, edits });
-                }
-            }
-        }
-        let result = |(fixes, refusal): (Vec<Fix>, Option<String>)| match refusal {
-            Some(why) if fixes.is_empty() => Err(no_fix(&why)),
-            Some(_) | None => Ok(fixes),
+            let runs =
+                granted.iter().filter_map(|(offer, edits)| Some((offer.behaviour?, &edits[..])));
+            let mut outcomes = outcomes.of(full, &Vec::from_iter(runs)).into_iter();
+            let placed = |it: repair::Edit| Edit { place: self.place(it.span), text: it.text };
+            let fix = |(offer, edits): (Offer, Vec<repair::Edit>)| Fix {
+                title: offer.title.to_owned(),
+                outcome: outcomes.next(),
+                edits: edits.into_iter().map(placed).collect(),
+            };
+            Ok(granted.into_iter().map(fix).collect())
         };
-        results.into_iter().map(result).collect()
+        fulls().zip(tried).map(fixes).collect()
     }
 
     /// The first file, with each expression that is not independent made left to right. The

@@ -9,7 +9,7 @@ use crate::Document;
 use crate::order::conflicts::Analysis;
 
 /// The pairs of a larger expression are not listed.
-const MOST_EVENTS: usize = 2_000;
+const MOST_EVENTS: usize = 1_000;
 
 /// Once so many tokens have been compiled again, only a whole batch is still tried.
 const MOST_TOKENS: usize = 1_000_000;
@@ -88,22 +88,24 @@ impl<'a, 'p: 'a> Trial<'a, 'p> {
 
     /// For each request, why it cannot be granted.
     pub fn refusals(&mut self, requests: &[Request]) -> Vec<Option<Refusal>> {
-        let mut refusals = self.planned(requests).1;
         // A header that several files include gives several functions one text.
         let mut texts = BTreeMap::new();
-        let mut first_alike = Vec::new();
-        for (number, &(at, _)) in requests.iter().enumerate() {
-            let Subject { full, conflicts, .. } = &self.subjects[at];
-            if conflicts.is_none() {
-                refusals[number] =
-                    Some(format!("it has more than {MOST_EVENTS} accesses and calls"));
-            }
-            let key = (self.program[full.id.function].span, full.span, full.id.index);
-            first_alike.push(*texts.entry(key).or_insert(number));
+        let first_alike = Vec::from_iter(requests.iter().enumerate().map(|(number, &(at, _))| {
+            let full = self.subjects[at].full;
+            *texts
+                .entry((self.program[full.id.function].span, full.span, full.id.index))
+                .or_insert(number)
+        }));
+        let mut batch = Vec::from_iter((0..requests.len()).filter(|&it| first_alike[it] == it));
+        let planned = self.planned(&Vec::from_iter(batch.iter().map(|&it| requests[it]))).1;
+        let mut refusals = vec![None; requests.len()];
+        for (&number, refusal) in batch.iter().zip(planned) {
+            refusals[number] = match self.subjects[requests[number].0].conflicts {
+                Some(_) => refusal,
+                None => Some(format!("it has more than {MOST_EVENTS} accesses and calls")),
+            };
         }
-        let is_tried =
-            |&number: &usize| refusals[number].is_none() && first_alike[number] == number;
-        let batch = Vec::from_iter((0..requests.len()).filter(is_tried));
+        batch.retain(|&number| refusals[number].is_none());
         self.bisect(requests, batch, &mut refusals);
         first_alike.into_iter().map(|first| refusals[first].clone()).collect()
     }
@@ -140,7 +142,7 @@ impl<'a, 'p: 'a> Trial<'a, 'p> {
         let Document { compilation, sources, .. } = self.document;
         self.compiled_tokens += compilation.written.tokens.len();
         let edits = self.edits(&Vec::from_iter(batch.iter().map(|&number| requests[number])));
-        let after = compilation.after(sources, &edits);
+        let after = compilation.after(sources, &edits).map(|(program, _)| program);
         let Some(mut after) = after.filter(|it| it.functions.len() == self.program.functions.len())
         else {
             return (batch.to_vec(), "with temporaries it would not compile");
