@@ -19,7 +19,7 @@ fn each_line_gets_its_verdict() {
         for (line, text) in (1..).zip(input.code.lines()) {
             let found = report.expressions.iter().find(|it| it.place.line == line);
             let found = found.map(|it| it.verdict);
-            let fits = match text.rsplit_once("; // ").or(text.rsplit_once(") // ")) {
+            let fits = match text.rsplit_once(" // ") {
                 Some((_, "independent")) => found == Some(Independent),
                 Some((_, "dependent")) => found == Some(Dependent),
                 Some((_, "open")) => matches!(found, Some(Dependent | Unknown)),

@@ -50,6 +50,10 @@ impl Claims {
         self.by_root.get(&std::ptr::from_ref(root)).copied()
     }
 
+    pub fn has_probes(&self) -> bool {
+        !self.probes.is_empty()
+    }
+
     pub fn probed_by(&self, function: FunctionId) -> Option<usize> {
         self.probes.get(&function).copied()
     }

@@ -82,7 +82,8 @@ impl<'p> Context<'p> {
     ) -> Context<'p> {
         let (calls, jumps) = (CallGraph::new(program), Jumps::of(program));
         let streams = streams::needed(program, &calls, &claims);
-        let layout = Layout::new(program, &jumps, streams, |id| is_inlined(program, &calls, id));
+        let of_order = (streams, claims.has_probes());
+        let layout = Layout::new(program, &jumps, of_order, |id| is_inlined(program, &calls, id));
         let (mut types, mut functions) =
             (Namer::default(), Namer::avoiding(prelude::function_names()));
         let classes = program

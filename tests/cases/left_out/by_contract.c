@@ -7,7 +7,7 @@
 int total;
 
 //@ assigns \nothing; ensures 0 <= \result <= 9;
-int digit(void) { return rand() % 10; }
+int digit(void) { return (int)(rand() * 0.5) % 10; }
 //@ ensures \result == 1;
 int touch(void) { total = 2.0; return 1; }
 //@ requires \valid(p);

@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 
 use abs::program::{MethodId, Program as Abs};
-use c::{Action, Builtin, Expr, ExprKind, Function, FunctionId, TermKind};
+use c::{Action, AssertionKind, Builtin, Expr, ExprKind, FunctionId, Program, StmtKind};
 use explore::Hint;
-use extract::{Assumption, Gap, Model, UnitKind};
+use extract::{Assumption, Model, UnitKind};
+use source::Span;
 use prove::{AssumptionKind, Doubt, OrderChecker, Reason, State};
 
-use super::conflicts::Conflicting;
+use super::conflicts::{Conflicting, is_tame};
 use super::findings::Findings;
 use crate::verify::hint;
 use crate::{Cache, Solver};
@@ -19,18 +20,6 @@ const MOST_HINTS: usize = 24;
 fn entry_of(abs: &Abs, class: &str) -> Option<MethodId> {
     let class = abs.classes.iter().find(|it| it.name == class)?;
     class.methods.iter().copied().find(|&id| abs[id].name == "call")
-}
-
-/// For a function with no body: whether its contract says all that a call can do.
-fn is_tame(function: &Function) -> bool {
-    let Some(contract) = function.contract.as_ref().filter(|_| !function.noreturn) else {
-        return false;
-    };
-    let may_not_return = |behavior: &c::Behavior| {
-        !behavior.exits.is_empty()
-            || behavior.ensures.iter().any(|it| matches!(it.term.kind, TermKind::Bool(false)))
-    };
-    contract.default.assigns.is_some() && !contract.all_behaviors().any(may_not_return)
 }
 
 fn doubt_text(doubt: &Doubt) -> String {
@@ -92,13 +81,22 @@ impl Findings<'_> {
         unit: FunctionId,
         reached: &BTreeSet<FunctionId>,
     ) -> bool {
-        let Some(gap) = first_gap(model, reached) else { return true };
-        let line = self.document.line(gap.span);
-        let why = format!("the prover cannot yet reason about {} on {line}", gap.construct);
+        let Some(why) = self.obstacle(model, reached) else { return true };
         for reason in self.subjects.iter_mut().filter_map(|it| it.open.get_mut(&unit)) {
             *reason = Some(why.clone());
         }
         false
+    }
+
+    /// Why the model of these functions cannot speak for them.
+    fn obstacle(&self, model: &Model, reached: &BTreeSet<FunctionId>) -> Option<String> {
+        let is_reached = |kind| matches!(kind, UnitKind::Function(id) if reached.contains(&id));
+        let units = model.units.iter().filter(|unit| is_reached(unit.kind));
+        let gap = units.filter_map(|unit| Some(&unit.omission.as_ref()?.gap)).next();
+        let (construct, span) = (gap.map(|gap| (gap.construct.as_str(), gap.span)))
+            .or_else(|| reached.iter().find_map(|&id| acting_annotation(self.program, id)))?;
+        let line = self.document.line(span);
+        Some(format!("the prover cannot yet check the order past {construct} on {line}"))
     }
 
     /// Returns starts that may show what is left open.
@@ -131,7 +129,7 @@ impl Findings<'_> {
         let Some(at) = self.subjects.iter().position(|it| it.claim == Some(claim)) else { return };
         let conflicting = &self.subjects[at].conflicting;
         let reached = self.called_by(conflicting.core.iter().flat_map(|it| it.walk()));
-        if self.beyond_model(conflicting).is_some() || first_gap(model, &reached).is_some() {
+        if self.beyond_model(conflicting).is_some() || self.obstacle(model, &reached).is_some() {
             return;
         }
         let check = checker.check(method);
@@ -171,15 +169,21 @@ impl Findings<'_> {
         }
         let is_atexit = |it: &Expr| matches!(it.kind, ExprKind::Builtin(Builtin::Library(it), _) if it.name().starts_with("at") && it.name().ends_with("exit"));
         let bodies = program.functions.iter().flat_map(|function| &function.body);
-        let has_handlers = || bodies.flat_map(c::Block::walk_expressions).any(is_atexit);
-        (conflicting.may_end && has_handlers())
-            .then(|| "it may end the program, which then runs what `atexit` was given".into())
+        (bodies.flat_map(c::Block::walk_expressions).any(is_atexit))
+            .then(|| "the model does not run what `atexit` is given".into())
     }
 }
 
-fn first_gap<'m>(model: &'m Model, reached: &BTreeSet<FunctionId>) -> Option<&'m Gap> {
-    let units = model.units.iter();
-    let units =
-        units.filter(|it| matches!(it.kind, UnitKind::Function(id) if reached.contains(&id)));
-    units.filter_map(|unit| unit.omission.as_ref()).map(|omission| &omission.gap).next()
+/// The model runs ghost code and heeds an `admit`, and either can hide a run of the C.
+fn acting_annotation(program: &Program, function: FunctionId) -> Option<(&'static str, Span)> {
+    let function = &program[function];
+    let parameter = function.parameters.iter().map(|&id| &program[id]).find(|it| it.ghost);
+    let mut statements = function.body.iter().flat_map(c::Block::walk);
+    parameter.map(|it| ("ghost code", it.span)).or_else(|| {
+        statements.find_map(|it| {
+            let admits = matches!(it.kind, StmtKind::Assertion(AssertionKind::Admit, _));
+            let what = (it.ghost.then_some("ghost code")).or(admits.then_some("an `admit`"));
+            Some((what?, it.span))
+        })
+    })
 }

@@ -126,7 +126,7 @@ impl<'p> Layout<'p> {
     pub fn new(
         program: &'p Program,
         jumps: &Jumps,
-        streams: Streams,
+        (streams, has_probes): (Streams, bool),
         is_inlined: impl Fn(FunctionId) -> bool,
     ) -> Layout<'p> {
         let (unset, shared) = special_locals(program, jumps);
@@ -178,7 +178,7 @@ impl<'p> Layout<'p> {
             variable_names: Namer::default(),
             first_members: first_members.collect(),
         };
-        layout.name_slots();
+        layout.name_slots(has_probes);
         layout
     }
 
@@ -207,7 +207,8 @@ impl<'p> Layout<'p> {
         closure(program, declared.chain(logic_types(program)).chain(cast), true)
     }
 
-    fn name_slots(&mut self) {
+    /// The memory that a probe receives may lack values.
+    fn name_slots(&mut self, has_probes: bool) {
         let program = self.program;
         let pointed = self.object_types().into_iter().filter_map(Type::pointee);
         let objects = closure(program, self.in_memory().map(|it| &it.ty).chain(pointed), false);
@@ -215,7 +216,8 @@ impl<'p> Layout<'p> {
             .map(|&ty| (Slot::Memory(ty.clone()), format!("{}s", self.type_word(ty))))
             .collect();
         wishes.extend((!objects.is_empty()).then(|| (Slot::Rights, "rights".into())));
-        if self.unset.iter().any(|&id| self.home(id) == Home::Memory) {
+        let has_unset = self.unset.iter().any(|&id| self.home(id) == Home::Memory);
+        if has_unset || has_probes && !objects.is_empty() {
             wishes.extend([(Slot::Blank, "blank".into()), (Slot::Written, "written".into())]);
         }
         for id in program.statics().filter(|&id| self.home(id) == Home::Field) {

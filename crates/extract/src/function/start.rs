@@ -34,8 +34,11 @@ impl Body<'_> {
                 .tracks_unset()
                 .then(|| call("is_blank", [cx.shared(&Slot::Blank), var("cell")]));
             are_set.extend(blank.map(|is_blank| forall(block(), not(is_blank))));
-            self.code.state(Assumption::NoAliasAcrossTypes, boolean(true));
-            self.code.state(Assumption::Initialised, and(are_set));
+            // A probe stands for a place in the midst of a run, and is made only where none puns.
+            if cx.claims.probed_by(self.id).is_none() {
+                self.code.state(Assumption::NoAliasAcrossTypes, boolean(true));
+                self.code.state(Assumption::Initialised, and(are_set));
+            }
             if cx.program.first_restrict.is_some() {
                 self.code.state(Assumption::Restrict, boolean(true));
             }

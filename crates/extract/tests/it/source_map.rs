@@ -31,7 +31,8 @@ fn an_obligation_leads_to_its_clause_or_operation() {
 #[test]
 fn the_legend_explains_every_assumption_in_the_text() {
     let model = model(CODE);
-    let texts = model.text.split("Assume(").skip(1).map(|rest| rest.split('"').nth(1).unwrap());
+    let text = model.text.replace("Defined(\"", "Assume(\"");
+    let texts = text.split("Assume(").skip(1).map(|rest| rest.split('"').nth(1).unwrap());
     let met: Vec<_> = texts.map(|text| &model.legend.assumptions[text]).collect();
     for wanted in [
         Assumption::NoBody("next".into()),

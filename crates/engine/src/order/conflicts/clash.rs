@@ -106,7 +106,7 @@ fn in_conduct<'p>(facts: &Facts, one: &Effects, other: &Effects) -> Option<Reaso
     }
 }
 
-pub fn hangs_beside_effect(one: &Effects, other: &Effects) -> bool {
+fn hangs_beside_effect(one: &Effects, other: &Effects) -> bool {
     (one.hangs && other.is_visible()) || (other.hangs && one.is_visible())
 }
 

@@ -22,6 +22,7 @@ mod summaries;
 mod targets;
 mod updates;
 
+pub use prototypes::is_tame;
 use std::collections::BTreeSet;
 
 pub use analysis::Analysis;

@@ -91,8 +91,10 @@ pub fn find<'p>(scope: &Scope<'_, 'p>, full: &Full<'p>, lists_all: bool) -> Foun
     if comparisons > MOST_COMPARISONS {
         events.iter_mut().for_each(|it| it.conflicts = true);
         found.may_end = classes.iter().any(|it| it.effects.ends);
-        found.may_hang = classes.iter().any(|it| it.effects.hangs);
     }
+    // What a call shows before it hangs may depend on a conflict that it is no part of.
+    found.may_hang = classes.iter().any(|it| it.effects.hangs)
+        && classes.iter().any(|it| it.effects.is_visible());
     found.core = match core {
         Core::Nowhere => Vec::new(),
         Core::Within(expr) => vec![expr],
@@ -323,7 +325,6 @@ impl<'p> Search<'_, 'p> {
         };
         let Some(reason) = reason else { return false };
         found.may_end |= one.ends || other.ends;
-        found.may_hang |= clash::hangs_beside_effect(one, other);
         if self.lists_all || found.clashes.last().is_none_or(|it| reason > it.reason) {
             let (first, second) = (self.events[first].event, self.events[second].event);
             found.clashes.push(Clash { first, second, reason, are_items });

@@ -31,10 +31,21 @@ pub fn anything<'p>(facts: &Facts) -> Effects<'p> {
     effects
 }
 
+/// For a function with no body: whether its contract says all that a call can do.
+pub fn is_tame(function: &c::Function) -> bool {
+    let Some(contract) = function.contract.as_ref().filter(|_| !function.noreturn) else {
+        return false;
+    };
+    let may_not_return = |behavior: &c::Behavior| {
+        !behavior.exits.is_empty()
+            || behavior.ensures.iter().any(|it| matches!(it.term.kind, TermKind::Bool(false)))
+    };
+    contract.default.assigns.is_some() && !contract.all_behaviors().any(may_not_return)
+}
+
 pub fn effects<'p>(facts: &Facts<'p>, id: FunctionId) -> Effects<'p> {
     let function = &facts.program[id];
-    let contract = function.contract.as_ref().filter(|_| !function.noreturn);
-    let Some(contract) = contract.filter(|it| it.default.assigns.is_some()) else {
+    let Some(contract) = function.contract.as_ref().filter(|_| is_tame(function)) else {
         return anything(facts);
     };
     let mut effects = Effects::failing(true);

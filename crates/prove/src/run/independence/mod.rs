@@ -92,7 +92,12 @@ impl<'p> Run<'p> {
             let given = run.preconditions(&requires(contracts(program, method)), &start);
             run.learn(given);
             let body = &method.body;
-            run.within((Some(method.class), body), &start, |run| run.own_body(body, false));
+            let is_narrowed = given != Term::TRUE || !program[run.chain().global].invariants.is_empty();
+            run.within((Some(method.class), body), &start, |run| run.own_body(body, is_narrowed));
+            if run.has_no_start() {
+                let why = "no start meets what is required of it".into();
+                run.logic.obstruct(method.span, Reason::Limit(why));
+            }
         }
         if let Some((_, reason)) = run.logic.uses.obstacle.take() {
             for claim in conducts.of_method(id).claims.ones() {
@@ -100,6 +105,15 @@ impl<'p> Run<'p> {
             }
         }
         run
+    }
+
+    /// Every claim would then hold, and say nothing.
+    fn has_no_start(&mut self) -> bool {
+        let Some(known) = self.start.premises else { return false };
+        let mut premises = self.conditions.hypotheses(&self.logic.terms, known);
+        premises.extend(self.logic.unfold(&premises, Depth::Shallow, false).facts);
+        let Run { inquiry: Some(inquiry), logic, .. } = self else { return false };
+        inquiry.oracle.is_impossible(&logic.terms, &premises, Budget::Glance)
     }
 
     fn inquiry(&mut self) -> &mut Inquiry<'p> {
@@ -158,7 +172,8 @@ impl<'p> Run<'p> {
         assertions.push(violation);
         assertions.extend(self.logic.unfold(&assertions, Depth::Shallow, false).facts);
         let query = Query::new(&self.logic.terms, assertions, budget);
-        let Run { inquiry: Some(inquiry), logic, .. } = self else { return Ok(()) };
+        let inquiry = self.inquiry.as_mut().expect("only a check of the order gets here");
+        let logic = &self.logic;
         let (reason, queries) = match inquiry.ask(logic, &query) {
             Ok(Answer::Unsat) => return Ok(()),
             Ok(Answer::Sat) => (None, vec![query]),
