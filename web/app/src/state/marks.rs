@@ -44,6 +44,8 @@ pub enum Glow {
     Scope,
     /// An expression that depends on the order, or may.
     Order,
+    /// The same, where a contract allows for that.
+    Allowed,
     /// What a repair has just written.
     Written,
 }
@@ -115,7 +117,10 @@ impl State {
             lit.first().filter(|light| light.kind != Glow::Scope && !led_from_here && !is_unasked);
         let centre = centre.map(|light| light.range.clone());
         let marked = self.current_order().into_iter().flat_map(OrderAnswer::marked);
-        lit.extend(lights(Glow::Order, marked.map(|(expression, _)| &expression.place)));
+        lit.extend(marked.take(MOST_MARKS).map(|(it, _)| Light {
+            range: it.place.clone(),
+            kind: if it.allowed { Glow::Allowed } else { Glow::Order },
+        }));
         lit.extend(lights(Glow::Written, self.repaired().into_iter().flat_map(|it| &it.lines)));
         Marks {
             centre,

@@ -29,7 +29,7 @@ impl<'a> OrderAnswer<'a> {
 
     /// The first of those that most need a look.
     pub fn worst(self) -> Option<&'a OrderedExpression> {
-        self.report.expressions.iter().rev().max_by_key(|it| Sign::of_expression(it))
+        self.report.expressions.iter().rev().max_by_key(|it| (Sign::of_expression(it), it.verdict))
     }
 
     /// Those that the text marks.

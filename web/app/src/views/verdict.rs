@@ -73,7 +73,8 @@ pub fn view(ui: &Ui) -> Html {
 fn order_line(ui: &Ui, OrderLine { sign, headline, way_on, .. }: &OrderLine) -> Html {
     let words = html! {
         if let Some(headline) = headline {
-            <span><span aria-hidden="true">{ parts::mark(*sign) }</span>{ prose(headline) }</span>{ " " }
+            <span aria-hidden="true">{ parts::mark(*sign) }</span>
+            if *sign > Sign::Allowed { <strong>{ prose(headline) }</strong> } else { { prose(headline) } }{ " " }
         }
     };
     let Some((place, label)) = way_on else { return html! { <p class="order-line">{ words }</p> } };

@@ -70,13 +70,13 @@ fn heading(ui: &Ui, mark: Html, place: &Place, claim: &str, id: Option<&'static 
     }
 }
 
-pub fn evidence(ui: &Ui, expression: &OrderedExpression) -> Html {
+fn evidence(ui: &Ui, expression: &OrderedExpression) -> Html {
     html! {
         <>
             if expression.runs.is_empty() { { pair(ui, &expression.conflict) } }
             if !expression.message.is_empty() { { paragraph(&expression.message) } }
-            { runs::view(ui, expression) }
             { repairs::view(ui, expression) }
+            { runs::view(ui, expression) }
         </>
     }
 }

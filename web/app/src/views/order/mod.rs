@@ -46,13 +46,14 @@ pub fn view(ui: &Ui) -> Html {
     html! { <>{ answered }{ drawn }</> }
 }
 
-/// The expression that most needs a look, if any does.
+/// The repairs and runs of the first expression that depends on the order.
 pub fn first_finding(ui: &Ui) -> Html {
     let Some(shown) = ui.state.order_answer() else { return Html::default() };
     let answer = ui.state.weighed(shown.value);
     let worst = answer.worst().filter(|it| answer.sign(it) == Some(Sign::Dependent));
     let Some(worst) = worst else { return Html::default() };
-    parts::dated(shown.current, shown.outdated, finding::evidence(ui, worst))
+    let content = html! { <>{ repairs::view(ui, worst) }{ runs::view(ui, worst) }</> };
+    parts::dated(shown.current, shown.outdated, content)
 }
 
 fn answer(ui: &Ui, answer: OrderAnswer, place: Option<&Place>) -> Html {

@@ -23,12 +23,11 @@ pub fn view(ui: &Ui, expression: &OrderedExpression) -> Html {
             }
         };
     }
-    let title =
-        if fixes.len() > 1 { "Press the order that you meant" } else { "Press to repair it" };
+    let advice = if fixes.len() > 1 { "press the order that you meant" } else { "press this" };
     let buttons = fixes.iter().map(|fix| button(ui, fix));
     html! {
         <div>
-            <h4>{ title }</h4>
+            <h4>{ format!("To repair {}, {advice}", parts::line_of(place)) }</h4>
             <ul class="repairs">{ parts::first_of(ui, &format!("repairs {place:?}"), FEW_REPAIRS, buttons) }</ul>
         </div>
     }
