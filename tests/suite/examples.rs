@@ -31,9 +31,12 @@ fn open(example: &Value, key: &str) -> Option<Input> {
 fn every_example_gets_the_verdict_that_it_claims() {
     let wrong = listed().into_iter().filter_map(|example| {
         let report = verify(open(&example, "file").unwrap());
+        let order = report.order.as_ref().map(|order| order.verdict.name());
+        let is_plain = report.deadlock.free && example["order"].is_null();
         let is_right = example["verdict"] == report.verdict.name()
             && report.diagnostics.is_empty()
-            && (report.summary.standing == Standing::Plain) == report.deadlock.free
+            && (report.summary.standing == Standing::Plain) == is_plain
+            && example["order"].as_str().is_none_or(|claimed| Some(claimed) == order)
             && report.deadlock.free == (example["deadlock_free"] != false);
         (!is_right).then(|| format!("{} is {}", example["id"], report.verdict.name()))
     });

@@ -56,10 +56,12 @@ async function offersNoRepairInAnExercise(page) {
 async function saysOnlyWhatTheAnswerDoes(page) {
   const code = `int n, a[2];
 int next(void) { return ++n; }
-int adc(void);
+double level;
+int lift(void) { return level += 1, 0; }
+int full(void) { return level == 123456.5; }
 int sum(void) { return next() + next(); }
 int twice(int i) { return i++ + i; }
-int sample(void) { return adc() - adc(); }
+int sample(void) { return lift() - full(); }
 int apart(void) { return a[0] = a[1]++; }
 int either(int c, int i) { return c ? i++ : i--; }
 `;
@@ -75,7 +77,7 @@ int either(int c, int i) { return c ? i++ : i--; }
   assert.equal(await page.locator(".two-runs > div").count(), 1);
   await finding("sample", "may depend on the order");
   await page.locator(".pair .row").last().hover();
-  await eventually(() => user.lit(page, ".source", "focus"), "adc()");
+  await eventually(() => user.lit(page, ".source", "focus"), "full()");
   await finding("apart", "is the same in every order");
   await finding("either", "is the same in every order");
   await eventually(() => page.locator(".line.branch").allTextContents(), ["if true", "if false"]);
