@@ -4,6 +4,7 @@
 mod endings;
 mod programs;
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::process::Command;
 
@@ -71,6 +72,16 @@ fn has_outcome(outcomes: &[Outcome], words: &str) -> Option<bool> {
     let is_of_run =
         ["returns ", "exits ", "prints ", "fails "].iter().any(|it| words.starts_with(it));
     outcomes.iter().try_fold(false, |any, it| Some(any | agrees(it)?)).filter(|_| is_of_run)
+}
+
+/// How many expressions have a conflict. Any other is independent, and no search is needed to tell.
+fn conflicting(document: &Document) -> usize {
+    let count = Cell::new(0);
+    document.made_left_to_right(None, |_| {
+        count.set(count.get() + 1);
+        false
+    });
+    count.get()
 }
 
 struct Judge {
@@ -157,7 +168,7 @@ impl Judge {
         let text = edited(&program.code, &fix.edits);
         let shown = format!("{}--- {}: {:?}\n{text}", program.code, fix.title, fix.outcome);
         let (document, after) = self.compare(program, before, &text);
-        let listed = document.check_order_by_running().expressions.len();
+        let listed = conflicting(&document);
         self.blame(listed >= report.expressions.len(), "A REPAIR LEAVES ITS CONFLICT", &shown);
         // Only a closed program is known to start as its runs did.
         if let (Some(words), [only]) = (&fix.outcome, &after[..])
