@@ -136,7 +136,8 @@ fn order(arguments: &Order) -> Outcome {
     }
     let (document, saved) = arguments.files.open_with_bytes(false, Rules::All)?;
     let (entry, mut solver) = (arguments.entry.as_deref(), z3::Process::default());
-    let report = document.check_order(entry, &mut solver, &mut Cache::default());
+    let mut cache = Cache::default();
+    let report = document.check_order(entry, &mut solver, &mut cache);
     if report.expressions.iter().any(|it| it.verdict == OrderVerdict::Unknown)
         && let Err(fault) = solver.start()
     {
@@ -150,7 +151,7 @@ fn order(arguments: &Order) -> Outcome {
     } else {
         terminal::diagnostics(document.sources(), &report.diagnostics);
         if arguments.fix && !is_refused {
-            let fixed = document.fixed(&report, entry);
+            let fixed = document.fixed(&report, entry, &mut solver, &mut cache);
             terminal::diagnostics(document.sources(), &fixed.left);
             terminal::print_bytes(&source::encode_like(&saved, &fixed.text));
         } else if !is_refused {

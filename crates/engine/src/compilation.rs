@@ -8,6 +8,9 @@ use source::{Diagnostic, FileId, Sources};
 /// The file that holds an `#include`, the name in it, and whether that is in `<>`.
 type Directive = (String, String, bool);
 
+/// There is a program unless one of the diagnostics is an error.
+type Outcome = (Compilation, Option<Program>, Vec<Diagnostic>);
+
 #[derive(Default)]
 pub struct Compilation {
     pub written: Written,
@@ -35,7 +38,7 @@ impl Compilation {
         files: Vec<FileId>,
         options: Options,
         headers: &mut dyn Headers,
-    ) -> (Compilation, Option<Program>, Vec<Diagnostic>) {
+    ) -> Outcome {
         let mut included = BTreeMap::new();
         let mut noting = Finder(|include: Include| {
             let header = headers.find(include)?;
@@ -47,8 +50,8 @@ impl Compilation {
         (Compilation { written, files, options, included }, program, diagnostics)
     }
 
-    /// None if the edited text does not compile.
-    pub fn after(&self, sources: &Sources, edits: &[repair::Edit]) -> Option<(Program, Sources)> {
+    /// The edited files, and what they compile to.
+    pub fn after(&self, sources: &Sources, edits: &[repair::Edit]) -> (Sources, Outcome) {
         let edited = |id: FileId| repair::apply(id, sources.file(id).text(), edits);
         let mut again = Sources::default();
         let add = |&id: &FileId| again.add(sources.file(id).name(), edited(id));
@@ -58,6 +61,7 @@ impl Compilation {
             let index = sources.files().iter().rposition(|file| file.name() == name)?;
             Some(Header { name: name.clone(), text: edited(FileId(index as u32)) })
         });
-        c::compile_files(&mut again, &files, &self.options, &mut headers).program.zip(Some(again))
+        let outcome = Compilation::new(&mut again, files, self.options.clone(), &mut headers);
+        (again, outcome)
     }
 }

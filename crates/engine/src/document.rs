@@ -89,6 +89,12 @@ impl Document {
         }
     }
 
+    pub(crate) fn edited(&self, edits: &[repair::Edit]) -> Document {
+        let (sources, (compilation, c, diagnostics)) = self.compilation.after(&self.sources, edits);
+        let input = Input { code: sources.file(FileId::MAIN).text().to_owned(), ..self.input };
+        Document::of(input, sources, c, Rc::new(compilation), diagnostics)
+    }
+
     /// The same text, read as another program.
     pub(crate) fn with_program(&self, program: c::Program) -> Document {
         let (input, sources) = (self.input.clone(), self.sources.clone());

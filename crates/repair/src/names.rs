@@ -75,13 +75,14 @@ impl<'a> Namer<'a> {
                 && !written.is_global_name(name)
         };
         let wishes = self.after_receivers(nodes).filter(|all| all.iter().all(|it| is_free(it)));
-        let mut given = FxHashSet::default();
-        let name = |wish: String| {
-            let numbered = (2..).map(|number| format!("{wish}_{number}"));
-            let mut all = std::iter::once(wish.clone()).chain(numbered);
-            all.find(|it| is_free(it) && given.insert(it.clone())).unwrap_or_default().into()
-        };
-        wishes.unwrap_or_else(|| self.after_subjects(nodes)).into_iter().map(name).collect()
+        let wishes = distinct(wishes.unwrap_or_else(|| self.after_subjects(nodes)));
+        // All get one suffix, so that they are seen to belong together.
+        let suffixes =
+            std::iter::once(String::new()).chain((2..).map(|number| format!("_{number}")));
+        let mut sets = suffixes.map(|suffix| {
+            Vec::from_iter(wishes.iter().map(|it| Rc::from(format!("{it}{suffix}"))))
+        });
+        sets.find(|all: &Vec<Rc<str>>| all.iter().all(|it| is_free(it))).unwrap_or_default()
     }
 
     /// Only for calls, and only if that gives each a name of its own.
@@ -144,6 +145,15 @@ impl<'a> Namer<'a> {
             None => "value".into(),
         }
     }
+}
+
+fn distinct(wishes: Vec<String>) -> Vec<String> {
+    let mut given = FxHashSet::default();
+    let name = |wish: String| {
+        let numbered = (2..).map(|number| format!("{wish}{number}"));
+        std::iter::once(wish.clone()).chain(numbered).find(|it| given.insert(it.clone()))
+    };
+    wishes.into_iter().filter_map(name).collect()
 }
 
 /// The last name outside brackets, or else the first inside.

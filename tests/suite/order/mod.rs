@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use std::process::Command;
 
 use engine::{Cache, Document};
-use report::{Edit, Fix, OrderReport, OrderVerdict, Outcome};
+use report::{Differs, Edit, Fix, OrderReport, OrderVerdict, Outcome};
 use source::{FileId, Position, Sources};
 
 use crate::support::{c, seeds, solver};
@@ -34,8 +34,12 @@ fn edited(code: &str, edits: &[Edit]) -> String {
 
 /// Whether `fixed` has, in their order, all lines that hold no expression to repair.
 fn keeps_other_lines(code: &str, report: &OrderReport, fixed: &str) -> bool {
+    // What no run reached, for a fault before it, may need a repair once that is gone.
+    let has_fault = report.open_expressions().any(|it| it.differs == Some(Differs::Undefined));
+    let all = report.expressions.iter();
+    let may_change = all.filter(|it| has_fault || it.verdict != OrderVerdict::Independent);
     let is_other = |line: u32| {
-        report.open_expressions().all(|it| !(it.place.line..=it.place.end_line).contains(&line))
+        may_change.clone().all(|it| !(it.place.line..=it.place.end_line).contains(&line))
     };
     let mut rest = fixed.split_inclusive('\n');
     (1..)
@@ -186,7 +190,7 @@ impl Judge {
         report: &OrderReport,
         document: &Document,
     ) {
-        let fixed = document.fixed(report, None);
+        let fixed = document.fixed(report, None, &mut self.solver, &mut Cache::default());
         let shown = format!("{}--- --fix\n{}", program.code, fixed.text);
         let (document, after) = self.compare(program, before, &fixed.text);
         self.blame(

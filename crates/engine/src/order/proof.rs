@@ -6,8 +6,8 @@ use abs::program::{MethodId, Program as Abs};
 use c::{Action, AssertionKind, Builtin, Expr, ExprKind, FunctionId, Program, StmtKind};
 use explore::Hint;
 use extract::{Assumption, Model, UnitKind};
-use source::Span;
 use prove::{AssumptionKind, Doubt, OrderChecker, Reason, State};
+use source::Span;
 
 use super::conflicts::{Conflicting, is_tame};
 use super::findings::Findings;

@@ -2,25 +2,18 @@
 
 mod outcomes;
 mod trial;
+mod whole;
 
 use c::Program;
 use explore::Behaviour;
 use repair::{Order, Refusal};
-use report::{Diagnostic, Edit, Fix, OrderReport, Place, Severity};
-use source::FileId;
+use report::{Edit, Fix};
 
-use super::conflicts::{self, Conflicting};
+use super::conflicts::Conflicting;
 use crate::Document;
 use outcomes::Outcomes;
 use trial::Trial;
-
-/// What `--fix` gives.
-pub struct Fixed {
-    /// That of the first file.
-    pub text: String,
-    /// A warning for each expression that is left as it was, with the reason.
-    pub left: Vec<Diagnostic>,
-}
+pub use whole::Fixed;
 
 /// An order to offer.
 struct Offer<'a> {
@@ -110,44 +103,5 @@ impl Document {
             Ok(granted.into_iter().map(fix).collect())
         };
         fulls().zip(tried).map(fixes).collect()
-    }
-
-    /// The first file, with each expression that is not independent made left to right. The
-    /// `entry` is that of the report.
-    pub fn fixed(&self, report: &OrderReport, entry: Option<&str>) -> Fixed {
-        let open = Vec::from_iter(report.open_expressions().map(|it| &it.place));
-        self.made_left_to_right(entry, |place| open.contains(&place))
-    }
-
-    /// The same, for the chosen ones of the expressions with a conflict.
-    pub fn made_left_to_right(
-        &self,
-        entry: Option<&str>,
-        is_chosen: impl Fn(&Place) -> bool,
-    ) -> Fixed {
-        let mut fixed = Fixed { text: self.input.code.clone(), left: Vec::new() };
-        let Some(program) = &self.c else { return fixed };
-        let entered =
-            entry.and_then(|name| Some(super::with_unit(program, program.function_named(name)?)));
-        let program = entered.as_ref().unwrap_or(program);
-        let found = conflicts::find(program).expressions;
-        let needs_fix = |it: &&Conflicting| is_chosen(&self.place(it.full.span));
-        let fulls = found.iter().filter(needs_fix).map(|it| &it.full);
-        let (own, foreign): (Vec<_>, Vec<_>) = fulls.partition(|it| it.span.file == FileId::MAIN);
-        let mut trial = Trial::new(self, program, own.iter().copied());
-        let mut orders = Vec::from_iter((0..own.len()).map(|at| (at, Order::LeftToRight)));
-        let refusals = trial.refusals(&orders);
-        orders.retain(|(at, _)| refusals[*at].is_none());
-        fixed.text = repair::apply(FileId::MAIN, &self.input.code, &trial.edits(&orders));
-        let refused = own.iter().zip(refusals).filter_map(|(full, why)| Some((full, why?)));
-        let elsewhere = foreign.iter().map(|full| (full, "only the first file is printed".into()));
-        fixed.left.extend(refused.chain(elsewhere).map(|(full, why)| Diagnostic {
-            severity: Severity::Warning,
-            message: format!("this is left as it was: {why}"),
-            place: self.place(full.span),
-            hint: None,
-        }));
-        fixed.left.dedup();
-        fixed
     }
 }

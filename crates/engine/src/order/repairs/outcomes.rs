@@ -46,12 +46,12 @@ impl<'a> Outcomes<'a> {
     }
 
     fn finishes(&mut self, repairs: &[(&Behaviour, &[Edit])]) -> Option<Vec<Finish>> {
-        let Document { compilation, sources, .. } = self.document;
-        let tokens = compilation.written.tokens.len().saturating_mul(repairs.len());
+        let tokens = self.document.compilation.written.tokens.len().saturating_mul(repairs.len());
         self.tokens_left = self.tokens_left.checked_sub(tokens)?;
         let finish = |(behaviour, edits): &(&Behaviour, &[Edit])| {
-            let (program, sources) = compilation.after(sources, edits)?;
-            Explorer::new(&program, &sources).finish(&behaviour.run.run, repairs.len())
+            let repaired = self.document.edited(edits);
+            Explorer::new(repaired.c.as_ref()?, &repaired.sources)
+                .finish(&behaviour.run.run, repairs.len())
         };
         repairs.iter().map(finish).collect()
     }

@@ -139,10 +139,9 @@ impl<'a, 'p: 'a> Trial<'a, 'p> {
 
     /// Those of a batch that may be at fault, and what the fault is.
     fn suspects(&mut self, requests: &[Request], batch: &[usize]) -> (Vec<usize>, &'static str) {
-        let Document { compilation, sources, .. } = self.document;
-        self.compiled_tokens += compilation.written.tokens.len();
+        self.compiled_tokens += self.document.compilation.written.tokens.len();
         let edits = self.edits(&Vec::from_iter(batch.iter().map(|&number| requests[number])));
-        let after = compilation.after(sources, &edits).map(|(program, _)| program);
+        let after = self.document.edited(&edits).c;
         let Some(mut after) = after.filter(|it| it.functions.len() == self.program.functions.len())
         else {
             return (batch.to_vec(), "with temporaries it would not compile");

@@ -92,7 +92,8 @@ impl<'p> Run<'p> {
             let given = run.preconditions(&requires(contracts(program, method)), &start);
             run.learn(given);
             let body = &method.body;
-            let is_narrowed = given != Term::TRUE || !program[run.chain().global].invariants.is_empty();
+            let is_narrowed =
+                given != Term::TRUE || !program[run.chain().global].invariants.is_empty();
             run.within((Some(method.class), body), &start, |run| run.own_body(body, is_narrowed));
             if run.has_no_start() {
                 let why = "no start meets what is required of it".into();
