@@ -100,7 +100,7 @@ const GRAMMAR: Grammar = &[
         "@c @o @c", "@c @o @c", "@e @o @e", "@e @o @e", "@e + @e - @e", "mix(@e, @e)", "@k", "@k", "@k",
         "a && @c - @c", "b || mix(@c, @c)", "a == 7u ? @c - @c : @e", "a ? @e : (@x)", "(@c, @x)",
         "TWICE(@c)", "MAX(@c, @c) + @c", "ONCE(@x)", "MINUS(@c, @c)", "SPELT(@c - @c)",
-        "(struct pair){@e, @e}.y", "((unsigned[]){@e, @e, @e})[1]",
+        "((struct pair){@e, @e}).y", "((unsigned[]){@e, @e, @e})[1]",
         "sum((struct pair){.y = @c, .x = @c}, both)",
     ]),
     // What has a conflict, and yet is often independent.
