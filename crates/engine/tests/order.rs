@@ -239,6 +239,7 @@ fn pointers_reach_only_what_they_may_point_to() {
         ["int poke(void) { return *kept = 1; }", "p = a; memcpy(&kept, &p, 8); b[0] + poke()", "a[0] + poke()", "change `a`"],
         ["int poke(void) { return *kept = 1; } void copy(void *to, void *from) { for (int i = 0; i < 8; i++) ((char *)to)[i] = ((char *)from)[i]; }",
             "p = a; copy(&kept, &p); b[0] + poke()", "a[0] + poke()", "change `a`"],
+        ["struct { int x, *to; } u, copy;", "u.to = a; memcpy(&copy.x, &u.x, 16); b[0]++ + *copy.to", "a[0]++ + *copy.to", "unsequenced"],
         ["int poke(int n, ...) { va_list l; va_start(l, n); return *va_arg(l, int *) = 1; }", "b[0] + poke(1, a)", "a[0] + poke(1, a)", "change `a`"],
         ["int zap(void *c) { return ((char *)c)[4] = 0; } struct { int x, y; } u;", "g + zap(&u.x)", "u.y + zap(&u.x)", "`u`"],
         ["union { int i; float f; } u; float *real = &u.f;", "g++ + *real", "u.i++ + *real", "unsequenced"],
@@ -301,6 +302,8 @@ fn ending_and_never_returning_count_beside_what_is_seen() {
     check_twins(&[
         ["", "(g = 1) + quit()", "puts(s) + quit()", "end the program"],
         ["void last(void) {}", "atexit(last); i + quit()", "(g = 1) + quit()", "end the program"],
+        ["int m[3][2];", "for (i = 0; i < 3; i++) m[i][1] = quit()", "for (i = 0; i <= 3; i++) m[i][1] = quit()", "may fail"],
+        ["", "for (i = 0; i < 2; i++) a[i] = quit()", "for (i = 0; i < 2; i++) i += 2, a[i] = quit()", "may fail"],
         ["", "i + quit()", "unset + quit()", "may fail"],
         ["int checked(int k) { assert(k); return k; }", "n / 2 + checked(n)", "2 / n + checked(n)", "may fail"],
         [spin, "1 / n + (g = 1) + spin(n)", "puts(s) + spin(n)", "never return"],
@@ -308,6 +311,15 @@ fn ending_and_never_returning_count_beside_what_is_seen() {
         [spin, "puts(s) + fill(a)", "quit() + skips(n)", "end the program"],
         [spin, "v + fill(a)", "v + skips(n)", "never return"],
     ]);
+}
+
+#[test]
+fn errno_counts_only_if_an_old_value_can_be_shown() {
+    for (report, conflicts) in [("p = malloc(n); if (!p) perror(s);", 0), ("if (!p) perror(s);", 1)]
+    {
+        let (document, line) = in_main("", &format!("sqrt(n) + log(n);\n{report}"));
+        assert_eq!(document.order(line, 1).unwrap().conflicts.len(), conflicts);
+    }
 }
 
 #[test]

@@ -10,7 +10,7 @@ use super::locals::Locals;
 use super::operands::{is_private, library_callee};
 use super::pairs::{self, Found};
 use super::scope::{Extent, Scope, Summary};
-use super::summaries;
+use super::{room, summaries};
 
 pub struct Analysis<'p> {
     program: &'p Program,
@@ -54,7 +54,7 @@ impl<'p> Analysis<'p> {
 
     /// With `lists_all`, it takes quadratic time and gives every pair.
     pub fn examine(&self, full: &Full<'p>, lists_all: bool) -> Found<'p> {
-        if !pairs::has_room(full) {
+        if !room::has_room(full) {
             return Found::default();
         }
         let (program, function) = (self.program, full.id.function);

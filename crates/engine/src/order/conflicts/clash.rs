@@ -151,7 +151,7 @@ impl Reason<'_> {
     }
 }
 
-/// Such as "only add to `calls`".
+/// Such as "set bits of `faults`".
 pub fn commutation(program: &Program, operation: Operation, object: &Object) -> String {
     let does = match operation {
         Operation::Wrap => "add to or subtract from",
@@ -161,7 +161,7 @@ pub fn commutation(program: &Program, operation: Operation, object: &Object) -> 
         Operation::And => "clear bits of",
         Operation::Xor => "flip bits of",
     };
-    format!("only {does} {}", name(program, object))
+    format!("{does} {}", name(program, object))
 }
 
 fn name(program: &Program, object: &Object) -> String {

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use c::{CallGraph, Callee, FunctionId, Library, Program, VarId};
 
+use super::failures::prompt_reports;
 use super::operands::library_callee;
 use super::roles;
 use super::targets::{Location, Targets};
@@ -11,7 +12,7 @@ use super::targets::{Location, Targets};
 pub struct Facts<'p> {
     pub program: &'p Program,
     pub calls: CallGraph,
-    /// The program can tell what `errno` holds.
+    /// The program can tell what an expression has left in `errno`.
     pub shows_errno: bool,
     /// Code may run after `exit`, and look at memory.
     pub has_handlers: bool,
@@ -26,18 +27,19 @@ pub struct Facts<'p> {
 impl<'p> Facts<'p> {
     /// `open_units` start from any values.
     pub fn new(program: &'p Program, calls: CallGraph, open_units: Vec<FunctionId>) -> Facts<'p> {
-        let bodies = program.functions.iter().flat_map(|it| &it.body);
-        let called = bodies.flat_map(c::Block::walk_expressions).filter_map(library_callee);
+        let bodies = || program.functions.iter().flat_map(|it| &it.body);
+        let called = bodies().flat_map(c::Block::walk_expressions).filter_map(library_callee);
         let pointed_to = program.pointed_to.iter().filter_map(|(callee, _)| match callee {
             Callee::Library(function) => Some(*function),
             Callee::Declared(_) => None,
         });
-        let library = std::collections::BTreeSet::from_iter(called.chain(pointed_to));
+        let library = Vec::from_iter(called.chain(pointed_to));
+        let looks_at_errno = library.iter().filter(|&&it| roles::shows_errno(it)).count();
         let uses = |test: fn(Library) -> bool| library.iter().copied().any(test);
         Facts {
             program,
             calls,
-            shows_errno: uses(roles::shows_errno),
+            shows_errno: looks_at_errno > 0 && looks_at_errno > bodies().map(prompt_reports).sum(),
             has_handlers: uses(roles::registers_handler),
             frees: uses(|it| it.effects().frees),
             reopens: uses(|it| it.name() == "freopen"),

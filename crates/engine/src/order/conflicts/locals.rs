@@ -5,12 +5,14 @@ use std::collections::HashSet;
 use c::{Block, Expr, ExprKind, Function, Program, Stmt, StmtKind, Storage, VarId};
 use indexmap::IndexSet;
 
+use super::bounds;
 use super::operands::{is_private, whole_variable};
 
 pub struct Locals {
     assigned: HashSet<VarId>,
     /// Some read of them may find no value.
     unset: HashSet<VarId>,
+    safe_subscripts: HashSet<*const Expr>,
 }
 
 impl Locals {
@@ -23,7 +25,13 @@ impl Locals {
             walk.unset.extend(read.filter(|&id| matches!(program[id].storage, Storage::Local(_))));
         }
         let assigned = code().filter_map(|it| it.written_place()?.variable()).collect();
-        Locals { assigned, unset: walk.unset }
+        let safe_subscripts = function.body.as_ref().map(|it| bounds::safe_subscripts(program, it));
+        Locals { assigned, unset: walk.unset, safe_subscripts: safe_subscripts.unwrap_or_default() }
+    }
+
+    /// It is an addition to a pointer that leads to an element.
+    pub fn is_safe_subscript(&self, pointer: &Expr) -> bool {
+        self.safe_subscripts.contains(&std::ptr::from_ref(pointer))
     }
 
     /// It is a parameter that has its first value throughout.

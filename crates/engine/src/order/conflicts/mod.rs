@@ -1,13 +1,14 @@
 //! Which evaluations of a full expression may conflict, from the text alone. The estimate is never
 //! too small, so an expression with no conflict is independent.
 
-mod allocations;
 mod analysis;
+mod bounds;
 mod clash;
 mod constant;
 pub mod drawn;
 mod effects;
 mod facts;
+mod failures;
 mod library;
 mod locals;
 mod loops;
@@ -17,6 +18,7 @@ mod operators;
 mod pairs;
 mod prototypes;
 mod roles;
+mod room;
 mod scope;
 mod summaries;
 mod targets;
@@ -85,9 +87,7 @@ fn conflicting<'p>(program: &Program, full: Full<'p>, found: Found<'p>) -> Optio
     let best = clashes.last()?;
     let commutes = if let Reason::Commute(operation, object) = &best.reason {
         let what = clash::commutation(program, *operation, object);
-        Some(format!(
-            "Its parts share nothing but updates that commute, and whose results they do not use. For one, they {what}."
-        ))
+        Some(format!("Its parts conflict only in updates that commute, such as those that {what}."))
     } else {
         None
     };

@@ -124,8 +124,10 @@ impl<'p> Object<'p> {
             (Base::Variable(id), pointer) | (pointer, Base::Variable(id)) => {
                 let may_escape = facts.program[*id].address_taken || !is_automatic(id);
                 let location = Location::Variable(*id);
-                (may_escape && facts.targets().holds(&pointer.locations(facts), location))
-                    .then(|| facts.keeps_type(location))
+                (may_escape
+                    && facts.may_change(location)
+                    && facts.targets().holds(&pointer.locations(facts), location))
+                .then(|| facts.keeps_type(location))
             }
             (one, another) => meeting(&one.locations(facts), &another.locations(facts), facts),
         };

@@ -122,3 +122,14 @@ pub fn assignment(expr: &Expr) -> Option<(c::VarId, &Expr)> {
     let ExprKind::Assign(place, value, _) = &expr.kind else { return None };
     Some((whole_variable(place)?, value))
 }
+
+/// The same for a statement, which may be a declaration.
+pub fn given_value(statement: &c::Stmt) -> Option<(c::VarId, &Expr)> {
+    if let c::StmtKind::Declare(id, Some(c::Initializer::Value(value))) = &statement.kind {
+        Some((*id, value))
+    } else if let c::StmtKind::Expr(expr) = &statement.kind {
+        assignment(expr)
+    } else {
+        None
+    }
+}

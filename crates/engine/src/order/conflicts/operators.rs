@@ -65,17 +65,17 @@ pub fn effects<'p>(scope: &Scope<'_, 'p>, expr: &'p Expr, used: Use) -> Effects<
             Effects::failing(left.ty.pointee().is_some() && !op.is_equality())
         }
         ExprKind::AddressOf(place) | ExprKind::Decay(place) => {
-            Effects::failing(place.pointer().is_some())
+            Effects::failing(may_be_missing(scope, place))
         }
         ExprKind::PointerCast(inner) => {
             let is_new = library_callee(inner).is_some_and(|it| it.effects().allocates);
             Effects::failing(!is_new && expr.ty.pointee() != Some(&Type::Void))
         }
         ExprKind::PointerOfInt(number) => Effects::failing(constant(number).is_none()),
-        ExprKind::PointerAdd { .. }
-        | ExprKind::PointerDiff(..)
-        | ExprKind::Member(..)
-        | ExprKind::Measure(_) => Effects::failing(true),
+        ExprKind::PointerAdd { .. } => Effects::failing(!scope.locals.is_safe_subscript(expr)),
+        ExprKind::PointerDiff(..) | ExprKind::Member(..) | ExprKind::Measure(_) => {
+            Effects::failing(true)
+        }
         ExprKind::Int(_)
         | ExprKind::Null
         | ExprKind::Float(_)
@@ -87,6 +87,10 @@ pub fn effects<'p>(scope: &Scope<'_, 'p>, expr: &'p Expr, used: Use) -> Effects<
         | ExprKind::Conditional(..)
         | ExprKind::Comma(..) => Effects::default(),
     }
+}
+
+fn may_be_missing(scope: &Scope, place: &Place) -> bool {
+    place.pointer().is_some_and(|it| !scope.locals.is_safe_subscript(it))
 }
 
 pub fn accessing<'p>(scope: &Scope<'_, 'p>, place: &'p Place, mode: Mode) -> Effects<'p> {

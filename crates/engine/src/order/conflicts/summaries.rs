@@ -4,9 +4,9 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use c::{Block, Expr, ExprKind, FunctionId, Stmt, StmtKind, VarId};
 
-use super::allocations::{newly_allocated, tests_allocation};
 use super::effects::{Channel, Effects, Mode, Trust};
 use super::facts::Facts;
+use super::failures::{is_small_allocation, newly_given, on_success};
 use super::locals::Locals;
 use super::objects::Base;
 use super::operands::{Use, assignment, is_private, live_operands};
@@ -137,27 +137,28 @@ impl<'p> Walk<'_, 'p> {
         let mut allocated = None;
         for statement in block.statements.iter().filter(|it| !it.ghost) {
             self.statement(statement, allocated);
-            allocated =
-                newly_allocated(statement).filter(|&it| !self.scope.facts.program[it].is_volatile);
+            allocated = newly_given(statement, is_small_allocation)
+                .filter(|&it| !self.scope.facts.program[it].is_volatile);
         }
     }
 
     /// `allocated` has just been given a small block.
     fn statement(&mut self, statement: &'p Stmt, allocated: Option<VarId>) {
         let (program, effects) = (self.scope.facts.program, &mut self.summary.effects);
+        let outcome = |test| on_success(test, allocated, is_small_allocation);
         let (mut blocks, mut used) = (statement.blocks(), Use::Value);
         match &statement.kind {
-            StmtKind::If { test, .. } if tests_allocation(test, allocated) == Some(false) => {
+            StmtKind::If { test, .. } if outcome(test) == Some(false) => {
                 effects.trusts.insert(Trust::Allocation);
                 blocks.remove(0);
             }
-            StmtKind::If { test, .. } if tests_allocation(test, allocated) == Some(true) => {
+            StmtKind::If { test, .. } if outcome(test) == Some(true) => {
                 effects.trusts.extend(blocks.drain(1..).map(|_| Trust::Allocation));
             }
             StmtKind::Expr(Expr { kind: ExprKind::Builtin(c::Builtin::Assert, test), .. })
-                if test.iter().all(|it| {
-                    !it.walk().any(Expr::acts) && tests_allocation(it, allocated) == Some(true)
-                }) =>
+                if test
+                    .iter()
+                    .all(|it| !it.walk().any(Expr::acts) && outcome(it) == Some(true)) =>
             {
                 effects.trusts.insert(Trust::Allocation);
                 return;

@@ -258,6 +258,9 @@ impl<'p> Flows<'p> {
         }
         if may_hold_pointer(from) != may_hold_pointer(to) && (is_byte(from) || is_byte(to)) {
             self.pun(pointer);
+        } else if is_byte(to) {
+            // The bytes of a number may run on into the rest of its struct.
+            self.graph.expose_contents(pointer);
         }
     }
 
@@ -272,7 +275,11 @@ impl<'p> Flows<'p> {
         } else if roles::moves_bytes(function) {
             for (argument, value) in arguments.iter().zip(values) {
                 let holds = without_casts(argument).ty.pointee().is_some_and(may_hold_pointer);
-                value.filter(|_| holds).into_iter().for_each(|pointer| self.pun(pointer));
+                match *value {
+                    Some(pointer) if holds => self.pun(pointer),
+                    Some(pointer) => self.graph.expose_contents(pointer),
+                    None => {}
+                }
             }
         } else if let (true, [Some(text), Some(end), ..]) = (roles::stores_end(function), values) {
             self.graph.store(*text, *end);
