@@ -17,3 +17,13 @@ int admitted(int n) {
 
 //@ requires flag == 5;
 int main(void) { return raise_if(0) + flag; } // open
+
+static int toggle(void) { return flag = !flag; }
+
+int after_annotated_loop(void) {
+  int cells[4];
+  //@ loop invariant 0 <= i <= 2; loop assigns i, cells[0 .. 3];
+  for (int i = 0; i < 2; i++)
+    cells[i] = 0;
+  return toggle() - toggle(); // dependent
+}

@@ -35,3 +35,8 @@ int assert_or_print(int a) { return insist(a) + dot(); } // dependent
 int assert_holds(int a) { return insist(a | 1) + dot(); } // independent
 int overflows_alike(void) { return add(1) + add(2); } // independent
 int overflows_in_one_order(void) { return add(1) + add(-1); } // dependent
+
+int after_a_sure_fault(void) {
+  stack[8] = 0;
+  return pop() - pop(); // open
+}

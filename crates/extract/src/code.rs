@@ -67,6 +67,11 @@ impl Code {
         }
     }
 
+    /// Real runs may break the assumption, so the check of the order does without it.
+    pub fn admit(&mut self, why: Assumption, fact: Expr) {
+        self.note(chain("Admit", [string(&why.to_string()), fact], Mark::default()));
+    }
+
     /// A run that breaks the assumption has a fault.
     pub fn assume_defined(&mut self, why: Assumption, holds: Expr) {
         if as_bool(&holds) != Some(true) {

@@ -92,9 +92,11 @@ impl World<'_> {
         self.read(&format!("read_of_{name}"), Stream::Effects, |it| fits(of, it))
     }
 
-    /// A write to one.
+    /// A write to one. No read gives the value back, but a frame must allow for it.
     pub fn signal(&mut self, id: VarId) -> Vec<Param> {
-        let wish = format!("after_write_of_{}", self.cx.slot_name(&Slot::Variable(id)));
+        let name = self.cx.slot_name(&Slot::Variable(id));
+        self.code.assign(field(name), var("arg"), Mark::default());
+        let wish = format!("after_write_of_{name}");
         self.record(&wish, &[("Int", "arg")], None)
     }
 

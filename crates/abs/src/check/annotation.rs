@@ -30,6 +30,7 @@ pub enum Form {
     Lemma,
     Axiom,
     Defined,
+    Admit,
     Ends,
     Independent,
     NoClash,
@@ -57,7 +58,7 @@ const fn entry(
     Entry { name, form, tag, arity, belongs_on }
 }
 
-const FORMS: [Entry; 26] = [
+const FORMS: [Entry; 27] = [
     entry("Requires", Form::Requires, Tag::Spec, Some(1), "a class, a method or a function"),
     entry("Ensures", Form::Ensures, Tag::Spec, Some(1), "a method or a function"),
     entry("ObjInv", Form::ObjInv, Tag::Spec, Some(1), "a class"),
@@ -79,6 +80,7 @@ const FORMS: [Entry; 26] = [
     entry("Lemma", Form::Lemma, Tag::Chain, Some(1), "a function that is `builtin`"),
     entry("Axiom", Form::Axiom, Tag::Chain, Some(1), "a function that is `builtin`"),
     entry("Defined", Form::Defined, Tag::Chain, None, "a statement"),
+    entry("Admit", Form::Admit, Tag::Chain, Some(2), "a statement"),
     entry("Ends", Form::Ends, Tag::Chain, Some(2), "a statement"),
     entry("Independent", Form::Independent, Tag::Chain, None, "an `await`"),
     entry("NoClash", Form::NoClash, Tag::Chain, Some(2), "a statement"),
@@ -96,10 +98,10 @@ fn form_names() -> impl Iterator<Item = &'static str> {
 
 /// Only the extractor writes some of them, so another tool's `Name` or `Step` is no misspelling.
 fn looks_like_form(word: &str) -> bool {
-    use Form::{Defined, Ends, Independent, Named, NoBody, NoClash, Opaque, Probe, Stop, Stream};
     let is_extractors = |form| {
-        matches!(form, NoBody | Named | Stop | Opaque)
-            || matches!(form, Defined | Ends | Independent | NoClash | Probe | Stream)
+        use Form::*;
+        matches!(form, NoBody | Named | Stop | Opaque | Stream)
+            || matches!(form, Defined | Admit | Ends | Independent | NoClash | Probe)
     };
     let claims = FORMS.iter().filter(move |entry| !is_extractors(entry.form));
     let names = || claims.clone().map(|entry| entry.name);

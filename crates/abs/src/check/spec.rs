@@ -161,9 +161,13 @@ impl<'t> Checker<'t> {
             if spec.form == Form::Independent && !matches!(stmt.kind, syntax::StmtKind::Await(_)) {
                 return spec.misplaced();
             }
-            let guards_fault = spec.form == Form::Defined;
+            let force = match spec.form {
+                Form::Defined => Force::Defined,
+                Form::Admit => Force::Admitted,
+                _ => Force::Plain,
+            };
             match self.note(spec)? {
-                Some(kind) => checked.notes.push(Note { kind, guards_fault, span: spec.span }),
+                Some(kind) => checked.notes.push(Note { kind, force, span: spec.span }),
                 None => others.push(spec),
             }
         }
@@ -194,7 +198,7 @@ impl<'t> Checker<'t> {
             }
             Form::Assert => NoteKind::Assert(self.clause(spec, &Type::Bool)?.expr),
             Form::Check => NoteKind::Check(self.clause(spec, &Type::Bool)?.expr),
-            Form::Assume | Form::Defined => NoteKind::Assume {
+            Form::Assume | Form::Defined | Form::Admit => NoteKind::Assume {
                 why: string_literal(&spec.args[0])?.into(),
                 fact: self.clause(spec, &Type::Bool)?.expr,
             },

@@ -76,9 +76,18 @@ pub struct LoopSpec {
 #[derive(Clone, Debug)]
 pub struct Note {
     pub kind: NoteKind,
-    /// `Defined`: a run that breaks this `Assert` or `Assume` has a fault, and goes no further.
-    pub guards_fault: bool,
+    pub force: Force,
     pub span: Span,
+}
+
+/// What an `Assert` or an `Assume` says of a run that breaks it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Force {
+    Plain,
+    /// `Defined`: it has a fault, and goes no further.
+    Defined,
+    /// `Admit`: there may be one, which a proof disregards.
+    Admitted,
 }
 
 #[derive(Clone, Debug)]

@@ -17,6 +17,7 @@ pub struct Findings<'a> {
     /// `main` is first, as its runs are the easiest to read. Each has the functions that it reaches.
     pub units: Vec<(FunctionId, BTreeSet<FunctionId>)>,
     pub subjects: Vec<Subject<'a>>,
+    pub has_handlers: bool,
     pub assumed: IndexSet<String>,
 }
 
@@ -70,7 +71,8 @@ impl<'a> Findings<'a> {
             })
         });
         let (subjects, assumed) = (subjects.collect(), found.assumptions.into_iter().collect());
-        Findings { document, program, calls, explorer, units, subjects, assumed }
+        let has_handlers = found.has_handlers;
+        Findings { document, program, calls, explorer, units, subjects, has_handlers, assumed }
     }
 
     pub fn unit_ids(&self) -> Vec<FunctionId> {

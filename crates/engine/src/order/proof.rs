@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use abs::program::{MethodId, Program as Abs};
-use c::{Action, AssertionKind, Builtin, Expr, ExprKind, FunctionId, Program, StmtKind};
+use c::{Action, Expr, ExprKind, FunctionId, Program};
 use explore::Hint;
 use extract::{Assumption, Model, UnitKind};
 use prove::{AssumptionKind, Doubt, OrderChecker, Reason, State};
@@ -93,8 +93,10 @@ impl Findings<'_> {
         let is_reached = |kind| matches!(kind, UnitKind::Function(id) if reached.contains(&id));
         let units = model.units.iter().filter(|unit| is_reached(unit.kind));
         let gap = units.filter_map(|unit| Some(&unit.omission.as_ref()?.gap)).next();
-        let (construct, span) = (gap.map(|gap| (gap.construct.as_str(), gap.span)))
-            .or_else(|| reached.iter().find_map(|&id| acting_annotation(self.program, id)))?;
+        let (construct, span) =
+            (gap.map(|gap| (gap.construct.as_str(), gap.span))).or_else(|| {
+                reached.iter().find_map(|&id| Some(("ghost code", ghost_code(self.program, id)?)))
+            })?;
         let line = self.document.line(span);
         Some(format!("the prover cannot yet check the order past {construct} on {line}"))
     }
@@ -167,23 +169,14 @@ impl Findings<'_> {
         if conflicting.may_hang {
             return Some("one of its calls was not shown to return".into());
         }
-        let is_atexit = |it: &Expr| matches!(it.kind, ExprKind::Builtin(Builtin::Library(it), _) if it.name().starts_with("at") && it.name().ends_with("exit"));
-        let bodies = program.functions.iter().flat_map(|function| &function.body);
-        (bodies.flat_map(c::Block::walk_expressions).any(is_atexit))
-            .then(|| "the model does not run what `atexit` is given".into())
+        self.has_handlers.then(|| "the model does not run what `atexit` is given".into())
     }
 }
 
-/// The model runs ghost code and heeds an `admit`, and either can hide a run of the C.
-fn acting_annotation(program: &Program, function: FunctionId) -> Option<(&'static str, Span)> {
+/// The model runs ghost code, whose faults and loops could hide a run of the C.
+fn ghost_code(program: &Program, function: FunctionId) -> Option<Span> {
     let function = &program[function];
-    let parameter = function.parameters.iter().map(|&id| &program[id]).find(|it| it.ghost);
-    let mut statements = function.body.iter().flat_map(c::Block::walk);
-    parameter.map(|it| ("ghost code", it.span)).or_else(|| {
-        statements.find_map(|it| {
-            let admits = matches!(it.kind, StmtKind::Assertion(AssertionKind::Admit, _));
-            let what = (it.ghost.then_some("ghost code")).or(admits.then_some("an `admit`"));
-            Some((what?, it.span))
-        })
-    })
+    let parameters = function.parameters.iter().map(|&id| &program[id]).filter(|it| it.ghost);
+    let statements = function.body.iter().flat_map(c::Block::walk).filter(|it| it.ghost);
+    parameters.map(|it| it.span).chain(statements.map(|it| it.span)).next()
 }

@@ -60,9 +60,12 @@ impl Helper<'_> {
             value = self.perform(super::pointers::undangling(cx, value));
         }
         if !cx.is_inlined(id) {
-            cx.received(value.clone(), &callee.result)
-                .into_iter()
-                .for_each(|(why, fact)| self.code.assume(why, fact));
+            let [(in_range, fits), (has_values, is_set)] =
+                cx.received(value.clone(), &callee.result);
+            self.code.assume(in_range, fits);
+            if as_bool(&is_set) != Some(true) {
+                self.code.admit(has_values, is_set);
+            }
         }
         value
     }

@@ -190,7 +190,9 @@ impl Body<'_> {
                 .iter()
                 .filter_map(|&id| Some(fits(cx.program[id].ty.as_int()?, body.locals.value(id))));
             body.code.assume(Assumption::ValuesFit, and(locals));
-            body.code.assume(Assumption::Initialised, are_set);
+            if as_bool(&are_set) != Some(true) {
+                body.code.admit(Assumption::Initialised, are_set);
+            }
             if reaches_anywhere {
                 body.assume_constants();
             }

@@ -155,7 +155,7 @@ impl Body<'_> {
             }
             AssertionKind::Assert => self.code.note(owed("Assert", claim, Check::Assert)),
             AssertionKind::Admit => {
-                self.code.state(Assumption::Admitted(cx.sources.start(clause.span).line), exact)
+                self.code.admit(Assumption::Admitted(cx.sources.start(clause.span).line), exact)
             }
         }
         self.code.flush();

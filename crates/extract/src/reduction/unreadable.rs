@@ -296,7 +296,7 @@ impl<'p> Unreadable<'p> {
     /// A pointer at the root is among the terms of the set.
     fn in_root(&self, set: &Locations) -> Construct {
         match set.root {
-            LocationRoot::Variable(id) => self.in_named(id),
+            LocationRoot::Variable(id) => self.in_variable(Some(id)),
             LocationRoot::Pointer(..) => None,
         }
     }

@@ -31,7 +31,7 @@ fn an_obligation_leads_to_its_clause_or_operation() {
 #[test]
 fn the_legend_explains_every_assumption_in_the_text() {
     let model = model(CODE);
-    let text = model.text.replace("Defined(\"", "Assume(\"");
+    let text = model.text.replace("Defined(\"", "Assume(\"").replace("Admit(", "Assume(");
     let texts = text.split("Assume(").skip(1).map(|rest| rest.split('"').nth(1).unwrap());
     let met: Vec<_> = texts.map(|text| &model.legend.assumptions[text]).collect();
     for wanted in [

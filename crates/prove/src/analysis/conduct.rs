@@ -141,7 +141,7 @@ impl<'p> Conducts<'p> {
                 }
             }
             for note in &stmt.notes {
-                conduct.may_fail |= note.guards_fault;
+                conduct.may_fail |= note.force == Force::Defined;
                 match note.kind {
                     NoteKind::Order(OrderNote::Ends { .. }) => conduct.may_end = true,
                     NoteKind::Order(

@@ -52,6 +52,11 @@ impl<'p> Analysis<'p> {
         Analysis { program, units: OnceCell::new(), worlds: Default::default(), locals }
     }
 
+    /// It is known once an expression has been found to conflict.
+    pub fn has_handlers(&self) -> bool {
+        self.worlds.iter().filter_map(OnceCell::get).any(|world| world.facts.has_handlers)
+    }
+
     /// With `lists_all`, it takes quadratic time and gives every pair.
     pub fn examine(&self, full: &Full<'p>, lists_all: bool) -> Found<'p> {
         if !room::has_room(full) {

@@ -48,6 +48,9 @@ pub fn of_function<'p>(
     arguments: &'p [Expr],
 ) -> Effects<'p> {
     let (facts, may) = (scope.facts, function.effects());
+    if function.name() == "system" {
+        return super::prototypes::anything(facts);
+    }
     let is_total = matches!(function.name(), "malloc" | "calloc" | "rand" | "__errno_location");
     let mut effects = Effects { ends: may.ends, ..Effects::failing(!is_total) };
     let mut reach = |objects: Vec<Object<'p>>, is_written: bool, is_freed: bool| {

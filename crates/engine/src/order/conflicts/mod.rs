@@ -67,6 +67,8 @@ pub struct Conflicts<'p> {
     pub expressions: Vec<Conflicting<'p>>,
     /// What was taken on trust to find that others have none, in whole sentences.
     pub assumptions: Vec<String>,
+    /// The program may give a function to `atexit`.
+    pub has_handlers: bool,
 }
 
 /// It holds for the starts of the program's units.
@@ -79,7 +81,8 @@ pub fn find(program: &Program) -> Conflicts<'_> {
         expressions.extend(conflicting(program, full, found));
     }
     let assumptions = trusts.into_iter().map(|it| assumption(program, it)).collect();
-    Conflicts { expressions, assumptions }
+    let has_handlers = analysis.has_handlers();
+    Conflicts { expressions, assumptions, has_handlers }
 }
 
 fn conflicting<'p>(program: &Program, full: Full<'p>, found: Found<'p>) -> Option<Conflicting<'p>> {

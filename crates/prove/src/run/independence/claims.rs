@@ -42,6 +42,7 @@ impl<'p> Run<'p> {
         if !self.is_asked(claim) {
             return self.go_on_blindly(&schedule);
         }
+        self.note_arrival(claim);
         let is_small = schedule.choices.count_ones(..) <= FEW_CHOICES;
         if schedule.pairs.is_empty() || !is_small && self.all_commute(&mut schedule) {
             return self.run_as_posted(&schedule.graph.tasks);

@@ -76,8 +76,12 @@ impl Run<'_> {
 
     pub(super) fn halt(&mut self, halt: &Halt) {
         let Some(mut so_far) = self.inquiry().halt.take() else {
-            let goes_on = halt.goes_on(self.terms());
-            return self.learn(goes_on);
+            let [unended, faultless] = [halt.ended, halt.failed].map(|it| self.terms().not(it));
+            self.learn(unended);
+            let before = self.conditions.known;
+            self.learn(faultless);
+            let learnt = self.conditions.since(before, self.conditions.known);
+            return self.inquiry().faultless.extend(learnt);
         };
         let (path, terms) = (self.state.path, &mut self.logic.terms);
         let [failed, ended] = [halt.failed, halt.ended].map(|it| terms.and([path, it]));

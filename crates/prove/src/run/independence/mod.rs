@@ -11,6 +11,7 @@ use std::collections::BTreeMap;
 
 use abs::program::*;
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
 use smt::{Answer, Budget, Query, Term, Wanted};
 
 use super::Run;
@@ -53,6 +54,11 @@ pub struct Inquiry<'p> {
     within: Term,
     /// The state is one that no run need reach, so a claim that fails in it is not refuted.
     is_hypothetical: bool,
+    /// The facts that say that there was no fault on the way.
+    faultless: FxHashSet<Term>,
+    /// The claims that a run may get to, and those that one would get to but for a fault.
+    live: FixedBitSet,
+    blocked: FixedBitSet,
 }
 
 /// The states that are kept for each claim.
@@ -76,6 +82,9 @@ impl<'p> Run<'p> {
             halt: None,
             within: Term::TRUE,
             is_hypothetical: false,
+            faultless: FxHashSet::default(),
+            live: FixedBitSet::new(),
+            blocked: FixedBitSet::new(),
         }));
         let (program, method) = (run.program(), &run.program()[id]);
         let this = run.any_object(Some(method.class));
@@ -105,7 +114,30 @@ impl<'p> Run<'p> {
                 run.fail(claim, Failed { reason: Some(reason.clone()), queries: Vec::new() });
             }
         }
+        let Inquiry { blocked, live, .. } = run.inquiry();
+        for claim in Vec::from_iter(blocked.difference(live)) {
+            let why = "every run has undefined behaviour before it gets there".into();
+            run.fail(claim, Failed { reason: Some(Reason::Limit(why)), queries: Vec::new() });
+        }
         run
+    }
+
+    /// A claim that only faults keep runs from would hold, though a compiled program may break it.
+    fn note_arrival(&mut self, claim: usize) {
+        let Some(inquiry) = self.inquiry.as_mut().filter(|it| !it.live.contains(claim)) else {
+            return;
+        };
+        let terms = &self.logic.terms;
+        let mut facts = self.conditions.since(Default::default(), self.conditions.known);
+        facts.push(self.state.path);
+        let has_faults = facts.iter().any(|fact| inquiry.faultless.contains(fact));
+        if !has_faults || !inquiry.oracle.is_impossible(terms, &facts, Budget::Smoke) {
+            return inquiry.live.grow_and_insert(claim);
+        }
+        facts.retain(|fact| !inquiry.faultless.contains(fact));
+        if !inquiry.oracle.is_impossible(terms, &facts, Budget::Smoke) {
+            inquiry.blocked.grow_and_insert(claim);
+        }
     }
 
     /// Every claim would then hold, and say nothing.
@@ -124,7 +156,9 @@ impl<'p> Run<'p> {
     /// Returns whether the note is dealt with.
     pub(super) fn heed(&mut self, note: &Note) -> bool {
         match &note.kind {
-            NoteKind::Assert(holds) | NoteKind::Assume { fact: holds, .. } if note.guards_fault => {
+            NoteKind::Assert(holds) | NoteKind::Assume { fact: holds, .. }
+                if note.force == Force::Defined =>
+            {
                 let holds = self.spec(holds);
                 let broken = self.terms().not(holds);
                 self.fault(broken);
@@ -140,6 +174,7 @@ impl<'p> Run<'p> {
                     self.fail(*claim, failed);
                 }
             }
+            NoteKind::Assume { .. } if note.force == Force::Admitted => {}
             NoteKind::Assume { .. } | NoteKind::Label(_) => return false,
             NoteKind::Assert(_) | NoteKind::Check(_) | NoteKind::Stop | NoteKind::Order(_) => {}
         }

@@ -94,7 +94,8 @@ impl<'p> Run<'p> {
     pub(super) fn enter(&mut self, id: MethodId, this: Option<Term>, args: &[Term]) -> Term {
         let method = &self.program()[id];
         let start = Invocation::new(this, args, self.state.fields.clone());
-        let is_premise = |it: &Note| matches!(it.kind, NoteKind::Assume { .. }) && !it.guards_fault;
+        let is_premise =
+            |it: &Note| matches!(it.kind, NoteKind::Assume { .. }) && it.force == Force::Plain;
         let has_premises = method.body.stmts.first().is_some_and(|first| {
             !method.inline
                 && matches!(first.kind, StmtKind::Skip)
