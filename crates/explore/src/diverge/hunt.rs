@@ -15,6 +15,9 @@ const UNIT_WORK: u64 = 3_000_000;
 const RUN_WORK: u64 = 30_000;
 const HINT_WORK: u64 = 400_000;
 
+/// What it takes to make up a start and set it going.
+const START_WORK: u64 = 200;
+
 /// Those of a unit that has just one start, for its run from left to right and again for the others.
 const ONLY_RUN_WORK: u64 = 60_000_000;
 
@@ -177,7 +180,7 @@ impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
         let (mut ground, mut has_improved) = (self.ground(curb), false);
         let Ok(state) = ground.machine.start(self.unit, &initial.arguments, initial.memory.clone())
         else {
-            self.meter.charge(100);
+            self.meter.charge(START_WORK);
             return false;
         };
         let mut survey = Survey::new(&ground, &wanted);
@@ -218,7 +221,8 @@ impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
                     self.patience[number].saturating_sub(1) * u32::from(best.flaws > 0);
             }
         }
-        self.meter.charge(100 + wanted.len() as u64 / 4 + ground.machine.work());
+        let making = START_WORK + (wanted.len() / 4 + inputs.stdin.as_slice().len()) as u64;
+        self.meter.charge(making + ground.machine.work());
         self.meter.has_looked_outside.set(ground.machine.has_looked_outside.get());
         has_improved
     }
@@ -245,7 +249,7 @@ impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
                 Witness::new(&ground, inputs, survey.records[number].sighting.take()?)
             };
             let found = find().filter(|it| it.flaws <= best.flaws);
-            self.meter.charge(100 + ground.machine.work());
+            self.meter.charge(START_WORK + ground.machine.work());
             Some(found.map(|it| best = it).is_some())
         };
         smallest(self.subject, inputs, serves);

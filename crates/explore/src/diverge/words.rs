@@ -170,7 +170,14 @@ impl Words<'_> {
                 });
                 variable.map_or_else(String::new, |id| {
                     let value = &frame.registers[register as usize];
-                    is(&program[id].name, &names.scalar(&state.memory, value, &program[id].ty))
+                    let value = names.scalar(&state.memory, value, &program[id].ty);
+                    match program[id].is_length {
+                        true => format!(
+                            "the length `{}` is {value}",
+                            self.narrator.quote(program[id].span)
+                        ),
+                        false => is(&program[id].name, &value),
+                    }
                 })
             }
             Spot::Byte(blocks, byte) => match names.scalar_at(state, held, blocks[side], byte) {

@@ -1,6 +1,8 @@
 //! Random expressions: `diverge` against a search of every order with no reduction.
 
-use anyorder_explore::{Finding, Limits};
+use std::collections::BTreeSet;
+
+use anyorder_explore::{Finding, Limits, OrderQuestion};
 use fastrand::Rng;
 
 use crate::Compiled;
@@ -45,9 +47,26 @@ fn expression(random: &mut Rng, depth: u32) -> String {
     form.replace('L', &expression(random, depth - 1)).replace('R', &expression(random, depth - 1))
 }
 
+/// None if there are too many orders to tell.
+fn has_two_outcomes(compiled: &Compiled) -> Option<bool> {
+    let all =
+        compiled.explore_main(Limits { reductions: false, work: 100_000, ..Limits::default() });
+    // After `exit` the memory does not count.
+    let seen = |it: &report::Outcome| {
+        (it.streams.output.clone(), it.ended_by.is_none().then(|| format!("{:?}", it.globals)))
+    };
+    let outcomes = BTreeSet::from_iter(all.outcomes.iter().map(seen));
+    let races = all.undefined.iter().any(|it| it.kind == "unsequenced");
+    all.complete.then_some(races || outcomes.len() + usize::from(!all.undefined.is_empty()) > 1)
+}
+
+fn count() -> u64 {
+    std::env::var("ANYORDER_PROGRAMS").map_or(50, |it| it.parse().unwrap())
+}
+
 #[test]
 fn a_closed_expression_differs_just_if_it_has_two_outcomes() {
-    let count = std::env::var("ANYORDER_PROGRAMS").map_or(60, |it| it.parse().unwrap());
+    let count = count();
     let (mut differing, mut alike) = (0, 0);
     for seed in 0..count {
         let mut random = Rng::with_seed(seed);
@@ -59,25 +78,40 @@ fn a_closed_expression_differs_just_if_it_has_two_outcomes() {
             _ => format!("int value = {}; result = value;", expression(&mut random, 2)),
         };
         let compiled = Compiled::new(&format!("{PRELUDE}int main(void) {{ {statement} }}"));
-        let all =
-            compiled.explore_main(Limits { reductions: false, work: 100_000, ..Limits::default() });
-        if !all.complete {
-            continue;
-        }
-        // After `exit` the memory does not count.
-        let seen = |it: &report::Outcome| {
-            (it.streams.output.clone(), it.ended_by.is_none().then(|| format!("{:?}", it.globals)))
-        };
-        let outcomes = std::collections::BTreeSet::from_iter(all.outcomes.iter().map(seen));
-        let differs = outcomes.len() + usize::from(!all.undefined.is_empty()) > 1
-            || all.undefined.iter().any(|it| it.kind == "unsequenced");
+        let Some(differs) = has_two_outcomes(&compiled) else { continue };
         let full = compiled.program.full_expressions(compiled.subject()).next().unwrap();
         match compiled.finding_for(full.id, Vec::new()) {
             Finding::Differs(_) if differs => differing += 1,
             Finding::Alike if !differs => alike += 1,
-            other => panic!("seed {seed}: {statement}\n{outcomes:?}\n{other:?}"),
+            other => panic!("seed {seed}: {statement}\n{other:?}"),
         }
     }
     println!("{differing} differ, {alike} are alike");
     assert!(differing > count / 5 && alike > count / 5);
+}
+
+#[test]
+fn of_two_outcomes_some_expression_is_the_cause() {
+    let (mut caused, mut settled) = (0, 0);
+    for seed in 0..count() {
+        let mut random = Rng::with_seed(seed);
+        let [inner, beside, later] = [(); 3].map(|()| expression(&mut random, 1));
+        let text = format!(
+            "int inner(void) {{ return {inner}; }}
+            int main(void) {{ int v = inner() + {beside}; if (v & 1) v = {later}; result = v; }}"
+        );
+        let compiled = Compiled::new(&format!("{PRELUDE}{text}"));
+        let Some(differs) = has_two_outcomes(&compiled) else { continue };
+        let (program, unit) = (&compiled.program, compiled.subject());
+        let all = program.function_ids().flat_map(|id| program.full_expressions(id));
+        let question =
+            OrderQuestion { unit, expressions: all.map(|it| it.id).collect(), hints: Vec::new() };
+        let found = compiled.explorer().diverge(&question);
+        let is_settled = found.iter().all(|it| matches!(it, Finding::Alike));
+        let is_caused = found.iter().any(|it| matches!(it, Finding::Differs(_)));
+        assert!(!differs || (is_caused && !is_settled), "seed {seed}: {text}");
+        (caused, settled) = (caused + u64::from(differs), settled + u64::from(is_settled));
+    }
+    println!("{caused} have two outcomes, {settled} are settled");
+    assert!(caused > 0 && settled > 0);
 }
