@@ -52,6 +52,8 @@ pub struct Code<'a> {
     /// Somewhere, it may read the standard input.
     pub reads_input: bool,
     pub sees_errno: bool,
+    /// It uses `qsort` or `bsearch`.
+    pub lends_comparisons: bool,
     pub void_pointer: Type,
     routines: Vec<Routine<'a>>,
     effects: Vec<Effects>,
@@ -189,6 +191,7 @@ impl<'a> Code<'a> {
             exit,
             reads_input: used.iter().any(|it| it.effects().reads_input),
             sees_errno,
+            lends_comparisons: used.iter().any(|it| it.effects().calls_back && !it.effects().ends),
             void_pointer: Type::Void.pointer_to(),
             routines,
             effects,
@@ -205,6 +208,14 @@ impl<'a> Code<'a> {
     /// The text of a function, or of one that it calls, does not show that it has just one behaviour.
     pub fn may_branch(&self, function: FunctionId) -> bool {
         self.dependent.contains(&function) || self.branches(function)
+    }
+
+    /// The functions of the program whose address is taken.
+    pub fn pointed_to(&self) -> impl Iterator<Item = FunctionId> {
+        self.program.pointed_to.iter().filter_map(|(callee, _)| match *callee {
+            c::Callee::Declared(id) => Some(id),
+            c::Callee::Library(_) => None,
+        })
     }
 
     /// It runs a unit, whose callers and whose surroundings are not in sight.

@@ -8,10 +8,18 @@ use rustc_hash::FxHashMap;
 use crate::code::{Graph, NodeId};
 
 pub struct Order {
-    /// Of the nodes that may run, the one with the least rank does.
-    pub ranks: Vec<usize>,
+    /// Of the nodes that may run, the one that is first here does.
+    pub nodes: Vec<NodeId>,
     /// The node that it is meant to put off.
     pub delayed: Option<NodeId>,
+}
+
+impl Order {
+    fn new(ranks: Vec<usize>, delayed: Option<NodeId>) -> Order {
+        let mut nodes = Vec::from_iter(0..ranks.len() as NodeId);
+        nodes.sort_by_key(|&id| ranks[id as usize]);
+        Order { nodes, delayed }
+    }
 }
 
 /// The simplest first: left to right, whole operands in other orders, and then one of the `pivots` out
@@ -21,7 +29,7 @@ pub fn telling(graph: &Graph, roots: &[&Expr], pivots: &[NodeId]) -> Vec<Order> 
     let moved = |id: NodeId, is_last: bool| {
         let around = tree.around(graph[id].expr);
         let ranks = tree.ranks(graph, |part| usize::from(around.contains(&part) == is_last));
-        Order { ranks, delayed: is_last.then_some(id) }
+        Order::new(ranks, is_last.then_some(id))
     };
     let alone = |id: NodeId, is_last: bool| {
         let is_moved = |other: NodeId| match is_last {
@@ -29,19 +37,15 @@ pub fn telling(graph: &Graph, roots: &[&Expr], pivots: &[NodeId]) -> Vec<Order> 
             false => tree.around(graph[other].expr).contains(&tree.number(graph[id].expr)),
         };
         let ranks = graph.ids().map(|other| usize::from(is_moved(other) == is_last)).collect();
-        Order { ranks, delayed: is_last.then_some(id) }
+        Order::new(ranks, is_last.then_some(id))
     };
-    let mut orders = vec![Order { ranks: vec![0; graph.nodes.len()], delayed: None }];
+    let mut orders = vec![Order::new(vec![0; graph.nodes.len()], None)];
     orders.extend(pivots.iter().map(|&id| moved(id, false)));
-    orders.push(Order { ranks: tree.ranks(graph, |part| usize::MAX - part), delayed: None });
+    orders.push(Order::new(tree.ranks(graph, |part| usize::MAX - part), None));
     orders.extend(pivots.iter().map(|&id| moved(id, true)));
     orders.extend(pivots.iter().flat_map(|&id| [alone(id, false), alone(id, true)]));
     let mut seen = BTreeSet::new();
-    orders.retain(|order| {
-        let mut sequence = Vec::from_iter(graph.ids());
-        sequence.sort_by_key(|&id| order.ranks[id as usize]);
-        seen.insert(sequence)
-    });
+    orders.retain(|order| seen.insert(order.nodes.clone()));
     orders
 }
 

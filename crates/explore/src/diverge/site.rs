@@ -18,6 +18,8 @@ pub struct Site<'c, 'a> {
     pub graph: &'c Graph<'a>,
     /// Its position in the question.
     pub asked: Option<usize>,
+    /// It may lie in a comparison, which another library would call with other pairs.
+    pub is_called_back: bool,
     /// The nodes from here on are not the expression's: they are the `exit` that follows `main`.
     pub end: NodeId,
     /// What the statement goes on to use. A list has one for each item.
@@ -32,6 +34,8 @@ impl<'c, 'a> Sites<'c, 'a> {
     pub fn new(code: &'c Code<'a>, functions: &BTreeSet<FunctionId>, asked: &[FullId]) -> Self {
         let numbers: FxHashMap<FullId, usize> =
             asked.iter().enumerate().rev().map(|(number, &id)| (id, number)).collect();
+        let called_back =
+            code.calls.reached_from(code.pointed_to().filter(|_| code.lends_comparisons));
         let mut sites = FxHashMap::default();
         for &function in functions {
             let fulls = code.program.full_expressions(function);
@@ -48,7 +52,8 @@ impl<'c, 'a> Sites<'c, 'a> {
                 if instruction.straight.is_none() && (full.is_some() || graph.has_dependence) {
                     let roots = full.map(|it| it.roots.clone()).unwrap_or_default();
                     let site = Site::new(instruction, full.map(|it| numbers[&it.id]), roots);
-                    sites.insert((function, position), site);
+                    let is_called_back = called_back.contains(&function);
+                    sites.insert((function, position), Site { is_called_back, ..site });
                 }
             }
         }
@@ -87,7 +92,16 @@ impl<'c, 'a> Site<'c, 'a> {
             _ => Vec::new(),
         };
         let end = graph.ids().end - NodeId::from(added_exit.is_some());
-        Site { instruction, graph, asked, end, results, roots, telling_orders: OnceCell::new() }
+        Site {
+            instruction,
+            graph,
+            asked,
+            is_called_back: false,
+            end,
+            results,
+            roots,
+            telling_orders: OnceCell::new(),
+        }
     }
 
     pub fn event(&self, id: NodeId) -> Option<Event<'a>> {

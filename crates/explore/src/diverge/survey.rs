@@ -39,10 +39,9 @@ pub struct Record<'g, 'c, 'a> {
 }
 
 impl Record<'_, '_, '_> {
-    fn note_visit(&mut self, state: &State) {
+    fn note_visit(&mut self, site: &Site) {
         self.is_reached = true;
-        // Another library would call a comparison with other pairs.
-        self.is_doubted |= state.frames.iter().any(|frame| frame.suspended.is_some());
+        self.is_doubted |= site.is_called_back;
     }
 }
 
@@ -182,8 +181,8 @@ impl<'s, 'g, 'c, 'a> Survey<'s, 'g, 'c, 'a> {
     fn watch(&mut self, site: &Site, state: &mut State, work: u64) -> Option<State> {
         let deadline = self.ground.machine.work() + work;
         state.printed = Default::default();
-        let passes = |site: &Site, state: &State| {
-            site.asked.into_iter().for_each(|number| self.records[number].note_visit(state));
+        let passes = |site: &Site| {
+            site.asked.into_iter().for_each(|number| self.records[number].note_visit(site));
         };
         let after = self.ground.watch(site, state, deadline, passes)?;
         self.has_allocated |= after.memory.allocations() > 0;
@@ -222,7 +221,7 @@ impl<'s, 'g, 'c, 'a> Survey<'s, 'g, 'c, 'a> {
         self.has_allocated |= ends.iter().any(|end| end.state().memory.allocations() > 0);
         let Some(record) = site.asked.map(|number| &mut self.records[number]) else { return ends };
         let races = ends.iter().any(|end| matches!(end.close, Close::Race(_)));
-        record.note_visit(state);
+        record.note_visit(site);
         record.is_doubted |= has_gaps || ends.len() != 1 || races;
         if differs {
             let (choices, work) =

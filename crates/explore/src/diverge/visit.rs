@@ -13,7 +13,8 @@ use crate::memory::fingerprint;
 use crate::state::State;
 
 const MOST_ENDS: usize = 32;
-const LONG_LIST_WORK: u64 = 2_000_000;
+/// Even a long list is to get a few orders.
+const LEAST_WORK_PER_NODE: u64 = 64;
 /// What the states that wait for their turn may take up.
 const MOST_BYTES: usize = 32 << 20;
 
@@ -55,8 +56,7 @@ impl<'v, 'g, 'c, 'a> Visit<'v, 'g, 'c, 'a> {
     }
 
     pub fn try_telling(&mut self, work: u64) {
-        // One order of a long list takes the square of its length.
-        let least = (self.site.graph.nodes.len() as u64).pow(2).min(LONG_LIST_WORK);
+        let least = LEAST_WORK_PER_NODE * self.site.graph.nodes.len() as u64;
         let deadline = self.ground.machine.work() + work.max(least);
         if self.site.asked.is_some() && !self.site.graph.too_large {
             self.site.telling_orders().iter().for_each(|order| self.follow(order, deadline));
@@ -82,10 +82,14 @@ impl<'v, 'g, 'c, 'a> Visit<'v, 'g, 'c, 'a> {
     fn follow(&mut self, order: &Order, deadline: u64) {
         let mut next = (!self.ground.is_past(deadline))
             .then(|| Course { delayed: order.delayed, ..self.begin() });
+        let (machine, site, mut left) = (&self.ground.machine, self.site, &order.nodes[..]);
         while let Some(course) = next {
-            let first =
-                self.enabled(&course).into_iter().min_by_key(|&id| order.ranks[id as usize]);
-            next = first.and_then(|node| self.take(course, node, deadline));
+            let frame = course.state.top();
+            left = &left[left.iter().take_while(|&&id| !frame.is_pending(id)).count()..];
+            let may_run = |&id: &NodeId| id < site.end && machine.is_enabled(frame, site.graph, id);
+            let Some(first) = left.iter().position(may_run) else { return };
+            machine.charge(first as u64 / 8);
+            next = self.take(course, left[first], deadline);
         }
     }
 

@@ -8,13 +8,13 @@ use crate::state::State;
 
 impl<'g, 'c, 'a> Ground<'g, 'c, 'a> {
     /// The state after the expression, if from left to right no two unordered evaluations touch the
-    /// same thing, in it or in its calls. `passes` is told of each state that is at a site.
+    /// same thing, in it or in its calls. `passes` is told of each site on the way.
     pub fn watch(
         &self,
         site: &Site,
         before: &State,
         deadline: u64,
-        mut passes: impl FnMut(&Site, &State),
+        mut passes: impl FnMut(&Site),
     ) -> Option<State> {
         let (machine, mut watches) = (&self.machine, Watches::default());
         machine.charge(4 + before.weight() / 4);
@@ -33,7 +33,7 @@ impl<'g, 'c, 'a> Ground<'g, 'c, 'a> {
                 if inner.graph.has_dependence && !inner.graph.is_watchable {
                     return None;
                 }
-                passes(inner, &state);
+                passes(inner);
                 is_watched = inner.graph.has_dependence;
             }
             if is_watched {

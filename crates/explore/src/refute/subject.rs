@@ -152,13 +152,7 @@ impl<'a> Subject<'a> {
         let (mut reached, mut pending, mut terms) = (BTreeSet::from([id]), vec![id], Vec::new());
         if code.is_open && code.exit.is_some() {
             // Any of these may be a handler that runs at the exit.
-            let declared = |(callee, _): &(c::Callee, _)| match *callee {
-                c::Callee::Declared(id) => Some(id),
-                c::Callee::Library(_) => None,
-            };
-            pending.extend(
-                program.pointed_to.iter().filter_map(declared).filter(|&it| reached.insert(it)),
-            );
+            pending.extend(code.pointed_to().filter(|&it| reached.insert(it)));
         }
         while let Some(function) = pending.pop() {
             pending.extend(
