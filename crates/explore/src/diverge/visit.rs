@@ -178,16 +178,13 @@ impl<'v, 'g, 'c, 'a> Visit<'v, 'g, 'c, 'a> {
         self.has_gaps |= self.ground.hides_calls(state, self.before.frames.len());
         match halt {
             Halt::Ended(ending) => Some(Close::Ended(ending)),
-            Halt::Fault(violation) => match violation.check {
-                // A device may be there.
-                Check::Undefined(Undefined::InvalidAccess) => None,
-                Check::Undefined(Undefined::Unsequenced)
-                    if state.frames.len() == self.before.frames.len() =>
-                {
-                    Some(Close::Race(violation))
-                }
-                _ => Some(Close::Fault(violation)),
-            },
+            // A device may be there.
+            Halt::Fault(it) if it.check == Check::Undefined(Undefined::InvalidAccess) => None,
+            Halt::Fault(it) => {
+                let is_race = it.check == Check::Undefined(Undefined::Unsequenced)
+                    && state.frames.len() == self.before.frames.len();
+                Some(if is_race { Close::Race(it) } else { Close::Fault(it) })
+            }
             Halt::Discarded(_) | Halt::Stuck(_) => None,
         }
     }
