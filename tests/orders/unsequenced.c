@@ -22,3 +22,9 @@ int sometimes_both(int flag, int other, unsigned char n) {
 void same_value(int *p, int *q) {
   (*p = 1) + (*q = 1); // dependent
 }
+
+int one_hides_the_next(int i, int j) {
+  i = i++; // dependent
+  j = j++ + 1; // open
+  return i + j;
+}

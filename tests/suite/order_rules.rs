@@ -5,8 +5,9 @@
 
 use engine::{Cache, Document};
 use report::OrderVerdict::{Dependent, Independent, Unknown};
+use report::{Standing, Verdict};
 
-use crate::support::{c, read, repository, solver};
+use crate::support::{c, read, repository, solver, verify};
 
 #[test]
 fn each_line_gets_its_verdict() {
@@ -46,4 +47,22 @@ fn an_entry_is_the_only_unit_and_starts_anywhere() {
     assert_eq!(verdict(Some("twice")), Dependent);
     assert_eq!(verdict(Some("take")), Independent);
     assert_eq!(verdict(Some("missing")), report::OrderVerdict::Error);
+}
+
+#[test]
+fn only_a_kept_promise_allows_for_a_dependent_line() {
+    let standing = |contract: &str, effect: &str| {
+        let report = verify(c(&format!(
+            "#include <stdio.h>
+             int state;
+             int toggle(int k) {{ {effect} return state = !state; }}
+             {contract} int f(void) {{ return toggle(1) - toggle(2); }}"
+        )));
+        assert_eq!(report.order.unwrap().verdict, Dependent);
+        (report.verdict, report.summary.standing)
+    };
+    let promise = "/*@ ensures -1 <= \\result <= 1; */";
+    assert_eq!(standing(promise, ""), (Verdict::Proved, Standing::Plain));
+    assert_eq!(standing(promise, "putchar(k);"), (Verdict::Proved, Standing::Qualified));
+    assert_eq!(standing("/*@ assigns state; */", ""), (Verdict::Proved, Standing::Qualified));
 }

@@ -123,6 +123,9 @@ pub struct ConflictingPair {
     /// Its text is such as "call `pop`".
     pub first: Related,
     pub second: Related,
+    /// These two, or others that conflict, may do input or output or end the run.
+    #[serde(default)]
+    pub has_effects: bool,
     /// Such as "call `pop` and call `pop` may come in either order, and both may change `top`".
     pub message: String,
 }

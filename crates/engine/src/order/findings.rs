@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use c::{CallGraph, FunctionId, Program};
+use c::{Block, Builtin, CallGraph, Expr, ExprKind, FunctionId, Program};
 use explore::{Divergence, Explorer, Finding, Hint, OrderQuestion};
 use indexmap::IndexSet;
 
@@ -89,6 +89,13 @@ impl<'a> Findings<'a> {
         if open.is_empty() {
             return;
         }
+        let is_allocation = |it: &Expr| matches!(it.kind, ExprKind::Builtin(Builtin::Library(it), _) if it.effects().allocates);
+        let bodies = self
+            .calls
+            .reached_from([unit])
+            .into_iter()
+            .filter_map(|id| self.program[id].body.as_ref());
+        let allocates = bodies.flat_map(Block::walk_expressions).any(is_allocation);
         let expressions = open.iter().map(|it| it.conflicting.full.id).collect();
         let found = self.explorer.diverge(&OrderQuestion { unit, expressions, hints });
         for (subject, finding) in open.into_iter().zip(found) {
@@ -97,6 +104,7 @@ impl<'a> Findings<'a> {
                 Finding::Alike => {
                     subject.open.remove(&unit);
                     subject.is_explored = true;
+                    self.assumed.extend(allocates.then(|| "allocation succeeds".to_owned()));
                 }
                 Finding::Nothing => {}
             }

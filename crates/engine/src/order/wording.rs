@@ -44,7 +44,12 @@ impl Findings<'_> {
             verdict,
             function: self.program[conflicting.full.id.function].name.clone(),
             message,
-            conflict: ConflictingPair { first, second, message: between },
+            conflict: ConflictingPair {
+                first,
+                second,
+                has_effects: conflicting.is_visible,
+                message: between,
+            },
             allowed: false,
             differs: divergence.as_ref().map(|it| it.differs),
             start: divergence.as_ref().map(|it| it.start.clone()),

@@ -31,6 +31,7 @@ pub fn mark(order: &mut OrderReport, program: &Program, units: &[Unit]) {
     for expression in order.expressions.iter_mut() {
         expression.allowed = expression.verdict != OrderVerdict::Independent
             && matches!(expression.differs, None | Some(Differs::Value | Differs::Memory))
+            && !expression.conflict.has_effects
             && lacking.iter().all(|&id| program[id].name != expression.function);
     }
 }

@@ -196,11 +196,12 @@ impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
                 && has_shown_address.get().is_none()
                 && !doubts_alignment.get();
             if reach == Reach::Proof && is_complete && is_closed {
-                // What no run reaches here might be reached when an allocation fails.
+                // What no run reaches here might be reached when an allocation fails, and is
+                // reached by a compiled program that lives through a fault.
+                let hides_some = survey.has_allocated || survey.has_faulted;
                 let records = survey.records.iter();
-                let is_alike = |it: &Record| {
-                    !it.is_doubted && (it.is_reached || !it.is_wanted || !survey.has_allocated)
-                };
+                let is_alike =
+                    |it: &Record| !it.is_doubted && (it.is_reached || !it.is_wanted || !hides_some);
                 self.alike = records.map(is_alike).collect();
             }
         }

@@ -51,6 +51,8 @@ pub struct Survey<'s, 'g, 'c, 'a> {
     /// How often the run from left to right came to a site.
     pub arrivals: u64,
     pub has_allocated: bool,
+    /// Some run had undefined behaviour, and so hid all that follows.
+    pub has_faulted: bool,
     wanted: usize,
     agenda: Agenda,
 }
@@ -63,6 +65,7 @@ impl<'s, 'g, 'c, 'a> Survey<'s, 'g, 'c, 'a> {
             records: wanted.iter().map(record).collect(),
             arrivals: 0,
             has_allocated: false,
+            has_faulted: false,
             wanted: wanted.iter().filter(|&&it| it).count(),
             agenda: Agenda::default(),
         }
@@ -117,6 +120,7 @@ impl<'s, 'g, 'c, 'a> Survey<'s, 'g, 'c, 'a> {
             let stop = ground.run(&mut runner, &mut state, 0, deadline);
             self.has_allocated |= state.memory.allocations() > 0;
             let Stop::At(site) = stop else {
+                self.has_faulted |= matches!(stop, Stop::Halted(Halt::Fault(_)));
                 let is_certain = match stop {
                     Stop::Halted(Halt::Fault(it)) => {
                         it.check != Check::Undefined(Undefined::InvalidAccess)
@@ -219,6 +223,8 @@ impl<'s, 'g, 'c, 'a> Survey<'s, 'g, 'c, 'a> {
         machine.has_shown_address.set(shown.or(machine.has_shown_address.get()));
         self.agenda.has_gaps |= has_gaps;
         self.has_allocated |= ends.iter().any(|end| end.state().memory.allocations() > 0);
+        self.has_faulted |=
+            ends.iter().any(|end| matches!(end.close, Close::Race(_) | Close::Fault(_)));
         let Some(record) = site.asked.map(|number| &mut self.records[number]) else { return ends };
         let races = ends.iter().any(|end| matches!(end.close, Close::Race(_)));
         record.note_visit(site);

@@ -54,6 +54,7 @@ fn may_pun(program: &Program) -> bool {
             expr.ty.pointee() != Some(&Type::Void) && !is_allocation(inner)
         }
         ExprKind::IntOfPointer(_) => true,
+        ExprKind::Call(id, _) => program[*id].body.is_none(),
         kind => matches!(kind, ExprKind::Builtin(Builtin::VaArg, _)),
     };
     let copies_bytes = |expr: &Expr| matches!(expr.kind, ExprKind::Builtin(Builtin::Library(it), _) if ["memcpy", "memmove", "fread"].contains(&it.name()));

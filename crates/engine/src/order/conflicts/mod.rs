@@ -50,6 +50,8 @@ pub struct Conflicting<'p> {
     pub may_end: bool,
     /// One of its calls may never return, beside a visible effect.
     pub may_hang: bool,
+    /// A part that conflicts may do input or output, touch a `volatile` object or end the run.
+    pub is_visible: bool,
     /// Why it is independent after all: all its conflicts are between updates that commute.
     pub commutes: Option<String>,
 }
@@ -86,7 +88,7 @@ pub fn find(program: &Program) -> Conflicts<'_> {
 }
 
 fn conflicting<'p>(program: &Program, full: Full<'p>, found: Found<'p>) -> Option<Conflicting<'p>> {
-    let Found { clashes, events, core, may_end, may_hang, .. } = found;
+    let Found { clashes, events, core, may_end, may_hang, is_visible, .. } = found;
     let best = clashes.last()?;
     let commutes = if let Reason::Commute(operation, object) = &best.reason {
         let what = clash::commutation(program, *operation, object);
@@ -96,7 +98,7 @@ fn conflicting<'p>(program: &Program, full: Full<'p>, found: Found<'p>) -> Optio
     };
     let consequence = best.reason.consequence(program);
     let pair = Pair { first: best.first, second: best.second, consequence };
-    Some(Conflicting { full, pair, events, core, may_end, may_hang, commutes })
+    Some(Conflicting { full, pair, events, core, may_end, may_hang, is_visible, commutes })
 }
 
 fn assumption(program: &Program, trust: Trust) -> String {

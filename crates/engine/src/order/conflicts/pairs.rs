@@ -31,6 +31,7 @@ pub struct Found<'p> {
     pub core: Vec<&'p Expr>,
     pub may_end: bool,
     pub may_hang: bool,
+    pub is_visible: bool,
     pub trusts: BTreeSet<Trust>,
     /// The calls that may keep the run from going on.
     pub stops: Vec<&'p Expr>,
@@ -56,6 +57,7 @@ pub fn find<'p>(scope: &Scope<'_, 'p>, full: &Full<'p>, lists_all: bool) -> Foun
     let Search { mut found, mut events, comparisons, classes, .. } = search;
     if comparisons > MOST_COMPARISONS {
         events.iter_mut().for_each(|it| it.conflicts = true);
+        found.is_visible = true;
         found.may_end = classes.iter().any(|it| it.effects.ends);
     }
     // What a call shows before it hangs may depend on a conflict that it is no part of.
@@ -291,6 +293,7 @@ impl<'p> Search<'_, 'p> {
         };
         let Some(reason) = reason else { return false };
         found.may_end |= one.ends || other.ends;
+        found.is_visible |= one.is_visible() || other.is_visible();
         if self.lists_all || found.clashes.last().is_none_or(|it| reason > it.reason) {
             let (first, second) = (self.events[first].event, self.events[second].event);
             found.clashes.push(Clash { first, second, reason, are_items });

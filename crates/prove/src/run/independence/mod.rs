@@ -168,6 +168,7 @@ impl<'p> Run<'p> {
                 self.end(when, how);
             }
             NoteKind::Order(OrderNote::NoClash { claim, holds }) if self.is_asked(*claim) => {
+                self.note_arrival(*claim);
                 let holds = self.spec(holds);
                 let broken = self.terms().not(holds);
                 if let Err(failed) = self.rule_out(broken, Budget::Full) {

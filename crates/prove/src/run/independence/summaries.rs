@@ -21,7 +21,10 @@ const KNOWN_ROUNDS: usize = 17;
 
 /// After this many statements no more rounds are followed, and after the next no more calls.
 const UNROLLING_WORK: usize = PROOF_STEPS / 16;
-const INLINING_WORK: usize = PROOF_STEPS / 4;
+const INLINING_WORK: usize = PROOF_STEPS / 8;
+
+/// As many methods may be run from anywhere, each gets less.
+const GENERAL_WORK: usize = PROOF_STEPS / 200;
 
 /// Calls that are followed into one another.
 const INLINING_DEPTH: usize = 48;
@@ -79,7 +82,9 @@ impl<'p> Run<'p> {
         if method.contract.no_body.is_some() {
             return self.call_unseen(id, this, args);
         }
-        let is_affordable = self.work < INLINING_WORK && self.active.callers.len() < INLINING_DEPTH;
+        let is_general = self.inquiry().outset == Outset::Anywhere;
+        let most_work = if is_general { GENERAL_WORK } else { INLINING_WORK };
+        let is_affordable = self.work < most_work && self.active.callers.len() < INLINING_DEPTH;
         if method.class == self.chain().global || is_affordable && !conducts.is_recursive(id) {
             return self.enter(id, this, args);
         }
