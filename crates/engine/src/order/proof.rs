@@ -39,8 +39,13 @@ impl Findings<'_> {
             let (model, abs) = document.model().zip(document.abs())?;
             OrderChecker::with(abs, solver, cache, |checker| self.settle(model, abs, checker))
         });
-        if proved.flatten().is_none() {
-            self.run_all();
+        if proved.is_some_and(|proved| proved.is_none()) {
+            for (unit, reached) in self.units.clone() {
+                if let Some(model) = document.model() {
+                    self.is_whole(model, unit, &reached);
+                }
+                self.run(unit, Vec::new());
+            }
         }
     }
 
