@@ -84,7 +84,7 @@ const GRAMMAR: Grammar = &[
         "(unsigned)(grow() > level)", "unbox(boxed())", "NEXT",
     ]),
     // Values with no effect.
-    ('v', &["a", "b", "g", "h", "count", "@#u", "cells[@i]", "*p", "both.x", "flags.low", "12u / g"]),
+    ('v', &["a", "b", "g", "h", "count", "@#u", "cells[@i]", "*p", "both.x", "flags.low", "(12u / g)"]),
     ('i', &["0", "1", "a & 3u", "count & 3u", "next() & 3u"]),
     // Places.
     ('p', &["g", "h", "total", "total", "cells[@i]", "*p", "*slot()", "both.x", "flags.low", "count"]),
