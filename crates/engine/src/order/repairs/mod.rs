@@ -1,6 +1,7 @@
 //! Rewritings that leave an expression one order.
 
 mod outcomes;
+mod repetition;
 mod trial;
 mod whole;
 

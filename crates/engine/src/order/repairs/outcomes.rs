@@ -1,24 +1,24 @@
 //! What a repaired program does. A run takes its order once, but a repair takes it each time.
 
-use c::{CallGraph, Full, Program, StmtKind};
+use c::{Full, Program};
 use explore::{Behaviour, Explorer, Finish};
 use repair::Edit;
 
+use super::repetition::Repetition;
 use crate::Document;
 
 /// So many tokens may be compiled in order to run repairs.
-const MOST_TOKENS: usize = 150_000;
+const MOST_TOKENS: usize = 100_000;
 
 pub struct Outcomes<'a> {
     document: &'a Document,
-    program: &'a Program,
-    calls: CallGraph,
+    repetition: Repetition,
     tokens_left: usize,
 }
 
 impl<'a> Outcomes<'a> {
-    pub fn new(document: &'a Document, program: &'a Program) -> Outcomes<'a> {
-        Outcomes { document, program, calls: CallGraph::new(program), tokens_left: MOST_TOKENS }
+    pub fn new(document: &'a Document, program: &Program) -> Outcomes<'a> {
+        Outcomes { document, repetition: Repetition::new(program), tokens_left: MOST_TOKENS }
     }
 
     /// For the repairs of one expression, from the start of its runs. Where the ends of the repaired
@@ -26,7 +26,7 @@ impl<'a> Outcomes<'a> {
     pub fn of(&mut self, full: &Full, repairs: &[(&Behaviour, &[Edit])]) -> Vec<String> {
         // Left to right, the first run makes choices only to come to the expression.
         let is_direct = repairs.first().is_some_and(|(first, _)| first.run.run.choices.is_empty());
-        if is_direct && !self.may_repeat(full) {
+        if is_direct && !self.repetition.may_repeat(full) {
             return repairs.iter().map(|(behaviour, _)| behaviour.run.outcome.clone()).collect();
         }
         let finishes = self.finishes(repairs).unwrap_or_default();
@@ -35,14 +35,6 @@ impl<'a> Outcomes<'a> {
             told.unwrap_or_else(|| behaviour.run.difference.clone())
         };
         repairs.iter().enumerate().map(outcome).collect()
-    }
-
-    fn may_repeat(&self, full: &Full) -> bool {
-        let mut statements = self.program[full.id.function].body.iter().flat_map(c::Block::walk);
-        let repeats = |it: &c::Stmt| matches!(it.kind, StmtKind::Loop(_) | StmtKind::Goto(_));
-        self.calls.is_called(full.id.function)
-            || self.calls.is_recursive(full.id.function)
-            || statements.any(repeats)
     }
 
     fn finishes(&mut self, repairs: &[(&Behaviour, &[Edit])]) -> Option<Vec<Finish>> {
