@@ -6,11 +6,12 @@ use std::collections::BTreeSet;
 use c::{CallGraph, Expr, ExprKind, Full, FunctionId, Program, Type};
 
 use super::facts::Facts;
-use super::locals::Locals;
-use super::operands::{is_private, library_callee};
 use super::pairs::{self, Found};
 use super::scope::{Extent, Scope, Summary};
-use super::{room, summaries};
+use super::summaries;
+use super::syntax::locals::Locals;
+use super::syntax::operands::{is_private, library_callee};
+use super::syntax::room;
 
 pub struct Analysis<'p> {
     program: &'p Program,

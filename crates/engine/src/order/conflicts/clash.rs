@@ -5,9 +5,9 @@ use c::Program;
 use super::effects::{Channel, Effects, Mode};
 use super::facts::Facts;
 use super::objects::{Base, Object, Overlap, Step};
-use super::operands::is_private;
+use super::syntax::operands::is_private;
+use super::syntax::updates::Operation;
 use super::targets::Location;
-use super::updates::Operation;
 
 /// The later a reason stands here, the better it shows the conflict.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -9,9 +9,9 @@ use report::Conflict;
 
 use super::Analysis;
 use super::clash::Reason;
-use super::constant::constant;
 use super::objects::Overlap;
 use super::pairs::Clash;
+use super::syntax::constant::constant;
 
 pub fn find<'p>(
     program: &Program,

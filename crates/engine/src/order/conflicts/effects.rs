@@ -6,8 +6,8 @@ use c::FunctionId;
 
 use super::facts::Facts;
 use super::objects::{Base, Object};
+use super::syntax::updates::Operation;
 use super::targets::Location;
-use super::updates::Operation;
 
 /// Beyond this many accesses, only the variables and blocks that they reach are kept.
 const MOST_ACCESSES: usize = 64;

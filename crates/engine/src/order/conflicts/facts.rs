@@ -4,9 +4,9 @@ use std::cell::OnceCell;
 
 use c::{CallGraph, Callee, FunctionId, Library, Program, VarId};
 
-use super::failures::prompt_reports;
-use super::operands::library_callee;
-use super::roles;
+use super::syntax::failures::prompt_reports;
+use super::syntax::operands::library_callee;
+use super::targets::roles;
 use super::targets::{Location, Targets};
 
 pub struct Facts<'p> {

@@ -4,9 +4,9 @@ use c::{Builtin, Constant, Expr, ExprKind, Library, Program, Type};
 
 use super::effects::{Channel, Effects, Mode};
 use super::objects::{Base, Object};
-use super::roles::{self, Written};
 use super::scope::Scope;
 use super::targets::Location;
+use super::targets::roles::{self, Written};
 
 /// Without the effects of a function that it calls back.
 pub fn of_builtin<'p>(

@@ -2,27 +2,19 @@
 //! too small, so an expression with no conflict is independent.
 
 mod analysis;
-mod bounds;
 mod clash;
-mod constant;
 pub mod drawn;
 mod effects;
 mod facts;
-mod failures;
 mod library;
-mod locals;
-mod loops;
 mod objects;
-mod operands;
 mod operators;
 mod pairs;
 mod prototypes;
-mod roles;
-mod room;
 mod scope;
 mod summaries;
+mod syntax;
 mod targets;
-mod updates;
 
 pub use prototypes::is_tame;
 use std::collections::BTreeSet;

@@ -4,13 +4,13 @@ use std::collections::HashMap;
 
 use c::{BinaryOp, Callee, Expr, ExprKind, FunctionId, Place, Type, UnaryOp};
 
-use super::constant::constant;
 use super::effects::{Channel, Effects, Mode};
 use super::objects::{Base, Object};
-use super::operands::{Use, library_callee, whole_variable};
 use super::scope::Scope;
+use super::syntax::constant::constant;
+use super::syntax::operands::{Use, library_callee, whole_variable};
+use super::syntax::updates::Stepping;
 use super::targets::Location;
-use super::updates::Stepping;
 use super::{library, prototypes};
 
 pub fn effects<'p>(scope: &Scope<'_, 'p>, expr: &'p Expr, used: Use) -> Effects<'p> {

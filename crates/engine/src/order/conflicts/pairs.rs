@@ -8,9 +8,9 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::clash::{self, Reason};
 use super::effects::{Channel, Effects, Trust};
-use super::operands::{Sequencing, Use, is_call, live_operands, sequencing};
 use super::operators;
 use super::scope::Scope;
+use super::syntax::operands::{Sequencing, Use, is_call, live_operands, sequencing};
 
 /// After so many comparisons, all that is left is taken to conflict.
 const MOST_COMPARISONS: usize = 4_000_000;

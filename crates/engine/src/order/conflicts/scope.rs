@@ -4,13 +4,13 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use c::{Expr, ExprKind, FunctionId, Place, PlaceKind, Storage, VarId};
 
-use super::constant::constant;
 use super::effects::Effects;
 use super::facts::Facts;
-use super::locals::Locals;
 use super::objects::{Base, Object, Step};
-use super::operands::{is_private, library_callee, whole_variable};
-use super::roles::{self, Yield};
+use super::syntax::constant::constant;
+use super::syntax::locals::Locals;
+use super::syntax::operands::{is_private, library_callee, whole_variable};
+use super::targets::roles::{self, Yield};
 
 /// A pointer with more possible origins than this is known only by its targets.
 const MOST_ORIGINS: usize = 8;

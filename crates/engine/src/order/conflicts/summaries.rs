@@ -6,13 +6,14 @@ use c::{Block, Expr, ExprKind, FunctionId, Stmt, StmtKind, VarId};
 
 use super::effects::{Channel, Effects, Mode, Trust};
 use super::facts::Facts;
-use super::failures::{is_small_allocation, newly_given, on_success};
-use super::locals::Locals;
 use super::objects::Base;
-use super::operands::{Use, assignment, is_private, live_operands};
 use super::scope::{Extent, Scope, Summary};
-use super::updates::Stepping;
-use super::{loops, operators, prototypes};
+use super::syntax::failures::{is_small_allocation, newly_given, on_success};
+use super::syntax::locals::Locals;
+use super::syntax::loops;
+use super::syntax::operands::{Use, assignment, is_private, live_operands};
+use super::syntax::updates::Stepping;
+use super::{operators, prototypes};
 
 /// After so many rounds, a search for a fixed point settles for less.
 const MOST_ROUNDS: usize = 6;

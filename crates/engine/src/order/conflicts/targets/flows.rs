@@ -9,9 +9,9 @@ use c::{
 
 use super::Location;
 use super::graph::{Graph, Node};
-use crate::order::conflicts::constant::constant;
-use crate::order::conflicts::operands::{library_callee, without_casts};
-use crate::order::conflicts::roles::{self, Yield};
+use super::roles::{self, Yield};
+use crate::order::conflicts::syntax::constant::constant;
+use crate::order::conflicts::syntax::operands::{library_callee, without_casts};
 
 pub struct Flows<'p> {
     pub program: &'p Program,

@@ -2,6 +2,7 @@
 
 mod flows;
 mod graph;
+pub mod roles;
 mod statics;
 
 use std::collections::{BTreeSet, HashMap};

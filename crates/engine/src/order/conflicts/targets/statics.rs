@@ -5,7 +5,7 @@ use c::{Constant, Step, Storage, Type, VarId};
 use super::Location;
 use super::flows::{Flows, may_hold_pointer};
 use super::graph::{Graph, Node};
-use crate::order::conflicts::roles;
+use super::roles;
 
 impl Flows<'_> {
     pub fn start(&mut self, id: VarId) {

@@ -2,7 +2,7 @@
 
 use c::Library;
 
-use super::targets::Location;
+use super::Location;
 
 fn is_one_of(function: Library, names: &str) -> bool {
     names.split(' ').any(|name| name == function.name())
