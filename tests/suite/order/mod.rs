@@ -75,7 +75,11 @@ fn has_outcome(outcomes: &[Outcome], words: &str) -> Option<bool> {
     };
     let is_of_run =
         ["returns ", "exits ", "prints ", "fails "].iter().any(|it| words.starts_with(it));
-    outcomes.iter().try_fold(false, |any, it| Some(any | agrees(it)?)).filter(|_| is_of_run)
+    let is_fault = words.contains(" on line ");
+    outcomes
+        .iter()
+        .try_fold(false, |any, it| Some(any | agrees(it)?))
+        .filter(|_| is_of_run && !is_fault)
 }
 
 /// How many expressions have a conflict. Any other is independent, and no search is needed to tell.
@@ -174,8 +178,9 @@ impl Judge {
         let (document, after) = self.compare(program, before, &text);
         let listed = conflicting(&document);
         self.blame(listed >= report.expressions.len(), "A REPAIR LEAVES ITS CONFLICT", &shown);
-        // Only a closed program is known to start as its runs did.
+        // Only a closed program starts as its runs did. They choose what a `volatile` read gives.
         if let (Some(words), [only]) = (&fix.outcome, &after[..])
+            && !program.code.contains("volatile")
             && let Some(is_true) = has_outcome(&only.outcomes, words)
         {
             self.count("repairs whose stated outcome was checked");
