@@ -51,7 +51,8 @@ fn keeps_other_lines(code: &str, report: &OrderReport, fixed: &str) -> bool {
 /// Whether a run bears out words such as "returns 7". None if they speak of no end of a run.
 fn bears_out(outcome: &Outcome, words: &str) -> Option<bool> {
     let (ended_by, output) = (outcome.ended_by.as_deref(), &outcome.streams.output);
-    let ends = |how, result| ended_by == how && outcome.result.to_string() == result;
+    let ends =
+        |how, result: &str| ended_by == how && outcome.result.as_i64() == result.parse().ok();
     if let Some(result) = words.strip_prefix("returns ") {
         Some(ends(None, result))
     } else if let Some(status) = words.strip_prefix("exits with status ") {
