@@ -24,3 +24,10 @@ int main(void) {
   printf("%u\n", step(p) - step(&b)); // dependent
   return 0;
 }
+
+struct pair { unsigned first, second; };
+
+static unsigned lift(unsigned to) { return ticket = to > ticket ? to : ticket, to; }
+
+struct pair both_raised(unsigned a, unsigned b) { return (struct pair){lift(a), lift(b)}; } // independent
+struct pair two_tickets(void) { return (struct pair){next(), next()}; } // dependent

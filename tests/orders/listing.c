@@ -37,3 +37,5 @@ static unsigned with_scratch(unsigned v) {
 
 unsigned dead_locals(void) { return with_scratch(1) + with_scratch(1); } // independent
 unsigned live_values(void) { return with_scratch(1) + with_scratch(2); } // dependent
+
+unsigned long_sum(void) { return next() + next() + next() + next() + next() + next(); } // independent

@@ -9,8 +9,9 @@ pub struct OrderClaim {
     pub expression: FullId,
     /// A call in it may end the run.
     pub may_end: bool,
-    /// The smallest part that holds all its conflicts, by its position in [`c::Full::walk`].
-    pub core: Option<usize>,
+    /// The smallest part that holds all its conflicts, or else the arguments or items that do. They
+    /// are given by their positions in [`c::Full::walk`].
+    pub parts: Vec<usize>,
 }
 
 #[derive(Clone, Copy)]

@@ -27,6 +27,7 @@ struct Maker {
 impl Maker {
     fn new(seed: u64) -> Maker {
         let mut terms = Terms::default();
+        terms.reduces_once = seed % 2 == 1;
         let (pair, option) = (terms.data_sort("Pair"), terms.data_sort("Option"));
         let fields = vec![("left".into(), Sort::INT), ("right".into(), Sort::INT)];
         let constructors = vec![
@@ -185,4 +186,19 @@ fn no_damaged_reply_breaks_the_reader() {
         );
     }
     assert!(read > 0 && read_values(&"(".repeat(1 << 20)).is_none());
+}
+
+#[test]
+fn a_remainder_is_dropped_only_under_one_by_a_divisor_of_its_modulus() {
+    let mut terms = Terms::default();
+    terms.reduces_once = true;
+    let (x, one) = (terms.symbol("x", Sort::INT), terms.int(1));
+    let mut successor = |of, modulus: i32| {
+        let (sum, modulus) = (terms.sum(&[of, one]), terms.int(modulus));
+        terms.divide(Division::Mod, sum, modulus)
+    };
+    let [by_four, by_eight, by_six] = [4, 8, 6].map(|modulus| successor(x, modulus));
+    let [same, multiple, other] = [by_four, by_eight, by_six].map(|inner| successor(inner, 4));
+    assert_eq!(same, multiple);
+    assert_ne!(same, other);
 }

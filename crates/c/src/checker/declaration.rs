@@ -297,20 +297,10 @@ impl<'a> Checker<'a> {
         self.variable_marks.push(ty.marks);
         let is_volatile = self.is_volatile(&ty.ty, ty.marks);
         self.program.variables.push(Variable {
-            name: name.to_owned(),
-            ty: ty.ty,
-            storage,
             is_const: ty.marks.is_const(),
             is_volatile,
             ghost: self.ghost,
-            address_taken: false,
-            is_literal: false,
-            is_temporary: false,
-            is_length: false,
-            least_length: None,
-            initializer_span: None,
-            initial: Vec::new(),
-            span,
+            ..Variable::plain(name, ty.ty, storage, span)
         });
         VarId(self.program.variables.len() as u32 - 1)
     }

@@ -144,6 +144,26 @@ pub struct Variable {
 }
 
 impl Variable {
+    /// With no qualifier, and no pointer to it.
+    pub fn plain(name: &str, ty: Type, storage: Storage, span: Span) -> Variable {
+        Variable {
+            name: name.into(),
+            ty,
+            storage,
+            is_const: false,
+            is_volatile: false,
+            ghost: false,
+            address_taken: false,
+            is_literal: false,
+            is_temporary: false,
+            is_length: false,
+            least_length: None,
+            initial: Vec::new(),
+            initializer_span: None,
+            span,
+        }
+    }
+
     pub fn is_static(&self) -> bool {
         match self.storage {
             Storage::Global

@@ -10,7 +10,10 @@ mod proof;
 mod repairs;
 mod wording;
 
-use c::FunctionId;
+use std::collections::HashSet;
+use std::ptr::from_ref;
+
+use c::{Expr, ExprKind, FunctionId};
 use extract::OrderClaim;
 use report::{Diagnostic, OrderReport};
 
@@ -21,9 +24,22 @@ use findings::Findings;
 pub use repairs::Fixed;
 
 fn claim(conflicting: &Conflicting) -> OrderClaim {
-    let Conflicting { full, core, may_end, .. } = conflicting;
-    let is_core = |node: &c::Expr| matches!(core[..], [only] if std::ptr::eq(only, node));
-    OrderClaim { expression: full.id, may_end: *may_end, core: full.walk().position(is_core) }
+    let Conflicting { full, core, events, may_end, .. } = conflicting;
+    let involved = HashSet::<_>::from_iter(events.iter().map(|event| from_ref(event.expr)));
+    let is_involved = |node: &Expr| involved.contains(&from_ref(node));
+    // The prover may be unable to read these, and they only hand their operands on.
+    let is_foreign = |node: &Expr| {
+        use ExprKind::{Builtin, CallThrough, Literal};
+        matches!(node.kind, Builtin(c::Builtin::Library(_), _) | CallThrough(..) | Literal(..))
+    };
+    let parts = match core[..] {
+        [only] if is_foreign(only) && !is_involved(only) => only.operands(),
+        _ => core.clone(),
+    };
+    let parts = parts.into_iter().filter(|part| part.walk().any(is_involved));
+    let parts = HashSet::<_>::from_iter(parts.map(from_ref));
+    let positions = full.walk().enumerate().filter(|(_, node)| parts.contains(&from_ref(*node)));
+    OrderClaim { expression: full.id, may_end: *may_end, parts: positions.map(|it| it.0).collect() }
 }
 
 /// With a contract a function is a unit, whose pointers may lead anywhere.

@@ -91,7 +91,8 @@ impl<'g> Generator<'g> {
             }
             Type::Pointer(pointee) => self.pointer(inputs, pointee),
             Type::Int(int) => Given::Int(self.number(*int)),
-            Type::Float(_) => Given::Int(self.number(IntType::Int)),
+            // The largest are rounded in a sum.
+            Type::Float(_) => Given::Int(self.number(IntType::Long)),
             // No cell has such a type, so a start with this value is turned down.
             Type::Void | Type::Array(..) | Type::Struct(_) => Given::Int(0),
             Type::VariableArray(..) | Type::Function(_) => Given::Int(0),

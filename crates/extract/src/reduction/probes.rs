@@ -9,6 +9,9 @@ use c::*;
 use crate::analysis::blocks;
 use crate::{OrderClaim, Unit, UnitKind};
 
+/// Each is one level of the expression that joins them.
+const MOST_PARTS: usize = 32;
+
 /// The program with its probes, and the number of the claim that each serves.
 pub fn add(
     whole: &Program,
@@ -16,10 +19,8 @@ pub fn add(
     omitted: &[Unit],
 ) -> (Program, Vec<(FunctionId, usize)>) {
     let calls = CallGraph::new(whole);
-    let units = omitted.iter().filter_map(|unit| match unit.kind {
-        UnitKind::Function(id) => Some(id),
-        UnitKind::Globals | UnitKind::Lemmas => None,
-    });
+    let function = |it: &Unit| if let UnitKind::Function(id) = it.kind { Some(id) } else { None };
+    let units = omitted.iter().filter_map(function);
     // A unit that calls one of them knows nothing of the state after that.
     let left_out = BTreeSet::from_iter(units);
     let callers =
@@ -27,35 +28,64 @@ pub fn add(
     let (unseen, puns) = (calls.reached_from(callers), may_pun(whole));
 
     let (mut program, mut probes) = (whole.clone(), Vec::new());
-    for (number, OrderClaim { expression, core, may_end }) in claims.iter().enumerate() {
+    for (number, OrderClaim { expression, parts, may_end }) in claims.iter().enumerate() {
         let mut all = whole.full_expressions(expression.function);
         let full = all.nth(expression.index as usize).filter(|it| unseen.contains(&it.id.function));
-        let Some((core, full)) = full.and_then(|full| Some((full.walk().nth((*core)?)?, full)))
-        else {
-            continue;
+        let Some(full) = full else { continue };
+        let nodes = Vec::from_iter(full.walk());
+        let parts = Vec::from_iter(parts.iter().map(|&at| nodes[at]));
+        let is_unfit = |part: &&Expr| {
+            let mut named = part.walk().filter_map(|it| it.place()?.variable());
+            named.any(|id| whole[id].is_literal && !whole[id].is_static())
+                || may_read_unset(whole, full.id.function, part, *may_end)
+                || puns && has_pointers(whole, &calls, part)
         };
-        let mut named = core.walk().filter_map(|it| it.place()?.variable());
-        let is_unfit = named.any(|id| whole[id].is_literal && !whole[id].is_static())
-            || may_read_unset(whole, full.id.function, core, *may_end)
-            || puns && has_pointers(whole, &calls, core);
-        if !is_unfit {
-            let is_used = full.role.uses_value() || !std::ptr::eq(core, full.roots[0]);
-            probes.push((probe(&mut program, full.id.function, core, is_used), number));
-        }
+        let is_used = |part| full.role.uses_value() || !std::ptr::eq(part, full.roots[0]);
+        let (core, is_used) = match parts[..] {
+            _ if parts.iter().any(is_unfit) => continue,
+            [only] => (only.clone(), is_used(only)),
+            _ => match side_by_side(&mut program, full.id.function, &parts) {
+                Some(joined) => (joined, false),
+                None => continue,
+            },
+        };
+        probes.push((probe(&mut program, full.id.function, core, is_used), number));
     }
     (program, probes)
+}
+
+/// `(part = a, 0) | (part = b, 0) | …`, with a new local for each. That keeps each value, and leaves
+/// open all orders that arguments or items have.
+fn side_by_side(program: &mut Program, owner: FunctionId, parts: &[&Expr]) -> Option<Expr> {
+    let span = parts.first()?.span;
+    if parts.len() > MOST_PARTS || !parts.iter().all(|part| part.ty.is_scalar()) {
+        return None;
+    }
+    let number = |kind| Box::new(Expr { kind, ty: Type::INT, span, node: None });
+    let kept = parts.iter().map(|&part| {
+        program.variables.push(Variable::plain(
+            "part",
+            part.ty.clone(),
+            Storage::Local(owner),
+            span,
+        ));
+        let kind = PlaceKind::Variable(VarId(program.variables.len() as u32 - 1));
+        let place = Place { kind, ty: part.ty.clone(), is_volatile: false, span, node: None };
+        let kind = ExprKind::Assign(place, Box::new(part.clone()), Store::Plain);
+        let store = Expr { kind, ty: part.ty.clone(), span: part.span, node: None };
+        number(ExprKind::Comma(Box::new(store), number(ExprKind::Int(0))))
+    });
+    kept.reduce(|left, right| number(ExprKind::Binary(BinaryOp::BitOr, left, right))).map(|it| *it)
 }
 
 /// Whether one object may be reached as two types, which the model takes for two objects.
 fn may_pun(program: &Program) -> bool {
     let is_allocation = |expr: &Expr| matches!(expr.kind, ExprKind::Builtin(Builtin::Library(it), _) if it.effects().allocates && !it.effects().frees);
-    let is_pun = |expr: &Expr| match &expr.kind {
-        ExprKind::PointerCast(inner) => {
-            expr.ty.pointee() != Some(&Type::Void) && !is_allocation(inner)
-        }
-        ExprKind::IntOfPointer(_) => true,
-        ExprKind::Call(id, _) => program[*id].body.is_none(),
-        kind => matches!(kind, ExprKind::Builtin(Builtin::VaArg, _)),
+    let is_pun = |expr: &Expr| {
+        let is_typed = expr.ty.pointee() != Some(&Type::Void);
+        matches!(&expr.kind, ExprKind::PointerCast(inner) if is_typed && !is_allocation(inner))
+            || matches!(expr.kind, ExprKind::Call(id, _) if program[id].body.is_none())
+            || matches!(expr.kind, ExprKind::IntOfPointer(_) | ExprKind::Builtin(Builtin::VaArg, _))
     };
     let copies_bytes = |expr: &Expr| matches!(expr.kind, ExprKind::Builtin(Builtin::Library(it), _) if ["memcpy", "memmove", "fread"].contains(&it.name()));
     let is_cast = |variable: &Variable| {
@@ -99,9 +129,9 @@ fn may_read_unset(program: &Program, function: FunctionId, core: &Expr, may_end:
     unset.next().is_some() && (may_end || core.walk().any(is_choice))
 }
 
-fn probe(program: &mut Program, owner: FunctionId, core: &Expr, is_used: bool) -> FunctionId {
+fn probe(program: &mut Program, owner: FunctionId, mut core: Expr, is_used: bool) -> FunctionId {
     let (id, span) = (FunctionId(program.functions.len() as u32), core.span);
-    let (mut core, mut parameters) = (core.clone(), BTreeMap::new());
+    let mut parameters = BTreeMap::new();
     core.for_each_place(&mut |place| {
         let PlaceKind::Variable(local) = place.kind else { return };
         let variable = program[local].clone();

@@ -13,6 +13,9 @@ const FLATTENED_ADDENDS: usize = 24;
 /// Larger constants are not multiplied out, since repeated squaring would fill the memory.
 const FOLDED_BITS: u64 = 1 << 14;
 
+/// How deep in products a remainder is looked for.
+const UNREDUCED_DEPTH: usize = 3;
+
 #[derive(Default)]
 pub(super) struct Linear {
     pub atoms: Vec<(Term, BigInt)>,
@@ -230,11 +233,42 @@ impl Terms {
             Division::Div | Division::Quotient if by.is_one() => Some(left),
             Division::Mod | Division::Remainder if by.is_one() => Some(zero),
             Division::Mod if is_natural && self.less(left, divisor) == Term::TRUE => Some(left),
+            Division::Mod if self.reduces_once => {
+                let plain = self.unreduced(left, by, UNREDUCED_DEPTH);
+                Some(self.intern(Op::Divide(division), &[plain, divisor], Sort::INT))
+            }
             Division::Remainder if is_natural => Some(self.divide(Division::Mod, left, divisor)),
             Division::Quotient if is_natural => Some(self.divide(Division::Div, left, divisor)),
             Division::Quotient => self.exact_quotient(left, divisor),
             _ => None,
         }
+    }
+
+    /// A term that is congruent to this one, without the remainders that make no difference to that.
+    fn unreduced(&mut self, term: Term, modulus: &BigInt, depth: usize) -> Term {
+        let Some(depth) = depth.checked_sub(1) else { return term };
+        let Linear { atoms, constant } = self.linear([(term, 1.into())]);
+        let mut scaled = vec![(self.int(constant), 1.into())];
+        for (atom, factor) in atoms {
+            let plain = match self.view(atom) {
+                (Op::Divide(Division::Mod), &[whole, by])
+                    if self.as_int(by).is_some_and(|by| by.is_multiple_of(modulus)) =>
+                {
+                    whole
+                }
+                (Op::Multiply, &[left, right]) => {
+                    let [left, right] = [left, right].map(|it| self.unreduced(it, modulus, depth));
+                    self.multiply(left, right)
+                }
+                _ => atom,
+            };
+            scaled.push((plain, factor));
+        }
+        let mut sum = self.linear(scaled);
+        sum.constant %= modulus;
+        sum.atoms.iter_mut().for_each(|(_, factor)| *factor %= modulus);
+        sum.atoms.retain(|(_, factor)| !factor.is_zero());
+        self.assemble(sum)
     }
 
     /// `(a - a mod m) / m` is `a div m`.
@@ -247,6 +281,19 @@ impl Terms {
             _ => None,
         })?;
         Some(self.divide(Division::Div, whole, divisor))
+    }
+
+    /// `ite(0 <= a < m, a, a mod m)` is `a mod m`.
+    pub(super) fn ite_as_wrap(&mut self, test: Term, then: Term, otherwise: Term) -> Option<Term> {
+        let (true, (Op::Divide(Division::Mod), &[_, modulus])) =
+            (self.reduces_once, self.view(otherwise))
+        else {
+            return None;
+        };
+        self.as_int(modulus).filter(|modulus| modulus.is_positive())?;
+        let is_wrap = self.natural_below(then, modulus) == test
+            && self.divide(Division::Mod, then, modulus) == otherwise;
+        is_wrap.then_some(otherwise)
     }
 
     /// `ite(a % m < 0, a % m + m, a % m)` is `a mod m`, for a positive `m`.

@@ -89,7 +89,8 @@ impl Terms {
         }
         let folded = match self.sort(then) {
             Sort::BOOL => self.ite_as_connective(test, then, otherwise),
-            Sort::INT => self.ite_as_mod(test, then, otherwise),
+            Sort::INT => (self.ite_as_mod(test, then, otherwise))
+                .or_else(|| self.ite_as_wrap(test, then, otherwise)),
             _ => self.ite_of_records(test, then, otherwise),
         };
         folded.unwrap_or_else(|| self.intern(Op::Ite, &[test, then, otherwise], self.sort(then)))

@@ -125,6 +125,9 @@ pub struct Terms {
     pub(super) lifted: FxHashMap<(Lift, Term), Term>,
     pub(crate) selected: FxHashMap<(Term, Term), Term>,
     pub(crate) select_depth: usize,
+    /// `(a mod m + b) mod m` becomes `(a + b) mod m`. Sums that wrap are then equal in any order, but
+    /// no longer hold the terms that facts about their parts name.
+    pub reduces_once: bool,
 }
 
 impl Default for Terms {
@@ -139,6 +142,7 @@ impl Default for Terms {
             lifted: FxHashMap::default(),
             selected: FxHashMap::default(),
             select_depth: 0,
+            reduces_once: false,
         };
         terms.intern(Op::Bool(false), &[], Sort::BOOL);
         terms.intern(Op::Bool(true), &[], Sort::BOOL);

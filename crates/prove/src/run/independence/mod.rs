@@ -72,7 +72,7 @@ impl<'p> Run<'p> {
         (id, outset): (MethodId, Outset),
     ) -> Run<'p> {
         let mut run = Run::new(logic, UnitKind::Method(id), &Modular);
-        run.is_trial = true;
+        (run.is_trial, run.logic.terms.reduces_once) = (true, true);
         run.inquiry = Some(Box::new(Inquiry {
             oracle,
             conducts,
@@ -89,9 +89,10 @@ impl<'p> Run<'p> {
         let (program, method) = (run.program(), &run.program()[id]);
         let this = run.any_object(Some(method.class));
         let args = run.any_arguments(method.params());
+        // Which object `global` is does not matter, and with a number the tests for `null` fold.
+        let global = run.terms().int(1);
+        *run.state.fields.last_mut().expect("a chain has a slot for `global`") = global;
         let start = Invocation::new(this, &args, run.state.fields.clone());
-        let has_global = run.object_invariant(&start.fields);
-        run.learn(has_global);
         if outset == Outset::Anywhere {
             run.enter(id, this, &args);
         } else {
