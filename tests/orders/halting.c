@@ -40,3 +40,6 @@ int after_a_sure_fault(void) {
   stack[8] = 0;
   return pop() - pop(); // open
 }
+
+void any_cell(int i, int a) { stack[i] = leave_if(a, 1); } // dependent
+void safe_cell(int i, int a) { if (0 <= i && i < 8) stack[i] = leave_if(a, 1); } // independent

@@ -91,6 +91,8 @@ pub enum Condition {
     DefinedInState(Undefined, Expr),
     /// The model needs it, and C may be defined without it.
     Cautious(Undefined, Expr),
+    /// Part of the claim on the order with this number, and of no other proof.
+    NoClash(usize, Expr),
     Fact(Assumption, Expr),
     /// It rests on this, which tells the prover nothing.
     Listed(Assumption),
@@ -101,7 +103,8 @@ impl Condition {
     pub fn owed(&self) -> Option<&Expr> {
         match self {
             Condition::Owed(_, holds) | Condition::DefinedInState(_, holds) => Some(holds),
-            Condition::Cautious(..) | Condition::Fact(..) | Condition::Listed(_) => None,
+            Condition::Cautious(..) | Condition::NoClash(..) => None,
+            Condition::Fact(..) | Condition::Listed(_) => None,
         }
     }
 }

@@ -12,6 +12,7 @@ use crate::analysis::layout::{Home, Slot};
 use crate::arithmetic::{self, Condition, Operation, convert, operator_name};
 use crate::build::*;
 use crate::cells::{PartOf, shift};
+use crate::claims::Claim;
 use crate::context::Context;
 use crate::services::Service;
 
@@ -234,7 +235,14 @@ impl Body<'_> {
                 let operands = self.unsequenced(pointer.operands(), pending);
                 let step = self.step("op_index", Rule::Operator, place.span, operands, &pointer.ty);
                 let offset = |it: &Expr| if subtract { negate(it.clone()) } else { it.clone() };
-                self.operate(step, |args| shift(args[0].clone(), offset(&args[1])).into())
+                // But a call may end the run between the two.
+                let claim = self.claim.filter(|claim| claim.may_end);
+                self.operate(step, |args| {
+                    let moved = shift(args[0].clone(), offset(&args[1]));
+                    let inside =
+                        |it: Claim| Condition::NoClash(it.number, call("inside", [moved.clone()]));
+                    Operation { conditions: Vec::from_iter(claim.map(inside)), ..moved.into() }
+                })
             }
         }
     }

@@ -135,13 +135,15 @@ pub fn write_conditions(
         None => holds,
     };
     let owing = |check| cx.mark_of(Origin { check: Some(check), ..origin });
+    let no_clash =
+        |claim: usize, holds| chain("NoClash", [int(claim), guarded(holds)], Mark::default());
     let mut is_owed = false;
     for condition in conditions {
         if let (Some(claim), Some(holds)) = (claim, condition.owed()) {
-            let holds = guarded(holds.clone());
-            code.note(chain("NoClash", [int(claim), holds], Mark::default()));
+            code.note(no_clash(claim, holds.clone()));
         }
         match condition {
+            Condition::NoClash(claim, holds) => code.note(no_clash(claim, holds)),
             Condition::Listed(why) => code.state(why, boolean(true)),
             Condition::Fact(why, fact) => code.assume(why, guarded(fact)),
             Condition::Owed(Check::Undefined(Undefined::SignedOverflow), holds)
