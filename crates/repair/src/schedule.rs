@@ -72,6 +72,11 @@ impl Conflicts {
             }
             pairs.push(pair);
         }
+        // A call that frees has no conflict with a fresh block, but has one with a temporary for it.
+        let calls = wanted.full.walk().filter(|it| wanted.moves_all_calls && it.acts());
+        for id in calls.filter_map(|it| it.node).filter(|&id| written[id].form == Form::Call) {
+            actions.entry(id).or_insert(Action::Call);
+        }
         let roots =
             BTreeSet::from_iter(actions.keys().filter_map(|&id| written.outwards(id).last()));
         let mut roots = Vec::from_iter(roots);
