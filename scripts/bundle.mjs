@@ -28,6 +28,7 @@ const pageFiles = {
   preview: addWasm("preview.bin", `${COMPILED}/anyorder-preview_bg.wasm`),
   engine: addWasm("engine.bin", `${COMPILED}/anyorder-worker_bg.wasm`),
   quickWorker: output.addAsset("quick-worker.js", await bundle("web/worker/quick.ts")),
+  earlyWorker: output.addAsset("early-worker.js", await bundle("web/worker/early.ts")),
   solverWorker: output.addAsset(
     "solver-worker.js",
     await bundle("web/worker/solver.ts", { SOLVER_FILES: solverFiles }),

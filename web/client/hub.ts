@@ -1,4 +1,4 @@
-// The two workers, which all of this site's frames in a tab share. Frames of one origin can call
+// The workers, which all of this site's frames in a tab share. Frames of one origin can call
 // each other even inside a foreign page, so this needs no storage and no help from the host.
 
 import { compile } from "../common/download";
@@ -6,9 +6,10 @@ import { ifAllowed } from "../common/errors";
 import type { Job } from "./job";
 import { Lane } from "./lane";
 
+export type LaneName = "quick" | "early" | "solver";
+
 export class Hub {
-  private readonly quick: Lane;
-  private readonly solver: Lane;
+  private readonly lanes: Record<LaneName, Lane>;
   /** Downloads the engine of the quick worker. */
   readonly preview: () => Promise<WebAssembly.Module>;
 
@@ -16,21 +17,23 @@ export class Hub {
     this.preview = once(() => compile(site, PAGE_FILES.preview));
     // The prover waits its turn, so that it does not slow down what a first visit shows first.
     const engine = once(() => ifAllowed(this.preview).then(() => compile(site, PAGE_FILES.engine)));
-    this.quick = new Lane(new URL(PAGE_FILES.quickWorker.path, site), this.preview);
-    this.solver = new Lane(new URL(PAGE_FILES.solverWorker.path, site), engine);
+    this.lanes = {
+      quick: new Lane(new URL(PAGE_FILES.quickWorker.path, site), this.preview),
+      early: new Lane(new URL(PAGE_FILES.earlyWorker.path, site), engine),
+      solver: new Lane(new URL(PAGE_FILES.solverWorker.path, site), engine),
+    };
   }
 
-  add(job: Job, needsSolver: boolean): void {
-    (needsSolver ? this.solver : this.quick).add(job);
+  add(job: Job, lane: LaneName): void {
+    this.lanes[lane].add(job);
   }
 
   cancel(job: Job): void {
-    this.quick.cancel(job);
-    this.solver.cancel(job);
+    for (const lane of Object.values(this.lanes)) lane.cancel(job);
   }
 
   close(): Job[] {
-    return [...this.quick.close(), ...this.solver.close()];
+    return Object.values(this.lanes).flatMap((lane) => lane.close());
   }
 }
 

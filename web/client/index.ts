@@ -1,6 +1,6 @@
 // The app's way to the engine.
 
-import { type Hub, sharedHub } from "./hub";
+import { type Hub, type LaneName, sharedHub } from "./hub";
 import type { EngineEvent, Job } from "./job";
 
 export class EngineClient {
@@ -41,7 +41,7 @@ export class EngineClient {
     if (this.unloaded) return;
     const hub = sharedHub(this.site);
     this.pending.set(job, hub);
-    hub.add(job, needsSolver(job.json));
+    hub.add(job, laneOf(job.json));
   }
 
   private cancel(job: Job): void {
@@ -55,7 +55,10 @@ export class EngineClient {
   }
 }
 
-function needsSolver(json: string): boolean {
+function laneOf(json: string): LaneName {
   const { ask, exercise } = JSON.parse(json) as { ask: string; exercise?: { goal: { kind: string } } };
-  return ask === "judge" ? exercise?.goal.kind === "proved" : ["verify", "proof", "smt"].includes(ask);
+  if (ask === "early-order") return "early";
+  const needsSolver =
+    ask === "judge" ? exercise?.goal.kind === "proved" : ["verify", "proof", "smt"].includes(ask);
+  return needsSolver ? "solver" : "quick";
 }

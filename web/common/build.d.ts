@@ -12,6 +12,7 @@ declare const PAGE_FILES: {
   preview: Asset;
   engine: Asset;
   quickWorker: Asset;
+  earlyWorker: Asset;
   solverWorker: Asset;
   examples: string;
 };

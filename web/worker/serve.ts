@@ -1,4 +1,4 @@
-// The body of both workers: runs an engine on one request after another.
+// The body of every worker: runs an engine on one request after another.
 
 import { describe } from "../common/errors";
 import type { FromWorker, ToWorker } from "../common/messages";

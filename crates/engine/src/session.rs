@@ -39,6 +39,8 @@ impl Session {
                 let original = original(exercise, request);
                 Response::Judge(document.judge(exercise, &original, solver, cache))
             }
+            // It needs no solver, but would make the quick worker much larger.
+            Ask::EarlyOrder => Response::EarlyOrder(document.check_order_by_running()),
             _ => self.preview(request),
         }
     }
@@ -65,7 +67,7 @@ impl Session {
                 let other = otherwise.filter(|_| !is_on_line);
                 Response::Order(other.map_or(graph, |(line, column)| document.order(line, column)))
             }
-            Ask::EarlyOrder => Response::EarlyOrder(document.check_order_by_running()),
+            Ask::EarlyOrder => refused("this needs the whole engine"),
             Ask::Judge { exercise } => document
                 .judge_by_running(exercise, &original(exercise, request))
                 .map_or_else(|| refused(NEEDS_SOLVER), Response::Judge),

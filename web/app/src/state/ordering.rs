@@ -74,7 +74,7 @@ impl State {
         Some(self.weighed(self.order_answer()?.if_current()?))
     }
 
-    /// The verification is slow to give the answer, or will not. The other views need the worker.
+    /// The verification is slow to give the answer, or will not.
     pub(super) fn wants_early_order(&self) -> bool {
         let is_missed = match self.current_report() {
             Some(report) => report.order.is_none(),
@@ -84,7 +84,7 @@ impl State {
                     || self.failure(Topic::Verify).is_some()
             }
         };
-        is_missed && self.document.is_c() && matches!(self.view(), View::Results | View::Order)
+        is_missed && self.document.is_c()
     }
 
     /// Where the cursor's line has no expression, the graph is of the one that most needs a look.
