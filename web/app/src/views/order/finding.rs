@@ -81,7 +81,7 @@ fn evidence(ui: &Ui, expression: &OrderedExpression) -> Html {
     }
 }
 
-fn pair(ui: &Ui, ConflictingPair { first, second, message }: &ConflictingPair) -> Html {
+fn pair(ui: &Ui, ConflictingPair { first, second, message, .. }: &ConflictingPair) -> Html {
     let side = |Related { place, text }: &Related| {
         let content = html! {
             <>
