@@ -16,7 +16,16 @@ fn each_line_gets_its_verdict() {
         let path = entry.unwrap().path();
         let input = read(&path);
         let document = Document::open(input.clone());
-        let report = document.check_order(None, &mut solver(), &mut Cache::default());
+        let (mut solver, mut cache) = (solver(), Cache::default());
+        let report = document.check_order(None, &mut solver, &mut cache);
+        let proof = document.check_order_by_proving(&mut solver, &mut cache);
+        for (it, proved) in report.expressions.iter().zip(&proof.expressions) {
+            let agrees = (it.verdict == Independent) == (proved.verdict == Independent);
+            let line = it.place.line;
+            faults.extend(
+                (!agrees).then(|| format!("{}:{line}: {}", path.display(), proved.message)),
+            );
+        }
         for (line, text) in (1..).zip(input.code.lines()) {
             let found = report.expressions.iter().find(|it| it.place.line == line);
             let found = found.map(|it| it.verdict);

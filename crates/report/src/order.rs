@@ -100,9 +100,6 @@ pub struct OrderedExpression {
     /// In whole sentences: what differs, why nothing does, or why that is not known.
     pub message: String,
     pub conflict: ConflictingPair,
-    /// In `verify`: every unit that reaches it is proved to keep a contract in all its orders.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub allowed: bool,
     /// Set if it is dependent.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub differs: Option<Differs>,

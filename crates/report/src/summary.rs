@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::words::sentence;
-use crate::{Diagnostic, Severity};
+use crate::{Diagnostic, Place, Severity};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Summary {
@@ -17,6 +17,9 @@ pub struct Summary {
     pub proved: Vec<String>,
     /// What a reader may take to be proved, and is neither that nor among the assumptions.
     pub unchecked: Vec<String>,
+    /// The expressions that may depend on the order, and whose contracts allow for that.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub allowed: Vec<Place>,
 }
 
 /// How far the verdict may be taken at its word.

@@ -129,6 +129,19 @@ impl Judge {
             self.count("programs with two outcomes, or with unsequenced accesses");
         }
         self.blame(has_two && is_independent, "INDEPENDENT WITH TWO OUTCOMES", code);
+        let proof = document.check_order_by_proving(&mut self.solver, &mut Cache::default());
+        for (it, proved) in report.expressions.iter().zip(&proof.expressions) {
+            if proved.verdict == OrderVerdict::Independent {
+                self.count("expressions with a conflict that are proved with no run");
+                self.blame(
+                    it.verdict == OrderVerdict::Dependent,
+                    "PROVED, AND TWO RUNS DIFFER",
+                    code,
+                );
+            }
+        }
+        let is_proved = proof.verdict == OrderVerdict::Independent;
+        self.blame(has_two && is_proved, "PROVED WITH TWO OUTCOMES", code);
         for expression in &report.expressions {
             let (verdict, entry) = (expression.verdict.name(), program.entry);
             self.count(&format!("expressions with a conflict under `{entry}` that are {verdict}"));

@@ -39,7 +39,8 @@ pub fn of_verification(file: &str, report: &Report) -> Sarif {
     }
     // Neither the order nor a deadlock changes the verdict.
     for expression in report.order.iter().flat_map(OrderReport::open_expressions) {
-        let level = if expression.allowed { ResultLevel::Note } else { ResultLevel::Warning };
+        let is_allowed = report.summary.allowed.contains(&expression.place);
+        let level = if is_allowed { ResultLevel::Note } else { ResultLevel::Warning };
         log.add(ordered(expression, level));
     }
     for chain in &report.deadlock.chains {

@@ -2,7 +2,7 @@
 
 use anstyle::AnsiColor;
 use report::words::{count, sentence};
-use report::{Differs, Fix, OrderReport, OrderRun, OrderVerdict, OrderedExpression};
+use report::{Differs, Fix, OrderReport, OrderRun, OrderVerdict, OrderedExpression, Place};
 use source::{Position, Sources};
 
 use super::{
@@ -34,9 +34,10 @@ pub fn order(sources: &Sources, report: &OrderReport) -> String {
 }
 
 /// For the answer to `verify`.
-pub fn in_brief(report: &OrderReport) -> String {
+pub fn in_brief(report: &OrderReport, allowed: &[Place]) -> String {
     let line = |it: &OrderedExpression| {
-        let allowed = if it.allowed { ", which its contract allows for" } else { "" };
+        let allowed =
+            if allowed.contains(&it.place) { ", which its contract allows for" } else { "" };
         let (place, why) = (line_of(&it.place), printable(&it.conflict.message));
         format!("order: {place} {}{allowed}: {why}\n", verb(it))
     };

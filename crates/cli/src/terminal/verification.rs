@@ -32,7 +32,7 @@ pub fn verification(sources: &Sources, report: &Report, verbose: bool) -> String
 }
 
 fn summary(report: &Report) -> String {
-    let Summary { standing, title, headline, proved, unchecked } = &report.summary;
+    let Summary { standing, title, headline, proved, unchecked, .. } = &report.summary;
     let lists = [("proves", proved), ("assumes", &report.assumptions), ("not checked", unchecked)];
     let lines = lists.iter().flat_map(|(label, items)| {
         items.iter().map(move |item| format!("{label}: {}\n", printable(item)))
@@ -40,7 +40,11 @@ fn summary(report: &Report) -> String {
     let verdict = word(report.verdict, *standing != Standing::Plain);
     lines.collect::<String>()
         + &deadlock(&report.deadlock)
-        + &report.order.as_ref().map(order::in_brief).unwrap_or_default()
+        + &report
+            .order
+            .as_ref()
+            .map(|it| order::in_brief(it, &report.summary.allowed))
+            .unwrap_or_default()
         + &format!("summary: {title}. {}\nverdict: {verdict}\n", printable(headline))
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use c::{Block, Builtin, CallGraph, Expr, ExprKind, FunctionId, Program};
+use c::{Block, Builtin, CallGraph, ExprKind, FunctionId, Program};
 use explore::{Divergence, Explorer, Finding, Hint, OrderQuestion};
 use indexmap::IndexSet;
 
@@ -18,6 +18,8 @@ pub struct Findings<'a> {
     pub units: Vec<(FunctionId, BTreeSet<FunctionId>)>,
     pub subjects: Vec<Subject<'a>>,
     pub has_handlers: bool,
+    /// Whether the explorer is asked at all.
+    pub may_run: bool,
     pub assumed: IndexSet<String>,
 }
 
@@ -34,6 +36,10 @@ pub struct Subject<'a> {
 }
 
 impl Subject<'_> {
+    pub fn is_open(&self) -> bool {
+        self.divergence.is_none() && !self.open.is_empty()
+    }
+
     pub fn is_open_in(&self, unit: FunctionId) -> bool {
         self.divergence.is_none() && self.open.contains_key(&unit)
     }
@@ -72,7 +78,17 @@ impl<'a> Findings<'a> {
         });
         let (subjects, assumed) = (subjects.collect(), found.assumptions.into_iter().collect());
         let has_handlers = found.has_handlers;
-        Findings { document, program, calls, explorer, units, subjects, has_handlers, assumed }
+        Findings {
+            document,
+            program,
+            calls,
+            explorer,
+            units,
+            subjects,
+            has_handlers,
+            may_run: true,
+            assumed,
+        }
     }
 
     pub fn unit_ids(&self) -> Vec<FunctionId> {
@@ -83,32 +99,51 @@ impl<'a> Findings<'a> {
         self.unit_ids().into_iter().for_each(|unit| self.run(unit, Vec::new()));
     }
 
+    /// A brief search in each unit. What it settles never goes to the solver, which can be slow to give up.
+    pub fn glance(&mut self) {
+        for unit in self.unit_ids() {
+            let open = self.open_in(unit);
+            self.ask(unit, &open, Vec::new(), true);
+            // A longer one finds clearer runs.
+            let shown = open.into_iter().filter(|&at| self.subjects[at].divergence.is_some());
+            self.ask(unit, &Vec::from_iter(shown), Vec::new(), false);
+        }
+    }
+
     /// Asks the explorer about all that is open in a unit.
     pub fn run(&mut self, unit: FunctionId, hints: Vec<Hint>) {
-        let open = Vec::from_iter(self.subjects.iter_mut().filter(|it| it.is_open_in(unit)));
-        if open.is_empty() {
+        self.ask(unit, &self.open_in(unit), hints, false);
+    }
+
+    fn open_in(&self, unit: FunctionId) -> Vec<usize> {
+        (0..self.subjects.len()).filter(|&at| self.subjects[at].is_open_in(unit)).collect()
+    }
+
+    fn ask(&mut self, unit: FunctionId, about: &[usize], hints: Vec<Hint>, is_brief: bool) {
+        if about.is_empty() || !self.may_run {
             return;
         }
-        let is_allocation = |it: &Expr| matches!(it.kind, ExprKind::Builtin(Builtin::Library(it), _) if it.effects().allocates);
-        let bodies = self
-            .calls
-            .reached_from([unit])
-            .into_iter()
-            .filter_map(|id| self.program[id].body.as_ref());
-        let allocates = bodies.flat_map(Block::walk_expressions).any(is_allocation);
-        let expressions = open.iter().map(|it| it.conflicting.full.id).collect();
-        let found = self.explorer.diverge(&OrderQuestion { unit, expressions, hints });
-        for (subject, finding) in open.into_iter().zip(found) {
+        let expressions = about.iter().map(|&at| self.subjects[at].conflicting.full.id).collect();
+        let found = self.explorer.diverge(&OrderQuestion { unit, expressions, hints, is_brief });
+        for (&at, finding) in about.iter().zip(found) {
             match finding {
-                Finding::Differs(divergence) => subject.divergence = Some(divergence),
+                Finding::Differs(divergence) => self.subjects[at].divergence = Some(divergence),
                 Finding::Alike => {
-                    subject.open.remove(&unit);
-                    subject.is_explored = true;
-                    self.assumed.extend(allocates.then(|| "allocation succeeds".to_owned()));
+                    self.subjects[at].open.remove(&unit);
+                    self.subjects[at].is_explored = true;
+                    self.assumed.extend(self.allocates(unit).then(|| "allocation succeeds".into()));
                 }
                 Finding::Nothing => {}
             }
         }
+    }
+
+    fn allocates(&self, unit: FunctionId) -> bool {
+        let reached = self.calls.reached_from([unit]);
+        let bodies = reached.into_iter().filter_map(|id| self.program[id].body.as_ref());
+        bodies.flat_map(Block::walk_expressions).any(|expr| {
+            matches!(expr.kind, ExprKind::Builtin(Builtin::Library(it), _) if it.effects().allocates)
+        })
     }
 
     pub fn assumptions(&self) -> Vec<String> {

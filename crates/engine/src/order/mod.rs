@@ -85,6 +85,18 @@ impl Document {
         self.decide_order(None, |findings| findings.run_all())
     }
 
+    /// It runs nothing, so it never answers `dependent`. No run can hide a wrong proof from a test of it.
+    pub fn check_order_by_proving(
+        &self,
+        solver: &mut dyn Solver,
+        cache: &mut Cache,
+    ) -> OrderReport {
+        self.decide_order(None, |findings| {
+            findings.may_run = false;
+            findings.prove_and_run(solver, cache);
+        })
+    }
+
     fn decide_order(
         &self,
         entry: Option<FunctionId>,

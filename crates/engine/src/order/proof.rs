@@ -10,7 +10,7 @@ use prove::{AssumptionKind, Doubt, OrderChecker, Reason, State};
 use source::Span;
 
 use super::conflicts::{Conflicting, is_tame};
-use super::findings::Findings;
+use super::findings::{Findings, Subject};
 use crate::verify::hint;
 use crate::{Cache, Solver};
 
@@ -33,8 +33,9 @@ fn doubt_text(doubt: &Doubt) -> String {
 
 impl Findings<'_> {
     pub fn prove_and_run(&mut self, solver: &mut dyn Solver, cache: &mut Cache) {
+        self.glance();
         let document = self.document;
-        let is_needed = self.subjects.iter().any(|subject| !subject.open.is_empty());
+        let is_needed = self.subjects.iter().any(Subject::is_open);
         let proved = is_needed.then(|| {
             let (model, abs) = document.model().zip(document.abs())?;
             OrderChecker::with(abs, solver, cache, |checker| self.settle(model, abs, checker))
@@ -133,7 +134,10 @@ impl Findings<'_> {
 
     /// What holds from any state holds in every unit.
     fn probe(&mut self, model: &Model, claim: usize, method: MethodId, checker: &mut OrderChecker) {
-        let Some(at) = self.subjects.iter().position(|it| it.claim == Some(claim)) else { return };
+        let Some(at) = self.subjects.iter().position(|it| it.claim == Some(claim) && it.is_open())
+        else {
+            return;
+        };
         let conflicting = &self.subjects[at].conflicting;
         let reached = self.called_by(conflicting.core.iter().flat_map(|it| it.walk()));
         if self.beyond_model(conflicting).is_some() || self.obstacle(model, &reached).is_some() {

@@ -50,7 +50,6 @@ impl Findings<'_> {
                 has_effects: conflicting.is_visible,
                 message: between,
             },
-            allowed: false,
             differs: divergence.as_ref().map(|it| it.differs),
             start: divergence.as_ref().map(|it| it.start.clone()),
             runs: behaviours(subject).iter().take(2).map(|it| it.run.clone()).collect(),

@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 
 use c::{CallGraph, FunctionId, Program, TermKind};
-use report::{Differs, OrderReport, OrderVerdict, Unit, Verdict};
+use report::{Differs, OrderReport, OrderVerdict, Place, Unit, Verdict};
 
 /// It is allowed if each unit that holds it promises something of its end, and keeps that promise.
 /// No contract speaks of input and output.
-pub fn mark(order: &mut OrderReport, program: &Program, units: &[Unit]) {
+pub fn allowed(order: &OrderReport, program: &Program, units: &[Unit]) -> Vec<Place> {
     if order.verdict == OrderVerdict::Independent {
-        return;
+        return Vec::new();
     }
     let calls = CallGraph::new(program);
     let keeps_promise = |id: FunctionId| {
@@ -28,10 +28,10 @@ pub fn mark(order: &mut OrderReport, program: &Program, units: &[Unit]) {
             pending.extend(callees.filter(|&&it| !extract::is_unit(program, &calls, it)));
         }
     }
-    for expression in order.expressions.iter_mut() {
-        expression.allowed = expression.verdict != OrderVerdict::Independent
-            && matches!(expression.differs, None | Some(Differs::Value | Differs::Memory))
+    let allowed = order.open_expressions().filter(|expression| {
+        matches!(expression.differs, None | Some(Differs::Value | Differs::Memory))
             && !expression.conflict.has_effects
-            && lacking.iter().all(|&id| program[id].name != expression.function);
-    }
+            && lacking.iter().all(|&id| program[id].name != expression.function)
+    });
+    allowed.map(|expression| expression.place.clone()).collect()
 }

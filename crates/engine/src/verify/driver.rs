@@ -9,7 +9,7 @@ use report::{Report, Verdict};
 use smt::Solver;
 use source::Diagnostic;
 
-use super::{Reporter, Verification, allowance, caveats, distinct, of_abs, of_c, reliance};
+use super::{Reporter, Verification, caveats, distinct, of_abs, of_c, reliance};
 use crate::Document;
 
 /// Passes the prover's units to a reporter, and the report's on to the user.
@@ -91,11 +91,7 @@ impl Document {
         caveats::add(&mut units, &diagnostics, &deadlock);
         diagnostics.extend_from_slice(&empty.warnings);
         diagnostics.extend(self.nothing_to_prove(&units, &deadlock));
-        let order = self.c.as_ref().map(|program| {
-            let mut order = self.check_order(None, solver, cache);
-            allowance::mark(&mut order, program, &units);
-            order
-        });
+        let order = self.c.is_some().then(|| self.check_order(None, solver, cache));
         let mut report = Report {
             verdict: Verdict::worst(units.iter().map(|unit| unit.verdict)),
             summary: report::Summary::default(),

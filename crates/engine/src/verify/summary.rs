@@ -3,12 +3,11 @@
 use report::protocol::Lang;
 use report::words::{capitalised, count, list};
 use report::{
-    Diagnostic, Obligation, OrderReport, OrderVerdict, Report, Severity, Standing, Summary, Unit,
-    Verdict,
+    Diagnostic, Obligation, OrderReport, Report, Severity, Standing, Summary, Unit, Verdict,
 };
 
 use super::emptiness::EmptyProofs;
-use super::{UNSUPPORTED, topics};
+use super::{UNSUPPORTED, allowance, topics};
 use crate::Document;
 
 const MOST_NAMED: usize = 4;
@@ -20,10 +19,12 @@ impl Document {
         let mut warnings: Vec<_> = report.diagnostics.iter().filter(is_warning).collect();
         let claims: usize = report.units.iter().map(|unit| unit.obligations.len()).sum();
         let may_deadlock = !report.deadlock.unresolved.is_empty();
-        let expressions = report.order.iter().flat_map(|order| &order.expressions);
-        let disorder =
-            expressions.filter(|it| it.verdict != OrderVerdict::Independent && !it.allowed);
-        let disorder = disorder.clone().next().map(|_| OrderReport::headline_of(disorder));
+        let order = report.order.as_ref().zip(self.c.as_ref());
+        let allowed = order.map(|(order, c)| allowance::allowed(order, c, &report.units));
+        let allowed = allowed.unwrap_or_default();
+        let open = report.order.iter().flat_map(OrderReport::open_expressions);
+        let open = Vec::from_iter(open.filter(|it| !allowed.contains(&it.place)));
+        let disorder = open.iter().rev().max_by_key(|it| it.verdict);
         let qualified = |title: &str| (Standing::Qualified, format!("Proved, {title}"));
 
         let (standing, title) = match report.verdict {
@@ -32,8 +33,8 @@ impl Document {
             }
             Verdict::Proved if may_deadlock => qualified("but it may deadlock"),
             Verdict::Proved if disorder.is_some() => {
-                match (claims, disorder.as_deref().unwrap_or_default()) {
-                    (0, lines) => (Standing::Qualified, capitalised(lines)),
+                match (claims, OrderReport::headline_of(open.iter().copied())) {
+                    (0, lines) => (Standing::Qualified, capitalised(&lines)),
                     (_, lines) => qualified(&format!("but {lines}")),
                 }
             }
@@ -59,13 +60,15 @@ impl Document {
                 sentences.push(self.nothing_claimed().into());
             }
             Standing::Qualified if disorder.is_some() && emptiness.is_none() => {
+                sentences.extend(disorder.map(|it| it.message.clone()));
                 if claims == 0 {
+                    // The last warning says that there was nothing to prove.
                     warnings.pop();
-                    sentences.push(self.nothing_claimed().into());
                 } else {
-                    sentences.push(self.all_hold(claims, !report.assumptions.is_empty()));
+                    let given =
+                        if report.assumptions.is_empty() { "" } else { ", given what is assumed" };
+                    sentences.push(format!("No order breaks a claim or a check{given}."));
                 }
-                sentences.push("That does not say that all orders do the same.".into());
             }
             Standing::Plain | Standing::Qualified => {}
         }
@@ -89,6 +92,7 @@ impl Document {
             headline: sentences.join(" "),
             proved: topics::proved(report, &self.input, &empty.units),
             unchecked: self.unchecked(report),
+            allowed,
         }
     }
 

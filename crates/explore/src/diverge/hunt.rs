@@ -28,6 +28,9 @@ const OTHER_RUNS_WORK: u64 = 12_000_000;
 const SHRINKING_WORK: u64 = 400_000;
 const ALL_SHRINKING_WORK: u64 = 5 * SHRINKING_WORK;
 
+/// All that a brief search may take.
+const BRIEF_WORK: u64 = 80_000;
+
 /// The starts that are tried in search of a clearer witness.
 const PATIENCE: u32 = 100;
 
@@ -54,6 +57,7 @@ pub struct Hunt<'g, 'c, 'a> {
     coverage: Coverage,
     /// Some run from left to right has come to its end.
     any_ended: bool,
+    is_brief: bool,
 }
 
 impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
@@ -62,6 +66,7 @@ impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
         unit: FunctionId,
         sites: &'g Sites<'c, 'a>,
         count: usize,
+        is_brief: bool,
     ) -> Self {
         let mut patience = vec![0; count];
         sites.asked().for_each(|number| patience[number] = PATIENCE);
@@ -75,6 +80,7 @@ impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
             patience,
             coverage: Coverage::default(),
             any_ended: false,
+            is_brief,
         }
     }
 
@@ -90,14 +96,18 @@ impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
                 self.alike = self.patience.iter().map(|&it| it == 0).collect();
             }
             let curb = if is_fed { RUN_WORK } else { u64::MAX };
-            self.try_start(&inputs, &initial, ONLY_RUN_WORK, reach, curb);
+            self.try_start(&inputs, &initial, self.allowance(ONLY_RUN_WORK), reach, curb);
             if !is_fed || !self.meter.has_looked_outside.get() {
                 return;
             }
         }
         self.try_many(hints);
-        let deadline = self.meter.work() + ALL_SHRINKING_WORK;
+        let deadline = self.meter.work() + self.allowance(ALL_SHRINKING_WORK);
         (0..self.witnesses.len()).for_each(|number| self.shrink(number, deadline));
+    }
+
+    fn allowance(&self, usual: u64) -> u64 {
+        if self.is_brief { BRIEF_WORK } else { usual }
     }
 
     fn has_fixed_variables(&self) -> bool {
@@ -118,7 +128,7 @@ impl<'g, 'c, 'a> Hunt<'g, 'c, 'a> {
     fn try_many(&mut self, hints: &[Hint]) {
         // Each start takes at least as long as the first did to come to its input.
         let prologue = self.meter.work().saturating_sub(RUN_WORK).min(ONLY_RUN_WORK / 8);
-        let deadline = self.meter.work() + UNIT_WORK + 4 * prologue;
+        let deadline = self.meter.work() + self.allowance(UNIT_WORK + 4 * prologue);
         let mut long_run = RUN_WORK + prologue;
         let (mut starts, mut promising) = (Starts::new(self.subject, hints), Vec::new());
         let (mut proposals, mut tried) = (0, 0u32);

@@ -33,6 +33,8 @@ pub struct OrderQuestion {
     pub unit: FunctionId,
     pub expressions: Vec<FullId>,
     pub hints: Vec<Hint>,
+    /// The search gets a small part of its usual work.
+    pub is_brief: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -70,7 +72,7 @@ pub fn diverge<'a>(
     sources: &Sources,
     question: &OrderQuestion,
 ) -> Vec<Finding<'a>> {
-    let OrderQuestion { unit, expressions, hints } = question;
+    let OrderQuestion { unit, expressions, hints, is_brief } = question;
     // No clause can say what `...` must be given.
     if expressions.is_empty() || code.program[*unit].body.is_none() || code.program[*unit].variadic
     {
@@ -78,7 +80,7 @@ pub fn diverge<'a>(
     }
     let subject = Subject::function(code, *unit);
     let sites = Sites::new(code, &subject.reached, expressions);
-    let mut hunt = Hunt::new(&subject, *unit, &sites, expressions.len());
+    let mut hunt = Hunt::new(&subject, *unit, &sites, expressions.len(), *is_brief);
     hunt.run(hints);
     let finding = |id: &FullId| {
         let number = expressions.iter().position(|it| it == id).unwrap_or_default();

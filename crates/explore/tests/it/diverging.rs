@@ -21,7 +21,8 @@ impl Compiled {
     /// The last function is the unit. The runs that are found must replay as they say.
     pub fn finding_for(&self, id: c::FullId, hints: Vec<Hint>) -> Finding<'_> {
         let explorer = self.explorer();
-        let question = OrderQuestion { unit: self.subject(), expressions: vec![id], hints };
+        let question =
+            OrderQuestion { unit: self.subject(), expressions: vec![id], hints, is_brief: false };
         let finding = explorer.diverge(&question).remove(0);
         if let Finding::Differs(found) = &finding {
             for run in found.behaviours.iter().map(|it| &it.run) {

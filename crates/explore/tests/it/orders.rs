@@ -104,8 +104,12 @@ fn of_two_outcomes_some_expression_is_the_cause() {
         let Some(differs) = has_two_outcomes(&compiled) else { continue };
         let (program, unit) = (&compiled.program, compiled.subject());
         let all = program.function_ids().flat_map(|id| program.full_expressions(id));
-        let question =
-            OrderQuestion { unit, expressions: all.map(|it| it.id).collect(), hints: Vec::new() };
+        let question = OrderQuestion {
+            unit,
+            expressions: all.map(|it| it.id).collect(),
+            hints: Vec::new(),
+            is_brief: false,
+        };
         let found = compiled.explorer().diverge(&question);
         let is_settled = found.iter().all(|it| matches!(it, Finding::Alike));
         let is_caused = found.iter().any(|it| matches!(it, Finding::Differs(_)));

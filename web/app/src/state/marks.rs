@@ -117,9 +117,9 @@ impl State {
             lit.first().filter(|light| light.kind != Glow::Scope && !led_from_here && !is_unasked);
         let centre = centre.map(|light| light.range.clone());
         let marked = self.current_order().into_iter().flat_map(OrderAnswer::marked);
-        lit.extend(marked.take(MOST_MARKS).map(|(it, _)| Light {
+        lit.extend(marked.take(MOST_MARKS).map(|(it, sign)| Light {
             range: it.place.clone(),
-            kind: if it.allowed { Glow::Allowed } else { Glow::Order },
+            kind: if sign == Sign::Allowed { Glow::Allowed } else { Glow::Order },
         }));
         lit.extend(lights(Glow::Written, self.repaired().into_iter().flat_map(|it| &it.lines)));
         Marks {

@@ -14,6 +14,8 @@ pub const FINDING: &str = "finding";
 #[derive(Clone, Copy)]
 pub struct OrderAnswer<'a> {
     pub report: &'a OrderReport,
+    /// The expressions that a contract allows for.
+    allowed: &'a [Place],
     /// The prover has had its say. Until then `unknown` only means that no run was found.
     pub is_final: bool,
 }
@@ -23,13 +25,18 @@ impl<'a> OrderAnswer<'a> {
         self.is_final || verdict != OrderVerdict::Unknown
     }
 
+    /// Also for what is not decided.
+    pub fn rank(self, expression: &OrderedExpression) -> Sign {
+        Sign::of_expression(expression, self.allowed.contains(&expression.place))
+    }
+
     pub fn sign(self, expression: &OrderedExpression) -> Option<Sign> {
-        self.is_decided(expression.verdict).then(|| Sign::of_expression(expression))
+        self.is_decided(expression.verdict).then(|| self.rank(expression))
     }
 
     /// The first of those that most need a look.
     pub fn worst(self) -> Option<&'a OrderedExpression> {
-        self.report.expressions.iter().rev().max_by_key(|it| (Sign::of_expression(it), it.verdict))
+        self.report.expressions.iter().rev().max_by_key(|it| (self.rank(it), it.verdict))
     }
 
     /// Those that the text marks.
@@ -65,9 +72,11 @@ impl State {
     }
 
     /// An answer that [`State::order_answer`] gave.
-    pub fn weighed<'a>(&self, report: &'a OrderReport) -> OrderAnswer<'a> {
+    pub fn weighed<'a>(&'a self, report: &'a OrderReport) -> OrderAnswer<'a> {
         let is_early = self.early_order().is_some_and(|early| std::ptr::eq(early.value, report));
-        OrderAnswer { report, is_final: !is_early }
+        let verified = self.report().filter(|_| !is_early);
+        let allowed = verified.map_or(&[][..], |it| &it.value.summary.allowed);
+        OrderAnswer { report, allowed, is_final: !is_early }
     }
 
     pub fn current_order(&self) -> Option<OrderAnswer<'_>> {

@@ -51,10 +51,10 @@ impl Sign {
         }
     }
 
-    pub fn of_expression(expression: &OrderedExpression) -> Sign {
+    pub fn of_expression(expression: &OrderedExpression, is_allowed: bool) -> Sign {
         match expression.verdict {
             OrderVerdict::Independent => Sign::Independent,
-            _ if expression.allowed => Sign::Allowed,
+            _ if is_allowed => Sign::Allowed,
             OrderVerdict::Dependent => Sign::Dependent,
             OrderVerdict::Unknown | OrderVerdict::Error => Sign::MayDepend,
         }

@@ -78,8 +78,8 @@ impl OrderLine {
             return None;
         }
         let worst = answer.worst();
-        let sign = worst.map_or(Sign::Independent, Sign::of_expression);
-        let named = order.expressions.iter().filter(|it| Sign::of_expression(it) == sign);
+        let sign = worst.map_or(Sign::Independent, |it| answer.rank(it));
+        let named = order.expressions.iter().filter(|it| answer.rank(it) == sign);
         let mut headline = OrderReport::headline_of(named);
         let is_said = summary.title.to_lowercase().contains(&headline.to_lowercase());
         if sign == Sign::Allowed {

@@ -77,7 +77,7 @@ fn answer(ui: &Ui, answer: OrderAnswer, place: Option<&Place>) -> Html {
 
 fn list(ui: &Ui, answer: OrderAnswer, in_view: Option<&Place>) -> Html {
     let mut all = Vec::from_iter(&answer.report.expressions);
-    all.sort_by_key(|it| std::cmp::Reverse(Sign::of_expression(it)));
+    all.sort_by_key(|it| std::cmp::Reverse(answer.rank(it)));
     let item = |expression: &OrderedExpression| {
         let place = &expression.place;
         let code = ui.state.document.excerpt(place).map(|[_, within, _]| within);
