@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use std::process::Command;
 
 use engine::{Cache, Document};
-use report::{Differs, Edit, Fix, OrderReport, OrderVerdict, Outcome};
+use report::{Edit, Fix, OrderReport, OrderVerdict, OrderedExpression, Outcome};
 use source::{FileId, Position, Sources};
 
 use crate::support::{c, seeds, solver};
@@ -32,12 +32,12 @@ fn edited(code: &str, edits: &[Edit]) -> String {
     text
 }
 
-/// Whether `fixed` has, in their order, all lines that hold no expression to repair.
-fn keeps_other_lines(code: &str, report: &OrderReport, fixed: &str) -> bool {
-    // What no run reached, for a fault before it, may need a repair once that is gone.
-    let has_fault = report.open_expressions().any(|it| it.differs == Some(Differs::Undefined));
-    let all = report.expressions.iter();
-    let may_change = all.filter(|it| has_fault || it.verdict != OrderVerdict::Independent);
+/// Whether `fixed` has, in their order, all lines but those of the expressions that may change.
+fn keeps_other_lines<'r>(
+    code: &str,
+    may_change: impl Iterator<Item = &'r OrderedExpression> + Clone,
+    fixed: &str,
+) -> bool {
     let is_other = |line: u32| {
         may_change.clone().all(|it| !(it.place.line..=it.place.end_line).contains(&line))
     };
@@ -69,7 +69,7 @@ fn bears_out(outcome: &Outcome, words: &str) -> Option<bool> {
     }
 }
 
-/// Whether some run bears out all that a fix says of it, if that can be told.
+/// Whether some run bears out all that a fix says of it, if that can be told. A later fault may end all.
 fn has_outcome(outcomes: &[Outcome], words: &str) -> Option<bool> {
     let agrees = |outcome| {
         words.split(" and ").try_fold(true, |all, it| Some(all & bears_out(outcome, it)?))
@@ -80,7 +80,7 @@ fn has_outcome(outcomes: &[Outcome], words: &str) -> Option<bool> {
     outcomes
         .iter()
         .try_fold(false, |any, it| Some(any | agrees(it)?))
-        .filter(|_| is_of_run && !is_fault)
+        .filter(|_| is_of_run && !is_fault && !outcomes.is_empty())
 }
 
 /// How many expressions have a conflict. Any other is independent, and no search is needed to tell.
@@ -213,10 +213,15 @@ impl Judge {
         let shown = format!("{}--- --fix\n{}", program.code, fixed.text);
         let (document, after) = self.compare(program, before, &fixed.text);
         self.blame(
-            !keeps_other_lines(&program.code, report, &fixed.text),
+            !keeps_other_lines(&program.code, report.expressions.iter(), &fixed.text),
             "--FIX CHANGES ANOTHER LINE",
             &shown,
         );
+        // A repair changes what reaches the others, which may then no longer be proved.
+        let open = Vec::from_iter(report.open_expressions());
+        if !keeps_other_lines(&program.code, open.iter().copied(), &fixed.text) {
+            self.count("texts of --fix that also repair a conflict that was independent");
+        }
         if !fixed.left.is_empty() {
             return self.count("texts of --fix that leave an expression, and say why");
         }
