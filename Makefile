@@ -9,7 +9,7 @@ NPM := node_modules/.package-lock.json
 # `env` makes an old make, such as macOS's, search the PATH set above.
 TRUNK := env trunk --offline --skip-version-check
 
-.PHONY: serve dist dev assets test prepare-tests lint format test-rust test-browser bench package web-tools z3 clean
+.PHONY: serve dist dev assets test test-without-site lint format test-rust test-browser bench package web-tools z3 clean
 
 serve: dist
 	node scripts/serve.mjs dist $(PORT)
@@ -25,14 +25,14 @@ dev: web-tools
 assets: $(NPM)
 	node scripts/bundle.mjs
 
-# Linking the site keeps only one core busy, so the rest compiles beside it. Tests run alone.
+# Linking the site keeps only one core busy, so all that needs no site runs beside it.
 test: web-tools z3
-	$(MAKE) -j2 dist prepare-tests
-	$(MAKE) -o dist test-rust test-browser
+	$(MAKE) -j2 dist test-without-site
+	$(MAKE) -o dist test-browser
 
-prepare-tests: lint
+test-without-site: lint
 	scripts/install.sh browsers
-	cargo test --workspace --no-run
+	$(MAKE) test-rust
 
 lint: $(NPM)
 	scripts/install.sh rustfmt clippy
@@ -49,7 +49,7 @@ test-rust: z3
 
 test-browser: dist
 	scripts/install.sh browsers
-	node --test --test-concurrency=1 --test-reporter=spec $(BROWSER_TESTS)
+	node --test --test-concurrency=2 --test-reporter=spec $(BROWSER_TESTS)
 
 bench: dist z3
 	cargo build --release --bin anyorder

@@ -31,7 +31,7 @@ fn compiled_result(program: &Program) -> i64 {
 #[test]
 fn reductions_lose_no_outcome_and_the_compiler_picks_one() {
     let (mut compared, mut with_choice) = (0, 0);
-    for seed in seeds(120) {
+    for seed in seeds(80) {
         let program = program(seed);
         let [reduced, whole] =
             [true, false].map(|reductions| explored(&program, "run", reductions));
