@@ -26,13 +26,14 @@ const ARROWS: &[(&str, &[&str])] = &[
     ("library", &["source", "c"]),
     ("explore", &["source", "c", "library", "report"]),
     ("repair", &["source", "c"]),
+    ("infer", &["source", "c", "abs", "extract", "explore", "prove", "smt"]),
     ("deadlock", &["source", "abs"]),
     ("prove", &["source", "abs", "smt"]),
     (
         "engine",
         &[
             "source", "abs", "c", "extract", "explore", "deadlock", "prove", "smt", "repair",
-            "report",
+            "infer", "report",
         ],
     ),
     ("anyorder", &["source", "engine", "link", "report", "z3"]),

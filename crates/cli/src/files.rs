@@ -66,7 +66,7 @@ impl File {
 
     /// Opens `code` as if it were this file's text.
     pub fn open_text(&self, code: String, overflow: bool, rules: Rules) -> Document {
-        self.link(Input { code, lang: self.lang(), overflow, rules }, Vec::new())
+        self.link(Input { code, lang: self.lang(), overflow, rules, no_infer: false }, Vec::new())
     }
 
     fn link(&self, input: Input, linked: Vec<(String, String)>) -> Document {
@@ -102,8 +102,13 @@ impl Files {
             return Err(format!("`{}` is named twice", again.display()));
         }
         let bytes = read_bytes(&self.first.path)?;
-        let input =
-            Input { code: source::decode(&bytes), lang: self.first.lang(), overflow, rules };
+        let input = Input {
+            code: source::decode(&bytes),
+            lang: self.first.lang(),
+            overflow,
+            rules,
+            no_infer: false,
+        };
         let linked = self.linked.iter().map(|path| Ok((path.display().to_string(), read(path)?)));
         Ok((self.first.link(input, linked.collect::<Result<_, String>>()?), bytes))
     }

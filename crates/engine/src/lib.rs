@@ -7,6 +7,7 @@ mod compilation;
 mod document;
 mod exercise;
 mod extraction;
+mod inference;
 mod order;
 mod running;
 mod session;

@@ -14,6 +14,7 @@ mod invocation;
 mod layout;
 mod machine;
 mod memory;
+mod observe;
 mod refute;
 mod search;
 mod show;
@@ -29,6 +30,7 @@ use code::{Code, Setting};
 pub use diverge::{Behaviour, Divergence, Finding, Finish, OrderQuestion};
 pub use futility::Futile;
 pub use machine::builtin_name;
+pub use observe::{Observed, Sample};
 pub use refute::{Hint, HintObject, HintPlace, HintValue, Question, Refutation, Unit};
 use report::{Comparison, Exploration, Invocation, Run, StepGoal, Trace};
 pub use search::Limits;
@@ -130,6 +132,12 @@ impl<'a> Explorer<'a> {
     /// The work is shared among so many `rivals`.
     pub fn finish(&self, run: &Run, rivals: usize) -> Option<Finish> {
         Some(Finish::plain(&self.stage(run).ok()?, rivals))
+    }
+
+    /// For each of the places, the values of its terms in some short runs of the unit, from starts
+    /// that meet its premises.
+    pub fn observe(&self, unit: FunctionId, places: &[Observed]) -> Vec<Vec<Sample>> {
+        observe::observe(self.program, unit, places)
     }
 
     /// Real runs that break what the unit owes, at most one for each violation.

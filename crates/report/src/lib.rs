@@ -4,6 +4,7 @@
 
 mod deadlock;
 mod exercise;
+mod inference;
 mod model;
 mod order;
 mod picture;
@@ -18,6 +19,7 @@ pub mod words;
 
 pub use deadlock::*;
 pub use exercise::*;
+pub use inference::*;
 pub use model::*;
 pub use order::*;
 pub use picture::*;

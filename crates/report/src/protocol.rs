@@ -35,6 +35,8 @@ pub struct Input {
     /// Signed overflow is an obligation, not an assumption.
     pub overflow: bool,
     pub rules: Rules,
+    /// Only what is written is used: nothing is inferred, and no unit is proved by running it.
+    pub no_infer: bool,
 }
 
 /// Each request stands alone, so that a new worker can take over from a dead one.

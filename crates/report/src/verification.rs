@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Binding, Counterexample, Deadlock, Diagnostic, OrderReport, Place, Summary};
+use crate::{
+    Advice, Binding, Counterexample, Deadlock, Diagnostic, Fix, Inferred, Method, OrderReport,
+    Place, Summary,
+};
 
 /// Ordered from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -41,6 +44,12 @@ pub struct Report {
     /// For C that was accepted. It does not change the verdict.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub order: Option<OrderReport>,
+    /// Writes all that was inferred into the text.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub annotate: Option<Fix>,
+    /// What would help the claims that are not proved. It does not change the verdict.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub advice: Vec<Advice>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -54,6 +63,8 @@ impl Report {
             units: Vec::new(),
             deadlock: Deadlock::default(),
             order: None,
+            annotate: None,
+            advice: Vec::new(),
             diagnostics,
         }
     }
@@ -66,6 +77,11 @@ pub struct Unit {
     pub verdict: Verdict,
     #[serde(flatten)]
     pub place: Place,
+    #[serde(default)]
+    pub method: Method,
+    /// The clauses that its proof used, and that nobody wrote.
+    #[serde(default)]
+    pub inferred: Vec<Inferred>,
     pub obligations: Vec<Obligation>,
     pub assumptions: Vec<String>,
     /// Other units whose claims the proof uses, directly or not.

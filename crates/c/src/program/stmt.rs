@@ -2,7 +2,7 @@
 
 use source::Span;
 
-use crate::{Assigns, Clause, Expr, ExprKind, LabelId, Path, VarId};
+use crate::{Assigns, Clause, Expr, ExprKind, FunctionId, LabelId, Path, VarId};
 
 /// A scope. The body of an `if`, a loop or a `switch` is one, braces or not.
 #[derive(Clone, Debug, Default)]
@@ -82,6 +82,17 @@ impl Initializer {
 /// Numbers the loops of a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct LoopId(pub u32);
+
+/// A place where a proof knows only what clauses say.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum CutPoint {
+    /// The head of a loop.
+    Loop(LoopId),
+    /// A label that a `goto` jumps back to.
+    Label(LabelId),
+    /// The return from a function.
+    Return(FunctionId),
+}
 
 /// `while`, `do` or `for`. The first clause of a `for` stands before it, in a block around both.
 ///

@@ -99,6 +99,8 @@ impl Document {
             units,
             deadlock,
             order,
+            annotate: None,
+            advice: Vec::new(),
             diagnostics,
         };
         report.summary = self.summary(&report, &empty);

@@ -25,6 +25,8 @@ impl Reporter for OfAbs<'_> {
 
     fn add(&mut self, index: usize, proved: &prove::Unit) -> Option<report::Unit> {
         let mut unit = report::Unit {
+            method: report::Method::Deduction,
+            inferred: Vec::new(),
             name: proved.name.clone(),
             verdict: Verdict::Unknown,
             place: self.document.place(proved.span),

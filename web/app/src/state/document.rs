@@ -95,7 +95,7 @@ impl Document {
 
     pub fn input(&self) -> Input {
         let code = self.text.to_string();
-        Input { code, lang: self.lang, overflow: self.overflow, rules: self.rules }
+        Input { code, lang: self.lang, overflow: self.overflow, rules: self.rules, no_infer: false }
     }
 
     /// The engine would give the same answers about both.

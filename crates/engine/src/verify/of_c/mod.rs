@@ -184,6 +184,8 @@ impl<'a> OfC<'a> {
         let is_vacuous =
             |(_, unit): (_, &prove::Unit)| unit.contradictory && self.is_principal(unit);
         let unit = report::Unit {
+            method: report::Method::Deduction,
+            inferred: Vec::new(),
             name: name.to_owned(),
             verdict: Verdict::Unknown,
             place: self.document.place(span),
