@@ -57,6 +57,15 @@ impl Link {
         self.get(name) == Some("1")
     }
 
+    /// Inference is on unless the link turns it off.
+    pub fn infers(&self) -> bool {
+        !matches!(self.get("infer"), Some("0" | "false"))
+    }
+
+    pub fn inferring(self, infers: bool) -> Link {
+        if infers { self } else { self.with("infer", "0") }
+    }
+
     /// Reads a fragment, with or without its `#`.
     pub fn parse(fragment: &str) -> Result<Link, LinkError> {
         let mut link = Link::default();

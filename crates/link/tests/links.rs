@@ -33,6 +33,15 @@ fn a_fragment_need_not_hold_text() {
 }
 
 #[test]
+fn inference_is_on_unless_the_link_turns_it_off() {
+    let fragment = |infers| Link::new(TEXT).inferring(infers).fragment();
+    assert_eq!(fragment(false), fragment(true) + "&infer=0");
+    for infers in [false, true] {
+        assert_eq!(Link::parse(&fragment(infers)).unwrap().infers(), infers);
+    }
+}
+
+#[test]
 fn a_later_format_is_not_guessed_at() {
     assert_eq!(Link::parse(&format!("#v=2&code={PACKED}")), Err(LinkError::UnknownVersion));
 }
