@@ -3,6 +3,8 @@
 //! A [`Document`] is one text, read once and then asked any number of questions. A [`Session`]
 //! answers the page's requests with documents. The caller hands in headers and the solver.
 
+mod advice;
+mod annotate;
 mod compilation;
 mod document;
 mod exercise;
