@@ -137,10 +137,14 @@ fn assumptions(cx: &Context) -> impl Iterator<Item = Assumption> {
         let StmtKind::Assertion(AssertionKind::Admit, clause) = &stmt.kind else { return None };
         Some(Assumption::Admitted(cx.sources.start(clause.span).line))
     });
+    let code =
+        cx.program.functions.iter().flat_map(|it| &it.body).flat_map(Block::walk_expressions);
+    let assumed = code.filter(|it| matches!(it.kind, c::ExprKind::Builtin(c::Builtin::Assume, _)));
+    let assumed = assumed.map(|it| Assumption::Assumed(cx.sources.start(it.span).line));
     let trusted = bodiless.map(|id| cx.trust_in(id));
     let external = cx.program.variables.iter().filter(|it| it.storage == Storage::External);
     let external = external.map(|it| Assumption::External(it.name.clone()));
-    Assumption::GENERAL.into_iter().chain(trusted).chain(external).chain(admitted)
+    Assumption::GENERAL.into_iter().chain(trusted).chain(external).chain(admitted).chain(assumed)
 }
 
 /// The data types of the structs that are used as values, and the addresses of static variables.

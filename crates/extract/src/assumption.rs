@@ -14,12 +14,16 @@ pub enum Assumption {
     StrictComparisons,
     /// The name of a function that has only a contract.
     NoBody(String),
+    /// The name of a function that has neither a body nor a contract.
+    NoContract(String),
     /// The name of a function whose body the model leaves out.
     LeftOut(String),
     /// The name of a variable that is `extern`, and that the file does not define.
     External(String),
     /// The line of an `admit`.
     Admitted(u32),
+    /// The line of a call of `__VERIFIER_assume`.
+    Assumed(u32),
     ValuesFit,
     InitialValues,
     StaticObjects,
@@ -54,9 +58,8 @@ impl Assumption {
         use Assumption::*;
         match self {
             NoOverflow | NoAliasAcrossTypes | Initialised | NoDangling | NullPlusZero
-            | Restrict | StrictComparisons | NoBody(_) | LeftOut(_) | External(_) | Admitted(_) => {
-                false
-            }
+            | Restrict | StrictComparisons | NoBody(_) | NoContract(_) | Assumed(_)
+            | LeftOut(_) | External(_) | Admitted(_) => false,
             ValuesFit | InitialValues | StaticObjects | NewObject | Exit | BitFacts
             | MainIsCalled => true,
         }
@@ -81,6 +84,10 @@ impl fmt::Display for Assumption {
             Assumption::NoBody(name) => {
                 return write!(f, "`{name}`, which has no body, keeps its contract");
             }
+            Assumption::NoContract(name) => {
+                return write!(f, "`{name}`, which has no body and no contract, returns any value and may write all that it can reach");
+            }
+            Assumption::Assumed(line) => return write!(f, "what is assumed on line {line}"),
             Assumption::LeftOut(name) => {
                 return write!(f, "`{name}`, whose body is left out of the proof, keeps its contract");
             }

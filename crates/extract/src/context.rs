@@ -178,7 +178,13 @@ impl<'p> Context<'p> {
     /// What a call of a function with no body assumes.
     pub fn trust_in(&self, id: FunctionId) -> Assumption {
         let name = self.program[id].name.clone();
-        if self.opaque.contains(&id) { Assumption::LeftOut(name) } else { Assumption::NoBody(name) }
+        if self.opaque.contains(&id) {
+            Assumption::LeftOut(name)
+        } else if self.program[id].contract.is_some() {
+            Assumption::NoBody(name)
+        } else {
+            Assumption::NoContract(name)
+        }
     }
 
     /// The extraction will start again, without the function at hand.

@@ -43,6 +43,9 @@ impl Checker<'_> {
         call: &ast::CallExpression,
         span: Span,
     ) -> Result<Operand> {
+        if let Some(idiom) = self.idiom(&name.text) {
+            return self.call_idiom(idiom, name, &call.arguments, span);
+        }
         match self.scopes.get(&name.text) {
             Some(&Entity::Function(id)) => self.call_function(id, name, &call.arguments, span),
             Some(Entity::Library) => self.call_library(name, &call.arguments, span),

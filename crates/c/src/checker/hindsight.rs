@@ -22,6 +22,8 @@ pub struct Hindsight {
     pub misfits: FxHashSet<(Mention, Span)>,
     /// Functions that are called before any declaration, and turn out to be `void`.
     pub voids: FxHashSet<Rc<str>>,
+    /// Those of SV-COMP's functions that get a contract.
+    pub described: FxHashSet<Rc<str>>,
     /// For a tag in a file: how many structs of that tag in earlier files it is not.
     pub unlike: FxHashMap<(usize, Rc<str>), usize>,
 }

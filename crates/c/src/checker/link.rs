@@ -85,6 +85,7 @@ impl<'a> Checker<'a> {
             self.close_unit(unit.file);
         }
         self.settle_early_calls();
+        self.settle_idioms();
         self.list_pointed_to();
         if self.is_whole() {
             for id in self.program.function_ids() {

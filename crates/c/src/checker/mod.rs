@@ -18,6 +18,7 @@ mod formats;
 mod function;
 mod ghost;
 mod hindsight;
+mod idioms;
 mod initializer;
 mod jumps;
 mod lengths;

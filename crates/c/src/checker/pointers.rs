@@ -36,6 +36,10 @@ impl Checker<'_> {
 
     pub(super) fn function_pointer(&mut self, callee: Callee, name: &Token) -> Result<Value> {
         let (signature, marks, parameters) = match callee {
+            Callee::Declared(_) if self.idiom(&name.text).is_some() && !self.unevaluated => {
+                refuse!(name.span, "a pointer to `{}` is not supported", name.text;
+                    "point to a function of your own that calls it");
+            }
             Callee::Declared(id) => {
                 let (function, known) = (&self.program[id], &self.signatures[id.index()]);
                 if self.ghost

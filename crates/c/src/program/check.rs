@@ -133,6 +133,8 @@ checks! {
     Check = "check",
     /// C's `assert`, at the span of the call.
     CAssert = "c-assert",
+    /// No run calls `reach_error` or its like. At the span of the call.
+    ReachError = "reach-error",
     StrongInvariant = "strong-invariant",
     WeakInvariant = "weak-invariant",
     LoopInvariantOnEntry = "loop-invariant-entry",

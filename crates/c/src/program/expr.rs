@@ -253,6 +253,12 @@ pub enum Builtin {
     VaArg,
     /// The `int` 0 or 1, as the implementation pleases.
     Either,
+    /// `__VERIFIER_nondet_TYPE`: any value of the expression's type, anew at each call.
+    Nondet,
+    /// `__VERIFIER_assume`. Takes a test. A run in which that is zero does not count.
+    Assume,
+    /// `reach_error`, `__VERIFIER_error` or `__assert_fail`: a fault, as a failed `assert` is.
+    ReachError,
 }
 
 impl Expr {

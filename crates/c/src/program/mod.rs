@@ -74,7 +74,6 @@ pub struct Program {
     pub structs: Vec<Struct>,
     /// Globals, static locals, string literals, parameters and locals. Names may repeat.
     pub variables: Vec<Variable>,
-    /// One that is called has a body, a contract or both.
     pub functions: Vec<Function>,
     pub labels: Vec<Label>,
     pub logic_functions: Vec<LogicFunction>,

@@ -37,7 +37,9 @@ impl Topic {
             Some(Check::Assigns | Check::LoopAssigns) => Topic::Frames,
             Some(Check::Complete | Check::Disjoint) => Topic::Behaviors,
             Some(Check::Requires) => Topic::Preconditions,
-            Some(Check::Assert | Check::Check | Check::CAssert) => Topic::Assertions,
+            Some(Check::Assert | Check::Check | Check::CAssert | Check::ReachError) => {
+                Topic::Assertions
+            }
             Some(Check::StrongInvariant | Check::WeakInvariant) => Topic::GlobalInvariants,
             Some(Check::LoopInvariantOnEntry | Check::LoopInvariantKept) => Topic::LoopInvariants,
             Some(Check::LoopVariant | Check::Decreases) => Topic::Measures,

@@ -217,7 +217,11 @@ impl<'a> Analysis<'a> {
             Target::Builtin(builtin) => builtin,
         };
         match builtin {
-            Builtin::Exit | Builtin::Abort | Builtin::Assert => effects.ends = true,
+            Builtin::Exit
+            | Builtin::Abort
+            | Builtin::Assert
+            | Builtin::Assume
+            | Builtin::ReachError => effects.ends = true,
             Builtin::Putchar => effects.prints = true,
             Builtin::Puts => (effects.prints, effects.reads.through_pointer) = (true, true),
             Builtin::Printf(pieces) => {
@@ -226,7 +230,7 @@ impl<'a> Analysis<'a> {
                     (true, pieces.iter().any(is_string));
             }
             Builtin::VaArg => effects.writes.through_pointer = true,
-            Builtin::Abs | Builtin::VaStart | Builtin::Either => {}
+            Builtin::Abs | Builtin::VaStart | Builtin::Either | Builtin::Nondet => {}
             &Builtin::Library(function) => {
                 effects = of_library(function, self.sees_errno);
                 if function.effects().calls_back {

@@ -50,11 +50,16 @@ impl<'c> Machine<'c> {
             }
             Builtin::Abort => return self.abort(state, Ending::Aborted),
             Builtin::Assert if first()? != 0 => Ok(Value::Unset),
-            Builtin::Assert if state.top().role == Role::Opaque => {
+            Builtin::Assume if first()? != 0 => Ok(Value::Unset),
+            Builtin::Nondet | Builtin::Assume => return Err(Obstacle::Unmodelled.into()),
+            Builtin::Assert | Builtin::ReachError if state.top().role == Role::Opaque => {
                 return self.abort(state, Ending::AssertFailed);
             }
             Builtin::Assert => {
                 return halt(Halt::Fault(Violation::at(Check::CAssert, node.span, node.span)));
+            }
+            Builtin::ReachError => {
+                return halt(Halt::Fault(Violation::at(Check::ReachError, node.span, node.span)));
             }
             Builtin::Abs => {
                 let ty = node.ty.as_int().ok_or(Obstacle::Unmodelled)?;
@@ -301,6 +306,9 @@ pub fn builtin_name(builtin: &Builtin) -> &'static str {
         Builtin::Assert => "assert",
         Builtin::Library(function) if function.name() == "__errno_location" => "errno",
         Builtin::Library(function) => function.name(),
+        Builtin::Nondet => "__VERIFIER_nondet",
+        Builtin::Assume => "__VERIFIER_assume",
+        Builtin::ReachError => "reach_error",
         Builtin::VaStart => "va_start",
         Builtin::VaArg => "va_arg",
         Builtin::Either => "an overridden initialiser",

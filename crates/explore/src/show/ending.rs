@@ -118,6 +118,7 @@ pub fn violation_message(
         Check::Assigns | Check::LoopAssigns => {
             format!("something has changed that `{clause}` leaves out")
         }
+        Check::ReachError => format!("`{clause}` is reached"),
         Check::Complete => format!("none of `{clause}` applies"),
         Check::Disjoint => format!("more than one of `{clause}` applies"),
         Check::Ensures

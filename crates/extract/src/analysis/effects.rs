@@ -9,7 +9,7 @@ use c::{
 };
 
 use super::paths::AccessPath;
-use super::statements;
+use super::{foreign, statements};
 use crate::analysis::layout::{Home, Layout};
 
 /// With more regions than this, only their arrays are kept, and then only their types.
@@ -123,6 +123,9 @@ impl<'a> Scope<'a> {
                 | Builtin::Library(_)
                 | Builtin::VaStart
                 | Builtin::VaArg
+                | Builtin::Nondet
+                | Builtin::Assume
+                | Builtin::ReachError
                 | Builtin::Either) = builtin;
             } else if let Some(place) = expr.written_place() {
                 let value =
@@ -228,7 +231,7 @@ pub fn summaries(layout: &Layout, calls: &CallGraph) -> Vec<Effects> {
         for round in 0.. {
             let mut has_changed = false;
             for &id in group {
-                let mut summary = summary(layout, &all, group, id);
+                let mut summary = summary(layout, calls, &all, group, id);
                 if round >= ROUNDS {
                     let regions = summary.regions.iter().chain(&all[id.index()].regions);
                     summary.regions =
@@ -274,28 +277,20 @@ fn inferred(
 
 fn summary(
     layout: &Layout,
+    calls: &CallGraph,
     summaries: &[Effects],
     group: &[FunctionId],
     id: FunctionId,
 ) -> Effects {
     let (program, function) = (layout.program, &layout.program[id]);
-    let mut inferred = inferred(layout, summaries, group, id);
+    let inferred = inferred(layout, summaries, group, id);
     let Some(assigns) = function.contract.as_ref().and_then(|it| it.default.assigns.as_ref())
     else {
-        if function.body.is_none() {
-            let is_open = |&it: &VarId| {
-                matches!(program[it].storage, Storage::Global | Storage::External)
-                    && !program[it].is_const
-            };
-            inferred.variables = program
-                .statics()
-                .filter(is_open)
-                .filter(|&it| layout.home(it) == Home::Field)
-                .collect();
-            inferred.regions =
-                layout.memory_types().map(|ty| (AccessPath::Unknown, ty.clone())).collect();
-        }
-        return inferred;
+        return if function.body.is_none() {
+            foreign::effects(layout, calls, id)
+        } else {
+            inferred
+        };
     };
     let mut stated = inferred.private(layout);
     for locations in &assigns.locations {

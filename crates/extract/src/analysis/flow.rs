@@ -32,6 +32,9 @@ pub fn is_exit(expr: &Expr) -> bool {
         | Builtin::VaStart
         | Builtin::VaArg
         | Builtin::Either
+        | Builtin::Nondet
+        | Builtin::Assume
+        | Builtin::ReachError
         | Builtin::Printf(_)
         | Builtin::Puts
         | Builtin::Putchar

@@ -3,6 +3,7 @@
 pub mod dangling;
 pub mod effects;
 pub mod flow;
+mod foreign;
 pub mod jumps;
 pub mod layout;
 pub mod logic;
@@ -17,6 +18,7 @@ use c::{Block, CallGraph, Clause, Contract, Function, FunctionId, Program, Stmt,
 pub fn is_inlined(program: &Program, calls: &CallGraph, id: FunctionId) -> bool {
     let function = &program[id];
     function.contract.is_none()
+        && function.body.is_some()
         && function.name != "main"
         && calls.is_called(id)
         && !calls.is_recursive(id)

@@ -135,9 +135,10 @@ impl Body<'_> {
         builtin: &Builtin,
         arguments: &[c::Expr],
         expr: &c::Expr,
+        is_used: bool,
     ) -> Operand {
         let step = self.after_arguments(expr);
-        self.run_builtin(builtin, arguments, &expr.ty, step)
+        self.run_builtin(builtin, arguments, (expr, is_used), step)
     }
 
     #[inline(never)]
@@ -145,13 +146,13 @@ impl Body<'_> {
         &mut self,
         builtin: &Builtin,
         arguments: &[c::Expr],
-        result: &Type,
+        (expr, is_used): (&c::Expr, bool),
         step: Step,
     ) -> Operand {
         let named = |stem: &str, step: Step| Step { stem: format!("call_{stem}"), ..step };
         let (stem, strings) = match builtin {
             Builtin::Abs => {
-                let of = arithmetic::int_type(result);
+                let of = arithmetic::int_type(&expr.ty);
                 let operands = step.operands.iter().map(|it| self.share(it.clone())).collect();
                 return self
                     .operate(named(&typed_stem("abs", of), Step { operands, ..step }), |args| {
@@ -178,6 +179,23 @@ impl Body<'_> {
                 };
                 return self.operate(named("assert", Step { origin, ..step }), asserted);
             }
+            Builtin::ReachError => {
+                let origin = Origin { rule: Rule::Assertion, ..step.origin };
+                return self.operate(named("reach_error", Step { origin, ..step }), |_| {
+                    Operation::from(constant("Unit"))
+                        .with(Condition::Owed(Check::ReachError, boolean(false)))
+                });
+            }
+            // It is a task, so that it hides no fault of an operand beside it.
+            Builtin::Assume => {
+                let why = Assumption::Assumed(self.cx.sources.start(expr.span).line);
+                return self.post(named("assume", step), |helper| {
+                    helper.contract = None;
+                    helper.code.admit(why, to_bool(helper.args[0].clone()));
+                    constant("Unit")
+                });
+            }
+            Builtin::Nondet => return self.any_value(expr),
             Builtin::Exit | Builtin::Abort => {
                 return self.post(
                     named(if arguments.is_empty() { "abort" } else { "exit" }, step),
@@ -224,7 +242,18 @@ impl Body<'_> {
                 .into_iter()
                 .for_each(|(at, most)| helper.check_string(helper.args[at].clone(), most));
             let count = helper.print_all(builtin, arguments);
-            count.unwrap_or_else(|| call("random", [int(IntType::Int.max() + 1)]))
+            // The check of the order cannot compare two runs of code that draws a number.
+            let unread = (!is_used && helper.cx.layout.streams.has_output).then(|| int(0));
+            count.or(unread).unwrap_or_else(|| call("random", [int(IntType::Int.max() + 1)]))
         })
+    }
+
+    /// It touches nothing, so it needs no task.
+    fn any_value(&mut self, expr: &c::Expr) -> Operand {
+        let (of, name) = (arithmetic::int_type(&expr.ty), self.locals.names.take("nondet"));
+        let drawn = call("random", [int(of.max() - of.min() + 1)]);
+        let value = if of.min() == 0 { drawn } else { plus(int(of.min()), drawn) };
+        let mark = self.cx.mark(Rule::Call, expr.span);
+        Operand::plain(self.code.declare(ty("Int"), &name, value, mark), ty("Int"))
     }
 }

@@ -164,7 +164,9 @@ impl Body<'_> {
                 pending,
             ),
             ExprKind::Call(id, _) => self.call(*id, expr, is_used),
-            ExprKind::Builtin(builtin, arguments) => self.builtin(builtin, arguments, expr),
+            ExprKind::Builtin(builtin, arguments) => {
+                self.builtin(builtin, arguments, expr, is_used)
+            }
             ExprKind::And(_, right) => self.sequenced(expr, Then::IfTrue(right), is_used, pending),
             ExprKind::Or(_, right) => self.sequenced(expr, Then::IfFalse(right), is_used, pending),
             ExprKind::Comma(_, right) => {

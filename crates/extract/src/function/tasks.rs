@@ -152,7 +152,7 @@ pub fn write_conditions(
                 code.assume_defined(Assumption::NoOverflow, guarded(holds));
             }
             Condition::Owed(check, holds) => {
-                if check == Check::CAssert {
+                if matches!(check, Check::CAssert | Check::ReachError) {
                     let fails = not(guarded(holds.clone()));
                     cx.note_ending(code, fails, Ending::Assertion);
                 }

@@ -63,7 +63,8 @@ fn cut<'p>(whole: &'p Program, late: &LateGaps) -> Reduction<'p> {
     let mut program = Cow::Borrowed(whole);
     for id in whole.function_ids() {
         // What only left-out code would have checked goes with it.
-        if is_omitted(id) || whole[id].body.is_some() && !is_needed[id.index()] {
+        let is_stated = whole[id].body.is_none() && whole[id].contract.is_some();
+        if is_omitted(id) || !is_stated && !is_needed[id.index()] {
             strip(program.to_mut(), id, is_needed[id.index()]);
         }
     }

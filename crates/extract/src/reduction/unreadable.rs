@@ -149,10 +149,8 @@ impl<'p> Unreadable<'p> {
 
     /// In what a caller has to know: the parameters, the result and the contract.
     pub fn in_interface(&self, function: &Function) -> Option<Gap> {
-        let is_unknown = function.body.is_none() && function.contract.is_none();
-        let own = (function.variadic.then_some(VARIADIC))
-            .or(is_unknown.then_some("a function with no body and no contract"))
-            .or_else(|| self.in_type(&function.result));
+        let own =
+            (function.variadic.then_some(VARIADIC)).or_else(|| self.in_type(&function.result));
         let contracts = || function.contract.iter();
         let terms = contracts().flat_map(contract_clauses).map(|clause| &clause.term);
         foremost(
@@ -240,6 +238,9 @@ impl<'p> Unreadable<'p> {
                 | c::Builtin::Abs
                 | c::Builtin::Exit
                 | c::Builtin::Abort
+                | c::Builtin::Nondet
+                | c::Builtin::Assume
+                | c::Builtin::ReachError
                 | c::Builtin::Assert => None,
             },
             Float(_) => Some(FLOAT),

@@ -15,7 +15,7 @@ pub struct Conduct {
     pub may_fail: bool,
     /// It may end the whole run.
     pub may_end: bool,
-    /// It calls a method that has no body.
+    /// It calls a method that has no body, or draws a random number.
     pub is_unseen: bool,
     /// The claims on the order that it may reach, and the methods in which they stand.
     pub claims: FixedBitSet,
@@ -138,6 +138,8 @@ impl<'p> Conducts<'p> {
             for expr in own_exprs(stmt).into_iter().flat_map(Expr::descendants) {
                 if let ExprKind::Field(field) | ExprKind::GlobalField(field) = *expr.kind {
                     conduct.reads.extend(self.shared(field));
+                } else if let ExprKind::Call { function, .. } = *expr.kind {
+                    conduct.is_unseen |= self.analysis.functions.is_random(function);
                 }
             }
             for note in &stmt.notes {

@@ -75,6 +75,20 @@ impl Logic<'_> {
         self.by_definition(instance, args, span)
     }
 
+    /// `low + random(count)`. The symbol stands for the sum, so that no term carries the offset.
+    pub(super) fn draw(&mut self, low: Term, count: Term, span: Span) -> Term {
+        let (drawn, zero) = (self.terms.symbol("random", Sort::INT), self.terms.int(0));
+        let offset = self.terms.subtract(drawn, low);
+        let (fits, has_room) =
+            (self.terms.natural_below(offset, count), self.terms.less(zero, count));
+        if has_room != Term::TRUE {
+            let (when, kind) = (self.terms.not(has_room), ObligationKind::Throw);
+            self.happen(when, Happening::Fault { kind, span, exception: None });
+        }
+        self.happen(has_room, Happening::Learn(fits));
+        drawn
+    }
+
     fn primitive(
         &mut self,
         which: LibraryFunction,
@@ -88,15 +102,8 @@ impl Logic<'_> {
             LibraryFunction::Float | LibraryFunction::Rat => args[0],
             LibraryFunction::Print | LibraryFunction::Println => self.unit(),
             LibraryFunction::Random => {
-                let (drawn, zero) = (self.terms.symbol("random", Sort::INT), self.terms.int(0));
-                let fits = self.terms.natural_below(drawn, args[0]);
-                let has_room = self.terms.less(zero, args[0]);
-                if has_room != Term::TRUE {
-                    let (when, kind) = (self.terms.not(has_room), ObligationKind::Throw);
-                    self.happen(when, Happening::Fault { kind, span, exception: None });
-                }
-                self.happen(has_room, Happening::Learn(fits));
-                drawn
+                let zero = self.terms.int(0);
+                self.draw(zero, args[0], span)
             }
             LibraryFunction::LookupDefault if is_array => {
                 let value = self.terms.select(args[0], args[1]);

@@ -59,6 +59,13 @@ impl Logic<'_> {
             }
             ExprKind::Unary(op, inner) => self.unary(*op, inner, scene),
             ExprKind::Binary(op, left, right) => {
+                if let (BinaryOp::Add, Type::Int, ExprKind::Call { function, args, .. }) =
+                    (op, &left.ty, &*right.kind)
+                    && self.analysis.program[*function].library == Some(LibraryFunction::Random)
+                {
+                    let (low, count) = (self.eval(left, scene), self.eval(&args[0], scene));
+                    return Some(self.draw(low, count, right.span));
+                }
                 let operands = [self.eval(left, scene), self.eval(right, scene)];
                 self.binary(*op, operands, &left.ty.substitute(scene.type_args), expr.span)
             }

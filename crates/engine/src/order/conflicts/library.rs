@@ -24,8 +24,12 @@ pub fn of_builtin<'p>(
             pointers.for_each(|string| effects.access(Mode::Read, reached(scope, string)));
         }
         Builtin::Abs => effects.fails = true,
-        Builtin::Exit | Builtin::Abort | Builtin::Assert => effects.ends = true,
-        Builtin::VaStart | Builtin::Either => {}
+        Builtin::Exit | Builtin::Abort | Builtin::Assert | Builtin::ReachError => {
+            effects.ends = true
+        }
+        // A run that it rules out is like one that never gets further.
+        Builtin::Assume => effects.hangs = true,
+        Builtin::VaStart | Builtin::Either | Builtin::Nondet => {}
         Builtin::VaArg => {
             effects.fails = true;
             pointers.for_each(|list| effects.access(Mode::Write, scope.behind(list)));

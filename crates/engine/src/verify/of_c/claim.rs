@@ -115,6 +115,7 @@ impl Claim {
             (Check::Requires, None) => format!("{} is met", clause("precondition")),
             (Check::Assert, _) => format!("{} holds", clause("assertion")),
             (Check::Check, _) => format!("{} holds", clause("check")),
+            (Check::ReachError, _) => format!("`{}` on {line} is never reached", quote(self.span)),
             (Check::CAssert, _) => format!("`{}` on {line} succeeds", quote(self.span)),
             (Check::StrongInvariant, Some(write)) => {
                 format!("{write} keeps {}", clause("invariant"))

@@ -24,6 +24,7 @@ impl OfC<'_> {
             (Check::Requires, None) => format!("{} {can} fail", clause("precondition")),
             (Check::Assert, _) => format!("{} {can} fail", clause("assertion")),
             (Check::Check, _) => format!("{} {can} fail", clause("check")),
+            (Check::ReachError, _) => format!("{} {can} be reached", document.code_at(claim.span)),
             (Check::CAssert, _) => format!("{} {can} fail", document.code_at(claim.span)),
             (Check::StrongInvariant, Some(write)) => {
                 format!("{write} {can} break {}", clause("invariant"))
