@@ -11,7 +11,8 @@ use source::{FileId, Span};
 use crate::code::{Code, Setting};
 use crate::layout::{Layout, Object, Part};
 use crate::memory::{
-    BlockId, Contents, Memory, Origin, Pointer, Readings, Shape, Supplier, Tag, TypeId, Value,
+    BlockId, Choices, Contents, Memory, Origin, Pointer, Readings, Series, Shape, Supplier, Tag,
+    TypeId, Value,
 };
 use crate::violation::Violation;
 
@@ -96,6 +97,8 @@ pub struct Inputs {
     /// What each gives in turn, over and over. Only open code asks.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub readings: Vec<(Supplier, Vec<i64>)>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub choices: Vec<Series>,
 }
 
 /// Memory that belongs to no variable.
@@ -148,6 +151,13 @@ impl Inputs {
         match self.cells.iter_mut().find(|(listed, _)| *listed == cell) {
             Some((_, old)) => *old = given,
             None => self.cells.push((cell, given)),
+        }
+    }
+
+    pub fn set_series(&mut self, series: Series) {
+        match self.choices.binary_search_by_key(&series.site, |it| it.site) {
+            Ok(found) => self.choices[found] = series,
+            Err(gap) => self.choices.insert(gap, series),
         }
     }
 
@@ -222,6 +232,8 @@ impl StartState {
         memory.input = inputs.stdin.as_slice().into();
         memory.readings =
             (!inputs.readings.is_empty()).then(|| Rc::new(Readings::new(&inputs.readings)));
+        memory.choices =
+            (!inputs.choices.is_empty()).then(|| Rc::new(Choices::new(&inputs.choices)));
         let is_external = |(id, _): &(VarId, _)| {
             code.is_for_unit() && code.program[*id].storage == Storage::External
         };

@@ -141,6 +141,11 @@ impl Action<'_> {
 
 impl<'a> Code<'a> {
     pub fn new(program: &'a Program, setting: Setting) -> Code<'a> {
+        Code::keeping(program, setting, &FxHashSet::default())
+    }
+
+    /// Its runs also keep these states, as if annotations looked back at them.
+    pub fn keeping(program: &'a Program, setting: Setting, kept: &FxHashSet<State>) -> Code<'a> {
         let (annotated, is_open) = (setting == Setting::Annotated, setting == Setting::Open);
         let layout = Layout::new(program);
         let calls = CallGraph::new(program);
@@ -161,6 +166,7 @@ impl<'a> Code<'a> {
             }
             if annotated {
                 routine.observed = observed_states(program, function, routine);
+                routine.observed.extend(kept);
             }
             // A strong invariant must see every write.
             if !annotated || program.invariants.iter().all(|invariant| !invariant.strong) {
@@ -175,7 +181,10 @@ impl<'a> Code<'a> {
             (graph.has_dependence && !graph.is_watchable) || matches!(action, Action::Answer)
         };
         let reaching = |is_wanted: &dyn Fn(&Instruction) -> bool| {
-            let has = |id: &FunctionId| routines[id.index()].instructions.iter().any(is_wanted);
+            let has = |id: &FunctionId| {
+                !(annotated && is_bare(&program[*id]))
+                    && routines[id.index()].instructions.iter().any(is_wanted)
+            };
             let mut functions = FxHashSet::from_iter(program.function_ids().filter(has));
             spread_to_callers(&calls, &mut functions);
             functions
@@ -208,6 +217,11 @@ impl<'a> Code<'a> {
     /// The text of a function, or of one that it calls, does not show that it has just one behaviour.
     pub fn may_branch(&self, function: FunctionId) -> bool {
         self.dependent.contains(&function) || self.branches(function)
+    }
+
+    /// It has no body and no contract, and a call of it gives what the start chooses.
+    pub fn is_unknown(&self, function: FunctionId) -> bool {
+        self.annotated && is_bare(&self.program[function])
     }
 
     /// The functions of the program whose address is taken.
@@ -257,10 +271,13 @@ fn library_used(program: &Program) -> FxHashSet<Library> {
     called.chain(pointed_to).collect()
 }
 
-fn observed_states(program: &Program, function: FunctionId, routine: &Routine) -> FxHashSet<State> {
+fn is_bare(function: &c::Function) -> bool {
+    function.body.is_none() && function.contract.is_none()
+}
+
+pub fn states_seen_by<'t>(terms: impl IntoIterator<Item = &'t c::Term>) -> FxHashSet<State> {
     let mut observed = FxHashSet::default();
-    let (_, in_body) = annotations_of(&program[function]);
-    for term in in_body.into_iter().flat_map(c::Term::walk) {
+    for term in terms.into_iter().flat_map(c::Term::walk) {
         match look_of(term) {
             Look::Value(_, state) | Look::Validity(state) | Look::Initialization(_, state) => {
                 observed.insert(state);
@@ -269,6 +286,12 @@ fn observed_states(program: &Program, function: FunctionId, routine: &Routine) -
             Look::Address(_) | Look::Nothing => {}
         }
     }
+    observed
+}
+
+fn observed_states(program: &Program, function: FunctionId, routine: &Routine) -> FxHashSet<State> {
+    let (_, in_body) = annotations_of(&program[function]);
+    let mut observed = states_seen_by(in_body);
     for instruction in &routine.instructions {
         if let Action::Head { repeated, .. } = instruction.action {
             observed.extend(repeated.assigns.as_ref().map(|_| State::LoopEntry(repeated.id)));

@@ -78,6 +78,15 @@ impl Machine<'_> {
         Ok(state)
     }
 
+    /// What the parameters of the innermost call hold.
+    pub fn arguments(&self, state: &State) -> Vec<Value> {
+        let (frame, program) = (state.top(), self.code.program);
+        let argument = |&id: &c::VarId| {
+            state.read(frame, self.spot_of(frame, id), self.code.layout.shape(&program[id].ty))
+        };
+        program[frame.function].parameters.iter().map(argument).collect()
+    }
+
     /// A fault of the node that is running.
     #[cold]
     pub(super) fn blame(&self, state: &State, error: NodeError) -> Box<Halt> {
@@ -194,6 +203,10 @@ impl Machine<'_> {
         let inlined = state.top().role != Role::Opaque && !self.stands_alone(function);
         let role = if inlined { Role::Inlined } else { Role::Opaque };
         self.check_call(state, function, arguments)?;
+        if self.code.is_unknown(function) {
+            let all = arguments.iter().chain(unnamed.iter().map(|(value, _)| value));
+            return self.call_unknown(state, function, all);
+        }
         self.push(state, function, role, arguments, unnamed)
     }
 

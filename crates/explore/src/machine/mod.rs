@@ -6,6 +6,7 @@ mod access;
 mod arithmetic;
 mod builtin;
 mod calls;
+mod choice;
 mod control;
 mod evaluate;
 mod host;

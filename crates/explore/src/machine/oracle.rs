@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use super::{Halt, Machine, Move, Obstacle, halt};
 use crate::layout::Part;
-use crate::memory::{BlockId, Contents, Memory, Pointer, Supplier, Tag, Value};
+use crate::memory::{BlockId, Contents, Memory, Supplier, Tag, Value};
 use crate::spec::{Clues, Environment, Evaluator, Source};
 use crate::state::State;
 
@@ -82,14 +82,7 @@ impl Machine<'_> {
         if !self.code.is_for_unit() || (self.code.is_open && function.noreturn) {
             return Vec::new();
         }
-        let argument = |&id: &c::VarId| {
-            state.read(
-                frame,
-                self.spot_of(frame, id),
-                self.code.layout.shape(&self.code.program[id].ty),
-            )
-        };
-        let arguments: Vec<Value> = function.parameters.iter().map(argument).collect();
+        let arguments = self.arguments(state);
         let mut first = Answer {
             result: Contents::new(self.code.layout.size(&function.result), true),
             memory: state.memory.clone(),
@@ -137,11 +130,7 @@ impl Machine<'_> {
             cells.retain(|cell| assigned.as_ref().is_none_or(|allowed| lists(allowed, cell)));
             assigned = Some(cells);
         }
-        // With no `assigns`, there is no telling which uninitialised objects it is meant to fill.
-        let is_writable =
-            |argument: &&Value| !argument.as_pointer().is_some_and(|it| it.has(Pointer::READ_ONLY));
-        let mut targets = call.entry.arguments.iter().filter(is_writable).flat_map(Value::targets);
-        let takes_pointer = targets.any(|block| layout.static_at(block).is_none());
+        let takes_pointer = self.may_be_meant_to_fill(call.entry.arguments.iter());
         let mut free = assigned.or((!takes_pointer).then(Vec::new))?;
         let result = layout.scalars(&call.function.result).take(MOST_CELLS + 1);
         free.extend(result.map(|part| Free(None, part)));

@@ -1,5 +1,6 @@
 //! Memory: one block of bytes for each variable and each allocation, and what the library keeps.
 
+mod choices;
 mod contents;
 mod leaks;
 mod readings;
@@ -11,6 +12,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use c::{Type, VarId};
+pub use choices::{Choices, Series, Site, Streak};
 pub use contents::Contents;
 use contents::PAGE_BYTES;
 use library::World;
@@ -95,11 +97,13 @@ pub struct Memory {
     /// The standard input, which is the same in all states of a search.
     pub input: Rc<[u8]>,
     pub readings: Option<Rc<Readings>>,
+    pub choices: Option<Rc<Choices>>,
 }
 
 impl Hash for Memory {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         (self.named.len(), self.heap.len(), &self.world, &self.readings).hash(hasher);
+        self.choices.iter().for_each(|choices| choices.hash(hasher));
         for block in self.named.iter().chain(&self.heap) {
             (&block.origin, &block.contents, block.is_typed).hash(hasher);
         }

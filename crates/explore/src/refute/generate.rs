@@ -17,15 +17,18 @@ pub struct Generator<'g> {
     pub subject: &'g Subject<'g>,
     pub random: Rng,
     /// Lengths and counts agree more often if they are all drawn near one number.
-    size: u32,
+    pub size: u32,
     /// Out of 16, how often a number is a constant of the program or an extreme of its type.
     boldness: u8,
+    /// It draws no extremes of types.
+    is_modest: bool,
     sorted: bool,
 }
 
 impl<'g> Generator<'g> {
     pub fn new(subject: &'g Subject<'g>) -> Generator<'g> {
-        Generator { subject, random: Rng::with_seed(0), size: 0, boldness: 0, sorted: false }
+        let (size, boldness, is_modest, sorted) = Default::default();
+        Generator { subject, random: Rng::with_seed(0), size, boldness, is_modest, sorted }
     }
 
     /// `attempt` counts the inputs made so far.
@@ -34,6 +37,18 @@ impl<'g> Generator<'g> {
             if attempt > 100 && attempt.is_multiple_of(4) { 20 } else { (1 + attempt / 8).min(5) };
         self.size = self.random.u32(0..=largest);
         self.boldness = if attempt < 24 { 0 } else { [0, 0, 2, 6, 12][self.random.usize(..5)] };
+        self.draw(attempt)
+    }
+
+    /// From now on, numbers are small or near the constants of the program.
+    pub fn be_modest(&mut self, attempt: u32) {
+        self.is_modest = true;
+        self.size = self.random.u32(0..=12).max(self.random.u32(0..=4));
+        self.boldness = [0, 0, 0, 3, 0, 0, 0, 8][attempt as usize / 2 % 8];
+    }
+
+    /// Inputs of the size and the boldness that have been set.
+    pub fn draw(&mut self, attempt: u32) -> Inputs {
         self.sorted = self.random.u8(..3) == 0;
         let mut inputs = Inputs::default();
         if self.subject.reads_input {
@@ -47,6 +62,7 @@ impl<'g> Generator<'g> {
                 self.fill(&mut inputs, owner, 0);
             }
         }
+        self.choose_all(&mut inputs);
         if self.subject.code.is_open {
             self.surround(&mut inputs, attempt);
         }
@@ -63,8 +79,14 @@ impl<'g> Generator<'g> {
             return;
         };
         let cells = start..layout.cells(&ty).min(FILLED_CELLS);
+        let size = self.size;
+        if self.is_modest && ty.element().is_some_and(|it| it.as_int().is_some()) {
+            // Elements are often equal only if there are few to choose from.
+            self.size = size.min([1, 2, 4, 12][self.random.usize(..4)]);
+        }
         let mut values: Vec<Given> =
             cells.clone().map(|cell| self.scalar(inputs, layout.scalar_at(&ty, cell).ty)).collect();
+        self.size = size;
         if let Type::Array(element, _) = &ty
             && let Some(int) = element.as_int()
         {
@@ -100,15 +122,27 @@ impl<'g> Generator<'g> {
     }
 
     pub fn number(&mut self, ty: IntType) -> i128 {
+        self.number_at(self.boldness, ty)
+    }
+
+    pub fn bold_number(&mut self, ty: IntType) -> i128 {
+        self.number_at(16, ty)
+    }
+
+    fn number_at(&mut self, boldness: u8, ty: IntType) -> i128 {
         let (random, constants, size) =
             (&mut self.random, &self.subject.constants, i128::from(self.size));
         let nudge = [0, 0, -1, 1][random.usize(..4)];
-        let number = match (random.u8(..16) < self.boldness, random.u8(..16)) {
+        let number = match (random.u8(..16) < boldness, random.u8(..16)) {
             (false, 0..4) => size,
             (false, 4..12) => random.i128(0..=size + 1),
             (false, _) => random.i128(-size - 1..=size + 1),
             (true, 0..7) => constants[random.usize(..constants.len())] + nudge,
             (true, 7) => nudge - constants[random.usize(..constants.len())],
+            (true, 8..12) if self.is_modest => {
+                constants[random.usize(..constants.len())] + random.i128(-size..=size)
+            }
+            (true, _) if self.is_modest => random.i128(-20..=40),
             (true, 8..10) => ty.max() + nudge,
             (true, 10) => ty.min() + nudge,
             (true, 11) => (1 << random.u32(..ty.bits())) + nudge,
@@ -185,13 +219,23 @@ impl<'g> Generator<'g> {
     /// Draws one parameter or global anew, or one of its cells. A large array is no likelier than a number.
     pub fn vary(&mut self, inputs: &mut Inputs) {
         (self.size, self.boldness) = (self.random.u32(1..=5), [0, 8, 16][self.random.usize(..3)]);
+        self.change(inputs);
+    }
+
+    /// As [`Generator::vary`], with the size and the boldness that have been set.
+    pub fn change(&mut self, inputs: &mut Inputs) {
         let parameters = (0..self.subject.parameters.len() as u32).map(Owner::Parameter);
         let globals = self.subject.globals.iter().map(|id| Owner::Static(id.0));
         let arrays = (0..inputs.arrays.len() as u32).map(Owner::Array);
         let is_fixed = self.subject.has_command_line();
         let owners = Vec::from_iter(parameters.chain(globals).chain(arrays).filter(|_| !is_fixed));
         let is_surrounded = self.subject.reads_input || !self.subject.suppliers.is_empty();
-        let number = self.random.usize(..(owners.len() + usize::from(is_surrounded)).max(1));
+        let (others, choosers) =
+            (owners.len() + usize::from(is_surrounded), &self.subject.choosers);
+        let number = self.random.usize(..(others + choosers.len()).max(1));
+        if number >= others {
+            return self.choose_again(inputs);
+        }
         let Some(&owner) = owners.get(number) else { return self.vary_surroundings(inputs) };
         let cells = self.type_of(inputs, owner).map_or(0, |ty| self.subject.code.layout.cells(&ty));
         let cell = Cell(owner, self.random.u32(..cells.clamp(1, FILLED_CELLS)));

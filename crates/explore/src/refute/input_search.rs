@@ -69,7 +69,7 @@ impl<'h> InputSearch<'h> {
 
     fn only_start(&self) -> Option<Inputs> {
         match &self.subject.parameters[..] {
-            _ if self.subject.reads_input => None,
+            _ if self.subject.reads_input || !self.subject.choosers.is_empty() => None,
             all @ [_, _, ..] if self.subject.is_main() => command_line(self.subject.code, all, &[]),
             [] if self.subject.globals.is_empty() => Some(Inputs::default()),
             _ => None,

@@ -1,6 +1,7 @@
 //! The search for counterexamples: real runs, from starts that certainly meet the premises, that
 //! certainly break what a unit owes.
 
+mod choosers;
 mod generate;
 mod hint;
 mod input_search;

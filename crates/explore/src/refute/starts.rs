@@ -62,6 +62,22 @@ impl<'s> Starts<'s> {
         Some(inputs)
     }
 
+    /// Inputs with no extreme numbers: much like one of the `models`, if there are any.
+    pub fn modest(&mut self, attempt: u32, models: &[&Inputs]) -> Inputs {
+        let generator = &mut self.generator;
+        generator.be_modest(attempt);
+        let inputs = match generator.random.choice(models) {
+            Some(&model) => {
+                let mut inputs = model.clone();
+                (0..generator.random.u8(1..=2)).for_each(|_| generator.change(&mut inputs));
+                drop_unreachable(&mut inputs);
+                inputs
+            }
+            None => generator.draw(attempt),
+        };
+        generator.subject.with_command_line(inputs)
+    }
+
     /// The inputs as they were repaired, unless that failed or they have been tried.
     pub fn admit(
         &mut self,
@@ -73,8 +89,8 @@ impl<'s> Starts<'s> {
         self.repeats += 1;
         let inputs = Inputs { allocated: self.generator.subject.frees_arrays(), ..inputs };
         let (inputs, initial) = self.generator.repair(meter, inputs)?;
-        let Inputs { arrays, stdin, readings, .. } = &inputs;
-        let all = (&initial.memory, &initial.arguments, arrays, stdin, readings, is_hint);
+        let Inputs { arrays, stdin, readings, choices, .. } = &inputs;
+        let all = (&initial.memory, &initial.arguments, arrays, stdin, readings, choices, is_hint);
         self.tried.insert(fingerprint(&all)).then_some(())?;
         self.repeats = 0;
         Some((inputs, initial))

@@ -7,6 +7,7 @@ use c::{
     Storage, Term, TermKind, Type, VarId,
 };
 
+use super::choosers::{Chooser, choosers};
 use crate::code::{Code, Regions, annotations_of};
 use crate::machine::Machine;
 use crate::memory::Supplier;
@@ -59,6 +60,8 @@ pub struct Subject<'a> {
     pub reached: BTreeSet<FunctionId>,
     /// In open code, what gives it numbers as it runs.
     pub suppliers: Vec<Supplier>,
+    /// The calls that may give any number.
+    pub choosers: Vec<Chooser>,
 }
 
 /// A start that does not certainly meet a premise.
@@ -103,6 +106,7 @@ impl<'a> Subject<'a> {
             constants,
             reached: BTreeSet::new(),
             suppliers: Vec::new(),
+            choosers: Vec::new(),
         }
     }
 
@@ -170,6 +174,7 @@ impl<'a> Subject<'a> {
                 subject.premises.clear();
             }
         }
+        subject.choosers = choosers(code, &reached);
         subject.reached = reached;
         subject
     }
@@ -221,7 +226,7 @@ impl<'a> Subject<'a> {
     /// `main` gets no words, whatever else `inputs` say of its parameters.
     pub fn with_command_line(&self, inputs: Inputs) -> Inputs {
         match self.is_main().then(|| command_line(self.code, &self.parameters, &[])).flatten() {
-            Some(words) => Inputs { stdin: inputs.stdin, readings: inputs.readings, ..words },
+            Some(words) => Inputs { arrays: words.arrays, cells: words.cells, ..inputs },
             None => inputs,
         }
     }

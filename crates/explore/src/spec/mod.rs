@@ -48,6 +48,7 @@ pub struct Evaluator<'s> {
     /// Calls whose value depends on nothing but their integer arguments.
     known_calls: FxHashMap<(LogicId, Vec<i128>), LogicValue>,
     spent: u64,
+    fuel: u64,
     depth: u32,
     missed_result: bool,
     clues: Option<Clues>,
@@ -78,10 +79,16 @@ impl<'s> Evaluator<'s> {
             formals,
             known_calls,
             spent,
+            fuel: FUEL,
             depth,
             missed_result,
             clues,
         }
+    }
+
+    /// It gives up after so many terms.
+    pub fn fuelled(self, fuel: u64) -> Evaluator<'s> {
+        Evaluator { fuel, ..self }
     }
 
     pub fn work(&self) -> u64 {
@@ -141,13 +148,13 @@ impl<'s> Evaluator<'s> {
     }
 
     fn has_fuel(&self) -> bool {
-        self.spent < FUEL
+        self.spent < self.fuel
     }
 
     fn evaluate(&mut self, term: &Term) -> Option<LogicValue> {
         if !self.has_fuel() || self.depth >= DEPTH {
             // Running out of depth ends the whole question, or each level would try again.
-            self.spent = self.spent.max(FUEL);
+            self.spent = self.spent.max(self.fuel);
             return None;
         }
         self.spent += 1;

@@ -6,6 +6,7 @@ mod endless;
 mod futility;
 mod links;
 mod memory;
+mod observing;
 mod orders;
 mod refusals;
 mod running;

@@ -1,0 +1,126 @@
+//! The calls of a unit that may give any number, and series of numbers for them.
+
+use std::collections::BTreeSet;
+
+use c::{FunctionId, IntType, UnaryOp};
+
+use super::generate::Generator;
+use crate::code::{Action, Code, NodeId, Number, Op, Routine, Target};
+use crate::memory::{Series, Site, Streak};
+use crate::start::Inputs;
+
+const MOST_CHOOSERS: usize = 256;
+
+/// What a call's value is used for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Use {
+    Number,
+    /// It only matters whether it is zero.
+    Truth,
+    /// So it is in the test of a loop.
+    Repetition,
+}
+
+#[derive(Clone, Copy)]
+pub struct Chooser {
+    pub site: Site,
+    pub ty: IntType,
+    pub usage: Use,
+}
+
+pub fn choosers(code: &Code, reached: &BTreeSet<FunctionId>) -> Vec<Chooser> {
+    let mut found = Vec::new();
+    for routine in reached.iter().map(|&id| code.routine(id)) {
+        for (position, instruction) in routine.instructions.iter().enumerate() {
+            for (id, node) in (0..).zip(&instruction.graph.nodes) {
+                let Op::Call(call) = &node.op else { continue };
+                let chooses = match call.target {
+                    Target::Function(callee) => code.is_unknown(callee),
+                    Target::Builtin(_) | Target::Through(..) => false,
+                };
+                if chooses && call.result_used && Number::of(node.ty).is_some() {
+                    let ty = node.ty.as_int().unwrap_or(IntType::Int);
+                    let usage = usage(routine, position, id);
+                    found.push(Chooser { site: Site::of(node.span), ty, usage });
+                }
+            }
+        }
+    }
+    found.sort_by_key(|it| it.site);
+    found.dedup_by_key(|it| it.site);
+    found.truncate(MOST_CHOOSERS);
+    found
+}
+
+fn usage(routine: &Routine, position: usize, id: NodeId) -> Use {
+    let instruction = &routine.instructions[position];
+    let (graph, node) = (&instruction.graph, &instruction.graph[id]);
+    let tests = |&user: &NodeId| match graph.nodes.get(user as usize).map(|it| &it.op) {
+        None => matches!(instruction.action, Action::Branch { .. }),
+        Some(Op::Compare(op, _, right)) => {
+            matches!(op, c::CompareOp::Eq | c::CompareOp::Ne) && right.constant() == Some(0)
+        }
+        Some(op) => matches!(
+            op,
+            Op::Test { .. } | Op::Pick { truth: true, .. } | Op::Unary(UnaryOp::Not, ..)
+        ),
+    };
+    if node.ty.as_int() != Some(IntType::Bool) && !node.users.iter().all(tests) {
+        return Use::Number;
+    }
+    let Action::Branch { otherwise, .. } = instruction.action else { return Use::Truth };
+    match routine.instructions[otherwise.saturating_sub(1) as usize].action {
+        Action::Jump(back) if back as usize <= position => Use::Repetition,
+        _ => Use::Truth,
+    }
+}
+
+impl Generator<'_> {
+    pub fn choose_all(&mut self, inputs: &mut Inputs) {
+        let choosers = self.subject.choosers.iter();
+        inputs.choices = choosers.map(|&chooser| self.series(chooser)).collect();
+    }
+
+    /// Draws the series of one call anew.
+    pub fn choose_again(&mut self, inputs: &mut Inputs) {
+        if let Some(&chooser) = self.random.choice(&self.subject.choosers) {
+            inputs.set_series(self.series(chooser));
+        }
+    }
+
+    pub fn series(&mut self, Chooser { site, ty, usage }: Chooser) -> Series {
+        let long = 2 * self.size + 2;
+        let streaks = match (usage, self.random.u8(..8)) {
+            (Use::Number, 0) if self.size > 0 => self.truths(2, 2),
+            (Use::Number, roll) => {
+                let count = [1, 2, 4, 12][usize::from(roll % 4)];
+                (0..count).map(|_| (self.number(ty), 1)).collect()
+            }
+            (Use::Repetition, 0..6) => {
+                let rounds = |_| [(1, self.random.u32(1..=long)), (0, 1)];
+                (0..3).flat_map(rounds).collect()
+            }
+            (Use::Repetition, 6) => {
+                let rounds = self.bold_number(IntType::Int).clamp(1, 1 << 20);
+                vec![(1, rounds as u32), (0, 1)]
+            }
+            (Use::Truth, 0) => vec![(0, 1)],
+            (Use::Truth, 1) => vec![(1, 1)],
+            (Use::Truth, 2) => self.truths(long, 1),
+            (Use::Truth, 3) => self.truths(1, long),
+            (Use::Truth, 4) => self.truths(long, long),
+            (Use::Truth | Use::Repetition, _) => self.truths(3, 3),
+        };
+        Series { site, streaks }
+    }
+
+    /// Ones and zeros by turns, at most so many of each in a row.
+    fn truths(&mut self, ones: u32, zeros: u32) -> Vec<Streak> {
+        let first = self.random.usize(..2);
+        let streak = |turn: usize| match turn % 2 {
+            0 => (1, self.random.u32(1..=ones)),
+            _ => (0, self.random.u32(1..=zeros)),
+        };
+        (first..first + 12).map(streak).collect()
+    }
+}
