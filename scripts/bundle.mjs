@@ -48,6 +48,7 @@ output.addFixed("index.html", page.replace("{{script}}", script.path).replace("{
 const site = {
   build: output.buildId(),
   script,
+  styles,
   solver: solverFiles.z3,
   assets: output.assets,
   fixed: output.fixed,

@@ -23,6 +23,7 @@ declare const SITE_FILES: {
   /** Differs between any two builds, so that browsers notice a new service worker. */
   build: string;
   script: Asset;
+  styles: Asset;
   solver: Asset;
   assets: Asset[];
   /** The paths that are the same in every build. */

@@ -32,7 +32,8 @@ self.addEventListener("fetch", (event) => {
 });
 
 async function install(): Promise<void> {
-  const { assets, solver, script, fixed } = SITE_FILES;
+  const { assets, solver, script, styles, fixed } = SITE_FILES;
+  await Promise.all([script, styles].map((asset) => ifAllowed(() => adopt(asset))));
   await Promise.all(assets.filter(({ path }) => path !== solver.path).map((asset) => download(site, asset)));
   const files = await Promise.all(fixed.map(fetchFresh));
   const page = await files[fixed.indexOf("index.html")]?.content.clone().text();
@@ -42,6 +43,15 @@ async function install(): Promise<void> {
   const cache = await openCache(site);
   await Promise.all(files.map(({ url, content }) => cache.put(url, content)));
   await self.skipWaiting();
+}
+
+/** The page has just loaded this itself. Where the host sends no cache rules, `fetch` would get it again. */
+async function adopt({ path, bytes }: Asset): Promise<void> {
+  const response = await fetch(address(path), { cache: "only-if-cached", mode: "same-origin" });
+  const content = await response.blob();
+  if (!response.ok || content.size !== bytes) return;
+  const headers = { "content-type": response.headers.get("content-type") ?? "" };
+  await (await openCache(site)).put(address(path), new Response(content, { headers }));
 }
 
 async function fetchFresh(path: string): Promise<{ url: string; content: Response }> {
