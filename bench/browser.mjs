@@ -7,6 +7,7 @@ import { gzipSync } from "node:zlib";
 import { launchChromium } from "../tests/browser/harness/browsers.mjs";
 import { Framed, provable, shows } from "../tests/browser/harness/playground.mjs";
 import { DIST, Visit, link } from "../tests/browser/harness/visit.mjs";
+import { cFiles } from "./cases.mjs";
 import { median, print } from "./figures.mjs";
 
 const example = (file) => readFileSync(new URL(`../public/examples/${file}`, import.meta.url), "utf8");
@@ -55,6 +56,18 @@ async function editToVerdict(visit) {
     study.push(await timeToVerdict(playground, CASE_STUDY.replace(/\b(n|flag|fib)\b/g, `$1_${n}`)));
   }
   print("the case study with every query new, median of 9", median(study), "ms", 250);
+}
+
+async function inferring(visit) {
+  const playground = await Framed.open(visit);
+  await playground.report();
+  await timeFiles(playground, tour);
+  const files = cFiles("tests/cases/inference");
+  const times = [];
+  for (const file of files) times.push(await timeToVerdict(playground, readFileSync(file, "utf8")));
+  print(`a file of tests/cases/inference, median of ${files.length}`, median(times), "ms", 1000);
+  const slowest = Math.max(...times);
+  print(`  the slowest (${path.basename(files[times.indexOf(slowest)])})`, slowest, "ms");
 }
 
 async function bytesUntilUsable(visit) {
@@ -117,7 +130,7 @@ async function memory(visit, browser) {
   }
 }
 
-const MEASURES = { editToVerdict, bytesUntilUsable, bytesInAll, longestTask, memory };
+const MEASURES = { editToVerdict, inferring, bytesUntilUsable, bytesInAll, longestTask, memory };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(MEASURES);
 
 for (const name of chosen) {

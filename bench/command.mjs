@@ -1,15 +1,14 @@
-// Measures the release build of the command: node bench/command.mjs [peer|scaling|orders|independence|refuting|exploring|running]
+// Measures the release build of the command: node bench/command.mjs [peer|scaling|orders|independence|refuting|inferring|exploring|running]
 
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
+import { ROOT, cFiles, judge } from "./cases.mjs";
 import { median, print } from "./figures.mjs";
 import * as programs from "./programs.mjs";
 import { TROUBLESOME, WORKLOADS } from "./workloads.mjs";
 
-const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const COMMAND = path.join(ROOT, "target/release/anyorder");
 const RUNS = 5;
 const scratch = mkdtempSync(path.join(tmpdir(), "anyorder-bench-"));
@@ -41,13 +40,6 @@ function timeProof(code, extension = "c") {
   writeFileSync(file, code);
   return time(["verify", file]);
 }
-
-/** @param {string} folder */
-const cFiles = (folder) =>
-  readdirSync(path.join(ROOT, folder), { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(".c"))
-    .map((name) => path.join(ROOT, folder, name))
-    .sort();
 
 function peer() {
   // Why3 knows Debian's Z3, and not ours.
@@ -157,6 +149,49 @@ function refuting() {
   print(`  the slowest (${path.basename(files[times.indexOf(slowest)] ?? "")})`, slowest, "ms", 1000);
 }
 
+/**
+ * Verifies a file once. It may run well past the time that counts, so that a late wrong answer is seen too.
+ * @param {string} file
+ */
+function attempt(file) {
+  const start = performance.now();
+  const { status, stdout } = spawnSync(COMMAND, ["verify", "--json", file], {
+    encoding: "utf8",
+    maxBuffer: 1 << 30,
+    timeout: 30_000,
+  });
+  const milliseconds = performance.now() - start;
+  const report = status === null || stdout === "" ? undefined : JSON.parse(stdout);
+  return { name: path.basename(file), milliseconds, outcome: judge(readFileSync(file, "utf8"), report) };
+}
+
+/**
+ * @param {string} folder
+ * @param {number} [target] How many must be decided in time.
+ */
+function decide(folder, target) {
+  const attempts = cFiles(folder).map(attempt);
+  const missed = attempts.filter((it) => it.outcome !== "right" || it.milliseconds > 5000);
+  const decided = attempts.length - missed.length;
+  print(`${folder}: of ${attempts.length}, decided as expected within 5 s`, decided, "", target, "at least");
+  print("  decided wrongly", attempts.filter((it) => it.outcome === "wrong").length, "", 0);
+  print("  median time of all", median(attempts.map((it) => it.milliseconds)), "ms");
+  for (const { name, outcome, milliseconds } of missed) {
+    print(`  ${outcome === "right" ? "late" : outcome}: ${name}`, milliseconds, "ms");
+  }
+}
+
+function inferring() {
+  decide("bench/loops", 88);
+  decide("bench/loops-false");
+  decide("bench/recursions");
+  const times = cFiles("tests/cases/inference").map((file) => {
+    const { status, milliseconds } = run(COMMAND, ["verify", file]);
+    return status === 2 || status === null ? Infinity : milliseconds;
+  });
+  print(`a file of tests/cases/inference, median of ${times.length}`, median(times), "ms", 300);
+}
+
 function exploring() {
   const study = [
     "explore",
@@ -210,6 +245,7 @@ try {
     orders,
     independence,
     refuting,
+    inferring,
     exploring,
     running,
   })) {
