@@ -89,7 +89,7 @@ fn first_run(machine: &Machine, mut state: State) -> Option<FirstRun> {
     let (mut loops, mut recursion) = (LoopFinder::default(), RecursionFinder::default());
     while machine.work() < WORK {
         state.printed = Default::default();
-        if machine.clock_readings.get() > 0 {
+        if machine.clock_readings.get() > 0 || machine.has_chosen.get() {
             return None;
         }
         if let Some(span) = loops.look(machine, &state).or_else(|| recursion.look(machine, &state))

@@ -51,7 +51,9 @@ impl<'c> Machine<'c> {
             Builtin::Abort => return self.abort(state, Ending::Aborted),
             Builtin::Assert if first()? != 0 => Ok(Value::Unset),
             Builtin::Assume if first()? != 0 => Ok(Value::Unset),
-            Builtin::Nondet | Builtin::Assume => return Err(Obstacle::Unmodelled.into()),
+            Builtin::Assume if self.monitor.is_none() => Err(Obstacle::Assumption.into()),
+            Builtin::Assume => return halt(Halt::Discarded("what is assumed here does not hold")),
+            Builtin::Nondet => self.choose(state, node.ty).ok_or(Obstacle::Unmodelled.into()),
             Builtin::Assert | Builtin::ReachError if state.top().role == Role::Opaque => {
                 return self.abort(state, Ending::AssertFailed);
             }

@@ -10,6 +10,7 @@ impl Machine<'_> {
     /// The value of the call that is running. None unless `ty` is one of numbers.
     pub(super) fn choose(&self, state: &mut State, ty: &Type) -> Option<Value> {
         self.has_looked_outside.set(true);
+        self.has_chosen.set(true);
         let site = Site::of(self.active_node(state).span);
         self.code.layout.shape(ty).number(state.memory.next_choice(site).unwrap_or_default())
     }

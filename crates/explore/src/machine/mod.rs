@@ -72,6 +72,10 @@ pub enum Obstacle {
     AdjacentObjects,
     Alignment,
     SharedLiterals,
+    /// A call that may give any number gave only one.
+    Choice,
+    /// What the program assumes is false, so the run does not count.
+    Assumption,
     /// A run comes back to a state, but only because the time does not change.
     Clock,
     /// The library says what it does not model.
@@ -151,6 +155,8 @@ pub struct Machine<'c> {
     pub clock_readings: Cell<u64>,
     /// Some run has depended on more than the program and its variables: on input, say, or `rand`.
     pub has_looked_outside: Cell<bool>,
+    /// Some run has made a call that may give any number.
+    pub has_chosen: Cell<bool>,
     /// Of the latest fault.
     pub detail: RefCell<Detail>,
     temporaries: RefCell<Option<Box<straight::Temporaries>>>,
@@ -170,6 +176,7 @@ impl<'c> Machine<'c> {
             has_shown_address,
             clock_readings,
             has_looked_outside,
+            has_chosen: Cell::new(false),
             detail,
             temporaries,
         }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use c::{FunctionId, IntType, UnaryOp};
+use c::{Builtin, FunctionId, IntType, UnaryOp};
 
 use super::generate::Generator;
 use crate::code::{Action, Code, NodeId, Number, Op, Routine, Target};
@@ -36,7 +36,8 @@ pub fn choosers(code: &Code, reached: &BTreeSet<FunctionId>) -> Vec<Chooser> {
                 let Op::Call(call) = &node.op else { continue };
                 let chooses = match call.target {
                     Target::Function(callee) => code.is_unknown(callee),
-                    Target::Builtin(_) | Target::Through(..) => false,
+                    Target::Builtin(builtin) => matches!(builtin, Builtin::Nondet),
+                    Target::Through(..) => false,
                 };
                 if chooses && call.result_used && Number::of(node.ty).is_some() {
                     let ty = node.ty.as_int().unwrap_or(IntType::Int);
@@ -69,10 +70,9 @@ fn usage(routine: &Routine, position: usize, id: NodeId) -> Use {
         return Use::Number;
     }
     let Action::Branch { otherwise, .. } = instruction.action else { return Use::Truth };
-    match routine.instructions[otherwise.saturating_sub(1) as usize].action {
-        Action::Jump(back) if back as usize <= position => Use::Repetition,
-        _ => Use::Truth,
-    }
+    let last = &routine.instructions[otherwise.saturating_sub(1) as usize].action;
+    let repeats = matches!(*last, Action::Jump(back) if back as usize <= position);
+    if repeats { Use::Repetition } else { Use::Truth }
 }
 
 impl Generator<'_> {

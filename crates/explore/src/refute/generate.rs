@@ -233,7 +233,7 @@ impl<'g> Generator<'g> {
         let (others, choosers) =
             (owners.len() + usize::from(is_surrounded), &self.subject.choosers);
         let number = self.random.usize(..(others + choosers.len()).max(1));
-        if number >= others {
+        if number >= others && !choosers.is_empty() {
             return self.choose_again(inputs);
         }
         let Some(&owner) = owners.get(number) else { return self.vary_surroundings(inputs) };

@@ -135,7 +135,9 @@ pub fn search(machine: &Machine, start: &State, limits: Limits, goal: Goal) -> F
         }
     }
     let doubt = machine.doubts_alignment.get().then_some(Cut::Obstacle(Obstacle::Alignment));
-    findings.cut = findings.cut.or(doubt);
+    let choice = machine.has_chosen.get().then_some(Cut::Obstacle(Obstacle::Choice));
+    let is_assumed_away = findings.cut == Some(Cut::Obstacle(Obstacle::Assumption));
+    findings.cut = choice.clone().filter(|_| is_assumed_away).or(findings.cut).or(doubt).or(choice);
     findings
 }
 

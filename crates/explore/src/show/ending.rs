@@ -74,6 +74,8 @@ fn obstacle_message(program: &Program, obstacle: &Obstacle) -> String {
         }
         Obstacle::Alignment => "a pointer is cast to a type that it may not be aligned for".to_owned(),
         Obstacle::SharedLiterals => "pointers into two literals are compared, and the literals may or may not share storage".to_owned(),
+        Obstacle::Choice => "a nondeterministic call may give any value, and here each gives only 0; `verify` tries others".to_owned(),
+        Obstacle::Assumption => "what the program assumes does not hold, so the run does not count".to_owned(),
         Obstacle::Unmodelled => "an operation meets a kind of value that the explorer has no rule for".to_owned(),
     }
 }
