@@ -11,6 +11,7 @@ mod complaints;
 mod headers;
 mod literal;
 mod options;
+pub mod plain;
 mod preprocess;
 mod program;
 mod refusal;

@@ -33,6 +33,7 @@ mod values;
 mod world;
 
 pub use analysis::is_unit;
+pub use analysis::jumps::labels_jumped_back_to;
 pub use assumption::Assumption;
 pub use claims::OrderClaim;
 pub use context::Options;

@@ -64,6 +64,9 @@ pub const PROOF_DEPTH: usize = 1_200;
 /// Statements that the prover runs for one unit, those of inlined calls included.
 pub const PROOF_STEPS: usize = 400_000;
 
+/// Rounds of one loop that `loop unroll` may ask for.
+pub const UNROLLED_ROUNDS: u32 = 1_024;
+
 /// Distinct terms in the proof of one unit.
 pub const PROOF_TERMS: usize = 1_000_000;
 

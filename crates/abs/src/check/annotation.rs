@@ -16,6 +16,8 @@ pub enum Form {
     Resolves,
     Assigns,
     LoopInv,
+    Unroll,
+    Peel,
     Assert,
     Check,
     Assume,
@@ -58,7 +60,7 @@ const fn entry(
     Entry { name, form, tag, arity, belongs_on }
 }
 
-const FORMS: [Entry; 27] = [
+const FORMS: [Entry; 29] = [
     entry("Requires", Form::Requires, Tag::Spec, Some(1), "a class, a method or a function"),
     entry("Ensures", Form::Ensures, Tag::Spec, Some(1), "a method or a function"),
     entry("ObjInv", Form::ObjInv, Tag::Spec, Some(1), "a class"),
@@ -66,6 +68,8 @@ const FORMS: [Entry; 27] = [
     entry("Resolves", Form::Resolves, Tag::Spec, Some(1), "a statement with `get`"),
     entry("Assigns", Form::Assigns, Tag::Chain, None, "a method or a `while` loop"),
     entry("LoopInv", Form::LoopInv, Tag::Chain, Some(1), "a `while` loop"),
+    entry("Unroll", Form::Unroll, Tag::Chain, Some(1), "a `while` loop"),
+    entry("Peel", Form::Peel, Tag::Chain, Some(0), "a `while` loop"),
     entry("Assert", Form::Assert, Tag::Chain, Some(1), "a statement"),
     entry("Check", Form::Check, Tag::Chain, Some(1), "a statement"),
     entry("Assume", Form::Assume, Tag::Chain, Some(2), "a statement"),
@@ -100,7 +104,7 @@ fn form_names() -> impl Iterator<Item = &'static str> {
 fn looks_like_form(word: &str) -> bool {
     let is_extractors = |form| {
         use Form::*;
-        matches!(form, NoBody | Named | Stop | Opaque | Stream)
+        matches!(form, NoBody | Named | Stop | Opaque | Stream | Unroll | Peel)
             || matches!(form, Defined | Admit | Ends | Independent | NoClash | Probe)
     };
     let claims = FORMS.iter().filter(move |entry| !is_extractors(entry.form));

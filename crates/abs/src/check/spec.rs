@@ -33,12 +33,23 @@ fn is_get(stmt: &syntax::StmtKind) -> bool {
     }
 }
 
-fn claim_number(spec: Specification) -> Outcome<usize> {
-    let number = spec.args.first().and_then(|first| match &*first.kind {
+fn first_number(spec: Specification) -> Option<usize> {
+    match &*spec.args.first()?.kind {
         syntax::ExprKind::Literal(syntax::Literal::Int(number)) => usize::try_from(number).ok(),
         _ => None,
-    });
-    number.map_or_else(|| fail(spec.span, "expected the number of a claim first"), Ok)
+    }
+}
+
+fn claim_number(spec: Specification) -> Outcome<usize> {
+    first_number(spec).map_or_else(|| fail(spec.span, "expected the number of a claim first"), Ok)
+}
+
+/// A loop of C takes one more round in its model, for its last test.
+fn rounds(spec: Specification) -> Outcome<u32> {
+    let most = source::limits::UNROLLED_ROUNDS + 1;
+    let rounds = first_number(spec).and_then(|it| u32::try_from(it).ok()).filter(|&it| it <= most);
+    rounds
+        .map_or_else(|| fail(spec.span, format!("expected a number up to the limit of {most}")), Ok)
 }
 
 impl<'t> Checker<'t> {
@@ -171,13 +182,16 @@ impl<'t> Checker<'t> {
                 None => others.push(spec),
             }
         }
-        let LoopSpec { invariants, guarded_invariants, assigns } = &mut checked.of_loop;
+        let LoopSpec { invariants, guarded_invariants, unroll, peel, assigns } =
+            &mut checked.of_loop;
         for spec in others {
             match spec.form {
                 Form::WhileInv if on_loop => invariants.push(self.clause(spec, &Type::Bool)?),
                 Form::LoopInv if on_loop => {
                     guarded_invariants.push(self.clause(spec, &Type::Bool)?)
                 }
+                Form::Unroll if on_loop => spec.store(unroll, (rounds(spec)?, spec.span))?,
+                Form::Peel if on_loop => spec.store(peel, spec.span)?,
                 Form::Assigns if on_loop => self.assigns(spec, assigns)?,
                 Form::Resolves if is_get(&stmt.kind) => {
                     spec.store(&mut checked.resolves, self.resolves(spec)?)?

@@ -70,6 +70,10 @@ pub struct LoopSpec {
     pub invariants: Vec<Clause>,
     /// `LoopInv`: holds at the head when the guard does.
     pub guarded_invariants: Vec<Clause>,
+    /// `Unroll`: the guard is false after so many rounds at the most.
+    pub unroll: Option<(u32, Span)>,
+    /// `Peel`: the first round runs as it is, and each `LoopInv` is owed only after it.
+    pub peel: Option<Span>,
     pub assigns: Option<Frame>,
 }
 

@@ -1,9 +1,11 @@
 //! Parsing the clauses of contracts, of loops, and assertions.
 
+use source::limits::UNROLLED_ROUNDS;
+
 use super::*;
-use crate::AssertionKind;
 use crate::refusal::{Result, misspelt, refuse};
 use crate::token::{Kind, Token};
+use crate::{AssertionKind, literal};
 
 pub const CONTRACT_WORDS: &[&str] = &[
     "requires",
@@ -21,7 +23,8 @@ pub const CONTRACT_WORDS: &[&str] = &[
 ];
 pub const ASSERTION_WORDS: &[&str] = &["assert", "check", "admit"];
 /// What may follow `loop`.
-pub const LOOP_WORDS: &[&str] = &["invariant", "assigns", "variant", "allocates", "frees"];
+pub const LOOP_WORDS: &[&str] =
+    &["invariant", "assigns", "variant", "unroll", "allocates", "frees"];
 
 impl Parser<'_, '_> {
     /// The rest of a clause that began at `first`, whose last keyword has just been read.
@@ -121,9 +124,24 @@ impl Parser<'_, '_> {
         let kind = match &*keyword.text {
             "assert" => AssertionKind::Assert,
             "check" => AssertionKind::Check,
+            "invariant" => AssertionKind::Invariant,
             _ => AssertionKind::Admit,
         };
         Ok(AssertionSyntax { kind, clause: self.clause(keyword)? })
+    }
+
+    fn unroll(&mut self, first: &Token) -> Result<LoopItem> {
+        let count = self.cursor.peek();
+        if count.kind != Kind::Number || !self.cursor.ahead(1).is(";") {
+            refuse!(self.cursor.since(first.span), "`loop unroll` takes a number of rounds"; "as in `loop unroll 8;`");
+        }
+        let rounds = u32::try_from(literal::constant(self.cursor.advance())?.0).ok();
+        let Some(rounds) = rounds.filter(|&it| it <= UNROLLED_ROUNDS) else {
+            refuse!(count.span, "this passes the limit of {UNROLLED_ROUNDS} unrolled rounds"; "give the loop an invariant");
+        };
+        let span = self.cursor.since(first.span);
+        self.cursor.expect(";")?;
+        Ok(LoopItem::Unroll(rounds, span))
     }
 
     /// One `loop` clause. `behaviors` are those of the `for` before it.
@@ -138,7 +156,8 @@ impl Parser<'_, '_> {
                 refuse!(first.span, "`loop assigns` for one behavior is not supported"; "put it before the `for`")
             }
             "allocates" | "frees" => return self.no_allocation(keyword).map(|()| None),
-            "pragma" | "unroll" => {
+            "unroll" => self.unroll(first)?,
+            "pragma" => {
                 refuse!(keyword.span, "`loop {}` is not supported", keyword.text)
             }
             other => {

@@ -184,6 +184,7 @@ pub enum LoopItem {
     /// With the behaviors of its `for`.
     Invariant(Vec<Token>, ClauseSyntax),
     Variant(ClauseSyntax),
+    Unroll(u32, Span),
     Assigns(AssignsSyntax),
 }
 

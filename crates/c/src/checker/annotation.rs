@@ -9,7 +9,7 @@ use crate::acsl::{
 };
 use crate::refusal::{Result, error, misspelt, refuse};
 use crate::token::{Kind, Token};
-use crate::{Stmt, StmtKind};
+use crate::{AssertionKind, Stmt, StmtKind};
 
 pub fn keywords<'a>() -> impl Iterator<Item = &'a str> {
     [CONTRACT_WORDS, ASSERTION_WORDS, DEFINITION_WORDS, &["loop", "ghost", "ABS"]]
@@ -61,6 +61,14 @@ pub fn unexpected(word: &Token, next: &Token) -> Box<Diagnostic> {
         }
     };
     error(word.span, format_args!("`{text}` {problem}"), Some(hint))
+}
+
+fn follows_label(before: &[Stmt]) -> bool {
+    use StmtKind::{Assertion, Label};
+    matches!(
+        before.last().map(|it| &it.kind),
+        Some(Label(_) | Assertion(AssertionKind::Invariant, _))
+    )
 }
 
 impl Checker<'_> {
@@ -143,7 +151,7 @@ impl Checker<'_> {
         if word.is("loop") {
             let item = self.parse_acsl(|parser| parser.loop_item(behaviors))?;
             self.body.loop_items.get_or_insert((word.span, Vec::new())).1.extend(item);
-        } else if word.is_any(ASSERTION_WORDS) {
+        } else if word.is_any(ASSERTION_WORDS) || word.is("invariant") && follows_label(out) {
             self.assertion(&std::mem::take(behaviors), out)?;
         } else if self.cursor.previous().is(":") && !behaviors.is_empty() {
             refuse!(

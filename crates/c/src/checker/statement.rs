@@ -397,6 +397,7 @@ impl Checker<'_> {
             invariants: Vec::new(),
             assigns: None,
             variant: None,
+            unroll: None,
         });
         let (_, items) = self.body.loop_items.take().unwrap_or_default();
         // The last round, with no clause, leaves the state as it is outside the head of a loop.
@@ -404,7 +405,11 @@ impl Checker<'_> {
             let checked = self.annotate_loop(&mut repeated, clause);
             self.tolerate(checked);
         }
-        if self.ghost && repeated.variant.is_none() && !self.complaints.has_errors() {
+        if self.ghost
+            && repeated.variant.is_none()
+            && repeated.unroll.is_none()
+            && !self.complaints.has_errors()
+        {
             refuse!(keyword.span, "a ghost loop needs a `loop variant`, since it must end"; "write `/@ loop variant ...; @/` before it");
         }
         if keyword.is("for") {

@@ -139,6 +139,10 @@ checks! {
     WeakInvariant = "weak-invariant",
     LoopInvariantOnEntry = "loop-invariant-entry",
     LoopInvariantKept = "loop-invariant-kept",
+    /// ACSL's `invariant`, after a label.
+    Invariant = "invariant",
+    /// The loop has ended once it is unrolled.
+    LoopUnroll = "loop-unroll",
     LoopVariant = "loop-variant",
     Decreases = "decreases",
     Assigns = "assigns",

@@ -58,6 +58,9 @@ pub enum AssertionKind {
     Check,
     /// Known without proof: an assumption to list.
     Admit,
+    /// An `Assert` that stands straight after a label, or after another of its kind. If a `goto`
+    /// jumps back there, it is an invariant of that loop.
+    Invariant,
 }
 
 #[derive(Clone, Debug)]
@@ -111,13 +114,17 @@ pub struct Loop {
     pub assigns: Option<Assigns>,
     /// An integer.
     pub variant: Option<Clause>,
+    /// `loop unroll`: a proof follows so many rounds one by one, and owes that the loop then ends.
+    pub unroll: Option<(u32, Span)>,
 }
 
 impl Loop {
     /// Whether it is a bare `do … while (0)`, which macros use as a block.
     pub fn is_block(&self) -> bool {
-        let is_bare =
-            self.invariants.is_empty() && self.assigns.is_none() && self.variant.is_none();
+        let is_bare = self.invariants.is_empty()
+            && self.assigns.is_none()
+            && self.variant.is_none()
+            && self.unroll.is_none();
         let never_repeats = matches!(&self.test, Some(Expr { kind: ExprKind::Int(0), .. }));
         is_bare && never_repeats && !self.test_first
     }

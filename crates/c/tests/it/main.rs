@@ -2,6 +2,7 @@
 
 mod lowering;
 mod messages;
+mod trips;
 mod typed;
 mod undefined;
 

@@ -26,6 +26,7 @@ impl Document {
             InvariantKept => format!("the invariant on {line} may fail {there}"),
             LoopEntry => format!("the invariant on {line} may fail before the loop"),
             LoopKept => format!("a round of the loop may break the invariant on {line}"),
+            LoopEnds => format!("the loop may go on past the rounds that are unrolled on {line}"),
             Assigns => format!("more may change than is listed from {line} on"),
             LoopAssigns => format!("the loop may change more than is listed from {line} on"),
             Decreases => format!("the call {there} may fail to lower the measure on {line}"),

@@ -103,6 +103,9 @@ impl<'a> OfAbs<'a> {
             LoopKept => {
                 ("loop-invariant-kept", format!("the invariant on {line} is kept by the loop"))
             }
+            LoopEnds => {
+                ("loop-unroll", format!("the loop has ended once it is unrolled as on {line}"))
+            }
             Assigns => ("assigns", format!("only what is listed from {line} on changes")),
             LoopAssigns => {
                 ("loop-assigns", format!("the loop changes only what is listed from {line} on"))

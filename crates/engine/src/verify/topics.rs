@@ -41,9 +41,11 @@ impl Topic {
                 Topic::Assertions
             }
             Some(Check::StrongInvariant | Check::WeakInvariant) => Topic::GlobalInvariants,
-            Some(Check::LoopInvariantOnEntry | Check::LoopInvariantKept) => Topic::LoopInvariants,
+            Some(Check::LoopInvariantOnEntry | Check::LoopInvariantKept | Check::Invariant) => {
+                Topic::LoopInvariants
+            }
             Some(Check::LoopVariant | Check::Decreases) => Topic::Measures,
-            Some(Check::Terminates) => Topic::Termination,
+            Some(Check::Terminates | Check::LoopUnroll) => Topic::Termination,
             Some(Check::Lemma) => Topic::Lemmas,
             Some(Check::Undefined(_)) => Topic::Safety,
             None => match kind {

@@ -187,6 +187,9 @@ impl<'c> Machine<'c> {
             AssertionKind::Assert => {
                 self.check_all(Check::Assert, [clause], environment, clause.span)
             }
+            AssertionKind::Invariant => {
+                self.check_all(Check::Invariant, [clause], environment, clause.span)
+            }
             AssertionKind::Check => {
                 self.check_all(Check::Check, [clause], environment, clause.span)
             }

@@ -121,12 +121,14 @@ pub fn violation_message(
             format!("something has changed that `{clause}` leaves out")
         }
         Check::ReachError => format!("`{clause}` is reached"),
+        Check::LoopUnroll => format!("the loop goes on past `{clause}`"),
         Check::Complete => format!("none of `{clause}` applies"),
         Check::Disjoint => format!("more than one of `{clause}` applies"),
         Check::Ensures
         | Check::Assert
         | Check::Check
         | Check::CAssert
+        | Check::Invariant
         | Check::StrongInvariant
         | Check::WeakInvariant
         | Check::Exits

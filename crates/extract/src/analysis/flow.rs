@@ -92,7 +92,7 @@ fn diverges_itself(function: &Function, jumps: &Jumps) -> bool {
             .flat_map(|it| &it.terminates)
             .any(|it| !is_constant(it, true));
     };
-    let is_unbounded = |stmt: &Stmt| matches!(&stmt.kind, StmtKind::Loop(it) if it.variant.is_none() && truth(&it.test) != Some(false));
+    let is_unbounded = |stmt: &Stmt| matches!(&stmt.kind, StmtKind::Loop(it) if it.variant.is_none() && it.unroll.is_none() && truth(&it.test) != Some(false));
     body.walk().any(is_unbounded) || blocks(function).any(|block| jumps.cycle(block).is_some())
 }
 

@@ -67,6 +67,16 @@ impl<'p> Found<'p> {
     }
 }
 
+/// The labels of a function that a `goto` jumps back to, in the order written. Each takes an `invariant`.
+pub fn labels_jumped_back_to(program: &Program, id: FunctionId) -> Vec<LabelId> {
+    let (jumps, function) = (Jumps::of(program), &program[id]);
+    let cycles = super::blocks(function).filter_map(|block| jumps.cycle(block));
+    let sought = BTreeSet::from_iter(cycles.flat_map(|cycle| &cycle.labels));
+    let label = |it: &Stmt| if let StmtKind::Label(id) = it.kind { Some(id) } else { None };
+    let all = function.body.iter().flat_map(Block::walk).filter_map(label);
+    all.filter(|id| sought.contains(id)).collect()
+}
+
 impl Jumps {
     pub fn of(program: &Program) -> Jumps {
         let (mut jumps, mut found) = (Jumps::default(), Found::default());

@@ -4,6 +4,7 @@ pub mod dangling;
 pub mod effects;
 pub mod flow;
 mod foreign;
+pub mod given;
 pub mod jumps;
 pub mod layout;
 pub mod logic;

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use c::{Block, LabelId, State, Stmt, StmtKind};
+use c::{Block, Clause, LabelId, State, Stmt, StmtKind};
 use source::Span;
 
 use super::Body;
@@ -22,6 +22,8 @@ pub struct Jumping {
     /// Where `break` and `continue` lead, innermost last. The latter is numbered when first used.
     pub breaks: Vec<usize>,
     pub continues: Vec<Option<usize>>,
+    /// The `invariant`s that no run reaches but straight from the head of a loop that owes them.
+    pub owed_at_head: BTreeSet<*const Clause>,
 }
 
 impl Jumping {
@@ -60,6 +62,10 @@ impl Body<'_> {
             .copied()
             .unwrap_or_else(|| self.jumps.place(self.cx.program[id].name.clone()));
         *self.jumps.labels.entry(id).or_insert(number)
+    }
+
+    pub(super) fn is_sought(&self, id: LabelId, numbers: &BTreeSet<usize>) -> bool {
+        self.jumps.labels.get(&id).is_some_and(|number| numbers.contains(number))
     }
 
     pub(super) fn jump_to(&mut self, number: usize, span: Span) {

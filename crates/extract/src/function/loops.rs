@@ -1,14 +1,15 @@
 //! Loops. Each is `while (jump == 0)`, with its test inside.
 
+use std::collections::BTreeSet;
+
 use abs::syntax::{Annotation, StmtKind};
-use c::{BinaryOp, Block, Check, CompareOp, ExprKind, Loop, LoopId, State, Update, VarId};
+use c::{BinaryOp, Check, CompareOp, ExprKind, Loop, State, Update, VarId};
 use source::Span;
 
 use super::Body;
 use super::jumps::seeks;
 use crate::analysis::effects::{Effects, Scope};
-use crate::analysis::jumps::Cycle;
-use crate::analysis::layout::{Home, Slot};
+use crate::analysis::layout::Home;
 use crate::analysis::paths::AccessPath;
 use crate::arithmetic::fits;
 use crate::build::*;
@@ -87,6 +88,35 @@ impl Body<'_> {
                 cx.owing(Rule::LoopAnnotation, clause.span, Check::LoopInvariantKept),
             ));
         }
+        let mut body = Code::default();
+        if repeated.unroll.is_none() || repeated.assigns.is_some() {
+            body = self.frame_of(repeated, span, &after_round, &mut annotations);
+        }
+        if let Some((rounds, clause)) = repeated.unroll {
+            // The last test takes a round of its own.
+            let rounds = int(rounds + u32::from(repeated.test_first));
+            let mark = cx.owing(Rule::LoopAnnotation, clause, Check::LoopUnroll);
+            annotations.push(chain("Unroll", [rounds], mark));
+            // Nothing is forgotten, so nothing may be assumed.
+            body = Code::default();
+        }
+        if self.labels.contains(&head) {
+            body.label(&label_name(cx, head));
+        }
+        body.append(round);
+        self.write_loop(seeks([0]), entry, annotations, body, span);
+        self.land(end, span);
+    }
+
+    /// Adds what the loop may change to its annotations. Returns what a round assumes as it starts.
+    fn frame_of(
+        &mut self,
+        repeated: &Loop,
+        span: Span,
+        after_round: &BTreeSet<VarId>,
+        annotations: &mut Vec<Annotation>,
+    ) -> Code {
+        let (cx, entry) = (self.cx, State::LoopEntry(repeated.id));
         let (effects, mut frame) = (self.effects_of(repeated), Frame::default());
         let mark = self.spec(|spec| match &repeated.assigns {
             Some(assigns) => {
@@ -110,13 +140,7 @@ impl Body<'_> {
         }
         let changed =
             flagged.iter().filter_map(|&id| self.locals.flag(id)).chain([var("jump")]).collect();
-        let mut body = self.head(&mut frame, (changed, inferred), (entry, mark), &mut annotations);
-        if self.labels.contains(&head) {
-            body.label(&label_name(cx, head));
-        }
-        body.append(round);
-        self.write_loop(seeks([0]), entry, annotations, body, span);
-        self.land(end, span);
+        self.head(&mut frame, (changed, inferred), (entry, mark), annotations)
     }
 
     fn test(&mut self, repeated: &Loop, is_now: bool, end: usize) {
@@ -142,7 +166,10 @@ impl Body<'_> {
     }
 
     /// The locals that are assigned, and may have no value as the loop starts.
-    fn unset_among<'e>(&'e self, effects: &'e Effects) -> impl Iterator<Item = VarId> + 'e {
+    pub(super) fn unset_among<'e>(
+        &'e self,
+        effects: &'e Effects,
+    ) -> impl Iterator<Item = VarId> + 'e {
         effects
             .variables
             .iter()
@@ -152,7 +179,7 @@ impl Body<'_> {
 
     /// A local keeps its value. If each round gives it one, it lacks one only while nothing in the
     /// `frame` has changed.
-    fn stays_set(&mut self, id: VarId, entry: State, frame: Option<&Frame>) -> Expr {
+    pub(super) fn stays_set(&mut self, id: VarId, entry: State, frame: Option<&Frame>) -> Expr {
         let flag = self.locals.flag(id).unwrap_or_else(|| boolean(true));
         self.spec(|spec| {
             let unchanged = frame.into_iter().flat_map(|frame| &frame.locals);
@@ -168,7 +195,7 @@ impl Body<'_> {
 
     /// Adds the frame to the annotations, with more variables that change and more invariants. Returns
     /// what a round assumes as it starts.
-    fn head(
+    pub(super) fn head(
         &mut self,
         frame: &mut Frame,
         (changed, mut inferred): (Vec<Expr>, Vec<Expr>),
@@ -199,7 +226,7 @@ impl Body<'_> {
         })
     }
 
-    fn write_loop(
+    pub(super) fn write_loop(
         &mut self,
         condition: Expr,
         entry: State,
@@ -215,62 +242,6 @@ impl Body<'_> {
             StmtKind::While { condition, body: Box::new(body.block()) },
             self.cx.mark(Rule::Loop, span),
         );
-    }
-
-    /// The statements that a `goto` runs again are a loop with no invariant of the user's.
-    #[inline(never)]
-    pub(super) fn goto_loop(&mut self, block: &Block, cycle: &Cycle) {
-        let (cx, stmts) = (self.cx, &block.statements[cycle.statements.clone()]);
-        let span = stmts[0].span.to(stmts[stmts.len() - 1].span);
-        // No loop of the C has such a number.
-        let entry = State::LoopEntry(LoopId(
-            u32::MAX / 2 + cycle.labels.first().map_or(0, |label| label.0),
-        ));
-        let again: Vec<_> = cycle.labels.iter().map(|&id| self.label_number(id)).collect();
-        self.jumps.pending.extend(&again);
-        let at_head = seeks([0].into_iter().chain(self.jumps.pending.iter().copied()));
-        let name = self.locals.names.take("again");
-        let guard = self.code.declare(ty("Bool"), &name, boolean(true), cx.mark(Rule::Jump, span));
-        self.surely_set.clear();
-
-        let mut scope = Scope::new(&cx.layout, &cx.effects);
-        scope.statements(stmts);
-        let (effects, mut frame) = (scope.finish(None), Frame::default());
-        self.spec(|spec| spec.add_inferred(&mut frame, &effects, entry, span));
-        let declared: Vec<_> = stmts
-            .iter()
-            .filter_map(
-                |it| if let c::StmtKind::Declare(id, _) = it.kind { Some(id) } else { None },
-            )
-            .collect();
-        for &id in declared.iter().filter(|&&id| cx.layout.home(id) == Home::Memory) {
-            let marks = [Slot::Blank, Slot::Written].into_iter();
-            frame.slots.extend(marks.filter(|slot| cx.layout.has(slot)));
-            frame.slots.extend(cx.layout.scalars(&cx.program[id].ty).into_iter().map(Slot::Memory));
-        }
-        let flagged: Vec<_> = self.unset_among(&effects).collect();
-        let kept = flagged
-            .iter()
-            .filter(|id| !declared.contains(id))
-            .map(|&id| self.stays_set(id, entry, None));
-        let inferred = kept.collect::<Vec<_>>().into_iter().chain([at_head]).collect();
-        let changed = flagged
-            .iter()
-            .filter_map(|&id| self.locals.flag(id))
-            .chain([var("jump"), guard.clone()])
-            .collect();
-
-        let mut annotations = Vec::new();
-        let mut body = self.head(
-            &mut frame,
-            (changed, inferred),
-            (entry, cx.mark(Rule::Frame, span)),
-            &mut annotations,
-        );
-        body.append(self.nested(|body| body.sequence(block, stmts, false)));
-        body.assign(guard.clone(), seeks(again.iter().copied()), cx.mark(Rule::Jump, span));
-        self.jumps.pending.retain(|number| !again.contains(number));
-        self.write_loop(guard, entry, annotations, body, span);
     }
 }
 

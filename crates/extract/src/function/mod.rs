@@ -2,6 +2,7 @@
 
 mod access;
 mod calls;
+mod cycles;
 mod expression;
 mod initializer;
 mod jumps;

@@ -140,20 +140,26 @@ impl Body<'_> {
     }
 
     fn assertion(&mut self, kind: AssertionKind, clause: &Clause) {
+        if self.jumps.owed_at_head.contains(&std::ptr::from_ref(clause)) {
+            return;
+        }
         self.assume_reads_fit([&clause.term].into_iter());
         let cx = self.cx;
         let [claim, exact] = self.spec(|spec| [spec.claim(&clause.term), spec.term(&clause.term)]);
         let owed = |form, claim, check| {
             chain(form, [claim], cx.owing(Rule::Assertion, clause.span, check))
         };
+        let check = if kind == AssertionKind::Invariant { Check::Invariant } else { Check::Assert };
         match kind {
             AssertionKind::Check => self.code.note(owed("Check", claim, Check::Check)),
             // If the strict reading fails, the rest must not be proved from it: the C may hold.
-            AssertionKind::Assert if claim != exact => {
-                self.code.note(owed("Check", claim, Check::Assert));
-                self.code.note(owed("Assert", exact, Check::Assert));
+            AssertionKind::Assert | AssertionKind::Invariant if claim != exact => {
+                self.code.note(owed("Check", claim, check));
+                self.code.note(owed("Assert", exact, check));
             }
-            AssertionKind::Assert => self.code.note(owed("Assert", claim, Check::Assert)),
+            AssertionKind::Assert | AssertionKind::Invariant => {
+                self.code.note(owed("Assert", claim, check))
+            }
             AssertionKind::Admit => {
                 self.code.admit(Assumption::Admitted(cx.sources.start(clause.span).line), exact)
             }

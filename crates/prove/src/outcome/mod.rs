@@ -101,6 +101,8 @@ pub enum ObligationKind {
     InvariantKept,
     LoopEntry,
     LoopKept,
+    /// The guard is false after the rounds that `Unroll` allows.
+    LoopEnds,
     /// Nothing but the method's `Assigns` changed. The span is that of the first.
     Assigns,
     LoopAssigns,

@@ -33,10 +33,16 @@ impl<'p> Run<'p> {
         } else {
             let enters = self.test(condition, Rule::If, span);
             let mut rounds = |run: &mut Self| {
-                run.owe_invariants(&spec.guarded_invariants, ObligationKind::LoopEntry);
-                match run.strategy.of_loop(id) {
-                    LoopRule::ByInvariant => run.by_last_round(repeated),
-                    LoopRule::Unrolled { rounds } => run.unroll(repeated, rounds),
+                if spec.peel.is_none() {
+                    run.owe_invariants(&spec.guarded_invariants, ObligationKind::LoopEntry);
+                }
+                match (run.strategy.of_loop(id), spec.unroll) {
+                    (LoopRule::ByInvariant, Some(bound)) => run.by_all_rounds(repeated, bound),
+                    (LoopRule::ByInvariant, None) if spec.peel.is_some() => run.peel(repeated),
+                    (LoopRule::ByInvariant, None) => run.by_last_round(repeated),
+                    (LoopRule::Unrolled { rounds }, stated) => {
+                        run.unroll(repeated, rounds.max(stated.map_or(0, |it| it.0 as usize)))
+                    }
                 }
             };
             self.branch(enters, &mut rounds, &mut |_| {});
@@ -100,7 +106,9 @@ impl<'p> Run<'p> {
             .guarded_invariants
             .first()
             .map(|it| it.span)
-            .or(spec.assigns.as_ref().map(|it| it.span));
+            .or(spec.assigns.as_ref().map(|it| it.span))
+            .or(spec.unroll.map(|it| it.1))
+            .or(spec.peel);
         if dropped.is_some_and(|span| !self.can_read_chain(span)) {
             return;
         }
@@ -156,7 +164,7 @@ impl<'p> Run<'p> {
 
     /// The loop is entered. It leaves the state of a round after which the guard is false.
     fn by_last_round(&mut self, Loop { condition, spec, body, span, .. }: Loop<'p>) {
-        let entry = Before { locals: self.state.locals.clone(), fields: self.state.fields.clone() };
+        let entry = self.at_entry(body);
         let (changed, made_up) = match &spec.assigns {
             Some(frame) => (self.listed(frame), self.forget_at_head(frame)),
             None => {
@@ -178,16 +186,69 @@ impl<'p> Run<'p> {
         let (end, scope) = (self.state.clone(), self.conditions.enter());
         self.narrow(goes_on);
         self.state.restrict(&mut self.logic.terms, goes_on);
+        self.owe_at_head(spec, &entry);
+        self.conditions.leave(scope);
+        self.state = end;
+        self.leave_loop(goes_on);
+    }
+
+    /// Without the locals of the body, which an earlier run of it may have left behind.
+    fn at_entry(&self, body: &[Stmt]) -> Before {
+        let mut locals = self.state.locals.clone();
+        for stmt in all_stmts(body) {
+            if let StmtKind::Declare(local, _) = stmt.kind {
+                locals[local.index()] = None;
+            }
+        }
+        Before { locals, fields: self.state.fields.clone() }
+    }
+
+    /// Where a round has ended, and another follows.
+    fn owe_at_head(&mut self, spec: &LoopSpec, entry: &Before) {
         self.owe_invariants(&spec.guarded_invariants, ObligationKind::LoopKept);
         if let Some(frame) = &spec.assigns {
             self.begin_reads();
             let (logic, scene) = self.here();
             let allowed = super::frames::allowed(logic, frame, &scene);
-            let kept = self.unchanged(&allowed, &entry);
+            let kept = self.unchanged(&allowed, entry);
             self.check(ObligationKind::LoopAssigns, frame.span, kept);
         }
-        self.conditions.leave(scope);
-        self.state = end;
+    }
+
+    /// The loop is entered. Its first round is run from the state as it is.
+    fn peel(&mut self, repeated: Loop<'p>) {
+        let Loop { condition, spec, body, span, .. } = repeated;
+        self.stmts(body);
+        self.owe_invariants(&spec.invariants, ObligationKind::LoopKept);
+        let goes_on = self.test(condition, Rule::If, span);
+        let mut rest = |run: &mut Self| {
+            run.owe_invariants(&spec.guarded_invariants, ObligationKind::LoopKept);
+            run.by_last_round(repeated);
+        };
+        self.branch(goes_on, &mut rest, &mut |_| {});
+    }
+
+    /// The loop is entered. No run is dropped, as it is owed that none goes on past the last round.
+    fn by_all_rounds(&mut self, repeated: Loop<'p>, (rounds, clause): (u32, Span)) {
+        let Loop { condition, spec, body, span, .. } = repeated;
+        let (entry, mut goes_on) = (self.at_entry(body), Term::TRUE);
+        for done in 0..rounds {
+            if self.settled(goes_on) == Some(false) || !self.may_go_on(span) {
+                break;
+            }
+            let mut round = |run: &mut Self| {
+                if done > 0 {
+                    run.owe_at_head(spec, &entry);
+                }
+                run.stmts(body);
+                run.owe_invariants(&spec.invariants, ObligationKind::LoopKept);
+            };
+            self.branch(goes_on, &mut round, &mut |_| {});
+            goes_on = self.test(condition, Rule::If, span);
+        }
+        let has_ended = self.terms().not(goes_on);
+        self.begin_reads();
+        self.check(ObligationKind::LoopEnds, clause, has_ended);
         self.leave_loop(goes_on);
     }
 

@@ -24,7 +24,7 @@ impl<'p> Run<'p> {
         self.logic.depth -= 1;
     }
 
-    fn may_go_on(&mut self, span: Span) -> bool {
+    pub(super) fn may_go_on(&mut self, span: Span) -> bool {
         self.work += 1;
         if self.work > PROOF_STEPS || self.logic.terms.count() > PROOF_TERMS {
             let why = format!(

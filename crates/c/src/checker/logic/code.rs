@@ -64,6 +64,11 @@ impl Checker<'_> {
                 LoopItem::Assigns(written) => {
                     self.add_assigns(CODE, written, &mut repeated.assigns)?
                 }
+                &LoopItem::Unroll(rounds, span) => {
+                    if repeated.unroll.replace((rounds, span)).is_some() {
+                        refuse!(span, "a loop can have only one `loop unroll`");
+                    }
+                }
                 LoopItem::Variant(written) if repeated.variant.is_none() => {
                     repeated.variant = Some(self.clause(CODE, written)?)
                 }

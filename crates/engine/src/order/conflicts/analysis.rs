@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
+use c::plain::is_private;
 use c::{CallGraph, Expr, ExprKind, Full, FunctionId, Program, Type};
 
 use super::facts::Facts;
@@ -10,7 +11,7 @@ use super::pairs::{self, Found};
 use super::scope::{Extent, Scope, Summary};
 use super::summaries;
 use super::syntax::locals::Locals;
-use super::syntax::operands::{is_private, library_callee};
+use super::syntax::operands::library_callee;
 use super::syntax::room;
 
 pub struct Analysis<'p> {

@@ -1,11 +1,11 @@
 //! Why the order of two evaluations may matter, in words that claim only what is known.
 
 use c::Program;
+use c::plain::is_private;
 
 use super::effects::{Channel, Effects, Mode};
 use super::facts::Facts;
 use super::objects::{Base, Object, Overlap, Step};
-use super::syntax::operands::is_private;
 use super::syntax::updates::Operation;
 use super::targets::Location;
 

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::ptr;
 
+use c::plain::constant;
 use c::{Action, Event, Expr, Full, Program};
 use explore::{Evaluation, EvaluationGraph, EvaluationKind};
 use report::Conflict;
@@ -11,7 +12,6 @@ use super::Analysis;
 use super::clash::Reason;
 use super::objects::Overlap;
 use super::pairs::Clash;
-use super::syntax::constant::constant;
 
 pub fn find<'p>(
     program: &Program,

@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
+use c::plain::{Stepping, constant, whole_variable};
 use c::{BinaryOp, Callee, Expr, ExprKind, FunctionId, Place, Type, UnaryOp};
 
 use super::effects::{Channel, Effects, Mode};
 use super::objects::{Base, Object};
 use super::scope::Scope;
-use super::syntax::constant::constant;
-use super::syntax::operands::{Use, library_callee, whole_variable};
-use super::syntax::updates::Stepping;
+use super::syntax::operands::{Use, library_callee};
+use super::syntax::updates;
 use super::targets::Location;
 use super::{library, prototypes};
 
@@ -21,7 +21,7 @@ pub fn effects<'p>(scope: &Scope<'_, 'p>, expr: &'p Expr, used: Use) -> Effects<
         ExprKind::Assign(place, ..) => accessing(scope, place, Mode::Write),
         ExprKind::CompoundAssign { place, .. } | ExprKind::Increment { place, .. } => {
             let step = Stepping::of(expr).filter(|_| used == Use::Discarded);
-            let operation = step.and_then(|it| it.operation(scope.facts.program));
+            let operation = step.and_then(|it| updates::operation(&it, scope.facts.program));
             let mode = operation.map_or(Mode::Write, Mode::Update);
             Effects { fails: true, ..reading(scope, expr, place, mode, Use::Value) }
         }

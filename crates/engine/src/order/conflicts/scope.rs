@@ -2,14 +2,14 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+use c::plain::{constant, is_private, whole_variable};
 use c::{Expr, ExprKind, FunctionId, Place, PlaceKind, Storage, VarId};
 
 use super::effects::Effects;
 use super::facts::Facts;
 use super::objects::{Base, Object, Step};
-use super::syntax::constant::constant;
 use super::syntax::locals::Locals;
-use super::syntax::operands::{is_private, library_callee, whole_variable};
+use super::syntax::operands::library_callee;
 use super::targets::roles::{self, Yield};
 
 /// A pointer with more possible origins than this is known only by its targets.

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+use c::plain::{Stepping, assignment, is_private};
 use c::{Block, Expr, ExprKind, FunctionId, Stmt, StmtKind, VarId};
 
 use super::effects::{Channel, Effects, Mode, Trust};
@@ -10,9 +11,8 @@ use super::objects::Base;
 use super::scope::{Extent, Scope, Summary};
 use super::syntax::failures::{is_small_allocation, newly_given, on_success};
 use super::syntax::locals::Locals;
-use super::syntax::loops;
-use super::syntax::operands::{Use, assignment, is_private, live_operands};
-use super::syntax::updates::Stepping;
+use super::syntax::operands::{Use, live_operands};
+use super::syntax::{loops, updates};
 use super::{operators, prototypes};
 
 /// After so many rounds, a search for a fixed point settles for less.
@@ -203,7 +203,7 @@ impl<'p> Walk<'_, 'p> {
         while let Some((expr, used)) = pending.pop() {
             if let (ExprKind::Assign(..), Use::Discarded) = (&expr.kind, used)
                 && let Some(step) = Stepping::of(expr)
-                && let Some(operation) = step.operation(program)
+                && let Some(operation) = updates::operation(&step, program)
             {
                 let update = operators::accessing(self.scope, step.place, Mode::Update(operation));
                 self.summary.effects.add(Effects { fails: true, ..update });

@@ -130,6 +130,10 @@ impl Claim {
                 format!("{} holds when the loop starts", clause("invariant"))
             }
             (Check::LoopInvariantKept, _) => format!("{} is kept by the loop", clause("invariant")),
+            (Check::Invariant, _) => format!("{} holds at its label", clause("invariant")),
+            (Check::LoopUnroll, _) => {
+                format!("the loop has ended once it is unrolled as on {line}")
+            }
             (Check::LoopVariant, _) => {
                 format!("{} falls in each round, from 0 or more", clause("variant"))
             }

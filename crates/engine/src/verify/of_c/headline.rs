@@ -41,6 +41,10 @@ impl OfC<'_> {
             (Check::LoopInvariantKept, _) => {
                 format!("a round of the loop {can} break {}", clause("invariant"))
             }
+            (Check::Invariant, _) => format!("{} {can} fail at its label", clause("invariant")),
+            (Check::LoopUnroll, _) => {
+                format!("the loop {can} go on past the rounds that are unrolled on {line}")
+            }
             (Check::LoopVariant, _) => {
                 format!("{} {can} be negative or fail to fall in a round", clause("variant"))
             }

@@ -37,6 +37,9 @@ impl OfC<'_> {
                 let function = &self.program[self.principal_of(callee?)?.function];
                 let name = match function.contract {
                     Some(_) => format!("the contract of `{}`", function.name),
+                    None if function.body.is_none() => {
+                        format!("the missing contract of `{}`", function.name)
+                    }
                     None => format!("the missing contract of the recursive `{}`", function.name),
                 };
                 let span = function.contract.as_ref().map_or(function.span, |it| it.span);

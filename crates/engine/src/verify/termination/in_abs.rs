@@ -22,8 +22,10 @@ pub fn repetitions(program: &Program) -> Repetitions {
     let mut visited = 0;
     while let Some(&caller) = calls.graph.node_weight(NodeIndex::new(visited)) {
         let statements = || body_of(program, caller).flat_map(|it| all_stmts(&it.stmts));
-        let loops = statements().filter(|it| matches!(it.kind, StmtKind::While { .. }));
-        found.loops.extend(loops.map(|statement| (statement.span, None)));
+        found.loops.extend(statements().filter_map(|statement| match &statement.kind {
+            StmtKind::While { spec, .. } => Some((statement.span, spec.unroll.map(|it| it.1))),
+            _ => None,
+        }));
         let started = statements().filter_map(Stmt::rhs).flat_map(|it| starts(program, it));
         let code = statements().flat_map(expressions).chain(definition(program, caller));
         let applied = code.flat_map(Expr::descendants).filter_map(|it| match *it.kind {

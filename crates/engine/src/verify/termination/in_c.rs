@@ -18,6 +18,7 @@ pub fn repetitions(program: &c::Program) -> Repetitions {
                         .as_ref()
                         .is_some_and(|it| matches!(it.kind, ExprKind::Int(0)));
                     let variant = repeated.variant.as_ref().map(|clause| clause.span);
+                    let variant = repeated.unroll.map(|it| it.1).or(variant);
                     found.loops.extend((!never_repeats).then_some((statement.span, variant)));
                 }
                 StmtKind::Label(label) => _ = passed.insert(*label),

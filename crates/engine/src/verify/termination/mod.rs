@@ -17,7 +17,7 @@ const MOST_NAMED: usize = 4;
 /// What may repeat for ever.
 #[derive(Default)]
 struct Repetitions {
-    /// Each with its variant.
+    /// Each with its `loop unroll` or its variant.
     loops: Vec<(Span, Option<Span>)>,
     /// The groups of functions that call each other, each with its name and its measure.
     recursions: Vec<Vec<(String, Option<Span>)>>,
@@ -71,7 +71,7 @@ impl Document {
 
 /// For each measure that is owed, whether it is proved to fall wherever it is.
 fn measures(report: &Report) -> HashMap<Place, bool> {
-    let kinds = [Check::LoopVariant, Check::Decreases].map(Check::name);
+    let kinds = [Check::LoopVariant, Check::LoopUnroll, Check::Decreases].map(Check::name);
     let owed = report.units.iter().flat_map(|unit| &unit.obligations);
     let mut falls = HashMap::new();
     for obligation in owed.filter(|one| kinds.contains(&one.kind.as_str())) {

@@ -2,13 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
+use c::plain::{Stepping, constant, given_value, is_private, read_variable, whole_variable};
 use c::{
     BinaryOp, Block, CompareOp, Expr, ExprKind, Loop, Program, Stmt, StmtKind, Type, Update, VarId,
 };
-
-use super::constant::constant;
-use super::operands::{given_value, is_private, read_variable, whole_variable};
-use super::updates::Stepping;
 
 /// The additions, by their addresses.
 pub fn safe_subscripts(program: &Program, body: &Block) -> HashSet<*const Expr> {

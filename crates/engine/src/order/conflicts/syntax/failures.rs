@@ -1,9 +1,9 @@
 //! Tests of whether the call just before has given a null pointer.
 
+use c::plain::{constant, given_value, read_variable};
 use c::{Block, CompareOp, Expr, ExprKind, Stmt, StmtKind, UnaryOp, VarId};
 
-use super::constant::constant;
-use super::operands::{given_value, library_callee, read_variable, without_casts};
+use super::operands::{library_callee, without_casts};
 
 /// In bytes.
 const SMALL_BLOCK: i128 = 1 << 16;

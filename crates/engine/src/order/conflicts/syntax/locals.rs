@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
+use c::plain::{is_private, whole_variable};
 use c::{Block, Expr, ExprKind, Function, Program, Stmt, StmtKind, Storage, VarId};
 use indexmap::IndexSet;
 
 use super::bounds;
-use super::operands::{is_private, whole_variable};
 
 pub struct Locals {
     assigned: HashSet<VarId>,

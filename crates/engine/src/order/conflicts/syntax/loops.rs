@@ -1,10 +1,9 @@
 //! Loops that plainly do not go on for ever.
 
+use c::plain::{Stepping, constant, is_private, read_variable, whole_variable};
 use c::{BinaryOp, CompareOp, Expr, ExprKind, Loop, Program, Stmt, StmtKind, Update, VarId};
 
-use super::constant::constant;
-use super::operands::{Sequencing, is_private, read_variable, sequencing, whole_variable};
-use super::updates::Stepping;
+use super::operands::{Sequencing, sequencing};
 
 /// It ends or is undefined, since each round moves a counter one way.
 pub fn is_bounded(program: &Program, repeated: &Loop) -> bool {

@@ -1,7 +1,6 @@
 //! What the text of one expression or one function shows, with no look at any other.
 
 mod bounds;
-pub mod constant;
 pub mod failures;
 pub mod locals;
 pub mod loops;

@@ -1,8 +1,7 @@
 //! The operands that may be evaluated, and what becomes of their values.
 
+use c::plain::constant;
 use c::{Expr, ExprKind, Program};
-
-use super::constant::constant;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Use {
@@ -97,39 +96,7 @@ pub fn without_casts(mut pointer: &Expr) -> &Expr {
     pointer
 }
 
-/// The variable that a place is the whole of.
-pub fn whole_variable(place: &c::Place) -> Option<c::VarId> {
-    if let c::PlaceKind::Variable(id) = place.kind { Some(id) } else { None }
-}
-
-pub fn read_variable(expr: &Expr) -> Option<c::VarId> {
-    if let ExprKind::Read(place) = &expr.kind { whole_variable(place) } else { None }
-}
-
 /// The function of the library that this node calls, unless its meaning is built in.
 pub fn library_callee(expr: &Expr) -> Option<c::Library> {
     if let ExprKind::Builtin(c::Builtin::Library(it), _) = expr.kind { Some(it) } else { None }
-}
-
-/// Only its own function can reach it, and only by its name.
-pub fn is_private(program: &Program, id: c::VarId) -> bool {
-    let variable = &program[id];
-    !(variable.is_static() || variable.address_taken || variable.is_volatile)
-}
-
-/// The variable and the value of `x = e`.
-pub fn assignment(expr: &Expr) -> Option<(c::VarId, &Expr)> {
-    let ExprKind::Assign(place, value, _) = &expr.kind else { return None };
-    Some((whole_variable(place)?, value))
-}
-
-/// The same for a statement, which may be a declaration.
-pub fn given_value(statement: &c::Stmt) -> Option<(c::VarId, &Expr)> {
-    if let c::StmtKind::Declare(id, Some(c::Initializer::Value(value))) = &statement.kind {
-        Some((*id, value))
-    } else if let c::StmtKind::Expr(expr) = &statement.kind {
-        assignment(expr)
-    } else {
-        None
-    }
 }

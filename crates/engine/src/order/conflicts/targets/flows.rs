@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use c::plain::constant;
 use c::{
     Builtin, Callee, Expr, ExprKind, FunctionId, Library, Place, PlaceKind, Program, StmtKind,
     Storage, Type, VarId,
@@ -10,7 +11,6 @@ use c::{
 use super::Location;
 use super::graph::{Graph, Node};
 use super::roles::{self, Yield};
-use crate::order::conflicts::syntax::constant::constant;
 use crate::order::conflicts::syntax::operands::{library_callee, without_casts};
 
 pub struct Flows<'p> {

@@ -1,12 +1,20 @@
 //! The values that can be read off the text: constant indices, and tests that always go one way.
 
-use c::{BinaryOp, Expr, ExprKind, UnaryOp};
+use super::read_variable;
+use crate::{BinaryOp, Expr, ExprKind, IntType, UnaryOp, VarId};
 
 /// None also if the evaluation is undefined, or wraps.
 pub fn constant(expr: &Expr) -> Option<i128> {
+    value_of(expr, &|_| None)
+}
+
+/// The same, where some variables have `known` values.
+pub(super) fn value_of(expr: &Expr, known: &dyn Fn(VarId) -> Option<i128>) -> Option<i128> {
+    let constant = |inner: &Expr| value_of(inner, known);
     let truth = |test: &Expr| constant(test).map(|value| value != 0);
     let value = match &expr.kind {
         ExprKind::Int(value) => *value,
+        ExprKind::Read(_) => known(read_variable(expr)?)?,
         ExprKind::Convert(inner) => expr.ty.as_int()?.convert(constant(inner)?),
         ExprKind::Unary(UnaryOp::Negate, inner) => -constant(inner)?,
         ExprKind::Unary(UnaryOp::BitNot, inner) => !constant(inner)?,
@@ -23,7 +31,6 @@ pub fn constant(expr: &Expr) -> Option<i128> {
             constant(if truth(test)? { then } else { otherwise })?
         }
         ExprKind::Null
-        | ExprKind::Read(_)
         | ExprKind::AddressOf(_)
         | ExprKind::Decay(_)
         | ExprKind::PointerCast(_)
@@ -48,7 +55,7 @@ pub fn constant(expr: &Expr) -> Option<i128> {
     expr.ty.as_int()?.contains(value).then_some(value)
 }
 
-fn binary(op: BinaryOp, left: i128, right: i128, ty: c::IntType) -> Option<i128> {
+pub(super) fn binary(op: BinaryOp, left: i128, right: i128, ty: IntType) -> Option<i128> {
     let can_shift = left >= 0 && (0..ty.bits().into()).contains(&right);
     match op {
         BinaryOp::Add => left.checked_add(right),
