@@ -6,8 +6,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use report::protocol::Rules;
 
 const AFTER_HELP: &str = "\
-Exit status: 0 proved (order: independent; explore: complete, nothing undefined),
-1 any other answer, 2 error.
+Exit status: 0 proved (order: independent; explore: complete, nothing undefined;
+extract, infer, link: printed), 1 any other answer, 2 error.
 The solver is the program named by ANYORDER_Z3, or else `z3` on the PATH.";
 
 /// Proves a C program right for every evaluation order, or shows the order that breaks it.
@@ -29,6 +29,8 @@ pub enum Command {
     Order(Order),
     /// Print the annotated ABS model of a C file
     Extract(Extract),
+    /// Print a C file with the inferred invariants and contracts written in
+    Infer(Infer),
     /// Run a C function in every order, and list what can happen
     Explore(Explore),
     /// Print the fragment of a link that opens the file in the playground
@@ -78,6 +80,9 @@ pub struct Verify {
     /// Prove that no signed arithmetic overflows, instead of assuming it
     #[arg(long)]
     pub check_overflow: bool,
+    /// Prove by deduction from what is written: infer nothing, and prove nothing by running it
+    #[arg(long)]
+    pub no_infer: bool,
     /// The proof rules to use
     #[arg(long, value_enum, default_value_t = RuleSet::All)]
     pub rules: RuleSet,
@@ -127,6 +132,18 @@ pub struct Extract {
     /// Make signed overflow an obligation of the model, instead of an assumption
     #[arg(long)]
     pub check_overflow: bool,
+    /// Print the model of what is written, with nothing inferred
+    #[arg(long)]
+    pub no_infer: bool,
+}
+
+#[derive(Args)]
+pub struct Infer {
+    #[command(flatten)]
+    pub files: Files,
+    /// Also infer what shows that no signed arithmetic overflows
+    #[arg(long)]
+    pub check_overflow: bool,
 }
 
 #[derive(Args)]
@@ -156,6 +173,9 @@ pub struct Link {
     /// Open with the overflow check on
     #[arg(long)]
     pub check_overflow: bool,
+    /// Open with inference off
+    #[arg(long)]
+    pub no_infer: bool,
     /// Open in the compact form meant for an <iframe>
     #[arg(long)]
     pub embed: bool,

@@ -3,15 +3,18 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use engine::{Cache, Document, SolverFault};
-use report::protocol::{Lang, Rules};
+use report::protocol::Lang;
 use report::{
     Diagnostic, Exercise, ExerciseGoal, Exploration, Invocation, Judgement, OrderReport,
     OrderVerdict, Report, Verdict,
 };
 use source::limits::FILE_BYTES;
 
-use crate::arguments::{Arguments, Command, Explore, Extract, Format, Judge, Link, Order, Verify};
+use crate::arguments::{
+    Arguments, Command, Explore, Extract, Format, Infer, Judge, Link, Order, Verify,
+};
 use crate::bundle::bundle;
+use crate::files::Settings;
 use crate::{files, sarif, terminal};
 
 #[derive(Clone, Copy)]
@@ -39,6 +42,7 @@ pub fn run(arguments: &Arguments) -> Status {
         Command::Verify(arguments) => verify(arguments),
         Command::Order(arguments) => order(arguments),
         Command::Extract(arguments) => extract(arguments),
+        Command::Infer(arguments) => infer(arguments),
         Command::Explore(arguments) => explore(arguments),
         Command::Link(arguments) => link(arguments),
         Command::Judge(arguments) => judge(arguments),
@@ -106,14 +110,17 @@ fn open_for_proof(
 }
 
 fn verify(arguments: &Verify) -> Outcome {
-    let (document, mut solver) =
-        open_for_proof(|| arguments.files.open(arguments.check_overflow, arguments.rules.into()))?;
-    let verification = document.verify(&mut solver, &mut Cache::default(), &mut |_| {});
+    let &Verify { check_overflow: overflow, no_infer, rules, .. } = arguments;
+    let settings = Settings { overflow, rules: rules.into(), no_infer };
+    let (document, mut solver) = open_for_proof(|| arguments.files.open(settings))?;
+    let mut cache = Cache::default();
+    let verification = document.verify(&mut solver, &mut cache, &mut |_| {});
     if let Some(path) = &arguments.smt {
         std::fs::write(path, document.script(&verification))
             .map_err(|error| format!("cannot write `{}`: {error}", path.display()))?;
     }
-    let report = verification.report();
+    let advice = document.advise(&verification, &mut solver, &mut cache);
+    let report = &Report { advice, ..verification.report().clone() };
     if arguments.format.json {
         terminal::json(report);
     } else if arguments.format.sarif {
@@ -134,7 +141,7 @@ fn order(arguments: &Order) -> Outcome {
     if file.lang() == Lang::Abs {
         return Err(format!("`{}` is ABS; `order` reads C", file.name()));
     }
-    let (document, saved) = arguments.files.open_with_bytes(false, Rules::All)?;
+    let (document, saved) = arguments.files.open_with_bytes(Settings::default())?;
     let (entry, mut solver) = (arguments.entry.as_deref(), z3::Process::default());
     let mut cache = Cache::default();
     let report = document.check_order(entry, &mut solver, &mut cache);
@@ -167,7 +174,8 @@ fn extract(arguments: &Extract) -> Outcome {
     if file.lang() == Lang::Abs {
         return Err(format!("`{}` is ABS already; `extract` reads C", file.name()));
     }
-    let document = arguments.files.open(arguments.check_overflow, Rules::All)?;
+    let &Extract { check_overflow: overflow, no_infer, .. } = arguments;
+    let document = arguments.files.open(Settings { overflow, no_infer, ..Settings::default() })?;
     terminal::diagnostics(document.sources(), &document.diagnostics());
     Ok(document.model_text().map_or(Status::Error, |model| {
         terminal::print(model);
@@ -175,10 +183,35 @@ fn extract(arguments: &Extract) -> Outcome {
     }))
 }
 
+fn infer(arguments: &Infer) -> Outcome {
+    let file = &arguments.files.first;
+    if file.lang() == Lang::Abs {
+        return Err(format!("`{}` is ABS; `infer` reads C", file.name()));
+    }
+    let settings = Settings { overflow: arguments.check_overflow, ..Settings::default() };
+    let (document, saved) = arguments.files.open_with_bytes(settings)?;
+    let (document, mut solver) = open_for_proof(|| Ok(document))?;
+    let verification = document.verify(&mut solver, &mut Cache::default(), &mut |_| {});
+    let report = verification.report();
+    terminal::diagnostics(document.sources(), &report.diagnostics);
+    if report.verdict == Verdict::Error {
+        return Ok(Status::Error);
+    }
+    match &report.annotate {
+        Some(fix) => {
+            let text = fix.applied_to(document.sources().file(source::FileId::MAIN));
+            terminal::print_bytes(&source::encode_like(&saved, &text));
+        }
+        None => terminal::print_bytes(&saved),
+    }
+    terminal::shortfalls(report).iter().for_each(|it| terminal::warn(it));
+    Ok(Status::Success)
+}
+
 fn explore(arguments: &Explore) -> Outcome {
     let code = Vec::from_iter(arguments.files.paths());
     let stdin = arguments.stdin.as_ref().map(|path| files::read_input(path, &code));
-    let document = arguments.files.open(false, Rules::All)?;
+    let document = arguments.files.open(Settings::default())?;
     let exploration = document.explore(&Invocation {
         entry: arguments.entry.clone(),
         args: arguments.args.clone(),
@@ -216,13 +249,14 @@ fn link(arguments: &Link) -> Outcome {
             link = link.with(flag, "1");
         }
     }
-    terminal::print(&format!("{}\n", link.fragment()));
+    terminal::print(&format!("{}\n", link.inferring(!arguments.no_infer).fragment()));
     Ok(Status::Success)
 }
 
 fn judge(arguments: &Judge) -> Outcome {
     let Judge { file, check_overflow, .. } = arguments;
-    let open = || file.open(*check_overflow, Rules::All);
+    let settings = Settings { overflow: *check_overflow, no_infer: true, ..Settings::default() };
+    let open = || file.open(settings);
     let (goal, (attempt, mut solver)) = match arguments.same_result.clone() {
         None => (ExerciseGoal::Proved, open_for_proof(open)?),
         Some(entry) => {
@@ -234,7 +268,7 @@ fn judge(arguments: &Judge) -> Outcome {
         }
     };
     let original = files::read(&arguments.original)?;
-    let handed_out = file.open_text(original.clone(), *check_overflow, Rules::All);
+    let handed_out = file.open_text(original.clone(), settings);
     let exercise = Exercise { goal, original, locked: arguments.lock.clone() };
     let judgement = attempt.judge(&exercise, &handed_out, &mut solver, &mut Cache::default());
     if arguments.json {

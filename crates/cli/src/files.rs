@@ -51,6 +51,14 @@ fn read_bounded(reader: impl Read) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// How a text is to be proved.
+#[derive(Clone, Copy, Default)]
+pub struct Settings {
+    pub overflow: bool,
+    pub rules: Rules,
+    pub no_infer: bool,
+}
+
 impl File {
     pub fn name(&self) -> String {
         self.path.display().to_string()
@@ -60,16 +68,18 @@ impl File {
         lang(&self.path)
     }
 
-    pub fn open(&self, overflow: bool, rules: Rules) -> Result<Document, String> {
-        Ok(self.open_text(read(&self.path)?, overflow, rules))
+    pub fn open(&self, settings: Settings) -> Result<Document, String> {
+        Ok(self.open_text(read(&self.path)?, settings))
     }
 
     /// Opens `code` as if it were this file's text.
-    pub fn open_text(&self, code: String, overflow: bool, rules: Rules) -> Document {
-        self.link(Input { code, lang: self.lang(), overflow, rules, no_infer: false }, Vec::new())
+    pub fn open_text(&self, code: String, settings: Settings) -> Document {
+        self.link(code, settings, Vec::new())
     }
 
-    fn link(&self, input: Input, linked: Vec<(String, String)>) -> Document {
+    fn link(&self, code: String, settings: Settings, linked: Vec<(String, String)>) -> Document {
+        let Settings { overflow, rules, no_infer } = settings;
+        let input = Input { code, lang: self.lang(), overflow, rules, no_infer };
         Document::open_with(&self.name(), input, linked, &self.define, &mut self.headers())
     }
 
@@ -83,16 +93,12 @@ impl Files {
         [&self.first.path].into_iter().chain(&self.linked).map(PathBuf::as_path)
     }
 
-    pub fn open(&self, overflow: bool, rules: Rules) -> Result<Document, String> {
-        Ok(self.open_with_bytes(overflow, rules)?.0)
+    pub fn open(&self, settings: Settings) -> Result<Document, String> {
+        Ok(self.open_with_bytes(settings)?.0)
     }
 
     /// Also gives the first file as it was saved.
-    pub fn open_with_bytes(
-        &self,
-        overflow: bool,
-        rules: Rules,
-    ) -> Result<(Document, Vec<u8>), String> {
+    pub fn open_with_bytes(&self, settings: Settings) -> Result<(Document, Vec<u8>), String> {
         if let Some(abs) = self.paths().find(|it| lang(it) == Lang::Abs && !self.linked.is_empty())
         {
             return Err(format!("`{}` is ABS, and only C files can be linked", abs.display()));
@@ -102,15 +108,9 @@ impl Files {
             return Err(format!("`{}` is named twice", again.display()));
         }
         let bytes = read_bytes(&self.first.path)?;
-        let input = Input {
-            code: source::decode(&bytes),
-            lang: self.first.lang(),
-            overflow,
-            rules,
-            no_infer: false,
-        };
         let linked = self.linked.iter().map(|path| Ok((path.display().to_string(), read(path)?)));
-        Ok((self.first.link(input, linked.collect::<Result<_, String>>()?), bytes))
+        let linked = linked.collect::<Result<_, String>>()?;
+        Ok((self.first.link(source::decode(&bytes), settings, linked), bytes))
     }
 }
 

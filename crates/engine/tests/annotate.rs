@@ -4,7 +4,7 @@ use anyorder_engine::{Document, Header, Headers, Include};
 use c::{CutPoint, FunctionId, LabelId, LoopId};
 use infer::{ClauseKind, InferredClause};
 use report::protocol::{Input, Lang};
-use source::{FileId, Position, Span};
+use source::{FileId, Span};
 
 const LOOP: CutPoint = CutPoint::Loop(LoopId(0));
 const SECOND_LOOP: CutPoint = CutPoint::Loop(LoopId(1));
@@ -33,14 +33,10 @@ fn clause(at: CutPoint, text: &str) -> InferredClause {
 
 fn written(document: &Document, at: CutPoint, clauses: &[&str]) -> String {
     let fix = document.writing_in(&Vec::from_iter(clauses.iter().map(|it| clause(at, it))));
-    let file = document.sources().file(FileId::MAIN);
-    let mut text = file.text().to_owned();
-    for report::Edit { place, text: new } in fix.edits.iter().rev() {
+    for report::Edit { place, .. } in &fix.edits {
         assert_eq!((place.line, place.column), (place.end_line, place.end_column));
-        let offset = file.offset(Position { line: place.line, column: place.column });
-        text.insert_str(offset as usize, new);
     }
-    text
+    fix.applied_to(document.sources().file(FileId::MAIN))
 }
 
 /// With each kind of line end.

@@ -193,6 +193,18 @@ pub struct Fix {
 }
 
 impl Fix {
+    /// The text of the first file, after the edits that are for it.
+    pub fn applied_to(&self, file: &source::File) -> String {
+        let offset = |line, column| file.offset(source::Position { line, column }) as usize;
+        let (mut text, mut done) = (String::new(), 0);
+        for Edit { place, text: new } in self.edits.iter().filter(|it| it.place.file.is_none()) {
+            let kept = file.text().get(done..offset(place.line, place.column));
+            text.extend([kept.unwrap_or_default(), new]);
+            done = offset(place.end_line, place.end_column);
+        }
+        text + &file.text()[done..]
+    }
+
     /// The title, and the outcome if that is known.
     pub fn description(&self) -> String {
         self.outcome.iter().fold(self.title.clone(), |title, it| format!("{title}: {it}"))

@@ -4,8 +4,8 @@ mod log;
 
 use report::words::{count, sentence};
 use report::{
-    Diagnostic, Exploration, Obligation, OrderReport, OrderVerdict, OrderedExpression, Report,
-    Unit, Verdict,
+    Advice, Diagnostic, Exploration, Obligation, OrderReport, OrderVerdict, OrderedExpression,
+    Report, Unit, Verdict,
 };
 use serde_sarif::sarif::{ResultLevel, Sarif};
 
@@ -37,6 +37,7 @@ pub fn of_verification(file: &str, report: &Report) -> Sarif {
     for unit in &report.units {
         unit.open_obligations().for_each(|it| log.add(owed(unit, it)));
     }
+    report.advice.iter().for_each(|it| log.add(advised(it)));
     // Neither the order nor a deadlock changes the verdict.
     for expression in report.order.iter().flat_map(OrderReport::open_expressions) {
         let is_allowed = report.summary.allowed.contains(&expression.place);
@@ -131,6 +132,16 @@ fn owed<'r>(unit: &Unit, obligation: &'r Obligation) -> Finding<'r> {
         related: related.chain(suspects.map(|it| (it, "this may say too little"))).collect(),
         runs: found.iter().map(|it| (it.message.clone(), &it.steps[..])).collect(),
         ..Finding::new(rule, level(found.is_some()), Some(&obligation.place), text)
+    }
+}
+
+fn advised(advice: &Advice) -> Finding<'_> {
+    let rule = ("advice", "Why a claim is not proved, and what would help.");
+    let mut text = advice.message.clone();
+    text.extend(advice.clauses.iter().map(|it| format!(" Add `{it}`")));
+    Finding {
+        fixes: advice.fix.as_slice(),
+        ..Finding::new(rule, ResultLevel::Note, Some(&advice.place), text)
     }
 }
 

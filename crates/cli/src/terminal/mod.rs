@@ -1,6 +1,7 @@
 //! Answers as text for people. Colour is dropped when the output is no terminal.
 
 mod exploration;
+mod inference;
 mod order;
 mod snippet;
 mod verification;
@@ -12,6 +13,7 @@ use report::{Binding, Diagnostic, Place, Severity, Step, Verdict};
 use source::Sources;
 
 pub use exploration::exploration;
+pub use inference::shortfalls;
 pub use order::order;
 use snippet::Snippet;
 pub use verification::verification;

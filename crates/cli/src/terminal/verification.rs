@@ -2,13 +2,13 @@
 
 use report::words::count;
 use report::{
-    Counterexample, Deadlock, Obligation, Reason, Report, Standing, Summary, Unit, Verdict,
+    Counterexample, Deadlock, Method, Obligation, Reason, Report, Standing, Summary, Unit, Verdict,
 };
 use source::Sources;
 
 use super::{
-    FAINT, MOST_EXPLAINED, Snippet, bindings, numbered_line, order, printable, run_lines,
-    start_lines, word,
+    FAINT, MOST_EXPLAINED, Snippet, bindings, inference, numbered_line, order, printable,
+    run_lines, start_lines, word,
 };
 
 pub fn verification(sources: &Sources, report: &Report, verbose: bool) -> String {
@@ -21,6 +21,7 @@ pub fn verification(sources: &Sources, report: &Report, verbose: bool) -> String
     for (unit, obligation) in open.take(MOST_EXPLAINED) {
         text += &explain(sources, unit, obligation);
     }
+    text.extend(report.advice.iter().map(|it| inference::advice(sources, it)));
     let width = report.units.iter().map(|unit| unit.name.len()).max().unwrap_or(0).min(40);
     for unit in &report.units {
         text += &row(unit, width, verbose);
@@ -57,6 +58,9 @@ fn row(unit: &Unit, width: usize, verbose: bool) -> String {
     } else if proved < all {
         detail = format!("{proved} of {detail}");
     }
+    if unit.method == Method::Exploration {
+        detail += ", by exploration";
+    }
     let shaky = unit.rests_on.iter().filter(|other| other.verdict != Verdict::Proved);
     for other in shaky {
         detail += &format!("; rests on `{}`, which is {}", other.name, other.verdict.name());
@@ -64,6 +68,7 @@ fn row(unit: &Unit, width: usize, verbose: bool) -> String {
     detail.extend(unit.caveats.iter().map(|caveat| format!("; {}", printable(caveat))));
     let (verdict, name) = (padded(unit), &unit.name);
     let mut text = format!("{verdict}  {name:width$}  {FAINT}{detail}{FAINT:#}\n");
+    text += &inference::inferred(unit);
     for obligation in unit.obligations.iter().filter(|_| verbose) {
         let line = format!("{}: {}", obligation.verdict.name(), obligation.title());
         text += &numbered_line(&obligation.place, 0, &line);

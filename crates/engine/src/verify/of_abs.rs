@@ -155,7 +155,7 @@ impl<'a> OfAbs<'a> {
                 (format!("the object invariant, which is all that outlasts {},", line(span)), span)
             }
         };
-        Suspect { name, span: self.document.first_line_of(span) }
+        Suspect { name, span: self.document.first_line_of(span), is_bare: false }
     }
 
     fn path_step(&self, step: &prove::PathStep) -> PathStep {

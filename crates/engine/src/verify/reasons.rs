@@ -13,6 +13,8 @@ pub struct Suspect {
     /// Such as "the contract of `f`".
     pub name: String,
     pub span: Span,
+    /// The name is that of a loop, which has no invariant.
+    pub is_bare: bool,
 }
 
 /// The latest ones are the likeliest, and a long list helps nobody.
@@ -28,8 +30,7 @@ impl Document {
     ) -> Reason {
         let mut suspects = super::distinct(suspects);
         suspects.drain(..suspects.len().saturating_sub(MOST_SUSPECTS));
-        let names: Vec<&str> = suspects.iter().map(|suspect| suspect.name.as_str()).collect();
-        let weakness = (!names.is_empty()).then(|| format!("{} may be too weak", either(&names)));
+        let weakness = weakness(&suspects);
         let (kind, message) = match (&goal.status, goal.approximate) {
             (Status::GaveUp(reason), _) if *reason != prove::Reason::Resources => {
                 suspects.clear();
@@ -86,6 +87,18 @@ impl Document {
         let is_name = !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || c == '_');
         if is_name { text } else { renamed }.to_owned()
     }
+}
+
+fn weakness(suspects: &[Suspect]) -> Option<String> {
+    let named =
+        |is_bare| suspects.iter().filter(move |it| it.is_bare == is_bare).map(|it| &it.name);
+    let bare = Vec::from_iter(named(true).cloned());
+    let verb = if bare.len() == 1 { "has" } else { "have" };
+    let missing = (!bare.is_empty())
+        .then(|| format!("{} {verb} no invariant", report::words::list(&bare, MOST_SUSPECTS)));
+    let written = Vec::from_iter(named(false).map(String::as_str));
+    let weak = (!written.is_empty()).then(|| format!("{} may be too weak", either(&written)));
+    missing.into_iter().chain(weak).reduce(|missing, weak| format!("{missing}, and {weak}"))
 }
 
 fn either(names: &[&str]) -> String {

@@ -1,0 +1,123 @@
+//! Where inference is off: the invariants, variants and postconditions that it would have used.
+
+use c::{CutPoint, FunctionId, StmtKind};
+use infer::{ClauseKind, InferredClause};
+use report::words::{capitalised, list};
+use report::{Advice, AdviceKind};
+
+use super::trial::{Effort, Outcome};
+use super::{Adviser, Failing};
+use crate::annotate::Addition;
+
+impl Adviser<'_> {
+    /// Returns the functions that the advice helps.
+    pub fn inferred(&mut self, failing: &[Failing], advice: &mut Vec<Advice>) -> Vec<FunctionId> {
+        let mut helped = Vec::new();
+        let has_unknown = |it: &&Failing| it.unit.open_obligations().count() > it.refuted().count();
+        let failing = Vec::from_iter(failing.iter().filter(has_unknown));
+        let trial = if failing.is_empty() { None } else { self.trial(&[]) };
+        let inference = trial.and_then(|it| it.document.infer(self.solver, self.cache));
+        let Some(inference) = inference else { return helped };
+        let Some(before) = self.outcome(&[], Effort::Brief) else { return helped };
+        for &failing in failing {
+            let reached = self.calls.reached_from([failing.id]);
+            let clauses = inference.clauses.iter().filter(|it| reached.contains(&it.function));
+            let Some(found) = self.completion(failing, &Vec::from_iter(clauses), &before) else {
+                continue;
+            };
+            helped.push(failing.id);
+            if advice.iter().all(|earlier| earlier.fix != found.fix) {
+                advice.push(found);
+            }
+        }
+        helped
+    }
+
+    fn completion(
+        &mut self,
+        failing: Failing,
+        clauses: &[&InferredClause],
+        before: &Outcome,
+    ) -> Option<Advice> {
+        // One clause stands for each place: the first invariant, if there is one.
+        let mut firsts = clauses.to_vec();
+        firsts.sort_by_key(|it| (it.at, it.kind));
+        firsts.dedup_by_key(|it| it.at);
+        firsts.sort_by_key(|it| (is_measure(it), it.span));
+        let first = *firsts.first()?;
+        let additions = Vec::from_iter(clauses.iter().map(|&it| Addition::from(it)));
+        let after = self.outcome(&additions, Effort::Full)?;
+        if !after.is_no_worse_than(before) || self.gained(failing, before, &after).is_empty() {
+            return None;
+        }
+        let is_whole = after.proves(&failing.unit.name);
+        // A caller's proof leans on a callee's invariants, which may be open.
+        let is_true = |clause: &InferredClause| {
+            is_whole && after.open_in(&self.program[clause.function].name).next().is_none()
+        };
+        let (kinds, mut lacks): (Vec<_>, Vec<_>) =
+            firsts.iter().map(|it| self.lack(it, is_true(it))).unzip();
+        if firsts.iter().all(|it| !is_measure(it)) && clauses.iter().any(|it| is_measure(it)) {
+            lacks.push("a variant is missing".into());
+        }
+        let more = report::words::count(clauses.len(), "more clause");
+        let message = format!(
+            "{}. With {more}, {}.",
+            capitalised(&list(&lacks, 4)),
+            failing.achievement(is_whole)
+        );
+        let advice = failing.advice(kinds[0], self.document.place_of(first), message);
+        let title = if clauses.len() == 1 { "add the clause" } else { "add the clauses" };
+        Some(self.with_clauses(advice, title, &additions))
+    }
+
+    /// What is missing where the clause would stand.
+    fn lack(&self, clause: &InferredClause, is_true: bool) -> (AdviceKind, String) {
+        let function = &self.program[clause.function];
+        let (name, line) = (&function.name, self.document.line(clause.span));
+        let repeated = match clause.at {
+            CutPoint::Label(id) => format!("the loop at `{}` on {line}", self.program[id].name),
+            CutPoint::Loop(_) | CutPoint::Return(_) => format!("the loop on {line}"),
+        };
+        match clause.kind {
+            ClauseKind::Variant => (
+                AdviceKind::MissingVariant,
+                format!("{repeated} has no variant to show that it ends"),
+            ),
+            ClauseKind::Decreases => (
+                AdviceKind::MissingVariant,
+                format!("`{name}` has no measure to show that its recursion ends"),
+            ),
+            ClauseKind::Ensures if function.contract.is_none() => (
+                AdviceKind::WeakContract,
+                format!("`{name}` has no contract to say what a call does"),
+            ),
+            ClauseKind::Ensures => (
+                AdviceKind::WeakContract,
+                format!("a call of `{name}` is known only by its contract, which says too little"),
+            ),
+            ClauseKind::Invariant | ClauseKind::LoopAssigns | ClauseKind::LoopUnroll => {
+                let weakness = if is_true { "is true, but too weak" } else { "says too little" };
+                match self.has_invariant(clause) {
+                    true => (
+                        AdviceKind::WeakInvariant,
+                        format!("the invariant of {repeated} {weakness}"),
+                    ),
+                    false => (AdviceKind::MissingInvariant, format!("{repeated} has no invariant")),
+                }
+            }
+        }
+    }
+
+    fn has_invariant(&self, clause: &InferredClause) -> bool {
+        let mut statements = self.program[clause.function].body.iter().flat_map(|it| it.walk());
+        statements.any(|statement| match (&statement.kind, clause.at) {
+            (StmtKind::Loop(it), CutPoint::Loop(id)) => it.id == id && !it.invariants.is_empty(),
+            _ => false,
+        })
+    }
+}
+
+fn is_measure(clause: &InferredClause) -> bool {
+    matches!(clause.kind, ClauseKind::Variant | ClauseKind::Decreases)
+}
