@@ -83,6 +83,11 @@ pub enum Part {
 }
 
 impl Legend {
+    /// Whether the `Assume` with this text is one that a report on C leaves out.
+    pub fn only_restates_c(&self, stated: &str) -> bool {
+        self.assumptions.get(stated).is_some_and(Assumption::is_fact_of_c)
+    }
+
     /// The meaning of the last argument of a `Part`.
     pub fn part(&self, number: usize) -> Option<Part> {
         let Some(index) = number.checked_sub(1) else { return Some(Part::Elements) };

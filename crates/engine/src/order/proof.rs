@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use abs::program::{MethodId, Program as Abs};
 use c::{Action, Expr, ExprKind, FunctionId, Program};
 use explore::Hint;
-use extract::{Assumption, Model, UnitKind};
+use extract::{Model, UnitKind};
 use prove::{AssumptionKind, Doubt, OrderChecker, Reason, State};
 use source::Span;
 
@@ -153,7 +153,7 @@ impl Findings<'_> {
     fn assume(&mut self, model: &Model, kinds: &[AssumptionKind]) {
         for kind in kinds {
             let AssumptionKind::Stated(text) = kind else { continue };
-            if !model.legend.assumptions.get(text).is_some_and(Assumption::is_fact_of_c) {
+            if !model.legend.only_restates_c(text) {
                 self.assumed.insert(text.clone());
             }
         }

@@ -206,17 +206,13 @@ impl<'a> OfC<'a> {
             (!self.document.input.overflow).then(|| Assumption::NoOverflow.to_string());
         let met = self.units(parts).flat_map(|(_, unit)| &unit.assumptions);
         let texts = met.filter_map(|assumption| match &assumption.kind {
-            AssumptionKind::Stated(text) if self.is_fact_of_c(text) => None,
+            AssumptionKind::Stated(text) if self.model.legend.only_restates_c(text) => None,
             // No other file of ABS joins an extracted model.
             other if other.concerns_other_files() => None,
             AssumptionKind::Axiom(name) => Some(self.axiom_text(name, assumption.span)),
             other => Some(assumption_text(other)),
         });
         distinct(no_overflow.into_iter().chain(texts))
-    }
-
-    fn is_fact_of_c(&self, stated: &str) -> bool {
-        self.model.legend.assumptions.get(stated).is_some_and(Assumption::is_fact_of_c)
     }
 
     /// Names an axiom as the user did.
