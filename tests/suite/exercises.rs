@@ -124,3 +124,80 @@ fn a_solution_by_an_empty_proof_is_told_so() {
     let judgement = prove(CONTRACT_AND_HEAD, &MAGNITUDE.replace("return n;", "for (;;);"));
     assert!(judgement.solved && judgement.message.contains("never gets past"), "{judgement:?}");
 }
+
+const DOUBLING: &str = "\
+//@ ensures \\result == 6;
+int main(void) {
+  int s = 0;
+  // here
+  for (int i = 0; i < 3; i++) s += 2;
+  return s;
+}
+";
+
+#[test]
+fn a_missing_invariant_is_neither_inferred_nor_unrolled_away() {
+    let with = |clause: &str| DOUBLING.replace("// here", clause);
+    let attempt = |original: &str, text: &str| {
+        judge(ExerciseGoal::Proved, c(original), &[(1, 3), (5, 7)], text)
+    };
+    assert_eq!(attempt(DOUBLING, DOUBLING).message, "So far, `main` is unknown.");
+    assert!(!attempt(DOUBLING, &with("//@ loop invariant 0 <= i <= 3;")).solved);
+    assert!(attempt(DOUBLING, &with("//@ loop invariant 0 <= i <= 3 && s == 2 * i;")).solved);
+    let unrolled = with("//@ loop unroll 3;");
+    assert_does_not_count(attempt(DOUBLING, &unrolled), "line 4 unrolls a loop");
+    assert!(attempt(&with("//@ loop unroll 1;"), &unrolled).solved);
+}
+
+const DRAWN: &str = "\
+// above
+int main(void) {
+  int n = __VERIFIER_nondet_int();
+  __VERIFIER_assume(n > -9);
+  n = n - 1;
+  __VERIFIER_assert(n > -9);
+  if (n == 300) reach_error();
+}
+";
+
+fn attempt_drawn(above: &str, step: &str) -> Judgement {
+    let attempt = DRAWN.replace("// above", above).replace("n = n - 1;", step);
+    judge(ExerciseGoal::Proved, c(DRAWN), &[(2, 4), (6, 8)], &attempt)
+}
+
+#[test]
+fn only_the_assumptions_of_the_exercise_count() {
+    assert!(attempt_drawn("", "if (n == 300) n = 0;").solved);
+    for (above, step) in [
+        ("", "__VERIFIER_assume(n < 9);"),
+        ("", "assume_abort_if_not(n < 9);"),
+        ("void assume_abort_if_not(int c) { while (!c); }", "assume_abort_if_not(n < 9);"),
+        ("", "n = n == 300 ? -20 : n; __VERIFIER_assume(n > -9);"),
+        ("void outside(void);", "n = 0; outside();"),
+    ] {
+        assert_does_not_count(attempt_drawn(above, step), "adds an assumption");
+    }
+}
+
+#[test]
+fn the_calls_of_the_exercise_keep_their_meaning() {
+    for above in [
+        "int __VERIFIER_nondet_int(void) { return 0; }",
+        "_Bool __VERIFIER_nondet_int(void);",
+        "void reach_error(void) { return; }",
+    ] {
+        assert_does_not_count(attempt_drawn(above, ""), "could change what");
+    }
+    let original = "#include <assert.h>\nvoid f(int n) {\n  assert(n > 0);\n}";
+    let attempt = original.replace("#include <assert.h>", "void assert(int c) {}");
+    let judgement = judge(ExerciseGoal::Proved, c(original), &[(2, 4)], &attempt);
+    assert_does_not_count(judgement, "no longer has its effect");
+}
+
+#[test]
+fn a_faulty_body_cannot_be_dropped() {
+    let original = "int half(int n) { return 2 / n; }\nint main(void) { return half(0); }";
+    let attempt = original.replace(" { return 2 / n; }", ";");
+    let judgement = judge(ExerciseGoal::Proved, c(original), &[(2, 2)], &attempt);
+    assert_does_not_count(judgement, "line 1 adds an assumption");
+}

@@ -107,6 +107,13 @@ impl Document {
         )
     }
 
+    /// The same text, for a proof that infers nothing.
+    pub(crate) fn as_written(&self) -> Document {
+        let input = Input { no_infer: true, ..self.input.clone() };
+        let (compilation, diagnostics) = (self.compilation.clone(), self.first_diagnostics.clone());
+        Document::of(input, self.sources.clone(), self.c.clone(), compilation, diagnostics)
+    }
+
     /// The text, and the files that it includes or is linked with.
     pub fn sources(&self) -> &Sources {
         &self.sources

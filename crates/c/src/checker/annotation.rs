@@ -35,10 +35,11 @@ pub fn unexpected(word: &Token, next: &Token) -> Box<Diagnostic> {
         _ if word.is_any(DEFINITION_WORDS) || text == "ABS" => {
             ("cannot stand inside a function", "move it above the function")
         }
-        "invariant" | "variant" => (
-            "needs a word before it",
-            "write `loop invariant`, `loop variant` or `global invariant`",
+        "invariant" => (
+            "needs a word or a label before it",
+            "write `loop invariant` or `global invariant`, or put it straight after a label",
         ),
+        "variant" => ("needs a word before it", "write `loop variant`"),
         "assume" => {
             ("is not a clause", "a behavior has `assumes`; in code, `admit` assumes a fact")
         }

@@ -13,52 +13,7 @@ use super::scope::Entity;
 use super::types::Qualified;
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
-use crate::{Builtin, Expr, ExprKind, FloatType, FunctionId, IntType, Type};
-
-const NONDET: &str = "__VERIFIER_nondet_";
-
-/// What may follow [`NONDET`].
-fn drawn_type(suffix: &str) -> Option<Type> {
-    Some(Type::Int(match suffix {
-        "bool" | "_Bool" => IntType::Bool,
-        "char" => IntType::Char,
-        "schar" | "s8" => IntType::SignedChar,
-        "uchar" | "unsigned_char" | "u8" => IntType::UnsignedChar,
-        "short" | "s16" => IntType::Short,
-        "ushort" | "unsigned_short" | "u16" => IntType::UnsignedShort,
-        "int" | "s32" => IntType::Int,
-        "uint" | "unsigned" | "unsigned_int" | "u32" => IntType::UnsignedInt,
-        "long" | "loff_t" | "s64" => IntType::Long,
-        "ulong" | "unsigned_long" | "size_t" | "sector_t" | "pthread_t" | "u64" => {
-            IntType::UnsignedLong
-        }
-        "longlong" => IntType::LongLong,
-        "ulonglong" => IntType::UnsignedLongLong,
-        "float" => return Some(Type::Float(FloatType::Float)),
-        "double" => return Some(Type::Float(FloatType::Double)),
-        _ => return None,
-    }))
-}
-
-#[derive(Clone, PartialEq)]
-pub enum Idiom {
-    Nondet(Type),
-    Assume,
-    Assert,
-    ReachError,
-    /// glibc's, which an expanded `assert` calls.
-    AssertFail,
-}
-
-fn named(name: &str) -> Option<Idiom> {
-    Some(match name {
-        "__VERIFIER_assume" | "assume_abort_if_not" => Idiom::Assume,
-        "__VERIFIER_assert" => Idiom::Assert,
-        "reach_error" | "__VERIFIER_error" => Idiom::ReachError,
-        "__assert_fail" => Idiom::AssertFail,
-        _ => Idiom::Nondet(drawn_type(name.strip_prefix(NONDET)?)?),
-    })
-}
+use crate::{Builtin, Expr, ExprKind, FunctionId, Idiom, Type};
 
 fn is_number(ty: &Type) -> bool {
     matches!(ty, Type::Int(_) | Type::Float(_))
@@ -67,7 +22,7 @@ fn is_number(ty: &Type) -> bool {
 impl Checker<'_> {
     /// What a call by this name means here, if it is one of them.
     pub(super) fn idiom(&self, name: &Rc<str>) -> Option<Idiom> {
-        let idiom = named(name)?;
+        let idiom = Idiom::named(name)?;
         let fits = match self.scopes.get(name) {
             None => true,
             Some(&Entity::Function(id)) => {
@@ -159,7 +114,7 @@ impl Checker<'_> {
     pub(super) fn settle_idioms(&mut self) {
         let mut idle = Vec::new();
         for function in &self.program.functions {
-            let Some(idiom) = named(&function.name) else { continue };
+            let Some(idiom) = Idiom::named(&function.name) else { continue };
             if function.contract.is_some() {
                 self.hindsight.described.insert(function.name.as_str().into());
             }

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use c::{AssertionKind, Function, Program, StmtKind};
-use report::Report;
-use source::{FileId, Sources, Span};
+use c::{Function, Idiom, Program};
+use report::{Exercise, ExerciseGoal, Report};
+use source::Span;
 
 use super::locks::{self, Moves};
+use super::text::{Text, Use, contract_clauses};
 use crate::Document;
 
 /// `before` is the report on the original, where its text cannot tell what it assumes.
@@ -27,8 +28,8 @@ pub fn of_proof(report: &Report, before: Option<&Report>) -> Option<String> {
     })
 }
 
-pub fn of_text(original: &Document, attempt: &Document, locked: &[(u32, u32)]) -> Option<String> {
-    let moves = match locks::follow(&original.input.code, &attempt.input.code, locked) {
+pub fn of_text(original: &Document, attempt: &Document, exercise: &Exercise) -> Option<String> {
+    let moves = match locks::follow(&original.input.code, &attempt.input.code, &exercise.locked) {
         Ok(moves) => moves,
         Err(line) => return Some(format!("the locked text from line {line} on has changed")),
     };
@@ -36,78 +37,57 @@ pub fn of_text(original: &Document, attempt: &Document, locked: &[(u32, u32)]) -
     // An exercise may start from a text that is refused. Then it has nothing to keep.
     let nothing = Program::default();
     let old = Text { program: original.c.as_ref().unwrap_or(&nothing), sources: &original.sources };
+    let is_proof = exercise.goal == ExerciseGoal::Proved;
     added_assumption(&old, &new)
+        .or_else(|| added_unrolling(&old, &new).filter(|_| is_proof))
+        .or_else(|| {
+            redeclared_idiom(&old, &new, &original.input.code).filter(|_| original.c.is_some())
+        })
         .or_else(|| added_directive(&original.input.code, &attempt.input.code, &moves))
         .or_else(|| silenced_line(&old, &new, &moves))
         .or_else(|| old.program.functions.iter().find_map(|f| weakened(f, &old, &new, &moves)))
 }
 
-struct Text<'a> {
-    program: &'a Program,
-    sources: &'a Sources,
-}
-
-impl Text<'_> {
-    fn words(&self, span: Span) -> String {
-        self.sources.quote(span, usize::MAX)
-    }
-
-    fn statements(function: &Function) -> impl Iterator<Item = &c::Stmt> {
-        function.body.iter().flat_map(c::Block::walk)
-    }
-
-    /// All that is taken on trust.
-    fn trusted(&self) -> Vec<Span> {
-        let axioms = self.program.facts.iter().filter(|it| it.axiom).map(|it| it.clause.span);
-        let functions = self.program.functions.iter();
-        let bodiless = functions.clone().filter(|function| function.body.is_none());
-        let admitted = functions.flat_map(Text::statements).filter_map(|it| match &it.kind {
-            StmtKind::Assertion(AssertionKind::Admit, clause) => Some(clause.span),
-            _ => None,
-        });
-        axioms.chain(bodiless.flat_map(contract_clauses)).chain(admitted).collect()
-    }
-
-    /// The statements and clauses that the compiler saw, each with the function that it is in.
-    fn live(&self) -> Vec<(&str, Span)> {
-        let invariants = self.program.invariants.iter().map(|it| it.clause.span);
-        let facts = self.program.facts.iter().map(|it| it.clause.span);
-        let logic = self.program.logic_functions.iter().map(|it| it.span);
-        let mut live: Vec<_> =
-            invariants.chain(facts).chain(logic).map(|span| ("", span)).collect();
-        for function in &self.program.functions {
-            let mut spans = contract_clauses(function);
-            for statement in Text::statements(function) {
-                match &statement.kind {
-                    StmtKind::Block(_) => continue,
-                    StmtKind::Loop(repeated) => {
-                        let clauses = repeated.invariants.iter().chain(&repeated.variant);
-                        spans.extend(clauses.map(|clause| clause.span));
-                    }
-                    _ => {}
-                }
-                spans.push(statement.span);
-            }
-            live.extend(spans.into_iter().map(|span| (function.name.as_str(), span)));
-        }
-        live.retain(|(_, span)| span.file == FileId::MAIN);
-        live
-    }
-}
-
-fn contract_clauses(function: &Function) -> Vec<Span> {
-    let behaviors = function.contract.iter().flat_map(c::Contract::all_behaviors);
-    let spans = behaviors.flat_map(|it| {
-        let clauses = it.assumes.iter().chain(&it.requires).chain(&it.ensures);
-        clauses.map(|clause| clause.span).chain(it.assigns.as_ref().map(|assigns| assigns.span))
-    });
-    spans.collect()
+/// The place of the first that the attempt has more often than the original.
+fn first_added(given: Vec<Use>, now: Vec<Use>) -> Option<Span> {
+    let mut counts: HashMap<_, usize> = HashMap::new();
+    given.into_iter().for_each(|it| *counts.entry((it.function, it.words)).or_default() += 1);
+    now.into_iter().find_map(|it| {
+        let left = counts.entry((it.function, it.words)).or_default();
+        let is_added = *left == 0;
+        *left = left.saturating_sub(1);
+        is_added.then_some(it.span)
+    })
 }
 
 fn added_assumption(old: &Text<'_>, new: &Text<'_>) -> Option<String> {
-    let given: Vec<String> = old.trusted().into_iter().map(|span| old.words(span)).collect();
-    let added = new.trusted().into_iter().find(|&span| !given.contains(&new.words(span)))?;
-    Some(format!("line {} adds an assumption", new.sources.start(added).line))
+    let (mut given, mut now) = (old.trusted(), new.trusted());
+    given.extend(old.bodiless(|_| true));
+    let calls = c::CallGraph::new(new.program);
+    now.extend(new.bodiless(|id| calls.is_called(id)));
+    Some(format!("line {} adds an assumption", new.sources.start(first_added(given, now)?).line))
+}
+
+/// It would stand in for the invariant that is asked for.
+fn added_unrolling(old: &Text<'_>, new: &Text<'_>) -> Option<String> {
+    let line = new.sources.start(first_added(old.unrollings(), new.unrollings())?).line;
+    Some(format!("line {line} unrolls a loop, where the exercise asks for an invariant"))
+}
+
+/// A body, a contract or a narrower type would change what the exercise's calls of it mean.
+fn redeclared_idiom(old: &Text<'_>, new: &Text<'_>, original: &str) -> Option<String> {
+    let is_own = |it: &Function| it.body.is_some() || it.contract.is_some();
+    let shape = |text: &Text<'_>, it: &Function| {
+        let parameters = it.parameters.iter().map(|&id| text.program[id].ty.clone());
+        (is_own(it), it.result.clone(), Vec::from_iter(parameters))
+    };
+    let idioms = new.program.functions.iter().filter(|it| Idiom::named(&it.name).is_some());
+    let changed = idioms.filter(|it| original.contains(&it.name)).find(|now| {
+        let given = old.program.function_named(&now.name).map(|id| &old.program[id]);
+        given.is_none_or(|it| !is_own(it) && shape(old, it) != shape(new, now))
+    })?;
+    let line = new.sources.start(changed.span).line;
+    Some(format!("line {line} could change what `{}` means", changed.name))
 }
 
 /// A macro could give the locked lines any meaning.
@@ -122,18 +102,19 @@ fn added_directive(original: &str, attempt: &str, moves: &Moves) -> Option<Strin
     Some(format!("`#{added}` could change what the locked lines mean"))
 }
 
-/// A locked line that is still there, but in a comment or in another function.
+/// A locked line that is still there, but in a comment, in another function, or calling an `assert` of
+/// the attempt's own.
 fn silenced_line(old: &Text<'_>, new: &Text<'_>, moves: &Moves) -> Option<String> {
     let position = |text: &Text<'_>, span| text.sources.start(span);
     let mut live: HashMap<_, Vec<u32>> = HashMap::new();
-    for (function, span) in new.live() {
+    for (role, span) in new.live() {
         let at = position(new, span);
-        live.entry((function, at.column)).or_default().push(at.line);
+        live.entry((role, at.column)).or_default().push(at.line);
     }
-    old.live().into_iter().find_map(|(function, span)| {
+    old.live().into_iter().find_map(|(role, span)| {
         let at = position(old, span);
         let now = moves.get(&at.line)?;
-        let is_live = live.get(&(function, at.column)).is_some_and(|lines| lines.contains(now));
+        let is_live = live.get(&(role, at.column)).is_some_and(|lines| lines.contains(now));
         (!is_live).then(|| format!("the locked line {now} no longer has its effect"))
     })
 }

@@ -2,6 +2,7 @@
 
 mod fairness;
 mod locks;
+mod text;
 
 use report::{
     Bytes, Exercise, ExerciseGoal, Invocation, Judgement, Report, Severity, Standing, Verdict,
@@ -10,7 +11,8 @@ use report::{
 use crate::{Cache, Document, Solver};
 
 impl Document {
-    /// `original` is the exercise's own text, opened as this one was.
+    /// `original` is the exercise's own text, opened as this one was. Only what is written counts,
+    /// whatever the options of either say.
     pub fn judge(
         &self,
         exercise: &Exercise,
@@ -19,8 +21,10 @@ impl Document {
         cache: &mut Cache,
     ) -> Judgement {
         self.judge_by_running(exercise, original).unwrap_or_else(|| {
-            let mut verify =
-                |text: &Document| text.verify(solver, cache, &mut |_| {}).report().clone();
+            let mut verify = |text: &Document| {
+                let strict = (!text.input.no_infer).then(|| text.as_written());
+                strict.as_ref().unwrap_or(text).verify(solver, cache, &mut |_| {}).report().clone()
+            };
             let report = verify(self);
             let success = is_proved(&report);
             let objection = success.is_ok().then(|| {
@@ -48,7 +52,7 @@ impl Document {
         success: Result<String, String>,
         objection: Option<String>,
     ) -> Judgement {
-        let fairness = || fairness::of_text(original, self, &exercise.locked);
+        let fairness = || fairness::of_text(original, self, exercise);
         let (solved, disqualified, message) = match success {
             Err(shortfall) => (false, false, format!("So far, {shortfall}.")),
             Ok(praise) => match objection.or_else(fairness) {
