@@ -85,5 +85,6 @@ pub fn declaring(name: &str) -> Option<&'static str> {
                 .is_some_and(|(before, _)| before.rsplit([' ', '*']).next() == Some(name)),
         }
     };
-    HEADERS.iter().find(|(_, text)| text.lines().any(declares)).map(|(header, _)| *header)
+    let mut mentioning = HEADERS.iter().filter(|(_, text)| text.contains(name));
+    mentioning.find(|(_, text)| text.lines().any(declares)).map(|(header, _)| *header)
 }

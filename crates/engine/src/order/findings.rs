@@ -6,7 +6,7 @@ use c::{Block, Builtin, CallGraph, ExprKind, FunctionId, Program};
 use explore::{Divergence, Explorer, Finding, Hint, OrderQuestion};
 use indexmap::IndexSet;
 
-use super::conflicts::{self, Conflicting};
+use super::conflicts::{Conflicting, Conflicts};
 use crate::Document;
 
 pub struct Findings<'a> {
@@ -49,10 +49,11 @@ impl<'a> Findings<'a> {
     pub fn new(
         document: &'a Document,
         program: &'a Program,
+        found: Conflicts<'a>,
         explorer: &'a Explorer<'a>,
         entry: Option<FunctionId>,
     ) -> Findings<'a> {
-        let (found, calls) = (conflicts::find(program), CallGraph::new(program));
+        let calls = CallGraph::new(program);
         let is_unit = |&id: &FunctionId| match entry {
             Some(entry) => id == entry,
             None => !program[id].ghost && extract::is_unit(program, &calls, id),

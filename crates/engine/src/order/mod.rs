@@ -19,7 +19,7 @@ use report::{Diagnostic, OrderReport};
 
 use crate::document::Claims;
 use crate::{Cache, Document, Solver};
-use conflicts::Conflicting;
+use conflicts::{Conflicting, Conflicts};
 use findings::Findings;
 pub use repairs::Fixed;
 
@@ -42,6 +42,14 @@ fn claim(conflicting: &Conflicting) -> OrderClaim {
     OrderClaim { expression: full.id, may_end: *may_end, parts: positions.map(|it| it.0).collect() }
 }
 
+fn claims(found: &Conflicts) -> Claims {
+    let open = found.expressions.iter().filter(|it| it.commutes.is_none());
+    Claims {
+        open: open.map(claim).collect(),
+        if_none: found.expressions.is_empty().then(|| found.assumptions.clone()),
+    }
+}
+
 /// With a contract a function is a unit, whose pointers may lead anywhere.
 fn with_unit(program: &c::Program, id: FunctionId) -> c::Program {
     let mut program = program.clone();
@@ -51,14 +59,8 @@ fn with_unit(program: &c::Program, id: FunctionId) -> c::Program {
 
 impl Document {
     pub(crate) fn claims(&self) -> &Claims {
-        self.claims.get_or_init(|| {
-            let found = self.c.as_ref().map(conflicts::find).unwrap_or_default();
-            let open = found.expressions.iter().filter(|it| it.commutes.is_none());
-            Claims {
-                open: open.map(claim).collect(),
-                if_none: found.expressions.is_empty().then_some(found.assumptions),
-            }
-        })
+        self.claims
+            .get_or_init(|| claims(&self.c.as_ref().map(conflicts::find).unwrap_or_default()))
     }
 
     /// With an `entry`, that function is the only unit.
@@ -109,11 +111,15 @@ impl Document {
             diagnostics.extend(is_abs.then(|| Diagnostic::of_whole_file(refusal)));
             return OrderReport::refusal(diagnostics);
         };
-        if let Some(assumptions) = &self.claims().if_none {
+        // They borrow the program, so the document cannot keep them.
+        let mut found = None;
+        let claims = self.claims.get_or_init(|| claims(found.insert(conflicts::find(program))));
+        if let Some(assumptions) = &claims.if_none {
             return OrderReport::new(Vec::new(), assumptions.clone(), diagnostics);
         }
+        let found = found.unwrap_or_else(|| conflicts::find(program));
         let explorer = explore::Explorer::new(program, &self.sources);
-        let mut findings = Findings::new(self, program, &explorer, entry);
+        let mut findings = Findings::new(self, program, found, &explorer, entry);
         investigate(&mut findings);
         OrderReport::new(findings.expressions(), findings.assumptions(), diagnostics)
     }
