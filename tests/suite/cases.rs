@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use engine::{Cache, Document};
 use report::protocol::{Input, Rules};
-use report::{Exploration, Invocation, OrderVerdict, Report, Severity, Verdict};
+use report::{Exploration, Invocation, Method, OrderVerdict, Report, Severity, Verdict};
 
 use crate::support::{abs, read, repository, solver, verify};
 
@@ -219,7 +219,8 @@ fn check_model(document: &Document, rules: Rules, of_c: &Report) -> Result<(), S
     agree(&of_c.deadlock.unresolved, &Vec::new())?;
     let mut modelled =
         of_c.units.iter().filter(|it| !text.contains(&format!("// `{}` is left out", it.name)));
-    let is_proved = modelled.all(|unit| unit.verdict == Verdict::Proved);
+    let is_proved =
+        modelled.all(|it| (it.verdict, it.method) == (Verdict::Proved, Method::Deduction));
     let wanted = if is_proved { Verdict::Proved } else { Verdict::Unknown };
     agree(of_model.verdict, wanted).map_err(|fault| format!("for the printed model, {fault}"))
 }

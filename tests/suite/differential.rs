@@ -3,12 +3,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use engine::{Cache, Document};
 use explore::{Explorer, Limits};
 use report::protocol::Input;
 use report::{Exploration, Invocation, ReasonKind, Verdict};
 
 use crate::programs::{LINES_WITH_CONTRACTS, Program, program};
-use crate::support::{c, compile_and_run, seeds, solver, typed, verify_with};
+use crate::support::{c, compile_and_run, seeds, solver, typed};
 
 fn explored(program: &Program, entry: &str, reductions: bool) -> Exploration {
     let (typed, sources) = typed(&program.text(""));
@@ -66,7 +67,8 @@ fn compare(program: &Program, seed: u64, solver: &mut z3::Process) -> &'static s
     let mut main_of = |results: Option<&BTreeSet<i64>>| {
         let cases = results.into_iter().flatten().map(|it| format!(" || \\result == {it}"));
         let contract = format!("//@ ensures \\{}{};", results.is_none(), cases.collect::<String>());
-        let report = verify_with(Input { overflow: true, ..c(&program.text(&contract)) }, solver);
+        let document = Document::open(Input { overflow: true, ..c(&program.text(&contract)) });
+        let report = document.deduce(solver, &mut Cache::default(), &mut |_| {}).report().clone();
         let main = report.units.iter().find(|unit| unit.name == "main");
         main.unwrap_or_else(|| panic!("seed {seed}: {:?}", report.diagnostics)).clone()
     };

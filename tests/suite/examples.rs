@@ -19,12 +19,15 @@ fn listed() -> Vec<Value> {
     let index: Value = serde_json::from_str(&read(&folder().join("index.json")).code).unwrap();
     let list = |value: &Value| value.as_array().unwrap().clone();
     let gallery = list(&index["gallery"]).into_iter().flat_map(|topic| list(&topic["examples"]));
-    list(&index["tour"]).into_iter().chain(gallery).collect()
+    let mut tour = list(&index["tour"]);
+    tour.iter_mut().for_each(|lesson| lesson["no_infer"] = true.into());
+    tour.into_iter().chain(gallery).collect()
 }
 
 fn open(example: &Value, key: &str) -> Option<Input> {
     let input = read(&folder().join(example[key].as_str()?));
-    Some(Input { overflow: example["overflow"] == true, ..input })
+    let (overflow, no_infer) = (example["overflow"] == true, example["no_infer"] == true);
+    Some(Input { overflow, no_infer, ..input })
 }
 
 #[test]

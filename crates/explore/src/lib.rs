@@ -6,6 +6,7 @@
 #![warn(clippy::wildcard_enum_match_arm)]
 
 mod code;
+mod decide;
 mod diverge;
 mod exploration;
 mod footprint;
@@ -27,11 +28,12 @@ use std::cell::OnceCell;
 
 use c::{FunctionId, Program};
 use code::{Code, Setting};
+pub use decide::Decision;
 pub use diverge::{Behaviour, Divergence, Finding, Finish, OrderQuestion};
 pub use futility::Futile;
 pub use machine::builtin_name;
 pub use observe::{Observed, Sample};
-pub use refute::{Hint, HintObject, HintPlace, HintValue, Question, Refutation, Unit};
+pub use refute::{Effort, Hint, HintObject, HintPlace, HintValue, Question, Refutation, Unit};
 use report::{Comparison, Exploration, Invocation, Run, StepGoal, Trace};
 pub use search::Limits;
 use serde::Deserialize;
@@ -142,6 +144,16 @@ impl<'a> Explorer<'a> {
 
     /// Real runs that break what the unit owes, at most one for each violation.
     pub fn refute(&self, question: &Question) -> Vec<Refutation> {
-        refute::refute(self.code(Setting::Annotated), self.sources, question)
+        self.refute_with(question, Effort::Usual).0
+    }
+
+    /// The same, and the work that the search took.
+    pub fn refute_with(&self, question: &Question, effort: Effort) -> (Vec<Refutation>, u64) {
+        refute::refute(self.code(Setting::Annotated), self.sources, question, effort)
+    }
+
+    /// What all runs show of a function that has just one start, and the work that they took.
+    pub fn decide(&self, unit: FunctionId, work: u64) -> (Decision, u64) {
+        decide::decide(self.code(Setting::Annotated), unit, work)
     }
 }

@@ -55,7 +55,7 @@ fn open<'v>(document: &Document, done: &'v Verification, unit: usize) -> Vec<&'v
 
 pub fn judge(sample: &Sample, overflow: bool, solver: &mut dyn Solver) -> Judgement {
     let document = Document::open(Input { overflow, ..c(&sample.code) });
-    let done = document.verify(solver, &mut Cache::default(), &mut |_| {});
+    let done = document.deduce(solver, &mut Cache::default(), &mut |_| {});
     let (report, mut judgement) = (done.report(), Judgement::default());
     if let Some(error) = report.diagnostics.iter().find(|it| it.severity == Severity::Error) {
         judgement.refusal = Some(error.message.clone());

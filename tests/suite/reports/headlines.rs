@@ -50,8 +50,12 @@ fn what_a_run_shows_can_happen() {
 fn what_no_run_shows_may_happen() {
     let code = r"/*@ ensures \result >= 0; */ int one(void) { return 1; }
         int f(void) { return 1 / one(); }";
-    assert_eq!(headlines(c(code), Verdict::Unknown), ["`1 / one()` on line 2 may divide by zero"]);
-    let summed_up = verify(c(code)).summary.headline;
+    let input = Input { no_infer: true, ..c(code) };
+    assert_eq!(
+        headlines(input.clone(), Verdict::Unknown),
+        ["`1 / one()` on line 2 may divide by zero"]
+    );
+    let summed_up = verify(input).summary.headline;
     assert!(summed_up.ends_with("No proof rules that out, and no run was found that shows it."));
 
     let model = abs("module M; class C { [Spec: Ensures(result > 0)] Int m(Int n) { return n; } }");

@@ -1,6 +1,7 @@
 //! What a report says beyond its verdicts.
 
 mod emptiness;
+mod exploration;
 mod headlines;
 mod state;
 mod summary;

@@ -11,7 +11,7 @@ const WEAK: &str =
 /// Of the one claim that is `unknown`.
 #[track_caller]
 fn state_of(input: Input) -> Vec<(String, String)> {
-    let report = verify(input);
+    let report = verify(Input { no_infer: true, ..input });
     let reasons = report.units.iter().flat_map(|unit| &unit.obligations).flat_map(|it| &it.reason);
     let [reason] = reasons.collect::<Vec<_>>()[..] else { panic!("{report:#?}") };
     reason.state.iter().map(|it| (it.name.clone(), it.value.clone())).collect()

@@ -9,6 +9,7 @@ use report::{Report, Verdict};
 use smt::Solver;
 use source::Diagnostic;
 
+use super::of_c::Runs;
 use super::{Reporter, Verification, caveats, distinct, of_abs, of_c, reliance};
 use crate::Document;
 
@@ -37,7 +38,7 @@ impl prove::Observer for Relay<'_> {
     }
 
     fn is_refuted(&mut self, unit: &prove::Unit) -> bool {
-        self.index_of.get(&unit.kind).is_some_and(|&index| self.reporter.is_refuted(index, unit))
+        self.index_of.get(&unit.kind).is_some_and(|&index| self.reporter.is_decided(index, unit))
     }
 }
 
@@ -54,10 +55,30 @@ impl Document {
         cache: &mut Cache,
         on_progress: &mut dyn FnMut(Progress),
     ) -> Verification {
+        self.verify_with(Runs::MayProve, solver, cache, on_progress)
+    }
+
+    /// As [`Document::verify`], but no unit is proved by running it. So the explorer can judge it.
+    pub fn deduce(
+        &self,
+        solver: &mut dyn Solver,
+        cache: &mut Cache,
+        on_progress: &mut dyn FnMut(Progress),
+    ) -> Verification {
+        self.verify_with(Runs::OnlyRefute, solver, cache, on_progress)
+    }
+
+    fn verify_with(
+        &self,
+        runs: Runs,
+        solver: &mut dyn Solver,
+        cache: &mut Cache,
+        on_progress: &mut dyn FnMut(Progress),
+    ) -> Verification {
         let mut diagnostics = self.diagnostics();
         let Some(program) = self.abs() else { return Verification::refusal(diagnostics) };
         let mut reporter: Box<dyn Reporter> = match self.c.as_ref().zip(self.model()) {
-            Some((c, model)) => Box::new(of_c::OfC::new(self, c, model, program)),
+            Some((c, model)) => Box::new(of_c::OfC::new(self, c, model, program, runs)),
             None => Box::new(of_abs::OfAbs::new(self, program)),
         };
         let rules = match self.input.rules {
@@ -79,7 +100,8 @@ impl Document {
             relay.announce(unit);
         }
 
-        let mut drafts = reporter.finish(solver, cache);
+        reporter.search_deeply(solver, cache);
+        let mut drafts = reporter.finish();
         if drafts.len() < total {
             diagnostics.push(report::Diagnostic::of_whole_file("the prover left out a unit"));
             return Verification::refusal(diagnostics);

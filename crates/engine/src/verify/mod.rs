@@ -68,8 +68,8 @@ trait Reporter {
     /// Takes in the unit of the ABS with this index. Returns the report's unit if that is now whole.
     fn add(&mut self, index: usize, unit: &prove::Unit) -> Option<report::Unit>;
 
-    /// Whether a real run breaks the unit, which the prover is not done with.
-    fn is_refuted(&mut self, _index: usize, _unit: &prove::Unit) -> bool {
+    /// Whether real runs decide the unit, which the prover is not done with.
+    fn is_decided(&mut self, _index: usize, _unit: &prove::Unit) -> bool {
         false
     }
 
@@ -78,7 +78,10 @@ trait Reporter {
         None
     }
 
-    fn finish(self: Box<Self>, solver: &mut dyn Solver, cache: &mut Cache) -> Vec<Draft>;
+    /// Takes long over the units that are still `unknown`, so it comes after all that is quicker.
+    fn search_deeply(&mut self, _solver: &mut dyn Solver, _cache: &mut Cache) {}
+
+    fn finish(self: Box<Self>) -> Vec<Draft>;
 }
 
 impl Document {

@@ -1,9 +1,8 @@
 //! The report on ABS that the user wrote. Nothing is replayed, so what fails is `unknown`.
 
 use abs::program::Program;
-use prove::{Abstraction, Cache, ObligationKind, State};
+use prove::{Abstraction, ObligationKind, State};
 use report::{Binding, PathStep, Reason, Verdict};
-use smt::Solver;
 use source::Span;
 
 use super::reasons::Suspect;
@@ -46,7 +45,7 @@ impl Reporter for OfAbs<'_> {
         Some(unit)
     }
 
-    fn finish(self: Box<Self>, _: &mut dyn Solver, _: &mut Cache) -> Vec<Draft> {
+    fn finish(self: Box<Self>) -> Vec<Draft> {
         self.drafts.into_iter().flatten().collect()
     }
 }

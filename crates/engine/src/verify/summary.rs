@@ -3,7 +3,7 @@
 use report::protocol::Lang;
 use report::words::{capitalised, count, list};
 use report::{
-    Diagnostic, Obligation, OrderReport, Report, Severity, Standing, Summary, Unit, Verdict,
+    Diagnostic, Method, Obligation, OrderReport, Report, Severity, Standing, Summary, Unit, Verdict,
 };
 
 use super::emptiness::EmptyProofs;
@@ -72,6 +72,7 @@ impl Document {
             }
             Standing::Plain | Standing::Qualified => {}
         }
+        sentences.extend(explored(report).filter(|_| report.verdict == Verdict::Proved));
         let quoted =
             emptiness.or(warnings.first().copied()).filter(|_| standing != Standing::Plain);
         sentences.extend(quoted.map(Diagnostic::sentence));
@@ -181,6 +182,17 @@ impl Document {
                 || program.classes.iter().any(|it| !it.requires.is_empty())
         })
     }
+}
+
+/// What is said of the units that were proved by running them.
+fn explored(report: &Report) -> Option<String> {
+    let units = report.units.iter().filter(|unit| unit.method == Method::Exploration);
+    let units = Vec::from_iter(units.map(|unit| &unit.name));
+    let (verb, them) = if units.len() == 1 { ("depends", "it") } else { ("depend", "each") };
+    let names = (!units.is_empty()).then(|| names(units.into_iter()))?;
+    Some(format!(
+        "{names} {verb} on no input, so the proof is that {them} was run to its end in every order."
+    ))
 }
 
 fn is_or_are(number: usize) -> &'static str {

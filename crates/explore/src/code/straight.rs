@@ -38,6 +38,7 @@ fn straight(layout: &Layout, routine: &Routine, position: u32) -> Option<Straigh
     match action {
         Action::Next => {}
         Action::Record(state) if !routine.observed.contains(state) => {}
+        Action::Head { repeated, .. } if is_bare(repeated, routine) => {}
         Action::Jump(to) => (then, targets) = (Then::Go(*to), vec![*to]),
         Action::Branch { test, otherwise } => {
             (then, targets) = (
@@ -89,6 +90,12 @@ fn straight(layout: &Layout, routine: &Routine, position: u32) -> Option<Straigh
         (then, steps, hidden) = (Then::Go(*to), steps + 1, hidden + 1);
     }
     Some(Straight { moves, steps, hidden, then, ends_with_move, leaves })
+}
+
+/// The monitor has nothing to do at its head.
+fn is_bare(repeated: &c::Loop, routine: &Routine) -> bool {
+    let states = [c::State::LoopEntry(repeated.id), c::State::LoopCurrent(repeated.id)];
+    repeated.invariants.is_empty() && !states.iter().any(|it| routine.observed.contains(it))
 }
 
 /// An `int` and the constant that an operation adds to it, as in `a[i - 1]`.

@@ -157,6 +157,8 @@ pub struct Machine<'c> {
     pub has_looked_outside: Cell<bool>,
     /// Some run has made a call that may give any number.
     pub has_chosen: Cell<bool>,
+    /// Some run was discarded, or went on past a claim that is not certainly true.
+    pub is_in_doubt: Cell<bool>,
     /// Of the latest fault.
     pub detail: RefCell<Detail>,
     temporaries: RefCell<Option<Box<straight::Temporaries>>>,
@@ -177,6 +179,7 @@ impl<'c> Machine<'c> {
             clock_readings,
             has_looked_outside,
             has_chosen: Cell::new(false),
+            is_in_doubt: Cell::new(false),
             detail,
             temporaries,
         }

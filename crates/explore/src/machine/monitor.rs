@@ -80,7 +80,12 @@ impl<'c> Machine<'c> {
     }
 
     fn applies(&self, entry: Environment, behavior: &Behavior) -> Option<bool> {
-        self.ask(entry, |evaluator| evaluator.applies(behavior))
+        self.noting_doubt(self.ask(entry, |evaluator| evaluator.applies(behavior)))
+    }
+
+    fn noting_doubt(&self, truth: Option<bool>) -> Option<bool> {
+        self.is_in_doubt.update(|doubts| doubts || truth.is_none());
+        truth
     }
 
     fn check(
@@ -95,7 +100,11 @@ impl<'c> Machine<'c> {
             Monitored::AllBut(known) => !known.contains(&violation),
             Monitored::Only(aim) => *aim == violation || monitor.checks_all.get(),
         });
-        if is_monitored && holds() == Some(false) { halt(Halt::Fault(violation)) } else { Ok(()) }
+        if is_monitored && self.noting_doubt(holds()) == Some(false) {
+            halt(Halt::Fault(violation))
+        } else {
+            Ok(())
+        }
     }
 
     fn check_all<'t>(
@@ -260,12 +269,14 @@ impl<'c> Machine<'c> {
         after: Environment,
     ) -> Option<bool> {
         let allowed = self.ask(named, |evaluator| evaluator.regions(&assigns.locations))?;
+        self.is_in_doubt.update(|doubts| doubts || !allowed.iter().all(|it| it.is_exact()));
         let allows = |block, byte| allowed.iter().any(|region| region.may_hold(block, byte));
         // No clause can name the static local of another function, a compound literal,
         // padding, or what belongs to the library.
         let (layout, program) = (&self.code.layout, self.code.program);
         let is_private = |id, byte| {
             let Some(block) = after.memory.block(id) else { return true };
+            self.is_in_doubt.set(true);
             let is_hidden = |variable: &c::Variable| {
                 variable.is_literal || matches!(variable.storage, Storage::StaticLocal(_))
             };

@@ -43,9 +43,11 @@ pub fn observe(program: &Program, unit: FunctionId, places: &[Observed]) -> Vec<
         return vec![Vec::new(); places.len()];
     }
     let mut states = states_seen_by(places.iter().flat_map(|place| &place.terms));
+    // Straight code runs past a place unless its state is kept.
     states.extend(places.iter().filter_map(|place| match place.at {
         CutPoint::Label(label) => Some(c::State::Label(label)),
-        CutPoint::Loop(_) | CutPoint::Return(_) => None,
+        CutPoint::Loop(repeated) => Some(c::State::LoopEntry(repeated)),
+        CutPoint::Return(_) => None,
     }));
     let code = Code::keeping(program, Setting::Annotated, &states);
     let subject = Subject::function(&code, unit);

@@ -4,7 +4,7 @@ use c::{Check, FunctionId};
 
 use super::starts::{Starts, smallest};
 use super::subject::{Claim, Subject};
-use super::{ONLY_RUN_WORK, Question, RUN_WORK};
+use super::{BRIEF_WORK, Effort, ONLY_RUN_WORK, Question, RUN_WORK};
 use crate::machine::{Halt, Machine, Monitor, Monitored};
 use crate::search::{Cut, Findings, Goal, Limits, Path, search};
 use crate::start::{Inputs, StartState, command_line};
@@ -30,6 +30,8 @@ pub struct InputSearch<'h> {
     /// Counts all the work.
     meter: Machine<'h>,
     deadline: u64,
+    /// The deadline for the first failure.
+    patience: u64,
     failures: Vec<Failure>,
     /// What the next start may take. It grows for as long as no search has come to its end.
     allowance: u64,
@@ -37,20 +39,27 @@ pub struct InputSearch<'h> {
 }
 
 impl<'h> InputSearch<'h> {
-    pub fn new(subject: &'h Subject<'h>, question: &'h Question, work: u64) -> InputSearch<'h> {
+    pub fn new(
+        subject: &'h Subject<'h>,
+        question: &'h Question,
+        work: u64,
+        effort: Effort,
+    ) -> InputSearch<'h> {
         let meter = Machine::new(subject.code, None);
         InputSearch {
             subject,
             question,
             meter,
             deadline: work,
+            patience: if effort == Effort::Brief { BRIEF_WORK } else { u64::MAX },
             failures: Vec::new(),
             allowance: RUN_WORK,
             any_ended: false,
         }
     }
 
-    pub fn run(mut self) -> Vec<Failure> {
+    /// The failures, and the work that they took.
+    pub fn run(mut self) -> (Vec<Failure>, u64) {
         match self.only_start() {
             Some(inputs) => {
                 self.deadline = ONLY_RUN_WORK;
@@ -64,7 +73,11 @@ impl<'h> InputSearch<'h> {
                 self.failures = failures.into_iter().map(|failure| self.shrunk(failure)).collect();
             }
         }
-        self.failures
+        (self.failures, self.meter.work())
+    }
+
+    fn deadline(&self) -> u64 {
+        if self.failures.is_empty() { self.deadline.min(self.patience) } else { self.deadline }
     }
 
     fn only_start(&self) -> Option<Inputs> {
@@ -83,9 +96,12 @@ impl<'h> InputSearch<'h> {
                 .chain(&violation.other)
                 .any(|span| span == doubt)
         };
-        let is_broken = |doubt| self.failures.iter().any(|failure| breaks(doubt, failure));
+        let is_broken = |doubt| {
+            let owed = self.question.doubts.iter().filter(|&it| it == doubt).count();
+            self.failures.iter().filter(|failure| breaks(doubt, failure)).count() >= owed
+        };
         let is_lemma = matches!(self.subject.claim, Claim::Lemma(..));
-        self.meter.work() > self.deadline
+        self.meter.work() > self.deadline()
             || self.failures.len() >= MOST_FAILURES
             || (!self.failures.is_empty()
                 && (is_lemma || self.question.doubts.iter().all(is_broken)))
@@ -95,7 +111,8 @@ impl<'h> InputSearch<'h> {
         let mut starts = Starts::new(self.subject, &self.question.hints);
         for attempt in 0.. {
             // The hints get their turn even if the first starts take long.
-            let is_time = attempt >= ATTEMPTS_BEFORE_HINTS || self.meter.work() > self.deadline / 4;
+            let is_time =
+                attempt >= ATTEMPTS_BEFORE_HINTS || self.meter.work() > self.deadline() / 4;
             let (inputs, is_hint) = starts.propose(attempt, is_time);
             if let Some((inputs, initial)) = starts.admit(&self.meter, inputs, is_hint) {
                 let generous = is_hint || attempt % 64 == 63;
@@ -116,7 +133,7 @@ impl<'h> InputSearch<'h> {
         loop {
             let known: Vec<Violation> =
                 self.failures.iter().map(|failure| failure.violation).collect();
-            let work = work.min(self.deadline.saturating_sub(self.meter.work()));
+            let work = work.min(self.deadline().saturating_sub(self.meter.work()));
             let mut findings = self.test(initial, Monitored::AllBut(known.clone()), &known, work);
             self.any_ended |= findings.cut != Some(Cut::Work);
             self.allowance = if self.any_ended { self.allowance } else { 2 * self.allowance };

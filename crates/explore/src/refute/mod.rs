@@ -38,9 +38,18 @@ const RUN_WORK: u64 = 20_000;
 /// Those of a unit that has just one start, as `main` does.
 const ONLY_RUN_WORK: u64 = 60_000_000;
 
-pub fn refute(code: &Code, sources: &Sources, question: &Question) -> Vec<Refutation> {
+/// Those after which a brief search gives up, unless it has found something.
+const BRIEF_WORK: u64 = 400_000;
+
+/// The refutations, and the work that the search took.
+pub fn refute(
+    code: &Code,
+    sources: &Sources,
+    question: &Question,
+    effort: Effort,
+) -> (Vec<Refutation>, u64) {
     let subjects: Vec<Subject> = match question.unit {
-        Unit::Globals => return refute_initial_values(code, sources),
+        Unit::Globals => return (refute_initial_values(code, sources), 0),
         // No clause can say what `...` must be given.
         Unit::Function(id) if code.program[id].body.is_none() || code.program[id].variadic => {
             Vec::new()
@@ -63,16 +72,15 @@ pub fn refute(code: &Code, sources: &Sources, question: &Question) -> Vec<Refuta
         Claim::Behaviors(_) => UNIT_WORK / 8,
         Claim::Lemma(..) => UNIT_WORK / subjects.len() as u64,
     };
+    let mut spent = 0;
     let refute = |subject| {
-        let failures = InputSearch::new(subject, question, work(subject)).run();
+        let (failures, work) = InputSearch::new(subject, question, work(subject), effort).run();
+        spent += work;
         failures.into_iter().filter_map(move |failure| confirm(subject, sources, question, failure))
     };
     let mut found = FxHashSet::default();
-    subjects
-        .iter()
-        .flat_map(refute)
-        .filter(|refutation| found.insert(refutation.violation))
-        .collect()
+    let refutations = subjects.iter().flat_map(refute);
+    (refutations.filter(|refutation| found.insert(refutation.violation)).collect(), spent)
 }
 
 fn without_run(sources: &Sources, violation: Violation, inputs: Map<String, Json>) -> Refutation {

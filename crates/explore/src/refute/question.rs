@@ -19,9 +19,17 @@ pub struct Question {
     /// Signed overflow is a fault. Otherwise a run that overflows is no counterexample.
     pub check_overflow: bool,
     /// The spans of the clauses and operations that the prover failed on. The search ends soon
-    /// after it has broken them all, or, if there are none, anything.
+    /// after it has broken them all, or, if there are none, anything. A clause that is owed in
+    /// several places is listed once for each.
     pub doubts: Vec<Span>,
     pub hints: Vec<Hint>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// Small starts and the hints, for as long as nobody would notice.
+    Brief,
+    Usual,
 }
 
 /// Part of a start state, from a solver's model. It need not lead to a real run, nor make sense.

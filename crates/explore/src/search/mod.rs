@@ -55,6 +55,8 @@ pub enum Goal<'g> {
     /// Everything, and states merge only if they are equally far from the start. So a run that goes
     /// round in a circle is never taken for one that joins another.
     EverythingUnrolled,
+    /// The same, until a run does anything but end.
+    Certainty,
 }
 
 /// Why a search is not complete.

@@ -182,7 +182,8 @@ impl Round<'_> {
     }
 
     pub fn is_new_state(&mut self, state: &State, context: [u32; 2]) -> bool {
-        let age = if matches!(self.plan.goal, Goal::EverythingUnrolled) { state.ticks } else { 0 };
+        let is_unrolled = matches!(self.plan.goal, Goal::EverythingUnrolled | Goal::Certainty);
+        let age = if is_unrolled { state.ticks } else { 0 };
         self.is_new(self.fingerprint(state, context) ^ Fingerprint::from(age))
     }
 
@@ -371,6 +372,10 @@ impl Round<'_> {
         let races =
             matches!(halt, Halt::Fault(it) if it.check == Check::Undefined(Undefined::Unsequenced));
         self.abandon(&mut walk, races);
+        if matches!(self.plan.goal, Goal::Certainty) && !matches!(halt, Halt::Ended(_)) {
+            self.plan.machine.is_in_doubt.set(true);
+            self.stopped = true;
+        }
         match halt {
             Halt::Ended(ending) => self.exit(walk, ending),
             Halt::Discarded(_) => {}

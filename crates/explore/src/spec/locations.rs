@@ -35,7 +35,7 @@ impl Region {
             || (is_there && self.stretches.iter().any(|stretch| stretch.contains(&byte.into())))
     }
 
-    fn is_exact(&self) -> bool {
+    pub fn is_exact(&self) -> bool {
         !self.invalid && !self.vague
     }
 

@@ -2,6 +2,7 @@
 //! the explorer, whose replay alone can make one `refuted`.
 
 mod claim;
+mod exploration;
 mod headline;
 mod hints;
 mod location;
@@ -12,6 +13,7 @@ mod omitted;
 mod open;
 mod reads;
 mod refutation;
+mod searches;
 mod site;
 mod state;
 
@@ -29,12 +31,15 @@ use super::{Draft, GoalId, Reporter, assumption_text, conclude, distinct};
 use crate::Document;
 use claim::Claim;
 pub use hints::hint;
+pub use searches::Runs;
 
 pub struct OfC<'a> {
     document: &'a Document,
     program: &'a c::Program,
     model: &'a Model,
     abs: &'a abs::program::Program,
+    runs: Runs,
+    calls: std::cell::OnceCell<c::CallGraph>,
     explorer: std::cell::OnceCell<Explorer<'a>>,
     code: std::cell::OnceCell<site::Code<'a>>,
     /// The units of the ABS, as they come in.
@@ -66,18 +71,19 @@ impl Reporter for OfC<'_> {
             return None;
         }
         let mut entry = self.entry(&source.name, source.span, &self.parts[owner]);
-        self.refute(source.kind, &mut entry);
+        self.search_briefly(source.kind, &mut entry);
         Some(self.entries[owner].insert(entry).draft.unit.clone())
     }
 
-    fn is_refuted(&mut self, index: usize, unit: &prove::Unit) -> bool {
+    fn is_decided(&mut self, index: usize, unit: &prove::Unit) -> bool {
         let source = self.owners[index].map(|owner| &self.model.units[owner]);
         let Some(source) = source.filter(|it| it.omission.is_none()) else { return false };
         self.proved[index] = Some(unit.clone());
         let mut entry = self.entry(&source.name, source.span, &[index]);
-        self.refute(source.kind, &mut entry);
+        self.search_briefly(source.kind, &mut entry);
         self.proved[index] = None;
-        entry.draft.unit.verdict == Verdict::Refuted
+        let unit = entry.draft.unit;
+        unit.verdict == Verdict::Refuted || unit.method == report::Method::Exploration
     }
 
     fn next_omitted(&mut self) -> Option<report::Unit> {
@@ -89,13 +95,16 @@ impl Reporter for OfC<'_> {
         Some(self.entries[number].insert(entry).draft.unit.clone())
     }
 
-    fn finish(mut self: Box<Self>, solver: &mut dyn Solver, cache: &mut Cache) -> Vec<Draft> {
+    fn search_deeply(&mut self, solver: &mut dyn Solver, cache: &mut Cache) {
         let mut entries = std::mem::take(&mut self.entries);
-        for (source, entry) in self.model.units.iter().zip(&mut entries) {
-            if let (Some(entry), None) = (entry, &source.omission) {
-                self.refute_by_unrolling(source.kind, entry, solver, cache);
-            }
-        }
+        let units = self.model.units.iter().zip(&mut entries);
+        let known = units.filter_map(|(source, entry)| Some((source.kind, entry.as_mut()?)));
+        self.search_all_deeply(known.collect(), solver, cache);
+        self.entries = entries;
+    }
+
+    fn finish(mut self: Box<Self>) -> Vec<Draft> {
+        let mut entries = std::mem::take(&mut self.entries);
         // These owe nothing that depends on the program, but a solver at fault may fail them too.
         let is_open = |part: usize| !self.proved[part].as_ref().is_some_and(prove::Unit::is_proved);
         // The main block only starts a run, and repeats what `<globals>` owes.
@@ -117,6 +126,7 @@ impl<'a> OfC<'a> {
         program: &'a c::Program,
         model: &'a Model,
         abs: &'a abs::program::Program,
+        runs: Runs,
     ) -> OfC<'a> {
         let named_parts =
             model.units.iter().enumerate().flat_map(|(owner, unit)| {
@@ -133,6 +143,8 @@ impl<'a> OfC<'a> {
             program,
             model,
             abs,
+            runs,
+            calls: std::cell::OnceCell::new(),
             explorer: std::cell::OnceCell::new(),
             code: std::cell::OnceCell::new(),
             proved: vec![None; abs.units.len()],
@@ -140,6 +152,10 @@ impl<'a> OfC<'a> {
             parts,
             entries: model.units.iter().map(|_| None).collect(),
         }
+    }
+
+    fn explorer(&self) -> &Explorer<'a> {
+        self.explorer.get_or_init(|| Explorer::new(self.program, &self.document.sources))
     }
 
     fn units<'s>(&'s self, parts: &'s [usize]) -> impl Iterator<Item = (usize, &'s prove::Unit)> {

@@ -38,7 +38,7 @@ impl OfC<'_> {
         // They carry its contract, so that a caller is seen to rest on it.
         entry.draft.parts.clone_from(&self.parts[number]);
         entry.conclude();
-        self.refute(source.kind, &mut entry);
+        self.search_briefly(source.kind, &mut entry);
         entry
     }
 }

@@ -1,7 +1,7 @@
 //! Asking the explorer for real runs that break what was not proved.
 
 use c::Check;
-use explore::{Explorer, Hint, Question, Refutation};
+use explore::{Effort, Hint, Question, Refutation};
 use extract::UnitKind;
 use prove::{Cache, State};
 use report::Verdict;
@@ -14,13 +14,11 @@ use super::{Claim, Entry, OfC, explorers_unit};
 const MOST_HINTS: usize = 16;
 
 impl OfC<'_> {
-    pub(super) fn refute(&self, kind: UnitKind, entry: &mut Entry) {
-        if entry.draft.unit.verdict == Verdict::Proved {
-            return;
-        }
+    /// Returns the work that it took.
+    pub(super) fn refute(&self, kind: UnitKind, entry: &mut Entry, effort: Effort) -> u64 {
         let goals = entry.draft.goals.iter().flatten().filter_map(|&id| self.goal(id));
         let hints = self.hints(kind, goals.filter_map(|goal| goal.state.as_ref()));
-        self.replay(kind, hints, entry);
+        self.replay(kind, hints, entry, effort)
     }
 
     /// Where loops and contracts hid the way to a fault, the solver may find it in the bodies.
@@ -31,7 +29,7 @@ impl OfC<'_> {
         solver: &mut dyn Solver,
         cache: &mut Cache,
     ) {
-        if entry.draft.unit.verdict != Verdict::Unknown || !matches!(kind, UnitKind::Function(_)) {
+        if !matches!(kind, UnitKind::Function(id) if !self.is_omitted(id)) {
             return;
         }
         let units = self.units(&entry.draft.parts).map(|(_, unit)| unit);
@@ -40,7 +38,7 @@ impl OfC<'_> {
             .flat_map(|unit| prove::search(self.abs, unit.kind, solver, cache))
             .collect();
         if !states.is_empty() {
-            self.replay(kind, self.hints(kind, states.iter()), entry);
+            self.replay(kind, self.hints(kind, states.iter()), entry, Effort::Usual);
         }
     }
 
@@ -50,7 +48,7 @@ impl OfC<'_> {
         hints.take(MOST_HINTS).collect()
     }
 
-    fn replay(&self, kind: UnitKind, hints: Vec<Hint>, entry: &mut Entry) {
+    fn replay(&self, kind: UnitKind, hints: Vec<Hint>, entry: &mut Entry, effort: Effort) -> u64 {
         let claims = entry.claims.iter().zip(&entry.draft.unit.obligations);
         let open = claims.filter(|(claim, it)| claim.check.is_some() && it.reason.is_some());
         let question = Question {
@@ -59,12 +57,12 @@ impl OfC<'_> {
             doubts: open.map(|(claim, _)| claim.span).collect(),
             hints,
         };
-        let sources = &self.document.sources;
-        let explorer = self.explorer.get_or_init(|| Explorer::new(self.program, sources));
-        for refutation in explorer.refute(&question) {
+        let (refutations, work) = self.explorer().refute_with(&question, effort);
+        for refutation in refutations {
             self.record(refutation, entry);
         }
         entry.conclude();
+        work
     }
 
     /// A run may break a claim that was proved from another, false one. The run is right.

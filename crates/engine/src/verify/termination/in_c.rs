@@ -2,13 +2,26 @@
 
 use std::collections::BTreeSet;
 
-use c::{ExprKind, StmtKind};
+use c::{ExprKind, FunctionId, StmtKind};
+use report::{Method, Unit};
 
 use super::Repetitions;
 
-pub fn repetitions(program: &c::Program) -> Repetitions {
-    let mut found = Repetitions::default();
-    for body in program.functions.iter().flat_map(|function| &function.body) {
+/// The functions that only units which were run to their end can reach.
+fn run_to_end(program: &c::Program, calls: &c::CallGraph, units: &[Unit]) -> BTreeSet<FunctionId> {
+    let reached_by = |method| {
+        let names = units.iter().filter(|unit| unit.method == method).map(|unit| &unit.name);
+        let names = BTreeSet::from_iter(names);
+        calls.reached_from(program.function_ids().filter(|&id| names.contains(&program[id].name)))
+    };
+    &reached_by(Method::Exploration) - &reached_by(Method::Deduction)
+}
+
+pub fn repetitions(program: &c::Program, units: &[Unit]) -> Repetitions {
+    let (mut found, calls) = (Repetitions::default(), c::CallGraph::new(program));
+    let ended = run_to_end(program, &calls, units);
+    let others = program.function_ids().filter(|id| !ended.contains(id));
+    for body in others.flat_map(|id| &program[id].body) {
         let mut passed = BTreeSet::new();
         for statement in body.walk() {
             match &statement.kind {
@@ -29,9 +42,8 @@ pub fn repetitions(program: &c::Program) -> Repetitions {
             }
         }
     }
-    let calls = c::CallGraph::new(program);
     let is_recursive = |group: &&Vec<_>| group.iter().any(|&id| calls.is_recursive(id));
-    let measured = |id: c::FunctionId| {
+    let measured = |id: FunctionId| {
         let measure = program[id].contract.as_ref().and_then(|it| it.decreases.as_ref());
         (program[id].name.clone(), measure.map(|clause| clause.span))
     };

@@ -26,7 +26,7 @@ struct Repetitions {
 impl Document {
     pub(super) fn unchecked(&self, report: &Report) -> Vec<String> {
         let Repetitions { loops, recursions } = match (&self.c, self.abs()) {
-            (Some(program), _) => in_c::repetitions(program),
+            (Some(program), _) => in_c::repetitions(program, &report.units),
             (None, Some(program)) => in_abs::repetitions(program),
             (None, None) => Repetitions::default(),
         };

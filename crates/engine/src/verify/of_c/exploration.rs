@@ -1,0 +1,72 @@
+//! Proving a function that has just one start, by running that to its end in every order.
+
+use c::{CallGraph, FunctionId};
+use explore::Decision;
+use extract::{Assumption, UnitKind};
+use report::{Method, Verdict};
+
+use super::{Entry, OfC};
+
+/// A run checks each of these, and a proof by exploration fails where one is not met.
+const CHECKED_BY_RUNS: [Assumption; 5] = [
+    Assumption::NoOverflow,
+    Assumption::NoAliasAcrossTypes,
+    Assumption::Initialised,
+    Assumption::NoDangling,
+    Assumption::StrictComparisons,
+];
+
+impl OfC<'_> {
+    /// Returns the work that it took.
+    pub(super) fn prove_by_running(&self, kind: UnitKind, entry: &mut Entry, work: u64) -> u64 {
+        let UnitKind::Function(function) = kind else { return 0 };
+        let calls = self.calls.get_or_init(|| CallGraph::new(self.program));
+        let is_called = calls.is_called(function);
+        // No run checks what only the model owes, such as a frame that callers rely on.
+        let owes_more = is_called && entry.claims.iter().any(|claim| claim.check.is_none());
+        if owes_more || self.reaches_omitted(calls, function) {
+            return 0;
+        }
+        let (decision, spent) = self.explorer().decide(function, work);
+        if decision == Decision::Holds {
+            entry.settle_by_runs(is_called);
+        }
+        spent
+    }
+
+    pub(super) fn is_omitted(&self, function: FunctionId) -> bool {
+        let mut omitted = self.model.units.iter().filter(|unit| unit.omission.is_some());
+        omitted.any(|unit| unit.kind == UnitKind::Function(function))
+    }
+
+    /// In such code the explorer makes choices that C leaves to the compiler.
+    fn reaches_omitted(&self, calls: &CallGraph, function: FunctionId) -> bool {
+        let reached = calls.reached_from([function]);
+        self.model.units.iter().any(|unit| {
+            unit.omission.is_some()
+                && matches!(unit.kind, UnitKind::Function(id) if reached.contains(&id))
+        })
+    }
+}
+
+impl Entry {
+    fn settle_by_runs(&mut self, is_called: bool) {
+        let unit = &mut self.draft.unit;
+        let mut claims = self.claims.iter();
+        unit.obligations.retain(|_| claims.next().is_some_and(|claim| claim.check.is_some()));
+        self.claims.retain(|claim| claim.check.is_some());
+        for obligation in &mut unit.obligations {
+            obligation.verdict = Verdict::Proved;
+            (obligation.headline, obligation.reason) = (None, None);
+        }
+        let checked = CHECKED_BY_RUNS.map(|it| it.to_string());
+        unit.assumptions.retain(|text| !checked.contains(text));
+        unit.method = Method::Exploration;
+        self.draft.goals = vec![Vec::new(); self.claims.len()];
+        // The real callees were run. Only what a caller takes from the model may rest on their contracts.
+        if !is_called {
+            self.draft.parts.clear();
+        }
+        self.conclude();
+    }
+}

@@ -1,0 +1,76 @@
+//! When the explorer is asked about the units that deduction leaves open, and for how long.
+
+use explore::Effort;
+use extract::UnitKind;
+use prove::Cache;
+use report::Verdict;
+use report::protocol::Rules;
+use smt::Solver;
+
+use super::{Entry, OfC};
+
+/// The explorer's operations for running one unit to its end before anything is inferred.
+const BRIEF_PROOF_WORK: u64 = 2_000_000;
+
+/// Those that the last searches of a file share.
+const DEEP_WORK: u64 = 18_000_000;
+
+/// What real runs may show.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Runs {
+    OnlyRefute,
+    MayProve,
+}
+
+impl Entry {
+    fn is_unknown(&self) -> bool {
+        self.draft.unit.verdict == Verdict::Unknown
+    }
+}
+
+impl OfC<'_> {
+    /// Then no inference follows, which might spare a longer search.
+    fn uses_only_what_is_written(&self) -> bool {
+        self.document.input.no_infer || self.document.input.rules == Rules::Paper
+    }
+
+    pub(super) fn search_briefly(&self, kind: UnitKind, entry: &mut Entry) {
+        if !entry.is_unknown() {
+            return;
+        }
+        if self.uses_only_what_is_written() {
+            self.refute(kind, entry, Effort::Usual);
+            return;
+        }
+        if self.runs == Runs::MayProve {
+            self.prove_by_running(kind, entry, BRIEF_PROOF_WORK);
+        }
+        if entry.is_unknown() {
+            self.refute(kind, entry, Effort::Brief);
+        }
+    }
+
+    pub(super) fn search_all_deeply(
+        &self,
+        mut units: Vec<(UnitKind, &mut Entry)>,
+        solver: &mut dyn Solver,
+        cache: &mut Cache,
+    ) {
+        units.retain(|(_, entry)| entry.is_unknown());
+        let (mut left, count) = (DEEP_WORK, units.len() as u64);
+        for (done, (kind, entry)) in (0..).zip(units) {
+            if !self.uses_only_what_is_written() {
+                let share = left / (count - done);
+                if self.runs == Runs::MayProve && share > BRIEF_PROOF_WORK {
+                    left = left.saturating_sub(self.prove_by_running(kind, entry, share));
+                }
+                if entry.is_unknown() {
+                    self.refute(kind, entry, Effort::Usual);
+                }
+            }
+            if entry.is_unknown() {
+                self.refute_by_unrolling(kind, entry, solver, cache);
+            }
+        }
+    }
+}
