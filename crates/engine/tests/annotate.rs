@@ -118,6 +118,12 @@ fn a_label_gets_its_clauses_after_it() {
 }
 
 #[test]
+fn the_rounds_of_a_label_stand_before_it() {
+    let body = "«//@ loop unroll 2;\n»again:\n  if (n--) goto again;";
+    check_body(CutPoint::Label(LabelId(0)), &["loop unroll 2;"], body);
+}
+
+#[test]
 fn a_function_gets_a_contract_before_all_of_its_head() {
     for head in ["static int\nf(int n)", "__attribute__((unused)) int f(int n)", "T f(int n)"] {
         let code = format!("typedef int T;\n«//@ {ENSURES}\n»{head} {{ return n; }}");

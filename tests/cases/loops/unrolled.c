@@ -1,6 +1,6 @@
 // A loop that is unrolled needs no invariant, and is shown to end.
 // expect verify --no-infer: sum=proved search=proved grid=proved last=proved annotated=proved never=proved
-// expect verify --no-infer: around=proved
+// expect verify --no-infer: around=proved jumps=proved nested_jumps=proved
 
 /*@ requires \valid_read(a + (0 .. 2)); terminates \true;
     ensures \result == a[0] + a[1] + a[2]; */
@@ -62,4 +62,29 @@ int around(int n) {
       s = next;
     }
   return s;
+}
+
+/*@ terminates \true; ensures \result == 8 * x; */
+int jumps(int x) {
+  int i = 0;
+  //@ loop unroll 3;
+again:
+  //@ invariant i < 3;
+  x *= 2;
+  if (++i < 3) goto again;
+  return x;
+}
+
+/*@ ensures \result == x + 6; */
+int nested_jumps(int x) {
+  int i = 0, j;
+  //@ loop unroll 3;
+outer:
+  j = 0;
+  //@ loop unroll 2;
+inner:
+  x++;
+  if (++j < 2) goto inner;
+  if (++i < 3) goto outer;
+  return x;
 }

@@ -8,6 +8,7 @@ use source::limits::COMPLAINTS;
 use source::{Diagnostic, Span};
 
 use super::Checker;
+use crate::acsl::LoopItem;
 use crate::refusal::{Result, misspelt, refuse};
 use crate::token::Token;
 use crate::{IntType, Label, LabelId, LoopId, Stmt, StmtKind};
@@ -86,7 +87,7 @@ impl Jumps {
 
 impl Checker<'_> {
     pub(super) fn new_label(&mut self, name: String, span: Span) -> LabelId {
-        self.program.labels.push(Label { name, observed: false, span });
+        self.program.labels.push(Label { name, observed: false, unroll: None, span });
         LabelId(self.program.labels.len() as u32 - 1)
     }
 
@@ -125,13 +126,33 @@ impl Checker<'_> {
             self.case_label()?
         } else if self.cursor.ahead(1).is(":") && first.is_identifier() {
             self.cursor.advance();
-            self.label_named(first)
+            let id = self.label_named(first);
+            self.take_unrolling(id)?;
+            id
         } else {
             return Ok(None);
         };
         let span = self.cursor.since(first.span);
         self.cursor.expect(":")?;
         self.place_label(id, span).map(Some)
+    }
+
+    /// The other clauses that wait are for a loop after the label.
+    fn take_unrolling(&mut self, id: LabelId) -> Result<()> {
+        let Some((_, items)) = &mut self.body.loop_items else { return Ok(()) };
+        let is_unroll = |it: &mut LoopItem| matches!(it, LoopItem::Unroll(..));
+        let taken = Vec::from_iter(items.extract_if(.., is_unroll));
+        if items.is_empty() && !taken.is_empty() {
+            self.body.loop_items = None;
+        }
+        match taken[..] {
+            [LoopItem::Unroll(rounds, span)] => self.program[id].unroll = Some((rounds, span)),
+            [_, LoopItem::Unroll(_, span), ..] => {
+                refuse!(span, "a loop can have only one `loop unroll`")
+            }
+            _ => {}
+        }
+        Ok(())
     }
 
     fn case_label(&mut self) -> Result<LabelId> {
@@ -272,6 +293,16 @@ impl Checker<'_> {
                 }
                 Some(target) => leaps.push((from, target.reach.start)),
             }
+        }
+        let is_passed = |from: usize, id| placed.get(&id).is_some_and(|it| it.reach.start <= from);
+        let repeated = taken.iter().filter(|it| is_passed(it.0, it.1)).map(|it| it.1);
+        let repeated = FxHashSet::from_iter(repeated);
+        let others = placed.keys().filter(|id| !repeated.contains(id));
+        if let Some((span, id)) =
+            others.filter_map(|&id| Some((self.program[id].unroll?.1, id))).min()
+        {
+            refuse!(span, "no `goto` jumps back to `{}`, so there is no loop to unroll", self.program[id].name;
+                "the clause of a `while`, `for` or `do` stands after the label");
         }
         let goes_back = leaps.iter().any(|(from, to)| to < from);
         leaps.sort_unstable_by_key(|&(_, to)| to);

@@ -1,20 +1,21 @@
 //! The values that can be read off the text: constant indices, and tests that always go one way.
 
-use super::read_variable;
-use crate::{BinaryOp, Expr, ExprKind, IntType, UnaryOp, VarId};
+use crate::{BinaryOp, Expr, ExprKind, IntType, UnaryOp};
 
 /// None also if the evaluation is undefined, or wraps.
 pub fn constant(expr: &Expr) -> Option<i128> {
     value_of(expr, &|_| None)
 }
 
-/// The same, where some variables have `known` values.
-pub(super) fn value_of(expr: &Expr, known: &dyn Fn(VarId) -> Option<i128>) -> Option<i128> {
+/// The same, where some reads and updates have `known` values.
+pub(super) fn value_of(expr: &Expr, known: &dyn Fn(&Expr) -> Option<i128>) -> Option<i128> {
     let constant = |inner: &Expr| value_of(inner, known);
     let truth = |test: &Expr| constant(test).map(|value| value != 0);
     let value = match &expr.kind {
         ExprKind::Int(value) => *value,
-        ExprKind::Read(_) => known(read_variable(expr)?)?,
+        ExprKind::Read(_) | ExprKind::CompoundAssign { .. } | ExprKind::Increment { .. } => {
+            known(expr)?
+        }
         ExprKind::Convert(inner) => expr.ty.as_int()?.convert(constant(inner)?),
         ExprKind::Unary(UnaryOp::Negate, inner) => -constant(inner)?,
         ExprKind::Unary(UnaryOp::BitNot, inner) => !constant(inner)?,
@@ -40,8 +41,6 @@ pub(super) fn value_of(expr: &Expr, known: &dyn Fn(VarId) -> Option<i128>) -> Op
         | ExprKind::PointerDiff(..)
         | ExprKind::Comma(..)
         | ExprKind::Assign(..)
-        | ExprKind::CompoundAssign { .. }
-        | ExprKind::Increment { .. }
         | ExprKind::Call(..)
         | ExprKind::Float(_)
         | ExprKind::Function(_)

@@ -3,9 +3,10 @@
 #![warn(clippy::wildcard_enum_match_arm)]
 
 mod constant;
+mod counters;
 mod trips;
 mod variables;
 
 pub use constant::constant;
-pub use trips::trip_counts;
+pub use trips::{label_counts, trip_counts};
 pub use variables::*;

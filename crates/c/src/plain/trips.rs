@@ -1,121 +1,181 @@
-//! How often counted loops go round.
+//! How often counted loops go round. Each count is a guess, for `loop unroll` to check.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use source::limits::UNROLLED_ROUNDS;
 
-use super::constant::{binary, value_of};
-use super::{Stepping, given_value, is_private, whole_variable};
-use crate::{
-    Block, Constant, Expr, ExprKind, Loop, LoopId, Program, Stmt, StmtKind, Update, VarId,
-};
+use super::counters::{Counters, within};
+use super::given_value;
+use crate::{Block, Expr, LabelId, Loop, LoopId, Program, Stmt, StmtKind};
 
-/// The variables whose values are known.
-type Known = BTreeMap<VarId, i128>;
+/// The statements and expressions that are looked at for the rounds of one function's loops.
+const WORK: usize = 400_000;
 
 /// For each loop whose test compares a counter with constants: the most times that its body runs,
-/// if that is no more than [`UNROLLED_ROUNDS`]. It is a guess, for `loop unroll` to check.
+/// if that is no more than [`UNROLLED_ROUNDS`].
 pub fn trip_counts(program: &Program) -> BTreeMap<LoopId, u32> {
-    let fixed = program.statics().filter(|&id| program[id].is_const && !program[id].is_volatile);
-    let constants = Known::from_iter(fixed.filter_map(|id| match &program[id].initial[..] {
-        [(path, Constant::Int(value))] if path.is_empty() => Some((id, *value)),
-        _ => None,
-    }));
-    let mut counts = BTreeMap::new();
+    count(program).loops
+}
+
+/// The same for each label that a `goto` jumps back to: the most times that a run gets there.
+pub fn label_counts(program: &Program) -> BTreeMap<LabelId, u32> {
+    count(program).labels
+}
+
+#[derive(Default)]
+struct Counting {
+    loops: BTreeMap<LoopId, u32>,
+    labels: BTreeMap<LabelId, u32>,
+    jumped_back_to: BTreeSet<LabelId>,
+    work_left: usize,
+}
+
+fn count(program: &Program) -> Counting {
+    let (mut counting, constants) = (Counting::default(), Counters::new(program));
     for body in program.functions.iter().flat_map(|function| &function.body) {
-        visit(program, body, constants.clone(), &mut counts);
+        let mut passed = BTreeSet::new();
+        for statement in body.walk() {
+            if let StmtKind::Label(id) = statement.kind {
+                passed.insert(id);
+            }
+            counting.jumped_back_to.extend(target(statement).filter(|id| passed.contains(id)));
+        }
+        counting.work_left = WORK;
+        counting.visit(body, constants.clone());
     }
-    counts
+    counting
 }
 
-fn visit(program: &Program, block: &Block, mut known: Known, counts: &mut BTreeMap<LoopId, u32>) {
-    for statement in &block.statements {
-        if let StmtKind::Loop(repeated) = &statement.kind {
-            counts.extend(trip_count(statement, repeated, &known).map(|it| (repeated.id, it)));
-        }
-        let before = known.clone();
-        for id in written(statement) {
-            known.remove(&id);
-        }
-        if within(statement).any(|it| matches!(it.kind, StmtKind::Label(_))) {
-            known.retain(|&id, _| program[id].is_const);
-        }
-        // A `for` is a block that starts with its first clause.
-        let is_block = matches!(statement.kind, StmtKind::Block(_));
-        for inner in statement.blocks() {
-            visit(program, inner, if is_block { &before } else { &known }.clone(), counts);
-        }
-        let mut given = Vec::from_iter(given_value(statement));
-        if let StmtKind::Expr(Expr { kind: ExprKind::Comma(first, second), .. }) = &statement.kind {
-            given.extend([first, second].into_iter().filter_map(|it| super::assignment(it)));
-        }
-        for (id, value) in given.into_iter().filter(|&(id, _)| is_private(program, id)) {
-            known.extend(value_of(value, &|id| before.get(&id).copied()).map(|it| (id, it)));
+fn target(statement: &Stmt) -> Option<LabelId> {
+    if let StmtKind::Goto(id) = statement.kind { Some(id) } else { None }
+}
+
+/// Follows a statement that has no block. Of any other it forgets what is written.
+fn pass(statement: &Stmt, counters: &mut Counters) {
+    if let StmtKind::Expr(expr) = &statement.kind {
+        return counters.evaluate(expr);
+    }
+    let given = given_value(statement).map(|(id, value)| (id, counters.value(value)));
+    counters.forget_written_in(statement);
+    given.into_iter().for_each(|(id, value)| counters.set(id, value));
+}
+
+/// How some statements of a loop made of `goto` are left.
+enum Way {
+    Back,
+    Onward,
+    Out,
+}
+
+impl Counting {
+    fn visit(&mut self, block: &Block, mut counters: Counters) {
+        for (at, statement) in block.statements.iter().enumerate() {
+            if let StmtKind::Loop(repeated) = &statement.kind {
+                let count = self.trips(repeated, counters.clone());
+                self.loops.extend(count.map(|it| (repeated.id, it)));
+            } else if let StmtKind::Label(id) = statement.kind
+                && self.jumped_back_to.contains(&id)
+            {
+                let count = self.arrivals(id, &block.statements[at..], counters.clone());
+                self.labels.extend(count.map(|it| (id, it)));
+            }
+            // A `for` is a block that starts with its first clause.
+            let before = matches!(statement.kind, StmtKind::Block(_)).then(|| counters.clone());
+            pass(statement, &mut counters);
+            let is_head = |it: &Stmt| matches!(it.kind, StmtKind::Label(id) if self.jumped_back_to.contains(&id));
+            if within(statement).any(is_head) {
+                counters.keep_only_constants();
+            }
+            for inner in statement.blocks() {
+                self.visit(inner, before.as_ref().unwrap_or(&counters).clone());
+            }
         }
     }
-}
 
-fn within(statement: &Stmt) -> impl Iterator<Item = &Stmt> {
-    [statement].into_iter().chain(statement.blocks().into_iter().flat_map(Block::walk))
-}
+    /// None once there is no work left.
+    fn pay(&mut self, statement: &Stmt) -> Option<()> {
+        let size = |it: &Stmt| 1 + it.expressions().into_iter().flat_map(Expr::walk).count();
+        self.spend(|| within(statement).map(size).sum())
+    }
 
-/// Once for each place that writes it.
-fn written(statement: &Stmt) -> Vec<VarId> {
-    let code = within(statement).flat_map(Stmt::expressions).flat_map(Expr::walk);
-    code.filter_map(|it| it.written_place()?.variable()).collect()
-}
+    fn spend(&mut self, work: impl FnOnce() -> usize) -> Option<()> {
+        (self.work_left > 0).then(|| self.work_left = self.work_left.saturating_sub(work()))
+    }
 
-fn trip_count(statement: &Stmt, repeated: &Loop, before: &Known) -> Option<u32> {
-    let (test, written) = (repeated.test.as_ref()?, written(statement));
-    let is_counter = |id: &VarId| written.iter().filter(|it| *it == id).count() == 1;
-    let steps = each_round(repeated).into_iter().filter_map(Stepping::of);
-    let steps = steps.filter_map(|it| Some((whole_variable(it.place).filter(is_counter)?, it)));
-    let steps = Vec::from_iter(steps);
-    let mut known = before.clone();
-    known.retain(|id, _| !written.contains(id) || steps.iter().any(|(counter, _)| counter == id));
-    for rounds in 0..=UNROLLED_ROUNDS {
-        if (repeated.test_first || rounds > 0) && !may_hold(test, &known)? {
-            return Some(rounds);
+    fn trips(&mut self, repeated: &Loop, mut counters: Counters) -> Option<u32> {
+        let test = repeated.test.as_ref()?;
+        let may_skip = repeated.body.walk().any(|it| matches!(it.kind, StmtKind::Continue));
+        for rounds in 0..=UNROLLED_ROUNDS {
+            self.spend(|| repeated.step.iter().chain([test]).flat_map(Expr::walk).count())?;
+            let before = counters.values.clone();
+            if (repeated.test_first || rounds > 0) && !counters.may_hold(test)? {
+                return Some(rounds);
+            }
+            for statement in &repeated.body.statements {
+                self.pay(statement)?;
+                match may_skip {
+                    true => counters.forget_written_in(statement),
+                    false => pass(statement, &mut counters),
+                }
+            }
+            repeated.step.iter().for_each(|step| counters.evaluate(step));
+            if rounds > 0 && counters.values == before {
+                break;
+            }
         }
-        for (id, step) in &steps {
-            match stepped(step, *id, &known) {
-                Some(value) => known.insert(*id, value),
-                None => known.remove(id),
+        None
+    }
+
+    fn arrivals(&mut self, id: LabelId, rest: &[Stmt], mut counters: Counters) -> Option<u32> {
+        for count in 1..=UNROLLED_ROUNDS {
+            let before = counters.values.clone();
+            match self.follow(id, rest, &mut counters)? {
+                Way::Onward | Way::Out => return Some(count),
+                Way::Back if counters.values == before => break,
+                Way::Back => {}
+            }
+        }
+        None
+    }
+
+    /// Takes the way that keeps the loop going, wherever the counters allow it.
+    fn follow(&mut self, id: LabelId, stmts: &[Stmt], counters: &mut Counters) -> Option<Way> {
+        for statement in stmts {
+            self.pay(statement)?;
+            let goes_back = |it: &Stmt| target(it) == Some(id);
+            let leaves = |it: &Stmt| match target(it) {
+                Some(other) => !self.jumped_back_to.contains(&other),
+                None => matches!(it.kind, StmtKind::Return(_) | StmtKind::Break),
             };
+            let way = if goes_back(statement) {
+                Way::Back
+            } else if leaves(statement) {
+                Way::Out
+            } else if let StmtKind::Block(block) = &statement.kind {
+                self.follow(id, &block.statements, counters)?
+            } else if let StmtKind::If { test, then, otherwise } = &statement.kind {
+                let known = counters.value(test).map(|value| value != 0);
+                let may_hold = counters.may_hold(test);
+                let taken = known.or(may_hold.filter(|_| then.walk().any(goes_back)));
+                match taken.map(|it| if it { Some(then) } else { otherwise.as_ref() }) {
+                    Some(Some(block)) => self.follow(id, &block.statements, counters)?,
+                    Some(None) => Way::Onward,
+                    None if within(statement).any(goes_back) => return None,
+                    None => {
+                        counters.forget_written_in(statement);
+                        Way::Onward
+                    }
+                }
+            } else if within(statement).any(goes_back) {
+                return None;
+            } else {
+                pass(statement, counters);
+                Way::Onward
+            };
+            if !matches!(way, Way::Onward) {
+                return Some(way);
+            }
         }
+        Some(Way::Onward)
     }
-    None
-}
-
-/// The expressions that every round evaluates, in their order.
-fn each_round(repeated: &Loop) -> Vec<&Expr> {
-    let may_skip = repeated.body.walk().any(|it| matches!(it.kind, StmtKind::Continue));
-    let plain = repeated.body.statements.iter().filter(|_| !may_skip);
-    let plain = plain.filter(|it| matches!(it.kind, StmtKind::Expr(_))).flat_map(Stmt::expressions);
-    let mut pending = Vec::from_iter(plain.chain(&repeated.step).rev());
-    let mut all = Vec::new();
-    while let Some(expr) = pending.pop() {
-        if let ExprKind::Comma(first, second) = &expr.kind {
-            pending.extend([&**second, &**first]);
-        } else {
-            all.push(expr);
-        }
-    }
-    all
-}
-
-/// None if no conjunct has a known value.
-fn may_hold(test: &Expr, known: &Known) -> Option<bool> {
-    if let ExprKind::And(left, right) = &test.kind {
-        return [left, right].into_iter().filter_map(|it| may_hold(it, known)).min();
-    }
-    value_of(test, &|id| known.get(&id).copied()).map(|value| value != 0)
-}
-
-fn stepped(step: &Stepping, id: VarId, known: &Known) -> Option<i128> {
-    let Update::Integer { op, in_type } = step.update else { return None };
-    let amount = step.operand.map_or(Some(1), |it| value_of(it, &|id| known.get(&id).copied()))?;
-    let value = binary(op, in_type.convert(*known.get(&id)?), amount, in_type)?;
-    let is_defined = !in_type.is_signed() || in_type.contains(value);
-    is_defined.then_some(step.place.ty.as_int()?.convert(in_type.convert(value)))
 }

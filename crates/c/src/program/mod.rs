@@ -239,6 +239,8 @@ pub struct Label {
     pub name: String,
     /// An annotation reads the state here, by [`State::Label`].
     pub observed: bool,
+    /// The `loop unroll` before a label that a `goto` jumps back to: how often a run gets here.
+    pub unroll: Option<(u32, Span)>,
     pub span: Span,
 }
 

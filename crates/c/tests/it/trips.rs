@@ -1,12 +1,12 @@
 //! The counts of rounds that are read off the text.
 
-use anyorder_c::plain::trip_counts;
+use anyorder_c::plain::{label_counts, trip_counts};
 
 use crate::typed::program;
 
 #[test]
 fn counted_loops_have_their_counts() {
-    let cases: [(&str, &[u32]); 14] = [
+    let cases: [(&str, &[u32]); 16] = [
         ("for (int i = 0; i < 5; i++) s++;", &[5]),
         ("for (int i = 10; i >= 0; i -= 5) s++;", &[3]),
         ("for (unsigned char c = 250; c != 2; c++) s++;", &[8]),
@@ -15,6 +15,8 @@ fn counted_loops_have_their_counts() {
         ("int i, j; for (i = 0, j = 5; i < j && s; i++, j--) s++;", &[3]),
         ("for (int i = 0; i < 2; i++) for (int j = 0; j < 3; j++) s++;", &[2, 3]),
         ("for (int i = 0; i < 2; i++) for (int j = 0; j < i; j++) s++;", &[2]),
+        ("int i = 0; do { if (s) break; } while (++i < 2);", &[2]),
+        ("int n = 3; while (n--) s++;", &[3]),
         ("for (int i = 0; i < s; i++) {}", &[]),
         ("for (int i = 0; i < 5; i++) i -= s;", &[]),
         ("for (int i = 0; i < 2000; i++) s++;", &[]),
@@ -25,5 +27,22 @@ fn counted_loops_have_their_counts() {
     for (body, counts) in cases {
         let program = program(&format!("const int SIZE = 4; void f(int s) {{ {body} }}"));
         assert_eq!(Vec::from_iter(trip_counts(&program).into_values()), counts, "{body}");
+    }
+}
+
+#[test]
+fn labels_that_are_jumped_back_to_have_their_counts() {
+    let cases: [(&str, &[u32]); 7] = [
+        ("int i = 0; top: { if (s) return; s++; } if (i++ < 1) goto top;", &[2]),
+        ("int i = 0; top: if (i < 3 && s) { i++; goto top; }", &[4]),
+        ("int i = 0; top: if (i == 3) goto end; i++; goto top; end:;", &[4]),
+        ("int i = 0; a:; int j = 0; b: if (++j < 2) goto b; if (++i < 3) goto a;", &[3, 2]),
+        ("top: if (s--) goto top;", &[]),
+        ("top: s++; goto top;", &[]),
+        ("if (s) goto end; s++; end:;", &[]),
+    ];
+    for (body, counts) in cases {
+        let program = program(&format!("void f(int s) {{ {body} }}"));
+        assert_eq!(Vec::from_iter(label_counts(&program).into_values()), counts, "{body}");
     }
 }

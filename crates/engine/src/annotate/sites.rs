@@ -24,6 +24,9 @@ impl Text<'_> {
     pub fn site(&self, function: FunctionId, at: CutPoint, new: &[&str]) -> Option<Site> {
         match at {
             CutPoint::Loop(id) => self.at_loop(function, id),
+            CutPoint::Label(id) if new.iter().all(|it| words(it).next() == Some("loop")) => {
+                self.before_label(function, id)
+            }
             CutPoint::Label(id) => self.at_label(function, id),
             CutPoint::Return(id) if new.iter().all(|it| is_lemma(it)) => self.before_function(id),
             CutPoint::Return(id) => self.in_contract(id, new),
@@ -63,9 +66,19 @@ impl Text<'_> {
         Some(among(self.clauses_before(keyword, Owner::Loop)).unwrap_or(fresh))
     }
 
+    fn label_named(&self, function: FunctionId, id: LabelId) -> Option<&Stmt> {
+        self.statements(function).find(|it| matches!(it.kind, StmtKind::Label(it) if it == id))
+    }
+
+    /// For `loop unroll`.
+    fn before_label(&self, function: FunctionId, id: LabelId) -> Option<Site> {
+        let label = self.label_named(function, id)?;
+        let name = self.token_at(label.span).filter(|&it| self.is_typed(it))?;
+        Some(Site::Before { place: self.before(name)?, is_ghost: label.ghost })
+    }
+
     fn at_label(&self, function: FunctionId, id: LabelId) -> Option<Site> {
-        let mut statements = self.statements(function);
-        let label = statements.find(|it| matches!(it.kind, StmtKind::Label(it) if it == id))?;
+        let label = self.label_named(function, id)?;
         let colon = self.token_at(label.span)? + 1;
         let next = self.tokens.get(colon + 1)?.span;
         if !self.tokens[colon].is(":") || !self.is_typed(colon) {

@@ -92,16 +92,19 @@ impl<'a> Text<'a> {
         bodiless.map(|it| Use { function: &it.name, words: String::new(), span: it.span }).collect()
     }
 
+    fn unrolling(&self, statement: &Stmt) -> Option<Span> {
+        match &statement.kind {
+            StmtKind::Loop(repeated) => Some(repeated.unroll?.1),
+            StmtKind::Label(id) => Some(self.program[*id].unroll?.1),
+            _ => None,
+        }
+    }
+
     /// Their numbers do not tell them apart.
     pub fn unrollings(&self) -> Vec<Use<'a>> {
         let of = |function: &'a Function| {
-            statements(function).filter_map(|it| match &it.kind {
-                StmtKind::Loop(repeated) => {
-                    let (_, span) = repeated.unroll?;
-                    Some(Use { function: &function.name, words: "loop unroll".into(), span })
-                }
-                _ => None,
-            })
+            let spans = statements(function).filter_map(|it| self.unrolling(it));
+            spans.map(|span| Use { function: &function.name, words: "loop unroll".into(), span })
         };
         self.program.functions.iter().flat_map(of).collect()
     }
@@ -121,10 +124,10 @@ impl<'a> Text<'a> {
                     StmtKind::Loop(repeated) => {
                         let clauses = repeated.invariants.iter().chain(&repeated.variant);
                         spans.extend(clauses.map(|clause| clause.span));
-                        spans.extend(repeated.unroll.map(|(_, span)| span));
                     }
                     _ => {}
                 }
+                spans.extend(self.unrolling(statement));
                 spans.push(statement.span);
             }
             live.extend(spans.into_iter().map(|span| (Role::Part(&function.name), span)));

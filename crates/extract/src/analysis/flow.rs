@@ -62,7 +62,7 @@ pub fn flows(
             let has_measure =
                 program[id].contract.as_ref().is_some_and(|it| it.decreases.is_some());
             may_diverge |= opaque.contains(&id)
-                || diverges_itself(&program[id], jumps)
+                || diverges_itself(program, &program[id], jumps)
                 || calls.is_recursive(id) && !has_measure
                 || callees.clone().any(|callee| callee.may_diverge);
             may_exit |= opaque.contains(&id)
@@ -84,7 +84,7 @@ pub fn flows(
     flows
 }
 
-fn diverges_itself(function: &Function, jumps: &Jumps) -> bool {
+fn diverges_itself(program: &Program, function: &Function, jumps: &Jumps) -> bool {
     let Some(body) = &function.body else {
         return function
             .contract
@@ -93,7 +93,8 @@ fn diverges_itself(function: &Function, jumps: &Jumps) -> bool {
             .any(|it| !is_constant(it, true));
     };
     let is_unbounded = |stmt: &Stmt| matches!(&stmt.kind, StmtKind::Loop(it) if it.variant.is_none() && it.unroll.is_none() && truth(&it.test) != Some(false));
-    body.walk().any(is_unbounded) || blocks(function).any(|block| jumps.cycle(block).is_some())
+    let mut cycles = blocks(function).filter_map(|block| jumps.cycle(block));
+    body.walk().any(is_unbounded) || cycles.any(|it| it.unrolling(program).is_none())
 }
 
 fn exits_itself(function: &Function) -> bool {

@@ -6,6 +6,7 @@ use std::ops::{Range, RangeInclusive};
 use c::{Block, FunctionId, LabelId, Program, Stmt, StmtKind};
 use rustc_hash::FxHashMap;
 use source::Span;
+use source::limits::UNROLLED_ROUNDS;
 
 use crate::Gap;
 
@@ -13,6 +14,16 @@ use crate::Gap;
 pub struct Cycle {
     pub statements: RangeInclusive<usize>,
     pub labels: BTreeSet<LabelId>,
+}
+
+impl Cycle {
+    /// The rounds that its labels allow together, and the first of their clauses. One loop may lie
+    /// within another, so their numbers multiply.
+    pub fn unrolling(&self, program: &Program) -> Option<(u32, Span)> {
+        self.labels.iter().filter_map(|&id| program[id].unroll).reduce(|one, other| {
+            ((one.0.max(1) * other.0.max(1)).min(UNROLLED_ROUNDS), one.1.min(other.1))
+        })
+    }
 }
 
 #[derive(Default)]

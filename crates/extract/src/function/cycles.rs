@@ -8,6 +8,7 @@ use c::{
     AssertionKind, Block, Check, Clause, LabelId, LocationRoot, LoopId, State, Stmt, StmtKind,
     TermKind, VarId,
 };
+use source::Span;
 
 use super::Body;
 use super::jumps::seeks;
@@ -17,7 +18,7 @@ use crate::analysis::jumps::Cycle;
 use crate::analysis::layout::{Home, Slot};
 use crate::analysis::{given, statements};
 use crate::build::*;
-use crate::code::chain;
+use crate::code::{Code, chain};
 use crate::spec::Frame;
 
 /// An `invariant`, with the labels that stand just before it.
@@ -75,39 +76,78 @@ fn is_readable_before(stmts: &[Stmt], clause: &Clause) -> bool {
     })
 }
 
+fn span_of(block: &Block, cycle: &Cycle) -> Span {
+    let [first, last] = [cycle.statements.start(), cycle.statements.end()];
+    block.statements[*first].span.to(block.statements[*last].span)
+}
+
+/// No loop of the C has such a number.
+fn entry_of(cycle: &Cycle) -> State {
+    State::LoopEntry(LoopId(u32::MAX / 2 + cycle.labels.first().map_or(0, |label| label.0)))
+}
+
 impl Body<'_> {
     #[inline(never)]
     pub(super) fn goto_loop(&mut self, block: &Block, cycle: &Cycle) {
         let stmts = &block.statements[cycle.statements.clone()];
-        self.unless_jumping(self.entering(stmts), |body| body.cycle(block, cycle));
+        self.unless_jumping(self.entering(stmts), |body| match cycle.unrolling(body.cx.program) {
+            Some(bound) => body.unrolled_cycle(block, cycle, bound),
+            None => body.cycle(block, cycle),
+        });
+    }
+
+    /// Nothing is forgotten, so an `invariant` is only an assertion.
+    fn unrolled_cycle(&mut self, block: &Block, cycle: &Cycle, (rounds, clause): (u32, Span)) {
+        let sought = BTreeSet::from_iter(cycle.labels.iter().map(|&id| self.label_number(id)));
+        let guard = self.open_cycle(&sought, span_of(block, cycle));
+        let mark = self.cx.owing(Rule::LoopAnnotation, clause, Check::LoopUnroll);
+        let annotations = vec![chain("Unroll", [int(rounds)], mark)];
+        self.close_cycle(block, cycle, (guard, &sought), annotations, Code::default());
+    }
+
+    /// Returns the guard of the loop.
+    fn open_cycle(&mut self, sought: &BTreeSet<usize>, span: Span) -> Expr {
+        self.jumps.pending.extend(sought);
+        self.surely_set.clear();
+        let name = self.locals.names.take("again");
+        self.code.declare(ty("Bool"), &name, boolean(true), self.cx.mark(Rule::Jump, span))
+    }
+
+    /// `body` is what a round starts with.
+    fn close_cycle(
+        &mut self,
+        block: &Block,
+        cycle: &Cycle,
+        (guard, sought): (Expr, &BTreeSet<usize>),
+        annotations: Vec<Annotation>,
+        mut body: Code,
+    ) {
+        let (stmts, span) = (&block.statements[cycle.statements.clone()], span_of(block, cycle));
+        body.append(self.nested(|body| body.sequence(block, stmts, false)));
+        body.assign(guard.clone(), seeks(sought.iter().copied()), self.cx.mark(Rule::Jump, span));
+        self.jumps.pending.retain(|number| !sought.contains(number));
+        self.write_loop(guard, entry_of(cycle), annotations, body, span);
     }
 
     fn cycle(&mut self, block: &Block, cycle: &Cycle) {
         let (cx, stmts) = (self.cx, &block.statements[cycle.statements.clone()]);
-        let span = stmts[0].span.to(stmts[stmts.len() - 1].span);
+        let (span, entry) = (span_of(block, cycle), entry_of(cycle));
         let mark = cx.mark(Rule::Jump, span);
-        // No loop of the C has such a number.
-        let entry = State::LoopEntry(LoopId(
-            u32::MAX / 2 + cycle.labels.first().map_or(0, |label| label.0),
-        ));
         let again = BTreeMap::from_iter(cycle.labels.iter().map(|&id| (id, self.label_number(id))));
         let sought = BTreeSet::from_iter(again.values().copied());
         let (stated, outside) = (stated(stmts), self.jumps.pending.clone());
         // No invariant speaks of a run that enters elsewhere, so its first round is run as it is.
         let is_peeled = stated.iter().any(|it| it.labels.iter().any(|id| again.contains_key(id)))
             && !(matches!(stmts[0].kind, StmtKind::Label(_)) && outside.is_subset(&sought));
-        self.jumps.pending.extend(&sought);
+        let guard = self.open_cycle(&sought, span);
         let at_head = match is_peeled {
             true => sought.clone(),
             false => &self.jumps.pending | &BTreeSet::from([0]),
         };
-        let name = self.locals.names.take("again");
-        let guard = self.code.declare(ty("Bool"), &name, boolean(true), mark);
         let resumes = is_peeled.then(|| {
             let name = self.locals.names.take("resumes");
             self.code.declare(ty("Bool"), &name, boolean(false), mark)
         });
-        self.surely_set.clear();
 
         let mut scope = Scope::new(&cx.layout, &cx.effects);
         scope.statements(stmts);
@@ -147,10 +187,7 @@ impl Body<'_> {
             body.only_if(resumes.clone(), assumed, mark);
             body.assign(resumes, boolean(true), mark);
         }
-        body.append(self.nested(|body| body.sequence(block, stmts, false)));
-        body.assign(guard.clone(), seeks(again.values().copied()), mark);
-        self.jumps.pending.retain(|number| !sought.contains(number));
-        self.write_loop(guard, entry, annotations, body, span);
+        self.close_cycle(block, cycle, (guard, &sought), annotations, body);
     }
 
     /// The invariant holds at the head whenever its place is the next that the run reaches.

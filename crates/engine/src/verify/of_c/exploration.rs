@@ -1,6 +1,6 @@
 //! Proving a function that has just one start, by running that to its end in every order.
 
-use c::{CallGraph, FunctionId};
+use c::{CallGraph, Check, FunctionId};
 use explore::Decision;
 use extract::{Assumption, UnitKind};
 use report::{Method, Verdict};
@@ -24,7 +24,12 @@ impl OfC<'_> {
         let is_called = calls.is_called(function);
         // No run checks what only the model owes, such as a frame that callers rely on.
         let owes_more = is_called && entry.claims.iter().any(|claim| claim.check.is_none());
-        if owes_more || self.reaches_omitted(calls, function) {
+        // Nor does a run count the rounds of a loop.
+        let mut owed = entry.claims.iter().zip(&entry.draft.unit.obligations);
+        let doubts_rounds = owed.any(|(claim, it)| {
+            claim.check == Some(Check::LoopUnroll) && it.verdict != Verdict::Proved
+        });
+        if owes_more || doubts_rounds || self.reaches_omitted(calls, function) {
             return 0;
         }
         let (decision, spent) = self.explorer().decide(function, work);

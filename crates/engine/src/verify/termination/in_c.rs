@@ -36,7 +36,7 @@ pub fn repetitions(program: &c::Program, units: &[Unit]) -> Repetitions {
                 }
                 StmtKind::Label(label) => _ = passed.insert(*label),
                 StmtKind::Goto(label) if passed.contains(label) => {
-                    found.loops.push((statement.span, None));
+                    found.loops.push((statement.span, program[*label].unroll.map(|it| it.1)));
                 }
                 _ => {}
             }
