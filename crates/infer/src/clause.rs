@@ -1,6 +1,10 @@
-//! What inference yields.
+//! What inference yields, and the program with it. Each kind of clause is one that a proof owes, so
+//! no guess can add an assumption or take a claim away.
 
-use c::{CutPoint, FunctionId};
+use c::{
+    AssertionKind, Assigns, Block, BoundId, BoundVariable, Clause, CutPoint, FunctionId, Locations,
+    LogicType, Loop, Program, Stmt, StmtKind, Term,
+};
 use source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -15,19 +19,121 @@ pub enum ClauseKind {
 }
 
 #[derive(Clone, Debug)]
+pub enum Content {
+    /// An invariant, or at a return a postcondition. It may bind [`index_variable`].
+    Fact(Term),
+    /// A variant, or at a return the measure of `decreases`.
+    Measure(Term),
+    Frame(Vec<Locations>),
+    Rounds(u32),
+}
+
+#[derive(Clone, Debug)]
 pub struct InferredClause {
     pub function: FunctionId,
     pub at: CutPoint,
-    /// The statement of the loop or the label, or the name of the function.
+    /// The first word of the loop, the label, or the name of the function.
     pub span: Span,
     pub kind: ClauseKind,
     /// With its keyword and its semicolon, in the names that are in scope there.
     pub text: String,
+    pub content: Content,
 }
 
 pub struct Inference {
-    /// The program with the clauses in it.
-    pub program: c::Program,
     /// In the order in which they would be written.
     pub clauses: Vec<InferredClause>,
+}
+
+impl Content {
+    pub fn kind(&self, at: CutPoint) -> ClauseKind {
+        match (self, at) {
+            (Content::Fact(_), CutPoint::Return(_)) => ClauseKind::Ensures,
+            (Content::Fact(_), _) => ClauseKind::Invariant,
+            (Content::Measure(_), CutPoint::Return(_)) => ClauseKind::Decreases,
+            (Content::Measure(_), _) => ClauseKind::Variant,
+            (Content::Frame(_), _) => ClauseKind::LoopAssigns,
+            (Content::Rounds(_), _) => ClauseKind::LoopUnroll,
+        }
+    }
+}
+
+/// The variable that [`with_clauses`] adds to this program, for quantifiers to bind.
+pub fn index_variable(written: &Program) -> BoundId {
+    BoundId(written.bound_variables.len() as u32)
+}
+
+/// What is written stays: a clause of which there can be only one is added where there is none.
+pub fn with_clauses(written: &Program, clauses: &[InferredClause]) -> Program {
+    let mut program = written.clone();
+    let index = BoundVariable { name: "k".into(), ty: LogicType::Integer, span: Span::default() };
+    program.bound_variables.push(index);
+    for clause in clauses {
+        let function = &mut program[clause.function];
+        let Some(body) = &mut function.body else { continue };
+        if clause.at != CutPoint::Return(clause.function) {
+            clause.add_in(body);
+            continue;
+        }
+        let contract = function.contract.get_or_insert_with(|| clause.empty_contract());
+        match &clause.content {
+            Content::Fact(term) => contract.default.ensures.push(clause.stating(term)),
+            Content::Measure(term) => _ = contract.decreases.get_or_insert(clause.stating(term)),
+            Content::Frame(_) | Content::Rounds(_) => {}
+        }
+    }
+    program
+}
+
+impl InferredClause {
+    fn stating(&self, term: &Term) -> Clause {
+        Clause { name: None, term: term.clone(), span: self.span }
+    }
+
+    fn empty_contract(&self) -> c::Contract {
+        let (name, span) = ("default".to_owned(), self.span);
+        let default = c::Behavior { name, span, ..Default::default() };
+        c::Contract { default, span, ..Default::default() }
+    }
+
+    fn add_in(&self, body: &mut Block) {
+        let mut pending = vec![body];
+        while let Some(block) = pending.pop() {
+            let is_label = |stmt: &Stmt| {
+                matches!(stmt.kind, StmtKind::Label(id) if self.at == CutPoint::Label(id))
+            };
+            if let (Some(at), Content::Fact(term)) =
+                (block.statements.iter().position(is_label), &self.content)
+            {
+                let kind = StmtKind::Assertion(AssertionKind::Invariant, self.stating(term));
+                return block.statements.insert(at + 1, Stmt { kind, ghost: false, span: self.span });
+            }
+            for stmt in &mut block.statements {
+                match &mut stmt.kind {
+                    StmtKind::Loop(repeated) => match self.at == CutPoint::Loop(repeated.id) {
+                        true => return self.add_to(repeated),
+                        false => pending.push(&mut repeated.body),
+                    },
+                    StmtKind::Block(inner) => pending.push(inner),
+                    StmtKind::Switch(switch) => pending.push(&mut switch.body),
+                    StmtKind::If { then, otherwise, .. } => {
+                        pending.extend([then].into_iter().chain(otherwise));
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    fn add_to(&self, repeated: &mut Loop) {
+        let span = self.span;
+        match &self.content {
+            Content::Fact(term) => repeated.invariants.push(self.stating(term)),
+            Content::Measure(term) => _ = repeated.variant.get_or_insert(self.stating(term)),
+            Content::Frame(all) => {
+                repeated.assigns.get_or_insert(Assigns { locations: all.clone(), span });
+            }
+            Content::Rounds(rounds) => _ = repeated.unroll.get_or_insert((*rounds, span)),
+        }
+    }
 }

@@ -1,6 +1,14 @@
 //! Guesses the clauses that a proof lacks. Nothing here is trusted: what it yields is owed like a
 //! written annotation. `docs/inference.md` says how it works.
 
+mod attempts;
 mod clause;
+mod guess;
+mod numeric;
+mod search;
+mod sites;
+mod survey;
+mod terms;
 
+pub use attempts::{Doubt, Request, infer};
 pub use clause::*;

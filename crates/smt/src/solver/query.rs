@@ -15,6 +15,21 @@ pub enum Budget {
     Full,
     /// The last try at a goal without quantifiers, whose search is sure to end.
     Long,
+    /// The last try at Horn clauses.
+    Wide,
+}
+
+impl Budget {
+    /// A few million take a second.
+    pub fn units(self) -> u32 {
+        match self {
+            Budget::Smoke => 30_000,
+            Budget::Glance => 150_000,
+            Budget::Full => 600_000,
+            Budget::Wide => 2_000_000,
+            Budget::Long => 5_000_000,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -20,6 +20,8 @@ pub enum Search {
     WithoutLambdas,
     /// Shallow, with the simplex method for arithmetic. Z3's default ignores its budget among many products.
     Simplex,
+    /// For Horn clauses: lemmas that look alike are joined into one.
+    Generalising,
 }
 
 impl Search {

@@ -1,6 +1,6 @@
 //! Z3's dialect.
 
-use super::query::{Budget, Dialect, Query, Request, Wanted};
+use super::query::{Dialect, Query, Request, Wanted};
 use super::reply::{Answer, CORE_PREFIX, read_answer};
 use super::search::Search;
 use crate::terms::{Term, Terms};
@@ -22,16 +22,8 @@ fn settings(search: Search) -> Vec<Setting> {
         Search::Shallow => vec![eager("2.0"), lazy],
         Search::WithoutLambdas => vec![eager("3.0")],
         Search::Simplex => vec![eager("2.0"), lazy, ("smt.arith.solver", "2".into(), "6")],
+        Search::Generalising => vec![("fp.spacer.global", "true".into(), "false")],
         Search::ByModels => vec![("smt.ematching", "false".into(), "true")],
-    }
-}
-
-fn resource_limit(budget: Budget) -> u32 {
-    match budget {
-        Budget::Smoke => 30_000,
-        Budget::Glance => 150_000,
-        Budget::Full => 600_000,
-        Budget::Long => 5_000_000,
     }
 }
 
@@ -77,7 +69,7 @@ impl Dialect for Z3 {
         // Some options count only as the solver is made.
         let (anew, restart) =
             (if chosen.is_empty() { "" } else { RESET }, RESET.to_owned() + &defaults);
-        let limit = set("rlimit", resource_limit(query.budget));
+        let limit = set("rlimit", query.budget.units());
         Request {
             // The wasm build cannot start a timer, which it would for a check before any `push`.
             check: format!("{anew}{chosen}(push)\n{commands}{limit}{solve}\n"),

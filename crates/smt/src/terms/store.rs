@@ -300,6 +300,10 @@ impl Terms {
         &self.functions[function.0 as usize]
     }
 
+    pub fn function_name(&self, function: Function) -> &str {
+        &self.declaration(function).name
+    }
+
     pub fn apply(&mut self, function: Function, args: &[Term]) -> Term {
         self.intern(Op::Apply(function), args, self.declaration(function).result)
     }

@@ -1,0 +1,143 @@
+//! Which linear forms are worth bounding at a site, and where its states may fall into cases.
+
+use std::collections::BTreeSet;
+
+use c::{Block, CompareOp, ExprKind, Term, TermKind};
+use indexmap::{IndexMap, IndexSet};
+
+use super::claims::{conditions, goals};
+use crate::numeric::{Formula, Point, Polynomial, Shapes, hull};
+use crate::sites::Site;
+use crate::terms::build::{as_variable, term};
+use crate::terms::rewrite::replaced;
+
+/// Each may cost a query for each quantity.
+const MOST_CONSTANTS: usize = 8;
+const MOST_GUARDS: usize = 16;
+
+/// The comparisons that the function makes, in the site's quantities.
+fn tested(site: &Site) -> Vec<Formula> {
+    let as_passed = |it: &Term| {
+        let id = as_variable(it).filter(|&id| site.is_return() && site.is_parameter(id))?;
+        Some(term(TermKind::Parameter(id), it.ty.clone()))
+    };
+    let own = site.repeated.and_then(|it| crate::terms::of_code::test_of(it.test.as_ref()?));
+    let all = own.into_iter().chain(conditions(site)).map(|it| replaced(&it, as_passed));
+    atoms(site, &Vec::from_iter(all))
+}
+
+fn atoms(site: &Site, terms: &[Term]) -> Vec<Formula> {
+    let comparisons = terms.iter().flat_map(Term::walk).filter(|it| matches!(it.kind, TermKind::Compare(..)));
+    let formulas = comparisons.filter_map(|it| site.formula(it));
+    formulas.flat_map(|it| Vec::from_iter(it.atoms().into_iter().cloned())).collect()
+}
+
+fn constants(site: &Site) -> Vec<i128> {
+    let program = site.program;
+    let elsewhere = program.functions.iter().flat_map(|it| &it.body).flat_map(Block::walk_expressions);
+    let code = site.code.iter().copied().chain(site.expressions()).chain(elsewhere.filter(|_| site.is_return()));
+    let in_code = code.filter_map(|it| match it.kind {
+        ExprKind::Int(value) => Some(value),
+        _ => None,
+    });
+    let requires = program[site.function].contract.iter().flat_map(|it| &it.default.requires);
+    let claims = Vec::from_iter(site.claims().into_iter().chain(requires.map(|it| it.term.clone())));
+    let in_claims = claims.iter().flat_map(Term::walk).filter_map(|it| match &it.kind {
+        TermKind::Int(value) => i128::try_from(value).ok(),
+        _ => None,
+    });
+    let lengths = site.code.iter().filter_map(|it| match it.place()?.ty {
+        c::Type::Array(_, length) => Some(length.into()),
+        _ => None,
+    });
+    let all = in_code.chain(lengths).chain(in_claims).map(i128::saturating_abs).filter(|&it| it > 1);
+    IndexSet::<_>::from_iter(all).into_iter().take(MOST_CONSTANTS).collect()
+}
+
+/// The number of values of each unsigned type that the site's code computes in.
+fn moduli(site: &Site) -> BTreeSet<i128> {
+    let types = site.code.iter().filter_map(|it| it.written_place()?.ty.as_int());
+    types.filter(|&it| !it.is_signed() && it.max() > 1).map(|it| it.max() + 1).collect()
+}
+
+/// The equations of the states in which nothing has wrapped around yet. Their remainders may last.
+fn before_wrapping(points: &[Point], modulus: i128) -> Vec<Polynomial> {
+    let signed = |&value: &i128| if value > modulus / 2 { value - modulus } else { value };
+    let signed = points.iter().map(|point| Vec::from_iter(point.iter().map(signed)));
+    let small = Vec::from_iter(signed.filter(|it| it.iter().all(|it| it.abs() < modulus / 8)));
+    small.first().map(|first| hull(first.len(), &small).polynomials()).unwrap_or_default()
+}
+
+pub fn shapes(site: &Site, points: &[Point]) -> Shapes {
+    let changes = Vec::from_iter(site.quantities.iter().map(|it| it.changes));
+    let (mut constants, mut periodic) = (constants(site), Vec::new());
+    let mut bounded = IndexMap::<Polynomial, BTreeSet<i128>>::new();
+    let mut bound = |form: Polynomial, near: &[i128]| {
+        for sign in [1, -1] {
+            let bounds = near.iter().flat_map(|&it| [-1, 0, 1].map(|by| sign * it + by));
+            bounded.entry(form.scaled(sign)).or_default().extend(bounds);
+        }
+    };
+    let is_negated = site.expressions().any(|it| matches!(it.kind, ExprKind::Unary(c::UnaryOp::Negate, _) | ExprKind::Int(..0)));
+    let signed = constants.iter().flat_map(|&it| [it, if is_negated { -it } else { 0 }]);
+    let values = Vec::from_iter(signed.chain([0]));
+    for at in (0..changes.len()).filter(|&at| changes[at]) {
+        let one = Polynomial::quantity(at);
+        bound(one.clone(), &values);
+        periodic.push(one.clone());
+        for (other, &also_changes) in changes[..at].iter().enumerate() {
+            let other = Polynomial::quantity(other);
+            bound(one.minus(&other), &[0]);
+            periodic.push(one.minus(&other));
+            if also_changes {
+                bound(one.plus(&other), &[0]);
+            }
+        }
+    }
+    let claimed = if site.is_return() { Vec::new() } else { atoms(site, &goals(site)) };
+    for atom in tested(site).iter().chain(&claimed).filter(|it| it.is_linear()) {
+        for value in atom.polynomials().filter(|it| it.quantities().any(|at| changes[at])) {
+            let form = value.shifted(-value.offset());
+            match atom {
+                Formula::Multiple(..) if !periodic.contains(&form) => periodic.push(form),
+                Formula::Multiple(..) => {}
+                _ => bound(form, &[-value.offset()]),
+            }
+        }
+    }
+    let equalities = tested(site).into_iter().chain(claimed).filter(|it| matches!(it, Formula::Zero(_)) && it.is_linear());
+    let equalities = Vec::from_iter(equalities.flat_map(|it| it.polynomials().next().cloned()));
+    for modulus in moduli(site) {
+        constants.push(modulus);
+        for value in before_wrapping(points, modulus).iter().chain(&equalities) {
+            let form = value.shifted(-value.offset());
+            if form.quantities().any(|at| changes[at]) && !periodic.contains(&form) {
+                periodic.push(form);
+            }
+        }
+    }
+    let bounded = bounded.into_iter().map(|(form, bounds)| (form, Vec::from_iter(bounds))).collect();
+    Shapes { changes, bounded, periodic, constants }
+}
+
+/// Each is a case in which more may hold than in general.
+pub fn guards(site: &Site) -> Vec<Formula> {
+    let mut all = Vec::new();
+    for atom in tested(site).into_iter().filter(Formula::is_linear) {
+        all.extend([atom.clone(), atom.negated()]);
+    }
+    if site.is_return() {
+        let passed = site.quantities.iter().enumerate().filter(|(_, it)| matches!(it.term.kind, TermKind::Parameter(_)));
+        let signs = Vec::from_iter(passed.map(|(at, _)| Formula::compare(CompareOp::Ge, Polynomial::quantity(at))));
+        all.splice(0..0, signs.iter().cloned().chain([Formula::all(signs.clone())]));
+    } else {
+        // Before the first round, and after it.
+        let starts = site.quantities.iter().enumerate().filter(|(_, it)| it.changes).filter_map(|(at, it)| {
+            let start = site.polynomial(&site.at_start(as_variable(&it.term)?))?;
+            Some(Formula::compare(CompareOp::Eq, Polynomial::quantity(at).minus(&start)))
+        });
+        all.extend(starts.flat_map(|it| [it.negated(), it]));
+    }
+    all.retain(|it| !it.atoms().is_empty());
+    IndexSet::<_>::from_iter(all).into_iter().take(MOST_GUARDS).collect()
+}

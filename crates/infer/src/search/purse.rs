@@ -1,0 +1,54 @@
+//! The budget of a search, in the solver's units. A query costs the same from the cache, so that what
+//! is found does not depend on what was asked before.
+
+use prove::Oracle;
+use smt::{Answer, Query, Reply, Terms, Wanted};
+
+/// What an answer is taken to cost, and each byte of its query.
+const ANSWER: i64 = 1_500;
+const BYTE: i64 = 2;
+
+#[derive(Clone, Copy)]
+pub struct Purse {
+    left: i64,
+}
+
+impl Purse {
+    pub fn new(units: u32) -> Purse {
+        Purse { left: units.into() }
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.left <= 0
+    }
+
+    pub fn pay(&mut self, units: i64) {
+        self.left -= units;
+    }
+
+    /// None once it is empty. A solver at fault empties it.
+    pub fn ask(
+        &mut self,
+        oracle: &mut Oracle,
+        terms: &Terms,
+        query: &Query,
+        wanted: Wanted,
+    ) -> Option<Reply> {
+        if self.is_empty() {
+            return None;
+        }
+        let (before, limit) = (oracle.bytes_asked, i64::from(query.budget.units()));
+        let started = std::time::Instant::now();
+        let reply = oracle.ask(terms, query, wanted).ok();
+        if std::env::var("AO_TRACE").is_ok_and(|it| it == "2") { eprintln!("   q {:?} {:?} {}B {:?} left {}", query.budget, reply.as_ref().map(|it| it.answer), oracle.bytes_asked - before, started.elapsed(), self.left); }
+        if std::env::var("AO_TRACE").is_ok_and(|it| it == "3") { eprintln!("{}\n=> {:?}", oracle.dialect().request(terms, query, wanted).text(), reply); }
+        self.pay(BYTE * (oracle.bytes_asked - before) as i64);
+        self.pay(match (reply.as_ref().map(|it| it.answer), wanted) {
+            (None, _) => self.left.max(0),
+            (Some(Answer::Unknown), _) => limit,
+            (_, Wanted::Relations(_)) => limit / 3,
+            _ => ANSWER + limit / 100,
+        });
+        reply
+    }
+}
