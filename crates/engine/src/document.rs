@@ -12,6 +12,7 @@ use source::{Diagnostic, FileId, Sources, Span};
 use crate::compilation::Compilation;
 
 /// What the model has to know of the expressions with a conflict.
+#[derive(Clone)]
 pub struct Claims {
     /// One for each that the text does not settle, in their order.
     pub open: Vec<OrderClaim>,
@@ -19,11 +20,19 @@ pub struct Claims {
     pub if_none: Option<Vec<String>>,
 }
 
+/// Clauses that are in a program, and not in its text.
+pub struct Inferred {
+    /// The program without them. Runs are made of this, so that a link can replay them.
+    pub written: c::Program,
+    pub clauses: Vec<infer::InferredClause>,
+}
+
 pub struct Document {
     pub(crate) input: Input,
     pub(crate) sources: Sources,
     /// The typed program, if the text is C and was accepted.
     pub(crate) c: Option<c::Program>,
+    pub(crate) inferred: Option<Inferred>,
     pub(crate) compilation: Rc<Compilation>,
     /// What reading the C gave, or the refusal of a file that is too large.
     pub(crate) first_diagnostics: Vec<Diagnostic>,
@@ -80,6 +89,7 @@ impl Document {
             input,
             sources,
             c,
+            inferred: None,
             compilation,
             first_diagnostics,
             claims,
@@ -112,6 +122,18 @@ impl Document {
         let input = Input { no_infer: true, ..self.input.clone() };
         let (compilation, diagnostics) = (self.compilation.clone(), self.first_diagnostics.clone());
         Document::of(input, self.sources.clone(), self.c.clone(), compilation, diagnostics)
+    }
+
+    pub(crate) fn with_inferred(&self, clauses: Vec<infer::InferredClause>) -> Document {
+        let written = self.c.clone().unwrap_or_default();
+        let annotated = self.with_program(infer::with_clauses(&written, &clauses));
+        let inferred = Some(Inferred { written, clauses });
+        Document { inferred, claims: self.claims.clone(), ..annotated }
+    }
+
+    /// The typed program as the user wrote it.
+    pub(crate) fn written(&self) -> Option<&c::Program> {
+        self.inferred.as_ref().map(|it| &it.written).or(self.c.as_ref())
     }
 
     /// The text, and the files that it includes or is linked with.

@@ -9,7 +9,6 @@ mod compilation;
 mod document;
 mod exercise;
 mod extraction;
-mod inference;
 mod order;
 mod running;
 mod session;

@@ -2,7 +2,7 @@
 
 use anyorder_engine::{Document, Header, Headers, Include};
 use c::{CutPoint, FunctionId, LabelId, LoopId};
-use infer::{ClauseKind, InferredClause};
+use infer::{ClauseKind, Content, InferredClause};
 use report::protocol::{Input, Lang};
 use source::{FileId, Span};
 
@@ -28,7 +28,7 @@ fn open(code: &str, header: &'static str) -> Document {
 
 fn clause(at: CutPoint, text: &str) -> InferredClause {
     let (function, span, kind) = (FunctionId(0), Span::default(), ClauseKind::Invariant);
-    InferredClause { function, at, span, kind, text: text.into() }
+    InferredClause { function, at, span, kind, text: text.into(), content: Content::Rounds(0) }
 }
 
 fn written(document: &Document, at: CutPoint, clauses: &[&str]) -> String {

@@ -40,8 +40,9 @@ pub struct Request<'a> {
     pub sources: &'a Sources,
     pub options: extract::Options,
     pub doubts: Vec<Doubt>,
-    /// The units of which nothing can be proved.
-    pub lost: BTreeSet<FunctionId>,
+    /// The units that the model leaves out, and those that a run breaks.
+    pub omitted: BTreeSet<FunctionId>,
+    pub refuted: BTreeSet<FunctionId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,7 +61,9 @@ impl Way {
     fn tiers(self) -> &'static [Tier] {
         use Tier::*;
         match self {
-            Way::Plain | Way::Callees => &[Linear, Stated, Products, Horn(Budget::Full, Search::Plain)],
+            Way::Plain | Way::Callees => {
+                &[Linear, Stated, Products, Horn(Budget::Full, Search::Plain)]
+            }
             Way::Framed | Way::Unrolled => &[Linear, Stated, Products],
             Way::Thorough => &[
                 Linear,
@@ -96,14 +99,15 @@ struct Inferrer<'a> {
 pub fn infer(request: &Request, oracle: &mut Oracle) -> Option<Inference> {
     let (program, mut standings) = (&with_clauses(request.program, &[]), BTreeMap::new());
     let doubted = BTreeSet::from_iter(request.doubts.iter().map(|it| (it.unit, it.span)));
-    for (unit, _) in doubted.into_iter().filter(|it| !request.lost.contains(&it.0)) {
+    for (unit, _) in doubted {
         if standings.len() < MOST_UNITS || standings.contains_key(&unit) {
             let none = Standing { open: 0, clauses: Vec::new(), is_hopeless: false };
             standings.entry(unit).or_insert(none).open += 1;
         }
     }
     let (calls, purses) = (CallGraph::new(program), [SEARCH, PRUNING].map(Purse::new));
-    let mut inferrer = Inferrer { request, program, calls, surveys: BTreeMap::new(), standings, purses };
+    let mut inferrer =
+        Inferrer { request, program, calls, surveys: BTreeMap::new(), standings, purses };
     for way in [Way::Plain, Way::Framed, Way::Unrolled, Way::Callees, Way::Thorough] {
         if !inferrer.purses[0].is_empty() {
             inferrer.attempt(way, oracle);
@@ -122,11 +126,18 @@ impl<'a> Inferrer<'a> {
     }
 
     /// The function, and the callees that are reached through those that `enters` takes.
-    fn reached(&self, from: FunctionId, enters: impl Fn(FunctionId) -> bool) -> BTreeSet<FunctionId> {
+    fn reached(
+        &self,
+        from: FunctionId,
+        enters: impl Fn(FunctionId) -> bool,
+    ) -> BTreeSet<FunctionId> {
+        let Request { omitted, refuted, .. } = self.request;
         let (mut reached, mut pending) = (BTreeSet::from([from]), vec![from]);
         while let Some(caller) = pending.pop() {
             let callees = self.calls.callees(caller).iter().copied();
-            let open = callees.filter(|&id| self.program[id].body.is_some() && !self.request.lost.contains(&id));
+            let open = callees.filter(|&id| {
+                self.program[id].body.is_some() && !omitted.contains(&id) && !refuted.contains(&id)
+            });
             pending.extend(open.filter(|&id| enters(id) && reached.insert(id)));
         }
         reached
@@ -161,8 +172,12 @@ impl<'a> Inferrer<'a> {
         let given = match way {
             Way::Plain => return Some(Vec::new()),
             Way::Thorough => return (!self.standings[&unit].is_hopeless).then(Vec::new),
-            Way::Callees => return (self.scope(unit, way) != self.scope(unit, Way::Plain)).then(Vec::new),
-            Way::Framed => Vec::from_iter(self.sites(unit).iter().filter_map(Site::frame_from_contract)),
+            Way::Callees => {
+                return (self.scope(unit, way) != self.scope(unit, Way::Plain)).then(Vec::new);
+            }
+            Way::Framed => {
+                Vec::from_iter(self.sites(unit).iter().filter_map(Site::frame_from_contract))
+            }
             Way::Unrolled => self.unrollings(unit),
         };
         Some(given).filter(|it| !it.is_empty())
@@ -173,10 +188,15 @@ impl<'a> Inferrer<'a> {
         let (mut room, mut all) = (MOST_ROUNDS_IN_ALL, Vec::new());
         // Inner loops come first.
         for site in self.inside(unit).into_iter().flat_map(|id| self.sites(id)).rev() {
-            let repeated = site.repeated.filter(|it| it.unroll.is_none() && it.invariants.is_empty());
-            let rounds = repeated.and_then(|it| trips.get(&it.id)).filter(|&&it| it <= MOST_ROUNDS.min(room));
+            let repeated =
+                site.repeated.filter(|it| it.unroll.is_none() && it.invariants.is_empty());
+            let rounds = repeated
+                .and_then(|it| trips.get(&it.id))
+                .filter(|&&it| it <= MOST_ROUNDS.min(room));
             if let Some(&rounds) = rounds {
-                let is_nested = repeated.is_some_and(|it| it.body.walk().any(|it| matches!(it.kind, c::StmtKind::Loop(_))));
+                let is_nested = repeated.is_some_and(|it| {
+                    it.body.walk().any(|it| matches!(it.kind, c::StmtKind::Loop(_)))
+                });
                 room = if is_nested || all.is_empty() { room / rounds.max(1) } else { room };
                 all.extend(site.clause(Content::Rounds(rounds)));
             }
@@ -186,27 +206,48 @@ impl<'a> Inferrer<'a> {
 
     fn attempt(&mut self, way: Way, oracle: &mut Oracle) {
         let open = self.standings.iter().filter(|it| it.1.open > 0).map(|it| *it.0);
-        let given = BTreeMap::from_iter(open.filter_map(|unit| Some((unit, self.given(unit, way)?))));
+        let given =
+            BTreeMap::from_iter(open.filter_map(|unit| Some((unit, self.given(unit, way)?))));
         let functions = BTreeSet::from_iter(given.keys().flat_map(|&unit| self.scope(unit, way)));
         // A clause in an inlined function is owed by each of its callers.
         let is_concerned = |&id: &FunctionId| {
-            self.is_unit(id) && !self.request.lost.contains(&id) && !self.inside(id).is_disjoint(&functions)
+            self.is_unit(id)
+                && !self.request.omitted.contains(&id)
+                && !self.inside(id).is_disjoint(&functions)
         };
         let units = Vec::from_iter(self.program.function_ids().filter(is_concerned));
-        let started = std::time::Instant::now();
         self.survey(&functions, &units);
-        if std::env::var("AO_TRACE").is_ok() && !given.is_empty() { eprintln!("{way:?} survey {:?}", started.elapsed());
-          for it in self.surveys.values().flatten() { eprintln!("  site {:?} {} points, {} numeric, {} stated", Vec::from_iter(it.site.quantities.iter().map(|q| &q.text)), it.points.len(), it.numeric.len(), it.stated.len()); } }
+        if std::env::var("AO_TRACE").is_ok() && !given.is_empty() {
+            eprintln!("{way:?} survey {:?}", crate::lap());
+            for it in self.surveys.values().flatten() {
+                eprintln!(
+                    "  site {:?} {} points, {} numeric, {} stated",
+                    Vec::from_iter(it.site.quantities.iter().map(|q| &q.text)),
+                    it.points.len(),
+                    it.numeric.len(),
+                    it.stated.len()
+                );
+            }
+        }
 
         let all_given = Vec::from_iter(given.values().flatten().cloned());
         let stakes = self.stakes(&functions, given.keys().copied(), &all_given, way);
         if stakes.is_empty() && all_given.is_empty() {
             return;
         }
-        let is_doubted = |unit, span| given.contains_key(&unit) && self.doubts(unit).any(|it| it.span == span);
+        let is_doubted =
+            |unit, span| given.contains_key(&unit) && self.doubts(unit).any(|it| it.span == span);
         let Request { program, sources, options, .. } = *self.request;
         let units = units.into_iter().collect();
-        let probe = Probe { program, sources, options, stakes, given: all_given, units, is_doubted: &is_doubted };
+        let probe = Probe {
+            program,
+            sources,
+            options,
+            stakes,
+            given: all_given,
+            units,
+            is_doubted: &is_doubted,
+        };
         let mut purses = self.purses;
         let findings = probe.search(way.tiers(), oracle, &mut purses);
         self.purses = purses;
@@ -217,7 +258,8 @@ impl<'a> Inferrer<'a> {
     }
 
     fn survey(&mut self, functions: &BTreeSet<FunctionId>, units: &[FunctionId]) {
-        let new = Vec::from_iter(functions.iter().copied().filter(|id| !self.surveys.contains_key(id)));
+        let new =
+            Vec::from_iter(functions.iter().copied().filter(|id| !self.surveys.contains_key(id)));
         let sites = Vec::from_iter(new.iter().flat_map(|&id| self.sites(id)));
         let inside = BTreeMap::from_iter(units.iter().map(|&unit| (unit, self.inside(unit))));
         let is_in = |site: &Site, unit| inside[&unit].contains(&site.function);
@@ -244,12 +286,17 @@ impl<'a> Inferrer<'a> {
         let ending = BTreeSet::from_iter(ending.flat_map(|unit| self.scope(unit, way)));
         let mut stakes: Vec<Stake> = Vec::new();
         for survey in functions.iter().flat_map(|id| &self.surveys[id]) {
-            let (site, contract) = (&survey.site, self.program[survey.site.function].contract.as_ref());
+            let (site, contract) =
+                (&survey.site, self.program[survey.site.function].contract.as_ref());
             let is_recursive = self.calls.is_recursive(site.function);
             let is_unrolled = site.repeated.is_some_and(|it| it.unroll.is_some())
-                || given.iter().any(|it| it.at == site.at && matches!(it.content, Content::Rounds(_)));
+                || given
+                    .iter()
+                    .any(|it| it.at == site.at && matches!(it.content, Content::Rounds(_)));
             let (takes_facts, lacks_measure) = match site.at {
-                CutPoint::Loop(_) => (!is_unrolled, site.repeated.is_some_and(|it| it.variant.is_none())),
+                CutPoint::Loop(_) => {
+                    (!is_unrolled, site.repeated.is_some_and(|it| it.variant.is_none()))
+                }
                 CutPoint::Label(_) => (true, false),
                 CutPoint::Return(id) => (
                     functions.iter().any(|&caller| self.calls.callees(caller).contains(&id)),
@@ -258,7 +305,9 @@ impl<'a> Inferrer<'a> {
             };
             let is_partner = |other: &Stake| {
                 let other = &other.survey.site;
-                site.is_return() && other.is_return() && self.calls.same_component(site.function, other.function)
+                site.is_return()
+                    && other.is_return()
+                    && self.calls.same_component(site.function, other.function)
             };
             let leader = stakes.iter().position(is_partner).unwrap_or(stakes.len());
             let is_measured = lacks_measure && ending.contains(&site.function);
@@ -271,10 +320,17 @@ impl<'a> Inferrer<'a> {
     }
 
     /// With no finding, the unit had no goal left.
-    fn note(&mut self, unit: FunctionId, finding: Option<&Finding>, mut clauses: Vec<InferredClause>, way: Way) {
+    fn note(
+        &mut self,
+        unit: FunctionId,
+        finding: Option<&Finding>,
+        mut clauses: Vec<InferredClause>,
+        way: Way,
+    ) {
         let mut open = 0;
         if let Some(finding) = finding {
-            let has_measures = finding.clauses.iter().any(|it| matches!(it.content, Content::Measure(_)));
+            let has_measures =
+                finding.clauses.iter().any(|it| matches!(it.content, Content::Measure(_)));
             open += finding.open.iter().filter(|it| it.0 == unit).count();
             open += usize::from(self.must_end(unit) && !(finding.is_measured && has_measures));
             clauses.extend(finding.clauses.iter().cloned());

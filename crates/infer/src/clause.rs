@@ -99,14 +99,14 @@ impl InferredClause {
     fn add_in(&self, body: &mut Block) {
         let mut pending = vec![body];
         while let Some(block) = pending.pop() {
-            let is_label = |stmt: &Stmt| {
-                matches!(stmt.kind, StmtKind::Label(id) if self.at == CutPoint::Label(id))
-            };
+            let is_label = |stmt: &Stmt| matches!(stmt.kind, StmtKind::Label(id) if self.at == CutPoint::Label(id));
             if let (Some(at), Content::Fact(term)) =
                 (block.statements.iter().position(is_label), &self.content)
             {
                 let kind = StmtKind::Assertion(AssertionKind::Invariant, self.stating(term));
-                return block.statements.insert(at + 1, Stmt { kind, ghost: false, span: self.span });
+                return block
+                    .statements
+                    .insert(at + 1, Stmt { kind, ghost: false, span: self.span });
             }
             for stmt in &mut block.statements {
                 match &mut stmt.kind {

@@ -12,3 +12,8 @@ mod terms;
 
 pub use attempts::{Doubt, Request, infer};
 pub use clause::*;
+
+fn lap() -> std::time::Duration {
+    static START: std::sync::OnceLock<std::time::Instant> = std::sync::OnceLock::new();
+    START.get_or_init(std::time::Instant::now).elapsed()
+}

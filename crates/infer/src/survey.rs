@@ -55,7 +55,9 @@ impl<'p> Survey<'p> {
             (site.quantities.clone(), |at: usize| samples.iter().all(|it| it[at].is_some()));
         let valued = Vec::from_iter((0..all.len()).filter(|&at| has_value(at)));
         let hull = hull(valued.len(), &points_of(samples, &valued));
-        let is_needless = |place: usize| all[valued[place]].is_recorded() && !samples.is_empty() && hull.determines(place);
+        let is_needless = |place: usize| {
+            all[valued[place]].is_recorded() && !samples.is_empty() && hull.determines(place)
+        };
         let kept = (0..valued.len()).filter(|&place| !is_needless(place));
         let kept = Vec::from_iter(kept.map(|place| valued[place]));
         site.quantities = kept.iter().map(|&at| all[at].clone()).collect();

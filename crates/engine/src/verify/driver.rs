@@ -1,50 +1,41 @@
-//! Runs the prover, and puts the report together.
+//! Proves what is written, then with what is inferred, and puts the report together.
 
-use std::collections::BTreeMap;
+use std::collections::HashSet;
 
-use abs::program::UnitKind;
+use infer::Inference;
 use prove::Cache;
-use report::protocol::{Progress, Rules};
+use report::protocol::Progress;
 use report::{Report, Verdict};
 use smt::Solver;
-use source::Diagnostic;
 
+use super::inference::Guesser;
 use super::of_c::Runs;
-use super::{Reporter, Verification, caveats, distinct, of_abs, of_c, reliance};
+use super::pass::Pass;
+use super::{Verification, caveats, distinct, reliance};
 use crate::Document;
 
-/// Passes the prover's units to a reporter, and the report's on to the user.
-struct Relay<'a> {
-    reporter: &'a mut dyn Reporter,
-    index_of: &'a BTreeMap<UnitKind, usize>,
-    done: usize,
+/// Each proves the file again, without the inferred clauses that failed in the last.
+const MOST_TRIES: usize = 3;
+
+/// Tells of each unit once.
+struct Announcer<'a> {
+    told: HashSet<(String, report::Place)>,
     on_progress: &'a mut dyn FnMut(Progress),
 }
 
-impl Relay<'_> {
-    fn announce(&mut self, unit: report::Unit) {
-        self.done += 1;
-        let (done, total) = (self.done, self.reporter.unit_count());
-        (self.on_progress)(Progress { done, total, unit: Some(Box::new(unit)) });
-    }
-}
-
-impl prove::Observer for Relay<'_> {
-    fn finished(&mut self, unit: &prove::Unit) {
-        let index = self.index_of.get(&unit.kind);
-        if let Some(unit) = index.and_then(|&index| self.reporter.add(index, unit)) {
-            self.announce(unit);
+impl Announcer<'_> {
+    fn tell(&mut self, unit: &report::Unit, total: usize) {
+        if self.told.len() < total && self.told.insert((unit.name.clone(), unit.place.clone())) {
+            let (done, unit) = (self.told.len(), Some(Box::new(unit.clone())));
+            (self.on_progress)(Progress { done, total, unit });
         }
-    }
-
-    fn is_refuted(&mut self, unit: &prove::Unit) -> bool {
-        self.index_of.get(&unit.kind).is_some_and(|&index| self.reporter.is_decided(index, unit))
     }
 }
 
 impl Verification {
     fn refusal(diagnostics: Vec<report::Diagnostic>) -> Verification {
-        Verification { report: Report::refusal(diagnostics), proved: Vec::new(), goals: Vec::new() }
+        let report = Report::refusal(diagnostics);
+        Verification { report, proved: Vec::new(), goals: Vec::new(), annotated: None }
     }
 }
 
@@ -55,7 +46,7 @@ impl Document {
         cache: &mut Cache,
         on_progress: &mut dyn FnMut(Progress),
     ) -> Verification {
-        self.verify_with(Runs::MayProve, solver, cache, on_progress)
+        self.verify_with(Runs::MayProve, Guesser::Own, solver, cache, on_progress)
     }
 
     /// As [`Document::verify`], but no unit is proved by running it. So the explorer can judge it.
@@ -65,55 +56,81 @@ impl Document {
         cache: &mut Cache,
         on_progress: &mut dyn FnMut(Progress),
     ) -> Verification {
-        self.verify_with(Runs::OnlyRefute, solver, cache, on_progress)
+        self.verify_with(Runs::OnlyRefute, Guesser::Own, solver, cache, on_progress)
+    }
+
+    /// As [`Document::verify`], with clauses from elsewhere. They need not be true.
+    pub fn verify_guessing(
+        &self,
+        guess: &dyn Fn(&c::Program) -> Inference,
+        solver: &mut dyn Solver,
+        cache: &mut Cache,
+    ) -> Verification {
+        self.verify_with(Runs::MayProve, Guesser::Other(guess), solver, cache, &mut |_| {})
     }
 
     fn verify_with(
         &self,
         runs: Runs,
+        guesser: Guesser,
         solver: &mut dyn Solver,
         cache: &mut Cache,
         on_progress: &mut dyn FnMut(Progress),
     ) -> Verification {
-        let mut diagnostics = self.diagnostics();
-        let Some(program) = self.abs() else { return Verification::refusal(diagnostics) };
-        let mut reporter: Box<dyn Reporter> = match self.c.as_ref().zip(self.model()) {
-            Some((c, model)) => Box::new(of_c::OfC::new(self, c, model, program, runs)),
-            None => Box::new(of_abs::OfAbs::new(self, program)),
+        let mut announcer = Announcer { told: HashSet::new(), on_progress };
+        let on_unit = &mut |unit: &report::Unit, total| {
+            if unit.verdict != Verdict::Unknown || !self.infers() {
+                announcer.tell(unit, total);
+            }
         };
-        let rules = match self.input.rules {
-            Rules::All => prove::Rules::Chain,
-            Rules::Paper => prove::Rules::Paper,
+        let written = match self.pass(runs, solver, cache, on_unit) {
+            Ok(pass) => pass,
+            Err(diagnostics) => return Verification::refusal(diagnostics),
         };
-        let index_of = reliance::indices(program);
-        let total = reporter.unit_count();
-        let mut relay =
-            Relay { reporter: &mut *reporter, index_of: &index_of, done: 0, on_progress };
-        let proof = prove::prove(program, &prove::Options { rules }, solver, cache, &mut relay);
-        let is_refused = proof.diagnostics.iter().any(Diagnostic::is_error);
-        let complaints = proof.diagnostics.into_iter().map(|one| self.in_users_text(one));
-        diagnostics.extend(self.reported(&complaints.collect::<Vec<_>>()));
-        if is_refused {
-            return Verification::refusal(diagnostics);
+        let mut clauses = self.guess(&written, guesser, solver, cache).map(|it| it.clauses);
+        for _ in 0..MOST_TRIES {
+            let Some(guessed) = clauses.take() else { break };
+            let annotated = self.with_inferred(guessed);
+            let Ok(pass) = annotated.pass(runs, solver, cache, &mut |_, _| {}) else { break };
+            match annotated.upholds_inferred(&pass, &written) {
+                Ok(()) => {
+                    let done = annotated.conclude(pass, self, solver, cache, &mut announcer);
+                    return Verification { annotated: Some(Box::new(annotated)), ..done };
+                }
+                Err(rest) => clauses = rest,
+            }
         }
-        while let Some(unit) = relay.reporter.next_omitted() {
-            relay.announce(unit);
-        }
+        self.conclude(written, self, solver, cache, &mut announcer)
+    }
 
+    /// The check of the order uses no annotation, and so is that of the `written` text.
+    fn conclude(
+        &self,
+        Pass { mut reporter, proved, mut diagnostics, .. }: Pass,
+        written: &Document,
+        solver: &mut dyn Solver,
+        cache: &mut Cache,
+        announcer: &mut Announcer,
+    ) -> Verification {
+        let (Some(program), total) = (self.abs(), reporter.unit_count()) else {
+            return Verification::refusal(diagnostics);
+        };
         reporter.search_deeply(solver, cache);
         let mut drafts = reporter.finish();
         if drafts.len() < total {
             diagnostics.push(report::Diagnostic::of_whole_file("the prover left out a unit"));
             return Verification::refusal(diagnostics);
         }
-        reliance::trace(&mut drafts, &proof.units, &index_of);
-        let empty = self.empty_proofs(&mut drafts, &proof.units);
+        reliance::trace(&mut drafts, &proved, &reliance::indices(program));
+        self.list_inferred(&mut drafts, &proved);
+        drafts.iter().for_each(|draft| announcer.tell(&draft.unit, total));
+        let empty = self.empty_proofs(&mut drafts, &proved);
         let (mut units, goals): (Vec<_>, _) = drafts.into_iter().map(|d| (d.unit, d.goals)).unzip();
         let deadlock = self.waits(&deadlock::analyse(program));
         caveats::add(&mut units, &diagnostics, &deadlock);
         diagnostics.extend_from_slice(&empty.warnings);
         diagnostics.extend(self.nothing_to_prove(&units, &deadlock));
-        let order = self.c.is_some().then(|| self.check_order(None, solver, cache));
+        let order = self.c.is_some().then(|| written.check_order(None, solver, cache));
         let mut report = Report {
             verdict: Verdict::worst(units.iter().map(|unit| unit.verdict)),
             summary: report::Summary::default(),
@@ -121,11 +138,11 @@ impl Document {
             units,
             deadlock,
             order,
-            annotate: None,
+            annotate: self.inferred.as_ref().map(|it| written.writing_in(&it.clauses)),
             advice: Vec::new(),
             diagnostics,
         };
         report.summary = self.summary(&report, &empty);
-        Verification { report, proved: proof.units, goals }
+        Verification { report, proved, goals, annotated: None }
     }
 }

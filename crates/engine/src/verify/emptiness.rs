@@ -54,7 +54,7 @@ struct Finding {
 impl Document {
     /// Also gives each such unit its caveats. `proved` are the units of the ABS.
     pub(super) fn empty_proofs(&self, drafts: &mut [Draft], proved: &[prove::Unit]) -> EmptyProofs {
-        let explorer = self.c.as_ref().map(|program| Explorer::new(program, &self.sources));
+        let explorer = self.written().map(|program| Explorer::new(program, &self.sources));
         let findings = drafts.iter().enumerate().map(|(number, draft)| {
             let run = explorer.as_ref().and_then(|it| self.by_running(it, number, &draft.unit));
             self.findings(draft, proved, run)

@@ -6,8 +6,10 @@ mod caveats;
 mod driver;
 mod emptiness;
 mod headline;
+mod inference;
 mod of_abs;
 mod of_c;
+mod pass;
 mod proofs;
 mod reasons;
 mod reliance;
@@ -37,11 +39,18 @@ pub struct Verification {
     proved: Vec<prove::Unit>,
     /// By unit and obligation of the report.
     goals: Vec<Vec<Vec<GoalId>>>,
+    /// The text with what was inferred.
+    annotated: Option<Box<Document>>,
 }
 
 impl Verification {
     pub fn report(&self) -> &Report {
         &self.report
+    }
+
+    /// The document whose model was proved: the one that was verified, with what was inferred.
+    pub fn document<'a>(&'a self, written: &'a Document) -> &'a Document {
+        self.annotated.as_deref().unwrap_or(written)
     }
 }
 

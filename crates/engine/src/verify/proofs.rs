@@ -12,7 +12,9 @@ impl Document {
     /// `unit` and `obligation` index the report.
     pub fn proof(&self, done: &Verification, unit: usize, obligation: usize) -> Option<Proof> {
         let goals = done.goals.get(unit)?.get(obligation)?;
-        Some(Proof { goals: goals.iter().filter_map(|&id| self.goal(done, id)).collect() })
+        Some(Proof {
+            goals: goals.iter().filter_map(|&id| done.document(self).goal(done, id)).collect(),
+        })
     }
 
     /// Every query that decided an obligation, as one SMT-LIB script.
@@ -21,7 +23,7 @@ impl Document {
         for unit in &done.proved {
             for (index, obligation) in unit.obligations.iter().enumerate() {
                 let Some(query) = unit.explain(index).and_then(|proof| proof.smt) else { continue };
-                let line = self.abs_sources().start(obligation.span).line;
+                let line = done.document(self).abs_sources().start(obligation.span).line;
                 let outcome = outcome(&obligation.status);
                 script += &format!("\n; {}, line {line} of the ABS: {outcome}\n", unit.name);
                 script += &format!("{}\n(reset)\n", query.trim_end());

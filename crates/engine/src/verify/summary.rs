@@ -72,6 +72,7 @@ impl Document {
             }
             Standing::Plain | Standing::Qualified => {}
         }
+        sentences.extend(self.inference().filter(|_| report.verdict == Verdict::Proved));
         sentences.extend(explored(report).filter(|_| report.verdict == Verdict::Proved));
         let quoted =
             emptiness.or(warnings.first().copied()).filter(|_| standing != Standing::Plain);
@@ -95,6 +96,12 @@ impl Document {
             unchecked: self.unchecked(report),
             allowed,
         }
+    }
+
+    fn inference(&self) -> Option<String> {
+        let number = self.inferred.as_ref()?.clauses.len();
+        let (clauses, verb) = (count(number, "inferred clause"), is_or_are(number));
+        Some(format!("The proof uses {clauses}, which {verb} proved too."))
     }
 
     fn is_omission(&self, obligation: &Obligation) -> bool {

@@ -22,7 +22,12 @@ pub fn conditions(site: &Site) -> Vec<Term> {
     for stmt in site.body() {
         let StmtKind::Switch(switch) = &stmt.kind else { continue };
         let value = crate::terms::of_code::value_of(&switch.value);
-        all.extend(switch.cases.iter().filter_map(|it| Some(compare(CompareOp::Eq, value.clone()?, int(it.0)))));
+        all.extend(
+            switch
+                .cases
+                .iter()
+                .filter_map(|it| Some(compare(CompareOp::Eq, value.clone()?, int(it.0)))),
+        );
     }
     all
 }
@@ -32,7 +37,9 @@ pub fn goals(site: &Site) -> Vec<Term> {
     let (results, mut all) = (site.results(), Vec::new());
     for claim in site.claims() {
         if claim.walk().any(|it| matches!(it.kind, TermKind::Result)) {
-            let with = |value: &Term| replaced(&claim, |it| matches!(it.kind, TermKind::Result).then(|| value.clone()));
+            let with = |value: &Term| {
+                replaced(&claim, |it| matches!(it.kind, TermKind::Result).then(|| value.clone()))
+            };
             all.extend(results.iter().map(with));
         } else {
             all.push(claim);
@@ -49,13 +56,24 @@ pub fn counters(site: &Site) -> Vec<VarId> {
 /// Each side of a comparison in the loop's own test that changes, and the other side if it does not.
 pub fn limits(site: &Site) -> Vec<(Term, Term)> {
     let test = site.repeated.and_then(|it| it.test.as_ref());
-    let comparisons = test.into_iter().flat_map(c::Expr::walk).filter(|it| matches!(it.kind, ExprKind::Compare(..)));
+    let comparisons = test
+        .into_iter()
+        .flat_map(c::Expr::walk)
+        .filter(|it| matches!(it.kind, ExprKind::Compare(..)));
     let changes = |term: &Term| variables(term).any(|id| site.changes(id));
-    let sides = comparisons.filter_map(test_of).filter(|it| !it.walk().any(is_cell)).filter_map(|it| match it.kind {
-        TermKind::Compare(_, left, right) if left.ty == LogicType::Integer => Some((*left, *right)),
-        _ => None,
-    });
-    sides.flat_map(|(left, right)| [(left.clone(), right.clone()), (right, left)]).filter(|(moves, stays)| changes(moves) && !changes(stays)).collect()
+    let sides =
+        comparisons.filter_map(test_of).filter(|it| !it.walk().any(is_cell)).filter_map(|it| {
+            match it.kind {
+                TermKind::Compare(_, left, right) if left.ty == LogicType::Integer => {
+                    Some((*left, *right))
+                }
+                _ => None,
+            }
+        });
+    sides
+        .flat_map(|(left, right)| [(left.clone(), right.clone()), (right, left)])
+        .filter(|(moves, stays)| changes(moves) && !changes(stays))
+        .collect()
 }
 
 pub fn invariants(site: &Site) -> Vec<Term> {
@@ -75,14 +93,17 @@ pub fn invariants(site: &Site) -> Vec<Term> {
     }
     all.extend(recurrences(site, &goals));
     let conditions = printable(site, conditions(site));
-    let conditions = conditions.into_iter().filter(|it| !it.walk().any(is_cell)).take(MOST_CONDITIONS);
+    let conditions =
+        conditions.into_iter().filter(|it| !it.walk().any(is_cell)).take(MOST_CONDITIONS);
     let conditions = Vec::from_iter(conditions.flat_map(|it| [not(it.clone()), it]));
     let ended = site.repeated.and_then(|it| test_of(it.test.as_ref()?)).map(not);
     for claim in conditions.iter().chain(goals.iter().filter(|it| !is_quantified(it))) {
         all.push(claim.clone());
         all.extend(ended.clone().map(|ended| implies(ended, claim.clone())));
     }
-    all.retain(|it| variables(it).any(|id| site.changes(id)) || site.writes_memory && it.walk().any(is_cell));
+    all.retain(|it| {
+        variables(it).any(|id| site.changes(id)) || site.writes_memory && it.walk().any(is_cell)
+    });
     all
 }
 
@@ -96,13 +117,18 @@ pub fn is_quantified(term: &Term) -> bool {
 
 /// For a goal such as `fib(n)`: that variables hold its earlier values, or what is left to add to it.
 fn recurrences(site: &Site, goals: &[Term]) -> Vec<Term> {
-    let is_call = |it: &&Term| matches!(it.kind, TermKind::Call { .. }) && it.ty == LogicType::Integer;
+    let is_call =
+        |it: &&Term| matches!(it.kind, TermKind::Call { .. }) && it.ty == LogicType::Integer;
     let calls = printable(site, goals.iter().flat_map(Term::walk).filter(is_call).cloned());
-    let values = Vec::from_iter(counters(site).into_iter().map(|id| variable(site.program, id, State::Here)));
+    let values = Vec::from_iter(
+        counters(site).into_iter().map(|id| variable(site.program, id, State::Here)),
+    );
     let mut all = Vec::new();
     for call in calls {
         let rest = replaced(&call, |it| match &it.kind {
-            TermKind::Read(place, State::Pre) if place.variable().is_some() => Some(read(place.clone(), State::Here)),
+            TermKind::Read(place, State::Pre) if place.variable().is_some() => {
+                Some(read(place.clone(), State::Here))
+            }
             _ => None,
         });
         let mut wholes = vec![rest.clone()];
@@ -113,10 +139,15 @@ fn recurrences(site: &Site, goals: &[Term]) -> Vec<Term> {
             all.extend(wholes.into_iter().map(|whole| compare(CompareOp::Eq, whole, call.clone())));
         }
         for (counter, limit) in limits(site) {
-            let Some(limit) = as_variable(&limit).filter(|&id| variables(&call).any(|it| it == id)) else { continue };
+            let Some(limit) = as_variable(&limit).filter(|&id| variables(&call).any(|it| it == id))
+            else {
+                continue;
+            };
             for by in -2..=1 {
                 let earlier = assigned(&call, limit, &shifted(counter.clone(), by));
-                all.extend(values.iter().map(|it| compare(CompareOp::Eq, it.clone(), earlier.clone())));
+                all.extend(
+                    values.iter().map(|it| compare(CompareOp::Eq, it.clone(), earlier.clone())),
+                );
             }
         }
     }

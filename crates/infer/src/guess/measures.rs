@@ -14,11 +14,15 @@ pub fn measures(site: &Site) -> Vec<Term> {
         true => matches!(site.quantities[at].term.kind, c::TermKind::Parameter(_)),
         false => site.quantities[at].changes,
     };
-    let moving = Vec::from_iter((0..site.quantities.len()).filter(|&at| moves(at)).map(Polynomial::quantity));
+    let moving = Vec::from_iter(
+        (0..site.quantities.len()).filter(|&at| moves(at)).map(Polynomial::quantity),
+    );
     let mut all = Vec::new();
     for guard in guards(site).iter().filter(|it| it.is_linear()) {
         match guard {
-            Formula::AtMostZero(gap) => all.extend([gap.scaled(-1).shifted(gap.offset().clamp(0, 1)), gap.scaled(-1)]),
+            Formula::AtMostZero(gap) => {
+                all.extend([gap.scaled(-1).shifted(gap.offset().clamp(0, 1)), gap.scaled(-1)])
+            }
             Formula::Zero(gap) => all.extend([gap.clone(), gap.scaled(-1)]),
             _ => {}
         }
@@ -28,7 +32,8 @@ pub fn measures(site: &Site) -> Vec<Term> {
     all.extend(moving.iter().cloned());
     for (at, one) in moving.iter().enumerate() {
         all.extend(moving[..at].iter().map(|other| one.plus(other)));
-        let limits = (0..site.quantities.len()).filter(|&it| !site.is_return() && !moves(it) && !site.quantities[it].is_recorded());
+        let limits = (0..site.quantities.len())
+            .filter(|&it| !site.is_return() && !moves(it) && !site.quantities[it].is_recorded());
         all.extend(limits.map(|limit| Polynomial::quantity(limit).minus(one)));
     }
     let mut all = super::printable(site, all.iter().map(|it| site.term_of_polynomial(it)));

@@ -27,21 +27,29 @@ fn tested(site: &Site) -> Vec<Formula> {
 }
 
 fn atoms(site: &Site, terms: &[Term]) -> Vec<Formula> {
-    let comparisons = terms.iter().flat_map(Term::walk).filter(|it| matches!(it.kind, TermKind::Compare(..)));
+    let comparisons =
+        terms.iter().flat_map(Term::walk).filter(|it| matches!(it.kind, TermKind::Compare(..)));
     let formulas = comparisons.filter_map(|it| site.formula(it));
     formulas.flat_map(|it| Vec::from_iter(it.atoms().into_iter().cloned())).collect()
 }
 
 fn constants(site: &Site) -> Vec<i128> {
     let program = site.program;
-    let elsewhere = program.functions.iter().flat_map(|it| &it.body).flat_map(Block::walk_expressions);
-    let code = site.code.iter().copied().chain(site.expressions()).chain(elsewhere.filter(|_| site.is_return()));
+    let elsewhere =
+        program.functions.iter().flat_map(|it| &it.body).flat_map(Block::walk_expressions);
+    let code = site
+        .code
+        .iter()
+        .copied()
+        .chain(site.expressions())
+        .chain(elsewhere.filter(|_| site.is_return()));
     let in_code = code.filter_map(|it| match it.kind {
         ExprKind::Int(value) => Some(value),
         _ => None,
     });
     let requires = program[site.function].contract.iter().flat_map(|it| &it.default.requires);
-    let claims = Vec::from_iter(site.claims().into_iter().chain(requires.map(|it| it.term.clone())));
+    let claims =
+        Vec::from_iter(site.claims().into_iter().chain(requires.map(|it| it.term.clone())));
     let in_claims = claims.iter().flat_map(Term::walk).filter_map(|it| match &it.kind {
         TermKind::Int(value) => i128::try_from(value).ok(),
         _ => None,
@@ -50,7 +58,8 @@ fn constants(site: &Site) -> Vec<i128> {
         c::Type::Array(_, length) => Some(length.into()),
         _ => None,
     });
-    let all = in_code.chain(lengths).chain(in_claims).map(i128::saturating_abs).filter(|&it| it > 1);
+    let all =
+        in_code.chain(lengths).chain(in_claims).map(i128::saturating_abs).filter(|&it| it > 1);
     IndexSet::<_>::from_iter(all).into_iter().take(MOST_CONSTANTS).collect()
 }
 
@@ -78,7 +87,9 @@ pub fn shapes(site: &Site, points: &[Point]) -> Shapes {
             bounded.entry(form.scaled(sign)).or_default().extend(bounds);
         }
     };
-    let is_negated = site.expressions().any(|it| matches!(it.kind, ExprKind::Unary(c::UnaryOp::Negate, _) | ExprKind::Int(..0)));
+    let is_negated = site
+        .expressions()
+        .any(|it| matches!(it.kind, ExprKind::Unary(c::UnaryOp::Negate, _) | ExprKind::Int(..0)));
     let signed = constants.iter().flat_map(|&it| [it, if is_negated { -it } else { 0 }]);
     let values = Vec::from_iter(signed.chain([0]));
     for at in (0..changes.len()).filter(|&at| changes[at]) {
@@ -105,7 +116,10 @@ pub fn shapes(site: &Site, points: &[Point]) -> Shapes {
             }
         }
     }
-    let equalities = tested(site).into_iter().chain(claimed).filter(|it| matches!(it, Formula::Zero(_)) && it.is_linear());
+    let equalities = tested(site)
+        .into_iter()
+        .chain(claimed)
+        .filter(|it| matches!(it, Formula::Zero(_)) && it.is_linear());
     let equalities = Vec::from_iter(equalities.flat_map(|it| it.polynomials().next().cloned()));
     for modulus in moduli(site) {
         constants.push(modulus);
@@ -116,7 +130,8 @@ pub fn shapes(site: &Site, points: &[Point]) -> Shapes {
             }
         }
     }
-    let bounded = bounded.into_iter().map(|(form, bounds)| (form, Vec::from_iter(bounds))).collect();
+    let bounded =
+        bounded.into_iter().map(|(form, bounds)| (form, Vec::from_iter(bounds))).collect();
     Shapes { changes, bounded, periodic, constants }
 }
 
@@ -127,15 +142,23 @@ pub fn guards(site: &Site) -> Vec<Formula> {
         all.extend([atom.clone(), atom.negated()]);
     }
     if site.is_return() {
-        let passed = site.quantities.iter().enumerate().filter(|(_, it)| matches!(it.term.kind, TermKind::Parameter(_)));
-        let signs = Vec::from_iter(passed.map(|(at, _)| Formula::compare(CompareOp::Ge, Polynomial::quantity(at))));
+        let passed = site
+            .quantities
+            .iter()
+            .enumerate()
+            .filter(|(_, it)| matches!(it.term.kind, TermKind::Parameter(_)));
+        let signs = Vec::from_iter(
+            passed.map(|(at, _)| Formula::compare(CompareOp::Ge, Polynomial::quantity(at))),
+        );
         all.splice(0..0, signs.iter().cloned().chain([Formula::all(signs.clone())]));
     } else {
         // Before the first round, and after it.
-        let starts = site.quantities.iter().enumerate().filter(|(_, it)| it.changes).filter_map(|(at, it)| {
-            let start = site.polynomial(&site.at_start(as_variable(&it.term)?))?;
-            Some(Formula::compare(CompareOp::Eq, Polynomial::quantity(at).minus(&start)))
-        });
+        let starts = site.quantities.iter().enumerate().filter(|(_, it)| it.changes).filter_map(
+            |(at, it)| {
+                let start = site.polynomial(&site.at_start(as_variable(&it.term)?))?;
+                Some(Formula::compare(CompareOp::Eq, Polynomial::quantity(at).minus(&start)))
+            },
+        );
         all.extend(starts.flat_map(|it| [it.negated(), it]));
     }
     all.retain(|it| !it.atoms().is_empty());

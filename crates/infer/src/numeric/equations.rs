@@ -75,10 +75,12 @@ impl NullSpace {
             return;
         }
         let point = Vec::from_iter(point.iter().map(|&it| residue(it)));
-        let value = |monomial: &Monomial| monomial.iter().fold(1, |it, &at| multiply(it, point[at]));
+        let value =
+            |monomial: &Monomial| monomial.iter().fold(1, |it, &at| multiply(it, point[at]));
         let row = Vec::from_iter(self.monomials.iter().map(value));
-        let miss =
-            |vector: &[u64]| vector.iter().zip(&row).fold(0, |it, (&a, &b)| add(it, multiply(a, b)));
+        let miss = |vector: &[u64]| {
+            vector.iter().zip(&row).fold(0, |it, (&a, &b)| add(it, multiply(a, b)))
+        };
         let Some(first) = self.basis.iter().position(|it| miss(it) != 0) else { return };
         let pivot = self.basis.remove(first);
         let scale = PRIME - inverse(miss(&pivot));
@@ -112,8 +114,10 @@ impl NullSpace {
         let (mut found, mut leaders) = (Vec::new(), Vec::<&Monomial>::new());
         for vector in &self.basis {
             let leader = self.leading(vector);
-            let power = |of: &Monomial, quantity: &usize| of.iter().filter(|&it| it == quantity).count();
-            let divides = |lower: &&Monomial| lower.iter().all(|it| power(lower, it) <= power(leader, it));
+            let power =
+                |of: &Monomial, quantity: &usize| of.iter().filter(|&it| it == quantity).count();
+            let divides =
+                |lower: &&Monomial| lower.iter().all(|it| power(lower, it) <= power(leader, it));
             if !leaders.iter().any(divides) {
                 leaders.push(leader);
                 found.extend(self.polynomial(vector));
@@ -143,7 +147,9 @@ pub fn polynomial_equations(points: &[&Point], quantities: &[usize]) -> Vec<Poly
     let Some(degree) = (2..=HIGHEST_DEGREE).rfind(fits) else { return Vec::new() };
     let mut found = through(points, &free, degree).polynomials();
     // A polynomial in one quantity only lists its values.
-    found.retain(|it| it.addends().count() <= MOST_ADDENDS && it.quantities().min() != it.quantities().max());
+    found.retain(|it| {
+        it.addends().count() <= MOST_ADDENDS && it.quantities().min() != it.quantities().max()
+    });
     found.truncate(MOST_EQUATIONS);
     found
 }

@@ -69,11 +69,12 @@ impl Polynomial {
 
     pub fn times(&self, other: &Polynomial) -> Polynomial {
         let pairs = self.all().flat_map(|left| other.all().map(move |right| (left.clone(), right)));
-        let multiply = |((mut monomial, factor), (more, by)): ((Monomial, i128), (Monomial, i128))| {
-            monomial.extend(more);
-            monomial.sort_unstable();
-            (monomial, product(factor, by))
-        };
+        let multiply =
+            |((mut monomial, factor), (more, by)): ((Monomial, i128), (Monomial, i128))| {
+                monomial.extend(more);
+                monomial.sort_unstable();
+                (monomial, product(factor, by))
+            };
         pairs.map(multiply).collect()
     }
 

@@ -3,7 +3,10 @@
 use std::collections::BTreeMap;
 
 use indexmap::IndexSet;
-use smt::{Budget, Function, Quantifier, Query, Relation, Search, Solution, Sort, Substitution, Term, Terms, Wanted};
+use smt::{
+    Budget, Function, Quantifier, Query, Relation, Search, Solution, Sort, Substitution, Term,
+    Terms, Wanted,
+};
 
 use super::problem::{Guess, Mark, Problem, filling, quantities};
 use super::translation::{Import, formula_of};
@@ -30,7 +33,12 @@ struct System {
 }
 
 impl System {
-    fn clause(&mut self, source: &Terms, (holes, facts): Case, head: Option<(usize, Term)>) -> Term {
+    fn clause(
+        &mut self,
+        source: &Terms,
+        (holes, facts): Case,
+        head: Option<(usize, Term)>,
+    ) -> Term {
         let mut import = Import::new(source, &mut self.terms);
         let mut body = Vec::from_iter(facts.iter().map(|&it| import.term(it)));
         let mut call = |(site, hole): (usize, Term)| {
@@ -48,7 +56,13 @@ impl System {
 }
 
 impl Problem<'_, '_, '_> {
-    pub fn horn(&mut self, settled: &IndexSet<Guess>, open: &[usize], budget: Budget, search: Search) -> Horn {
+    pub fn horn(
+        &mut self,
+        settled: &IndexSet<Guess>,
+        open: &[usize],
+        budget: Budget,
+        search: Search,
+    ) -> Horn {
         let (mut system, sites) = (System::default(), self.sites());
         for &site in &sites {
             let count = self.stakes[site].survey.site.quantities.len();
@@ -59,7 +73,10 @@ impl Problem<'_, '_, '_> {
         let easy = Vec::from_iter(settled.iter().filter(|it| !self.is_hard(it)));
         let mut assertions = Vec::new();
         let owing = self.site_goals().into_iter().filter(|it| sites.contains(&it.1));
-        let owing = Vec::from_iter(owing.filter_map(|(goal, site)| Some((goal, Some((site, self.goals[goal].owed_hole()?))))));
+        let owing =
+            Vec::from_iter(owing.filter_map(|(goal, site)| {
+                Some((goal, Some((site, self.goals[goal].owed_hole()?))))
+            }));
         for (goal, head) in owing.into_iter().chain(open.iter().map(|&goal| (goal, None))) {
             for case in self.cases(goal, &easy, &mut system.is_inexact) {
                 assertions.push(system.clause(self.terms(goal), case, head));
@@ -69,7 +86,9 @@ impl Problem<'_, '_, '_> {
             }
         }
         let System { mut terms, relations, is_inexact } = system;
-        let calls = Vec::from_iter(relations.values().map(|(function, args)| Relation(terms.apply(*function, args))));
+        let calls = Vec::from_iter(
+            relations.values().map(|(function, args)| Relation(terms.apply(*function, args))),
+        );
         if calls.is_empty() || open.is_empty() {
             return Horn::Unknown;
         }
@@ -81,7 +100,9 @@ impl Problem<'_, '_, '_> {
                 for ((&site, (_, symbols)), solution) in relations.iter().zip(solutions) {
                     let parts = terms.conjuncts(solution).into_iter();
                     let formulas = parts.filter_map(|it| formula_of(&mut terms, it, symbols));
-                    found.extend(formulas.flat_map(|it| it.conjuncts()).map(|it| Guess::numeric(site, it)));
+                    found.extend(
+                        formulas.flat_map(|it| it.conjuncts()).map(|it| Guess::numeric(site, it)),
+                    );
                 }
                 Horn::Found(found)
             }
@@ -95,7 +116,8 @@ impl Problem<'_, '_, '_> {
         let (reached, known) = (self.reaching(goal), self.goals[goal].known.clone());
         let mut facts = self.goals[goal].hypotheses.clone();
         facts.push(reached);
-        let (holes, flags): (Vec<_>, Vec<_>) = known.into_iter().partition(|it| matches!(it.0, Mark::Hole(_)));
+        let (holes, flags): (Vec<_>, Vec<_>) =
+            known.into_iter().partition(|it| matches!(it.0, Mark::Hole(_)));
         let put = |terms: &mut Terms, pairs: Vec<(Term, Term)>, facts: &[Term]| {
             let mut substitution = Substitution::new(pairs);
             Vec::from_iter(facts.iter().map(|&it| substitution.apply(terms, it)))
@@ -107,10 +129,14 @@ impl Problem<'_, '_, '_> {
             for (mut holes, facts) in std::mem::take(&mut cases) {
                 let terms = self.terms(goal);
                 let said = filling(terms, (mark, hole), settled);
-                let [with, without] = [said, Term::FALSE].map(|it| put(terms, vec![(hole, it)], &facts));
-                let plain = Vec::from_iter(without.iter().copied().filter(|&it| !terms.has_binder(it)));
+                let [with, without] =
+                    [said, Term::FALSE].map(|it| put(terms, vec![(hole, it)], &facts));
+                let plain =
+                    Vec::from_iter(without.iter().copied().filter(|&it| !terms.has_binder(it)));
                 let is_needed = plain.contains(&Term::FALSE)
-                    || self.ask(goal, plain, Budget::Smoke, Wanted::Answer).is_some_and(|it| it.answer == smt::Answer::Unsat);
+                    || self
+                        .ask(goal, plain, Budget::Smoke, Wanted::Answer)
+                        .is_some_and(|it| it.answer == smt::Answer::Unsat);
                 if is_needed || splits < MOST_SPLITS {
                     splits += usize::from(!is_needed);
                     cases.extend((!is_needed).then(|| (holes.clone(), without)));

@@ -74,7 +74,8 @@ impl Problem<'_, '_, '_> {
             trial.banned.extend(broken);
             guesses = trial.guesses(settled);
             for (is_due, &(goal, owed)) in is_due.iter_mut().zip(&owing) {
-                *is_due |= self.goals[goal].knows(site) || owed == site && !trial.regions.is_empty();
+                *is_due |=
+                    self.goals[goal].knows(site) || owed == site && !trial.regions.is_empty();
             }
         }
         settled.extend(guesses);
@@ -93,7 +94,8 @@ impl Problem<'_, '_, '_> {
         assertions.retain(|&it| !terms.has_binder(it));
         assertions.push(violation);
         let args = hole.map(|hole| quantities(terms, hole)).unwrap_or_default();
-        let stated = Vec::from_iter(owed.iter().copied().filter(|it| matches!(it.says, Says::Stated(_))));
+        let stated =
+            Vec::from_iter(owed.iter().copied().filter(|it| matches!(it.says, Says::Stated(_))));
         let mut observed = Vec::from_iter(stated.iter().map(|it| self.breaking(goal, &[it])));
         observed.extend(&args);
         let terms = self.terms(goal);
@@ -111,7 +113,8 @@ impl Problem<'_, '_, '_> {
             Value::Int(value) => i128::try_from(value).ok(),
             _ => None,
         };
-        let point: Option<Point> = hole.and_then(|_| values[stated.len()..].iter().map(number).collect());
+        let point: Option<Point> =
+            hole.and_then(|_| values[stated.len()..].iter().map(number).collect());
         let is_broken = |guess: &&Guess| match (&guess.says, &point) {
             (Says::Numeric(formula), Some(point)) => !formula.holds(point),
             _ => stated.iter().zip(&values).any(|it| it.0 == guess && *it.1 == Value::Bool(true)),
@@ -126,7 +129,8 @@ impl Problem<'_, '_, '_> {
             return vec![(*only).clone()];
         }
         // Remainders are what it is most likely to have been.
-        let has_remainder = |it: &&Guess| matches!(&it.says, Says::Numeric(it) if it.has_remainder());
+        let has_remainder =
+            |it: &&Guess| matches!(&it.says, Says::Numeric(it) if it.has_remainder());
         let (periodic, plain): (Vec<_>, Vec<_>) = owed.iter().copied().partition(has_remainder);
         let halves = match periodic.is_empty() || plain.is_empty() {
             true => owed.split_at(owed.len() / 2),
@@ -146,7 +150,8 @@ impl Problem<'_, '_, '_> {
 
     /// All of `owed` that cannot be proved from `known`.
     fn failing(&mut self, goal: usize, known: &[&Guess], owed: Vec<&Guess>) -> Vec<Guess> {
-        let (mut doubtful, mut easy): (Vec<_>, Vec<_>) = owed.into_iter().partition(|it| self.is_hard(it));
+        let (mut doubtful, mut easy): (Vec<_>, Vec<_>) =
+            owed.into_iter().partition(|it| self.is_hard(it));
         loop {
             let broken = match self.attack(goal, known, &easy) {
                 Attack::Repelled => break,
@@ -156,7 +161,9 @@ impl Problem<'_, '_, '_> {
             doubtful.extend(easy.extract_if(.., |it| broken.contains(it)));
         }
         let any = self.breaking(goal, &doubtful);
-        if doubtful.is_empty() || doubtful.len() > 1 && self.rules_out(goal, known, any, Budget::Smoke) {
+        if doubtful.is_empty()
+            || doubtful.len() > 1 && self.rules_out(goal, known, any, Budget::Smoke)
+        {
             return Vec::new();
         }
         doubtful.retain(|&guess| {

@@ -44,7 +44,11 @@ pub struct Probe<'a> {
     pub is_doubted: &'a dyn Fn(FunctionId, Span) -> bool,
 }
 
-fn declare(program: &mut Program, name: String, arity: usize) -> impl Fn(Vec<c::Term>) -> c::Term + use<> {
+fn declare(
+    program: &mut Program,
+    name: String,
+    arity: usize,
+) -> impl Fn(Vec<c::Term>) -> c::Term + use<> {
     let (first, span) = (program.bound_variables.len(), Span::default());
     let parameter = |at| BoundVariable { name: format!("x{at}"), ty: LogicType::Integer, span };
     program.bound_variables.extend((0..arity).map(parameter));
@@ -104,22 +108,32 @@ impl Probe<'_> {
     }
 
     /// What the tiers find for each group of units that share a site.
-    pub fn search(&self, tiers: &[Tier], oracle: &mut Oracle, purses: &mut [Purse; 2]) -> Option<Vec<Finding>> {
+    pub fn search(
+        &self,
+        tiers: &[Tier],
+        oracle: &mut Oracle,
+        purses: &mut [Purse; 2],
+    ) -> Option<Vec<Finding>> {
         let model = extract::extract(&self.with_holes(), self.sources, self.options, &[]).ok()?;
         purses[0].pay(model.text.len() as i64);
-        if std::env::var("AO_MODEL").is_ok() { eprintln!("{}", model.text); }
+        if std::env::var("AO_MODEL").is_ok() {
+            eprintln!("{}", model.text);
+        }
         let abs = abs::check(&abs::parse(&model.text, FileId::MAIN).ok()?).program?;
         let mut owner_of = BTreeMap::new();
         for unit in &model.units {
             match unit.kind {
-                UnitKind::Function(id) if self.units.contains(&id) && unit.omission.is_some() => return None,
+                UnitKind::Function(id) if self.units.contains(&id) && unit.omission.is_some() => {
+                    return None;
+                }
                 UnitKind::Function(id) if self.units.contains(&id) => {
                     owner_of.extend(unit.parts.iter().map(|part| (part.as_str(), id)));
                 }
                 _ => {}
             }
         }
-        let owners = Vec::from_iter(abs.units.iter().filter_map(|it| owner_of.get(&*it.name).copied()));
+        let owners =
+            Vec::from_iter(abs.units.iter().filter_map(|it| owner_of.get(&*it.name).copied()));
         let wanted = |unit: &abs::program::Unit| owner_of.contains_key(&*unit.name);
         prove::with_goals(&abs, &wanted, oracle, |mut units, oracle| {
             let mut goals = Vec::new();
@@ -128,17 +142,27 @@ impl Probe<'_> {
             }
             let solve = |goals| {
                 let [purse, reserve] = purses;
-                Problem { stakes: &self.stakes, units: &mut units, goals, oracle, purse }.solve(tiers, reserve)
+                Problem { stakes: &self.stakes, units: &mut units, goals, oracle, purse }
+                    .solve(tiers, reserve)
             };
             groups(goals).into_iter().map(solve).collect()
         })
     }
 
-    fn goals_of(&self, model: &Model, unit: &mut UnitGoals, at: usize, owner: FunctionId) -> Vec<Goal> {
+    fn goals_of(
+        &self,
+        model: &Model,
+        unit: &mut UnitGoals,
+        at: usize,
+        owner: FunctionId,
+    ) -> Vec<Goal> {
         let (mut goals, mut echoes) = (Vec::new(), FxHashSet::default());
-        for OpenGoal { span, sites, mut hypotheses, claim, path, violation } in std::mem::take(&mut unit.goals) {
+        for OpenGoal { span, sites, mut hypotheses, claim, path, violation } in
+            std::mem::take(&mut unit.goals)
+        {
             let terms = unit.terms();
-            let blame = model.blame(span.bytes(), &Vec::from_iter(sites.iter().map(|it| it.bytes())));
+            let blame =
+                model.blame(span.bytes(), &Vec::from_iter(sites.iter().map(|it| it.bytes())));
             let is_given = matches!(blame.check, Some(Check::LoopAssigns | Check::LoopUnroll))
                 && self.given.iter().any(|it| Some(it.span) == blame.span);
             let is_doubted = blame.span.is_none_or(|span| (self.is_doubted)(owner, span));
@@ -147,7 +171,9 @@ impl Probe<'_> {
                 Some(&(Mark::Hole(site) | Mark::Guess(site, _), _)) => Role::Site(site),
                 Some(&(Mark::Measure(site, _), _)) => Role::Measure(site),
                 None if is_given => Role::Given,
-                None if is_doubted || !self.given.is_empty() => Role::Claim(blame.span.unwrap_or_default()),
+                None if is_doubted || !self.given.is_empty() => {
+                    Role::Claim(blame.span.unwrap_or_default())
+                }
                 None => continue,
             };
             // What was owed is known afterwards, which adds nothing once it is proved.

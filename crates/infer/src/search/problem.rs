@@ -184,14 +184,19 @@ impl Problem<'_, '_, '_> {
     /// The hypotheses of a goal where the guesses hold.
     pub fn assuming(&mut self, goal: usize, guesses: &[&Guess]) -> Vec<Term> {
         let (goal, terms) = (&self.goals[goal], self.units[self.goals[goal].unit].terms());
-        let pairs = Vec::from_iter(goal.known.iter().map(|&it| (it.1, filling(terms, it, guesses))));
+        let pairs =
+            Vec::from_iter(goal.known.iter().map(|&it| (it.1, filling(terms, it, guesses))));
         let mut substitution = Substitution::new(pairs);
         let facts = goal.hypotheses.iter().map(|&it| substitution.apply(terms, it));
         facts.filter(|&it| it != Term::TRUE).collect()
     }
 
     /// The violation of a goal, with this in the place of each of its unknowns.
-    pub fn violation(&mut self, goal: usize, mut put: impl FnMut(&mut Terms, (Mark, Term)) -> Term) -> Term {
+    pub fn violation(
+        &mut self,
+        goal: usize,
+        mut put: impl FnMut(&mut Terms, (Mark, Term)) -> Term,
+    ) -> Term {
         let (goal, terms) = (&self.goals[goal], self.units[self.goals[goal].unit].terms());
         let pairs = Vec::from_iter(goal.owed.iter().map(|&it| (it.1, put(terms, it))));
         Substitution::new(pairs).apply(terms, goal.violation)
@@ -202,14 +207,26 @@ impl Problem<'_, '_, '_> {
         self.violation(goal, |terms, unknown| filling(terms, unknown, guesses))
     }
 
-    pub fn ask(&mut self, goal: usize, assertions: Vec<Term>, budget: Budget, wanted: Wanted) -> Option<Reply> {
+    pub fn ask(
+        &mut self,
+        goal: usize,
+        assertions: Vec<Term>,
+        budget: Budget,
+        wanted: Wanted,
+    ) -> Option<Reply> {
         let terms = self.units[self.goals[goal].unit].terms();
         let query = Query::new(terms, assertions, budget);
         self.purse.ask(self.oracle, terms, &query, wanted)
     }
 
     /// Whether the violation can be had where the guesses hold.
-    pub fn decide(&mut self, goal: usize, guesses: &[&Guess], violation: Term, budget: Budget) -> Answer {
+    pub fn decide(
+        &mut self,
+        goal: usize,
+        guesses: &[&Guess],
+        violation: Term,
+        budget: Budget,
+    ) -> Answer {
         if violation == Term::FALSE {
             return Answer::Unsat;
         }
@@ -222,7 +239,13 @@ impl Problem<'_, '_, '_> {
         self.ask(goal, assertions, budget, Wanted::Answer).map_or(Answer::Unknown, |it| it.answer)
     }
 
-    pub fn rules_out(&mut self, goal: usize, guesses: &[&Guess], violation: Term, budget: Budget) -> bool {
+    pub fn rules_out(
+        &mut self,
+        goal: usize,
+        guesses: &[&Guess],
+        violation: Term,
+        budget: Budget,
+    ) -> bool {
         self.decide(goal, guesses, violation, budget) == Answer::Unsat
     }
 }

@@ -15,7 +15,14 @@ impl Problem<'_, '_, '_> {
     /// How hard it is on a reader.
     fn weight(&self, guess: &Guess) -> usize {
         let text = self.stakes[guess.site].survey.site.print(&self.term(guess)).unwrap_or_default();
-        let burdens = [("LoopEntry", 30), ("==>", 20), ("%", 15), ("(unsigned", 15), ("\\forall", 30), ("*", 5)];
+        let burdens = [
+            ("LoopEntry", 30),
+            ("==>", 20),
+            ("%", 15),
+            ("(unsigned", 15),
+            ("\\forall", 30),
+            ("*", 5),
+        ];
         let burden = burdens.iter().map(|(part, weight)| weight * text.matches(part).count());
         let digits = text.chars().filter(char::is_ascii_digit).count();
         text.split_whitespace().count() * 3 + digits + burden.sum::<usize>()
@@ -23,10 +30,12 @@ impl Problem<'_, '_, '_> {
 
     pub fn prune(&mut self, mut settled: Vec<Guess>, proved: &[(usize, Term)]) -> Vec<Guess> {
         settled.sort_by_cached_key(|it| self.weight(it));
-        let targets = Vec::from_iter(proved.iter().map(|&(goal, violation)| Duty { goal, violation }));
+        let targets =
+            Vec::from_iter(proved.iter().map(|&(goal, violation)| Duty { goal, violation }));
         let (mut needed, mut duties) = (Vec::new(), targets.clone());
         while let Some(duty) = duties.pop() {
-            let is_known = |it: &&Guess| self.goals[duty.goal].knows(it.site) && !needed.contains(it);
+            let is_known =
+                |it: &&Guess| self.goals[duty.goal].knows(it.site) && !needed.contains(it);
             let others = Vec::from_iter(settled.iter().filter(is_known));
             for guess in self.support(duty, &needed, &others) {
                 duties.extend(self.duties(&[guess]));
@@ -49,7 +58,10 @@ impl Problem<'_, '_, '_> {
     fn duties(&mut self, guesses: &[&Guess]) -> Vec<Duty> {
         let mut owing = self.site_goals();
         owing.retain(|&(_, site)| guesses.iter().any(|it| it.site == site));
-        owing.into_iter().map(|(goal, _)| Duty { goal, violation: self.breaking(goal, guesses) }).collect()
+        owing
+            .into_iter()
+            .map(|(goal, _)| Duty { goal, violation: self.breaking(goal, guesses) })
+            .collect()
     }
 
     fn is_met(&mut self, duty: Duty, guesses: &[&Guess]) -> bool {
@@ -57,7 +69,12 @@ impl Problem<'_, '_, '_> {
     }
 
     /// Few of the `others`, and early ones, that meet the duty together with `needed`.
-    fn support<'g>(&mut self, duty: Duty, needed: &[&'g Guess], others: &[&'g Guess]) -> Vec<&'g Guess> {
+    fn support<'g>(
+        &mut self,
+        duty: Duty,
+        needed: &[&'g Guess],
+        others: &[&'g Guess],
+    ) -> Vec<&'g Guess> {
         if others.is_empty() || self.is_met(duty, needed) {
             return Vec::new();
         }
@@ -71,7 +88,12 @@ impl Problem<'_, '_, '_> {
     }
 
     /// By halves. `taken` does not meet the duty, and with all the `others` it does.
-    fn fewest<'g>(&mut self, duty: Duty, taken: &[&'g Guess], others: &[&'g Guess]) -> Vec<&'g Guess> {
+    fn fewest<'g>(
+        &mut self,
+        duty: Duty,
+        taken: &[&'g Guess],
+        others: &[&'g Guess],
+    ) -> Vec<&'g Guess> {
         if others.len() == 1 {
             return others.to_vec();
         }
@@ -89,22 +111,33 @@ impl Problem<'_, '_, '_> {
     }
 
     /// Those that the solver's own proof uses.
-    fn core<'g>(&mut self, duty: Duty, needed: &[&'g Guess], others: &[&'g Guess]) -> Option<Vec<&'g Guess>> {
+    fn core<'g>(
+        &mut self,
+        duty: Duty,
+        needed: &[&'g Guess],
+        others: &[&'g Guess],
+    ) -> Option<Vec<&'g Guess>> {
         let (goal, unit) = (&self.goals[duty.goal], &mut self.units[self.goals[duty.goal].unit]);
         let terms = unit.terms();
-        let switches = Vec::from_iter(others.iter().map(|_| terms.symbol("taken", smt::Sort::BOOL)));
+        let switches =
+            Vec::from_iter(others.iter().map(|_| terms.symbol("taken", smt::Sort::BOOL)));
         let mut pairs = Vec::new();
         for &unknown in &goal.known {
             let is_hole = matches!(unknown.0, Mark::Hole(_));
             let mut parts = vec![filling(terms, unknown, needed)];
             for (guess, &switch) in others.iter().zip(&switches) {
                 let said = filling(terms, unknown, &[guess]);
-                parts.push(if is_hole { terms.implies(switch, said) } else { terms.and([switch, said]) });
+                parts.push(if is_hole {
+                    terms.implies(switch, said)
+                } else {
+                    terms.and([switch, said])
+                });
             }
             pairs.push((unknown.1, if is_hole { terms.and(parts) } else { terms.or(parts) }));
         }
         let mut substitution = Substitution::new(pairs);
-        let mut facts = Vec::from_iter(goal.hypotheses.iter().map(|&it| substitution.apply(terms, it)));
+        let mut facts =
+            Vec::from_iter(goal.hypotheses.iter().map(|&it| substitution.apply(terms, it)));
         facts.push(duty.violation);
         facts.extend(unit.background(&facts));
         let assertions = [switches, vec![unit.terms().and(facts)]].concat();

@@ -38,10 +38,20 @@ impl Purse {
             return None;
         }
         let (before, limit) = (oracle.bytes_asked, i64::from(query.budget.units()));
-        let started = std::time::Instant::now();
         let reply = oracle.ask(terms, query, wanted).ok();
-        if std::env::var("AO_TRACE").is_ok_and(|it| it == "2") { eprintln!("   q {:?} {:?} {}B {:?} left {}", query.budget, reply.as_ref().map(|it| it.answer), oracle.bytes_asked - before, started.elapsed(), self.left); }
-        if std::env::var("AO_TRACE").is_ok_and(|it| it == "3") { eprintln!("{}\n=> {:?}", oracle.dialect().request(terms, query, wanted).text(), reply); }
+        if std::env::var("AO_TRACE").is_ok_and(|it| it == "2") {
+            eprintln!(
+                "   q {:?} {:?} {}B {:?} left {}",
+                query.budget,
+                reply.as_ref().map(|it| it.answer),
+                oracle.bytes_asked - before,
+                crate::lap(),
+                self.left
+            );
+        }
+        if std::env::var("AO_TRACE").is_ok_and(|it| it == "3") {
+            eprintln!("{}\n=> {:?}", oracle.dialect().request(terms, query, wanted).text(), reply);
+        }
         self.pay(BYTE * (oracle.bytes_asked - before) as i64);
         self.pay(match (reply.as_ref().map(|it| it.answer), wanted) {
             (None, _) => self.left.max(0),

@@ -29,7 +29,9 @@ impl Problem<'_, '_, '_> {
         for (at, goal) in self.goals.iter().enumerate() {
             match goal.role {
                 Role::Given | Role::Claim(_) => targets.open.push(at),
-                Role::Measure(site) if !targets.unmeasured.contains(&site) => targets.unmeasured.push(site),
+                Role::Measure(site) if !targets.unmeasured.contains(&site) => {
+                    targets.unmeasured.push(site)
+                }
                 Role::Measure(_) | Role::Site(_) => {}
             }
         }
@@ -57,10 +59,16 @@ impl Problem<'_, '_, '_> {
     }
 
     /// The goals of a measure, with their violations, if all are proved.
-    fn falls(&mut self, site: usize, which: usize, guesses: &[&Guess]) -> Option<Vec<(usize, Term)>> {
+    fn falls(
+        &mut self,
+        site: usize,
+        which: usize,
+        guesses: &[&Guess],
+    ) -> Option<Vec<(usize, Term)>> {
         let goals = (0..self.goals.len()).filter(|&at| self.goals[at].role == Role::Measure(site));
         let proved = Vec::from_iter(goals).into_iter().map(|goal| {
-            let violation = self.violation(goal, |_, it| Term::truth(it.0 == Mark::Measure(site, which)));
+            let violation =
+                self.violation(goal, |_, it| Term::truth(it.0 == Mark::Measure(site, which)));
             self.rules_out(goal, guesses, violation, Budget::Smoke).then_some((goal, violation))
         });
         proved.collect()

@@ -54,16 +54,18 @@ impl Problem<'_, '_, '_> {
             if targets.are_met() || self.purse.is_empty() || is_hopeless {
                 break;
             }
-            let (before, started) = (settled.len(), std::time::Instant::now());
+            let before = settled.len();
             let trial = match tier {
-                Tier::Horn(budget, search) => match self.horn(&settled, &targets.open, budget, search) {
-                    Horn::Found(guesses) => Some(Trial::of(guesses, false)),
-                    Horn::Hopeless => {
-                        is_hopeless = targets.unmeasured.is_empty();
-                        None
+                Tier::Horn(budget, search) => {
+                    match self.horn(&settled, &targets.open, budget, search) {
+                        Horn::Found(guesses) => Some(Trial::of(guesses, false)),
+                        Horn::Hopeless => {
+                            is_hopeless = targets.unmeasured.is_empty();
+                            None
+                        }
+                        Horn::Unknown => None,
                     }
-                    Horn::Unknown => None,
-                },
+                }
                 _ => self.trial(tier, &settled, &targets),
             };
             trial.into_iter().for_each(|trial| self.settle(trial, &mut settled));
@@ -71,14 +73,29 @@ impl Problem<'_, '_, '_> {
                 self.aim(&mut targets, &Vec::from_iter(&settled), Budget::Glance);
             }
             if std::env::var("AO_TRACE").is_ok() {
-                eprintln!(" {tier:?} {:?} open {} hopeless {is_hopeless}", started.elapsed(), targets.open.len());
-                for guess in settled.iter().skip(before) { eprintln!("     {}: {:?}", guess.site, self.stakes[guess.site].survey.site.print(&self.term(guess)).unwrap_or_default()); }
+                eprintln!(
+                    " {tier:?} {:?} open {} hopeless {is_hopeless}",
+                    crate::lap(),
+                    targets.open.len()
+                );
+                for guess in settled.iter().skip(before) {
+                    eprintln!(
+                        "     {}: {:?}",
+                        guess.site,
+                        self.stakes[guess.site]
+                            .survey
+                            .site
+                            .print(&self.term(guess))
+                            .unwrap_or_default()
+                    );
+                }
             }
         }
         std::mem::swap(self.purse, reserve);
-        let started = std::time::Instant::now();
         let finding = self.finding(settled.into_iter().collect(), targets, is_hopeless);
-        if std::env::var("AO_TRACE").is_ok() { eprintln!(" prune {:?}", started.elapsed()); }
+        if std::env::var("AO_TRACE").is_ok() {
+            eprintln!(" prune {:?}", crate::lap());
+        }
         std::mem::swap(self.purse, reserve);
         finding
     }
@@ -169,7 +186,9 @@ impl Problem<'_, '_, '_> {
         Finding {
             units: self.goals.iter().map(|it| it.owner).collect(),
             clauses,
-            open: IndexSet::<_>::from_iter(targets.open.iter().filter_map(claim)).into_iter().collect(),
+            open: IndexSet::<_>::from_iter(targets.open.iter().filter_map(claim))
+                .into_iter()
+                .collect(),
             are_given_proved,
             is_measured,
             is_hopeless,

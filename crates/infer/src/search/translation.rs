@@ -25,7 +25,13 @@ pub struct Import<'a> {
 
 impl<'a> Import<'a> {
     pub fn new(source: &'a Terms, target: &'a mut Terms) -> Import<'a> {
-        Import { source, target, done: FxHashMap::default(), variables: Vec::new(), is_inexact: false }
+        Import {
+            source,
+            target,
+            done: FxHashMap::default(),
+            variables: Vec::new(),
+            is_inexact: false,
+        }
     }
 
     fn is_linear(&self, term: Term) -> bool {
@@ -58,7 +64,9 @@ impl<'a> Import<'a> {
             let args = Vec::from_iter(args.iter().map(|it| self.done[it]));
             let wraps = |by| self.target.as_int(by).is_some_and(|by| *by >= WRAPS.into());
             let copy = match (op, &args[..]) {
-                (Op::Divide(Division::Mod), &[value, by]) if wraps(by) => self.wrapped_once(value, by),
+                (Op::Divide(Division::Mod), &[value, by]) if wraps(by) => {
+                    self.wrapped_once(value, by)
+                }
                 (_, []) => self.target.intern(op.clone(), &[], self.source.sort(term)),
                 _ => self.target.build(op.clone(), &args, self.source.sort(term)),
             };
@@ -97,7 +105,8 @@ impl Export<'_> {
     fn polynomial(&self, term: Term, depth: usize) -> Option<Polynomial> {
         let depth = depth.checked_sub(1)?;
         let (op, args) = self.terms.view(term);
-        let parts: Vec<_> = args.iter().map(|&it| self.polynomial(it, depth)).collect::<Option<_>>()?;
+        let parts: Vec<_> =
+            args.iter().map(|&it| self.polynomial(it, depth)).collect::<Option<_>>()?;
         match op {
             Op::Int(_) => self.number(term).map(Polynomial::constant),
             Op::Add => parts.into_iter().reduce(|sum, it| sum.plus(&it)),
@@ -118,7 +127,8 @@ impl Export<'_> {
                 _ => self.in_cases(term, depth),
             };
         }
-        let parts: Vec<_> = args.iter().map(|&it| self.formula(it, depth)).collect::<Option<_>>()?;
+        let parts: Vec<_> =
+            args.iter().map(|&it| self.formula(it, depth)).collect::<Option<_>>()?;
         let choice = |test: &Formula, then: &Formula, otherwise: &Formula| {
             let arms = [[test.negated(), then.clone()], [test.clone(), otherwise.clone()]];
             Formula::all(arms.map(Formula::any))
@@ -135,7 +145,8 @@ impl Export<'_> {
 
     /// A comparison with a choice or a remainder in it.
     fn in_cases(&mut self, comparison: Term, depth: usize) -> Option<Formula> {
-        let is_cased = |&it: &Term| matches!(self.terms.op(it), Op::Ite | Op::Divide(Division::Mod));
+        let is_cased =
+            |&it: &Term| matches!(self.terms.op(it), Op::Ite | Op::Divide(Division::Mod));
         let part = self.terms.subterms(&[comparison]).into_iter().find(is_cased)?;
         let cases = match *self.terms.shared_args(part) {
             [test, then, otherwise] => {
@@ -144,7 +155,9 @@ impl Export<'_> {
             }
             [whole, by] => {
                 let (whole, by) = (self.polynomial(whole, DEEPEST)?, self.number(by)?);
-                let case = |rest: i128| (Formula::multiple(&whole.shifted(-rest), by), self.terms.int(rest));
+                let case = |rest: i128| {
+                    (Formula::multiple(&whole.shifted(-rest), by), self.terms.int(rest))
+                };
                 (2..=MOST_RESIDUES).contains(&by).then(|| (0..by).map(case).collect())?
             }
             _ => return None,

@@ -39,14 +39,16 @@ impl Site<'_> {
     pub fn clauses_of(&self, facts: Vec<Term>) -> Vec<InferredClause> {
         let ends = |fact: &Term| match &fact.kind {
             TermKind::Compare(c::CompareOp::Le | c::CompareOp::Lt, low, high) => {
-                let named = |end: &Term| self.print(end).filter(|_| !matches!(end.kind, TermKind::Int(_)));
+                let named =
+                    |end: &Term| self.print(end).filter(|_| !matches!(end.kind, TermKind::Int(_)));
                 [named(low), named(high)]
             }
             _ => [None, None],
         };
         let mut chains = Vec::from_iter(facts.into_iter().map(|it| (ends(&it), vec![it])));
         let meet = |chains: &[([Option<String>; 2], _)]| {
-            let pairs = (0..chains.len()).flat_map(|one| (0..chains.len()).map(move |other| (one, other)));
+            let pairs =
+                (0..chains.len()).flat_map(|one| (0..chains.len()).map(move |other| (one, other)));
             { pairs }.find(|&(one, other)| {
                 one != other && chains[one].0[1].is_some() && chains[one].0[1] == chains[other].0[0]
             })
@@ -73,8 +75,13 @@ impl Site<'_> {
         }));
         for mut set in assigns.locations.iter().cloned() {
             terms_of(&mut set).into_iter().for_each(|term| *term = self.in_body(term));
-            let is_listed = matches!(set.root, LocationRoot::Variable(id) if self.changing.contains(&id));
-            let is_fixed = set.terms().into_iter().flat_map(variables).all(|id| !self.program[id].is_static() || !self.changes(id));
+            let is_listed =
+                matches!(set.root, LocationRoot::Variable(id) if self.changing.contains(&id));
+            let is_fixed = set
+                .terms()
+                .into_iter()
+                .flat_map(variables)
+                .all(|id| !self.program[id].is_static() || !self.changes(id));
             sets.extend((!is_listed && is_fixed).then_some(set));
         }
         self.clause(Content::Frame(sets))

@@ -8,8 +8,8 @@ mod reading;
 use std::collections::BTreeSet;
 
 use c::{
-    Block, CallGraph, CutPoint, Expr, ExprKind, FunctionId, Initializer, Loop, Program, State, Stmt,
-    StmtKind, Storage, Term, VarId,
+    Block, CallGraph, CutPoint, Expr, ExprKind, FunctionId, Initializer, Loop, Program, State,
+    Stmt, StmtKind, Storage, Term, VarId,
 };
 pub use quantities::Quantity;
 use source::{Sources, Span};
@@ -52,7 +52,11 @@ fn writes(program: &Program, calls: &CallGraph, code: &[&Expr]) -> (BTreeSet<Var
     };
     code.iter().for_each(|expr| note(expr, true));
     for callee in calls.reached_from(called) {
-        program[callee].body.iter().flat_map(Block::walk_expressions).for_each(|it| note(it, false));
+        program[callee]
+            .body
+            .iter()
+            .flat_map(Block::walk_expressions)
+            .for_each(|it| note(it, false));
     }
     (variables, memory)
 }
@@ -88,7 +92,9 @@ pub fn sites<'p>(
         matches!(program[id].storage, Storage::Global | Storage::External)
             && is_before(program[id].span, definition.span)
     };
-    let scope = Vec::from_iter(program.variable_ids().filter(is_global).chain(definition.parameters.clone()));
+    let scope = Vec::from_iter(
+        program.variable_ids().filter(is_global).chain(definition.parameters.clone()),
+    );
     let code = Vec::from_iter(body.walk_expressions());
     let (changing, writes_memory) = writes(program, calls, &code);
     let whole = Site {
@@ -117,7 +123,8 @@ pub fn sites<'p>(
     let mut found = finder.found;
     found.extend(is_relied_on.then_some(whole));
     for site in &mut found {
-        let word = sources.text(site.span).split(|it: char| !it.is_alphanumeric() && it != '_').next();
+        let word =
+            sources.text(site.span).split(|it: char| !it.is_alphanumeric() && it != '_').next();
         site.span.end = site.span.start + word.map_or(0, str::len) as u32;
         site.quantities = site.find_quantities(calls);
     }
@@ -131,10 +138,14 @@ fn is_before(declared: Span, used: Span) -> bool {
 
 fn unhidden(program: &Program, scope: &[VarId]) -> Vec<VarId> {
     let mut names = BTreeSet::new();
-    let mut visible = Vec::from_iter(scope.iter().rev().copied().filter(|&id| names.insert(&program[id].name)));
+    let mut visible =
+        Vec::from_iter(scope.iter().rev().copied().filter(|&id| names.insert(&program[id].name)));
     visible.retain(|&id| {
         let variable = &program[id];
-        !(variable.is_volatile || variable.is_literal || variable.is_length || variable.name.is_empty())
+        !(variable.is_volatile
+            || variable.is_literal
+            || variable.is_length
+            || variable.name.is_empty())
     });
     visible.reverse();
     visible
@@ -157,7 +168,9 @@ impl<'p> Finder<'_, 'p> {
             }
             StmtKind::Expr(whole) => {
                 for expr in whole.walk() {
-                    let Some(id) = expr.written_place().and_then(c::Place::variable) else { continue };
+                    let Some(id) = expr.written_place().and_then(c::Place::variable) else {
+                        continue;
+                    };
                     match &expr.kind {
                         ExprKind::Assign(_, value, _) => self.note_value(id, value),
                         _ => self.initial.retain(|it| it.0 != id),

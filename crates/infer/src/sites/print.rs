@@ -73,7 +73,13 @@ impl Printer<'_> {
         Some(enclosed(least, self.term(term)?))
     }
 
-    fn infix(&mut self, level: Level, left: (Level, &Term), symbol: &str, right: (Level, &Term)) -> Option<Printed> {
+    fn infix(
+        &mut self,
+        level: Level,
+        left: (Level, &Term),
+        symbol: &str,
+        right: (Level, &Term),
+    ) -> Option<Printed> {
         let (left, right) = (self.at_least(left.0, left.1)?, self.at_least(right.0, right.1)?);
         Some((format!("{left} {symbol} {right}"), level))
     }
@@ -82,38 +88,59 @@ impl Printer<'_> {
         let program = self.site.program;
         Some(match &term.kind {
             TermKind::Bool(value) => (format!("\\{value}"), Atom),
-            TermKind::Int(value) => (value.to_string(), if value.is_negative() { Prefix } else { Atom }),
+            TermKind::Int(value) => {
+                (value.to_string(), if value.is_negative() { Prefix } else { Atom })
+            }
             TermKind::Null => ("\\null".into(), Atom),
-            TermKind::Result if self.site.is_return() && self.state == State::Here => ("\\result".into(), Atom),
+            TermKind::Result if self.site.is_return() && self.state == State::Here => {
+                ("\\result".into(), Atom)
+            }
             TermKind::Parameter(id) if self.site.is_return() => self.name(*id)?,
             TermKind::Bound(id) => (self.bound.iter().rfind(|it| it.0 == *id)?.1.clone(), Atom),
             TermKind::Read(place, state) => self.read(place, *state)?,
             TermKind::Decay(place) => self.place(place)?,
-            TermKind::AddressOf(place) => (format!("&{}", enclosed(Atom, self.place(place)?)), Prefix),
+            TermKind::AddressOf(place) => {
+                (format!("&{}", enclosed(Atom, self.place(place)?)), Prefix)
+            }
             TermKind::Negate(inner) => (format!("-{}", self.at_least(Atom, inner)?), Prefix),
             TermKind::Not(inner) => (format!("!{}", self.at_least(Atom, inner)?), Prefix),
-            TermKind::Convert(to, inner) => (format!("({}){}", to.name(), self.at_least(Atom, inner)?), Prefix),
+            TermKind::Convert(to, inner) => {
+                (format!("({}){}", to.name(), self.at_least(Atom, inner)?), Prefix)
+            }
             TermKind::Binary(op, left, right) => match op {
-                BinaryOp::Add | BinaryOp::Sub => self.infix(Sum, (Sum, left), op.symbol(), (Product, right))?,
+                BinaryOp::Add | BinaryOp::Sub => {
+                    self.infix(Sum, (Sum, left), op.symbol(), (Product, right))?
+                }
                 BinaryOp::Mul | BinaryOp::Div | BinaryOp::Rem => {
                     self.infix(Product, (Product, left), op.symbol(), (Prefix, right))?
                 }
                 _ => self.infix(Binder, (Prefix, left), op.symbol(), (Prefix, right))?,
             },
-            TermKind::PointerAdd(left, right) => self.infix(Sum, (Sum, left), "+", (Product, right))?,
-            TermKind::PointerDiff(left, right) => self.infix(Sum, (Sum, left), "-", (Product, right))?,
-            TermKind::Compare(op, left, right) => self.infix(Comparison, (Sum, left), op.symbol(), (Sum, right))?,
+            TermKind::PointerAdd(left, right) => {
+                self.infix(Sum, (Sum, left), "+", (Product, right))?
+            }
+            TermKind::PointerDiff(left, right) => {
+                self.infix(Sum, (Sum, left), "-", (Product, right))?
+            }
+            TermKind::Compare(op, left, right) => {
+                self.infix(Comparison, (Sum, left), op.symbol(), (Sum, right))?
+            }
             TermKind::And(parts) => self.conjunction(parts)?,
             TermKind::Or(parts) => (self.list(And, parts)?.join(" || "), Or),
-            TermKind::Implies(left, right) => self.infix(Implication, (Or, left), "==>", (Implication, right))?,
+            TermKind::Implies(left, right) => {
+                self.infix(Implication, (Or, left), "==>", (Implication, right))?
+            }
             TermKind::Iff(left, right) => self.infix(Binder, (Or, left), "<==>", (Or, right))?,
             TermKind::Conditional(test, then, otherwise) => {
                 let (arms, _) = self.infix(Binder, (Or, then), ":", (Or, otherwise))?;
                 (format!("{} ? {arms}", self.at_least(Or, test)?), Binder)
             }
-            TermKind::Quantified(quantifier, ids, body) => self.quantified(*quantifier, ids, body)?,
+            TermKind::Quantified(quantifier, ids, body) => {
+                self.quantified(*quantifier, ids, body)?
+            }
             TermKind::Call { function, states, arguments } => {
-                let function = Some(&program[*function]).filter(|it| is_before(it.span, self.site.span))?;
+                let function =
+                    Some(&program[*function]).filter(|it| is_before(it.span, self.site.span))?;
                 let mut text = function.name.clone();
                 if states.iter().any(|&it| it != self.state) {
                     let labels: Option<Vec<_>> = states.iter().map(|&it| self.label(it)).collect();
@@ -136,7 +163,8 @@ impl Printer<'_> {
     }
 
     fn indices(&mut self, indices: &c::Indices) -> Option<String> {
-        let ends: Option<Vec<_>> = indices.terms().iter().map(|it| self.at_least(Sum, it)).collect();
+        let ends: Option<Vec<_>> =
+            indices.terms().iter().map(|it| self.at_least(Sum, it)).collect();
         Some(format!("[{}]", ends?.join(" .. ")))
     }
 
@@ -155,24 +183,37 @@ impl Printer<'_> {
                 _ => None,
             };
             match &rising {
-                Some((left, symbol, right)) if last.as_ref() == Some(left) => text += &format!(" {symbol} {right}"),
+                Some((left, symbol, right)) if last.as_ref() == Some(left) => {
+                    text += &format!(" {symbol} {right}")
+                }
                 _ if text.is_empty() => text = self.at_least(Comparison, part)?,
-                _ => (text, level) = (format!("{text} && {}", self.at_least(Comparison, part)?), And),
+                _ => {
+                    (text, level) = (format!("{text} && {}", self.at_least(Comparison, part)?), And)
+                }
             }
             last = rising.map(|(_, _, right)| right);
         }
         Some((text, level))
     }
 
-    fn quantified(&mut self, quantifier: Quantifier, ids: &[BoundId], body: &Term) -> Option<Printed> {
+    fn quantified(
+        &mut self,
+        quantifier: Quantifier,
+        ids: &[BoundId],
+        body: &Term,
+    ) -> Option<Printed> {
         let (program, outer) = (self.site.program, self.bound.len());
         for &id in ids {
             let is_free = |name: &String| {
-                self.bound.iter().all(|it| it.1 != *name) && program.variables.iter().all(|it| it.name != *name)
+                self.bound.iter().all(|it| it.1 != *name)
+                    && program.variables.iter().all(|it| it.name != *name)
             };
             let stem = Some(&program[id]).filter(|it| it.ty == LogicType::Integer)?.name.clone();
             let numbered = (1..).map(|number| format!("k{number}"));
-            let name = [stem, "k".into(), "j".into(), "m".into()].into_iter().chain(numbered).find(is_free)?;
+            let name = [stem, "k".into(), "j".into(), "m".into()]
+                .into_iter()
+                .chain(numbered)
+                .find(is_free)?;
             self.bound.push((id, name));
         }
         let body = self.at_least(Binder, body);
@@ -190,7 +231,9 @@ impl Printer<'_> {
             State::Here => Some("Here"),
             State::Pre => Some("Pre"),
             State::LoopEntry(_) if state == self.site.start() => Some("LoopEntry"),
-            State::LoopEntry(_) | State::Label(_) | State::LoopCurrent(_) | State::Formal(_) => None,
+            State::LoopEntry(_) | State::Label(_) | State::LoopCurrent(_) | State::Formal(_) => {
+                None
+            }
         }
     }
 
@@ -217,16 +260,19 @@ impl Printer<'_> {
         match &place.kind {
             TermPlaceKind::Variable(id) => self.name(*id),
             TermPlaceKind::Deref(pointer) => Some(match &pointer.kind {
-                TermKind::PointerAdd(array, index) => {
-                    (format!("{}[{}]", self.at_least(Atom, array)?, self.at_least(Binder, index)?), Atom)
-                }
+                TermKind::PointerAdd(array, index) => (
+                    format!("{}[{}]", self.at_least(Atom, array)?, self.at_least(Binder, index)?),
+                    Atom,
+                ),
                 _ => (format!("*{}", self.at_least(Atom, pointer)?), Prefix),
             }),
             TermPlaceKind::Member(outer, index) => {
                 let Type::Struct(id) = outer.ty else { return None };
                 let name = &self.site.program[id].members[*index].name;
                 let whole = match &outer.kind {
-                    TermPlaceKind::Deref(pointer) if !matches!(pointer.kind, TermKind::PointerAdd(..)) => {
+                    TermPlaceKind::Deref(pointer)
+                        if !matches!(pointer.kind, TermKind::PointerAdd(..)) =>
+                    {
                         self.at_least(Atom, pointer)? + "->"
                     }
                     _ => enclosed(Atom, self.place(outer)?) + ".",

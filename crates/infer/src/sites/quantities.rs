@@ -37,7 +37,14 @@ impl Site<'_> {
             all.extend(text.map(|text| Quantity { term, text, changes }));
         }
         all.truncate(MOST_QUANTITIES);
-        all.sort_by_key(|it| (it.changes, it.is_recorded(), variables(&it.term).next().is_none(), variables(&it.term).next()));
+        all.sort_by_key(|it| {
+            (
+                it.changes,
+                it.is_recorded(),
+                variables(&it.term).next().is_none(),
+                variables(&it.term).next(),
+            )
+        });
         all
     }
 
@@ -60,18 +67,24 @@ impl Site<'_> {
         }));
         let moved = integers().filter(|&id| self.is_parameter(id) && !self.is_stable(id));
         all.extend(moved.map(|id| (variable(self.program, id, State::Pre), false)));
-        let mut named = BTreeSet::from_iter(self.expressions().filter_map(|it| it.place()?.variable()));
+        let mut named =
+            BTreeSet::from_iter(self.expressions().filter_map(|it| it.place()?.variable()));
         named.extend(self.claims().iter().flat_map(variables));
-        all.extend(integers().filter(|&id| !self.program[id].is_static() || named.contains(&id)).map(now));
+        all.extend(
+            integers().filter(|&id| !self.program[id].is_static() || named.contains(&id)).map(now),
+        );
         let unknown = changing().filter(|&id| self.known_start(id).is_none());
         let has_start = |&id: &VarId| self.repeated.is_some() || self.program[id].is_static();
-        all.extend(unknown.filter(has_start).map(|id| (variable(self.program, id, self.start()), false)));
+        all.extend(
+            unknown.filter(has_start).map(|id| (variable(self.program, id, self.start()), false)),
+        );
         all
     }
 
     fn of_return(&self, calls: &CallGraph) -> Vec<(Term, bool)> {
         let (program, function) = (self.program, &self.program[self.function]);
-        let mut all = Vec::from_iter(function.result.as_int().map(|_| (integer(TermKind::Result), true)));
+        let mut all =
+            Vec::from_iter(function.result.as_int().map(|_| (integer(TermKind::Result), true)));
         let passed = |id: VarId| term(TermKind::Parameter(id), program[id].ty.clone().into());
         let mut objects = Vec::new();
         for &id in &function.parameters {
@@ -85,10 +98,12 @@ impl Site<'_> {
         }
         let reached = calls.reached_from([self.function]);
         let bodies = reached.iter().filter_map(|&id| program[id].body.as_ref());
-        let named = bodies.flat_map(Block::walk_expressions).filter_map(|it| it.place()?.variable());
+        let named =
+            bodies.flat_map(Block::walk_expressions).filter_map(|it| it.place()?.variable());
         for id in BTreeSet::from_iter(named) {
             if program[id].is_static() && self.is_integer(id) {
-                objects.push((place(TermPlaceKind::Variable(id), &program[id].ty), self.changes(id)));
+                objects
+                    .push((place(TermPlaceKind::Variable(id), &program[id].ty), self.changes(id)));
             }
         }
         for (object, changes) in objects {
@@ -108,16 +123,21 @@ impl Site<'_> {
                 && as_variable(term).is_none()
                 && term.place().is_some_and(|it| it.pointer().is_none_or(is_fixed))
         };
-        let objects = self.code.iter().filter_map(|it| crate::terms::of_code::place_of(it.place()?));
+        let objects =
+            self.code.iter().filter_map(|it| crate::terms::of_code::place_of(it.place()?));
         let mut seen = BTreeSet::new();
         let parts = objects.map(|it| read(it, State::Here)).filter(is_part);
-        parts.filter(|it| self.print(it).is_some_and(|it| seen.insert(it))).take(MOST_CELLS).collect()
+        parts
+            .filter(|it| self.print(it).is_some_and(|it| seen.insert(it)))
+            .take(MOST_CELLS)
+            .collect()
     }
 
     /// A term for the value that a variable had as the loop began, without `LoopEntry`.
     pub fn known_start(&self, id: VarId) -> Option<Term> {
         let Some((_, value)) = self.initial.iter().find(|it| it.0 == id) else {
-            let is_first = self.is_parameter(id) && self.assignments(id) == self.own_assignments(id);
+            let is_first =
+                self.is_parameter(id) && self.assignments(id) == self.own_assignments(id);
             return is_first.then(|| variable(self.program, id, State::Pre));
         };
         let stays = variables(value).all(|it| !self.changes(it)) && !value.walk().any(is_cell);
@@ -130,22 +150,31 @@ impl Site<'_> {
 
     /// Nothing but the loop writes through a pointer, so it starts from the cells that the function got.
     pub fn known_memory_start(&self) -> bool {
-        let is_store = |expr: &&c::Expr| expr.written_place().is_some_and(|it| it.pointer().is_some());
+        let is_store =
+            |expr: &&c::Expr| expr.written_place().is_some_and(|it| it.pointer().is_some());
         let has_own_cells = self.body().any(|stmt| matches!(stmt.kind, c::StmtKind::Declare(id, _) if self.program[id].address_taken));
-        !has_own_cells && self.expressions().filter(is_store).count() == self.code.iter().copied().filter(is_store).count()
+        !has_own_cells
+            && self.expressions().filter(is_store).count()
+                == self.code.iter().copied().filter(is_store).count()
     }
 
     fn assignments(&self, id: VarId) -> usize {
-        self.expressions().filter(|it| it.written_place().and_then(c::Place::variable) == Some(id)).count()
+        self.expressions()
+            .filter(|it| it.written_place().and_then(c::Place::variable) == Some(id))
+            .count()
     }
 
     fn own_assignments(&self, id: VarId) -> usize {
-        self.code.iter().filter(|it| it.written_place().and_then(c::Place::variable) == Some(id)).count()
+        self.code
+            .iter()
+            .filter(|it| it.written_place().and_then(c::Place::variable) == Some(id))
+            .count()
     }
 
     /// Each pointer that the loop moves, and the start of what it walks over.
     pub fn walks(&self) -> Vec<(VarId, Term)> {
-        let moves = |&id: &VarId| self.changing.contains(&id) && self.program[id].ty.pointee().is_some();
+        let moves =
+            |&id: &VarId| self.changing.contains(&id) && self.program[id].ty.pointee().is_some();
         let base = |id| {
             let mut base = self.at_start(id);
             while let TermKind::PointerAdd(inner, _) = base.kind {
@@ -168,12 +197,15 @@ impl Site<'_> {
     /// What the function's annotations claim, as a clause in its body would say it.
     pub fn claims(&self) -> Vec<Term> {
         let mut claims = Vec::new();
-        for behavior in self.program[self.function].contract.iter().flat_map(|it| it.all_behaviors()) {
+        for behavior in
+            self.program[self.function].contract.iter().flat_map(|it| it.all_behaviors())
+        {
             let applies = all(behavior.assumes.iter().map(|it| it.term.clone()));
             let parts = behavior.ensures.iter().flat_map(|it| conjuncts(it.term.clone()));
             claims.extend(parts.map(|it| self.in_body(&implies(applies.clone(), it))));
         }
-        let in_body = self.body().flat_map(c::Stmt::clauses).filter(|it| it.term.ty == c::LogicType::Bool);
+        let in_body =
+            self.body().flat_map(c::Stmt::clauses).filter(|it| it.term.ty == c::LogicType::Bool);
         claims.extend(in_body.flat_map(|it| conjuncts(it.term.clone())));
         claims
     }
@@ -181,9 +213,11 @@ impl Site<'_> {
     /// A term of the contract.
     pub fn in_body(&self, term: &Term) -> Term {
         crate::terms::rewrite::replaced(term, |it| match it.kind {
-            TermKind::Parameter(id) => {
-                Some(variable(self.program, id, if self.is_stable(id) { State::Here } else { State::Pre }))
-            }
+            TermKind::Parameter(id) => Some(variable(
+                self.program,
+                id,
+                if self.is_stable(id) { State::Here } else { State::Pre },
+            )),
             _ => None,
         })
     }

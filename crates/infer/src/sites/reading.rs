@@ -32,9 +32,16 @@ impl Site<'_> {
     }
 
     pub fn formula(&self, term: &Term) -> Option<Formula> {
-        let each = |parts: &[Term]| parts.iter().map(|it| self.formula(it)).collect::<Option<Vec<_>>>();
+        let each =
+            |parts: &[Term]| parts.iter().map(|it| self.formula(it)).collect::<Option<Vec<_>>>();
         Some(match &term.kind {
-            TermKind::Bool(value) => if *value { Formula::TRUE } else { Formula::FALSE },
+            TermKind::Bool(value) => {
+                if *value {
+                    Formula::TRUE
+                } else {
+                    Formula::FALSE
+                }
+            }
             TermKind::Not(inner) => self.formula(inner)?.negated(),
             TermKind::And(parts) => Formula::all(each(parts)?),
             TermKind::Or(parts) => Formula::any(each(parts)?),
@@ -43,8 +50,10 @@ impl Site<'_> {
             }
             TermKind::Compare(op, left, right) => match (&left.kind, self.polynomial(right)?) {
                 (TermKind::Binary(BinaryOp::Rem, whole, by), rest) if op.is_equality() => {
-                    let modulus = self.polynomial(by).filter(|it| it.degree() == 0 && it.offset() > 1)?;
-                    let fits = Formula::multiple(&self.polynomial(whole)?.minus(&rest), modulus.offset());
+                    let modulus =
+                        self.polynomial(by).filter(|it| it.degree() == 0 && it.offset() > 1)?;
+                    let fits =
+                        Formula::multiple(&self.polynomial(whole)?.minus(&rest), modulus.offset());
                     if *op == CompareOp::Eq { fits } else { fits.negated() }
                 }
                 (_, right) => Formula::compare(*op, self.polynomial(left)?.minus(&right)),
@@ -56,7 +65,8 @@ impl Site<'_> {
     /// What is added, and what is taken away, but for the constant.
     fn sides(&self, value: &Polynomial) -> [Option<Term>; 2] {
         [1, -1].map(|sign| {
-            let mut addends = Vec::from_iter(value.addends().filter(|(_, factor)| factor.signum() == sign));
+            let mut addends =
+                Vec::from_iter(value.addends().filter(|(_, factor)| factor.signum() == sign));
             addends.sort_by_key(|(monomial, _)| !monomial.len());
             let products = addends.into_iter().filter_map(|(monomial, factor)| {
                 let factors = monomial.iter().map(|&at| self.quantities[at].term.clone());
@@ -71,7 +81,9 @@ impl Site<'_> {
         match self.sides(value) {
             [added, None] => shifted(added.unwrap_or(int(0)), value.offset()),
             [None, Some(taken)] => binary(BinaryOp::Sub, int(value.offset()), taken),
-            [Some(added), Some(taken)] => shifted(binary(BinaryOp::Sub, added, taken), value.offset()),
+            [Some(added), Some(taken)] => {
+                shifted(binary(BinaryOp::Sub, added, taken), value.offset())
+            }
         }
     }
 
@@ -79,14 +91,17 @@ impl Site<'_> {
     fn balanced(&self, value: &Polynomial) -> (Term, Term) {
         match self.sides(value) {
             [None, Some(taken)] => (int(value.offset()), taken),
-            [added, taken] => (added.unwrap_or(int(0)), shifted(taken.unwrap_or(int(0)), -value.offset())),
+            [added, taken] => {
+                (added.unwrap_or(int(0)), shifted(taken.unwrap_or(int(0)), -value.offset()))
+            }
         }
     }
 
     pub fn term(&self, formula: &Formula) -> Term {
         match formula {
             Formula::AtMostZero(value) => {
-                let is_strict = value.offset() == 1 && matches!(self.sides(value), [Some(_), Some(_)]);
+                let is_strict =
+                    value.offset() == 1 && matches!(self.sides(value), [Some(_), Some(_)]);
                 let (left, right) = self.balanced(&value.shifted(-i128::from(is_strict)));
                 compare(if is_strict { CompareOp::Lt } else { CompareOp::Le }, left, right)
             }
@@ -95,7 +110,10 @@ impl Site<'_> {
                 compare(CompareOp::Eq, left, right)
             }
             Formula::Multiple(value, of) => {
-                match [IntType::UnsignedInt, IntType::UnsignedLong].into_iter().find(|&it| it.max() + 1 == *of) {
+                match [IntType::UnsignedInt, IntType::UnsignedLong]
+                    .into_iter()
+                    .find(|&it| it.max() + 1 == *of)
+                {
                     Some(ty) => {
                         let wrapped = |it| integer(TermKind::Convert(ty, Box::new(it)));
                         let (left, right) = self.balanced(value);

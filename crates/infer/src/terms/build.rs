@@ -43,7 +43,9 @@ pub fn variable(program: &Program, id: VarId, state: State) -> Term {
 /// The variable that a term reads, if that is all it does.
 pub fn as_variable(term: &Term) -> Option<VarId> {
     match &term.kind {
-        TermKind::Read(TermPlace { kind: TermPlaceKind::Variable(id), .. }, State::Here) => Some(*id),
+        TermKind::Read(TermPlace { kind: TermPlaceKind::Variable(id), .. }, State::Here) => {
+            Some(*id)
+        }
         _ => None,
     }
 }

@@ -12,7 +12,9 @@ pub fn place_of(object: &Place) -> Option<TermPlace> {
         _ if object.is_volatile => return None,
         PlaceKind::Variable(id) => TermPlaceKind::Variable(*id),
         PlaceKind::Deref(pointer) => TermPlaceKind::Deref(Box::new(value_of(pointer)?)),
-        PlaceKind::Member(outer, index) => TermPlaceKind::Member(Box::new(place_of(outer)?), *index),
+        PlaceKind::Member(outer, index) => {
+            TermPlaceKind::Member(Box::new(place_of(outer)?), *index)
+        }
     };
     Some(place(kind, &object.ty))
 }
@@ -36,13 +38,17 @@ pub fn value_of(expr: &Expr) -> Option<Term> {
             ExprKind::Int(value) => int(-value),
             _ => integer(TermKind::Negate(Box::new(value_of(inner)?))),
         },
-        ExprKind::Binary(BinaryOp::Shl | BinaryOp::Shr | BinaryOp::BitOr | BinaryOp::BitXor, ..) => {
+        ExprKind::Binary(
+            BinaryOp::Shl | BinaryOp::Shr | BinaryOp::BitOr | BinaryOp::BitXor,
+            ..,
+        ) => {
             return None;
         }
         ExprKind::Binary(op, left, right) => binary(*op, value_of(left)?, value_of(right)?),
         ExprKind::PointerAdd { pointer, offset, subtract } => {
             let offset = value_of(offset)?;
-            let offset = if *subtract { integer(TermKind::Negate(Box::new(offset))) } else { offset };
+            let offset =
+                if *subtract { integer(TermKind::Negate(Box::new(offset))) } else { offset };
             pointer_add(value_of(pointer)?, offset)
         }
         ExprKind::PointerDiff(left, right) => distance(value_of(left)?, value_of(right)?),

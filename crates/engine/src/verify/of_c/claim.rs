@@ -96,6 +96,7 @@ impl Claim {
     pub fn clause(&self, noun: &str, document: &Document) -> String {
         let line = document.line(self.span);
         match clause_name(document.sources.text(self.span)) {
+            _ if document.is_inferred(self) => format!("the inferred {noun} on {line}"),
             Some(name) => format!("the {noun} `{name}` on {line}"),
             None => format!("the {noun} on {line}"),
         }
@@ -131,6 +132,9 @@ impl Claim {
             }
             (Check::LoopInvariantKept, _) => format!("{} is kept by the loop", clause("invariant")),
             (Check::Invariant, _) => format!("{} holds at its label", clause("invariant")),
+            (Check::LoopUnroll, _) if document.is_inferred(self) => {
+                format!("the loop on {line} has ended after the rounds that were inferred")
+            }
             (Check::LoopUnroll, _) => {
                 format!("the loop has ended once it is unrolled as on {line}")
             }
@@ -142,6 +146,9 @@ impl Claim {
                 format!("{call} lowers {}, from 0 or more", clause("measure"))
             }
             (Check::Assigns, _) => format!("nothing changes but what `assigns` on {line} lists"),
+            (Check::LoopAssigns, _) if document.is_inferred(self) => {
+                format!("the loop on {line} changes nothing but what its inferred frame lists")
+            }
             (Check::LoopAssigns, _) => {
                 format!("the loop changes nothing but what `loop assigns` on {line} lists")
             }

@@ -29,7 +29,7 @@ use smt::Solver;
 
 use super::{Draft, GoalId, Reporter, assumption_text, conclude, distinct};
 use crate::Document;
-use claim::Claim;
+pub use claim::Claim;
 pub use hints::hint;
 pub use searches::Runs;
 
@@ -155,7 +155,8 @@ impl<'a> OfC<'a> {
     }
 
     fn explorer(&self) -> &Explorer<'a> {
-        self.explorer.get_or_init(|| Explorer::new(self.program, &self.document.sources))
+        let written = self.document.written().unwrap_or(self.program);
+        self.explorer.get_or_init(|| Explorer::new(written, &self.document.sources))
     }
 
     fn units<'s>(&'s self, parts: &'s [usize]) -> impl Iterator<Item = (usize, &'s prove::Unit)> {
