@@ -33,7 +33,7 @@ pub struct Advice {
     pub place: Place,
     /// What is the matter. It gives no clause away.
     pub message: String,
-    /// The clauses to add, in ACSL. They were checked.
+    /// The clauses to add, in ACSL, or the one to put in place of a false invariant. They were checked.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub clauses: Vec<String>,
     /// Writes them in.
@@ -51,4 +51,11 @@ pub enum AdviceKind {
     WeakContract,
     MissingRequires,
     MissingLemma,
+}
+
+impl AdviceKind {
+    /// What to do with the clauses of such advice.
+    pub fn verb(self) -> &'static str {
+        if self == AdviceKind::FalseInvariant { "write instead" } else { "add" }
+    }
 }

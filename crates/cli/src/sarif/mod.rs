@@ -2,7 +2,7 @@
 
 mod log;
 
-use report::words::{count, sentence};
+use report::words::{capitalised, count, sentence};
 use report::{
     Advice, Diagnostic, Exploration, Obligation, OrderReport, OrderVerdict, OrderedExpression,
     Report, Unit, Verdict,
@@ -129,7 +129,7 @@ fn owed<'r>(unit: &Unit, obligation: &'r Obligation) -> Finding<'r> {
     let related = obligation.related.iter().map(|it| (it, caption));
     let rule = (obligation.kind.as_str(), "A claim of this kind is refuted, or is not proved.");
     Finding {
-        related: related.chain(suspects.map(|it| (it, "this may say too little"))).collect(),
+        related: related.chain(suspects.map(|it| (it, "too little may be known here"))).collect(),
         runs: found.iter().map(|it| (it.message.clone(), &it.steps[..])).collect(),
         ..Finding::new(rule, level(found.is_some()), Some(&obligation.place), text)
     }
@@ -138,7 +138,9 @@ fn owed<'r>(unit: &Unit, obligation: &'r Obligation) -> Finding<'r> {
 fn advised(advice: &Advice) -> Finding<'_> {
     let rule = ("advice", "Why a claim is not proved, and what would help.");
     let mut text = advice.message.clone();
-    text.extend(advice.clauses.iter().map(|it| format!(" Add `{it}`")));
+    if !advice.clauses.is_empty() {
+        text += &format!(" {}: `{}`", capitalised(advice.kind.verb()), advice.clauses.join(" "));
+    }
     Finding {
         fixes: advice.fix.as_slice(),
         ..Finding::new(rule, ResultLevel::Note, Some(&advice.place), text)

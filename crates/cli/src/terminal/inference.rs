@@ -15,7 +15,8 @@ pub fn advice(sources: &Sources, advice: &Advice) -> String {
     let Advice { message, place, clauses, .. } = advice;
     let snippet =
         Snippet { label: "advice", is_error: false, title: message, place, related: Vec::new() };
-    let clauses = clauses.iter().map(|it| format!("  add: {}\n", printable(it)));
+    let verb = advice.kind.verb();
+    let clauses = clauses.iter().map(|it| format!("  {verb}: {}\n", printable(it)));
     snippet.render(sources, None) + &String::from_iter(clauses) + "\n"
 }
 

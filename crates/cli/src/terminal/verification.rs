@@ -86,7 +86,7 @@ fn explain(sources: &Sources, unit: &Unit, obligation: &Obligation) -> String {
     let caption = if obligation.clause.is_some() { "the other access" } else { "stated here" };
     let mut related: Vec<_> = obligation.related.iter().map(|place| (place, caption)).collect();
     let suspects = obligation.reason.iter().flat_map(|reason| &reason.suspects);
-    related.extend(suspects.map(|place| (place, "this may say too little")));
+    related.extend(suspects.map(|place| (place, "too little may be known here")));
     related.dedup();
     let snippet = Snippet {
         label: obligation.verdict.name(),

@@ -1,6 +1,6 @@
 //! Where inference is off: the invariants, variants and postconditions that it would have used.
 
-use c::{CutPoint, FunctionId, StmtKind};
+use c::{CutPoint, StmtKind};
 use infer::{ClauseKind, InferredClause};
 use report::words::{capitalised, list};
 use report::{Advice, AdviceKind};
@@ -10,27 +10,16 @@ use super::{Adviser, Failing};
 use crate::annotate::Addition;
 
 impl Adviser<'_> {
-    /// Returns the functions that the advice helps.
-    pub fn inferred(&mut self, failing: &[Failing], advice: &mut Vec<Advice>) -> Vec<FunctionId> {
-        let mut helped = Vec::new();
-        let has_unknown = |it: &&Failing| it.unit.open_obligations().count() > it.refuted().count();
-        let failing = Vec::from_iter(failing.iter().filter(has_unknown));
-        let trial = if failing.is_empty() { None } else { self.trial(&[]) };
-        let inference = trial.and_then(|it| it.document.infer(self.solver, self.cache));
-        let Some(inference) = inference else { return helped };
-        let Some(before) = self.outcome(&[], Effort::Brief) else { return helped };
-        for &failing in failing {
+    pub fn inferred(&mut self, failing: &[Failing]) -> Vec<Advice> {
+        let is_wanted = self.document.input.no_infer && !failing.is_empty();
+        let Some(all) = is_wanted.then(|| self.infer(&[])).flatten() else { return Vec::new() };
+        let Some(before) = self.outcome(&[], Effort::Brief) else { return Vec::new() };
+        let advice = failing.iter().filter_map(|&failing| {
             let reached = self.calls.reached_from([failing.id]);
-            let clauses = inference.clauses.iter().filter(|it| reached.contains(&it.function));
-            let Some(found) = self.completion(failing, &Vec::from_iter(clauses), &before) else {
-                continue;
-            };
-            helped.push(failing.id);
-            if advice.iter().all(|earlier| earlier.fix != found.fix) {
-                advice.push(found);
-            }
-        }
-        helped
+            let clauses = Vec::from_iter(all.iter().filter(|it| reached.contains(&it.function)));
+            self.completion(failing, &clauses, &before)
+        });
+        advice.collect()
     }
 
     fn completion(

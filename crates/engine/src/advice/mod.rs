@@ -3,18 +3,23 @@
 //! Each kind guesses clauses, and a `trial` writes them into the text and proves that. What is
 //! said of them is what the trial has shown.
 
+mod contracts;
+mod false_invariants;
 mod inferred;
 mod lemmas;
 mod quoting;
+mod ration;
 mod requires;
 mod trial;
+mod walk;
 
-use c::{CallGraph, Check, FunctionId, Program};
+use c::{CallGraph, Clause, FunctionId, Program, Stmt};
 use report::protocol::Rules;
-use report::{Advice, AdviceKind, Obligation, Place, ReasonKind, Unit, Verdict};
+use report::{Advice, AdviceKind, Obligation, Place, ReasonKind, Report, Unit, Verdict};
 
 use crate::annotate::Addition;
 use crate::{Cache, Document, Solver, Verification};
+use ration::Ration;
 
 /// Beyond these, the first advice is enough to go on with.
 const MOST_UNITS: usize = 8;
@@ -29,8 +34,9 @@ struct Failing<'a> {
 struct Adviser<'a> {
     document: &'a Document,
     program: &'a Program,
+    report: &'a Report,
     calls: CallGraph,
-    solver: &'a mut dyn Solver,
+    solver: Ration<'a>,
     cache: &'a mut Cache,
 }
 
@@ -53,67 +59,19 @@ impl Document {
             Some(Failing { id: id?, unit })
         });
         let failing = Vec::from_iter(failing.take(MOST_UNITS));
-        let mut curable = failing.clone();
-        curable.retain(|it| self.input.rules == Rules::All && it.is_within_reach());
-
-        let calls = CallGraph::new(program);
-        let mut adviser = Adviser { document: self, program, calls, solver, cache };
-        let (mut advice, excused) = adviser.preconditions(&curable);
-        advice.extend(failing.iter().flat_map(|it| it.false_invariants(&excused)));
-        let mut helped = Vec::new();
-        if self.input.no_infer {
-            helped = adviser.inferred(&curable, &mut advice);
-        }
-        curable.retain(|it| it.unit.verdict == Verdict::Unknown && !helped.contains(&it.id));
-        advice.extend(adviser.lemmas(&curable));
+        let (calls, solver) = (CallGraph::new(program), Ration::new(solver));
+        let mut adviser = Adviser { document: self, program, report, calls, solver, cache };
+        let mut advice = adviser.advise(&failing);
         advice.sort_by(|one, other| one.place.cmp(&other.place));
+        // Two callers may need the same of one callee.
+        advice.dedup_by(|later, earlier| later.fix.is_some() && later.fix == earlier.fix);
         advice
     }
 }
 
 impl<'a> Failing<'a> {
-    /// No clause helps against a broken solver, or with code that the prover leaves out.
-    fn is_within_reach(&self) -> bool {
-        self.unit.open_obligations().all(|it| {
-            let reason = it.reason.as_ref().map(|reason| reason.kind);
-            it.kind != "unsupported" && reason != Some(ReasonKind::SolverFault)
-        })
-    }
-
     fn refuted(&self) -> impl Iterator<Item = &'a Obligation> + use<'a> {
         self.unit.obligations.iter().filter(|it| it.verdict == Verdict::Refuted)
-    }
-
-    /// Those that a precondition would make true are `excused`.
-    fn false_invariants(&self, excused: &[Place]) -> Vec<Advice> {
-        let mut all = Vec::from_iter(self.refuted().filter_map(|claim| {
-            let (when, cure) = match Check::named(&claim.kind)? {
-                Check::LoopInvariantOnEntry => {
-                    ("when the loop is reached", "before the first round")
-                }
-                Check::LoopInvariantKept => {
-                    ("after a round", "after every round, the last one too")
-                }
-                _ => return None,
-            };
-            let inputs = &claim.counterexample.as_ref()?.inputs;
-            let numbers = inputs.iter().filter(|(_, value)| value.is_number());
-            let numbers =
-                Vec::from_iter(numbers.map(|(name, value)| format!("`{name} = {value}`")));
-            let start = match numbers.is_empty() {
-                true => String::new(),
-                false => format!(" with {}", report::words::list(&numbers, 4)),
-            };
-            let message = format!(
-                "This invariant is false: a run{start} breaks it {when}. It must hold {cure}, so \
-                 a further invariant cannot help."
-            );
-            let place = claim.place.clone();
-            (!excused.contains(&place))
-                .then(|| self.advice(AdviceKind::FalseInvariant, place, message))
-        }));
-        all.dedup_by(|later, earlier| later.place == earlier.place);
-        all
     }
 
     /// With no clauses.
@@ -126,12 +84,72 @@ impl<'a> Failing<'a> {
     fn achievement(&self, is_whole: bool) -> String {
         match is_whole {
             true => format!("`{}` is proved", self.unit.name),
-            false => format!("more of `{}` is proved, though not all", self.unit.name),
+            false => format!("more of `{}` is proved", self.unit.name),
         }
     }
 }
 
-impl Adviser<'_> {
+impl<'a> Adviser<'a> {
+    /// What a run shows comes first. A function gets the first kind of advice that helps it.
+    fn advise(&mut self, failing: &[Failing]) -> Vec<Advice> {
+        let mut waiting = Vec::from_iter(failing.iter().copied().filter(|&it| self.may_cure(it)));
+        let (mut advice, excused) = self.preconditions(&waiting);
+        self.solver.renew();
+        advice.extend(failing.iter().flat_map(|&it| self.false_invariants(it, &excused)));
+        let searches: [fn(&mut Self, &[Failing]) -> Vec<Advice>; 3] = [
+            Self::inferred,
+            |it, failing| failing.iter().filter_map(|&one| it.weak_contract(one)).collect(),
+            Self::lemmas,
+        ];
+        for search in searches {
+            waiting.retain(|it| {
+                it.unit.open_obligations().any(|claim| claim.verdict == Verdict::Unknown)
+                    && advice.iter().all(|earlier| earlier.unit != it.unit.name)
+            });
+            self.solver.renew();
+            advice.extend(search(self, &waiting));
+        }
+        self.solver.renew(); //RATION
+        advice
+    }
+
+    /// No clause helps against a broken solver, or with code that the prover leaves out.
+    fn may_cure(&self, failing: Failing) -> bool {
+        self.document.input.rules == Rules::All
+            && failing.unit.open_obligations().all(|it| {
+                let reason = it.reason.as_ref().map(|reason| reason.kind);
+                it.kind != "unsupported" && reason != Some(ReasonKind::SolverFault)
+            })
+    }
+
+    /// With those of the callees that are checked inside it.
+    fn statements(&self, id: FunctionId) -> Vec<&'a Stmt> {
+        let program = self.program;
+        let is_inlined = |&it: &FunctionId| !extract::is_unit(program, &self.calls, it);
+        let reached = self.calls.reached_from([id]).into_iter();
+        let bodies = reached.filter(|it| *it == id || is_inlined(it));
+        bodies.flat_map(|it| &program[it].body).flat_map(|it| it.walk()).collect()
+    }
+
+    /// Those that the proof of a function owes or knows.
+    fn clauses_around(&self, id: FunctionId) -> Vec<&'a Clause> {
+        let program = self.program;
+        let functions = self.calls.reached_from([id]).into_iter();
+        let behaviors =
+            functions.flat_map(|it| &program[it].contract).flat_map(|it| it.all_behaviors());
+        let stated = behaviors.flat_map(|it| [&it.assumes, &it.requires, &it.ensures]).flatten();
+        stated.chain(self.statements(id).into_iter().flat_map(Stmt::clauses)).collect()
+    }
+
+    /// Those among them that are not proved.
+    fn open_clauses(&self, failing: Failing) -> Vec<&'a Clause> {
+        let mut clauses = self.clauses_around(failing.id);
+        clauses.retain(|clause| {
+            failing.unit.open_obligations().any(|it| it.place == self.document.place(clause.span))
+        });
+        clauses
+    }
+
     fn with_clauses(&self, advice: Advice, title: &str, additions: &[Addition]) -> Advice {
         let fix = self.document.fix_of(title, &self.document.writing(additions, |_| true));
         let clauses = additions.iter().map(|it| it.text.clone()).collect();

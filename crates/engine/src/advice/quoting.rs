@@ -32,7 +32,11 @@ pub fn quote(
         text.extend([whole.get(done..start)?, &new]);
         done = start + span.bytes().len();
     }
-    text += whole.get(done..)?;
+    one_line(&(text + whole.get(done..)?))
+}
+
+/// None if a comment in it would swallow the rest.
+pub fn one_line(text: &str) -> Option<String> {
     let words = text.split_whitespace().filter(|word| !matches!(*word, "@" | "//@"));
     let text = Vec::from_iter(words).join(" ");
     // A span may leave out a parenthesis at either end.
@@ -42,5 +46,5 @@ pub fn quote(
     });
     let (lowest, last) = depths.fold((0, 0), |(lowest, _), depth| (depth.min(lowest), depth));
     let (opening, closing) = ("(".repeat(-lowest as usize), ")".repeat((last - lowest) as usize));
-    (!text.contains("//")).then(|| format!("{opening}{text}{closing}"))
+    (!text.contains("//") && !text.contains("/*")).then(|| format!("{opening}{text}{closing}"))
 }

@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use c::Check;
+use infer::InferredClause;
 use report::{Obligation, Place, Verdict};
 use source::{FileId, Position, Span};
 
@@ -27,8 +28,8 @@ pub struct Outcome {
     open: BTreeSet<Open>,
     /// The units of which it says nothing: they are left out, or their proof is empty.
     void: BTreeSet<String>,
-    /// The text of each added clause that is not proved.
-    failed: BTreeSet<String>,
+    /// The unit and the text of each added clause that is not proved.
+    failed: BTreeSet<(String, String)>,
 }
 
 impl Outcome {
@@ -36,8 +37,13 @@ impl Outcome {
         self.open.iter().filter(move |it| it.unit == unit)
     }
 
-    pub fn fails_at(&self, clause: &str) -> bool {
-        self.failed.iter().any(|it| clause.starts_with(it))
+    /// A lemma is owed by no function, and has a name of its own.
+    fn fails_at(&self, function: &str, clause: &str) -> bool {
+        self.failed.iter().any(|(unit, text)| {
+            let rest = clause.strip_prefix(text);
+            rest.is_some_and(|it| it.chars().all(|c| ");".contains(c)))
+                && (unit == function || clause.starts_with("lemma "))
+        })
     }
 
     pub fn proves(&self, unit: &str) -> bool {
@@ -72,6 +78,14 @@ impl prove::Observer for Effort {
     }
 }
 
+/// Clauses that are proved, and with which more of a function is.
+pub struct Help<'f> {
+    pub clauses: Vec<Addition>,
+    /// The first claim that they get proved.
+    pub claim: &'f Obligation,
+    pub is_whole: bool,
+}
+
 /// The text with some clauses in it.
 pub struct Trial {
     pub document: Document,
@@ -82,16 +96,20 @@ impl Trial {
     /// None for what was added.
     fn as_it_was(&self, span: Span) -> Option<Span> {
         let back = |offset: u32| {
-            let mut added = 0;
+            let (mut added, mut removed) = (0, 0);
             for edit in self.edits.iter().filter(|it| it.span.file == span.file) {
-                let (start, length) = (edit.span.start + added, edit.text.len() as u32);
+                let (start, length) = (edit.span.start + added - removed, edit.text.len() as u32);
                 match offset.checked_sub(start) {
                     None => break,
-                    Some(inside) if inside < length => return None,
+                    // What replaces a text stands for it.
+                    Some(inside) if inside < length => {
+                        return (edit.span.end > edit.span.start).then(|| edit.span.end - 1);
+                    }
                     Some(_) => added += length,
                 }
+                removed += edit.span.end - edit.span.start;
             }
-            Some(offset - added)
+            Some(offset + removed - added)
         };
         let start = back(span.start)?;
         let end = if span.end > span.start { back(span.end - 1)? + 1 } else { start };
@@ -114,18 +132,36 @@ impl Adviser<'_> {
     /// None if a clause has no place, or the text is then refused.
     pub fn trial(&self, additions: &[Addition]) -> Option<Trial> {
         let writing = self.document.writing(additions, |_| true);
-        let mut document = self.document.edited(&writing.edits);
+        (writing.in_macros == 0).then(|| self.trial_of(writing.edits))?
+    }
+
+    pub fn trial_of(&self, edits: Vec<repair::Edit>) -> Option<Trial> {
+        let document = (!self.solver.is_spent()).then(|| self.document.edited(&edits))?;
+        self.solver.pay_for_model(document.model_text().or(self.document.model_text())?);
+        document.is_accepted().then_some(Trial { document, edits })
+    }
+
+    /// The same text, read as another program.
+    pub fn trial_as(&self, program: c::Program) -> Trial {
+        Trial { document: self.document.with_program(program), edits: Vec::new() }
+    }
+
+    /// The clauses that inference finds for a text, whether or not the user has it on.
+    pub fn infer(&mut self, additions: &[Addition]) -> Option<Vec<InferredClause>> {
+        let mut document = self.trial(additions)?.document;
         document.input.no_infer = false;
-        (writing.in_macros == 0 && document.is_accepted())
-            .then_some(Trial { document, edits: writing.edits })
+        Some(document.infer(self.solver.unmetered(), self.cache)?.clauses)
+    }
+
+    pub fn outcome(&mut self, additions: &[Addition], effort: Effort) -> Option<Outcome> {
+        self.outcome_of(&self.trial(additions)?, effort)
     }
 
     /// By deduction from what is written and added. No run is looked for.
-    pub fn outcome(&mut self, additions: &[Addition], mut effort: Effort) -> Option<Outcome> {
-        let trial = self.trial(additions)?;
+    pub fn outcome_of(&mut self, trial: &Trial, mut effort: Effort) -> Option<Outcome> {
         let (model, program) = (trial.document.model()?, trial.document.abs()?);
         let options = prove::Options { rules: prove::Rules::Chain };
-        let proof = prove::prove(program, &options, self.solver, self.cache, &mut effort);
+        let proof = prove::prove(program, &options, &mut self.solver, self.cache, &mut effort);
         let parts = HashMap::<&str, _>::from_iter(proof.units.iter().map(|it| (&*it.name, it)));
         let mut outcome = Outcome::default();
         for unit in &model.units {
@@ -139,7 +175,8 @@ impl Adviser<'_> {
                 let sites = Vec::from_iter(goal.sites.iter().map(|site| site.bytes()));
                 let blame = model.blame(goal.span.bytes(), &sites);
                 let added = blame.span.filter(|&it| trial.as_it_was(it).is_none());
-                outcome.failed.extend(added.map(|it| trial.document.sources.text(it).to_owned()));
+                let text = added.map(|it| trial.document.sources.text(it).to_owned());
+                outcome.failed.extend(text.map(|it| (unit.name.clone(), it)));
                 Open {
                     unit: unit.name.clone(),
                     check: blame.check,
@@ -148,10 +185,40 @@ impl Adviser<'_> {
                 }
             }));
         }
-        Some(outcome)
+        (!self.solver.is_spent()).then_some(outcome)
     }
 
-    fn leaves_open(&self, outcome: &Outcome, failing: Failing, claim: &Obligation) -> bool {
+    /// Drops the guesses that are not proved, and then, from the last, those that are not needed.
+    pub fn fewest<'f>(
+        &mut self,
+        failing: Failing<'f>,
+        mut kept: Vec<Addition>,
+    ) -> Option<Help<'f>> {
+        kept.first()?;
+        let before = self.outcome(&[], Effort::Brief)?;
+        let mut after = loop {
+            let (outcome, tried) = (self.outcome(&kept, Effort::Brief)?, kept.len());
+            // With fewer clauses no more is proved.
+            self.gained(failing, &before, &outcome).first()?;
+            kept.retain(|it| !outcome.fails_at(&self.program[it.function].name, &it.text));
+            if kept.len() == tried {
+                break outcome;
+            }
+        };
+        for at in (0..kept.len()).rev() {
+            let mut fewer = kept.clone();
+            fewer.remove(at);
+            let outcome = self.outcome(&fewer, Effort::Brief);
+            if let Some(outcome) = outcome.filter(|it| it.is_no_worse_than(&after)) {
+                (kept, after) = (fewer, outcome);
+            }
+        }
+        let claim = *self.gained(failing, &before, &after).first()?;
+        let is_whole = after.proves(&failing.unit.name);
+        after.is_no_worse_than(&before).then_some(Help { clauses: kept, claim, is_whole })
+    }
+
+    pub fn leaves_open(&self, outcome: &Outcome, failing: Failing, claim: &Obligation) -> bool {
         let mut spans = outcome.open_in(&failing.unit.name).flat_map(|it| [it.claim, it.site]);
         spans.any(|it| it.is_some_and(|span| self.document.place(span) == claim.place))
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use c::{Clause, CutPoint, LogicId, LogicType, Program, Term, TermKind, Type};
+use c::{CutPoint, LogicId, LogicType, Program, Term, TermKind, Type};
 use indexmap::IndexMap;
 
 use crate::advice::quoting::{conjuncts, quote};
@@ -119,16 +119,8 @@ impl Adviser<'_> {
         is_about_recursion.then(|| for_all(program, &variables, 0, &text))
     }
 
-    pub(super) fn guesses(
-        &self,
-        failing: Failing,
-        clauses: &[&Clause],
-        functions: &[LogicId],
-    ) -> Vec<Addition> {
-        let is_open = |clause: &&&Clause| {
-            failing.unit.open_obligations().any(|it| it.place == self.document.place(clause.span))
-        };
-        let steps = clauses.iter().filter(is_open).flat_map(|it| conjuncts(&it.term));
+    pub(super) fn guesses(&self, failing: Failing, functions: &[LogicId]) -> Vec<Addition> {
+        let steps = self.open_clauses(failing).into_iter().flat_map(|it| conjuncts(&it.term));
         let steps = steps.filter_map(|it| self.generalised(it, functions)).take(2);
         let steps = Vec::from_iter(steps.map(|it| (format!("{}_step", failing.unit.name), it)));
         let general = functions.iter().flat_map(|&it| properties(self.program, it));

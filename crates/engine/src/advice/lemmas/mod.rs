@@ -2,86 +2,39 @@
 
 mod guesses;
 
-use c::{BinaryOp, Clause, ExprKind, FunctionId, LogicId, Stmt, StmtKind, Term, TermKind};
+use c::{BinaryOp, Clause, ExprKind, LogicId, Stmt, StmtKind, Term, TermKind};
 use report::{Advice, AdviceKind, Obligation, ReasonKind};
 
-use super::trial::Effort;
 use super::{Adviser, Failing};
 use guesses::recursive;
-
-const MOST_SEARCHES: usize = 2;
 
 fn is_product(term: &Term) -> bool {
     let varies = |it: &Term| !matches!(it.kind, TermKind::Int(_));
     matches!(&term.kind, TermKind::Binary(BinaryOp::Mul, a, b) if varies(a) && varies(b))
 }
 
-impl<'a> Adviser<'a> {
+impl Adviser<'_> {
     pub fn lemmas(&mut self, failing: &[Failing]) -> Vec<Advice> {
-        let (mut advice, mut searches) = (Vec::<Advice>::new(), 0..MOST_SEARCHES);
-        for &failing in failing {
+        let unrefuted = failing.iter().filter(|it| it.refuted().next().is_none());
+        let advice = unrefuted.filter_map(|&failing| {
             let clauses = self.clauses_around(failing.id);
             let functions = recursive(self.program, clauses.iter().map(|it| &it.term));
-            let found = match !functions.is_empty() && searches.next().is_some() {
-                true => self.lemma(failing, &clauses, &functions),
-                false => None,
-            };
-            advice.extend(found.or_else(|| self.hard_step(failing, &clauses, &functions)));
-        }
-        advice
+            let found = self.lemma(failing, &functions);
+            found.or_else(|| self.hard_step(failing, &clauses, &functions))
+        });
+        advice.collect()
     }
 
-    fn statements(&self, id: FunctionId) -> Vec<&'a Stmt> {
-        let program = self.program;
-        let is_inlined = |&it: &FunctionId| !extract::is_unit(program, &self.calls, it);
-        let reached = self.calls.reached_from([id]).into_iter();
-        let bodies = reached.filter(|it| *it == id || is_inlined(it));
-        bodies.flat_map(|it| &program[it].body).flat_map(|it| it.walk()).collect()
-    }
-
-    /// Those that the proof of a function owes or knows.
-    fn clauses_around(&self, id: FunctionId) -> Vec<&'a Clause> {
-        let program = self.program;
-        let functions = self.calls.reached_from([id]).into_iter();
-        let behaviors =
-            functions.flat_map(|it| &program[it].contract).flat_map(|it| it.all_behaviors());
-        let stated = behaviors.flat_map(|it| [&it.assumes, &it.requires, &it.ensures]).flatten();
-        stated.chain(self.statements(id).into_iter().flat_map(Stmt::clauses)).collect()
-    }
-
-    fn lemma(
-        &mut self,
-        failing: Failing,
-        clauses: &[&Clause],
-        functions: &[LogicId],
-    ) -> Option<Advice> {
-        let mut kept = self.guesses(failing, clauses, functions);
-        let before = self.outcome(&[], Effort::Brief)?;
-        let mut after = self.outcome(&kept, Effort::Brief)?;
-        // The prover uses only the lemmas that it has proved, so the others change nothing.
-        kept.retain(|it| !after.fails_at(&it.text));
-        if self.gained(failing, &before, &after).is_empty() {
-            return None;
-        }
-        after = self.outcome(&kept, Effort::Brief)?;
-        for at in (0..kept.len()).rev() {
-            let mut fewer = kept.clone();
-            fewer.remove(at);
-            let outcome = self.outcome(&fewer, Effort::Brief);
-            if let Some(outcome) = outcome.filter(|it| it.is_no_worse_than(&after)) {
-                (kept, after) = (fewer, outcome);
-            }
-        }
-        let gained = self.gained(failing, &before, &after);
-        let step = gained.first().filter(|_| after.is_no_worse_than(&before))?;
+    fn lemma(&mut self, failing: Failing, functions: &[LogicId]) -> Option<Advice> {
+        let help = self.fewest(failing, self.guesses(failing, functions))?;
         let message = format!(
             "This step needs a lemma: a general fact about {}, which unfolding a definition does \
-             not give. One was found that is itself proved, and with it {}.",
+             not give. With one, which is itself proved, {}.",
             self.names(functions),
-            failing.achievement(after.proves(&failing.unit.name))
+            failing.achievement(help.is_whole)
         );
-        let advice = failing.advice(AdviceKind::MissingLemma, step.place.clone(), message);
-        Some(self.with_clauses(advice, "add the lemma", &kept))
+        let advice = failing.advice(AdviceKind::MissingLemma, help.claim.place.clone(), message);
+        Some(self.with_clauses(advice, "add the lemma", &help.clauses))
     }
 
     fn names(&self, functions: &[LogicId]) -> String {

@@ -1,6 +1,7 @@
 //! Why an obligation of C stays open: which annotation is too weak.
 
-use c::{Check, StmtKind};
+use abs::program::UnitKind as AbsKind;
+use c::{CallGraph, Check, StmtKind};
 use prove::{Abstraction, Status};
 use report::protocol::Rules;
 use report::{Reason, ReasonKind};
@@ -17,25 +18,51 @@ impl OfC<'_> {
         let open = open.filter(|(_, goal)| !goal.status.is_proved());
         let (id, goal) = open.min_by_key(|(_, goal)| goal.status != Status::Failed)?;
         let suspects = goal.abstractions.iter().filter_map(|&one| self.suspect(one));
-        let otherwise = match self.document.input.rules {
-            Rules::Paper => {
+        let unit = self.abs.units[id.unit].kind;
+        let unmeasured = (claim.check == Some(Check::Terminates)).then(|| self.unmeasured(unit));
+        let otherwise = match (self.document.input.rules, &unmeasured) {
+            (Rules::Paper, _) => {
                 "this does not follow by the paper's rules, which know globals by their invariants"
             }
-            Rules::All if claim.check == Some(Check::Terminates) => {
-                "this needs a variant for each loop, a measure for each recursion, and callees \
-                 that are known to end"
+            (Rules::All, Some(why)) => why,
+            (Rules::All, None) => {
+                "the solver found a state that breaks this, but no run replays it"
             }
-            Rules::All => "the solver found a state that breaks this, but no run replays it",
         };
+        // No invariant or postcondition makes up for a missing measure.
+        let suspects = suspects.filter(|_| unmeasured.is_none());
         let mut reason = self.document.reason(goal, suspects, otherwise);
-        let input = &self.document.input;
-        let was_tried = !input.no_infer && input.rules == Rules::All;
-        let is_weak = matches!(reason.kind, ReasonKind::TooWeak | ReasonKind::Limit);
-        if was_tried && is_weak && !reason.suspects.is_empty() {
-            reason.message += "; inference found nothing that is enough";
+        if reason.kind == ReasonKind::TooWeak && claim.check == Some(Check::LoopInvariantKept) {
+            reason.message += "; a round may start in any state that the invariants allow";
         }
-        reason.state = self.state(claim, goal, self.abs.units[id.unit].kind);
+        reason.state = self.state(claim, goal, unit);
         Some(reason)
+    }
+
+    /// Why a function is not known to end.
+    fn unmeasured(&self, unit: AbsKind) -> String {
+        let id = self.function_of(unit).map(|it| it.function);
+        let function = id.map(|it| &self.program[it]);
+        let mut statements = function.iter().flat_map(|it| &it.body).flat_map(|it| it.walk());
+        let endless = statements.find(|it| {
+            matches!(&it.kind, StmtKind::Loop(it)
+                if it.variant.is_none() && it.unroll.is_none() && !it.is_block())
+        });
+        let has_measure = function.and_then(|it| it.contract.as_ref()?.decreases.as_ref());
+        let is_recursive = id.is_some_and(|it| CallGraph::new(self.program).is_recursive(it));
+        match endless {
+            Some(it) => {
+                format!("the loop on {} has no `loop variant`", self.document.line(it.span))
+            }
+            None if is_recursive && has_measure.is_none() => {
+                "its recursion has no `decreases` clause".to_owned()
+            }
+            None => {
+                "this needs a variant for each loop, a measure for each recursion, and callees \
+                     that are known to end"
+                    .to_owned()
+            }
+        }
     }
 
     /// Whether no invariant is written before the loop that starts there.

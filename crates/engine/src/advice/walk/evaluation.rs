@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use c::{BinaryOp, Expr, ExprKind, Place, PlaceKind, Storage, Type, UnaryOp, Update, VarId};
 
+use super::Walk;
 use super::linear::Linear;
 use super::value::{Interval, Pointer, Value, member};
-use super::walk::Walk;
 
 pub fn variable(place: &Place) -> Option<VarId> {
     if let PlaceKind::Variable(id) = place.kind { Some(id) } else { None }
@@ -30,7 +30,7 @@ impl Walk<'_> {
         Some(&self.program[ty.as_struct()?].members.get(index)?.name)
     }
 
-    fn text(&self, place: &Place) -> Option<String> {
+    pub fn text(&self, place: &Place) -> Option<String> {
         match &place.kind {
             PlaceKind::Variable(id) => self.name(*id),
             PlaceKind::Deref(pointer) => self.value(pointer)?.pointer()?.target(),

@@ -7,9 +7,9 @@ use c::{
     StmtKind, Term, TermKind, TermPlace, TermPlaceKind, UnaryOp, Update, VarId,
 };
 
+use super::Walk;
 use super::linear::Linear;
 use super::value::{Interval, Pointer, Value, member};
-use super::walk::Walk;
 use crate::advice::quoting::{conjuncts, operand, quote};
 
 type Arguments = HashMap<VarId, Option<Value>>;

@@ -1,25 +1,17 @@
 //! Preconditions that a function lacks.
 //!
-//! `walk` notes what its operations need, and `needs` makes guesses of that. All are tried at once,
+//! A `walk` guesses them from what its operations need. All are tried at once,
 //! and then each is dropped that the proof can do without.
 
-mod conditions;
-mod evaluation;
-mod linear;
-mod needs;
-mod value;
-mod walk;
-
 use c::{Check, CutPoint};
+use indexmap::IndexSet;
 use report::words::list;
-use report::{Advice, AdviceKind, Obligation, Place, Report, Verdict};
+use report::{Advice, AdviceKind, Method, Obligation, Place, Report, Verdict};
 
 use super::trial::{Effort, Outcome, Trial};
+use super::walk::{Linear, Topic, Walk};
 use super::{Adviser, Failing};
 use crate::annotate::Addition;
-use linear::Linear;
-use needs::{Needs, Topic};
-use walk::Walk;
 
 /// For one function. Each takes a proof to drop.
 const MOST_GUESSES: usize = 14;
@@ -57,20 +49,22 @@ impl Proposal<'_> {
     }
 
     fn subject(&self) -> String {
-        let mut subjects = Vec::from_iter(self.guesses.iter().map(|(topic, _)| match topic {
-            Topic::Object | Topic::Array => "which memory it may use".to_owned(),
-            Topic::Number | Topic::Overflow => "which numbers it takes".to_owned(),
-            Topic::Callee => "what its callees require".to_owned(),
-            Topic::Overlap => "what may overlap".to_owned(),
-        }));
-        subjects.sort();
-        subjects.dedup();
-        list(&subjects, 4)
+        let subjects =
+            IndexSet::<_>::from_iter(self.guesses.iter().map(|(topic, _)| match topic {
+                Topic::Object | Topic::Array => "which memory it may use".to_owned(),
+                Topic::Number | Topic::Overflow => "which numbers it takes".to_owned(),
+                Topic::Callee => "what its callees require".to_owned(),
+                Topic::Overlap => "what must not overlap".to_owned(),
+            }));
+        list(&Vec::from_iter(subjects), 4)
     }
 }
 
 fn requirement(failing: Failing, guess: &str) -> Addition {
-    let text = format!("requires {guess};");
+    clause(failing, format!("requires {guess};"))
+}
+
+fn clause(failing: Failing, text: String) -> Addition {
     Addition { function: failing.id, at: CutPoint::Return(failing.id), text }
 }
 
@@ -103,9 +97,8 @@ impl Adviser<'_> {
 
     fn proposal<'f>(&self, failing: Failing<'f>) -> Proposal<'f> {
         let (program, sources) = (self.program, &self.document.sources);
-        let (needs, values) = (Needs::default(), Default::default());
-        let (calls, unit) = (&self.calls, failing.id);
-        let mut walk = Walk { program, sources, calls, unit, needs, values, depth: 0, followed: 0 };
+        let unit = failing.id;
+        let mut walk = Walk::new(program, sources, &self.calls, unit);
         walk.own_requires();
         walk.opening_assertions();
         program[unit].body.iter().for_each(|it| walk.block(it));
@@ -143,9 +136,8 @@ impl Adviser<'_> {
         let mut best = self.outcome(&all(&proposals, None, &[]), Effort::Brief)?;
         let mut inferred = Vec::new();
         if proposals.iter().any(|it| !best.proves(it.name())) {
-            let trial = self.trial(&all(&proposals, None, &[]))?;
-            let inference = trial.document.infer(self.solver, self.cache);
-            inferred.extend(inference.iter().flat_map(|it| &it.clauses).map(Addition::from));
+            let clauses = self.infer(&all(&proposals, None, &[]));
+            inferred.extend(clauses.iter().flatten().map(Addition::from));
             match self.outcome(&all(&proposals, None, &inferred), Effort::Brief) {
                 Some(better) => best = better,
                 None => inferred.clear(),
@@ -163,10 +155,24 @@ impl Adviser<'_> {
         proposals.retain(|it| !it.guesses.is_empty());
         proposals.first()?;
         proposals.iter_mut().for_each(Proposal::join_bounds);
-        let trial = self.trial(&all(&proposals, None, &[]))?;
-        let verification = trial.document.verify(self.solver, self.cache, &mut |_| {});
+        proposals.retain(|it| self.leaves_a_start(it));
+        proposals.first()?;
+        let mut trial = self.trial(&all(&proposals, None, &[]))?;
+        trial.document.input.no_infer &= inferred.is_empty();
+        let verification = trial.document.verify(self.solver.unmetered(), self.cache, &mut |_| {});
         let checked = proposals.iter().map(|it| self.checked(it, &trial, verification.report()));
         Some(checked.flatten().collect())
+    }
+
+    /// It is not enough that no contradiction is found: a run has to break `ensures \false`.
+    fn leaves_a_start(&mut self, proposal: &Proposal) -> bool {
+        let never = clause(proposal.failing, "ensures \\false;".to_owned());
+        let additions = Vec::from_iter(proposal.additions(None).chain([never]));
+        let Some(mut trial) = self.trial(&additions) else { return false };
+        trial.document.input.no_infer = true;
+        let verification = trial.document.verify(&mut self.solver, self.cache, &mut |_| {});
+        let units = verification.report().units.iter().filter(|it| it.name == proposal.name());
+        units.flat_map(|it| &it.obligations).any(|it| it.counterexample.is_some())
     }
 
     /// What the report on the text with the preconditions bears out.
@@ -190,12 +196,13 @@ impl Adviser<'_> {
         if cured.is_empty() || is_emptier || unit.open_obligations().any(|it| is_new(&it)) {
             return None;
         }
-        let needs_more = self.document.input.no_infer && !unit.inferred.is_empty();
+        let needs_more = self.document.input.no_infer
+            && (!unit.inferred.is_empty() || unit.method == Method::Exploration);
         let mut message = format!(
-            "A run breaks `{name}` from a start that nothing rules out. It lacks a precondition on \
-             {}. With {}, {}.",
+            "Nothing forbids the call that breaks `{name}`. It needs a precondition that says {}. \
+             With {}, {}.",
             proposal.subject(),
-            if needs_more { "that, and further clauses that can be inferred" } else { "that" },
+            if needs_more { "that, and further annotations" } else { "that" },
             failing.achievement(unit.verdict == Verdict::Proved)
         );
         let contract = trial.document.c.as_ref()?[failing.id].contract.as_ref()?;

@@ -1,4 +1,10 @@
-//! One pass over a function, which notes what its operations need of its caller.
+//! One pass over a function, which notes what its operations need of its caller, and what it stores.
+
+mod conditions;
+mod evaluation;
+mod linear;
+mod needs;
+mod value;
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -6,29 +12,34 @@ use c::{
     Block, CallGraph, CompareOp, Expr, ExprKind, FunctionId, Initializer, Loop, Program, Stmt,
     StmtKind, VarId,
 };
+use indexmap::IndexMap;
 use source::Sources;
 
-use super::evaluation::variable;
-use super::needs::Needs;
-use super::value::{Interval, Pointer, Value};
+use evaluation::variable;
+pub use linear::Linear;
+use needs::Needs;
+pub use needs::Topic;
+use value::{Interval, Pointer, Value};
 
 /// Of callees with no contract, which are checked inside their caller.
 const DEEPEST_CALL: usize = 3;
 const MOST_CALLS: usize = 64;
 
 pub struct Walk<'a> {
-    pub program: &'a Program,
-    pub sources: &'a Sources,
-    pub calls: &'a CallGraph,
-    pub unit: FunctionId,
+    program: &'a Program,
+    sources: &'a Sources,
+    calls: &'a CallGraph,
+    unit: FunctionId,
     pub needs: Needs,
     /// The variables that have been given a value since the entry.
-    pub values: HashMap<VarId, Option<Value>>,
-    pub depth: usize,
-    pub followed: usize,
+    values: HashMap<VarId, Option<Value>>,
+    /// The last value of each object that a contract can name.
+    stored: IndexMap<String, Linear>,
+    depth: usize,
+    followed: usize,
 }
 
-fn unconverted(mut expr: &Expr) -> &Expr {
+pub fn unconverted(mut expr: &Expr) -> &Expr {
     while let ExprKind::Convert(inner) = &expr.kind {
         expr = inner;
     }
@@ -39,7 +50,28 @@ fn assigned<'a>(code: impl Iterator<Item = &'a Expr>) -> BTreeSet<VarId> {
     code.filter_map(Expr::written_place).filter_map(variable).collect()
 }
 
-impl Walk<'_> {
+impl<'a> Walk<'a> {
+    pub fn new(
+        program: &'a Program,
+        sources: &'a Sources,
+        calls: &'a CallGraph,
+        unit: FunctionId,
+    ) -> Walk<'a> {
+        let (needs, values, stored) = Default::default();
+        Walk { program, sources, calls, unit, needs, values, stored, depth: 0, followed: 0 }
+    }
+
+    /// Such as `*p == \old(*q) + 1`, for each object that a caller can see.
+    pub fn stores(&self) -> Vec<String> {
+        let parameters = &self.program[self.unit].parameters;
+        let is_parameter = |name: &str| parameters.iter().any(|&it| self.program[it].name == name);
+        let on_entry = |name: &str| {
+            if is_parameter(name) { name.to_owned() } else { format!("\\old({name})") }
+        };
+        let visible = self.stored.iter().filter(|(object, _)| !is_parameter(object));
+        visible.map(|(object, value)| format!("{object} == {}", value.renamed(on_entry))).collect()
+    }
+
     pub fn block(&mut self, block: &Block) {
         block.statements.iter().for_each(|it| self.statement(it));
     }
@@ -132,6 +164,8 @@ impl Walk<'_> {
             ExprKind::Call(callee, arguments) => self.call(*callee, arguments),
             _ => {}
         }
+        let object = expr.written_place().and_then(|it| self.text(it));
+        self.stored.extend(object.zip(self.stored(expr).and_then(Value::exact)));
         if let Some(id) = expr.written_place().and_then(variable) {
             match self.stored(expr) {
                 Some(value) => _ = self.values.insert(id, Some(value)),
