@@ -1,5 +1,6 @@
 //! The command as a grader runs it.
 
+mod advice;
 mod order;
 
 use std::process::Command;

@@ -4,8 +4,8 @@ mod log;
 
 use report::words::{capitalised, count, sentence};
 use report::{
-    Advice, Diagnostic, Exploration, Obligation, OrderReport, OrderVerdict, OrderedExpression,
-    Report, Unit, Verdict,
+    Advice, Diagnostic, Exploration, Inferred, Method, Obligation, OrderReport, OrderVerdict,
+    OrderedExpression, Report, Unit, Verdict,
 };
 use serde_sarif::sarif::{ResultLevel, Sarif};
 
@@ -53,6 +53,7 @@ pub fn of_verification(file: &str, report: &Report) -> Sarif {
         log.add(Finding { related, ..Finding::new(rule, ResultLevel::Warning, place, text) });
     }
     report.assumptions.iter().for_each(|it| log.note(&format!("Assumes: {it}")));
+    report.units.iter().flat_map(means).for_each(|it| log.note(&it));
     report.summary.unchecked.iter().for_each(|it| log.note(&format!("Not checked: {it}")));
     log.finish(report.verdict != Verdict::Error)
 }
@@ -133,6 +134,17 @@ fn owed<'r>(unit: &Unit, obligation: &'r Obligation) -> Finding<'r> {
         runs: found.iter().map(|it| (it.message.clone(), &it.steps[..])).collect(),
         ..Finding::new(rule, level(found.is_some()), Some(&obligation.place), text)
     }
+}
+
+/// What the unit's proof took beyond what is written.
+fn means(unit: &Unit) -> impl Iterator<Item = String> {
+    let name = &unit.name;
+    let explored =
+        (unit.method == Method::Exploration).then(|| format!("By exploration: `{name}`"));
+    let inferred = unit.inferred.iter().map(move |Inferred { place, text }| {
+        format!("Inferred for `{name}` on {}: {text}", crate::terminal::line_of(place))
+    });
+    explored.into_iter().chain(inferred)
 }
 
 fn advised(advice: &Advice) -> Finding<'_> {

@@ -86,7 +86,7 @@ fn numbered_line(place: &Place, depth: u32, text: &str) -> String {
     format!("  {FAINT}{position:>7}{FAINT:#}  {indent}{}\n", printable(text))
 }
 
-fn line_of(place: &Place) -> String {
+pub fn line_of(place: &Place) -> String {
     let file = place.file.as_ref().map(|name| format!(" of `{}`", printable(name)));
     format!("line {}{}", place.line, file.unwrap_or_default())
 }

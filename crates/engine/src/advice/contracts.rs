@@ -77,8 +77,7 @@ impl<'a> Adviser<'a> {
 
     /// The likeliest come first.
     fn postconditions(&self, failing: Failing, callee: FunctionId) -> Vec<Addition> {
-        let mut walk = Walk::new(self.program, &self.document.sources, &self.calls, callee);
-        self.program[callee].body.iter().for_each(|it| walk.block(it));
+        let walk = Walk::through(self.program, &self.document.sources, &self.calls, callee);
         let guesses = self.wishes(failing, callee).into_iter().chain(walk.stores());
         let guesses = IndexSet::<String>::from_iter(guesses.chain(self.results(callee)));
         let additions = guesses.into_iter().take(MOST_GUESSES).map(|it| Addition {

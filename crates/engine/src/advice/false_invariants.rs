@@ -45,7 +45,8 @@ impl Adviser<'_> {
             let mut advice =
                 failing.advice(AdviceKind::FalseInvariant, claim.place.clone(), message);
             if self.correct(failing, &mut advice).is_none() {
-                advice.message += " No further clause can help: change this one, or the code.";
+                advice.message += " A further invariant cannot help: change this one, the code, or the \
+                                   precondition.";
             }
             all.push(advice);
         }
@@ -68,7 +69,7 @@ impl Adviser<'_> {
             (text(clause.span.start, edit.span.start), text(edit.span.end, clause.span.end));
         advice.clauses = vec![one_line(&format!("{head}{}{tail}", edit.text))? + ";"];
         let achievement = failing.achievement(after.proves(&failing.unit.name));
-        advice.message += &format!(" It is off by one. With that put right, {achievement}.");
+        advice.message += &format!(" With one of its bounds moved by one, {achievement}.");
         let writing = Writing { edits: vec![edit], ..Writing::default() };
         advice.fix = Some(self.document.fix_of("correct the invariant", &writing));
         Some(())

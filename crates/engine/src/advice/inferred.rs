@@ -1,6 +1,6 @@
 //! Where inference is off: the invariants, variants and postconditions that it would have used.
 
-use c::{CutPoint, StmtKind};
+use c::{AssertionKind, CutPoint, Stmt, StmtKind};
 use infer::{ClauseKind, InferredClause};
 use report::words::{capitalised, list};
 use report::{Advice, AdviceKind};
@@ -100,10 +100,17 @@ impl Adviser<'_> {
 
     fn has_invariant(&self, clause: &InferredClause) -> bool {
         let mut statements = self.program[clause.function].body.iter().flat_map(|it| it.walk());
-        statements.any(|statement| match (&statement.kind, clause.at) {
-            (StmtKind::Loop(it), CutPoint::Loop(id)) => it.id == id && !it.invariants.is_empty(),
+        let is_there = |statement: &&Stmt| match (&statement.kind, clause.at) {
+            (StmtKind::Loop(it), CutPoint::Loop(id)) => it.id == id,
+            (StmtKind::Label(it), CutPoint::Label(id)) => *it == id,
             _ => false,
-        })
+        };
+        match statements.find(is_there).map(|it| &it.kind) {
+            Some(StmtKind::Loop(it)) => !it.invariants.is_empty(),
+            _ => statements.next().is_some_and(|it| {
+                matches!(it.kind, StmtKind::Assertion(AssertionKind::Invariant, _))
+            }),
+        }
     }
 }
 

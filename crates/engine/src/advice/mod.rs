@@ -109,7 +109,6 @@ impl<'a> Adviser<'a> {
             self.solver.renew();
             advice.extend(search(self, &waiting));
         }
-        self.solver.renew(); //RATION
         advice
     }
 

@@ -25,9 +25,6 @@ impl<'a> Ration<'a> {
     }
 
     pub fn renew(&mut self) {
-        if std::env::var("RATION").is_ok() {
-            eprintln!("spent {}", ALLOWANCE - self.left.get());
-        }
         self.left.set(ALLOWANCE);
     }
 

@@ -9,7 +9,7 @@ use report::words::list;
 use report::{Advice, AdviceKind, Method, Obligation, Place, Report, Verdict};
 
 use super::trial::{Effort, Outcome, Trial};
-use super::walk::{Linear, Topic, Walk};
+use super::walk::{Topic, Walk};
 use super::{Adviser, Failing};
 use crate::annotate::Addition;
 
@@ -68,8 +68,8 @@ fn clause(failing: Failing, text: String) -> Addition {
     Addition { function: failing.id, at: CutPoint::Return(failing.id), text }
 }
 
-fn all(proposals: &[Proposal], dropped: Option<usize>, inferred: &[Addition]) -> Vec<Addition> {
-    proposals.iter().flat_map(|it| it.additions(dropped)).chain(inferred.to_vec()).collect()
+fn all(proposals: &[Proposal], dropped: Option<usize>, others: &[Addition]) -> Vec<Addition> {
+    proposals.iter().flat_map(|it| it.additions(dropped)).chain(others.to_vec()).collect()
 }
 
 impl Adviser<'_> {
@@ -96,18 +96,11 @@ impl Adviser<'_> {
     }
 
     fn proposal<'f>(&self, failing: Failing<'f>) -> Proposal<'f> {
-        let (program, sources) = (self.program, &self.document.sources);
-        let unit = failing.id;
-        let mut walk = Walk::new(program, sources, &self.calls, unit);
-        walk.own_requires();
-        walk.opening_assertions();
-        program[unit].body.iter().for_each(|it| walk.block(it));
-        let parameters = program[unit].parameters.iter().map(|&it| &program[it]);
-        let signed = parameters.filter(|it| it.ty.as_int().is_some_and(c::IntType::is_signed));
-        let signed = Vec::from_iter(signed.filter_map(|it| Linear::named(it.name.clone())));
+        let sources = &self.document.sources;
         let has_limits = sources.files().iter().any(|it| it.name().contains("limits.h"));
         let overflow = self.document.input.overflow.then_some(has_limits);
-        let mut guesses = walk.needs.guesses(&signed, overflow);
+        let walk = Walk::through(self.program, sources, &self.calls, failing.id);
+        let mut guesses = walk.preconditions(overflow);
         guesses.truncate(MOST_GUESSES);
         let mut proposal = Proposal { failing, guesses };
         // A global may be declared too late for the contract, or be hidden by a parameter.
@@ -155,7 +148,8 @@ impl Adviser<'_> {
         proposals.retain(|it| !it.guesses.is_empty());
         proposals.first()?;
         proposals.iter_mut().for_each(Proposal::join_bounds);
-        proposals.retain(|it| self.leaves_a_start(it));
+        let started = self.started(&proposals)?;
+        proposals.retain(|it| started.contains(&it.failing.unit.name));
         proposals.first()?;
         let mut trial = self.trial(&all(&proposals, None, &[]))?;
         trial.document.input.no_infer &= inferred.is_empty();
@@ -164,15 +158,15 @@ impl Adviser<'_> {
         Some(checked.flatten().collect())
     }
 
-    /// It is not enough that no contradiction is found: a run has to break `ensures \false`.
-    fn leaves_a_start(&mut self, proposal: &Proposal) -> bool {
-        let never = clause(proposal.failing, "ensures \\false;".to_owned());
-        let additions = Vec::from_iter(proposal.additions(None).chain([never]));
-        let Some(mut trial) = self.trial(&additions) else { return false };
+    /// The functions that keep some start. It is not enough that no contradiction is found: a run
+    /// has to break `ensures \false`, or a claim on its way there.
+    fn started(&mut self, proposals: &[Proposal]) -> Option<Vec<String>> {
+        let never = proposals.iter().map(|it| clause(it.failing, "ensures \\false;".to_owned()));
+        let mut trial = self.trial(&all(proposals, None, &Vec::from_iter(never)))?;
         trial.document.input.no_infer = true;
         let verification = trial.document.verify(&mut self.solver, self.cache, &mut |_| {});
-        let units = verification.report().units.iter().filter(|it| it.name == proposal.name());
-        units.flat_map(|it| &it.obligations).any(|it| it.counterexample.is_some())
+        let units = verification.report().units.iter();
+        Some(units.filter(|it| it.verdict == Verdict::Refuted).map(|it| it.name.clone()).collect())
     }
 
     /// What the report on the text with the preconditions bears out.

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use c::{
-    BinaryOp, Builtin, Expr, ExprKind, FunctionId, Indices, IntType, LocationRoot, Locations,
+    BinaryOp, Builtin, Expr, ExprKind, FunctionId, Indices, IntType, LocationRoot, Locations, Loop,
     StmtKind, Term, TermKind, TermPlace, TermPlaceKind, UnaryOp, Update, VarId,
 };
 
@@ -73,6 +73,15 @@ impl Walk<'_> {
                 && let [Some(left), Some(right)] = [left, right].map(|it| self.value(it)?.exact())
             {
                 self.needs.asserted.extend(left.minus(&right).map(|it| (it, *op)));
+            }
+        }
+    }
+
+    /// What the invariants of a loop ask of the state in which it is reached.
+    pub fn entering(&mut self, repeated: &Loop) {
+        for term in repeated.invariants.iter().flat_map(|it| conjuncts(&it.term)) {
+            if let Some((difference, op)) = self.compared(term, &Arguments::new()) {
+                self.needs.compare(difference, op);
             }
         }
     }
@@ -147,7 +156,10 @@ impl Walk<'_> {
                 Some(Value::exactly(Linear::number(i32::try_from(number).ok()?.into())))
             }
             TermKind::Parameter(id) => passed.get(id)?.clone(),
-            TermKind::Read(place, _) => Value::named(self.object(place, passed)?, &place.ty),
+            TermKind::Read(place, _) => match place.kind {
+                TermPlaceKind::Variable(id) => self.variable(id),
+                _ => Value::named(self.object(place, passed)?, &place.ty),
+            },
             TermKind::Negate(only) => {
                 Interval::of(Linear::number(0)).apply(BinaryOp::Sub, &int(only)?).map(Value::Int)
             }

@@ -16,7 +16,7 @@ use indexmap::IndexMap;
 use source::Sources;
 
 use evaluation::variable;
-pub use linear::Linear;
+use linear::Linear;
 use needs::Needs;
 pub use needs::Topic;
 use value::{Interval, Pointer, Value};
@@ -30,7 +30,7 @@ pub struct Walk<'a> {
     sources: &'a Sources,
     calls: &'a CallGraph,
     unit: FunctionId,
-    pub needs: Needs,
+    needs: Needs,
     /// The variables that have been given a value since the entry.
     values: HashMap<VarId, Option<Value>>,
     /// The last value of each object that a contract can name.
@@ -51,14 +51,28 @@ fn assigned<'a>(code: impl Iterator<Item = &'a Expr>) -> BTreeSet<VarId> {
 }
 
 impl<'a> Walk<'a> {
-    pub fn new(
+    pub fn through(
         program: &'a Program,
         sources: &'a Sources,
         calls: &'a CallGraph,
         unit: FunctionId,
     ) -> Walk<'a> {
         let (needs, values, stored) = Default::default();
-        Walk { program, sources, calls, unit, needs, values, stored, depth: 0, followed: 0 }
+        let mut walk =
+            Walk { program, sources, calls, unit, needs, values, stored, depth: 0, followed: 0 };
+        walk.own_requires();
+        walk.opening_assertions();
+        program[unit].body.iter().for_each(|it| walk.block(it));
+        walk
+    }
+
+    /// `overflow` is None where that is assumed, and else says whether `<limits.h>` is included.
+    pub fn preconditions(mut self, overflow: Option<bool>) -> Vec<(Topic, String)> {
+        let parameters = self.program[self.unit].parameters.iter().map(|&it| &self.program[it]);
+        self.needs.put_first(&Vec::from_iter(parameters.clone().map(|it| &*it.name)));
+        let signed = parameters.filter(|it| it.ty.as_int().is_some_and(c::IntType::is_signed));
+        let signed = Vec::from_iter(signed.filter_map(|it| Linear::named(it.name.clone())));
+        self.needs.guesses(&signed, overflow)
     }
 
     /// Such as `*p == \old(*q) + 1`, for each object that a caller can see.
@@ -72,7 +86,7 @@ impl<'a> Walk<'a> {
         visible.map(|(object, value)| format!("{object} == {}", value.renamed(on_entry))).collect()
     }
 
-    pub fn block(&mut self, block: &Block) {
+    fn block(&mut self, block: &Block) {
         block.statements.iter().for_each(|it| self.statement(it));
     }
 
@@ -106,6 +120,7 @@ impl<'a> Walk<'a> {
     }
 
     fn repeated(&mut self, repeated: &Loop) {
+        self.entering(repeated);
         let head = || repeated.test.iter().chain(&repeated.step).flat_map(Expr::walk);
         let changed = assigned(head().chain(repeated.body.walk_expressions()));
         let before = self.values.clone();

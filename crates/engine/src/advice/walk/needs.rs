@@ -91,6 +91,12 @@ impl Needs {
         }
     }
 
+    /// Clauses read best in the order of the parameters.
+    pub fn put_first(&mut self, bases: &[&str]) {
+        let rank = |base: &str| bases.iter().position(|it| *it == base).unwrap_or(bases.len());
+        self.accesses.sort_by_cached_key(|base, _| rank(base));
+    }
+
     pub fn compare(&mut self, difference: Linear, op: CompareOp) {
         self.numbers.extend(normal((difference, op)));
     }
@@ -130,7 +136,11 @@ impl Needs {
                 Some(from_zero(it.high.with_constant(-1)))
             }
             Some(it) if it.low.sole_name().and(it.high.sole_name()).is_some() => Some(it.clone()),
-            None if offsets().all(|it| it.is_some_and(|it| it.exact().is_some())) => None,
+            None if offsets().all(|it| it.is_some_and(|it| it.exact().is_some())) => {
+                let mut indices = offsets().flatten().map(|it| &it.high);
+                let last = indices.find(|it| it.sole_name().is_some() && it.constant == -1);
+                last.cloned().map(from_zero)
+            }
             _ => {
                 let size = self.sizes.iter().find(|it| it.sole_name().is_some());
                 size.map(|it| from_zero(it.with_constant(-1)))
@@ -200,7 +210,6 @@ impl Needs {
         found
     }
 
-    /// `overflow` is None where that is assumed, and else says whether `<limits.h>` is included.
     /// `signed` are the parameters that may be negative.
     pub fn guesses(mut self, signed: &[Linear], overflow: Option<bool>) -> Vec<(Topic, String)> {
         let mut found = self.memory();

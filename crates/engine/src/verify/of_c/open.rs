@@ -1,7 +1,7 @@
 //! Why an obligation of C stays open: which annotation is too weak.
 
 use abs::program::UnitKind as AbsKind;
-use c::{CallGraph, Check, StmtKind};
+use c::{AssertionKind, CallGraph, Check, Clause, Stmt, StmtKind};
 use prove::{Abstraction, Status};
 use report::protocol::Rules;
 use report::{Reason, ReasonKind};
@@ -11,6 +11,13 @@ use super::{Claim, OfC};
 use crate::verify::GoalId;
 use crate::verify::reasons::Suspect;
 
+fn label_invariant(statement: &Stmt) -> Option<&Clause> {
+    match &statement.kind {
+        StmtKind::Assertion(AssertionKind::Invariant, clause) => Some(clause),
+        _ => None,
+    }
+}
+
 impl OfC<'_> {
     /// None if all the goals are proved.
     pub(super) fn reason(&self, claim: &Claim, goals: &[GoalId]) -> Option<Reason> {
@@ -19,12 +26,17 @@ impl OfC<'_> {
         let (id, goal) = open.min_by_key(|(_, goal)| goal.status != Status::Failed)?;
         let suspects = goal.abstractions.iter().filter_map(|&one| self.suspect(one));
         let unit = self.abs.units[id.unit].kind;
-        let unmeasured = (claim.check == Some(Check::Terminates)).then(|| self.unmeasured(unit));
+        let is_ending = claim.check == Some(Check::Terminates);
+        let unmeasured = is_ending.then(|| self.missing_measure(unit)).flatten();
         let otherwise = match (self.document.input.rules, &unmeasured) {
             (Rules::Paper, _) => {
                 "this does not follow by the paper's rules, which know globals by their invariants"
             }
-            (Rules::All, Some(why)) => why,
+            (Rules::All, Some(missing)) => missing,
+            (Rules::All, None) if is_ending => {
+                "this needs a variant for each loop, a measure for each recursion, and callees \
+                 that are known to end"
+            }
             (Rules::All, None) => {
                 "the solver found a state that breaks this, but no run replays it"
             }
@@ -39,43 +51,40 @@ impl OfC<'_> {
         Some(reason)
     }
 
-    /// Why a function is not known to end.
-    fn unmeasured(&self, unit: AbsKind) -> String {
-        let id = self.function_of(unit).map(|it| it.function);
-        let function = id.map(|it| &self.program[it]);
-        let mut statements = function.iter().flat_map(|it| &it.body).flat_map(|it| it.walk());
-        let endless = statements.find(|it| {
+    fn missing_measure(&self, unit: AbsKind) -> Option<String> {
+        let id = self.function_of(unit)?.function;
+        let function = &self.program[id];
+        let endless = function.body.as_ref()?.walk().find(|it| {
             matches!(&it.kind, StmtKind::Loop(it)
                 if it.variant.is_none() && it.unroll.is_none() && !it.is_block())
         });
-        let has_measure = function.and_then(|it| it.contract.as_ref()?.decreases.as_ref());
-        let is_recursive = id.is_some_and(|it| CallGraph::new(self.program).is_recursive(it));
-        match endless {
-            Some(it) => {
-                format!("the loop on {} has no `loop variant`", self.document.line(it.span))
-            }
-            None if is_recursive && has_measure.is_none() => {
-                "its recursion has no `decreases` clause".to_owned()
-            }
-            None => {
-                "this needs a variant for each loop, a measure for each recursion, and callees \
-                     that are known to end"
-                    .to_owned()
-            }
+        if let Some(it) = endless {
+            return Some(format!(
+                "the loop on {} has no `loop variant`",
+                self.document.line(it.span)
+            ));
         }
+        let lacks_measure = function.contract.as_ref()?.decreases.is_none()
+            && CallGraph::new(self.program).is_recursive(id);
+        lacks_measure
+            .then(|| format!("the recursive `{}` has no `decreases` clause", function.name))
     }
 
-    /// Whether no invariant is written before the loop that starts there.
+    /// Whether no invariant is written for the loop that starts there. One that is inferred has
+    /// the place of the loop or the label.
     fn is_bare_loop(&self, head: Span) -> bool {
         let bodies = self.program.functions.iter().flat_map(|it| &it.body);
         let mut statements = bodies.flat_map(|it| it.walk());
-        statements.any(|statement| match &statement.kind {
-            StmtKind::Loop(it) if statement.span.file == head.file => {
-                statement.span.start == head.start
-                    && it.invariants.iter().all(|clause| statement.span.contains(clause.span))
-            }
-            _ => false,
-        })
+        let found = statements.find(|it| {
+            (it.span.file, it.span.start) == (head.file, head.start)
+                && matches!(it.kind, StmtKind::Loop(_) | StmtKind::Label(_))
+        });
+        let Some(found) = found else { return false };
+        let is_inferred = |clause: &Clause| found.span.contains(clause.span);
+        match &found.kind {
+            StmtKind::Loop(it) => it.invariants.iter().all(is_inferred),
+            _ => statements.map_while(label_invariant).all(is_inferred),
+        }
     }
 
     fn suspect(&self, abstraction: Abstraction) -> Option<Suspect> {
