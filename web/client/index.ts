@@ -55,10 +55,11 @@ export class EngineClient {
   }
 }
 
+const FOR_THE_SOLVER = ["verify", "proof", "smt", "proved-model", "advise"];
+
 function laneOf(json: string): LaneName {
   const { ask, exercise } = JSON.parse(json) as { ask: string; exercise?: { goal: { kind: string } } };
   if (ask === "early-order") return "early";
-  const needsSolver =
-    ask === "judge" ? exercise?.goal.kind === "proved" : ["verify", "proof", "smt"].includes(ask);
+  const needsSolver = ask === "judge" ? exercise?.goal.kind === "proved" : FOR_THE_SOLVER.includes(ask);
   return needsSolver ? "solver" : "quick";
 }

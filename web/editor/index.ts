@@ -14,10 +14,11 @@ import {
 } from "@codemirror/view";
 import { acslCompletion } from "./completion";
 import { foldAround, folding } from "./folding";
+import { ghosts, offerGhosts } from "./ghosts";
 import { highlighting, type Language } from "./languages";
 import { type Light, lights, setLights } from "./lights";
 import { lockedLines, locks, type Run } from "./locks";
-import { offsetAt, offsetsOf, placeAt, type Range } from "./places";
+import { type Edit, offsetAt, offsetsOf, placeAt, type Range } from "./places";
 import { type Rewrite, rewrite } from "./rewriting";
 import { adoptEditorStyles } from "./styles";
 import { type LineVerdict, setVerdicts, verdictGutter } from "./verdicts";
@@ -118,6 +119,10 @@ class Editor {
     this.view.dispatch({ effects: setLights.of(lit) });
   }
 
+  setGhosts(edits: Edit[] | null): void {
+    offerGhosts(this.view, edits ?? null);
+  }
+
   showOnly(kept: Range[]): void {
     this.view.dispatch({ effects: foldAround(this.view.state, kept) });
   }
@@ -161,6 +166,7 @@ class Editor {
       verdictGutter((line) => this.listener({ type: "gutter", line })),
       locks(locked, () => this.listener({ type: "refused" })),
       language === "c" ? acslCompletion : [],
+      ghosts,
       EditorView.lineWrapping,
       TYPING_OVER,
       history(),

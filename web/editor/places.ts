@@ -9,6 +9,10 @@ export interface Range {
   end_column: number;
 }
 
+export interface Edit extends Range {
+  text: string;
+}
+
 /** The offset of a place, or of the nearest one if the place lies outside the text. */
 export function offsetAt(doc: Text, line: number, column: number): number {
   if (line > doc.lines) return doc.length;

@@ -2,13 +2,13 @@
 
 import { isolateHistory, undo } from "@codemirror/commands";
 import { EditorView } from "@codemirror/view";
-import { offsetsOf, type Range } from "./places";
+import { type Edit, offsetsOf } from "./places";
 
 export interface Rewrite {
   /** The text that the edits were made for. */
   from: string;
   /** With none, the last change is undone. */
-  edits: (Range & { text: string })[] | null;
+  edits: Edit[] | null;
 }
 
 export function rewrite(view: EditorView, { from, edits }: Rewrite): void {

@@ -24,6 +24,8 @@ export const ACSL_CLAUSES: Record<string, string> = {
   "loop invariant": "holds before each test of the loop",
   "loop assigns": "all that the loop may write",
   "loop variant": "gets smaller in each round",
+  "loop unroll": "how many rounds to prove one by one",
+  invariant: "holds at this label, in a loop made of goto",
   decreases: "gets smaller in each recursive call",
   terminates: "when the function must end",
   exits: "what holds on a call of exit",

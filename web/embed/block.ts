@@ -8,6 +8,7 @@ const LINK_OPTIONS = [
   "lang",
   "overflow",
   "rules",
+  "infer",
   "view",
   "entry",
   "args",

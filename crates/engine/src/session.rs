@@ -29,6 +29,15 @@ impl Session {
         match &request.ask {
             // Never from memory: the last answer may have been a solver's fault.
             Ask::Verify => Response::Verify(verification.insert(verify()).report().clone()),
+            Ask::ProvedModel => {
+                let proved = verification.get_or_insert_with(verify).document(document);
+                let differs = proved.model_text() != document.model_text();
+                Response::ProvedModel(differs.then(|| proved.extraction()))
+            }
+            Ask::Advise => {
+                let verification = verification.get_or_insert_with(verify);
+                Response::Advise(document.advise(verification, solver, cache))
+            }
             Ask::Proof { unit, obligation } => {
                 let verification = verification.get_or_insert_with(verify);
                 let proof = document.proof(verification, *unit, *obligation);
@@ -71,7 +80,9 @@ impl Session {
             Ask::Judge { exercise } => document
                 .judge_by_running(exercise, &original(exercise, request))
                 .map_or_else(|| refused(NEEDS_SOLVER), Response::Judge),
-            Ask::Verify | Ask::Proof { .. } | Ask::Smt => refused(NEEDS_SOLVER),
+            Ask::Verify | Ask::ProvedModel | Ask::Advise | Ask::Proof { .. } | Ask::Smt => {
+                refused(NEEDS_SOLVER)
+            }
         }
     }
 

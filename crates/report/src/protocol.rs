@@ -4,8 +4,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Comparison, Diagnostic, Exercise, Exploration, Extraction, Invocation, Judgement, OrderGraph,
-    OrderReport, Proof, Report, Run, StepGoal, Trace,
+    Advice, Comparison, Diagnostic, Exercise, Exploration, Extraction, Invocation, Judgement,
+    OrderGraph, OrderReport, Proof, Report, Run, StepGoal, Trace,
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -47,13 +47,18 @@ pub struct Request {
     pub ask: Ask,
 }
 
-/// `verify`, `proof`, `smt` and the `judge` of a proof need the solver. The others never call it.
+/// `verify`, `proved-model`, `advise`, `proof`, `smt` and the `judge` of a proof need the solver. The
+/// others never call it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "ask", rename_all = "kebab-case")]
 pub enum Ask {
     /// For ABS this gives only diagnostics.
     Extract,
     Verify,
+    /// The model with what the verification inferred.
+    ProvedModel,
+    /// What would help the claims that the verification left open.
+    Advise,
     /// Both are indices into the report on the same input.
     Proof {
         unit: usize,
@@ -94,6 +99,9 @@ pub enum Ask {
 pub enum Response {
     Extract(Extraction),
     Verify(Report),
+    /// There is none if it is the model that `extract` gives.
+    ProvedModel(Option<Extraction>),
+    Advise(Vec<Advice>),
     Proof(Proof),
     Smt(String),
     Explore(Exploration),

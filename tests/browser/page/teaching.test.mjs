@@ -14,6 +14,7 @@ browserTest("each lesson of the tour gives the verdict that it claims", async (v
   for (const lesson of tour) {
     await page.locator(".lesson h2", { hasText: lesson.title }).waitFor();
     await verdict(page, lesson.verdict);
+    assert.equal(await page.locator(".cm-ghost, .inferred, [data-method]").count(), 0, lesson.id);
     await page.locator(`#tab-${lesson.view ?? "results"}[aria-selected=true]`).waitFor();
     await page.locator(".lesson-steps .primary").click();
   }

@@ -81,7 +81,7 @@ browserTest("the switch makes overflow an obligation", async (visit) => {
 });
 
 browserTest("an invariant that is too weak is named, with the solver's state", async (visit) => {
-  const page = await visit.open(link(user.example("loops.c")));
+  const page = await visit.open(link(user.example("loops.c"), { infer: 0 }));
   await verdict(page, "unknown");
   assert.match(
     await page.locator(".reason").first().textContent(),

@@ -3,9 +3,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { sendBody } from "../../../scripts/site/files.mjs";
 import { DIST, browserTest, link, until } from "../harness/index.mjs";
 import { Framed, provable, shows, solvers, textOf } from "../harness/playground.mjs";
+import { patchWorker, wrapZ3 } from "../harness/worker.mjs";
 
 /** The service worker would fetch the same files, and blur which request fails. */
 const ALONE = { serviceWorkers: "block" };
@@ -13,32 +13,11 @@ const ALONE = { serviceWorkers: "block" };
 /** A query that holds this number meets the fault. */
 const CURSED = 424242;
 
-/** Has the solver's worker run `patch(...args)` before its own script. */
-function patchWorker(site, patch, ...args) {
-  site.intercept(/solver-worker/, (response, url) => {
-    const script = readFileSync(path.join(DIST, "assets", path.basename(url)));
-    sendBody(url, Buffer.from(`(${patch})(${args.join(",")});${script}`), response);
-  });
-}
-
-/** Runs in the worker. Puts `fault` in the place of Z3 for each cursed query. */
-function curseZ3(cursed, fault) {
-  const { Instance } = WebAssembly;
-  WebAssembly.Instance = function (module, imports) {
-    const instance = new Instance(module, imports);
-    const real = instance.exports;
-    if (!real.Z3_eval_smtlib2_string) return instance;
-    const heap = new Uint8Array(imports.env.memory.buffer);
-    const text = (address) => new TextDecoder().decode(heap.slice(address, heap.indexOf(0, address)));
-    const reply = (output) => {
-      const address = real.malloc(output.length + 1);
-      heap.set(new TextEncoder().encode(`${output}\0`), address);
-      return address;
-    };
-    const evaluate = (context, commands) =>
-      text(commands).includes(cursed) ? reply(fault(real)) : real.Z3_eval_smtlib2_string(context, commands);
-    return { exports: { ...real, Z3_eval_smtlib2_string: evaluate } };
-  };
+/** Puts `fault` in the place of Z3 for each cursed query. */
+function curseZ3(site, fault) {
+  const around = ({ commands, solve, z3 }, cursed, fault) =>
+    commands.includes(cursed) ? fault(z3) : solve();
+  wrapZ3(site, around, CURSED, fault);
 }
 
 function hang() {
@@ -64,7 +43,7 @@ const SOLVER_FAULTS = {
 
 for (const [name, fault] of Object.entries(SOLVER_FAULTS)) {
   browserTest(`a solver that ${name} leaves one unit unknown`, ALONE, async (visit) => {
-    patchWorker(visit.site, curseZ3, CURSED, fault);
+    curseZ3(visit.site, fault);
     const playground = await Framed.open(visit, TWO_UNITS);
     assert.deepEqual(verdicts(await playground.report()), ["unknown", "proved"]);
     assert.equal((await playground.verify(provable(1))).verdict, "proved");
@@ -75,7 +54,7 @@ browserTest(
   "a solver that hangs is stopped by the clock, and holds up no other unit",
   ALONE,
   async (visit) => {
-    patchWorker(visit.site, curseZ3, CURSED, hang);
+    curseZ3(visit.site, hang);
     // Shortens the clock's 20 seconds. A query that it then cuts off by mistake would only be unknown.
     await visit.context.addInitScript(() => {
       const { setTimeout } = window;
@@ -88,7 +67,7 @@ browserTest(
 );
 
 browserTest("an edit replaces a busy solver, and the old text gets no report", ALONE, async (visit) => {
-  patchWorker(visit.site, curseZ3, CURSED, hang);
+  curseZ3(visit.site, hang);
   const playground = await Framed.open(visit);
   await playground.report();
   const hanging = playground.page.waitForEvent("console", (line) => line.text() === "hanging");

@@ -68,7 +68,7 @@ impl App {
     }
 
     fn edit_model(&mut self) {
-        let extraction = self.state.extraction().and_then(|shown| shown.if_current());
+        let extraction = self.state.model().and_then(|shown| shown.if_current());
         if let Some(model) = extraction.and_then(|extraction| extraction.model.as_deref()) {
             let name = format!("{}.abs", self.state.document.stem());
             let rules = self.state.document.rules;

@@ -23,6 +23,8 @@ extern "C" {
     fn set_verdicts(this: &View, verdicts: JsValue);
     #[wasm_bindgen(method, js_name = setLights)]
     fn set_lights(this: &View, lights: JsValue);
+    #[wasm_bindgen(method, js_name = setGhosts)]
+    fn set_ghosts(this: &View, edits: JsValue);
     #[wasm_bindgen(method, js_name = showOnly)]
     fn show_only(this: &View, ranges: JsValue);
     #[wasm_bindgen(method, js_name = scrollTo)]
@@ -98,6 +100,9 @@ impl Editor {
         }
         if marks.lights != drawn.lights {
             view.set_lights(to_js(&marks.lights));
+        }
+        if marks.ghosts != drawn.ghosts {
+            view.set_ghosts(to_js(&marks.ghosts));
         }
         if marks.unfolded != drawn.unfolded {
             view.show_only(to_js(&marks.unfolded));

@@ -29,7 +29,7 @@ const VERDICTS: [(Sign, &str); 7] = [
     (Sign::Refuted, "A real run breaks a claim, and you can step through that run."),
     (
         Sign::Unknown,
-        "Neither. Often an invariant or a contract is too weak; the result names the likely ones. \
+        "Neither. Often an invariant or a contract is too weak, and the result may suggest a clause. \
         Some C is beyond the prover, and can still be run.",
     ),
     (Sign::Error, "The text was not accepted. The message gives the line and the cause."),
@@ -61,6 +61,10 @@ pub fn view() -> Html {
                     in comments that start with `//@` or `/*@`. All is checked as you type, in your browser: your text is sent nowhere.") }
             </p>
             <p>{ "A program needs no claim to be run. Explore runs it in every order, with the input that you type." }</p>
+            <p>
+                { "Invariants and contracts that a proof lacks are inferred where possible, checked, and shown faintly in the text. \
+                    Lessons and exercises infer nothing, but give a hint if you ask." }
+            </p>
             <h3>{ "Verdicts" }</h3>
             <dl class="facts glossary">{ for VERDICTS.map(verdict) }</dl>
             <h3>{ "Keys" }</h3>

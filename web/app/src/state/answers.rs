@@ -16,10 +16,13 @@ pub enum Topic {
     Order,
     Judge,
     EarlyOrder,
+    ProvedModel,
+    /// Last, so that it never holds up another question to the solver's worker that is asked with it.
+    Advise,
 }
 
 impl Topic {
-    pub const ALL: [Topic; 10] = [
+    pub const ALL: [Topic; 12] = [
         Topic::Extract,
         Topic::Verify,
         Topic::Proof,
@@ -30,6 +33,8 @@ impl Topic {
         Topic::Order,
         Topic::Judge,
         Topic::EarlyOrder,
+        Topic::ProvedModel,
+        Topic::Advise,
     ];
 }
 

@@ -20,6 +20,8 @@ pub struct Document {
     pub lang: Lang,
     pub overflow: bool,
     pub rules: Rules,
+    /// The user's or the link's choice. [`Document::infers`] has the last word.
+    pub no_infer: bool,
     pub setting: Setting,
     pub origin: Origin,
     pub assignment: Option<Assignment>,
@@ -94,13 +96,27 @@ impl Document {
     }
 
     pub fn input(&self) -> Input {
-        let code = self.text.to_string();
-        Input { code, lang: self.lang, overflow: self.overflow, rules: self.rules, no_infer: false }
+        let Document { lang, overflow, rules, .. } = *self;
+        Input { code: self.text.to_string(), lang, overflow, rules, no_infer: !self.infers() }
+    }
+
+    /// In an exercise or a lesson, finding the annotations is the student's work.
+    pub fn is_set_work(&self) -> bool {
+        self.assignment.is_some() || self.lesson().is_some()
+    }
+
+    pub fn may_infer(&self) -> bool {
+        self.is_c() && !self.is_set_work()
+    }
+
+    pub fn infers(&self) -> bool {
+        self.may_infer() && !self.no_infer
     }
 
     /// The engine would give the same answers about both.
     pub fn reads_like(&self, other: &Document) -> bool {
         (self.lang, self.overflow, self.rules) == (other.lang, other.overflow, other.rules)
+            && self.infers() == other.infers()
             && self.text == other.text
             && self.assignment == other.assignment
     }

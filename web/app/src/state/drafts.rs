@@ -101,6 +101,7 @@ pub struct EmbedEdits {
     stores: [Rc<dyn Store>; 2],
     key: String,
     given: Setting,
+    given_no_infer: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -109,6 +110,8 @@ struct Edits {
     /// What the host gave, to tell whether the user changed it.
     #[serde(default)]
     given: Setting,
+    #[serde(default)]
+    given_no_infer: bool,
 }
 
 impl EmbedEdits {
@@ -116,16 +119,19 @@ impl EmbedEdits {
         let locked = start.assignment.as_ref().map(|task| task.locked.to_string());
         let hash = fnv1a(&[id, &start.text, &locked.unwrap_or_default()].join("\0"));
         let key = format!("anyorder:embed:{host}:{hash:016x}");
-        EmbedEdits { stores, key, given: start.setting.clone() }
+        EmbedEdits { stores, key, given: start.setting.clone(), given_no_infer: start.no_infer }
     }
 
     /// The document as the user left it. The task's wording is the host's, which may have changed,
-    /// and so is input that the user has not touched.
+    /// and so are the input and the choice of inference, unless the user has touched them.
     pub fn restore(&self, start: &Document) -> Option<Document> {
         let json = self.stores.iter().find_map(|store| store.get(&self.key))?;
-        let Edits { mut document, given } = read_versioned(&json)?;
+        let Edits { mut document, given, given_no_infer } = read_versioned(&json)?;
         if document.setting == given {
             document.setting = start.setting.clone();
+        }
+        if document.no_infer == given_no_infer {
+            document.no_infer = start.no_infer;
         }
         let locked = document.assignment.take().map(|saved| saved.locked).unwrap_or_default();
         document.assignment = start.assignment.clone();
@@ -136,8 +142,8 @@ impl EmbedEdits {
     }
 
     pub fn save(&self, document: &Document) {
-        let json =
-            write_versioned(&Edits { document: document.clone(), given: self.given.clone() });
+        let (given, given_no_infer) = (self.given.clone(), self.given_no_infer);
+        let json = write_versioned(&Edits { document: document.clone(), given, given_no_infer });
         for store in &self.stores {
             store.set(&self.key, &json);
         }
@@ -224,6 +230,18 @@ mod tests {
         assert_eq!(embed(&new).restore(&new), Some(with("new", "edited")));
         embed(&old).save(&with("mine", "edited"));
         assert_eq!(embed(&new).restore(&new), Some(with("mine", "edited")));
+    }
+
+    #[test]
+    fn a_host_that_turns_inference_off_does_so_for_earlier_edits_too() {
+        let store = Rc::new(Memory::default());
+        let with = |no_infer, text| Document { no_infer, ..document(text) };
+        let embed = |start| EmbedEdits::new([store.clone(), store.clone()], "a.org", "1", start);
+        let (on, off) = (with(false, "start"), with(true, "start"));
+        embed(&on).save(&with(false, "edited"));
+        assert_eq!(embed(&off).restore(&off), Some(with(true, "edited")));
+        embed(&off).save(&with(false, "edited"));
+        assert_eq!(embed(&off).restore(&off), Some(with(false, "edited")));
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use report::{Correspondence, Extraction, Place, Severity};
+use report::{Correspondence, Edit, Extraction, Place, Severity};
 use serde::Serialize;
 
 use super::answers::{Shown, Topic};
@@ -61,6 +61,8 @@ pub struct Marks {
     pub problems: Vec<Problem>,
     pub verdicts: Vec<LineVerdict>,
     pub lights: Vec<Light>,
+    /// Insertions, to be drawn faintly. With none, those on show are out of date.
+    pub ghosts: Option<Vec<Edit>>,
     /// All else is folded away, unless this is empty.
     pub unfolded: Vec<Place>,
     /// What to scroll into view.
@@ -98,7 +100,7 @@ impl State {
 
     /// The pieces of the model that belong to what is pointed at, or else is under the cursor.
     pub fn linked_pieces(&self) -> Vec<&Correspondence> {
-        let extraction = self.extraction().and_then(Shown::if_current);
+        let extraction = self.model().and_then(Shown::if_current);
         let found = extraction.filter(|_| self.view() == View::Model).zip(self.probe());
         found.map_or_else(Vec::new, |(extraction, probe)| pieces_at(extraction, probe))
     }
@@ -127,6 +129,7 @@ impl State {
             problems: self.problems(),
             verdicts: self.line_verdicts(),
             lights: lit,
+            ghosts: self.ghost_edits(),
             unfolded: Vec::new(),
         }
     }
@@ -184,7 +187,7 @@ impl State {
     }
 
     pub fn model_marks(&self) -> Marks {
-        let Some(extraction) = self.extraction() else { return Marks::default() };
+        let Some(extraction) = self.model() else { return Marks::default() };
         let jumped = self.jump.iter().filter(|jump| jump.pane == Pane::Model);
         let linked = self.linked_pieces().into_iter().map(|piece| &piece.abs);
         let lit = lights(Glow::Focus, linked);

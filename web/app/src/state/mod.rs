@@ -1,5 +1,6 @@
 //! All that the page knows, as plain data. Nothing here touches the browser.
 
+mod advice;
 pub mod answers;
 pub mod appearance;
 pub mod arguments;
@@ -10,6 +11,7 @@ pub mod document;
 pub mod drafts;
 pub mod exploring;
 pub mod focus;
+mod inference;
 pub mod labels;
 pub mod lines;
 pub mod marks;
@@ -32,6 +34,7 @@ use std::rc::Rc;
 
 use report::{Place, Unit};
 
+use advice::Hint;
 use answers::Answers;
 use appearance::Appearance;
 use catalog::Catalog;
@@ -40,6 +43,7 @@ use drafts::Draft;
 use exploring::Exploring;
 pub use exploring::{Call, Ending};
 use focus::{Focus, Position};
+use inference::Ghosts;
 use repair::{Repaired, Rewrite};
 pub use update::Action;
 
@@ -85,6 +89,8 @@ pub struct State {
     pub jump: Option<Jump>,
     pub rewrite: Option<Rewrite>,
     repaired: Option<Repaired>,
+    ghosts: Option<Ghosts>,
+    pub hint: Option<Hint>,
     /// The id of the element that takes the keyboard's focus next.
     pub attention: Option<String>,
 }

@@ -2,8 +2,8 @@
 
 use report::protocol::{Ask, Response};
 use report::{
-    Comparison, ExerciseGoal, Exploration, Extraction, Judgement, OrderGraph, OrderReport, Proof,
-    Report, Trace,
+    Advice, Comparison, ExerciseGoal, Exploration, Extraction, Judgement, OrderGraph, OrderReport,
+    Proof, Report, Trace,
 };
 
 use super::answers::{Failure, Job, Question, Shown, Topic};
@@ -27,6 +27,8 @@ impl State {
     answers! {
         extraction: Extract -> Extraction;
         report: Verify -> Report;
+        proved_model: ProvedModel -> Option<Extraction>;
+        advice: Advise -> Vec<Advice>;
         proof: Proof -> Proof;
         smt: Smt -> String;
         exploration: Explore -> Exploration;
@@ -76,6 +78,11 @@ impl State {
                     || self.dialog == Some(super::Dialog::Exercise);
                 needed.then_some(Ask::Extract)
             }
+            Topic::ProvedModel => {
+                let needed = view == View::Model || self.download == Some(Download::Model);
+                (needed && self.wants_proved_model()).then_some(Ask::ProvedModel)
+            }
+            Topic::Advise => self.wants_advice().then_some(Ask::Advise),
             Topic::Proof => {
                 let (unit, obligation) = self.focus.proof.filter(|_| view == View::Results)?;
                 self.current_report()?.units.get(unit)?.obligations.get(obligation)?;
@@ -130,7 +137,8 @@ impl State {
             return Some(Err(format!("There is nothing to download: {}", failure.explanation())));
         }
         Some(match download {
-            Download::Model => match &self.extraction()?.if_current()?.model {
+            Download::Model => match &self.model()?.if_current()?.model {
+                Some(_) if self.model_is_provisional() => return None,
                 Some(model) => file("abs", model),
                 None => Err("There is no model to download while the text has errors.".to_owned()),
             },

@@ -87,6 +87,7 @@ impl Route {
         if link.get("rules") == Some("paper") {
             document.rules = Rules::Paper;
         }
+        document.no_infer |= !link.infers();
         if let Some(lesson) = link.get("lesson") {
             document.origin = Origin::Lesson(lesson.to_owned());
         }
@@ -144,13 +145,13 @@ pub fn full_link(document: &Document, focus: &Focus) -> Link {
     }
     parameters.extend(document.setting.parameters());
     parameters.extend(focus.parameters());
-    with_all(Link::new(&*document.text), parameters)
+    with_all(Link::new(&*document.text).inferring(!document.no_infer), parameters)
 }
 
 /// The fragment for the address bar, unless the text is too long for that. A text that is
 /// `as_found` is named by where it was found.
 pub fn address(document: &Document, focus: &Focus, as_found: bool) -> Option<String> {
-    if as_found && document.is_welcome() && focus.parameters().is_empty() {
+    if as_found && document.is_welcome() && !document.no_infer && focus.parameters().is_empty() {
         return Some(String::new());
     }
     let short = short_link(document, focus).filter(|_| as_found);
@@ -163,7 +164,7 @@ fn short_link(document: &Document, focus: &Focus) -> Option<Link> {
     let link = match &document.origin {
         _ if document.assignment.is_some() => return None,
         Origin::Own | Origin::Solution(_) => return None,
-        Origin::Example(id) => Link::default().with("example", id),
+        Origin::Example(id) => Link::default().with("example", id).inferring(!document.no_infer),
         Origin::Lesson(id) => Link::default().with("lesson", id).with("view", focus.view.name()),
         Origin::Url(url) => {
             let options = full_link(&Document { text: "".into(), ..document.clone() }, focus);
@@ -212,6 +213,7 @@ mod tests {
             setting,
             overflow: true,
             rules: Rules::Paper,
+            no_infer: true,
             ..Document::named("a&b.c", "int ö;")
         };
         let run = Run { start: serde_json::json!({ "entry": "f" }), choices: vec![Choice(1, 0)] };
@@ -227,6 +229,23 @@ mod tests {
         assignment.locked = lines("3");
         let document = Document { assignment: Some(assignment), ..Document::named("", "a\nx\nb") };
         assert_eq!(reopened(&document, &Focus::default()).0, document);
+    }
+
+    #[test]
+    fn no_link_makes_an_exercise_or_a_lesson_infer() {
+        let infers = |rest: &str| {
+            let route = Route::parse(&(Link::new("int x;").fragment() + rest)).unwrap();
+            !route.dress(Document::default()).input().no_infer
+        };
+        assert!(infers("") && infers("&infer=1"));
+        for rest in [
+            "&infer=0",
+            "&infer=1&goal=proved",
+            "&infer=1&goal=same-result",
+            "&infer=1&lesson=loops",
+        ] {
+            assert!(!infers(rest), "{rest}");
+        }
     }
 
     #[test]

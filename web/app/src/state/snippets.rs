@@ -12,10 +12,11 @@ const VIEWS_PX: usize = 380;
 const TASK_PX: usize = 100;
 
 /// The parameters that the embed script reads from a block.
-const BLOCK_OPTIONS: [&str; 13] = [
+const BLOCK_OPTIONS: [&str; 14] = [
     "lang",
     "overflow",
     "rules",
+    "infer",
     "view",
     "entry",
     "args",

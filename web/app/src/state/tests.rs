@@ -1,11 +1,11 @@
 use std::rc::Rc;
 
 use report::protocol::{Ask, Response};
-use report::{Choice, Report, Run, Verdict};
+use report::{Choice, Extraction, Report, Run, Verdict};
 use serde_json::{Value, json};
 
 use super::answers::{Failure, Job, Topic};
-use super::document::Document;
+use super::document::{Document, Origin};
 use super::focus::{Focus, View};
 use super::lines::Lines;
 use super::sign::Sign;
@@ -246,4 +246,67 @@ fn a_repair_is_only_for_the_text_that_it_was_made_for() {
     state.apply(repair);
     state.apply(Action::UndoRepair);
     assert!(state.rewrite.is_none() && state.repaired().is_none());
+}
+
+fn with_inferred(mut response: Response) -> Response {
+    let edit = at_line(1, json!({ "text": "/*@ loop invariant 1; */" }));
+    if let Response::Verify(report) = &mut response {
+        report.annotate = serde_json::from_value(json!({ "title": "", "edits": [edit] })).unwrap();
+    }
+    response
+}
+
+#[test]
+fn inferred_clauses_keep_their_room_while_stale_but_cannot_be_written_in() {
+    let mut state = opened();
+    let drawn = |state: &State| state.source_marks().ghosts.map(|edits| edits.len());
+    reply(&mut state, Topic::Verify, Ok(with_inferred(report(&[Verdict::Proved]))));
+    assert_eq!(drawn(&state), Some(1));
+    for (verdict, after) in [(Verdict::Error, None), (Verdict::Proved, Some(0))] {
+        edit(&mut state, "int");
+        assert_eq!((drawn(&state), state.annotation()), (None, None));
+        state.apply(Action::PauseTyping);
+        state.plan();
+        reply(&mut state, Topic::Verify, Ok(report(&[verdict])));
+        assert_eq!((drawn(&state), state.annotation()), (after, None));
+    }
+}
+
+#[test]
+fn the_model_that_is_downloaded_is_the_one_that_was_proved() {
+    let model = |text: &str| Extraction { model: Some(text.into()), ..Extraction::default() };
+    let mut state = opened();
+    state.apply(Action::Download(Download::Model));
+    reply(&mut state, Topic::Extract, Ok(Response::Extract(model("written"))));
+    let version = state.model_version();
+    assert_eq!(state.finished_download(), None);
+    reply(&mut state, Topic::Verify, Ok(report(&[Verdict::Proved])));
+    assert_eq!(job(&mut state, Topic::ProvedModel), Job::Start(Ask::ProvedModel));
+    reply(&mut state, Topic::ProvedModel, Ok(Response::ProvedModel(Some(model("inferred")))));
+    assert_eq!(state.finished_download(), Some(Ok(("a.abs".into(), "inferred".into()))));
+    assert_ne!(state.model_version(), version);
+}
+
+#[test]
+fn advice_follows_an_open_verdict_but_a_lesson_must_ask_for_it() {
+    let advice_job = |origin, verdict, asks| {
+        let mut state = State::default();
+        state.open(Document { origin, ..Document::named("a.c", "int x;") }, Focus::default());
+        state.plan();
+        reply(&mut state, Topic::Verify, Ok(report(&[verdict])));
+        if asks {
+            state.apply(Action::AskForHint);
+        }
+        let first = job(&mut state, Topic::Advise);
+        edit(&mut state, "int y;");
+        state.apply(Action::PauseTyping);
+        state.plan();
+        reply(&mut state, Topic::Verify, Ok(report(&[verdict])));
+        [first, job(&mut state, Topic::Advise)].map(|job| job == Job::Start(Ask::Advise))
+    };
+    let lesson = || Origin::Lesson("loops".into());
+    assert_eq!(advice_job(Origin::Own, Verdict::Unknown, false), [true, true]);
+    assert_eq!(advice_job(Origin::Own, Verdict::Proved, false), [false, false]);
+    assert_eq!(advice_job(lesson(), Verdict::Unknown, false), [false, false]);
+    assert_eq!(advice_job(lesson(), Verdict::Unknown, true), [true, false]);
 }

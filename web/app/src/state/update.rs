@@ -23,6 +23,7 @@ pub enum Action {
     SetLang(Lang),
     SetOverflow(bool),
     SetRules(Rules),
+    SetInference(bool),
 
     Show(View),
     SetEntry(String),
@@ -45,6 +46,9 @@ pub enum Action {
         fix: Fix,
     },
     UndoRepair,
+    AskForHint,
+    ShowHintClauses,
+    HideHint,
 
     MoveCursor(Probe),
     Point(Option<Probe>),
@@ -109,6 +113,7 @@ impl State {
             }
             Action::SetOverflow(overflow) => self.change().overflow = overflow,
             Action::SetRules(rules) => self.change().rules = rules,
+            Action::SetInference(infers) => self.change().no_infer = !infers,
 
             Action::Show(view) => self.show(view),
             Action::SetEntry(entry) => {
@@ -135,6 +140,9 @@ impl State {
             Action::ShowOrder(place) => self.show_order(place),
             Action::Repair { revision, fix } => self.repair(revision, fix),
             Action::UndoRepair => self.undo_repair(),
+            Action::AskForHint => self.ask_for_hint(),
+            Action::ShowHintClauses => self.show_hint_clauses(),
+            Action::HideHint => self.hint = None,
 
             Action::MoveCursor(probe) => self.move_cursor(probe),
             Action::Point(probe) => self.pointer = probe,
@@ -185,7 +193,7 @@ impl State {
 
     fn reload_editor(&mut self) {
         self.opened += 1;
-        (self.rewrite, self.repaired) = (None, None);
+        (self.rewrite, self.repaired, self.ghosts, self.hint) = (None, None, None, None);
         (self.typing, self.pointer, self.jump, self.download) = (false, None, None, None);
         Topic::ALL.into_iter().for_each(|topic| self.answers[topic].forget_answer());
     }
@@ -202,6 +210,7 @@ impl State {
 
     fn edit(&mut self, text: Rc<str>, locked: Lines) {
         self.typing = self.rewrite.is_none();
+        self.ghosts.take_if(|_| !self.typing);
         let document = self.change();
         document.text = text;
         if let Some(assignment) = &mut document.assignment {
@@ -310,8 +319,15 @@ impl State {
             _ => {}
         }
         self.answers[topic].settle(outcome);
-        if topic == Topic::Explore {
-            self.take_in_exploration();
+        match topic {
+            Topic::Explore => self.take_in_exploration(),
+            Topic::Verify => {
+                self.take_in_inferred();
+                if !self.offers_hints() {
+                    self.hint = None;
+                }
+            }
+            _ => {}
         }
     }
 }

@@ -136,7 +136,7 @@ pub fn repaired(ui: &Ui) -> Html {
     html! {
         <div aria-live="polite">
             if let Some(repaired) = ui.state.repaired() {
-                <p class="repaired">
+                <p class="below repaired">
                     <span>{ prose(&format!("Rewritten: {}.", repaired.title)) }</span>{ " " }
                     <button onclick={ui.on(Action::UndoRepair)}>{ "Undo" }</button>
                 </p>

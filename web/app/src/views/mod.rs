@@ -1,5 +1,6 @@
 //! Draws the state. A view holds no state of its own.
 
+mod advice;
 mod call;
 mod code;
 mod compare;
@@ -11,6 +12,7 @@ mod explore;
 mod guide;
 mod header;
 pub mod icons;
+mod inferred;
 mod memory;
 mod model;
 mod order;

@@ -14,7 +14,7 @@ use crate::state::summary::{capitalised, sentence};
 use crate::state::{Action, FOLDED, Pane};
 
 pub fn view(ui: &Ui) -> Html {
-    parts::answer(ui, Topic::Extract, ui.state.extraction(), |extraction| match &extraction.model {
+    parts::answer(ui, Topic::Extract, ui.state.model(), |extraction| match &extraction.model {
         Some(model) => with_model(ui, extraction, model),
         None => {
             html! { <div class="padded">{ parts::diagnostics(ui, &extraction.diagnostics) }</div> }
@@ -25,18 +25,26 @@ pub fn view(ui: &Ui) -> Html {
 fn with_model(ui: &Ui, extraction: &Extraction, model: &str) -> Html {
     let state = ui.state;
     let text = Text {
-        version: state.answers[Topic::Extract].answered().map_or(0, |question| question.revision),
+        version: state.model_version(),
         text: model.into(),
         lang: Lang::Abs,
         locked: Vec::new(),
         cursor: None,
     };
     let fold = |folded| Action::SetSection(FOLDED.to_owned(), folded);
+    let (standing, note) = if state.model_has_inferred() {
+        ("inferred", html! { "With what was inferred" })
+    } else if state.model_is_provisional() {
+        ("provisional", html! { <span class="delayed">{ "Nothing inferred yet" }</span> })
+    } else {
+        ("written", Html::default())
+    };
     let piece = state.linked_pieces().first().copied();
     html! {
         <>
             <div class="toolbar">
                 { parts::switch(ui, "Fold to the function at the cursor", state.is_open(FOLDED, true), fold) }
+                <span class="muted" data-model={standing}>{ note }</span>
                 <button onclick={ui.on(Command::EditModel)}>{ "Edit this model" }</button>
             </div>
             { code::view(ui, Pane::Model, text, state.model_marks()) }

@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 
 use report::protocol::Rules;
-use report::{Obligation, Report, Unit, Verdict};
+use report::{Method, Obligation, Report, Unit, Verdict};
 use yew::prelude::*;
 
 use super::parts::{self, Pointer, mark, prose};
-use super::{Ui, deadlock, guide, proof, trouble};
+use super::{Ui, advice, deadlock, guide, inferred, proof, source, trouble};
 use crate::state::sign::Sign;
 use crate::state::summary::{self, count};
 use crate::state::{Action, unit_section};
@@ -54,14 +54,13 @@ fn report(ui: &Ui, report: &Report) -> Html {
             { parts::diagnostics(ui, &report.diagnostics) }
             { deadlock::chains(ui, &report.deadlock) }
             { units(ui, &report.units, true) }
+            { advice::search(ui) }
             if report.verdict != Verdict::Error {
                 <div class="small-print stack">
                     { for summary::reach(report).map(|(label, items)| parts::listed(label, items)) }
                     if report.deadlock.free { <p>{ no_deadlock }</p> }
                     if document.assignment.is_none() {
-                        if ui.state.embed && document.is_c() {
-                            { parts::switch(ui, "Check overflow", document.overflow, Action::SetOverflow) }
-                        }
+                        if ui.state.embed { { source::options(ui) } }
                         { parts::switch(ui, "Prove by the paper’s rules alone", paper, set_rules) }
                     }
                 </div>
@@ -98,6 +97,16 @@ fn unit_head(unit: &Unit) -> Html {
     let proved = unit.obligations.iter().filter(|owed| owed.verdict == Verdict::Proved).count();
     let tally = match total {
         0 => "nothing to prove".to_owned(),
+        _ if proved == total && unit.method == Method::Exploration => {
+            format!("{} proved by running", count(total, "claim"))
+        }
+        _ if proved == total && !unit.inferred.is_empty() => {
+            format!(
+                "{} proved, {} inferred",
+                count(total, "claim"),
+                count(unit.inferred.len(), "clause")
+            )
+        }
         _ if proved == total => format!("{} proved", count(total, "claim")),
         _ => format!("{}, {proved} of {total} proved", unit.verdict.name()),
     };
@@ -117,7 +126,9 @@ fn unit_body(ui: &Ui, unit: &Unit, unit_index: Option<usize>) -> Html {
     html! {
         <>
             { for unit.caveats.iter().map(|caveat| html! { <div class="callout unknown">{ parts::paragraph(caveat) }</div> }) }
+            if unit_index.is_some() { { advice::suggestions(ui, unit) } }
             <ul class="claims">{ parts::first_of(ui, &unit.name, 12, claims) }</ul>
+            { inferred::of_unit(ui, unit) }
             { reliances(unit) }
         </>
     }
@@ -132,7 +143,7 @@ fn claim(ui: &Ui, owed: &Obligation, unit: &Unit, indices: Option<(usize, usize)
         <li class={classes!("claim", owed.verdict.name())}>
             <div class="claim-head">
                 { pointer.around(ui, parts::claim(owed, unit)) }
-                if let Some((unit, index)) = indices {
+                if let Some((unit, index)) = indices.filter(|_| unit.method == Method::Deduction) {
                     <button class="link" id={format!("proof-{unit}-{index}")}
                         aria-describedby={format!("claim-{unit}-{index}")}
                         onclick={ui.on(Action::OpenProof(unit, index))}>

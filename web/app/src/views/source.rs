@@ -4,7 +4,7 @@ use report::protocol::Lang;
 use yew::prelude::*;
 
 use super::code::{self, Text};
-use super::{Ui, guide, parts};
+use super::{Ui, advice, guide, inferred, parts};
 use crate::state::document::Origin;
 use crate::state::{Action, Pane};
 
@@ -32,8 +32,24 @@ pub fn view(ui: &Ui) -> Html {
             }
             { guide::exercise(ui) }
             { code::view(ui, Pane::Source, text, state.source_marks()) }
+            { inferred::offer(ui) }
+            { advice::hint(ui) }
             { guide::repaired(ui) }
         </section>
+    }
+}
+
+pub fn options(ui: &Ui) -> Html {
+    let document = &ui.state.document;
+    html! {
+        <>
+            if document.may_infer() {
+                { parts::switch(ui, "Infer annotations", document.infers(), Action::SetInference) }
+            }
+            if document.is_c() {
+                { parts::switch(ui, "Check overflow", document.overflow, Action::SetOverflow) }
+            }
+        </>
     }
 }
 
@@ -47,9 +63,7 @@ fn toolbar(ui: &Ui) -> Html {
             <h2 class="file-name">{ document.file_name() }</h2>
             // An exercise is set with its options.
             if document.assignment.is_none() {
-                if document.is_c() {
-                    { parts::switch(ui, "Check overflow", document.overflow, Action::SetOverflow) }
-                }
+                { options(ui) }
                 { parts::choice("Language", languages, usize::from(!document.is_c()), choose) }
             }
         </div>
