@@ -11,6 +11,7 @@ mod diverge;
 mod exploration;
 mod footprint;
 mod futility;
+mod gauges;
 mod invocation;
 mod layout;
 mod machine;

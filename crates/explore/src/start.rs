@@ -11,8 +11,8 @@ use source::{FileId, Span};
 use crate::code::{Code, Setting};
 use crate::layout::{Layout, Object, Part};
 use crate::memory::{
-    BlockId, Choices, Contents, Memory, Origin, Pointer, Readings, Series, Shape, Supplier, Tag,
-    TypeId, Value,
+    BlockId, Choices, Contents, Memory, Origin, Pointer, Readings, Series, Shape, Site, Supplier,
+    Tag, TypeId, Value,
 };
 use crate::violation::Violation;
 
@@ -152,6 +152,10 @@ impl Inputs {
             Some((_, old)) => *old = given,
             None => self.cells.push((cell, given)),
         }
+    }
+
+    pub fn series(&self, site: Site) -> Option<&Series> {
+        self.choices.iter().find(|it| it.site == site)
     }
 
     pub fn set_series(&mut self, series: Series) {

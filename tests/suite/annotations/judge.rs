@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use engine::{Cache, Document, Solver, Verification};
-use explore::{Explorer, Limits, Question};
+use explore::{Decision, Explorer, Limits, Question};
 use report::protocol::Input;
 use report::{Obligation, Severity, Verdict};
 use source::Span;
@@ -28,6 +28,8 @@ pub struct Judgement {
     pub refusal: Option<String>,
     /// Of each annotation that the run passes.
     pub verdicts: Vec<Verdict>,
+    /// The units that runs alone prove.
+    pub decided: usize,
     pub compared_output: bool,
     /// Each with its line.
     pub disagreements: BTreeSet<(u32, &'static str)>,
@@ -88,6 +90,15 @@ pub fn judge(sample: &Sample, overflow: bool, solver: &mut dyn Solver) -> Judgem
         }
         for &line in broken.difference(&open).filter(|_| is_firm) {
             judgement.disagreements.insert((line, "proved, but the explorer breaks it"));
+        }
+        if function.is_some_and(|it| explorer.decide(it, 200_000).0 == Decision::Holds) {
+            judgement.decided += 1;
+            let owed = BTreeSet::from_iter(unit.obligations.iter().map(line_of));
+            let failed =
+                sample.events.iter().filter(|it| it.forbids_proof() && unit.name == "main");
+            let failed = failed.map(|it| sample.claims[it.claim].0).filter(|it| owed.contains(it));
+            let wrong = failed.chain(broken.iter().copied());
+            judgement.disagreements.extend(wrong.map(|line| (line, "proved by runs, but false")));
         }
         if unit.name == "main" {
             refuted_in_main.clone_from(&broken);

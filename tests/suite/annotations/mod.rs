@@ -52,12 +52,14 @@ struct Tally {
     /// The seeds, by the message without its numbers.
     refusals: BTreeMap<String, Vec<u64>>,
     outputs: usize,
+    decided: usize,
     disagreements: usize,
 }
 
 impl Tally {
     fn add(&mut self, seed: u64, code: &str, judgement: Judgement, always_print: bool) {
         self.programs += 1;
+        self.decided += judgement.decided;
         self.outputs += usize::from(judgement.compared_output);
         self.disagreements += judgement.disagreements.len();
         for verdict in judgement.verdicts {
@@ -109,7 +111,7 @@ fn no_verdict_contradicts_the_explorer_or_the_compiler() {
     });
 
     let tally = tally.into_inner().unwrap();
-    let Tally { programs, outputs, disagreements, .. } = tally;
+    let Tally { programs, outputs, decided, disagreements, .. } = tally;
     for (message, seeds) in &tally.refusals {
         eprintln!("{} refused, such as seed {}: {message}", seeds.len(), seeds[0]);
     }
@@ -119,7 +121,8 @@ fn no_verdict_contradicts_the_explorer_or_the_compiler() {
     let claims = proved + refuted + unknown;
     eprintln!(
         "{programs} programs, {claims} claims: {proved} proved, {refuted} refuted, {unknown} unknown; \
-         {refused} programs refused, {outputs} outputs compared, {disagreements} disagreements"
+         {refused} programs refused, {outputs} outputs compared, {decided} units proved by runs, \
+         {disagreements} disagreements"
     );
     assert_eq!(disagreements, 0);
     assert_eq!(programs, seeds.len());

@@ -48,3 +48,20 @@ fn a_run_that_overflows_proves_nothing() {
     let report = verify(c(&COLLATZ.replace("n = 27", "n = 113383")));
     assert_eq!(report.units[0].method, Method::Deduction);
 }
+
+#[test]
+fn each_claim_that_a_run_can_break_gets_its_own() {
+    let twice = "\
+#include <limits.h>
+//@ requires v > INT_MIN; assigns \\nothing; ensures \\result >= 0;
+int magnitude(int v) { return v < 0 ? -v : v; }
+void f(int a) { magnitude(a); magnitude(INT_MIN); }";
+    let early_and_late = "\
+#include <assert.h>
+void f(int n) { int s = 0; for (int i = 0; i < n; i++) s += 2; assert(n != 3); assert(s != 4444); }";
+    for input in [c(twice), Input { no_infer: true, ..c(twice) }, c(early_and_late)] {
+        let report = verify(input);
+        let verdicts = unit(&report, "f").open_obligations().map(|it| it.verdict);
+        assert_eq!(Vec::from_iter(verdicts), [Verdict::Refuted; 2]);
+    }
+}

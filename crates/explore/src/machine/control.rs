@@ -19,13 +19,16 @@ impl Machine<'_> {
         match &instruction.action {
             Action::Next => {}
             Action::Jump(to) => next = *to,
-            Action::Branch { test, otherwise } if integer_operand(frame, test)? == 0 => {
+            Action::Branch { test, otherwise }
+                if !self.truth_of(frame, &instruction.graph, test)? =>
+            {
                 next = *otherwise
             }
             Action::Branch { .. } => {}
             Action::Switch { value, cases, otherwise } => {
-                let found =
-                    cases.binary_search_by_key(&integer_operand(frame, value)?, |&(case, _)| case);
+                let value = integer_operand(frame, value)?;
+                self.gauges.iter().for_each(|gauges| gauges.note_switch(cases, value));
+                let found = cases.binary_search_by_key(&value, |&(case, _)| case);
                 next = found.map_or(*otherwise, |case| cases[case].1);
             }
             Action::Return(value) => {

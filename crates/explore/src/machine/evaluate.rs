@@ -1,16 +1,41 @@
 //! Running one node of an expression.
 
-use c::{Undefined, Update, VarId};
+use c::{BinaryOp, Undefined, Update, VarId};
 
 use super::access::determinate;
 use super::arithmetic::{compared, converted, on_one, on_two};
 use super::pointers::{compare, distance, offset, usable};
 use super::{Machine, Move, NodeError, OTHER_WAY, Obstacle, Progress, integer, integer_operand};
 use crate::code::{Graph, Location, Modify, NodeId, Number, Op, Operand, bookkeeping, computation};
+use crate::gauges::{Gauges, truths_of};
 use crate::memory::{Memory, Shape, Tag, Value};
 use crate::state::{Frame, Slot, State};
 
+fn gauge(gauges: &Gauges, frame: &Frame, op: &Op) -> Option<()> {
+    if let Op::Compare(relation, left, right) = op {
+        gauges.note(op, truths_of(*relation), frame.int(left)? - frame.int(right)?);
+    } else if let Op::Binary(BinaryOp::Div | BinaryOp::Rem, _, _, divisor @ Operand::Node(_)) = op {
+        gauges.note_truth(op, frame.int(divisor)?);
+    }
+    Some(())
+}
+
 impl Machine<'_> {
+    pub(super) fn truth_of(
+        &self,
+        frame: &Frame,
+        graph: &Graph,
+        test: &Operand,
+    ) -> Result<bool, Obstacle> {
+        let number = integer_operand(frame, test)?;
+        if let Some(gauges) = &self.gauges
+            && test.node().is_some_and(|id| !matches!(graph[id].op, Op::Compare(..)))
+        {
+            gauges.note_truth(test, number);
+        }
+        Ok(number != 0)
+    }
+
     pub(super) fn run_node(&self, state: &mut State, graph: &Graph, chosen: Move) -> Progress {
         let (id, frame) = (chosen % OTHER_WAY, state.top_mut());
         (frame.active, frame.has_begun) = (Some(id), true);
@@ -25,7 +50,7 @@ impl Machine<'_> {
             Op::Commit => return self.run_commit(state, graph, id),
             Op::Call(call) => return self.run_call(state, call, chosen >= OTHER_WAY),
             Op::Test { test, then, otherwise } => {
-                let holds = integer_operand(frame, test)? != 0;
+                let holds = self.truth_of(frame, graph, test)?;
                 self.skip(state, graph, if holds { otherwise } else { then }.clone());
                 Ok(Value::truth(holds))
             }
@@ -73,6 +98,9 @@ impl Machine<'_> {
         id: NodeId,
     ) -> Result<Value, NodeError> {
         let value = |operand| frame.value(operand);
+        if let Some(gauges) = &self.gauges {
+            gauge(gauges, frame, &graph[id].op);
+        }
         Ok(match &graph[id].op {
             Op::Convert(ty, operand) => converted(*ty, &value(operand))?,
             Op::Unary(op, ty, operand) => on_one(*op, *ty, &value(operand))?,

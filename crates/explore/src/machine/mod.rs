@@ -28,6 +28,7 @@ use source::Span;
 pub use straight::STEPS_PER_WORK;
 
 use crate::code::{Action, Code, Graph, NodeId, Op, Operand};
+use crate::gauges::Gauges;
 use crate::memory::{BlockId, Value};
 use crate::state::{Frame, Role, State};
 use crate::violation::Violation;
@@ -159,6 +160,8 @@ pub struct Machine<'c> {
     pub has_chosen: Cell<bool>,
     /// Some run was discarded, or went on past a claim that is not certainly true.
     pub is_in_doubt: Cell<bool>,
+    /// Where comparisons are noted, if anywhere.
+    pub gauges: Option<Rc<Gauges>>,
     /// Of the latest fault.
     pub detail: RefCell<Detail>,
     temporaries: RefCell<Option<Box<straight::Temporaries>>>,
@@ -180,6 +183,7 @@ impl<'c> Machine<'c> {
             has_looked_outside,
             has_chosen: Cell::new(false),
             is_in_doubt: Cell::new(false),
+            gauges: None,
             detail,
             temporaries,
         }

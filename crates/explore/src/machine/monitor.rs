@@ -66,6 +66,7 @@ impl<'c> Machine<'c> {
         'c: 's,
     {
         let mut evaluator = Evaluator::new(&self.code.layout, environment);
+        evaluator.gauges.clone_from(&self.gauges);
         let answer = question(&mut evaluator);
         self.charge(evaluator.work());
         answer

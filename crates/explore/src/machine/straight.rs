@@ -11,6 +11,7 @@ use crate::code::{
     TEMPORARIES, Test, Then, Word, plain_word,
 };
 use crate::footprint::{Footprint, Touch};
+use crate::gauges::Gauges;
 use crate::memory::{self, BlockId, Memory, Pointer, Shape, Value};
 use crate::state::State;
 
@@ -33,6 +34,7 @@ struct Run<'r> {
     base: u32,
     memory: &'r mut Memory,
     footprint: &'r mut Option<Footprint>,
+    gauges: Option<&'r Gauges>,
 }
 
 impl Machine<'_> {
@@ -61,6 +63,7 @@ impl Machine<'_> {
                 base: frame.base,
                 memory,
                 footprint,
+                gauges: self.gauges.as_deref(),
             };
             let leaving = loop {
                 let instruction = &instructions[position as usize];
@@ -195,8 +198,9 @@ impl Run<'_> {
                 let Action::Switch { cases, otherwise, .. } = &instruction.action else {
                     return None;
                 };
-                let found =
-                    cases.binary_search_by_key(&self.word(*value)?.into(), |&(case, _)| case);
+                let value = self.word(*value)?.into();
+                self.gauges.iter().for_each(|gauges| gauges.note_switch(cases, value));
+                let found = cases.binary_search_by_key(&value, |&(case, _)| case);
                 found.map_or(*otherwise, |case| cases[case].1)
             }
         };
@@ -206,6 +210,9 @@ impl Run<'_> {
     #[inline(always)]
     fn holds(&self, test: &Test) -> Option<bool> {
         let (left, right) = (self.word(test.left)?, self.word(test.right)?);
+        if let (Some(gauges), Number::Int(ty)) = (self.gauges, test.ty) {
+            gauges.note(test, test.truths, number(left, ty) - number(right, ty));
+        }
         let ordering = match test.ty {
             Number::Int(IntType::UnsignedLong | IntType::UnsignedLongLong) => {
                 (left as u64).cmp(&(right as u64)) as i8
@@ -224,6 +231,16 @@ impl Run<'_> {
         let by = if index.plus == 0 { by } else { (by as i32).checked_add(index.plus)?.into() };
         let by = if index.subtract { by.checked_neg()? } else { by };
         pointer.moved(by.into(), self.stride(index.stride)?)
+    }
+
+    #[inline(always)]
+    fn gauge_divisor(&self, plain: &Plain, op: BinaryOp, right: Word) {
+        if let Some(gauges) = self.gauges
+            && matches!(op, BinaryOp::Div | BinaryOp::Rem)
+            && !matches!(right, Word::Constant(_))
+        {
+            gauges.note_truth(plain, self.word(right).unwrap_or_default().into());
+        }
     }
 
     fn undo(&mut self) {
@@ -383,9 +400,11 @@ impl Run<'_> {
                 (to, (-real(self.word(word)?)).to_bits() as i64)
             }
             Plain::Binary(to, op, ty, left, right) => {
+                self.gauge_divisor(plain, op, right);
                 (to, on_two(op, ty, self.word(left)?, self.word(right)?)?)
             }
             Plain::Assign(to, register, op, left, right) => {
+                self.gauge_divisor(plain, op, right);
                 let result =
                     on_two(op, Number::Int(IntType::Int), self.word(left)?, self.word(right)?)?;
                 self.set(register, Value::Int(result), is_last)?;

@@ -38,6 +38,8 @@ struct Cursor {
 pub struct Choices {
     series: Rc<[Series]>,
     cursors: Vec<Cursor>,
+    /// How often each has been asked. That does not bear on what comes next.
+    calls: Vec<u32>,
 }
 
 impl Hash for Choices {
@@ -48,14 +50,20 @@ impl Hash for Choices {
 
 impl Choices {
     pub fn new(series: &[Series]) -> Choices {
-        Choices { series: series.into(), cursors: vec![Cursor::default(); series.len()] }
+        let (cursors, calls) = (vec![Cursor::default(); series.len()], vec![0; series.len()]);
+        Choices { series: series.into(), cursors, calls }
+    }
+
+    fn position(&self, site: Site) -> Option<usize> {
+        self.series.iter().position(|it| it.site == site)
     }
 }
 
 impl Memory {
     pub fn next_choice(&mut self, site: Site) -> Option<i128> {
-        let choices = self.choices.as_mut()?;
-        let at = choices.series.iter().position(|it| it.site == site)?;
+        let choices = Rc::make_mut(self.choices.as_mut()?);
+        let at = choices.position(site)?;
+        choices.calls[at] = choices.calls[at].saturating_add(1);
         let (streaks, Cursor { streak, within }) =
             (&choices.series[at].streaks, choices.cursors[at]);
         let &(number, count) = streaks.get(streak)?;
@@ -65,8 +73,23 @@ impl Memory {
                 true => Cursor { streak, within: within + 1 },
                 false => Cursor { streak: (streak + 1) % streaks.len(), within: 0 },
             };
-            Rc::make_mut(choices).cursors[at] = next;
+            choices.cursors[at] = next;
         }
         Some(number)
+    }
+
+    /// The call goes on with its next streak.
+    pub fn end_streak(&mut self, site: Site) {
+        let Some(choices) = self.choices.as_mut().map(Rc::make_mut) else { return };
+        if let Some(at) = choices.position(site) {
+            let streak = (choices.cursors[at].streak + 1) % choices.series[at].streaks.len().max(1);
+            choices.cursors[at] = Cursor { streak, within: 0 };
+        }
+    }
+
+    /// Only a call that has a series is counted.
+    pub fn calls_at(&self, site: Site) -> u32 {
+        let choices = self.choices.as_ref();
+        choices.and_then(|it| Some(it.calls[it.position(site)?])).unwrap_or_default()
     }
 }

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use c::{Builtin, FunctionId, IntType, UnaryOp};
+use c::{Builtin, FunctionId, IntType, UnaryOp, VarId};
+use source::Span;
 
 use super::generate::Generator;
-use crate::code::{Action, Code, NodeId, Number, Op, Routine, Target};
+use crate::code::{Action, Code, Instruction, NodeId, Number, Op, Operand, Routine, Target};
 use crate::memory::{Series, Site, Streak};
 use crate::start::Inputs;
 
@@ -24,6 +25,9 @@ pub enum Use {
 #[derive(Clone, Copy)]
 pub struct Chooser {
     pub site: Site,
+    pub span: Span,
+    /// The variable that gets just this value.
+    pub variable: Option<VarId>,
     pub ty: IntType,
     pub usage: Use,
 }
@@ -42,7 +46,8 @@ pub fn choosers(code: &Code, reached: &BTreeSet<FunctionId>) -> Vec<Chooser> {
                 if chooses && call.result_used && Number::of(node.ty).is_some() {
                     let ty = node.ty.as_int().unwrap_or(IntType::Int);
                     let usage = usage(routine, position, id);
-                    found.push(Chooser { site: Site::of(node.span), ty, usage });
+                    let (span, variable) = (node.span, receiver(instruction, id));
+                    found.push(Chooser { site: Site::of(span), span, variable, ty, usage });
                 }
             }
         }
@@ -51,6 +56,19 @@ pub fn choosers(code: &Code, reached: &BTreeSet<FunctionId>) -> Vec<Chooser> {
     found.dedup_by_key(|it| it.site);
     found.truncate(MOST_CHOOSERS);
     found
+}
+
+fn receiver(instruction: &Instruction, id: NodeId) -> Option<VarId> {
+    let is_whole = |value: &Operand| value.node() == Some(id);
+    if let Action::Initialize(variable, parts) = &instruction.action {
+        let is_scalar = matches!(&parts[..], [(_, value)] if is_whole(value));
+        return is_scalar.then_some(*variable);
+    }
+    instruction.graph.nodes.iter().find_map(|node| {
+        let Op::Store(to, value, _) = &node.op else { return None };
+        let c::PlaceKind::Variable(variable) = to.place.kind else { return None };
+        is_whole(value).then_some(variable)
+    })
 }
 
 fn usage(routine: &Routine, position: usize, id: NodeId) -> Use {
@@ -88,7 +106,7 @@ impl Generator<'_> {
         }
     }
 
-    pub fn series(&mut self, Chooser { site, ty, usage }: Chooser) -> Series {
+    pub fn series(&mut self, Chooser { site, ty, usage, .. }: Chooser) -> Series {
         let long = 2 * self.size + 2;
         let streaks = match (usage, self.random.u8(..8)) {
             (Use::Number, 0) if self.size > 0 => self.truths(2, 2),

@@ -13,7 +13,20 @@ const FILLED_CELLS: u32 = 128;
 const MOST_ARRAYS: usize = 12;
 pub const LONGEST_ARRAY: u32 = 4096;
 
+/// What the new elements hold when an array must be longer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Growth {
+    Random,
+    /// What the last one does.
+    Same,
+    /// One more than the one before.
+    Rising,
+}
+
 pub struct Generator<'g> {
+    pub growth: Growth,
+    /// Numbers that were found to meet equations of the program.
+    pub solutions: Vec<i128>,
     pub subject: &'g Subject<'g>,
     pub random: Rng,
     /// Lengths and counts agree more often if they are all drawn near one number.
@@ -28,7 +41,17 @@ pub struct Generator<'g> {
 impl<'g> Generator<'g> {
     pub fn new(subject: &'g Subject<'g>) -> Generator<'g> {
         let (size, boldness, is_modest, sorted) = Default::default();
-        Generator { subject, random: Rng::with_seed(0), size, boldness, is_modest, sorted }
+        let (growth, random) = (Growth::Random, Rng::with_seed(0));
+        Generator {
+            growth,
+            solutions: Vec::new(),
+            subject,
+            random,
+            size,
+            boldness,
+            is_modest,
+            sorted,
+        }
     }
 
     /// `attempt` counts the inputs made so far.
@@ -137,6 +160,9 @@ impl<'g> Generator<'g> {
             (false, 0..4) => size,
             (false, 4..12) => random.i128(0..=size + 1),
             (false, _) => random.i128(-size - 1..=size + 1),
+            (true, 4..14) if !self.solutions.is_empty() && random.bool() => {
+                self.solutions[random.usize(..self.solutions.len())]
+            }
             (true, 0..7) => constants[random.usize(..constants.len())] + nudge,
             (true, 7) => nudge - constants[random.usize(..constants.len())],
             (true, 8..12) if self.is_modest => {

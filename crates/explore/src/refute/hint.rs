@@ -6,7 +6,7 @@ use super::generate::LONGEST_ARRAY;
 use super::subject::{Claim, Subject};
 use super::{Hint, HintObject, HintPlace, HintValue};
 use crate::layout::{Object, route};
-use crate::memory::BlockId;
+use crate::memory::{BlockId, Series};
 use crate::start::{Array, Cell, Given, Inputs, Owner};
 
 /// An array that is longer in the model gets this length, and grows again if a premise needs it to.
@@ -21,6 +21,14 @@ struct Reader<'r> {
 
 pub fn inputs(subject: &Subject, hint: &Hint) -> Inputs {
     let mut reader = Reader { subject, inputs: Inputs::default(), blocks: Vec::new() };
+    for chooser in &subject.choosers {
+        let given = hint
+            .results
+            .iter()
+            .filter(|(call, it)| *call == chooser.span && chooser.ty.contains(*it));
+        let streaks = Vec::from_iter(given.map(|&(_, number)| (number, 1)));
+        reader.inputs.set_series(Series { site: chooser.site, streaks });
+    }
     let mut pending: Vec<_> = hint.cells.iter().take(LONGEST_ARRAY as usize).collect();
     // A block has a type only once a pointer to it has been read.
     loop {

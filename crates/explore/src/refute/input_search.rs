@@ -1,10 +1,14 @@
 //! Trying one start after another, within a budget.
 
+use std::rc::Rc;
+
 use c::{Check, FunctionId};
 
+use super::guided::Guide;
 use super::starts::{Starts, smallest};
 use super::subject::{Claim, Subject};
 use super::{BRIEF_WORK, Effort, ONLY_RUN_WORK, Question, RUN_WORK};
+use crate::gauges::Gauges;
 use crate::machine::{Halt, Machine, Monitor, Monitored};
 use crate::search::{Cut, Findings, Goal, Limits, Path, search};
 use crate::start::{Inputs, StartState, command_line};
@@ -18,23 +22,30 @@ const ATTEMPTS_BEFORE_HINTS: u32 = 24;
 /// The operations for a hint, for shrinking a failure, and for finding a second failure.
 const EXTRA_WORK: u64 = 500_000;
 
+/// Shrinking may take as long as so many runs like the one that failed, and at most this long.
+const SHRINKING_RUNS: u64 = 40;
+const MOST_SHRINKING_WORK: u64 = 4_000_000;
+
 pub struct Failure {
     pub violation: Violation,
     pub inputs: Inputs,
     pub path: Path,
+    /// What it took to find from that start.
+    work: u64,
 }
 
 pub struct InputSearch<'h> {
-    subject: &'h Subject<'h>,
-    question: &'h Question,
+    pub subject: &'h Subject<'h>,
+    pub question: &'h Question,
+    effort: Effort,
     /// Counts all the work.
-    meter: Machine<'h>,
+    pub meter: Machine<'h>,
     deadline: u64,
     /// The deadline for the first failure.
     patience: u64,
     failures: Vec<Failure>,
     /// What the next start may take. It grows for as long as no search has come to its end.
-    allowance: u64,
+    pub allowance: u64,
     any_ended: bool,
 }
 
@@ -50,7 +61,8 @@ impl<'h> InputSearch<'h> {
             subject,
             question,
             meter,
-            deadline: work,
+            effort,
+            deadline: if let Effort::Deep(most) = effort { most } else { work },
             patience: if effort == Effort::Brief { BRIEF_WORK } else { u64::MAX },
             failures: Vec::new(),
             allowance: RUN_WORK,
@@ -61,19 +73,57 @@ impl<'h> InputSearch<'h> {
     /// The failures, and the work that they took.
     pub fn run(mut self) -> (Vec<Failure>, u64) {
         match self.only_start() {
+            Some(_) if matches!(self.effort, Effort::Deep(_)) => {}
             Some(inputs) => {
                 self.deadline = ONLY_RUN_WORK;
                 if let Some(initial) = self.subject.admitted(&self.meter, &inputs) {
-                    self.try_start(&inputs, &initial, ONLY_RUN_WORK);
+                    self.try_start(&inputs, &initial, ONLY_RUN_WORK, None);
                 }
             }
             None => {
-                self.try_many();
+                self.try_all();
                 let failures = std::mem::take(&mut self.failures);
                 self.failures = failures.into_iter().map(|failure| self.shrunk(failure)).collect();
             }
         }
         (self.failures, self.meter.work())
+    }
+
+    fn try_all(&mut self) {
+        match self.effort {
+            Effort::Usual => return self.try_many(),
+            Effort::Brief => {
+                self.patience /= 2;
+                self.try_many();
+                self.patience *= 2;
+            }
+            Effort::Deep(_) => {}
+        }
+        if let Claim::Function(unit) = self.subject.claim
+            && self.failures.is_empty()
+        {
+            Guide::new(self, unit).run();
+        }
+    }
+
+    pub fn work_left(&self) -> u64 {
+        self.deadline().saturating_sub(self.meter.work())
+    }
+
+    pub fn known(&self) -> Vec<Violation> {
+        self.failures.iter().map(|failure| failure.violation).collect()
+    }
+
+    /// One that checks every annotation but those `known` to fail.
+    pub fn machine(
+        &self,
+        unit: FunctionId,
+        initial: &StartState,
+        known: Vec<Violation>,
+    ) -> Machine<'h> {
+        let monitored = Monitored::AllBut(known);
+        let monitor = Monitor::new(unit, initial, self.question.check_overflow, monitored);
+        Machine::new(self.subject.code, Some(monitor))
     }
 
     fn deadline(&self) -> u64 {
@@ -89,7 +139,7 @@ impl<'h> InputSearch<'h> {
         }
     }
 
-    fn is_over(&self) -> bool {
+    pub fn is_over(&self) -> bool {
         let breaks = |doubt: &source::Span, Failure { violation, .. }: &Failure| {
             [violation.clause, violation.site]
                 .iter()
@@ -120,6 +170,7 @@ impl<'h> InputSearch<'h> {
                     &inputs,
                     &initial,
                     if generous { self.allowance.max(EXTRA_WORK) } else { self.allowance },
+                    None,
                 );
             }
             if self.is_over() || starts.are_exhausted() {
@@ -128,22 +179,30 @@ impl<'h> InputSearch<'h> {
         }
     }
 
-    /// Finds one new violation after another that runs from this start commit.
-    fn try_start(&mut self, inputs: &Inputs, initial: &StartState, work: u64) {
+    /// Finds one new violation after another that runs from this start commit. It tells whether
+    /// the work was too little.
+    pub fn try_start(
+        &mut self,
+        inputs: &Inputs,
+        initial: &StartState,
+        work: u64,
+        gauges: Option<&Rc<Gauges>>,
+    ) -> bool {
         loop {
-            let known: Vec<Violation> =
-                self.failures.iter().map(|failure| failure.violation).collect();
-            let work = work.min(self.deadline().saturating_sub(self.meter.work()));
-            let mut findings = self.test(initial, Monitored::AllBut(known.clone()), &known, work);
-            self.any_ended |= findings.cut != Some(Cut::Work);
+            let (known, before) = (self.known(), self.meter.work());
+            let (monitored, work) = (Monitored::AllBut(known.clone()), work.min(self.work_left()));
+            let mut findings = self.test(initial, monitored, &known, work, gauges);
+            let is_cut = findings.cut == Some(Cut::Work);
+            self.any_ended |= !is_cut;
             self.allowance = if self.any_ended { self.allowance } else { 2 * self.allowance };
-            let Some((violation, path)) = findings.faults.pop_first() else { return };
+            let Some((violation, path)) = findings.faults.pop_first() else { return is_cut };
             if self.failures.is_empty() {
                 self.deadline = self.deadline.min(2 * self.meter.work() + EXTRA_WORK);
             }
-            self.failures.push(Failure { violation, inputs: inputs.clone(), path });
+            let work = self.meter.work() - before;
+            self.failures.push(Failure { violation, inputs: inputs.clone(), path, work });
             if self.is_over() {
-                return;
+                return false;
             }
         }
     }
@@ -154,9 +213,10 @@ impl<'h> InputSearch<'h> {
         monitored: Monitored,
         known: &[Violation],
         work: u64,
+        gauges: Option<&Rc<Gauges>>,
     ) -> Findings {
         match self.subject.claim {
-            Claim::Function(unit) => self.search(unit, initial, monitored, known, work),
+            Claim::Function(unit) => self.search(unit, initial, monitored, known, work, gauges),
             Claim::Behaviors(unit) => self.enter(unit, initial, monitored),
             Claim::Lemma(fact, conclusion) => {
                 let mut findings = Findings::default();
@@ -195,11 +255,13 @@ impl<'h> InputSearch<'h> {
         monitored: Monitored,
         known: &[Violation],
         work: u64,
+        gauges: Option<&Rc<Gauges>>,
     ) -> Findings {
-        let machine = Machine::new(
+        let mut machine = Machine::new(
             self.subject.code,
             Some(Monitor::new(unit, initial, self.question.check_overflow, monitored)),
         );
+        machine.gauges = gauges.cloned();
         let Ok(state) = machine.start(unit, &initial.arguments, initial.memory.clone()) else {
             return Findings::default();
         };
@@ -209,16 +271,19 @@ impl<'h> InputSearch<'h> {
         findings
     }
 
-    fn shrunk(&self, Failure { violation, inputs, mut path }: Failure) -> Failure {
-        let (deadline, mut others) = (self.meter.work() + EXTRA_WORK, Vec::new());
+    fn shrunk(&self, Failure { violation, inputs, mut path, work }: Failure) -> Failure {
+        let slack = if self.subject.choosers.is_empty() { RUN_WORK } else { RUN_WORK / 20 };
+        let allowed = (SHRINKING_RUNS * work).clamp(EXTRA_WORK, MOST_SHRINKING_WORK);
+        let (deadline, mut others) = (self.meter.work() + allowed, Vec::new());
         let still_fails = |inputs: &Inputs| {
-            let left = deadline.checked_sub(self.meter.work())?;
+            // A smaller start may well run for ever.
+            let left = deadline.checked_sub(self.meter.work())?.min(2 * work + slack);
             let Some(initial) = self.subject.admitted(&self.meter, inputs) else {
                 return Some(false);
             };
             loop {
                 match self
-                    .test(&initial, Monitored::Only(violation), &others, left)
+                    .test(&initial, Monitored::Only(violation), &others, left, None)
                     .faults
                     .pop_first()
                 {
@@ -228,6 +293,6 @@ impl<'h> InputSearch<'h> {
             }
         };
         let inputs = smallest(self.subject, inputs, still_fails);
-        Failure { violation, inputs, path }
+        Failure { violation, inputs, path, work }
     }
 }

@@ -2,9 +2,12 @@
 //! certainly break what a unit owes.
 
 mod choosers;
+mod chosen;
 mod generate;
+mod guided;
 mod hint;
 mod input_search;
+mod knobs;
 mod question;
 mod repair;
 mod shrink;
@@ -26,6 +29,7 @@ pub use subject::Subject;
 
 use crate::code::{Code, Regions};
 use crate::machine::Machine;
+use crate::memory::Series;
 use crate::show::{Names, Stage, Summary, static_name, violation_message};
 use crate::spec::Environment;
 use crate::start::{Aim, Given, Inputs, Owner, Start, StartState};
@@ -38,8 +42,8 @@ const RUN_WORK: u64 = 20_000;
 /// Those of a unit that has just one start, as `main` does.
 const ONLY_RUN_WORK: u64 = 60_000_000;
 
-/// Those after which a brief search gives up, unless it has found something.
-const BRIEF_WORK: u64 = 400_000;
+/// Those after which a brief search gives up, unless it has found something. Small starts get half.
+const BRIEF_WORK: u64 = 440_000;
 
 /// The refutations, and the work that the search took.
 pub fn refute(
@@ -172,8 +176,14 @@ fn confirm(
     question: &Question,
     failure: Failure,
 ) -> Option<Refutation> {
-    let (code, Failure { violation, inputs, path }) = (subject.code, failure);
-    let written =
+    let (code, Failure { violation, mut inputs, path, .. }) = (subject.code, failure);
+    // An empty series gives zero too, and its calls are counted.
+    for chooser in &subject.choosers {
+        if inputs.series(chooser.site).is_none() {
+            inputs.set_series(Series { site: chooser.site, streaks: Vec::new() });
+        }
+    }
+    let mut written =
         written_inputs(subject, &inputs, &StartState::new(code, &subject.parameters, &inputs)?);
     let Some(unit) = subject.claim.function() else {
         return Some(without_run(sources, violation, written));
@@ -183,6 +193,7 @@ fn confirm(
     let start = Start { aim, ..Start::new(code.program[unit].name.clone(), inputs) };
     let stage = Stage::new(code, sources, &start)?;
     let summary = Summary::of(&stage, &path, true, 2 * ONLY_RUN_WORK);
+    written.extend(chosen::written(subject, sources, &start.inputs, &summary.memory));
     let result = summary.result.map_or(Json::Null, |result| {
         stage.names().json(&summary.memory, &result, &code.program[unit].result)
     });

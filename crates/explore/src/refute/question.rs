@@ -30,12 +30,16 @@ pub enum Effort {
     /// Small starts and the hints, for as long as nobody would notice.
     Brief,
     Usual,
+    /// Only the search for rare starts and long runs, for at most so many operations.
+    Deep(u64),
 }
 
 /// Part of a start state, from a solver's model. It need not lead to a real run, nor make sense.
 #[derive(Clone, Debug, Default)]
 pub struct Hint {
     pub cells: Vec<(HintPlace, HintValue)>,
+    /// Calls and what they gave, in order.
+    pub results: Vec<(Span, i128)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

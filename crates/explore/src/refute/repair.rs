@@ -1,6 +1,9 @@
 //! Changing inputs until they meet the premises, one cell at a time.
 
-use super::generate::{Generator, LONGEST_ARRAY};
+use std::ops::Range;
+
+use super::generate::{Generator, Growth, LONGEST_ARRAY};
+use super::knobs::Knob;
 use super::subject::Unmet;
 use crate::machine::Machine;
 use crate::memory::TypeId;
@@ -52,7 +55,9 @@ impl Generator<'_> {
         let last = u32::try_from(high.checked_add(index)?.max(0)).ok()?;
         let length = array.length.max(last.checked_add(1)?).checked_add(before)?;
         // A long array is the better cure only now and then: the count may be what is wrong.
-        let is_cure = length <= 8 || (length <= LONGEST_ARRAY && self.random.bool());
+        let is_random = self.growth == Growth::Random;
+        let is_cure =
+            length <= 8 || (length <= LONGEST_ARRAY && (!is_random || self.random.bool()));
         let is_whole = (pointer.start, pointer.end) == (0, initial.memory.size_of(pointer.block));
         if !is_whole || layout.size(element).max(1) != stride || length == array.length || !is_cure
         {
@@ -66,8 +71,26 @@ impl Generator<'_> {
                 *route.first_mut()? += before;
             }
         }
-        self.fill(inputs, owner, array.length * layout.cells(element));
+        if is_random {
+            self.fill(inputs, owner, array.length * layout.cells(element));
+        } else {
+            self.go_on(inputs, owner, element, array.length..length);
+        }
         Some(())
+    }
+
+    /// Gives values to the `new` elements of an array, after the pattern of its growth.
+    fn go_on(&self, inputs: &mut Inputs, owner: Owner, element: &c::Type, new: Range<u32>) {
+        let layout = &self.subject.code.layout;
+        let (cells, rise) = (layout.cells(element), i128::from(self.growth == Growth::Rising));
+        for part in 0..cells.min(LONGEST_ARRAY / new.len().max(1) as u32) {
+            let Some(int) = layout.scalar_at(element, part).ty.as_int() else { continue };
+            let cell = |index: u32| Cell(owner, index * cells + part);
+            let last = Knob::Cell(cell(new.start - 1), int).get(inputs);
+            let numbers = (1..).map(|count| int.max().min(last + rise * count));
+            let given = new.clone().map(cell).zip(numbers).filter(|(_, number)| *number != 0);
+            inputs.cells.extend(given.map(|(cell, number)| (cell, Given::Int(number))));
+        }
     }
 
     fn change_cell(

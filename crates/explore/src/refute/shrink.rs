@@ -1,8 +1,13 @@
 //! Making a counterexample smaller, for as long as it stays one.
 
+use c::IntType;
+
+use super::knobs::Knob;
 use crate::layout::Layout;
-use crate::memory::TypeId;
+use crate::memory::{Series, Site, Streak, TypeId};
 use crate::start::{Cell, Given, Inputs, Owner};
+
+const MANY_CELLS: usize = 160;
 
 /// `still_fails` says None when there is no time left to tell.
 pub fn shrink(
@@ -25,6 +30,9 @@ impl<F: FnMut(&Inputs) -> Option<bool>> Shrinker<'_, F> {
     /// Tells whether it got anywhere.
     fn pass(&mut self) -> Option<bool> {
         let before = self.inputs.clone();
+        for site in before.choices.iter().map(|series| series.site) {
+            self.shrink_series(site)?;
+        }
         let mut owners: Vec<Owner> =
             self.inputs.cells.iter().map(|(Cell(owner, _), _)| *owner).collect();
         owners.sort_unstable();
@@ -32,13 +40,26 @@ impl<F: FnMut(&Inputs) -> Option<bool>> Shrinker<'_, F> {
         for owner in owners.into_iter().rev() {
             self.attempt(|inputs| inputs.cells.retain(|(cell, _)| cell.0 != owner))?;
         }
+        // To go through the cells of a long array might take all the time that there is.
+        if self.inputs.cells.len() > MANY_CELLS {
+            for (cell, _) in before.cells.iter().filter(|(it, _)| !matches!(it.0, Owner::Array(_)))
+            {
+                self.shrink_cell(*cell)?;
+            }
+            for number in (0..self.inputs.arrays.len()).rev() {
+                self.shrink_array(number)?;
+            }
+            for count in (0..12).rev().map(|power| 1 << power) {
+                self.drop_first_elements(count)?;
+            }
+        }
         for (cell, _) in self.inputs.cells.clone() {
             self.shrink_cell(cell)?;
         }
         for number in (0..self.inputs.arrays.len()).rev() {
             self.shrink_array(number)?;
         }
-        while self.drop_first_elements()? {}
+        while self.drop_first_elements(1)? {}
         Some(self.inputs != before)
     }
 
@@ -55,8 +76,39 @@ impl<F: FnMut(&Inputs) -> Option<bool>> Shrinker<'_, F> {
 
     fn shrink_cell(&mut self, cell: Cell) -> Option<()> {
         self.attempt(|inputs| inputs.cells.retain(|(listed, _)| *listed != cell))?;
-        let Some(&Given::Int(mut number)) = self.inputs.get(cell) else { return Some(()) };
-        let mut set = |to: i128| self.attempt(|inputs| inputs.set(cell, Given::Int(to)));
+        let Some(&Given::Int(number)) = self.inputs.get(cell) else { return Some(()) };
+        self.lessen(number, |inputs, to| inputs.set(cell, Given::Int(to)))
+    }
+
+    fn streaks(&self, site: Site) -> Vec<Streak> {
+        self.inputs.series(site).map_or_else(Vec::new, |it| it.streaks.clone())
+    }
+
+    fn shrink_series(&mut self, site: Site) -> Option<()> {
+        let set = |inputs: &mut Inputs, streaks| inputs.set_series(Series { site, streaks });
+        let all = self.streaks(site);
+        // The first is enough, or one number all along.
+        let plain = [&all[..0], &all[..all.len().min(1)], &[(1, 1)], &all[..all.len().min(2)]];
+        for streaks in plain.into_iter().filter(|it| it.len() < all.len()) {
+            if self.attempt(|inputs| set(inputs, streaks.to_vec()))? {
+                break;
+            }
+        }
+        for at in (0..self.streaks(site).len()).rev() {
+            let mut fewer = self.streaks(site);
+            let (number, count) = fewer.remove(at);
+            if !self.attempt(|inputs| set(inputs, fewer))? {
+                let (length, chosen) =
+                    (Knob::Streak(site, at), Knob::Choice(site, at, IntType::Long));
+                self.lessen(count.into(), |inputs, to| length.set(inputs, to))?;
+                self.lessen(number, |inputs, to| chosen.set(inputs, to))?;
+            }
+        }
+        Some(())
+    }
+
+    fn lessen(&mut self, mut number: i128, change: impl Fn(&mut Inputs, i128)) -> Option<()> {
+        let mut set = |to: i128| self.attempt(|inputs| change(inputs, to));
         for simple in [0, 1, -1, 2, number.abs()] {
             if (simple.abs(), simple < 0) < (number.abs(), number < 0) && set(simple)? {
                 return Some(());
@@ -101,19 +153,19 @@ impl<F: FnMut(&Inputs) -> Option<bool>> Shrinker<'_, F> {
     }
 
     /// Shortens the longest arrays at the front, and with them each number that equals their length.
-    fn drop_first_elements(&mut self) -> Option<bool> {
+    fn drop_first_elements(&mut self, count: u32) -> Option<bool> {
         let longest = self.inputs.arrays.iter().map(|array| array.length).max().unwrap_or_default();
         let strides: Vec<u32> =
             (0..self.inputs.arrays.len()).map(|number| self.stride(number)).collect();
         let shorten = |Inputs { arrays, cells, .. }: &mut Inputs| {
             cells.retain_mut(|(Cell(owner, offset), given)| match *owner {
                 Owner::Array(number) if arrays[number as usize].length == longest => offset
-                    .checked_sub(strides[number as usize])
+                    .checked_sub(count.saturating_mul(strides[number as usize]))
                     .map(|earlier| *offset = earlier)
                     .is_some(),
                 Owner::Array(_) | Owner::Parameter(_) | Owner::Static(_) => {
                     if *given == Given::Int(longest.into()) {
-                        *given = Given::Int((longest - 1).into());
+                        *given = Given::Int((longest - count).into());
                     }
                     true
                 }
@@ -121,9 +173,9 @@ impl<F: FnMut(&Inputs) -> Option<bool>> Shrinker<'_, F> {
             arrays
                 .iter_mut()
                 .filter(|array| array.length == longest)
-                .for_each(|array| array.length -= 1);
+                .for_each(|array| array.length -= count);
         };
-        if longest > 1 { self.attempt(shorten) } else { Some(false) }
+        if longest > count { self.attempt(shorten) } else { Some(false) }
     }
 }
 

@@ -17,6 +17,7 @@ pub use environment::Environment;
 use environment::View;
 use rustc_hash::FxHashMap;
 
+use crate::gauges::Gauges;
 use crate::layout::Layout;
 use crate::memory::{Contents, Pointer, Value};
 
@@ -52,6 +53,7 @@ pub struct Evaluator<'s> {
     depth: u32,
     missed_result: bool,
     clues: Option<Clues>,
+    pub gauges: Option<Rc<Gauges>>,
 }
 
 /// `decisive` if any of them is, and otherwise its opposite, unless one is unknown.
@@ -83,6 +85,7 @@ impl<'s> Evaluator<'s> {
             depth,
             missed_result,
             clues,
+            gauges: None,
         }
     }
 

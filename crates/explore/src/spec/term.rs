@@ -6,6 +6,7 @@ use c::{
 };
 
 use super::{Evaluator, LogicValue, Source, View, decide};
+use crate::gauges::truths_of;
 use crate::layout::{Home, Part, Relation, relate};
 use crate::memory::{BlockId, Contents, Pointer, Value};
 
@@ -150,9 +151,13 @@ impl<'s> Evaluator<'s> {
 
     #[inline(never)]
     fn compare(&mut self, op: CompareOp, left: &Term, right: &Term) -> Option<bool> {
+        let place = left;
         let relation = match (self.evaluate(left)?, self.evaluate(right)?) {
             (LogicValue::Int(left), LogicValue::Int(right)) => {
                 self.clues.iter_mut().for_each(|clues| clues.compared(left, right));
+                if let Some(gauges) = &self.gauges {
+                    gauges.note(place, truths_of(op), left.saturating_sub(right));
+                }
                 Relation::Ordered(left.cmp(&right))
             }
             (LogicValue::Pointer(left), LogicValue::Pointer(right)) => {

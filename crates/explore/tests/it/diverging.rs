@@ -117,7 +117,9 @@ fn a_hint_leads_to_a_start_that_the_search_would_miss() {
     let key = key.wrapping_mul(1_977_326_729);
     let object = HintObject::Variable(compiled.program[compiled.subject()].parameters[0]);
     let cells = vec![(HintPlace { object, path: Vec::new() }, HintValue::Int(key.into()))];
-    let Finding::Differs(found) = compiled.finding_with("key", vec![Hint { cells }]) else {
+    let Finding::Differs(found) =
+        compiled.finding_with("key", vec![Hint { cells, ..Hint::default() }])
+    else {
         panic!("the hint was not followed")
     };
     assert_eq!(found.start.inputs["key"], key);

@@ -1,20 +1,31 @@
 //! Proving a function that has just one start, by running that to its end in every order.
 
-use c::{CallGraph, Check, FunctionId};
+use c::{CallGraph, FunctionId};
 use explore::Decision;
 use extract::{Assumption, UnitKind};
 use report::{Method, Verdict};
 
 use super::{Entry, OfC};
 
-/// A run checks each of these, and a proof by exploration fails where one is not met.
-const CHECKED_BY_RUNS: [Assumption; 5] = [
+/// A proof by exploration assumes none of these: it fails where a run does not meet one.
+const NEEDLESS: [Assumption; 5] = [
     Assumption::NoOverflow,
     Assumption::NoAliasAcrossTypes,
     Assumption::Initialised,
     Assumption::NoDangling,
     Assumption::StrictComparisons,
 ];
+
+fn is_checked_by_runs(check: c::Check) -> bool {
+    use c::Check::*;
+    match check {
+        Ensures | Exits | Requires | Assigns | Complete | Disjoint | Terminates | Decreases => true,
+        Assert | Check | CAssert | ReachError | Undefined(_) => true,
+        StrongInvariant | WeakInvariant | Invariant => true,
+        LoopInvariantOnEntry | LoopInvariantKept | LoopVariant | LoopAssigns => true,
+        LoopUnroll | Lemma => false,
+    }
+}
 
 impl OfC<'_> {
     /// Returns the work that it took.
@@ -24,12 +35,11 @@ impl OfC<'_> {
         let is_called = calls.is_called(function);
         // No run checks what only the model owes, such as a frame that callers rely on.
         let owes_more = is_called && entry.claims.iter().any(|claim| claim.check.is_none());
-        // Nor does a run count the rounds of a loop.
         let mut owed = entry.claims.iter().zip(&entry.draft.unit.obligations);
-        let doubts_rounds = owed.any(|(claim, it)| {
-            claim.check == Some(Check::LoopUnroll) && it.verdict != Verdict::Proved
+        let is_out_of_sight = owed.any(|(claim, it)| {
+            it.verdict != Verdict::Proved && !claim.check.is_none_or(is_checked_by_runs)
         });
-        if owes_more || doubts_rounds || self.reaches_omitted(calls, function) {
+        if owes_more || is_out_of_sight || self.reaches_omitted(calls, function) {
             return 0;
         }
         let (decision, spent) = self.explorer().decide(function, work);
@@ -64,7 +74,7 @@ impl Entry {
             obligation.verdict = Verdict::Proved;
             (obligation.headline, obligation.reason) = (None, None);
         }
-        let checked = CHECKED_BY_RUNS.map(|it| it.to_string());
+        let checked = NEEDLESS.map(|it| it.to_string());
         unit.assumptions.retain(|text| !checked.contains(text));
         unit.method = Method::Exploration;
         self.draft.goals = vec![Vec::new(); self.claims.len()];

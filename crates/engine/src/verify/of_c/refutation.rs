@@ -3,9 +3,10 @@
 use c::Check;
 use explore::{Effort, Hint, Question, Refutation};
 use extract::UnitKind;
-use prove::{Cache, State};
+use prove::{Cache, Rule, State, Value};
 use report::Verdict;
 use smt::Solver;
+use source::Span;
 
 use super::hints::hint;
 use super::{Claim, Entry, OfC, explorers_unit};
@@ -44,8 +45,30 @@ impl OfC<'_> {
 
     fn hints<'s>(&self, kind: UnitKind, states: impl Iterator<Item = &'s State>) -> Vec<Hint> {
         let UnitKind::Function(function) = kind else { return Vec::new() };
-        let hints = states.map(|state| hint(self.program, &self.model.legend, function, state));
+        let hints = states.map(|state| Hint {
+            results: self.results(state),
+            ..hint(self.program, &self.model.legend, function, state)
+        });
         hints.take(MOST_HINTS).collect()
+    }
+
+    /// What the calls on the path to a state gave, where the model leaves that open.
+    fn results(&self, state: &State) -> Vec<(Span, i128)> {
+        let mut site = None;
+        let results = state.path.iter().filter_map(|step| {
+            let origin = self.document.origin(step.span);
+            site = origin.or(site);
+            let value = match step.rule {
+                Rule::Contract => step.outcome.as_ref()?,
+                _ if origin.is_some_and(|it| self.code().is_nondet(it)) => {
+                    &step.values.last()?.value
+                }
+                _ => return None,
+            };
+            let Value::Int(number) = value else { return None };
+            Some((site?, number.try_into().ok()?))
+        });
+        results.collect()
     }
 
     fn replay(&self, kind: UnitKind, hints: Vec<Hint>, entry: &mut Entry, effort: Effort) -> u64 {

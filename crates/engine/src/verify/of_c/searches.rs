@@ -26,6 +26,10 @@ impl Entry {
     fn is_unknown(&self) -> bool {
         self.draft.unit.verdict == Verdict::Unknown
     }
+
+    fn has_open_claim(&self) -> bool {
+        self.draft.unit.obligations.iter().any(|it| it.verdict == Verdict::Unknown)
+    }
 }
 
 impl OfC<'_> {
@@ -56,14 +60,19 @@ impl OfC<'_> {
         solver: &mut dyn Solver,
         cache: &mut Cache,
     ) {
-        units.retain(|(_, entry)| entry.is_unknown());
+        units.retain(|(_, entry)| entry.has_open_claim());
         let (mut left, count) = (DEEP_WORK, units.len() as u64);
         for (done, (kind, entry)) in (0..).zip(units) {
             if !self.uses_only_what_is_written() {
                 let share = left / (count - done);
-                if self.runs == Runs::MayProve && share > BRIEF_PROOF_WORK {
-                    left = left.saturating_sub(self.prove_by_running(kind, entry, share));
+                let mut spent = 0;
+                if self.runs == Runs::MayProve && entry.is_unknown() && share > BRIEF_PROOF_WORK {
+                    spent += self.prove_by_running(kind, entry, share);
                 }
+                if entry.has_open_claim() && matches!(kind, UnitKind::Function(_)) {
+                    spent += self.refute(kind, entry, Effort::Deep(share.saturating_sub(spent)));
+                }
+                left = left.saturating_sub(spent);
                 if entry.is_unknown() {
                     self.refute(kind, entry, Effort::Usual);
                 }

@@ -85,6 +85,11 @@ impl<'a> Code<'a> {
         self.clauses.get(&span).map_or(&[], Vec::as_slice)
     }
 
+    pub fn is_nondet(&self, span: Span) -> bool {
+        let kind = self.expressions.get(&span).map(|expr| &expr.kind);
+        matches!(kind, Some(ExprKind::Builtin(c::Builtin::Nondet, _)))
+    }
+
     /// The expression at `span`, or else the pointer to the place there.
     pub fn expression_at(&self, span: Span) -> Option<&'a Expr> {
         let pointer = || self.accesses.get(&span)?.place()?.pointer();
