@@ -2,7 +2,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use engine::{Cache, Document, SolverFault};
+use engine::{Cache, Document, SolverFault, Verification};
 use report::protocol::Lang;
 use report::{
     Diagnostic, Exercise, ExerciseGoal, Exploration, Invocation, Judgement, OrderReport,
@@ -177,10 +177,22 @@ fn extract(arguments: &Extract) -> Outcome {
     let &Extract { check_overflow: overflow, no_infer, .. } = arguments;
     let document = arguments.files.open(Settings { overflow, no_infer, ..Settings::default() })?;
     terminal::diagnostics(document.sources(), &document.diagnostics());
-    Ok(document.model_text().map_or(Status::Error, |model| {
+    let verification = (!no_infer && document.is_accepted()).then(|| verified(&document)).flatten();
+    let proved = verification.as_ref().map_or(&document, |it| it.document(&document));
+    Ok(proved.model_text().map_or(Status::Error, |model| {
         terminal::print(model);
         Status::Success
     }))
+}
+
+/// None, with a warning, if there is no solver.
+fn verified(document: &Document) -> Option<Verification> {
+    let mut solver = z3::Process::default();
+    if let Err(fault) = solver.start() {
+        terminal::warn(&format!("nothing is inferred, since {fault}"));
+        return None;
+    }
+    Some(document.verify(&mut solver, &mut Cache::default(), &mut |_| {}))
 }
 
 fn infer(arguments: &Infer) -> Outcome {

@@ -1,6 +1,7 @@
 //! The command as a grader runs it.
 
 mod advice;
+mod inference;
 mod order;
 
 use std::process::Command;

@@ -44,7 +44,7 @@ const SWAPPING: &str = r"
 #[test]
 fn a_weak_contract_gets_the_postcondition_that_its_caller_needs() {
     let advice = cure(SWAPPING, PLAIN, WeakContract);
-    assert_eq!((&*advice.unit, advice.place.line), ("second", 2));
+    assert_eq!((&*advice.unit, advice.place.line), ("second", 3));
     assert_eq!(advice.clauses, [r"ensures *a == \old(*b);"]);
 }
 
@@ -60,8 +60,9 @@ fn a_weak_contract_is_named_where_no_clause_is_found() {
         void first(int *a) { a[0] = 1; }
         //@ requires \valid(a + (0..2)); ensures a[2] == \old(a[2]);
         void user(int *a) { first(a + 1); }";
-    let advice = only(code, PLAIN, WeakContract);
+    let advice = only(code, "", WeakContract);
     assert!(advice.message.contains("From the body it follows"), "{advice:?}");
+    none(&code.replace("a[0] = 1", "a[1] = 1"), "");
 }
 
 const FACTORIAL: &str = r"

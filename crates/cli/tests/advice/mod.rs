@@ -2,6 +2,7 @@
 
 mod budget;
 mod clauses;
+mod inferred;
 mod preconditions;
 
 use report::{Advice, AdviceKind, Report, Verdict};

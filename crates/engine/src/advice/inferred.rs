@@ -49,9 +49,9 @@ impl Adviser<'_> {
         if firsts.iter().all(|it| !is_measure(it)) && clauses.iter().any(|it| is_measure(it)) {
             lacks.push("a variant is missing".into());
         }
-        let more = report::words::count(clauses.len(), "more clause");
+        let added = report::words::count(clauses.len(), "clause");
         let message = format!(
-            "{}. With {more}, {}.",
+            "{}. With {added} added, {}.",
             capitalised(&list(&lacks, 4)),
             failing.achievement(is_whole)
         );

@@ -96,12 +96,7 @@ impl<'a> Adviser<'a> {
         let (mut advice, excused) = self.preconditions(&waiting);
         self.solver.renew();
         advice.extend(failing.iter().flat_map(|&it| self.false_invariants(it, &excused)));
-        let searches: [fn(&mut Self, &[Failing]) -> Vec<Advice>; 3] = [
-            Self::inferred,
-            |it, failing| failing.iter().filter_map(|&one| it.weak_contract(one)).collect(),
-            Self::lemmas,
-        ];
-        for search in searches {
+        for search in [Self::inferred, Self::weak_contracts, Self::lemmas] {
             waiting.retain(|it| {
                 it.unit.open_obligations().any(|claim| claim.verdict == Verdict::Unknown)
                     && advice.iter().all(|earlier| earlier.unit != it.unit.name)
@@ -138,15 +133,6 @@ impl<'a> Adviser<'a> {
             functions.flat_map(|it| &program[it].contract).flat_map(|it| it.all_behaviors());
         let stated = behaviors.flat_map(|it| [&it.assumes, &it.requires, &it.ensures]).flatten();
         stated.chain(self.statements(id).into_iter().flat_map(Stmt::clauses)).collect()
-    }
-
-    /// Those among them that are not proved.
-    fn open_clauses(&self, failing: Failing) -> Vec<&'a Clause> {
-        let mut clauses = self.clauses_around(failing.id);
-        clauses.retain(|clause| {
-            failing.unit.open_obligations().any(|it| it.place == self.document.place(clause.span))
-        });
-        clauses
     }
 
     fn with_clauses(&self, advice: Advice, title: &str, additions: &[Addition]) -> Advice {

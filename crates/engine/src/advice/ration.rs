@@ -67,7 +67,7 @@ impl Solver for Ration<'_> {
         let reply = self.solver.submit(request);
         self.pay(match reply.as_ref().map(|it| it.answer) {
             Ok(Answer::Sat | Answer::Unsat) => PER_ANSWER,
-            Ok(Answer::Unknown) => 600_000,
+            Ok(Answer::Unknown) => request.budget.units().into(),
             Err(_) => ALLOWANCE,
         });
         reply

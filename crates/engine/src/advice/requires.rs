@@ -152,7 +152,7 @@ impl Adviser<'_> {
         proposals.retain(|it| started.contains(&it.failing.unit.name));
         proposals.first()?;
         let mut trial = self.trial(&all(&proposals, None, &[]))?;
-        trial.document.input.no_infer &= inferred.is_empty();
+        trial.document.input.no_infer = inferred.is_empty();
         let verification = trial.document.verify(self.solver.unmetered(), self.cache, &mut |_| {});
         let checked = proposals.iter().map(|it| self.checked(it, &trial, verification.report()));
         Some(checked.flatten().collect())
@@ -209,7 +209,7 @@ impl Adviser<'_> {
             let line = self.document.line(trial.span_of(&call.place)?);
             message += &match call.verdict {
                 Verdict::Refuted => format!(" But the call on {line} can then break it."),
-                _ => format!(" But the call on {line} is then not shown to meet it."),
+                _ => format!(" The call on {line} then has to be shown to meet it."),
             };
         }
         let advice =

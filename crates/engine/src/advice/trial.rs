@@ -28,8 +28,8 @@ pub struct Outcome {
     open: BTreeSet<Open>,
     /// The units of which it says nothing: they are left out, or their proof is empty.
     void: BTreeSet<String>,
-    /// The unit and the text of each added clause that is not proved.
-    failed: BTreeSet<(String, String)>,
+    /// The text of each added clause that is not proved.
+    failed: BTreeSet<String>,
 }
 
 impl Outcome {
@@ -37,13 +37,8 @@ impl Outcome {
         self.open.iter().filter(move |it| it.unit == unit)
     }
 
-    /// A lemma is owed by no function, and has a name of its own.
-    fn fails_at(&self, function: &str, clause: &str) -> bool {
-        self.failed.iter().any(|(unit, text)| {
-            let rest = clause.strip_prefix(text);
-            rest.is_some_and(|it| it.chars().all(|c| ");".contains(c)))
-                && (unit == function || clause.starts_with("lemma "))
-        })
+    fn fails_at(&self, clause: &str) -> bool {
+        self.failed.iter().any(|it| clause.starts_with(it))
     }
 
     pub fn proves(&self, unit: &str) -> bool {
@@ -175,8 +170,7 @@ impl Adviser<'_> {
                 let sites = Vec::from_iter(goal.sites.iter().map(|site| site.bytes()));
                 let blame = model.blame(goal.span.bytes(), &sites);
                 let added = blame.span.filter(|&it| trial.as_it_was(it).is_none());
-                let text = added.map(|it| trial.document.sources.text(it).to_owned());
-                outcome.failed.extend(text.map(|it| (unit.name.clone(), it)));
+                outcome.failed.extend(added.map(|it| trial.document.sources.text(it).to_owned()));
                 Open {
                     unit: unit.name.clone(),
                     check: blame.check,
@@ -200,7 +194,7 @@ impl Adviser<'_> {
             let (outcome, tried) = (self.outcome(&kept, Effort::Brief)?, kept.len());
             // With fewer clauses no more is proved.
             self.gained(failing, &before, &outcome).first()?;
-            kept.retain(|it| !outcome.fails_at(&self.program[it.function].name, &it.text));
+            kept.retain(|it| !outcome.fails_at(&it.text));
             if kept.len() == tried {
                 break outcome;
             }

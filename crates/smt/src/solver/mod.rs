@@ -35,7 +35,7 @@ pub trait Solver {
 
     /// Sends a request that [`Solver::dialect`] has worded.
     fn submit(&mut self, request: &Request) -> Result<Reply, Failure> {
-        let Request { check, release, reading, leave, restart } = request;
+        let Request { check, release, reading, leave, restart, .. } = request;
         let ends_now = if reading.is_none() { leave.as_str() } else { "" };
         let said = self.run(&format!("{check}{release}{ends_now}"))?;
         let answer = self.dialect().answer(&said);

@@ -79,6 +79,8 @@ pub struct Request {
     pub leave: String,
     /// Leaves the solver as it started.
     pub restart: String,
+    /// What `check` is bounded by.
+    pub budget: Budget,
 }
 
 impl Request {

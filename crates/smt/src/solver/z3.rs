@@ -77,6 +77,7 @@ impl Dialect for Z3 {
             reading,
             leave: if chosen.is_empty() { "(pop)\n".into() } else { restart.clone() },
             restart,
+            budget: query.budget,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use c::{CutPoint, LogicId, LogicType, Program, Term, TermKind, Type};
+use c::{Clause, CutPoint, LogicId, LogicType, Program, Term, TermKind, Type};
 use indexmap::IndexMap;
 
 use crate::advice::quoting::{conjuncts, quote};
@@ -120,7 +120,11 @@ impl Adviser<'_> {
     }
 
     pub(super) fn guesses(&self, failing: Failing, functions: &[LogicId]) -> Vec<Addition> {
-        let steps = self.open_clauses(failing).into_iter().flat_map(|it| conjuncts(&it.term));
+        let is_open = |clause: &&Clause| {
+            failing.unit.open_obligations().any(|it| it.place == self.document.place(clause.span))
+        };
+        let open = self.clauses_around(failing.id).into_iter().filter(is_open);
+        let steps = open.flat_map(|it| conjuncts(&it.term));
         let steps = steps.filter_map(|it| self.generalised(it, functions)).take(2);
         let steps = Vec::from_iter(steps.map(|it| (format!("{}_step", failing.unit.name), it)));
         let general = functions.iter().flat_map(|&it| properties(self.program, it));

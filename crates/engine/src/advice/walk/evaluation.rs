@@ -30,7 +30,7 @@ impl Walk<'_> {
         Some(&self.program[ty.as_struct()?].members.get(index)?.name)
     }
 
-    pub fn text(&self, place: &Place) -> Option<String> {
+    fn text(&self, place: &Place) -> Option<String> {
         match &place.kind {
             PlaceKind::Variable(id) => self.name(*id),
             PlaceKind::Deref(pointer) => self.value(pointer)?.pointer()?.target(),

@@ -44,11 +44,6 @@ impl Linear {
         Linear { parts: self.parts.clone(), constant }
     }
 
-    pub fn renamed(&self, rename: impl Fn(&str) -> String) -> Linear {
-        let parts = self.parts.iter().map(|(name, &factor)| (rename(name), factor)).collect();
-        Linear { parts, constant: self.constant }
-    }
-
     /// `self + factor * other`.
     pub fn plus(&self, factor: i64, other: &Linear) -> Option<Linear> {
         // Small numbers can be negated and stepped with no further check.

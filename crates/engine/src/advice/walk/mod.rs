@@ -1,4 +1,4 @@
-//! One pass over a function, which notes what its operations need of its caller, and what it stores.
+//! One pass over a function, which notes what its operations need of its caller.
 
 mod conditions;
 mod evaluation;
@@ -12,7 +12,6 @@ use c::{
     Block, CallGraph, CompareOp, Expr, ExprKind, FunctionId, Initializer, Loop, Program, Stmt,
     StmtKind, VarId,
 };
-use indexmap::IndexMap;
 use source::Sources;
 
 use evaluation::variable;
@@ -33,13 +32,11 @@ pub struct Walk<'a> {
     needs: Needs,
     /// The variables that have been given a value since the entry.
     values: HashMap<VarId, Option<Value>>,
-    /// The last value of each object that a contract can name.
-    stored: IndexMap<String, Linear>,
     depth: usize,
     followed: usize,
 }
 
-pub fn unconverted(mut expr: &Expr) -> &Expr {
+fn unconverted(mut expr: &Expr) -> &Expr {
     while let ExprKind::Convert(inner) = &expr.kind {
         expr = inner;
     }
@@ -57,9 +54,8 @@ impl<'a> Walk<'a> {
         calls: &'a CallGraph,
         unit: FunctionId,
     ) -> Walk<'a> {
-        let (needs, values, stored) = Default::default();
-        let mut walk =
-            Walk { program, sources, calls, unit, needs, values, stored, depth: 0, followed: 0 };
+        let (needs, values) = Default::default();
+        let mut walk = Walk { program, sources, calls, unit, needs, values, depth: 0, followed: 0 };
         walk.own_requires();
         walk.opening_assertions();
         program[unit].body.iter().for_each(|it| walk.block(it));
@@ -73,17 +69,6 @@ impl<'a> Walk<'a> {
         let signed = parameters.filter(|it| it.ty.as_int().is_some_and(c::IntType::is_signed));
         let signed = Vec::from_iter(signed.filter_map(|it| Linear::named(it.name.clone())));
         self.needs.guesses(&signed, overflow)
-    }
-
-    /// Such as `*p == \old(*q) + 1`, for each object that a caller can see.
-    pub fn stores(&self) -> Vec<String> {
-        let parameters = &self.program[self.unit].parameters;
-        let is_parameter = |name: &str| parameters.iter().any(|&it| self.program[it].name == name);
-        let on_entry = |name: &str| {
-            if is_parameter(name) { name.to_owned() } else { format!("\\old({name})") }
-        };
-        let visible = self.stored.iter().filter(|(object, _)| !is_parameter(object));
-        visible.map(|(object, value)| format!("{object} == {}", value.renamed(on_entry))).collect()
     }
 
     fn block(&mut self, block: &Block) {
@@ -179,8 +164,6 @@ impl<'a> Walk<'a> {
             ExprKind::Call(callee, arguments) => self.call(*callee, arguments),
             _ => {}
         }
-        let object = expr.written_place().and_then(|it| self.text(it));
-        self.stored.extend(object.zip(self.stored(expr).and_then(Value::exact)));
         if let Some(id) = expr.written_place().and_then(variable) {
             match self.stored(expr) {
                 Some(value) => _ = self.values.insert(id, Some(value)),
