@@ -149,9 +149,9 @@ impl Question<'_> {
         match (self.words[0], &words[..]) {
             ("verify", verdicts) => {
                 let document = self.open();
-                let report = report_on(&document);
-                check_verdicts(&report, verdicts)?;
-                check_model(&document, self.rules(), &report)
+                let done = document.verify(&mut solver(), &mut Cache::default(), &mut |_| {});
+                check_verdicts(done.report(), verdicts)?;
+                check_model(done.document(&document), self.rules(), done.report())
             }
             ("order", [wanted, lines @ ..]) => self.check_order(wanted, lines),
             ("deadlock", [wanted]) => agree(report().deadlock.free, *wanted == "free"),
@@ -212,15 +212,20 @@ fn check_verdicts(report: &Report, verdicts: &[&str]) -> Result<(), String> {
     Ok(())
 }
 
-/// The printed model stands for the C, but for the units that it leaves out.
+/// The printed model, with what was inferred, stands for the C: but for the units that it leaves
+/// out, and those that runs have proved.
 fn check_model(document: &Document, rules: Rules, of_c: &Report) -> Result<(), String> {
     let Some(text) = document.model_text() else { return Ok(()) };
     let of_model = verify(Input { rules, ..abs(text) });
     agree(&of_c.deadlock.unresolved, &Vec::new())?;
-    let mut modelled =
+    let modelled =
         of_c.units.iter().filter(|it| !text.contains(&format!("// `{}` is left out", it.name)));
-    let is_proved =
-        modelled.all(|it| (it.verdict, it.method) == (Verdict::Proved, Method::Deduction));
+    let (run, deduced): (Vec<_>, Vec<_>) =
+        modelled.partition(|it| it.method == Method::Exploration);
+    let is_proved = deduced.iter().all(|it| it.verdict == Verdict::Proved);
+    if is_proved && !run.is_empty() && of_model.verdict == Verdict::Unknown {
+        return Ok(());
+    }
     let wanted = if is_proved { Verdict::Proved } else { Verdict::Unknown };
     agree(of_model.verdict, wanted).map_err(|fault| format!("for the printed model, {fault}"))
 }

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use engine::{Cache, Document};
 use explore::{Explorer, Limits};
 use report::protocol::Input;
-use report::{Exploration, Invocation, ReasonKind, Verdict};
+use report::{Exploration, Invocation, Method, ReasonKind, Verdict};
 
 use crate::programs::{LINES_WITH_CONTRACTS, Program, program};
 use crate::support::{c, compile_and_run, seeds, solver, typed};
@@ -91,9 +91,15 @@ fn compare(program: &Program, seed: u64, solver: &mut z3::Process) -> &'static s
     let mut reasons = exact.obligations.iter().filter_map(|it| it.reason.as_ref());
     match exact.verdict {
         _ if main_of(Some(&results)).verdict == Verdict::Proved => "PROVED WITHOUT A RESULT",
+        Verdict::Proved if exact.method != Method::Deduction => "THE EXPLORER AGAINST ITSELF",
+        Verdict::Proved if !exact.inferred.is_empty() => {
+            "proved with what was inferred, and no fewer"
+        }
         Verdict::Proved if results.is_empty() => "one result, proved",
         Verdict::Proved => "several results, all proved and no fewer",
-        Verdict::Unknown if program.has_loop => "smaller set not proved; a loop has no invariant",
+        Verdict::Unknown if program.has_loop => {
+            "smaller set not proved; too little is inferred for a loop"
+        }
         Verdict::Unknown
             if reasons
                 .all(|it| matches!(it.kind, ReasonKind::TooManyOrders | ReasonKind::Limit)) =>

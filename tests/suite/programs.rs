@@ -31,7 +31,7 @@ pub struct Program {
     pub main: String,
     /// What `main` passes to `run`, which does all the work.
     pub argument: u8,
-    /// It has no invariants, so it may be right and not provable.
+    /// It has no invariants, so its proof needs inference.
     pub has_loop: bool,
 }
 
