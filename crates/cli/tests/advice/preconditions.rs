@@ -1,6 +1,6 @@
 //! Functions that lack a `requires`, and functions that are just wrong.
 
-use report::AdviceKind::MissingRequires;
+use report::AdviceKind::{FalseInvariant, MissingRequires};
 
 use super::{cure, none, only};
 use crate::Folder;
@@ -60,6 +60,25 @@ fn an_invariant_that_only_a_strange_call_breaks_is_not_called_false() {
           return a;
         }";
     needs(code, "--no-infer", &["a > 0", "b > 0"]);
+}
+
+#[test]
+fn no_precondition_saves_a_wrong_invariant_by_keeping_its_loop_from_running() {
+    for (invariant, test) in [("i == n", "i < n"), ("i >= n", "i < n"), ("i >= n", "i != n")] {
+        let code = format!(
+            "void count(int i, int n) {{\n//@ loop invariant {invariant};\nwhile ({test}) i++; }}"
+        );
+        only(&code, "--no-infer", FalseInvariant);
+    }
+}
+
+#[test]
+fn other_functions_do_not_use_up_the_budget() {
+    let others = (0..150)
+        .map(|k| format!("//@ ensures \\result == {k};\nint f{k}(void) {{ return {k}; }}\n"));
+    let code = String::from_iter(others)
+        + "int dot(int *a, int *b, int *c, int *d, int *e, int *f) { return *a = *b + *c + *d + *e + *f; }";
+    assert_eq!(only(&code, "--no-infer", MissingRequires).clauses.len(), 6);
 }
 
 #[test]

@@ -13,6 +13,8 @@ mod requires;
 mod trial;
 mod walk;
 
+use std::collections::BTreeSet;
+
 use c::{CallGraph, Clause, FunctionId, Program, Stmt};
 use report::protocol::Rules;
 use report::{Advice, AdviceKind, Obligation, Place, ReasonKind, Report, Unit, Verdict};
@@ -36,6 +38,8 @@ struct Adviser<'a> {
     program: &'a Program,
     report: &'a Report,
     calls: CallGraph,
+    /// If set, a trial has the bodies of these functions alone, and so only guides a search.
+    focus: Option<BTreeSet<FunctionId>>,
     solver: Ration<'a>,
     cache: &'a mut Cache,
 }
@@ -60,7 +64,8 @@ impl Document {
         });
         let failing = Vec::from_iter(failing.take(MOST_UNITS));
         let (calls, solver) = (CallGraph::new(program), Ration::new(solver));
-        let mut adviser = Adviser { document: self, program, report, calls, solver, cache };
+        let mut adviser =
+            Adviser { document: self, program, report, calls, focus: None, solver, cache };
         let mut advice = adviser.advise(&failing);
         advice.sort_by(|one, other| one.place.cmp(&other.place));
         // Two callers may need the same of one callee.

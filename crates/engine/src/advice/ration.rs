@@ -11,7 +11,7 @@ const ALLOWANCE: u64 = 6_000_000;
 const PER_ANSWER: u64 = 5_000;
 
 /// Reading a text and running its model take time too.
-const PER_BYTE_OF_MODEL: u64 = 4;
+const PER_BYTE: u64 = 4;
 
 /// A solver that refuses to work once its allowance is spent. No refusal is ever cached.
 pub struct Ration<'a> {
@@ -38,8 +38,8 @@ impl<'a> Ration<'a> {
         self.solver
     }
 
-    pub fn pay_for_model(&self, text: &str) {
-        self.pay(PER_BYTE_OF_MODEL * text.len() as u64);
+    pub fn pay_for_text(&self, text: &str) {
+        self.pay(PER_BYTE * text.len() as u64);
     }
 
     fn pay(&self, units: u64) {

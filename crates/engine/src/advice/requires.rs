@@ -78,7 +78,8 @@ impl Adviser<'_> {
     pub fn preconditions(&mut self, failing: &[Failing]) -> (Vec<Advice>, Vec<Place>) {
         let refuted = failing.iter().filter(|it| it.refuted().next().is_some());
         let callable = refuted.filter(|it| it.unit.name != "main");
-        let mut waiting = Vec::from_iter(callable.map(|&it| self.proposal(it)));
+        let mut waiting =
+            Vec::from_iter(callable.map(|&it| self.focused(&[it], |adviser| adviser.proposal(it))));
         waiting.retain(|it| !it.guesses.is_empty());
         let (mut advice, mut excused) = (Vec::new(), Vec::new());
         for _ in 0..WAVES {
@@ -93,6 +94,14 @@ impl Adviser<'_> {
             }
         }
         (advice, excused)
+    }
+
+    /// A large file would else spend the budget on functions that have no part in this.
+    fn focused<T>(&mut self, on: &[Failing], search: impl FnOnce(&mut Self) -> T) -> T {
+        self.focus = Some(self.calls.reached_from(on.iter().map(|it| it.id)));
+        let found = search(self);
+        self.focus = None;
+        found
     }
 
     fn proposal<'f>(&self, failing: Failing<'f>) -> Proposal<'f> {
@@ -124,21 +133,33 @@ impl Adviser<'_> {
     }
 
     fn wave(&mut self, mut proposals: Vec<Proposal>) -> Option<Vec<(Advice, Vec<Place>)>> {
+        let failing = Vec::from_iter(proposals.iter().map(|it| it.failing));
+        let needs_inference = self.focused(&failing, |it| it.cut_down(&mut proposals))?;
+        let mut trial = self.trial(&all(&proposals, None, &[]))?;
+        trial.document.input.no_infer = !needs_inference;
+        let verification = trial.document.verify(self.solver.unmetered(), self.cache, &mut |_| {});
+        let checked = proposals.iter().map(|it| self.checked(it, &trial, verification.report()));
+        Some(checked.flatten().collect())
+    }
+
+    /// Keeps the guesses that are needed, and says whether inferred clauses are too. None if no
+    /// guess is left.
+    fn cut_down(&mut self, proposals: &mut Vec<Proposal>) -> Option<bool> {
         proposals.first()?;
         let before = self.outcome(&[], Effort::Brief)?;
-        let mut best = self.outcome(&all(&proposals, None, &[]), Effort::Brief)?;
+        let mut best = self.outcome(&all(proposals, None, &[]), Effort::Brief)?;
         let mut inferred = Vec::new();
         if proposals.iter().any(|it| !best.proves(it.name())) {
-            let clauses = self.infer(&all(&proposals, None, &[]));
+            let clauses = self.infer(&all(proposals, None, &[]));
             inferred.extend(clauses.iter().flatten().map(Addition::from));
-            match self.outcome(&all(&proposals, None, &inferred), Effort::Brief) {
+            match self.outcome(&all(proposals, None, &inferred), Effort::Brief) {
                 Some(better) => best = better,
                 None => inferred.clear(),
             }
         }
         proposals.retain(|it| !self.cured(it, &before, &best).is_empty());
         for at in (0..proposals.iter().map(|it| it.guesses.len()).max()?).rev() {
-            let fewer = self.outcome(&all(&proposals, Some(at), &inferred), Effort::Brief)?;
+            let fewer = self.outcome(&all(proposals, Some(at), &inferred), Effort::Brief)?;
             for it in proposals.iter_mut().filter(|it| at < it.guesses.len()) {
                 if fewer.is_no_worse_in(it.name(), &best) {
                     it.guesses.remove(at);
@@ -148,14 +169,10 @@ impl Adviser<'_> {
         proposals.retain(|it| !it.guesses.is_empty());
         proposals.first()?;
         proposals.iter_mut().for_each(Proposal::join_bounds);
-        let started = self.started(&proposals)?;
+        let started = self.started(proposals)?;
         proposals.retain(|it| started.contains(&it.failing.unit.name));
         proposals.first()?;
-        let mut trial = self.trial(&all(&proposals, None, &[]))?;
-        trial.document.input.no_infer = inferred.is_empty();
-        let verification = trial.document.verify(self.solver.unmetered(), self.cache, &mut |_| {});
-        let checked = proposals.iter().map(|it| self.checked(it, &trial, verification.report()));
-        Some(checked.flatten().collect())
+        Some(!inferred.is_empty())
     }
 
     /// The functions that keep some start. It is not enough that no contradiction is found: a run

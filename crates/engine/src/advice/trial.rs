@@ -131,8 +131,13 @@ impl Adviser<'_> {
     }
 
     pub fn trial_of(&self, edits: Vec<repair::Edit>) -> Option<Trial> {
-        let document = (!self.solver.is_spent()).then(|| self.document.edited(&edits))?;
-        self.solver.pay_for_model(document.model_text().or(self.document.model_text())?);
+        let mut document = (!self.solver.is_spent()).then(|| self.document.edited(&edits))?;
+        if let Some((focus, program)) = self.focus.as_ref().zip(document.c.as_mut()) {
+            let others = program.function_ids().filter(|id| !focus.contains(id));
+            others.for_each(|id| program.functions[id.0 as usize].body = None);
+        }
+        self.solver.pay_for_text(&document.input.code);
+        self.solver.pay_for_text(document.model_text()?);
         document.is_accepted().then_some(Trial { document, edits })
     }
 

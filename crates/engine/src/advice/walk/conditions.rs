@@ -68,22 +68,26 @@ impl Walk<'_> {
             }
             _ => None,
         });
-        for test in asserted.flat_map(Expr::walk) {
-            if let ExprKind::Compare(op, left, right) = &test.kind
-                && let [Some(left), Some(right)] = [left, right].map(|it| self.value(it)?.exact())
-            {
-                self.needs.asserted.extend(left.minus(&right).map(|it| (it, *op)));
-            }
-        }
+        self.needs.asserted =
+            asserted.flat_map(Expr::walk).filter_map(|it| self.tested(it)).collect();
     }
 
     /// What the invariants of a loop ask of the state in which it is reached.
     pub fn entering(&mut self, repeated: &Loop) {
+        let tests = repeated.test.iter().flat_map(Expr::walk);
+        let tests = Vec::from_iter(tests.filter_map(|it| self.tested(it)));
         for term in repeated.invariants.iter().flat_map(|it| conjuncts(&it.term)) {
-            if let Some((difference, op)) = self.compared(term, &Arguments::new()) {
-                self.needs.compare(difference, op);
+            if let Some(comparison) = self.compared(term, &Arguments::new()) {
+                self.needs.invariant(comparison, &tests);
             }
         }
+    }
+
+    /// A comparison of integers in the code, as one of their difference with 0.
+    fn tested(&self, test: &Expr) -> Option<(Linear, c::CompareOp)> {
+        let ExprKind::Compare(op, left, right) = &test.kind else { return None };
+        let [left, right] = [left, right].map(|it| self.value(it)?.exact());
+        Some((left?.minus(&right?)?, *op))
     }
 
     fn required(&self, function: FunctionId) -> impl Iterator<Item = &'_ Term> {

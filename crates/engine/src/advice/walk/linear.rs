@@ -36,6 +36,10 @@ impl Linear {
         (self.parts.len() == 1 && *factor == 1).then_some(name)
     }
 
+    pub fn has_positive_part(&self) -> bool {
+        self.parts.values().any(|factor| *factor > 0)
+    }
+
     pub fn shares_a_name_with(&self, other: &Linear) -> bool {
         self.parts.keys().any(|name| other.parts.contains_key(name))
     }

@@ -101,6 +101,24 @@ impl Needs {
         self.numbers.extend(normal((difference, op)));
     }
 
+    /// Any wrong invariant holds for the calls in which its loop never runs. So only a lower bound
+    /// is taken, and only one that the `tests` of the loop allow for and the contract leaves open.
+    pub fn invariant(&mut self, comparison: Comparison, tests: &[Comparison]) {
+        let Some((bound, CompareOp::Ge)) = normal(comparison) else { return };
+        let stops_loop = tests.iter().cloned().filter_map(normal).any(|(test, op)| {
+            match op {
+                CompareOp::Ge => {
+                    bound.plus(1, &test).and_then(|it| it.as_number()).is_some_and(|it| it < 0)
+                }
+                // For `i != n`, the side that `i` has to start on is not known.
+                _ => bound.sole_name().is_none() && is_near(&bound, &[(test, CompareOp::Ge)]),
+            }
+        });
+        if bound.has_positive_part() && !stops_loop && !is_near(&bound, &self.stated) {
+            self.numbers.insert((bound, CompareOp::Ge));
+        }
+    }
+
     pub fn within(&mut self, inner: &Interval, outer: &Interval) {
         for (low, high) in [(&outer.low, &inner.low), (&inner.high, &outer.high)] {
             let Some(room) = high.minus(low).filter(|_| !low.shares_a_name_with(high)) else {
