@@ -6,6 +6,8 @@ use std::cmp::Ordering;
 use c::CompareOp;
 use rustc_hash::FxHashMap;
 
+pub const BOTH_OUTCOMES: u8 = 0b11;
+
 const MOST_CASES: usize = 16;
 
 /// What one run did at one comparison of integers. A gap is the left side minus the right.
@@ -27,7 +29,7 @@ impl Gauge {
     }
 
     pub fn went_both_ways(&self) -> bool {
-        self.outcomes() == 3
+        self.outcomes() == BOTH_OUTCOMES
     }
 
     /// The gap to try for next: zero, and from there one that turns the outcome.

@@ -28,7 +28,8 @@ pub struct Temporaries {
     undo: Vec<(u32, Value)>,
 }
 
-struct Run<'r> {
+/// It is compiled twice, so that gauges cost nothing where there are none.
+struct Run<'r, const IS_GAUGED: bool> {
     temporaries: &'r mut Temporaries,
     registers: &'r mut [Value],
     base: u32,
@@ -45,10 +46,13 @@ impl Machine<'_> {
         let frame = state.top();
         !frame.has_begun
             && frame.instruction(self.code).straight.is_some()
-            && self.run_stretch(state, most)
+            && match self.gauges {
+                None => self.run_stretch::<false>(state, most),
+                Some(_) => self.run_stretch::<true>(state, most),
+            }
     }
 
-    fn run_stretch(&self, state: &mut State, most: u64) -> bool {
+    fn run_stretch<const IS_GAUGED: bool>(&self, state: &mut State, most: u64) -> bool {
         let mut temporaries = self.temporaries.borrow_mut();
         let temporaries = temporaries.get_or_insert_with(|| {
             Box::new(Temporaries { words: [0; _], pointers: [NULL; _], undo: Vec::new() })
@@ -57,7 +61,7 @@ impl Machine<'_> {
         let (mut position, mut steps, mut hidden) = (state.top().position, 0, 0);
         while let Some(frame) = state.frames.last_mut() {
             let (memory, footprint) = (&mut state.memory, &mut state.footprint);
-            let mut run = Run {
+            let mut run = Run::<IS_GAUGED> {
                 temporaries,
                 registers: &mut frame.registers,
                 base: frame.base,
@@ -156,7 +160,12 @@ fn value_of(pointer: Pointer) -> Value {
     if pointer.block == NULL.block { Value::NULL } else { Value::Pointer(pointer) }
 }
 
-impl Run<'_> {
+impl<'r, const IS_GAUGED: bool> Run<'r, IS_GAUGED> {
+    #[inline(always)]
+    fn gauges(&self) -> Option<&'r Gauges> {
+        if IS_GAUGED { self.gauges } else { None }
+    }
+
     /// The steps that its graph would have taken, and where it goes on.
     #[inline(always)]
     fn instruction(
@@ -199,7 +208,7 @@ impl Run<'_> {
                     return None;
                 };
                 let value = self.word(*value)?.into();
-                self.gauges.iter().for_each(|gauges| gauges.note_switch(cases, value));
+                self.gauges().iter().for_each(|gauges| gauges.note_switch(cases, value));
                 let found = cases.binary_search_by_key(&value, |&(case, _)| case);
                 found.map_or(*otherwise, |case| cases[case].1)
             }
@@ -210,7 +219,7 @@ impl Run<'_> {
     #[inline(always)]
     fn holds(&self, test: &Test) -> Option<bool> {
         let (left, right) = (self.word(test.left)?, self.word(test.right)?);
-        if let (Some(gauges), Number::Int(ty)) = (self.gauges, test.ty) {
+        if let (Some(gauges), Number::Int(ty)) = (self.gauges(), test.ty) {
             gauges.note(test, test.truths, number(left, ty) - number(right, ty));
         }
         let ordering = match test.ty {
@@ -235,7 +244,7 @@ impl Run<'_> {
 
     #[inline(always)]
     fn gauge_divisor(&self, plain: &Plain, op: BinaryOp, right: Word) {
-        if let Some(gauges) = self.gauges
+        if let Some(gauges) = self.gauges()
             && matches!(op, BinaryOp::Div | BinaryOp::Rem)
             && !matches!(right, Word::Constant(_))
         {

@@ -37,7 +37,7 @@ pub struct Failure {
 pub struct InputSearch<'h> {
     pub subject: &'h Subject<'h>,
     pub question: &'h Question,
-    effort: Effort,
+    pub effort: Effort,
     /// Counts all the work.
     pub meter: Machine<'h>,
     deadline: u64,
@@ -108,6 +108,10 @@ impl<'h> InputSearch<'h> {
 
     pub fn work_left(&self) -> u64 {
         self.deadline().saturating_sub(self.meter.work())
+    }
+
+    pub fn has_failures(&self) -> bool {
+        !self.failures.is_empty()
     }
 
     pub fn known(&self) -> Vec<Violation> {
@@ -196,7 +200,7 @@ impl<'h> InputSearch<'h> {
             self.any_ended |= !is_cut;
             self.allowance = if self.any_ended { self.allowance } else { 2 * self.allowance };
             let Some((violation, path)) = findings.faults.pop_first() else { return is_cut };
-            if self.failures.is_empty() {
+            if self.failures.is_empty() && !matches!(self.effort, Effort::Deep(_)) {
                 self.deadline = self.deadline.min(2 * self.meter.work() + EXTRA_WORK);
             }
             let work = self.meter.work() - before;

@@ -133,6 +133,15 @@ impl Generator<'_> {
         }
     }
 
+    /// Lets one call give one number for about as long as a constant says, and then another.
+    pub fn change_late(&mut self, inputs: &mut Inputs) {
+        let Some(chooser) = self.random.choice(&self.subject.choosers) else { return };
+        let count = self.bold_number(IntType::Int).clamp(1, 1 << 20) as u32;
+        let usual = self.random.i128(0..=1);
+        let streaks = vec![(usual, count), (1 - usual, 1)];
+        inputs.set_series(Series { site: chooser.site, streaks });
+    }
+
     /// Gives one knob a number of the program, an extreme, one of any size, or that of another knob.
     pub fn turn(&mut self, inputs: &mut Inputs) {
         let knobs = self.knobs(inputs);

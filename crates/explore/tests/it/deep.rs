@@ -86,6 +86,18 @@ fn a_run_takes_very_many_rounds() {
 }
 
 #[test]
+fn only_the_last_of_many_numbers_matters() {
+    let text = "int main(void) { int a[600], most = 0;
+        for (int i = 0; i < 600; i++) a[i] = any();
+        for (int i = 0; i < 599; i++) if (a[i] > most) most = a[i];
+        assert(a[599] <= most); }";
+    assert_eq!(
+        found(text, ("i < 599", "i < 600")),
+        json!({"any() on line 5": "[0 (599 times), 1]"})
+    );
+}
+
+#[test]
 fn an_array_is_long_and_regular() {
     let rising = r"/*@ requires n >= 1 && \valid_read(a + (0..n-1));
           ensures \result ==> \forall integer k; 0 < k < n ==> a[k-1] < a[k]; */

@@ -3,12 +3,15 @@
 use std::rc::Rc;
 
 use super::{Guide, Trial};
-use crate::gauges::Gauge;
+use crate::gauges::{BOTH_OUTCOMES, Gauge};
 use crate::refute::knobs::Knob;
 use crate::start::Inputs;
 
 const MOST_KNOBS: usize = 12;
 const MOST_JUMPS: usize = 20;
+
+/// A run that is expected to take fewer operations than this is given them at once.
+const LONGEST_RUN: u64 = 2_500_000;
 
 /// How far one step turns each knob.
 type Direction = [(Knob, i128)];
@@ -29,7 +32,8 @@ impl Guide<'_, '_> {
     /// At the comparison that has had the least work. One that has gone both ways gets less.
     pub(super) fn aim_somewhere(&mut self) {
         let open = self.targets.iter().enumerate().filter(|(_, it)| it.nearest.is_some());
-        let least = open.min_by_key(|(_, it)| (it.spent + 500) << (2 * u8::from(it.outcomes == 3)));
+        let least = open
+            .min_by_key(|(_, it)| (it.spent + 500) << (2 * u8::from(it.outcomes == BOTH_OUTCOMES)));
         let Some((comparison, target)) = least else { return self.vary() };
         let (allowance, before) = (target.allowance, self.work());
         let nearest = target.nearest.as_ref().map(|(_, trial)| trial.clone());
@@ -39,11 +43,13 @@ impl Guide<'_, '_> {
         let others = Vec::from_iter(self.kept.iter().filter(is_one_sided));
         let random = &mut self.generator.random;
         let base = random.choice(others).filter(|_| random.bool()).cloned().or(nearest);
+        let fresh = self.targets[comparison].fresh.take();
+        let base = fresh.filter(|it| is_one_sided(&it)).or(base);
         let Some((gauge, base)) = base.and_then(|it| Some((it.gauge(comparison)?, it))) else {
             return;
         };
         let mut inputs = base.inputs.clone();
-        if self.generator.random.bool() {
+        if self.generator.random.u8(..4) > 0 {
             self.generator.spell_out(&mut inputs);
         }
         let mut aim = Aim { comparison, gauge, base, inputs, allowance, was_cut: false };
@@ -59,7 +65,10 @@ impl Guide<'_, '_> {
         let mut knobs = self.generator.knobs(&aim.inputs);
         knobs.truncate(MOST_KNOBS);
         let step = [1, 1, 1, 1, -1, -1, 16, 1000][self.generator.random.usize(..8)];
-        for &knob in &knobs {
+        // Of several equal gaps, the nearest changes only if one of them narrows.
+        let steps =
+            if aim.gauge.counts.iter().any(|&it| it > 1) { &[step, -step][..] } else { &[step] };
+        for (&knob, &step) in knobs.iter().flat_map(|knob| steps.iter().map(move |it| (knob, it))) {
             let mut direction = vec![(knob, step)];
             let Some(mut probe) = self.shift(aim, &direction, 1) else { continue };
             if probe.gauge(aim.comparison).is_none()
@@ -71,7 +80,8 @@ impl Guide<'_, '_> {
             match probe.gauge(aim.comparison) {
                 Some(gauge) if gauge.outcomes() != aim.gauge.outcomes() => return Some(()),
                 Some(gauge) if gauge.gap != aim.gauge.gap => {
-                    return self.follow(aim, &direction, gauge);
+                    let cost = probe.work.saturating_sub(aim.base.work);
+                    return self.follow(aim, &direction, gauge, cost);
                 }
                 Some(_) | None if aim.was_cut => return None,
                 Some(_) | None => {}
@@ -111,8 +121,14 @@ impl Guide<'_, '_> {
         })
     }
 
-    /// The secant method. One step gave `latest`.
-    fn follow(&mut self, aim: &mut Aim, direction: &Direction, mut latest: Gauge) -> Option<()> {
+    /// The secant method. One step gave `latest`, and added `cost` to the work of a run.
+    fn follow(
+        &mut self,
+        aim: &mut Aim,
+        direction: &Direction,
+        mut latest: Gauge,
+        cost: u64,
+    ) -> Option<()> {
         let (mut earlier, mut at) = ((0, aim.gauge.gap), 1i128);
         let mut retreat = None;
         for _ in 0..MOST_JUMPS {
@@ -125,10 +141,17 @@ impl Guide<'_, '_> {
                 }
             };
             let next = at.checked_add(jump)?;
+            let steps = u64::try_from(next).unwrap_or_default();
+            let expected = steps.saturating_mul(cost).saturating_add(aim.base.work);
+            if expected < LONGEST_RUN.min(self.search.work_left() / 2) {
+                aim.allowance = aim.allowance.max(2 * expected);
+            }
             let trial = self.shift(aim, direction, next);
             match trial.as_ref().and_then(|it| it.gauge(aim.comparison)) {
                 Some(gauge) if gauge.outcomes() != aim.gauge.outcomes() => {
-                    let number = direction.first()?.0.get(&trial?.inputs);
+                    let (knob, _) =
+                        direction.first().filter(|it| !matches!(it.0, Knob::Streak(..)))?;
+                    let number = knob.get(&trial?.inputs);
                     let solutions = &mut self.generator.solutions;
                     if gauge.gap == 0 && !solutions.contains(&number) {
                         solutions.push(number);

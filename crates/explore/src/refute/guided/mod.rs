@@ -12,13 +12,16 @@ use rustc_hash::FxHashSet;
 use super::generate::{Generator, Growth};
 use super::input_search::InputSearch;
 use super::shrink::drop_unreachable;
-use super::{RUN_WORK, hint};
-use crate::gauges::{Gauge, Gauges};
+use super::{Effort, RUN_WORK, hint};
+use crate::gauges::{BOTH_OUTCOMES, Gauge, Gauges};
 use crate::start::Inputs;
 
 /// It gives up after so many operations, or so many runs, that show nothing new.
 const STALE_WORK: u64 = 4_000_000;
 const STALE_RUNS: u32 = 4_000;
+
+/// With one fault in hand, it gives up sooner on the next.
+const STALE_WORK_AFTER_FAULT: u64 = 1_500_000;
 
 const FIRST_STARTS: u32 = 24;
 
@@ -44,6 +47,8 @@ struct Target {
     /// The [`Gauge::outcomes`] of all runs.
     outcomes: u8,
     nearest: Option<(u128, Rc<Trial>)>,
+    /// A start that has broken new ground, and has yet to be aimed from.
+    fresh: Option<Rc<Trial>>,
     /// The work that aiming at it has taken, and what one run may take.
     spent: u64,
     allowance: u64,
@@ -55,6 +60,8 @@ pub struct Guide<'g, 'h> {
     generator: Generator<'h>,
     gauges: Rc<Gauges>,
     kept: Vec<Rc<Trial>>,
+    /// The latest that took a comparison a new way.
+    frontier: Option<Rc<Trial>>,
     targets: Vec<Target>,
     /// Comparisons, each with the sign of a gap and roughly how often one run had it.
     seen: FxHashSet<(usize, usize, u32)>,
@@ -65,9 +72,11 @@ pub struct Guide<'g, 'h> {
 
 impl<'g, 'h> Guide<'g, 'h> {
     pub fn new(search: &'g mut InputSearch<'h>, unit: FunctionId) -> Guide<'g, 'h> {
-        let (generator, fresh) = (Generator::new(search.subject), (search.meter.work(), 0));
-        let (gauges, kept, targets, seen) = Default::default();
-        Guide { search, unit, generator, gauges, kept, targets, seen, runs: 0, fresh }
+        let (mut generator, fresh) = (Generator::new(search.subject), (search.meter.work(), 0));
+        // A deep search need not repeat the brief one.
+        generator.random.seed(u64::from(search.effort != Effort::Brief));
+        let (gauges, kept, frontier, targets, seen) = Default::default();
+        Guide { search, unit, generator, gauges, kept, frontier, targets, seen, runs: 0, fresh }
     }
 
     pub fn run(mut self) {
@@ -101,11 +110,15 @@ impl<'g, 'h> Guide<'g, 'h> {
 
     fn is_over(&self) -> bool {
         let (work, runs) = self.fresh;
-        self.search.is_over() || self.work() > work + STALE_WORK || self.runs > runs + STALE_RUNS
+        let stale = if self.search.has_failures() { STALE_WORK_AFTER_FAULT } else { STALE_WORK };
+        self.search.is_over() || self.work() > work + stale || self.runs > runs + STALE_RUNS
     }
 
-    /// The quicker of two.
+    /// The frontier, or the quicker of two.
     fn some_kept(&mut self) -> Option<Rc<Trial>> {
+        if self.generator.random.u8(..3) == 0 {
+            return self.frontier.clone();
+        }
         let mut draw = || self.generator.random.choice(&self.kept);
         [draw()?, draw()?].into_iter().min_by_key(|trial| trial.work).cloned()
     }
@@ -122,6 +135,7 @@ impl<'g, 'h> Guide<'g, 'h> {
             match self.generator.random.u8(..8) {
                 0..3 => self.generator.vary(&mut inputs),
                 3 => self.generator.deal_solutions(&mut inputs),
+                4 if !inputs.choices.is_empty() => self.generator.change_late(&mut inputs),
                 _ => self.generator.turn(&mut inputs),
             }
         }
@@ -148,8 +162,14 @@ impl<'g, 'h> Guide<'g, 'h> {
     }
 
     fn learn_from(&mut self, trial: &Rc<Trial>) {
-        let known = self.seen.len();
-        let unmet = || Target { outcomes: 0, nearest: None, spent: 0, allowance: 4 * RUN_WORK };
+        let (known, mut is_frontier) = (self.seen.len(), false);
+        let unmet = || Target {
+            outcomes: 0,
+            nearest: None,
+            fresh: None,
+            spent: 0,
+            allowance: 4 * RUN_WORK,
+        };
         self.targets.resize_with(trial.gauges.len(), unmet);
         for (comparison, (target, gauge)) in self.targets.iter_mut().zip(&trial.gauges).enumerate()
         {
@@ -157,12 +177,20 @@ impl<'g, 'h> Guide<'g, 'h> {
             for (sign, &count) in gauge.counts.iter().enumerate().filter(|(_, count)| **count > 0) {
                 self.seen.insert((comparison, sign, count.min(MOST_COUNTED).ilog2().div_ceil(2)));
             }
+            is_frontier |= gauge.outcomes() & !target.outcomes != 0;
             target.outcomes |= gauge.outcomes();
             let distance = gauge.gap.unsigned_abs();
             let is_nearer =
                 |(least, other): &(u128, Rc<Trial>)| (distance, trial.work) < (*least, other.work);
             if !gauge.went_both_ways() && target.nearest.as_ref().is_none_or(is_nearer) {
                 target.nearest = Some((distance, trial.clone()));
+            }
+        }
+        if is_frontier {
+            self.frontier = Some(trial.clone());
+            let met = self.targets.iter_mut().zip(&trial.gauges).filter(|(_, it)| it.is_some());
+            for (target, _) in met.filter(|(target, _)| target.outcomes != BOTH_OUTCOMES) {
+                (target.fresh, target.spent) = (Some(trial.clone()), target.spent / 4);
             }
         }
         if self.seen.len() > known {

@@ -43,17 +43,21 @@ fn is_about_to_call(machine: &Machine, state: &State, site: Site) -> bool {
 impl Guide<'_, '_> {
     pub(super) fn sweep(&mut self) {
         let subject = self.search.subject;
-        let loops =
-            Vec::from_iter(subject.choosers.iter().filter(|it| it.usage == Use::Repetition));
-        let Some((chooser, model)) = self.generator.random.choice(loops).zip(self.some_kept())
+        // A loop may also be left by a `break`.
+        let usage =
+            [Use::Repetition, Use::Repetition, Use::Truth][self.generator.random.usize(..3)];
+        let tests = Vec::from_iter(subject.choosers.iter().filter(|it| it.usage == usage));
+        let Some((chooser, model)) = self.generator.random.choice(tests).zip(self.some_kept())
         else {
             return self.vary();
         };
+        let stays = i128::from(usage == Use::Repetition || self.generator.random.bool());
         let (site, mut inputs) = (chooser.site, model.inputs.clone());
         if self.generator.random.bool() {
             self.generator.choose_again(&mut inputs);
         }
-        let ending_after = |rounds| Series { site, streaks: vec![(1, rounds), (0, u32::MAX)] };
+        let ending_after =
+            |rounds| Series { site, streaks: vec![(stays, rounds), (1 - stays, u32::MAX)] };
         inputs.set_series(ending_after(u32::MAX));
         let Some(initial) = subject.admitted(&self.search.meter, &inputs) else { return };
         // The sweeps grow longer as the search does.
