@@ -198,7 +198,9 @@ impl<'h> InputSearch<'h> {
             let mut findings = self.test(initial, monitored, &known, work, gauges);
             let is_cut = findings.cut == Some(Cut::Work);
             self.any_ended |= !is_cut;
-            self.allowance = if self.any_ended { self.allowance } else { 2 * self.allowance };
+            if !self.any_ended {
+                self.allowance = ONLY_RUN_WORK.min(2 * self.allowance);
+            }
             let Some((violation, path)) = findings.faults.pop_first() else { return is_cut };
             if self.failures.is_empty() && !matches!(self.effort, Effort::Deep(_)) {
                 self.deadline = self.deadline.min(2 * self.meter.work() + EXTRA_WORK);

@@ -85,7 +85,7 @@ impl Generator<'_> {
         let (cells, rise) = (layout.cells(element), i128::from(self.growth == Growth::Rising));
         for part in 0..cells.min(LONGEST_ARRAY / new.len().max(1) as u32) {
             let Some(int) = layout.scalar_at(element, part).ty.as_int() else { continue };
-            let cell = |index: u32| Cell(owner, index * cells + part);
+            let cell = |index: u32| Cell(owner, index.saturating_mul(cells).saturating_add(part));
             let last = Knob::Cell(cell(new.start - 1), int).get(inputs);
             let numbers = (1..).map(|count| int.max().min(last + rise * count));
             let given = new.clone().map(cell).zip(numbers).filter(|(_, number)| *number != 0);

@@ -115,7 +115,7 @@ impl Guide<'_, '_> {
         knobs.iter().filter(|&&other| other != knob).find_map(|&other| {
             let slope = self.shift(aim, &[(other, 1)], 1)?.gauge(equation)?.gap;
             match error.checked_rem(slope)? {
-                0 => Some([(knob, step), (other, error.checked_div(-slope)?)]),
+                0 => Some([(knob, step), (other, error.checked_div(slope)?.checked_neg()?)]),
                 _ => Some([(knob, step.checked_mul(slope)?), (other, error.checked_neg()?)]),
             }
         })
