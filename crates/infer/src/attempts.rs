@@ -10,12 +10,12 @@ use source::{Sources, Span};
 
 use crate::clause::{Content, Inference, InferredClause, with_clauses};
 use crate::guess::measures;
-use crate::search::{Finding, Probe, Purse, Stake, Tier};
+use crate::search::{Finding, Probe, Purse, Says, Stake, Tier};
 use crate::sites::{Site, sites};
 use crate::survey::{Survey, survey};
 
 /// The solver's units for a file, and those for cutting down what is found.
-const SEARCH: u32 = 7_000_000;
+const SEARCH: u32 = 9_000_000;
 const PRUNING: u32 = 3_000_000;
 /// What the runs of one unit are taken to cost.
 const RUNS: i64 = 50_000;
@@ -58,21 +58,26 @@ enum Way {
 }
 
 impl Way {
-    fn tiers(self) -> &'static [Tier] {
+    /// Each with the most that it may spend. The last way goes on from what the others settled.
+    fn tiers(self) -> &'static [(Tier, u32)] {
         use Tier::*;
+        const FIRST: [(Tier, u32); 5] = [
+            (Linear, 3_000_000),
+            (Hard, 3_000_000),
+            (Mixed, 1_500_000),
+            (Cases, 400_000),
+            (Horn(Budget::Full, Search::Plain), 1_000_000),
+        ];
         match self {
-            Way::Plain | Way::Callees => {
-                &[Linear, Stated, Products, Horn(Budget::Full, Search::Plain)]
-            }
-            Way::Framed | Way::Unrolled => &[Linear, Stated, Products],
+            Way::Plain | Way::Callees => &FIRST,
+            Way::Framed | Way::Unrolled => &FIRST[..3],
             Way::Thorough => &[
-                Linear,
-                Stated,
-                Products,
-                HiddenProducts,
-                Cases,
-                Horn(Budget::Wide, Search::Generalising),
-                Horn(Budget::Wide, Search::Plain),
+                (Slopes, 1_000_000),
+                (Cases, 1_200_000),
+                (Phases, 800_000),
+                (Horn(Budget::Wide, Search::Generalising), 4_000_000),
+                (HiddenProducts, 1_000_000),
+                (Horn(Budget::Wide, Search::Plain), 4_000_000),
             ],
         }
     }
@@ -92,6 +97,7 @@ struct Inferrer<'a> {
     calls: CallGraph,
     surveys: BTreeMap<FunctionId, Vec<Survey<'a>>>,
     standings: BTreeMap<FunctionId, Standing>,
+    settled: BTreeMap<CutPoint, Vec<Says>>,
     purses: [Purse; 2],
 }
 
@@ -106,8 +112,15 @@ pub fn infer(request: &Request, oracle: &mut Oracle) -> Option<Inference> {
         }
     }
     let (calls, purses) = (CallGraph::new(program), [SEARCH, PRUNING].map(Purse::new));
-    let mut inferrer =
-        Inferrer { request, program, calls, surveys: BTreeMap::new(), standings, purses };
+    let mut inferrer = Inferrer {
+        request,
+        program,
+        calls,
+        surveys: BTreeMap::new(),
+        settled: BTreeMap::new(),
+        standings,
+        purses,
+    };
     for way in [Way::Plain, Way::Framed, Way::Unrolled, Way::Callees, Way::Thorough] {
         if !inferrer.purses[0].is_empty() {
             inferrer.attempt(way, oracle);
@@ -252,6 +265,11 @@ impl<'a> Inferrer<'a> {
         let findings = probe.search(way.tiers(), oracle, &mut purses);
         self.purses = purses;
         let Some(findings) = findings else { return };
+        if given.values().all(Vec::is_empty) {
+            for (at, says) in findings.iter().flat_map(|it| it.settled.clone()) {
+                self.settled.entry(at).or_default().push(says);
+            }
+        }
         for (unit, given) in given {
             self.note(unit, findings.iter().find(|it| it.units.contains(&unit)), given, way);
         }
@@ -313,7 +331,13 @@ impl<'a> Inferrer<'a> {
             let is_measured = lacks_measure && ending.contains(&site.function);
             let measures = if is_measured { measures(site) } else { Vec::new() };
             if takes_facts || !measures.is_empty() {
-                stakes.push(Stake { survey, takes_facts, measures, leader });
+                let settled = self
+                    .settled
+                    .get(&site.at)
+                    .filter(|_| given.is_empty())
+                    .cloned()
+                    .unwrap_or_default();
+                stakes.push(Stake { survey, takes_facts, measures, leader, settled });
             }
         }
         stakes

@@ -68,13 +68,30 @@ impl<'p> Survey<'p> {
             // A long range may be too much for a run to evaluate.
             let mut values = samples.iter().map(|it| it[at]);
             let is_known = 2 * values.clone().flatten().count() >= samples.len();
+            if std::env::var("AO_GUESS").is_ok() {
+                eprintln!(
+                    "  {:?} none {} false {}",
+                    site.print(&guess),
+                    values.clone().filter(|it| it.is_none()).count(),
+                    values.clone().filter(|it| *it == Some(0)).count()
+                );
+            }
             match site.formula(&guess) {
                 _ if !is_known || values.any(|it| it == Some(0)) => {}
                 Some(formula) => numeric.extend(formula.conjuncts()),
                 None => stated.push(guess),
             }
         }
-        numeric.retain(|formula| points.iter().all(|point| formula.holds(point)));
+        let changes = |it: &Formula| {
+            it.polynomials().flat_map(|it| it.quantities()).any(|at| site.quantities[at].changes)
+        };
+        let says_something = |formula: &Formula| match formula {
+            Formula::Or(parts) => {
+                parts.last().is_some_and(|last| changes(last) && !parts.contains(&last.negated()))
+            }
+            _ => changes(formula),
+        };
+        numeric.retain(|it| says_something(it) && points.iter().all(|point| it.holds(point)));
         let shapes = Rc::new(guess::shapes(&site, &points));
         Survey { site, points, shapes, numeric, stated }
     }

@@ -1,13 +1,14 @@
 //! Facts about ranges of cells. What is said of one cell comes from a claim, a store or a test, and
 //! the ranges from the counters.
 
+use std::collections::BTreeSet;
+
 use c::{
     BoundId, CompareOp, ExprKind, Initializer, LogicType, Quantifier, State, StmtKind, Term,
     TermKind,
 };
 
 use super::claims::{goals, limits};
-use super::printable;
 use crate::sites::Site;
 use crate::terms::build::*;
 use crate::terms::of_code::{place_of, test_of, value_of};
@@ -155,7 +156,7 @@ impl Guesser<'_> {
             |term: Term, (id, base)| assigned(&term, id, &pointer_add(base, bound(self.index)));
         all.push(site.walks().into_iter().fold(term, walked));
         all.retain(|it| self.names_index(it));
-        printable(site, all)
+        all
     }
 
     fn read_code(&mut self) {
@@ -199,15 +200,21 @@ impl Guesser<'_> {
         for (quantifier, terms) in
             [(Quantifier::Forall, universal), (Quantifier::Exists, existential)]
         {
-            let bodies = printable(site, terms.iter().flat_map(|it| self.generalised(it)));
-            let says_something = |it: &Term| !matches!(&it.kind, TermKind::Compare(_, left, right) if site.print(left) == site.print(right));
-            self.properties.extend(
-                bodies
-                    .into_iter()
-                    .filter(says_something)
-                    .map(|body| Property::of(quantifier, body)),
-            );
+            let mut seen = BTreeSet::new();
+            let mut bodies = Vec::from_iter(terms.iter().flat_map(|it| self.generalised(it)));
+            bodies.retain(|it| {
+                self.says_something(it) && self.text(it).is_some_and(|it| seen.insert(it))
+            });
+            self.properties.extend(bodies.into_iter().map(|body| Property::of(quantifier, body)));
         }
+    }
+
+    fn text(&self, term: &Term) -> Option<String> {
+        self.site.print(&quantified(Quantifier::Forall, self.index, all([]), term.clone()))
+    }
+
+    fn says_something(&self, body: &Term) -> bool {
+        !matches!(&body.kind, TermKind::Compare(_, left, right) if self.text(left) == self.text(right))
     }
 
     /// What moves over the cells, each with where it started.

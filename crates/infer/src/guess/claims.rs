@@ -5,8 +5,8 @@ use c::{BinaryOp, CompareOp, ExprKind, LogicType, State, Stmt, StmtKind, Term, T
 use super::printable;
 use crate::sites::Site;
 use crate::terms::build::*;
-use crate::terms::of_code::{is_test, test_of};
-use crate::terms::rewrite::{assigned, is_cell, replaced, variables};
+use crate::terms::of_code::{is_test, test_of, value_of};
+use crate::terms::rewrite::{assigned, is_cell, is_hard, replaced, variables};
 
 const MOST_CONDITIONS: usize = 24;
 
@@ -21,7 +21,7 @@ pub fn conditions(site: &Site) -> Vec<Term> {
     let mut all = Vec::from_iter(tested.chain(written).filter_map(test_of));
     for stmt in site.body() {
         let StmtKind::Switch(switch) = &stmt.kind else { continue };
-        let value = crate::terms::of_code::value_of(&switch.value);
+        let value = value_of(&switch.value);
         all.extend(
             switch
                 .cases
@@ -92,7 +92,8 @@ pub fn invariants(site: &Site) -> Vec<Term> {
         }
     }
     all.extend(recurrences(site, &goals));
-    let conditions = printable(site, conditions(site));
+    let conditions = conditions(site);
+    let conditions = printable(site, [handed_on(site, &conditions), conditions].concat());
     let conditions =
         conditions.into_iter().filter(|it| !it.walk().any(is_cell)).take(MOST_CONDITIONS);
     let conditions = Vec::from_iter(conditions.flat_map(|it| [not(it.clone()), it]));
@@ -104,6 +105,25 @@ pub fn invariants(site: &Site) -> Vec<Term> {
     all.retain(|it| {
         variables(it).any(|id| site.changes(id)) || site.writes_memory && it.walk().any(is_cell)
     });
+    all
+}
+
+/// What is tested of a temporary, said of a variable that gets its value: `low = middle + 1`.
+fn handed_on(site: &Site, conditions: &[Term]) -> Vec<Term> {
+    let mut all = Vec::new();
+    for (heir, value) in site.code.iter().filter_map(|it| c::plain::assignment(it)) {
+        let here = variable(site.program, heir, State::Here);
+        for by in [0, 1, -1] {
+            let source = value_of(value).and_then(|it| as_variable(&shifted(it, by)));
+            let Some(source) = source.filter(|&it| it != heir && site.changing.contains(&heir))
+            else {
+                continue;
+            };
+            let about =
+                conditions.iter().filter(|it| is_hard(it) && variables(it).any(|id| id == source));
+            all.extend(about.map(|it| assigned(it, source, &shifted(here.clone(), by))));
+        }
+    }
     all
 }
 

@@ -2,7 +2,7 @@
 
 use c::Term;
 
-use super::shapes::guards;
+use super::cases::guards;
 use crate::numeric::{Formula, Polynomial};
 use crate::sites::Site;
 

@@ -1,5 +1,6 @@
 //! Guesses that the text suggests: its claims, its tests, and the cells that it touches.
 
+mod cases;
 mod cells;
 mod claims;
 mod contracts;
@@ -9,8 +10,9 @@ mod shapes;
 use std::collections::BTreeSet;
 
 use c::{BoundId, CallGraph, Term};
+pub use cases::{guards, phases};
 pub use measures::measures;
-pub use shapes::{guards, shapes};
+pub use shapes::{shapes, wider};
 
 use crate::sites::Site;
 

@@ -1,8 +1,8 @@
-//! Which linear forms are worth bounding at a site, and where its states may fall into cases.
+//! Which linear forms are worth bounding at a site.
 
 use std::collections::BTreeSet;
 
-use c::{Block, CompareOp, ExprKind, Term, TermKind};
+use c::{Block, ExprKind, Term, TermKind};
 use indexmap::{IndexMap, IndexSet};
 
 use super::claims::{conditions, goals};
@@ -13,10 +13,14 @@ use crate::terms::rewrite::replaced;
 
 /// Each may cost a query for each quantity.
 const MOST_CONSTANTS: usize = 8;
-const MOST_GUARDS: usize = 16;
+const MOST_FACTORS: usize = 3;
+const LARGEST_DENOMINATOR: i128 = 64;
+
+/// Forms in three quantities are tried where there are no more than this.
+const FEW_QUANTITIES: usize = 7;
 
 /// The comparisons that the function makes, in the site's quantities.
-fn tested(site: &Site) -> Vec<Formula> {
+pub fn tested(site: &Site) -> Vec<Formula> {
     let as_passed = |it: &Term| {
         let id = as_variable(it).filter(|&id| site.is_return() && site.is_parameter(id))?;
         Some(term(TermKind::Parameter(id), it.ty.clone()))
@@ -26,7 +30,7 @@ fn tested(site: &Site) -> Vec<Formula> {
     atoms(site, &Vec::from_iter(all))
 }
 
-fn atoms(site: &Site, terms: &[Term]) -> Vec<Formula> {
+pub fn atoms(site: &Site, terms: &[Term]) -> Vec<Formula> {
     let comparisons =
         terms.iter().flat_map(Term::walk).filter(|it| matches!(it.kind, TermKind::Compare(..)));
     let formulas = comparisons.filter_map(|it| site.formula(it));
@@ -37,16 +41,12 @@ fn constants(site: &Site) -> Vec<i128> {
     let program = site.program;
     let elsewhere =
         program.functions.iter().flat_map(|it| &it.body).flat_map(Block::walk_expressions);
-    let code = site
-        .code
-        .iter()
-        .copied()
-        .chain(site.expressions())
-        .chain(elsewhere.filter(|_| site.is_return()));
-    let in_code = code.filter_map(|it| match it.kind {
+    let code = site.code.iter().copied().chain(site.expressions());
+    let literal = |it: &c::Expr| match it.kind {
         ExprKind::Int(value) => Some(value),
         _ => None,
-    });
+    };
+    let in_code = code.filter_map(literal);
     let requires = program[site.function].contract.iter().flat_map(|it| &it.default.requires);
     let claims =
         Vec::from_iter(site.claims().into_iter().chain(requires.map(|it| it.term.clone())));
@@ -58,8 +58,12 @@ fn constants(site: &Site) -> Vec<i128> {
         c::Type::Array(_, length) => Some(length.into()),
         _ => None,
     });
-    let all =
-        in_code.chain(lengths).chain(in_claims).map(i128::saturating_abs).filter(|&it| it > 1);
+    let all = in_code
+        .chain(lengths)
+        .chain(in_claims)
+        .chain(elsewhere.filter_map(literal))
+        .map(i128::saturating_abs)
+        .filter(|&it| it > 1);
     IndexSet::<_>::from_iter(all).into_iter().take(MOST_CONSTANTS).collect()
 }
 
@@ -135,32 +139,58 @@ pub fn shapes(site: &Site, points: &[Point]) -> Shapes {
     Shapes { changes, bounded, periodic, constants }
 }
 
-/// Each is a case in which more may hold than in general.
-pub fn guards(site: &Site) -> Vec<Formula> {
-    let mut all = Vec::new();
-    for atom in tested(site).into_iter().filter(Formula::is_linear) {
-        all.extend([atom.clone(), atom.negated()]);
-    }
-    if site.is_return() {
-        let passed = site
-            .quantities
+/// The simplest fraction that is near the slope between the points that lie furthest apart.
+fn slope(points: &[Point], across: usize, up: usize) -> Option<(i128, i128)> {
+    let (low, high) =
+        (points.iter().min_by_key(|it| it[across])?, points.iter().max_by_key(|it| it[across])?);
+    let [run, rise] = [across, up].map(|at| high[at] as f64 - low[at] as f64);
+    let near = |by: i128| {
+        let times = (rise * by as f64 / run).round();
+        let is_near = (times * run / by as f64 - rise).abs() <= 1.0_f64.max(rise.abs() / run)
+            && times.abs() < 1e9;
+        (is_near && times != 0.0).then_some((times as i128, by))
+    };
+    (1..=LARGEST_DENOMINATOR).find_map(near)
+}
+
+/// With more forms: one quantity against a multiple of another, and sums of three.
+pub fn wider(site: &Site, narrow: &Shapes, points: &[Point]) -> Shapes {
+    let Shapes { changes, mut bounded, mut periodic, constants } = narrow.clone();
+    let read =
+        site.code.iter().filter(|it| matches!(it.kind, ExprKind::Builtin(..) | ExprKind::Call(..)));
+    let largest = read.filter_map(|it| it.ty.as_int()).map(c::IntType::max).filter(|&it| it > 1);
+    let factors = BTreeSet::from_iter(
+        constants
             .iter()
-            .enumerate()
-            .filter(|(_, it)| matches!(it.term.kind, TermKind::Parameter(_)));
-        let signs = Vec::from_iter(
-            passed.map(|(at, _)| Formula::compare(CompareOp::Ge, Polynomial::quantity(at))),
-        );
-        all.splice(0..0, signs.iter().cloned().chain([Formula::all(signs.clone())]));
-    } else {
-        // Before the first round, and after it.
-        let starts = site.quantities.iter().enumerate().filter(|(_, it)| it.changes).filter_map(
-            |(at, it)| {
-                let start = site.polynomial(&site.at_start(as_variable(&it.term)?))?;
-                Some(Formula::compare(CompareOp::Eq, Polynomial::quantity(at).minus(&start)))
-            },
-        );
-        all.extend(starts.flat_map(|it| [it.negated(), it]));
+            .copied()
+            .filter(|&it| it < 1 << 31)
+            .take(MOST_FACTORS)
+            .chain(largest)
+            .chain([2]),
+    );
+    let (all, mut forms) =
+        (Vec::from_iter((0..changes.len()).map(Polynomial::quantity)), Vec::new());
+    for (at, one) in all.iter().enumerate().filter(|it| changes[it.0]) {
+        for (before, other) in all[..at].iter().enumerate() {
+            for &by in &factors {
+                let pairs = [one.minus(&other.scaled(by)), other.minus(&one.scaled(by))];
+                forms.extend(pairs.map(|form| (form, by)));
+            }
+            if let Some((rise, run)) = slope(points, before, at) {
+                forms.push((one.scaled(run).minus(&other.scaled(rise)), run.max(rise.abs())));
+            }
+            periodic.push(one.plus(other));
+            for third in all[..before].iter().filter(|_| all.len() <= FEW_QUANTITIES) {
+                let (sum, gap) = (one.plus(other), one.minus(other));
+                let triples = [sum.minus(third), gap.plus(third), gap.minus(third)];
+                periodic.extend(triples.clone());
+                forms.extend(triples.map(|form| (form, 1)));
+            }
+        }
     }
-    all.retain(|it| !it.atoms().is_empty());
-    IndexSet::<_>::from_iter(all).into_iter().take(MOST_GUARDS).collect()
+    for (form, step) in forms {
+        let bounds = Vec::from_iter(BTreeSet::from([-step, -1, 0, 1, step - 1, step]));
+        bounded.extend([1, -1].map(|sign| (form.scaled(sign), bounds.clone())));
+    }
+    Shapes { changes, bounded, periodic, constants }
 }

@@ -12,6 +12,7 @@ use super::{Formula, Point, Polynomial};
 const LARGEST_MODULUS: i128 = 64;
 
 /// The shapes of facts that are looked for at one site.
+#[derive(Clone)]
 pub struct Shapes {
     /// Of each quantity. A fact that names no changing one is known without being said.
     pub changes: Vec<bool>,
@@ -30,6 +31,8 @@ pub struct Region {
     first: Option<Point>,
     hull: NullSpace,
     maxima: Vec<i128>,
+    /// Those of the first points. Each is tried as a bound too.
+    seen: Vec<i128>,
     periods: Vec<i128>,
 }
 
@@ -41,10 +44,11 @@ impl Region {
             first: None,
             hull: NullSpace::new(&Vec::from_iter(0..shapes.changes.len()), 1),
             maxima: vec![i128::MIN; shapes.bounded.len()],
+            seen: Vec::new(),
             periods: vec![0; shapes.periodic.len()],
         };
         points.iter().for_each(|point| region.add(point));
-        region
+        Region { seen: region.maxima.clone(), ..region }
     }
 
     pub fn add(&mut self, point: &Point) {
@@ -73,9 +77,11 @@ impl Region {
         let Some(first) = &self.first else { return vec![Formula::FALSE] };
         let Shapes { bounded, periodic, constants, .. } = &*self.shapes;
         let mut facts = Vec::from_iter(self.equations().into_iter().map(Formula::Zero));
-        for ((form, bounds), most) in bounded.iter().zip(&self.maxima) {
-            let bound = bounds.iter().find(|&bound| bound >= most);
-            facts.extend(bound.map(|bound| Formula::AtMostZero(form.shifted(-bound))));
+        for (((form, bounds), most), seen) in bounded.iter().zip(&self.maxima).zip(&self.seen) {
+            let listed = bounds.iter().find(|&bound| bound >= most);
+            let exact = (most == seen && listed != Some(most)).then_some(most);
+            let all = listed.into_iter().chain(exact);
+            facts.extend(all.map(|bound| Formula::AtMostZero(form.shifted(-bound))));
         }
         for (form, &period) in periodic.iter().zip(&self.periods).filter(|it| *it.1 > 1) {
             let likely = constants.iter().copied().filter(|&it| it > 1).chain(2..=LARGEST_MODULUS);
@@ -84,6 +90,11 @@ impl Region {
             facts.extend(modulus.map(|modulus| Formula::multiple(&rest(modulus), modulus)));
         }
         facts
+    }
+
+    /// Most of them are chance, which costs too much to find out one by one.
+    pub fn forget_exact_bounds(&mut self) {
+        self.seen.fill(i128::MIN);
     }
 
     pub fn guard(&self) -> &Formula {

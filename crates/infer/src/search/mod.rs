@@ -4,16 +4,20 @@
 //! into the holes of its goals. `tiers` offers guesses, the cheap ones first, `houdini` keeps those
 //! that are inductive, `horn` asks the solver for more, and `prune` keeps those that are needed.
 
+mod algebra;
 mod horn;
 mod houdini;
 mod probe;
 mod problem;
 mod prune;
 mod purse;
+mod solve;
 mod targets;
 mod tiers;
 mod translation;
 
 pub use probe::{Probe, Stake};
+pub use problem::Says;
 pub use purse::Purse;
-pub use tiers::{Finding, Tier};
+pub use solve::Finding;
+pub use tiers::Tier;

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use smt::{Op, Term, Terms};
 use source::{FileId, Sources, Span};
 
-use super::problem::{Goal, Mark, Problem, Role};
+use super::problem::{Goal, Mark, Problem, Role, Says};
 use super::{Finding, Purse, Tier};
 use crate::clause::{Content, InferredClause, with_clauses};
 use crate::survey::Survey;
@@ -29,6 +29,8 @@ pub struct Stake<'a> {
     pub measures: Vec<c::Term>,
     /// The site whose choice of a measure it shares, as mutually recursive functions do.
     pub leader: usize,
+    /// What an earlier search has shown to be inductive.
+    pub settled: Vec<Says>,
 }
 
 pub struct Probe<'a> {
@@ -110,7 +112,7 @@ impl Probe<'_> {
     /// What the tiers find for each group of units that share a site.
     pub fn search(
         &self,
-        tiers: &[Tier],
+        tiers: &[(Tier, u32)],
         oracle: &mut Oracle,
         purses: &mut [Purse; 2],
     ) -> Option<Vec<Finding>> {

@@ -230,6 +230,9 @@ impl Problem<'_, '_, '_> {
         if violation == Term::FALSE {
             return Answer::Unsat;
         }
+        if self.rules_out_by_algebra(goal, guesses, violation, budget) {
+            return Answer::Unsat;
+        }
         let mut assertions = self.assuming(goal, guesses);
         if assertions.contains(&Term::FALSE) {
             return Answer::Unsat;

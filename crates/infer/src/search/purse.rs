@@ -8,18 +8,31 @@ use smt::{Answer, Query, Reply, Terms, Wanted};
 const ANSWER: i64 = 1_500;
 const BYTE: i64 = 2;
 
-#[derive(Clone, Copy)]
+/// The solver takes longer over a unit of work on products.
+const PRODUCTS: i64 = 4;
+
+#[derive(Clone, Copy, Debug)]
 pub struct Purse {
     left: i64,
+    held_back: i64,
 }
 
 impl Purse {
     pub fn new(units: u32) -> Purse {
-        Purse { left: units.into() }
+        Purse { left: units.into(), held_back: 0 }
     }
 
     pub fn is_empty(self) -> bool {
-        self.left <= 0
+        self.left <= self.held_back
+    }
+
+    /// Until [`Purse::release`].
+    pub fn hold_back_all_but(&mut self, units: u32) {
+        self.held_back = (self.left - i64::from(units)).max(0);
+    }
+
+    pub fn release(&mut self) {
+        self.held_back = 0;
     }
 
     pub fn pay(&mut self, units: i64) {
@@ -55,6 +68,11 @@ impl Purse {
         self.pay(BYTE * (oracle.bytes_asked - before) as i64);
         self.pay(match (reply.as_ref().map(|it| it.answer), wanted) {
             (None, _) => self.left.max(0),
+            (Some(Answer::Unknown), _)
+                if query.assertions.iter().any(|&it| terms.has_product(it)) =>
+            {
+                PRODUCTS * limit
+            }
             (Some(Answer::Unknown), _) => limit,
             (_, Wanted::Relations(_)) => limit / 3,
             _ => ANSWER + limit / 100,

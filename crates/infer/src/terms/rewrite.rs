@@ -5,6 +5,8 @@ use c::{
     TermPlaceKind, VarId,
 };
 
+use super::build::{as_variable, shifted};
+
 fn pointer_of(place: &mut TermPlace) -> Option<&mut Term> {
     match &mut place.kind {
         TermPlaceKind::Variable(_) => None,
@@ -72,7 +74,14 @@ pub fn replaced(term: &Term, mut replacement: impl FnMut(&Term) -> Option<Term>)
 
 /// With `value` where the variable is read now.
 pub fn assigned(term: &Term, id: VarId, value: &Term) -> Term {
-    replaced(term, |it| (super::build::as_variable(it) == Some(id)).then(|| value.clone()))
+    replaced(term, |it| match &it.kind {
+        TermKind::Binary(op @ (c::BinaryOp::Add | c::BinaryOp::Sub), left, right) => {
+            let TermKind::Int(by) = &right.kind else { return None };
+            let by = i64::try_from(by).ok().map(i128::from)?;
+            Some(shifted((**left).clone(), if *op == c::BinaryOp::Add { by } else { -by }))
+        }
+        _ => (as_variable(it) == Some(id)).then(|| value.clone()),
+    })
 }
 
 /// With what it reads through pointers now read in another state.
