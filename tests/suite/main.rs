@@ -7,6 +7,7 @@ mod differential;
 mod examples;
 mod exercises;
 mod fuzz;
+mod inference;
 mod limits;
 mod order;
 mod order_rules;

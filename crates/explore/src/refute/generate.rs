@@ -35,12 +35,14 @@ pub struct Generator<'g> {
     boldness: u8,
     /// It draws no extremes of types.
     is_modest: bool,
+    /// Numbers differ in magnitude, as some loops need to go round more than once.
+    is_spread: bool,
     sorted: bool,
 }
 
 impl<'g> Generator<'g> {
     pub fn new(subject: &'g Subject<'g>) -> Generator<'g> {
-        let (size, boldness, is_modest, sorted) = Default::default();
+        let (size, boldness, is_modest, is_spread, sorted) = Default::default();
         let (growth, random) = (Growth::Random, Rng::with_seed(0));
         Generator {
             growth,
@@ -50,6 +52,7 @@ impl<'g> Generator<'g> {
             size,
             boldness,
             is_modest,
+            is_spread,
             sorted,
         }
     }
@@ -66,6 +69,8 @@ impl<'g> Generator<'g> {
     /// From now on, numbers are small or near the constants of the program.
     pub fn be_modest(&mut self, attempt: u32) {
         self.is_modest = true;
+        let has_arrays = self.subject.parameters.iter().any(|it| it.as_int().is_none());
+        self.is_spread = !has_arrays && attempt % 4 == 2;
         self.size = self.random.u32(0..=12).max(self.random.u32(0..=4));
         self.boldness = [0, 0, 0, 3, 0, 0, 0, 8][attempt as usize / 2 % 8];
     }
@@ -157,6 +162,10 @@ impl<'g> Generator<'g> {
             (&mut self.random, &self.subject.constants, i128::from(self.size));
         let nudge = [0, 0, -1, 1][random.usize(..4)];
         let number = match (random.u8(..16) < boldness, random.u8(..16)) {
+            (false, _) if self.is_spread => {
+                let bits = random.u32(0..=11);
+                random.i128(0..=1 << bits)
+            }
             (false, 0..4) => size,
             (false, 4..12) => random.i128(0..=size + 1),
             (false, _) => random.i128(-size - 1..=size + 1),

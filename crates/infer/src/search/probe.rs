@@ -193,10 +193,15 @@ impl Probe<'_> {
 
 /// Goals go together if they share a unit or a site. A group with nothing to prove is left out.
 fn groups(goals: Vec<Goal>) -> Vec<Vec<Goal>> {
-    let mut all: Vec<(BTreeSet<Result<FunctionId, usize>>, Vec<Goal>)> = Vec::new();
+    #[derive(PartialEq, Eq, PartialOrd, Ord)]
+    enum Key {
+        Unit(FunctionId),
+        Site(usize),
+    }
+    let mut all: Vec<(BTreeSet<Key>, Vec<Goal>)> = Vec::new();
     for goal in goals {
-        let sites = goal.known.iter().chain(&goal.owed).map(|it| Err(it.0.site()));
-        let mut keys = BTreeSet::from_iter(sites.chain([Ok(goal.owner)]));
+        let sites = goal.known.iter().chain(&goal.owed).map(|it| Key::Site(it.0.site()));
+        let mut keys = BTreeSet::from_iter(sites.chain([Key::Unit(goal.owner)]));
         let (joined, apart): (Vec<_>, _) = all.into_iter().partition(|it| !it.0.is_disjoint(&keys));
         let mut members = Vec::new();
         for (more, goals) in joined {

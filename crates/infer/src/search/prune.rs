@@ -21,6 +21,7 @@ impl Problem<'_, '_, '_> {
             ("%", 15),
             ("(unsigned", 15),
             ("\\forall", 30),
+            ("\\exists", 50),
             ("*", 5),
         ];
         let burden = burdens.iter().map(|(part, weight)| weight * text.matches(part).count());

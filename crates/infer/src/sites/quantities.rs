@@ -7,7 +7,7 @@ use c::{Block, CallGraph, State, Term, TermKind, TermPlaceKind, Type, VarId};
 use super::Site;
 use crate::terms::build::*;
 use crate::terms::of_code::value_of;
-use crate::terms::rewrite::{is_cell, variables};
+use crate::terms::rewrite::{is_cell, variables, with_cells_at};
 
 /// The shapes of facts grow with the square of this.
 const MOST_QUANTITIES: usize = 14;
@@ -61,10 +61,14 @@ impl Site<'_> {
         let mut all = Vec::from_iter(changing().map(now));
         all.extend(self.walks().into_iter().map(|(id, base)| (distance(now(id).0, base), true)));
         all.extend(integers().filter(|id| in_code.contains(id)).map(now));
-        all.extend(self.fixed_cells().into_iter().map(|it| {
-            let changes = self.writes_memory || variables(&it).any(|id| self.changes(id));
-            (it, changes)
-        }));
+        let mut earlier = Vec::new();
+        for cell in self.fixed_cells() {
+            let changes = self.writes_memory || variables(&cell).any(|id| self.changes(id));
+            let start = if self.known_memory_start() { State::Pre } else { self.start() };
+            earlier
+                .extend((changes && is_cell(&cell)).then(|| (with_cells_at(&cell, start), false)));
+            all.push((cell, changes));
+        }
         let moved = integers().filter(|&id| self.is_parameter(id) && !self.is_stable(id));
         all.extend(moved.map(|id| (variable(self.program, id, State::Pre), false)));
         let mut named =
@@ -78,6 +82,7 @@ impl Site<'_> {
         all.extend(
             unknown.filter(has_start).map(|id| (variable(self.program, id, self.start()), false)),
         );
+        all.extend(earlier);
         all
     }
 

@@ -26,7 +26,7 @@ impl Budget {
             Budget::Smoke => 30_000,
             Budget::Glance => 150_000,
             Budget::Full => 600_000,
-            Budget::Wide => 2_000_000,
+            Budget::Wide => 3_000_000,
             Budget::Long => 5_000_000,
         }
     }
