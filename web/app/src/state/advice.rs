@@ -58,12 +58,18 @@ impl State {
         Some(advice.iter().filter(|it| !self.is_barred(it)).collect())
     }
 
-    /// A precondition that is added to a locked contract does not count as a solution.
+    pub fn lesson_hint(&self) -> Option<&str> {
+        let (_, lesson) = self.catalog.as_ref()?.lesson(self.document.lesson()?)?;
+        lesson.hint.as_deref()
+    }
+
+    /// A solution may add neither a precondition to a locked contract, nor a `loop unroll`.
     fn is_barred(&self, advice: &Advice) -> bool {
+        let Some(assignment) = &self.document.assignment else { return false };
         let mut edits = advice.fix.iter().flat_map(|fix| &fix.edits);
-        let is_locked =
-            |line| self.document.assignment.as_ref().is_some_and(|it| it.locked.contains(line));
-        advice.kind == AdviceKind::MissingRequires && edits.any(|edit| is_locked(edit.place.line))
+        let narrows = advice.kind == AdviceKind::MissingRequires
+            && edits.any(|edit| assignment.locked.contains(edit.place.line));
+        narrows || advice.clauses.iter().any(|clause| clause.starts_with("loop unroll"))
     }
 
     pub(super) fn ask_for_hint(&mut self) {

@@ -19,6 +19,8 @@ pub struct Lesson {
     /// Paragraphs, with code in backticks.
     pub text: Vec<String>,
     pub task: Option<String>,
+    /// For a task that no added clause solves, and so no advice.
+    pub hint: Option<String>,
     pub view: Option<String>,
     pub entry: Option<String>,
     #[serde(default)]

@@ -106,7 +106,7 @@ impl Document {
     }
 
     pub fn may_infer(&self) -> bool {
-        self.is_c() && !self.is_set_work()
+        self.is_c() && self.rules == Rules::All && !self.is_set_work()
     }
 
     pub fn infers(&self) -> bool {

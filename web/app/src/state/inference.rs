@@ -10,7 +10,7 @@ use super::answers::{Shown, Topic};
 #[derive(Debug)]
 pub struct Ghosts {
     pub clauses: usize,
-    fix: Fix,
+    pub fix: Fix,
 }
 
 /// Units that share a callee list its clauses each.
@@ -22,8 +22,7 @@ fn clauses_in(report: &Report) -> usize {
 impl State {
     pub(super) fn take_in_inferred(&mut self) {
         if let Some(report) = self.accepted_report() {
-            let is_here = |fix: &Fix| fix.edits.iter().all(|edit| edit.place.file.is_none());
-            let fix = report.annotate.clone().filter(is_here);
+            let fix = report.annotate.clone().filter(|fix| !fix.edits.is_empty());
             self.ghosts = fix.map(|fix| Ghosts { clauses: clauses_in(report), fix });
         }
     }

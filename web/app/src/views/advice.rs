@@ -1,6 +1,6 @@
 //! What would help a proof that fails: suggestions beside the claims, or a hint below the text.
 
-use report::{Advice, Unit, Verdict};
+use report::{Advice, AdviceKind, Unit, Verdict};
 use yew::prelude::*;
 
 use super::parts::{self, Pointer};
@@ -48,7 +48,11 @@ fn message(ui: &Ui, advice: &Advice, has_place: bool) -> Html {
 
 fn clauses(ui: &Ui, advice: &Advice, is_current: bool) -> Html {
     let fix = advice.fix.clone().filter(|_| ui.state.offers_repairs());
-    let text = if advice.clauses.len() == 1 { "Add this clause" } else { "Add these clauses" };
+    let text = match (advice.kind, advice.clauses.len()) {
+        (AdviceKind::FalseInvariant, _) => "Write this instead",
+        (_, 1) => "Add this clause",
+        _ => "Add these clauses",
+    };
     html! {
         <>
             if !advice.clauses.is_empty() { <code class="clauses">{ advice.clauses.join("\n") }</code> }
@@ -77,7 +81,9 @@ pub fn hint(ui: &Ui) -> Html {
         html! { <>{ message(ui, advice, is_current) }if shows_clauses { { clauses(ui, advice, is_current) } }</> }
     };
     let body = match (&found, failure) {
-        (Some(found), _) if found.is_empty() => parts::paragraph(NO_HINT),
+        (Some(found), _) if found.is_empty() => {
+            parts::paragraph(state.lesson_hint().unwrap_or(NO_HINT))
+        }
         (Some(found), _) => found.iter().map(item).collect(),
         (None, Some(failure)) => parts::paragraph(failure.explanation()),
         (None, None) if is_current => html! { <p class="muted">{ "Looking for a hint…" }</p> },

@@ -32,7 +32,9 @@ impl PartialEq for Text {
 }
 
 pub fn view(ui: &Ui, pane: Pane, text: Text, marks: Marks) -> Html {
-    let jump = ui.state.jump.clone().filter(|jump| jump.pane == pane);
+    // A proof names lines of the model that was proved, so a jump there waits for that one.
+    let is_early = pane == Pane::Model && ui.state.model_is_provisional();
+    let jump = ui.state.jump.clone().filter(|jump| jump.pane == pane && !is_early);
     let rewrite = ui.state.rewrite.clone().filter(|_| pane == Pane::Source);
     let services = ui.services.clone();
     html! { <Code {services} {pane} {text} {marks} {jump} {rewrite} send={ui.send.clone()} /> }

@@ -15,9 +15,14 @@ pub fn offer(ui: &Ui) -> Html {
         let fix = state.annotation().cloned();
         let write = fix.map(|fix| ui.on(Action::Repair { revision: state.revision, fix }));
         let (verb, pronoun) = if ghosts.clauses == 1 { ("is", "it") } else { ("are", "them") };
+        let inferred = format!("{} {verb} inferred", count(ghosts.clauses, "clause"));
+        let text = match &ghosts.fix.outcome {
+            Some(omission) => format!("{inferred}. The faint text {omission}."),
+            None => format!("{inferred}, and shown faintly."),
+        };
         html! {
             <p class="below inference">
-                <span>{ format!("{} {verb} inferred, and shown faintly.", count(ghosts.clauses, "clause")) }</span>{ " " }
+                <span>{ text }</span>{ " " }
                 <button disabled={write.is_none()} onclick={write}>{ format!("Write {pronoun} in") }</button>
             </p>
         }
@@ -25,10 +30,18 @@ pub fn offer(ui: &Ui) -> Html {
     html! { <div aria-live="polite">{ for offer }</div> }
 }
 
-pub fn of_unit(ui: &Ui, unit: &Unit) -> Html {
+/// A clause of a callee's contract is listed with that callee's name, which is among `all`.
+pub fn of_unit(ui: &Ui, unit: &Unit, all: &[Unit]) -> Html {
     let item = |Inferred { place, text }: &Inferred| {
+        let callee = all.iter().find(|it| it.place == *place && it.name != unit.name);
         let row = html! {
-            <><code class="grow">{ text }</code>{ " " }<span class="where">{ parts::line_of(place) }</span></>
+            <>
+                <code class="grow">{ text }</code>{ " " }
+                <span class="where">
+                    if let Some(callee) = callee { { "of " }<code>{ &callee.name }</code>{ ", " } }
+                    { parts::line_of(place) }
+                </span>
+            </>
         };
         html! { <li>{ Pointer::to(place).around(ui, row) }</li> }
     };

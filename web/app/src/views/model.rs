@@ -1,7 +1,8 @@
 //! The ABS model of the C, and why each piece of it is there.
 
 use report::protocol::Lang;
-use report::{Extraction, TranslationRule};
+use report::words::list;
+use report::{Extraction, Method, TranslationRule};
 use yew::prelude::*;
 
 use super::Ui;
@@ -49,18 +50,29 @@ fn with_model(ui: &Ui, extraction: &Extraction, model: &str) -> Html {
             </div>
             { code::view(ui, Pane::Model, text, state.model_marks()) }
             <div class="rule" tabindex="0" role="note" aria-label="Rule of the translation">
-                { rule(piece.and_then(|piece| extraction.rules.get(piece.rule))) }
+                { piece.and_then(|piece| extraction.rules.get(piece.rule)).map_or_else(|| introduction(ui), rule) }
             </div>
         </>
     }
 }
 
-fn rule(rule: Option<&TranslationRule>) -> Html {
-    let Some(TranslationRule { title, explanation, citation }) = rule else {
-        let hint = "This is the model that is proved. Point at the C or at the model, or move the \
-            cursor, to see what came from what, and why.";
-        return html! { <p class="muted">{ hint }</p> };
+fn introduction(ui: &Ui) -> Html {
+    let units = ui.state.current_report().into_iter().flat_map(|report| &report.units);
+    let run = units.filter(|unit| unit.method == Method::Exploration);
+    let run = Vec::from_iter(run.map(|unit| format!("`{}`", unit.name)));
+    let what = match run.is_empty() {
+        _ if ui.state.model_is_provisional() => "This is the model of what is written".to_owned(),
+        true => "This is the model that is proved".to_owned(),
+        false => format!("This is the prover’s model. Running the C decided {}", list(&run, 4)),
     };
+    let text = format!(
+        "{what}. Point at the C or at the model, or move the cursor, to see what came from what, \
+         and why."
+    );
+    html! { <p class="muted">{ prose(&text) }</p> }
+}
+
+fn rule(TranslationRule { title, explanation, citation }: &TranslationRule) -> Html {
     html! {
         <>
             <p><strong>{ prose(&capitalised(title)) }</strong>{ " " }<span class="citation">{ citation }</span></p>

@@ -82,7 +82,7 @@ fn units(ui: &Ui, units: &[Unit], is_whole: bool) -> Html {
     let items = sorted.map(|(rank, (index, unit))| {
         let needs_a_look = unit.verdict != Verdict::Proved || unit.has_caveat();
         let open = units.len() <= FEW_UNITS || needs_a_look && rank < FEW_FAILURES;
-        let body = || unit_body(ui, unit, is_whole.then_some(index));
+        let body = || unit_body(ui, unit, units, is_whole.then_some(index));
         html! {
             <li class="card unit" data-unit={unit.name.clone()}>
                 { parts::disclosure(ui, unit_section(unit), open, unit_head(unit), body) }
@@ -119,7 +119,7 @@ fn unit_head(unit: &Unit) -> Html {
     }
 }
 
-fn unit_body(ui: &Ui, unit: &Unit, unit_index: Option<usize>) -> Html {
+fn unit_body(ui: &Ui, unit: &Unit, all: &[Unit], unit_index: Option<usize>) -> Html {
     let claims = worst_first(&unit.obligations, |owed| owed.verdict).into_iter();
     let claims =
         claims.map(|(index, owed)| claim(ui, owed, unit, unit_index.map(|unit| (unit, index))));
@@ -128,7 +128,7 @@ fn unit_body(ui: &Ui, unit: &Unit, unit_index: Option<usize>) -> Html {
             { for unit.caveats.iter().map(|caveat| html! { <div class="callout unknown">{ parts::paragraph(caveat) }</div> }) }
             if unit_index.is_some() { { advice::suggestions(ui, unit) } }
             <ul class="claims">{ parts::first_of(ui, &unit.name, 12, claims) }</ul>
-            { inferred::of_unit(ui, unit) }
+            { inferred::of_unit(ui, unit, all) }
             { reliances(unit) }
         </>
     }
