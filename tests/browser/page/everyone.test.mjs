@@ -11,7 +11,8 @@ const PHONE = { viewport: { width: 360, height: 720 }, hasTouch: true, isMobile:
 const VIEWS = {
   welcome: ["#example=two-pops", ".welcome .repairs"],
   proof: [link(example("case-study.c"), { proof: "2,1" }), ".rules"],
-  unknown: [link(example("loops.c")), ".reason"],
+  unknown: [link(example("loops.c"), { infer: 0 }), ".advice"],
+  inferred: ["#example=no-invariant", ".cm-ghost"],
   error: [link("int f(void) { return y; }"), ".cm-lintRange-error"],
   explore: [link(example("printing.c"), { view: "explore" }), ".comparison"],
   prompt: ["#example=average", "#next-line"],
@@ -22,7 +23,7 @@ const VIEWS = {
   "ABS path": [link(example("stale-check.abs"), { lang: "abs" }), ".path"],
   deadlock: [link(example("handshake.abs"), { lang: "abs" }), ".deadlock .drawing"],
   exercise: [link(RACE, { goal: "proved", lock: "1-6", task: "Mend it." }), "[data-exercise=open]"],
-  lesson: ["#lesson=contracts", ".lesson"],
+  lesson: ["#lesson=loops", "#hint .clauses", "Ask for a hint", "Show the clauses"],
   "damaged link": ["#v=1&code=cut", ".notice"],
   gallery: [link(RACE), ".gallery", "Examples"],
   menu: [link(RACE), ".menu:popover-open", "File"],
