@@ -5,14 +5,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use c::{CallGraph, Check, CutPoint, FunctionId, Program};
 use explore::Explorer;
 use prove::Oracle;
-use smt::{Budget, Search};
 use source::{Sources, Span};
 
 use crate::clause::{Content, Inference, InferredClause, with_clauses};
 use crate::guess::measures;
-use crate::search::{Finding, Probe, Purse, Says, Stake, Tier};
+use crate::search::{Finding, Probe, Purse, Says, Stake};
 use crate::sites::{Site, sites};
 use crate::survey::{Survey, survey};
+use crate::ways::Way;
 
 /// The solver's units for a file, and those for cutting down what is found.
 const SEARCH: u32 = 9_000_000;
@@ -43,44 +43,6 @@ pub struct Request<'a> {
     /// The units that the model leaves out, and those that a run breaks.
     pub omitted: BTreeSet<FunctionId>,
     pub refuted: BTreeSet<FunctionId>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Way {
-    /// Facts at the unit's loops, and at the returns of callees that have no contract.
-    Plain,
-    /// The loops may write what the function may.
-    Framed,
-    Unrolled,
-    /// Also what the contracts of callees leave unsaid.
-    Callees,
-    Thorough,
-}
-
-impl Way {
-    /// Each with the most that it may spend. The last way goes on from what the others settled.
-    fn tiers(self) -> &'static [(Tier, u32)] {
-        use Tier::*;
-        const FIRST: [(Tier, u32); 5] = [
-            (Linear, 3_000_000),
-            (Hard, 3_000_000),
-            (Mixed, 1_500_000),
-            (Cases, 400_000),
-            (Horn(Budget::Full, Search::Plain), 1_000_000),
-        ];
-        match self {
-            Way::Plain | Way::Callees => &FIRST,
-            Way::Framed | Way::Unrolled => &FIRST[..3],
-            Way::Thorough => &[
-                (Slopes, 1_000_000),
-                (Cases, 1_200_000),
-                (Phases, 800_000),
-                (Horn(Budget::Wide, Search::Generalising), 4_000_000),
-                (HiddenProducts, 1_000_000),
-                (Horn(Budget::Wide, Search::Plain), 4_000_000),
-            ],
-        }
-    }
 }
 
 /// The best so far for one unit.
@@ -121,7 +83,7 @@ pub fn infer(request: &Request, oracle: &mut Oracle) -> Option<Inference> {
         standings,
         purses,
     };
-    for way in [Way::Plain, Way::Framed, Way::Unrolled, Way::Callees, Way::Thorough] {
+    for way in Way::ALL {
         if !inferrer.purses[0].is_empty() {
             inferrer.attempt(way, oracle);
         }
@@ -230,18 +192,6 @@ impl<'a> Inferrer<'a> {
         };
         let units = Vec::from_iter(self.program.function_ids().filter(is_concerned));
         self.survey(&functions, &units);
-        if std::env::var("AO_TRACE").is_ok() && !given.is_empty() {
-            eprintln!("{way:?} survey {:?}", crate::lap());
-            for it in self.surveys.values().flatten() {
-                eprintln!(
-                    "  site {:?} {} points, {} numeric, {} stated",
-                    Vec::from_iter(it.site.quantities.iter().map(|q| &q.text)),
-                    it.points.len(),
-                    it.numeric.len(),
-                    it.stated.len()
-                );
-            }
-        }
 
         let all_given = Vec::from_iter(given.values().flatten().cloned());
         let stakes = self.stakes(&functions, given.keys().copied(), &all_given, way);

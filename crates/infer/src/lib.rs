@@ -9,11 +9,7 @@ mod search;
 mod sites;
 mod survey;
 mod terms;
+mod ways;
 
 pub use attempts::{Doubt, Request, infer};
 pub use clause::*;
-
-fn lap() -> std::time::Duration {
-    static START: std::sync::OnceLock<std::time::Instant> = std::sync::OnceLock::new();
-    START.get_or_init(std::time::Instant::now).elapsed()
-}

@@ -65,17 +65,9 @@ impl<'p> Survey<'p> {
         let (mut numeric, mut stated) = (Vec::new(), Vec::new());
         let points = points_of(samples, &kept);
         for (at, guess) in (all.len()..).zip(guesses) {
-            // A long range may be too much for a run to evaluate.
+            // A long range or a deep recursion may be too much for a run to evaluate.
             let mut values = samples.iter().map(|it| it[at]);
-            let is_known = 2 * values.clone().flatten().count() >= samples.len();
-            if std::env::var("AO_GUESS").is_ok() {
-                eprintln!(
-                    "  {:?} none {} false {}",
-                    site.print(&guess),
-                    values.clone().filter(|it| it.is_none()).count(),
-                    values.clone().filter(|it| *it == Some(0)).count()
-                );
-            }
+            let is_known = 6 * values.clone().flatten().count() >= samples.len();
             match site.formula(&guess) {
                 _ if !is_known || values.any(|it| it == Some(0)) => {}
                 Some(formula) => numeric.extend(formula.conjuncts()),

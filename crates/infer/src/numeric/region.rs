@@ -97,6 +97,11 @@ impl Region {
         self.seen.fill(i128::MIN);
     }
 
+    /// The forms that each point is measured by.
+    pub fn size(&self) -> usize {
+        self.maxima.len() + self.periods.len()
+    }
+
     pub fn guard(&self) -> &Formula {
         &self.guard
     }

@@ -9,7 +9,7 @@ use crate::numeric::Formula;
 /// The ends of `int` and of wider types have at least so many bits.
 const LIMIT_BITS: u64 = 28;
 
-pub fn names_a_limit(terms: &Terms, fact: Term) -> bool {
+fn names_a_limit(terms: &Terms, fact: Term) -> bool {
     let is_bound = |it: Term| *terms.op(it) == Op::AtMost;
     let is_limit = |&it: &Term| terms.as_int(it).is_some_and(|it| it.bits() >= LIMIT_BITS);
     let bounds = Vec::from_iter(terms.subterms(&[fact]).into_iter().filter(|&it| is_bound(it)));

@@ -71,15 +71,6 @@ impl Problem<'_, '_, '_> {
             system.relations.insert(site, (function, symbols));
         }
         let easy = Vec::from_iter(settled.iter().filter(|it| !self.is_hard(it)));
-        let mut easy = easy;
-        if std::env::var("AO_NOBG").is_ok() {
-            easy.clear();
-        }
-        if std::env::var("AO_NOOR").is_ok() {
-            easy.retain(|it| {
-                !matches!(&it.says, super::problem::Says::Numeric(crate::numeric::Formula::Or(_)))
-            });
-        }
         let mut assertions = Vec::new();
         let owing = self.site_goals().into_iter().filter(|it| sites.contains(&it.1));
         let owing =
@@ -124,10 +115,6 @@ impl Problem<'_, '_, '_> {
     fn cases(&mut self, goal: usize, settled: &[&Guess], is_inexact: &mut bool) -> Vec<Case> {
         let (reached, known) = (self.reaching(goal), self.goals[goal].known.clone());
         let mut facts = self.goals[goal].hypotheses.clone();
-        if std::env::var("AO_NOBIG").is_ok() {
-            *is_inexact = true;
-            facts.retain(|&it| !super::algebra::names_a_limit(self.terms(goal), it));
-        }
         facts.push(reached);
         let (holes, flags): (Vec<_>, Vec<_>) =
             known.into_iter().partition(|it| matches!(it.0, Mark::Hole(_)));

@@ -23,14 +23,15 @@ impl Trial {
         Trial { listed, is_patient, ..Trial::default() }
     }
 
-    pub fn guesses(&self, settled: &IndexSet<Guess>) -> Vec<Guess> {
-        let mut all = IndexSet::<Guess>::from_iter(self.listed.iter().cloned());
-        for (site, region) in &self.regions {
+    pub fn guesses(&self, site: usize, settled: &IndexSet<Guess>) -> Vec<Guess> {
+        let listed = self.listed.iter().filter(|it| it.site == site);
+        let mut all = IndexSet::<Guess>::from_iter(listed.cloned());
+        for (_, region) in self.regions.iter().filter(|it| it.0 == site) {
             for fact in region.facts().into_iter().filter(|it| it != region.guard()) {
-                let always = Guess::numeric(*site, fact.clone());
+                let always = Guess::numeric(site, fact.clone());
                 if !all.contains(&always) && !settled.contains(&always) {
                     let guarded = Formula::any([region.guard().negated(), fact]);
-                    all.insert(Guess::numeric(*site, guarded));
+                    all.insert(Guess::numeric(site, guarded));
                 }
             }
         }
@@ -49,11 +50,16 @@ impl Problem<'_, '_, '_> {
     /// Adds to `settled` what stands the trial, unless the purse runs out.
     pub fn settle(&mut self, mut trial: Trial, settled: &mut IndexSet<Guess>) {
         let owing = self.site_goals();
-        let (mut is_due, mut guesses) = (vec![true; owing.len()], trial.guesses(settled));
-        while let Some(next) = is_due.iter().position(|&it| it) {
+        let mut guesses =
+            Vec::from_iter((0..self.stakes.len()).map(|it| trial.guesses(it, settled)));
+        let (mut is_due, mut last) = (vec![true; owing.len()], 0);
+        // A goal is done with before the next, so that the earlier ones are not asked as often.
+        while let Some(next) = (last..owing.len()).chain(0..last).find(|&it| is_due[it]) {
             let (goal, site) = owing[next];
-            let known = Vec::from_iter(settled.iter().chain(&guesses));
-            let owed = Vec::from_iter(guesses.iter().filter(|it| it.site == site));
+            last = next;
+            let all = settled.iter().chain(guesses.iter().flatten());
+            let known = Vec::from_iter(all.filter(|it| self.goals[goal].knows(it.site)));
+            let owed = Vec::from_iter(&guesses[site]);
             let (point, broken) = match trial.is_patient {
                 true => (None, self.failing(goal, &known, owed)),
                 false => match self.attack(goal, &known, &owed) {
@@ -72,13 +78,13 @@ impl Problem<'_, '_, '_> {
                 point.iter().for_each(|point| region.add(point));
             }
             trial.banned.extend(broken);
-            guesses = trial.guesses(settled);
+            guesses[site] = trial.guesses(site, settled);
             for (is_due, &(goal, owed)) in is_due.iter_mut().zip(&owing) {
                 *is_due |=
                     self.goals[goal].knows(site) || owed == site && !trial.regions.is_empty();
             }
         }
-        settled.extend(guesses);
+        settled.extend(guesses.into_iter().flatten());
     }
 
     /// Looks for a state that breaks some of `owed`, with the easy hypotheses alone.

@@ -118,9 +118,6 @@ impl Probe<'_> {
     ) -> Option<Vec<Finding>> {
         let model = extract::extract(&self.with_holes(), self.sources, self.options, &[]).ok()?;
         purses[0].pay(model.text.len() as i64);
-        if std::env::var("AO_MODEL").is_ok() {
-            eprintln!("{}", model.text);
-        }
         let abs = abs::check(&abs::parse(&model.text, FileId::MAIN).ok()?).program?;
         let mut owner_of = BTreeMap::new();
         for unit in &model.units {

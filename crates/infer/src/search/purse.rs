@@ -4,14 +4,13 @@
 use prove::Oracle;
 use smt::{Answer, Query, Reply, Terms, Wanted};
 
-/// What an answer is taken to cost, and each byte of its query.
+/// What an answer is taken to cost, beside a unit for each byte of its query.
 const ANSWER: i64 = 1_500;
-const BYTE: i64 = 2;
 
 /// The solver takes longer over a unit of work on products.
 const PRODUCTS: i64 = 4;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Purse {
     left: i64,
     held_back: i64,
@@ -52,20 +51,7 @@ impl Purse {
         }
         let (before, limit) = (oracle.bytes_asked, i64::from(query.budget.units()));
         let reply = oracle.ask(terms, query, wanted).ok();
-        if std::env::var("AO_TRACE").is_ok_and(|it| it == "2") {
-            eprintln!(
-                "   q {:?} {:?} {}B {:?} left {}",
-                query.budget,
-                reply.as_ref().map(|it| it.answer),
-                oracle.bytes_asked - before,
-                crate::lap(),
-                self.left
-            );
-        }
-        if std::env::var("AO_TRACE").is_ok_and(|it| it == "3") {
-            eprintln!("{}\n=> {:?}", oracle.dialect().request(terms, query, wanted).text(), reply);
-        }
-        self.pay(BYTE * (oracle.bytes_asked - before) as i64);
+        self.pay((oracle.bytes_asked - before) as i64);
         self.pay(match (reply.as_ref().map(|it| it.answer), wanted) {
             (None, _) => self.left.max(0),
             (Some(Answer::Unknown), _)

@@ -57,49 +57,14 @@ impl Problem<'_, '_, '_> {
                 }
                 _ => self.trial(tier, &settled, &targets),
             };
-            if std::env::var("AO_GUESS").is_ok() {
-                for guess in trial.iter().flat_map(|it| it.guesses(&settled)) {
-                    eprintln!(
-                        "   try {}: {}",
-                        guess.site,
-                        self.stakes[guess.site]
-                            .survey
-                            .site
-                            .print(&self.term(&guess))
-                            .unwrap_or_default()
-                    );
-                }
-            }
             trial.into_iter().for_each(|trial| self.settle(trial, &mut settled));
             self.purse.release();
             if settled.len() > before {
                 self.aim(&mut targets, &Vec::from_iter(&settled), Budget::Glance);
             }
-            if std::env::var("AO_TRACE").is_ok() {
-                eprintln!(
-                    " {tier:?} {:?} open {} hopeless {is_hopeless} {:?}",
-                    crate::lap(),
-                    targets.open.len(),
-                    self.purse
-                );
-                for guess in settled.iter().skip(before) {
-                    eprintln!(
-                        "     {}: {:?}",
-                        guess.site,
-                        self.stakes[guess.site]
-                            .survey
-                            .site
-                            .print(&self.term(guess))
-                            .unwrap_or_default()
-                    );
-                }
-            }
         }
         std::mem::swap(self.purse, reserve);
         let finding = self.finding(settled.into_iter().collect(), targets, is_hopeless);
-        if std::env::var("AO_TRACE").is_ok() {
-            eprintln!(" prune {:?} {:?}", crate::lap(), self.purse);
-        }
         std::mem::swap(self.purse, reserve);
         finding
     }

@@ -12,6 +12,9 @@ use super::targets::Targets;
 use crate::guess::{guards, phases, wider};
 use crate::numeric::{Formula, Region, polynomial_equations};
 
+/// So many values of forms at points take as long as one unit of the solver.
+const VALUES_IN_A_UNIT: usize = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tier {
     /// Linear equations, bounds and congruences, and what the text suggests of that kind.
@@ -71,6 +74,12 @@ impl Problem<'_, '_, '_> {
                 }
                 _ => {}
             }
+            let regions = trial.regions.iter().filter(|it| it.0 == site);
+            let values: usize = regions.map(|it| it.1.size() * survey.points.len()).sum();
+            self.purse.pay((values / VALUES_IN_A_UNIT) as i64);
+            if self.purse.is_empty() {
+                return None;
+            }
             let stated = (0..survey.stated.len()).map(Says::Stated);
             let all = survey.numeric.iter().cloned().map(Says::Numeric).chain(stated);
             for guess in all.map(|says| Guess { site, says }) {
@@ -91,7 +100,7 @@ impl Problem<'_, '_, '_> {
         }
         if tier != Tier::Hard {
             trial.regions.iter_mut().for_each(|(_, region)| region.forget_exact_bounds());
-            hard.extend(trial.guesses(settled));
+            hard.extend(sites.iter().flat_map(|&site| trial.guesses(site, settled)));
         }
         Some(Trial::of(hard, true))
     }

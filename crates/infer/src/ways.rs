@@ -1,0 +1,45 @@
+//! The ways in which a unit is searched, the cheapest first.
+
+use smt::{Budget, Search};
+
+use crate::search::Tier;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Way {
+    /// Facts at the unit's loops, and at the returns of callees that have no contract.
+    Plain,
+    /// The loops may write what the function may.
+    Framed,
+    Unrolled,
+    /// Also what the contracts of callees leave unsaid.
+    Callees,
+    Thorough,
+}
+
+impl Way {
+    pub const ALL: [Way; 5] = [Way::Plain, Way::Framed, Way::Unrolled, Way::Callees, Way::Thorough];
+
+    /// Each with the most that it may spend. The last way goes on from what the others settled.
+    pub fn tiers(self) -> &'static [(Tier, u32)] {
+        use Tier::*;
+        const FIRST: [(Tier, u32); 5] = [
+            (Linear, 3_000_000),
+            (Hard, 3_000_000),
+            (Mixed, 1_500_000),
+            (Cases, 400_000),
+            (Horn(Budget::Full, Search::Plain), 1_000_000),
+        ];
+        match self {
+            Way::Plain | Way::Callees => &FIRST,
+            Way::Framed | Way::Unrolled => &FIRST[..3],
+            Way::Thorough => &[
+                (Slopes, 1_000_000),
+                (Cases, 1_200_000),
+                (Phases, 800_000),
+                (Horn(Budget::Wide, Search::Generalising), 4_000_000),
+                (HiddenProducts, 1_000_000),
+                (Horn(Budget::Wide, Search::Plain), 4_000_000),
+            ],
+        }
+    }
+}
