@@ -7,9 +7,11 @@ mod guess;
 mod numeric;
 mod search;
 mod sites;
+mod subject;
 mod survey;
 mod terms;
 mod ways;
 
-pub use attempts::{Doubt, Request, infer};
+pub use attempts::infer;
 pub use clause::*;
+pub use subject::{Doubt, Request};

@@ -109,7 +109,7 @@ impl Problem<'_, '_, '_> {
     fn equations(&self, site: usize) -> Vec<Guess> {
         let survey = self.stakes[site].survey;
         let (changes, mut found) = (&survey.shapes.changes, BTreeMap::new());
-        let cases = survey.site.is_return().then(|| guards(&survey.site)).unwrap_or_default();
+        let cases = if survey.site.is_return() { guards(&survey.site) } else { Vec::new() };
         for guard in [Formula::TRUE].into_iter().chain(cases) {
             let points = Vec::from_iter(survey.points.iter().filter(|it| guard.holds(it)));
             let mut equations = polynomial_equations(&points, &Vec::from_iter(0..changes.len()));
