@@ -73,6 +73,7 @@ fn only_start(code: &Code, unit: FunctionId) -> Option<StartState> {
         variable.is_some_and(|it| program[unit].parameters.contains(&it))
     };
     if code.calls.is_recursive(unit)
+        || program.invariants.iter().any(|it| it.strong && may_reach_a_local(&it.clause.term))
         || reached.iter().any(|&id| program[id].body.is_none())
         || nodes().any(|node| uses_parameter(node) || !is_determined(node))
     {
@@ -119,6 +120,15 @@ fn is_determined((graph, id): (&Graph, NodeId)) -> bool {
             Builtin::VaStart | Builtin::VaArg => false,
         },
     }
+}
+
+/// A run checks a strong invariant at each store, but not as a local is initialised or dies.
+fn may_reach_a_local(invariant: &Term) -> bool {
+    invariant.walk().any(|term| {
+        let is_opaque = matches!(&term.kind, TermKind::Call { states, .. } if !states.is_empty());
+        let is_given = matches!(term.kind, TermKind::Read(..) | TermKind::Bound(_));
+        is_opaque || is_given && matches!(term.ty, c::LogicType::C(_))
+    })
 }
 
 fn may_copy_blank((graph, id): (&Graph, NodeId)) -> bool {

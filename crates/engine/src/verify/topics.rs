@@ -44,8 +44,8 @@ impl Topic {
             Some(Check::LoopInvariantOnEntry | Check::LoopInvariantKept | Check::Invariant) => {
                 Topic::LoopInvariants
             }
-            Some(Check::LoopVariant | Check::Decreases) => Topic::Measures,
-            Some(Check::Terminates | Check::LoopUnroll) => Topic::Termination,
+            Some(Check::LoopVariant | Check::Decreases | Check::LoopUnroll) => Topic::Measures,
+            Some(Check::Terminates) => Topic::Termination,
             Some(Check::Lemma) => Topic::Lemmas,
             Some(Check::Undefined(_)) => Topic::Safety,
             None => match kind {

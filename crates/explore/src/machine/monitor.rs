@@ -69,6 +69,7 @@ impl<'c> Machine<'c> {
         evaluator.gauges.clone_from(&self.gauges);
         let answer = question(&mut evaluator);
         self.charge(evaluator.work());
+        self.is_in_doubt.update(|doubts| doubts || evaluator.has_compared_loosely);
         answer
     }
 

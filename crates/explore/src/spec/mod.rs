@@ -52,6 +52,8 @@ pub struct Evaluator<'s> {
     fuel: u64,
     depth: u32,
     missed_result: bool,
+    /// It has compared pointers into two parts of one object, which a proof reads more strictly.
+    pub has_compared_loosely: bool,
     clues: Option<Clues>,
     pub gauges: Option<Rc<Gauges>>,
 }
@@ -84,6 +86,7 @@ impl<'s> Evaluator<'s> {
             fuel: FUEL,
             depth,
             missed_result,
+            has_compared_loosely: false,
             clues,
             gauges: None,
         }

@@ -162,6 +162,8 @@ impl<'s> Evaluator<'s> {
             }
             (LogicValue::Pointer(left), LogicValue::Pointer(right)) => {
                 let memory = self.environment.memory;
+                self.has_compared_loosely |=
+                    left.block == right.block && !left.shares_array_with(&right);
                 (!memory.is_freed(left.block) && !memory.is_freed(right.block))
                     .then(|| relate(memory, &left, &right))?
             }

@@ -5,7 +5,7 @@ use explore::Decision;
 use extract::{Assumption, UnitKind};
 use report::{Method, Verdict};
 
-use super::{Entry, OfC};
+use super::{Claim, Entry, OfC};
 
 /// A proof by exploration assumes none of these: it fails where a run does not meet one.
 const NEEDLESS: [Assumption; 5] = [
@@ -33,12 +33,15 @@ impl OfC<'_> {
         let UnitKind::Function(function) = kind else { return 0 };
         let calls = self.calls.get_or_init(|| CallGraph::new(self.program));
         let is_called = calls.is_called(function);
-        // No run checks what only the model owes, such as a frame that callers rely on.
-        let owes_more = is_called && entry.claims.iter().any(|claim| claim.check.is_none());
-        let mut owed = entry.claims.iter().zip(&entry.draft.unit.obligations);
-        let is_out_of_sight = owed.any(|(claim, it)| {
-            it.verdict != Verdict::Proved && !claim.check.is_none_or(is_checked_by_runs)
-        });
+        // Callers rely on more than a run checks: on frames, and that no copy has a cell with no value.
+        let is_more = |(claim, it): (&Claim, &report::Obligation)| match claim.check {
+            Some(c::Check::Undefined(c::Undefined::Uninitialised)) => it.verdict != Verdict::Proved,
+            check => check.is_none(),
+        };
+        let owes_more =
+            is_called && entry.claims.iter().zip(&entry.draft.unit.obligations).any(is_more);
+        let is_out_of_sight =
+            !entry.claims.iter().all(|it| it.check.is_none_or(is_checked_by_runs));
         if owes_more || is_out_of_sight || self.reaches_omitted(calls, function) {
             return 0;
         }
