@@ -94,6 +94,26 @@ fn a_lying_guesser_proves_no_false_claim() {
 }
 
 #[test]
+fn a_frame_gives_no_cell_a_value() {
+    let code = "/*@ requires 100000 < n && \\valid(out + (0 .. n)); assigns out[0 .. n]; */
+        int f(int n, int *out) {
+          struct { int x, y; } s;
+          for (int i = 0; i < n; i++) { s.x = i; out[i] = 2; }
+          return s.y; }";
+    assert_ne!(verify(c(code)).verdict, Verdict::Proved);
+}
+
+#[test]
+fn a_clause_avoids_the_names_of_macros() {
+    let report = verify(c("#define k 3
+        //@ requires \\valid(a + (0..n-1)); ensures \\forall integer m; 0 <= m < n ==> a[m] == k;
+        void f(int *a, int n) { for (int i = 0; i < n; i++) a[i] = k; }"));
+    let first = report.units[0].inferred.iter().find(|it| it.text.contains("forall")).unwrap();
+    assert_eq!(first.text, "loop invariant \\forall integer j; 0 <= j < i ==> a[j] == 3;");
+    assert!(report.annotate.is_some());
+}
+
+#[test]
 fn a_true_guess_from_the_same_guesser_is_used() {
     let code = "//@ ensures \\result == 3 * n;
         int f(int n) { int s = 0; for (int i = 0; i < 3; i++) s += n; return s; }";

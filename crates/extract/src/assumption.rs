@@ -85,7 +85,7 @@ impl fmt::Display for Assumption {
                 return write!(f, "`{name}`, which has no body, keeps its contract");
             }
             Assumption::NoContract(name) => {
-                return write!(f, "`{name}`, which has no body and no contract, returns any value and may write all that it can reach");
+                return write!(f, "`{name}`, which has no body and no contract, returns any value and may write all that it can reach; it does return, keeps the global invariants, and calls no function of this program");
             }
             Assumption::Assumed(line) => return write!(f, "what is assumed on line {line}"),
             Assumption::LeftOut(name) => {

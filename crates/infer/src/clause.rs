@@ -63,12 +63,39 @@ pub fn index_variable(written: &Program) -> BoundId {
     BoundId(written.bound_variables.len() as u32)
 }
 
+/// A proof assumes that what a frame lists has a value. That is nothing new if the function has no memory
+/// but what it receives, and no annotation asks what has a value.
+pub fn may_be_framed(program: &Program, function: FunctionId) -> bool {
+    let is_own_memory = |it: &c::Variable| {
+        it.storage == c::Storage::Local(function) && (it.address_taken || !it.ty.is_scalar())
+    };
+    let in_contracts =
+        program.functions.iter().flat_map(|it| &it.contract).flat_map(|it| it.all_behaviors());
+    let in_contracts =
+        in_contracts.flat_map(|it| [&it.assumes, &it.requires, &it.ensures, &it.exits]).flatten();
+    let bodies = program.functions.iter().flat_map(|it| &it.body).flat_map(Block::walk);
+    let clauses = in_contracts
+        .chain(bodies.flat_map(Stmt::clauses))
+        .chain(program.invariants.iter().map(|it| &it.clause));
+    let defined = program.logic_functions.iter().flat_map(|it| &it.body);
+    let stated = clauses.chain(program.facts.iter().map(|it| &it.clause)).map(|it| &it.term);
+    program[function].contract.is_some()
+        && !program.variables.iter().any(is_own_memory)
+        && !stated
+            .chain(defined)
+            .flat_map(Term::walk)
+            .any(|it| matches!(it.kind, c::TermKind::Initialized(..)))
+}
+
 /// What is written stays: a clause of which there can be only one is added where there is none.
 pub fn with_clauses(written: &Program, clauses: &[InferredClause]) -> Program {
     let mut program = written.clone();
     let index = BoundVariable { name: "k".into(), ty: LogicType::Integer, span: Span::default() };
     program.bound_variables.push(index);
     for clause in clauses {
+        if matches!(clause.content, Content::Frame(_)) && !may_be_framed(written, clause.function) {
+            continue;
+        }
         let function = &mut program[clause.function];
         let Some(body) = &mut function.body else { continue };
         if clause.at != CutPoint::Return(clause.function) {

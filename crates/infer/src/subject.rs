@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use c::{CallGraph, Check, FunctionId, Program};
 use source::{Sources, Span};
 
-use crate::clause::{Content, InferredClause};
+use crate::clause::{Content, InferredClause, may_be_framed};
 use crate::sites::{Site, sites};
 use crate::ways::Way;
 
@@ -92,6 +92,7 @@ impl<'a> Subject<'a> {
             Way::Callees => {
                 return (self.scope(unit, way) != self.scope(unit, Way::Plain)).then(Vec::new);
             }
+            Way::Framed if !may_be_framed(self.program, unit) => return None,
             Way::Framed => {
                 Vec::from_iter(self.sites(unit).iter().filter_map(Site::frame_from_contract))
             }

@@ -138,7 +138,7 @@ impl Document {
             units,
             deadlock,
             order,
-            annotate: self.inferred.as_ref().map(|it| written.writing_in(&it.clauses)),
+            annotate: self.annotation(written),
             advice: Vec::new(),
             diagnostics,
         };

@@ -14,6 +14,7 @@ use super::Draft;
 use super::of_c::{Claim, Runs};
 use super::pass::Pass;
 use crate::Document;
+use crate::annotate::Addition;
 
 pub enum Guesser<'a> {
     Own,
@@ -144,6 +145,7 @@ impl Document {
             let is_omitted =
                 |unit: &Deduced| unit.function == clause.function && unit.unit.omission.is_some();
             !deduced.iter().any(is_omitted)
+                && deduced.iter().any(is_owed_by)
                 && deduced.iter().flat_map(Deduced::open).all(|claim| !is_claim_of(claim, clause))
                 && (clause.kind != ClauseKind::Ensures || deduced.iter().any(is_firm))
         };
@@ -162,9 +164,18 @@ impl Document {
         if is_of_use && written.verdicts().iter().all(is_kept) { Ok(()) } else { Err(None) }
     }
 
+    /// None if the text would then be refused, as where a type hides the name of a variable.
+    pub(super) fn annotation(&self, written: &Document) -> Option<report::Fix> {
+        let clauses = &self.inferred.as_ref()?.clauses;
+        let additions = Vec::from_iter(clauses.iter().map(Addition::from));
+        let edited = written.edited(&written.writing(&additions, |_| true).edits);
+        edited.c.is_some().then(|| written.writing_in(clauses))
+    }
+
     /// Gives each unit the clauses that it owes, and those of the functions that it rests on.
     pub(super) fn list_inferred(&self, drafts: &mut [Draft], proved: &[prove::Unit]) {
         let Some(program) = self.inferred.as_ref().map(|it| &it.written) else { return };
+        let calls = c::CallGraph::new(program);
         for it in self.deduced(proved) {
             let place = self.place(it.unit.span);
             let is_own =
@@ -172,9 +183,15 @@ impl Document {
             let Some(unit) = drafts.iter_mut().map(|it| &mut it.unit).find(is_own) else {
                 continue;
             };
+            let reached = calls.reached_from([it.function]);
             let is_used = |clause: &&InferredClause| {
                 let name = &program[clause.function].name;
-                it.claims.iter().any(|it| is_claim_of(&it.0, clause))
+                // The functions that one macro makes share their spans.
+                let is_inside = match clause.at {
+                    CutPoint::Return(id) => id == it.function,
+                    _ => reached.contains(&clause.function),
+                };
+                is_inside && it.claims.iter().any(|it| is_claim_of(&it.0, clause))
                     || clause.kind == ClauseKind::Ensures
                         && unit.rests_on.iter().any(|it| it.name == *name)
             };

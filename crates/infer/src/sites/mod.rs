@@ -1,16 +1,19 @@
 //! The places where a clause could stand, and what can be said there.
 
 mod clauses;
+mod names;
 mod print;
 mod quantities;
 mod reading;
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use c::{
     Block, CallGraph, CutPoint, Expr, ExprKind, FunctionId, Initializer, Loop, Program, State,
     Stmt, StmtKind, Storage, Term, VarId,
 };
+use names::unhidden;
 pub use quantities::Quantity;
 use source::{Sources, Span};
 
@@ -26,6 +29,8 @@ pub struct Site<'p> {
     pub repeated: Option<&'p Loop>,
     /// In the order of their declarations. None hides another.
     pub visible: Vec<VarId>,
+    /// A clause must not use these names.
+    macros: Rc<BTreeSet<String>>,
     /// The code that runs from one visit to the next, or to the return.
     pub code: Vec<&'p Expr>,
     /// What that code and its callees assign by name.
@@ -88,13 +93,9 @@ pub fn sites<'p>(
     let Some(body) = definition.body.as_ref().filter(|_| !definition.ghost) else {
         return Vec::new();
     };
-    let is_global = |&id: &VarId| {
-        matches!(program[id].storage, Storage::Global | Storage::External)
-            && is_before(program[id].span, definition.span)
-    };
-    let scope = Vec::from_iter(
-        program.variable_ids().filter(is_global).chain(definition.parameters.clone()),
-    );
+    let scope =
+        [names::globals(program, sources, function), definition.parameters.clone()].concat();
+    let macros = Rc::new(names::macros(sources));
     let code = Vec::from_iter(body.walk_expressions());
     let (changing, writes_memory) = writes(program, calls, &code);
     let whole = Site {
@@ -103,7 +104,8 @@ pub fn sites<'p>(
         at: CutPoint::Return(function),
         span: definition.span,
         repeated: None,
-        visible: unhidden(program, &scope),
+        visible: unhidden(program, &scope, &macros),
+        macros,
         code,
         assigned: changing.clone(),
         changing,
@@ -129,26 +131,6 @@ pub fn sites<'p>(
         site.quantities = site.find_quantities(calls);
     }
     found
-}
-
-/// Whether what is declared at one place can be named at the other. A header comes first.
-fn is_before(declared: Span, used: Span) -> bool {
-    declared.file != used.file || declared.start < used.start
-}
-
-fn unhidden(program: &Program, scope: &[VarId]) -> Vec<VarId> {
-    let mut names = BTreeSet::new();
-    let mut visible =
-        Vec::from_iter(scope.iter().rev().copied().filter(|&id| names.insert(&program[id].name)));
-    visible.retain(|&id| {
-        let variable = &program[id];
-        !(variable.is_volatile
-            || variable.is_literal
-            || variable.is_length
-            || variable.name.is_empty())
-    });
-    visible.reverse();
-    visible
 }
 
 impl<'p> Finder<'_, 'p> {
@@ -201,7 +183,7 @@ impl<'p> Finder<'_, 'p> {
     }
 
     fn site(&self, stmt: &Stmt) -> Site<'p> {
-        let visible = unhidden(self.whole.program, &self.scope);
+        let visible = unhidden(self.whole.program, &self.scope, &self.whole.macros);
         Site { span: stmt.span, visible, initial: self.initial.clone(), ..self.whole.clone() }
     }
 }

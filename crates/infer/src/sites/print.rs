@@ -6,7 +6,8 @@ use c::{
 };
 use num_traits::Signed;
 
-use super::{Site, is_before};
+use super::Site;
+use super::names::is_before;
 
 /// How tightly a form binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -206,6 +207,7 @@ impl Printer<'_> {
         for &id in ids {
             let is_free = |name: &String| {
                 self.bound.iter().all(|it| it.1 != *name)
+                    && !self.site.macros.contains(name)
                     && program.variables.iter().all(|it| it.name != *name)
             };
             let stem = Some(&program[id]).filter(|it| it.ty == LogicType::Integer)?.name.clone();

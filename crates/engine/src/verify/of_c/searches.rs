@@ -50,8 +50,24 @@ impl OfC<'_> {
             self.prove_by_running(kind, entry, BRIEF_PROOF_WORK);
         }
         if entry.is_unknown() {
-            self.refute(kind, entry, Effort::Brief);
+            let effort = if self.has_blank_memory(kind) { Effort::Usual } else { Effort::Brief };
+            self.refute(kind, entry, effort);
         }
+    }
+
+    /// A proof assumes that the cells which a loop or a call may assign have a value. Only a run can
+    /// show that one has none, and none is looked for once the unit is proved.
+    fn has_blank_memory(&self, kind: UnitKind) -> bool {
+        let UnitKind::Function(function) = kind else { return false };
+        let calls = self.calls.get_or_init(|| c::CallGraph::new(self.program));
+        let reached = calls.reached_from([function]);
+        let bodies = reached.iter().flat_map(|&id| &self.program[id].body);
+        bodies.flat_map(c::Block::walk).any(|statement| match statement.kind {
+            c::StmtKind::Declare(id, None) => {
+                self.program[id].address_taken || !self.program[id].ty.is_scalar()
+            }
+            _ => false,
+        })
     }
 
     pub(super) fn search_all_deeply(
