@@ -160,7 +160,7 @@ impl<'a> Inferrer<'a> {
                 CutPoint::Loop(_) => {
                     (!is_unrolled, site.repeated.is_some_and(|it| it.variant.is_none()))
                 }
-                CutPoint::Label(_) => (true, false),
+                CutPoint::Label(id) => (!is_unrolled && site.program[id].unroll.is_none(), false),
                 CutPoint::Return(id) => (
                     functions
                         .iter()

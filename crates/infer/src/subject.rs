@@ -103,16 +103,18 @@ impl<'a> Subject<'a> {
 
     fn unrollings(&self, unit: FunctionId) -> Vec<InferredClause> {
         let trips = c::plain::trip_counts(self.program);
+        let arrivals = c::plain::label_counts(self.program);
         let (mut room, mut all) = (MOST_ROUNDS_IN_ALL, Vec::new());
         // Inner loops come first.
         for site in self.inside(unit).into_iter().flat_map(|id| self.sites(id)).rev() {
             let repeated =
                 site.repeated.filter(|it| it.unroll.is_none() && it.invariants.is_empty());
-            let rounds = repeated
-                .and_then(|it| trips.get(&it.id))
-                .filter(|&&it| it <= MOST_ROUNDS.min(room));
-            if let Some(&rounds) = rounds {
-                let is_nested = repeated.is_some_and(|it| {
+            let rounds = match site.at {
+                c::CutPoint::Label(id) if self.program[id].unroll.is_none() => arrivals.get(&id),
+                _ => repeated.and_then(|it| trips.get(&it.id)),
+            };
+            if let Some(&rounds) = rounds.filter(|&&it| it <= MOST_ROUNDS.min(room)) {
+                let is_nested = repeated.is_none_or(|it| {
                     it.body.walk().any(|it| matches!(it.kind, c::StmtKind::Loop(_)))
                 });
                 room = if is_nested || all.is_empty() { room / rounds.max(1) } else { room };

@@ -106,7 +106,8 @@ impl Probe<'_> {
             let measure = (!stake.measures.is_empty()).then_some(Content::Measure(chosen));
             clauses.extend(facts.into_iter().chain(measure).map(|it| site.unprinted(it)));
         }
-        Program { functions: with_clauses(self.program, &clauses).functions, ..declared }
+        let Program { functions, labels, .. } = with_clauses(self.program, &clauses);
+        Program { functions, labels, ..declared }
     }
 
     /// What the tiers find for each group of units that share a site.
