@@ -93,12 +93,11 @@ pub fn with_clauses(written: &Program, clauses: &[InferredClause]) -> Program {
     let index = BoundVariable { name: "k".into(), ty: LogicType::Integer, span: Span::default() };
     program.bound_variables.push(index);
     for clause in clauses {
-<<<<<<< ours
         if matches!(clause.content, Content::Frame(_)) && !may_be_framed(written, clause.function) {
-=======
+            continue;
+        }
         if let (CutPoint::Label(id), &Content::Rounds(rounds)) = (clause.at, &clause.content) {
             program[id].unroll.get_or_insert((rounds, clause.span));
->>>>>>> theirs
             continue;
         }
         let function = &mut program[clause.function];
