@@ -52,6 +52,9 @@ browserTest("an inferred invariant is shown, is in the model, and one press writ
   await verdict(page, "proved");
 });
 
+/** No cheaper guess proves these. One that reaches the Horn solver is enough. */
+const BEYOND_GUESSING = ["backlog_shrinks_by_batches", "escaped_text_fits", "league_table"];
+
 function logHornAnswers({ commands, solve }) {
   const output = solve();
   if (/check-sat-using.*horn/.test(commands)) console.log(`horn: ${output.trim()}`);
@@ -63,14 +66,14 @@ browserTest(
   { serviceWorkers: "block" },
   async (visit) => {
     wrapZ3(visit.site, logHornAnswers);
-    const ramp = readFileSync(new URL("../../cases/inference/two_phase_ramp.c", import.meta.url), "utf8");
     const playground = await Framed.open(visit);
     const logged = [];
     playground.page.on("console", (line) => logged.push(line.text()));
     await playground.report();
-    const { verdict, units } = await playground.verify(ramp);
-    assert.equal(verdict, "proved");
-    assert.notEqual(units[0].inferred.length, 0);
+    for (const name of BEYOND_GUESSING) {
+      const code = readFileSync(new URL(`../../../bench/loops/${name}.c`, import.meta.url), "utf8");
+      assert.equal((await playground.verify(code)).verdict, "proved", name);
+    }
     await until(() => logged.includes("horn: sat"));
   },
 );
