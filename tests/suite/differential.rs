@@ -124,4 +124,7 @@ fn the_prover_proves_just_the_results_that_the_explorer_finds() {
     eprintln!("{tally:#?}");
     assert!(!tally.keys().any(|outcome| outcome.starts_with(char::is_uppercase)));
     assert!(tally["several results, all proved and no fewer"] > seeds(40).count() / 10);
+    let count =
+        |words| tally.iter().filter(|it| it.0.contains(words)).map(|it| it.1).sum::<usize>();
+    assert!(4 * count("too little is inferred") <= count("with what was inferred"));
 }
