@@ -209,7 +209,7 @@ impl<'a> Inferrer<'a> {
             clauses.extend(finding.clauses.iter().cloned());
         }
         let Some(standing) = self.standings.get_mut(&unit) else { return };
-        if matches!(way, Way::Plain | Way::Callees) {
+        if matches!(way, Way::Cased | Way::Callees) {
             standing.is_hopeless = finding.is_some_and(|it| it.is_hopeless);
         }
         if open < standing.open && finding.is_none_or(|it| it.are_given_proved) {

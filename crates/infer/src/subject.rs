@@ -29,6 +29,7 @@ pub struct Request<'a> {
     /// The units that the model leaves out, and those that a run breaks.
     pub omitted: BTreeSet<FunctionId>,
     pub refuted: BTreeSet<FunctionId>,
+    pub may_unroll: bool,
 }
 
 pub struct Subject<'a> {
@@ -88,7 +89,9 @@ impl<'a> Subject<'a> {
     /// The clauses that this way takes for granted in a unit. None if it has nothing new to try.
     pub fn given(&self, unit: FunctionId, way: Way) -> Option<Vec<InferredClause>> {
         let given = match way {
-            Way::Plain | Way::Thorough => return Some(Vec::new()),
+            Way::Plain | Way::Cased | Way::Thorough => return Some(Vec::new()),
+            Way::Multiplied => return (!self.unrollings(unit).is_empty()).then(Vec::new),
+            Way::Unrolled if !self.request.may_unroll => return None,
             Way::Callees => {
                 return (self.scope(unit, way) != self.scope(unit, Way::Plain)).then(Vec::new);
             }

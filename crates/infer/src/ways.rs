@@ -10,19 +10,26 @@ pub enum Way {
     Plain,
     /// The loops may write what the function may.
     Framed,
+    /// A loop that could be unrolled often has an invariant with a product, which teaches more.
+    Multiplied,
     Unrolled,
+    /// As the first, with facts that have cases.
+    Cased,
     /// Also what the contracts of callees leave unsaid.
     Callees,
     Thorough,
 }
 
 impl Way {
-    pub const ALL: [Way; 5] = [Way::Plain, Way::Framed, Way::Unrolled, Way::Callees, Way::Thorough];
+    pub const ALL: [Way; 7] = {
+        use Way::*;
+        [Plain, Framed, Multiplied, Unrolled, Cased, Callees, Thorough]
+    };
 
-    /// Each with the most that it may spend. The last way goes on from what the others settled.
+    /// Each with the most that it may spend. A way goes on from what earlier ones have settled.
     pub fn tiers(self) -> &'static [(Tier, u32)] {
         use Tier::*;
-        const FIRST: [(Tier, u32); 5] = [
+        const QUICK: [(Tier, u32); 5] = [
             (Linear, 3_000_000),
             (Hard, 3_000_000),
             (Mixed, 1_500_000),
@@ -30,15 +37,16 @@ impl Way {
             (Horn(Budget::Full, Search::Plain), 1_000_000),
         ];
         match self {
-            Way::Plain | Way::Callees => &FIRST,
-            Way::Framed | Way::Unrolled => &FIRST[..3],
+            Way::Plain | Way::Framed | Way::Unrolled => &QUICK[..3],
+            Way::Multiplied => &[(HiddenProducts, 300_000)],
+            Way::Cased => &QUICK[3..],
+            Way::Callees => &QUICK,
             Way::Thorough => &[
                 (Slopes, 1_000_000),
                 (Cases, 1_200_000),
                 (Phases, 800_000),
                 (Horn(Budget::Wide, Search::Generalising), 4_000_000),
                 (HiddenProducts, 1_000_000),
-                (Horn(Budget::Wide, Search::Plain), 4_000_000),
             ],
         }
     }

@@ -1,6 +1,6 @@
 // One function for each kind of fact about numbers.
 // expect verify: slope=proved phases=proved wrapping=proved member=proved root=proved
-// expect verify: three_cells=proved by_horn_clauses=proved
+// expect verify: three_cells=proved weighted_sum=proved
 
 //@ requires laps >= 0; ensures \result == laps / 3;
 int slope(int laps) {
@@ -66,7 +66,7 @@ long three_cells(const int *a) {
 }
 
 //@ requires a + 2 * b + 3 * c >= 5 * d; ensures \result >= 0;
-int by_horn_clauses(int a, int b, int c, int d, int n) {
+int weighted_sum(int a, int b, int c, int d, int n) {
   while (n-- > 0) {
     if (n % 2) {
       a += 6;

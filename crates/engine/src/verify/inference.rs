@@ -18,6 +18,8 @@ use crate::annotate::Addition;
 
 pub enum Guesser<'a> {
     Own,
+    /// It unrolls no loop, since its clauses are for someone who is learning to write invariants.
+    Teaching,
     Other(&'a dyn Fn(&c::Program) -> Inference),
 }
 
@@ -63,7 +65,7 @@ impl Document {
     /// Clauses that get more claims proved than what is written does. They are not yet checked.
     pub fn infer(&self, solver: &mut dyn Solver, cache: &mut Cache) -> Option<Inference> {
         let written = self.pass(Runs::OnlyRefute, solver, cache, &mut |_, _| {}).ok()?;
-        self.guess(&written, Guesser::Own, solver, cache)
+        self.guess(&written, Guesser::Teaching, solver, cache)
     }
 
     pub(super) fn infers(&self) -> bool {
@@ -110,6 +112,7 @@ impl Document {
             doubts: Vec::new(),
             omitted: BTreeSet::new(),
             refuted: BTreeSet::new(),
+            may_unroll: matches!(guesser, Guesser::Own),
         };
         let verdicts = written.verdicts();
         for it in self.deduced(&written.proved) {
