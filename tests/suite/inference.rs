@@ -106,7 +106,7 @@ fn a_frame_gives_no_cell_a_value() {
 #[test]
 fn a_clause_avoids_the_names_of_macros() {
     let report = verify(c("#define k 3
-        //@ requires \\valid(a + (0..n-1)); ensures \\forall integer m; 0 <= m < n ==> a[m] == k;
+        //@ requires \\valid(a + (0..n-1)); ensures n > 2 ==> a[2] == k;
         void f(int *a, int n) { for (int i = 0; i < n; i++) a[i] = k; }"));
     let first = report.units[0].inferred.iter().find(|it| it.text.contains("forall")).unwrap();
     assert_eq!(first.text, "loop invariant \\forall integer j; 0 <= j < i ==> a[j] == 3;");
@@ -157,7 +157,7 @@ fn few_clauses_are_shown_and_in_the_users_names() {
         Vec::from_iter(report.units[0].inferred.iter().map(|it| (it.place.line, &*it.text)));
     assert_eq!(
         shown,
-        [(3, "loop invariant seen <= count;"), (3, "loop invariant seen * 2 == total;")]
+        [(3, "loop invariant seen <= count;"), (3, "loop invariant 2 * seen == total;")]
     );
     assert!(report.summary.headline.contains("2 inferred clauses"), "{}", report.summary.headline);
 }

@@ -6,6 +6,7 @@ mod headlines;
 mod state;
 mod summary;
 
+use report::protocol::Input;
 use report::{Obligation, ReasonKind, Report, Severity, Unit, Verdict};
 
 use crate::support::{abs, c, verify};
@@ -52,7 +53,7 @@ fn obligations_are_named_in_the_users_terms() {
 
 #[test]
 fn a_weak_invariant_is_named_with_the_state_that_it_lets_through() {
-    let report = verify(c(&COUNTING.replace("0 <= i <= n", "0 <= i")));
+    let report = verify(Input { no_infer: true, ..c(&COUNTING.replace("0 <= i <= n", "0 <= i")) });
     let reason = only_open(&report.units[0]).reason.as_ref().unwrap();
     assert_eq!(reason.kind, ReasonKind::TooWeak);
     assert!(reason.message.contains("the invariant of the loop on line 8"), "{}", reason.message);
