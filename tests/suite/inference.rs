@@ -106,7 +106,7 @@ fn a_frame_gives_no_cell_a_value() {
 #[test]
 fn a_clause_avoids_the_names_of_macros() {
     let report = verify(c("#define k 3
-        //@ requires \\valid(a + (0..n-1)); ensures n > 2 ==> a[2] == k;
+        //@ requires \\valid(a + (0..n-1)); ensures n > 2 ==> a[n / 2] == k;
         void f(int *a, int n) { for (int i = 0; i < n; i++) a[i] = k; }"));
     let first = report.units[0].inferred.iter().find(|it| it.text.contains("forall")).unwrap();
     assert_eq!(first.text, "loop invariant \\forall integer j; 0 <= j < i ==> a[j] == 3;");
