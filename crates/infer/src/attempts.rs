@@ -17,6 +17,8 @@ use crate::ways::Way;
 /// The solver's units for a file, and those for cutting down what is found.
 const SEARCH: u32 = 9_000_000;
 const PRUNING: u32 = 3_000_000;
+/// Unrolling is most needed where the search for invariants has spent everything.
+const UNROLLING: u32 = 2_000_000;
 /// What the runs of one unit are taken to cost.
 const RUNS: i64 = 50_000;
 
@@ -57,6 +59,9 @@ pub fn infer(request: &Request, oracle: &mut Oracle) -> Option<Inference> {
         purses,
     };
     for way in Way::ALL {
+        if way == Way::Unrolled {
+            inferrer.purses[0].fill_up_to(UNROLLING);
+        }
         if !inferrer.purses[0].is_empty() {
             inferrer.attempt(way, oracle);
         }

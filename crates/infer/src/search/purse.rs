@@ -34,6 +34,10 @@ impl Purse {
         self.held_back = 0;
     }
 
+    pub fn fill_up_to(&mut self, units: u32) {
+        self.left = self.left.max(units.into());
+    }
+
     pub fn pay(&mut self, units: i64) {
         self.left -= units;
     }

@@ -63,6 +63,10 @@ impl Problem<'_, '_, '_> {
                 self.aim(&mut targets, &Vec::from_iter(&settled), Budget::Glance);
             }
         }
+        // Where no site is left, as after unrolling, no tier has given the goals a real try.
+        if self.sites().is_empty() {
+            self.aim(&mut targets, &[], Budget::Full);
+        }
         std::mem::swap(self.purse, reserve);
         let finding = self.finding(settled.into_iter().collect(), targets, is_hopeless);
         std::mem::swap(self.purse, reserve);
