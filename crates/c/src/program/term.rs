@@ -220,6 +220,19 @@ impl TermPlace {
 }
 
 impl Term {
+    /// The operands of nested conjunctions from left to right, or the term itself if it is none.
+    pub fn conjuncts(&self) -> Vec<&Term> {
+        let (mut found, mut pending) = (Vec::new(), vec![self]);
+        while let Some(term) = pending.pop() {
+            if let TermKind::And(parts) = &term.kind {
+                pending.extend(parts.iter().rev());
+            } else {
+                found.push(term);
+            }
+        }
+        found
+    }
+
     /// The terms directly below this one, those in its places and locations included.
     pub fn operands(&self) -> Vec<&Term> {
         use TermKind::*;

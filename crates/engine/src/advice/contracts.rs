@@ -34,7 +34,7 @@ impl Adviser<'_> {
     /// With no contract, the callee's body is run at each call.
     fn by_body(&mut self, failing: Failing, callee: FunctionId) -> Option<Advice> {
         let (mut program, caller) = (self.program.clone(), &failing.unit.name);
-        let contract = program.functions[callee.0 as usize].contract.take()?;
+        let contract = program[callee].contract.take()?;
         let before = self.outcome(&[], Effort::Brief)?;
         let after = self.outcome_of(&self.trial_as(program), Effort::Brief)?;
         // A claim that went with the contract, such as its precondition, is not thereby proved.

@@ -20,6 +20,7 @@ use report::protocol::Rules;
 use report::{Advice, AdviceKind, Obligation, Place, ReasonKind, Report, Unit, Verdict};
 
 use crate::annotate::Addition;
+use crate::verify::UNSUPPORTED;
 use crate::{Cache, Document, Solver, Verification};
 use ration::Ration;
 
@@ -117,7 +118,7 @@ impl<'a> Adviser<'a> {
         self.document.input.rules == Rules::All
             && failing.unit.open_obligations().all(|it| {
                 let reason = it.reason.as_ref().map(|reason| reason.kind);
-                it.kind != "unsupported" && reason != Some(ReasonKind::SolverFault)
+                it.kind != UNSUPPORTED && reason != Some(ReasonKind::SolverFault)
             })
     }
 

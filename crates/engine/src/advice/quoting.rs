@@ -1,14 +1,7 @@
 //! Parts of the user's clauses, as text for new ones.
 
-use c::{Term, TermKind};
+use c::Term;
 use source::Sources;
-
-pub fn conjuncts(term: &Term) -> Vec<&Term> {
-    match &term.kind {
-        TermKind::And(all) => all.iter().flat_map(conjuncts).collect(),
-        _ => vec![term],
-    }
-}
 
 /// Such a text needs no parentheses as an operand.
 pub fn operand(text: &str) -> String {

@@ -134,7 +134,7 @@ impl Adviser<'_> {
         let mut document = (!self.solver.is_spent()).then(|| self.document.edited(&edits))?;
         if let Some((focus, program)) = self.focus.as_ref().zip(document.c.as_mut()) {
             let others = program.function_ids().filter(|id| !focus.contains(id));
-            others.for_each(|id| program.functions[id.0 as usize].body = None);
+            others.for_each(|id| program[id].body = None);
         }
         self.solver.pay_for_text(&document.input.code);
         self.solver.pay_for_text(document.model_text()?);

@@ -30,7 +30,7 @@ pub(crate) use of_c::hint;
 const QUOTE_WIDTH: usize = 48;
 
 /// The kind of the obligation that stands for code which the prover cannot reason about.
-const UNSUPPORTED: &str = "unsupported";
+pub(crate) const UNSUPPORTED: &str = "unsupported";
 
 /// A report, and the proofs behind it.
 pub struct Verification {

@@ -118,14 +118,12 @@ impl<'h> InputSearch<'h> {
         self.failures.iter().map(|failure| failure.violation).collect()
     }
 
-    /// One that checks every annotation but those `known` to fail.
     pub fn machine(
         &self,
         unit: FunctionId,
         initial: &StartState,
-        known: Vec<Violation>,
+        monitored: Monitored,
     ) -> Machine<'h> {
-        let monitored = Monitored::AllBut(known);
         let monitor = Monitor::new(unit, initial, self.question.check_overflow, monitored);
         Machine::new(self.subject.code, Some(monitor))
     }
@@ -241,9 +239,7 @@ impl<'h> InputSearch<'h> {
 
     /// Takes only the first step of a call, which checks its sets of behaviors.
     fn enter(&self, unit: FunctionId, initial: &StartState, monitored: Monitored) -> Findings {
-        let monitor = Monitor::new(unit, initial, self.question.check_overflow, monitored);
-        let (machine, mut findings) =
-            (Machine::new(self.subject.code, Some(monitor)), Findings::default());
+        let (machine, mut findings) = (self.machine(unit, initial, monitored), Findings::default());
         let start = machine.start(unit, &initial.arguments, initial.memory.clone());
         if let Err(halt) = start.and_then(|mut state| machine.step(&mut state, 0))
             && let Halt::Fault(violation) = *halt
@@ -263,10 +259,7 @@ impl<'h> InputSearch<'h> {
         work: u64,
         gauges: Option<&Rc<Gauges>>,
     ) -> Findings {
-        let mut machine = Machine::new(
-            self.subject.code,
-            Some(Monitor::new(unit, initial, self.question.check_overflow, monitored)),
-        );
+        let mut machine = self.machine(unit, initial, monitored);
         machine.gauges = gauges.cloned();
         let Ok(state) = machine.start(unit, &initial.arguments, initial.memory.clone()) else {
             return Findings::default();

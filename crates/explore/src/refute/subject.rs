@@ -71,18 +71,6 @@ pub struct Unmet {
     pub clues: Box<Clues>,
 }
 
-fn conjuncts(term: &Term) -> Vec<&Term> {
-    let (mut found, mut pending) = (Vec::new(), vec![term]);
-    while let Some(term) = pending.pop() {
-        if let TermKind::And(parts) = &term.kind {
-            pending.extend(parts.iter().rev())
-        } else {
-            found.push(term)
-        }
-    }
-    found
-}
-
 impl<'a> Subject<'a> {
     fn new(code: &'a Code<'a>, claim: Claim<'a>) -> Subject<'a> {
         let program = code.program;
@@ -90,7 +78,7 @@ impl<'a> Subject<'a> {
         let on_globals =
             axioms.filter(|&term| !Regions::read_by(program, vec![term]).variables.is_empty());
         let invariants =
-            program.invariants.iter().flat_map(|invariant| conjuncts(&invariant.clause.term));
+            program.invariants.iter().flat_map(|invariant| invariant.clause.term.conjuncts());
         let premises =
             on_globals.map(Premise::NotFalse).chain(invariants.map(Premise::Holds)).collect();
         let (parameter_names, parameters, variables, globals, constants) = Default::default();
@@ -147,7 +135,7 @@ impl<'a> Subject<'a> {
                 }
             };
             subject.premises.extend(
-                case.requires.iter().flat_map(|clause| conjuncts(&clause.term)).map(premise),
+                case.requires.iter().flat_map(|clause| clause.term.conjuncts()).map(premise),
             );
         }
         let effects = code.effects(id);
@@ -187,7 +175,7 @@ impl<'a> Subject<'a> {
                 subject.variables.extend(variables);
                 conclusion = body;
             } else if let TermKind::Implies(premise, rest) = &conclusion.kind {
-                subject.premises.extend(conjuncts(premise).into_iter().map(Premise::Holds));
+                subject.premises.extend(premise.conjuncts().into_iter().map(Premise::Holds));
                 conclusion = rest;
             } else {
                 break;

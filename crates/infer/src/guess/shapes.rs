@@ -110,7 +110,8 @@ pub fn shapes(site: &Site, points: &[Point]) -> Shapes {
         }
     }
     let claimed = if site.is_return() { Vec::new() } else { atoms(site, &goals(site)) };
-    for atom in tested(site).iter().chain(&claimed).filter(|it| it.is_linear()) {
+    let compared = [tested(site), claimed].concat();
+    for atom in compared.iter().filter(|it| it.is_linear()) {
         for value in atom.polynomials().filter(|it| it.quantities().any(|at| changes[at])) {
             let form = value.shifted(-value.offset());
             match atom {
@@ -120,10 +121,7 @@ pub fn shapes(site: &Site, points: &[Point]) -> Shapes {
             }
         }
     }
-    let equalities = tested(site)
-        .into_iter()
-        .chain(claimed)
-        .filter(|it| matches!(it, Formula::Zero(_)) && it.is_linear());
+    let equalities = compared.iter().filter(|it| matches!(it, Formula::Zero(_)) && it.is_linear());
     let equalities = Vec::from_iter(equalities.flat_map(|it| it.polynomials().next().cloned()));
     for modulus in moduli(site) {
         constants.push(modulus);

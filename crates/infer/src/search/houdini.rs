@@ -129,7 +129,7 @@ impl Problem<'_, '_, '_> {
         if broken.is_empty() { Attack::Undecided } else { Attack::Broke(point, broken) }
     }
 
-    /// Where all at once were too much for the solver. It stops at the first that fail.
+    /// Where all at once were too much for the solver.
     fn failing_in_halves(&mut self, goal: usize, known: &[&Guess], owed: &[&Guess]) -> Vec<Guess> {
         if let [only] = owed {
             return vec![(*only).clone()];

@@ -1,4 +1,4 @@
-//! Constructors of terms. Their spans are set when they go into a clause.
+//! Constructors of terms. They have no span, since they stand nowhere in the text.
 
 use c::{
     BinaryOp, BoundId, CompareOp, LogicType, Program, Quantifier, State, Term, TermKind, TermPlace,

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use c::{Clause, CutPoint, LogicId, LogicType, Program, Term, TermKind, Type};
 use indexmap::IndexMap;
 
-use crate::advice::quoting::{conjuncts, quote};
+use crate::advice::quoting::quote;
 use crate::advice::{Adviser, Failing};
 use crate::annotate::Addition;
 
@@ -124,7 +124,7 @@ impl Adviser<'_> {
             failing.unit.open_obligations().any(|it| it.place == self.document.place(clause.span))
         };
         let open = self.clauses_around(failing.id).into_iter().filter(is_open);
-        let steps = open.flat_map(|it| conjuncts(&it.term));
+        let steps = open.flat_map(|it| it.term.conjuncts());
         let steps = steps.filter_map(|it| self.generalised(it, functions)).take(2);
         let steps = Vec::from_iter(steps.map(|it| (format!("{}_step", failing.unit.name), it)));
         let general = functions.iter().flat_map(|&it| properties(self.program, it));

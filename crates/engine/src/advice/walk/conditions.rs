@@ -10,7 +10,7 @@ use c::{
 use super::Walk;
 use super::linear::Linear;
 use super::value::{Interval, Pointer, Value, member};
-use crate::advice::quoting::{conjuncts, operand, quote};
+use crate::advice::quoting::{operand, quote};
 
 type Arguments = HashMap<VarId, Option<Value>>;
 
@@ -76,7 +76,7 @@ impl Walk<'_> {
     pub fn entering(&mut self, repeated: &Loop) {
         let tests = repeated.test.iter().flat_map(Expr::walk);
         let tests = Vec::from_iter(tests.filter_map(|it| self.tested(it)));
-        for term in repeated.invariants.iter().flat_map(|it| conjuncts(&it.term)) {
+        for term in repeated.invariants.iter().flat_map(|it| it.term.conjuncts()) {
             if let Some(comparison) = self.compared(term, &Arguments::new()) {
                 self.needs.invariant(comparison, &tests);
             }
@@ -92,7 +92,7 @@ impl Walk<'_> {
 
     fn required(&self, function: FunctionId) -> impl Iterator<Item = &'_ Term> {
         let clauses = self.program[function].contract.iter().flat_map(|it| &it.default.requires);
-        clauses.flat_map(|it| conjuncts(&it.term))
+        clauses.flat_map(|it| it.term.conjuncts())
     }
 
     /// Notes the arrays and the bounds that are written, so that no guess contradicts their intent.

@@ -2,15 +2,12 @@
 
 use std::rc::Rc;
 
+use c::plain::whole_variable;
 use c::{BinaryOp, Expr, ExprKind, Place, PlaceKind, Storage, Type, UnaryOp, Update, VarId};
 
 use super::Walk;
 use super::linear::Linear;
 use super::value::{Interval, Pointer, Value, member};
-
-pub fn variable(place: &Place) -> Option<VarId> {
-    if let PlaceKind::Variable(id) = place.kind { Some(id) } else { None }
-}
 
 impl Walk<'_> {
     pub fn variable(&self, id: VarId) -> Option<Value> {
@@ -41,7 +38,7 @@ impl Walk<'_> {
     }
 
     pub fn content(&self, place: &Place) -> Option<Value> {
-        match variable(place) {
+        match whole_variable(place) {
             Some(id) => self.variable(id),
             None => Value::named(self.text(place)?, &place.ty),
         }
@@ -90,7 +87,7 @@ impl Walk<'_> {
                 );
                 let (back, one) = (step(!has_fallen), Interval::of(Linear::number(1)));
                 match self.content(place)? {
-                    same if variable(place).is_none() => Some(same),
+                    same if whole_variable(place).is_none() => Some(same),
                     Value::Int(new) => new.apply(back, &one).map(Value::Int),
                     Value::Pointer(new) => Some(Value::Pointer(new.moved(back, Some(one)))),
                 }

@@ -8,13 +8,13 @@ mod value;
 
 use std::collections::{BTreeSet, HashMap};
 
+use c::plain::whole_variable;
 use c::{
     Block, CallGraph, CompareOp, Expr, ExprKind, FunctionId, Initializer, Loop, Program, Stmt,
     StmtKind, VarId,
 };
 use source::Sources;
 
-use evaluation::variable;
 use linear::Linear;
 use needs::Needs;
 pub use needs::Topic;
@@ -44,7 +44,7 @@ fn unconverted(mut expr: &Expr) -> &Expr {
 }
 
 fn assigned<'a>(code: impl Iterator<Item = &'a Expr>) -> BTreeSet<VarId> {
-    code.filter_map(Expr::written_place).filter_map(variable).collect()
+    code.filter_map(Expr::written_place).filter_map(whole_variable).collect()
 }
 
 impl<'a> Walk<'a> {
@@ -134,7 +134,7 @@ impl<'a> Walk<'a> {
     ) -> Option<(VarId, Interval)> {
         let ExprKind::Compare(op, left, right) = &test.kind else { return None };
         let ExprKind::Read(place) = &unconverted(left).kind else { return None };
-        let id = variable(place)?;
+        let id = whole_variable(place)?;
         let (start, end) = (starts.get(&id)?.clone()?.int()?, self.value(right)?.int()?);
         let counts_down = end.high.as_number().is_some() && start.low.as_number().is_none();
         let (low, high) = match op {
@@ -164,7 +164,7 @@ impl<'a> Walk<'a> {
             ExprKind::Call(callee, arguments) => self.call(*callee, arguments),
             _ => {}
         }
-        if let Some(id) = expr.written_place().and_then(variable) {
+        if let Some(id) = expr.written_place().and_then(whole_variable) {
             match self.stored(expr) {
                 Some(value) => _ = self.values.insert(id, Some(value)),
                 None => self.forget(&BTreeSet::from([id])),

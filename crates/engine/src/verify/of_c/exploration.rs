@@ -1,6 +1,6 @@
 //! Proving a function that has just one start, by running that to its end in every order.
 
-use c::{CallGraph, FunctionId};
+use c::FunctionId;
 use explore::Decision;
 use extract::{Assumption, UnitKind};
 use report::{Method, Verdict};
@@ -31,8 +31,7 @@ impl OfC<'_> {
     /// Returns the work that it took.
     pub(super) fn prove_by_running(&self, kind: UnitKind, entry: &mut Entry, work: u64) -> u64 {
         let UnitKind::Function(function) = kind else { return 0 };
-        let calls = self.calls.get_or_init(|| CallGraph::new(self.program));
-        let is_called = calls.is_called(function);
+        let is_called = self.calls().is_called(function);
         // Callers rely on more than a run checks: on frames, and that no copy has a cell with no value.
         let is_more = |(claim, it): (&Claim, &report::Obligation)| match claim.check {
             Some(c::Check::Undefined(c::Undefined::Uninitialised)) => it.verdict != Verdict::Proved,
@@ -42,7 +41,7 @@ impl OfC<'_> {
             is_called && entry.claims.iter().zip(&entry.draft.unit.obligations).any(is_more);
         let is_out_of_sight =
             !entry.claims.iter().all(|it| it.check.is_none_or(is_checked_by_runs));
-        if owes_more || is_out_of_sight || self.reaches_omitted(calls, function) {
+        if owes_more || is_out_of_sight || self.reaches_omitted(function) {
             return 0;
         }
         let (decision, spent) = self.explorer().decide(function, work);
@@ -58,8 +57,8 @@ impl OfC<'_> {
     }
 
     /// In such code the explorer makes choices that C leaves to the compiler.
-    fn reaches_omitted(&self, calls: &CallGraph, function: FunctionId) -> bool {
-        let reached = calls.reached_from([function]);
+    fn reaches_omitted(&self, function: FunctionId) -> bool {
+        let reached = self.calls().reached_from([function]);
         self.model.units.iter().any(|unit| {
             unit.omission.is_some()
                 && matches!(unit.kind, UnitKind::Function(id) if reached.contains(&id))

@@ -154,6 +154,10 @@ impl<'a> OfC<'a> {
         }
     }
 
+    fn calls(&self) -> &c::CallGraph {
+        self.calls.get_or_init(|| c::CallGraph::new(self.program))
+    }
+
     fn explorer(&self) -> &Explorer<'a> {
         let written = self.document.written().unwrap_or(self.program);
         self.explorer.get_or_init(|| Explorer::new(written, &self.document.sources))

@@ -1,7 +1,7 @@
 //! Why an obligation of C stays open: which annotation is too weak.
 
 use abs::program::UnitKind as AbsKind;
-use c::{AssertionKind, CallGraph, Check, Clause, Stmt, StmtKind};
+use c::{AssertionKind, Check, Clause, Stmt, StmtKind};
 use prove::{Abstraction, Status};
 use report::protocol::Rules;
 use report::{Reason, ReasonKind};
@@ -64,8 +64,8 @@ impl OfC<'_> {
                 self.document.line(it.span)
             ));
         }
-        let lacks_measure = function.contract.as_ref()?.decreases.is_none()
-            && CallGraph::new(self.program).is_recursive(id);
+        let lacks_measure =
+            function.contract.as_ref()?.decreases.is_none() && self.calls().is_recursive(id);
         lacks_measure
             .then(|| format!("the recursive `{}` has no `decreases` clause", function.name))
     }

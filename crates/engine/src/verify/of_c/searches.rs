@@ -4,7 +4,6 @@ use explore::Effort;
 use extract::UnitKind;
 use prove::Cache;
 use report::Verdict;
-use report::protocol::Rules;
 use smt::Solver;
 
 use super::{Entry, OfC};
@@ -33,16 +32,12 @@ impl Entry {
 }
 
 impl OfC<'_> {
-    /// Then no inference follows, which might spare a longer search.
-    fn uses_only_what_is_written(&self) -> bool {
-        self.document.input.no_infer || self.document.input.rules == Rules::Paper
-    }
-
     pub(super) fn search_briefly(&self, kind: UnitKind, entry: &mut Entry) {
         if !entry.is_unknown() {
             return;
         }
-        if self.uses_only_what_is_written() {
+        // Only an inference that follows might spare a longer search.
+        if !self.document.infers() {
             self.refute(kind, entry, Effort::Usual);
             return;
         }
@@ -59,8 +54,7 @@ impl OfC<'_> {
     /// show that one has none, and none is looked for once the unit is proved.
     fn has_blank_memory(&self, kind: UnitKind) -> bool {
         let UnitKind::Function(function) = kind else { return false };
-        let calls = self.calls.get_or_init(|| c::CallGraph::new(self.program));
-        let reached = calls.reached_from([function]);
+        let reached = self.calls().reached_from([function]);
         let bodies = reached.iter().flat_map(|&id| &self.program[id].body);
         bodies.flat_map(c::Block::walk).any(|statement| match statement.kind {
             c::StmtKind::Declare(id, None) => {
@@ -79,7 +73,7 @@ impl OfC<'_> {
         units.retain(|(_, entry)| entry.has_open_claim());
         let (mut left, count) = (DEEP_WORK, units.len() as u64);
         for (done, (kind, entry)) in (0..).zip(units) {
-            if !self.uses_only_what_is_written() {
+            if self.document.infers() {
                 let share = left / (count - done);
                 let mut spent = 0;
                 if self.runs == Runs::MayProve && entry.is_unknown() && share > BRIEF_PROOF_WORK {

@@ -2,7 +2,7 @@
 
 use super::Guide;
 use crate::code::Op;
-use crate::machine::{Halt, Machine, STEPS_PER_WORK};
+use crate::machine::{Halt, Machine, Monitored, STEPS_PER_WORK};
 use crate::memory::{Series, Site};
 use crate::refute::RUN_WORK;
 use crate::refute::choosers::Use;
@@ -71,7 +71,7 @@ impl Guide<'_, '_> {
     /// The number of rounds that leads to a new fault.
     fn first_bad_end(&self, initial: &StartState, site: Site, work: u64) -> Option<u32> {
         let known = self.search.known();
-        let machine = self.search.machine(self.unit, initial, known.clone());
+        let machine = self.search.machine(self.unit, initial, Monitored::AllBut(known.clone()));
         let is_new = |halt: &Halt| matches!(halt, Halt::Fault(it) if !known.contains(it));
         let mut state =
             machine.start(self.unit, &initial.arguments, initial.memory.clone()).ok()?;
