@@ -79,7 +79,8 @@ impl File {
 
     fn link(&self, code: String, settings: Settings, linked: Vec<(String, String)>) -> Document {
         let Settings { overflow, rules, no_infer } = settings;
-        let input = Input { code, lang: self.lang(), overflow, rules, no_infer };
+        let input =
+            Input { code, lang: self.lang(), overflow, rules, no_infer, ..Input::default() };
         Document::open_with(&self.name(), input, linked, &self.define, &mut self.headers())
     }
 

@@ -172,7 +172,7 @@ impl Document {
 
     fn extracted(&self) -> Option<&Result<Model, Vec<Diagnostic>>> {
         let program = self.c.as_ref()?;
-        let options = extract::Options { check_overflow: self.input.overflow };
+        let options = self.options();
         let extract = || extract::extract(program, &self.sources, options, &self.claims().open);
         Some(self.model.get_or_init(extract))
     }

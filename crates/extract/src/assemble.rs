@@ -175,8 +175,8 @@ fn values(cx: &Context) -> Vec<Decl> {
             Type::Struct(id) if structs.insert(*id) => {
                 pending.extend(program[*id].members.iter().map(|it| &it.ty))
             }
-            Type::Void | Type::Int(_) | Type::Pointer(_) | Type::Struct(_) => {}
-            Type::Float(_) | Type::VariableArray(..) | Type::Function(_) => cx.cannot_read(None),
+            Type::Void | Type::Int(_) | Type::Float(_) | Type::Pointer(_) | Type::Struct(_) => {}
+            Type::VariableArray(..) | Type::Function(_) => cx.cannot_read(None),
         }
     }
     let addresses = program.statics().filter_map(|id| {

@@ -11,9 +11,9 @@ use crate::context::Context;
 use crate::locals::Locals;
 use crate::services::{Service, Services};
 use crate::spec::{Setting, Spec};
-use crate::values::{rights_of, write};
+use crate::values::{in_range, rights_of, write};
 use crate::world::World;
-use crate::{Assumption, Rule, arithmetic};
+use crate::{Assumption, Rule};
 
 fn strong<'p>(cx: &Context<'p>) -> impl Iterator<Item = &'p GlobalInvariant> {
     cx.program.invariants.iter().filter(|invariant| invariant.strong)
@@ -153,8 +153,8 @@ impl Writer<'_> {
         let mut name = |ty, value| code.declare(ty, &names.take("parts"), value, Mark::default());
         let value = cx.gather(var("p"), of, &mut |slot| field(cx.slot_name(&slot)), &mut name);
         let value = code.declare(cx.ty(of), &names.take("loaded"), value, Mark::default());
-        let [(why, in_range), _] = cx.received(value.clone(), of);
-        code.assume(why, in_range);
+        let [(why, fit), _] = cx.received(value.clone(), of);
+        code.assume(why, fit);
         code.give(value, Mark::default());
     }
 
@@ -174,9 +174,7 @@ impl Writer<'_> {
             Service::Draw => return (Vec::new(), self.world().draw(), None),
             Service::Get(id) => {
                 let (value, of) = (self.field(&Slot::Variable(*id)), &cx.program[*id].ty);
-                of.as_int().into_iter().for_each(|it| {
-                    self.code.assume(Assumption::ValuesFit, arithmetic::fits(it, value.clone()))
-                });
+                self.code.assume(Assumption::ValuesFit, and(in_range(of, value.clone())));
                 self.code.give(value, Mark::default());
                 return (Vec::new(), cx.ty(of), Some(cx.getter_contract(*id)));
             }

@@ -14,6 +14,7 @@ mod cells;
 mod claims;
 mod code;
 mod context;
+mod floats;
 mod function;
 mod gap;
 mod global;

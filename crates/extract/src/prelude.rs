@@ -88,7 +88,8 @@ fn of_shapes(shapes: &Shapes) -> [String; 3] {
 }
 
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
-    let fixed = include_str!("prelude.abs").trim_end().split("\n\n").map(str::to_owned);
+    let files = [include_str!("prelude.abs"), include_str!("numbers.abs")];
+    let fixed = files.into_iter().flat_map(|it| it.trim_end().split("\n\n")).map(str::to_owned);
     fixed.chain([powers()]).chain(INT_TYPES.into_iter().flat_map(of_type)).map(entry).collect()
 });
 

@@ -11,6 +11,7 @@ use crate::build::*;
 use crate::cells::{Cells, Range, null_pointer, shift};
 use crate::code::declaration;
 use crate::context::Context;
+use crate::floats;
 use crate::{Assumption, Gap, Rule};
 
 /// One scalar in a value.
@@ -29,10 +30,11 @@ impl Context<'_> {
     pub fn ty(&self, of: &Type) -> Ty {
         match of {
             Type::Void => ty("Unit"),
-            Type::Float(_) | Type::VariableArray(..) | Type::Function(_) => {
+            Type::VariableArray(..) | Type::Function(_) => {
                 self.cannot_read(None);
                 ty("Int")
             }
+            Type::Float(_) => floats::abs_type(),
             Type::Int(_) => ty("Int"),
             Type::Pointer(_) => ty("Ptr"),
             Type::Array(element, _) => generic("Map", [ty("Int"), self.ty(element)]),
@@ -71,11 +73,11 @@ impl Context<'_> {
     pub fn zero(&self, of: &Type) -> Expr {
         match of {
             Type::Void => constant("Unit"),
-            Type::Float(_) | Type::VariableArray(..) | Type::Function(_) => {
+            Type::VariableArray(..) | Type::Function(_) => {
                 self.cannot_read(None);
                 int(0)
             }
-            Type::Int(_) => int(0),
+            Type::Int(_) | Type::Float(_) => int(0),
             Type::Pointer(_) => {
                 construct("Ptr", [constant("Nowhere"), constant("Whole"), int(0), int(0)])
             }
@@ -205,8 +207,8 @@ impl Context<'_> {
                 }
             }
             Type::Void => {}
-            Type::Float(_) | Type::VariableArray(..) | Type::Function(_) => self.cannot_read(None),
-            Type::Int(_) | Type::Pointer(_) => {
+            Type::VariableArray(..) | Type::Function(_) => self.cannot_read(None),
+            Type::Int(_) | Type::Float(_) | Type::Pointer(_) => {
                 let is_unset = holder.map_or(boolean(false), |(whole, id, number)| {
                     self.is_unset(whole.clone(), id, number)
                 });
@@ -218,10 +220,9 @@ impl Context<'_> {
     /// What holds of a value that comes from a caller or a contract.
     pub fn received(&self, value: Expr, of: &Type) -> [(Assumption, Expr); 2] {
         let scalars = self.scalars_of(value, of);
-        let in_range =
-            scalars.iter().filter_map(|it| Some(fits(it.ty.as_int()?, it.value.clone())));
+        let fit = scalars.iter().filter_map(|it| in_range(&it.ty, it.value.clone()));
         let are_set = scalars.iter().map(|it| not(it.is_unset.clone()));
-        [(Assumption::ValuesFit, and(in_range)), (Assumption::Initialised, and(are_set))]
+        [(Assumption::ValuesFit, and(fit)), (Assumption::Initialised, and(are_set))]
     }
 
     /// The address of a static variable in memory.
@@ -257,7 +258,8 @@ impl Context<'_> {
         match value {
             Constant::Int(number) => int(*number),
             Constant::Null => null_pointer(),
-            Constant::Float(_) | Constant::Function(_) => {
+            Constant::Float(bits) => floats::literal(f64::from_bits(*bits)),
+            Constant::Function(_) => {
                 self.cannot_read(None);
                 int(0)
             }
@@ -302,10 +304,8 @@ impl Context<'_> {
                         ));
                     }
                 }
-                Type::Void | Type::Int(_) | Type::Pointer(_) => {}
-                Type::Float(_) | Type::VariableArray(..) | Type::Function(_) => {
-                    self.cannot_read(Some(span))
-                }
+                Type::Void | Type::Int(_) | Type::Float(_) | Type::Pointer(_) => {}
+                Type::VariableArray(..) | Type::Function(_) => self.cannot_read(Some(span)),
             }
         }
         found
@@ -342,10 +342,9 @@ enum Cell {
 impl Cell {
     fn of(scalar: &Type) -> Cell {
         match scalar {
-            Type::Int(_) => Cell::Int,
+            Type::Int(_) | Type::Float(_) => Cell::Int,
             Type::Pointer(_) => Cell::Pointer,
             Type::Void
-            | Type::Float(_)
             | Type::Array(..)
             | Type::VariableArray(..)
             | Type::Struct(_)
@@ -360,6 +359,14 @@ impl Cell {
             Cell::Int => of_int,
             Cell::Pointer => of_pointer,
         }
+    }
+}
+
+/// That a value is one of its type. None if the model has no other.
+pub fn in_range(of: &Type, value: Expr) -> Option<Expr> {
+    match of.as_float() {
+        Some(float) => floats::fits(float, value),
+        None => Some(fits(of.as_int()?, value)),
     }
 }
 
@@ -429,12 +436,12 @@ impl Context<'_> {
                     name(self.ty(of), call("put", [array, int(index), value]))
                 })
             }
-            Type::Struct(_)
-            | Type::Void
-            | Type::Float(_)
-            | Type::VariableArray(..)
-            | Type::Function(_) => self.zero(of),
-            Type::Int(_) | Type::Pointer(_) => read(field(Slot::Memory(of.clone())), of, pointer),
+            Type::Struct(_) | Type::Void | Type::VariableArray(..) | Type::Function(_) => {
+                self.zero(of)
+            }
+            Type::Int(_) | Type::Float(_) | Type::Pointer(_) => {
+                read(field(Slot::Memory(of.clone())), of, pointer)
+            }
         }
     }
 }

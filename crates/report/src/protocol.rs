@@ -37,6 +37,10 @@ pub struct Input {
     pub rules: Rules,
     /// Only what is written is used: nothing is inferred, and no unit is proved by running it.
     pub no_infer: bool,
+    /// A `scanf` or `fgets` whose result is ignored may fail too.
+    pub check_input: bool,
+    /// Allocation may fail.
+    pub check_malloc: bool,
 }
 
 /// Each request stands alone, so that a new worker can take over from a dead one.

@@ -27,6 +27,7 @@ pub enum Form {
     Named,
     Stop,
     Opaque,
+    Operation,
     Decreases,
     Def,
     Lemma,
@@ -60,7 +61,7 @@ const fn entry(
     Entry { name, form, tag, arity, belongs_on }
 }
 
-const FORMS: [Entry; 29] = [
+const FORMS: [Entry; 30] = [
     entry("Requires", Form::Requires, Tag::Spec, Some(1), "a class, a method or a function"),
     entry("Ensures", Form::Ensures, Tag::Spec, Some(1), "a method or a function"),
     entry("ObjInv", Form::ObjInv, Tag::Spec, Some(1), "a class"),
@@ -79,6 +80,7 @@ const FORMS: [Entry; 29] = [
     entry("Named", Form::Named, Tag::Chain, Some(1), "a method of a class"),
     entry("Stop", Form::Stop, Tag::Chain, Some(0), "a statement or a method"),
     entry("Opaque", Form::Opaque, Tag::Chain, Some(0), "a function with a body"),
+    entry("Operation", Form::Operation, Tag::Chain, Some(1), "a function"),
     entry("Decreases", Form::Decreases, Tag::Chain, Some(1), "a method or a function"),
     entry("Def", Form::Def, Tag::Chain, Some(1), "a function that is `builtin`"),
     entry("Lemma", Form::Lemma, Tag::Chain, Some(1), "a function that is `builtin`"),
@@ -104,7 +106,7 @@ fn form_names() -> impl Iterator<Item = &'static str> {
 fn looks_like_form(word: &str) -> bool {
     let is_extractors = |form| {
         use Form::*;
-        matches!(form, NoBody | Named | Stop | Opaque | Stream | Unroll | Peel)
+        matches!(form, NoBody | Named | Stop | Opaque | Stream | Unroll | Peel | Operation)
             || matches!(form, Defined | Admit | Ends | Independent | NoClash | Probe)
     };
     let claims = FORMS.iter().filter(move |entry| !is_extractors(entry.form));

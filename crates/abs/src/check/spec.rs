@@ -92,6 +92,10 @@ impl<'t> Checker<'t> {
                     (contract.inline, contract.is_probe) = (Some(spec.span), true)
                 }
                 Form::Stop if on_method => contract.stop = Some(spec.span),
+                Form::Operation if !on_method => {
+                    let name = string_literal(&spec.args[0])?.into();
+                    spec.store(&mut contract.operation, (name, spec.span))?
+                }
                 Form::NoBody if in_class => contract.no_body = Some(spec.span),
                 Form::Named if in_class => {
                     spec.store(&mut contract.shown_name, string_literal(&spec.args[0])?.into())?

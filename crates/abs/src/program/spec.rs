@@ -35,6 +35,8 @@ pub struct Contract {
     pub stop: Option<Span>,
     /// `Opaque`: the function counts as `builtin`, though it has a body.
     pub is_opaque: bool,
+    /// `Operation`: the name of an operation that the prover knows, and that the function stands for.
+    pub operation: Option<(String, Span)>,
     /// `NoBody`: the body is a stand-in, so a search for faults never unrolls it.
     pub no_body: Option<Span>,
     /// `Named`: what the results of calls are called. It may be any text.

@@ -389,6 +389,7 @@ impl Checker<'_> {
         let kind = EnclosingKind::Loop(id, self.program.variables.len());
         self.body.jumps.enclosing.push(Enclosing { ghost: self.ghost, kind });
         let mut repeated = Box::new(Loop {
+            heap: Default::default(),
             id,
             test: None,
             test_first: !keyword.is("do"),

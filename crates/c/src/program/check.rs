@@ -147,6 +147,8 @@ checks! {
     Decreases = "decreases",
     Assigns = "assigns",
     LoopAssigns = "loop-assigns",
+    Allocates = "allocates",
+    Frees = "frees",
     Complete = "complete-behaviors",
     Disjoint = "disjoint-behaviors",
     Terminates = "terminates",

@@ -21,6 +21,29 @@ pub struct Assigns {
     pub span: Span,
 }
 
+/// The `allocates` and `frees` clauses of a function or a loop. What one leaves unsaid is inferred.
+#[derive(Clone, Debug, Default)]
+pub struct HeapClauses {
+    /// No other block is new and alive at the end. They are read there, and may name `\result`.
+    pub allocates: Option<Pointers>,
+    /// No other block that was alive at the start is freed. They are read at the start.
+    pub frees: Option<Pointers>,
+}
+
+/// All clauses of one kind. With no pointers, `\nothing`.
+#[derive(Clone, Debug)]
+pub struct Pointers {
+    pub pointers: Vec<Term>,
+    /// The first clause.
+    pub span: Span,
+}
+
+impl HeapClauses {
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.allocates.iter().chain(&self.frees).flat_map(|it| &it.pointers)
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Contract {
     /// The clauses outside any named behavior. Its name is `default`, and it assumes nothing.
@@ -58,6 +81,7 @@ pub struct Behavior {
     pub exits: Vec<Clause>,
     /// All `assigns` clauses as one.
     pub assigns: Option<Assigns>,
+    pub heap: HeapClauses,
     pub span: Span,
 }
 

@@ -112,6 +112,8 @@ pub struct Loop {
     pub invariants: Vec<Clause>,
     /// All `loop assigns` clauses as one.
     pub assigns: Option<Assigns>,
+    /// `loop allocates` and `loop frees`, from the loop's entry to its head.
+    pub heap: crate::HeapClauses,
     /// An integer.
     pub variant: Option<Clause>,
     /// `loop unroll`: a proof follows so many rounds one by one, and owes that the loop then ends.
@@ -123,6 +125,8 @@ impl Loop {
     pub fn is_block(&self) -> bool {
         let is_bare = self.invariants.is_empty()
             && self.assigns.is_none()
+            && self.heap.allocates.is_none()
+            && self.heap.frees.is_none()
             && self.variant.is_none()
             && self.unroll.is_none();
         let never_repeats = matches!(&self.test, Some(Expr { kind: ExprKind::Int(0), .. }));

@@ -14,7 +14,9 @@ pub enum LogicType {
     Bool,
     /// A mathematical integer. A value of any C integer type is one.
     Integer,
-    /// A pointer, a struct or, as a member of a struct value, an array. Never an integer or `void`.
+    /// A mathematical real number.
+    Real,
+    /// A pointer, a floating number, a struct or, as a member of a struct value, an array. Never an integer or `void`.
     C(Type),
 }
 
@@ -107,6 +109,44 @@ pub enum TermKind {
     Initialized(Box<Locations>, State),
     /// No two of the sets share a cell.
     Separated(Vec<Locations>),
+    /// What memory says of one pointer.
+    Memory(MemoryQuery, Box<Term>, State),
+    /// On real and floating numbers. `Negate`, `Compare` and the four basic `Binary` operators take
+    /// reals too, and never floating numbers.
+    Number(NumberOp, Vec<Term>),
+    /// A pointer to a function.
+    Function(crate::Callee),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum MemoryQuery {
+    /// `strlen` of a `char *`: how far on the first zero lies, or -1 if none does. As any cell out of
+    /// bounds holds some unknown value, it is known only if a zero lies within them.
+    StringLength,
+    /// `\freeable`: it is what an allocation gave, and that block is alive.
+    Freeable,
+    /// It leads into a block of the heap that is not alive. `\fresh` says so of the earlier state.
+    Unallocated,
+    /// The bytes in the block of a pointer that is `Freeable`.
+    AllocatedSize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum NumberOp {
+    /// An integer as a real. A real literal is the quotient of two.
+    RealOfInt,
+    /// The value of a finite floating number. That of any other is some unknown real.
+    RealOfFloat(crate::FloatType),
+    /// The floating number that is nearest to a real, as by a cast.
+    Round(crate::FloatType),
+    /// The greatest integer that is not above a real.
+    Floor,
+    IsFinite,
+    IsNaN,
+    IsPlusInfinity,
+    IsMinusInfinity,
+    /// As C compares two floating numbers: `\lt_double` and its kin.
+    Compare(CompareOp),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -237,7 +277,9 @@ impl Term {
     pub fn operands(&self) -> Vec<&Term> {
         use TermKind::*;
         match &self.kind {
-            Bool(_) | Int(_) | Null | Result | Parameter(_) | Bound(_) => Vec::new(),
+            Bool(_) | Int(_) | Null | Result | Parameter(_) | Bound(_) | Function(_) => Vec::new(),
+            Memory(_, pointer, _) => vec![pointer],
+            Number(_, operands) => operands.iter().collect(),
             Read(place, _) | AddressOf(place) | Decay(place) => Vec::from_iter(place.pointer()),
             Member(only, _) | Negate(only) | Convert(_, only) | Not(only) => vec![only],
             Quantified(_, _, body) => vec![body],
@@ -297,6 +339,9 @@ impl Term {
             | Conditional(..)
             | Quantified(..)
             | Let(..)
+            | Memory(..)
+            | Number(..)
+            | Function(_)
             | Call { .. } => &[],
         }
     }

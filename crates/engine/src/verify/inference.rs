@@ -72,6 +72,12 @@ impl Document {
         self.c.is_some() && !self.input.no_infer && self.input.rules == Rules::All
     }
 
+    pub(crate) fn options(&self) -> extract::Options {
+        let report::protocol::Input { overflow: check_overflow, check_input, check_malloc, .. } =
+            self.input;
+        extract::Options { check_overflow, check_input, check_malloc, infers: self.infers() }
+    }
+
     fn clauses(&self) -> &[InferredClause] {
         self.inferred.as_ref().map_or(&[], |it| &it.clauses)
     }
@@ -108,7 +114,7 @@ impl Document {
         let mut request = infer::Request {
             program,
             sources: &self.sources,
-            options: extract::Options { check_overflow: self.input.overflow },
+            options: self.options(),
             doubts: Vec::new(),
             omitted: BTreeSet::new(),
             refuted: BTreeSet::new(),

@@ -34,7 +34,9 @@ impl Topic {
     fn of(kind: &str) -> Topic {
         match Check::named(kind) {
             Some(Check::Ensures | Check::Exits) => Topic::Postconditions,
-            Some(Check::Assigns | Check::LoopAssigns) => Topic::Frames,
+            Some(Check::Assigns | Check::LoopAssigns | Check::Allocates | Check::Frees) => {
+                Topic::Frames
+            }
             Some(Check::Complete | Check::Disjoint) => Topic::Behaviors,
             Some(Check::Requires) => Topic::Preconditions,
             Some(Check::Assert | Check::Check | Check::CAssert | Check::ReachError) => {

@@ -17,10 +17,12 @@ pub fn look_of(term: &Term) -> Look<'_> {
     match &term.kind {
         TermKind::Read(place, state) => Look::Value(place, *state),
         TermKind::AddressOf(place) | TermKind::Decay(place) => Look::Address(place),
-        TermKind::Valid { state, .. } => Look::Validity(*state),
+        TermKind::Valid { state, .. } | TermKind::Memory(_, _, state) => Look::Validity(*state),
         TermKind::Initialized(locations, state) => Look::Initialization(locations, *state),
         TermKind::Call { function, states, .. } => Look::Call(*function, states),
         TermKind::Bool(_)
+        | TermKind::Number(..)
+        | TermKind::Function(_)
         | TermKind::Int(_)
         | TermKind::Null
         | TermKind::Result

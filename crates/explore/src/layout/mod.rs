@@ -95,7 +95,7 @@ impl<'a> Layout<'a> {
         for bound in &program.bound_variables {
             match &bound.ty {
                 c::LogicType::C(ty) => layout.intern(ty),
-                c::LogicType::Bool | c::LogicType::Integer => {}
+                c::LogicType::Bool | c::LogicType::Integer | c::LogicType::Real => {}
             }
         }
         members(true).for_each(|member| layout.intern(&member.ty));

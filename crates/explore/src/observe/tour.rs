@@ -36,6 +36,7 @@ impl Visit<'_> {
             let value = match term.ty {
                 LogicType::Bool => evaluator.truth(term).map(i128::from),
                 LogicType::Integer | LogicType::C(_) => evaluator.integer(term),
+                LogicType::Real => None,
             };
             work += evaluator.work();
             value

@@ -187,6 +187,7 @@ impl<'a> Subject<'a> {
             subject.parameters.push(match &variable.ty {
                 LogicType::Bool => Type::Int(IntType::Bool),
                 LogicType::Integer => Type::Int(IntType::Long),
+                LogicType::Real => Type::Float(c::FloatType::Double),
                 LogicType::C(ty) => ty.clone(),
             });
         }

@@ -120,6 +120,8 @@ pub fn violation_message(
         Check::Assigns | Check::LoopAssigns => {
             format!("something has changed that `{clause}` leaves out")
         }
+        Check::Allocates => format!("a block is new that `{clause}` leaves out"),
+        Check::Frees => format!("a block was freed that `{clause}` leaves out"),
         Check::ReachError => format!("`{clause}` is reached"),
         Check::LoopUnroll => format!("the loop goes on past `{clause}`"),
         Check::Complete => format!("none of `{clause}` applies"),

@@ -145,7 +145,7 @@ impl Evaluator<'_> {
             LogicType::Bool => {
                 return (vec![LogicValue::Bool(false), LogicValue::Bool(true)], true);
             }
-            LogicType::C(_) => return (Vec::new(), false),
+            LogicType::Real | LogicType::C(_) => return (Vec::new(), false),
         }
         let mut difference = |guard: &Inequality| {
             let ((low, added), (high, taken)) = (self.sum(guard.low)?, self.sum(guard.high)?);

@@ -16,7 +16,7 @@ pub fn logic_value(value: &Value, ty: &LogicType) -> Option<LogicValue> {
             LogicType::Integer => value.as_int().map(LogicValue::Int),
             LogicType::Bool => Some(LogicValue::Bool(*value != Value::ZERO)),
             LogicType::C(Type::Pointer(_)) => (*value == Value::NULL).then_some(LogicValue::Null),
-            LogicType::C(_) => None,
+            LogicType::Real | LogicType::C(_) => None,
         },
         Value::Pointer(pointer) => {
             (!pointer.has(Pointer::UNTYPED)).then_some(LogicValue::Pointer(*pointer))
@@ -86,6 +86,7 @@ impl<'s> Evaluator<'s> {
             | TermKind::Valid { .. }
             | TermKind::Initialized(..)
             | TermKind::Separated(_) => self.predicate(term).map(LogicValue::Bool),
+            TermKind::Memory(..) | TermKind::Number(..) | TermKind::Function(_) => None,
         }
     }
 

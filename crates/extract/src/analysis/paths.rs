@@ -254,6 +254,9 @@ impl Layout<'_> {
             | TermKind::Call { .. }
             | TermKind::Valid { .. }
             | TermKind::Initialized(..)
+            | TermKind::Memory(..)
+            | TermKind::Number(..)
+            | TermKind::Function(_)
             | TermKind::Separated(_) => Unknown,
         }
     }

@@ -14,6 +14,7 @@ use crate::build::*;
 use crate::cells::{PartOf, shift};
 use crate::claims::Claim;
 use crate::context::Context;
+use crate::floats;
 use crate::services::Service;
 
 /// An object, once its address is known.
@@ -171,9 +172,9 @@ fn updated(
         Update::Pointer { subtract } => {
             moved(cx, [&old, &operand], subtract, written.is_some_and(may_be_zero))
         }
-        Update::Float { .. } => {
-            cx.cannot_read(None);
-            old.into()
+        Update::Float { op, in_type } => {
+            let operand = if written.is_some() { operand } else { floats::literal(1.0) };
+            floats::updated(op, in_type, of, [old, operand])
         }
         Update::Integer { op, in_type } => {
             let own = arithmetic::int_type(of);

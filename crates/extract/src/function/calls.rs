@@ -12,6 +12,7 @@ use crate::arithmetic::{self, Condition, Operation};
 use crate::build::*;
 use crate::cells::shift;
 use crate::code::{new, stop};
+use crate::floats;
 use crate::locals::Locals;
 use crate::services::{Printed, Service};
 use crate::values::read;
@@ -219,6 +220,11 @@ impl Body<'_> {
                     helper.block_on(var("global"), &service, Vec::new(), ty("Int"))
                 });
             }
+            Builtin::Library(function) if floats::describes(*function) => {
+                let operands = step.operands.iter().map(|it| self.share(it.clone())).collect();
+                let step = named(function.name(), Step { operands, ..step });
+                return self.operate(step, |args| floats::library(*function, expr, args));
+            }
             Builtin::Library(_) | Builtin::VaStart | Builtin::VaArg | Builtin::Either => {
                 self.cx.cannot_read(step.origin.span);
                 ("unread", Vec::new())
@@ -250,10 +256,18 @@ impl Body<'_> {
 
     /// It touches nothing, so it needs no task.
     fn any_value(&mut self, expr: &c::Expr) -> Operand {
-        let (of, name) = (arithmetic::int_type(&expr.ty), self.locals.names.take("nondet"));
-        let drawn = call("random", [int(of.max() - of.min() + 1)]);
-        let value = if of.min() == 0 { drawn } else { plus(int(of.min()), drawn) };
+        let (of, name) = (self.cx.ty(&expr.ty), self.locals.names.take("nondet"));
         let mark = self.cx.mark(Rule::Call, expr.span);
-        Operand::plain(self.code.declare(ty("Int"), &name, value, mark), ty("Int"))
+        Operand::plain(self.code.declare(of.clone(), &name, drawn(&expr.ty), mark), of)
     }
+}
+
+/// Any value of an arithmetic type, anew each time.
+pub fn drawn(of: &Type) -> Expr {
+    if let Some(float) = of.as_float() {
+        return floats::of_any(float, call("random", [int(1_i128 << 64)]));
+    }
+    let of = arithmetic::int_type(of);
+    let drawn = call("random", [int(of.max() - of.min() + 1)]);
+    if of.min() == 0 { drawn } else { plus(int(of.min()), drawn) }
 }

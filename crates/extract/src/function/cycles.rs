@@ -65,6 +65,7 @@ fn is_readable_before(stmts: &[Stmt], clause: &Clause) -> bool {
             &states[..]
         } else if let TermKind::Read(_, state)
         | TermKind::Valid { state, .. }
+        | TermKind::Memory(_, _, state)
         | TermKind::Initialized(_, state) = &term.kind
         {
             std::slice::from_ref(state)

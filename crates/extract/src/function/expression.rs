@@ -16,6 +16,7 @@ use crate::arithmetic::{self, Operation, comparison, int_type, operator_name, sh
 use crate::build::*;
 use crate::cells::null_pointer;
 use crate::code::chain;
+use crate::floats;
 
 /// What is gathered while one full expression is translated.
 #[derive(Default)]
@@ -180,8 +181,8 @@ impl Body<'_> {
                 pending.wait_for(value);
                 unit()
             }
-            ExprKind::Float(_)
-            | ExprKind::Function(_)
+            ExprKind::Float(value) => Operand::plain(floats::literal(*value), floats::abs_type()),
+            ExprKind::Function(_)
             | ExprKind::IntOfPointer(_)
             | ExprKind::PointerOfInt(_)
             | ExprKind::CallThrough(..)
@@ -199,7 +200,13 @@ impl Body<'_> {
             | ExprKind::PointerAdd { .. }
             | ExprKind::PointerDiff(..) => {
                 let operands = self.unsequenced(expr.operands(), pending);
-                self.operator(expr, operands)
+                match floats::operator(expr) {
+                    Some((stem, apply)) => {
+                        let step = self.step(&stem, Rule::Operator, expr.span, operands, &expr.ty);
+                        self.operate(step, apply)
+                    }
+                    None => self.operator(expr, operands),
+                }
             }
         }
     }

@@ -11,10 +11,10 @@ use super::jumps::seeks;
 use crate::analysis::effects::{Effects, Scope};
 use crate::analysis::layout::Home;
 use crate::analysis::paths::AccessPath;
-use crate::arithmetic::fits;
 use crate::build::*;
 use crate::code::{Code, Mark, chain};
 use crate::spec::{Frame, label_name};
+use crate::values::in_range;
 use crate::{Assumption, Rule};
 
 impl Body<'_> {
@@ -215,7 +215,7 @@ impl Body<'_> {
             let locals = frame
                 .locals
                 .iter()
-                .filter_map(|&id| Some(fits(cx.program[id].ty.as_int()?, body.locals.value(id))));
+                .filter_map(|&id| in_range(&cx.program[id].ty, body.locals.value(id)));
             body.code.assume(Assumption::ValuesFit, and(locals));
             if as_bool(&are_set) != Some(true) {
                 body.code.admit(Assumption::Initialised, are_set);

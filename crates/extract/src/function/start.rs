@@ -5,10 +5,10 @@ use c::{State, Storage, Term, VarId};
 use super::Body;
 use crate::Assumption;
 use crate::analysis::layout::{Slot, c_type};
-use crate::arithmetic::fits;
 use crate::build::*;
 use crate::cells::block_of;
 use crate::spec::{Setting, Spec};
+use crate::values;
 use crate::values::read;
 
 impl Body<'_> {
@@ -23,7 +23,7 @@ impl Body<'_> {
         let statics = || mentions.statics.iter().copied();
         for id in statics() {
             let value = self.spec(|spec| spec.static_scalar(id, State::Here));
-            in_range.extend(cx.program[id].ty.as_int().zip(value).map(|(of, it)| fits(of, it)));
+            in_range.extend(value.and_then(|it| values::in_range(&cx.program[id].ty, it)));
         }
         self.code.assume(Assumption::ValuesFit, and(in_range));
 

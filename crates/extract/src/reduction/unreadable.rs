@@ -11,7 +11,6 @@ use crate::analysis::streams;
 /// None if it can be read.
 type Construct = Option<&'static str>;
 
-const FLOAT: &str = "floating point";
 const CAST: &str = "a cast between pointer types";
 const ADDRESS_AS_NUMBER: &str = "a cast between a pointer and an integer";
 const FUNCTION_POINTER: &str = "a pointer to a function";
@@ -33,7 +32,7 @@ fn layers(ty: &Type) -> impl Iterator<Item = &Type> {
 
 fn in_layers(ty: &Type) -> Construct {
     layers(ty).find_map(|it| match it {
-        Type::Float(_) => Some(FLOAT),
+        Type::Float(_) => None,
         Type::VariableArray(..) => Some(VARIABLE_ARRAY),
         Type::Array(_, 0) => Some("an array of unknown length"),
         Type::Function(_) => Some(FUNCTION_POINTER),
@@ -116,10 +115,9 @@ impl<'p> Unreadable<'p> {
         let in_value = |(path, value): &(Path, Constant)| {
             let pointee = self.program.type_at(&variable.ty, path).and_then(Type::pointee);
             match value {
-                Constant::Null => None,
+                Constant::Null | Constant::Float(_) => None,
                 Constant::Int(_) if self.is_stream(&variable.ty) => Some("a stream"),
                 Constant::Int(_) => pointee.map(|_| ADDRESS_AS_NUMBER),
-                Constant::Float(_) => Some(FLOAT),
                 Constant::Function(_) => Some(FUNCTION_POINTER),
                 Constant::Address(..) | Constant::After(..) if pointee.is_none() => {
                     Some(ADDRESS_AS_NUMBER)
@@ -229,6 +227,7 @@ impl<'p> Unreadable<'p> {
         let own = match &expr.kind {
             Builtin(builtin, _) => match builtin {
                 c::Builtin::Library(it) if streams::read_by(*it).is_some() => None,
+                c::Builtin::Library(it) if crate::floats::describes(*it) => None,
                 c::Builtin::Library(it) => return Some(Gap::new(spoken(*it), expr.span)),
                 c::Builtin::VaStart | c::Builtin::VaArg => Some(VARIADIC),
                 c::Builtin::Either => Some("an initialiser that is overridden"),
@@ -243,7 +242,7 @@ impl<'p> Unreadable<'p> {
                 | c::Builtin::ReachError
                 | c::Builtin::Assert => None,
             },
-            Float(_) => Some(FLOAT),
+            Float(_) => None,
             CallThrough(callee, _)
                 if callee.walk().all(|it| matches!(it.kind, Function(_) | PointerCast(_))) =>
             {
@@ -258,8 +257,6 @@ impl<'p> Unreadable<'p> {
                 Some("an array in a temporary struct")
             }
             Literal(..) => Some("this form of compound literal"),
-            CompoundAssign { update: Update::Float { .. }, .. }
-            | Increment { update: Update::Float { .. }, .. } => Some(FLOAT),
             CompoundAssign { .. } | Increment { .. } | PointerAdd { .. } => on_void(&expr.ty),
             PointerDiff(pointer, _) => on_void(&pointer.ty),
             Call(id, arguments) => {

@@ -12,6 +12,7 @@ use crate::analysis::layout::{Home, Slot};
 use crate::arithmetic::{clamp, exact, fits, wrap};
 use crate::build::*;
 use crate::cells::{PartOf, null_pointer, shift};
+use crate::floats;
 
 impl Spec<'_> {
     pub(super) fn part_of_clause(&mut self, term: &Term, polarity: Polarity) -> Expr {
@@ -29,6 +30,9 @@ impl Spec<'_> {
             TermKind::Member(whole, index) => self.member(whole, *index),
             TermKind::Element(array, index) => self.element(array, index),
             TermKind::Negate(inner) => negate(self.term(inner)),
+            TermKind::Binary(op, left, right) if term.ty == LogicType::Real => {
+                floats::on_reals(*op, self.term(left), self.term(right))
+            }
             TermKind::Binary(op, left, right) => exact(*op, self.term(left), self.term(right)),
             TermKind::Convert(to, inner) => wrap(*to, self.term(inner)),
             TermKind::Compare(op, left, right) => self.compare(*op, [left, right], polarity),
@@ -61,6 +65,13 @@ impl Spec<'_> {
             TermKind::Valid { locations, write, state } => self.valid(locations, *write, *state),
             TermKind::Initialized(locations, state) => self.initialized(locations, *state),
             TermKind::Separated(sets) => self.separated(sets),
+            TermKind::Memory(..) | TermKind::Function(_) => {
+                self.cx.cannot_read(Some(term.span));
+                int(0)
+            }
+            TermKind::Number(op, operands) => {
+                floats::number(*op, operands.iter().map(|it| self.term(it)).collect())
+            }
         }
     }
 
@@ -68,6 +79,7 @@ impl Spec<'_> {
         match of {
             LogicType::Bool => ty("Bool"),
             LogicType::Integer => ty("Int"),
+            LogicType::Real => ty("Rat"),
             LogicType::C(of) => self.cx.ty(of),
         }
     }

@@ -159,6 +159,9 @@ impl Printer<'_> {
             | TermKind::Let(..)
             | TermKind::Valid { .. }
             | TermKind::Initialized(..)
+            | TermKind::Memory(..)
+            | TermKind::Number(..)
+            | TermKind::Function(_)
             | TermKind::Separated(_) => return None,
         })
     }

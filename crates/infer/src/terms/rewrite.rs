@@ -36,7 +36,9 @@ pub fn terms_of(locations: &mut Locations) -> Vec<&mut Term> {
 fn operands(term: &mut Term) -> Vec<&mut Term> {
     use TermKind::*;
     match &mut term.kind {
-        Bool(_) | Int(_) | Null | Result | Parameter(_) | Bound(_) => Vec::new(),
+        Bool(_) | Int(_) | Null | Result | Parameter(_) | Bound(_) | Function(_) => Vec::new(),
+        Memory(_, pointer, _) => vec![pointer],
+        Number(_, operands) => operands.iter_mut().collect(),
         Read(place, _) | AddressOf(place) | Decay(place) => Vec::from_iter(pointer_of(place)),
         Member(only, _) | Negate(only) | Convert(_, only) | Not(only) => vec![only],
         Quantified(_, _, body) => vec![body],

@@ -97,7 +97,14 @@ impl Document {
 
     pub fn input(&self) -> Input {
         let Document { lang, overflow, rules, .. } = *self;
-        Input { code: self.text.to_string(), lang, overflow, rules, no_infer: !self.infers() }
+        Input {
+            code: self.text.to_string(),
+            lang,
+            overflow,
+            rules,
+            no_infer: !self.infers(),
+            ..Input::default()
+        }
     }
 
     /// In an exercise or a lesson, finding the annotations is the student's work.

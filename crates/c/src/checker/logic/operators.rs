@@ -226,7 +226,7 @@ impl Checker<'_> {
     fn comparison(&mut self, op: CompareOp, left: Term, right: Term, span: Span) -> Result<Term> {
         let (left, right) = self.unify(left, right)?;
         let equal = match &left.ty {
-            LogicType::Integer | LogicType::C(Type::Pointer(_)) => {
+            LogicType::Integer | LogicType::Real | LogicType::C(Type::Pointer(_)) => {
                 return Ok(build::compare(op, left, right, span));
             }
             other if !op.is_equality() => {

@@ -63,6 +63,9 @@ fn shape(parameters: &[BoundId], term: &Term) -> Result<String> {
             TermKind::Compare(op, ..) => op.symbol().to_owned(),
             TermKind::Convert(ty, _) => ty.name().to_owned(),
             TermKind::Call { function, states, .. } => format!("{function:?}{states:?}"),
+            TermKind::Memory(query, _, state) => format!("{query:?}{state:?}"),
+            TermKind::Number(op, _) => format!("{op:?}"),
+            TermKind::Function(callee) => format!("{callee:?}"),
             TermKind::Valid { .. } | TermKind::Initialized(..) | TermKind::Separated(_) => {
                 refuse!(part.span, "this predicate is not supported inside `\\lambda`")
             }

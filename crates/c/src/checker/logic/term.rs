@@ -169,6 +169,7 @@ impl Checker<'_> {
     pub(super) fn logic_type_name(&self, ty: &LogicType) -> String {
         match ty {
             LogicType::Bool => "a truth value".to_owned(),
+            LogicType::Real => "a real number".to_owned(),
             LogicType::Integer => "an integer".to_owned(),
             LogicType::C(ty) => format!("`{}`", self.program.type_name(ty)),
         }

@@ -42,6 +42,7 @@ pub fn recursive<'a>(program: &Program, terms: impl IntoIterator<Item = &'a Term
 fn for_all(program: &Program, variables: &[(&str, &LogicType)], least: u8, claim: &str) -> String {
     let declare = |(name, ty): &(&str, &LogicType)| match ty {
         LogicType::Bool => format!("boolean {name}"),
+        LogicType::Real => format!("real {name}"),
         LogicType::Integer => format!("integer {name}"),
         LogicType::C(ty) => format!("{} {name}", program.type_name(ty)).replace("* ", "*"),
     };

@@ -146,6 +146,8 @@ impl Claim {
                 format!("{call} lowers {}, from 0 or more", clause("measure"))
             }
             (Check::Assigns, _) => format!("nothing changes but what `assigns` on {line} lists"),
+            (Check::Allocates, _) => format!("only the blocks listed on {line} are new"),
+            (Check::Frees, _) => format!("only the blocks listed on {line} are freed"),
             (Check::LoopAssigns, _) if document.is_inferred(self) => {
                 format!("the loop on {line} changes nothing but what its inferred frame lists")
             }

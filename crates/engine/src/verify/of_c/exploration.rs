@@ -23,7 +23,7 @@ fn is_checked_by_runs(check: c::Check) -> bool {
         Assert | Check | CAssert | ReachError | Undefined(_) => true,
         StrongInvariant | WeakInvariant | Invariant => true,
         LoopInvariantOnEntry | LoopInvariantKept | LoopVariant | LoopAssigns => true,
-        LoopUnroll | Lemma => false,
+        LoopUnroll | Lemma | Allocates | Frees => false,
     }
 }
 

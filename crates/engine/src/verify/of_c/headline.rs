@@ -58,6 +58,12 @@ impl OfC<'_> {
             (Check::LoopAssigns, _) => {
                 format!("the loop {can} change what `loop assigns` on {line} does not list")
             }
+            (Check::Allocates, _) => {
+                format!("a block {can} be new that `allocates` on {line} does not list")
+            }
+            (Check::Frees, _) => {
+                format!("a block {can} be freed that `frees` on {line} does not list")
+            }
             (Check::Complete, _) => format!("the behaviors on {line} {can} miss a case"),
             (Check::Disjoint, _) => format!("two of the behaviors on {line} {can} overlap"),
             (Check::Terminates, _) => {
