@@ -95,7 +95,16 @@ impl Question<'_> {
     fn open(&self) -> Document {
         let overflow = self.words.contains(&"--check-overflow");
         let no_infer = self.words.contains(&"--no-infer");
-        let input = Input { overflow, no_infer, rules: self.rules(), ..self.input.clone() };
+        let check_input = self.words.contains(&"--check-input");
+        let check_malloc = self.words.contains(&"--check-malloc");
+        let input = Input {
+            overflow,
+            no_infer,
+            check_input,
+            check_malloc,
+            rules: self.rules(),
+            ..self.input.clone()
+        };
         let names = self.words.iter().filter(|word| word.ends_with(".c"));
         let linked = names.map(|&name| (name.into(), read(&self.path.with_file_name(name)).code));
         Document::open_with("input", input, linked.collect(), &[], &mut c::NoHeaders)

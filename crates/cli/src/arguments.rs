@@ -71,15 +71,28 @@ pub struct Format {
     pub sarif: bool,
 }
 
+/// What a proof assumes unless it is told to check it.
+#[derive(Args, Clone, Copy, Default)]
+pub struct Checks {
+    /// Prove that no signed arithmetic overflows, instead of assuming it
+    #[arg(long)]
+    pub check_overflow: bool,
+    /// Allow for a `scanf` or `fgets` that fails, even where its result is ignored
+    #[arg(long)]
+    pub check_input: bool,
+    /// Allow for an allocation that fails
+    #[arg(long)]
+    pub check_malloc: bool,
+}
+
 #[derive(Args)]
 pub struct Verify {
     #[command(flatten)]
     pub files: Files,
     #[command(flatten)]
     pub format: Format,
-    /// Prove that no signed arithmetic overflows, instead of assuming it
-    #[arg(long)]
-    pub check_overflow: bool,
+    #[command(flatten)]
+    pub checks: Checks,
     /// Prove by deduction from what is written: infer nothing, and prove nothing by running it
     #[arg(long)]
     pub no_infer: bool,
@@ -129,9 +142,8 @@ impl From<RuleSet> for Rules {
 pub struct Extract {
     #[command(flatten)]
     pub files: Files,
-    /// Make signed overflow an obligation of the model, instead of an assumption
-    #[arg(long)]
-    pub check_overflow: bool,
+    #[command(flatten)]
+    pub checks: Checks,
     /// Print the model of what is written, with nothing inferred
     #[arg(long)]
     pub no_infer: bool,
@@ -141,9 +153,8 @@ pub struct Extract {
 pub struct Infer {
     #[command(flatten)]
     pub files: Files,
-    /// Also infer what shows that no signed arithmetic overflows
-    #[arg(long)]
-    pub check_overflow: bool,
+    #[command(flatten)]
+    pub checks: Checks,
 }
 
 #[derive(Args)]
@@ -170,9 +181,8 @@ pub struct Explore {
 pub struct Link {
     #[command(flatten)]
     pub file: File,
-    /// Open with the overflow check on
-    #[arg(long)]
-    pub check_overflow: bool,
+    #[command(flatten)]
+    pub checks: Checks,
     /// Open with inference off
     #[arg(long)]
     pub no_infer: bool,
@@ -200,9 +210,8 @@ pub struct Judge {
     /// Its standard input, which is otherwise empty
     #[arg(long, value_name = "FILE", requires = "same_result")]
     pub stdin: Option<PathBuf>,
-    /// Prove that no signed arithmetic overflows, instead of assuming it
-    #[arg(long)]
-    pub check_overflow: bool,
+    #[command(flatten)]
+    pub checks: Checks,
     /// Print the answer as JSON
     #[arg(long)]
     pub json: bool,

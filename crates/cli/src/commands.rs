@@ -110,8 +110,8 @@ fn open_for_proof(
 }
 
 fn verify(arguments: &Verify) -> Outcome {
-    let &Verify { check_overflow: overflow, no_infer, rules, .. } = arguments;
-    let settings = Settings { overflow, rules: rules.into(), no_infer };
+    let &Verify { checks, no_infer, rules, .. } = arguments;
+    let settings = Settings { checks, rules: rules.into(), no_infer };
     let (document, mut solver) = open_for_proof(|| arguments.files.open(settings))?;
     let mut cache = Cache::default();
     let verification = document.verify(&mut solver, &mut cache, &mut |_| {});
@@ -174,8 +174,8 @@ fn extract(arguments: &Extract) -> Outcome {
     if file.lang() == Lang::Abs {
         return Err(format!("`{}` is ABS already; `extract` reads C", file.name()));
     }
-    let &Extract { check_overflow: overflow, no_infer, .. } = arguments;
-    let document = arguments.files.open(Settings { overflow, no_infer, ..Settings::default() })?;
+    let &Extract { checks, no_infer, .. } = arguments;
+    let document = arguments.files.open(Settings { checks, no_infer, ..Settings::default() })?;
     terminal::diagnostics(document.sources(), &document.diagnostics());
     let verification = (!no_infer && document.is_accepted()).then(|| verified(&document)).flatten();
     let proved = verification.as_ref().map_or(&document, |it| it.document(&document));
@@ -200,7 +200,7 @@ fn infer(arguments: &Infer) -> Outcome {
     if file.lang() == Lang::Abs {
         return Err(format!("`{}` is ABS; `infer` reads C", file.name()));
     }
-    let settings = Settings { overflow: arguments.check_overflow, ..Settings::default() };
+    let settings = Settings { checks: arguments.checks, ..Settings::default() };
     let (document, saved) = arguments.files.open_with_bytes(settings)?;
     let (document, mut solver) = open_for_proof(|| Ok(document))?;
     let verification = document.verify(&mut solver, &mut Cache::default(), &mut |_| {});
@@ -256,7 +256,13 @@ fn link(arguments: &Link) -> Outcome {
     if link.code.as_ref().is_some_and(|code| code.len() > FILE_BYTES) {
         return Err(link::LinkError::TooLarge.to_string());
     }
-    for (flag, is_set) in [("overflow", arguments.check_overflow), ("embed", arguments.embed)] {
+    let flags = [
+        ("overflow", arguments.checks.check_overflow),
+        ("check-input", arguments.checks.check_input),
+        ("check-malloc", arguments.checks.check_malloc),
+        ("embed", arguments.embed),
+    ];
+    for (flag, is_set) in flags {
         if is_set {
             link = link.with(flag, "1");
         }
@@ -266,8 +272,8 @@ fn link(arguments: &Link) -> Outcome {
 }
 
 fn judge(arguments: &Judge) -> Outcome {
-    let Judge { file, check_overflow, .. } = arguments;
-    let settings = Settings { overflow: *check_overflow, no_infer: true, ..Settings::default() };
+    let Judge { file, checks, .. } = arguments;
+    let settings = Settings { checks: *checks, no_infer: true, ..Settings::default() };
     let open = || file.open(settings);
     let (goal, (attempt, mut solver)) = match arguments.same_result.clone() {
         None => (ExerciseGoal::Proved, open_for_proof(open)?),

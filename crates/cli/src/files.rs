@@ -8,7 +8,7 @@ use engine::{Document, Header, Headers, Include};
 use report::protocol::{Input, Lang, Rules};
 use source::limits::FILE_BYTES;
 
-use crate::arguments::{File, Files};
+use crate::arguments::{Checks, File, Files};
 
 fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
@@ -54,7 +54,7 @@ fn read_bounded(reader: impl Read) -> io::Result<Vec<u8>> {
 /// How a text is to be proved.
 #[derive(Clone, Copy, Default)]
 pub struct Settings {
-    pub overflow: bool,
+    pub checks: Checks,
     pub rules: Rules,
     pub no_infer: bool,
 }
@@ -78,9 +78,10 @@ impl File {
     }
 
     fn link(&self, code: String, settings: Settings, linked: Vec<(String, String)>) -> Document {
-        let Settings { overflow, rules, no_infer } = settings;
+        let Settings { checks, rules, no_infer } = settings;
+        let Checks { check_overflow: overflow, check_input, check_malloc } = checks;
         let input =
-            Input { code, lang: self.lang(), overflow, rules, no_infer, ..Input::default() };
+            Input { code, lang: self.lang(), overflow, rules, no_infer, check_input, check_malloc };
         Document::open_with(&self.name(), input, linked, &self.define, &mut self.headers())
     }
 

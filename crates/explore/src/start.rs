@@ -31,6 +31,9 @@ pub struct Start {
     /// Each allocation may also fail.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub check_malloc: bool,
+    /// A counterexample may have a `scanf` or `fgets` that fails unnoticed.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub check_input: bool,
     /// More input may follow.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub waits: bool,
@@ -47,6 +50,7 @@ impl Start {
             inputs,
             aim: None,
             check_malloc: false,
+            check_input: false,
             waits: false,
             open: false,
         }

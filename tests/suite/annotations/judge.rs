@@ -84,7 +84,7 @@ pub fn judge(sample: &Sample, overflow: bool, solver: &mut dyn Solver) -> Judgem
         let function = program.function_named(&unit.name);
         if let Some(function) = function.filter(|_| unit.name == "main" || open.is_empty()) {
             let (unit, doubts) = (explore::Unit::Function(function), vec![Span::default()]);
-            let question = Question { unit, check_overflow: overflow, doubts, hints: Vec::new() };
+            let question = Question { check_overflow: overflow, doubts, ..Question::about(unit) };
             let found = explorer.refute(&question);
             broken.extend(found.iter().map(|it| sources.start(it.violation.clause).line));
         }

@@ -349,7 +349,9 @@ impl Host for Access<'_> {
 
     fn assumes_success(&self) -> bool {
         let call = &self.machine.active_node(self.state).op;
-        self.assumes_numbers_fit() && matches!(call, Op::Call(Call { result_used: false, .. }))
+        self.assumes_numbers_fit()
+            && !self.machine.input_may_fail
+            && matches!(call, Op::Call(Call { result_used: false, .. }))
     }
 
     fn assumes_numbers_fit(&self) -> bool {

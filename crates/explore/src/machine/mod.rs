@@ -146,6 +146,8 @@ pub struct Machine<'c> {
     work: Cell<u64>,
     /// Each allocation may also fail.
     pub allocation_may_fail: bool,
+    /// A monitored run goes on past a `scanf` or `fgets` that fails and whose result is ignored.
+    pub input_may_fail: bool,
     /// A run that needs more input stops, and does not meet its end.
     pub waits_for_input: bool,
     /// Some run has gone on past a cast whose result may not have been aligned.
@@ -173,6 +175,7 @@ impl<'c> Machine<'c> {
         let (clock_readings, has_looked_outside, detail, temporaries) = Default::default();
         Machine {
             waits_for_input: false,
+            input_may_fail: false,
             code,
             monitor,
             work,

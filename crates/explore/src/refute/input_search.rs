@@ -125,7 +125,10 @@ impl<'h> InputSearch<'h> {
         monitored: Monitored,
     ) -> Machine<'h> {
         let monitor = Monitor::new(unit, initial, self.question.check_overflow, monitored);
-        Machine::new(self.subject.code, Some(monitor))
+        let mut machine = Machine::new(self.subject.code, Some(monitor));
+        machine.allocation_may_fail = self.question.check_malloc;
+        machine.input_may_fail = self.question.check_input;
+        machine
     }
 
     fn deadline(&self) -> u64 {

@@ -190,7 +190,13 @@ fn confirm(
     };
     let aim = Some(Aim::new(violation, question.check_overflow));
     let stdin = String::from_utf8_lossy(inputs.stdin.as_slice()).into_owned();
-    let start = Start { aim, ..Start::new(code.program[unit].name.clone(), inputs) };
+    let &Question { check_input, check_malloc, .. } = question;
+    let start = Start {
+        aim,
+        check_input,
+        check_malloc,
+        ..Start::new(code.program[unit].name.clone(), inputs)
+    };
     let stage = Stage::new(code, sources, &start)?;
     let summary = Summary::of(&stage, &path, true, 2 * ONLY_RUN_WORK);
     written.extend(chosen::written(subject, sources, &start.inputs, &summary.memory));

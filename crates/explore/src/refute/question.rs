@@ -18,11 +18,23 @@ pub struct Question {
     pub unit: Unit,
     /// Signed overflow is a fault. Otherwise a run that overflows is no counterexample.
     pub check_overflow: bool,
+    /// A `scanf` or `fgets` may fail even if its result is ignored.
+    pub check_input: bool,
+    /// An allocation may fail.
+    pub check_malloc: bool,
     /// The spans of the clauses and operations that the prover failed on. The search ends soon
     /// after it has broken them all, or, if there are none, anything. A clause that is owed in
     /// several places is listed once for each.
     pub doubts: Vec<Span>,
     pub hints: Vec<Hint>,
+}
+
+impl Question {
+    /// Any fault will do, under all the usual assumptions.
+    pub fn about(unit: Unit) -> Question {
+        let (check_overflow, check_input, check_malloc, doubts, hints) = Default::default();
+        Question { unit, check_overflow, check_input, check_malloc, doubts, hints }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

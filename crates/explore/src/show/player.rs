@@ -63,6 +63,7 @@ impl<'s> Stage<'s> {
         };
         let mut machine = Machine::new(code, monitor);
         machine.allocation_may_fail = start.check_malloc;
+        machine.input_may_fail = start.check_input;
         machine.waits_for_input = start.waits;
         Some(Stage { sources, machine, entry, initial, minds_other_claims: false })
     }

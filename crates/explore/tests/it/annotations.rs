@@ -8,7 +8,7 @@ use crate::Compiled;
 fn broken(text: &str) -> String {
     let compiled = Compiled::new(&format!("#include <stdlib.h>\n#include <assert.h>\n{text}"));
     let unit = Unit::Function(compiled.subject());
-    let question = Question { unit, check_overflow: false, doubts: Vec::new(), hints: Vec::new() };
+    let question = Question::about(unit);
     let refutations = compiled.explorer().refute(&question);
     refutations.iter().map(|it| it.violation.check.name()).collect::<Vec<_>>().join(" ")
 }

@@ -13,7 +13,7 @@ int any(void); unsigned __VERIFIER_nondet_uint(void); void __VERIFIER_assume(int
 fn inputs_that_break(text: &str, work: u64) -> Vec<Json> {
     let compiled = Compiled::new(&format!("{HEAD}{text}"));
     let unit = Unit::Function(compiled.subject());
-    let question = Question { unit, check_overflow: false, doubts: Vec::new(), hints: Vec::new() };
+    let question = Question::about(unit);
     let (refutations, _) = compiled.explorer().refute_with(&question, Effort::Deep(work));
     let inputs = |found: report::Counterexample| match found.stdin.is_empty() {
         true => found.inputs.into(),

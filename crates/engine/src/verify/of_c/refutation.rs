@@ -77,6 +77,8 @@ impl OfC<'_> {
         let question = Question {
             unit: explorers_unit(kind),
             check_overflow: self.document.input.overflow,
+            check_input: self.document.input.check_input,
+            check_malloc: self.document.input.check_malloc,
             doubts: open.map(|(claim, _)| claim.span).collect(),
             hints,
         };
