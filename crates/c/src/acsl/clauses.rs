@@ -56,16 +56,11 @@ impl Parser<'_, '_> {
         Ok(AssignsSyntax { targets, sources, span })
     }
 
-    /// With no heap, `allocates \nothing` and `frees \nothing` always hold.
-    fn no_allocation(&mut self, keyword: &Token) -> Result<()> {
-        if !self.cursor.eat("\\nothing") {
-            refuse!(
-                keyword.span,
-                "the heap is not supported, so `{}` takes only `\\nothing`",
-                keyword.text
-            );
-        }
-        self.cursor.expect(";")
+    fn pointers_clause(&mut self, first: &Token) -> Result<PointersSyntax> {
+        let frees = self.cursor.previous().is("frees");
+        let (pointers, span) = (self.locations()?, self.cursor.since(first.span));
+        self.cursor.expect(";")?;
+        Ok(PointersSyntax { frees, pointers, span })
     }
 
     /// Reads the clauses of a contract that come next, and adds them to `contract`.
@@ -76,7 +71,9 @@ impl Parser<'_, '_> {
         while self.cursor.peek().is_any(CONTRACT_WORDS) {
             let keyword = self.cursor.advance();
             match &*keyword.text {
-                "allocates" | "frees" => self.no_allocation(keyword)?,
+                "allocates" | "frees" => {
+                    contract.items.push(ContractItem::Heap(self.pointers_clause(keyword)?))
+                }
                 "assigns" => contract.items.push(ContractItem::Assigns(self.assigns(keyword)?)),
                 "behavior" => {
                     let name = self.cursor.expect_word("the name of the behavior")?;
@@ -145,17 +142,19 @@ impl Parser<'_, '_> {
     }
 
     /// One `loop` clause. `behaviors` are those of the `for` before it.
-    pub fn loop_item(&mut self, behaviors: &[Token]) -> Result<Option<LoopItem>> {
+    pub fn loop_item(&mut self, behaviors: &[Token]) -> Result<LoopItem> {
         let first = self.cursor.advance();
         let keyword = self.cursor.expect_word("`invariant`, `assigns` or `variant`")?;
-        Ok(Some(match &*keyword.text {
+        Ok(match &*keyword.text {
             "invariant" => LoopItem::Invariant(behaviors.to_vec(), self.clause(first)?),
             "variant" => LoopItem::Variant(self.clause(first)?),
             "assigns" if behaviors.is_empty() => LoopItem::Assigns(self.assigns(first)?),
-            "assigns" => {
-                refuse!(first.span, "`loop assigns` for one behavior is not supported"; "put it before the `for`")
+            "allocates" | "frees" if behaviors.is_empty() => {
+                LoopItem::Heap(self.pointers_clause(first)?)
             }
-            "allocates" | "frees" => return self.no_allocation(keyword).map(|()| None),
+            "assigns" | "allocates" | "frees" => {
+                refuse!(first.span, "`loop {}` for one behavior is not supported", keyword.text; "put it before the `for`")
+            }
             "unroll" => self.unroll(first)?,
             "pragma" => {
                 refuse!(keyword.span, "`loop {}` is not supported", keyword.text)
@@ -164,6 +163,6 @@ impl Parser<'_, '_> {
                 let message = format!("`loop {other}` is not a clause");
                 return Err(misspelt(keyword.span, message, other, LOOP_WORDS.iter().copied()));
             }
-        }))
+        })
     }
 }

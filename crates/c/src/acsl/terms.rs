@@ -241,11 +241,18 @@ impl Parser<'_, '_> {
         self.refuse_foreign_operator()?;
         let token = self.cursor.peek();
         let form = match token.kind {
+            Kind::Number if literal::is_floating(token) => {
+                let (numerator, denominator) = literal::real(self.cursor.advance())?;
+                Form::Real(numerator, denominator)
+            }
             Kind::Number | Kind::Character => {
                 Form::Int(literal::mathematical(self.cursor.advance())?)
             }
             Kind::Word | Kind::Backslashed => Form::Name(self.application()?),
-            Kind::String => refuse!(token.span, "a string in an annotation is not supported"),
+            Kind::String => {
+                let literals = std::iter::from_fn(|| self.cursor.eat_kind(Kind::String).cloned());
+                Form::String(literals.collect())
+            }
             _ if self.cursor.eat("(") => {
                 self.names();
                 let inner = self.range()?;

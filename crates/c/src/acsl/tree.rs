@@ -18,6 +18,10 @@ pub struct Formula {
 #[derive(Clone, Debug)]
 pub enum Form {
     Int(BigInt),
+    /// A numerator and a denominator.
+    Real(BigInt, BigInt),
+    /// Adjacent literals.
+    String(Vec<Token>),
     /// `x`, `f{L}(a)`, `\result` or `\valid(p)`.
     Name(Application),
     Prefix(Prefix, Formula),
@@ -109,7 +113,7 @@ impl Form {
     fn parts(&self) -> Vec<&Formula> {
         use Form::*;
         match self {
-            Int(_) | SizeOfType(_) => Vec::new(),
+            Int(_) | Real(..) | String(_) | SizeOfType(_) => Vec::new(),
             Name(applied) => applied.arguments.iter().flatten().collect(),
             Prefix(_, only)
             | Member(only, _)
@@ -159,10 +163,19 @@ pub struct AssignsSyntax {
     pub span: Span,
 }
 
+/// An `allocates` or a `frees` clause.
+#[derive(Clone, Debug)]
+pub struct PointersSyntax {
+    pub frees: bool,
+    pub pointers: Vec<Formula>,
+    pub span: Span,
+}
+
 #[derive(Clone, Debug)]
 pub enum ContractItem {
     Clause(ClauseSyntax),
     Assigns(AssignsSyntax),
+    Heap(PointersSyntax),
     /// The clauses that follow belong to this behavior, or with no name to the default one.
     Behavior(Option<Token>),
     /// `complete behaviors` or `disjoint behaviors`, by its keyword.
@@ -186,6 +199,7 @@ pub enum LoopItem {
     Variant(ClauseSyntax),
     Unroll(u32, Span),
     Assigns(AssignsSyntax),
+    Heap(PointersSyntax),
 }
 
 pub struct AssertionSyntax {

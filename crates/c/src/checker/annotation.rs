@@ -151,7 +151,7 @@ impl Checker<'_> {
         let word = self.cursor.peek();
         if word.is("loop") {
             let item = self.parse_acsl(|parser| parser.loop_item(behaviors))?;
-            self.body.loop_items.get_or_insert((word.span, Vec::new())).1.extend(item);
+            self.body.loop_items.get_or_insert((word.span, Vec::new())).1.push(item);
         } else if word.is_any(ASSERTION_WORDS) || word.is("invariant") && follows_label(out) {
             self.assertion(&std::mem::take(behaviors), out)?;
         } else if self.cursor.previous().is(":") && !behaviors.is_empty() {

@@ -177,6 +177,7 @@ impl<'a> Checker<'a> {
             let faulty = contract.items.iter().position(|item| match item {
                 ContractItem::Clause(clause) => clause.span.contains(error.span),
                 ContractItem::Assigns(assigns) => assigns.span.contains(error.span),
+                ContractItem::Heap(clause) => clause.span.contains(error.span),
                 ContractItem::Cover { span, .. } => span.contains(error.span),
                 ContractItem::Behavior(name) => {
                     name.as_ref().is_some_and(|name| name.span == error.span)

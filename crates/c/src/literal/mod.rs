@@ -2,7 +2,7 @@
 
 mod floating;
 
-pub use floating::{floating, is_floating};
+pub use floating::{floating, is_floating, real};
 use num_bigint::BigInt;
 
 use source::Diagnostic;

@@ -17,6 +17,7 @@ const MOST_NODES: usize = 200;
 #[derive(Clone)]
 pub struct Array {
     pub element: Type,
+    /// 0 if it is not a constant.
     pub length: u64,
     pub span: Span,
     source: Source,
@@ -77,8 +78,10 @@ impl Checker<'_> {
             Operand::Value(term) => (term.ty.clone(), term.span),
         };
         let (is_place, term) = (matches!(operand, Operand::Place(_)), self.read(operand)?);
-        let LogicType::C(Type::Array(element, length)) = ty else {
-            return Ok(Operand::Value(term));
+        let (element, length) = match ty {
+            LogicType::C(Type::Array(element, length)) => (element, length),
+            LogicType::C(Type::VariableArray(element, _)) => (element, 0),
+            _ => return Ok(Operand::Value(term)),
         };
         let source = match is_place {
             true => Source::Cells(term, self.logic.context.state),
@@ -131,8 +134,9 @@ impl Checker<'_> {
     }
 
     pub(super) fn equal_arrays(&mut self, left: Array, right: Array, span: Span) -> Result<Term> {
-        self.allow_comparison(&left.element, span)?;
-        if left.ty() != right.ty() {
+        if left.length == 0 {
+            refuse!(span, "comparing arrays whose length is not a constant is not supported"; "say it with `\\forall`");
+        } else if left.ty() != right.ty() {
             let [one, other] = [&left, &right].map(|it| self.program.type_name(&it.ty()));
             refuse!(span, "this compares the elements of two arrays, but one is `{one}` and the other `{other}`"; "for their addresses, write `&a[0] == &b[0]`");
         }

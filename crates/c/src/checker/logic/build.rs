@@ -20,12 +20,12 @@ pub fn number(value: impl Into<BigInt>, span: Span) -> Term {
 pub fn negate(term: Term, span: Span) -> Term {
     match term.kind {
         TermKind::Int(value) => number(-value, span),
-        _ => integer(TermKind::Negate(Box::new(term)), span),
+        _ => Term { ty: term.ty.clone(), kind: TermKind::Negate(Box::new(term)), span },
     }
 }
 
 pub fn binary(op: BinaryOp, left: Term, right: Term, span: Span) -> Term {
-    integer(TermKind::Binary(op, Box::new(left), Box::new(right)), span)
+    Term { ty: left.ty.clone(), kind: TermKind::Binary(op, Box::new(left), Box::new(right)), span }
 }
 
 pub fn compare(op: CompareOp, left: Term, right: Term, span: Span) -> Term {
@@ -50,6 +50,12 @@ pub fn conditional(test: Term, then: Term, otherwise: Term, span: Span) -> Term 
         kind: TermKind::Conditional(Box::new(test), Box::new(then), Box::new(otherwise)),
         span,
     }
+}
+
+/// The lesser or the greater of two numbers, each of which it copies.
+pub fn extreme(least: bool, left: Term, right: Term, span: Span) -> Term {
+    let op = if least { CompareOp::Le } else { CompareOp::Ge };
+    conditional(compare(op, left.clone(), right.clone(), span), left, right, span)
 }
 
 /// 1 where `test` holds, else 0.

@@ -9,7 +9,7 @@ use crate::acsl::{Application, Formula};
 use crate::checker::{Checker, call};
 use crate::refusal::{Result, misspelt, refuse};
 use crate::token::{Kind, Token};
-use crate::{CompareOp, LogicType, Term, TermKind, Type};
+use crate::{CompareOp, LogicType, State, Term, TermKind, Type};
 
 pub const NAMES: &[&str] = &[
     "\\true",
@@ -30,14 +30,19 @@ pub const NAMES: &[&str] = &[
     "\\sum",
     "\\product",
     "\\numof",
+    "\\fresh",
+    "\\freeable",
+    "\\is_finite",
+    "\\is_NaN",
+    "\\is_infinite",
+    "\\is_plus_infinity",
+    "\\is_minus_infinity",
 ];
 
 const UNSUPPORTED: &[&str] = &[
     "\\base_addr",
     "\\block_length",
     "\\offset",
-    "\\fresh",
-    "\\freeable",
     "\\allocable",
     "\\allocation",
     "\\dangling",
@@ -51,8 +56,6 @@ const UNSUPPORTED: &[&str] = &[
     "\\union",
     "\\pow",
     "\\sqrt",
-    "\\floor",
-    "\\ceil",
     "\\exp",
     "\\log",
     "\\length",
@@ -101,14 +104,18 @@ impl Checker<'_> {
         let name = &*applied.name.text;
         match name {
             "\\valid" | "\\valid_read" | "\\initialized" => self.memory_predicate(applied, span),
+            "\\freeable" => self.freeable(applied, span),
+            "\\fresh" => self.fresh(applied, span),
             _ if !applied.labels.is_empty() => refuse!(span, "`{name}` takes no label"),
             "\\separated" => self.separated(applied, span),
             "\\sum" | "\\product" | "\\numof" => self.series(applied, span),
             "\\min" | "\\max" if applied.arguments.as_ref().is_some_and(|all| all.len() == 3) => {
-                refuse!(span, "`{name}` over a range is not supported"; "say it with `\\forall` and `\\exists`")
+                self.series(applied, span)
             }
             "\\abs" | "\\min" | "\\max" => self.extremum(applied, span),
-            _ => self.builtin_constant(applied, span),
+            _ => self
+                .real_builtin(applied, span)?
+                .map_or_else(|| self.builtin_constant(applied, span), Ok),
         }
     }
 
@@ -136,7 +143,7 @@ impl Checker<'_> {
             ("\\exit_status", _) => refuse!(span, "`\\exit_status` can be used only in `exits`"),
             ("\\nothing", _) => refuse!(
                 span,
-                "`\\nothing` can stand only alone, after `assigns`, `\\from` or `reads`"
+                "`\\nothing` can stand only alone, after `assigns`, `allocates`, `frees`, `\\from` or `reads`"
             ),
             _ if UNSUPPORTED.contains(&name) => {
                 refuse!(applied.name.span, "`{name}` is not supported")
@@ -157,13 +164,17 @@ impl Checker<'_> {
         Ok(Term { kind, ty, span })
     }
 
-    fn memory_predicate(&mut self, applied: &Application, span: Span) -> Result<Term> {
-        let [pointers] = arguments(applied, span)?;
-        let state = match &applied.labels[..] {
-            [] => self.state(span)?,
-            [label] => self.at(label, |checker| checker.state(span))?,
+    /// The state that a function with one label reads.
+    pub(super) fn labelled_state(&mut self, applied: &Application, span: Span) -> Result<State> {
+        match &applied.labels[..] {
+            [] => self.state(span),
+            [label] => self.at(label, |checker| checker.state(span)),
             _ => refuse!(span, "`{}` takes one label at most", applied.name.text),
-        };
+        }
+    }
+
+    fn memory_predicate(&mut self, applied: &Application, span: Span) -> Result<Term> {
+        let ([pointers], state) = (arguments(applied, span)?, self.labelled_state(applied, span)?);
         let predicate = |locations| match &*applied.name.text {
             "\\initialized" => TermKind::Initialized(Box::new(locations), state),
             name => {
@@ -186,28 +197,21 @@ impl Checker<'_> {
 
     /// `abs`, `min` or `max`, with or without the backslash.
     pub(super) fn extremum(&mut self, applied: &Application, span: Span) -> Result<Term> {
-        let mut shared = Shared::default();
-        let mut operand = |checker: &mut Self, formula| {
-            checker
-                .term_of(formula, &LogicType::Integer)
-                .map(|term| checker.share(term, &mut shared))
-        };
-        let choice = if applied.name.text.ends_with("abs") {
-            let [only] = arguments(applied, span)?;
-            let only = operand(self, only)?;
-            let negative = build::compare(CompareOp::Lt, only.clone(), number(0, span), span);
-            build::conditional(negative, build::negate(only.clone(), span), only, span)
-        } else {
+        if !applied.name.text.ends_with("abs") {
             let [left, right] = arguments(applied, span)?;
-            let (left, right) = (operand(self, left)?, operand(self, right)?);
-            let op = if applied.name.text.ends_with("min") { CompareOp::Le } else { CompareOp::Ge };
-            build::conditional(
-                build::compare(op, left.clone(), right.clone(), span),
-                left,
-                right,
-                span,
-            )
-        };
+            let (left, right) = (self.numeric(left)?, self.numeric(right)?);
+            let (left, right) = self.unify(left, right)?;
+            let mut shared = Shared::default();
+            let (left, right) = (self.share(left, &mut shared), self.share(right, &mut shared));
+            let choice = build::extreme(applied.name.text.ends_with("min"), left, right, span);
+            return Ok(self.widened(shared.around(choice)));
+        }
+        let ([only], mut shared) = (arguments(applied, span)?, Shared::default());
+        let only = self.numeric(only)?;
+        let only = self.share(only, &mut shared);
+        let zero = self.coerce(number(0, span), &only.ty)?;
+        let negative = build::compare(CompareOp::Lt, only.clone(), zero, span);
+        let choice = build::conditional(negative, build::negate(only.clone(), span), only, span);
         Ok(self.widened(shared.around(choice)))
     }
 }

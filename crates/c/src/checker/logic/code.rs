@@ -5,7 +5,7 @@ use crate::acsl::{ClauseSyntax, ContractItem, LoopItem};
 use crate::checker::Checker;
 use crate::refusal::{Result, misspelt, refuse};
 use crate::token::Token;
-use crate::{AssertionKind, Clause, Loop, Stmt, StmtKind, Term};
+use crate::{AssertionKind, Clause, Loop, State, Stmt, StmtKind, Term};
 
 const CODE: Site = Site::Code { old: None };
 
@@ -64,6 +64,11 @@ impl Checker<'_> {
                 LoopItem::Assigns(written) => {
                     self.add_assigns(CODE, written, &mut repeated.assigns)?
                 }
+                LoopItem::Heap(written) => {
+                    let state =
+                        if written.frees { State::LoopEntry(repeated.id) } else { State::Here };
+                    self.add_pointers(CODE, state, written, &mut repeated.heap)?
+                }
                 &LoopItem::Unroll(rounds, span) => {
                     if repeated.unroll.replace((rounds, span)).is_some() {
                         refuse!(span, "a loop can have only one `loop unroll`");
@@ -101,6 +106,7 @@ impl Checker<'_> {
                 }
                 ContractItem::Clause(written) => written.span,
                 ContractItem::Assigns(written) => written.span,
+                ContractItem::Heap(written) => written.span,
                 ContractItem::Behavior(Some(name)) => name.span,
                 ContractItem::Cover { span, .. } => *span,
             };

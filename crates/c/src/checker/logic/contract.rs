@@ -9,10 +9,20 @@ use crate::acsl::{ClauseSyntax, ContractItem, ContractSyntax};
 use crate::checker::Checker;
 use crate::refusal::{Result, misspelt, refuse};
 use crate::token::Token;
-use crate::{Behavior, BehaviorSet, Contract, FunctionId, VarId};
+use crate::{Behavior, BehaviorSet, Contract, FunctionId, HeapClauses, State, VarId};
 
 fn behavior(name: &str, span: Span) -> Behavior {
     Behavior { name: name.to_owned(), span, ..Behavior::default() }
+}
+
+/// The behavior that clauses go to.
+fn current(contract: &mut Contract, named: bool) -> &mut Behavior {
+    contract.behaviors.last_mut().filter(|_| named).unwrap_or(&mut contract.default)
+}
+
+/// Gives back `later` if there is an `earlier` clause, and else puts it in that one's place.
+fn repeated<T>(earlier: &mut Option<T>, later: Option<T>) -> Option<T> {
+    if earlier.is_some() { later } else { std::mem::replace(earlier, later) }
 }
 
 fn behavior_set(contract: &Contract, names: &[Token], span: Span) -> Result<BehaviorSet> {
@@ -62,11 +72,13 @@ fn merge(into: &mut Contract, mut other: Contract) -> Result<()> {
     into.default.requires.extend(other.default.requires);
     into.default.ensures.extend(other.default.ensures);
     into.default.exits.extend(other.default.exits);
-    match (&into.default.assigns, other.default.assigns) {
-        (Some(_), assigns @ Some(_)) => {
-            into.behaviors.push(Behavior { assigns, ..behavior("redeclared", other.span) })
-        }
-        (_, assigns) => into.default.assigns = into.default.assigns.take().or(assigns),
+    let assigns = repeated(&mut into.default.assigns, other.default.assigns);
+    let heap = HeapClauses {
+        allocates: repeated(&mut into.default.heap.allocates, other.default.heap.allocates),
+        frees: repeated(&mut into.default.heap.frees, other.default.heap.frees),
+    };
+    if assigns.is_some() || heap.allocates.is_some() || heap.frees.is_some() {
+        into.behaviors.push(Behavior { assigns, heap, ..behavior("redeclared", other.span) });
     }
     Ok(())
 }
@@ -94,16 +106,23 @@ impl Checker<'_> {
                     }
                 }
                 ContractItem::Assigns(assigns) => {
-                    let current = contract
-                        .behaviors
-                        .last_mut()
-                        .filter(|_| named)
-                        .unwrap_or(&mut contract.default);
                     self.add_assigns(
                         Site::Contract(parameters.clone(), Moment::Frame),
                         assigns,
-                        &mut current.assigns,
+                        &mut current(&mut contract, named).assigns,
                     )?;
+                }
+                ContractItem::Heap(clause) => {
+                    let moment = if clause.frees {
+                        Moment::Frame
+                    } else {
+                        Moment::Return(self.program[function].result.clone())
+                    };
+                    let (site, heap) = (
+                        Site::Contract(parameters.clone(), moment),
+                        &mut current(&mut contract, named).heap,
+                    );
+                    self.add_pointers(site, State::Here, clause, heap)?;
                 }
                 ContractItem::Clause(clause) => {
                     self.add_clause(function, &parameters, clause, named, &mut contract)?
@@ -161,8 +180,7 @@ impl Checker<'_> {
             _ => Moment::Entry,
         };
         let clause = self.clause(Site::Contract(parameters.clone(), moment), written)?;
-        let current =
-            contract.behaviors.last_mut().filter(|_| named).unwrap_or(&mut contract.default);
+        let current = current(contract, named);
         match keyword {
             "requires" => current.requires.push(clause),
             "ensures" => current.ensures.push(clause),

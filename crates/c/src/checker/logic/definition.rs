@@ -1,12 +1,14 @@
 //! Logic functions, lemmas, axioms and global invariants.
 
+use source::Span;
+
 use super::Site;
 use super::overloads::{Declared, Overload};
 use crate::acsl::{Definitions, FactSyntax, FunctionSyntax};
 use crate::checker::Checker;
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
-use crate::{Fact, GlobalInvariant, LogicFunction, LogicId, LogicType, TermKind, Type};
+use crate::{Fact, GlobalInvariant, LogicFunction, LogicId, LogicType, Term, TermKind, Type};
 
 /// The name of the one state of a definition that declares no label.
 const IMPLICIT_STATE: &str = "Here";
@@ -53,6 +55,36 @@ impl Checker<'_> {
         definitions.facts.iter().try_for_each(|written| self.fact(written))?;
         self.logic.invariants.extend(definitions.invariants);
         Ok(())
+    }
+
+    /// A value of which nothing is known, but that it depends only on the `arguments`.
+    pub(super) fn unspecified(
+        &mut self,
+        name: &str,
+        arguments: Vec<Term>,
+        result: LogicType,
+        span: Span,
+    ) -> Term {
+        let types = arguments.iter().map(|it| it.ty.clone()).chain([result.clone()]);
+        let next = LogicId(self.program.logic_functions.len() as u32);
+        let function =
+            *self.logic.unspecified.entry((name.to_owned(), types.collect())).or_insert(next);
+        if function == next {
+            let parameters =
+                arguments.iter().map(|it| self.new_bound("value", it.ty.clone(), span).0).collect();
+            self.program.logic_functions.push(LogicFunction {
+                name: format!("unspecified_{name}"),
+                states: Vec::new(),
+                parameters,
+                result: result.clone(),
+                body: None,
+                reads: Some(Vec::new()),
+                from_abs: false,
+                inductive: false,
+                span,
+            });
+        }
+        Term { kind: TermKind::Call { function, states: Vec::new(), arguments }, ty: result, span }
     }
 
     /// Returns whether it had none.

@@ -2,7 +2,7 @@
 
 use source::Span;
 
-use super::build::number;
+use super::build::{self, number};
 use super::term::Operand;
 use super::{Moment, Site};
 use crate::acsl::{AssignsSyntax, Form, Formula, Prefix};
@@ -10,11 +10,11 @@ use crate::checker::Checker;
 use crate::refusal::{Result, refuse};
 use crate::{
     Assigns, BinaryOp, Indices, LocationRoot, LocationStep, Locations, LogicType, Term, TermKind,
-    TermPlace, TermPlaceKind, Type,
+    TermPlace, TermPlaceKind, Type, VarId,
 };
 
 /// Whether a formula stands for several objects or pointers.
-fn has_range(formula: &Formula) -> bool {
+pub fn has_range(formula: &Formula) -> bool {
     match &*formula.form {
         Form::Range(..) => true,
         Form::Index(left, right) | Form::Binary(BinaryOp::Add, left, right) => {
@@ -28,7 +28,7 @@ fn has_range(formula: &Formula) -> bool {
 }
 
 /// The members of `{a, b}` or `\union(a, b)`, or else the formula itself.
-fn members(formula: &Formula) -> Vec<&Formula> {
+pub fn members(formula: &Formula) -> Vec<&Formula> {
     let listed = if let Form::Set(members) = &*formula.form {
         Some(&members[..])
     } else {
@@ -42,7 +42,7 @@ fn step(mut outer: Locations, step: LocationStep, ty: Type, span: Span) -> Locat
     Locations { ty, span, ..outer }
 }
 
-fn from_place(place: TermPlace) -> Locations {
+pub fn from_place(place: TermPlace) -> Locations {
     let TermPlace { kind, ty, span } = place;
     match kind {
         TermPlaceKind::Variable(id) => {
@@ -64,7 +64,7 @@ fn from_target(pointer: Term, ty: Type, span: Span) -> Locations {
     }
 }
 
-fn from_elements(pointer: Term, indices: Indices, ty: Type, span: Span) -> Locations {
+pub fn from_elements(pointer: Term, indices: Indices, ty: Type, span: Span) -> Locations {
     match pointer.kind {
         TermKind::Decay(array) => step(from_place(array), LocationStep::Index(indices), ty, span),
         _ => {
@@ -152,8 +152,10 @@ impl Checker<'_> {
             Form::Prefix(Prefix::Deref, pointers) => self.pointed(pointers),
             Form::Member(outer, name) => {
                 let outer = self.objects(outer)?;
-                let (index, member) = self.member_of(&outer.ty, name)?;
-                Ok(step(outer, LocationStep::Member(index), member.ty, span))
+                let path = self.member_steps(&outer.ty, name)?.into_iter();
+                Ok(path.fold(outer, |outer, (index, ty)| {
+                    step(outer, LocationStep::Member(index), ty, span)
+                }))
             }
             _ if has_range(formula) => {
                 refuse!(span, "expected objects, but these are pointers or numbers"; "write `a[0 .. n-1]`")
@@ -191,6 +193,9 @@ impl Checker<'_> {
             _ => refuse!(span, "expected pointers into one array, but these are its elements";
                 "write `a + (0 .. n-1)`; for an array of pointers, use `\\forall`"),
         };
+        if let Form::Prefix(Prefix::AddressOf, _) = &*formula.form {
+            self.refuse_bit_field(&objects)?;
+        }
         if let LocationRoot::Variable(id) = objects.root {
             self.take_address(Some(id));
         }
@@ -201,43 +206,49 @@ impl Checker<'_> {
     fn elements(&mut self, base: &Formula, index: &Formula, span: Span) -> Result<Locations> {
         if has_range(base) {
             let arrays = self.objects(base)?;
-            let Type::Array(element, length) = arrays.ty.clone() else {
+            let Some(element) = arrays.ty.element().cloned() else {
                 refuse!(span, "a range cannot go on through a pointer"; "use `\\forall`, or list the objects one by one");
             };
-            return Ok(step(
-                arrays,
-                LocationStep::Index(self.indices(index, Some(length))?),
-                (*element).clone(),
-                span,
-            ));
+            let indices = self.indices(index, Some(&arrays.ty))?;
+            return Ok(step(arrays, LocationStep::Index(indices), element, span));
         }
         let pointer = self.term(base)?;
-        let length = match &pointer.kind {
-            TermKind::Decay(TermPlace { ty: Type::Array(_, length), .. }) => Some(*length),
-            _ => None,
-        };
-        let (ty, indices) = (self.target_of(&pointer)?, self.indices(index, length)?);
+        let array = if let TermKind::Decay(array) = &pointer.kind { Some(&array.ty) } else { None };
+        let (ty, indices) = (self.target_of(&pointer)?, self.indices(index, array)?);
         Ok(from_elements(pointer, indices, ty, span))
     }
 
     /// In an array of known length, the ends of a range may be left out.
-    fn indices(&mut self, index: &Formula, length: Option<u64>) -> Result<Indices> {
+    fn indices(&mut self, index: &Formula, array: Option<&Type>) -> Result<Indices> {
         let Form::Range(low, high) = &*index.form else {
             return self.term_of(index, &LogicType::Integer).map(Indices::One);
         };
-        let whole = length.map(|length| (0, i128::from(length) - 1));
-        let whole =
-            whole.or(self.logic.context.open_ranges.then_some((i64::MIN.into(), i64::MAX.into())));
-        let mut end = |written: &Option<Formula>, default: Option<i128>| match (written, default) {
+        let endless = |end: i64| self.logic.context.open_ranges.then(|| number(end, index.span));
+        let first = if array.is_some() { Some(number(0, index.span)) } else { endless(i64::MIN) };
+        let last = match array {
+            Some(&Type::Array(_, length @ 1..)) => Some(number(length - 1, index.span)),
+            Some(&Type::VariableArray(_, length)) if high.is_none() => {
+                Some(self.last_index(length, index.span)?)
+            }
+            _ => endless(i64::MAX),
+        };
+        let mut end = |written: &Option<Formula>, default: Option<Term>| match (written, default) {
             (Some(written), _) => self.term_of(written, &LogicType::Integer),
-            (None, Some(default)) => Ok(number(default, index.span)),
+            (None, Some(default)) => Ok(default),
             (None, None) => {
                 refuse!(index.span, "a range from a pointer needs both ends"; "as in `0 .. n-1`")
             }
         };
-        Ok(Indices::Range(
-            end(low, whole.map(|(first, _)| first))?,
-            end(high, whole.map(|(_, last)| last))?,
-        ))
+        Ok(Indices::Range(end(low, first)?, end(high, last)?))
+    }
+
+    fn last_index(&mut self, length: VarId, span: Span) -> Result<Term> {
+        let ty = self.program[length].ty.clone();
+        let length = self.read(Operand::Place(TermPlace {
+            kind: TermPlaceKind::Variable(length),
+            ty,
+            span,
+        }))?;
+        Ok(build::binary(BinaryOp::Sub, length, number(1, span), span))
     }
 }

@@ -7,10 +7,12 @@ mod builtins;
 mod code;
 mod contract;
 mod definition;
+mod heap;
 mod locations;
 mod names;
 mod operators;
 mod overloads;
+mod reals;
 mod series;
 mod term;
 mod unsupported;
@@ -87,6 +89,8 @@ pub struct Logic {
     int_types: FxHashMap<BoundId, IntType>,
     /// The functions made for `\sum` and its kin, by the shape of their `\lambda`.
     series: FxHashMap<String, LogicId>,
+    /// The functions with no body that stand for unspecified values, by name and types.
+    unspecified: FxHashMap<(String, Vec<LogicType>), LogicId>,
     behaviors: FxHashMap<(FunctionId, Rc<str>), Assumptions>,
     /// They are checked last, since the paper writes one before its variable.
     invariants: Vec<(bool, ClauseSyntax)>,

@@ -3,6 +3,7 @@
 use source::{Diagnostic, Span};
 
 use super::build::number;
+use super::heap::STRING_FUNCTIONS;
 use super::term::Operand;
 use super::{Moment, Site};
 use crate::acsl::{Application, Formula};
@@ -11,7 +12,10 @@ use crate::checker::jumps::EnclosingKind;
 use crate::checker::scope::Entity;
 use crate::refusal::{Result, counted, misspelt, refuse};
 use crate::token::{Kind, Token};
-use crate::{LogicId, LoopId, State, Storage, Term, TermKind, TermPlace, TermPlaceKind, VarId};
+use crate::{
+    Callee, Library, LogicId, LogicType, LoopId, State, Storage, Term, TermKind, TermPlace,
+    TermPlaceKind, VarId,
+};
 
 const BUILT_IN_LABELS: [&str; 6] = ["Here", "Pre", "Old", "Post", "LoopEntry", "LoopCurrent"];
 
@@ -58,6 +62,14 @@ impl Checker<'_> {
             Some(Entity::Enumerator(value)) => {
                 return Ok(Some(Operand::Value(number(value, span))));
             }
+            _ if self.logic.overloads.contains_key(&name.text) => return Ok(None),
+            Some(Entity::Function(id)) => {
+                return self.function_term(Callee::Declared(id), name).map(Some);
+            }
+            Some(Entity::Library) => {
+                let function = Library::named(&name.text).map(Callee::Library);
+                return function.map(|it| self.function_term(it, name)).transpose();
+            }
             _ => return Ok(None),
         };
         let ty = self.program[id].ty.clone();
@@ -73,6 +85,11 @@ impl Checker<'_> {
         }
         self.require_alive(id, name)?;
         Ok(Some(Operand::Place(TermPlace { kind: TermPlaceKind::Variable(id), ty, span })))
+    }
+
+    fn function_term(&mut self, callee: Callee, name: &Token) -> Result<Operand> {
+        let ty = LogicType::C(self.function_pointer(callee, name)?.expr.ty);
+        Ok(Operand::Value(Term { kind: TermKind::Function(callee), ty, span: name.span }))
     }
 
     fn loops(&self) -> impl Iterator<Item = (LoopId, usize)> {
@@ -223,11 +240,11 @@ impl Checker<'_> {
     fn apply(&mut self, applied: &Application, arguments: Vec<Term>, span: Span) -> Result<Term> {
         let function = self.overload(&applied.name, &arguments, span)?;
         let states = self.states_for(function, applied, span)?;
-        let parameters = self.program[function].parameters.iter();
+        let parameters = self.program[function].parameters.clone();
         let coerced = arguments
             .into_iter()
             .zip(parameters)
-            .map(|(argument, id)| self.coerce(argument, &self.program[*id].ty));
+            .map(|(argument, id)| self.coerce(argument, &self.program[id].ty.clone()));
         let kind = TermKind::Call { function, states, arguments: coerced.collect::<Result<_>>()? };
         Ok(Term { kind, ty: self.program[function].result.clone(), span })
     }
@@ -257,7 +274,7 @@ impl Checker<'_> {
         Ok(states.into_iter().map(|state| self.seen_as(state)).collect())
     }
 
-    /// ABS's `abs`, `min` and `max` need no definition. Any other name is an error.
+    /// ABS's `abs`, `min` and `max`, and the functions on strings, need no definition. Any other name is an error.
     fn undefined_application(&mut self, applied: &Application, span: Span) -> Result<Term> {
         let name = &applied.name;
         let (text, entity) = (&*name.text, self.c_entity(&name.text));
@@ -268,6 +285,8 @@ impl Checker<'_> {
             && !is_own_function
         {
             return self.extremum(applied, span);
+        } else if name.is_any(STRING_FUNCTIONS) && applied.arguments.is_some() {
+            return self.string_function(applied, span);
         }
         let backslashed = format!("\\{text}");
         match entity {

@@ -4,11 +4,15 @@ use source::Span;
 
 use super::arrays::Array;
 use super::build::{self, number};
+use super::locations::from_place;
+use super::reals::{is_fractional, real};
 use super::term::{Operand, Shared, is_null};
 use crate::acsl::{Connective, Form, Formula, Prefix};
 use crate::checker::Checker;
 use crate::refusal::{Result, refuse};
-use crate::{BinaryOp, CompareOp, LogicType, Term, TermKind, TermPlace, TermPlaceKind, Type};
+use crate::{
+    BinaryOp, CompareOp, LogicType, Storage, Term, TermKind, TermPlace, TermPlaceKind, Type,
+};
 
 /// The most scalars that an equality of structs is expanded to. An array counts as one element.
 const COMPARED_MEMBERS: usize = 1000;
@@ -19,6 +23,15 @@ impl Checker<'_> {
         let span = formula.span;
         match &*formula.form {
             Form::Int(value) => Ok(number(value.clone(), span)),
+            Form::Real(numerator, denominator) => {
+                let [above, below] =
+                    [numerator, denominator].map(|it| real(number(it.clone(), span)));
+                Ok(if *denominator == 1.into() {
+                    above
+                } else {
+                    build::binary(BinaryOp::Div, above, below, span)
+                })
+            }
             Form::Prefix(operator, operand) => self.logic_prefix(*operator, operand, span),
             Form::Binary(op, left, right) => self.logic_binary(*op, left, right, span),
             Form::Chain(first, links) => self.chain(first, links, span),
@@ -32,7 +45,10 @@ impl Checker<'_> {
             }
             Form::In(element, set) => self.membership(element, set, span),
             Form::Lambda(..) => {
-                refuse!(span, "`\\lambda` is supported only in `\\sum`, `\\product` and `\\numof`")
+                refuse!(
+                    span,
+                    "`\\lambda` is supported only in `\\sum`, `\\product`, `\\numof`, `\\min` and `\\max`"
+                )
             }
             _ => {
                 refuse!(span, "a range or a set can be used only in `assigns`, `\\valid`, `\\separated` and `\\in`";
@@ -51,7 +67,10 @@ impl Checker<'_> {
             Prefix::Not => return Ok(build::not(self.predicate(operand)?, span)),
             Prefix::SizeOf => {
                 let ty = match self.logic_operand(operand)? {
-                    Operand::Place(place) => Some(place.ty),
+                    Operand::Place(place) => {
+                        self.refuse_bit_field(&from_place(place.clone()))?;
+                        Some(place.ty)
+                    }
                     Operand::Value(Term { kind: TermKind::Parameter(id), .. }) => {
                         Some(self.program[id].ty.clone())
                     }
@@ -62,12 +81,25 @@ impl Checker<'_> {
             }
             _ => {}
         }
-        let term = self.term_of(operand, &LogicType::Integer)?;
+        let term = match operator {
+            Prefix::Complement => self.term_of(operand, &LogicType::Integer)?,
+            _ => self.numeric(operand)?,
+        };
         Ok(match operator {
             Prefix::Minus => build::negate(term, span),
             Prefix::Complement => build::binary(BinaryOp::Sub, number(-1, span), term, span),
             _ => self.widened(term),
         })
+    }
+
+    /// An integer or a real.
+    pub(super) fn numeric(&mut self, formula: &Formula) -> Result<Term> {
+        let term = self.term(formula)?;
+        if is_fractional(&term.ty) {
+            Ok(real(term))
+        } else {
+            self.coerce(term, &LogicType::Integer)
+        }
     }
 
     fn logic_size(&self, ty: Option<Type>, span: Span) -> Result<Term> {
@@ -86,19 +118,30 @@ impl Checker<'_> {
         self.logic_arithmetic(op, left, right, span)
     }
 
-    fn logic_arithmetic(&self, op: BinaryOp, left: Term, right: Term, span: Span) -> Result<Term> {
+    fn logic_arithmetic(
+        &mut self,
+        op: BinaryOp,
+        left: Term,
+        right: Term,
+        span: Span,
+    ) -> Result<Term> {
         let is_pointer = |term: &Term| matches!(term.ty, LogicType::C(Type::Pointer(_)));
+        let is_basic = matches!(op, BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Div);
+        let in_reals = is_basic
+            && [&left, &right].iter().any(|it| is_fractional(&it.ty))
+            && ![&left, &right].into_iter().any(is_pointer);
+        let ty = if in_reals { LogicType::Real } else { LogicType::Integer };
         // As in C, a comparison counts as 0 or 1. Beside `&` it is far more often a missing parenthesis.
-        let integer = |term: Term| match (&term.ty, op) {
+        let mut number = |term: Term| match (&term.ty, op) {
             (LogicType::Bool, BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul) => {
-                Ok(build::indicator(term))
+                self.coerce(build::indicator(term), &ty)
             }
-            _ => self.coerce(term, &LogicType::Integer),
+            _ => self.coerce(term, &ty),
         };
         let (pointer, offset) = match (op, is_pointer(&left), is_pointer(&right)) {
-            (BinaryOp::Add, true, _) => (left, integer(right)?),
-            (BinaryOp::Add, false, true) => (right, integer(left)?),
-            (BinaryOp::Sub, true, false) => (left, build::negate(integer(right)?, span)),
+            (BinaryOp::Add, true, _) => (left, number(right)?),
+            (BinaryOp::Add, false, true) => (right, number(left)?),
+            (BinaryOp::Sub, true, false) => (left, build::negate(number(right)?, span)),
             (BinaryOp::Sub, true, true) => {
                 self.target_of(&left)?;
                 let right = self.coerce(right, &left.ty)?;
@@ -107,7 +150,7 @@ impl Checker<'_> {
                     span,
                 ));
             }
-            _ => return Ok(build::binary(op, integer(left)?, integer(right)?, span)),
+            _ => return Ok(build::binary(op, number(left)?, number(right)?, span)),
         };
         self.target_of(&pointer)?;
         Ok(build::pointer_add(pointer, offset, span))
@@ -162,10 +205,17 @@ impl Checker<'_> {
     }
 
     /// Gives two terms one type. As in ACSL, an integer beside a truth value becomes one.
-    pub(super) fn unify(&self, left: Term, right: Term) -> Result<(Term, Term)> {
+    pub(super) fn unify(&mut self, left: Term, right: Term) -> Result<(Term, Term)> {
         let yields =
             right.ty == LogicType::Bool || (is_null(&left) && matches!(right.ty, LogicType::C(_)));
-        let ty = if yields { right.ty.clone() } else { left.ty.clone() };
+        let is_mixed = left.ty != right.ty
+            && left.ty != LogicType::Bool
+            && (is_fractional(&left.ty) || is_fractional(&right.ty));
+        let ty = match () {
+            _ if is_mixed && right.ty != LogicType::Bool => LogicType::Real,
+            _ if yields => right.ty.clone(),
+            _ => left.ty.clone(),
+        };
         Ok((self.coerce(left, &ty)?, self.coerce(right, &ty)?))
     }
 
@@ -225,7 +275,14 @@ impl Checker<'_> {
 
     fn comparison(&mut self, op: CompareOp, left: Term, right: Term, span: Span) -> Result<Term> {
         let (left, right) = self.unify(left, right)?;
+        let is_literal = |id: crate::VarId| self.program[id].storage == Storage::StringLiteral;
+        if [&left, &right].iter().any(|it| matches!(&it.kind, TermKind::Decay(place) if place.variable().is_some_and(is_literal))) {
+ refuse!(span, "this compares the address of a string literal, which C leaves open"; "compare the characters");
+}
         let equal = match &left.ty {
+            LogicType::C(Type::Float(_)) => {
+                return Ok(build::compare(op, real(left), real(right), span));
+            }
             LogicType::Integer | LogicType::Real | LogicType::C(Type::Pointer(_)) => {
                 return Ok(build::compare(op, left, right, span));
             }
@@ -297,6 +354,8 @@ impl Checker<'_> {
                 build::any(parts, span)
             }
             Form::Range(low, high) => {
+                let element = self.read(element)?;
+                let element = Operand::Value(self.coerce(element, &LogicType::Integer)?);
                 for (op, end) in [(CompareOp::Ge, low), (CompareOp::Le, high)] {
                     if let Some(end) = end {
                         let end = Operand::Value(self.term_of(end, &LogicType::Integer)?);

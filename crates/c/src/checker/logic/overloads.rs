@@ -3,6 +3,7 @@
 use source::Span;
 
 use super::build;
+use super::reals::is_fractional;
 use super::term::is_null;
 use crate::checker::{Checker, call};
 use crate::refusal::{Result, refuse};
@@ -111,7 +112,13 @@ impl Checker<'_> {
             is_alike(wanted, given) && wanted.int == self.int_type_of(given)
         });
         let found = exact.or_else(|| fitting(&holds)).map(tightest);
-        match found.or_else(|| fitting(&is_alike)).or_else(|| fitting(&takes_null)).as_deref() {
+        let takes_real = |wanted: &Declared, given: &Term| {
+            takes_null(wanted, given)
+                || wanted.ty == LogicType::Real
+                    && (given.ty == LogicType::Integer || is_fractional(&given.ty))
+        };
+        let found = found.or_else(|| fitting(&is_alike)).or_else(|| fitting(&takes_null));
+        match found.or_else(|| fitting(&takes_real)).as_deref() {
             Some([only]) => Ok(only.id),
             None => refuse!(span, "no definition of `{}` takes these arguments", name.text),
             Some(_) => refuse!(span, "several definitions of `{}` take these arguments", name.text),

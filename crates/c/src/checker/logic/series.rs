@@ -1,4 +1,4 @@
-//! `\sum`, `\product` and `\numof` become calls of recursive logic functions.
+//! `\sum`, `\product`, `\numof`, `\min` and `\max` become calls of recursive logic functions.
 //!
 //! Whatever in the `\lambda` does not depend on its variable becomes a parameter, and each state
 //! that it reads becomes a label. So the `\sum` of an invariant and that of a postcondition call
@@ -10,7 +10,8 @@ use source::Span;
 
 use super::build::{self, number};
 use super::builtins::arguments;
-use super::term::Operand;
+use super::reals::real;
+use super::term::{Operand, Shared};
 use crate::acsl::{Application, Form, Formula};
 use crate::checker::Checker;
 use crate::refusal::{Result, refuse};
@@ -91,7 +92,7 @@ impl Checker<'_> {
         let context = &mut self.logic.context;
         let Some(mut closure) = context.closures.pop_if(|closure| {
             let own = &context.bound[closure.outer_bound..];
-            !matches!(*formula.form, Form::Int(_))
+            !matches!(*formula.form, Form::Int(_) | Form::Real(..))
                 && !formula.mentions(&|word| own.iter().any(|(name, _)| word.is(name)))
         }) else {
             return Ok(None);
@@ -130,7 +131,8 @@ impl Checker<'_> {
         self.logic.series.insert(key, function);
         arguments.extend(closure.arguments);
         let states = closure.states.into_iter().map(|state| self.seen_as(state)).collect();
-        Ok(build::integer(TermKind::Call { function, states, arguments }, span))
+        let ty = self.program[function].result.clone();
+        Ok(Term { kind: TermKind::Call { function, states, arguments }, ty, span })
     }
 
     /// The first parameter of the closure is the variable.
@@ -149,7 +151,7 @@ impl Checker<'_> {
         self.logic.context.closures.push(Closure { outer_bound, parameters, ..Closure::default() });
         let element = match counts {
             true => build::indicator(self.predicate(body)?),
-            false => self.term_of(body, &LogicType::Integer)?,
+            false => self.numeric(body)?,
         };
         self.logic.context.bound.truncate(outer_bound);
         Ok((self.logic.context.closures.pop().unwrap_or_default(), element))
@@ -163,7 +165,7 @@ impl Checker<'_> {
         element: Term,
         span: Span,
     ) -> LogicId {
-        let function = LogicId(self.program.logic_functions.len() as u32);
+        let result = element.ty.clone();
         let mut parameters = vec![self.new_bound("low", LogicType::Integer, span).0];
         parameters.extend(&closure.parameters);
         let variable = |&id: &BoundId| Term {
@@ -174,28 +176,39 @@ impl Checker<'_> {
         let mut arguments: Vec<Term> = parameters.iter().map(variable).collect();
         let is_empty =
             build::compare(CompareOp::Lt, arguments[1].clone(), arguments[0].clone(), span);
+        let [low, high] = [0, 1].map(|index| arguments[index].clone());
+        let neutral = match name {
+            "min" | "max" => {
+                self.unspecified(name, vec![low.clone(), high.clone()], result.clone(), span)
+            }
+            _ if result == LogicType::Real => real(number(u8::from(name == "product"), span)),
+            _ => number(u8::from(name == "product"), span),
+        };
+        let function = LogicId(self.program.logic_functions.len() as u32);
         arguments[1] = build::binary(BinaryOp::Sub, arguments[1].clone(), number(1, span), span);
         let labels = 0..closure.states.len();
-        let before = build::integer(
-            TermKind::Call {
-                function,
-                states: labels.clone().map(State::Formal).collect(),
-                arguments,
-            },
-            span,
-        );
-        let (op, neutral) = if name == "product" { (BinaryOp::Mul, 1) } else { (BinaryOp::Add, 0) };
+        let states = labels.clone().map(State::Formal).collect();
+        let before =
+            Term { kind: TermKind::Call { function, states, arguments }, ty: result.clone(), span };
+        let combined = match name {
+            "min" | "max" => {
+                let (mut outer, mut inner) = (Shared::default(), Shared::default());
+                let (element, before) =
+                    (self.share(element, &mut outer), self.named_value(before, &mut inner));
+                let extreme =
+                    inner.around(build::extreme(name == "min", before, element.clone(), span));
+                let is_first = build::compare(CompareOp::Eq, high, low, span);
+                outer.around(build::conditional(is_first, element, extreme, span))
+            }
+            "product" => build::binary(BinaryOp::Mul, before, element, span),
+            _ => build::binary(BinaryOp::Add, before, element, span),
+        };
         self.program.logic_functions.push(LogicFunction {
             name: name.to_owned(),
             states: labels.map(|index| format!("L{}", index + 1)).collect(),
             parameters,
-            result: LogicType::Integer,
-            body: Some(build::conditional(
-                is_empty,
-                number(neutral, span),
-                build::binary(op, before, element, span),
-                span,
-            )),
+            result,
+            body: Some(build::conditional(is_empty, neutral, combined, span)),
             reads: None,
             from_abs: false,
             inductive: false,

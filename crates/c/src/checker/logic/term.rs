@@ -4,7 +4,8 @@ use source::Span;
 
 use super::arrays::Array;
 use super::build::{self, boolean, number};
-use super::unsupported::{allow_object, allow_value};
+use super::locations::from_place;
+use super::reals::{self, is_fractional, real};
 use crate::acsl::{Binder, Form, Formula, Prefix, TypeSyntax};
 use crate::checker::Checker;
 use crate::checker::scope::Entity;
@@ -52,15 +53,6 @@ impl Shared {
 }
 
 impl Operand {
-    fn allowed(self) -> Result<Operand> {
-        match &self {
-            Operand::Place(place) => allow_object(&place.ty, place.span)?,
-            Operand::Value(Term { ty: LogicType::C(ty), span, .. }) => allow_value(ty, *span)?,
-            Operand::Value(_) | Operand::Array(_) => {}
-        }
-        Ok(self)
-    }
-
     /// Where it was written, if it has been read.
     pub fn at(self, span: Span) -> Operand {
         match self {
@@ -133,6 +125,7 @@ impl Checker<'_> {
         }
         let operand = match &*formula.form {
             Form::Name(applied) => self.application(applied, formula.span),
+            Form::String(tokens) => self.logic_string(tokens, formula.span),
             Form::Index(base, index) => self.logic_index(base, index, formula.span),
             Form::Member(outer, name) => self.logic_member(outer, name, formula.span),
             Form::Prefix(Prefix::Deref, pointer) => self.logic_target(pointer, formula.span),
@@ -141,8 +134,13 @@ impl Checker<'_> {
             }
             Form::Let(name, value, body) => self.let_term(name, value, body, formula.span),
             _ => self.operation(formula).map(Operand::Value),
-        };
-        operand.and_then(Operand::allowed)
+        }?;
+        if let Operand::Place(TermPlace { ty, span, .. })
+        | Operand::Value(Term { ty: LogicType::C(ty), span, .. }) = &operand
+        {
+            self.allow_type(ty, *span)?;
+        }
+        Ok(operand)
     }
 
     pub(super) fn read(&mut self, operand: Operand) -> Result<Term> {
@@ -152,13 +150,12 @@ impl Checker<'_> {
             Operand::Place(place) => place,
         };
         let span = place.span;
-        if let Type::Array(element, _) = &place.ty {
-            let ty = LogicType::C(Type::Pointer(element.clone()));
+        if let Some(element) = place.ty.element() {
+            let ty = LogicType::C(element.clone().pointer_to());
             self.take_address(place.variable());
             return Ok(Term { kind: TermKind::Decay(place), ty, span });
         }
         self.require_complete(&place.ty, span)?;
-        allow_value(&place.ty, span)?;
         Ok(Term {
             ty: place.ty.clone().into(),
             kind: TermKind::Read(place, self.state(span)?),
@@ -175,7 +172,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn coerce(&self, term: Term, wanted: &LogicType) -> Result<Term> {
+    pub(super) fn coerce(&mut self, term: Term, wanted: &LogicType) -> Result<Term> {
         let span = term.span;
         match (&term.ty, wanted) {
             (found, _) if found == wanted => Ok(term),
@@ -186,6 +183,25 @@ impl Checker<'_> {
             (LogicType::C(Type::Pointer(_)), LogicType::Bool) => {
                 let null = Term { kind: TermKind::Null, ty: term.ty.clone(), span };
                 Ok(build::compare(CompareOp::Ne, term, null, span))
+            }
+            (found, LogicType::Bool) if is_fractional(found) => {
+                Ok(build::compare(CompareOp::Ne, real(term), real(number(0, span)), span))
+            }
+            (LogicType::Integer | LogicType::C(Type::Float(_)), LogicType::Real) => Ok(real(term)),
+            (LogicType::C(Type::Float(from)), &LogicType::C(Type::Float(to))) if *from < to => {
+                Ok(self.floating(term, to))
+            }
+            (LogicType::Integer | LogicType::Real, &LogicType::C(Type::Float(to)))
+                if reals::is_constant(&term) =>
+            {
+                Ok(self.floating(term, to))
+            }
+            (
+                LogicType::Integer | LogicType::Real | LogicType::C(Type::Float(_)),
+                LogicType::C(Type::Float(to)),
+            ) => {
+                let (name, found) = (to.name(), self.logic_type_name(&term.ty));
+                refuse!(span, "expected `{name}`, but this is {found}"; format!("to round it, write `({name})(...)`"))
             }
             (_, LogicType::C(Type::Pointer(_))) if is_null(&term) => {
                 Ok(Term { kind: TermKind::Null, ty: wanted.clone(), span })
@@ -239,35 +255,53 @@ impl Checker<'_> {
         self.logic_deref(build::pointer_add(base, index, span), span)
     }
 
+    /// The way to a member through anonymous ones: the number and the type of each.
+    pub(super) fn member_steps(&self, ty: &Type, name: &Token) -> Result<Vec<(usize, Type)>> {
+        let (mut id, path) = self.member_path(ty, name)?;
+        let step = |&index: &usize| {
+            let ty = self.program[id].members[index].ty.clone();
+            id = ty.as_struct().unwrap_or(id);
+            (index, ty)
+        };
+        Ok(path.iter().map(step).collect())
+    }
+
     fn logic_member(&mut self, outer: &Formula, name: &Token, span: Span) -> Result<Operand> {
         Ok(match self.logic_operand(outer)? {
             Operand::Place(outer) => {
-                let (index, member) = self.member_of(&outer.ty, name)?;
-                Operand::Place(TermPlace {
+                let path = self.member_steps(&outer.ty, name)?.into_iter();
+                Operand::Place(path.fold(outer, |outer, (index, ty)| TermPlace {
                     kind: TermPlaceKind::Member(Box::new(outer), index),
-                    ty: member.ty,
+                    ty,
                     span,
-                })
+                }))
             }
             outer @ (Operand::Value(_) | Operand::Array(_)) => {
                 let outer = self.read(outer)?;
                 let LogicType::C(ty) = &outer.ty else {
                     refuse!(name.span, "{} has no members", self.logic_type_name(&outer.ty));
                 };
-                let (index, member) = self.member_of(ty, name)?;
-                Operand::Value(Term {
+                let path = self.member_steps(ty, name)?.into_iter();
+                Operand::Value(path.fold(outer, |outer, (index, ty)| Term {
                     kind: TermKind::Member(Box::new(outer), index),
-                    ty: member.ty.into(),
+                    ty: ty.into(),
                     span,
-                })
+                }))
             }
         })
     }
 
     pub(super) fn logic_address(&mut self, object: &Formula, span: Span) -> Result<Term> {
-        let Operand::Place(place) = self.logic_operand(object)? else {
-            refuse!(span, "`&` needs an object, but this is only a value"; "in a contract, a parameter stands for the value passed");
+        let place = match self.logic_operand(object)? {
+            Operand::Place(place) => place,
+            Operand::Value(function @ Term { kind: TermKind::Function(_), .. }) => {
+                return Ok(function);
+            }
+            _ => {
+                refuse!(span, "`&` needs an object, but this is only a value"; "in a contract, a parameter stands for the value passed")
+            }
         };
+        self.refuse_bit_field(&from_place(place.clone()))?;
         self.take_address(place.variable());
         let ty = LogicType::C(place.ty.clone().pointer_to());
         Ok(match place.kind {
@@ -276,7 +310,7 @@ impl Checker<'_> {
         })
     }
 
-    /// The C type that is written, or none for `integer` and `boolean`.
+    /// The C type that is written, or none for `integer`, `real` and `boolean`.
     pub(super) fn c_type(&self, written: &TypeSyntax) -> Result<Option<Type>> {
         let span = written.words[0].span;
         let mut ty = match &written.words[..] {
@@ -285,16 +319,15 @@ impl Checker<'_> {
             }
             [name] if !name.is_any(TYPE_WORDS) => match self.scopes.get(&name.text) {
                 Some(Entity::Typedef(ty)) => ty.ty.clone(),
-                _ if name.is_any(&["integer", "boolean"]) && written.pointers == 0 => {
+                _ if name.is_any(&["integer", "real", "boolean"]) && written.pointers == 0 => {
                     return Ok(None);
                 }
-                _ if name.is("real") => refuse!(span, "the type `real` is not supported"),
                 _ => {
                     let known = self
                         .scopes
                         .names()
                         .filter(|name| self.scopes.is_typedef(name))
-                        .chain(["integer", "boolean"]);
+                        .chain(["integer", "real", "boolean"]);
                     return Err(misspelt(
                         span,
                         format!("`{}` is not a C type", name.text),
@@ -320,12 +353,13 @@ impl Checker<'_> {
         let first = &written.words[0];
         match self.c_type(written)? {
             None if first.is("boolean") => Ok(LogicType::Bool),
+            None if first.is("real") => Ok(LogicType::Real),
             None => Ok(LogicType::Integer),
             Some(Type::Array(..)) => {
                 refuse!(first.span, "a logic value of array type is not supported"; "use a pointer")
             }
             Some(ty) => {
-                allow_value(&ty, first.span)?;
+                self.allow_type(&ty, first.span)?;
                 self.require_complete(&ty, first.span).map(|()| ty.into())
             }
         }
@@ -341,8 +375,17 @@ impl Checker<'_> {
         let mut term = self.term(operand)?;
         if narrow == Some(IntType::Bool) {
             term = self.coerce(term, &LogicType::Bool)?;
+        } else if is_fractional(&term.ty) && wanted == LogicType::Integer {
+            term = self.truncated(term, span);
+        } else if term.ty == LogicType::Bool && is_fractional(&wanted) {
+            term = build::indicator(term);
         }
         match (&term.ty, &wanted, narrow) {
+            (
+                LogicType::Integer | LogicType::Real | LogicType::C(Type::Float(_)),
+                &LogicType::C(Type::Float(ty)),
+                _,
+            ) => Ok(self.floating(term, ty)),
             (LogicType::Bool, LogicType::Integer, _) => {
                 Ok(self.typed_as(narrow, build::indicator(term)))
             }
@@ -393,9 +436,11 @@ impl Checker<'_> {
 
     /// A term that is cheap to copy, and has the value of `term`.
     pub(super) fn share(&mut self, term: Term, shared: &mut Shared) -> Term {
-        if term.walk().nth(COPIED_NODES).is_none() {
-            return term;
-        }
+        if term.walk().nth(COPIED_NODES).is_none() { term } else { self.named_value(term, shared) }
+    }
+
+    /// A variable that is bound to `term`.
+    pub(super) fn named_value(&mut self, term: Term, shared: &mut Shared) -> Term {
         let (id, name) = self.new_bound("value", term.ty.clone(), term.span);
         self.logic.int_types.extend(self.int_type_of(&term).map(|ty| (id, ty)));
         shared.0.push((id, term));

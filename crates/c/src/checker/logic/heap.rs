@@ -1,0 +1,132 @@
+//! What annotations say of strings and of the heap.
+
+use source::Span;
+
+use super::Site;
+use super::build::{self, boolean, number};
+use super::builtins::arguments;
+use super::locations::{from_elements, has_range, members};
+use super::term::{Operand, Shared};
+use crate::acsl::{Application, Formula, PointersSyntax};
+use crate::checker::marks::Marks;
+use crate::checker::{Checker, convert};
+use crate::refusal::{Result, refuse};
+use crate::token::{Kind, Token};
+use crate::{
+    CompareOp, HeapClauses, Indices, IntType, LogicType, MemoryQuery, Pointers, State, Term,
+    TermKind, TermPlace, TermPlaceKind, Type, literal,
+};
+
+/// They need no definition, and give way to one.
+pub const STRING_FUNCTIONS: &[&str] = &["strlen", "valid_string", "valid_read_string"];
+
+fn ask(query: MemoryQuery, pointer: Term, state: State, span: Span) -> Term {
+    let ty = match query {
+        MemoryQuery::StringLength | MemoryQuery::AllocatedSize => LogicType::Integer,
+        MemoryQuery::Freeable | MemoryQuery::Unallocated => LogicType::Bool,
+    };
+    Term { kind: TermKind::Memory(query, Box::new(pointer), state), ty, span }
+}
+
+impl Checker<'_> {
+    pub(super) fn logic_string(&mut self, tokens: &[Token], span: Span) -> Result<Operand> {
+        let (units, element) = literal::elements(tokens)?;
+        if let convert::Operand::Place(place, _) =
+            self.string(&units, element, Marks::default(), span)?
+            && let Some(id) = place.variable()
+        {
+            let kind = TermPlaceKind::Variable(id);
+            return Ok(Operand::Place(TermPlace { kind, ty: place.ty, span }));
+        }
+        refuse!(span, "this string is not supported in an annotation")
+    }
+
+    /// One of [`STRING_FUNCTIONS`].
+    pub(super) fn string_function(&mut self, applied: &Application, span: Span) -> Result<Term> {
+        let ([text], state) = (arguments(applied, span)?, self.labelled_state(applied, span)?);
+        let element = Type::Int(IntType::Char);
+        let text = self.term_of(text, &LogicType::C(element.clone().pointer_to()))?;
+        if applied.name.is("strlen") {
+            return Ok(ask(MemoryQuery::StringLength, text, state, span));
+        }
+        let mut shared = Shared::default();
+        let text = self.share(text, &mut shared);
+        let length = ask(MemoryQuery::StringLength, text.clone(), state, span);
+        let cells = Indices::Range(number(0, span), length.clone());
+        let cells = Box::new(from_elements(text, cells, element, span));
+        let write = applied.name.is("valid_string");
+        let parts = vec![
+            build::compare(CompareOp::Le, number(0, span), length, span),
+            boolean(TermKind::Valid { locations: cells.clone(), write, state }, span),
+            boolean(TermKind::Initialized(cells, state), span),
+        ];
+        Ok(shared.around(build::all(parts, span)))
+    }
+
+    fn any_pointer(&mut self, formula: &Formula) -> Result<Term> {
+        if has_range(formula) {
+            refuse!(formula.span, "a range of pointers is not supported here"; "list the pointers one by one");
+        }
+        let pointer = self.term(formula)?;
+        match &pointer.ty {
+            LogicType::C(Type::Pointer(target)) if target.as_function().is_none() => Ok(pointer),
+            other => refuse!(
+                pointer.span,
+                "expected a pointer to an object, but this is {}",
+                self.logic_type_name(other)
+            ),
+        }
+    }
+
+    pub(super) fn freeable(&mut self, applied: &Application, span: Span) -> Result<Term> {
+        let ([pointer], state) = (arguments(applied, span)?, self.labelled_state(applied, span)?);
+        Ok(ask(MemoryQuery::Freeable, self.any_pointer(pointer)?, state, span))
+    }
+
+    pub(super) fn fresh(&mut self, applied: &Application, span: Span) -> Result<Term> {
+        let [pointer, size] = arguments(applied, span)?;
+        let in_body = matches!(self.logic.context.site, Site::Code { old: None });
+        let start = Token::new(Kind::Word, if in_body { "Pre" } else { "Old" }, span);
+        let mut state_at = |label| self.at(label, |checker| checker.state(span));
+        let (before, after) = match &applied.labels[..] {
+            [] => (state_at(&start)?, self.state(span)?),
+            [before, after] => (state_at(before)?, state_at(after)?),
+            _ => {
+                refuse!(span, "`\\fresh` takes two labels or none"; "as in `\\fresh{Pre, Here}(p, n)`")
+            }
+        };
+        let mut shared = Shared::default();
+        let pointer = self.any_pointer(pointer)?;
+        let pointer = self.share(pointer, &mut shared);
+        let allocated = ask(MemoryQuery::AllocatedSize, pointer.clone(), after, span);
+        let parts = vec![
+            ask(MemoryQuery::Unallocated, pointer.clone(), before, span),
+            ask(MemoryQuery::Freeable, pointer, after, span),
+            build::compare(
+                CompareOp::Eq,
+                allocated,
+                self.term_of(size, &LogicType::Integer)?,
+                span,
+            ),
+        ];
+        Ok(shared.around(build::all(parts, span)))
+    }
+
+    /// Adds an `allocates` or a `frees` clause, whose pointers are read in `state`.
+    pub(super) fn add_pointers(
+        &mut self,
+        site: Site,
+        state: State,
+        written: &PointersSyntax,
+        into: &mut HeapClauses,
+    ) -> Result<()> {
+        self.enter(site);
+        self.logic.context.state = Some(state);
+        let listed = written.pointers.iter().flat_map(members);
+        let pointers = listed.map(|it| self.any_pointer(it)).collect::<Result<Vec<_>>>()?;
+        let clause = if written.frees { &mut into.frees } else { &mut into.allocates };
+        let empty = Pointers { pointers: Vec::new(), span: written.span };
+        clause.get_or_insert(empty).pointers.extend(pointers);
+        Ok(())
+    }
+}
