@@ -39,6 +39,10 @@ pub struct Pointers {
 }
 
 impl HeapClauses {
+    pub fn is_empty(&self) -> bool {
+        self.allocates.is_none() && self.frees.is_none()
+    }
+
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
         self.allocates.iter().chain(&self.frees).flat_map(|it| &it.pointers)
     }

@@ -125,8 +125,7 @@ impl Loop {
     pub fn is_block(&self) -> bool {
         let is_bare = self.invariants.is_empty()
             && self.assigns.is_none()
-            && self.heap.allocates.is_none()
-            && self.heap.frees.is_none()
+            && self.heap.is_empty()
             && self.variant.is_none()
             && self.unroll.is_none();
         let never_repeats = matches!(&self.test, Some(Expr { kind: ExprKind::Int(0), .. }));

@@ -273,6 +273,21 @@ impl Term {
         found
     }
 
+    /// The string and the state, if this is what `valid_string` or `valid_read_string` stands for.
+    pub fn as_valid_string(&self) -> Option<(&Term, State)> {
+        let TermKind::And(parts) = &self.kind else { return None };
+        if let [bound, valid, initialized] = &parts[..]
+  && let TermKind::Compare(CompareOp::Le, zero, length) = &bound.kind
+  && let TermKind::Memory(MemoryQuery::StringLength, text, state) = &length.kind
+  && matches!((&valid.kind, &initialized.kind), (TermKind::Valid { .. }, TermKind::Initialized(..)))
+  && [&**zero, length, valid, initialized].iter().all(|it| it.span == self.span)
+  && [valid, initialized].iter().all(|it| it.operands().last().is_some_and(|end| matches!(&end.kind, TermKind::Memory(_, same, _) if same.span == text.span)))
+ {
+  return Some((text, *state));
+ }
+        None
+    }
+
     /// The terms directly below this one, those in its places and locations included.
     pub fn operands(&self) -> Vec<&Term> {
         use TermKind::*;

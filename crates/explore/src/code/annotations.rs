@@ -9,6 +9,8 @@ pub enum Look<'t> {
     Address(&'t TermPlace),
     Value(&'t TermPlace, State),
     Validity(State),
+    /// What a pointer leads to.
+    Target(State),
     Initialization(&'t Locations, State),
     Call(LogicId, &'t [State]),
 }
@@ -17,7 +19,8 @@ pub fn look_of(term: &Term) -> Look<'_> {
     match &term.kind {
         TermKind::Read(place, state) => Look::Value(place, *state),
         TermKind::AddressOf(place) | TermKind::Decay(place) => Look::Address(place),
-        TermKind::Valid { state, .. } | TermKind::Memory(_, _, state) => Look::Validity(*state),
+        TermKind::Valid { state, .. } => Look::Validity(*state),
+        TermKind::Memory(_, _, state) => Look::Target(*state),
         TermKind::Initialized(locations, state) => Look::Initialization(locations, *state),
         TermKind::Call { function, states, .. } => Look::Call(*function, states),
         TermKind::Bool(_)
@@ -57,6 +60,7 @@ pub fn annotations_of(function: &Function) -> (Vec<&Term>, Vec<&Term>) {
         for case in contract.all_behaviors() {
             let clauses = [&case.assumes, &case.requires, &case.ensures, &case.exits];
             in_contract.extend(clauses.into_iter().flatten().map(|clause| &clause.term));
+            in_contract.extend(case.heap.terms());
         }
         in_contract.extend(contract.locations().flat_map(Locations::terms));
     }
@@ -65,7 +69,7 @@ pub fn annotations_of(function: &Function) -> (Vec<&Term>, Vec<&Term>) {
         in_body.extend(statement.clauses().into_iter().map(|clause| &clause.term));
         if let StmtKind::Loop(repeated) = &statement.kind {
             let locations = repeated.assigns.iter().flat_map(|assigns| &assigns.locations);
-            in_body.extend(locations.flat_map(Locations::terms));
+            in_body.extend(locations.flat_map(Locations::terms).chain(repeated.heap.terms()));
         }
     }
     (in_contract, in_body)

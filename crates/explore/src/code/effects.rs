@@ -53,6 +53,7 @@ impl Regions {
                     LocationRoot::Variable(variable) => Some(variable),
                     LocationRoot::Pointer(..) => None,
                 },
+                Look::Target(_) => None,
                 Look::Validity(_) | Look::Nothing => continue,
             };
             regions.through_pointer |= variable.is_none();

@@ -279,7 +279,10 @@ pub fn states_seen_by<'t>(terms: impl IntoIterator<Item = &'t c::Term>) -> FxHas
     let mut observed = FxHashSet::default();
     for term in terms.into_iter().flat_map(c::Term::walk) {
         match look_of(term) {
-            Look::Value(_, state) | Look::Validity(state) | Look::Initialization(_, state) => {
+            Look::Value(_, state)
+            | Look::Validity(state)
+            | Look::Target(state)
+            | Look::Initialization(_, state) => {
                 observed.insert(state);
             }
             Look::Call(_, states) => observed.extend(states),
@@ -294,7 +297,8 @@ fn observed_states(program: &Program, function: FunctionId, routine: &Routine) -
     let mut observed = states_seen_by(in_body);
     for instruction in &routine.instructions {
         if let Action::Head { repeated, .. } = instruction.action {
-            observed.extend(repeated.assigns.as_ref().map(|_| State::LoopEntry(repeated.id)));
+            let has_frame = repeated.assigns.is_some() || !repeated.heap.is_empty();
+            observed.extend(has_frame.then_some(State::LoopEntry(repeated.id)));
             observed.extend(repeated.variant.as_ref().map(|_| State::LoopCurrent(repeated.id)));
         }
     }

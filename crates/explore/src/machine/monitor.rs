@@ -4,14 +4,14 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use c::{
-    AssertionKind, Assigns, Behavior, BehaviorSet, Check, Clause, Contract, FunctionId, Loop,
-    Storage, Undefined,
+    AssertionKind, Assigns, Behavior, BehaviorSet, Check, Clause, Contract, FunctionId,
+    HeapClauses, Loop, Storage, Undefined,
 };
 use source::Span;
 
 use super::{Detail, Halt, Machine, Progress, halt};
 use crate::layout::innermost;
-use crate::memory::{Memory, Value};
+use crate::memory::{BlockId, Memory, Value};
 use crate::spec::{Environment, Evaluator};
 use crate::start::StartState;
 use crate::state::{Role, Snapshot, State};
@@ -56,6 +56,19 @@ pub enum Monitored {
     Only(Violation),
 }
 
+/// In the blocks that are alive in both states.
+fn changed_bytes<'m>(
+    before: &'m Memory,
+    after: &'m Memory,
+) -> impl Iterator<Item = (BlockId, u32)> {
+    let pairs = after
+        .changed_since(before)
+        .filter_map(|id| Some((id, before.block(id)?, after.block(id)?)));
+    pairs.filter(|(_, _, new)| !new.is_freed()).flat_map(|(id, old, new)| {
+        old.contents.differences(&new.contents).map(move |byte| (id, byte))
+    })
+}
+
 impl<'c> Machine<'c> {
     pub fn ask<'s, T>(
         &self,
@@ -69,7 +82,7 @@ impl<'c> Machine<'c> {
         evaluator.gauges.clone_from(&self.gauges);
         let answer = question(&mut evaluator);
         self.charge(evaluator.work());
-        self.is_in_doubt.update(|doubts| doubts || evaluator.has_compared_loosely);
+        self.is_in_doubt.update(|doubts| doubts || evaluator.was_lenient);
         answer
     }
 
@@ -242,10 +255,9 @@ impl<'c> Machine<'c> {
                 self.falls(here.back_at(&before), variant, here, variant)
             })?;
         }
-        let Some((assigns, before)) = repeated.assigns.as_ref().zip(state.top().snapshot(entry))
-        else {
-            return Ok(());
-        };
+        let Some(before) = state.top().snapshot(entry) else { return Ok(()) };
+        self.check_heap(&repeated.heap, &before.memory, here, here, site)?;
+        let Some(assigns) = &repeated.assigns else { return Ok(()) };
         self.check(Check::LoopAssigns, assigns.span, site, || {
             self.keeps_frame(assigns, here, here.back_at(before), here)
         })
@@ -282,6 +294,11 @@ impl<'c> Machine<'c> {
             let is_hidden = |variable: &c::Variable| {
                 variable.is_literal || matches!(variable.storage, Storage::StaticLocal(_))
             };
+            if id.is_heap() {
+                let mut listed = allowed.iter().zip(&assigns.locations);
+                return block.contents.byte(byte).is_none()
+                    || listed.any(|(region, set)| region.sees_padding(layout, set, id, byte));
+            }
             block.variable().is_some_and(|id| is_hidden(&program[id]))
                 || layout.declared_type(block).map(innermost).is_none_or(|element| {
                     layout.cell_at_byte(element, byte % layout.size(element).max(1)).is_none()
@@ -289,12 +306,40 @@ impl<'c> Machine<'c> {
         };
         self.charge(after.memory.weight());
         let mut registers = (0..).zip(before.registers.iter().zip(after.registers));
-        let mut changed = before.memory.differences(after.memory).inspect(|_| self.charge(1));
+        let mut changed = changed_bytes(before.memory, after.memory).inspect(|_| self.charge(1));
         Some(
             registers.all(|(cell, (old, new))| old == new || allows(None, cell))
                 && changed
                     .all(|(block, byte)| allows(Some(block), byte) || is_private(block, byte)),
         )
+    }
+
+    /// `frees` is read in the environment `start`, and `allocates` in `end`.
+    fn check_heap(
+        &self,
+        clauses: &HeapClauses,
+        before: &Memory,
+        start: Environment,
+        end: Environment,
+        site: Span,
+    ) -> Progress {
+        let after = end.memory;
+        let sides = [
+            (Check::Allocates, &clauses.allocates, end, after, before),
+            (Check::Frees, &clauses.frees, start, before, after),
+        ];
+        for (check, clause, named, alive_in, dead_in) in sides {
+            let Some(clause) = clause else { continue };
+            self.check(check, clause.span, site, || {
+                self.charge(after.weight());
+                let blocks = alive_in.heap().map(|(id, _)| id);
+                let mut blocks =
+                    blocks.filter(|&id| !alive_in.is_freed(id) && dead_in.is_freed(id));
+                let listed = self.ask(named, |evaluator| evaluator.blocks(&clause.pointers))?;
+                Some(blocks.all(|id| listed.contains(&id)))
+            })?;
+        }
+        Ok(())
     }
 
     pub(super) fn check_call(
@@ -369,6 +414,7 @@ impl<'c> Machine<'c> {
                     ));
                 }
                 self.check_assigns(case, entry, exit, site)?;
+                self.check_heap(&case.heap, entry.memory, entry, exit, site)?;
             }
         }
         if role == Role::Opaque {

@@ -35,6 +35,27 @@ impl Region {
             || (is_there && self.stretches.iter().any(|stretch| stretch.contains(&byte.into())))
     }
 
+    /// The bytes from its last stretch to the end of its object.
+    fn room(&self) -> i64 {
+        self.root
+            .zip(self.stretches.last())
+            .map_or(0, |(root, last)| i64::from(root.end) - last.start)
+    }
+
+    /// In an object of the type that it starts from, no member holds this byte.
+    pub fn sees_padding(&self, layout: &Layout, of: &Locations, block: BlockId, byte: u32) -> bool {
+        let LocationRoot::Pointer(c::Term { ty: c::LogicType::C(Type::Pointer(ty)), .. }, _) =
+            &of.root
+        else {
+            return false;
+        };
+        self.root.filter(|root| root.block == block).is_some_and(|root| {
+            let inside = (i64::from(byte) - i64::from(root.offset))
+                .rem_euclid(layout.size(ty).max(1).into());
+            layout.cell_at_byte(ty, inside as u32).is_none()
+        })
+    }
+
     pub fn is_exact(&self) -> bool {
         !self.invalid && !self.vague
     }
@@ -123,14 +144,21 @@ impl Evaluator<'_> {
         let (mut region, mut ty) = self.root(&locations.root, steps.is_empty())?;
         for (count, step) in (1..).zip(steps) {
             match (step, ty) {
-                (LocationStep::Index(indices), Type::Array(element, length @ 1..)) => {
+                (
+                    LocationStep::Index(indices),
+                    Type::Array(element, _) | Type::VariableArray(element, _),
+                ) => {
+                    let stride = self.size(element)?.max(1);
+                    let length = match self.size(ty)? {
+                        0 => region.room(),
+                        size => size.into(),
+                    } / i64::from(stride);
                     let (low, high) = self.indices(indices)?;
                     if low > high {
                         return Some(Region::default());
                     }
-                    region.invalid |=
-                        !region.is_empty() && (low < 0 || high >= i128::from(*length));
-                    region.select((low, high), layout.size(element), count == steps.len());
+                    region.invalid |= !region.is_empty() && (low < 0 || high >= length.into());
+                    region.select((low, high), stride, count == steps.len());
                     ty = element;
                 }
                 (LocationStep::Member(member), Type::Struct(_)) => {
@@ -139,7 +167,8 @@ impl Evaluator<'_> {
                         let start = stretch.start.checked_add(part.offset.into())?;
                         *stretch = start..start.checked_add(part.shape.bytes().into())?;
                     }
-                    region.vague |= matches!(part.shape, Shape::Bits(..));
+                    let is_flexible = matches!(part.ty, Type::Array(_, 0)) && count == steps.len();
+                    region.vague |= is_flexible || matches!(part.shape, Shape::Bits(..));
                     region
                         .root
                         .iter_mut()
@@ -168,7 +197,7 @@ impl Evaluator<'_> {
                 let (root, stretches) = match layout.home(*id) {
                     Home::Register(register) => (None, at(register.into(), 1)),
                     Home::Static(_) | Home::Stack(_) => {
-                        (Some(self.variable(*id)?), at(0, layout.size(ty)))
+                        (Some(self.variable(*id)?), at(0, self.size(ty)?))
                     }
                 };
                 return Some((Region { root, stretches, ..Region::default() }, ty));
@@ -207,7 +236,7 @@ impl Evaluator<'_> {
             _ if region.is_empty() => Some(true),
             Some(root) if !view.is_here && self.is_mortal(root.block) => None,
             Some(root) => {
-                let is_alive = !view.memory.block(root.block)?.is_freed();
+                let is_alive = !view.memory.is_freed(root.block);
                 Some(is_alive && !region.invalid && !(write && root.has(Pointer::READ_ONLY)))
             }
             None => (region.invalid && view.is_here).then_some(false),
@@ -217,6 +246,7 @@ impl Evaluator<'_> {
     #[inline(never)]
     pub(super) fn initialized(&mut self, locations: &Locations, state: State) -> Option<bool> {
         let (region, view, layout) = (self.region(locations)?, self.view(state)?, self.layout);
+        layout.program.size_of(&locations.ty)?;
         let is_set = |part: Part| {
             self.spent += 1;
             let value = match region.root {

@@ -5,8 +5,10 @@
 
 mod clues;
 mod environment;
+mod heap;
 mod locations;
 mod quantifier;
+mod reals;
 mod term;
 
 use std::rc::Rc;
@@ -27,11 +29,15 @@ const FUEL: u64 = 100_000;
 /// How deep evaluation may recurse, through logic functions too. It fits the stack of a browser.
 const DEPTH: u32 = 2 * source::limits::NESTING as u32;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub enum LogicValue {
     Bool(bool),
     Int(i128),
+    Real(Rc<reals::Ratio>),
+    Float(f64),
     Null,
+    /// A pointer that is not null and leads to no object: to a function or a stream.
+    Address(i128),
     Pointer(Pointer),
     Dangling,
     /// A struct or an array: these bytes, from this one on.
@@ -52,8 +58,9 @@ pub struct Evaluator<'s> {
     fuel: u64,
     depth: u32,
     missed_result: bool,
-    /// It has compared pointers into two parts of one object, which a proof reads more strictly.
-    pub has_compared_loosely: bool,
+    /// It has compared pointers into two parts of one object, or read a member of a union. A proof
+    /// takes both more strictly.
+    pub was_lenient: bool,
     clues: Option<Clues>,
     pub gauges: Option<Rc<Gauges>>,
 }
@@ -86,7 +93,7 @@ impl<'s> Evaluator<'s> {
             fuel: FUEL,
             depth,
             missed_result,
-            has_compared_loosely: false,
+            was_lenient: false,
             clues,
             gauges: None,
         }

@@ -3,13 +3,16 @@
 
 use c::{BinaryOp, BoundId, CompareOp, LogicType, Quantifier, Term, TermKind};
 
-use super::{Evaluator, LogicValue};
+use super::{Evaluator, LogicValue, reals};
 
 /// The most values that one variable is given.
 const WIDEST_RANGE: i128 = 20_000;
 
 /// Of a range that is wider, the values tried at each end and on each side of zero.
 const SAMPLES: i128 = 4;
+
+/// The values tried for a real or a floating variable.
+const FRACTIONS: [f64; 7] = [0.0, 1.0, -1.0, 0.5, -0.5, 2.0, -2.0];
 
 /// `low + gap <= high`.
 struct Inequality<'t> {
@@ -145,7 +148,13 @@ impl Evaluator<'_> {
             LogicType::Bool => {
                 return (vec![LogicValue::Bool(false), LogicValue::Bool(true)], true);
             }
-            LogicType::Real | LogicType::C(_) => return (Vec::new(), false),
+            LogicType::Real => {
+                return (Vec::from_iter(FRACTIONS.into_iter().filter_map(reals::of_float)), false);
+            }
+            LogicType::C(c::Type::Float(_)) => {
+                return (FRACTIONS.map(LogicValue::Float).into(), false);
+            }
+            LogicType::C(_) => return (Vec::new(), false),
         }
         let mut difference = |guard: &Inequality| {
             let ((low, added), (high, taken)) = (self.sum(guard.low)?, self.sum(guard.high)?);

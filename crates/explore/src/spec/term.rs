@@ -5,7 +5,7 @@ use c::{
     TermPlaceKind, Type,
 };
 
-use super::{Evaluator, LogicValue, Source, View, decide};
+use super::{Evaluator, LogicValue, Source, View, decide, reals};
 use crate::gauges::truths_of;
 use crate::layout::{Home, Part, Relation, relate};
 use crate::memory::{BlockId, Contents, Pointer, Value};
@@ -15,15 +15,20 @@ pub fn logic_value(value: &Value, ty: &LogicType) -> Option<LogicValue> {
         Value::Int(_) | Value::Large(_) => match ty {
             LogicType::Integer => value.as_int().map(LogicValue::Int),
             LogicType::Bool => Some(LogicValue::Bool(*value != Value::ZERO)),
-            LogicType::C(Type::Pointer(_)) => (*value == Value::NULL).then_some(LogicValue::Null),
-            LogicType::Real | LogicType::C(_) => None,
+            LogicType::C(Type::Pointer(_)) => Some(
+                value.as_int().filter(|&it| it != 0).map_or(LogicValue::Null, LogicValue::Address),
+            ),
+            LogicType::Real => reals::whole(value.as_int()?.into()),
+            LogicType::C(_) => None,
         },
         Value::Pointer(pointer) => {
             (!pointer.has(Pointer::UNTYPED)).then_some(LogicValue::Pointer(*pointer))
         }
         Value::Dangling => Some(LogicValue::Dangling),
         Value::Record(cells) => Some(LogicValue::Record(cells.clone(), 0)),
-        Value::Float(_) | Value::Blank | Value::Unset => None,
+        Value::Float(bits) if *ty == LogicType::Real => reals::of_float(f64::from_bits(*bits)),
+        Value::Float(bits) => Some(LogicValue::Float(f64::from_bits(*bits))),
+        Value::Blank | Value::Unset => None,
     }
 }
 
@@ -62,6 +67,10 @@ impl<'s> Evaluator<'s> {
             TermKind::Read(place, state) => self.read(place, *state, &term.ty),
             TermKind::AddressOf(place) | TermKind::Decay(place) => self.address(place),
             TermKind::Member(..) | TermKind::Element(..) => self.part(term),
+            TermKind::Negate(inner) if term.ty == LogicType::Real => self.real_negation(inner),
+            TermKind::Binary(op, left, right) if term.ty == LogicType::Real => {
+                self.real_binary(*op, left, right)
+            }
             TermKind::Negate(inner) => self.integer(inner)?.checked_neg().map(LogicValue::Int),
             TermKind::Binary(op, left, right) => self.binary(*op, left, right),
             TermKind::Convert(ty, inner) => Some(LogicValue::Int(ty.convert(self.integer(inner)?))),
@@ -86,7 +95,9 @@ impl<'s> Evaluator<'s> {
             | TermKind::Valid { .. }
             | TermKind::Initialized(..)
             | TermKind::Separated(_) => self.predicate(term).map(LogicValue::Bool),
-            TermKind::Memory(..) | TermKind::Number(..) | TermKind::Function(_) => None,
+            TermKind::Memory(query, pointer, state) => self.memory_query(*query, pointer, *state),
+            TermKind::Number(op, operands) => self.number(*op, operands),
+            TermKind::Function(callee) => logic_value(&Value::function(*callee), &term.ty),
         }
     }
 
@@ -95,9 +106,16 @@ impl<'s> Evaluator<'s> {
     fn predicate(&mut self, term: &Term) -> Option<bool> {
         match &term.kind {
             TermKind::Bool(truth) => Some(*truth),
+            TermKind::Compare(op, left, right) if left.ty == LogicType::Real => {
+                self.real_comparison(*op, left, right)
+            }
             TermKind::Compare(op, left, right) => self.compare(*op, left, right),
             TermKind::Not(inner) => self.truth(inner).map(|truth| !truth),
-            TermKind::And(parts) => decide(parts.iter().map(|part| self.truth(part)), false),
+            TermKind::And(parts) => match term.as_valid_string() {
+                // Then its length is unknown, and no length would do.
+                Some((text, state)) if self.string_length(text, state) == Some(None) => Some(false),
+                Some(_) | None => decide(parts.iter().map(|part| self.truth(part)), false),
+            },
             TermKind::Or(parts) => decide(parts.iter().map(|part| self.truth(part)), true),
             TermKind::Implies(premise, conclusion) => match self.truth(premise) {
                 Some(false) => Some(true),
@@ -123,7 +141,12 @@ impl<'s> Evaluator<'s> {
     /// The size of what a pointer points to.
     pub(super) fn stride(&self, pointer: &Term) -> Option<u32> {
         let LogicType::C(Type::Pointer(element)) = &pointer.ty else { return None };
-        self.layout.program.size_of(element).map(|_| self.layout.size(element).max(1))
+        self.size(element).map(|size| size.max(1))
+    }
+
+    /// In bytes, with the present lengths of variable arrays.
+    pub(super) fn size(&self, ty: &Type) -> Option<u32> {
+        Some(self.layout.size_in(self.environment.registers, ty)?.min(i32::MAX as u64) as u32)
     }
 
     #[inline(never)]
@@ -163,12 +186,16 @@ impl<'s> Evaluator<'s> {
             }
             (LogicValue::Pointer(left), LogicValue::Pointer(right)) => {
                 let memory = self.environment.memory;
-                self.has_compared_loosely |=
-                    left.block == right.block && !left.shares_array_with(&right);
+                self.was_lenient |= left.block == right.block && !left.shares_array_with(&right);
                 (!memory.is_freed(left.block) && !memory.is_freed(right.block))
                     .then(|| relate(memory, &left, &right))?
             }
             (LogicValue::Null, LogicValue::Null) => Relation::Ordered(std::cmp::Ordering::Equal),
+            (LogicValue::Address(left), LogicValue::Address(right)) if op.is_equality() => {
+                Relation::Ordered(left.cmp(&right))
+            }
+            (LogicValue::Address(_), LogicValue::Null)
+            | (LogicValue::Null, LogicValue::Address(_)) => Relation::Apart,
             (LogicValue::Pointer(pointer), LogicValue::Null)
             | (LogicValue::Null, LogicValue::Pointer(pointer))
                 if pointer.is_within_or_just_past() =>
@@ -272,6 +299,7 @@ impl<'s> Evaluator<'s> {
                     return None;
                 },
             );
+            self.was_lenient |= matches!(&outer.ty, LogicType::C(ty) if self.layout.is_union(ty));
             whole = outer;
         }
         let LogicType::C(ty) = &whole.ty else { return None };
@@ -293,6 +321,7 @@ impl<'s> Evaluator<'s> {
             match &place.kind {
                 TermPlaceKind::Member(outer, member) => {
                     route.insert(0, *member as u32);
+                    self.was_lenient |= self.layout.is_union(&outer.ty);
                     place = outer;
                 }
                 TermPlaceKind::Variable(id) => match self.layout.home(*id) {
@@ -317,15 +346,15 @@ impl<'s> Evaluator<'s> {
     pub(super) fn variable(&self, id: c::VarId) -> Option<Pointer> {
         let base =
             if self.layout.program[id].is_static() { 0 } else { self.environment.frame?.base };
-        self.layout.program.size_of(&self.layout.program[id].ty)?;
-        Some(self.layout.pointer(self.layout.object(id, base)?, &[])?.0)
+        let object = self.layout.object(id, base)?;
+        Some(Pointer::whole(object.block, self.size(object.ty)?.max(1), object.marks))
     }
 
     #[inline(never)]
     fn address(&mut self, place: &TermPlace) -> Option<LogicValue> {
         let (Root::Memory(outer), part) = self.resolve(place)? else { return None };
         let marks = u8::from(part.is_const) * Pointer::READ_ONLY;
-        outer.narrowed(part.offset, part.shape.bytes(), marks).map(LogicValue::Pointer)
+        outer.narrowed(part.offset, self.size(part.ty)?, marks).map(LogicValue::Pointer)
     }
 
     #[inline(never)]
@@ -348,9 +377,9 @@ impl<'s> Evaluator<'s> {
     }
 
     /// It may have been born or died between the states of the environment: it is a local of this
-    /// call, or lies on the heap.
+    /// call. The numbers of the heap's blocks are never used again.
     pub(super) fn is_mortal(&self, block: BlockId) -> bool {
-        block.is_heap() || self.environment.frame.is_some_and(|frame| block.0 >= frame.base)
+        !block.is_heap() && self.environment.frame.is_some_and(|frame| block.0 >= frame.base)
     }
 }
 

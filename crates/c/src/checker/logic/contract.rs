@@ -77,7 +77,7 @@ fn merge(into: &mut Contract, mut other: Contract) -> Result<()> {
         allocates: repeated(&mut into.default.heap.allocates, other.default.heap.allocates),
         frees: repeated(&mut into.default.heap.frees, other.default.heap.frees),
     };
-    if assigns.is_some() || heap.allocates.is_some() || heap.frees.is_some() {
+    if assigns.is_some() || !heap.is_empty() {
         into.behaviors.push(Behavior { assigns, heap, ..behavior("redeclared", other.span) });
     }
     Ok(())

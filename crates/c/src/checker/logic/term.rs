@@ -14,8 +14,8 @@ use crate::refusal::{Result, misspelt, refuse};
 use crate::syntax::Names;
 use crate::token::{TAG_WORDS, TYPE_WORDS, Token};
 use crate::{
-    BoundId, BoundVariable, CompareOp, IntType, LogicType, Quantifier, Term, TermKind, TermPlace,
-    TermPlaceKind, Type,
+    BoundId, BoundVariable, CompareOp, FloatType, IntType, LogicType, Quantifier, Term, TermKind,
+    TermPlace, TermPlaceKind, Type,
 };
 
 /// A term with more nodes is named by a `Let` rather than copied, so that nesting stays linear.
@@ -372,6 +372,9 @@ impl Checker<'_> {
         span: Span,
     ) -> Result<Term> {
         let (wanted, narrow) = (self.logic_type(written)?, self.written_int(written)?);
+        if wanted == LogicType::C(Type::Float(FloatType::LongDouble)) {
+            refuse!(span, "a cast to `long double` is not supported in an annotation"; "cast to `real` or `double`");
+        }
         let mut term = self.term(operand)?;
         if narrow == Some(IntType::Bool) {
             term = self.coerce(term, &LogicType::Bool)?;

@@ -23,7 +23,8 @@ fn is_checked_by_runs(check: c::Check) -> bool {
         Assert | Check | CAssert | ReachError | Undefined(_) => true,
         StrongInvariant | WeakInvariant | Invariant => true,
         LoopInvariantOnEntry | LoopInvariantKept | LoopVariant | LoopAssigns => true,
-        LoopUnroll | Lemma | Allocates | Frees => false,
+        Allocates | Frees => true,
+        LoopUnroll | Lemma => false,
     }
 }
 
@@ -41,7 +42,11 @@ impl OfC<'_> {
             is_called && entry.claims.iter().zip(&entry.draft.unit.obligations).any(is_more);
         let is_out_of_sight =
             !entry.claims.iter().all(|it| it.check.is_none_or(is_checked_by_runs));
-        if owes_more || is_out_of_sight || self.reaches_omitted(function) {
+        if owes_more
+            || is_out_of_sight
+            || self.may_fail_to_allocate(function)
+            || self.reaches_omitted(function)
+        {
             return 0;
         }
         let (decision, spent) = self.explorer().decide(function, work);
@@ -56,7 +61,16 @@ impl OfC<'_> {
         omitted.any(|unit| unit.kind == UnitKind::Function(function))
     }
 
-    /// In such code the explorer makes choices that C leaves to the compiler.
+    /// The runs of a proof take every allocation to succeed.
+    fn may_fail_to_allocate(&self, function: FunctionId) -> bool {
+        let allocates = |expr: &c::Expr| matches!(expr.kind, c::ExprKind::Builtin(c::Builtin::Library(it), _) if it.effects().allocates);
+        let reached = self.calls().reached_from([function]);
+        let bodies = reached.iter().flat_map(|&id| &self.program[id].body);
+        self.document.input.check_malloc
+            && bodies.flat_map(c::Block::walk_expressions).any(allocates)
+    }
+
+    /// The model lists neither the claims nor the assumptions of such code.
     fn reaches_omitted(&self, function: FunctionId) -> bool {
         let reached = self.calls().reached_from([function]);
         self.model.units.iter().any(|unit| {

@@ -3,11 +3,13 @@
 //! What differs between calls has no value at the start. So a run that depends on it stops, and
 //! one that ends stands for every call.
 
+mod choices;
+
 use std::collections::BTreeSet;
 
 use c::{Builtin, FunctionId, Storage, Term, TermKind, Variable};
 
-use crate::code::{Code, Graph, NodeId, Number, Op, Target, annotations_of};
+use crate::code::{Code, Graph, NodeId, Op, Target, annotations_of};
 use crate::machine::{Ending, Machine, Monitor, Monitored};
 use crate::memory::{Shape, Value};
 use crate::search::{Cut, Goal, Limits, search};
@@ -32,6 +34,7 @@ pub fn decide(code: &Code, unit: FunctionId, work: u64) -> (Decision, u64) {
     };
     let found = search(&machine, &state, Limits { work, ..Limits::default() }, Goal::Certainty);
     let is_doubtful = machine.is_in_doubt.get()
+        || machine.doubts_alignment.get()
         || machine.has_looked_outside.get()
         || machine.has_shown_address.get().is_some()
         || found.endless
@@ -50,7 +53,7 @@ fn is_plain(code: &Code, unit: FunctionId, ending: &Ending) -> bool {
     let function = &code.program[unit];
     match ending {
         Ending::Returned(Value::Unset) => function.result == c::Type::Void || is_entry(code, unit),
-        Ending::Returned(result) => result.as_int().is_some(),
+        Ending::Returned(result) => result.as_int().is_some() || result.as_float().is_some(),
         Ending::Exited(_) => true,
         Ending::Aborted => function.contract.is_none(),
         Ending::AssertFailed | Ending::Waiting => false,
@@ -72,7 +75,12 @@ fn only_start(code: &Code, unit: FunctionId) -> Option<StartState> {
         let variable = graph.location(id).and_then(|it| it.place.variable());
         variable.is_some_and(|it| program[unit].parameters.contains(&it))
     };
+    // The library writes many cells in one step, and a strong invariant is owed after each.
+    let is_watched = program.invariants.iter().any(|it| it.strong);
+    let writes_at_once = |(graph, id): (&Graph, NodeId)| matches!(graph[id].op.builtin(), Some(Builtin::Library(it)) if it.effects().writes);
     if code.calls.is_recursive(unit)
+        || !choices::leaves_no_choice(program, &reached)
+        || is_watched && nodes().any(writes_at_once)
         || program.invariants.iter().any(|it| it.strong && may_reach_a_local(&it.clause.term))
         || reached.iter().any(|&id| program[id].body.is_none())
         || nodes().any(|node| uses_parameter(node) || !is_determined(node))
@@ -99,24 +107,20 @@ fn only_start(code: &Code, unit: FunctionId) -> Option<StartState> {
     Some(StartState { memory, ..StartState::default() })
 }
 
-/// C says what it does, whatever the machine and the surroundings are.
+/// It takes nothing from the surroundings. The library is judged in [`choices`].
 fn is_determined((graph, id): (&Graph, NodeId)) -> bool {
     let node = &graph[id];
-    if graph.is_volatile(id)
-        || matches!(Number::of(node.ty), Some(Number::Float(_)))
-        || matches!(node.op, Op::PointerOfInt(_))
-    {
+    if graph.is_volatile(id) {
         return false;
     }
     let Op::Call(call) = &node.op else { return true };
     match call.target {
-        Target::Function(_) => true,
-        Target::Through(..) => false,
+        Target::Function(_) | Target::Through(..) => true,
         Target::Builtin(builtin) => match builtin {
             Builtin::Printf(_) | Builtin::Puts | Builtin::Putchar => !call.result_used,
-            Builtin::Abs | Builtin::Exit | Builtin::Abort => true,
+            Builtin::Library(_) | Builtin::Abs | Builtin::Exit | Builtin::Abort => true,
             Builtin::Assert | Builtin::Assume | Builtin::ReachError => true,
-            Builtin::Library(_) | Builtin::Nondet | Builtin::Either => false,
+            Builtin::Nondet | Builtin::Either => false,
             Builtin::VaStart | Builtin::VaArg => false,
         },
     }
@@ -132,7 +136,8 @@ fn may_reach_a_local(invariant: &Term) -> bool {
 }
 
 fn may_copy_blank((graph, id): (&Graph, NodeId)) -> bool {
-    matches!(&graph[id].op, Op::Load(from) if matches!(from.shape, Shape::Record(_)) || from.shape.bytes() == 1)
+    matches!(graph[id].op.builtin(), Some(Builtin::Library(it)) if it.effects().writes)
+        || matches!(&graph[id].op, Op::Load(from) if matches!(from.shape, Shape::Record(_)) || from.shape.bytes() == 1)
 }
 
 fn has_frames(code: &Code, reached: &BTreeSet<FunctionId>) -> bool {
