@@ -173,7 +173,9 @@ impl<'a> Code<'a> {
                 straight::compile(&layout, routine);
             }
             for Instruction { graph, straight, .. } in &mut routine.instructions {
-                straight.take_if(|_| is_open && graph.ids().any(|id| graph.is_volatile(id)));
+                straight.take_if(|_| {
+                    (is_open || annotated) && graph.ids().any(|id| graph.is_volatile(id))
+                });
             }
         }
         let (effects, initial_memory) = (analysis.functions, layout.initial_memory());
