@@ -1,0 +1,5 @@
+// expect verify: f=proved
+//@ logic integer strlen(char *s) = 7;
+
+//@ ensures \result == strlen(s);
+int f(char *s) { return 7; }
