@@ -34,6 +34,9 @@ pub fn model(cx: &Context, omitted: &[Unit]) -> Model {
             probes.push((claim, class));
             classes.append(&mut parts.declarations);
             continue;
+        } else if cx.added.has(id) {
+            classes.append(&mut parts.declarations);
+            continue;
         } else if program[id].body.is_some() && !cx.is_inlined(id) {
             units.push(Unit { parts: parts.units, ..Unit::of_function(program, id) });
         } else if let Ok(at) = omitted.binary_search_by_key(&UnitKind::Function(id), |it| it.kind) {
@@ -144,7 +147,13 @@ fn assumptions(cx: &Context) -> impl Iterator<Item = Assumption> {
     let trusted = bodiless.map(|id| cx.trust_in(id));
     let external = cx.program.variables.iter().filter(|it| it.storage == Storage::External);
     let external = external.map(|it| Assumption::External(it.name.clone()));
-    Assumption::GENERAL.into_iter().chain(trusted).chain(external).chain(admitted).chain(assumed)
+    Assumption::GENERAL
+        .iter()
+        .cloned()
+        .chain(trusted)
+        .chain(external)
+        .chain(admitted)
+        .chain(assumed)
 }
 
 /// The data types of the structs that are used as values, and the addresses of static variables.

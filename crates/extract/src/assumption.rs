@@ -12,6 +12,13 @@ pub enum Assumption {
     NullPlusZero,
     Restrict,
     StrictComparisons,
+    InputSucceeds,
+    InputFits,
+    OutputSucceeds,
+    AllocationSucceeds,
+    OtherWidth,
+    /// The name of a function of the library.
+    Library(&'static str),
     /// The name of a function that has only a contract.
     NoBody(String),
     /// The name of a function that has neither a body nor a contract.
@@ -35,7 +42,12 @@ pub enum Assumption {
 
 impl Assumption {
     /// Those that name nothing in the program.
-    pub(crate) const GENERAL: [Assumption; 14] = [
+    pub(crate) const GENERAL: &[Assumption] = &[
+        Assumption::InputSucceeds,
+        Assumption::InputFits,
+        Assumption::OutputSucceeds,
+        Assumption::AllocationSucceeds,
+        Assumption::OtherWidth,
         Assumption::NoOverflow,
         Assumption::NoAliasAcrossTypes,
         Assumption::Initialised,
@@ -59,7 +71,8 @@ impl Assumption {
         match self {
             NoOverflow | NoAliasAcrossTypes | Initialised | NoDangling | NullPlusZero
             | Restrict | StrictComparisons | NoBody(_) | NoContract(_) | Assumed(_)
-            | LeftOut(_) | External(_) | Admitted(_) => false,
+            | LeftOut(_) | External(_) | Admitted(_) | InputSucceeds | InputFits
+            | OutputSucceeds | AllocationSucceeds | OtherWidth | Library(_) => false,
             ValuesFit | InitialValues | StaticObjects | NewObject | Exit | BitFacts
             | MainIsCalled => true,
         }
@@ -81,6 +94,14 @@ impl fmt::Display for Assumption {
             Assumption::StrictComparisons => {
 "pointers that an assumed clause says are equal or in order point into one array"
 }
+            Assumption::InputSucceeds => "a `scanf` or `fgets` whose result is ignored succeeds",
+            Assumption::InputFits => "a number in the input fits the type that `scanf` reads it into",
+            Assumption::OutputSucceeds => "output succeeds",
+            Assumption::AllocationSucceeds => "allocation succeeds",
+            Assumption::OtherWidth => "`printf` takes an integer of another width if its value fits, as on x86-64",
+            Assumption::Library(name) => {
+                return write!(f, "the library's `{name}` keeps its contract");
+            }
             Assumption::NoBody(name) => {
                 return write!(f, "`{name}`, which has no body, keeps its contract");
             }

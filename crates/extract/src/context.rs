@@ -20,6 +20,7 @@ use crate::analysis::streams;
 use crate::claims::Claims;
 use crate::code::Mark;
 use crate::gap::LateGaps;
+use crate::lowering::Added;
 use crate::names::{Namer, StructNames};
 use crate::services::Services;
 use crate::signature::Signature;
@@ -41,6 +42,7 @@ pub struct Context<'p> {
     pub program: &'p Program,
     /// The functions whose bodies were taken out of `program`, and that are still called.
     opaque: &'p BTreeSet<FunctionId>,
+    pub added: &'p Added,
     pub sources: &'p Sources,
     pub options: Options,
     pub claims: Claims,
@@ -80,13 +82,13 @@ const MARKS: FileId = FileId(u32::MAX);
 impl<'p> Context<'p> {
     pub fn new(
         program: &'p Program,
-        opaque: &'p BTreeSet<FunctionId>,
+        (opaque, added): (&'p BTreeSet<FunctionId>, &'p Added),
         claims: Claims,
         sources: &'p Sources,
         options: Options,
     ) -> Context<'p> {
         let (calls, jumps) = (CallGraph::new(program), Jumps::of(program));
-        let streams = streams::needed(program, &calls, &claims);
+        let streams = streams::needed(program, &calls, &claims, added);
         let of_order = (streams, claims.has_probes());
         let layout = Layout::new(program, &jumps, of_order, |id| is_inlined(program, &calls, id));
         let (mut types, mut functions) =
@@ -129,6 +131,7 @@ impl<'p> Context<'p> {
         Context {
             program,
             opaque,
+            added,
             sources,
             options,
             claims,
@@ -183,7 +186,9 @@ impl<'p> Context<'p> {
     /// What a call of a function with no body assumes.
     pub fn trust_in(&self, id: FunctionId) -> Assumption {
         let name = self.program[id].name.clone();
-        if self.opaque.contains(&id) {
+        if let Some(described) = self.added.described(id) {
+            Assumption::Library(described.function.name())
+        } else if self.opaque.contains(&id) {
             Assumption::LeftOut(name)
         } else if self.program[id].contract.is_some() {
             Assumption::NoBody(name)

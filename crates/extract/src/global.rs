@@ -38,6 +38,7 @@ impl Context<'_> {
                 Service::Print(printed) => format!("print_{}", printed.name()),
                 Service::Take => "take_input".into(),
                 Service::Draw => "draw_random".into(),
+                Service::Stir => "stir_streams".into(),
             })
         });
         name.clone()
@@ -170,6 +171,7 @@ impl Writer<'_> {
             }
             Service::Set(id) if cx.program[*id].is_volatile => self.world().signal(*id),
             Service::Print(printed) => self.world().print(*printed),
+            Service::Stir => self.world().stir(),
             Service::Take => return (Vec::new(), self.world().take(), None),
             Service::Draw => return (Vec::new(), self.world().draw(), None),
             Service::Get(id) => {

@@ -19,7 +19,9 @@ mod function;
 mod gap;
 mod global;
 mod legend;
+mod library;
 mod locals;
+mod lowering;
 mod main_block;
 mod model;
 mod names;
@@ -41,6 +43,7 @@ pub use context::Options;
 use gap::LateGaps;
 pub use gap::{Gap, Omission};
 pub use legend::{Constructor, Field, Legend, Local, Part};
+pub use library::{library_contract, library_contract_names};
 pub use model::{Blame, FunctionPart, Model, Origin, Piece, Unit, UnitKind};
 pub use rule::Rule;
 use source::{Diagnostic, Sources};
@@ -54,10 +57,10 @@ pub fn extract(
 ) -> Result<Model, Vec<Diagnostic>> {
     let mut late = LateGaps::default();
     loop {
-        let reduction = reduction::reduce(program, claims, &late);
+        let reduction = reduction::reduce(program, claims, (&late, options));
         let claims = claims::Claims::of(&reduction.program, claims, &reduction.probes);
-        let (program, opaque) = (&reduction.program, &reduction.opaque);
-        let mut cx = context::Context::new(program, opaque, claims, sources, options);
+        let (program, callees) = (&reduction.program, (&reduction.opaque, &reduction.added));
+        let mut cx = context::Context::new(program, callees, claims, sources, options);
         spec::settle_signatures(&mut cx);
         let model = assemble::model(&cx, &reduction.omitted);
         let (refusals, found) = (cx.refusals(), cx.gaps.take());

@@ -42,6 +42,11 @@ impl Locals {
         locals
     }
 
+    /// For a clause that stands where `names` are in scope.
+    pub fn beside(self, names: &Namer) -> Locals {
+        Locals { names: names.clone(), ..self }
+    }
+
     fn add_value(&mut self, layout: &Layout, id: VarId) {
         self.values.insert(id, self.names.take(&layout.program[id].name.replace("__", "_u")));
     }

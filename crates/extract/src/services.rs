@@ -22,6 +22,8 @@ pub enum Service {
     Take,
     /// `rand`.
     Draw,
+    /// Something happens to each stream that no two runs are known to share.
+    Stir,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -85,6 +85,14 @@ impl World<'_> {
         self.read("random", Stream::Random, |it| between(0, it, IntType::Int.max()))
     }
 
+    pub fn stir(&mut self) -> Vec<Param> {
+        for stream in self.cx.layout.streams.kept() {
+            let anew = call("random", [int(IntType::Long.max())]);
+            self.advance("after_library", stream, vec![(ty("Int"), anew)]);
+        }
+        Vec::new()
+    }
+
     /// A read of a `volatile` variable.
     pub fn sense(&mut self, id: VarId) -> Ty {
         let (name, of) =

@@ -30,6 +30,7 @@ pub enum Form {
     Operation,
     Decreases,
     Def,
+    Least,
     Lemma,
     Axiom,
     Defined,
@@ -61,7 +62,7 @@ const fn entry(
     Entry { name, form, tag, arity, belongs_on }
 }
 
-const FORMS: [Entry; 30] = [
+const FORMS: [Entry; 31] = [
     entry("Requires", Form::Requires, Tag::Spec, Some(1), "a class, a method or a function"),
     entry("Ensures", Form::Ensures, Tag::Spec, Some(1), "a method or a function"),
     entry("ObjInv", Form::ObjInv, Tag::Spec, Some(1), "a class"),
@@ -83,6 +84,7 @@ const FORMS: [Entry; 30] = [
     entry("Operation", Form::Operation, Tag::Chain, Some(1), "a function"),
     entry("Decreases", Form::Decreases, Tag::Chain, Some(1), "a method or a function"),
     entry("Def", Form::Def, Tag::Chain, Some(1), "a function that is `builtin`"),
+    entry("Least", Form::Least, Tag::Chain, Some(1), "a function that is `builtin`"),
     entry("Lemma", Form::Lemma, Tag::Chain, Some(1), "a function that is `builtin`"),
     entry("Axiom", Form::Axiom, Tag::Chain, Some(1), "a function that is `builtin`"),
     entry("Defined", Form::Defined, Tag::Chain, None, "a statement"),
@@ -106,7 +108,7 @@ fn form_names() -> impl Iterator<Item = &'static str> {
 fn looks_like_form(word: &str) -> bool {
     let is_extractors = |form| {
         use Form::*;
-        matches!(form, NoBody | Named | Stop | Opaque | Stream | Unroll | Peel | Operation)
+        matches!(form, NoBody | Named | Stop | Opaque | Stream | Unroll | Peel | Operation | Least)
             || matches!(form, Defined | Admit | Ends | Independent | NoClash | Probe)
     };
     let claims = FORMS.iter().filter(move |entry| !is_extractors(entry.form));

@@ -75,6 +75,18 @@ impl<'t> Checker<'t> {
         Ok(Clause { id: ClauseId::new(self.next_serial()), tag: spec.tag, expr, span: spec.span })
     }
 
+    /// The argument of `Least`, as the claim that such a number exists.
+    pub(super) fn sought(&mut self, spec: Specification<'t>, result: &Type) -> Outcome<Clause> {
+        let (binders, condition) = self.within(spec, None, |it| it.ranging(&spec.args[0]))?;
+        if !matches!(&binders[..], [only] if only.ty == Type::Int) || *result != Type::Int {
+            return fail(spec.span, "`Least` takes one `Int`, and its function gives an `Int`");
+        }
+        let exists = ExprKind::Quantified(Quantifier::Exists, binders, condition);
+        let (id, expr) =
+            (ClauseId::new(self.next_serial()), Expr::new(exists, Type::Bool, spec.span));
+        Ok(Clause { id, tag: spec.tag, expr, span: spec.span })
+    }
+
     /// A contract but for its `Ensures`, which may name what the body declares.
     pub(super) fn entry_contract(&mut self, specs: &[Specification<'t>]) -> Outcome<Contract> {
         let mut contract = Contract::default();
@@ -128,15 +140,37 @@ impl<'t> Checker<'t> {
         let kind = self.within(spec, None, |checker| match spec.args {
             [] => Ok(None),
             [whole] => Ok(Some(AssignedKind::Whole(place(&checker.settled(whole)?)?))),
+            [map, keys] => checker.assigned_keys(map, keys).map(Some),
             [map, block, cells] => checker.assigned_cells(map, block, cells).map(Some),
             _ => fail(
                 spec.span,
-                "`Assigns` takes nothing, a variable, or a map, a block and its cells",
+                "`Assigns` takes nothing, a variable, a map and its keys, or a map, a block and its cells",
             ),
         })?;
         let frame = frame.get_or_insert(Frame { targets: Vec::new(), span: spec.span });
         frame.targets.extend(kind.map(|kind| Assigned { kind, span: spec.span }));
         Ok(())
+    }
+
+    fn assigned_keys(
+        &mut self,
+        map: &'t syntax::Expr,
+        keys: &'t syntax::Expr,
+    ) -> Outcome<AssignedKind> {
+        let map = self.settled(map)?;
+        let (Place::Field(field), Type::Data(DataId::MAP, args)) = (place(&map)?, &map.ty) else {
+            return fail(map.span, "expected a field that is a `Map`");
+        };
+        let (key, condition) = self.one_ranging(keys, &args[0])?;
+        Ok(AssignedKind::Keys { map: field, key, condition })
+    }
+
+    fn one_ranging(&mut self, written: &'t syntax::Expr, ty: &Type) -> Outcome<(Binder, Expr)> {
+        let (mut binders, condition) = self.ranging(written)?;
+        match binders.pop() {
+            Some(only) if binders.is_empty() && only.ty == *ty => Ok((only, condition)),
+            _ => fail(written.span, format!("expected one variable of type `{}`", self.show(ty))),
+        }
     }
 
     fn assigned_cells(
@@ -154,16 +188,8 @@ impl<'t> Checker<'t> {
             _ => return fail(map.span, "expected a field that is a `Map` of `Map`s"),
         };
         let block = self.typed(block, block_type)?;
-        let (mut binders, condition) = self.ranging(cells)?;
-        match binders.pop() {
-            Some(cell) if binders.is_empty() && cell.ty == *cell_type => {
-                Ok(AssignedKind::Cells { map: field, block, cell, condition })
-            }
-            _ => fail(
-                cells.span,
-                format!("expected one variable of type `{}`", self.show(cell_type)),
-            ),
-        }
+        let (cell, condition) = self.one_ranging(cells, cell_type)?;
+        Ok(AssignedKind::Cells { map: field, block, cell, condition })
     }
 
     #[inline(never)]

@@ -168,6 +168,8 @@ pub enum Definition {
     Builtin,
     /// `[Chain: Def(e)]`: `e` has the result type, and may hold quantifiers.
     Logic(Clause),
+    /// `Least`: the least natural number of those that this `Exists` speaks of, or else -1.
+    Least(Clause),
     /// `[Chain: Lemma(e)]`: `e` is to be proved for all values of the parameters.
     Lemma(Clause),
     /// `[Chain: Axiom(e)]`: `e` is assumed for all values of the parameters.

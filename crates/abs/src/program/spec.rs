@@ -62,6 +62,8 @@ pub struct Assigned {
 pub enum AssignedKind {
     /// `Assigns(x)`
     Whole(Place),
+    /// `Assigns(map, let K key = Any in condition)`
+    Keys { map: FieldId, key: Binder, condition: Expr },
     /// `Assigns(map, block, let K cell = Any in condition)`, where `map` is a `Map<B, Map<K, V>>`.
     Cells { map: FieldId, block: Expr, cell: Binder, condition: Expr },
 }

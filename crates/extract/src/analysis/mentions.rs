@@ -43,6 +43,7 @@ impl Collector<'_> {
         for part in term.walk() {
             part.place().into_iter().for_each(|place| self.object(place.variable()));
             part.locations().iter().for_each(|set| self.root(set));
+            self.found.uses_memory |= matches!(part.kind, c::TermKind::Memory(..));
         }
     }
 

@@ -60,3 +60,21 @@ pub fn stated_terms(program: &Program) -> impl Iterator<Item = &Term> {
     let clauses = clauses.chain(program.invariants.iter().map(|it| &it.clause));
     clauses.map(|it| &it.term).chain(program.logic_functions.iter().flat_map(|it| &it.body))
 }
+
+/// Those, and the terms of all lemmas, axioms, frames and clauses on the heap.
+pub fn all_terms(program: &Program) -> impl Iterator<Item = &Term> {
+    let contracts = program.functions.iter().flat_map(|it| &it.contract);
+    let of_behaviors =
+        contracts.flat_map(Contract::all_behaviors).map(|it| (&it.assigns, &it.heap));
+    let code = program.functions.iter().flat_map(|it| &it.body).flat_map(Block::walk);
+    let of_loops = code.filter_map(|stmt| {
+        if let c::StmtKind::Loop(it) = &stmt.kind { Some((&it.assigns, &it.heap)) } else { None }
+    });
+    let framed = of_behaviors.chain(of_loops).flat_map(|(assigns, heap)| {
+        let sets = assigns.iter().flat_map(|it| &it.locations);
+        sets.flat_map(c::Locations::terms).chain(heap.terms())
+    });
+    let reads = program.logic_functions.iter().flat_map(|it| it.reads.iter().flatten());
+    let facts = program.facts.iter().map(|it| &it.clause.term);
+    stated_terms(program).chain(facts).chain(framed).chain(reads.flat_map(c::Locations::terms))
+}

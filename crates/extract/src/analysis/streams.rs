@@ -3,6 +3,7 @@
 use c::{Block, Builtin, CallGraph, Expr, ExprKind, Library, Program, Variable};
 
 use crate::claims::Claims;
+use crate::lowering::Added;
 
 /// A number that stands for all that has happened so far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,6 +26,8 @@ impl Stream {
 pub struct Streams {
     /// No claim but one on the order can tell what was printed, so output is kept only for those.
     pub has_output: bool,
+    /// Likewise for what the library's contracts do not say.
+    pub is_stirred: bool,
     has_effects: bool,
     has_random: bool,
 }
@@ -36,6 +39,12 @@ pub fn read_by(function: Library) -> Option<Stream> {
         "rand" => Some(Stream::Random),
         _ => None,
     }
+}
+
+/// Whether a call does more to the world than its contract can say.
+pub fn stirs(function: Library) -> bool {
+    let effects = function.effects();
+    effects.prints || effects.has_state
 }
 
 /// A `volatile` object of the one kind that the model describes.
@@ -54,7 +63,7 @@ fn taken_from(expr: &Expr) -> Option<Stream> {
     expr.place().is_some_and(|place| place.is_volatile).then_some(Stream::Effects)
 }
 
-pub fn needed(program: &Program, calls: &CallGraph, claims: &Claims) -> Streams {
+pub fn needed(program: &Program, calls: &CallGraph, claims: &Claims, added: &Added) -> Streams {
     let code = |id: c::FunctionId| program[id].body.iter().flat_map(Block::walk_expressions);
     let mut streams = Streams::default();
     for stream in program.function_ids().flat_map(code).filter_map(taken_from) {
@@ -75,7 +84,9 @@ pub fn needed(program: &Program, calls: &CallGraph, claims: &Claims) -> Streams 
         let full = program.full_expressions(id.function).nth(id.index as usize);
         full.is_some_and(|full| full.walk().any(|it| may_print(it, &printers)))
     });
-    streams.has_effects |= streams.has_output;
+    let may_be_compared = !claims.expressions.is_empty();
+    streams.is_stirred = may_be_compared && added.all_described().any(|it| stirs(it.function));
+    streams.has_effects |= streams.has_output || streams.is_stirred;
     streams
 }
 

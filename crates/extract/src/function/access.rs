@@ -80,7 +80,7 @@ impl Address {
 }
 
 impl Helper<'_> {
-    fn owe_in_state(&mut self, fault: Undefined, holds: Expr) {
+    pub(super) fn owe_in_state(&mut self, fault: Undefined, holds: Expr) {
         self.perform(Operation::from(int(0)).with(Condition::DefinedInState(fault, holds)));
     }
 

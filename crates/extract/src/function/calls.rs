@@ -1,6 +1,6 @@
 //! Calls, of the file's functions and of those built in.
 
-use c::{Builtin, Check, FormatPiece, FunctionId, IntType, Style, Type, Undefined};
+use c::{Builtin, Check, FormatPiece, FunctionId, IntType, State, Style, Type, Undefined};
 
 use super::Body;
 use super::expression::{SideEffects, typed_stem};
@@ -10,14 +10,15 @@ use crate::analysis::layout::Slot;
 use crate::analysis::streams::{self, Stream};
 use crate::arithmetic::{self, Condition, Operation};
 use crate::build::*;
-use crate::cells::shift;
 use crate::code::{new, stop};
 use crate::floats;
+use crate::library::{self, Described};
 use crate::locals::Locals;
 use crate::services::{Printed, Service};
-use crate::values::read;
+use crate::spec::{Setting, Spec};
+use crate::values::in_range;
 use crate::world::Ending;
-use crate::{Assumption, Origin, Rule, spec};
+use crate::{Assumption, Gap, Origin, Rule, spec};
 
 impl Helper<'_> {
     /// Makes an object of the class `C_<stem>`, and blocks on its `call`.
@@ -34,6 +35,9 @@ impl Helper<'_> {
 
     fn call(&mut self, id: FunctionId, is_used: bool) -> Expr {
         let (cx, callee) = (self.cx, &self.cx.program[id]);
+        if let Some(described) = cx.added.described(id) {
+            return self.call_library(id, described);
+        }
         self.contract = self.contract.take().filter(|_| spec::contract_tasks_may_copy(cx, id));
         if let Some(contract) = &mut self.contract {
             *contract =
@@ -61,9 +65,8 @@ impl Helper<'_> {
             value = self.perform(super::pointers::undangling(cx, value));
         }
         if !cx.is_inlined(id) {
-            let [(in_range, fits), (has_values, is_set)] =
-                cx.received(value.clone(), &callee.result);
-            self.code.assume(in_range, fits);
+            let [(why, fits), (has_values, is_set)] = cx.received(value.clone(), &callee.result);
+            self.code.assume(why, fits);
             if as_bool(&is_set) != Some(true) {
                 self.code.admit(has_values, is_set);
             }
@@ -71,43 +74,47 @@ impl Helper<'_> {
         value
     }
 
+    /// What the library requires is no contract of the user's: a call that breaks it is undefined.
+    fn call_library(&mut self, id: FunctionId, described: &Described) -> Expr {
+        let (cx, callee) = (self.cx, &self.cx.program[id]);
+        self.contract = None;
+        // A caller takes every contract to keep the strong invariants.
+        let written =
+            cx.effects[id.index()].regions.iter().flat_map(|(_, of)| cx.layout.scalars(of));
+        if written.map(Slot::Memory).any(|slot| !cx.watchers(&slot).is_empty()) {
+            let construct =
+                format!("a write by `{}` under a strong invariant", described.function.name());
+            cx.leave_out(Gap::new(construct, callee.span));
+        }
+        let locals = Locals::of_parameters(&cx.layout, id).beside(&self.names);
+        let mut spec = Spec::new(cx, &locals, Setting::Contract);
+        spec.given = callee.parameters.iter().copied().zip(self.args.iter().cloned()).collect();
+        for clause in callee.contract.iter().flat_map(|it| &it.default.requires) {
+            self.owe_in_state(library::fault(clause.name.as_deref()), spec.term(&clause.term));
+        }
+        for assumption in described.assumptions.iter().cloned().chain([cx.trust_in(id)]) {
+            self.code.state(assumption, boolean(true));
+        }
+        if cx.layout.streams.is_stirred && streams::stirs(described.function) {
+            self.block_on(var("global"), &cx.service(Service::Stir), Vec::new(), ty("Unit"));
+        }
+        let value = self.invoke(&cx.classes[id.index()], cx.result_type(id));
+        self.code.assume(Assumption::ValuesFit, and(in_range(&callee.result, value.clone())));
+        value
+    }
+
     /// Owes that a `char *` can be read up to a zero, or for `most` characters.
     fn check_string(&mut self, pointer: Expr, most: Option<usize>) {
-        let (cx, char_type) = (self.cx, Type::Int(IntType::Char));
-        let [end, index] = ["end", "index"].map(|wish| self.names.take(wish));
-        let are_usable = |last: Expr| {
-            let is_set = cx.layout.tracks_unset().then(|| {
-                let cell = [
-                    cx.shared(&Slot::Blank),
-                    cx.shared(&Slot::Written),
-                    shift(pointer.clone(), var(&index)),
-                ];
-                let is_read =
-                    and([at_most(int(0), var(&index)), at_most(var(&index), last.clone())]);
-                forall(param(ty("Int"), &index), implies(is_read, call("initialised", cell)))
-            });
-            and([call("readable", [cx.shared(&Slot::Rights), pointer.clone(), int(0), last])]
-                .into_iter()
-                .chain(is_set))
-        };
-        let last = read(
-            cx.shared(&Slot::Memory(char_type.clone())),
-            &char_type,
-            shift(pointer.clone(), var(&end)),
-        );
-        let ends_there =
-            and([at_most(int(0), var(&end)), equal(last, int(0)), are_usable(var(&end))]);
-        let ends = construct("Exists", [ranging(vec![param(ty("Int"), &end)], ends_there)]);
+        let locals = Locals::none(&self.cx.layout);
+        let mut spec = Spec::new(self.cx, &locals, Setting::Contract);
+        let length = spec.string_length(pointer.clone(), State::Here);
+        let ends = and([at_most(int(0), length.clone()), spec.can_read(&pointer, length)]);
         let cut_short = most.map(|most| match most.checked_sub(1) {
-            Some(last) => are_usable(int(last)),
+            Some(last) => spec.can_read(&pointer, int(last)),
             // Nothing is read, but there must be an array (7.21.6.1p8).
-            None => call("readable", [cx.shared(&Slot::Rights), pointer.clone(), int(0), int(0)]),
+            None => call("readable", [self.cx.shared(&Slot::Rights), pointer, int(0), int(0)]),
         });
-        let holds = or(cut_short.into_iter().chain([ends]));
-        self.perform(
-            Operation::from(int(0))
-                .with(Condition::DefinedInState(Undefined::InvalidAccess, holds)),
-        );
+        self.owe_in_state(Undefined::InvalidAccess, or(cut_short.into_iter().chain([ends])));
     }
 }
 
@@ -247,6 +254,9 @@ impl Body<'_> {
             strings
                 .into_iter()
                 .for_each(|(at, most)| helper.check_string(helper.args[at].clone(), most));
+            if is_used {
+                helper.code.state(Assumption::OutputSucceeds, boolean(true));
+            }
             let count = helper.print_all(builtin, arguments);
             // The check of the order cannot compare two runs of code that draws a number.
             let unread = (!is_used && helper.cx.layout.streams.has_output).then(|| int(0));

@@ -16,7 +16,8 @@ use unreadable::Unreadable;
 
 use crate::analysis::is_unit;
 use crate::gap::LateGaps;
-use crate::{Gap, Omission, OrderClaim, Unit, UnitKind};
+use crate::lowering::{Added, lower};
+use crate::{Gap, Omission, Options, OrderClaim, Unit, UnitKind};
 
 pub struct Reduction<'p> {
     pub program: Cow<'p, Program>,
@@ -26,26 +27,52 @@ pub struct Reduction<'p> {
     pub omitted: Vec<Unit>,
     /// The functions that were added, each with the number of the claim on the order that it serves.
     pub probes: Vec<(FunctionId, usize)>,
+    pub added: Added,
 }
 
-pub fn reduce<'p>(whole: &'p Program, claims: &[OrderClaim], late: &LateGaps) -> Reduction<'p> {
-    let plain = cut(whole, late);
+impl Reduction<'_> {
+    fn into_owned(self) -> Reduction<'static> {
+        Reduction {
+            program: Cow::Owned(self.program.into_owned()),
+            opaque: self.opaque,
+            omitted: self.omitted,
+            probes: self.probes,
+            added: self.added,
+        }
+    }
+}
+
+pub fn reduce<'p>(
+    whole: &'p Program,
+    claims: &[OrderClaim],
+    how: (&LateGaps, Options),
+) -> Reduction<'p> {
+    let plain = lower_and_cut(whole, how);
     if claims.is_empty() || plain.omitted.is_empty() {
         return plain;
     }
     let (extended, mut probes) = probes::add(whole, claims, &plain.omitted);
-    let Reduction { program, opaque, mut omitted, .. } = cut(&extended, late);
-    omitted.retain(|unit| probes.iter().all(|&(id, _)| unit.kind != UnitKind::Function(id)));
-    probes.retain(|&(id, _)| program[id].body.is_some());
-    Reduction { program: Cow::Owned(program.into_owned()), opaque, omitted, probes }
+    let mut reduced = lower_and_cut(&extended, how).into_owned();
+    reduced
+        .omitted
+        .retain(|unit| probes.iter().all(|&(id, _)| unit.kind != UnitKind::Function(id)));
+    probes.retain(|&(id, _)| reduced.program[id].body.is_some());
+    Reduction { probes, ..reduced }
 }
 
-fn cut<'p>(whole: &'p Program, late: &LateGaps) -> Reduction<'p> {
+fn lower_and_cut<'p>(whole: &'p Program, (late, options): (&LateGaps, Options)) -> Reduction<'p> {
+    match lower(whole, options) {
+        (Cow::Borrowed(same), added) => cut(same, added, late),
+        (Cow::Owned(lowered), added) => cut(&lowered, added, late).into_owned(),
+    }
+}
+
+fn cut<'p>(whole: &'p Program, added: Added, late: &LateGaps) -> Reduction<'p> {
     let (unreadable, calls) = (Unreadable::of(whole), CallGraph::new(whole));
     let everywhere = unreadable.in_logic().or(late.elsewhere.clone()).map(Omission::from);
     let omissions = match &everywhere {
         Some(omission) => vec![Some(omission.clone()); whole.functions.len()],
-        None => omissions(whole, &calls, &unreadable, late),
+        None => omissions(whole, &calls, &unreadable, (late, &added)),
     };
     let is_unit = |id: FunctionId| is_unit(whole, &calls, id);
     let is_omitted = |id: FunctionId| omissions[id.index()].is_some();
@@ -79,7 +106,7 @@ fn cut<'p>(whole: &'p Program, late: &LateGaps) -> Reduction<'p> {
     omitted.extend(whole.function_ids().filter(|&id| is_unit(id) && is_omitted(id)).map(|id| {
         Unit { omission: omissions[id.index()].clone(), ..Unit::of_function(whole, id) }
     }));
-    Reduction { program, opaque, omitted, probes: Vec::new() }
+    Reduction { program, opaque, omitted, probes: Vec::new(), added }
 }
 
 /// By function.
@@ -87,9 +114,9 @@ fn omissions(
     program: &Program,
     calls: &CallGraph,
     unreadable: &Unreadable,
-    late: &LateGaps,
+    (late, added): (&LateGaps, &Added),
 ) -> Vec<Option<Omission>> {
-    let mut stands_in = stand_in::contracts_that_suffice(program, calls);
+    let mut stands_in = stand_in::contracts_that_suffice(program, calls, added);
     let mut all = Vec::new();
     for id in program.function_ids() {
         // A late gap may be in the contract.
@@ -113,7 +140,7 @@ fn omissions(
             callees.copied().find_map(|callee| {
                 Some(Omission {
                     gap: all[callee.index()].as_ref()?.gap.clone(),
-                    callee: Some(callee),
+                    callee: Some(callee).filter(|&it| !added.has(it)),
                 })
             })
         };
@@ -123,7 +150,10 @@ fn omissions(
         let first = group.iter().find_map(|&id| Some((id, all[id.index()].as_ref()?.gap.clone())));
         if let Some((callee, gap)) = first {
             for id in group {
-                all[id.index()].get_or_insert(Omission { gap: gap.clone(), callee: Some(callee) });
+                all[id.index()].get_or_insert(Omission {
+                    gap: gap.clone(),
+                    callee: Some(callee).filter(|&it| !added.has(it)),
+                });
             }
         }
     }

@@ -10,16 +10,19 @@ use c::{Block, Builtin, CallGraph, Expr, ExprKind, FunctionId, Program, Storage,
 
 use crate::analysis::flow::may_give_nothing;
 
+use crate::lowering::Added;
+
 /// After one of these, printing may be undefined or fail.
 const CLOSING: [&str; 2] = ["fclose", "freopen"];
 
 /// By function.
-pub fn contracts_that_suffice(program: &Program, calls: &CallGraph) -> Vec<bool> {
+pub fn contracts_that_suffice(program: &Program, calls: &CallGraph, added: &Added) -> Vec<bool> {
     let mut is_wild = vec![false; program.functions.len()];
     let mut suffices = is_wild.clone();
     for group in calls.components() {
         let wild = group.iter().any(|&id| {
-            is_wild_itself(program, id) || calls.callees(id).iter().any(|it| is_wild[it.index()])
+            added.described(id).is_none() && is_wild_itself(program, id)
+                || calls.callees(id).iter().any(|it| is_wild[it.index()])
         });
         group.iter().for_each(|id| is_wild[id.index()] = wild);
         // In a larger group, the others would no longer be seen to recurse.

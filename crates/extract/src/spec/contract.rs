@@ -89,7 +89,11 @@ pub fn contract(
 ) -> Vec<Annotation> {
     let (function, mut spec) = (&cx.program[id], Spec::new(cx, locals, Setting::Contract));
     let mut all = Vec::from_iter(cx.is_inlined(id).then(code::inline));
-    all.extend(preconditions(&mut spec, id, arguments));
+    // The library's are owed by the task that calls it.
+    let is_library = cx.added.described(id).is_some();
+    if !is_library {
+        all.extend(preconditions(&mut spec, id, arguments));
+    }
     if function.body.is_none() {
         spec.strictness = Strictness::Results(id);
     }
@@ -100,7 +104,9 @@ pub fn contract(
             all.push(spec.annotation("Ensures", claim, mark));
         }
     }
-    all.extend(weak_invariants(&mut spec, "Ensures"));
+    if !is_library {
+        all.extend(weak_invariants(&mut spec, "Ensures"));
+    }
     if let Some(clause) = function.contract.as_ref().and_then(|it| it.decreases.as_ref()) {
         all.push(chain(
             "Decreases",
@@ -199,7 +205,7 @@ impl Spec<'_> {
         let outer = self.frame(id, stated, State::Pre);
         let are_set = self.assigned_are_set(&outer);
         all.extend(
-            (is_called && as_bool(&are_set).is_none())
+            (is_called && cx.added.described(id).is_none() && as_bool(&are_set).is_none())
                 .then(|| chain("Ensures", [are_set], inferred)),
         );
         for behavior in behaviors() {

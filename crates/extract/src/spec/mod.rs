@@ -4,6 +4,7 @@ mod contract;
 mod frame;
 mod locations;
 mod logic;
+mod memory;
 mod predicate;
 mod statics;
 mod term;

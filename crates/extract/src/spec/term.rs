@@ -65,7 +65,8 @@ impl Spec<'_> {
             TermKind::Valid { locations, write, state } => self.valid(locations, *write, *state),
             TermKind::Initialized(locations, state) => self.initialized(locations, *state),
             TermKind::Separated(sets) => self.separated(sets),
-            TermKind::Memory(..) | TermKind::Function(_) => {
+            TermKind::Memory(query, pointer, state) => self.query(*query, pointer, *state),
+            TermKind::Function(_) => {
                 self.cx.cannot_read(Some(term.span));
                 int(0)
             }

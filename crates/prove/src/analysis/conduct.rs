@@ -109,6 +109,7 @@ impl<'p> Conducts<'p> {
             let frame = contracts(program, method).find_map(|contract| contract.assigns.as_ref());
             let listed = |target: &Assigned| match target.kind {
                 AssignedKind::Whole(Place::Field(field))
+                | AssignedKind::Keys { map: field, .. }
                 | AssignedKind::Cells { map: field, .. } => self.shared(field),
                 AssignedKind::Whole(Place::Local(_)) => None,
             };

@@ -64,9 +64,9 @@ impl Slots<'_> {
 
     fn listed(&self, frame: &Frame) -> FixedBitSet {
         self.of(frame.targets.iter().filter_map(|target| match target.kind {
-            AssignedKind::Whole(Place::Field(field)) | AssignedKind::Cells { map: field, .. } => {
-                Some(field)
-            }
+            AssignedKind::Whole(Place::Field(field))
+            | AssignedKind::Keys { map: field, .. }
+            | AssignedKind::Cells { map: field, .. } => Some(field),
             AssignedKind::Whole(Place::Local(_)) => None,
         }))
     }

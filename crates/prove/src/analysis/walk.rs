@@ -6,6 +6,7 @@ pub fn frame_exprs(frame: &Option<Frame>) -> impl Iterator<Item = &Expr> {
     let targets = frame.iter().flat_map(|frame| &frame.targets);
     targets.flat_map(|target| match &target.kind {
         AssignedKind::Cells { block, condition, .. } => vec![block, condition],
+        AssignedKind::Keys { condition, .. } => vec![condition],
         AssignedKind::Whole(_) => Vec::new(),
     })
 }
@@ -18,9 +19,10 @@ pub fn contract_exprs(contract: &Contract) -> impl Iterator<Item = &Expr> {
 pub fn definition_expr(function: &Function) -> Option<&Expr> {
     match &function.definition {
         Definition::Body(expr) => Some(expr),
-        Definition::Logic(clause) | Definition::Lemma(clause) | Definition::Axiom(clause) => {
-            Some(&clause.expr)
-        }
+        Definition::Logic(clause)
+        | Definition::Least(clause)
+        | Definition::Lemma(clause)
+        | Definition::Axiom(clause) => Some(&clause.expr),
         Definition::Builtin => None,
     }
 }

@@ -1,5 +1,7 @@
 //! Functions that stay functions for the solver, and what may be said about their calls.
 
+mod least;
+
 use std::collections::BTreeSet;
 
 use abs::program::{Definition, FunctionId, Type};
@@ -152,6 +154,7 @@ impl Logic<'_> {
                 let Some((instance, role)) = self.symbols.meanings.get(&function).cloned() else {
                     continue;
                 };
+                unfolded.facts.extend(self.least_law(&instance, call));
                 let equation = self.equation(function, &instance, role);
                 unfolded.has_definitions |= equation.is_some();
                 if equation.is_none() && self.analysis.functions.group(instance.function).is_some()

@@ -11,6 +11,14 @@ use crate::outcome::Reason;
 pub struct Allowed {
     whole: Vec<Place>,
     cells: Vec<Cells>,
+    keys: Vec<Keys>,
+}
+
+/// Those keys of a map that meet `condition`.
+struct Keys {
+    slot: usize,
+    key: Term,
+    condition: Term,
 }
 
 /// Those keys `cell` of the inner map at `block` that meet `condition`.
@@ -28,10 +36,25 @@ pub struct Before {
 }
 
 pub fn allowed(logic: &mut Logic, frame: &Frame, scene: &Scene) -> Allowed {
-    let (mut whole, mut cells) = (Vec::new(), Vec::new());
+    let (mut whole, mut cells, mut keys) = (Vec::new(), Vec::new(), Vec::new());
+    let refuse = |logic: &mut Logic, span| {
+        let why = "`Assigns` needs a map that only `put`, `removeKey` and `lookupDefault` use";
+        logic.obstruct(span, Reason::Limit(why.into()));
+    };
     for target in &frame.targets {
         match &target.kind {
             AssignedKind::Whole(place) => whole.push(*place),
+            AssignedKind::Keys { map, key: binder, condition } => {
+                let sort = logic.sort(&logic.analysis.program[*map].ty);
+                let Some((key, _)) = logic.terms.array_parts(sort) else {
+                    refuse(logic, target.span);
+                    continue;
+                };
+                let key = logic.terms.variable(&binder.name, key);
+                logic.bound.insert(binder.id, key);
+                let (slot, condition) = (logic.analysis.slot(*map), logic.eval(condition, scene));
+                keys.push(Keys { slot, key, condition });
+            }
             AssignedKind::Cells { map, block, cell: binder, condition } => {
                 let sort = logic.sort(&logic.analysis.program[*map].ty);
                 let inner = logic
@@ -39,8 +62,7 @@ pub fn allowed(logic: &mut Logic, frame: &Frame, scene: &Scene) -> Allowed {
                     .array_parts(sort)
                     .and_then(|(_, inner)| logic.terms.array_parts(inner));
                 let Some((key, _)) = inner else {
-                    let why = "`Assigns` needs a map that only `put`, `removeKey` and `lookupDefault` use";
-                    logic.obstruct(target.span, Reason::Limit(why.into()));
+                    refuse(logic, target.span);
                     continue;
                 };
                 let cell = logic.terms.variable(&binder.name, key);
@@ -50,7 +72,7 @@ pub fn allowed(logic: &mut Logic, frame: &Frame, scene: &Scene) -> Allowed {
             }
         }
     }
-    Allowed { whole, cells }
+    Allowed { whole, cells, keys }
 }
 
 impl Run<'_> {
@@ -58,7 +80,9 @@ impl Run<'_> {
     pub(super) fn listed(&self, frame: &Frame) -> Vec<Slot> {
         let slots = frame.targets.iter().map(|target| match target.kind {
             AssignedKind::Whole(place) => self.slot(place),
-            AssignedKind::Cells { map, .. } => self.slot(Place::Field(map)),
+            AssignedKind::Keys { map, .. } | AssignedKind::Cells { map, .. } => {
+                self.slot(Place::Field(map))
+            }
         });
         slots.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
     }
@@ -66,6 +90,7 @@ impl Run<'_> {
     /// Forgets what a callee may assign. Returns the values made up.
     pub(super) fn forget_allowed(&mut self, allowed: &Allowed) -> Vec<Term> {
         let mut made_up = Vec::new();
+        allowed.keys.iter().for_each(|keys| self.forget_keys(keys, None));
         for cells in &allowed.cells {
             made_up.extend(self.forget_cells(cells, None));
         }
@@ -94,6 +119,17 @@ impl Run<'_> {
                 self.objects.past_maps.push((index, self.state.fields[index]));
             }
         }
+    }
+
+    /// The keys take their values from the map `source`, or else any.
+    fn forget_keys(&mut self, keys: &Keys, source: Option<Term>) {
+        let (name, terms) = (self.field_names[keys.slot].clone(), &mut self.logic.terms);
+        let (name, before) =
+            (name.rsplit('.').next().unwrap_or_default(), self.state.fields[keys.slot]);
+        let source = source.unwrap_or_else(|| terms.symbol(name, terms.sort(before)));
+        let [new, old] = [source, before].map(|it| terms.select(it, keys.key));
+        let value = terms.ite(keys.condition, new, old);
+        self.state.fields[keys.slot] = terms.lambda(keys.key, value);
     }
 
     /// The cells take their values from the map `source`, or else any. Returns a single cell's.
@@ -126,7 +162,7 @@ impl Run<'_> {
     pub(super) fn forget_at_head(&mut self, frame: &Frame) -> Vec<Term> {
         let whole = frame.targets.iter().filter_map(|target| match target.kind {
             AssignedKind::Whole(place) => Some(self.slot(place)),
-            AssignedKind::Cells { .. } => None,
+            AssignedKind::Keys { .. } | AssignedKind::Cells { .. } => None,
         });
         let whole: Vec<_> = whole.collect();
         let mut made_up = self.forget_for_good(&whole);
@@ -135,7 +171,8 @@ impl Run<'_> {
         let before = self.state.fields.clone();
         let heads = self.forget(&maps);
         let (logic, scene) = self.here();
-        let Allowed { mut cells, .. } = allowed(logic, frame, &scene);
+        let Allowed { mut cells, mut keys, .. } = allowed(logic, frame, &scene);
+        keys.retain(|keys| maps.contains(&Slot::Field(keys.slot)));
         cells.retain(|cells| maps.contains(&Slot::Field(cells.slot)));
         let at_head = std::mem::replace(&mut self.state.fields, before);
 
@@ -146,6 +183,7 @@ impl Run<'_> {
             let is_cell = *terms.op(it) == Op::Select && !terms.is_array(it);
             is_cell && terms.is_closed(it) && terms.mentions(it, &heads)
         });
+        keys.iter().for_each(|keys| self.forget_keys(keys, Some(at_head[keys.slot])));
         for cells in &cells {
             made_up
                 .extend(self.forget_cells(cells, (!reads.is_empty()).then(|| at_head[cells.slot])));
@@ -187,6 +225,11 @@ impl Run<'_> {
                     Substitution::new([(cells.cell, keys[1])]).apply(terms, cells.condition);
                 let is_block = terms.equal(keys[0], cells.block);
                 excuses.push(terms.and([is_block, is_cell]));
+            }
+            for listed in allowed.keys.iter().filter(|listed| Slot::Field(listed.slot) == slot) {
+                excuses.push(
+                    Substitution::new([(listed.key, keys[0])]).apply(terms, listed.condition),
+                );
             }
             claims.push(terms.or(excuses));
         }

@@ -1,0 +1,104 @@
+//! Rewrites C that the extractor does not read into C that it does. All ids keep their meanings, and
+//! so do the positions of full expressions. What no pass can rewrite stays, and is left out later.
+
+mod addresses;
+mod build;
+mod calls;
+mod formats;
+mod input;
+mod output;
+mod walk;
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use c::{Builtin, Expr, ExprKind, FunctionId, Library, Program};
+use rustc_hash::FxHashMap;
+use source::Span;
+
+use crate::library::{self, Described};
+use crate::{Assumption, Options};
+
+/// The functions that lowering has made. The user's program has none of them.
+#[derive(Default)]
+pub struct Added {
+    first: usize,
+    library: BTreeMap<FunctionId, Described>,
+}
+
+impl Added {
+    pub fn has(&self, id: FunctionId) -> bool {
+        id.index() >= self.first
+    }
+
+    /// If the function is a contract of the library.
+    pub fn described(&self, id: FunctionId) -> Option<&Described> {
+        self.library.get(&id)
+    }
+
+    pub fn all_described(&self) -> impl Iterator<Item = &Described> {
+        self.library.values()
+    }
+}
+
+struct Lowering {
+    program: Program,
+    options: Options,
+    added: Added,
+    imported: FxHashMap<(String, Described), FunctionId>,
+}
+
+fn library_function(expr: &Expr) -> Option<Library> {
+    if let ExprKind::Builtin(Builtin::Library(it), _) = expr.kind { Some(it) } else { None }
+}
+
+pub fn lower(whole: &Program, options: Options) -> (Cow<'_, Program>, Added) {
+    let added = Added { first: whole.functions.len(), ..Added::default() };
+    let mut code =
+        whole.functions.iter().flat_map(|it| &it.body).flat_map(|it| it.walk_expressions());
+    if !code.any(|it| library_function(it).is_some()) {
+        return (Cow::Borrowed(whole), added);
+    }
+    let (program, imported) = (whole.clone(), FxHashMap::default());
+    let mut lowering = Lowering { program, options, added, imported };
+    lowering.rewrite(Lowering::library_call);
+    addresses::forget_unused(&mut lowering.program);
+    (Cow::Owned(lowering.program), lowering.added)
+}
+
+impl Lowering {
+    /// Puts what `pass` gives in place of each expression, operands first. It is told whether the
+    /// value is used.
+    fn rewrite(&mut self, pass: fn(&mut Lowering, &Expr, bool) -> Option<Expr>) {
+        for id in self.program.function_ids() {
+            let Some(mut body) = self.program[id].body.take() else { continue };
+            walk::expressions(&mut body, &mut |expr, is_used| {
+                if let Some(lowered) = pass(self, expr, is_used) {
+                    *expr = lowered;
+                }
+            });
+            self.program[id].body = Some(body);
+        }
+    }
+
+    /// A call of the function that `text` declares, as a part of `function`. None if the arguments
+    /// do not have its types.
+    fn call_of(
+        &mut self,
+        (function, assumptions): (Library, &[Assumption]),
+        text: String,
+        arguments: Vec<Expr>,
+        span: Span,
+    ) -> Option<Expr> {
+        let key = (text, Described { function, assumptions: assumptions.to_vec() });
+        let id = match self.imported.get(&key) {
+            Some(&id) => id,
+            None => {
+                let id = library::import(&mut self.program, &key.0, span)?;
+                self.added.library.insert(id, key.1.clone());
+                *self.imported.entry(key).or_insert(id)
+            }
+        };
+        build::call(&self.program, id, arguments, span)
+    }
+}
