@@ -201,5 +201,6 @@ fn values(cx: &Context) -> Vec<Decl> {
             cx.mark(Rule::Global, program[id].span),
         ))
     });
-    structs.into_iter().map(|id| cx.struct_declaration(id)).chain(addresses).collect()
+    let structs = structs.into_iter().map(|id| cx.struct_declaration(id));
+    structs.chain(addresses).chain(cx.function_addresses()).collect()
 }

@@ -17,6 +17,9 @@ pub enum Assumption {
     OutputSucceeds,
     AllocationSucceeds,
     OtherWidth,
+    MathLibrary,
+    OutsideUnions,
+    BoolInUnion,
     /// The name of a function of the library.
     Library(&'static str),
     /// The name of a function that has only a contract.
@@ -48,6 +51,7 @@ impl Assumption {
         Assumption::OutputSucceeds,
         Assumption::AllocationSucceeds,
         Assumption::OtherWidth,
+Assumption::MathLibrary, Assumption::OutsideUnions, Assumption::BoolInUnion,
         Assumption::NoOverflow,
         Assumption::NoAliasAcrossTypes,
         Assumption::Initialised,
@@ -72,7 +76,7 @@ impl Assumption {
             NoOverflow | NoAliasAcrossTypes | Initialised | NoDangling | NullPlusZero
             | Restrict | StrictComparisons | NoBody(_) | NoContract(_) | Assumed(_)
             | LeftOut(_) | External(_) | Admitted(_) | InputSucceeds | InputFits
-            | OutputSucceeds | AllocationSucceeds | OtherWidth | Library(_) => false,
+            | OutputSucceeds | AllocationSucceeds | OtherWidth | MathLibrary | OutsideUnions | BoolInUnion | Library(_) => false,
             ValuesFit | InitialValues | StaticObjects | NewObject | Exit | BitFacts
             | MainIsCalled => true,
         }
@@ -99,6 +103,9 @@ impl fmt::Display for Assumption {
             Assumption::OutputSucceeds => "output succeeds",
             Assumption::AllocationSucceeds => "allocation succeeds",
             Assumption::OtherWidth => "`printf` takes an integer of another width if its value fits, as on x86-64",
+            Assumption::MathLibrary => "the functions of `math.h` keep their ranges, and `pow` is exact on whole numbers, as in glibc",
+            Assumption::OutsideUnions => "pointers that a function receives do not lead into a member of a union that it uses",
+            Assumption::BoolInUnion => "a `_Bool` in a union holds 0 or 1 when it is read",
             Assumption::Library(name) => {
                 return write!(f, "the library's `{name}` keeps its contract");
             }

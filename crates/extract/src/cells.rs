@@ -16,6 +16,11 @@ pub fn block_of(pointer: Expr) -> Expr {
     call("block", [pointer])
 }
 
+/// The object that `pointer` leads into, so many parts further out.
+pub fn parent_of(pointer: Expr, depth: usize) -> Expr {
+    (0..depth).fold(pointer, |inner, _| call("parent", [inner]))
+}
+
 pub fn index_of(pointer: &Expr) -> Expr {
     call("at", [pointer.clone()])
 }
@@ -34,22 +39,32 @@ pub fn ordering(function: &str, op: CompareOp, left: &Expr, right: &Expr) -> Opt
 
 /// The elements of an array, or a member of a struct as an array of one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct PartOf {
+pub struct PartOf<Length = u64> {
     pub number: usize,
-    pub length: u64,
+    pub length: Length,
+}
+
+impl<Length> PartOf<Length> {
+    pub fn elements(length: Length) -> PartOf<Length> {
+        PartOf { number: 0, length }
+    }
 }
 
 impl PartOf {
-    pub fn elements(length: u64) -> PartOf {
-        PartOf { number: 0, length }
-    }
-
-    pub fn apply(self, function: &str, pointer: Expr) -> Expr {
-        call(function, [pointer, int(self.number), int(self.length)])
-    }
-
     pub fn of(self, pointer: Expr) -> Expr {
-        self.apply("part", pointer)
+        PartOf::<Expr>::from(self).apply("part", pointer)
+    }
+}
+
+impl PartOf<Expr> {
+    pub fn apply(&self, function: &str, pointer: Expr) -> Expr {
+        call(function, [pointer, int(self.number), self.length.clone()])
+    }
+}
+
+impl From<PartOf> for PartOf<Expr> {
+    fn from(PartOf { number, length }: PartOf) -> PartOf<Expr> {
+        PartOf { number, length: int(length) }
     }
 }
 
@@ -109,7 +124,7 @@ impl Range {
 pub struct Cells {
     base: Expr,
     first: Range,
-    levels: Vec<(PartOf, Range)>,
+    levels: Vec<(PartOf<Expr>, Range)>,
 }
 
 impl Cells {
@@ -138,9 +153,20 @@ impl Cells {
         }
     }
 
-    pub fn enter(mut self, part: PartOf, range: Range) -> Cells {
+    /// The objects that these lie in, so many parts further out.
+    pub fn around(mut self, depth: usize) -> Cells {
+        for _ in 0..depth {
+            if self.levels.pop().is_none() {
+                self = Cells::at(parent_of(self.base, 1));
+            }
+        }
+        self
+    }
+
+    pub fn enter(mut self, part: impl Into<PartOf<Expr>>, range: Range) -> Cells {
+        let part = part.into();
         match self.only() {
-            Some(pointer) => return Cells::new(part.of(pointer), range),
+            Some(pointer) => return Cells::new(part.apply("part", pointer), range),
             None => self.levels.push((part, range)),
         }
         self
@@ -181,12 +207,14 @@ impl Cells {
             }
             let Some((part, range)) = other.levels.pop() else { break };
             match one.levels.pop() {
-                Some((own, _)) if own != part => return boolean(false),
-                Some((_, own)) => conditions.push(own.meets(&range)),
+                Some((own, _)) if own.number != part.number => return boolean(false),
+                Some((own, indices)) => {
+                    conditions.extend([equal(own.length, part.length), indices.meets(&range)])
+                }
                 None => {
                     conditions.push(part.apply("is_part", one.base.clone()));
                     conditions.push(one.first.absolute(&one.base).meets(&range));
-                    one = Cells::at(call("parent", [one.base]));
+                    one = Cells::at(parent_of(one.base, 1));
                 }
             }
         }

@@ -51,6 +51,10 @@ impl Claims {
         self.by_root.get(&std::ptr::from_ref(root)).copied()
     }
 
+    pub fn numbers(&self) -> std::collections::BTreeSet<usize> {
+        self.by_root.values().map(|claim| claim.number).collect()
+    }
+
     pub fn has_probes(&self) -> bool {
         !self.probes.is_empty()
     }

@@ -8,6 +8,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use source::{Diagnostic, FileId, Sources, Span};
 
+use crate::addresses::Pointees;
 use crate::analysis::dangling::Dangling;
 use crate::analysis::effects::{self, Effects};
 use crate::analysis::flow::{self, Flow};
@@ -68,6 +69,7 @@ pub struct Context<'p> {
     pub class_names: RefCell<Namer>,
     pub unknowns: RefCell<Unknowns>,
     pub services: RefCell<Services>,
+    pub pointees: RefCell<Pointees>,
     pub translating: Cell<Option<FunctionId>>,
     /// How many of C's `assert`s have been given a number.
     pub assertions: Cell<i128>,
@@ -156,6 +158,7 @@ impl<'p> Context<'p> {
             addresses,
             class_names: RefCell::new(types),
             services: RefCell::default(),
+            pointees: RefCell::default(),
             origins: RefCell::default(),
         }
     }

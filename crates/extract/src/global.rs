@@ -36,6 +36,11 @@ impl Context<'_> {
                 Service::Destroy(types) => format!("destroy_{}", words(types)),
                 Service::Clear(types) => format!("clear_{}", words(types)),
                 Service::Print(printed) => format!("print_{}", printed.name()),
+                Service::Sense(ty) => format!("sense_{}", self.layout.type_word(ty)),
+                Service::Signal(ty) => format!("signal_{}", self.layout.type_word(ty)),
+                Service::Overlay(union, member) => {
+                    format!("overlay_{}", self.structs[union.index()].members[*member])
+                }
                 Service::Take => "take_input".into(),
                 Service::Draw => "draw_random".into(),
                 Service::Stir => "stir_streams".into(),
@@ -170,6 +175,12 @@ impl Writer<'_> {
                 return (Vec::new(), self.world().sense(*id), None);
             }
             Service::Set(id) if cx.program[*id].is_volatile => self.world().signal(*id),
+            Service::Sense(of) => return (self.world().sense_cell(of), cx.ty(of), None),
+            Service::Signal(of) => self.world().signal_cell(of),
+            Service::Overlay(union, member) => {
+                cx.overlay(&mut self.code, *union, *member);
+                vec![pointer]
+            }
             Service::Print(printed) => self.world().print(*printed),
             Service::Stir => self.world().stir(),
             Service::Take => return (Vec::new(), self.world().take(), None),
@@ -234,9 +245,10 @@ impl Writer<'_> {
                 let Some(scalar) = cx.program.type_at(&variable.ty, path) else { continue };
                 let cell = cx.follow(address.clone(), &variable.ty, path);
                 self.update(Slot::Memory(scalar.clone()), |map| {
-                    write(map, scalar, cell, cx.constant(value))
+                    write(map, scalar, cell, cx.constant(value, scalar))
                 });
             }
+            cx.overlay_at_start(&mut self.code, id);
         }
         let locals = Locals::none(&cx.layout);
         for GlobalInvariant { clause, .. } in cx.program.invariants.iter().filter(|it| !it.strong) {

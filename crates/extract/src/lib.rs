@@ -5,10 +5,12 @@
 
 #![warn(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 
+mod addresses;
 mod analysis;
 mod arithmetic;
 mod assemble;
 mod assumption;
+mod bit_fields;
 mod build;
 mod cells;
 mod claims;
@@ -25,6 +27,7 @@ mod lowering;
 mod main_block;
 mod model;
 mod names;
+mod overlay;
 mod prelude;
 mod reduction;
 mod rule;

@@ -41,6 +41,10 @@ rules! {
         "The items of an initialiser list run in any order, but one at a time. What it leaves out is zero.";
     Struct = "Struct", "C11 6.7.2.1p6",
         "A struct value is a data type. In memory each member is a part of its own, with its own bounds.";
+    Length = "Variable length", "C11 6.7.6.2p5-6",
+        "The length of such an array is fixed where it is declared, and must be positive. A pointer to its rows must agree with it.";
+    Cast = "Cast through `void *`", "C11 6.3.2.3p1",
+        "A `void *` remembers the pointer that it was made from, and must be cast back to the type of that.";
     Read = "Read", "C11 6.5p3",
         "A read of shared state is a task: it may run before or after the other operands.";
     Write = "Write", "C11 6.5.16p3",

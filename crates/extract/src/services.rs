@@ -1,6 +1,6 @@
 //! The methods of `Global` that the functions ask for.
 
-use c::{Type, VarId};
+use c::{StructId, Type, VarId};
 use indexmap::IndexMap;
 
 use crate::analysis::layout::Slot;
@@ -17,6 +17,11 @@ pub enum Service {
     Destroy(Vec<Type>),
     /// Fills an object with zeros.
     Clear(Vec<Type>),
+    /// A read of a `volatile` object in memory, and a write to one.
+    Sense(Type),
+    Signal(Type),
+    /// This member of a union was written, so the others hold anything.
+    Overlay(StructId, usize),
     Print(Printed),
     /// `getchar`.
     Take,

@@ -15,7 +15,7 @@ struct Unknown {
 }
 
 pub struct Unknowns {
-    namer: Namer,
+    pub namer: Namer,
     declared: Vec<(Unknown, String)>,
 }
 

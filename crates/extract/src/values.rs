@@ -6,7 +6,9 @@ use source::Span;
 use source::limits::COPIED_CELLS;
 
 use crate::analysis::layout::Slot;
+use crate::analysis::lengths::innermost;
 use crate::arithmetic::fits;
+use crate::bit_fields;
 use crate::build::*;
 use crate::cells::{Cells, Range, null_pointer, shift};
 use crate::code::declaration;
@@ -20,10 +22,6 @@ pub struct Scalar {
     pub ty: Type,
     pub value: Expr,
     pub is_unset: Expr,
-}
-
-fn innermost(ty: &Type) -> &Type {
-    if let Type::Array(element, _) = ty { innermost(element) } else { ty }
 }
 
 impl Context<'_> {
@@ -220,7 +218,11 @@ impl Context<'_> {
     /// What holds of a value that comes from a caller or a contract.
     pub fn received(&self, value: Expr, of: &Type) -> [(Assumption, Expr); 2] {
         let scalars = self.scalars_of(value, of);
-        let fit = scalars.iter().filter_map(|it| in_range(&it.ty, it.value.clone()));
+        let fit =
+            scalars.iter().filter_map(|it| match bit_fields::at(self.program, of, &it.path) {
+                Some(bits) => Some(bits.fits(it.value.clone())),
+                None => in_range(&it.ty, it.value.clone()),
+            });
         let are_set = scalars.iter().map(|it| not(it.is_unset.clone()));
         [(Assumption::ValuesFit, and(fit)), (Assumption::Initialised, and(are_set))]
     }
@@ -249,26 +251,28 @@ impl Context<'_> {
         let variable = &self.program[id];
         match (variable.storage, variable.initial.first()) {
             (Storage::External, _) => self.any_value(id),
-            (_, Some((_, value))) => self.constant(value),
+            (_, Some((_, value))) => self.constant(value, &variable.ty),
             (_, None) => self.zero(&variable.ty),
         }
     }
 
-    pub fn constant(&self, value: &Constant) -> Expr {
+    /// In a cell of the type `of`.
+    pub fn constant(&self, value: &Constant, of: &Type) -> Expr {
+        let address = |id: VarId, path: &Path, offset: i128| {
+            let whole = &self.program[id].ty;
+            let pointer = shift(self.follow(self.static_address(id), whole, path), int(offset));
+            match self.program.type_at(whole, path).filter(|_| of.pointee() == Some(&Type::Void)) {
+                Some(target) => self.erased(pointer, target),
+                None => pointer,
+            }
+        };
         match value {
             Constant::Int(number) => int(*number),
             Constant::Null => null_pointer(),
             Constant::Float(bits) => floats::literal(f64::from_bits(*bits)),
-            Constant::Function(_) => {
-                self.cannot_read(None);
-                int(0)
-            }
-            Constant::Address(id, path) => {
-                self.follow(self.static_address(*id), &self.program[*id].ty, path)
-            }
-            Constant::After(id, path) => {
-                shift(self.constant(&Constant::Address(*id, path.clone())), int(1))
-            }
+            Constant::Function(callee) => self.function_address(*callee),
+            Constant::Address(id, path) => address(*id, path, 0),
+            Constant::After(id, path) => address(*id, path, 1),
         }
     }
 
@@ -319,6 +323,12 @@ impl Context<'_> {
 
     /// Whether two pointers of the type `of` compare equal.
     pub fn same_address(&self, of: &Type, left: Expr, right: Expr) -> Expr {
+        if of.pointee().is_some_and(|it| it.as_function().is_some()) {
+            return equal(left, right);
+        }
+        if of.pointee() == Some(&Type::Void) && self.shapes.erases_types {
+            return call("same_untyped", [left, right]);
+        }
         let may_share = of.pointee().is_some_and(|it| self.shapes.may_be_shared(it));
         call(if may_share { "same_storage" } else { "same_address" }, [left, right])
     }

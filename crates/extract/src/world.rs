@@ -14,6 +14,7 @@ use crate::build::*;
 use crate::code::{Code, Mark, chain};
 use crate::context::Context;
 use crate::services::Printed;
+use crate::values::in_range;
 
 /// How a run can end before `main` returns.
 pub enum Ending {
@@ -106,6 +107,38 @@ impl World<'_> {
         self.code.assign(field(name), var("arg"), Mark::default());
         let wish = format!("after_write_of_{name}");
         self.record(&wish, &[("Int", "arg")], None)
+    }
+
+    /// The same in memory. What is stored counts, as the object itself may not be `volatile`.
+    pub fn sense_cell(&mut self, of: &Type) -> Vec<Param> {
+        let (params, args) = self.cell(of);
+        let (word, name) =
+            (self.cx.layout.type_word(of), self.cx.layout.variable_names.clone().take("value"));
+        let now = (ty("Int"), field(self.cx.slot_name(&Slot::Stream(Stream::Effects))));
+        let known = [vec![now], args.clone()].concat();
+        let value =
+            self.cx.unknowns.borrow_mut().apply(format!("next_{word}"), known, self.cx.ty(of));
+        let value = self.code.declare(self.cx.ty(of), &name, value, Mark::default());
+        self.code.assume(Assumption::ValuesFit, and(in_range(of, value.clone())));
+        self.advance(&format!("after_{word}_read"), Stream::Effects, args);
+        self.code.give(value, Mark::default());
+        params
+    }
+
+    pub fn signal_cell(&mut self, of: &Type) -> Vec<Param> {
+        let (params, args) = self.cell(of);
+        self.advance(
+            &format!("after_{}_written", self.cx.layout.type_word(of)),
+            Stream::Effects,
+            args,
+        );
+        params
+    }
+
+    /// The parameters for an address and a value, and their values.
+    fn cell(&self, of: &Type) -> (Vec<Param>, Vec<(Ty, Expr)>) {
+        let both = [(ty("Ptr"), "p"), (self.cx.ty(of), "arg")].into_iter();
+        both.map(|(of, name)| (param(of.clone(), name), (of, var(name)))).unzip()
     }
 
     pub fn print(&mut self, printed: Printed) -> Vec<Param> {

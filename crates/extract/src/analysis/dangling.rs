@@ -5,11 +5,11 @@
 
 use std::collections::BTreeSet;
 
-use c::{Block, CallGraph, ExprKind, FunctionId, Store, Type, VarId};
+use c::{Block, CallGraph, ExprKind, FunctionId, Program, Store, Type, VarId};
 
 use super::effects::Effects;
 use super::layout::{Home, Layout};
-use super::{blocks, is_inlined};
+use super::{blocks, is_inlined, lengths};
 
 #[derive(Default)]
 pub struct Dangling {
@@ -24,13 +24,28 @@ pub struct Dangling {
     types: BTreeSet<Type>,
 }
 
+/// The types of the pointers that a cast makes or takes. They may lead into an object of another type.
+fn converted_types(program: &Program) -> BTreeSet<Type> {
+    let code = program.functions.iter().flat_map(|it| &it.body).flat_map(Block::walk_expressions);
+    let casts = code.filter(|it| matches!(it.kind, ExprKind::PointerCast(_))).map(|it| &it.ty);
+    let rows = program.variables.iter().map(|it| &it.ty).filter(|it| lengths::varies(it));
+    let types = casts
+        .chain(rows)
+        .filter_map(Type::pointee)
+        .flat_map(|it| lengths::dimensions(it).chain([it]));
+    types.map(|it| it.clone().pointer_to()).collect()
+}
+
 impl Dangling {
     pub fn of(layout: &Layout, calls: &CallGraph, effects: &[Effects]) -> Dangling {
         let (program, mut found) = (layout.program, Dangling::default());
+        let converted = converted_types(program);
         let pointers_to = |ids: &mut dyn Iterator<Item = &VarId>| -> BTreeSet<Type> {
             let objects = ids.filter(|&&id| layout.home(id) == Home::Memory);
             let parts = objects.flat_map(|&id| layout.parts(&program[id].ty));
-            parts.map(|part| part.clone().pointer_to()).collect()
+            let own = BTreeSet::from_iter(parts.map(|part| part.clone().pointer_to()));
+            let others = converted.iter().filter(|_| !own.is_empty()).cloned();
+            own.iter().cloned().chain(others).collect()
         };
         // By function: what may die as it runs, and what may have died once it has returned.
         let (mut during, mut after, mut stored) = (Vec::new(), Vec::new(), BTreeSet::new());

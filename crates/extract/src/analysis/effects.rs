@@ -9,7 +9,7 @@ use c::{
 };
 
 use super::paths::AccessPath;
-use super::{foreign, statements};
+use super::{foreign, statements, unions};
 use crate::analysis::layout::{Home, Layout};
 
 /// With more regions than this, only their arrays are kept, and then only their types.
@@ -109,6 +109,7 @@ impl<'a> Scope<'a> {
 
     pub fn expression(&mut self, root: &Expr) {
         for expr in root.walk() {
+            self.found.regions.extend(unions::overlaid_by(self.layout, expr));
             if let ExprKind::Call(callee, arguments) = &expr.kind {
                 self.call(*callee, arguments);
             } else if let ExprKind::Builtin(builtin, _) = &expr.kind {
@@ -127,6 +128,12 @@ impl<'a> Scope<'a> {
                 | Builtin::Assume
                 | Builtin::ReachError
                 | Builtin::Either) = builtin;
+            } else if let ExprKind::Measure(lengths) = &expr.kind {
+                let is_own =
+                    |id: VarId| matches!(self.layout.program[id].storage, Storage::Local(_));
+                for (id, length) in Vec::from_iter(lengths.iter().filter(|it| is_own(it.0))) {
+                    self.assign(*id, Some(length));
+                }
             } else if let Some(place) = expr.written_place() {
                 let value =
                     if let ExprKind::Assign(_, value, _) = &expr.kind { value } else { expr };

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use c::*;
 
 use crate::analysis::jumps::Jumps;
-use crate::analysis::streams::{Stream, Streams};
-use crate::analysis::{blocks, stated_terms};
+use crate::analysis::streams::{Stream, Streams, is_register};
+use crate::analysis::{blocks, stated_terms, steps_along};
 use crate::arithmetic::short_name;
 use crate::cells::PartOf;
 use crate::names::{Namer, cleaned};
@@ -102,7 +102,9 @@ fn special_locals(program: &Program, jumps: &Jumps) -> (BTreeSet<VarId>, BTreeSe
             (!jumps.skips(block, at)).then_some(id)
         });
         let reached: BTreeSet<_> = declarations.collect();
-        unset.extend(block.locals.iter().filter(|id| !reached.contains(id)));
+        unset.extend(
+            block.locals.iter().filter(|&id| !reached.contains(id) && !program[*id].is_length),
+        );
     }
     for stmt in program.functions.iter().flat_map(|it| &it.body).flat_map(Block::walk) {
         let StmtKind::Declare(id, initializer) = &stmt.kind else { continue };
@@ -144,6 +146,7 @@ impl<'p> Layout<'p> {
             pointees(program, received.map(|it| &it.ty).chain(results).chain(logic_types(program)));
         let home = |id: VarId| match &program[id] {
             Variable { ty, address_taken, .. } if *address_taken || !ty.is_scalar() => Home::Memory,
+            variable if variable.is_volatile && !is_register(variable) => Home::Memory,
             variable if !variable.is_static() && shared.contains(&id) => Home::Memory,
             variable if !variable.is_static() => Home::Local,
             Variable { is_volatile: true, .. } => Home::Field,
@@ -303,30 +306,17 @@ impl<'p> Layout<'p> {
         PartOf { number: first + index, length: 1 }
     }
 
+    /// Of an array whose length is a constant.
     pub fn elements(&self, array: &Type) -> PartOf {
         PartOf::elements(if let Type::Array(_, length) = array { *length } else { 1 })
     }
 
-    /// The part that each step of a set of locations goes into.
-    pub fn parts_along<'l>(&self, locations: &'l Locations) -> Vec<(PartOf, &'l LocationStep)> {
-        let mut ty = match &locations.root {
-            LocationRoot::Variable(id) => Some(&self.program[*id].ty),
-            LocationRoot::Pointer(Term { ty: LogicType::C(pointer), .. }, _) => pointer.pointee(),
-            LocationRoot::Pointer(..) => None,
-        };
-        let part = |step: &'l LocationStep| {
-            let (outer, way) = (
-                ty?,
-                if let LocationStep::Member(index) = step {
-                    Step::Member(*index)
-                } else {
-                    Step::Index(0)
-                },
-            );
-            ty = self.program.type_at(outer, &[way]);
-            Some((self.part(outer, way), step))
-        };
-        locations.steps.iter().map_while(part).collect()
+    /// Each step of a set of locations, with the type of what it goes into.
+    pub fn steps_along<'l>(
+        &'l self,
+        locations: &'l Locations,
+    ) -> Vec<(&'l Type, &'l LocationStep)> {
+        steps_along(self.program, locations)
     }
 
     pub fn part(&self, outer: &Type, step: Step) -> PartOf {

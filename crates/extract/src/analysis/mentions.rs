@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use c::{CallGraph, Constant, Function, LocationRoot, Locations, StmtKind, Term, VarId};
+use c::{CallGraph, Constant, Function, LocationRoot, Locations, StmtKind, Term, Type, VarId};
 
 use super::layout::{Home, Layout};
 use super::{contract_clauses, is_inlined};
@@ -11,6 +11,7 @@ use super::{contract_clauses, is_inlined};
 pub struct Mentions {
     pub statics: BTreeSet<VarId>,
     pub uses_memory: bool,
+    pub uses_union: bool,
 }
 
 struct Collector<'c> {
@@ -22,12 +23,20 @@ impl Collector<'_> {
     fn add(&mut self, other: &Mentions) {
         self.found.statics.extend(&other.statics);
         self.found.uses_memory |= other.uses_memory;
+        self.found.uses_union |= other.uses_union;
     }
 
     /// With no variable, the object is reached through a pointer.
     fn object(&mut self, variable: Option<VarId>) {
         self.found.uses_memory |= variable.is_none_or(|id| self.layout.home(id) == Home::Memory);
         self.found.statics.extend(variable.filter(|&id| self.layout.program[id].is_static()));
+    }
+
+    fn reach(&mut self, whole: &Type) {
+        let (layout, program) = (self.layout, self.layout.program);
+        let is_union = |it: &Type| it.as_struct().is_some_and(|id| program[id].is_union);
+        self.found.uses_union |=
+            !whole.is_scalar() && layout.parts(whole).into_iter().any(is_union);
     }
 
     fn root(&mut self, locations: &Locations) {
@@ -44,6 +53,7 @@ impl Collector<'_> {
             part.place().into_iter().for_each(|place| self.object(place.variable()));
             part.locations().iter().for_each(|set| self.root(set));
             self.found.uses_memory |= matches!(part.kind, c::TermKind::Memory(..));
+            part.place().into_iter().for_each(|place| self.reach(&place.root().ty));
         }
     }
 
@@ -58,7 +68,10 @@ impl Collector<'_> {
         for stmt in function.body.iter().flat_map(|body| body.walk()) {
             let places =
                 stmt.expressions().into_iter().flat_map(|it| it.walk()).filter_map(|it| it.place());
-            places.for_each(|place| self.object(place.variable()));
+            for place in places {
+                self.object(place.variable());
+                self.reach(&place.root().ty);
+            }
             stmt.clauses().into_iter().for_each(|clause| self.term(&clause.term));
             if let StmtKind::Loop(repeated) = &stmt.kind {
                 repeated

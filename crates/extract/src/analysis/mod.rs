@@ -7,13 +7,18 @@ mod foreign;
 pub mod given;
 pub mod jumps;
 pub mod layout;
+pub mod lengths;
 pub mod logic;
 pub mod mentions;
 pub mod paths;
 pub mod shapes;
 pub mod streams;
+pub mod unions;
 
-use c::{Block, CallGraph, Clause, Contract, Function, FunctionId, Program, Stmt, Term};
+use c::{
+    Block, CallGraph, Clause, Contract, Function, FunctionId, LocationRoot, LocationStep,
+    Locations, LogicType, Program, Step, Stmt, Term, Type,
+};
 
 /// It is checked inside each caller, and is no unit. The run's own call of `main` is in no caller.
 pub fn is_inlined(program: &Program, calls: &CallGraph, id: FunctionId) -> bool {
@@ -77,4 +82,27 @@ pub fn all_terms(program: &Program) -> impl Iterator<Item = &Term> {
     let reads = program.logic_functions.iter().flat_map(|it| it.reads.iter().flatten());
     let facts = program.facts.iter().map(|it| &it.clause.term);
     stated_terms(program).chain(facts).chain(framed).chain(reads.flat_map(c::Locations::terms))
+}
+
+/// Each step of a set of locations, with the type of what it goes into.
+pub fn steps_along<'l>(
+    program: &'l Program,
+    locations: &'l Locations,
+) -> Vec<(&'l Type, &'l LocationStep)> {
+    let mut ty = match &locations.root {
+        LocationRoot::Variable(id) => Some(&program[*id].ty),
+        LocationRoot::Pointer(Term { ty: LogicType::C(pointer), .. }, _) => pointer.pointee(),
+        LocationRoot::Pointer(..) => None,
+    };
+    let typed = |step: &'l LocationStep| {
+        let outer = ty?;
+        let way = if let LocationStep::Member(index) = step {
+            Step::Member(*index)
+        } else {
+            Step::Index(0)
+        };
+        ty = program.type_at(outer, &[way]);
+        Some((outer, step))
+    };
+    locations.steps.iter().map_while(typed).collect()
 }

@@ -8,6 +8,7 @@ use c::{
 };
 
 use crate::analysis::layout::{Home, Layout};
+use crate::analysis::lengths;
 use crate::cells::PartOf;
 
 /// A deeper path is given up, which keeps those of recursive functions finitely many.
@@ -25,7 +26,7 @@ pub enum AccessPath {
     Load(Rc<AccessPath>, Type),
     Address(VarId),
     Shift(Rc<AccessPath>, Rc<AccessPath>),
-    Part(Rc<AccessPath>, PartOf),
+    Part(Rc<AccessPath>, PartOf<Rc<AccessPath>>),
 }
 
 use AccessPath::*;
@@ -48,7 +49,8 @@ impl AccessPath {
         match self {
             Unknown | Counted(_) => false,
             Sum(one, other) | Shift(one, other) => one.is_exact() && other.is_exact(),
-            Load(inner, _) | Part(inner, _) => inner.is_exact(),
+            Load(inner, _) => inner.is_exact(),
+            Part(inner, part) => inner.is_exact() && part.length.is_exact(),
             Int(_) | Value(_) | Address(_) => true,
         }
     }
@@ -79,6 +81,11 @@ impl AccessPath {
     }
 
     pub fn part(self, part: PartOf) -> AccessPath {
+        self.sized_part(part.number, Int(part.length.into()))
+    }
+
+    fn sized_part(self, number: usize, length: AccessPath) -> AccessPath {
+        let part = PartOf { number, length: length.into() };
         if self == Unknown { Unknown } else { Part(self.into(), part).bounded() }
     }
 
@@ -109,7 +116,9 @@ impl AccessPath {
         change(self).unwrap_or_else(|| match self {
             Sum(one, other) => one.rewrite(change).sum(other.rewrite(change)),
             Shift(pointer, offset) => pointer.rewrite(change).shift(offset.rewrite(change)),
-            Part(pointer, part) => pointer.rewrite(change).part(*part),
+            Part(pointer, part) => {
+                pointer.rewrite(change).sized_part(part.number, part.length.rewrite(change))
+            }
             Load(pointer, ty) => pointer.rewrite(change).load(ty),
             Unknown | Int(_) | Value(_) | Counted(_) | Address(_) => self.clone(),
         })
@@ -132,6 +141,13 @@ impl Layout<'_> {
         }
     }
 
+    fn path_of_elements(&self, array: AccessPath, of: &Type) -> AccessPath {
+        match lengths::holder(of) {
+            Some(id) => array.sized_part(0, Value(id)),
+            None => array.part(self.elements(of)),
+        }
+    }
+
     pub fn path_of_place(&self, place: &Place) -> AccessPath {
         match &place.kind {
             PlaceKind::Variable(id) => Address(*id),
@@ -150,7 +166,7 @@ impl Layout<'_> {
             }
             ExprKind::Read(place) => self.path_of_place(place).load(&place.ty),
             ExprKind::AddressOf(place) => self.path_of_place(place),
-            ExprKind::Decay(place) => self.path_of_place(place).part(self.elements(&place.ty)),
+            ExprKind::Decay(place) => self.path_of_elements(self.path_of_place(place), &place.ty),
             ExprKind::Convert(inner)
                 if expr
                     .ty
@@ -228,7 +244,9 @@ impl Layout<'_> {
             }
             TermKind::Read(place, _) => self.path_of_term_place(place).load(&place.ty),
             TermKind::AddressOf(place) => self.path_of_term_place(place),
-            TermKind::Decay(place) => self.path_of_term_place(place).part(self.elements(&place.ty)),
+            TermKind::Decay(place) => {
+                self.path_of_elements(self.path_of_term_place(place), &place.ty)
+            }
             TermKind::PointerAdd(pointer, offset) => {
                 self.path_of_term(pointer).shift(self.path_of_term(offset))
             }
@@ -271,11 +289,13 @@ impl Layout<'_> {
                 self.path_of_term(pointer).shift(offset(indices))
             }
         };
-        for (part, step) in self.parts_along(locations) {
-            path = path.part(part);
-            if let LocationStep::Index(indices) = step {
-                path = path.shift(offset(indices));
-            }
+        for (outer, step) in self.steps_along(locations) {
+            path = match step {
+                LocationStep::Member(index) => path.part(self.member(outer, *index)),
+                LocationStep::Index(indices) => {
+                    self.path_of_elements(path, outer).shift(offset(indices))
+                }
+            };
         }
         path
     }

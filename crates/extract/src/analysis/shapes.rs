@@ -1,8 +1,9 @@
 //! What the types of a program's objects allow: constant parts, neighbouring arrays, shared storage.
 
+use super::lengths;
 use std::collections::{BTreeMap, BTreeSet};
 
-use c::{Program, Storage, StructId, Type};
+use c::{Block, Constant, ExprKind, Program, Storage, StructId, Type};
 
 use super::layout::{Home, Layout};
 
@@ -20,6 +21,8 @@ pub struct Shapes {
     siblings: BTreeSet<Type>,
     /// Those of all that lies in literals which may share their storage.
     shareable: BTreeSet<Type>,
+    /// Some pointer is made a `void *`.
+    pub erases_types: bool,
 }
 
 fn depth(program: &Program, ty: &Type, known: &mut BTreeMap<StructId, usize>) -> usize {
@@ -34,6 +37,26 @@ fn depth(program: &Program, ty: &Type, known: &mut BTreeMap<StructId, usize>) ->
             *known.entry(*id).or_insert(found)
         }),
     }
+}
+
+/// The types of the objects that a `void *` is made to point to.
+pub fn erased_types(program: &Program) -> BTreeSet<&Type> {
+    let is_untyped = |ty: &Type| ty.pointee() == Some(&Type::Void);
+    let code = program.functions.iter().flat_map(|it| &it.body).flat_map(Block::walk_expressions);
+    let in_code = code.filter_map(|it| {
+        let ExprKind::PointerCast(inner) = &it.kind else { return None };
+        inner.ty.pointee().filter(|_| is_untyped(&it.ty))
+    });
+    let at_start = program.variables.iter().flat_map(|variable| {
+        variable.initial.iter().filter_map(|(cell, value)| {
+            let (Constant::Address(id, path) | Constant::After(id, path)) = value else {
+                return None;
+            };
+            program.type_at(&variable.ty, cell).filter(|it| is_untyped(it))?;
+            program.type_at(&program[*id].ty, path)
+        })
+    });
+    in_code.chain(at_start).collect()
 }
 
 impl Shapes {
@@ -55,9 +78,10 @@ impl Shapes {
                 }
             }
         }
+        shapes.erases_types = !erased_types(program).is_empty();
         for ty in layout.object_types() {
-            if let Type::Array(outer, _) | Type::Pointer(outer) = ty {
-                let inner = layout.parts(outer).into_iter().filter(|&it| it != &**outer);
+            if let Some(outer) = ty.element().or(ty.pointee()) {
+                let inner = layout.parts(outer).into_iter().filter(|&it| it != outer);
                 shapes.siblings.extend(inner.cloned());
             }
         }
@@ -75,11 +99,11 @@ impl Shapes {
     }
 
     pub fn may_be_const_part(&self, ty: &Type) -> bool {
-        self.constant.contains(ty)
+        self.constant.contains(if lengths::varies(ty) { lengths::innermost(ty) } else { ty })
     }
 
     pub fn has_siblings(&self, ty: &Type) -> bool {
-        self.siblings.contains(ty)
+        self.siblings.contains(ty) || lengths::varies(ty)
     }
 
     pub fn may_be_shared(&self, ty: &Type) -> bool {

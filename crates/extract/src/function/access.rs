@@ -1,21 +1,24 @@
 //! Reading and writing objects.
 
-use c::{ExprKind, Place, PlaceKind, Store, Type, Undefined, Update, VarId};
+use c::{ExprKind, IntType, Place, PlaceKind, Store, Type, Undefined, Update, VarId};
 use source::Span;
 
 use super::Body;
 use super::expression::{SideEffects, literal_or, typed_stem};
 use super::pointers::{may_be_zero, moved, undangling};
 use super::tasks::{Helper, Operand, Step};
-use crate::Rule;
 use crate::analysis::layout::{Home, Slot};
+use crate::analysis::lengths;
+use crate::analysis::unions::{self, Entry};
 use crate::arithmetic::{self, Condition, Operation, convert, operator_name};
+use crate::bit_fields::{self, Bits};
 use crate::build::*;
 use crate::cells::{PartOf, shift};
 use crate::claims::Claim;
 use crate::context::Context;
 use crate::floats;
 use crate::services::Service;
+use crate::{Assumption, Rule};
 
 /// An object, once its address is known.
 #[derive(Clone)]
@@ -48,6 +51,10 @@ pub struct Address {
     is_direct: bool,
     /// It is a part of a compound literal that is being given its value.
     is_initial: bool,
+    is_volatile: bool,
+    bits: Option<Bits>,
+    /// The unions that it lies in.
+    pub unions: Vec<Entry>,
 }
 
 impl Location {
@@ -113,7 +120,12 @@ impl Helper<'_> {
                 if of.is_scalar() && address.may_be_blank(cx) {
                     let args =
                         [cx.shared(&Slot::Blank), cx.shared(&Slot::Written), self.args[0].clone()];
-                    self.owe_in_state(Undefined::Uninitialised, call("initialised", args));
+                    let (fault, is_set) = (Undefined::Uninitialised, call("initialised", args));
+                    match address.unions.is_empty() {
+                        true => self.owe_in_state(fault, is_set),
+                        // Its bytes may have values through another member.
+                        false => drop(self.perform(cx.modelled_if(int(0).into(), fault, is_set))),
+                    }
                 }
                 (Service::Load(of.clone()), vec![self.args[0].clone()])
             }
@@ -123,7 +135,19 @@ impl Helper<'_> {
             }
             Location::Constant(value) => return int(*value),
         };
-        let value = self.block_on(var("global"), &cx.service(service), args, cx.ty(of));
+        let mut value = self.block_on(var("global"), &cx.service(service), args, cx.ty(of));
+        if let Location::Memory(address) = location {
+            if address.is_volatile {
+                let (sense, args) =
+                    (cx.service(Service::Sense(of.clone())), vec![self.args[0].clone(), value]);
+                value = self.block_on(var("global"), &sense, args, cx.ty(of));
+            }
+            self.code
+                .assume(Assumption::ValuesFit, and(address.bits.map(|it| it.fits(value.clone()))));
+            if *of == Type::Int(IntType::Bool) && !address.unions.is_empty() {
+                self.code.state(Assumption::BoolInUnion, boolean(true));
+            }
+        }
         if cx.dangling.when_stored(self.function, of) {
             self.perform(undangling(cx, value))
         } else {
@@ -147,6 +171,15 @@ impl Helper<'_> {
                         Condition::Cautious(Undefined::Uninitialised, or([is_blank, are_set]));
                     self.perform(Operation::from(int(0)).with(check));
                 }
+                if address.is_volatile {
+                    let signal = cx.service(Service::Signal(address.ty.clone()));
+                    self.block_on(
+                        var("global"),
+                        &signal,
+                        vec![pointer.clone(), value.clone()],
+                        ty("Unit"),
+                    );
+                }
                 (Service::Store(address.ty.clone()), vec![pointer, value])
             }
             Location::Field(id) | Location::Local(id) => {
@@ -156,6 +189,9 @@ impl Helper<'_> {
             Location::Constant(_) => return,
         };
         self.block_on(var("global"), &self.cx.service(service), args, ty("Unit"));
+        if let Location::Memory(address) = location {
+            self.overlay(0, &address.unions);
+        }
     }
 }
 
@@ -216,6 +252,9 @@ impl Body<'_> {
                     object,
                     is_direct: root.is_some(),
                     is_initial: false,
+                    is_volatile: place.is_volatile,
+                    bits: bit_fields::of_place(self.cx.program, place),
+                    unions: unions::of_place(self.cx.program, place),
                 })
             }
         }
@@ -226,7 +265,8 @@ impl Body<'_> {
         match &place.kind {
             PlaceKind::Variable(id) => Operand::plain(self.address_of(*id), ty("Ptr")),
             PlaceKind::Member(outer, index) => {
-                self.part(outer, self.cx.layout.member(&outer.ty, *index), place.span, pending)
+                let part = self.cx.layout.member(&outer.ty, *index);
+                self.part(outer, part, place.span, pending)
             }
             // Whoever uses the object checks its bounds, which covers the addition.
             PlaceKind::Deref(pointer) => {
@@ -255,7 +295,8 @@ impl Body<'_> {
         span: Span,
         pending: &mut SideEffects,
     ) -> Operand {
-        let operands = vec![self.pointer_to(outer, pending)];
+        let mut operands = vec![self.pointer_to(outer, pending)];
+        operands.extend(lengths::holder(&outer.ty).map(|id| self.read_local(id, span, pending)));
         let step =
             self.step("op_part", Rule::Struct, span, operands, &outer.ty.clone().pointer_to());
         let is_in_variable = self.cx.layout.path_of_place(outer).object().is_some();
@@ -264,7 +305,11 @@ impl Body<'_> {
             let may_stray = matches!(outer.kind, PlaceKind::Deref(_));
             let is_inside =
                 if may_stray { call("inside", [args[0].clone()]) } else { boolean(true) };
-            Operation::from(part.of(args[0].clone())).unless(fault, is_inside)
+            let pointer = match args.get(1) {
+                Some(length) => PartOf::elements(length.clone()).apply("part", args[0].clone()),
+                None => part.of(args[0].clone()),
+            };
+            Operation::from(pointer).unless(fault, is_inside)
         })
     }
 
@@ -318,7 +363,9 @@ impl Body<'_> {
             // A struct may be copied with some members unset, but not with all (6.3.2.1p2).
             let is_register =
                 |id: VarId| !cx.program[id].address_taken && cx.layout.may_be_unset(id);
-            if matches!(place.kind, PlaceKind::Variable(id) if is_register(id)) {
+            if matches!(place.kind, PlaceKind::Variable(id) if is_register(id))
+                && !place.ty.is_scalar()
+            {
                 let scalars = cx.scalars_of(value.clone(), &place.ty).into_iter();
                 let is_set = or(scalars.map(|scalar| not(scalar.is_unset)));
                 return helper
@@ -448,6 +495,11 @@ impl Body<'_> {
             });
             old = is_postfix.then_some(before);
         }
+        if let Some(bits) = bit_fields::of_place(cx.program, place) {
+            let step = self.step("op_to_bit_field", Rule::Operator, span, vec![value], &place.ty);
+            value =
+                self.operate(step, |args| bit_fields::stored(Some(bits), args[0].clone()).into());
+        }
         if is_used {
             value = self.share(value);
         }
@@ -472,7 +524,11 @@ impl Body<'_> {
         let slots = match home {
             Some((id, Home::Field)) => vec![Slot::Variable(id)],
             Some((_, Home::Local | Home::Constant(_))) => Vec::new(),
-            _ => self.cx.layout.scalars(&place.ty).into_iter().map(Slot::Memory).collect(),
+            _ => {
+                let outermost = unions::of_place(self.cx.program, place).pop();
+                let changed = outermost.map_or(place.ty.clone(), |it| Type::Struct(it.union));
+                self.cx.layout.scalars(&changed).into_iter().map(Slot::Memory).collect()
+            }
         };
         slots.iter().any(|slot| !self.cx.watchers(slot).is_empty())
     }
@@ -497,6 +553,7 @@ impl Body<'_> {
                 (helper.load(location, &place.ty), right(&helper.args[helper.args.len() - 1]));
             let new =
                 helper.perform(updated(cx, update, &place.ty, [old.clone(), operand], written));
+            let new = bit_fields::stored(bit_fields::of_place(cx.program, place), new);
             let new = helper.keep(cx.ty(&place.ty), "updated", new);
             helper.store(location, new.clone());
             if is_postfix { old } else { new }

@@ -134,7 +134,12 @@ impl Body<'_> {
         self.full.forgets_constants |=
             !cx.is_inlined(id) && cx.effects[id.index()].reaches_anywhere();
         let stem = format!("call_{}", cx.classes[id.index()]);
-        self.post(Step { stem, ..step }, |helper| helper.call(id, is_used))
+        let lent = self.lend(expr, is_used);
+        self.post(Step { stem, ..step }, |helper| {
+            let value = helper.call(id, is_used);
+            lent.iter().enumerate().for_each(|(at, entries)| helper.overlay(at, entries));
+            value
+        })
     }
 
     #[inline(never)]
@@ -146,6 +151,7 @@ impl Body<'_> {
         is_used: bool,
     ) -> Operand {
         let step = self.after_arguments(expr);
+        self.lend(expr, is_used);
         self.run_builtin(builtin, arguments, (expr, is_used), step)
     }
 

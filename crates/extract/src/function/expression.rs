@@ -12,6 +12,7 @@ use super::tasks::{Operand, Step};
 use super::{Body, pointers};
 use crate::Rule;
 use crate::analysis::layout::{Home, Slot};
+use crate::analysis::unions;
 use crate::arithmetic::{self, Operation, comparison, int_type, operator_name, short_name};
 use crate::build::*;
 use crate::cells::null_pointer;
@@ -182,13 +183,15 @@ impl Body<'_> {
                 unit()
             }
             ExprKind::Float(value) => Operand::plain(floats::literal(*value), floats::abs_type()),
-            ExprKind::Function(_)
-            | ExprKind::IntOfPointer(_)
+            ExprKind::Function(callee) => {
+                Operand::plain(self.cx.function_address(*callee), ty("Ptr"))
+            }
+            ExprKind::Measure(lengths) => self.measure(lengths, pending),
+            ExprKind::PointerCast(inner) => self.cast(expr, inner, pending),
+            ExprKind::IntOfPointer(_)
             | ExprKind::PointerOfInt(_)
             | ExprKind::CallThrough(..)
-            | ExprKind::Literal(..)
-            | ExprKind::Measure(_)
-            | ExprKind::PointerCast(_) => {
+            | ExprKind::Literal(..) => {
                 self.cx.cannot_read(Some(expr.span));
                 Operand::plain(self.cx.zero(&expr.ty), self.cx.ty(&expr.ty))
             }
@@ -230,8 +233,12 @@ impl Body<'_> {
                     let is_set = if expr.ty.is_scalar() { not(is_unset) } else { boolean(true) };
                     let value = cx.member_of(args[0].clone(), id, *index);
                     let may_dangle = cx.dangling.when_stored(function, &expr.ty);
-                    if may_dangle { pointers::undangling(cx, value) } else { value.into() }
-                        .unless(Undefined::Uninitialised, is_set)
+                    let read =
+                        if may_dangle { pointers::undangling(cx, value) } else { value.into() };
+                    match unions::is_in_union_value(cx.program, expr) {
+                        true => cx.modelled_if(read, Undefined::Uninitialised, is_set),
+                        false => read.unless(Undefined::Uninitialised, is_set),
+                    }
                 };
                 ("op_member".into(), Box::new(member))
             }

@@ -9,12 +9,15 @@ use super::expression::SideEffects;
 use super::tasks::{Operand, Step};
 use super::{Body, class_of};
 use crate::analysis::layout::{Home, Slot, items_interact};
+use crate::analysis::{lengths, unions};
 use crate::arithmetic::{Condition, Operation};
+use crate::bit_fields;
 use crate::build::*;
+use crate::cells::parent_of;
 use crate::code::{Member, inline, new, send};
 use crate::services::Service;
 use crate::values::rights_of;
-use crate::{Assumption, Rule};
+use crate::{Assumption, Gap, Rule};
 
 impl Body<'_> {
     /// Asks `Global` at once. No task is pending between full expressions.
@@ -68,12 +71,23 @@ impl Body<'_> {
         let (cx, whole) = (self.cx, &self.cx.program[id].ty);
         let of = cx.program.type_at(whole, path).unwrap_or(whole);
         cx.may_copy(of, Some(span));
+        let pointer = cx.follow(self.locals.address(id), whole, path);
+        let value = bit_fields::stored(bit_fields::at(cx.program, whole, path), value);
         self.ask_global(
             Service::Store(of.clone()),
-            vec![cx.follow(self.locals.address(id), whole, path), value],
+            vec![pointer.clone(), value],
             Rule::Initialiser,
             span,
         );
+        for entry in unions::on_path(cx.program, whole, path) {
+            let union = parent_of(pointer.clone(), entry.depth);
+            self.ask_global(
+                Service::Overlay(entry.union, entry.member),
+                vec![union],
+                Rule::Initialiser,
+                span,
+            );
+        }
     }
 
     /// Declares an ABS local with no value yet, unless it is declared.
@@ -99,6 +113,10 @@ impl Body<'_> {
     ) {
         if self.cx.layout.home(id) == Home::Local {
             return self.declare_local(id, initializer, may_repeat, span);
+        }
+        if may_repeat && lengths::varies(&self.cx.program[id].ty) {
+            self.cx
+                .leave_out(Gap::new("a variable-length array in a block with a `goto` back", span));
         }
         if may_repeat {
             self.reset(id, self.cx.layout.may_be_unset(id));
@@ -149,8 +167,13 @@ impl Body<'_> {
         let given = items.iter().map(|(_, item)| cx.program.cells(&item.ty));
         let leaves_out = given.sum::<u64>() < cx.program.cells(&cx.program[id].ty);
         self.claim = items.first().and_then(|(_, first)| cx.claims.on(first));
+        let is_in_union =
+            |path: &Path| !unions::on_path(cx.program, &cx.program[id].ty, path).is_empty();
         let is_zero = |item: &c::Expr| matches!(item.kind, ExprKind::Int(0) | ExprKind::Null);
-        let items: Vec<_> = items.iter().filter(|(_, it)| !(leaves_out && is_zero(it))).collect();
+        let items: Vec<_> = items
+            .iter()
+            .filter(|(path, it)| !(leaves_out && is_zero(it)) || is_in_union(path))
+            .collect();
         self.before_exit(&Vec::from_iter(items.iter().map(|(_, item)| item)));
         let mut values = Vec::new();
         for (_, item) in &items {
@@ -199,6 +222,9 @@ impl Body<'_> {
     fn outlined(&mut self, item: &c::Expr) -> Operand {
         let (cx, mark) = (self.cx, self.cx.mark(Rule::Initialiser, item.span));
         let named = item.walk().filter_map(|it| it.place().and_then(Place::variable));
+        let types =
+            item.walk().flat_map(|it| it.place().map(|it| &it.ty).into_iter().chain([&it.ty]));
+        let named = named.chain(types.flat_map(lengths::named_by));
         let locals: BTreeSet<_> = named.filter(|&id| !cx.program[id].is_static()).collect();
         let passed = locals.into_iter().map(|id| match cx.layout.home(id) {
             Home::Memory => (ty("Ptr"), self.locals.address_name(id)),

@@ -2,10 +2,12 @@
 
 mod access;
 mod calls;
+mod casts;
 mod cycles;
 mod expression;
 mod initializer;
 mod jumps;
+mod lengths;
 mod local_writes;
 mod loops;
 mod pointers;
@@ -15,6 +17,7 @@ mod races;
 mod start;
 mod statement;
 mod tasks;
+mod unions;
 
 use std::collections::BTreeSet;
 

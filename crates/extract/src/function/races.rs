@@ -11,6 +11,7 @@ use source::limits::UNSEQUENCED_PAIRS;
 use super::Body;
 use super::access::Location;
 use super::tasks::{Operand, Step};
+use crate::analysis::unions;
 use crate::arithmetic::Operation;
 use crate::build::*;
 use crate::cells::Cells;
@@ -65,6 +66,14 @@ impl Body<'_> {
 
     fn race(&mut self, earlier: usize, later: usize) {
         let (cx, [one, other]) = (self.cx, [earlier, later].map(|at| &self.full.accesses[at]));
+        if let (Location::Memory(first), Location::Memory(second)) =
+            (&one.location, &other.location)
+            && first.object.zip(second.object).is_none_or(|(one, other)| one == other)
+            && unions::differ(&first.unions, &second.unions)
+        {
+            let gap = Gap::new("unsequenced accesses to two members of a union", other.span);
+            cx.leave_out(gap.with_hint("split the expression into statements"));
+        }
         let addresses = match (&one.location, &other.location) {
             (Location::Local(one), Location::Local(other))
             | (Location::Field(one), Location::Field(other))

@@ -95,10 +95,19 @@ impl Body<'_> {
         };
         let shared = self.mentions.statics.iter().filter(is_shared);
         let mut received = parameters.iter().filter(|_| !is_first).chain(shared);
-        let has_pointer = |of| cx.layout.scalars(of).iter().any(|it| it.pointee().is_some());
+        let has_pointer = |of| {
+            cx.layout
+                .scalars(of)
+                .iter()
+                .filter_map(c::Type::pointee)
+                .any(|it| it.as_function().is_none())
+        };
         if received.any(|&id| has_pointer(&cx.program[id].ty)) {
             usable.extend(cx.layout.slots.keys().filter_map(|slot| self.holds_usable(slot)));
             self.code.state(Assumption::NoDangling, and(usable));
+            if self.mentions.uses_union {
+                self.code.state(Assumption::OutsideUnions, boolean(true));
+            }
         }
     }
 

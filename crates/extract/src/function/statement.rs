@@ -19,6 +19,12 @@ impl Body<'_> {
         for &id in block.locals.iter().filter(|&&id| self.cx.layout.home(id) == Home::Memory) {
             self.allocate(id);
         }
+        let program = self.cx.program;
+        block
+            .locals
+            .iter()
+            .filter(|&&id| program[id].is_length)
+            .for_each(|&id| self.declare_early(id));
         let stmts = &block.statements[..];
         match self.cx.jumps.cycle(block) {
             None => self.sequence(block, stmts, is_tail),

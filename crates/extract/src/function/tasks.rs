@@ -172,6 +172,24 @@ pub fn write_conditions(
     is_owed
 }
 
+impl Context<'_> {
+    /// The model describes the operation only where `holds` does, though C may define it elsewhere.
+    /// So a run that breaks it has no fault, and past it no claim on the order can be believed.
+    pub fn modelled_if(
+        &self,
+        mut operation: Operation,
+        fault: Undefined,
+        holds: Expr,
+    ) -> Operation {
+        if as_bool(&holds) != Some(true) {
+            let claims = self.claims.numbers().into_iter();
+            operation.conditions.extend(claims.map(|it| Condition::NoClash(it, holds.clone())));
+            operation.conditions.push(Condition::Cautious(fault, holds));
+        }
+        operation
+    }
+}
+
 impl Helper<'_> {
     pub fn mark(&self) -> Mark {
         self.cx.mark_of(self.origin)

@@ -4,9 +4,11 @@
 //! stand in for it. The units stay those of the whole program, so that none is judged from a start
 //! that only a missing caller would have ruled out.
 
+mod overlaps;
 mod probes;
 mod stand_in;
 mod unreadable;
+mod volatiles;
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;

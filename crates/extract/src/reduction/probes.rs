@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use c::*;
 
-use crate::analysis::blocks;
+use crate::analysis::{blocks, lengths};
 use crate::{OrderClaim, Unit, UnitKind};
 
 /// Each is one level of the expression that joins them.
@@ -37,6 +37,7 @@ pub fn add(
         let is_unfit = |part: &&Expr| {
             let mut named = part.walk().filter_map(|it| it.place()?.variable());
             named.any(|id| whole[id].is_literal && !whole[id].is_static())
+                || part.walk().any(has_variable_length)
                 || may_read_unset(whole, full.id.function, part, *may_end)
                 || puns && has_pointers(whole, &calls, part)
         };
@@ -76,6 +77,12 @@ fn side_by_side(program: &mut Program, owner: FunctionId, parts: &[&Expr]) -> Op
         number(ExprKind::Comma(Box::new(store), number(ExprKind::Int(0))))
     });
     kept.reduce(|left, right| number(ExprKind::Binary(BinaryOp::BitOr, left, right))).map(|it| *it)
+}
+
+/// A probe is not given the lengths of arrays.
+fn has_variable_length(expr: &Expr) -> bool {
+    let mut types = expr.place().map(|it| &it.root().ty).into_iter().chain([&expr.ty]);
+    matches!(expr.kind, ExprKind::Measure(_)) || types.any(lengths::varies)
 }
 
 /// Whether one object may be reached as two types, which the model takes for two objects.

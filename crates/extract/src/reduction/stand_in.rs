@@ -66,7 +66,7 @@ fn is_unlisted_state(program: &Program, id: VarId) -> bool {
 
 /// Whether a pointer can be stored through a value of this type.
 fn leads_to_pointer(program: &Program, ty: &Type) -> bool {
-    holds_pointer(program, ty.pointee().unwrap_or(ty))
+    ty.pointee() == Some(&Type::Void) || holds_pointer(program, ty.pointee().unwrap_or(ty))
 }
 
 fn holds_pointer(program: &Program, ty: &Type) -> bool {

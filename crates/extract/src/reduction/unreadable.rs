@@ -1,28 +1,36 @@
 //! The one place that says which C the extractor cannot read.
 
+use std::collections::BTreeSet;
+
 use c::*;
 use source::Span;
 
+use super::overlaps;
+use super::volatiles::Volatiles;
 use crate::Gap;
 use crate::analysis::contract_clauses;
 use crate::analysis::layout::c_type;
+use crate::analysis::shapes::erased_types;
 use crate::analysis::streams;
+use crate::analysis::{lengths, unions};
 
 /// None if it can be read.
 type Construct = Option<&'static str>;
 
 const CAST: &str = "a cast between pointer types";
 const ADDRESS_AS_NUMBER: &str = "a cast between a pointer and an integer";
-const FUNCTION_POINTER: &str = "a pointer to a function";
-const VARIABLE_ARRAY: &str = "a variable-length array";
+const STORED_ROWS: &str = "a stored pointer to a variable-length array";
 const VARIADIC: &str = "a variadic function";
 const MISFIT: &str = "a call that may not fit its function";
-const VOLATILE: &str = "`volatile`";
+const VOLATILE: &str = "an annotation on a `volatile` object";
 
 pub struct Unreadable<'p> {
     program: &'p Program,
     structs: Vec<Construct>,
     variables: Vec<Construct>,
+    /// The types that a `void *` is made from.
+    erased: BTreeSet<&'p Type>,
+    volatiles: Volatiles,
 }
 
 /// The type, and those that it holds or points to, up to a struct.
@@ -32,11 +40,12 @@ fn layers(ty: &Type) -> impl Iterator<Item = &Type> {
 
 fn in_layers(ty: &Type) -> Construct {
     layers(ty).find_map(|it| match it {
-        Type::Float(_) => None,
-        Type::VariableArray(..) => Some(VARIABLE_ARRAY),
         Type::Array(_, 0) => Some("an array of unknown length"),
-        Type::Function(_) => Some(FUNCTION_POINTER),
-        Type::Void | Type::Int(_) | Type::Pointer(_) | Type::Array(..) | Type::Struct(_) => None,
+        // Memory is kept by type, and each such type is another.
+        Type::Pointer(inner) | Type::Array(inner, _) | Type::VariableArray(inner, _) => {
+            (inner.pointee().is_some() && lengths::varies(inner)).then_some(STORED_ROWS)
+        }
+        Type::Void | Type::Int(_) | Type::Float(_) | Type::Struct(_) | Type::Function(_) => None,
     })
 }
 
@@ -45,12 +54,11 @@ fn in_struct(declared: &Struct) -> Construct {
         return Some("a type of the standard library");
     }
     let in_member = |member: &Member| match member {
-        Member { bits: Some(_), .. } => Some("a bit-field"),
         Member { ty: Type::Array(_, 0), .. } => Some("a flexible array member"),
-        _ if member.name.is_empty() => Some("an anonymous member"),
+
         _ => in_layers(&member.ty),
     };
-    declared.is_union.then_some("a union").or_else(|| declared.members.iter().find_map(in_member))
+    declared.members.iter().find_map(in_member)
 }
 
 /// The first in the text. A cast is seldom what the user would call the obstacle.
@@ -71,7 +79,13 @@ impl<'p> Unreadable<'p> {
         });
         spread(&mut structs, uses);
 
-        let mut found = Unreadable { program, structs, variables: Vec::new() };
+        let mut found = Unreadable {
+            program,
+            structs,
+            variables: Vec::new(),
+            erased: erased_types(program),
+            volatiles: Volatiles::of(program),
+        };
         found.variables = program.variables.iter().map(|it| found.in_declaration(it)).collect();
         let uses = program.variables.iter().enumerate().flat_map(|(user, variable)| {
             variable.initial.iter().filter_map(move |(_, value)| {
@@ -118,20 +132,29 @@ impl<'p> Unreadable<'p> {
                 Constant::Null | Constant::Float(_) => None,
                 Constant::Int(_) if self.is_stream(&variable.ty) => Some("a stream"),
                 Constant::Int(_) => pointee.map(|_| ADDRESS_AS_NUMBER),
-                Constant::Function(_) => Some(FUNCTION_POINTER),
+                Constant::Function(callee) => {
+                    let own = self.program.pointed_to.iter().find(|it| it.0 == *callee);
+                    (own.map(|it| &*it.1) != pointee.and_then(Type::as_function)).then_some(CAST)
+                }
                 Constant::Address(..) | Constant::After(..) if pointee.is_none() => {
                     Some(ADDRESS_AS_NUMBER)
                 }
                 Constant::Address(id, path) | Constant::After(id, path) => {
-                    (self.program.type_at(&self.program[*id].ty, path) != pointee).then_some(CAST)
+                    let whole = &self.program[*id].ty;
+                    let is_cast = self.program.type_at(whole, path) != pointee
+                        && pointee != Some(&Type::Void);
+                    let is_kept = !unions::on_path(self.program, whole, path).is_empty();
+                    is_cast.then_some(CAST).or(is_kept.then_some(overlaps::KEPT_POINTER))
                 }
             }
         };
         // It may share its storage with another (6.5.2.5p7), which the model knows only of locals.
         let is_shared = variable.is_literal && variable.is_const && variable.is_static();
-        (variable.is_length.then_some(VARIABLE_ARRAY))
-            .or_else(|| self.in_type(&variable.ty))
-            .or((variable.is_volatile && !streams::is_register(variable)).then_some(VOLATILE))
+        let is_parameter = |storage| matches!(storage, Storage::Parameter(_));
+        let is_unpassed = is_parameter(variable.storage)
+            && lengths::named_by(&variable.ty).any(|id| !is_parameter(self.program[id].storage));
+        self.in_type(&variable.ty)
+            .or(is_unpassed.then_some("this parameter with rows of a variable length"))
             .or(is_shared.then_some("a `const` compound literal outside a function"))
             .or_else(|| variable.initial.iter().find_map(in_value))
     }
@@ -168,7 +191,8 @@ impl<'p> Unreadable<'p> {
             body.walk_expressions()
                 .flat_map(|it| self.in_operator(it))
                 .chain(statements)
-                .chain(locals),
+                .chain(locals)
+                .chain(overlaps::in_body(self.program, function)),
         )
     }
 
@@ -222,8 +246,12 @@ impl<'p> Unreadable<'p> {
     /// But for its operands.
     fn in_operator(&self, expr: &Expr) -> Option<Gap> {
         use ExprKind::*;
-        let on_void =
-            |ty: &Type| (ty.pointee() == Some(&Type::Void)).then_some("arithmetic on a `void *`");
+        let on_void = |ty: &Type| {
+            let target = ty.pointee()?;
+            (*target == Type::Void)
+                .then_some("arithmetic on a `void *`")
+                .or(target.as_function().map(|_| "arithmetic on a pointer to a function"))
+        };
         let own = match &expr.kind {
             Builtin(builtin, _) => match builtin {
                 c::Builtin::Library(it) if streams::read_by(*it).is_some() => None,
@@ -243,16 +271,11 @@ impl<'p> Unreadable<'p> {
                 | c::Builtin::Assert => None,
             },
             Float(_) => None,
-            CallThrough(callee, _)
-                if callee.walk().all(|it| matches!(it.kind, Function(_) | PointerCast(_))) =>
-            {
-                Some(MISFIT)
-            }
-            Function(_) | CallThrough(..) => Some(FUNCTION_POINTER),
+            CallThrough(..) => Some(MISFIT),
             PointerOfInt(_) if self.is_stream(&expr.ty) => Some("a stream"),
             IntOfPointer(_) | PointerOfInt(_) => Some(ADDRESS_AS_NUMBER),
-            PointerCast(_) => Some(CAST),
-            Measure(_) => Some(VARIABLE_ARRAY),
+            PointerCast(inner) => (!self.is_followed(&inner.ty, &expr.ty)).then_some(CAST),
+            Compare(op, left, _) if !op.is_equality() => on_void(&left.ty),
             Literal(id, _) if self.program[*id].is_temporary => {
                 Some("an array in a temporary struct")
             }
@@ -260,23 +283,47 @@ impl<'p> Unreadable<'p> {
             CompoundAssign { .. } | Increment { .. } | PointerAdd { .. } => on_void(&expr.ty),
             PointerDiff(pointer, _) => on_void(&pointer.ty),
             Call(id, arguments) => {
-                let wanted = self.program[*id].parameters.iter().map(|&it| &self.program[it].ty);
-                let fits = wanted.eq(arguments.iter().map(|it| &it.ty));
-                let misfit = (!fits).then_some(MISFIT);
-                self.program[*id].variadic.then_some(VARIADIC).or(misfit)
+                let callee = &self.program[*id];
+                let wanted = callee.parameters.iter().map(|&it| &self.program[it].ty);
+                // The lengths of rows are among the arguments.
+                let fits = wanted.len() == arguments.len()
+                    && wanted.zip(arguments).all(|(ty, it)| *ty == it.ty || lengths::varies(ty));
+                let is_function = |it: &Expr| it.ty.pointee().and_then(Type::as_function).is_some();
+                let calls_back = callee.body.is_none()
+                    && callee.contract.is_none()
+                    && arguments.iter().any(is_function);
+                (callee.variadic.then_some(VARIADIC)).or((!fits).then_some(MISFIT)).or(calls_back
+                    .then_some("a function that is passed to one with no body and no contract"))
             }
             Int(_) | Null | Read(_) | AddressOf(_) | Decay(_) | Convert(_) | Discard(_)
             | Member(..) | Unary(..) | Binary(..) | Compare(..) | And(..) | Or(..)
-            | Conditional(..) | Comma(..) | Assign(..) => None,
+            | Conditional(..) | Comma(..) | Assign(..) | Function(_) | Measure(_) => None,
         };
         let in_place = |place: &Place| {
-            let is_register = place.variable().is_some_and(|id| self.program[id].is_volatile);
-            ((place.is_volatile && !is_register).then_some(VOLATILE))
-                .or_else(|| self.in_variable(place.variable()))
-                .or_else(|| self.in_type(&place.root().ty))
-                .or((place.ty == Type::Void).then_some("an access through a `void *`"))
+            let is_copied = place.ty.as_struct().is_some() && !matches!(expr.kind, AddressOf(_));
+            ((place.is_volatile && is_copied)
+                .then_some("a copy of a struct with a `volatile` part"))
+            .or_else(|| self.in_variable(place.variable()))
+            .or_else(|| self.in_type(&place.root().ty))
+            .or((place.ty == Type::Void).then_some("an access through a `void *`"))
+            .or(place.ty.as_function().map(|_| "an access to a function"))
         };
         at(own.or_else(|| in_place(expr.place()?)).or_else(|| self.in_type(&expr.ty)), expr.span)
+    }
+
+    /// Whether the model can follow a cast between these pointer types.
+    fn is_followed(&self, from: &Type, to: &Type) -> bool {
+        let Some((from, to)) = from.pointee().zip(to.pointee()) else { return false };
+        let is_plain = |it: &Type| it.as_function().is_none() && !lengths::varies(it);
+        match (from, to) {
+            (_, Type::Void) => is_plain(from),
+            (Type::Void, _) => is_plain(to) && self.erased.contains(to),
+            _ => lengths::paired(from, to).is_some_and(|pairs| {
+                pairs.iter().all(|pair| {
+                !matches!(pair, [Type::Array(_, one), Type::Array(_, other)] if one != other)
+            })
+            }),
+        }
     }
 
     fn in_term(&self, whole: &Term) -> Option<Gap> {
@@ -285,6 +332,8 @@ impl<'p> Unreadable<'p> {
                 if let TermKind::Quantified(_, ids, _) = &term.kind { &ids[..] } else { &[] };
             let construct = (self.in_logic_type(&term.ty))
                 .or_else(|| self.in_named(term.place()?.variable()?))
+                .or_else(|| self.volatiles.are_read_by(term).then_some(VOLATILE))
+                .or_else(|| overlaps::in_term(self.program, term))
                 .or_else(|| term.locations().iter().find_map(|set| self.in_root(set)))
                 .or_else(|| bound.iter().find_map(|&id| self.in_logic_type(&self.program[id].ty)));
             at(construct, term.span)

@@ -11,7 +11,7 @@ use crate::analysis::effects::Effects;
 use crate::analysis::layout::{Home, Slot};
 use crate::analysis::paths::AccessPath;
 use crate::build::*;
-use crate::cells::{Cells, Range, block_of};
+use crate::cells::{Cells, PartOf, Range, block_of};
 use crate::code::{Mark, chain};
 
 #[derive(Default)]
@@ -90,8 +90,11 @@ impl Spec<'_> {
                 LocationRoot::Variable(id)
                     if self.setting == Setting::Contract && !self.cx.program[id].is_static() => {}
                 LocationRoot::Variable(_) | LocationRoot::Pointer(..) => {
-                    let cells = self.cells(locations);
-                    self.add_cells(frame, cells, &locations.ty, locations.span);
+                    let (cells, of) = self.objects(locations);
+                    self.add_cells(frame, cells, of, locations.span);
+                    for (cells, of) in self.overlaid(locations) {
+                        self.add_cells(frame, cells, &of, locations.span);
+                    }
                 }
             }
         }
@@ -150,7 +153,9 @@ impl Spec<'_> {
                 }
             }
             AccessPath::Part(pointer, part) => {
-                self.cells_at(pointer, start, span)?.enter(*part, Range::first())
+                let length = self.value_at(&part.length, start, span)?;
+                let part = PartOf { number: part.number, length };
+                self.cells_at(pointer, start, span)?.enter(part, Range::first())
             }
             AccessPath::Unknown
             | AccessPath::Int(_)

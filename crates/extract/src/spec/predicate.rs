@@ -15,6 +15,7 @@ use crate::analysis::logic::tested_pointers;
 use crate::arithmetic::comparison;
 use crate::build::*;
 use crate::cells::ordering;
+use crate::values::in_range;
 
 /// What the truth of a part does for the clause around it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -74,7 +75,10 @@ impl Spec<'_> {
             let is_real = |&id: &BoundId| {
                 spec.cx.is_real(c_type(&spec.cx.program[id].ty)?, spec.bound_variable(id))
             };
-            let are_real = and(guarded.iter().filter_map(is_real));
+            let is_in_range =
+                |&id: &BoundId| in_range(c_type(&spec.cx.program[id].ty)?, spec.bound_variable(id));
+            let are_real =
+                and(guarded.iter().filter_map(is_real).chain(ids.iter().filter_map(is_in_range)));
             let body = spec.part_of_clause(body, polarity);
             if is_universal { implies(are_real, body) } else { and([are_real, body]) }
         });

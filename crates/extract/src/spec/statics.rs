@@ -5,6 +5,7 @@ use c::{Constant, State, Storage, Type, VarId};
 use super::Spec;
 use crate::analysis::layout::{Home, Slot};
 use crate::analysis::logic::Subjects;
+use crate::analysis::unions;
 use crate::build::*;
 use crate::cells::{block_of, null_pointer};
 use crate::values::rights_of;
@@ -73,9 +74,13 @@ impl Spec<'_> {
         let cell = |path: &c::Path| cx.follow(address.clone(), &variable.ty, path);
         let mut holds = |cell, of: &Type, value| equal(self.load(cell, of, state), value);
         if cx.program.cells(&variable.ty) <= LISTED_CELLS {
-            return and(cx.scalars_of(int(0), &variable.ty).iter().map(|it| {
+            let scalars = cx.scalars_of(int(0), &variable.ty);
+            let known =
+                scalars.iter().filter(|it| !unions::is_overlaid_at_start(cx.program, id, &it.path));
+            return and(known.map(|it| {
                 let listed = variable.initial.iter().find(|(path, _)| *path == it.path);
-                let value = listed.map_or_else(|| cx.zero(&it.ty), |(_, value)| cx.constant(value));
+                let value =
+                    listed.map_or_else(|| cx.zero(&it.ty), |(_, value)| cx.constant(value, &it.ty));
                 holds(cell(&it.path), &it.ty, value)
             }));
         }
@@ -87,8 +92,11 @@ impl Spec<'_> {
             })
             .collect();
         let listed =
-            given.iter().map(|(path, of, value)| holds(cell(path), of, cx.constant(value)));
+            given.iter().map(|(path, of, value)| holds(cell(path), of, cx.constant(value, of)));
         let mut facts: Vec<_> = listed.collect();
+        if !unions::entered_at_start(cx.program, id).is_empty() {
+            return and(facts);
+        }
         for of in cx.layout.scalars(&variable.ty) {
             let is_given =
                 given.iter().filter(|it| *it.1 == of).map(|it| equal(var("cell"), cell(it.0)));

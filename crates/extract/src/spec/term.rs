@@ -9,7 +9,9 @@ use source::Span;
 use super::predicate::Polarity;
 use super::{Setting, Spec};
 use crate::analysis::layout::{Home, Slot};
+use crate::analysis::lengths;
 use crate::arithmetic::{clamp, exact, fits, wrap};
+use crate::bit_fields;
 use crate::build::*;
 use crate::cells::{PartOf, null_pointer, shift};
 use crate::floats;
@@ -66,10 +68,7 @@ impl Spec<'_> {
             TermKind::Initialized(locations, state) => self.initialized(locations, *state),
             TermKind::Separated(sets) => self.separated(sets),
             TermKind::Memory(query, pointer, state) => self.query(*query, pointer, *state),
-            TermKind::Function(_) => {
-                self.cx.cannot_read(Some(term.span));
-                int(0)
-            }
+            TermKind::Function(callee) => self.cx.function_address(*callee),
             TermKind::Number(op, operands) => {
                 floats::number(*op, operands.iter().map(|it| self.term(it)).collect())
             }
@@ -154,6 +153,11 @@ impl Spec<'_> {
         let narrow = place.ty.as_int().filter(|of| !of.includes(IntType::Int));
         let is_closed =
             || !whole.walk().any(|it| matches!(it.kind, TermKind::Bound(_) | TermKind::Result));
+        if let Some(bits) =
+            bit_fields::of_term_place(self.cx.program, place).filter(|_| is_closed())
+        {
+            self.uses.ranges.push(bits.fits(value.clone()));
+        }
         match (narrow, home) {
             (Some(of), Home::Memory | Home::Field) if is_closed() => {
                 self.uses.ranges.push(fits(of, value.clone()))
@@ -210,12 +214,22 @@ impl Spec<'_> {
             TermPlaceKind::Variable(id) => self.variable_address(*id, place.span),
             TermPlaceKind::Deref(pointer) => self.pointer(pointer, checked),
             TermPlaceKind::Member(outer, index) => {
-                self.part(outer, self.cx.layout.member(&outer.ty, *index), checked)
+                self.part(outer, self.cx.layout.member(&outer.ty, *index).into(), checked)
             }
         }
     }
 
-    fn part(&mut self, outer: &TermPlace, part: PartOf, checked: bool) -> Expr {
+    /// A length does not change while a term can name its array.
+    pub(super) fn elements(&self, array: &Type) -> PartOf<Expr> {
+        match lengths::holder(array) {
+            Some(id) => {
+                PartOf::elements(self.stand_in(id).unwrap_or_else(|| self.locals.value(id)))
+            }
+            None => self.cx.layout.elements(array).into(),
+        }
+    }
+
+    fn part(&mut self, outer: &TermPlace, part: PartOf<Expr>, checked: bool) -> Expr {
         let may_stray = checked && outer.pointer().is_some();
         part.apply(if may_stray { "checked_part" } else { "part" }, self.address(outer, checked))
     }
@@ -224,7 +238,7 @@ impl Spec<'_> {
         if let TermKind::AddressOf(place) = &term.kind {
             self.address(place, checked)
         } else if let TermKind::Decay(place) = &term.kind {
-            self.part(place, self.cx.layout.elements(&place.ty), checked)
+            self.part(place, self.elements(&place.ty), checked)
         } else if let TermKind::PointerAdd(pointer, offset) = &term.kind {
             shift(self.pointer(pointer, checked), self.term(offset))
         } else {

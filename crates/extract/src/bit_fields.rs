@@ -1,0 +1,55 @@
+//! Bit-fields. Each is a cell of its declared type, which holds only the values of its width.
+
+use c::{IntType, Place, PlaceKind, Program, Step, TermPlace, TermPlaceKind, Type};
+
+use crate::build::*;
+
+/// The values of a bit-field.
+#[derive(Clone, Copy)]
+pub struct Bits {
+    least: i128,
+    count: i128,
+}
+
+impl Bits {
+    pub fn fits(self, value: Expr) -> Expr {
+        and([at_most(int(self.least), value.clone()), less(value, int(self.least + self.count))])
+    }
+}
+
+/// None if the member has all the values of its type.
+fn of_member(program: &Program, owner: &Type, index: usize) -> Option<Bits> {
+    let member = &program[owner.as_struct()?].members[index];
+    let declared = member.ty.as_int().filter(|it| *it != IntType::Bool)?;
+    let count = 1_i128 << member.bits?.width;
+    Some(Bits { least: if declared.is_signed() { -count / 2 } else { 0 }, count })
+}
+
+pub fn of_place(program: &Program, place: &Place) -> Option<Bits> {
+    let PlaceKind::Member(outer, index) = &place.kind else { return None };
+    of_member(program, &outer.ty, *index)
+}
+
+pub fn of_term_place(program: &Program, place: &TermPlace) -> Option<Bits> {
+    let TermPlaceKind::Member(outer, index) = &place.kind else { return None };
+    of_member(program, &outer.ty, *index)
+}
+
+/// Of the part that `path` leads to.
+pub fn at(program: &Program, whole: &Type, path: &[Step]) -> Option<Bits> {
+    let (Step::Member(index), outer) = path.split_last()? else { return None };
+    of_member(program, program.type_at(whole, outer)?, *index)
+}
+
+/// What a store of `value` leaves.
+pub fn stored(bits: Option<Bits>, value: Expr) -> Expr {
+    match (bits, as_int(&value)) {
+        (None, _) => value,
+        (Some(Bits { least, count }), Some(known)) => {
+            int((known - least).rem_euclid(count) + least)
+        }
+        (Some(Bits { least, count }), None) => {
+            call("to_bit_field", [value, int(least), int(count)])
+        }
+    }
+}

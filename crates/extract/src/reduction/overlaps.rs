@@ -1,0 +1,184 @@
+//! The uses of unions that separate members cannot describe.
+
+use c::*;
+
+use crate::Gap;
+use crate::analysis::unions::{self, Entry};
+use crate::analysis::{blocks, statements};
+
+pub const KEPT_POINTER: &str = "a pointer into a union that is kept or compared";
+
+const PUNNING: &str = "reading another member of a union than the one last written";
+
+pub fn in_body(program: &Program, function: &Function) -> Vec<Gap> {
+    let body = function.body.as_ref().filter(|_| program.structs.iter().any(|it| it.is_union));
+    let Some(body) = body else { return Vec::new() };
+    let mut gaps = Vec::from_iter(blocks(function).find_map(|block| punning(program, block)));
+    gaps.extend(kept_pointer(program, body));
+    let behaviors = function.contract.iter().flat_map(Contract::all_behaviors);
+    let frames = behaviors.flat_map(|it| &it.assigns);
+    gaps.extend(frames.filter_map(|it| mixed_frame(program, it, &body.statements, false)));
+    for stmt in body.walk() {
+        if let StmtKind::Loop(repeated) = &stmt.kind
+            && let Some(assigns) = &repeated.assigns
+        {
+            gaps.extend(mixed_frame(program, assigns, std::slice::from_ref(stmt), true));
+        }
+    }
+    gaps
+}
+
+/// A pointer into a member may be followed at once, or be lent to a call.
+fn kept_pointer(program: &Program, body: &Block) -> Option<Gap> {
+    let passed_on = body.walk_expressions().flat_map(|expr| {
+        let is_free = matches!(
+            expr.kind,
+            ExprKind::Call(..) | ExprKind::Builtin(..) | ExprKind::PointerAdd { .. }
+        );
+        let followed = usize::from(expr.place().and_then(Place::pointer).is_some());
+        expr.operands().into_iter().skip(if is_free { usize::MAX } else { followed })
+    });
+    let mut values = body.walk().flat_map(Stmt::expressions).chain(passed_on);
+    let kept = values.find(|it| !unions::of_pointer(program, it).is_empty())?;
+    Some(Gap::new(KEPT_POINTER, kept.span).with_hint("keep a pointer to the whole union"))
+}
+
+/// But for its operands. The model would take two members for apart.
+pub fn in_term(program: &Program, term: &Term) -> Option<&'static str> {
+    let sets = term.locations().iter().flat_map(|set| unions::of_locations(program, set));
+    let pointers = term.operands().into_iter().flat_map(|it| unions::of_term_pointer(program, it));
+    let is_followed = term.place().is_some()
+        || !term.locations().is_empty()
+        || matches!(
+            term.kind,
+            TermKind::PointerAdd(..) | TermKind::Memory(..) | TermKind::Call { .. }
+        );
+    let (sets, pointers) = (Vec::from_iter(sets), Vec::from_iter(pointers));
+    match is_followed || pointers.is_empty() {
+        true => (unions::differ(&sets, &sets) || unions::differ(&pointers, &pointers))
+            .then_some("a claim on the places of two members of a union"),
+        false => Some(KEPT_POINTER),
+    }
+}
+
+/// A frame that lists a part of a member lets the other members change, so the code must be seen not to
+/// write those itself. `counts_locals`: the frame speaks of them.
+fn mixed_frame(
+    program: &Program,
+    assigns: &Assigns,
+    code: &[Stmt],
+    counts_locals: bool,
+) -> Option<Gap> {
+    let listed =
+        Vec::from_iter(assigns.locations.iter().flat_map(|it| unions::of_locations(program, it)));
+    if listed.is_empty() {
+        return None;
+    }
+    let own = Vec::from_iter(statements(code).flat_map(Stmt::expressions).flat_map(Expr::walk));
+    let callees = unions::reached_from(program, own.iter().copied().filter_map(unions::callee));
+    let called = callees.iter().flat_map(|it| &it.body).flat_map(Block::walk_expressions);
+    let misfits = |entries: Vec<Entry>, ty: &Type| {
+        unions::differ(&listed, &entries) || listed.iter().any(|it| holds(program, ty, it.union))
+    };
+    let writes_other = |expr: &Expr| {
+        let is_seen = |place: &&Place| {
+            counts_locals || place.variable().is_none_or(|id| program[id].is_static())
+        };
+        let lends = unions::callee(expr).is_some_and(|id| {
+            expr.operands()
+                .into_iter()
+                .any(|it| misfits(unions::of_pointer(program, it), &Type::Void))
+                && unions::may_write_through_pointers(program, id)
+        });
+        lends
+            || expr
+                .written_place()
+                .filter(is_seen)
+                .is_some_and(|it| misfits(unions::of_place(program, it), &it.ty))
+    };
+    let mut stated = callees.iter().flat_map(|it| &it.contract).flat_map(Contract::locations);
+    let is_mixed = own.into_iter().chain(called).any(writes_other)
+        || stated.any(|it| misfits(unions::of_locations(program, it), &it.ty));
+    let gap =
+        Gap::new("a frame that lists one member of a union while another is written", assigns.span);
+    is_mixed.then(|| gap.with_hint("list the whole union"))
+}
+
+fn holds(program: &Program, outer: &Type, wanted: StructId) -> bool {
+    let (mut seen, mut pending) = (std::collections::BTreeSet::new(), vec![outer]);
+    while let Some(ty) = pending.pop() {
+        pending.extend(ty.element());
+        if let Some(id) = ty.as_struct().filter(|&id| seen.insert(id)) {
+            pending.extend(program[id].members.iter().map(|it| &it.ty));
+        }
+    }
+    seen.contains(&wanted)
+}
+
+/// Where it is plain to see. The model would give such a read any value, and the user no reason.
+fn punning(program: &Program, block: &Block) -> Option<Gap> {
+    let mut written: Vec<(Named, usize)> = Vec::new();
+    for stmt in &block.statements {
+        let nodes = Vec::from_iter(stmt.expressions().into_iter().flat_map(Expr::walk));
+        let stores = Vec::from_iter(nodes.iter().filter(|it| it.acts() && !is_output(it)));
+        let is_store = |it: &Expr| matches!(it.kind, ExprKind::Assign(..));
+        // Only a statement whose one store comes last is followed.
+        let store = match (&stores[..], &stmt.kind) {
+            ([], _) => None,
+            ([only], StmtKind::Expr(root)) if std::ptr::eq(**only, root) && is_store(root) => {
+                root.place()
+            }
+            _ => {
+                written.clear();
+                continue;
+            }
+        };
+        let reads = nodes.iter().filter(|it| matches!(it.kind, ExprKind::Read(_)));
+        for place in reads.filter_map(|it| it.place()) {
+            let differs = |(union, member): (Named, usize)| {
+                written.iter().any(|it| it.0 == union && it.1 != member)
+            };
+            if members_named(program, place).into_iter().any(differs) {
+                return Some(Gap::new(PUNNING, place.span));
+            }
+        }
+        if !stmt.blocks().is_empty() || matches!(stmt.kind, StmtKind::Label(_)) || store.is_some() {
+            written = store.map(|it| members_named(program, it)).unwrap_or_default();
+        } else if let StmtKind::Declare(id, Some(Initializer::List(items))) = &stmt.kind {
+            let is_union = program[*id].ty.as_struct().is_some_and(|it| program[it].is_union);
+            if let Some(Step::Member(member)) =
+                items.first().and_then(|it| it.0.first()).filter(|_| is_union)
+            {
+                written.push(((*id, Vec::new()), *member));
+            }
+        }
+    }
+    None
+}
+
+fn is_output(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Builtin(Builtin::Printf(_) | Builtin::Puts | Builtin::Putchar, _))
+}
+
+/// A variable, or what it points to, and the members on the way to a union.
+type Named = (VarId, Vec<usize>);
+
+fn name_of(place: &Place) -> Option<Named> {
+    match &place.kind {
+        PlaceKind::Variable(id) => Some((*id, Vec::new())),
+        PlaceKind::Deref(pointer) => {
+            let ExprKind::Read(Place { kind: PlaceKind::Variable(id), .. }) = pointer.kind else {
+                return None;
+            };
+            Some((id, Vec::new()))
+        }
+        PlaceKind::Member(outer, index) => {
+            name_of(outer).map(|(id, members)| (id, [members, vec![*index]].concat()))
+        }
+    }
+}
+
+fn members_named(program: &Program, place: &Place) -> Vec<(Named, usize)> {
+    let unions = unions::around(program, Some((place, 0))).into_iter();
+    unions.filter_map(|(entry, union)| Some((name_of(union)?, entry.member))).collect()
+}
