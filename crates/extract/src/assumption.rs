@@ -51,7 +51,9 @@ impl Assumption {
         Assumption::OutputSucceeds,
         Assumption::AllocationSucceeds,
         Assumption::OtherWidth,
-Assumption::MathLibrary, Assumption::OutsideUnions, Assumption::BoolInUnion,
+        Assumption::MathLibrary,
+        Assumption::OutsideUnions,
+        Assumption::BoolInUnion,
         Assumption::NoOverflow,
         Assumption::NoAliasAcrossTypes,
         Assumption::Initialised,
@@ -76,7 +78,8 @@ Assumption::MathLibrary, Assumption::OutsideUnions, Assumption::BoolInUnion,
             NoOverflow | NoAliasAcrossTypes | Initialised | NoDangling | NullPlusZero
             | Restrict | StrictComparisons | NoBody(_) | NoContract(_) | Assumed(_)
             | LeftOut(_) | External(_) | Admitted(_) | InputSucceeds | InputFits
-            | OutputSucceeds | AllocationSucceeds | OtherWidth | MathLibrary | OutsideUnions | BoolInUnion | Library(_) => false,
+            | OutputSucceeds | AllocationSucceeds | OtherWidth | MathLibrary | OutsideUnions
+            | BoolInUnion | Library(_) => false,
             ValuesFit | InitialValues | StaticObjects | NewObject | Exit | BitFacts
             | MainIsCalled => true,
         }

@@ -55,6 +55,8 @@ rules! {
         "An operator waits for the values of its operands, and puts them in no order.";
     Call = "Call", "C11 6.5.2.2p10",
         "A call waits for its arguments and their stores. It then blocks the caller, so nothing interleaves with the body.";
+    Dispatch = "Call through a pointer", "C11 6.5.2.2p9",
+        "The pointer must be one of the functions of its type whose address the program takes. It is compared with each in turn.";
     ShortCircuit = "Ordered operands", "C11 6.5.13 to 6.5.15, 6.5.17",
         "`&&`, `||`, `?:` and the comma finish their left side first. Other operands may still run in between.";
     SequencePoint = "Sequence point", "C11 6.8p4",

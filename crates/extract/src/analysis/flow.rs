@@ -12,7 +12,7 @@ use super::jumps::Jumps;
 
 #[derive(Clone, Copy, Default)]
 pub struct Flow {
-    /// It has a result, but may reach its closing brace.
+    /// It has a result, but may reach its closing brace or a `return;`.
     pub may_give_nothing: bool,
     /// Nothing that is checked shows that it ends.
     pub may_diverge: bool,
@@ -44,7 +44,10 @@ pub fn is_exit(expr: &Expr) -> bool {
 }
 
 pub fn may_give_nothing(function: &Function) -> bool {
-    function.result != Type::Void && function.body.as_ref().is_some_and(may_complete)
+    function.result != Type::Void
+        && function.body.as_ref().is_some_and(|body| {
+            may_complete(body) || body.walk().any(|it| matches!(it.kind, StmtKind::Return(None)))
+        })
 }
 
 /// By function. The `opaque` ones have bodies that are not known.
@@ -63,7 +66,7 @@ pub fn flows(
                 program[id].contract.as_ref().is_some_and(|it| it.decreases.is_some());
             may_diverge |= opaque.contains(&id)
                 || diverges_itself(program, &program[id], jumps)
-                || calls.is_recursive(id) && !has_measure
+                || calls.is_recursive(id) && !has_measure && program[id].name != super::DISPATCHER
                 || callees.clone().any(|callee| callee.may_diverge);
             may_exit |= opaque.contains(&id)
                 || exits_itself(&program[id])

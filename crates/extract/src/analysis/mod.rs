@@ -20,6 +20,9 @@ use c::{
     Locations, LogicType, Program, Step, Stmt, Term, Type,
 };
 
+/// The name of each function that stands for a call through a pointer. It is no C identifier.
+pub const DISPATCHER: &str = "call through pointer";
+
 /// It is checked inside each caller, and is no unit. The run's own call of `main` is in no caller.
 pub fn is_inlined(program: &Program, calls: &CallGraph, id: FunctionId) -> bool {
     let function = &program[id];
@@ -27,7 +30,7 @@ pub fn is_inlined(program: &Program, calls: &CallGraph, id: FunctionId) -> bool 
         && function.body.is_some()
         && function.name != "main"
         && calls.is_called(id)
-        && !calls.is_recursive(id)
+        && (!calls.is_recursive(id) || function.name == DISPATCHER)
 }
 
 pub fn is_unit(program: &Program, calls: &CallGraph, id: FunctionId) -> bool {

@@ -4,6 +4,7 @@ mod access;
 mod calls;
 mod casts;
 mod cycles;
+mod dispatch;
 mod expression;
 mod initializer;
 mod jumps;
@@ -175,7 +176,7 @@ impl<'a> Body<'a> {
                 .walk()
                 .filter(|it| matches!(it.kind, StmtKind::Return(_) | StmtKind::Goto(_)));
             self.returns_directly = leaving.count() == 1
-                && matches!(block.statements.last().map(|it| &it.kind), Some(StmtKind::Return(_)))
+                && matches!(block.statements.last().map(|it| &it.kind), Some(StmtKind::Return(value)) if value.is_some() == has_result)
                 && stored.is_empty()
                 && in_memory(&block.locals).is_empty()
                 && ending.is_empty();
@@ -187,7 +188,10 @@ impl<'a> Body<'a> {
                 body.code.state(cx.trust_in(body.id), boolean(false));
             }
         });
-        let checks = self.nested(Body::check_contract);
+        let checks = self.nested(|body| {
+            body.check_contract();
+            body.check_target();
+        });
 
         if !cx.is_inlined(self.id) {
             self.assume_start();

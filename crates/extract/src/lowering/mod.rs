@@ -4,9 +4,12 @@
 mod addresses;
 mod build;
 mod calls;
+mod dispatch;
 mod formats;
 mod input;
 mod output;
+mod rows;
+mod unions;
 mod walk;
 
 use std::borrow::Cow;
@@ -56,11 +59,19 @@ pub fn lower(whole: &Program, options: Options) -> (Cow<'_, Program>, Added) {
     let added = Added { first: whole.functions.len(), ..Added::default() };
     let mut code =
         whole.functions.iter().flat_map(|it| &it.body).flat_map(|it| it.walk_expressions());
-    if !code.any(|it| library_function(it).is_some()) {
+    let is_unread = |it: &Expr| {
+        library_function(it).is_some()
+            || matches!(it.kind, ExprKind::CallThrough(..) | ExprKind::Measure(_))
+    };
+    if !code.any(is_unread) && !whole.structs.iter().any(|it| it.is_union && !it.is_library) {
         return (Cow::Borrowed(whole), added);
     }
     let (program, imported) = (whole.clone(), FxHashMap::default());
     let mut lowering = Lowering { program, options, added, imported };
+    unions::count_all_members(&mut lowering.program);
+    lowering.receive_lengths();
+    lowering.rewrite(Lowering::pass_lengths);
+    lowering.rewrite(Lowering::dispatch);
     lowering.rewrite(Lowering::library_call);
     addresses::forget_unused(&mut lowering.program);
     (Cow::Owned(lowering.program), lowering.added)

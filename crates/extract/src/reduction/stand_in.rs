@@ -31,6 +31,7 @@ pub fn contracts_that_suffice(program: &Program, calls: &CallGraph, added: &Adde
             suffices[id.index()] = function.contract.is_some()
                 && function.name != "main"
                 && !may_give_nothing(function)
+                && !function.parameters.iter().any(|&it| program[it].is_length)
                 && !holds_pointer(program, &function.result)
                 && !function
                     .parameters

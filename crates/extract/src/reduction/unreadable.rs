@@ -150,11 +150,8 @@ impl<'p> Unreadable<'p> {
         };
         // It may share its storage with another (6.5.2.5p7), which the model knows only of locals.
         let is_shared = variable.is_literal && variable.is_const && variable.is_static();
-        let is_parameter = |storage| matches!(storage, Storage::Parameter(_));
-        let is_unpassed = is_parameter(variable.storage)
-            && lengths::named_by(&variable.ty).any(|id| !is_parameter(self.program[id].storage));
+
         self.in_type(&variable.ty)
-            .or(is_unpassed.then_some("this parameter with rows of a variable length"))
             .or(is_shared.then_some("a `const` compound literal outside a function"))
             .or_else(|| variable.initial.iter().find_map(in_value))
     }
@@ -222,7 +219,7 @@ impl<'p> Unreadable<'p> {
                 overridden.map(|(_, item)| Gap::new("an initialiser that is overridden", item.span))
             }
             StmtKind::Return(value) => {
-                let misfits = value.is_none() != (function.result == Type::Void);
+                let misfits = value.is_some() && function.result == Type::Void;
                 at(misfits.then_some("a `return` that does not fit its function"), stmt.span)
             }
             StmtKind::Loop(repeated) => {

@@ -59,6 +59,11 @@ pub fn main_preconditions(spec: &mut Spec, id: FunctionId) -> Vec<Annotation> {
         let mark = cx.owing(Rule::Call, None, Check::Undefined(Undefined::ShortArray));
         all.push(chain("Requires", [call("readable", args)], mark));
     }
+    let rows_fit = spec.rows_fit(id);
+    if as_bool(&rows_fit) != Some(true) {
+        let mark = cx.owing(Rule::Length, None, Check::Undefined(Undefined::WrongType));
+        all.push(chain("Requires", [rows_fit], mark));
+    }
     all.extend(function.contract.iter().flat_map(|it| requires(spec, &it.default)));
     all.extend(weak_invariants(spec, "Requires"));
     all

@@ -6,6 +6,7 @@ mod locations;
 mod logic;
 mod memory;
 mod predicate;
+mod rows;
 mod statics;
 mod term;
 
