@@ -12,7 +12,7 @@ use crate::code::{Code, Setting};
 use crate::layout::{Layout, Object, Part};
 use crate::memory::{
     BlockId, Choices, Contents, Memory, Origin, Pointer, Readings, Series, Shape, Site, Supplier,
-    Tag, TypeId, Value,
+    Tag, TypeId, Typist, Value,
 };
 use crate::violation::Violation;
 
@@ -103,6 +103,9 @@ pub struct Inputs {
     pub readings: Vec<(Supplier, Vec<i64>)>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub choices: Vec<Series>,
+    /// Set if the input is yet to be typed, by the `choices` and with these words.
+    #[serde(skip)]
+    pub vocabulary: Option<Rc<[String]>>,
 }
 
 /// Memory that belongs to no variable.
@@ -144,6 +147,8 @@ pub enum Given {
     Pointer(Owner, Vec<u32>),
     /// A [`FunctionId`].
     Function(u32),
+    /// All of the union that starts at this cell.
+    Bytes(Vec<u8>),
 }
 
 impl Inputs {
@@ -237,7 +242,8 @@ impl StartState {
     pub fn new(code: &Code, parameters: &[Type], inputs: &Inputs) -> Option<StartState> {
         let layout = &code.layout;
         let mut memory = code.initial_memory.clone().unwrap_or_default();
-        memory.input = inputs.stdin.as_slice().into();
+        memory.input = inputs.stdin.as_slice().to_vec().into();
+        memory.typist = inputs.vocabulary.clone().map(Typist::new);
         memory.readings =
             (!inputs.readings.is_empty()).then(|| Rc::new(Readings::new(&inputs.readings)));
         memory.choices =
@@ -264,11 +270,21 @@ impl StartState {
             Vec::from_iter(parameters.iter().map(|ty| Contents::new(layout.size(ty), true)));
         for &(cell, ref given) in &inputs.cells {
             let part = initial.part(layout, cell)?;
-            let (offset, shape, value) =
-                (part.offset, part.shape, initial.value(layout, given, part)?);
-            match initial.object(layout, cell.0).map(|object| object.block) {
-                Some(block) => initial.memory.set(block, offset, shape, Tag::ANY, &value),
-                None => arguments.get_mut(cell.0.parameter()?)?.set(offset, shape, &value),
+            let scalars = if let Given::Bytes(bytes) = given {
+                let room =
+                    layout.size(initial.type_of(layout, cell.0)?).checked_sub(part.offset)?;
+                let byte = |(offset, &byte): (u32, &u8)| {
+                    (offset, Shape::Int(c::IntType::UnsignedChar), Value::int(byte.into()))
+                };
+                (part.offset..).zip(bytes.iter().take(room as usize)).map(byte).collect()
+            } else {
+                vec![(part.offset, part.shape, initial.value(layout, given, part)?)]
+            };
+            for (offset, shape, value) in scalars {
+                match initial.object(layout, cell.0).map(|object| object.block) {
+                    Some(block) => initial.memory.set(block, offset, shape, Tag::ANY, &value),
+                    None => arguments.get_mut(cell.0.parameter()?)?.set(offset, shape, &value),
+                }
             }
         }
         initial.arguments =
@@ -349,6 +365,7 @@ impl StartState {
                 exists.then(|| Value::function(callee))
             }
             (Given::Int(_) | Given::Real(_) | Given::Pointer(..) | Given::Function(_), _) => None,
+            (Given::Bytes(_), _) => None,
         }
     }
 }

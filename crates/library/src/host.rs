@@ -65,7 +65,13 @@ pub trait Host {
 
     fn print(&mut self, stream: Standard, bytes: &[u8]) -> Result<()>;
     /// All of the standard input. The world knows how much has been read.
-    fn input(&self) -> std::rc::Rc<[u8]>;
+    fn input(&self) -> std::rc::Rc<Vec<u8>>;
+    /// The standard input has not ended, and grows with each [`Host::prompt`].
+    fn is_typing(&self) -> bool {
+        false
+    }
+    /// `part` is the position of the directive in its format, and `next` the byte that follows it there.
+    fn prompt(&mut self, _part: usize, _want: &crate::Want, _next: Option<u8>) {}
     /// A read has looked at these bytes of the standard input.
     fn note_input(&mut self, _bytes: std::ops::Range<u64>) {}
     /// A read of the standard input needed a byte after its last, and so got nothing.

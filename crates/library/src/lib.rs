@@ -22,6 +22,8 @@ pub use dispatch::{call, has_body};
 pub use fault::{Fault, Result};
 pub use host::{Host, Own, Standard};
 pub use reply::Reply;
+pub use stdio::prompt::Want;
+pub use stdio::scanf::conversions;
 pub use suspended::Suspended;
 pub use value::{Address, Scalar};
 pub use world::{Part, World};

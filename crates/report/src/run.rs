@@ -155,9 +155,9 @@ pub struct UndefinedRun {
 pub struct Counterexample {
     /// Parameters, and the globals that matter.
     pub inputs: Map<String, Value>,
-    /// The standard input of the run.
-    #[serde(default, skip_serializing_if = "String::is_empty")]
-    pub stdin: String,
+    /// The standard input of the run, if it reads any. It may be empty.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stdin: Option<String>,
     /// `null` if the run returns nothing or breaks before its end.
     pub result: Value,
     /// What went wrong, in one sentence.

@@ -38,3 +38,42 @@ mod tests {
         assert_eq!(lists, ["", "a", "a and b", "a, b and c", "a, b and 2 more"]);
     }
 }
+
+/// A text to type, in quotes. What comes over and over is written once: `"11\n", then "1 " 10 times`.
+pub fn input(text: &str) -> String {
+    const LONGEST_PIECE: usize = 12;
+    const SHORTEST_STRETCH: usize = 24;
+    const MOST_PARTS: usize = 8;
+    const MOST_QUOTED: usize = 400;
+
+    let all = Vec::from_iter(text.chars());
+    let quote = |some: &[char]| {
+        let more = if some.len() > MOST_QUOTED { "…" } else { "" };
+        format!("{:?}{more}", String::from_iter(some.iter().take(MOST_QUOTED)))
+    };
+    let (mut parts, mut told, mut at) = (Vec::new(), 0, 0);
+    while at < all.len() && parts.len() < MOST_PARTS {
+        let stretch = (1..=LONGEST_PIECE).find_map(|width| {
+            let piece = all.get(at..at + width)?;
+            if width > 1
+                && at > 0
+                && all[at - 1].is_alphanumeric()
+                && piece.iter().any(|it| it.is_whitespace())
+            {
+                return None;
+            }
+            let times = all[at..].chunks(width).take_while(|it| *it == piece).count();
+            (times > 3 && times * width >= SHORTEST_STRETCH).then_some((piece, times))
+        });
+        let Some((piece, times)) = stretch else {
+            at += 1;
+            continue;
+        };
+        parts.extend((told < at).then(|| quote(&all[told..at])));
+        parts.push(format!("{} {times} times", quote(piece)));
+        at += times * piece.len();
+        told = at;
+    }
+    parts.extend((told < all.len() || all.is_empty()).then(|| quote(&all[told..])));
+    parts.join(", then ")
+}

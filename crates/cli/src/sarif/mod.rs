@@ -108,7 +108,7 @@ fn ordered(expression: &OrderedExpression, level: ResultLevel) -> Finding<'_> {
         text += &format!(
             " This is in a run of `{}`.{}",
             start.unit,
-            given(&start.inputs, &start.stdin)
+            given(&start.inputs, Some(&*start.stdin).filter(|it| !it.is_empty()))
         );
     }
     text.extend(expression.no_fix.iter().map(|why| format!(" There is no repair: {why}")));
@@ -123,7 +123,7 @@ fn ordered(expression: &OrderedExpression, level: ResultLevel) -> Finding<'_> {
 fn owed<'r>(unit: &Unit, obligation: &'r Obligation) -> Finding<'r> {
     let mut text = sentence(&format!("in `{}`, {}", unit.name, obligation.title()));
     let found = obligation.counterexample.as_ref();
-    text.extend(found.map(|it| given(&it.inputs, &it.stdin)));
+    text.extend(found.map(|it| given(&it.inputs, it.stdin.as_deref())));
     text.extend(obligation.reason.iter().map(|it| format!(" {}", it.message)));
     let caption = if obligation.clause.is_some() { "the other access" } else { "stated here" };
     let suspects = obligation.reason.iter().flat_map(|it| &it.suspects);
@@ -159,9 +159,9 @@ fn advised(advice: &Advice) -> Finding<'_> {
     }
 }
 
-fn given(inputs: &serde_json::Map<String, serde_json::Value>, stdin: &str) -> String {
+fn given(inputs: &serde_json::Map<String, serde_json::Value>, stdin: Option<&str>) -> String {
     let inputs = (!inputs.is_empty())
         .then(|| format!(" It starts with {}.", crate::terminal::values(inputs)));
-    let stdin = (!stdin.is_empty()).then(|| format!(" Its input is {stdin:?}."));
+    let stdin = stdin.map(|it| format!(" Its input is {}.", report::words::input(it)));
     inputs.into_iter().chain(stdin).collect()
 }

@@ -95,9 +95,9 @@ fn run_lines(steps: &[Step]) -> String {
     steps.iter().map(|step| numbered_line(&step.place, step.depth, &step.text)).collect()
 }
 
-fn start_lines(inputs: &serde_json::Map<String, serde_json::Value>, stdin: &str) -> String {
+fn start_lines(inputs: &serde_json::Map<String, serde_json::Value>, stdin: Option<&str>) -> String {
     let inputs = (!inputs.is_empty()).then(|| format!("  with {}\n", values(inputs)));
-    let stdin = (!stdin.is_empty()).then(|| format!("  with the input {stdin:?}\n"));
+    let stdin = stdin.map(|it| format!("  with the input {}\n", report::words::input(it)));
     inputs.into_iter().chain(stdin).collect()
 }
 

@@ -93,7 +93,7 @@ fn explain(sources: &Sources, expression: &OrderedExpression) -> String {
     }
     if let Some(start) = &expression.start {
         text += &format!("\n  in a run of `{}`\n", printable(&start.unit));
-        text += &start_lines(&start.inputs, &start.stdin);
+        text += &start_lines(&start.inputs, Some(&*start.stdin).filter(|it| !it.is_empty()));
     }
     text.extend(expression.runs.iter().map(run));
     text.extend(expression.fixes.iter().map(|it| fix(sources, it)));

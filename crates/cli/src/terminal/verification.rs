@@ -102,7 +102,7 @@ fn explain(sources: &Sources, unit: &Unit, obligation: &Obligation) -> String {
 }
 
 fn counterexample(found: &Counterexample) -> String {
-    let text = start_lines(&found.inputs, &found.stdin);
+    let text = start_lines(&found.inputs, found.stdin.as_deref());
     text + &run_lines(&found.steps) + &format!("  {}\n", printable(&found.message))
 }
 

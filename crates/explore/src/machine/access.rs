@@ -7,7 +7,7 @@ use super::{Machine, NodeError, Obstacle};
 use crate::code::{Base, Graph, Location, NodeId, Op};
 use crate::footprint::Touch;
 use crate::layout::{Home, innermost, is_character};
-use crate::memory::{BlockId, Memory, Pointer, Shape, Tag, Value, Word};
+use crate::memory::{BlockId, Memory, Pointer, Shape, Site, Tag, Value, Word};
 use crate::state::{Frame, State};
 
 /// Where an object lies.
@@ -257,7 +257,13 @@ impl Machine<'_> {
         if let Some(footprint) = &mut state.footprint {
             value.targets().into_iter().for_each(|block| footprint.note_life(block, Touch::Read));
         }
-        determinate(&state.memory, graph, id, value)
+        let chosen =
+            location.place.is_volatile.then(|| state.memory.next_choice(Site::of(graph[id].span)));
+        let chosen = chosen
+            .flatten()
+            .filter(|_| value != Value::Unset)
+            .and_then(|it| location.shape.number(it));
+        determinate(&state.memory, graph, id, chosen.unwrap_or(value))
     }
 
     /// A character that is read from it is a byte of some other object.

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use c::{IntType, Type, Undefined};
-use library::{Fault, Host, Own, Part, Result, Scalar, Standard, World};
+use library::{Fault, Host, Own, Part, Result, Scalar, Standard, Want, World};
 
 use super::builtin::remaining_arguments;
 use super::pointers::{require_alive, usable};
@@ -13,7 +13,7 @@ use crate::code::{Call, Op};
 use crate::footprint::{Resource, Touch};
 use crate::layout::innermost;
 use crate::memory::{
-    Address, BlockId, Contents, Memory, Origin, Pointer, Shape, Tag, Value, work_for,
+    Address, BlockId, Contents, Memory, Origin, Pointer, Shape, Site, Tag, Value, work_for,
 };
 use crate::state::State;
 
@@ -280,8 +280,7 @@ impl Host for Access<'_> {
         match self.state.memory.block(block).map(|block| &block.origin) {
             Some(Origin::Heap { freed: Some(_), .. }) => self.fail(Undefined::DoubleFree, block),
             Some(Origin::Heap { .. }) if offset == 0 => Ok(self.state.memory.size_of(block).into()),
-            // No clause can say that a unit is given a block of the heap, so this start proves nothing.
-            Some(Origin::Given(_)) if self.machine.monitor.is_some() => Err(Fault::Excluded),
+
             _ => self.fail(Undefined::InvalidFree, block),
         }
     }
@@ -328,8 +327,20 @@ impl Host for Access<'_> {
         Ok(())
     }
 
-    fn input(&self) -> Rc<[u8]> {
+    fn input(&self) -> Rc<Vec<u8>> {
         self.state.memory.input.clone()
+    }
+
+    fn is_typing(&self) -> bool {
+        self.state.memory.typist.is_some()
+    }
+
+    fn prompt(&mut self, part: usize, want: &Want, next: Option<u8>) {
+        let call = Site::of(self.machine.active_node(self.state).span);
+        let State { memory, printed, .. } = &mut *self.state;
+        let copied = if Rc::strong_count(&memory.input) > 1 { memory.input.len() } else { 0 };
+        let typed = memory.type_for((call, part), want, next, printed.len());
+        self.machine.charge((4 + typed + copied / 256) as u64);
     }
 
     fn note_input(&mut self, bytes: Range<u64>) {

@@ -16,6 +16,16 @@ impl Site {
     pub fn of(call: Span) -> Site {
         Site(call.file.0, call.start)
     }
+
+    /// The call whose series, or one of whose series, this is.
+    pub fn call(self) -> Site {
+        Site(self.0 & 0xffff, self.1)
+    }
+
+    /// One of several series of a call. No link holds these, and the first is the call's own.
+    pub(super) fn strand(self, number: u32) -> Site {
+        Site(self.0 ^ number << 16, self.1)
+    }
 }
 
 /// A number, and how often in a row it comes.

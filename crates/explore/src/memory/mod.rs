@@ -4,6 +4,7 @@ mod choices;
 mod contents;
 mod leaks;
 mod readings;
+mod typist;
 mod value;
 mod word;
 
@@ -19,6 +20,7 @@ use library::World;
 pub use readings::{Readings, Supplier};
 use siphasher::sip128::{Hasher128, SipHasher13};
 use source::Span;
+pub use typist::{Aspect, NUL, Typist, form};
 pub use value::{Address, BlockId, Pointer, TypeId, Value};
 pub use word::{Shape, Tag, Word};
 
@@ -94,8 +96,10 @@ pub struct Memory {
     /// The locals to which the heap or an older block may hold a pointer, in order.
     escaped: Vec<BlockId>,
     pub world: Rc<World>,
-    /// The standard input, which is the same in all states of a search.
-    pub input: Rc<[u8]>,
+    /// The standard input. Unless it is being typed, it is the same in all states of a search.
+    pub input: Rc<Vec<u8>>,
+    /// None once the input is whole.
+    pub typist: Option<Typist>,
     pub readings: Option<Rc<Readings>>,
     pub choices: Option<Rc<Choices>>,
 }
@@ -104,6 +108,7 @@ impl Hash for Memory {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         (self.named.len(), self.heap.len(), &self.world, &self.readings).hash(hasher);
         self.choices.iter().for_each(|choices| choices.hash(hasher));
+        self.typist.iter().for_each(|typist| typist.hash(hasher));
         for block in self.named.iter().chain(&self.heap) {
             (&block.origin, &block.contents, block.is_typed).hash(hasher);
         }

@@ -1,4 +1,4 @@
-//! The calls of a unit that may give any number, and series of numbers for them.
+//! The calls and the volatile reads of a unit that may give any number, and series of numbers for them.
 
 use std::collections::BTreeSet;
 
@@ -7,7 +7,7 @@ use source::Span;
 
 use super::generate::Generator;
 use crate::code::{Action, Code, Instruction, NodeId, Number, Op, Operand, Routine, Target};
-use crate::memory::{Series, Site, Streak};
+use crate::memory::{Aspect, Series, Site, Streak};
 use crate::start::Inputs;
 
 const MOST_CHOOSERS: usize = 256;
@@ -30,6 +30,9 @@ pub struct Chooser {
     pub variable: Option<VarId>,
     pub ty: IntType,
     pub usage: Use,
+    pub is_volatile: bool,
+    /// Set if it shapes the input: the number of the read, and what it decides of that.
+    pub typed: Option<(usize, Aspect)>,
 }
 
 pub fn choosers(code: &Code, reached: &BTreeSet<FunctionId>) -> Vec<Chooser> {
@@ -37,17 +40,31 @@ pub fn choosers(code: &Code, reached: &BTreeSet<FunctionId>) -> Vec<Chooser> {
     for routine in reached.iter().map(|&id| code.routine(id)) {
         for (position, instruction) in routine.instructions.iter().enumerate() {
             for (id, node) in (0..).zip(&instruction.graph.nodes) {
-                let Op::Call(call) = &node.op else { continue };
-                let chooses = match call.target {
-                    Target::Function(callee) => code.is_unknown(callee),
-                    Target::Builtin(builtin) => matches!(builtin, Builtin::Nondet),
-                    Target::Through(..) => false,
+                let chooses = if let Op::Call(call) = &node.op {
+                    call.result_used
+                        && match call.target {
+                            Target::Function(callee) => code.is_unknown(callee),
+                            Target::Builtin(builtin) => matches!(builtin, Builtin::Nondet),
+                            Target::Through(..) => false,
+                        }
+                } else {
+                    code.annotated
+                        && matches!(node.op, Op::Load(_) | Op::Modify(_))
+                        && instruction.graph.is_volatile(id)
                 };
-                if chooses && call.result_used && Number::of(node.ty).is_some() {
+                if chooses && Number::of(node.ty).is_some() {
                     let ty = node.ty.as_int().unwrap_or(IntType::Int);
                     let usage = usage(routine, position, id);
                     let (span, variable) = (node.span, receiver(instruction, id));
-                    found.push(Chooser { site: Site::of(span), span, variable, ty, usage });
+                    found.push(Chooser {
+                        site: Site::of(span),
+                        span,
+                        variable,
+                        ty,
+                        usage,
+                        is_volatile: !node.op.is_call(),
+                        typed: None,
+                    });
                 }
             }
         }
@@ -106,7 +123,10 @@ impl Generator<'_> {
         }
     }
 
-    pub fn series(&mut self, Chooser { site, ty, usage, .. }: Chooser) -> Series {
+    pub fn series(&mut self, Chooser { site, ty, usage, typed, .. }: Chooser) -> Series {
+        if let Some(typed) = typed {
+            return Series { site, streaks: self.typed_series(typed, ty) };
+        }
         let long = 2 * self.size + 2;
         let streaks = match (usage, self.random.u8(..8)) {
             (Use::Number, 0) if self.size > 0 => self.truths(2, 2),

@@ -30,6 +30,11 @@ pub fn written(
     let mut all: Vec<(String, Json)> = Vec::new();
     for chooser in &subject.choosers {
         let calls @ 1.. = memory.calls_at(chooser.site) else { continue };
+        // Without a series, a volatile object gives what it holds.
+        if chooser.is_volatile && inputs.series(chooser.site).is_none_or(|it| it.streaks.is_empty())
+        {
+            continue;
+        }
         let streaks = inputs.series(chooser.site).into_iter().flat_map(|it| &it.streaks);
         let streaks = Vec::from_iter(streaks.map(|&(it, count)| (chooser.ty.convert(it), count)));
         let mut name = name(chooser);

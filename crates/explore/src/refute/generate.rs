@@ -4,13 +4,15 @@ use c::{IntType, Type};
 use fastrand::Rng;
 use report::Bytes;
 
+use super::lines;
 use super::subject::Subject;
-use super::typed;
 use crate::start::{Array, Cell, Given, Inputs, Owner};
 
 /// The cells of one object that are given values. The rest keep their defaults.
 const FILLED_CELLS: u32 = 128;
 const MOST_ARRAYS: usize = 12;
+/// Random input fills no array that is longer.
+const LARGEST_SIZE: u32 = 300;
 pub const LONGEST_ARRAY: u32 = 4096;
 
 /// What the new elements hold when an array must be longer.
@@ -32,7 +34,7 @@ pub struct Generator<'g> {
     /// Lengths and counts agree more often if they are all drawn near one number.
     pub size: u32,
     /// Out of 16, how often a number is a constant of the program or an extreme of its type.
-    boldness: u8,
+    pub boldness: u8,
     /// It draws no extremes of types.
     is_modest: bool,
     /// Numbers differ in magnitude, as some loops need to go round more than once.
@@ -63,6 +65,11 @@ impl<'g> Generator<'g> {
             if attempt > 100 && attempt.is_multiple_of(4) { 20 } else { (1 + attempt / 8).min(5) };
         self.size = self.random.u32(0..=largest);
         self.boldness = if attempt < 24 { 0 } else { [0, 0, 2, 6, 12][self.random.usize(..5)] };
+        let bounds = &self.subject.typing.bounds;
+        let within_reach = &bounds[..bounds.partition_point(|&it| it <= LARGEST_SIZE)];
+        if attempt >= 24 && attempt % 3 == 2 && !within_reach.is_empty() {
+            self.size = within_reach[self.random.usize(..within_reach.len())];
+        }
         self.draw(attempt)
     }
 
@@ -78,9 +85,11 @@ impl<'g> Generator<'g> {
     /// Inputs of the size and the boldness that have been set.
     pub fn draw(&mut self, attempt: u32) -> Inputs {
         self.sorted = self.random.u8(..3) == 0;
-        let mut inputs = Inputs::default();
-        if self.subject.reads_input {
-            inputs.stdin = Bytes::Text(typed::text(attempt, &mut self.random));
+        let mut inputs = self.subject.blank_inputs();
+        // A pointer that is not said to be freeable need not be.
+        inputs.allocated &= self.subject.code.is_open || attempt % 4 != 3;
+        if self.subject.reads_input && !self.subject.typing.is_needed() {
+            inputs.stdin = Bytes::Text(lines::text(attempt, &mut self.random));
         }
         let parameters = (0..self.subject.parameters.len() as u32).map(Owner::Parameter);
         let globals = self.subject.globals.iter().map(|id| Owner::Static(id.0));
@@ -128,8 +137,16 @@ impl<'g> Generator<'g> {
                 *last = Given::Int(0);
             }
         }
-        let given = cells.map(|offset| Cell(owner, offset)).zip(values);
-        inputs.cells.extend(given.filter(|(cell, _)| self.subject.may_set(*cell)));
+        let has_unions = self.subject.code.program.structs.iter().any(|it| it.is_union);
+        let mut covered = 0;
+        for (offset, value) in cells.zip(values) {
+            if offset >= covered && self.subject.may_set(Cell(owner, offset)) {
+                let other = has_unions.then(|| self.other_member(&ty, offset)).flatten();
+                let (value, count) = other.unwrap_or((value, 1));
+                inputs.cells.push((Cell(owner, offset), value));
+                covered = offset + count;
+            }
+        }
     }
 
     pub fn scalar(&mut self, inputs: &mut Inputs, ty: &Type) -> Given {
@@ -141,8 +158,7 @@ impl<'g> Generator<'g> {
             }
             Type::Pointer(pointee) => self.pointer(inputs, pointee),
             Type::Int(int) => Given::Int(self.number(*int)),
-            // The largest are rounded in a sum.
-            Type::Float(_) => Given::Int(self.number(IntType::Long)),
+            Type::Float(float) => self.float(*float),
             // No cell has such a type, so a start with this value is turned down.
             Type::Void | Type::Array(..) | Type::Struct(_) => Given::Int(0),
             Type::VariableArray(..) | Type::Function(_) => Given::Int(0),
@@ -204,15 +220,26 @@ impl<'g> Generator<'g> {
 
     fn fresh(&mut self, inputs: &mut Inputs, pointee: &Type) -> Given {
         let layout = &self.subject.code.layout;
+        let owner = Owner::Array(inputs.arrays.len() as u32);
+        let element = layout.type_id(pointee).0;
+        if pointee.as_int().is_some_and(|it| it.bits() == 8)
+            && self.boldness > 0
+            && self.random.u8(..3) == 0
+            && let Some(text) = self.mentioned_string()
+        {
+            inputs.arrays.push(Array { element, length: text.len() as u32, writable: true });
+            let cell = |(offset, byte): (u32, u8)| (Cell(owner, offset), Given::Int(byte.into()));
+            inputs.cells.extend((0..).zip(text).map(cell));
+            return Given::Pointer(owner, vec![0]);
+        }
         let length = match self.random.u8(..8) {
             0..6 if !pointee.is_scalar() && self.random.bool() => 1,
             0..6 => self.size.max(1),
             6 => self.size + 1,
             _ => 1,
         };
-        let writable = self.random.u8(..12) > 0;
-        let owner = Owner::Array(inputs.arrays.len() as u32);
-        inputs.arrays.push(Array { element: layout.type_id(pointee).0, length, writable });
+        let writable = self.random.u8(..12) > 0 || inputs.allocated;
+        inputs.arrays.push(Array { element, length, writable });
         self.fill(inputs, owner, 0);
         let index = if self.random.u8(..12) == 0 { self.random.u32(..=length) } else { 0 };
         Given::Pointer(owner, vec![index])
@@ -264,7 +291,8 @@ impl<'g> Generator<'g> {
         let arrays = (0..inputs.arrays.len() as u32).map(Owner::Array);
         let is_fixed = self.subject.has_command_line();
         let owners = Vec::from_iter(parameters.chain(globals).chain(arrays).filter(|_| !is_fixed));
-        let is_surrounded = self.subject.reads_input || !self.subject.suppliers.is_empty();
+        let is_surrounded = (self.subject.reads_input && !self.subject.typing.is_needed())
+            || !self.subject.suppliers.is_empty();
         let (others, choosers) =
             (owners.len() + usize::from(is_surrounded), &self.subject.choosers);
         let number = self.random.usize(..(others + choosers.len()).max(1));

@@ -4,6 +4,7 @@ use c::Type;
 
 use super::generate::LONGEST_ARRAY;
 use super::subject::{Claim, Subject};
+use super::values::given_float;
 use super::{Hint, HintObject, HintPlace, HintValue};
 use crate::layout::{Object, route};
 use crate::memory::{BlockId, Series};
@@ -20,13 +21,13 @@ struct Reader<'r> {
 }
 
 pub fn inputs(subject: &Subject, hint: &Hint) -> Inputs {
-    let mut reader = Reader { subject, inputs: Inputs::default(), blocks: Vec::new() };
+    let mut reader = Reader { subject, inputs: subject.blank_inputs(), blocks: Vec::new() };
     for chooser in &subject.choosers {
-        let given = hint
-            .results
-            .iter()
-            .filter(|(call, it)| *call == chooser.span && chooser.ty.contains(*it));
-        let streaks = Vec::from_iter(given.map(|&(_, number)| (number, 1)));
+        let given = hint.results.iter().filter(|(call, _)| *call == chooser.span);
+        let given = given.filter_map(|&(_, number)| {
+            chooser.typed.map_or(Some(number), |it| subject.typing.hinted(it, number))
+        });
+        let streaks = Vec::from_iter(given.filter(|&it| chooser.ty.contains(it)).map(|it| (it, 1)));
         reader.inputs.set_series(Series { site: chooser.site, streaks });
     }
     let mut pending: Vec<_> = hint.cells.iter().take(LONGEST_ARRAY as usize).collect();
@@ -73,6 +74,9 @@ impl Reader<'_> {
         }
         let given = match (value, ty) {
             (HintValue::Int(number), Type::Int(int)) => Given::Int(int.convert(*number)),
+            (HintValue::Int(bits), Type::Float(_)) => {
+                given_float(u64::try_from(*bits).map_or(f64::NAN, f64::from_bits))
+            }
             (HintValue::Null, Type::Pointer(_)) => Given::Int(0),
             (HintValue::Pointer { target, length, writable }, Type::Pointer(pointee)) => {
                 self.make_block(target, *length, *writable, pointee);
@@ -101,7 +105,7 @@ impl Reader<'_> {
         self.inputs.arrays.push(Array {
             element: self.subject.code.layout.type_id(element).0,
             length,
-            writable,
+            writable: writable || self.inputs.allocated,
         });
     }
 

@@ -4,10 +4,13 @@ use std::rc::Rc;
 
 use c::{Check, FunctionId};
 
+use report::Bytes;
+
 use super::guided::Guide;
 use super::starts::{Starts, smallest};
 use super::subject::{Claim, Subject};
-use super::{BRIEF_WORK, Effort, ONLY_RUN_WORK, Question, RUN_WORK};
+use super::typing::{Opening, openings};
+use super::{BRIEF_TYPING_WORK, BRIEF_WORK, Effort, ONLY_RUN_WORK, Question, RUN_WORK};
 use crate::gauges::Gauges;
 use crate::machine::{Halt, Machine, Monitor, Monitored};
 use crate::search::{Cut, Findings, Goal, Limits, Path, search};
@@ -25,6 +28,10 @@ const EXTRA_WORK: u64 = 500_000;
 /// Shrinking may take as long as so many runs like the one that failed, and at most this long.
 const SHRINKING_RUNS: u64 = 40;
 const MOST_SHRINKING_WORK: u64 = 4_000_000;
+/// The random starts that come before each lot of openings.
+const ATTEMPTS_BEFORE_OPENINGS: [u32; 3] = [0, 12, 40];
+/// What the openings may take beside the budget of the search.
+const OPENING_WORK: u64 = 12_000_000;
 
 pub struct Failure {
     pub violation: Violation,
@@ -47,6 +54,7 @@ pub struct InputSearch<'h> {
     /// What the next start may take. It grows for as long as no search has come to its end.
     pub allowance: u64,
     any_ended: bool,
+    opening_work: u64,
 }
 
 impl<'h> InputSearch<'h> {
@@ -56,6 +64,12 @@ impl<'h> InputSearch<'h> {
         work: u64,
         effort: Effort,
     ) -> InputSearch<'h> {
+        // Small starts alone, however many, find less in such a unit than its brief search does.
+        let effort = if effort == Effort::Usual && subject.typing.is_needed() {
+            Effort::Brief
+        } else {
+            effort
+        };
         let meter = Machine::new(subject.code, None);
         InputSearch {
             subject,
@@ -63,10 +77,15 @@ impl<'h> InputSearch<'h> {
             meter,
             effort,
             deadline: if let Effort::Deep(most) = effort { most } else { work },
-            patience: if effort == Effort::Brief { BRIEF_WORK } else { u64::MAX },
+            patience: match effort {
+                Effort::Brief if subject.typing.is_needed() => BRIEF_TYPING_WORK,
+                Effort::Brief => BRIEF_WORK,
+                Effort::Usual | Effort::Deep(_) => u64::MAX,
+            },
             failures: Vec::new(),
             allowance: RUN_WORK,
             any_ended: false,
+            opening_work: 0,
         }
     }
 
@@ -93,11 +112,16 @@ impl<'h> InputSearch<'h> {
         match self.effort {
             Effort::Usual => return self.try_many(),
             Effort::Brief => {
-                self.patience /= 2;
+                let later = self.patience / 2;
+                self.patience -= later;
                 self.try_many();
-                self.patience *= 2;
+                self.patience += later;
             }
-            Effort::Deep(_) => {}
+            Effort::Deep(_) => {
+                let mut starts = Starts::new(self.subject, &[]);
+                let [_, filling, _] = openings(&self.subject.typing, true);
+                self.try_openings(&mut starts, filling);
+            }
         }
         if let Claim::Function(unit) = self.subject.claim
             && self.failures.is_empty()
@@ -132,7 +156,8 @@ impl<'h> InputSearch<'h> {
     }
 
     fn deadline(&self) -> u64 {
-        if self.failures.is_empty() { self.deadline.min(self.patience) } else { self.deadline }
+        let patience = if self.failures.is_empty() { self.patience } else { u64::MAX };
+        self.deadline.min(patience) + self.opening_work
     }
 
     fn only_start(&self) -> Option<Inputs> {
@@ -164,7 +189,13 @@ impl<'h> InputSearch<'h> {
 
     fn try_many(&mut self) {
         let mut starts = Starts::new(self.subject, &self.question.hints);
+        let mut lots = openings(&self.subject.typing, false);
         for attempt in 0.. {
+            for (lot, due) in lots.iter_mut().zip(ATTEMPTS_BEFORE_OPENINGS) {
+                if attempt >= due || self.meter.work() > self.deadline() / 2 + self.opening_work {
+                    self.try_openings(&mut starts, std::mem::take(lot));
+                }
+            }
             // The hints get their turn even if the first starts take long.
             let is_time =
                 attempt >= ATTEMPTS_BEFORE_HINTS || self.meter.work() > self.deadline() / 4;
@@ -180,6 +211,62 @@ impl<'h> InputSearch<'h> {
             }
             if self.is_over() || starts.are_exhausted() {
                 return;
+            }
+        }
+    }
+
+    /// Their work is not taken from the other starts.
+    fn try_openings(&mut self, starts: &mut Starts, openings: Vec<Opening>) {
+        for Opening { choices, work } in openings {
+            let work = (RUN_WORK + work).min(OPENING_WORK.saturating_sub(self.opening_work));
+            if work == 0 || (self.has_failures() && self.is_over()) {
+                return;
+            }
+            let (inputs, before) = (starts.typed(choices), self.meter.work());
+            let Some((inputs, initial)) = starts.admit(&self.meter, inputs, false) else {
+                continue;
+            };
+            self.opening_work += work;
+            self.try_start(&inputs, &initial, work, None);
+            self.opening_work = self.opening_work - work + (self.meter.work() - before);
+        }
+    }
+
+    /// The start with the `text` that a run had typed for it, if that leads to the same violation.
+    fn as_typed(
+        &self,
+        inputs: &Inputs,
+        text: &[u8],
+        violation: Violation,
+        work: u64,
+    ) -> Option<(Inputs, Path)> {
+        let mut inputs = Inputs { vocabulary: None, ..inputs.clone() };
+        let is_own =
+            |site| self.subject.choosers.iter().any(|it| it.site == site && it.typed.is_none());
+        inputs.choices.retain(|it| is_own(it.site));
+        let is_open = text.last().is_some_and(|&last| last != b'\n');
+        let texts = is_open.then(|| [text, b"\n"].concat()).into_iter().chain([text.to_vec()]);
+        texts.into_iter().find_map(|text| {
+            let inputs = Inputs { stdin: Bytes::from(text), ..inputs.clone() };
+            let path = self.commits(&inputs, violation, &mut Vec::new(), work)?;
+            Some((inputs, path))
+        })
+    }
+
+    /// A run from this start that commits the violation. `others` gathers those that were in its way.
+    fn commits(
+        &self,
+        inputs: &Inputs,
+        violation: Violation,
+        others: &mut Vec<Violation>,
+        work: u64,
+    ) -> Option<Path> {
+        let initial = self.subject.admitted(&self.meter, inputs)?;
+        loop {
+            let mut findings = self.test(&initial, Monitored::Only(violation), others, work, None);
+            match findings.faults.pop_first()? {
+                (other, _) if other != violation => others.push(other),
+                (_, path) => return Some(path),
             }
         }
     }
@@ -203,11 +290,16 @@ impl<'h> InputSearch<'h> {
                 self.allowance = ONLY_RUN_WORK.min(2 * self.allowance);
             }
             let Some((violation, path)) = findings.faults.pop_first() else { return is_cut };
+            let work = self.meter.work() - before;
+            let found = match inputs.vocabulary {
+                Some(_) => self.as_typed(inputs, &findings.input, violation, 2 * work + RUN_WORK),
+                None => Some((inputs.clone(), path)),
+            };
+            let Some((inputs, path)) = found else { return false };
             if self.failures.is_empty() && !matches!(self.effort, Effort::Deep(_)) {
                 self.deadline = self.deadline.min(2 * self.meter.work() + EXTRA_WORK);
             }
-            let work = self.meter.work() - before;
-            self.failures.push(Failure { violation, inputs: inputs.clone(), path, work });
+            self.failures.push(Failure { violation, inputs, path, work });
             if self.is_over() {
                 return false;
             }
@@ -280,19 +372,8 @@ impl<'h> InputSearch<'h> {
         let still_fails = |inputs: &Inputs| {
             // A smaller start may well run for ever.
             let left = deadline.checked_sub(self.meter.work())?.min(2 * work + slack);
-            let Some(initial) = self.subject.admitted(&self.meter, inputs) else {
-                return Some(false);
-            };
-            loop {
-                match self
-                    .test(&initial, Monitored::Only(violation), &others, left, None)
-                    .faults
-                    .pop_first()
-                {
-                    Some((other, _)) if other != violation => others.push(other),
-                    found => return Some(found.map(|(_, run)| path = run).is_some()),
-                }
-            }
+            self.meter.charge(inputs.stdin.as_slice().len() as u64);
+            Some(self.commits(inputs, violation, &mut others, left).map(|run| path = run).is_some())
         };
         let inputs = smallest(self.subject, inputs, still_fails);
         Failure { violation, inputs, path, work }

@@ -1,14 +1,13 @@
 //! The numbers of a start that can be turned up and down.
 
 use c::IntType;
-use report::Bytes;
 
 use super::choosers::Use;
 use super::generate::Generator;
 use crate::memory::{Series, Site};
 use crate::start::{Cell, Given, Inputs, Owner};
 
-/// Of one series, and of the lines of the input.
+/// Of one series.
 const MOST_IN_A_ROW: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,19 +17,13 @@ pub enum Knob {
     Choice(Site, usize, IntType),
     /// The length of such a streak.
     Streak(Site, usize),
-    /// A line of the input that holds a number.
-    Line(usize),
-}
-
-fn lines(inputs: &Inputs) -> Vec<String> {
-    String::from_utf8_lossy(inputs.stdin.as_slice()).lines().map(str::to_owned).collect()
 }
 
 impl Knob {
     pub fn ty(self) -> IntType {
         match self {
             Knob::Cell(_, ty) | Knob::Choice(.., ty) => ty,
-            Knob::Streak(..) | Knob::Line(_) => IntType::Int,
+            Knob::Streak(..) => IntType::Int,
         }
     }
 
@@ -46,7 +39,6 @@ impl Knob {
             }
             Knob::Choice(site, at, _) => streak(site, at).map(|(number, _)| number),
             Knob::Streak(site, at) => streak(site, at).map(|(_, count)| count.into()),
-            Knob::Line(at) => lines(inputs).get(at).and_then(|line| line.parse().ok()),
         };
         number.unwrap_or_default()
     }
@@ -63,11 +55,6 @@ impl Knob {
                     (Some((chosen, _)), _) => *chosen = number,
                     (None, _) => {}
                 }
-            }
-            Knob::Line(at) => {
-                let mut lines = lines(inputs);
-                lines.get_mut(at).into_iter().for_each(|line| *line = number.to_string());
-                inputs.stdin = Bytes::Text(lines.into_iter().map(|line| line + "\n").collect());
             }
         }
     }
@@ -102,12 +89,17 @@ impl Generator<'_> {
             for at in 0..streaks.len().min(most) {
                 if chooser.usage == Use::Number {
                     knobs.push(Knob::Choice(*site, at, chooser.ty));
-                } else if streaks.len() > 1 {
+                }
+                let is_counted = match chooser.typed {
+                    Some(_) => streaks[at].1 < u32::MAX && (at == 0 || streaks[at].1 > 1),
+                    None => chooser.usage != Use::Number,
+                };
+                if is_counted && streaks.len() > 1 {
                     knobs.push(Knob::Streak(*site, at));
                 }
             }
         }
-        knobs.extend((0..lines(inputs).len().min(MOST_IN_A_ROW)).map(Knob::Line));
+
         self.random.shuffle(&mut knobs);
         knobs
     }

@@ -8,13 +8,15 @@ mod guided;
 mod hint;
 mod input_search;
 mod knobs;
+mod lines;
 mod question;
 mod repair;
 mod shrink;
 mod starts;
 mod subject;
 mod surroundings;
-mod typed;
+mod typing;
+mod values;
 
 use c::{Check, Type};
 use input_search::{Failure, InputSearch};
@@ -44,6 +46,8 @@ const ONLY_RUN_WORK: u64 = 60_000_000;
 
 /// Those after which a brief search gives up, unless it has found something. Small starts get half.
 const BRIEF_WORK: u64 = 440_000;
+/// The same for a unit that reads input, whose runs are longer.
+const BRIEF_TYPING_WORK: u64 = 1_600_000;
 
 /// The refutations, and the work that the search took.
 pub fn refute(
@@ -59,7 +63,9 @@ pub fn refute(
             Vec::new()
         }
         Unit::Function(id) => {
-            [Subject::function(code, id)].into_iter().chain(Subject::behaviors(code, id)).collect()
+            let mut whole = Subject::function(code, id);
+            whole.typing.may_fail = question.check_input;
+            [whole].into_iter().chain(Subject::behaviors(code, id)).collect()
         }
         Unit::Lemmas => {
             let doubted = |span: source::Span| {
@@ -91,7 +97,7 @@ fn without_run(sources: &Sources, violation: Violation, inputs: Map<String, Json
     let message = violation_message(sources, &violation, None);
     let counterexample = Counterexample {
         inputs,
-        stdin: String::new(),
+        stdin: None,
         result: Json::Null,
         message,
         steps: Vec::new(),
@@ -150,7 +156,7 @@ pub fn written_inputs(
     let mut written: Map<String, Json> = (0..).zip(&parameters).map(parameter).collect();
     let owners = inputs.cells.iter().flat_map(|(cell, given)| match given {
         Given::Pointer(target, _) => [cell.0, *target],
-        Given::Int(_) | Given::Real(_) | Given::Function(_) => [cell.0; 2],
+        Given::Int(_) | Given::Real(_) | Given::Function(_) | Given::Bytes(_) => [cell.0; 2],
     });
     let touched = owners
         .filter_map(|owner| if let Owner::Static(id) = owner { Some(c::VarId(id)) } else { None });
@@ -178,7 +184,7 @@ fn confirm(
 ) -> Option<Refutation> {
     let (code, Failure { violation, mut inputs, path, .. }) = (subject.code, failure);
     // An empty series gives zero too, and its calls are counted.
-    for chooser in &subject.choosers {
+    for chooser in subject.choosers.iter().filter(|it| it.typed.is_none()) {
         if inputs.series(chooser.site).is_none() {
             inputs.set_series(Series { site: chooser.site, streaks: Vec::new() });
         }
@@ -203,6 +209,7 @@ fn confirm(
     let result = summary.result.map_or(Json::Null, |result| {
         stage.names().json(&summary.memory, &result, &code.program[unit].result)
     });
+    let stdin = (!stdin.is_empty() || summary.printed.wants_input.is_some()).then_some(stdin);
     let run = Some(Run { start: serde_json::to_value(&start).ok()?, choices: path.choices });
     let counterexample = Counterexample {
         inputs: written,

@@ -3,6 +3,7 @@
 use c::IntType;
 
 use super::knobs::Knob;
+use super::values::{ODD_FLOATS, given_float};
 use crate::layout::Layout;
 use crate::memory::{Series, Site, Streak, TypeId};
 use crate::start::{Cell, Given, Inputs, Owner};
@@ -76,6 +77,14 @@ impl<F: FnMut(&Inputs) -> Option<bool>> Shrinker<'_, F> {
 
     fn shrink_cell(&mut self, cell: Cell) -> Option<()> {
         self.attempt(|inputs| inputs.cells.retain(|(listed, _)| *listed != cell))?;
+        if let Some(old @ Given::Real(_)) = self.inputs.get(cell).cloned() {
+            let plain = [1.0, -1.0, 2.0].into_iter().chain(ODD_FLOATS).map(given_float);
+            for plainer in plain.take_while(|it| *it != old) {
+                if self.attempt(|inputs| inputs.set(cell, plainer))? {
+                    break;
+                }
+            }
+        }
         let Some(&Given::Int(number)) = self.inputs.get(cell) else { return Some(()) };
         self.lessen(number, |inputs, to| inputs.set(cell, Given::Int(to)))
     }

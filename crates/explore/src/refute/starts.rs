@@ -1,13 +1,14 @@
 //! One start after another, each new and each meeting the premises.
 
+use report::Bytes;
 use rustc_hash::FxHashSet;
 
 use super::generate::Generator;
 use super::shrink::{drop_unreachable, shrink};
 use super::subject::Subject;
-use super::{Hint, hint, surroundings, typed};
+use super::{Hint, hint, lines, surroundings, typing};
 use crate::machine::Machine;
-use crate::memory::{Fingerprint, fingerprint};
+use crate::memory::{Fingerprint, Series, fingerprint};
 use crate::start::{Inputs, StartState};
 
 /// This many starts in a row that are not new mean that there are no others.
@@ -39,7 +40,7 @@ impl<'s> Starts<'s> {
         *used_hints += usize::from(hint.is_some());
         let inputs = match (hint, generator.random.choice(&*hints)) {
             (Some(hint), _) => hint.clone(),
-            _ if attempt == 0 => Inputs::default(),
+            _ if attempt == 0 => generator.subject.blank_inputs(),
             (_, Some(hint)) if hints_are_due && attempt.is_multiple_of(5) => {
                 let mut near = hint.clone();
                 generator.mutate(&mut near);
@@ -49,6 +50,13 @@ impl<'s> Starts<'s> {
             _ => generator.inputs(attempt),
         };
         (generator.subject.with_command_line(inputs), hint.is_some())
+    }
+
+    /// Inputs with these series for the typist, and otherwise plain.
+    pub fn typed(&mut self, choices: Vec<Series>) -> Inputs {
+        let mut inputs = self.generator.inputs(0);
+        choices.into_iter().for_each(|series| inputs.set_series(series));
+        self.generator.subject.with_command_line(inputs)
     }
 
     /// Inputs that are much like one of these, and likelier like a late one.
@@ -87,7 +95,7 @@ impl<'s> Starts<'s> {
     ) -> Option<(Inputs, StartState)> {
         meter.charge(20);
         self.repeats += 1;
-        let inputs = Inputs { allocated: self.generator.subject.frees_arrays(), ..inputs };
+
         let (inputs, initial) = self.generator.repair(meter, inputs)?;
         let Inputs { arrays, stdin, readings, choices, .. } = &inputs;
         let all = (&initial.memory, &initial.arguments, arrays, stdin, readings, choices, is_hint);
@@ -111,9 +119,13 @@ pub fn smallest(
     if !subject.has_command_line() {
         inputs = shrink(&subject.code.layout, inputs, &mut serves);
     }
-    inputs = typed::shorten(inputs, &mut serves);
     if subject.code.is_open {
+        inputs = lines::shorten(inputs, &mut serves);
         surroundings::shrink(&mut inputs, serves);
+    } else {
+        let text = String::from_utf8_lossy(inputs.stdin.as_slice()).into_owned();
+        let with = |text: &str| Inputs { stdin: Bytes::Text(text.to_owned()), ..inputs.clone() };
+        inputs = with(&typing::simplify(text, |text| serves(&with(text))));
     }
     inputs
 }

@@ -8,6 +8,7 @@ use c::{
 };
 
 use super::choosers::{Chooser, choosers};
+use super::typing::Typing;
 use crate::code::{Code, Regions, annotations_of};
 use crate::machine::Machine;
 use crate::memory::Supplier;
@@ -54,6 +55,10 @@ pub struct Subject<'a> {
     pub globals: Vec<VarId>,
     premises: Vec<Premise<'a>>,
     pub reads_input: bool,
+    /// Open code has none: its whole input is made up beforehand.
+    pub typing: Typing,
+    /// It may free what it is given, or asks whether it could, so that should come from the heap.
+    pub frees_arrays: bool,
     /// The numbers that its text mentions.
     pub constants: Vec<i128>,
     /// The functions that it may call, and itself.
@@ -91,6 +96,8 @@ impl<'a> Subject<'a> {
             globals,
             premises,
             reads_input: false,
+            typing: Typing::default(),
+            frees_arrays: false,
             constants,
             reached: BTreeSet::new(),
             suppliers: Vec::new(),
@@ -154,6 +161,10 @@ impl<'a> Subject<'a> {
             terms.extend(in_contract.into_iter().chain(in_body));
             program[function].body.iter().for_each(|body| subject.note_constants_in(body));
         }
+        let mut asked = terms.iter().flat_map(|term| term.walk());
+        let asks_for_heap =
+            asked.any(|it| matches!(it.kind, TermKind::Memory(c::MemoryQuery::Freeable, ..)));
+        subject.frees_arrays = !subject.is_main() && (effects.frees || asks_for_heap);
         subject.note_constants(terms);
         if code.is_open {
             subject.suppliers = super::surroundings::suppliers(code, id, &reached);
@@ -163,6 +174,12 @@ impl<'a> Subject<'a> {
             }
         }
         subject.choosers = choosers(code, &reached);
+        if subject.reads_input && !code.is_open {
+            subject.typing = Typing::of(code, &reached, &subject.constants);
+            subject.constants.extend(subject.typing.bounds.iter().map(|&it| i128::from(it)));
+            subject.choosers.extend(subject.typing.choosers());
+            subject.choosers.sort_by_key(|it| it.site);
+        }
         subject.reached = reached;
         subject
     }
@@ -201,10 +218,10 @@ impl<'a> Subject<'a> {
         self.claim.function().is_some_and(|id| self.code.program[id].name == "main")
     }
 
-    /// It may free what it is given, so that must come from the heap.
-    pub fn frees_arrays(&self) -> bool {
-        let frees = |id| self.code.effects(id).frees;
-        self.code.is_open && !self.is_main() && self.claim.function().is_some_and(frees)
+    /// Inputs with no cells and no series.
+    pub fn blank_inputs(&self) -> Inputs {
+        let vocabulary = self.typing.is_needed().then(|| self.typing.vocabulary.clone());
+        Inputs { allocated: self.frees_arrays, vocabulary, ..Inputs::default() }
     }
 
     /// Its arguments are those of a real command line, and must stay so.

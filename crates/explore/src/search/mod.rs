@@ -100,6 +100,8 @@ pub struct Unfinished {
 pub struct Findings {
     pub outcomes: Vec<Outcome>,
     pub faults: BTreeMap<Violation, Path>,
+    /// The standard input of the run with the latest of them.
+    pub input: std::rc::Rc<Vec<u8>>,
     /// The first, of those that say most.
     pub unfinished: Option<Unfinished>,
     pub cut: Option<Cut>,

@@ -395,6 +395,7 @@ impl Round<'_> {
                 if !is_known && !self.findings.faults.contains_key(&violation) {
                     let path = self.path(&walk);
                     self.findings.faults.insert(violation, path);
+                    self.findings.input = walk.state.memory.input.clone();
                     self.stopped |= matches!(self.plan.goal, Goal::FaultBut(_));
                 }
             }

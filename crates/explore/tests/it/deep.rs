@@ -15,9 +15,9 @@ fn inputs_that_break(text: &str, work: u64) -> Vec<Json> {
     let unit = Unit::Function(compiled.subject());
     let question = Question::about(unit);
     let (refutations, _) = compiled.explorer().refute_with(&question, Effort::Deep(work));
-    let inputs = |found: report::Counterexample| match found.stdin.is_empty() {
-        true => found.inputs.into(),
-        false => found.stdin.into(),
+    let inputs = |found: report::Counterexample| match found.stdin {
+        None => found.inputs.into(),
+        Some(text) => text.into(),
     };
     refutations.into_iter().map(|it| inputs(it.counterexample)).collect()
 }

@@ -4,13 +4,14 @@ use std::rc::Rc;
 
 use c::Undefined;
 
+use super::prompt::Want;
 use crate::call::Call;
 use crate::fault::{undefined, unsupported};
 use crate::world::{STDIN, StreamId, Target};
 use crate::{Host, Result};
 
 enum Source {
-    Text(Rc<[u8]>),
+    Text(Rc<Vec<u8>>),
     File(Rc<Vec<Option<u8>>>),
 }
 
@@ -137,10 +138,32 @@ impl<H: Host> Call<'_, H> {
             self.host.note_input(position..reader.seen);
         }
         self.host.charge(reader.taken);
+        reader.at_end &= !(is_input && self.host.is_typing());
         let stream = self.stream(id)?;
         (stream.position, stream.pushed) = (reader.position, reader.pushed);
         (stream.at_end, stream.is_reading) = (reader.at_end, !reader.at_end);
         result
+    }
+
+    /// Has more typed, if the input is made on demand and none that is left will do.
+    pub(super) fn prompt(
+        &mut self,
+        reader: &mut Reader,
+        part: usize,
+        want: &Want,
+        next: Option<u8>,
+    ) {
+        let Source::Text(text) = &reader.source else { return };
+        if !reader.is_input || !self.host.is_typing() {
+            return;
+        }
+        let unread = text.get(reader.position as usize..).unwrap_or_default();
+        if want.passes_over(reader.pushed.iter().chain(unread).copied()) {
+            // The text grows in place only while nothing else holds it.
+            reader.source = Source::Text(Rc::default());
+            self.host.prompt(part, want, next);
+            (reader.source, reader.at_end) = (Source::Text(self.host.input()), false);
+        }
     }
 
     /// A read has failed for lack of input.

@@ -3,6 +3,7 @@
 use c::{FloatType, IntType, Undefined};
 
 use super::directive::{Cursor, Length, with_article};
+use super::prompt::Want;
 use super::reader::Reader;
 use super::token::Token;
 use crate::call::{Answer, Bodies, Call, int};
@@ -54,6 +55,35 @@ enum Kind {
     },
 }
 
+impl<P> Directive<P> {
+    fn want(&self) -> Option<Want> {
+        Some(match self {
+            Directive::Blanks => Want::Blanks,
+            Directive::Byte(byte) => Want::Byte(*byte),
+            Directive::Conversion(conversion) => match &conversion.kind {
+                Kind::Integer(ty, base) => Want::Integer(*ty, *base),
+                Kind::Float(ty) => Want::Float(*ty),
+                Kind::Text { set: Some(set), .. } => Want::Within(set.clone()),
+                Kind::Text { letter: b'c', .. } => Want::Character,
+                Kind::Text { .. } => Want::Word,
+                Kind::Pointer | Kind::Count(_) => return None,
+            },
+        })
+    }
+}
+
+/// The conversions of a format that take input. Each has its position among the directives, and that
+/// of its pointer among the arguments after the format. A malformed format has none.
+pub fn conversions(format: &[u8]) -> Vec<(usize, Want, Option<usize>)> {
+    let positions = Vec::from_iter((0..format.len()).map(Scalar::Pointer));
+    let directives = parse(Cursor::new(format, &positions)).unwrap_or_default();
+    let conversions = directives.iter().enumerate().filter_map(|(part, directive)| {
+        let Directive::Conversion(conversion) = directive else { return None };
+        Some((part, directive.want()?, conversion.target))
+    });
+    conversions.collect()
+}
+
 /// `source` is the string that is read, with its size.
 fn scan<H: Host>(
     call: &mut Call<H>,
@@ -70,7 +100,16 @@ fn scan<H: Host>(
         Directive::Blanks | Directive::Byte(_) => false,
     };
     let (mut assigned, mut lacks_input) = (0, false);
-    for directive in &directives {
+    for (part, directive) in directives.iter().enumerate() {
+        if call.host.is_typing()
+            && let Some(want) = directive.want()
+        {
+            let next = directives.get(part + 1).and_then(|it| match it {
+                Directive::Byte(byte) => Some(*byte),
+                Directive::Blanks | Directive::Conversion(_) => None,
+            });
+            call.prompt(reader, part, &want, next);
+        }
         let (skips_blanks, needs_input) = match directive {
             Directive::Blanks => (true, false),
             Directive::Byte(byte) => (*byte == b'%', true),
@@ -194,7 +233,14 @@ fn convert<H: Host>(
             }
             Scalar::Int(ty.convert(value), ty)
         }
-        Kind::Float(ty) => Scalar::Float(number::float(&text, ty).value, ty),
+        Kind::Float(ty) => {
+            let value = number::float(&text, ty).value;
+            let is_too_large = value.is_infinite() && text.iter().any(u8::is_ascii_digit);
+            if is_too_large && is_input && call.host.assumes_numbers_fit() {
+                return Err(Fault::Excluded);
+            }
+            Scalar::Float(value, ty)
+        }
         Kind::Pointer if number::integer(&text, 16).value == 0 => {
             Scalar::Pointer(Default::default())
         }

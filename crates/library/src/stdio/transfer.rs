@@ -2,6 +2,7 @@
 
 use c::{IntType, Undefined};
 
+use super::prompt::Want;
 use crate::call::{Answer, Bodies, Call, int, long, nothing, null, pointer, size};
 use crate::errno::{self, EBADF};
 use crate::fault::undefined;
@@ -60,11 +61,14 @@ pub const fn bodies<'a, H: Host + 'a>() -> Bodies<'a, H> {
 }
 
 fn getc<H: Host>(call: &mut Call<H>, stream: StreamId) -> Answer<H> {
-    call.read_from(stream, |call, reader| match reader.next() {
-        Some(byte) => int(byte),
-        None => {
-            call.ran_out(reader);
-            int(-1)
+    call.read_from(stream, |call, reader| {
+        call.prompt(reader, 0, &Want::Character, None);
+        match reader.next() {
+            Some(byte) => int(byte),
+            None => {
+                call.ran_out(reader);
+                int(-1)
+            }
         }
     })
 }
@@ -94,6 +98,7 @@ fn line<H: Host>(
     most: u64,
 ) -> Result<Option<Vec<u8>>> {
     call.read_from(stream, |call, reader| {
+        call.prompt(reader, 0, &Want::Line, None);
         let line = reader.line(delimiter, most);
         if !line.is_empty() || most == 0 {
             return Ok(Some(line));
@@ -154,6 +159,7 @@ fn read_block<H: Host>(
     most: u64,
 ) -> Result<u64> {
     call.read_from(stream, |call, reader| {
+        call.prompt(reader, 0, &Want::Line, None);
         let bytes: Vec<_> = (0..most).map_while(|_| reader.next_object()).collect();
         if !bytes.is_empty() {
             call.host.write_object(to, &bytes)?;

@@ -39,7 +39,7 @@ pub struct Mock {
     blocks: Vec<Vec<Option<u8>>>,
     world: World,
     allowed: Option<Library>,
-    pub input: Rc<[u8]>,
+    pub input: Rc<Vec<u8>>,
     pub output: Vec<u8>,
     pub ran_out: bool,
     pub assumes: bool,
@@ -48,7 +48,7 @@ pub struct Mock {
 impl Mock {
     pub fn new(input: &str) -> Mock {
         let blocks = vec![vec![Some(0); 256]; OWN_BLOCKS as usize];
-        Mock { blocks, input: input.as_bytes().into(), ..Mock::default() }
+        Mock { blocks, input: input.as_bytes().to_vec().into(), ..Mock::default() }
     }
 
     pub fn block(&mut self, bytes: impl IntoIterator<Item = Option<u8>>) -> Pointer {
@@ -177,7 +177,7 @@ impl Host for Mock {
         Ok(())
     }
 
-    fn input(&self) -> Rc<[u8]> {
+    fn input(&self) -> Rc<Vec<u8>> {
         self.input.clone()
     }
 

@@ -16,8 +16,8 @@ pub fn counterexample(ui: &Ui, owed: &Obligation, example: &Counterexample) -> H
                 if !example.inputs.is_empty() {
                     <dt>{ "Input" }</dt><dd>{ chips(&parts::bindings_of(&example.inputs)) }</dd>
                 }
-                if !example.stdin.is_empty() {
-                    <dt>{ "Standard input" }</dt><dd><pre class="output" tabindex="0">{ &example.stdin }</pre></dd>
+                if let Some(stdin) = &example.stdin {
+                    <dt>{ "Standard input" }</dt><dd><pre class="output" tabindex="0">{ stdin }</pre></dd>
                 }
                 if !example.result.is_null() {
                     <dt>{ "Result" }</dt><dd><code>{ parts::value(&example.result) }</code></dd>

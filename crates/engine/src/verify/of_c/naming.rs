@@ -105,6 +105,13 @@ impl<'a> Names<'a> {
     pub fn text_of(&self, value: &Value, ty: &Type) -> Option<String> {
         match (value, ty) {
             (Value::Int(number), Type::Int(_)) => Some(number.to_string()),
+            (Value::Int(bits), Type::Float(ty)) => {
+                let number = u64::try_from(bits).map_or(f64::NAN, f64::from_bits);
+                Some(match ty {
+                    c::FloatType::Float => format!("{:?}", number as f32),
+                    _ => format!("{number:?}"),
+                })
+            }
             (_, Type::Pointer(pointee)) => {
                 let location = Location::of(self.legend, value)?;
                 if location.block == Block::Null {

@@ -36,7 +36,7 @@ fn walk(
 fn is_about_to_call(machine: &Machine, state: &State, site: Site) -> bool {
     state.top().is_evaluating() && {
         let node = &machine.graph(state.top())[machine.default_move(state)];
-        matches!(node.op, Op::Call(_)) && Site::of(node.span) == site
+        matches!(node.op, Op::Call(_)) && Site::of(node.span) == site.call()
     }
 }
 
@@ -51,7 +51,9 @@ impl Guide<'_, '_> {
         else {
             return self.vary();
         };
-        let stays = i128::from(usage == Use::Repetition || self.generator.random.bool());
+        let stays = i128::from(
+            chooser.typed.is_none() && (usage == Use::Repetition || self.generator.random.bool()),
+        );
         let (site, mut inputs) = (chooser.site, model.inputs.clone());
         if self.generator.random.bool() {
             self.generator.choose_again(&mut inputs);

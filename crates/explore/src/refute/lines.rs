@@ -1,4 +1,4 @@
-//! Making up what a user might type.
+//! Making up a whole input beforehand, for two runs that must share it whatever they read.
 
 use fastrand::Rng;
 use report::Bytes;
