@@ -7,7 +7,7 @@ use explore::Explorer;
 use prove::Oracle;
 
 use crate::clause::{Content, Inference, InferredClause, index_variable, with_clauses};
-use crate::guess::measures;
+use crate::guess::{Clues, Focus, measures};
 use crate::search::{Finding, Probe, Purse, Says, Stake};
 use crate::sites::Site;
 use crate::subject::{Request, Subject};
@@ -34,9 +34,9 @@ struct Standing {
 
 struct Inferrer<'a> {
     subject: Subject<'a>,
-    surveys: BTreeMap<FunctionId, Vec<Survey<'a>>>,
+    surveys: BTreeMap<(Focus, FunctionId), Vec<Survey<'a>>>,
     standings: BTreeMap<FunctionId, Standing>,
-    settled: BTreeMap<CutPoint, Vec<Says>>,
+    settled: BTreeMap<(Focus, CutPoint), Vec<Says>>,
     purses: [Purse; 2],
 }
 
@@ -80,6 +80,9 @@ impl<'a> Inferrer<'a> {
         let given = BTreeMap::from_iter(
             open.filter_map(|unit| Some((unit, self.subject.given(unit, way)?))),
         );
+        if given.is_empty() {
+            return;
+        }
         let functions =
             BTreeSet::from_iter(given.keys().flat_map(|&unit| self.subject.scope(unit, way)));
         // A clause in an inlined function is owed by each of its callers.
@@ -89,7 +92,7 @@ impl<'a> Inferrer<'a> {
                 && !self.subject.inside(id).is_disjoint(&functions)
         };
         let units = Vec::from_iter(self.subject.program.function_ids().filter(is_concerned));
-        self.survey(&functions, &units);
+        self.survey(&functions, &units, way.focus());
 
         let all_given = Vec::from_iter(given.values().flatten().cloned());
         let stakes = self.stakes(&functions, given.keys().copied(), &all_given, way);
@@ -116,7 +119,7 @@ impl<'a> Inferrer<'a> {
         let Some(findings) = findings else { return };
         if given.values().all(Vec::is_empty) {
             for (at, says) in findings.iter().flat_map(|it| it.settled.clone()) {
-                self.settled.entry(at).or_default().push(says);
+                self.settled.entry((way.focus(), at)).or_default().push(says);
             }
         }
         for (unit, given) in given {
@@ -124,9 +127,10 @@ impl<'a> Inferrer<'a> {
         }
     }
 
-    fn survey(&mut self, functions: &BTreeSet<FunctionId>, units: &[FunctionId]) {
-        let new =
-            Vec::from_iter(functions.iter().copied().filter(|id| !self.surveys.contains_key(id)));
+    fn survey(&mut self, functions: &BTreeSet<FunctionId>, units: &[FunctionId], focus: Focus) {
+        let new = Vec::from_iter(
+            functions.iter().copied().filter(|&id| !self.surveys.contains_key(&(focus, id))),
+        );
         let sites = Vec::from_iter(new.iter().flat_map(|&id| self.subject.sites(id)));
         let inside =
             BTreeMap::from_iter(units.iter().map(|&unit| (unit, self.subject.inside(unit))));
@@ -135,11 +139,12 @@ impl<'a> Inferrer<'a> {
         run.retain(|&unit| sites.iter().any(|site| is_in(site, unit)));
         run.truncate(MOST_UNITS);
         self.purses[0].pay(RUNS * run.len() as i64);
-        self.surveys.extend(new.into_iter().map(|id| (id, Vec::new())));
+        self.surveys.extend(new.into_iter().map(|id| ((focus, id), Vec::new())));
         let explorer = Explorer::new(self.subject.program, self.subject.request.sources);
         let index = index_variable(self.subject.request.program);
-        for found in survey(sites, &self.subject.calls, &explorer, index, &run, is_in) {
-            self.surveys.entry(found.site.function).or_default().push(found);
+        let clues = Clues { focus, calls: &self.subject.calls, index, unset: self.subject.unset() };
+        for found in survey(sites, &clues, &explorer, &run, is_in) {
+            self.surveys.entry((focus, found.site.function)).or_default().push(found);
         }
     }
 
@@ -153,7 +158,7 @@ impl<'a> Inferrer<'a> {
         let ending = open.filter(|&unit| self.subject.must_end(unit));
         let ending = BTreeSet::from_iter(ending.flat_map(|unit| self.subject.scope(unit, way)));
         let mut stakes: Vec<Stake> = Vec::new();
-        for survey in functions.iter().flat_map(|id| &self.surveys[id]) {
+        for survey in functions.iter().flat_map(|&id| &self.surveys[&(way.focus(), id)]) {
             let (site, contract) =
                 (&survey.site, self.subject.program[survey.site.function].contract.as_ref());
             let is_recursive = self.subject.calls.is_recursive(site.function);
@@ -185,7 +190,7 @@ impl<'a> Inferrer<'a> {
             if takes_facts || !measures.is_empty() {
                 let settled = self
                     .settled
-                    .get(&site.at)
+                    .get(&(way.focus(), site.at))
                     .filter(|_| given.is_empty())
                     .cloned()
                     .unwrap_or_default();

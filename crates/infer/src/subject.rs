@@ -21,6 +21,12 @@ pub struct Doubt {
     pub check: Option<Check>,
 }
 
+impl Doubt {
+    fn is_of_safety(&self) -> bool {
+        matches!(self.check, Some(Check::Undefined(_)))
+    }
+}
+
 pub struct Request<'a> {
     pub program: &'a Program,
     pub sources: &'a Sources,
@@ -77,6 +83,19 @@ impl<'a> Subject<'a> {
         self.request.doubts.iter().filter(move |it| it.unit == unit)
     }
 
+    /// The variables that may be read before they have a value.
+    pub fn unset(&self) -> BTreeSet<c::VarId> {
+        let is_unset =
+            |it: &&Doubt| it.check == Some(Check::Undefined(c::Undefined::Uninitialised));
+        let spans =
+            BTreeSet::from_iter(self.request.doubts.iter().filter(is_unset).map(|it| it.span));
+        let bodies = self.program.functions.iter().flat_map(|it| &it.body);
+        let read = bodies.flat_map(c::Block::walk_expressions).filter_map(|expr| {
+            expr.place().filter(|it| spans.contains(&it.span) || spans.contains(&expr.span))
+        });
+        read.filter_map(c::plain::whole_variable).collect()
+    }
+
     pub fn must_end(&self, unit: FunctionId) -> bool {
         self.doubts(unit).any(|it| it.check == Some(Check::Terminates))
     }
@@ -90,14 +109,20 @@ impl<'a> Subject<'a> {
     pub fn given(&self, unit: FunctionId, way: Way) -> Option<Vec<InferredClause>> {
         let given = match way {
             Way::Plain | Way::Cased | Way::Thorough => return Some(Vec::new()),
+            Way::Safe => return self.doubts(unit).all(Doubt::is_of_safety).then(Vec::new),
             Way::Multiplied => return (!self.unrollings(unit).is_empty()).then(Vec::new),
-            Way::Unrolled if !self.request.may_unroll => return None,
+            Way::Digits if !self.doubts(unit).all(Doubt::is_of_safety) => return None,
+            Way::Unrolled | Way::Digits if !self.request.may_unroll => return None,
             Way::Callees => {
                 return (self.scope(unit, way) != self.scope(unit, Way::Plain)).then(Vec::new);
             }
             Way::Framed if !may_be_framed(self.program, unit) => return None,
             Way::Framed => {
                 Vec::from_iter(self.sites(unit).iter().filter_map(Site::frame_from_contract))
+            }
+            Way::Digits => {
+                let sites = self.inside(unit).into_iter().flat_map(|id| self.sites(id));
+                sites.filter_map(|site| site.unrolling_by_digits()).collect()
             }
             Way::Unrolled => self.unrollings(unit),
         };

@@ -2,14 +2,18 @@
 
 use std::rc::Rc;
 
-use c::{CallGraph, FunctionId, Term};
+use c::{FunctionId, Term};
 use explore::{Explorer, Observed, Sample};
 
-use crate::guess;
+use crate::guess::{self, Candidate, Clues, Focus};
 use crate::numeric::{Formula, Point, Shapes, hull};
 use crate::sites::Site;
 
+/// Fewer samples do not show that a guess is needless.
+const TELLING_SAMPLES: usize = 8;
+
 pub struct Survey<'p> {
+    pub focus: Focus,
     pub site: Site<'p>,
     pub points: Vec<Point>,
     pub shapes: Rc<Shapes>,
@@ -22,26 +26,27 @@ pub struct Survey<'p> {
 /// Each unit is run, and looked at in the sites that `is_in` gives it.
 pub fn survey<'p>(
     sites: Vec<Site<'p>>,
-    calls: &CallGraph,
+    clues: &Clues,
     explorer: &Explorer,
-    index: c::BoundId,
     units: &[FunctionId],
     is_in: impl Fn(&Site, FunctionId) -> bool,
 ) -> Vec<Survey<'p>> {
-    let guesses_at = |site| guess::stated(site, calls, index);
+    let guesses_at = |site| guess::stated(site, clues);
     let guesses = Vec::from_iter(sites.iter().map(guesses_at));
     let mut samples = vec![Vec::new(); sites.len()];
     for &unit in units {
         let own = Vec::from_iter((0..sites.len()).filter(|&at| is_in(&sites[at], unit)));
         let observed = |&at: &usize| {
             let quantities = sites[at].quantities.iter().map(|it| &it.term);
-            Observed { at: sites[at].at, terms: quantities.chain(&guesses[at]).cloned().collect() }
+            let stated =
+                guesses[at].iter().flat_map(|it| [&it.term].into_iter().chain(&it.needless_if));
+            Observed { at: sites[at].at, terms: quantities.chain(stated).cloned().collect() }
         };
         let seen = explorer.observe(unit, &Vec::from_iter(own.iter().map(observed)));
         own.iter().zip(seen).for_each(|(&at, seen)| samples[at].extend(seen));
     }
     let all = sites.into_iter().zip(guesses).zip(samples);
-    all.map(|((site, guesses), samples)| Survey::of(site, guesses, &samples)).collect()
+    all.map(|((site, guesses), samples)| Survey::of(site, guesses, &samples, clues.focus)).collect()
 }
 
 fn points_of(samples: &[Sample], columns: &[usize]) -> Vec<Point> {
@@ -50,7 +55,12 @@ fn points_of(samples: &[Sample], columns: &[usize]) -> Vec<Point> {
 }
 
 impl<'p> Survey<'p> {
-    fn of(mut site: Site<'p>, guesses: Vec<Term>, samples: &[Sample]) -> Survey<'p> {
+    fn of(
+        mut site: Site<'p>,
+        guesses: Vec<Candidate>,
+        samples: &[Sample],
+        focus: Focus,
+    ) -> Survey<'p> {
         let (all, has_value) =
             (site.quantities.clone(), |at: usize| samples.iter().all(|it| it[at].is_some()));
         let valued = Vec::from_iter((0..all.len()).filter(|&at| has_value(at)));
@@ -64,12 +74,18 @@ impl<'p> Survey<'p> {
 
         let (mut numeric, mut stated) = (Vec::new(), Vec::new());
         let points = points_of(samples, &kept);
-        for (at, guess) in (all.len()..).zip(guesses) {
+        let mut column = all.len();
+        for Candidate { term: guess, needless_if } in guesses {
+            let at = column;
+            column += 1 + needless_if.iter().len();
+            let is_needless = needless_if.is_some()
+                && samples.len() >= TELLING_SAMPLES
+                && samples.iter().all(|it| it[at + 1] == Some(1));
             // A long range or a deep recursion may be too much for a run to evaluate.
             let mut values = samples.iter().map(|it| it[at]);
             let is_known = 6 * values.clone().flatten().count() >= samples.len();
             match site.formula(&guess) {
-                _ if !is_known || values.any(|it| it == Some(0)) => {}
+                _ if is_needless || !is_known || values.any(|it| it == Some(0)) => {}
                 Some(formula) => numeric.extend(formula.conjuncts()),
                 None => stated.push(guess),
             }
@@ -84,7 +100,11 @@ impl<'p> Survey<'p> {
             _ => changes(formula),
         };
         numeric.retain(|it| says_something(it) && points.iter().all(|point| it.holds(point)));
-        let shapes = Rc::new(guess::shapes(&site, &points));
-        Survey { site, points, shapes, numeric, stated }
+        let mut shapes = guess::shapes(&site, &points);
+        if focus == Focus::Safety {
+            shapes.periodic.clear();
+        }
+        let shapes = Rc::new(shapes);
+        Survey { focus, site, points, shapes, numeric, stated }
     }
 }

@@ -2,10 +2,15 @@
 
 use smt::{Budget, Search};
 
+use crate::guess::Focus;
 use crate::search::Tier;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Way {
+    /// The few facts that show that nothing is undefined, where no other claim is open.
+    Safe,
+    /// The same, with the loops unrolled that take a number apart into its digits.
+    Digits,
     /// Facts at the unit's loops, and at the returns of callees that have no contract.
     Plain,
     /// The loops may write what the function may.
@@ -21,10 +26,14 @@ pub enum Way {
 }
 
 impl Way {
-    pub const ALL: [Way; 7] = {
+    pub const ALL: [Way; 9] = {
         use Way::*;
-        [Plain, Framed, Multiplied, Unrolled, Cased, Callees, Thorough]
+        [Safe, Digits, Plain, Framed, Multiplied, Unrolled, Cased, Callees, Thorough]
     };
+
+    pub fn focus(self) -> Focus {
+        if matches!(self, Way::Safe | Way::Digits) { Focus::Safety } else { Focus::All }
+    }
 
     /// Each with the most that it may spend. A way goes on from what earlier ones have settled.
     pub fn tiers(self) -> &'static [(Tier, u32)] {
@@ -37,6 +46,7 @@ impl Way {
             (Horn(Budget::Full, Search::Plain), 1_000_000),
         ];
         match self {
+            Way::Safe | Way::Digits => &[(Linear, 3_000_000)],
             Way::Plain | Way::Framed | Way::Unrolled => &QUICK[..3],
             Way::Multiplied => &[(HiddenProducts, 300_000)],
             Way::Cased => &QUICK[3..],

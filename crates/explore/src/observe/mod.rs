@@ -4,6 +4,7 @@
 
 mod survey;
 mod tour;
+mod typing;
 
 use c::{CutPoint, FunctionId, Program, Term};
 use rustc_hash::FxHashSet;

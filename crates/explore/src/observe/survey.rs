@@ -1,6 +1,9 @@
 //! Finding starts whose runs reach the places, and counting their visits.
 
+use report::Bytes;
+
 use super::tour::Tour;
+use super::typing;
 use crate::machine::Machine;
 use crate::refute::{Starts, Subject};
 use crate::start::{Inputs, StartState};
@@ -29,6 +32,7 @@ pub fn survey(subject: &Subject, tour: &Tour) -> Vec<Surveyed> {
     let (mut starts, meter) = (Starts::new(subject, &[]), Machine::new(subject.code, None));
     let (mut runs, mut reached) = (Vec::<Surveyed>::new(), vec![0; tour.places.len()]);
     let (mut long_runs, mut cut_runs) = (0, 0);
+    let (mut random, reads_numbers) = (fastrand::Rng::with_seed(0), typing::reads_numbers(subject));
     for attempt in 0..MOST_ATTEMPTS {
         let is_lacking = |count: usize| count < ENOUGH_RUNS && (count > 0 || attempt < PATIENCE);
         let lacking = Vec::from_iter((0..reached.len()).filter(|&it| is_lacking(reached[it])));
@@ -39,7 +43,12 @@ pub fn survey(subject: &Subject, tour: &Tour) -> Vec<Surveyed> {
         let rarest = lacking.iter().filter(|&&it| reached[it] > 0).min_by_key(|&&it| reached[it]);
         let rarest = rarest.filter(|&&it| attempt % 2 == 1 && 3 * reached[it] < attempt as usize);
         let models = runs.iter().filter(|run| rarest.is_some_and(|&it| run.visits[it] > 0));
-        let inputs = starts.modest(attempt, &Vec::from_iter(models.map(|run| &run.inputs)));
+        let models = Vec::from_iter(models.map(|run| &run.inputs));
+        let mut inputs = starts.modest(attempt, &models);
+        if subject.reads_input && (models.is_empty() || random.bool()) {
+            inputs.stdin =
+                Bytes::Text(typing::text(reads_numbers, &subject.constants, &mut random));
+        }
         let Some((inputs, initial)) = starts.admit(&meter, inputs, false) else { continue };
         let (mut visits, is_cut) = tour.count(&initial, &meter, RUN_WORK);
         cut_runs += usize::from(is_cut);

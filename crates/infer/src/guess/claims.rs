@@ -76,14 +76,20 @@ pub fn limits(site: &Site) -> Vec<(Term, Term)> {
         .collect()
 }
 
-pub fn invariants(site: &Site) -> Vec<Term> {
-    let (goals, mut all) = (goals(site), Vec::new());
+/// That each pointer which walks stays in its array.
+pub fn of_pointers(site: &Site) -> Vec<Term> {
+    let mut all = Vec::new();
     for (pointer, base) in site.walks() {
         // Claimed, each says that the two point into one array.
         let here = variable(site.program, pointer, State::Here);
         all.push(compare(CompareOp::Le, base.clone(), here.clone()));
         all.push(compare(CompareOp::Le, shifted_pointer(base), here));
     }
+    all
+}
+
+pub fn invariants(site: &Site) -> Vec<Term> {
+    let (goals, mut all) = (goals(site), of_pointers(site));
     for goal in &goals {
         all.push(goal.clone());
         for (counter, limit) in limits(site) {

@@ -5,11 +5,12 @@ mod cells;
 mod claims;
 mod contracts;
 mod measures;
+mod memory;
 mod shapes;
 
 use std::collections::BTreeSet;
 
-use c::{BoundId, CallGraph, Term};
+use c::{BoundId, CallGraph, Term, VarId};
 pub use cases::{guards, phases};
 pub use measures::measures;
 pub use shapes::{shapes, wider};
@@ -19,14 +20,50 @@ use crate::sites::Site;
 /// Each is evaluated in runs, and those that survive cost queries.
 const MOST_GUESSES: usize = 300;
 
-/// Distinct predicates that can be written at the site. `index` is theirs to bind.
-pub fn stated(site: &Site, calls: &CallGraph, index: BoundId) -> Vec<Term> {
-    let all = match site.is_return() {
-        true => contracts::promises(site, calls),
-        false => [claims::invariants(site), cells::invariants(site, index)].concat(),
+/// Which claims the guesses are for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Focus {
+    /// That nothing is undefined. Few guesses bear on that.
+    Safety,
+    All,
+}
+
+pub struct Candidate {
+    pub term: Term,
+    /// Where this holds, a proof knows the term without being told.
+    pub needless_if: Option<Term>,
+}
+
+/// What all the guesses of a search go by.
+pub struct Clues<'a> {
+    pub focus: Focus,
+    pub calls: &'a CallGraph,
+    /// It is theirs to bind.
+    pub index: BoundId,
+    /// The variables that may be read before they have a value.
+    pub unset: BTreeSet<VarId>,
+}
+
+/// Distinct predicates that can be written at the site.
+pub fn stated(site: &Site, clues: &Clues) -> Vec<Candidate> {
+    let (mut all, others) = match (site.is_return(), clues.focus) {
+        (true, _) => (Vec::new(), contracts::promises(site, clues.calls)),
+        (false, focus) => {
+            let others = match focus {
+                Focus::Safety => claims::of_pointers(site),
+                Focus::All => {
+                    [claims::invariants(site), cells::invariants(site, clues.index)].concat()
+                }
+            };
+            (memory::invariants(site, clues.index, &clues.unset), others)
+        }
     };
-    let mut all = printable(site, all);
+    let mut seen = BTreeSet::new();
+    let mut is_new = |term: &Term| site.print(term).is_some_and(|text| seen.insert(text));
+    all.retain(|it| is_new(&it.term));
     all.truncate(MOST_GUESSES);
+    let others = others.into_iter().filter(is_new).take(MOST_GUESSES);
+    all.extend(others.map(|term| Candidate { term, needless_if: None }));
     all
 }
 

@@ -96,8 +96,10 @@ impl Problem<'_, '_, '_> {
         let easy = Vec::from_iter(known.iter().copied().filter(|it| !self.is_hard(it)));
         let mut assertions = self.assuming(goal, &easy);
         let hole = self.goals[goal].owed_hole();
+        let grounds =
+            self.is_grounded || self.stakes.iter().any(|it| it.survey.site.measures_strings());
         let terms = self.terms(goal);
-        assertions.retain(|&it| !terms.has_binder(it));
+        assertions.retain(|&it| grounds || !terms.has_binder(it));
         assertions.push(violation);
         let args = hole.map(|hole| quantities(terms, hole)).unwrap_or_default();
         let stated =
@@ -107,9 +109,11 @@ impl Problem<'_, '_, '_> {
         let terms = self.terms(goal);
         let is_nonlinear = assertions.iter().any(|&it| terms.has_product(it));
         let budget = if is_nonlinear { Budget::Smoke } else { Budget::Glance };
-        let Some(reply) = self.ask(goal, assertions, budget, Wanted::Values(&observed)) else {
-            return Attack::Undecided;
+        let reply = match grounds {
+            true => self.ask_grounded(goal, assertions, budget, &observed),
+            false => self.ask(goal, assertions, budget, Wanted::Values(&observed)),
         };
+        let Some(reply) = reply else { return Attack::Undecided };
         let values = match (reply.answer, reply.values()) {
             (Answer::Unsat, _) => return Attack::Repelled,
             (Answer::Sat, Some(values)) if values.len() == observed.len() => values,

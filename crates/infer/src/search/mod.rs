@@ -5,6 +5,7 @@
 //! that are inductive, `horn` asks the solver for more, and `prune` keeps those that are needed.
 
 mod algebra;
+mod ground;
 mod horn;
 mod houdini;
 mod probe;

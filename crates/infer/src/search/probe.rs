@@ -12,6 +12,7 @@ use source::{FileId, Sources, Span};
 use super::problem::{Goal, Mark, Problem, Role, Says};
 use super::{Finding, Purse, Tier};
 use crate::clause::{Content, InferredClause, with_clauses};
+use crate::guess::Focus;
 use crate::survey::Survey;
 use crate::terms::build::*;
 
@@ -142,8 +143,16 @@ impl Probe<'_> {
             }
             let solve = |goals| {
                 let [purse, reserve] = purses;
-                Problem { stakes: &self.stakes, units: &mut units, goals, oracle, purse }
-                    .solve(tiers, reserve)
+                let is_grounded = self.stakes.iter().any(|it| it.survey.focus == Focus::Safety);
+                Problem {
+                    stakes: &self.stakes,
+                    units: &mut units,
+                    goals,
+                    oracle,
+                    purse,
+                    is_grounded,
+                }
+                .solve(tiers, reserve)
             };
             groups(goals).into_iter().map(solve).collect()
         })

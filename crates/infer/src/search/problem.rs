@@ -5,6 +5,7 @@ use prove::{Oracle, UnitGoals};
 use smt::{Answer, Budget, Division, Query, Reply, Substitution, Term, Terms, Wanted};
 use source::Span;
 
+use super::ground::ground;
 use super::{Purse, Stake};
 use crate::numeric::{Formula, Polynomial};
 use crate::terms::rewrite::is_hard;
@@ -83,6 +84,8 @@ pub struct Problem<'a, 'p, 's> {
     pub goals: Vec<Goal>,
     pub oracle: &'a mut Oracle<'s>,
     pub purse: &'a mut Purse,
+    /// Queries are [made free of quantifiers](ground), and so no guess is hard for having one.
+    pub is_grounded: bool,
 }
 
 fn value(terms: &mut Terms, polynomial: &Polynomial, args: &[Term]) -> Term {
@@ -169,6 +172,7 @@ impl Problem<'_, '_, '_> {
     pub fn is_hard(&self, guess: &Guess) -> bool {
         match &guess.says {
             Says::Numeric(formula) => !formula.is_linear(),
+            Says::Stated(_) if self.is_grounded => false,
             Says::Stated(which) => is_hard(&self.stakes[guess.site].survey.stated[*which]),
         }
     }
@@ -219,6 +223,20 @@ impl Problem<'_, '_, '_> {
         self.purse.ask(self.oracle, terms, &query, wanted)
     }
 
+    /// With the definitions that bear on it, and no quantifier. The last assertion is the question.
+    pub fn ask_grounded(
+        &mut self,
+        goal: usize,
+        mut assertions: Vec<Term>,
+        budget: Budget,
+        observed: &[Term],
+    ) -> Option<Reply> {
+        let unit = &mut self.units[self.goals[goal].unit];
+        assertions.splice(0..0, unit.background(&[&assertions, observed].concat()));
+        let (assertions, observed) = ground(unit.terms(), &assertions, observed);
+        self.ask(goal, assertions, budget, Wanted::Values(&observed))
+    }
+
     /// Whether the violation can be had where the guesses hold.
     pub fn decide(
         &mut self,
@@ -238,8 +256,13 @@ impl Problem<'_, '_, '_> {
             return Answer::Unsat;
         }
         assertions.push(violation);
-        assertions.extend(self.units[self.goals[goal].unit].background(&assertions));
-        self.ask(goal, assertions, budget, Wanted::Answer).map_or(Answer::Unknown, |it| it.answer)
+        let reply = if self.is_grounded {
+            self.ask_grounded(goal, assertions, budget, &[])
+        } else {
+            assertions.extend(self.units[self.goals[goal].unit].background(&assertions));
+            self.ask(goal, assertions, budget, Wanted::Answer)
+        };
+        reply.map_or(Answer::Unknown, |it| it.answer)
     }
 
     pub fn rules_out(

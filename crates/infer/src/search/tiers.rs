@@ -9,7 +9,7 @@ use smt::{Budget, Search};
 use super::houdini::Trial;
 use super::problem::{Guess, Problem, Says};
 use super::targets::Targets;
-use crate::guess::{guards, phases, wider};
+use crate::guess::{Focus, guards, phases, wider};
 use crate::numeric::{Formula, Region, polynomial_equations};
 
 /// So many values of forms at points take as long as one unit of the solver.
@@ -108,6 +108,9 @@ impl Problem<'_, '_, '_> {
     /// At a return, they may hold only for arguments that are not negative.
     fn equations(&self, site: usize) -> Vec<Guess> {
         let survey = self.stakes[site].survey;
+        if survey.focus == Focus::Safety {
+            return Vec::new();
+        }
         let (changes, mut found) = (&survey.shapes.changes, BTreeMap::new());
         let cases = if survey.site.is_return() { guards(&survey.site) } else { Vec::new() };
         for guard in [Formula::TRUE].into_iter().chain(cases) {

@@ -62,6 +62,30 @@ impl Site<'_> {
         chains.into_iter().filter_map(|it| self.clause(Content::Fact(all(it.1)))).collect()
     }
 
+    /// For a loop that stores a cell in each round, and divides what it tests by a constant: as many
+    /// rounds as the type has digits.
+    pub fn unrolling_by_digits(&self) -> Option<InferredClause> {
+        let repeated =
+            self.repeated.filter(|it| it.unroll.is_none() && it.invariants.is_empty())?;
+        let is_nested = repeated.body.walk().any(|it| matches!(it.kind, c::StmtKind::Loop(_)));
+        let tested =
+            Vec::from_iter(repeated.test.as_ref()?.walk().filter_map(c::plain::read_variable));
+        let digits =
+            self.code.iter().filter_map(|it| c::plain::Stepping::of(it)).find_map(|step| {
+                let base = match step.update {
+                    c::Update::Integer { op: c::BinaryOp::Div, .. } => step.amount()?,
+                    c::Update::Integer { op: c::BinaryOp::Shr, .. } => {
+                        1 << step.amount()?.clamp(0, 64)
+                    }
+                    _ => return None,
+                };
+                c::plain::whole_variable(step.place).filter(|id| tested.contains(id))?;
+                let ty = step.place.ty.as_int()?;
+                Some(ty.max().max(-ty.min()).checked_ilog(base)? + 1)
+            });
+        self.clause(Content::Rounds(digits.filter(|_| !is_nested && !self.stores.is_empty())?))
+    }
+
     /// The variables that the loop assigns, and the cells that the function may.
     pub fn frame_from_contract(&self) -> Option<InferredClause> {
         let assigns = self.program[self.function].contract.as_ref()?.default.assigns.as_ref()?;

@@ -5,6 +5,8 @@ mod names;
 mod print;
 mod quantities;
 mod reading;
+mod stores;
+mod writes;
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -16,6 +18,8 @@ use c::{
 use names::unhidden;
 pub use quantities::Quantity;
 use source::{Sources, Span};
+pub use stores::Store;
+use writes::writes;
 
 use crate::terms::of_code::value_of;
 
@@ -36,34 +40,14 @@ pub struct Site<'p> {
     /// What that code and its callees assign by name.
     pub changing: BTreeSet<VarId>,
     pub writes_memory: bool,
+    pub stores: Vec<Store>,
+    /// The variables whose address is taken, but that only the calls which get it can write.
+    lent: Rc<BTreeSet<VarId>>,
     /// What the function assigns anywhere.
     pub assigned: BTreeSet<VarId>,
     /// What variables were last given, in the statements that lead here.
     pub initial: Vec<(VarId, Term)>,
     pub quantities: Vec<Quantity>,
-}
-
-/// The variables that the code writes, and whether it writes through a pointer.
-fn writes(program: &Program, calls: &CallGraph, code: &[&Expr]) -> (BTreeSet<VarId>, bool) {
-    let called = code.iter().filter_map(|it| match it.kind {
-        ExprKind::Call(id, _) => Some(id),
-        _ => None,
-    });
-    let (mut variables, mut memory) = (BTreeSet::new(), false);
-    let mut note = |expr: &Expr, is_own: bool| match expr.written_place().map(c::Place::variable) {
-        Some(Some(id)) if is_own || program[id].is_static() => variables.extend([id]),
-        Some(None) => memory = true,
-        _ => {}
-    };
-    code.iter().for_each(|expr| note(expr, true));
-    for callee in calls.reached_from(called) {
-        program[callee]
-            .body
-            .iter()
-            .flat_map(Block::walk_expressions)
-            .for_each(|it| note(it, false));
-    }
-    (variables, memory)
 }
 
 fn code_of(repeated: &Loop) -> Vec<&Expr> {
@@ -97,7 +81,8 @@ pub fn sites<'p>(
         [names::globals(program, sources, function), definition.parameters.clone()].concat();
     let macros = Rc::new(names::macros(sources));
     let code = Vec::from_iter(body.walk_expressions());
-    let (changing, writes_memory) = writes(program, calls, &code);
+    let lent = Rc::new(writes::lent(program));
+    let (changing, writes_memory) = writes(program, calls, &lent, &code);
     let whole = Site {
         program,
         function,
@@ -110,6 +95,8 @@ pub fn sites<'p>(
         assigned: changing.clone(),
         changing,
         writes_memory,
+        stores: Vec::new(),
+        lent,
         initial: Vec::new(),
         quantities: Vec::new(),
     };
@@ -128,6 +115,7 @@ pub fn sites<'p>(
         let word =
             sources.text(site.span).split(|it: char| !it.is_alphanumeric() && it != '_').next();
         site.span.end = site.span.start + word.map_or(0, str::len) as u32;
+        site.stores = site.find_stores();
         site.quantities = site.find_quantities(calls);
     }
     found
@@ -150,6 +138,9 @@ impl<'p> Finder<'_, 'p> {
             }
             StmtKind::Expr(whole) => {
                 for expr in whole.walk() {
+                    if let ExprKind::AddressOf(place) = &expr.kind {
+                        self.initial.retain(|it| Some(it.0) != place.variable());
+                    }
                     let Some(id) = expr.written_place().and_then(c::Place::variable) else {
                         continue;
                     };
@@ -166,7 +157,8 @@ impl<'p> Finder<'_, 'p> {
             }
             StmtKind::Loop(repeated) if !repeated.is_block() => {
                 let code = code_of(repeated);
-                let (changing, writes_memory) = writes(self.whole.program, self.calls, &code);
+                let (changing, writes_memory) =
+                    writes(self.whole.program, self.calls, &self.whole.lent, &code);
                 let (at, repeated) = (CutPoint::Loop(repeated.id), Some(&**repeated));
                 let site = Site { at, repeated, code, changing, writes_memory, ..self.site(stmt) };
                 self.initial.retain(|it| !site.changing.contains(&it.0));
@@ -211,7 +203,9 @@ impl<'p> Site<'p> {
     }
 
     fn is_reachable(&self, id: VarId) -> bool {
-        self.program[id].address_taken && self.program[id].ty.is_scalar()
+        self.program[id].address_taken
+            && self.program[id].ty.is_scalar()
+            && !self.lent.contains(&id)
     }
 
     /// It is a parameter that keeps its value.

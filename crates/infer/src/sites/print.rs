@@ -8,6 +8,7 @@ use num_traits::Signed;
 
 use super::Site;
 use super::names::is_before;
+use crate::terms::memory::as_string;
 
 /// How tightly a form binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -41,27 +42,7 @@ impl Site<'_> {
     }
 
     pub fn print_locations(&self, set: &c::Locations) -> Option<String> {
-        let mut printer = Printer { site: self, state: State::Here, bound: Vec::new() };
-        let (mut text, mut ty) = match &set.root {
-            c::LocationRoot::Variable(id) => (printer.name(*id)?.0, &self.program[*id].ty),
-            c::LocationRoot::Pointer(pointer, indices) => {
-                let LogicType::C(Type::Pointer(target)) = &pointer.ty else { return None };
-                (printer.at_least(Atom, pointer)? + &printer.indices(indices)?, &**target)
-            }
-        };
-        for step in &set.steps {
-            match (step, ty) {
-                (c::LocationStep::Member(index), Type::Struct(id)) => {
-                    let member = &self.program[*id].members[*index];
-                    (text, ty) = (format!("{text}.{}", member.name), &member.ty);
-                }
-                (c::LocationStep::Index(indices), Type::Array(element, _)) => {
-                    (text, ty) = (text + &printer.indices(indices)?, &**element);
-                }
-                _ => return None,
-            }
-        }
-        Some(text)
+        Printer { site: self, state: State::Here, bound: Vec::new() }.locations(set)
     }
 }
 
@@ -126,7 +107,16 @@ impl Printer<'_> {
             TermKind::Compare(op, left, right) => {
                 self.infix(Comparison, (Sum, left), op.symbol(), (Sum, right))?
             }
-            TermKind::And(parts) => self.conjunction(parts)?,
+            TermKind::And(parts) => match as_string(parts) {
+                Some(text) => self.string_function("valid_read_string", text, State::Here)?,
+                None => self.conjunction(parts)?,
+            },
+            TermKind::Memory(c::MemoryQuery::StringLength, text, state) => {
+                self.string_function("strlen", text, *state)?
+            }
+            TermKind::Initialized(set, state) if *state == self.state => {
+                (format!("\\initialized(&{})", self.locations(set)?), Atom)
+            }
             TermKind::Or(parts) => (self.list(And, parts)?.join(" || "), Or),
             TermKind::Implies(left, right) => {
                 self.infix(Implication, (Or, left), "==>", (Implication, right))?
@@ -164,6 +154,44 @@ impl Printer<'_> {
             | TermKind::Function(_)
             | TermKind::Separated(_) => return None,
         })
+    }
+
+    /// Unless the program has given the name another meaning.
+    fn string_function(&mut self, name: &str, text: &Term, state: State) -> Option<Printed> {
+        let Site { program, macros, .. } = self.site;
+        if macros.contains(name) || program.logic_functions.iter().any(|it| it.name == name) {
+            return None;
+        }
+        let outer = std::mem::replace(&mut self.state, state);
+        let text = self.at_least(Level::Binder, text);
+        self.state = outer;
+        let call = format!("{name}({})", text?);
+        let label = self.label(state)?;
+        Some((if state == outer { call } else { format!("\\at({call}, {label})") }, Level::Atom))
+    }
+
+    fn locations(&mut self, set: &c::Locations) -> Option<String> {
+        let program = self.site.program;
+        let (mut text, mut ty) = match &set.root {
+            c::LocationRoot::Variable(id) => (self.name(*id)?.0, &program[*id].ty),
+            c::LocationRoot::Pointer(pointer, indices) => {
+                let LogicType::C(Type::Pointer(target)) = &pointer.ty else { return None };
+                (self.at_least(Level::Atom, pointer)? + &self.indices(indices)?, &**target)
+            }
+        };
+        for step in &set.steps {
+            match (step, ty) {
+                (c::LocationStep::Member(index), Type::Struct(id)) => {
+                    let member = &program[*id].members[*index];
+                    (text, ty) = (format!("{text}.{}", member.name), &member.ty);
+                }
+                (c::LocationStep::Index(indices), _) => {
+                    (text, ty) = (text + &self.indices(indices)?, ty.element()?);
+                }
+                _ => return None,
+            }
+        }
+        Some(text)
     }
 
     fn indices(&mut self, indices: &c::Indices) -> Option<String> {

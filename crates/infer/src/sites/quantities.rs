@@ -6,12 +6,14 @@ use c::{Block, CallGraph, State, Term, TermKind, TermPlaceKind, Type, VarId};
 
 use super::Site;
 use crate::terms::build::*;
+use crate::terms::memory::string_length;
 use crate::terms::of_code::value_of;
 use crate::terms::rewrite::{is_cell, variables, with_cells_at};
 
 /// The shapes of facts grow with the square of this.
 const MOST_QUANTITIES: usize = 14;
 const MOST_CELLS: usize = 4;
+const MOST_TEXTS: usize = 3;
 
 #[derive(Clone)]
 pub struct Quantity {
@@ -48,6 +50,10 @@ impl Site<'_> {
         all
     }
 
+    pub fn measures_strings(&self) -> bool {
+        self.quantities.iter().any(|it| matches!(it.term.kind, TermKind::Memory(..)))
+    }
+
     fn is_integer(&self, id: VarId) -> bool {
         self.program[id].ty.as_int().is_some()
     }
@@ -61,6 +67,10 @@ impl Site<'_> {
         let mut all = Vec::from_iter(changing().map(now));
         all.extend(self.walks().into_iter().map(|(id, base)| (distance(now(id).0, base), true)));
         all.extend(integers().filter(|id| in_code.contains(id)).map(now));
+        for (text, is_stored) in self.texts().into_iter().take(MOST_TEXTS) {
+            let state = if is_stored { self.start() } else { State::Here };
+            all.push((string_length(text, state), false));
+        }
         let mut earlier = Vec::new();
         for cell in self.fixed_cells() {
             let changes = self.writes_memory || variables(&cell).any(|id| self.changes(id));

@@ -108,12 +108,14 @@ pub fn is_cell(term: &Term) -> bool {
     matches!(&term.kind, TermKind::Read(place, _) if place.pointer().is_some())
 }
 
-/// Whether it has a quantifier, a logic function, or a product or a quotient of unknowns.
+/// Whether it has a quantifier or a range, a logic function, or a product or a quotient of unknowns.
 pub fn is_hard(term: &Term) -> bool {
     use c::BinaryOp::{Div, Mul, Rem};
     let is_constant = |it: &Term| matches!(it.kind, TermKind::Int(_));
     term.walk().any(|it| match &it.kind {
         TermKind::Quantified(..) | TermKind::Call { .. } => true,
+        TermKind::Memory(_, _, state) => *state == State::Here,
+        TermKind::Initialized(set, _) => !set.terms().is_empty(),
         TermKind::Binary(Mul, left, right) => !is_constant(left) && !is_constant(right),
         TermKind::Binary(Div | Rem, _, by) => !is_constant(by),
         _ => false,

@@ -1,0 +1,232 @@
+//! Which cells have values, and where strings end. Each guess is read off a store.
+
+use std::collections::BTreeSet;
+
+use c::plain::Stepping;
+use c::{
+    BinaryOp, BoundId, CompareOp, ExprKind, Indices, Locations, Program, Quantifier, State,
+    StmtKind, Term, TermKind, TermPlaceKind, Type, Update, VarId,
+};
+
+use super::{Candidate, guards};
+use crate::sites::{Site, Store};
+use crate::terms::build::*;
+use crate::terms::memory::*;
+use crate::terms::rewrite::{assigned, replaced, terms_of, variables};
+
+/// The cases in which one object may have a value.
+const MOST_CASES: usize = 12;
+
+/// Whether some cell in memory may lack a value, or an annotation asks.
+fn has_blank_cells(program: &Program) -> bool {
+    let bodies = || program.functions.iter().flat_map(|it| &it.body);
+    let is_blank = |stmt: &c::Stmt| matches!(stmt.kind, StmtKind::Declare(id, None) if !program[id].ty.is_scalar());
+    let allocates = |expr: &c::Expr| matches!(expr.kind, ExprKind::Builtin(c::Builtin::Library(it), _) if it.effects().allocates);
+    let contracts = program.functions.iter().flat_map(|it| &it.contract);
+    let promised = contracts.flat_map(|it| it.all_behaviors()).flat_map(|it| &it.ensures);
+    let stated = promised.chain(bodies().flat_map(c::Block::walk).flat_map(c::Stmt::clauses));
+    bodies().flat_map(c::Block::walk).any(is_blank)
+        || bodies().flat_map(c::Block::walk_expressions).any(allocates)
+        || stated
+            .flat_map(|it| it.term.walk())
+            .any(|it| matches!(it.kind, TermKind::Initialized(..)))
+}
+
+/// `unset` are the variables that may be read before they have a value.
+pub fn invariants(site: &Site, index: BoundId, unset: &BTreeSet<VarId>) -> Vec<Candidate> {
+    let mut guesser = Guesser { site, index, found: Vec::new() };
+    for &id in unset.iter().filter(|&&id| site.changes(id)) {
+        let object = place(TermPlaceKind::Variable(id), &site.program[id].ty);
+        guesser.in_cases(initialized(only(&object), State::Here));
+    }
+    if has_blank_cells(site.program) {
+        site.stores.iter().filter(|it| !it.is_text).for_each(|it| guesser.filled(it));
+    }
+    site.stores.iter().for_each(|it| guesser.rows_of_text(it));
+    for (text, _) in site.texts().into_iter().filter(|it| it.1) {
+        guesser.edited(&text);
+    }
+    guesser.found
+}
+
+struct Guesser<'a> {
+    site: &'a Site<'a>,
+    index: BoundId,
+    found: Vec<Candidate>,
+}
+
+impl Guesser<'_> {
+    fn add(&mut self, term: Term) {
+        self.found.push(Candidate { term, needless_if: None });
+    }
+
+    /// A fact that comes true in some round, and then stays so.
+    fn in_cases(&mut self, fact: Term) {
+        let site = self.site;
+        let moves = |guard: &Term| variables(guard).any(|id| site.changes(id));
+        let cases = guards(site).into_iter().map(|it| site.term(&it)).filter(moves);
+        self.found.extend(cases.take(MOST_CASES).map(|case| Candidate {
+            term: implies(case, fact.clone()),
+            needless_if: Some(fact.clone()),
+        }));
+    }
+
+    /// The variables in an index that move from one round to the next.
+    fn movers(&self, index: &Term, store: &Store) -> Vec<VarId> {
+        let is_swept = |id| store.sweeps.iter().any(|it| it.0 == id);
+        let read = index.walk().filter_map(as_variable);
+        read.filter(|&id| self.site.changes(id) && !is_swept(id)).collect()
+    }
+
+    /// The integers that the loop changes.
+    fn counters(&self) -> impl Iterator<Item = Term> + use<'_> {
+        let changing = self.site.quantities.iter().filter(|it| it.changes);
+        changing.filter(|it| as_variable(&it.term).is_some()).map(|it| it.term.clone())
+    }
+
+    /// The first and the last value that the index may have had in the rounds that are over.
+    fn passed(&self, index: &Term, store: &Store) -> Vec<(Term, Term)> {
+        let (site, movers) = (self.site, self.movers(index, store));
+        let now =
+            store.sweeps.iter().fold(index.clone(), |it, sweep| assigned(&it, sweep.0, &int(0)));
+        let start = match now.kind {
+            TermKind::PointerDiff(..) => int(0),
+            _ => movers.iter().fold(now.clone(), |it, &id| assigned(&it, id, &site.at_start(id))),
+        };
+        let by = |term: &Term, by| shifted(term.clone(), by);
+        let (mut falls, mut rises, mut jumps) = (false, false, false);
+        let moves = |it: &&&c::Expr| {
+            it.written_place().and_then(c::Place::variable).is_some_and(|id| movers.contains(&id))
+        };
+        for step in site.code.iter().filter(moves).map(|it| Stepping::of(it).map(|it| it.update)) {
+            match step {
+                Some(
+                    Update::Integer { op: BinaryOp::Sub, .. } | Update::Pointer { subtract: true },
+                ) => falls = true,
+                Some(_) => rises = true,
+                None => jumps = true,
+            }
+        }
+        let is_mirrored = now.walk().any(|it| {
+            matches!(&it.kind, TermKind::Binary(BinaryOp::Sub, _, taken) if !self.movers(taken, store).is_empty())
+        });
+        let (may_rise, may_fall) = (rises || !falls, falls);
+        let (may_rise, may_fall) =
+            if is_mirrored { (may_fall, may_rise) } else { (may_rise, may_fall) };
+        let mut all = Vec::new();
+        if may_rise {
+            all.extend([(int(0), by(&now, -1)), (start.clone(), by(&now, -1))]);
+            all.extend([(int(0), now.clone()), (by(&start, 1), now.clone())]);
+        }
+        if may_fall {
+            all.extend([(by(&now, 1), start.clone()), (now.clone(), by(&start, -1))]);
+        }
+        if jumps {
+            all.extend(self.counters().map(|it| (int(0), shifted(it, -1))));
+        }
+        all
+    }
+
+    /// What the earlier rounds have stored to.
+    fn filled(&mut self, store: &Store) {
+        let mut set = only(&store.object);
+        let first = |it: &mut Indices| it.terms()[0].clone();
+        let indices = Vec::from_iter(indices_of(&mut set).into_iter().map(first));
+        let Some(moving) = indices.iter().position(|it| !self.movers(it, store).is_empty()) else {
+            return;
+        };
+        let sweep = |index: &Term| store.sweeps.iter().rfind(|it| as_variable(index) == Some(it.0));
+        // Rows and columns are counted from 0 or from 1.
+        for least in 0..=i128::from(indices.iter().any(|it| sweep(it).is_some())) {
+            for (slot, index) in indices_of(&mut set).into_iter().zip(&indices) {
+                if let Some((_, last)) = sweep(index) {
+                    *slot = Indices::Range(int(least), last.clone());
+                }
+            }
+            for range in self.passed(&indices[moving], store) {
+                let [term, before] = [State::Here, self.site.start()]
+                    .map(|state| self.over(set.clone(), moving, range.clone(), state));
+                self.found.push(Candidate { term, needless_if: Some(before) });
+            }
+        }
+    }
+
+    /// That the set has values, with the range as its index at one place.
+    fn over(&self, mut set: Locations, at: usize, (low, high): (Term, Term), state: State) -> Term {
+        let slot = indices_of(&mut set).remove(at);
+        let counter = as_variable(slot.terms()[0]);
+        *slot = Indices::One(bound(self.index));
+        let is_named = |id| set.terms().into_iter().flat_map(variables).any(|it| it == id);
+        // The length of a row may depend on which it is.
+        if let Some(id) = counter.filter(|&id| is_named(id)) {
+            terms_of(&mut set)
+                .into_iter()
+                .for_each(|it| *it = assigned(it, id, &bound(self.index)));
+            return self.for_all((low, high), initialized(set, state));
+        }
+        *indices_of(&mut set).remove(at) = Indices::Range(low, high);
+        initialized(set, state)
+    }
+
+    fn for_all(&self, (low, high): (Term, Term), body: Term) -> Term {
+        let ends = [
+            compare(CompareOp::Le, low, bound(self.index)),
+            compare(CompareOp::Lt, bound(self.index), shifted(high, 1)),
+        ];
+        quantified(Quantifier::Forall, self.index, all(ends), body)
+    }
+
+    /// An array of strings, or of structs that hold one.
+    fn rows_of_text(&mut self, store: &Store) {
+        let Some(text) = store.text() else { return };
+        let is_row =
+            |id: VarId| self.site.program[id].ty.as_int().is_some() && self.site.changes(id);
+        let Some(row) = text.walk().filter_map(as_variable).find(|&id| is_row(id)) else { return };
+        let each = replaced(text, |it| (as_variable(it) == Some(row)).then(|| bound(self.index)));
+        let mut ranges = self.passed(&variable(self.site.program, row, State::Here), store);
+        // Rows that are only moved about stay strings up to their count.
+        let counts = self.site.quantities.iter().filter(|it| as_variable(&it.term).is_some());
+        ranges.extend(counts.map(|it| (int(0), shifted(it.term.clone(), -1))));
+        let limits = super::claims::limits(self.site).into_iter().map(|it| it.1);
+        ranges.extend(limits.flat_map(|it| [(int(0), shifted(it.clone(), -1)), (int(0), it)]));
+        for range in ranges {
+            self.add(self.for_all(range, is_string(&each)));
+        }
+    }
+
+    /// A string stays one as long as some zero is left standing.
+    fn edited(&mut self, text: &Term) {
+        let site = self.site;
+        let named = site.quantities.iter().filter(|it| as_variable(&it.term).is_some());
+        let mut ends = vec![string_length(text.clone(), site.start())];
+        ends.extend(named.map(|it| it.term.clone()));
+        ends.extend(lengths(site, text).into_iter().map(|it| int(i128::from(it) - 1)));
+        for cell in ends.into_iter().filter_map(|it| pointee(pointer_add(text.clone(), it))) {
+            self.add(compare(CompareOp::Eq, read(cell, State::Here), int(0)));
+        }
+        self.add(is_string(text));
+        self.in_cases(is_string(text));
+        let length = string_length(text.clone(), State::Here);
+        let walked = site.quantities.iter().filter(|it| it.changes);
+        let below = Vec::from_iter(
+            walked.map(|it| compare(CompareOp::Le, it.term.clone(), length.clone())),
+        );
+        below.into_iter().for_each(|it| self.add(it));
+    }
+}
+
+/// Of the array, or else of those that the pointer may lead to.
+fn lengths(site: &Site, text: &Term) -> BTreeSet<u64> {
+    let length = |ty: &Type| match ty {
+        Type::Array(element, length) if **element == CHAR => Some(*length),
+        _ => None,
+    };
+    match &text.kind {
+        TermKind::Decay(array) => length(&array.ty).into_iter().collect(),
+        _ => {
+            let named = site.program.variables.iter().filter(|it| !it.is_const && !it.is_literal);
+            let named = named.filter(|it| it.storage != c::Storage::StringLiteral);
+            named.filter_map(|it| length(&it.ty)).take(3).collect()
+        }
+    }
+}
