@@ -26,6 +26,15 @@ pub const ASSERTION_WORDS: &[&str] = &["assert", "check", "admit"];
 pub const LOOP_WORDS: &[&str] =
     &["invariant", "assigns", "variant", "unroll", "allocates", "frees"];
 
+/// Passes over a `check` before one of the `keywords`. Such a clause is owed as it would be without
+/// the word, so nothing is lost if a proof also uses it.
+pub fn skip_check(cursor: &mut Cursor, keywords: &[&str]) -> bool {
+    let (keyword, next) = (cursor.ahead(1), cursor.ahead(2));
+    // Else the keyword is a variable in an assertion.
+    let starts_clause = next.kind != Kind::Punctuator || next.is_any(&["(", "!", "*"]);
+    keyword.is_any(keywords) && starts_clause && cursor.eat("check")
+}
+
 impl Parser<'_, '_> {
     /// The rest of a clause that began at `first`, whose last keyword has just been read.
     pub(super) fn clause(&mut self, first: &Token) -> Result<ClauseSyntax> {
@@ -68,7 +77,7 @@ impl Parser<'_, '_> {
         let span = self.cursor.peek().span;
         let contract = contract.get_or_insert(ContractSyntax { items: Vec::new(), span });
         contract.items.push(ContractItem::Behavior(None));
-        while self.cursor.peek().is_any(CONTRACT_WORDS) {
+        while self.cursor.peek().is_any(CONTRACT_WORDS) || skip_check(self.cursor, &["ensures"]) {
             let keyword = self.cursor.advance();
             match &*keyword.text {
                 "allocates" | "frees" => {

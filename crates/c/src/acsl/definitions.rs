@@ -92,6 +92,7 @@ impl Parser<'_, '_> {
         self.cursor.expect_word("the name of the axiomatic block")?;
         self.cursor.expect("{")?;
         while !self.cursor.eat("}") {
+            skip_check(self.cursor, &["lemma"]);
             let next = self.cursor.peek();
             if next.is("type") {
                 refuse!(next.span, "a logic `type` is not supported");

@@ -259,19 +259,47 @@ impl Parser<'_, '_> {
                 self.cursor.expect(")")?;
                 return Ok(inner);
             }
-            _ if token.is("{") => Form::Set(self.set()?),
+            _ if token.is("{") => return self.braced(),
             _ => return Err(self.cursor.expected("a term")),
         };
         self.finish(form, token.span)
     }
 
-    fn set(&mut self) -> Result<Vec<Formula>> {
+    /// A set, or a value with some parts changed.
+    fn braced(&mut self) -> Result<Formula> {
         let open = self.cursor.advance();
-        let stop = self.cursor.find(|_, token| token.is_any(&[";", "\\with"]));
-        if !self.cursor.token(stop).is("}") {
-            refuse!(open.span, "set comprehensions and `\\with` are not supported"; "use a range or `\\forall`");
+        let stop = self.cursor.token(self.cursor.find(|_, token| token.is_any(&[";", "\\with"])));
+        if stop.is("}") {
+            let members = self.list_until("}")?;
+            return self.finish(Form::Set(members), open.span);
+        } else if !stop.is("\\with") {
+            refuse!(open.span, "set comprehensions are not supported"; "use a range or `\\forall`");
         }
-        self.list_until("}")
+        let whole = self.formula()?;
+        self.cursor.expect("\\with")?;
+        let changes = self.list(|parser| Ok((parser.designators()?, parser.formula()?)))?;
+        self.cursor.expect("}")?;
+        changes.into_iter().try_fold(whole, |whole, (path, value)| {
+            self.finish(Form::With(whole, path, value), open.span)
+        })
+    }
+
+    /// `.m[i] =`.
+    fn designators(&mut self) -> Result<Vec<Designator>> {
+        let mut path = Vec::new();
+        while path.is_empty() || !self.cursor.eat("=") {
+            if self.cursor.eat(".") {
+                path.push(Designator::Member(
+                    self.cursor.expect_word("the name of a member")?.clone(),
+                ));
+            } else if self.cursor.eat("[") {
+                path.push(Designator::Index(self.range()?));
+                self.cursor.expect("]")?;
+            } else {
+                return Err(self.cursor.expected("`.member = ` or `[index] = `"));
+            }
+        }
+        Ok(path)
     }
 
     fn application(&mut self) -> Result<Application> {

@@ -43,8 +43,16 @@ pub enum Form {
     Range(Option<Formula>, Option<Formula>),
     /// `{a, b}`.
     Set(Vec<Formula>),
+    /// `{ whole \with .m[i] = value }`.
+    With(Formula, Vec<Designator>, Formula),
     /// `x \in set`.
     In(Formula, Formula),
+}
+
+#[derive(Clone, Debug)]
+pub enum Designator {
+    Member(Token),
+    Index(Formula),
 }
 
 #[derive(Clone, Debug)]
@@ -76,7 +84,11 @@ pub enum Connective {
 impl Formula {
     pub fn new(form: Form, span: Span) -> Result<Formula> {
         // Each link of a chain may become a `Let` around the rest.
-        let own = if let Form::Chain(_, links) = &form { links.len() } else { 1 };
+        let own = match &form {
+            Form::Chain(_, links) => links.len(),
+            Form::With(_, path, _) => path.len(),
+            _ => 1,
+        };
         let depth = own + form.parts().iter().map(|part| part.depth).max().unwrap_or(0);
         if depth > limits::NESTING {
             return Err(too_deep(span));
@@ -129,6 +141,12 @@ impl Form {
             }
             And(all) | Or(all) | Set(all) => all.iter().collect(),
             Conditional(test, then, otherwise) => vec![test, then, otherwise],
+            With(whole, path, value) => {
+                let indices = path.iter().filter_map(|step| {
+                    if let Designator::Index(index) = step { Some(index) } else { None }
+                });
+                indices.chain([whole, value]).collect()
+            }
             Range(low, high) => low.iter().chain(high).collect(),
         }
     }

@@ -6,6 +6,7 @@ use super::Checker;
 use super::resume::Part;
 use crate::acsl::{
     ASSERTION_WORDS, CONTRACT_WORDS, ContractItem, ContractSyntax, DEFINITION_WORDS, LOOP_WORDS,
+    skip_check,
 };
 use crate::refusal::{Result, error, misspelt, refuse};
 use crate::token::{Kind, Token};
@@ -23,7 +24,7 @@ pub fn unexpected(word: &Token, next: &Token) -> Box<Diagnostic> {
     let text = &*word.text;
     let (problem, hint) = match text {
         "check" | "admit" if next.is_any(&["requires", "ensures", "lemma"]) => {
-            ("is supported only before an assertion", "remove the word")
+            ("is not supported before this clause", "remove the word")
         }
         "assert" | "check" | "admit" | "for" => {
             ("must stand inside a function", "a contract has `requires` and `ensures`")
@@ -110,6 +111,7 @@ impl Checker<'_> {
 
     /// Reads the clauses of a contract that come next, or else explains the next word.
     pub(super) fn contract_clauses(&mut self, contract: &mut Option<ContractSyntax>) -> Result<()> {
+        skip_check(&mut self.cursor, &["ensures"]);
         let (word, next) = (self.cursor.peek(), self.cursor.ahead(1));
         if !word.is_any(CONTRACT_WORDS) {
             // A misspelt `behavior` still has its name and its clauses.
@@ -148,6 +150,7 @@ impl Checker<'_> {
         if self.cursor.peek().is("for") {
             *behaviors = self.parse_acsl(|parser| parser.behaviors())?;
         }
+        skip_check(&mut self.cursor, &["loop", "ensures"]);
         let word = self.cursor.peek();
         if word.is("loop") {
             let item = self.parse_acsl(|parser| parser.loop_item(behaviors))?;

@@ -250,6 +250,11 @@ impl Checker<'_> {
         Ok(())
     }
 
+    /// The program has written it, so a `goto` can name it.
+    pub(super) fn is_named_label(&self, id: LabelId) -> bool {
+        self.body.jumps.named.get(self.program[id].name.as_str()) == Some(&id)
+    }
+
     pub(super) fn variables_before(&self, id: LabelId) -> usize {
         self.body.jumps.placed.get(&id).map_or(0, |placed| placed.variables)
     }

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::resume::Part;
-use crate::acsl::{ClauseSyntax, ContractSyntax, DEFINITION_WORDS, Definitions};
+use crate::acsl::{ClauseSyntax, ContractSyntax, DEFINITION_WORDS, Definitions, skip_check};
 use crate::refusal::{Result, refuse};
 use crate::syntax::Names;
 use crate::token::{Kind, STATEMENT_WORDS};
@@ -99,6 +99,7 @@ impl Checker<'_> {
     }
 
     fn global_annotation_part(&mut self, pending: &mut Pending) -> Result<()> {
+        skip_check(&mut self.cursor, &["lemma"]);
         let word = self.cursor.peek();
         if word.is_any(DEFINITION_WORDS) {
             self.definitions(pending)
@@ -115,7 +116,9 @@ impl Checker<'_> {
 
     fn parse_definitions(&mut self) -> Result<Definitions> {
         let mut all = Definitions::default();
-        while self.cursor.peek().is_any(DEFINITION_WORDS) {
+        while self.cursor.peek().is_any(DEFINITION_WORDS)
+            || skip_check(&mut self.cursor, &["lemma"])
+        {
             self.attempt(Part::Clause, |checker| {
                 checker.parse_acsl(|parser| parser.definition(&mut all))
             })?;

@@ -6,7 +6,7 @@
 use source::Span;
 
 use super::build::{self, boolean, number};
-use super::term::{Operand, Shared};
+use super::term::{Operand, Shared, refuse_changed_value};
 use crate::checker::Checker;
 use crate::refusal::{Result, refuse};
 use crate::{LogicType, Quantifier, State, Term, TermKind, Type};
@@ -30,6 +30,8 @@ enum Source {
     /// Part of a struct that is no object.
     Value(Term),
     Choice(Term, Box<[Array; 2]>),
+    /// Another array, but for the value at one index.
+    Changed(Box<(Array, Term, Operand)>),
 }
 
 impl Array {
@@ -45,14 +47,19 @@ impl Array {
             Source::Choice(test, arms) => {
                 Source::Choice(change(test), Box::new(arms.map(|arm| arm.map(change))))
             }
+            Source::Changed(parts) => {
+                let (old, index, value) = *parts;
+                Source::Changed(Box::new((old.map(change), change(index), value.map(change))))
+            }
         };
         Array { source, ..self }
     }
 
-    fn nodes(&self) -> usize {
+    pub fn nodes(&self) -> usize {
         match &self.source {
             Source::Cells(term, _) | Source::Value(term) => term.walk().count(),
             Source::Choice(test, arms) => test.walk().count() + arms[0].nodes() + arms[1].nodes(),
+            Source::Changed(parts) => parts.0.nodes() + parts.1.walk().count() + parts.2.nodes(),
         }
     }
 
@@ -61,6 +68,12 @@ impl Array {
             refuse!(self.span, "this array takes more than the limit of {MOST_NODES} terms to describe"; "name a pointer to it instead, as in `&a[0]`");
         }
         Ok(self)
+    }
+
+    pub fn with(self, index: Term, value: Operand, span: Span) -> Result<Array> {
+        let (element, length) = (self.element.clone(), self.length);
+        Array { element, length, span, source: Source::Changed(Box::new((self, index, value))) }
+            .limited()
     }
 
     pub fn choice(test: Term, arms: [Array; 2], span: Span) -> Result<Array> {
@@ -73,7 +86,7 @@ impl Checker<'_> {
     /// Reads an operand in the present state. An array stays one.
     pub(super) fn rvalue(&mut self, operand: Operand) -> Result<Operand> {
         let (ty, span) = match &operand {
-            Operand::Array(_) => return Ok(operand),
+            Operand::Array(_) | Operand::Record(_) => return Ok(operand),
             Operand::Place(place) => (LogicType::C(place.ty.clone()), place.span),
             Operand::Value(term) => (term.ty.clone(), term.span),
         };
@@ -102,6 +115,7 @@ impl Checker<'_> {
                 Ok(first)
             }
             Source::Value(whole) => Ok(whole),
+            Source::Changed(_) => refuse_changed_value(array.span),
             Source::Choice(test, arms) => {
                 let [then, otherwise] = arms.map(|arm| self.decay(arm));
                 let (then, otherwise) = self.unify(then?, otherwise?)?;
@@ -128,6 +142,14 @@ impl Checker<'_> {
                 let index = self.share(index, &mut shared);
                 let [then, otherwise] = arms.map(|arm| self.element(arm, index.clone(), span));
                 let chosen = self.logic_choice(test, then?, otherwise?, span)?;
+                shared.around_operand(chosen)
+            }
+            Source::Changed(parts) => {
+                let ((old, changed, value), mut shared) = (*parts, Shared::default());
+                let index = self.share(index, &mut shared);
+                let otherwise = self.element(old, index.clone(), span)?;
+                let is_there = build::compare(crate::CompareOp::Eq, index, changed, span);
+                let chosen = self.logic_choice(is_there, value, otherwise, span)?;
                 shared.around_operand(chosen)
             }
         }

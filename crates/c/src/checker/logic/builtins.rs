@@ -9,7 +9,7 @@ use crate::acsl::{Application, Formula};
 use crate::checker::{Checker, call};
 use crate::refusal::{Result, misspelt, refuse};
 use crate::token::{Kind, Token};
-use crate::{CompareOp, LogicType, State, Term, TermKind, Type};
+use crate::{CompareOp, Locations, LogicType, State, Term, TermKind, Type};
 
 pub const NAMES: &[&str] = &[
     "\\true",
@@ -40,9 +40,6 @@ pub const NAMES: &[&str] = &[
 ];
 
 const UNSUPPORTED: &[&str] = &[
-    "\\base_addr",
-    "\\block_length",
-    "\\offset",
     "\\allocable",
     "\\allocation",
     "\\dangling",
@@ -54,7 +51,6 @@ const UNSUPPORTED: &[&str] = &[
     "\\inter",
     "\\empty",
     "\\union",
-    "\\pow",
     "\\sqrt",
     "\\exp",
     "\\log",
@@ -69,6 +65,9 @@ const UNSUPPORTED: &[&str] = &[
     "\\everything",
     "\\ghost",
 ];
+
+/// Each is copied for each other one.
+const SEPARATED_SETS: usize = 32;
 
 pub fn arguments<const N: usize>(applied: &Application, span: Span) -> Result<&[Formula; N]> {
     let given = applied.arguments.as_deref().unwrap_or_default();
@@ -107,6 +106,7 @@ impl Checker<'_> {
             "\\freeable" => self.freeable(applied, span),
             "\\fresh" => self.fresh(applied, span),
             _ if !applied.labels.is_empty() => refuse!(span, "`{name}` takes no label"),
+            "\\pow" => self.power(applied, span),
             "\\separated" => self.separated(applied, span),
             "\\sum" | "\\product" | "\\numof" => self.series(applied, span),
             "\\min" | "\\max" if applied.arguments.as_ref().is_some_and(|all| all.len() == 3) => {
@@ -145,6 +145,9 @@ impl Checker<'_> {
                 span,
                 "`\\nothing` can stand only alone, after `assigns`, `allocates`, `frees`, `\\from` or `reads`"
             ),
+            ("\\base_addr" | "\\offset" | "\\block_length", _) => {
+                refuse!(applied.name.span, "`{name}` is not supported"; "`p <= q` says that two pointers lie in one array, and `\\valid` and `\\separated` say the rest")
+            }
             _ if UNSUPPORTED.contains(&name) => {
                 refuse!(applied.name.span, "`{name}` is not supported")
             }
@@ -191,8 +194,23 @@ impl Checker<'_> {
         if written.len() < 2 {
             refuse!(span, "`\\separated` needs at least two arguments");
         }
-        let sets = written.iter().map(|pointers| self.pointed(pointers)).collect::<Result<_>>()?;
-        Ok(boolean(TermKind::Separated(sets), span))
+        let groups: Vec<_> =
+            written.iter().map(|pointers| self.pointed_sets(pointers)).collect::<Result<_>>()?;
+        if groups.iter().all(|group| group.len() == 1) {
+            return Ok(boolean(TermKind::Separated(groups.concat()), span));
+        } else if groups.iter().map(Vec::len).sum::<usize>() > SEPARATED_SETS {
+            refuse!(span, "with a union, `\\separated` has a limit of {SEPARATED_SETS} sets");
+        }
+        // The sets of one union may overlap.
+        let mut parts = Vec::new();
+        for (count, group) in groups.iter().enumerate() {
+            for earlier in groups[..count].iter().flatten() {
+                let apart =
+                    |set: &Locations| TermKind::Separated(vec![earlier.clone(), set.clone()]);
+                parts.extend(group.iter().map(|set| boolean(apart(set), span)));
+            }
+        }
+        Ok(build::all(parts, span))
     }
 
     /// `abs`, `min` or `max`, with or without the backslash.

@@ -1,11 +1,11 @@
-//! Assertions, and the clauses of loops and statements.
+//! Assertions, and the clauses of loops.
 
 use super::{Site, build};
-use crate::acsl::{ClauseSyntax, ContractItem, LoopItem};
+use crate::acsl::{ClauseSyntax, LoopItem};
 use crate::checker::Checker;
 use crate::refusal::{Result, misspelt, refuse};
 use crate::token::Token;
-use crate::{AssertionKind, Clause, Loop, State, Stmt, StmtKind, Term};
+use crate::{Clause, Loop, State, Term};
 
 const CODE: Site = Site::Code { old: None };
 
@@ -62,7 +62,7 @@ impl Checker<'_> {
                     repeated.invariants.push(self.code_clause(behaviors, written)?)
                 }
                 LoopItem::Assigns(written) => {
-                    self.add_assigns(CODE, written, &mut repeated.assigns)?
+                    self.add_assigns(CODE, State::Here, written, &mut repeated.assigns)?
                 }
                 LoopItem::Heap(written) => {
                     let state =
@@ -83,53 +83,6 @@ impl Checker<'_> {
             }
         }
         self.logic.at_loop_head = false;
-        Ok(())
-    }
-
-    /// A statement's `requires` and `ensures` are assertions before and after it.
-    pub(in crate::checker) fn statement_with_contract(
-        &mut self,
-        out: &mut Vec<Stmt>,
-    ) -> Result<()> {
-        let Some(contract) = self.body.contract.take() else { return self.statement(out) };
-        let mut postconditions = Vec::new();
-        for item in &contract.items {
-            let span = match item {
-                ContractItem::Behavior(None) => continue,
-                ContractItem::Clause(written) if written.keyword.is("requires") => {
-                    self.assert(CODE, written, out)?;
-                    continue;
-                }
-                ContractItem::Clause(written) if written.keyword.is("ensures") => {
-                    postconditions.push(written);
-                    continue;
-                }
-                ContractItem::Clause(written) => written.span,
-                ContractItem::Assigns(written) => written.span,
-                ContractItem::Heap(written) => written.span,
-                ContractItem::Behavior(Some(name)) => name.span,
-                ContractItem::Cover { span, .. } => *span,
-            };
-            refuse!(span, "the contract of a statement supports only `requires` and `ensures`";
-                "a function's contract stands before the function, and a loop has `loop assigns`");
-        }
-        if let (Some(never), true) = (
-            postconditions.first(),
-            self.cursor.peek().is_any(&["return", "goto", "break", "continue"]),
-        ) {
-            refuse!(never.span, "this `ensures` belongs to a statement that jumps away, so it would never be checked"; "a function's contract stands before the function");
-        }
-        let before = self.new_label("Old".to_owned(), contract.span);
-        out.push(self.place_label(before, contract.span)?);
-        self.statement(out)?;
-        postconditions
-            .into_iter()
-            .try_for_each(|written| self.assert(Site::Code { old: Some(before) }, written, out))
-    }
-
-    fn assert(&mut self, site: Site, written: &ClauseSyntax, out: &mut Vec<Stmt>) -> Result<()> {
-        let clause = self.clause(site, written)?;
-        out.push(self.stmt(StmtKind::Assertion(AssertionKind::Assert, clause), written.span));
         Ok(())
     }
 }

@@ -50,6 +50,17 @@ fn behavior_set(contract: &Contract, names: &[Token], span: Span) -> Result<Beha
     Ok(BehaviorSet { members, span })
 }
 
+pub fn add_coverings(contract: &mut Contract, written: &ContractSyntax) -> Result<()> {
+    for item in &written.items {
+        if let ContractItem::Cover { keyword, names, span } = item {
+            let set = behavior_set(contract, names, *span)?;
+            if keyword.is("complete") { &mut contract.complete } else { &mut contract.disjoint }
+                .push(set);
+        }
+    }
+    Ok(())
+}
+
 /// Adds what another declaration says. Every clause of both must hold.
 fn merge(into: &mut Contract, mut other: Contract) -> Result<()> {
     for (earlier, later) in
@@ -108,6 +119,7 @@ impl Checker<'_> {
                 ContractItem::Assigns(assigns) => {
                     self.add_assigns(
                         Site::Contract(parameters.clone(), Moment::Frame),
+                        State::Here,
                         assigns,
                         &mut current(&mut contract, named).assigns,
                     )?;
@@ -130,17 +142,7 @@ impl Checker<'_> {
                 ContractItem::Cover { .. } => {}
             }
         }
-        for item in &written.items {
-            if let ContractItem::Cover { keyword, names, span } = item {
-                let set = behavior_set(&contract, names, *span)?;
-                if keyword.is("complete") {
-                    &mut contract.complete
-                } else {
-                    &mut contract.disjoint
-                }
-                .push(set);
-            }
-        }
+        add_coverings(&mut contract, &written)?;
         match &mut self.program[function].contract {
             Some(earlier) => merge(earlier, contract)?,
             none => *none = Some(contract),

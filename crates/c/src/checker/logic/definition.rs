@@ -8,7 +8,9 @@ use crate::acsl::{Definitions, FactSyntax, FunctionSyntax};
 use crate::checker::Checker;
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
-use crate::{Fact, GlobalInvariant, LogicFunction, LogicId, LogicType, Term, TermKind, Type};
+use crate::{
+    Fact, GlobalInvariant, LogicFunction, LogicId, LogicType, State, Term, TermKind, Type,
+};
 
 /// The name of the one state of a definition that declares no label.
 const IMPLICIT_STATE: &str = "Here";
@@ -57,10 +59,11 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// A value of which nothing is known, but that it depends only on the `arguments`.
+    /// A value of which nothing is known, but that it depends only on the `arguments` and the `state`.
     pub(super) fn unspecified(
         &mut self,
         name: &str,
+        state: Option<State>,
         arguments: Vec<Term>,
         result: LogicType,
         span: Span,
@@ -74,17 +77,21 @@ impl Checker<'_> {
                 arguments.iter().map(|it| self.new_bound("value", it.ty.clone(), span).0).collect();
             self.program.logic_functions.push(LogicFunction {
                 name: format!("unspecified_{name}"),
-                states: Vec::new(),
+                states: Vec::from_iter(state.map(|_| IMPLICIT_STATE.to_owned())),
                 parameters,
                 result: result.clone(),
                 body: None,
-                reads: Some(Vec::new()),
+                reads: state.is_none().then(Vec::new),
                 from_abs: false,
                 inductive: false,
                 span,
             });
         }
-        Term { kind: TermKind::Call { function, states: Vec::new(), arguments }, ty: result, span }
+        Term {
+            kind: TermKind::Call { function, states: Vec::from_iter(state), arguments },
+            ty: result,
+            span,
+        }
     }
 
     /// Returns whether it had none.
@@ -177,7 +184,7 @@ impl Checker<'_> {
         }
         let Some(reads) = &written.reads else { return Ok(takes_memory) };
         // With several labels, the objects are read in each.
-        self.logic.context.state = Some(crate::State::Formal(0));
+        self.logic.context.state = Some(State::Formal(0));
         self.program[id].reads = Some(self.object_sets(reads, false)?);
         Ok(!reads.is_empty())
     }

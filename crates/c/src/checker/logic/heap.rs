@@ -13,12 +13,12 @@ use crate::checker::{Checker, convert};
 use crate::refusal::{Result, refuse};
 use crate::token::{Kind, Token};
 use crate::{
-    CompareOp, HeapClauses, Indices, IntType, LogicType, MemoryQuery, Pointers, State, Term,
-    TermKind, TermPlace, TermPlaceKind, Type, literal,
+    CompareOp, HeapClauses, Indices, IntType, LogicType, MemoryQuery, Pointers, Quantifier, State,
+    Term, TermKind, TermPlace, TermPlaceKind, Type, literal,
 };
 
 /// They need no definition, and give way to one.
-pub const STRING_FUNCTIONS: &[&str] = &["strlen", "valid_string", "valid_read_string"];
+pub const STRING_FUNCTIONS: &[&str] = &["strlen", "strcmp", "valid_string", "valid_read_string"];
 
 fn ask(query: MemoryQuery, pointer: Term, state: State, span: Span) -> Term {
     let ty = match query {
@@ -43,6 +43,9 @@ impl Checker<'_> {
 
     /// One of [`STRING_FUNCTIONS`].
     pub(super) fn string_function(&mut self, applied: &Application, span: Span) -> Result<Term> {
+        if applied.name.is("strcmp") {
+            return self.string_comparison(applied, span);
+        }
         let ([text], state) = (arguments(applied, span)?, self.labelled_state(applied, span)?);
         let element = Type::Int(IntType::Char);
         let text = self.term_of(text, &LogicType::C(element.clone().pointer_to()))?;
@@ -61,6 +64,42 @@ impl Checker<'_> {
             boolean(TermKind::Initialized(cells, state), span),
         ];
         Ok(shared.around(build::all(parts, span)))
+    }
+
+    /// 0 for equal strings, and otherwise some other number.
+    fn string_comparison(&mut self, applied: &Application, span: Span) -> Result<Term> {
+        let ([left, right], state) =
+            (arguments(applied, span)?, self.labelled_state(applied, span)?);
+        let (element, mut shared) = (Type::Int(IntType::Char), Shared::default());
+        let wanted = LogicType::C(element.clone().pointer_to());
+        let texts = [self.term_of(left, &wanted)?, self.term_of(right, &wanted)?];
+        let texts = texts.map(|text| self.share(text, &mut shared));
+        let [length, other] =
+            texts.clone().map(|text| ask(MemoryQuery::StringLength, text, state, span));
+        let (id, index) = self.new_bound("k", LogicType::Integer, span);
+        let [mine, others] = texts.clone().map(|text| {
+            let kind =
+                TermPlaceKind::Deref(Box::new(build::pointer_add(text, index.clone(), span)));
+            build::integer(
+                TermKind::Read(TermPlace { kind, ty: element.clone(), span }, state),
+                span,
+            )
+        });
+        let inside = build::all(build::within(number(0, span), index, length.clone(), span), span);
+        let agree = build::implies(inside, build::compare(CompareOp::Eq, mine, others, span), span);
+        let parts = vec![
+            build::compare(CompareOp::Eq, length, other, span),
+            boolean(TermKind::Quantified(Quantifier::Forall, vec![id], Box::new(agree)), span),
+        ];
+        let any = self.unspecified("strcmp", Some(state), texts.into(), LogicType::Integer, span);
+        let is_zero = build::compare(CompareOp::Eq, any.clone(), number(0, span), span);
+        let difference = build::conditional(is_zero, number(1, span), any, span);
+        Ok(shared.around(build::conditional(
+            build::all(parts, span),
+            number(0, span),
+            difference,
+            span,
+        )))
     }
 
     fn any_pointer(&mut self, formula: &Formula) -> Result<Term> {

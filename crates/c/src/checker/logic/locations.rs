@@ -9,8 +9,8 @@ use crate::acsl::{AssignsSyntax, Form, Formula, Prefix};
 use crate::checker::Checker;
 use crate::refusal::{Result, refuse};
 use crate::{
-    Assigns, BinaryOp, Indices, LocationRoot, LocationStep, Locations, LogicType, Term, TermKind,
-    TermPlace, TermPlaceKind, Type, VarId,
+    Assigns, BinaryOp, Indices, LocationRoot, LocationStep, Locations, LogicType, State, Term,
+    TermKind, TermPlace, TermPlaceKind, Type, VarId,
 };
 
 /// Whether a formula stands for several objects or pointers.
@@ -82,14 +82,16 @@ fn objects_in(value: &Term) -> impl Iterator<Item = Locations> {
 }
 
 impl Checker<'_> {
-    /// Adds one clause to the `assigns` of a behavior or a loop.
+    /// Adds one clause, whose addresses are read in `state`, to an `assigns`.
     pub(super) fn add_assigns(
         &mut self,
         site: Site,
+        state: State,
         written: &AssignsSyntax,
         into: &mut Option<Assigns>,
     ) -> Result<()> {
         self.enter(site);
+        self.logic.context.state = Some(state);
         let locations = self.object_sets(&written.targets, true)?;
         self.object_sets(&written.sources, false)?;
         into.get_or_insert(Assigns { locations: Vec::new(), span: written.span })
@@ -117,8 +119,9 @@ impl Checker<'_> {
             }
             match self.logic_operand(formula)? {
                 Operand::Place(place) => sets.push(from_place(place)),
-                Operand::Value(_) | Operand::Array(_) if !assigned && !is_reads => {}
-                value @ (Operand::Value(_) | Operand::Array(_)) => {
+                Operand::Value(_) | Operand::Array(_) | Operand::Record(_)
+                    if !assigned && !is_reads => {}
+                value @ (Operand::Value(_) | Operand::Array(_) | Operand::Record(_)) => {
                     let value = self.read(value)?;
                     match is_reads {
                         true => sets.extend(objects_in(&value)),
@@ -162,7 +165,7 @@ impl Checker<'_> {
             }
             _ => match self.logic_operand(formula)? {
                 Operand::Place(place) => Ok(from_place(place)),
-                Operand::Value(_) | Operand::Array(_) => {
+                Operand::Value(_) | Operand::Array(_) | Operand::Record(_) => {
                     refuse!(span, "expected an object, but this is only a value")
                 }
             },

@@ -14,8 +14,10 @@ mod operators;
 mod overloads;
 mod reals;
 mod series;
+mod statement_contract;
 mod term;
 mod unsupported;
+mod update;
 
 use std::rc::Rc;
 
@@ -64,8 +66,8 @@ struct Context {
     /// None in a definition with several labels, outside any `\at`.
     state: Option<State>,
     bound: Vec<(Rc<str>, BoundId)>,
-    /// What those of the bound variables that name an array stand for.
-    arrays: FxHashMap<BoundId, arrays::Array>,
+    /// What those of the bound variables that name an array or a changed struct stand for.
+    aggregates: FxHashMap<BoundId, term::Operand>,
     reads_state: bool,
     /// In `assigns` or `reads`, where a range may run to the end of memory.
     open_ranges: bool,

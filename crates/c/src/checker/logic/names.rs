@@ -48,8 +48,8 @@ impl Checker<'_> {
     fn logic_variable(&mut self, name: &Token) -> Result<Option<Operand>> {
         let (context, span) = (&self.logic.context, name.span);
         if let Some(&(_, id)) = context.bound.iter().rfind(|(bound, _)| *bound == name.text) {
-            if let Some(array) = context.arrays.get(&id) {
-                return Ok(Some(Operand::Array(array.clone()).at(span)));
+            if let Some(value) = context.aggregates.get(&id) {
+                return Ok(Some(value.clone().at(span)));
             }
             return Ok(Some(Operand::Value(Term {
                 kind: TermKind::Bound(id),

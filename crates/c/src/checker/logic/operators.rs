@@ -4,14 +4,15 @@ use source::Span;
 
 use super::arrays::Array;
 use super::build::{self, number};
-use super::locations::from_place;
+use super::locations::{from_place, has_range, members};
 use super::reals::{is_fractional, real};
 use super::term::{Operand, Shared, is_null};
 use crate::acsl::{Connective, Form, Formula, Prefix};
 use crate::checker::Checker;
 use crate::refusal::{Result, refuse};
 use crate::{
-    BinaryOp, CompareOp, LogicType, Storage, Term, TermKind, TermPlace, TermPlaceKind, Type,
+    BinaryOp, CompareOp, LogicType, Quantifier, Storage, Term, TermKind, TermPlace, TermPlaceKind,
+    Type,
 };
 
 /// The most scalars that an equality of structs is expanded to. An array counts as one element.
@@ -75,6 +76,7 @@ impl Checker<'_> {
                         Some(self.program[id].ty.clone())
                     }
                     Operand::Array(array) => Some(array.ty()),
+                    Operand::Record(record) => Some(Type::Struct(record.id)),
                     Operand::Value(_) => None,
                 };
                 return self.logic_size(ty, span);
@@ -196,6 +198,9 @@ impl Checker<'_> {
             {
                 Array::choice(test, [then, otherwise], span).map(Operand::Array)
             }
+            (then @ Operand::Record(_), otherwise) | (then, otherwise @ Operand::Record(_)) => {
+                self.record_choice(test, then, otherwise, span)
+            }
             (then, otherwise) => {
                 let (then, otherwise) = (self.read(then)?, self.read(otherwise)?);
                 let (then, otherwise) = self.unify(then, otherwise)?;
@@ -246,11 +251,7 @@ impl Checker<'_> {
     }
 
     fn share_operand(&mut self, operand: Operand, shared: &mut Shared) -> Operand {
-        match operand {
-            Operand::Value(term) => Operand::Value(self.share(term, shared)),
-            Operand::Array(array) => Operand::Array(array.map(&mut |it| self.share(it, shared))),
-            Operand::Place(_) => operand,
-        }
+        operand.map(&mut |it| self.share(it, shared))
     }
 
     /// Two arrays are equal if their elements are. Beside anything else an array is an address.
@@ -264,6 +265,12 @@ impl Checker<'_> {
         match (self.rvalue(left)?, self.rvalue(right)?) {
             (Operand::Array(left), Operand::Array(right)) if op.is_equality() => {
                 let equal = self.equal_arrays(left, right, span)?;
+                Ok(if op == CompareOp::Eq { equal } else { build::not(equal, span) })
+            }
+            (left @ Operand::Record(_), right) | (left, right @ Operand::Record(_))
+                if op.is_equality() =>
+            {
+                let equal = self.equal_records(left, right, span)?;
                 Ok(if op == CompareOp::Eq { equal } else { build::not(equal, span) })
             }
             (left, right) => {
@@ -344,29 +351,60 @@ impl Checker<'_> {
         let mut shared = Shared::default();
         let element = self.logic_value(element)?;
         let element = self.share_operand(element, &mut shared);
-        let mut parts = Vec::new();
-        let test = match &*set.form {
-            Form::Set(members) => {
-                for member in members {
-                    let member = self.logic_value(member)?;
-                    parts.push(self.relation(CompareOp::Eq, element.clone(), member, span)?);
-                }
-                build::any(parts, span)
-            }
+        let is_listed = matches!(*set.form, Form::Set(_)) || set.arguments_of("\\union").is_some();
+        if !is_listed && !has_range(set) {
+            refuse!(
+                set.span,
+                "`\\in` supports only a range `(a .. b)`, a list `{{a, b}}` or elements `a[i .. j]`"
+            );
+        }
+        let parts = members(set).into_iter().map(|part| self.is_among(element.clone(), part, span));
+        Ok(shared.around(build::any(parts.collect::<Result<_>>()?, span)))
+    }
+
+    /// `set` is one value, a range, or the elements or pointers that a range picks.
+    fn is_among(&mut self, element: Operand, set: &Formula, span: Span) -> Result<Term> {
+        let (base, range) = match &*set.form {
             Form::Range(low, high) => {
                 let element = self.read(element)?;
-                let element = Operand::Value(self.coerce(element, &LogicType::Integer)?);
+                let element = self.coerce(element, &LogicType::Integer)?;
+                let mut parts = Vec::new();
                 for (op, end) in [(CompareOp::Ge, low), (CompareOp::Le, high)] {
                     if let Some(end) = end {
-                        let end = Operand::Value(self.term_of(end, &LogicType::Integer)?);
-                        parts.push(self.relation(op, element.clone(), end, span)?);
+                        parts.push(build::compare(
+                            op,
+                            element.clone(),
+                            self.term_of(end, &LogicType::Integer)?,
+                            span,
+                        ));
                     }
                 }
-                build::all(parts, span)
+                return Ok(build::all(parts, span));
             }
-            _ => refuse!(set.span, "`\\in` supports only a range `(a .. b)` or a list `{{a, b}}`"),
+            Form::Index(base, range) | Form::Binary(BinaryOp::Add, base, range)
+                if matches!(*range.form, Form::Range(Some(_), Some(_))) =>
+            {
+                (base, range)
+            }
+            _ => {
+                let member = self.logic_value(set)?;
+                return self.relation(CompareOp::Eq, element, member, span);
+            }
         };
-        Ok(shared.around(test))
+        let (id, index) = self.new_bound("k", LogicType::Integer, span);
+        let inside = self.is_among(Operand::Value(index.clone()), range, span)?;
+        let member = match &*set.form {
+            Form::Index(..) => {
+                self.logic_value(base).and_then(|base| self.indexed(base, index, span))?
+            }
+            _ => {
+                let base = self.term(base)?;
+                Operand::Value(self.logic_arithmetic(BinaryOp::Add, base, index, span)?)
+            }
+        };
+        let body =
+            build::all(vec![inside, self.relation(CompareOp::Eq, element, member, span)?], span);
+        Ok(build::boolean(TermKind::Quantified(Quantifier::Exists, vec![id], Box::new(body)), span))
     }
 }
 

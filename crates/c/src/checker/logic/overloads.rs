@@ -45,7 +45,10 @@ impl Checker<'_> {
                     .filter(|&ty| self.int_type_of(otherwise) == Some(ty));
             }
             (TermKind::Call { function, .. }, _) => {
-                let all = self.logic.overloads.get(&*self.program[*function].name)?;
+                let all = self
+                    .logic
+                    .overloads
+                    .get(&*self.program.logic_functions.get(function.index())?.name)?;
                 return all.iter().find(|overload| overload.id == *function)?.result;
             }
             (TermKind::Read(place, _), _) => &place.ty,

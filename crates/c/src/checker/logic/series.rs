@@ -16,8 +16,8 @@ use crate::acsl::{Application, Form, Formula};
 use crate::checker::Checker;
 use crate::refusal::{Result, refuse};
 use crate::{
-    BinaryOp, BoundId, CompareOp, LogicFunction, LogicId, LogicType, State, Term, TermKind,
-    TermPlace, TermPlaceKind,
+    BinaryOp, BoundId, CompareOp, LogicFunction, LogicId, LogicType, NumberOp, State, Term,
+    TermKind, TermPlace, TermPlaceKind,
 };
 
 /// A `\lambda` that is being checked.
@@ -106,11 +106,7 @@ impl Checker<'_> {
             closure.arguments.push(argument);
             parameter
         };
-        let parameter = match value {
-            Operand::Value(term) => Operand::Value(pass(term)),
-            Operand::Array(array) => Operand::Array(array.map(&mut pass)),
-            Operand::Place(_) => value,
-        };
+        let parameter = value.map(&mut pass);
         self.logic.context.closures.push(closure);
         Ok(Some(parameter))
     }
@@ -118,9 +114,51 @@ impl Checker<'_> {
     pub(super) fn series(&mut self, applied: &Application, span: Span) -> Result<Term> {
         let [low, high, lambda] = arguments(applied, span)?;
         let name = applied.name.text.trim_start_matches('\\');
-        let mut arguments =
-            vec![self.term_of(low, &LogicType::Integer)?, self.term_of(high, &LogicType::Integer)?];
+        let ends =
+            [self.term_of(low, &LogicType::Integer)?, self.term_of(high, &LogicType::Integer)?];
         let (closure, element) = self.lambda(lambda, name == "numof")?;
+        self.call_series(name, ends, closure, element, span)
+    }
+
+    /// `\pow`, whose exponent must be an integer.
+    pub(super) fn power(&mut self, applied: &Application, span: Span) -> Result<Term> {
+        let ([base, exponent], mut shared) = (arguments(applied, span)?, Shared::default());
+        let (base, exponent) = (self.numeric(base)?, self.numeric(exponent)?);
+        let exponent = match &exponent.kind {
+            _ if exponent.ty == LogicType::Integer => exponent,
+            TermKind::Number(NumberOp::RealOfInt, whole) => whole[0].clone(),
+            _ => {
+                refuse!(exponent.span, "`\\pow` is supported only with an integer as its exponent")
+            }
+        };
+        let (base, exponent) = (self.share(base, &mut shared), self.share(exponent, &mut shared));
+        let mut product = |count: Term| {
+            let (index, (id, factor)) = (
+                self.new_bound("k", LogicType::Integer, span).0,
+                self.new_bound("base", base.ty.clone(), span),
+            );
+            let closure = Closure {
+                parameters: vec![index, id],
+                arguments: vec![base.clone()],
+                ..Closure::default()
+            };
+            self.call_series("product", [number(1, span), count], closure, factor, span).map(real)
+        };
+        let (direct, inverse) =
+            (product(exponent.clone())?, product(build::negate(exponent.clone(), span))?);
+        let inverse = build::binary(BinaryOp::Div, real(number(1, span)), inverse, span);
+        let is_negative = build::compare(CompareOp::Lt, exponent, number(0, span), span);
+        Ok(shared.around(build::conditional(is_negative, inverse, direct, span)))
+    }
+
+    fn call_series(
+        &mut self,
+        name: &str,
+        ends: [Term; 2],
+        closure: Closure,
+        element: Term,
+        span: Span,
+    ) -> Result<Term> {
         let key = format!(
             "{name} {:?} {}",
             closure.parameters.len(),
@@ -129,7 +167,7 @@ impl Checker<'_> {
         let known = self.logic.series.get(&key).copied();
         let function = known.unwrap_or_else(|| self.define_series(name, &closure, element, span));
         self.logic.series.insert(key, function);
-        arguments.extend(closure.arguments);
+        let arguments = ends.into_iter().chain(closure.arguments).collect();
         let states = closure.states.into_iter().map(|state| self.seen_as(state)).collect();
         let ty = self.program[function].result.clone();
         Ok(Term { kind: TermKind::Call { function, states, arguments }, ty, span })
@@ -179,7 +217,7 @@ impl Checker<'_> {
         let [low, high] = [0, 1].map(|index| arguments[index].clone());
         let neutral = match name {
             "min" | "max" => {
-                self.unspecified(name, vec![low.clone(), high.clone()], result.clone(), span)
+                self.unspecified(name, None, vec![low.clone(), high.clone()], result.clone(), span)
             }
             _ if result == LogicType::Real => real(number(u8::from(name == "product"), span)),
             _ => number(u8::from(name == "product"), span),

@@ -6,6 +6,7 @@ use super::arrays::Array;
 use super::build::{self, boolean, number};
 use super::locations::from_place;
 use super::reals::{self, is_fractional, real};
+use super::update::Record;
 use crate::acsl::{Binder, Form, Formula, Prefix, TypeSyntax};
 use crate::checker::Checker;
 use crate::checker::scope::Entity;
@@ -26,6 +27,7 @@ pub enum Operand {
     Place(TermPlace),
     Value(Term),
     Array(Array),
+    Record(Record),
 }
 
 /// Values to bind around a term that uses them more than once.
@@ -44,15 +46,51 @@ impl Shared {
     pub fn around_operand(self, body: Operand) -> Result<Operand> {
         Ok(match body {
             Operand::Value(term) => Operand::Value(self.around(term)),
-            Operand::Array(array) => {
-                Operand::Array(array.map(&mut |term| self.clone().around(term)).limited()?)
-            }
-            Operand::Place(_) => body,
+            body => body.map(&mut |term| self.clone().around(term)).limited()?,
         })
     }
 }
 
 impl Operand {
+    pub fn ty(&self) -> LogicType {
+        match self {
+            Operand::Place(place) => place.ty.clone().into(),
+            Operand::Value(term) => term.ty.clone(),
+            Operand::Array(array) => LogicType::C(array.ty()),
+            Operand::Record(record) => LogicType::C(Type::Struct(record.id)),
+        }
+    }
+
+    /// Replaces each term that it is made of, if it has been read.
+    pub fn map(self, change: &mut dyn FnMut(Term) -> Term) -> Operand {
+        match self {
+            Operand::Place(_) => self,
+            Operand::Value(term) => Operand::Value(change(term)),
+            Operand::Array(array) => Operand::Array(array.map(change)),
+            Operand::Record(record) => {
+                let members = record.members.into_iter().map(|it| it.map(change)).collect();
+                Operand::Record(Record { members, ..record })
+            }
+        }
+    }
+
+    pub fn nodes(&self) -> usize {
+        match self {
+            Operand::Place(_) => 1,
+            Operand::Value(term) => term.walk().count(),
+            Operand::Array(array) => array.nodes(),
+            Operand::Record(record) => record.members.iter().map(Operand::nodes).sum(),
+        }
+    }
+
+    fn limited(self) -> Result<Operand> {
+        match self {
+            Operand::Array(array) => array.limited().map(Operand::Array),
+            Operand::Record(record) => record.limited(),
+            Operand::Place(_) | Operand::Value(_) => Ok(self),
+        }
+    }
+
     /// Where it was written, if it has been read.
     pub fn at(self, span: Span) -> Operand {
         match self {
@@ -61,6 +99,7 @@ impl Operand {
                 array.span = span;
                 Operand::Array(array)
             }
+            Operand::Record(record) => Operand::Record(Record { span, ..record }),
             Operand::Place(_) => self,
         }
     }
@@ -69,9 +108,14 @@ impl Operand {
         match self {
             Operand::Place(TermPlace { span, .. })
             | Operand::Value(Term { span, .. })
+            | Operand::Record(Record { span, .. })
             | Operand::Array(Array { span, .. }) => *span,
         }
     }
+}
+
+pub fn refuse_changed_value<T>(span: Span) -> Result<T> {
+    refuse!(span, "a value made by `\\with` is not supported as an argument or a result"; "compare it, or take a part of it")
 }
 
 pub fn is_null(term: &Term) -> bool {
@@ -132,6 +176,7 @@ impl Checker<'_> {
             Form::Conditional(test, then, otherwise) => {
                 self.logic_conditional(test, then, otherwise, formula.span)
             }
+            Form::With(whole, path, value) => self.updated(whole, path, value, formula.span),
             Form::Let(name, value, body) => self.let_term(name, value, body, formula.span),
             _ => self.operation(formula).map(Operand::Value),
         }?;
@@ -147,6 +192,7 @@ impl Checker<'_> {
         let place = match operand {
             Operand::Value(term) => return Ok(term),
             Operand::Array(array) => return self.decay(array),
+            Operand::Record(record) => return refuse_changed_value(record.span),
             Operand::Place(place) => place,
         };
         let span = place.span;
@@ -247,6 +293,10 @@ impl Checker<'_> {
     fn logic_index(&mut self, base: &Formula, index: &Formula, span: Span) -> Result<Operand> {
         let base = self.logic_value(base)?;
         let index = self.term_of(index, &LogicType::Integer)?;
+        self.indexed(base, index, span)
+    }
+
+    pub(super) fn indexed(&mut self, base: Operand, index: Term, span: Span) -> Result<Operand> {
         if let Operand::Array(array) = base {
             return self.element(array, index, span);
         }
@@ -275,6 +325,24 @@ impl Checker<'_> {
                     ty,
                     span,
                 }))
+            }
+            Operand::Record(record) => {
+                let path = self.member_steps(&Type::Struct(record.id), name)?;
+                path.into_iter().try_fold(
+                    Operand::Record(record),
+                    |outer, (index, ty)| match outer {
+                        Operand::Record(mut record) => {
+                            Ok(record.members.swap_remove(index).at(span))
+                        }
+                        outer => self.read(outer).map(|outer| {
+                            Operand::Value(Term {
+                                kind: TermKind::Member(Box::new(outer), index),
+                                ty: ty.into(),
+                                span,
+                            })
+                        }),
+                    },
+                )?
             }
             outer @ (Operand::Value(_) | Operand::Array(_)) => {
                 let outer = self.read(outer)?;
@@ -459,9 +527,13 @@ impl Checker<'_> {
     ) -> Result<Operand> {
         let mut shared = Shared::default();
         match self.logic_value(value)? {
-            Operand::Array(array) => {
-                let (id, _) = self.bind(name, LogicType::C(array.element.clone().pointer_to()));
-                self.logic.context.arrays.insert(id, array.limited()?);
+            value @ (Operand::Array(_) | Operand::Record(_)) => {
+                let ty = match &value {
+                    Operand::Array(array) => LogicType::C(array.element.clone().pointer_to()),
+                    _ => value.ty(),
+                };
+                let (id, _) = self.bind(name, ty);
+                self.logic.context.aggregates.insert(id, value.limited()?);
             }
             value => {
                 let value = self.read(value)?;

@@ -10,6 +10,9 @@ use source::Span;
 use crate::Document;
 use crate::verify::QUOTE_WIDTH;
 
+const CONTRACT_WORDS: [&str; 6] =
+    ["requires", "ensures", "assigns", "allocates", "frees", "behavior"];
+
 /// One obligation of the report. The model may owe it in many places.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Claim {
@@ -72,6 +75,12 @@ impl Claim {
         self.check.is_none_or(|check| !only_owed.contains(&check))
     }
 
+    /// It comes from the contract of a statement, which is checked as a loop that runs once.
+    pub fn is_of_a_statement(&self, document: &Document) -> bool {
+        !document.is_inferred(self)
+            && CONTRACT_WORDS.iter().any(|word| document.sources.text(self.span).starts_with(word))
+    }
+
     /// The obligation, as yet `unknown`.
     pub fn obligation(&self, document: &Document) -> report::Obligation {
         let related = self.site.map(|_| self.span).or(self.other);
@@ -132,6 +141,12 @@ impl Claim {
             }
             (Check::LoopInvariantKept, _) => format!("{} is kept by the loop", clause("invariant")),
             (Check::Invariant, _) => format!("{} holds at its label", clause("invariant")),
+            (Check::LoopUnroll, _) if self.is_of_a_statement(document) => {
+                format!("the statement with the contract on {line} is run once")
+            }
+            (Check::LoopAssigns, _) if self.is_of_a_statement(document) => {
+                format!("the statement changes nothing but what `assigns` on {line} lists")
+            }
             (Check::LoopUnroll, _) if document.is_inferred(self) => {
                 format!("the loop on {line} has ended after the rounds that were inferred")
             }

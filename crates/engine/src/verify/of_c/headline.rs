@@ -55,6 +55,9 @@ impl OfC<'_> {
             (Check::Assigns, _) => {
                 format!("something {can} change that `assigns` on {line} does not list")
             }
+            (Check::LoopAssigns, _) if claim.is_of_a_statement(document) => {
+                format!("the statement {can} change what `assigns` on {line} does not list")
+            }
             (Check::LoopAssigns, _) => {
                 format!("the loop {can} change what `loop assigns` on {line} does not list")
             }
