@@ -59,11 +59,10 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// A value of which nothing is known, but that it depends only on the `arguments` and the `state`.
+    /// A value of which nothing is known, but that it depends only on the `arguments`.
     pub(super) fn unspecified(
         &mut self,
         name: &str,
-        state: Option<State>,
         arguments: Vec<Term>,
         result: LogicType,
         span: Span,
@@ -77,21 +76,17 @@ impl Checker<'_> {
                 arguments.iter().map(|it| self.new_bound("value", it.ty.clone(), span).0).collect();
             self.program.logic_functions.push(LogicFunction {
                 name: format!("unspecified_{name}"),
-                states: Vec::from_iter(state.map(|_| IMPLICIT_STATE.to_owned())),
+                states: Vec::new(),
                 parameters,
                 result: result.clone(),
                 body: None,
-                reads: state.is_none().then(Vec::new),
+                reads: Some(Vec::new()),
                 from_abs: false,
                 inductive: false,
                 span,
             });
         }
-        Term {
-            kind: TermKind::Call { function, states: Vec::from_iter(state), arguments },
-            ty: result,
-            span,
-        }
+        Term { kind: TermKind::Call { function, states: Vec::new(), arguments }, ty: result, span }
     }
 
     /// Returns whether it had none.

@@ -44,7 +44,7 @@ impl Checker<'_> {
     /// One of [`STRING_FUNCTIONS`].
     pub(super) fn string_function(&mut self, applied: &Application, span: Span) -> Result<Term> {
         if applied.name.is("strcmp") {
-            return self.string_comparison(applied, span);
+            refuse!(span, "`strcmp` is supported only as `strcmp(a, b) == 0` or `!= 0`");
         }
         let ([text], state) = (arguments(applied, span)?, self.labelled_state(applied, span)?);
         let element = Type::Int(IntType::Char);
@@ -66,8 +66,8 @@ impl Checker<'_> {
         Ok(shared.around(build::all(parts, span)))
     }
 
-    /// 0 for equal strings, and otherwise some other number.
-    fn string_comparison(&mut self, applied: &Application, span: Span) -> Result<Term> {
+    /// `strcmp(…) == 0`.
+    pub(super) fn equal_strings(&mut self, applied: &Application, span: Span) -> Result<Term> {
         let ([left, right], state) =
             (arguments(applied, span)?, self.labelled_state(applied, span)?);
         let (element, mut shared) = (Type::Int(IntType::Char), Shared::default());
@@ -91,15 +91,7 @@ impl Checker<'_> {
             build::compare(CompareOp::Eq, length, other, span),
             boolean(TermKind::Quantified(Quantifier::Forall, vec![id], Box::new(agree)), span),
         ];
-        let any = self.unspecified("strcmp", Some(state), texts.into(), LogicType::Integer, span);
-        let is_zero = build::compare(CompareOp::Eq, any.clone(), number(0, span), span);
-        let difference = build::conditional(is_zero, number(1, span), any, span);
-        Ok(shared.around(build::conditional(
-            build::all(parts, span),
-            number(0, span),
-            difference,
-            span,
-        )))
+        Ok(shared.around(build::all(parts, span)))
     }
 
     fn any_pointer(&mut self, formula: &Formula) -> Result<Term> {

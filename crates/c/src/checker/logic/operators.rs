@@ -230,6 +230,16 @@ impl Checker<'_> {
         links: &[(CompareOp, Formula)],
         span: Span,
     ) -> Result<Term> {
+        if let (Form::Name(applied), [(op, zero)]) = (&*first.form, links)
+            && applied.name.is("strcmp")
+            && !self.logic.overloads.contains_key("strcmp")
+            && applied.arguments.is_some()
+            && op.is_equality()
+            && matches!(&*zero.form, Form::Int(value) if value.bits() == 0)
+        {
+            let equal = self.equal_strings(applied, span)?;
+            return Ok(if *op == CompareOp::Eq { equal } else { build::not(equal, span) });
+        }
         let mut left = self.logic_value(first)?;
         let (mut parts, mut shared) = (Vec::new(), Shared::default());
         for (index, (op, right)) in links.iter().enumerate() {

@@ -107,7 +107,7 @@ impl Checker<'_> {
         operands: Vec<Term>,
     ) -> Term {
         let span = value.span;
-        let otherwise = self.unspecified(name, None, operands, value.ty.clone(), span);
+        let otherwise = self.unspecified(name, operands, value.ty.clone(), span);
         build::conditional(is_defined, value, otherwise, span)
     }
 

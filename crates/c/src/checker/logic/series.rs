@@ -217,7 +217,7 @@ impl Checker<'_> {
         let [low, high] = [0, 1].map(|index| arguments[index].clone());
         let neutral = match name {
             "min" | "max" => {
-                self.unspecified(name, None, vec![low.clone(), high.clone()], result.clone(), span)
+                self.unspecified(name, vec![low.clone(), high.clone()], result.clone(), span)
             }
             _ if result == LogicType::Real => real(number(u8::from(name == "product"), span)),
             _ => number(u8::from(name == "product"), span),
