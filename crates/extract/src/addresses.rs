@@ -6,6 +6,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use crate::Rule;
 use crate::build::*;
+use crate::cells::shift;
 use crate::code::{declaration, function};
 use crate::context::Context;
 
@@ -28,14 +29,14 @@ impl Context<'_> {
         call(self.pointees.borrow_mut().functions.entry(callee).or_insert_with(take), [])
     }
 
-    /// No variable has a negative number.
+    /// Functions lie side by side, in a block whose number no variable has.
     pub fn function_addresses(&self) -> Vec<Decl> {
         let declare = |(number, name): (i128, &String)| {
-            let address = call("whole", [construct("Static", [int(-number)])]);
+            let address = shift(call("whole", [construct("Static", [int(-1)])]), int(number));
             let kind = function(ty("Ptr"), Vec::new(), Some(address));
             declaration(name, kind, Vec::new(), self.mark(Rule::Function, None))
         };
-        (1..).zip(self.pointees.borrow().functions.values()).map(declare).collect()
+        (0..).zip(self.pointees.borrow().functions.values()).map(declare).collect()
     }
 
     /// The number by which a `void *` remembers that it leads to this type.

@@ -20,6 +20,7 @@ pub enum Assumption {
     MathLibrary,
     OutsideUnions,
     BoolInUnion,
+    ProgramName,
     /// The name of a function of the library.
     Library(&'static str),
     /// The name of a function that has only a contract.
@@ -36,6 +37,7 @@ pub enum Assumption {
     Assumed(u32),
     ValuesFit,
     InitialValues,
+    Arguments,
     StaticObjects,
     NewObject,
     Exit,
@@ -54,6 +56,8 @@ impl Assumption {
         Assumption::MathLibrary,
         Assumption::OutsideUnions,
         Assumption::BoolInUnion,
+        Assumption::ProgramName,
+        Assumption::Arguments,
         Assumption::NoOverflow,
         Assumption::NoAliasAcrossTypes,
         Assumption::Initialised,
@@ -79,8 +83,8 @@ impl Assumption {
             | Restrict | StrictComparisons | NoBody(_) | NoContract(_) | Assumed(_)
             | LeftOut(_) | External(_) | Admitted(_) | InputSucceeds | InputFits
             | OutputSucceeds | AllocationSucceeds | OtherWidth | MathLibrary | OutsideUnions
-            | BoolInUnion | Library(_) => false,
-            ValuesFit | InitialValues | StaticObjects | NewObject | Exit | BitFacts
+            | BoolInUnion | ProgramName | Library(_) => false,
+            ValuesFit | InitialValues | Arguments | StaticObjects | NewObject | Exit | BitFacts
             | MainIsCalled => true,
         }
     }
@@ -109,6 +113,8 @@ impl fmt::Display for Assumption {
             Assumption::MathLibrary => "the functions of `math.h` keep their ranges, and `pow` is exact on whole numbers, as in glibc",
             Assumption::OutsideUnions => "pointers that a function receives do not lead into a member of a union that it uses",
             Assumption::BoolInUnion => "a `_Bool` in a union holds 0 or 1 when it is read",
+            Assumption::ProgramName => "the program is given its own name, so `argc` is at least 1",
+            Assumption::Arguments => "main is given strings, and then a null pointer",
             Assumption::Library(name) => {
                 return write!(f, "the library's `{name}` keeps its contract");
             }

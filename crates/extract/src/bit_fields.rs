@@ -41,6 +41,13 @@ pub fn at(program: &Program, whole: &Type, path: &[Step]) -> Option<Bits> {
     of_member(program, program.type_at(whole, outer)?, *index)
 }
 
+/// Whether `path` leads to a bit-field of any type.
+pub fn is_at(program: &Program, whole: &Type, path: &[Step]) -> bool {
+    let Some((Step::Member(index), outer)) = path.split_last() else { return false };
+    let owner = program.type_at(whole, outer).and_then(Type::as_struct);
+    owner.is_some_and(|id| program[id].members[*index].bits.is_some())
+}
+
 /// What a store of `value` leaves.
 pub fn stored(bits: Option<Bits>, value: Expr) -> Expr {
     match (bits, as_int(&value)) {

@@ -199,6 +199,8 @@ impl<'a> Scope<'a> {
             | AccessPath::Value(_)
             | AccessPath::Counted(_)
             | AccessPath::Address(_)
+            | AccessPath::Erased(..)
+            | AccessPath::Restored(_)
             | AccessPath::Shift(..)
             | AccessPath::Part(..) => None,
         })

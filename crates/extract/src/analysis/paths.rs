@@ -25,6 +25,10 @@ pub enum AccessPath {
     Counted(VarId),
     Load(Rc<AccessPath>, Type),
     Address(VarId),
+    /// A pointer to this type, as a `void *`.
+    Erased(Rc<AccessPath>, Type),
+    /// The pointer that a `void *` was made from.
+    Restored(Rc<AccessPath>),
     Shift(Rc<AccessPath>, Rc<AccessPath>),
     Part(Rc<AccessPath>, PartOf<Rc<AccessPath>>),
 }
@@ -35,7 +39,9 @@ impl AccessPath {
     fn depth(&self) -> usize {
         match self {
             Sum(one, other) | Shift(one, other) => 1 + one.depth().max(other.depth()),
-            Load(inner, _) | Part(inner, _) => 1 + inner.depth(),
+            Load(inner, _) | Part(inner, _) | Erased(inner, _) | Restored(inner) => {
+                1 + inner.depth()
+            }
             Unknown | Int(_) | Value(_) | Counted(_) | Address(_) => 0,
         }
     }
@@ -49,7 +55,7 @@ impl AccessPath {
         match self {
             Unknown | Counted(_) => false,
             Sum(one, other) | Shift(one, other) => one.is_exact() && other.is_exact(),
-            Load(inner, _) => inner.is_exact(),
+            Load(inner, _) | Erased(inner, _) | Restored(inner) => inner.is_exact(),
             Part(inner, part) => inner.is_exact() && part.length.is_exact(),
             Int(_) | Value(_) | Address(_) => true,
         }
@@ -89,6 +95,18 @@ impl AccessPath {
         if self == Unknown { Unknown } else { Part(self.into(), part).bounded() }
     }
 
+    fn erased(self, target: &Type) -> AccessPath {
+        if self == Unknown { Unknown } else { Erased(self.into(), target.clone()).bounded() }
+    }
+
+    fn restored(self) -> AccessPath {
+        match self {
+            Erased(typed, _) => Rc::unwrap_or_clone(typed),
+            untyped if untyped.is_exact() => Restored(untyped.into()).bounded(),
+            _ => Unknown,
+        }
+    }
+
     fn load(self, ty: &Type) -> AccessPath {
         if self.is_exact() && ty.is_scalar() {
             Load(self.into(), ty.clone()).bounded()
@@ -108,6 +126,7 @@ impl AccessPath {
             Address(id) => Some(*id),
             Shift(inner, _) | Part(inner, _) => inner.object(),
             Unknown | Int(_) | Sum(..) | Value(_) | Counted(_) | Load(..) => None,
+            Erased(..) | Restored(_) => None,
         }
     }
 
@@ -120,6 +139,8 @@ impl AccessPath {
                 pointer.rewrite(change).sized_part(part.number, part.length.rewrite(change))
             }
             Load(pointer, ty) => pointer.rewrite(change).load(ty),
+            Erased(pointer, ty) => pointer.rewrite(change).erased(ty),
+            Restored(pointer) => pointer.rewrite(change).restored(),
             Unknown | Int(_) | Value(_) | Counted(_) | Address(_) => self.clone(),
         })
     }
@@ -197,9 +218,13 @@ impl Layout<'_> {
                 };
                 self.path_of(&read).shift(Unknown)
             }
+            ExprKind::PointerCast(inner) => match (inner.ty.pointee(), expr.ty.pointee()) {
+                (Some(Type::Void), _) => self.path_of(inner).restored(),
+                (Some(target), Some(Type::Void)) => self.path_of(inner).erased(target),
+                _ => self.path_of(inner),
+            },
             ExprKind::Null
             | ExprKind::Convert(_)
-            | ExprKind::PointerCast(_)
             | ExprKind::Discard(_)
             | ExprKind::Member(..)
             | ExprKind::Unary(..)

@@ -71,7 +71,7 @@ impl Body<'_> {
             && first.object.zip(second.object).is_none_or(|(one, other)| one == other)
             && unions::differ(&first.unions, &second.unions)
         {
-            let gap = Gap::new("unsequenced accesses to two members of a union", other.span);
+            let gap = Gap::new("an unsequenced use of two members of a union", other.span);
             cx.leave_out(gap.with_hint("split the expression into statements"));
         }
         let addresses = match (&one.location, &other.location) {

@@ -1,6 +1,6 @@
 //! What a unit knows as it starts.
 
-use c::{State, Storage, Term, VarId};
+use c::{IntType, State, Storage, Term, Type, VarId};
 
 use super::Body;
 use crate::Assumption;
@@ -59,6 +59,7 @@ impl Body<'_> {
             let variables = statics().filter(|&id| !cx.program[id].is_const);
             let initial = self.spec(|spec| spec.have_initial_values(variables, State::Here));
             self.code.assume(Assumption::InitialValues, initial);
+            self.assume_arguments();
         }
         // The parameters have not changed yet, and so are read as a contract reads them.
         let mut spec = Spec::new(cx, &self.locals, Setting::Contract);
@@ -71,6 +72,25 @@ impl Body<'_> {
         let given = behaviors.flat_map(|it| &it.requires).chain(invariants);
         if spec.any_is_strict(given) {
             self.code.state(Assumption::StrictComparisons, boolean(true));
+        }
+    }
+
+    /// Of those parameters of `main` that it reads.
+    fn assume_arguments(&mut self) {
+        let (cx, function) = (self.cx, &self.cx.program[self.id]);
+        let [count, vector, ..] = function.parameters[..] else { return };
+        let text = Type::Int(IntType::Char).pointer_to();
+        if cx.program[count].ty != Type::INT || cx.program[vector].ty.pointee() != Some(&text) {
+            return;
+        }
+        let code = || function.body.iter().flat_map(c::Block::walk_expressions);
+        let is_read = |id| code().any(|it| it.place().and_then(c::Place::variable) == Some(id));
+        if is_read(count) || is_read(vector) {
+            self.code.assume(Assumption::ProgramName, less(int(0), self.locals.value(count)));
+        }
+        if is_read(vector) {
+            let given = Spec::new(cx, &self.locals, Setting::Contract).are_arguments(count, vector);
+            self.code.assume(Assumption::Arguments, given);
         }
     }
 
@@ -99,7 +119,7 @@ impl Body<'_> {
             cx.layout
                 .scalars(of)
                 .iter()
-                .filter_map(c::Type::pointee)
+                .filter_map(Type::pointee)
                 .any(|it| it.as_function().is_none())
         };
         if received.any(|&id| has_pointer(&cx.program[id].ty)) {

@@ -7,6 +7,7 @@ mod calls;
 mod dispatch;
 mod formats;
 mod input;
+mod literals;
 mod output;
 mod rows;
 mod unions;
@@ -61,7 +62,10 @@ pub fn lower(whole: &Program, options: Options) -> (Cow<'_, Program>, Added) {
         whole.functions.iter().flat_map(|it| &it.body).flat_map(|it| it.walk_expressions());
     let is_unread = |it: &Expr| {
         library_function(it).is_some()
-            || matches!(it.kind, ExprKind::CallThrough(..) | ExprKind::Measure(_))
+            || matches!(
+                it.kind,
+                ExprKind::CallThrough(..) | ExprKind::Measure(_) | ExprKind::Literal(..)
+            )
     };
     if !code.any(is_unread) && !whole.structs.iter().any(|it| it.is_union && !it.is_library) {
         return (Cow::Borrowed(whole), added);
@@ -71,6 +75,7 @@ pub fn lower(whole: &Program, options: Options) -> (Cow<'_, Program>, Added) {
     unions::count_all_members(&mut lowering.program);
     lowering.receive_lengths();
     lowering.rewrite(Lowering::pass_lengths);
+    lowering.rewrite(Lowering::literal);
     lowering.rewrite(Lowering::dispatch);
     lowering.rewrite(Lowering::library_call);
     addresses::forget_unused(&mut lowering.program);

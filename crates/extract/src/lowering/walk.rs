@@ -55,11 +55,19 @@ fn pointer_of(place: &mut Place) -> Option<&mut Expr> {
 }
 
 fn expression(expr: &mut Expr, is_used: bool, visit: Visit) {
+    for (operand, is_used) in operands(expr, is_used) {
+        expression(operand, is_used, visit);
+    }
+    visit(expr, is_used);
+}
+
+/// Each with whether its value is used.
+pub fn operands(expr: &mut Expr, is_used: bool) -> Vec<(&mut Expr, bool)> {
     use ExprKind::*;
     fn used<'e>(all: impl IntoIterator<Item = &'e mut Expr>) -> Vec<(&'e mut Expr, bool)> {
         all.into_iter().map(|it| (it, true)).collect()
     }
-    let operands = match &mut expr.kind {
+    match &mut expr.kind {
         Int(_) | Float(_) | Null | Function(_) => Vec::new(),
         Discard(only) => vec![(&mut **only, false)],
         Comma(left, right) => vec![(&mut **left, false), (right, is_used)],
@@ -86,7 +94,5 @@ fn expression(expr: &mut Expr, is_used: bool, visit: Visit) {
         CallThrough(callee, arguments) => used([&mut **callee].into_iter().chain(arguments)),
         Literal(_, initializer) => used(items(initializer)),
         Measure(lengths) => used(lengths.iter_mut().map(|(_, length)| length)),
-    };
-    operands.into_iter().for_each(|(operand, is_used)| expression(operand, is_used, visit));
-    visit(expr, is_used);
+    }
 }

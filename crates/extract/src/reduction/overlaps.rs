@@ -8,7 +8,7 @@ use crate::analysis::{blocks, statements};
 
 pub const KEPT_POINTER: &str = "a pointer into a union that is kept or compared";
 
-const PUNNING: &str = "reading another member of a union than the one last written";
+const PUNNING: &str = "punning through a union";
 
 pub fn in_body(program: &Program, function: &Function) -> Vec<Gap> {
     let body = function.body.as_ref().filter(|_| program.structs.iter().any(|it| it.is_union));
@@ -78,7 +78,8 @@ fn mixed_frame(
     let callees = unions::reached_from(program, own.iter().copied().filter_map(unions::callee));
     let called = callees.iter().flat_map(|it| &it.body).flat_map(Block::walk_expressions);
     let misfits = |entries: Vec<Entry>, ty: &Type| {
-        unions::differ(&listed, &entries) || listed.iter().any(|it| holds(program, ty, it.union))
+        unions::differ(&listed, &entries)
+            || listed.iter().any(|it| holds(program, ty, &Type::Struct(it.union)))
     };
     let writes_other = |expr: &Expr| {
         let is_seen = |place: &&Place| {
@@ -104,20 +105,23 @@ fn mixed_frame(
     is_mixed.then(|| gap.with_hint("list the whole union"))
 }
 
-fn holds(program: &Program, outer: &Type, wanted: StructId) -> bool {
+fn holds(program: &Program, outer: &Type, wanted: &Type) -> bool {
     let (mut seen, mut pending) = (std::collections::BTreeSet::new(), vec![outer]);
     while let Some(ty) = pending.pop() {
+        if ty == wanted {
+            return true;
+        }
         pending.extend(ty.element());
         if let Some(id) = ty.as_struct().filter(|&id| seen.insert(id)) {
             pending.extend(program[id].members.iter().map(|it| &it.ty));
         }
     }
-    seen.contains(&wanted)
+    false
 }
 
 /// Where it is plain to see. The model would give such a read any value, and the user no reason.
 fn punning(program: &Program, block: &Block) -> Option<Gap> {
-    let mut written: Vec<(Named, usize)> = Vec::new();
+    let mut written: Vec<(Named, Entry)> = Vec::new();
     for stmt in &block.statements {
         let nodes = Vec::from_iter(stmt.expressions().into_iter().flat_map(Expr::walk));
         let stores = Vec::from_iter(nodes.iter().filter(|it| it.acts() && !is_output(it)));
@@ -135,22 +139,29 @@ fn punning(program: &Program, block: &Block) -> Option<Gap> {
         };
         let reads = nodes.iter().filter(|it| matches!(it.kind, ExprKind::Read(_)));
         for place in reads.filter_map(|it| it.place()) {
-            let differs = |(union, member): (Named, usize)| {
-                written.iter().any(|it| it.0 == union && it.1 != member)
+            let differs = |(union, entry): (Named, Entry)| {
+                written.iter().any(|(other, last)| {
+                    // A cell of the same type may lie at the same place, and then has the same value.
+                    let types = &program[last.union].members[last.member].ty;
+                    *other == union
+                        && last.member != entry.member
+                        && place.ty.is_scalar()
+                        && !holds(program, types, &place.ty)
+                })
             };
             if members_named(program, place).into_iter().any(differs) {
-                return Some(Gap::new(PUNNING, place.span));
+                return Some(
+                    Gap::new(PUNNING, place.span)
+                        .with_hint("read only the member that was last written"),
+                );
             }
         }
         if !stmt.blocks().is_empty() || matches!(stmt.kind, StmtKind::Label(_)) || store.is_some() {
             written = store.map(|it| members_named(program, it)).unwrap_or_default();
         } else if let StmtKind::Declare(id, Some(Initializer::List(items))) = &stmt.kind {
-            let is_union = program[*id].ty.as_struct().is_some_and(|it| program[it].is_union);
-            if let Some(Step::Member(member)) =
-                items.first().and_then(|it| it.0.first()).filter(|_| is_union)
-            {
-                written.push(((*id, Vec::new()), *member));
-            }
+            let first = items.first().and_then(|it| it.0.get(..1)).unwrap_or_default();
+            let entries = unions::on_path(program, &program[*id].ty, first);
+            written.extend(entries.into_iter().map(|it| ((*id, Vec::new()), it)));
         }
     }
     None
@@ -178,7 +189,7 @@ fn name_of(place: &Place) -> Option<Named> {
     }
 }
 
-fn members_named(program: &Program, place: &Place) -> Vec<(Named, usize)> {
+fn members_named(program: &Program, place: &Place) -> Vec<(Named, Entry)> {
     let unions = unions::around(program, Some((place, 0))).into_iter();
-    unions.filter_map(|(entry, union)| Some((name_of(union)?, entry.member))).collect()
+    unions.filter_map(|(entry, union)| Some((name_of(union)?, entry))).collect()
 }

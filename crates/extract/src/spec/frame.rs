@@ -11,7 +11,7 @@ use crate::analysis::effects::Effects;
 use crate::analysis::layout::{Home, Slot};
 use crate::analysis::paths::AccessPath;
 use crate::build::*;
-use crate::cells::{Cells, PartOf, Range, block_of};
+use crate::cells::{Cells, PartOf, Range, block_of, parent_of};
 use crate::code::{Mark, chain};
 
 #[derive(Default)]
@@ -127,6 +127,10 @@ impl Spec<'_> {
                 self.load(pointer, of, start)
             }
             AccessPath::Address(id) => self.variable_address(*id, span),
+            AccessPath::Erased(pointer, target) => {
+                self.cx.erased(self.value_at(pointer, start, span)?, target)
+            }
+            AccessPath::Restored(pointer) => parent_of(self.value_at(pointer, start, span)?, 1),
             AccessPath::Shift(..) | AccessPath::Part(..) => {
                 self.cells_at(path, start, span)?.only()?
             }
@@ -148,6 +152,8 @@ impl Spec<'_> {
                     | AccessPath::Value(_)
                     | AccessPath::Load(..)
                     | AccessPath::Address(_)
+                    | AccessPath::Erased(..)
+                    | AccessPath::Restored(_)
                     | AccessPath::Shift(..)
                     | AccessPath::Part(..) => cells.moved(self.value_at(offset, start, span)),
                 }
@@ -163,6 +169,8 @@ impl Spec<'_> {
             | AccessPath::Value(_)
             | AccessPath::Counted(_)
             | AccessPath::Load(..)
+            | AccessPath::Erased(..)
+            | AccessPath::Restored(_)
             | AccessPath::Address(_) => Cells::at(self.value_at(path, start, span)?),
         })
     }

@@ -1,5 +1,6 @@
 //! ACSL in ABS.
 
+mod arguments;
 mod contract;
 mod frame;
 mod locations;
