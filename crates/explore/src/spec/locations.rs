@@ -148,7 +148,7 @@ impl Evaluator<'_> {
                     LocationStep::Index(indices),
                     Type::Array(element, _) | Type::VariableArray(element, _),
                 ) => {
-                    let stride = self.size(element)?.max(1);
+                    let stride = self.size(element).filter(|&size| size > 0)?;
                     let length = match self.size(ty)? {
                         0 => region.room(),
                         size => size.into(),

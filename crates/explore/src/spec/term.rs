@@ -141,7 +141,7 @@ impl<'s> Evaluator<'s> {
     /// The size of what a pointer points to.
     pub(super) fn stride(&self, pointer: &Term) -> Option<u32> {
         let LogicType::C(Type::Pointer(element)) = &pointer.ty else { return None };
-        self.size(element).map(|size| size.max(1))
+        self.size(element).filter(|&size| size > 0)
     }
 
     /// In bytes, with the present lengths of variable arrays.

@@ -9,6 +9,7 @@ use super::{Moment, Site};
 use crate::acsl::{Application, Formula};
 use crate::checker::Checker;
 use crate::checker::jumps::EnclosingKind;
+use crate::checker::lengths::without_lengths;
 use crate::checker::scope::Entity;
 use crate::refusal::{Result, counted, misspelt, refuse};
 use crate::token::{Kind, Token};
@@ -79,7 +80,7 @@ impl Checker<'_> {
         ) {
             return Ok(Some(Operand::Value(Term {
                 kind: TermKind::Parameter(id),
-                ty: ty.into(),
+                ty: without_lengths(&ty).into(),
                 span,
             })));
         }

@@ -106,7 +106,10 @@ impl Checker<'_> {
 
     fn logic_size(&self, ty: Option<Type>, span: Span) -> Result<Term> {
         let Some(ty) = ty else { refuse!(span, "`sizeof` needs a C type or a C object") };
-        Ok(number(self.size_of(&ty, span)?, span))
+        match self.size_of(&ty, span)? {
+            0 => refuse!(span, "this type has no size"),
+            size => Ok(number(size, span)),
+        }
     }
 
     fn logic_binary(

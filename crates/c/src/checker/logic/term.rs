@@ -2,6 +2,7 @@
 
 use source::Span;
 
+use super::Site;
 use super::arrays::Array;
 use super::build::{self, boolean, number};
 use super::locations::from_place;
@@ -274,7 +275,11 @@ impl Checker<'_> {
                 self.logic_type_name(&pointer.ty)
             );
         };
-        self.require_complete(target, pointer.span)?;
+        // The rows of `int m[r][c]` have no length yet where its contract stands.
+        if !matches!((&**target, &self.logic.context.site), (Type::Array(_, 0), Site::Contract(..)))
+        {
+            self.require_complete(target, pointer.span)?;
+        }
         Ok((**target).clone())
     }
 

@@ -11,8 +11,10 @@ use crate::{LocationRoot, LocationStep, Locations, LogicType, Term, Type};
 impl Checker<'_> {
     /// A caller does not know the lengths that the callee will measure.
     pub(super) fn allow_type(&self, ty: &Type, span: Span) -> Result<()> {
-        if is_variably_modified(ty) && !matches!(self.logic.context.site, Site::Code { .. }) {
-            refuse!(span, "an array whose length is not a constant is not supported in a contract"; "an annotation in the body can speak of it");
+        if is_variably_modified(ty)
+            && !matches!(self.logic.context.site, Site::Code { .. } | Site::Assumes(_))
+        {
+            refuse!(span, "an array whose length is not a constant is not supported here"; "an annotation in the body can speak of it");
         }
         Ok(())
     }
