@@ -21,7 +21,7 @@ use crate::{
 
 /// It is worthless if `cx` has met a refusal or a gap. `omitted` is in order.
 pub fn model(cx: &Context, omitted: &[Unit]) -> Model {
-    let (program, mentions) = (cx.program, mentions(&cx.layout, &cx.calls));
+    let (program, mentions) = (cx.program, mentions(&cx.layout, &cx.calls, cx.added));
     let (mut units, mut legend) = (omitted.to_vec(), legend(cx));
     let (mut classes, mut translated, mut probes) = (Vec::new(), Vec::new(), Vec::new());
     for id in

@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+/// The axiom of `prelude.abs` by which a proof uses [`Assumption::Initialised`] as a last resort.
+pub const PRESUMPTION: &str = "memory_is_initialised";
+
 /// Why the model assumes something. It displays as the text of its `Assume`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Assumption {
@@ -35,6 +38,7 @@ pub enum Assumption {
     Admitted(u32),
     /// The line of a call of `__VERIFIER_assume`.
     Assumed(u32),
+    Presumed,
     ValuesFit,
     InitialValues,
     Arguments,
@@ -65,6 +69,7 @@ impl Assumption {
         Assumption::NullPlusZero,
         Assumption::Restrict,
         Assumption::StrictComparisons,
+        Assumption::Presumed,
         Assumption::ValuesFit,
         Assumption::InitialValues,
         Assumption::StaticObjects,
@@ -84,8 +89,8 @@ impl Assumption {
             | LeftOut(_) | External(_) | Admitted(_) | InputSucceeds | InputFits
             | OutputSucceeds | AllocationSucceeds | OtherWidth | MathLibrary | OutsideUnions
             | BoolInUnion | ProgramName | Library(_) => false,
-            ValuesFit | InitialValues | Arguments | StaticObjects | NewObject | Exit | BitFacts
-            | MainIsCalled => true,
+            Presumed | ValuesFit | InitialValues | Arguments | StaticObjects | NewObject | Exit
+            | BitFacts | MainIsCalled => true,
         }
     }
 }
@@ -132,6 +137,7 @@ impl fmt::Display for Assumption {
                 return write!(f, "another file defines `{name}`, with this type");
             }
             Assumption::Admitted(line) => return write!(f, "what is admitted on line {line}"),
+            Assumption::Presumed => "what `is_presumed` stands for",
             Assumption::ValuesFit => "values fit their types",
             Assumption::InitialValues => "globals start with their initial values",
             Assumption::StaticObjects => "globals are alive and constants keep their values",

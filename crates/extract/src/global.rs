@@ -5,13 +5,13 @@ use c::{Check, Constant, GlobalInvariant, Storage, Type, VarId};
 
 use crate::analysis::layout::{Home, Slot};
 use crate::build::*;
-use crate::cells::block_of;
+use crate::cells::{block_of, shift};
 use crate::code::{self, Code, Mark, Member, chain, declaration, implemented, inline};
 use crate::context::Context;
 use crate::locals::Locals;
 use crate::services::{Service, Services};
 use crate::spec::{Setting, Spec};
-use crate::values::{in_range, rights_of, write};
+use crate::values::{in_range, read, rights_of, write};
 use crate::world::World;
 use crate::{Assumption, Rule};
 
@@ -34,6 +34,8 @@ impl Context<'_> {
                 Service::Store(ty) => format!("store_{}", self.layout.type_word(ty)),
                 Service::Create(types) => format!("create_{}", words(types)),
                 Service::Destroy(types) => format!("destroy_{}", words(types)),
+                Service::Free => "free".into(),
+                Service::Move(ty) => format!("move_{}", self.layout.type_word(ty)),
                 Service::Clear(types) => format!("clear_{}", words(types)),
                 Service::Print(printed) => format!("print_{}", printed.name()),
                 Service::Sense(ty) => format!("sense_{}", self.layout.type_word(ty)),
@@ -153,6 +155,27 @@ impl Writer<'_> {
         }
     }
 
+    /// Nothing is known yet of the new block at `p`, so what it holds can be assumed.
+    fn take_over(&mut self, of: &Type) {
+        let (cx, index) = (self.cx, self.cx.layout.variable_names.clone().take("index"));
+        self.put(Slot::Written, &var("p"), call("any_marks", [block_of(var("p"))]));
+        let elements = ["p", "source"].map(|start| shift(var(start), var(&index)));
+        let are_inside = and(elements.clone().map(|it| call("inside", [it])));
+        let copies = cx.scalars_of(int(0), of).into_iter().map(|scalar| {
+            let cells = elements.clone().map(|it| cx.follow(it, of, &scalar.path));
+            let map = self.field(&Slot::Memory(scalar.ty.clone()));
+            let [new, old] = cells.clone().map(|cell| read(map.clone(), &scalar.ty, cell));
+            let marks = || [Slot::Blank, Slot::Written].map(|slot| self.field(&slot));
+            let [is_set, was_set] =
+                cells.map(|cell| call("initialised", marks().into_iter().chain([cell])));
+            let copied =
+                implies(are_inside.clone(), and([equal(new, old), implies(was_set, is_set)]));
+            forall(param(ty("Int"), &index), copied)
+        });
+        let copies = and(copies);
+        self.code.assume(Assumption::NewObject, copies);
+    }
+
     fn load(&mut self, of: &Type) {
         let (cx, code, mut names) =
             (self.cx, &mut self.code, self.cx.layout.variable_names.clone());
@@ -187,7 +210,12 @@ impl Writer<'_> {
             Service::Draw => return (Vec::new(), self.world().draw(), None),
             Service::Get(id) => {
                 let (value, of) = (self.field(&Slot::Variable(*id)), &cx.program[*id].ty);
-                self.code.assume(Assumption::ValuesFit, and(in_range(of, value.clone())));
+                self.code.assume(
+                    Assumption::ValuesFit,
+                    and(in_range(of, value.clone())
+                        .into_iter()
+                        .chain([cx.is_well_placed(of, &value)])),
+                );
                 self.code.give(value, Mark::default());
                 return (Vec::new(), cx.ty(of), Some(cx.getter_contract(*id)));
             }
@@ -219,6 +247,14 @@ impl Writer<'_> {
             Service::Destroy(types) => {
                 self.remove(cells(types).into_iter().chain([Slot::Rights, Slot::Blank]));
                 vec![pointer]
+            }
+            Service::Free => {
+                self.remove([Slot::Rights].into_iter());
+                vec![pointer]
+            }
+            Service::Move(of) => {
+                self.take_over(of);
+                vec![pointer, param(ty("Ptr"), "source")]
             }
             Service::Clear(types) => {
                 self.clear(types, &var("p"));

@@ -4,7 +4,7 @@
 //! - A pointer is `Ptr(block, path, len, at)`: element `at` of the array of `len` elements that
 //!   `path` names in `block`. The null pointer is `Ptr(Nowhere, Whole, 0, 0)`.
 //! - A block is `Nowhere`, `Static(n)` or `Literal(n)` for the variable `VarId(n)`, or `Auto(object)`
-//!   for a local.
+//!   for a local, or `Heap(object, kind, bytes)`.
 //! - A path is `Whole`, the variable as an array of one, or `Part(path, len, at, n)`: the part `n` of
 //!   what `Ptr(block, path, len, at)` points to. [`Legend::part`] says what `n` means.
 //! - A map of memory leads from a block to a map from pointers to values.
@@ -40,6 +40,7 @@ pub enum Constructor {
     Static,
     Literal,
     Auto,
+    Heap,
     Whole,
     Part,
     Struct(StructId),
@@ -47,12 +48,13 @@ pub enum Constructor {
 
 impl Constructor {
     /// As `prelude.abs` names them.
-    pub(crate) const OF_PRELUDE: [(&str, Constructor); 7] = [
+    pub(crate) const OF_PRELUDE: [(&str, Constructor); 8] = [
         ("Ptr", Constructor::Pointer),
         ("Nowhere", Constructor::Nowhere),
         ("Static", Constructor::Static),
         ("Literal", Constructor::Literal),
         ("Auto", Constructor::Auto),
+        ("Heap", Constructor::Heap),
         ("Whole", Constructor::Whole),
         ("Part", Constructor::Part),
     ];

@@ -20,6 +20,7 @@ mod floats;
 mod function;
 mod gap;
 mod global;
+mod heap;
 mod legend;
 mod library;
 mod locals;
@@ -40,7 +41,7 @@ mod world;
 
 pub use analysis::is_unit;
 pub use analysis::jumps::labels_jumped_back_to;
-pub use assumption::Assumption;
+pub use assumption::{Assumption, PRESUMPTION};
 pub use claims::OrderClaim;
 pub use context::Options;
 use gap::LateGaps;

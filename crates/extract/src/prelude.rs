@@ -102,6 +102,7 @@ pub fn function_names() -> impl Iterator<Item = &'static str> {
         "len",
         "at",
         "is_cell",
+        crate::assumption::PRESUMPTION,
         "is_const_part",
         "in_const_part",
     ])

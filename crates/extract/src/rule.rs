@@ -37,6 +37,8 @@ rules! {
         "No other function can reach a local whose address is never taken, so it is a plain ABS variable.";
     Lifetime = "Lifetime", "C11 6.2.4p6",
         "A local that pointers can reach gets a block of memory, which dies when its scope ends.";
+    Heap = "Heap", "C11 7.22.3",
+        "An allocation makes a new block, with room for so many elements of the type that it is cast to. It lives until it is freed.";
     Initialiser = "Initialiser", "C11 6.7.9p23",
         "The items of an initialiser list run in any order, but one at a time. What it leaves out is zero.";
     Struct = "Struct", "C11 6.7.2.1p6",

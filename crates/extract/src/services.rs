@@ -15,6 +15,10 @@ pub enum Service {
     /// Starts or ends the life of an object with cells of these types.
     Create(Vec<Type>),
     Destroy(Vec<Type>),
+    /// Ends the life of a block of the heap. No frame has to list what it held.
+    Free,
+    /// Gives a new block of these elements what another one holds.
+    Move(Type),
     /// Fills an object with zeros.
     Clear(Vec<Type>),
     /// A read of a `volatile` object in memory, and a write to one.

@@ -223,6 +223,7 @@ impl Context<'_> {
                 Some(bits) => Some(bits.fits(it.value.clone())),
                 None => in_range(&it.ty, it.value.clone()),
             });
+        let fit = fit.chain(scalars.iter().map(|it| self.is_well_placed(&it.ty, &it.value)));
         let are_set = scalars.iter().map(|it| not(it.is_unset.clone()));
         [(Assumption::ValuesFit, and(fit)), (Assumption::Initialised, and(are_set))]
     }

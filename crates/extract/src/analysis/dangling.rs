@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use c::{Block, CallGraph, ExprKind, FunctionId, Program, Store, Type, VarId};
+use c::{Block, CallGraph, ExprKind, FunctionId, Program, Storage, Store, Type, VarId};
 
 use super::effects::Effects;
 use super::layout::{Home, Layout};
@@ -20,6 +20,8 @@ pub struct Dangling {
     locals: BTreeSet<VarId>,
     /// The functions that may return a pointer to a local of their own.
     results: BTreeSet<FunctionId>,
+    /// The types of the pointers that may lead into a block which some code frees.
+    freed: BTreeSet<Type>,
     /// Of all these.
     types: BTreeSet<Type>,
 }
@@ -92,11 +94,45 @@ impl Dangling {
             }
         }
         found.stored = during.iter().map(|mortal| &stored & mortal).collect();
+        found.add_freed(layout, calls, effects);
         let of_locals = found.locals.iter().map(|&id| &program[id].ty);
         let of_results = found.results.iter().map(|&id| &program[id].result);
         found.types =
             of_locals.chain(of_results).chain(found.stored.iter().flatten()).cloned().collect();
         found
+    }
+
+    /// A block may be freed whatever holds a pointer to it.
+    fn add_freed(&mut self, layout: &Layout, calls: &CallGraph, effects: &[Effects]) {
+        let program = layout.program;
+        let pointers = |effects: &Effects| -> BTreeSet<Type> {
+            let parts = effects.heap.mortal.iter().flat_map(|of| match *of == Type::Void {
+                true => layout.object_types(),
+                false => layout.parts(of).into_iter().chain([&Type::Void]).collect(),
+            });
+            parts.map(|part| part.clone().pointer_to()).collect()
+        };
+        let mut freed = Vec::from_iter(effects.iter().map(pointers));
+        for (id, variable) in program.variable_ids().zip(&program.variables) {
+            let (Storage::Local(owner) | Storage::Parameter(owner)) = variable.storage else {
+                continue;
+            };
+            self.locals.extend(freed[owner.index()].contains(&variable.ty).then_some(id));
+        }
+        for &caller in calls.components().iter().rev().flatten() {
+            let around = freed[caller.index()].clone();
+            for callee in calls.callees(caller).iter().filter(|&&it| is_inlined(program, calls, it))
+            {
+                freed[callee.index()].extend(around.iter().cloned());
+            }
+            self.stored[caller.index()].extend(around.iter().cloned());
+            self.freed.extend(around);
+        }
+    }
+
+    /// Its object may die in the midst of an expression.
+    pub fn may_be_freed(&self, pointer: &Type) -> bool {
+        self.freed.contains(pointer)
     }
 
     pub fn when_stored(&self, reader: FunctionId, pointer: &Type) -> bool {

@@ -18,7 +18,7 @@ pub fn effects(layout: &Layout, calls: &CallGraph, id: FunctionId) -> Effects {
     } else {
         layout.memory_types().map(|ty| (AccessPath::Unknown, ty.clone())).collect()
     };
-    Effects { variables: variables.collect(), regions, allocates: false }
+    Effects { variables: variables.collect(), regions, ..Effects::default() }
 }
 
 /// No pointer passes between the program and code outside it, in any run that calls `id`.

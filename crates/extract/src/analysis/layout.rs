@@ -6,7 +6,7 @@ use c::*;
 
 use crate::analysis::jumps::Jumps;
 use crate::analysis::streams::{Stream, Streams, is_register};
-use crate::analysis::{blocks, stated_terms, steps_along};
+use crate::analysis::{blocks, heap, stated_terms, steps_along};
 use crate::arithmetic::short_name;
 use crate::cells::PartOf;
 use crate::names::{Namer, cleaned};
@@ -40,6 +40,8 @@ pub struct Layout<'p> {
     /// The locals that may be read before they have a value.
     unset: BTreeSet<VarId>,
     pub streams: Streams,
+    /// See [`heap::kinds`].
+    pub heap_kinds: Vec<Type>,
     pub slots: BTreeMap<Slot, String>,
     /// Starts every scope of variables, so that none hides a field.
     pub variable_names: Namer,
@@ -177,6 +179,7 @@ impl<'p> Layout<'p> {
             homes,
             unset,
             streams,
+            heap_kinds: heap::kinds(program),
             slots: BTreeMap::new(),
             variable_names: Namer::default(),
             first_members: first_members.collect(),
@@ -198,8 +201,9 @@ impl<'p> Layout<'p> {
     pub fn object_types(&self) -> BTreeSet<&'p Type> {
         let program = self.program;
         let bodies = program.functions.iter().flat_map(|function| &function.body);
-        // A cast can give a null pointer a type that nothing declares.
-        let is_cast = |it: &&Expr| matches!(it.kind, ExprKind::Null);
+        // A cast can give a null pointer or a new block a type that nothing declares.
+        let is_cast =
+            |it: &&Expr| matches!(it.kind, ExprKind::Null) || heap::operation(it).is_some();
         let in_code = bodies.flat_map(Block::walk_expressions).filter(is_cast).map(|it| &it.ty);
         let terms = stated_terms(program).chain(program.facts.iter().map(|it| &it.clause.term));
         let nulls = terms.flat_map(Term::walk).filter(|it| matches!(it.kind, TermKind::Null));
@@ -219,7 +223,9 @@ impl<'p> Layout<'p> {
             .map(|&ty| (Slot::Memory(ty.clone()), format!("{}s", self.type_word(ty))))
             .collect();
         wishes.extend((!objects.is_empty()).then(|| (Slot::Rights, "rights".into())));
-        let has_unset = self.unset.iter().any(|&id| self.home(id) == Home::Memory);
+        let has_unset = self.unset.iter().any(|&id| self.home(id) == Home::Memory)
+            || heap::operations(program)
+                .any(|(it, _)| it.allocates() && it != heap::Operation::AllocateZeros);
         if has_unset || has_probes && !objects.is_empty() {
             wishes.extend([(Slot::Blank, "blank".into()), (Slot::Written, "written".into())]);
         }
@@ -227,7 +233,9 @@ impl<'p> Layout<'p> {
             wishes.push((Slot::Variable(id), self.static_name(id)));
         }
         wishes.extend(self.streams.kept().map(|it| (Slot::Stream(it), it.name().into())));
-        let mut names = Namer::avoiding(["global", "jump", "returned", "bits", "cell", "allowed"]);
+        let mut names = Namer::avoiding([
+            "global", "jump", "returned", "bits", "cell", "allowed", "owner", "source",
+        ]);
         self.slots = wishes.into_iter().map(|(slot, wish)| (slot, names.take(&wish))).collect();
         self.variable_names = names.sealed();
     }

@@ -7,10 +7,14 @@ use c::{CallGraph, Constant, Function, LocationRoot, Locations, StmtKind, Term, 
 use super::layout::{Home, Layout};
 use super::{contract_clauses, is_inlined};
 
+use crate::lowering::Added;
+
 #[derive(Clone, Default)]
 pub struct Mentions {
     pub statics: BTreeSet<VarId>,
     pub uses_memory: bool,
+    /// It may get hold of a pointer to memory that it has not declared or allocated.
+    pub receives_pointers: bool,
     pub uses_union: bool,
 }
 
@@ -23,6 +27,7 @@ impl Collector<'_> {
     fn add(&mut self, other: &Mentions) {
         self.found.statics.extend(&other.statics);
         self.found.uses_memory |= other.uses_memory;
+        self.found.receives_pointers |= other.receives_pointers;
         self.found.uses_union |= other.uses_union;
     }
 
@@ -66,6 +71,9 @@ impl Collector<'_> {
 
     fn body(&mut self, function: &Function) {
         for stmt in function.body.iter().flat_map(|body| body.walk()) {
+            let code = stmt.expressions().into_iter().flat_map(|it| it.walk());
+            self.found.uses_memory |=
+                code.into_iter().any(|it| super::heap::operation(it).is_some());
             let places =
                 stmt.expressions().into_iter().flat_map(|it| it.walk()).filter_map(|it| it.place());
             for place in places {
@@ -99,7 +107,7 @@ impl Collector<'_> {
 }
 
 /// By function.
-pub fn mentions(layout: &Layout, calls: &CallGraph) -> Vec<Mentions> {
+pub fn mentions(layout: &Layout, calls: &CallGraph, added: &Added) -> Vec<Mentions> {
     let (program, mut everywhere) =
         (layout.program, Collector { layout, found: Mentions::default() });
     let logic = program.logic_functions.iter().filter_map(|function| function.body.as_ref());
@@ -119,10 +127,18 @@ pub fn mentions(layout: &Layout, calls: &CallGraph) -> Vec<Mentions> {
             if is_inlined(program, calls, callee) {
                 collector.add(&all[callee.index()])
             } else {
-                collector.contract(&program[callee])
+                collector.contract(&program[callee]);
+                collector.found.receives_pointers |= added.described(callee).is_none();
             }
         }
         collector.close();
+        let is_first = program[id].name == "main" && !calls.is_called(id);
+        let given = program[id].parameters.iter().filter(|_| !is_inlined(program, calls, id));
+        let is_given = |id: &&VarId| !is_first || program[**id].storage == c::Storage::External;
+        let mut given = given.chain(collector.found.statics.iter().filter(is_given));
+        let has_pointer =
+            |id: &VarId| layout.scalars(&program[*id].ty).iter().any(|it| it.pointee().is_some());
+        collector.found.receives_pointers |= given.any(has_pointer);
         all[id.index()] = collector.found;
     }
     all

@@ -5,6 +5,7 @@ pub mod effects;
 pub mod flow;
 mod foreign;
 pub mod given;
+pub mod heap;
 pub mod jumps;
 pub mod layout;
 pub mod lengths;

@@ -17,6 +17,8 @@ const DEPTH: usize = 12;
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum AccessPath {
     Unknown,
+    /// Into a block that the code at hand has allocated.
+    Fresh,
     Int(i128),
     Sum(Rc<AccessPath>, Rc<AccessPath>),
     /// The value of a variable that is not in memory.
@@ -42,7 +44,7 @@ impl AccessPath {
             Load(inner, _) | Part(inner, _) | Erased(inner, _) | Restored(inner) => {
                 1 + inner.depth()
             }
-            Unknown | Int(_) | Value(_) | Counted(_) | Address(_) => 0,
+            Unknown | Fresh | Int(_) | Value(_) | Counted(_) | Address(_) => 0,
         }
     }
 
@@ -53,7 +55,7 @@ impl AccessPath {
     /// Whether it stands for one value.
     pub fn is_exact(&self) -> bool {
         match self {
-            Unknown | Counted(_) => false,
+            Unknown | Fresh | Counted(_) => false,
             Sum(one, other) | Shift(one, other) => one.is_exact() && other.is_exact(),
             Load(inner, _) | Erased(inner, _) | Restored(inner) => inner.is_exact(),
             Part(inner, part) => inner.is_exact() && part.length.is_exact(),
@@ -78,6 +80,7 @@ impl AccessPath {
     pub fn shift(self, offset: AccessPath) -> AccessPath {
         match (self, offset) {
             (Unknown, _) => Unknown,
+            (Fresh, _) => Fresh,
             (pointer, Int(0)) => pointer,
             (Shift(base, first), offset) => {
                 Shift(base, (*first).clone().sum(offset).into()).bounded()
@@ -92,11 +95,15 @@ impl AccessPath {
 
     fn sized_part(self, number: usize, length: AccessPath) -> AccessPath {
         let part = PartOf { number, length: length.into() };
-        if self == Unknown { Unknown } else { Part(self.into(), part).bounded() }
+        if matches!(self, Unknown | Fresh) { self } else { Part(self.into(), part).bounded() }
     }
 
     fn erased(self, target: &Type) -> AccessPath {
-        if self == Unknown { Unknown } else { Erased(self.into(), target.clone()).bounded() }
+        if matches!(self, Unknown | Fresh) {
+            self
+        } else {
+            Erased(self.into(), target.clone()).bounded()
+        }
     }
 
     fn restored(self) -> AccessPath {
@@ -125,7 +132,7 @@ impl AccessPath {
         match self {
             Address(id) => Some(*id),
             Shift(inner, _) | Part(inner, _) => inner.object(),
-            Unknown | Int(_) | Sum(..) | Value(_) | Counted(_) | Load(..) => None,
+            Unknown | Fresh | Int(_) | Sum(..) | Value(_) | Counted(_) | Load(..) => None,
             Erased(..) | Restored(_) => None,
         }
     }
@@ -141,7 +148,7 @@ impl AccessPath {
             Load(pointer, ty) => pointer.rewrite(change).load(ty),
             Erased(pointer, ty) => pointer.rewrite(change).erased(ty),
             Restored(pointer) => pointer.rewrite(change).restored(),
-            Unknown | Int(_) | Value(_) | Counted(_) | Address(_) => self.clone(),
+            Unknown | Fresh | Int(_) | Value(_) | Counted(_) | Address(_) => self.clone(),
         })
     }
 

@@ -85,6 +85,9 @@ impl Shapes {
                 shapes.siblings.extend(inner.cloned());
             }
         }
+        for kind in &layout.heap_kinds {
+            shapes.depth = shapes.depth.max(depth(program, kind, &mut depths));
+        }
         for id in program.variable_ids().filter(|&id| layout.home(id) == Home::Memory) {
             let variable = &program[id];
             shapes.depth = shapes.depth.max(depth(program, &variable.ty, &mut depths));

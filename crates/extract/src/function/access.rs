@@ -386,6 +386,10 @@ impl Body<'_> {
             return value;
         }
         let step = self.step("check_alive", Rule::Lifetime, place.span, vec![value], &place.ty);
+        if cx.dangling.may_be_freed(&place.ty) {
+            return self
+                .post(step, |helper| helper.perform(undangling(cx, helper.args[0].clone())));
+        }
         self.operate(step, |args| undangling(cx, args[0].clone()))
     }
 

@@ -6,6 +6,7 @@ use super::Body;
 use super::expression::{SideEffects, typed_stem};
 use super::printing::is_literal;
 use super::tasks::{Helper, Operand, Step};
+use crate::analysis::heap;
 use crate::analysis::layout::Slot;
 use crate::analysis::streams::{self, Stream};
 use crate::arithmetic::{self, Condition, Operation};
@@ -49,7 +50,10 @@ impl Helper<'_> {
                 self.code.state(Assumption::StrictComparisons, boolean(true));
             }
         }
-        let mut value = self.invoke(&cx.classes[id.index()], cx.result_type(id));
+        let mut value = match cx.is_inlined(id) || !cx.layout.tracks_unset() {
+            true => self.invoke(&cx.classes[id.index()], cx.result_type(id)),
+            false => self.invoke_on_values(id),
+        };
         if cx.flows[id.index()].may_give_nothing {
             if !is_used {
                 return cx.zero(&callee.result);
@@ -63,13 +67,52 @@ impl Helper<'_> {
             callee.body.is_none() && cx.dangling.when_stored(self.function, &callee.result);
         if is_used && (may_be_stale || cx.dangling.as_result(id)) {
             value = self.perform(super::pointers::undangling(cx, value));
+        } else if is_used
+            && !cx.is_inlined(id)
+            && cx.dangling.may_be_freed(&callee.result)
+            && callee.body.is_some()
+        {
+            let usable = call("usable", [cx.shared(&Slot::Rights), value.clone()]);
+            self.code.assume(Assumption::ValuesFit, usable);
         }
         if !cx.is_inlined(id) {
-            let [(why, fits), (has_values, is_set)] = cx.received(value.clone(), &callee.result);
+            let [(why, fits), (_, is_set)] = cx.received(value.clone(), &callee.result);
             self.code.assume(why, fits);
             if as_bool(&is_set) != Some(true) {
-                self.code.admit(has_values, is_set);
+                self.code.assume(Assumption::Presumed, spec::presumed(is_set));
             }
+        }
+        value
+    }
+
+    /// Translates what a callee's contract could say, of the arguments of this call.
+    fn as_callee(&self, id: FunctionId, work: impl FnOnce(&mut Spec) -> Expr) -> Expr {
+        let locals = Locals::of_parameters(&self.cx.layout, id).beside(&self.names);
+        let (mut spec, parameters) =
+            (Spec::new(self.cx, &locals, Setting::Contract), &self.cx.program[id].parameters);
+        spec.given = parameters.iter().copied().zip(self.args.iter().cloned()).collect();
+        work(&mut spec)
+    }
+
+    /// A call by contract, where some cells may have no value.
+    fn invoke_on_values(&mut self, id: FunctionId) -> Expr {
+        let (cx, are_set) = (self.cx, self.as_callee(id, |spec| spec.passes_values(id)));
+        if as_bool(&are_set).is_none() {
+            self.perform(
+                Operation::from(int(0))
+                    .with(Condition::Cautious(Undefined::Uninitialised, are_set)),
+            );
+        }
+        let allocates = !cx.effects[id.index()].heap.made.is_empty();
+        if allocates {
+            self.contract = None;
+            self.code.label(&spec::label_name(cx, State::Pre));
+        }
+        let value = self.invoke(&cx.classes[id.index()], cx.result_type(id));
+        if allocates {
+            let are_set = Spec::new(cx, &Locals::none(&cx.layout), Setting::Body)
+                .new_blocks_are_set(State::Pre);
+            self.code.assume(Assumption::Presumed, are_set);
         }
         value
     }
@@ -86,11 +129,9 @@ impl Helper<'_> {
                 format!("a write by `{}` under a strong invariant", described.function.name());
             cx.leave_out(Gap::new(construct, callee.span));
         }
-        let locals = Locals::of_parameters(&cx.layout, id).beside(&self.names);
-        let mut spec = Spec::new(cx, &locals, Setting::Contract);
-        spec.given = callee.parameters.iter().copied().zip(self.args.iter().cloned()).collect();
         for clause in callee.contract.iter().flat_map(|it| &it.default.requires) {
-            self.owe_in_state(library::fault(clause.name.as_deref()), spec.term(&clause.term));
+            let holds = self.as_callee(id, |spec| spec.term(&clause.term));
+            self.owe_in_state(library::fault(clause.name.as_deref()), holds);
         }
         for assumption in described.assumptions.iter().cloned().chain([cx.trust_in(id)]) {
             self.code.state(assumption, boolean(true));
@@ -164,6 +205,10 @@ impl Body<'_> {
         step: Step,
     ) -> Operand {
         let named = |stem: &str, step: Step| Step { stem: format!("call_{stem}"), ..step };
+        if let (Builtin::Library(function), Some(operation)) = (builtin, heap::operation(expr)) {
+            let step = Step { origin: Origin { rule: Rule::Heap, ..step.origin }, ..step };
+            return self.post(named(function.name(), step), |it| it.use_heap(operation, expr.span));
+        }
         let (stem, strings) = match builtin {
             Builtin::Abs => {
                 let of = arithmetic::int_type(&expr.ty);

@@ -181,7 +181,15 @@ impl Body<'_> {
             annotations.extend(self.owed_at_head(it, &again, &at_head));
         }
         let (changes, frame_mark) = ((changed, inferred), cx.mark(Rule::Frame, span));
-        let mut body = self.head(&mut frame, changes, (entry, frame_mark), &mut annotations);
+        // What is inferred has the span of its label.
+        let is_inferred = |it: &Stated| {
+            statements(stmts).any(|stmt| {
+                matches!(stmt.kind, StmtKind::Label(_)) && stmt.span.contains(it.clause.span)
+            })
+        };
+        let is_annotated = !stated.iter().all(is_inferred);
+        let mut body =
+            self.head((&mut frame, is_annotated), changes, (entry, frame_mark), &mut annotations);
         if let Some(resumes) = resumes {
             // What is assumed of a forgotten state may be false of a known one.
             let assumed = std::mem::take(&mut body);

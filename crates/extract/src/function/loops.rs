@@ -88,6 +88,8 @@ impl Body<'_> {
                 cx.owing(Rule::LoopAnnotation, clause.span, Check::LoopInvariantKept),
             ));
         }
+        let kept = self.spec(|spec| spec.keeps_heap(&repeated.heap, entry));
+        annotations.extend(kept.into_iter().map(|(claim, mark)| chain("LoopInv", [claim], mark)));
         let mut body = Code::default();
         if repeated.unroll.is_none() || repeated.assigns.is_some() {
             body = self.frame_of(repeated, span, &after_round, &mut annotations);
@@ -129,6 +131,9 @@ impl Body<'_> {
                 cx.mark(Rule::Frame, span)
             }
         });
+        if let Some(listed) = &repeated.heap.frees {
+            self.spec(|spec| spec.free_only(&mut frame, listed));
+        }
         let counted =
             self.counter(repeated).filter(|&id| repeated.assigns.is_none() && counts(&effects, id));
         let mut inferred = Vec::from_iter(counted.map(|id| {
@@ -140,7 +145,14 @@ impl Body<'_> {
         }
         let changed =
             flagged.iter().filter_map(|&id| self.locals.flag(id)).chain([var("jump")]).collect();
-        self.head(&mut frame, (changed, inferred), (entry, mark), annotations)
+        // What is inferred has the span of the loop.
+        let spans = repeated
+            .invariants
+            .iter()
+            .map(|it| it.span)
+            .chain(repeated.assigns.iter().map(|it| it.span));
+        let is_annotated = spans.into_iter().any(|it| !span.contains(it));
+        self.head((&mut frame, is_annotated), (changed, inferred), (entry, mark), annotations)
     }
 
     fn test(&mut self, repeated: &Loop, is_now: bool, end: usize) {
@@ -194,10 +206,10 @@ impl Body<'_> {
     }
 
     /// Adds the frame to the annotations, with more variables that change and more invariants. Returns
-    /// what a round assumes as it starts.
+    /// what a round assumes as it starts. Nothing is presumed of a bare loop if inference can speak for it.
     pub(super) fn head(
         &mut self,
-        frame: &mut Frame,
+        (frame, is_annotated): (&mut Frame, bool),
         (changed, mut inferred): (Vec<Expr>, Vec<Expr>),
         (entry, mark): (State, Mark),
         annotations: &mut Vec<Annotation>,
@@ -208,18 +220,25 @@ impl Body<'_> {
         annotations.extend(
             inferred.into_iter().map(|claim| chain("LoopInv", [claim], cx.mark(Rule::Frame, None))),
         );
-        let (assigns, are_set) =
-            self.spec(|spec| (spec.assigns(frame, changed, mark), spec.assigned_are_set(frame)));
-        annotations.extend(assigns);
+        annotations.extend(self.spec(|spec| spec.assigns(frame, changed, (entry, mark))));
+        let are_set = (is_annotated || !cx.options.infers).then(|| {
+            self.spec(|spec| {
+                let new = frame.allocates().then(|| spec.new_blocks_are_set(entry));
+                and(new.into_iter().chain([spec.assigned_are_set(frame)]))
+            })
+        });
         self.nested(|body| {
             let locals = frame
                 .locals
                 .iter()
                 .filter_map(|&id| in_range(&cx.program[id].ty, body.locals.value(id)));
             body.code.assume(Assumption::ValuesFit, and(locals));
-            if as_bool(&are_set) != Some(true) {
-                body.code.admit(Assumption::Initialised, are_set);
-            }
+            let placed = frame
+                .locals
+                .iter()
+                .map(|&id| cx.is_well_placed(&cx.program[id].ty, &body.locals.value(id)));
+            body.code.assume(Assumption::ValuesFit, and(placed));
+            body.code.assume(Assumption::Presumed, and(are_set));
             if reaches_anywhere {
                 body.assume_constants();
             }

@@ -6,6 +6,7 @@ mod casts;
 mod cycles;
 mod dispatch;
 mod expression;
+mod heap;
 mod initializer;
 mod jumps;
 mod lengths;

@@ -4,12 +4,15 @@ use c::{IntType, State, Storage, Term, Type, VarId};
 
 use super::Body;
 use crate::Assumption;
-use crate::analysis::layout::{Slot, c_type};
+use crate::analysis::layout::{Home, Slot, c_type};
+use crate::analysis::{all_terms, contract_clauses};
 use crate::build::*;
 use crate::cells::block_of;
 use crate::spec::{Setting, Spec};
+use crate::spec::{presumed, promises_values};
 use crate::values;
 use crate::values::read;
+use c::TermKind;
 
 impl Body<'_> {
     pub(super) fn assume_start(&mut self) {
@@ -27,17 +30,12 @@ impl Body<'_> {
         }
         self.code.assume(Assumption::ValuesFit, and(in_range));
 
+        let is_first = function.name == "main" && !cx.calls.is_called(self.id);
         if mentions.uses_memory {
-            let block = || param(ty("Block"), "cell");
-            let blank = cx
-                .layout
-                .tracks_unset()
-                .then(|| call("is_blank", [cx.shared(&Slot::Blank), var("cell")]));
-            are_set.extend(blank.map(|is_blank| forall(block(), not(is_blank))));
             // A probe stands for a place in the midst of a run, and is made only where none puns.
             if cx.claims.probed_by(self.id).is_none() {
                 self.code.state(Assumption::NoAliasAcrossTypes, boolean(true));
-                self.code.state(Assumption::Initialised, and(are_set));
+                self.assume_values(are_set, is_first);
             }
             if cx.program.first_restrict.is_some() {
                 self.code.state(Assumption::Restrict, boolean(true));
@@ -46,7 +44,6 @@ impl Body<'_> {
         for id in statics().filter(|&id| cx.program[id].storage == Storage::External) {
             self.code.state(Assumption::External(cx.program[id].name.clone()), boolean(true));
         }
-        let is_first = function.name == "main" && !cx.calls.is_called(self.id);
         if cx.layout.has(&Slot::Rights) {
             let null =
                 mentions.uses_memory.then(|| self.spec(|spec| spec.null_is_dead(State::Here)));
@@ -91,6 +88,42 @@ impl Body<'_> {
         if is_read(vector) {
             let given = Spec::new(cx, &self.locals, Setting::Contract).are_arguments(count, vector);
             self.code.assume(Assumption::Arguments, given);
+        }
+    }
+
+    /// That what the unit receives has values. `are_set` says so of the parameters.
+    fn assume_values(&mut self, mut are_set: Vec<Expr>, is_first: bool) {
+        let (cx, function) = (self.cx, &self.cx.program[self.id]);
+        let is_blank = |block| call("is_blank", [cx.shared(&Slot::Blank), block]);
+        if cx.layout.tracks_unset() {
+            let stored =
+                self.mentions.statics.iter().filter(|&&id| cx.layout.home(id) == Home::Memory);
+            let statics = stored.map(|&id| not(is_blank(block_of(cx.static_address(id)))));
+            self.code.assume(Assumption::StaticObjects, and(statics));
+            are_set.push(forall(param(ty("Block"), "cell"), not(is_blank(var("cell")))));
+        }
+        let reads_struct = function.parameters.iter().any(|&id| !cx.program[id].ty.is_scalar());
+        let mut clauses = function
+            .contract
+            .iter()
+            .flat_map(contract_clauses)
+            .chain(function.body.iter().flat_map(c::Block::walk).flat_map(c::Stmt::clauses));
+        let asks = |it: &Term| matches!(it.kind, TermKind::Initialized(..) | TermKind::Call { .. });
+        let may_ask = !cx.layout.tracks_unset()
+            && all_terms(cx.program)
+                .flat_map(Term::walk)
+                .any(|it| matches!(it.kind, TermKind::Initialized(..)))
+            && clauses.any(|clause| clause.term.walk().any(asks));
+        let reads =
+            !cx.effects[self.id.index()].reads.is_empty() && self.mentions.receives_pointers;
+        let may_presume = match cx.calls.is_called(self.id) {
+            true => !promises_values(function),
+            false => !is_first && self.mentions.receives_pointers,
+        };
+        if reads || reads_struct || may_ask && !is_first {
+            self.code.state(Assumption::Initialised, and(are_set));
+        } else if may_presume {
+            self.code.assume(Assumption::Presumed, presumed(and(are_set)));
         }
     }
 

@@ -108,6 +108,16 @@ size_t strspn(const char *s, const char *set);
     ensures \forall integer k; 0 <= k < \result ==> s[k] != set[0]; */
 size_t strcspn(const char *s, const char *set);
 
+// MAY_FAIL is 1 if allocation may fail.
+/*@ requires string: valid_read_string(s);
+    allocates \result;
+    assigns \nothing;
+    ensures \result == \null ==> MAY_FAIL;
+    ensures \result != \null ==> \fresh(\result, strlen(s) + 1);
+    ensures \result != \null ==> strlen(\result) == strlen(s) && \initialized(\result + (0 .. strlen(s)));
+    ensures \result != \null ==> \forall integer k; 0 <= k <= strlen(s) ==> \result[k] == s[k]; */
+char *strdup(const char *s);
+
 // T is the type of the elements. A proof follows only a copy of whole ones.
 #define LAST (bytes / sizeof(T) - 1)
 /*@ requires to != \null && from != \null && bytes % sizeof(T) == 0;

@@ -13,7 +13,9 @@ const IDLE_COMMANDS: [&[u8]; 4] = [b"pause", b"PAUSE", b"cls", b"clear"];
 impl Lowering {
     pub(super) fn library_call(&mut self, call: &Expr, is_used: bool) -> Option<Expr> {
         if let ExprKind::PointerCast(inner) = &call.kind {
-            return self.cast_back(inner, &call.ty);
+            return self
+                .typed_allocation(inner, &call.ty)
+                .or_else(|| self.cast_back(inner, &call.ty));
         }
         let (function, ExprKind::Builtin(_, arguments)) = (library_function(call)?, &call.kind)
         else {
@@ -44,6 +46,17 @@ impl Lowering {
             }
             ("fputs" | "fputc" | "putc" | "fflush", [rest @ .., to]) if is_output(to) => {
                 self.by_contract(it, rest)
+            }
+            ("free", [_]) => super::heap::typed_free(call),
+            ("strdup", [string]) => {
+                let may_fail = self.options.check_malloc;
+                let text = format!(
+                    "#define MAY_FAIL {}\n{}",
+                    u8::from(may_fail),
+                    library::text("strdup", &CHAR)?
+                );
+                let succeeds = (!may_fail).then_some(Assumption::AllocationSucceeds);
+                self.call_of((function, succeeds.as_slice()), text, vec![string.clone()], call.span)
             }
             ("system", [command]) => {
                 let command = literal(&self.program, command)?;

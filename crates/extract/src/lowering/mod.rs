@@ -6,6 +6,7 @@ mod build;
 mod calls;
 mod dispatch;
 mod formats;
+mod heap;
 mod input;
 mod literals;
 mod output;

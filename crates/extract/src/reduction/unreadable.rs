@@ -9,6 +9,7 @@ use super::overlaps;
 use super::volatiles::Volatiles;
 use crate::Gap;
 use crate::analysis::contract_clauses;
+use crate::analysis::heap;
 use crate::analysis::layout::c_type;
 use crate::analysis::shapes::erased_types;
 use crate::analysis::streams;
@@ -253,6 +254,7 @@ impl<'p> Unreadable<'p> {
             Builtin(builtin, _) => match builtin {
                 c::Builtin::Library(it) if streams::read_by(*it).is_some() => None,
                 c::Builtin::Library(it) if crate::floats::describes(*it) => None,
+                c::Builtin::Library(_) if heap::operation(expr).is_some() => None,
                 c::Builtin::Library(it) => return Some(Gap::new(spoken(*it), expr.span)),
                 c::Builtin::VaStart | c::Builtin::VaArg => Some(VARIADIC),
                 c::Builtin::Either => Some("an initialiser that is overridden"),
@@ -353,7 +355,10 @@ impl<'p> Unreadable<'p> {
 
 fn spoken(function: Library) -> String {
     match function.name() {
-        "printf" => "this form of `printf`".into(),
+        name @ ("malloc" | "calloc" | "realloc") => {
+            format!("a `{name}` whose result has no fixed type")
+        }
+        name if crate::library_contract(name).is_some() => format!("this form of `{name}`"),
         "__errno_location" => "`errno`".into(),
         name => format!("`{name}`"),
     }

@@ -3,6 +3,7 @@
 use abs::syntax::Annotation;
 use c::{Behavior, Check, Clause, FunctionId, State, TermKind, Undefined};
 
+use super::initialisation::promises_values;
 use super::predicate::Strictness;
 use super::{Frame, Setting, Spec};
 use crate::Rule;
@@ -108,6 +109,16 @@ pub fn contract(
             let mark = cx.owing(Rule::Contract, clause.span, Check::Ensures);
             all.push(spec.annotation("Ensures", claim, mark));
         }
+        let heap = Some(&behavior.heap).filter(|_| !is_library);
+        if cx.flows[id.index()].may_give_nothing {
+            spec.result = Some(call("fromJust", [var("result")]));
+        }
+        let claims = heap.map(|it| spec.keeps_heap(it, State::Pre)).unwrap_or_default();
+        spec.result = None;
+        for (claim, mark) in claims {
+            all.push(chain("Ensures", [implies(spec.applied(behavior), claim)], mark));
+        }
+        spec.uses = Default::default();
     }
     if !is_library {
         all.extend(weak_invariants(&mut spec, "Ensures"));
@@ -192,7 +203,8 @@ impl Spec<'_> {
         let mut all = Vec::new();
         // Only callers need an inferred frame, and the prover finds the plain globals by itself.
         let is_called = cx.calls.is_called(id);
-        let uses_memory = effects.allocates || !effects.regions.is_empty();
+        let uses_memory =
+            effects.allocates || !effects.regions.is_empty() || !effects.heap.is_empty();
         let behaviors = || function.contract.iter().flat_map(|contract| &contract.behaviors);
         if stated.is_some()
             || behaviors().any(|it| it.assigns.is_some())
@@ -203,15 +215,21 @@ impl Spec<'_> {
             all = self.assigns(
                 &frame,
                 Vec::new(),
-                stated.map_or(inferred, |it| cx.owing(Rule::Frame, it.span, Check::Assigns)),
+                (
+                    State::Here,
+                    stated.map_or(inferred, |it| cx.owing(Rule::Frame, it.span, Check::Assigns)),
+                ),
             );
             all.extend(stay_set.map(|claim| chain("Ensures", [claim], inferred)));
         }
         let outer = self.frame(id, stated, State::Pre);
         let are_set = self.assigned_are_set(&outer);
         all.extend(
-            (is_called && cx.added.described(id).is_none() && as_bool(&are_set).is_none())
-                .then(|| chain("Ensures", [are_set], inferred)),
+            (is_called
+                && cx.added.described(id).is_none()
+                && !promises_values(function)
+                && as_bool(&are_set).is_none())
+            .then(|| chain("Ensures", [are_set], inferred)),
         );
         for behavior in behaviors() {
             if let Some(assigns) = &behavior.assigns {

@@ -6,6 +6,7 @@ use abs::syntax::Annotation;
 use c::{Assigns, LocationRoot, State, Type, VarId};
 use source::Span;
 
+use super::initialisation::presumed;
 use super::{Setting, Spec};
 use crate::analysis::effects::Effects;
 use crate::analysis::layout::{Home, Slot};
@@ -22,9 +23,17 @@ pub struct Frame {
     pub slots: BTreeSet<Slot>,
     /// Cells of one scalar type.
     cells: Vec<(Type, Target)>,
+    /// The types of the elements of new blocks.
+    made: BTreeSet<Type>,
+    /// What holds of each older block `owner` that may be freed.
+    freed: Vec<Expr>,
 }
 
 impl Frame {
+    pub fn allocates(&self) -> bool {
+        !self.made.is_empty()
+    }
+
     pub fn reaches_anywhere(&self) -> bool {
         self.slots.iter().any(|slot| matches!(slot, Slot::Memory(_)))
     }
@@ -44,12 +53,13 @@ impl Target {
         }
     }
 
-    fn assigns(&self, map: Expr) -> [Expr; 3] {
+    /// Those of its cells that meet `test`.
+    fn assigns(&self, map: Expr, test: Expr) -> [Expr; 3] {
         let (block, condition) = match self {
             Target::Cells(cells) => (cells.block(), cells.holds(var("cell"))),
             Target::Variable(address) => (block_of(address.clone()), boolean(true)),
         };
-        [map, block, ranging(vec![param(ty("Ptr"), "cell")], condition)]
+        [map, block, ranging(vec![param(ty("Ptr"), "cell")], and([condition, test]))]
     }
 }
 
@@ -103,6 +113,13 @@ impl Spec<'_> {
     /// The addresses in `effects` are in terms of the state `start`.
     pub fn add_inferred(&mut self, frame: &mut Frame, effects: &Effects, start: State, span: Span) {
         effects.variables.iter().for_each(|&id| self.add_variable(frame, id, span));
+        frame.made.extend(effects.heap.made.iter().cloned());
+        for (address, of) in &effects.heap.freed {
+            frame.freed.push(match self.cells_at(address, start, span) {
+                Some(cells) => equal(var("owner"), cells.block()),
+                None => self.cx.may_hold(var("owner"), of),
+            });
+        }
         for (address, of) in &effects.regions {
             match (address, self.cells_at(address, start, span)) {
                 (AccessPath::Address(id), _) => self.add_variable(frame, *id, span),
@@ -116,7 +133,7 @@ impl Spec<'_> {
 
     fn value_at(&mut self, path: &AccessPath, start: State, span: Span) -> Option<Expr> {
         Some(match path {
-            AccessPath::Unknown | AccessPath::Counted(_) => return None,
+            AccessPath::Unknown | AccessPath::Fresh | AccessPath::Counted(_) => return None,
             AccessPath::Int(value) => int(*value),
             AccessPath::Sum(one, other) => {
                 plus(self.value_at(one, start, span)?, self.value_at(other, start, span)?)
@@ -137,7 +154,12 @@ impl Spec<'_> {
         })
     }
 
-    fn cells_at(&mut self, path: &AccessPath, start: State, span: Span) -> Option<Cells> {
+    pub(super) fn cells_at(
+        &mut self,
+        path: &AccessPath,
+        start: State,
+        span: Span,
+    ) -> Option<Cells> {
         Some(match path {
             AccessPath::Shift(pointer, offset) => {
                 let cells = self.cells_at(pointer, start, span)?;
@@ -147,6 +169,7 @@ impl Spec<'_> {
                         minus(self.variable(id, State::Here), int(1)),
                     ),
                     AccessPath::Unknown
+                    | AccessPath::Fresh
                     | AccessPath::Int(_)
                     | AccessPath::Sum(..)
                     | AccessPath::Value(_)
@@ -164,6 +187,7 @@ impl Spec<'_> {
                 self.cells_at(pointer, start, span)?.enter(part, Range::first())
             }
             AccessPath::Unknown
+            | AccessPath::Fresh
             | AccessPath::Int(_)
             | AccessPath::Sum(..)
             | AccessPath::Value(_)
@@ -175,8 +199,14 @@ impl Spec<'_> {
         })
     }
 
-    /// One for each thing listed and each of `others`, or `Assigns()`.
-    pub fn assigns(&mut self, frame: &Frame, others: Vec<Expr>, mark: Mark) -> Vec<Annotation> {
+    /// One for each thing listed and each of `others`, or `Assigns()`. A cell that has a value in
+    /// the state `start` keeps one.
+    pub fn assigns(
+        &mut self,
+        frame: &Frame,
+        others: Vec<Expr>,
+        (start, mark): (State, Mark),
+    ) -> Vec<Annotation> {
         let cx = self.cx;
         let locals = frame.locals.iter().map(|&id| self.locals.value(id));
         let mut all: Vec<_> = others
@@ -188,13 +218,50 @@ impl Spec<'_> {
         for (scalar, target) in &frame.cells {
             let slots = [Slot::Memory(scalar.clone()), Slot::Written];
             for slot in slots.iter().filter(|it| cx.layout.has(it) && !frame.slots.contains(it)) {
-                let annotation = chain("Assigns", target.assigns(cx.shared(slot)), mark);
+                let test = match *slot == Slot::Written {
+                    true => not(self.is_initialised(var("cell"), start)),
+                    false => boolean(true),
+                };
+                let annotation = chain("Assigns", target.assigns(cx.shared(slot), test), mark);
                 all.extend(
                     (!all.iter().rev().take(8).any(|it| *it == annotation)).then_some(annotation),
                 );
             }
         }
+        all.extend(self.heap_assigns(frame, (start, mark)));
         if all.is_empty() { vec![chain("Assigns", [], mark)] } else { all }
+    }
+
+    /// All may change of a block that is not yet allocated, and the rights to one that is freed.
+    fn heap_assigns(&mut self, frame: &Frame, (start, mark): (State, Mark)) -> Vec<Annotation> {
+        let cx = self.cx;
+        let is_new = self.may_be_made(frame, var("owner"), start);
+        let is_freed = and([call("is_heap", [var("owner")]), or(frame.freed.iter().cloned())]);
+        let scalars = BTreeSet::from_iter(frame.made.iter().flat_map(|of| cx.layout.scalars(of)));
+        let contents = scalars.into_iter().map(Slot::Memory).chain([Slot::Blank, Slot::Written]);
+        let changes = contents.map(|slot| (slot, is_new.clone()));
+        let changes = changes.chain([(Slot::Rights, or([is_new.clone(), is_freed]))]);
+        let changes = changes.filter(|(slot, blocks)| {
+            cx.layout.has(slot) && !frame.slots.contains(slot) && as_bool(blocks) != Some(false)
+        });
+        let assigns = |(slot, blocks)| {
+            chain(
+                "Assigns",
+                [cx.shared(&slot), ranging(vec![param(ty("Block"), "owner")], blocks)],
+                mark,
+            )
+        };
+        changes.map(assigns).collect()
+    }
+
+    fn may_be_made(&mut self, frame: &Frame, block: Expr, start: State) -> Expr {
+        if frame.made.is_empty() { boolean(false) } else { self.is_unallocated(block, start) }
+    }
+
+    /// The blocks that a loop lists take the place of those that it was seen to free.
+    pub fn free_only(&mut self, frame: &mut Frame, listed: &c::Pointers) {
+        let blocks = listed.pointers.iter().map(|it| equal(var("owner"), block_of(self.term(it))));
+        frame.freed = blocks.collect();
     }
 
     /// Where any cell may be written, so may any mark. Returns that no cell has lost its value.
@@ -210,11 +277,11 @@ impl Spec<'_> {
         Some(forall(param(ty("Ptr"), "cell"), implies(was_set, is_set)))
     }
 
-    /// That the listed cells have values. It is assumed, as contracts are silent on that.
+    /// That the listed cells have values, if that is presumed. Annotations are silent on it.
     pub fn assigned_are_set(&mut self, frame: &Frame) -> Expr {
         let targets = frame.cells.iter().filter(|_| self.cx.layout.tracks_unset());
         let claims: Vec<_> = targets.map(|(_, target)| target).collect();
-        and(claims.into_iter().map(|target| match target {
+        presumed(and(claims.into_iter().map(|target| match target {
             Target::Cells(cells) => {
                 self.each(cells, |spec, cell| spec.is_initialised(cell, State::Here))
             }
@@ -222,7 +289,17 @@ impl Spec<'_> {
                 let is_set = self.is_initialised(var("cell"), State::Here);
                 forall(param(ty("Ptr"), "cell"), implies(target.holds(var("cell")), is_set))
             }
-        }))
+        })))
+    }
+
+    /// The same of the blocks that are new since the state `start`.
+    pub fn new_blocks_are_set(&mut self, start: State) -> Expr {
+        if !self.cx.layout.tracks_unset() {
+            return boolean(true);
+        }
+        let is_new = self.is_unallocated(block_of(var("cell")), start);
+        let is_set = self.is_initialised(var("cell"), State::Here);
+        presumed(forall(param(ty("Ptr"), "cell"), implies(is_new, is_set)))
     }
 
     /// That of all which `outer` lists, only what `inner` does has changed since the function started.
@@ -248,7 +325,8 @@ impl Spec<'_> {
                 self.load(var("cell"), scalar, State::Here),
                 self.load(var("cell"), scalar, State::Pre),
             );
-            forall(param(ty("Ptr"), "cell"), or(listed.chain([is_kept])))
+            let is_new = self.may_be_made(outer, block_of(var("cell")), State::Pre);
+            forall(param(ty("Ptr"), "cell"), or(listed.chain([is_kept, is_new])))
         }))
     }
 }

@@ -1,22 +1,53 @@
 //! What annotations ask of strings and of the heap.
 
-use c::{IntType, MemoryQuery, State, Term, Type};
+use c::{Check, HeapClauses, IntType, MemoryQuery, State, Term, Type};
 
 use super::Spec;
+use crate::Rule;
+use crate::analysis::heap;
 use crate::analysis::layout::Slot;
 use crate::build::*;
-use crate::cells::{Cells, Range};
+use crate::cells::{Cells, Range, block_of};
+use crate::code::Mark;
 
 impl Spec<'_> {
     pub(super) fn query(&mut self, query: MemoryQuery, pointer: &Term, state: State) -> Expr {
         let value = self.term(pointer);
         match query {
             MemoryQuery::StringLength => self.string_length(value, state),
-            MemoryQuery::Freeable | MemoryQuery::Unallocated | MemoryQuery::AllocatedSize => {
-                self.cx.cannot_read(Some(pointer.span));
-                int(0)
+            MemoryQuery::Freeable => {
+                let (rights, of) = (self.slot(Slot::Rights, state), heap::pointee(pointer));
+                self.cx.freeable(rights, value, of.unwrap_or(&Type::Void), pointer.span)
             }
+            MemoryQuery::Unallocated => self.is_unallocated(block_of(value), state),
+            MemoryQuery::AllocatedSize => call("bytes_in", [block_of(value)]),
         }
+    }
+
+    pub(super) fn is_unallocated(&mut self, block: Expr, state: State) -> Expr {
+        call("is_unallocated", [self.slot(Slot::Rights, state), block])
+    }
+
+    /// That no block has come or gone since the state `start`, but for those that the clauses list.
+    pub fn keeps_heap(&mut self, clauses: &HeapClauses, start: State) -> Vec<(Expr, Mark)> {
+        let all = [
+            (&clauses.allocates, Check::Allocates, [start, State::Here]),
+            (&clauses.frees, Check::Frees, [State::Here, start]),
+        ];
+        let claims = all.into_iter().filter_map(|(listed, check, [dead, alive])| {
+            let (listed, owner) = (listed.as_ref()?, || var("owner"));
+            let mark = self.cx.owing(Rule::Frame, listed.span, check);
+            if !self.cx.layout.has(&Slot::Rights) {
+                return Some((boolean(true), mark));
+            }
+            self.uses.has_quantifier = true;
+            let blocks = self.at(alive, |spec| {
+                or(listed.pointers.iter().map(|it| equal(owner(), block_of(spec.term(it)))))
+            });
+            let [is_dead, stays] = [dead, alive].map(|state| self.is_unallocated(owner(), state));
+            Some((forall(param(ty("Block"), "owner"), or([not(is_dead), stays, blocks])), mark))
+        });
+        claims.collect()
     }
 
     pub fn string_length(&mut self, string: Expr, state: State) -> Expr {

@@ -3,6 +3,7 @@
 mod arguments;
 mod contract;
 mod frame;
+mod initialisation;
 mod locations;
 mod logic;
 mod memory;
@@ -20,6 +21,7 @@ pub use contract::{
     contract, contract_tasks_may_copy, main_preconditions, precondition, promises_strictly,
 };
 pub use frame::Frame;
+pub use initialisation::{presumed, promises_values};
 pub use logic::{logic_declarations, settle_signatures};
 use predicate::Strictness;
 

@@ -36,7 +36,7 @@ impl Spec<'_> {
                 }
             }
             AccessPath::Unknown | AccessPath::Counted(_) | AccessPath::Address(_) => None,
-            AccessPath::Shift(..) | AccessPath::Part(..) => None,
+            AccessPath::Fresh | AccessPath::Shift(..) | AccessPath::Part(..) => None,
             AccessPath::Erased(..) | AccessPath::Restored(_) => None,
         }
     }

@@ -2,6 +2,7 @@
 
 use explore::Effort;
 use extract::UnitKind;
+use prove::AssumptionKind;
 use prove::Cache;
 use report::Verdict;
 use smt::Solver;
@@ -34,6 +35,9 @@ impl Entry {
 impl OfC<'_> {
     pub(super) fn search_briefly(&self, kind: UnitKind, entry: &mut Entry) {
         if !entry.is_unknown() {
+            if self.presumes(entry) {
+                self.refute(kind, entry, Effort::Usual);
+            }
             return;
         }
         // Only an inference that follows might spare a longer search.
@@ -45,23 +49,17 @@ impl OfC<'_> {
             self.prove_by_running(kind, entry, BRIEF_PROOF_WORK);
         }
         if entry.is_unknown() {
-            let effort = if self.has_blank_memory(kind) { Effort::Usual } else { Effort::Brief };
-            self.refute(kind, entry, effort);
+            self.refute(kind, entry, Effort::Brief);
         }
     }
 
-    /// A proof assumes that the cells which a loop or a call may assign have a value. Only a run can
-    /// show that one has none, and none is looked for once the unit is proved.
-    fn has_blank_memory(&self, kind: UnitKind) -> bool {
-        let UnitKind::Function(function) = kind else { return false };
-        let reached = self.calls().reached_from([function]);
-        let bodies = reached.iter().flat_map(|&id| &self.program[id].body);
-        bodies.flat_map(c::Block::walk).any(|statement| match statement.kind {
-            c::StmtKind::Declare(id, None) => {
-                self.program[id].address_taken || !self.program[id].ty.is_scalar()
-            }
-            _ => false,
-        })
+    /// Whether a proof has taken a cell of this program to have a value. Only a run can show that
+    /// it has none.
+    fn presumes(&self, entry: &Entry) -> bool {
+        let mut assumed = self.units(&entry.draft.parts).flat_map(|(_, unit)| &unit.assumptions);
+        assumed.any(
+            |it| matches!(&it.kind, AssumptionKind::Axiom(name) if name == extract::PRESUMPTION),
+        )
     }
 
     pub(super) fn search_all_deeply(
