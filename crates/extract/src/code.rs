@@ -36,8 +36,8 @@ pub fn inline() -> Annotation {
     chain("Inline", [], Mark::default())
 }
 
-pub fn stop() -> Annotation {
-    chain("Stop", [], Mark::default())
+pub fn stop(status: Option<Expr>) -> Annotation {
+    chain("Stop", status, Mark::default())
 }
 
 /// Statements in the making. A note or a comment goes before the next statement.

@@ -128,7 +128,9 @@ impl<'p> Context<'p> {
         let flows = flow::flows(program, opaque, &calls, &jumps);
         let owes_frames_at_exit = program.functions.iter().zip(&flows).any(|(function, flow)| {
             let mut behaviors = function.contract.iter().flat_map(|it| it.all_behaviors());
-            function.body.is_some() && flow.may_exit && behaviors.any(|it| it.assigns.is_some())
+            function.body.is_some()
+                && flow.reaches_exit
+                && behaviors.any(|it| it.assigns.is_some() || !it.exits.is_empty())
         });
         Context {
             program,

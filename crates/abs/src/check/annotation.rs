@@ -26,6 +26,7 @@ pub enum Form {
     NoBody,
     Named,
     Stop,
+    Exits,
     Opaque,
     Operation,
     Decreases,
@@ -62,7 +63,7 @@ const fn entry(
     Entry { name, form, tag, arity, belongs_on }
 }
 
-const FORMS: [Entry; 31] = [
+const FORMS: [Entry; 32] = [
     entry("Requires", Form::Requires, Tag::Spec, Some(1), "a class, a method or a function"),
     entry("Ensures", Form::Ensures, Tag::Spec, Some(1), "a method or a function"),
     entry("ObjInv", Form::ObjInv, Tag::Spec, Some(1), "a class"),
@@ -79,7 +80,8 @@ const FORMS: [Entry; 31] = [
     entry("Inline", Form::Inline, Tag::Chain, Some(0), "a method"),
     entry("NoBody", Form::NoBody, Tag::Chain, Some(0), "a method of a class"),
     entry("Named", Form::Named, Tag::Chain, Some(1), "a method of a class"),
-    entry("Stop", Form::Stop, Tag::Chain, Some(0), "a statement or a method"),
+    entry("Stop", Form::Stop, Tag::Chain, None, "a statement or a method"),
+    entry("Exits", Form::Exits, Tag::Chain, Some(1), "a method"),
     entry("Opaque", Form::Opaque, Tag::Chain, Some(0), "a function with a body"),
     entry("Operation", Form::Operation, Tag::Chain, Some(1), "a function"),
     entry("Decreases", Form::Decreases, Tag::Chain, Some(1), "a method or a function"),
@@ -109,7 +111,7 @@ fn looks_like_form(word: &str) -> bool {
     let is_extractors = |form| {
         use Form::*;
         matches!(form, NoBody | Named | Stop | Opaque | Stream | Unroll | Peel | Operation | Least)
-            || matches!(form, Defined | Admit | Ends | Independent | NoClash | Probe)
+            || matches!(form, Exits | Defined | Admit | Ends | Independent | NoClash | Probe)
     };
     let claims = FORMS.iter().filter(move |entry| !is_extractors(entry.form));
     let names = || claims.clone().map(|entry| entry.name);

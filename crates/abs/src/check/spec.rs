@@ -103,7 +103,10 @@ impl<'t> Checker<'t> {
                 Form::Probe if on_method => {
                     (contract.inline, contract.is_probe) = (Some(spec.span), true)
                 }
-                Form::Stop if on_method => contract.stop = Some(spec.span),
+                Form::Stop if on_method && spec.args.is_empty() => contract.stop = Some(spec.span),
+                Form::Exits if on_method => {
+                    contract.exits.push(self.final_clause(spec, &Type::Int)?)
+                }
                 Form::Operation if !on_method => {
                     let name = string_literal(&spec.args[0])?.into();
                     spec.store(&mut contract.operation, (name, spec.span))?
@@ -123,17 +126,15 @@ impl<'t> Checker<'t> {
         specs: &[Specification<'t>],
         result: &Type,
     ) -> Outcome<Vec<Clause>> {
-        let clause = |&spec: &Specification<'t>| {
-            let expr = self
-                .within(spec, Some(result), |checker| checker.typed(&spec.args[0], &Type::Bool))?;
-            Ok(Clause {
-                id: ClauseId::new(self.next_serial()),
-                tag: spec.tag,
-                expr,
-                span: spec.span,
-            })
-        };
-        specs.iter().filter(|spec| spec.form == Form::Ensures).map(clause).collect()
+        let ensures = specs.iter().filter(|spec| spec.form == Form::Ensures);
+        ensures.map(|&spec| self.final_clause(spec, result)).collect()
+    }
+
+    /// A condition in which `result` has this type.
+    fn final_clause(&mut self, spec: Specification<'t>, result: &Type) -> Outcome<Clause> {
+        let expr =
+            self.within(spec, Some(result), |checker| checker.typed(&spec.args[0], &Type::Bool))?;
+        Ok(Clause { id: ClauseId::new(self.next_serial()), tag: spec.tag, expr, span: spec.span })
     }
 
     fn assigns(&mut self, spec: Specification<'t>, frame: &mut Option<Frame>) -> Outcome<()> {
@@ -246,7 +247,11 @@ impl<'t> Checker<'t> {
                 why: string_literal(&spec.args[0])?.into(),
                 fact: self.clause(spec, &Type::Bool)?.expr,
             },
-            Form::Stop => NoteKind::Stop,
+            Form::Stop => NoteKind::Stop(match spec.args {
+                [] => None,
+                [_] => Some(self.clause(spec, &Type::Int)?.expr),
+                _ => return fail(spec.span, "`Stop` takes a status, or nothing"),
+            }),
             Form::Ends => NoteKind::Order(OrderNote::Ends {
                 when: self.within(spec, None, |it| it.typed(&spec.args[0], &Type::Bool))?,
                 how: self.clause(spec, &Type::Int)?.expr,

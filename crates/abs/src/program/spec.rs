@@ -33,6 +33,8 @@ pub struct Contract {
     pub is_probe: bool,
     /// `Stop`: the whole run may end inside a call.
     pub stop: Option<Span>,
+    /// `Exits`: what holds if it does. `result` is the status.
+    pub exits: Vec<Clause>,
     /// `Opaque`: the function counts as `builtin`, though it has a body.
     pub is_opaque: bool,
     /// `Operation`: the name of an operation that the prover knows, and that the function stands for.
@@ -111,8 +113,8 @@ pub enum NoteKind {
     },
     /// Records locals and fields for [`ExprKind::At`](super::ExprKind::At).
     Label(LabelId),
-    /// The whole run may end here, so the unit owes its frames.
-    Stop,
+    /// The whole run may end here, perhaps with a known status. The unit owes its frames and `Exits`.
+    Stop(Option<Expr>),
     Order(OrderNote),
 }
 

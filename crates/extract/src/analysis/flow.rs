@@ -17,6 +17,8 @@ pub struct Flow {
     /// Nothing that is checked shows that it ends.
     pub may_diverge: bool,
     pub may_exit: bool,
+    /// It would, were it not for its own `exits \false`.
+    pub reaches_exit: bool,
 }
 
 fn is_constant(clause: &Clause, value: bool) -> bool {
@@ -80,8 +82,12 @@ pub fn flows(
                 .iter()
                 .flat_map(|it| &it.default.exits)
                 .any(|it| is_constant(it, false));
-            flows[id.index()] =
-                Flow { may_give_nothing, may_diverge, may_exit: may_exit && !never_exits };
+            flows[id.index()] = Flow {
+                may_give_nothing,
+                may_diverge,
+                may_exit: may_exit && !never_exits,
+                reaches_exit: may_exit,
+            };
         }
     }
     flows

@@ -261,7 +261,8 @@ impl Body<'_> {
                     |helper| {
                         helper.contract = None;
                         if helper.cx.owes_frames_at_exit {
-                            helper.code.note(stop());
+                            let status = helper.exit_status();
+                            helper.code.note(stop(Some(status)));
                         }
                         let how = helper.args.first().cloned().map_or(Ending::Abort, Ending::Exit);
                         helper.cx.note_ending(&mut helper.code, boolean(true), how);

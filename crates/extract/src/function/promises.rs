@@ -1,11 +1,11 @@
 //! The clauses of a function's contract that no `Requires`, `Ensures` or `Assigns` can state.
 
 use abs::syntax::Annotation;
-use c::{Check, Clause, Contract, ExprKind, TermKind, Undefined};
+use c::{Callee, Check, Contract, ExprKind, FunctionId, Undefined};
 use source::Span;
 
 use super::Body;
-use super::tasks::Form;
+use super::tasks::Helper;
 use crate::Rule;
 use crate::analysis::effects::Scope;
 use crate::analysis::flow::is_exit;
@@ -91,30 +91,24 @@ impl<'a> Body<'a> {
         }
     }
 
-    /// Checks the `exits` clauses, and the `assigns` of the behaviors, before expressions in no order
-    /// that may exit. Where the state or the status at that exit is not known, it must not be reached.
+    /// Checks the `assigns` of the behaviors before expressions in no order that may exit. Where the
+    /// state at that exit is not known, it must not be reached.
     pub(super) fn before_exit(&mut self, exprs: &[&c::Expr]) {
         let (cx, id) = (self.cx, self.id);
-        let may_exit = |it: &c::Expr| {
-            is_exit(it) || matches!(it.kind, ExprKind::Call(id, _) if cx.flows[id.index()].may_exit)
+        let exits = |id: FunctionId| cx.flows[id.index()].may_exit;
+        let is_behind_pointer = || {
+            cx.program.pointed_to.iter().any(|it| matches!(it.0, Callee::Declared(id) if exits(id)))
         };
-        let exits = || exprs.iter().flat_map(|it| it.walk()).any(may_exit);
-        let Some(contract) = self.own_contract().filter(|_| exits()) else {
+        let may_exit = |it: &c::Expr| {
+            is_exit(it)
+                || matches!(it.kind, ExprKind::Call(id, _) if exits(id))
+                || matches!(it.kind, ExprKind::CallThrough(..)) && is_behind_pointer()
+        };
+        let Some(contract) =
+            self.own_contract().filter(|_| exprs.iter().flat_map(|it| it.walk()).any(may_exit))
+        else {
             return;
         };
-        let is_trivial = |clause: &&Clause| matches!(clause.term.kind, TermKind::Bool(true));
-        for behavior in contract.all_behaviors() {
-            for clause in behavior.exits.iter().filter(|clause| !is_trivial(clause)) {
-                let status = if let [only] = exprs { self.exit_status(only) } else { None };
-                let claim = self.spec(|spec| {
-                    let applies = spec.applied(behavior);
-                    let Some((is_possible, status)) = status else { return not(applies) };
-                    spec.result = Some(status);
-                    implies(and([applies, is_possible]), spec.claim(&clause.term))
-                });
-                self.check(Check::Exits, clause.span, claim);
-            }
-        }
         for behavior in &contract.behaviors {
             let Some(assigns) = &behavior.assigns else { continue };
             let mut scope = Scope::new(&cx.layout, &cx.effects);
@@ -127,20 +121,18 @@ impl<'a> Body<'a> {
             self.check(Check::Assigns, assigns.span, claim);
         }
     }
+}
 
-    /// If all that the expression does is exit: what is known of the status, and the status.
-    fn exit_status(&mut self, expr: &c::Expr) -> Option<(Expr, Expr)> {
-        match expr.operands()[..] {
-            [] if is_exit(expr) => {
-                let wish = "status_of_abort".into();
-                let status = self.cx.unknowns.borrow_mut().apply(wish, Vec::new(), ty("Int"));
-                Some((differ(status.clone(), int(0)), status))
-            }
-            [status] if is_exit(expr) && self.is_plain(status) => {
-                let Form::Plain(status) = self.evaluate(status, true).form else { return None };
-                Some((boolean(true), status))
-            }
-            _ => None,
-        }
+impl Helper<'_> {
+    /// In a call of `exit` or `abort`. That of `abort` is some number that is not 0.
+    pub(super) fn exit_status(&self) -> Expr {
+        self.args.first().cloned().unwrap_or_else(|| {
+            let any = self.cx.unknowns.borrow_mut().apply(
+                "status_of_abort".into(),
+                Vec::new(),
+                ty("Int"),
+            );
+            when(differ(any.clone(), int(0)), any, int(1))
+        })
     }
 }

@@ -133,7 +133,8 @@ pub fn contract(
     if !cx.is_inlined(id) {
         all.extend(spec.frames(id));
         let may_stop = cx.flows[id.index()].may_exit && cx.calls.is_called(id);
-        all.extend((may_stop && cx.owes_frames_at_exit).then(code::stop));
+        all.extend((may_stop && cx.owes_frames_at_exit).then(|| code::stop(None)));
+        all.extend(spec.exits(id));
     }
     all
 }
@@ -142,6 +143,27 @@ impl Spec<'_> {
     /// That the behavior's `assumes` held on entry.
     pub fn applied(&mut self, behavior: &Behavior) -> Expr {
         self.at(State::Pre, |spec| spec.all(&behavior.assumes))
+    }
+
+    fn exits(&mut self, id: FunctionId) -> Vec<Annotation> {
+        let (cx, function, mut all) = (self.cx, &self.cx.program[id], Vec::new());
+        let contract = function
+            .contract
+            .iter()
+            .filter(|_| cx.owes_frames_at_exit && cx.flows[id.index()].reaches_exit);
+        for behavior in contract.flat_map(|it| it.all_behaviors()) {
+            for clause in &behavior.exits {
+                // What is only assumed is not read strictly.
+                let holds = if function.body.is_some() {
+                    self.claim(&clause.term)
+                } else {
+                    self.term(&clause.term)
+                };
+                let mark = cx.owing(Rule::Contract, clause.span, Check::Exits);
+                all.push(chain("Exits", [implies(self.applied(behavior), holds)], mark));
+            }
+        }
+        all
     }
 
     /// Where the function gives no value, the clause must hold whatever `\result` is.

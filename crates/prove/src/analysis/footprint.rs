@@ -89,7 +89,7 @@ impl Slots<'_> {
         let mut writes = FixedBitSet::new();
         for stmt in all_stmts(&method.body.stmts) {
             reads.union_with(&self.named(own_exprs(stmt).into_iter()));
-            if stmt.notes.iter().any(|note| matches!(note.kind, NoteKind::Stop)) {
+            if stmt.notes.iter().any(|note| matches!(note.kind, NoteKind::Stop(_))) {
                 reads.union_with(&self.all());
             }
             if let Some(Rhs { kind: RhsKind::New { class, .. }, .. }) = stmt.rhs() {

@@ -12,7 +12,12 @@ pub fn frame_exprs(frame: &Option<Frame>) -> impl Iterator<Item = &Expr> {
 }
 
 pub fn contract_exprs(contract: &Contract) -> impl Iterator<Item = &Expr> {
-    let clauses = contract.requires.iter().chain(&contract.ensures).chain(&contract.decreases);
+    let clauses = contract
+        .requires
+        .iter()
+        .chain(&contract.ensures)
+        .chain(&contract.exits)
+        .chain(&contract.decreases);
     clauses.map(|clause| &clause.expr).chain(frame_exprs(&contract.assigns))
 }
 
@@ -48,7 +53,8 @@ pub fn own_exprs(stmt: &Stmt) -> Vec<&Expr> {
             NoteKind::Order(OrderNote::NoClash { holds, .. }) => found.push(holds),
             NoteKind::Order(OrderNote::Ends { when, how }) => found.extend([when, how]),
             NoteKind::Order(OrderNote::Independent { .. }) => {}
-            NoteKind::Label(_) | NoteKind::Stop => {}
+            NoteKind::Stop(status) => found.extend(status),
+            NoteKind::Label(_) => {}
         }
     }
     match &stmt.kind {

@@ -160,12 +160,16 @@ impl<'p> Run<'p> {
         }
     }
 
-    /// The unit's frames, but for the keys that are made of its own new objects.
-    pub(super) fn check_frames_at_stop(&mut self, site: Span) {
+    /// The run ends here if it `is_possible`. The unit owes its `Exits`, and its frames but for
+    /// the keys that are made of its own new objects.
+    pub(super) fn check_stop(&mut self, site: Span, status: Term, is_possible: Term) {
         let UnitKind::Method(id) = self.unit else { return };
         // Its callers owe their own frames only if its contract tells them to.
-        let mut own = contracts(self.program(), &self.program()[id]);
-        if self.chain().is_relied_on(id) && own.all(|contract| contract.stop.is_none()) {
+        let own = contracts(self.program(), &self.program()[id]);
+        let exits = Vec::from_iter(own.clone().flat_map(|contract| &contract.exits));
+        let is_silent =
+            own.clone().all(|contract| contract.stop.is_none()) && !never_returns(&exits);
+        if self.chain().is_relied_on(id) && is_silent {
             self.check(ObligationKind::Check, site, Term::FALSE);
         }
         let args = Vec::from_iter(self.start.parameters.iter().map(|it| it.value));
@@ -173,6 +177,12 @@ impl<'p> Run<'p> {
         let this = self.terms().symbol("this", smt::Sort::INT);
         let start = Invocation::new(Some(this), &args, self.start.entry_fields.clone());
         let now = self.state.fields.clone();
+        let end = Invocation { fields: now.clone(), result: Some(status), ..start.clone() };
+        for clause in exits {
+            let holds = self.logic.eval(&clause.expr, &end.scene());
+            let claim = self.terms().implies(is_possible, holds);
+            self.check(ObligationKind::Check, clause, claim);
+        }
         self.undo_new_keys(&start.fields);
         self.check_frames(&self.program()[id], &start);
         self.state.fields = now;
@@ -217,7 +227,15 @@ impl<'p> Run<'p> {
         };
         changed.retain(|slot| matches!(slot, Slot::Field(_)));
         if all.clone().any(|contract| contract.stop.is_some()) {
-            self.check_frames_at_stop(site);
+            let status = self.logic.fresh("status", &Type::Int);
+            let end = Invocation {
+                fields: self.state.fields.clone(),
+                result: Some(status),
+                ..call.clone()
+            };
+            let is_possible =
+                self.postconditions(&Vec::from_iter(all.clone().flat_map(|it| &it.exits)), &end);
+            self.check_stop(site, status, is_possible);
             self.conditions.ends.push(self.point());
         }
         let name = method.contract.shown_name.as_ref().unwrap_or(&program[method.class].name);

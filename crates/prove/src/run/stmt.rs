@@ -63,7 +63,13 @@ impl<'p> Run<'p> {
                     let claim = self.spec(claim);
                     self.check(ObligationKind::Check, *span, claim);
                 }
-                NoteKind::Stop => self.check_frames_at_stop(*span),
+                NoteKind::Stop(status) => {
+                    let status = match status {
+                        Some(status) => self.spec(status),
+                        None => self.logic.fresh("status", &Type::Int),
+                    };
+                    self.check_stop(*span, status, Term::TRUE);
+                }
                 NoteKind::Label(id) => {
                     let (locals, fields) = (self.state.locals.clone(), self.state.fields.clone());
                     self.active.labels.insert(*id, Snapshot { locals, fields });

@@ -178,7 +178,7 @@ impl<'p> Run<'p> {
             }
             NoteKind::Assume { .. } if note.force == Force::Admitted => {}
             NoteKind::Assume { .. } | NoteKind::Label(_) => return false,
-            NoteKind::Assert(_) | NoteKind::Check(_) | NoteKind::Stop | NoteKind::Order(_) => {}
+            NoteKind::Assert(_) | NoteKind::Check(_) | NoteKind::Stop(_) | NoteKind::Order(_) => {}
         }
         true
     }
