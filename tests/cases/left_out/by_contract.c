@@ -6,14 +6,17 @@
 
 int total;
 
+// No proof follows this cast.
+int low_byte(int n) { return *(signed char *)&n; }
+
 //@ assigns \nothing; ensures 0 <= \result <= 9;
-int digit(void) { return (int)(rand() * 0.5) % 10; }
+int digit(void) { return low_byte(rand() % 10); }
 //@ ensures \result == 1;
-int touch(void) { total = 2.0; return 1; }
+int touch(void) { total = low_byte(2); return 1; }
 //@ requires \valid(p);
-void fill(int *p) { *p = 2.0; }
+void fill(int *p) { *p = low_byte(2); }
 //@ assigns \nothing;
-void leave(void) { exit(1.0); }
+void leave(void) { exit(low_byte(1)); }
 
 //@ ensures \result <= 18;
 int uses(void) { return digit() + digit(); }

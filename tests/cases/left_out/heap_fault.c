@@ -5,7 +5,7 @@
 int fine(void) {
   int *p = malloc(sizeof *p);
   if (!p) return 0;
-  *p = 1;
+  *(char *)p = 1;
   free(p);
   return 1;
 }
@@ -13,5 +13,5 @@ int fine(void) {
 int main(void) {
   int *p = calloc(1, sizeof *p);
   free(p);
-  return *p;
+  return *(char *)p;
 }

@@ -6,7 +6,7 @@
 void swap(int *a, int *b) { int kept = *a; *a = *b; *b = kept; }
 int compare(const void *a, const void *b) { return *(const int *)a - *(const int *)b; }
 int ratio(int a, int b) { return a / b; }
-int scaled(int n) { return n * 1.5; }
+int scaled(int n) { return *(signed char *)&n; }
 
 //@ ensures \result == 2;
 int clean(void) { return ratio(4, 2); }

@@ -1,7 +1,8 @@
 // A callee with no `assigns` may write a global that the model cannot read.
 // expect verify: careless=not-proved careful=proved
 
-double level;
+int word;
+char *level = (char *)&word;
 
 /*@ ensures \true; */
 void refill(void);

@@ -5,4 +5,4 @@ int level;
 //@ strong global invariant level >= 0;
 
 void raise_it(void) { if (level < 9) level++; }
-void lower_it(void) { level = -1.5; }
+void lower_it(void) { int n = -1; level = *(signed char *)&n; }

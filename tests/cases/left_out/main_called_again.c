@@ -4,4 +4,4 @@
 int runs;
 //@ ensures \result == 0;
 int main(void) { return runs; }
-int again(void) { runs = 1.0; return main(); }
+int again(void) { *(char *)&runs = 1; return main(); }

@@ -2,6 +2,7 @@
 // expect verify: chosen=proved wrong_one=refuted from_table=proved off_the_table=refuted
 // expect verify: in_a_struct=proved tested=proved untested=refuted received=not-proved
 // expect verify: known=proved mapped=proved library=proved countdown=proved other_frame=refuted
+// expect verify: endless=not-proved
 
 #include <stdlib.h>
 
@@ -59,3 +60,6 @@ void rest(void) {}
 
 /*@ assigns \nothing; */
 void other_frame(int on) { (on ? count : rest)(); }
+
+/*@ requires n >= 0; decreases n; */
+char endless(char n) { char (*next)(char) = endless; return n ? next(n) : 0; }

@@ -2,6 +2,7 @@
 // expect verify: corner=proved past_the_row=refuted by_pointer=proved other_length=not-proved
 // expect verify: passed=proved passed_fixed=proved transposed=not-proved cleared=proved
 // expect verify: apart=proved not_apart=not-proved by_global=proved recursive=proved lies=not-proved
+// expect verify: remembered=unknown
 
 /*@ requires r > 0 && c > 0; ensures \result == 5; */
 int corner(int r, int c) {
@@ -103,4 +104,11 @@ void recursive(int n, int c, int m[][c]) {
 void lies(void) {
   int m[2][4];
   recursive(0, 3, m);
+}
+
+/*@ requires c > 0; */
+void remembered(int c) {
+  static int (*last)[c];
+  int m[1][c];
+  last = m;
 }
