@@ -1,10 +1,10 @@
-// No clause can ask for a block of the heap, or for the arguments of `...`, so a start without them refutes nothing.
+// A start must have the block of the heap that a clause asks for. None can ask for the arguments of `...`.
 // expect verify: release=not-refuted first=not-refuted
 
 #include <stdarg.h>
 #include <stdlib.h>
 
-/*@ requires \valid(p); */
+/*@ requires \freeable(p); */
 void release(int *p) { free(p); }
 
 /*@ requires count == 1; */

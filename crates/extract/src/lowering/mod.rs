@@ -10,6 +10,7 @@ mod heap;
 mod input;
 mod literals;
 mod output;
+mod retype;
 mod rows;
 mod unions;
 mod walk;

@@ -5,6 +5,7 @@ use c::{Expr, ExprKind, Place, PlaceKind, Storage, Type};
 
 use super::Lowering;
 use super::build::*;
+use super::retype;
 use crate::analysis::lengths;
 
 impl Lowering {
@@ -15,6 +16,12 @@ impl Lowering {
             let named = Vec::from_iter(types.flat_map(lengths::named_by));
             named.iter().for_each(|&it| program[it].storage = Storage::Parameter(id));
             program[id].body.iter_mut().for_each(|it| it.locals.retain(|it| !named.contains(it)));
+            if !named.is_empty()
+                && let Some(mut contract) = program[id].contract.take()
+            {
+                retype::contract(program, &mut contract);
+                program[id].contract = Some(contract);
+            }
             program[id].parameters.extend(named);
         }
     }

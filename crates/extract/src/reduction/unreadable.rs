@@ -153,6 +153,7 @@ impl<'p> Unreadable<'p> {
         let is_shared = variable.is_literal && variable.is_const && variable.is_static();
 
         self.in_type(&variable.ty)
+            .or((variable.is_static() && lengths::varies(&variable.ty)).then_some(STORED_ROWS))
             .or(is_shared.then_some("a `const` compound literal outside a function"))
             .or_else(|| variable.initial.iter().find_map(in_value))
     }

@@ -66,7 +66,9 @@ pub fn main_preconditions(spec: &mut Spec, id: FunctionId) -> Vec<Annotation> {
         all.push(chain("Requires", [rows_fit], mark));
     }
     all.extend(function.contract.iter().flat_map(|it| requires(spec, &it.default)));
-    all.extend(weak_invariants(spec, "Requires"));
+    if !cx.added.has(id) {
+        all.extend(weak_invariants(spec, "Requires"));
+    }
     all
 }
 
@@ -120,7 +122,7 @@ pub fn contract(
         }
         spec.uses = Default::default();
     }
-    if !is_library {
+    if !cx.added.has(id) {
         all.extend(weak_invariants(&mut spec, "Ensures"));
     }
     if let Some(clause) = function.contract.as_ref().and_then(|it| it.decreases.as_ref()) {
