@@ -12,6 +12,10 @@ pub struct Bits {
 }
 
 impl Bits {
+    pub fn wrap(self, value: i128) -> i128 {
+        (value - self.least).rem_euclid(self.count) + self.least
+    }
+
     pub fn fits(self, value: Expr) -> Expr {
         and([at_most(int(self.least), value.clone()), less(value, int(self.least + self.count))])
     }
@@ -52,9 +56,7 @@ pub fn is_at(program: &Program, whole: &Type, path: &[Step]) -> bool {
 pub fn stored(bits: Option<Bits>, value: Expr) -> Expr {
     match (bits, as_int(&value)) {
         (None, _) => value,
-        (Some(Bits { least, count }), Some(known)) => {
-            int((known - least).rem_euclid(count) + least)
-        }
+        (Some(bits), Some(known)) => int(bits.wrap(known)),
         (Some(Bits { least, count }), None) => {
             call("to_bit_field", [value, int(least), int(count)])
         }

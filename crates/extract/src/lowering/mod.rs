@@ -9,10 +9,11 @@ mod formats;
 mod heap;
 mod input;
 mod literals;
+mod members;
 mod output;
 mod retype;
 mod rows;
-mod unions;
+
 mod walk;
 
 use std::borrow::Cow;
@@ -69,12 +70,13 @@ pub fn lower(whole: &Program, options: Options) -> (Cow<'_, Program>, Added) {
                 ExprKind::CallThrough(..) | ExprKind::Measure(_) | ExprKind::Literal(..)
             )
     };
-    if !code.any(is_unread) && !whole.structs.iter().any(|it| it.is_union && !it.is_library) {
+    if !code.any(is_unread) && !whole.structs.iter().any(members::share_storage) {
         return (Cow::Borrowed(whole), added);
     }
     let (program, imported) = (whole.clone(), FxHashMap::default());
     let mut lowering = Lowering { program, options, added, imported };
-    unions::count_all_members(&mut lowering.program);
+    members::count_all_members(&mut lowering.program);
+    members::wrap_initial_values(&mut lowering.program);
     lowering.receive_lengths();
     lowering.rewrite(Lowering::pass_lengths);
     lowering.rewrite(Lowering::literal);
