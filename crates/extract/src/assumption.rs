@@ -23,6 +23,7 @@ pub enum Assumption {
     MathLibrary,
     OutsideUnions,
     BoolInUnion,
+    CopiedUnion,
     ProgramName,
     /// The name of a function of the library.
     Library(&'static str),
@@ -60,6 +61,7 @@ impl Assumption {
         Assumption::MathLibrary,
         Assumption::OutsideUnions,
         Assumption::BoolInUnion,
+        Assumption::CopiedUnion,
         Assumption::ProgramName,
         Assumption::Arguments,
         Assumption::NoOverflow,
@@ -88,7 +90,7 @@ impl Assumption {
             | Restrict | StrictComparisons | NoBody(_) | NoContract(_) | Assumed(_)
             | LeftOut(_) | External(_) | Admitted(_) | InputSucceeds | InputFits
             | OutputSucceeds | AllocationSucceeds | OtherWidth | MathLibrary | OutsideUnions
-            | BoolInUnion | ProgramName | Library(_) => false,
+            | BoolInUnion | CopiedUnion | ProgramName | Library(_) => false,
             Presumed | ValuesFit | InitialValues | Arguments | StaticObjects | NewObject | Exit
             | BitFacts | MainIsCalled => true,
         }
@@ -120,6 +122,7 @@ impl fmt::Display for Assumption {
             Assumption::BoolInUnion => "a `_Bool` in a union holds 0 or 1 when it is read",
             Assumption::ProgramName => "the program is given its own name, so `argc` is at least 1",
             Assumption::Arguments => "main is given strings, and then a null pointer",
+            Assumption::CopiedUnion => "a copy of a union is read only in a member that had a value",
             Assumption::Library(name) => {
                 return write!(f, "the library's `{name}` keeps its contract");
             }

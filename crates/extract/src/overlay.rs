@@ -11,7 +11,7 @@ use crate::bit_fields;
 use crate::build::*;
 use crate::code::{Code, Mark};
 use crate::context::Context;
-use crate::values::{read, write};
+use crate::values::{Scalar, read, write};
 
 /// A scalar in a union.
 struct Cell {
@@ -38,6 +38,32 @@ impl Context<'_> {
         for (path, entry) in entered {
             let union = self.follow(self.static_address(id), &self.program[id].ty, path);
             self.scramble(code, (entry.union, entry.member), union, int(-1));
+        }
+    }
+
+    /// That a value can be copied to memory which cannot record a cell with no value. Of a union one member
+    /// must have values, and it is assumed that no other is read. Also says whether there is a union.
+    pub fn may_be_kept(&self, value: Expr, of: &Type) -> (Expr, bool) {
+        let is_union = |it: &Type| it.as_struct().is_some_and(|id| self.program[id].is_union);
+        let are_set = self.have_values(&self.scalars_of(value, of), of, 0);
+        (are_set, self.layout.parts(of).into_iter().any(is_union))
+    }
+
+    /// `scalars` are those of one part, whose path has `depth` steps.
+    fn have_values(&self, scalars: &[Scalar], of: &Type, depth: usize) -> Expr {
+        if of.is_scalar() {
+            return and(scalars.iter().map(|it| not(it.is_unset.clone())));
+        }
+        let parts =
+            scalars.chunk_by(|one, other| one.path[depth] == other.path[depth]).map(|part| {
+                let inner =
+                    self.program.type_at(of, &part[0].path[depth..=depth]).unwrap_or(&Type::INT);
+                self.have_values(part, inner, depth + 1)
+            });
+        if of.as_struct().is_some_and(|id| self.program[id].is_union) {
+            or(parts)
+        } else {
+            and(parts)
         }
     }
 
@@ -68,7 +94,8 @@ impl Context<'_> {
             code.assign(map.clone(), write(map, &of, cell.clone(), value), Mark::default());
             if let Some(twin) = twin.filter(|_| self.layout.tracks_unset()) {
                 let [blank, written] = [Slot::Blank, Slot::Written].map(shared);
-                let is_set = call("initialised", [blank.clone(), written.clone(), twin]);
+                let is_set = or([twin, cell.clone()]
+                    .map(|it| call("initialised", [blank.clone(), written.clone(), it])));
                 code.assign(
                     written.clone(),
                     call("mark", [blank, written, cell, is_set]),

@@ -105,12 +105,16 @@ impl Dangling {
     /// A block may be freed whatever holds a pointer to it.
     fn add_freed(&mut self, layout: &Layout, calls: &CallGraph, effects: &[Effects]) {
         let program = layout.program;
+        let converted = converted_types(program);
         let pointers = |effects: &Effects| -> BTreeSet<Type> {
             let parts = effects.heap.mortal.iter().flat_map(|of| match *of == Type::Void {
                 true => layout.object_types(),
                 false => layout.parts(of).into_iter().chain([&Type::Void]).collect(),
             });
-            parts.map(|part| part.clone().pointer_to()).collect()
+            let others = converted
+                .iter()
+                .filter(|it| !effects.heap.mortal.is_empty() && lengths::varies(it));
+            parts.map(|part| part.clone().pointer_to()).chain(others.cloned()).collect()
         };
         let mut freed = Vec::from_iter(effects.iter().map(pointers));
         for (id, variable) in program.variable_ids().zip(&program.variables) {

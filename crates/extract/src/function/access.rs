@@ -166,7 +166,10 @@ impl Helper<'_> {
                         "is_blank",
                         [cx.shared(&Slot::Blank), call("block", [pointer.clone()])],
                     );
-                    let [_, (_, are_set)] = cx.received(value.clone(), &address.ty);
+                    let (are_set, has_union) = cx.may_be_kept(value.clone(), &address.ty);
+                    if has_union && !address.object.is_some_and(|id| cx.layout.may_be_unset(id)) {
+                        self.code.state(Assumption::CopiedUnion, boolean(true));
+                    }
                     let check =
                         Condition::Cautious(Undefined::Uninitialised, or([is_blank, are_set]));
                     self.perform(Operation::from(int(0)).with(check));

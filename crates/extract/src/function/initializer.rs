@@ -208,8 +208,11 @@ impl Body<'_> {
                     constant("Unit"),
                 );
                 self.operate(step, |args| {
-                    let [_, (_, are_set)] = cx.received(args[0].clone(), &item.ty);
-                    Operation::from(constant("Unit"))
+                    let (are_set, has_union) = cx.may_be_kept(args[0].clone(), &item.ty);
+                    let conditions = Vec::from_iter(
+                        has_union.then_some(Condition::Listed(Assumption::CopiedUnion)),
+                    );
+                    Operation { conditions, ..constant("Unit").into() }
                         .with(Condition::Cautious(c::Undefined::Uninitialised, are_set))
                 });
             }

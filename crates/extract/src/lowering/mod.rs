@@ -14,6 +14,7 @@ mod output;
 mod retype;
 mod rows;
 
+mod untyped;
 mod walk;
 
 use std::borrow::Cow;
@@ -82,6 +83,7 @@ pub fn lower(whole: &Program, options: Options) -> (Cow<'_, Program>, Added) {
     lowering.rewrite(Lowering::literal);
     lowering.rewrite(Lowering::dispatch);
     lowering.rewrite(Lowering::library_call);
+    untyped::cast_what_is_freed(&mut lowering.program);
     addresses::forget_unused(&mut lowering.program);
     (Cow::Owned(lowering.program), lowering.added)
 }
