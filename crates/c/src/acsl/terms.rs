@@ -393,7 +393,7 @@ impl Parser<'_, '_> {
     }
 
     pub(super) fn type_syntax(&mut self) -> Result<TypeSyntax> {
-        Ok(TypeSyntax { words: self.type_words()?, pointers: self.pointers() })
+        Ok(TypeSyntax { words: self.type_words()?, pointers: self.pointers(), rows: Vec::new() })
     }
 
     fn type_words(&mut self) -> Result<Vec<Token>> {
@@ -426,22 +426,37 @@ impl Parser<'_, '_> {
         let mut words = Vec::new();
         self.list(|parser| {
             let (first, second) = (parser.cursor.peek(), parser.cursor.ahead(1));
-            let has_type = first.kind == Kind::Word && (second.kind == Kind::Word || second.is_any(&["*", "<"]));
+            let has_type = first.kind == Kind::Word && (second.kind == Kind::Word || second.is_any(&["*", "<", "("]));
             if has_type || first.is("\\list") {
                 words = parser.type_words()?;
             } else if words.is_empty() {
                 refuse!(first.span, "expected a type and a name, but found {}", first.describe(); "as in `integer i`");
             }
             let mut pointers = parser.pointers();
-            let name = parser.cursor.expect_word("a name")?.clone();
-            if parser.cursor.eat("[") {
-                if !parser.cursor.eat("]") || parser.cursor.peek().is("[") {
-                    refuse!(name.span, "a logic variable of array type is not supported"; "use a pointer");
-                }
-                pointers += 1;
-            }
-            Ok(Binder { ty: TypeSyntax { words: words.clone(), pointers }, name })
-        })
+let is_bracketed = parser.cursor.eat("(");
+if is_bracketed { parser.cursor.expect("*")?; }
+let name = parser.cursor.expect_word("a name")?.clone();
+if is_bracketed { parser.cursor.expect(")")?; }
+// As in a parameter of C, the outermost array is a pointer.
+let is_array = !is_bracketed && parser.cursor.eat("[");
+if is_array && !parser.cursor.eat("]") { parser.length()?; }
+let mut rows = Vec::new();
+while parser.cursor.eat("[") { rows.push(parser.length()?); }
+pointers += usize::from(rows.is_empty() && (is_array || is_bracketed));
+Ok(Binder { ty: TypeSyntax { words: words.clone(), pointers, rows }, name })
+})
+    }
+
+    /// The rest of `[3]`.
+    fn length(&mut self) -> Result<u64> {
+        let written = self.formula()?;
+        self.cursor.expect("]")?;
+        if let Form::Int(length) = &*written.form
+            && let Ok(length @ 1..) = u64::try_from(length)
+        {
+            return Ok(length);
+        }
+        refuse!(written.span, "here the length of an array must be a number above 0")
     }
 }
 

@@ -157,6 +157,8 @@ pub struct TypeSyntax {
     /// `unsigned long`, `struct point`, `integer` or a typedef, with no `const`. Never empty.
     pub words: Vec<Token>,
     pub pointers: usize,
+    /// Of a variable written `m[][3][4]` or `(*m)[3][4]`, which points to such arrays.
+    pub rows: Vec<u64>,
 }
 
 #[derive(Clone, Debug)]

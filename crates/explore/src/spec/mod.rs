@@ -58,8 +58,8 @@ pub struct Evaluator<'s> {
     fuel: u64,
     depth: u32,
     missed_result: bool,
-    /// It has compared pointers into two parts of one object, or read a member of a union. A proof
-    /// takes both more strictly.
+    /// It has compared pointers into two parts of one object, or seen an object as another type. A
+    /// proof takes both more strictly.
     pub was_lenient: bool,
     clues: Option<Clues>,
     pub gauges: Option<Rc<Gauges>>,

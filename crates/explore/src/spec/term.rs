@@ -81,6 +81,11 @@ impl<'s> Evaluator<'s> {
                 self.evaluate(taken)
             }
             TermKind::Let(variable, value, body) => self.with(*variable, value, body),
+            TermKind::Call { function, arguments, .. }
+                if self.layout.program.pointer_casts.contains(function) =>
+            {
+                self.cast(arguments.first()?, &term.ty)
+            }
             TermKind::Call { function, states, arguments } => {
                 self.call(*function, states, arguments)
             }
@@ -136,6 +141,20 @@ impl<'s> Evaluator<'s> {
     #[inline(never)]
     fn binary(&mut self, op: BinaryOp, left: &Term, right: &Term) -> Option<LogicValue> {
         arithmetic(op, self.integer(left)?, self.integer(right)?).map(LogicValue::Int)
+    }
+
+    #[inline(never)]
+    fn cast(&mut self, pointer: &Term, ty: &LogicType) -> Option<LogicValue> {
+        match (self.evaluate(pointer)?, ty) {
+            (LogicValue::Pointer(pointer), LogicType::C(Type::Pointer(target))) => {
+                self.was_lenient |= **target != Type::Void;
+                logic_value(
+                    &Value::Pointer(self.layout.cast(self.environment.memory, pointer, target)),
+                    ty,
+                )
+            }
+            (other, _) => Some(other),
+        }
     }
 
     /// The size of what a pointer points to.

@@ -121,7 +121,7 @@ impl Text<'_> {
                 "in a C file, an `ABS def` can use only the types `Int` and `Bool`"
             ),
         };
-        Ok(TypeSyntax { words: vec![self.word(name, ty.span)], pointers: 0 })
+        Ok(TypeSyntax { words: vec![self.word(name, ty.span)], pointers: 0, rows: Vec::new() })
     }
 
     fn formula(&self, expr: &syntax::Expr, depth: usize) -> Result<Formula> {

@@ -3,13 +3,14 @@
 use source::Span;
 
 use super::build::{self, boolean, number};
+use super::locations::{first_range, members};
 use super::term::{Operand, Shared};
 use super::{Moment, Site};
-use crate::acsl::{Application, Formula};
+use crate::acsl::{Application, Form, Formula};
 use crate::checker::{Checker, call};
 use crate::refusal::{Result, misspelt, refuse};
 use crate::token::{Kind, Token};
-use crate::{CompareOp, Locations, LogicType, State, Term, TermKind, Type};
+use crate::{BinaryOp, CompareOp, Locations, LogicType, Quantifier, State, Term, TermKind, Type};
 
 pub const NAMES: &[&str] = &[
     "\\true",
@@ -39,14 +40,13 @@ pub const NAMES: &[&str] = &[
     "\\is_minus_infinity",
 ];
 
+const MEMORY_PREDICATES: [&str; 3] = ["\\valid", "\\valid_read", "\\initialized"];
+
 const UNSUPPORTED: &[&str] = &[
     "\\allocable",
     "\\allocation",
     "\\dangling",
-    "\\valid_function",
     "\\object_pointer",
-    "\\valid_index",
-    "\\valid_range",
     "\\subset",
     "\\inter",
     "\\empty",
@@ -102,10 +102,12 @@ impl Checker<'_> {
     fn builtin_term(&mut self, applied: &Application, span: Span) -> Result<Term> {
         let name = &*applied.name.text;
         match name {
-            "\\valid" | "\\valid_read" | "\\initialized" => self.memory_predicate(applied, span),
+            _ if MEMORY_PREDICATES.contains(&name) => self.memory_predicate(applied, span),
+            "\\valid_index" | "\\valid_range" => self.valid_elements(applied, span),
             "\\freeable" => self.freeable(applied, span),
             "\\fresh" => self.fresh(applied, span),
             _ if !applied.labels.is_empty() => refuse!(span, "`{name}` takes no label"),
+            "\\valid_function" => self.valid_function(applied, span),
             "\\pow" => self.power(applied, span),
             "\\separated" => self.separated(applied, span),
             "\\sum" | "\\product" | "\\numof" => self.series(applied, span),
@@ -178,15 +180,85 @@ impl Checker<'_> {
 
     fn memory_predicate(&mut self, applied: &Application, span: Span) -> Result<Term> {
         let ([pointers], state) = (arguments(applied, span)?, self.labelled_state(applied, span)?);
-        let predicate = |locations| match &*applied.name.text {
-            "\\initialized" => TermKind::Initialized(Box::new(locations), state),
-            name => {
-                TermKind::Valid { locations: Box::new(locations), write: name == "\\valid", state }
+        let parts = members(pointers)
+            .into_iter()
+            .map(|set| self.holds_of_each(&applied.name, set, state, span));
+        Ok(build::all(parts.collect::<Result<_>>()?, span))
+    }
+
+    /// A range that goes on through a pointer, as in `m[0 .. n-1] + (0 .. k-1)`, becomes a quantifier.
+    fn holds_of_each(
+        &mut self,
+        name: &Token,
+        pointers: &Formula,
+        state: State,
+        span: Span,
+    ) -> Result<Term> {
+        let outer = self.logic.context.bound.len();
+        let refusal = match self.pointed(pointers).map(Box::new) {
+            Ok(locations) if name.is("\\initialized") => {
+                return Ok(boolean(TermKind::Initialized(locations, state), span));
             }
+            Ok(locations) => {
+                return Ok(boolean(
+                    TermKind::Valid { locations, write: name.is("\\valid"), state },
+                    span,
+                ));
+            }
+            Err(refusal) => refusal,
         };
-        let parts =
-            self.pointed_sets(pointers)?.into_iter().map(|set| boolean(predicate(set), span));
-        Ok(build::all(parts.collect(), span))
+        // A second reading at each level of nested predicates would take exponential time.
+        let (mut each, is_nested) =
+            (pointers.clone(), pointers.mentions(&|word| word.is_any(&MEMORY_PREDICATES)));
+        let Some(range) = first_range(&mut each).filter(|_| !is_nested) else {
+            return Err(refusal);
+        };
+        let Form::Range(Some(low), Some(high)) = (*range.form).clone() else { return Err(refusal) };
+        self.logic.context.bound.truncate(outer);
+        let (low, high) =
+            (self.term_of(&low, &LogicType::Integer)?, self.term_of(&high, &LogicType::Integer)?);
+        // No annotation can spell this name.
+        let variable = Token::new(Kind::Word, &format!("row {outer}"), range.span);
+        let (id, index) = self.new_bound("row", LogicType::Integer, range.span);
+        self.logic.context.bound.push((variable.text.clone(), id));
+        *range.form =
+            Form::Name(Application { name: variable, labels: Vec::new(), arguments: None });
+        let body = self.holds_of_each(name, &each, state, span).map_err(|_| refusal)?;
+        self.logic.context.bound.truncate(outer);
+        let body =
+            build::implies(build::all(build::within(low, index, high, span), span), body, span);
+        Ok(boolean(TermKind::Quantified(Quantifier::Forall, vec![id], Box::new(body)), span))
+    }
+
+    /// `\valid_index(a, i)` and `\valid_range(a, i, j)`, of older texts.
+    fn valid_elements(&mut self, applied: &Application, span: Span) -> Result<Term> {
+        let (base, index) = if applied.name.is("\\valid_index") {
+            let [base, index] = arguments(applied, span)?;
+            (base, index.clone())
+        } else {
+            let [base, low, high] = arguments(applied, span)?;
+            (base, Formula::new(Form::Range(Some(low.clone()), Some(high.clone())), span)?)
+        };
+        let state = self.labelled_state(applied, span)?;
+        let locations = self
+            .pointed(&Formula::new(Form::Binary(BinaryOp::Add, base.clone(), index), span)?)?
+            .into();
+        Ok(boolean(TermKind::Valid { locations, write: true, state }, span))
+    }
+
+    /// A pointer to a function is null or valid.
+    fn valid_function(&mut self, applied: &Application, span: Span) -> Result<Term> {
+        let [pointer] = arguments(applied, span)?;
+        let pointer = self.term(pointer)?;
+        if !matches!(&pointer.ty, LogicType::C(Type::Pointer(target)) if target.as_function().is_some())
+        {
+            refuse!(
+                pointer.span,
+                "expected a pointer to a function, but this is {}",
+                self.logic_type_name(&pointer.ty)
+            );
+        }
+        self.coerce(pointer, &LogicType::Bool)
     }
 
     fn separated(&mut self, applied: &Application, span: Span) -> Result<Term> {
@@ -194,8 +266,10 @@ impl Checker<'_> {
         if written.len() < 2 {
             refuse!(span, "`\\separated` needs at least two arguments");
         }
+        let was_open = std::mem::replace(&mut self.logic.context.open_ranges, true);
         let groups: Vec<_> =
             written.iter().map(|pointers| self.pointed_sets(pointers)).collect::<Result<_>>()?;
+        self.logic.context.open_ranges = was_open;
         if groups.iter().all(|group| group.len() == 1) {
             return Ok(boolean(TermKind::Separated(groups.concat()), span));
         } else if groups.iter().map(Vec::len).sum::<usize>() > SEPARATED_SETS {

@@ -27,6 +27,22 @@ pub fn has_range(formula: &Formula) -> bool {
     }
 }
 
+/// The first range that `has_range` finds.
+pub fn first_range(formula: &mut Formula) -> Option<&mut Formula> {
+    if matches!(*formula.form, Form::Range(..)) {
+        return Some(formula);
+    }
+    match &mut *formula.form {
+        Form::Index(left, right) | Form::Binary(BinaryOp::Add, left, right) => {
+            first_range(left).or_else(|| first_range(right))
+        }
+        Form::Member(inner, _) | Form::Prefix(Prefix::Deref | Prefix::AddressOf, inner) => {
+            first_range(inner)
+        }
+        _ => None,
+    }
+}
+
 /// The members of `{a, b}` or `\union(a, b)`, or else the formula itself.
 pub fn members(formula: &Formula) -> Vec<&Formula> {
     let listed = if let Form::Set(members) = &*formula.form {
@@ -111,6 +127,11 @@ impl Checker<'_> {
         self.logic.context.open_ranges = true;
         let mut sets = Vec::new();
         for formula in written.iter().flat_map(members) {
+            // What is read is read in each state.
+            let formula = match formula.arguments_of("\\at") {
+                Some([objects, _]) if is_reads && has_range(objects) => objects,
+                _ => formula,
+            };
             if in_contract && formula.bare_name().is_some_and(|name| name.is("\\result")) {
                 continue;
             } else if has_range(formula) {

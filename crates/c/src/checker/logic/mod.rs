@@ -69,7 +69,7 @@ struct Context {
     /// What those of the bound variables that name an array or a changed struct stand for.
     aggregates: FxHashMap<BoundId, term::Operand>,
     reads_state: bool,
-    /// In `assigns` or `reads`, where a range may run to the end of memory.
+    /// In `assigns`, `reads` or `\separated`, where a range may run to the end of memory.
     open_ranges: bool,
     closures: Vec<series::Closure>,
 }

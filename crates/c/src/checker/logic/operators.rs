@@ -214,8 +214,11 @@ impl Checker<'_> {
 
     /// Gives two terms one type. As in ACSL, an integer beside a truth value becomes one.
     pub(super) fn unify(&mut self, left: Term, right: Term) -> Result<(Term, Term)> {
-        let yields =
-            right.ty == LogicType::Bool || (is_null(&left) && matches!(right.ty, LogicType::C(_)));
+        let yields = right.ty == LogicType::Bool
+            || (is_null(&left) && matches!(right.ty, LogicType::C(_)))
+            || (right.ty == LogicType::C(Type::Void.pointer_to())
+                && !is_null(&right)
+                && matches!(left.ty, LogicType::C(_)));
         let is_mixed = left.ty != right.ty
             && left.ty != LogicType::Bool
             && (is_fractional(&left.ty) || is_fractional(&right.ty));
@@ -310,8 +313,13 @@ impl Checker<'_> {
                 refuse!(span, "`{}` cannot order {}", op.symbol(), self.logic_type_name(other))
             }
             LogicType::Bool => build::iff(left, right, span),
-            LogicType::C(ty) => {
-                self.allow_comparison(ty, span)?;
+            LogicType::C(ty) if !self.is_plain(ty) => {
+                let mut shared = Shared::default();
+                let [left, right] =
+                    [left, right].map(|it| Operand::Value(self.share(it, &mut shared)));
+                shared.around(self.equal_records(left, right, span)?)
+            }
+            LogicType::C(_) => {
                 let mut shared = Shared::default();
                 let (left, right) = (self.share(left, &mut shared), self.share(right, &mut shared));
                 shared.around(self.equal_parts(left, right, &mut { COMPARED_MEMBERS }, span)?)

@@ -11,7 +11,7 @@ use super::update::Record;
 use crate::acsl::{Binder, Form, Formula, Prefix, TypeSyntax};
 use crate::checker::Checker;
 use crate::checker::scope::Entity;
-use crate::checker::types::keyword_type;
+use crate::checker::types::{Qualified, keyword_type};
 use crate::refusal::{Result, misspelt, refuse};
 use crate::syntax::Names;
 use crate::token::{TAG_WORDS, TYPE_WORDS, Token};
@@ -253,6 +253,11 @@ impl Checker<'_> {
             (_, LogicType::C(Type::Pointer(_))) if is_null(&term) => {
                 Ok(Term { kind: TermKind::Null, ty: wanted.clone(), span })
             }
+            (LogicType::C(Type::Pointer(from)), LogicType::C(Type::Pointer(to)))
+                if **to == Type::Void && from.as_function().is_none() =>
+            {
+                Ok(self.pointer_cast(term, wanted.clone(), span))
+            }
             (LogicType::Bool, LogicType::Integer) => {
                 refuse!(span, "expected an integer, but this is a truth value";
                     "write `(... ? 1 : 0)`, or add parentheses: `==` binds tighter than `&`, `|` and `^`")
@@ -392,7 +397,10 @@ impl Checker<'_> {
             }
             [name] if !name.is_any(TYPE_WORDS) => match self.scopes.get(&name.text) {
                 Some(Entity::Typedef(ty)) => ty.ty.clone(),
-                _ if name.is_any(&["integer", "real", "boolean"]) && written.pointers == 0 => {
+                _ if name.is_any(&["integer", "real", "boolean"])
+                    && written.pointers == 0
+                    && written.rows.is_empty() =>
+                {
                     return Ok(None);
                 }
                 _ => {
@@ -415,7 +423,10 @@ impl Checker<'_> {
             self.limit_depth(&ty, span)?;
             ty = ty.pointer_to();
         }
-        Ok(Some(ty))
+        for &length in written.rows.iter().rev() {
+            ty = self.array_of(Qualified::plain(ty), length, span)?.ty;
+        }
+        Ok(Some(if written.rows.is_empty() { ty } else { ty.pointer_to() }))
     }
 
     pub(super) fn written_int(&self, written: &TypeSyntax) -> Result<Option<IntType>> {
@@ -472,10 +483,20 @@ impl Checker<'_> {
             (LogicType::C(Type::Pointer(from)), LogicType::C(Type::Pointer(to)), _)
                 if from != to && !is_null(&term) =>
             {
-                refuse!(span, "a cast between pointer types is not supported in an annotation")
+                Ok(self.pointer_cast(term, wanted, span))
             }
             _ => self.coerce(term, &wanted),
         }
+    }
+
+    pub(super) fn pointer_cast(&mut self, pointer: Term, wanted: LogicType, span: Span) -> Term {
+        let cast = self.unspecified("cast", vec![pointer], wanted, span);
+        if let TermKind::Call { function, .. } = cast.kind
+            && !self.program.pointer_casts.contains(&function)
+        {
+            self.program.pointer_casts.push(function);
+        }
+        cast
     }
 
     pub(super) fn new_bound(&mut self, name: &str, ty: LogicType, span: Span) -> (BoundId, Term) {

@@ -39,14 +39,4 @@ impl Checker<'_> {
         }
         Ok(())
     }
-
-    /// For `==`, which compares all members.
-    pub(super) fn allow_comparison(&self, ty: &Type, span: Span) -> Result<()> {
-        if self.is_plain(ty) {
-            Ok(())
-        } else {
-            let what = "comparing what holds a union, a bit-field, a floating number, a pointer to a function or a flexible array";
-            refuse!(span, "{what} is not supported in an annotation"; "compare the members one by one")
-        }
-    }
 }

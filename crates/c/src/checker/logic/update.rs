@@ -113,7 +113,7 @@ impl Checker<'_> {
         };
         let definition = self.program[id].clone();
         if definition.is_union {
-            refuse!(span, "`\\with` is not supported for what holds a union"; "speak of its members one by one");
+            refuse!(span, "comparing or changing what holds a union is not supported in an annotation"; "speak of its members one by one");
         } else if definition.members.len() * whole.walk().count() > MOST_NODES {
             refuse!(span, "this struct takes more than the limit of {MOST_NODES} terms to describe"; "speak of its members one by one");
         }
@@ -147,9 +147,26 @@ impl Checker<'_> {
         right: Operand,
         span: Span,
     ) -> Result<Term> {
+        if matches!(&left.ty(), LogicType::C(ty) if self.compared_members(ty, &mut { MOST_NODES }).is_none())
+        {
+            refuse!(
+                span,
+                "these structs are too large to compare: the limit is {MOST_NODES} members"
+            );
+        }
         let pairs = self.paired(left, right)?.1.into_iter();
         let parts = pairs.map(|(left, right)| self.relation(CompareOp::Eq, left, right, span));
         Ok(build::all(parts.collect::<Result<_>>()?, span))
+    }
+
+    /// Counts the members at any depth against a budget. An array counts as one element.
+    fn compared_members(&self, ty: &Type, budget: &mut usize) -> Option<()> {
+        *budget = budget.checked_sub(1)?;
+        let members = ty.as_struct().into_iter().flat_map(|id| &self.program[id].members);
+        members
+            .map(|member| &member.ty)
+            .chain(ty.element())
+            .try_for_each(|part| self.compared_members(part, budget))
     }
 
     pub(super) fn record_choice(
