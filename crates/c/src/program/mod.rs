@@ -85,9 +85,8 @@ pub struct Program {
     pub facts: Vec<Fact>,
     /// The functions whose address is taken, each once, with their own types.
     pub pointed_to: Vec<(Callee, std::sync::Arc<Signature>)>,
-    /// The logic functions with no body that stand for a cast from one pointer type to another. A proof
-    /// may take them for any functions.
-    pub pointer_casts: Vec<LogicId>,
+    /// Logic functions with no body that have a meaning all the same. A proof may take them for any.
+    pub primitives: Vec<(LogicId, Primitive)>,
     /// The first `restrict`. What it promises (6.7.3.1) is neither used nor checked.
     pub first_restrict: Option<Span>,
 }

@@ -131,6 +131,15 @@ pub enum MemoryQuery {
     AllocatedSize,
 }
 
+/// What one of [`crate::Program::primitives`] makes of its one argument, a pointer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Primitive {
+    /// The same address, as a pointer of the result's type.
+    Cast,
+    /// An integer that tells its block from all others.
+    Block,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum NumberOp {
     /// An integer as a real. A real literal is the quotient of two.

@@ -1,7 +1,7 @@
 //! Operators, reads and calls.
 
 use c::{
-    BinaryOp, BoundId, CompareOp, LogicId, LogicType, State, Term, TermKind, TermPlace,
+    BinaryOp, BoundId, CompareOp, LogicId, LogicType, Primitive, State, Term, TermKind, TermPlace,
     TermPlaceKind, Type,
 };
 
@@ -81,11 +81,6 @@ impl<'s> Evaluator<'s> {
                 self.evaluate(taken)
             }
             TermKind::Let(variable, value, body) => self.with(*variable, value, body),
-            TermKind::Call { function, arguments, .. }
-                if self.layout.program.pointer_casts.contains(function) =>
-            {
-                self.cast(arguments.first()?, &term.ty)
-            }
             TermKind::Call { function, states, arguments } => {
                 self.call(*function, states, arguments)
             }
@@ -144,16 +139,31 @@ impl<'s> Evaluator<'s> {
     }
 
     #[inline(never)]
-    fn cast(&mut self, pointer: &Term, ty: &LogicType) -> Option<LogicValue> {
-        match (self.evaluate(pointer)?, ty) {
-            (LogicValue::Pointer(pointer), LogicType::C(Type::Pointer(target))) => {
+    fn primitive(&mut self, id: LogicId, arguments: &[Term]) -> Option<LogicValue> {
+        let program = self.layout.program;
+        let (_, primitive) = program.primitives.iter().find(|(known, _)| *known == id)?;
+        let (value, ty) = (self.evaluate(arguments.first()?)?, &program[id].result);
+        match (primitive, value, ty) {
+            (
+                Primitive::Cast,
+                LogicValue::Pointer(pointer),
+                LogicType::C(Type::Pointer(target)),
+            ) => {
                 self.was_lenient |= **target != Type::Void;
                 logic_value(
                     &Value::Pointer(self.layout.cast(self.environment.memory, pointer, target)),
                     ty,
                 )
             }
-            (other, _) => Some(other),
+            (Primitive::Cast, other, _) => Some(other),
+            (Primitive::Block, LogicValue::Pointer(pointer), _) => {
+                let is_own = !pointer.has(Pointer::SHAREABLE)
+                    && !self.environment.memory.is_freed(pointer.block);
+                is_own.then_some(LogicValue::Int(pointer.block.0.into()))
+            }
+            (Primitive::Block, other, _) => {
+                matches!(other, LogicValue::Null).then_some(LogicValue::Int(-1))
+            }
         }
     }
 
@@ -244,7 +254,7 @@ impl<'s> Evaluator<'s> {
     #[inline(never)]
     fn call(&mut self, id: LogicId, states: &[State], arguments: &[Term]) -> Option<LogicValue> {
         let function = &self.layout.program[id];
-        let body = function.body.as_ref()?;
+        let Some(body) = &function.body else { return self.primitive(id, arguments) };
         self.spent += 4;
         let arguments: Vec<_> = arguments.iter().map(|argument| self.evaluate(argument)).collect();
         let number = |argument: &Option<LogicValue>| {

@@ -147,8 +147,12 @@ impl Checker<'_> {
                 span,
                 "`\\nothing` can stand only alone, after `assigns`, `allocates`, `frees`, `\\from` or `reads`"
             ),
-            ("\\base_addr" | "\\offset" | "\\block_length", _) => {
-                refuse!(applied.name.span, "`{name}` is not supported"; "`p <= q` says that two pointers lie in one array, and `\\valid` and `\\separated` say the rest")
+            ("\\base_addr", _) => refuse!(
+                span,
+                "`{name}` is supported only as `{name}(p) == {name}(q)`, or with `!=`"
+            ),
+            ("\\offset" | "\\block_length", _) => {
+                refuse!(applied.name.span, "`{name}` is not supported"; "say with `\\valid` which elements are there")
             }
             _ if UNSUPPORTED.contains(&name) => {
                 refuse!(applied.name.span, "`{name}` is not supported")

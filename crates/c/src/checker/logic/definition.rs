@@ -9,7 +9,8 @@ use crate::checker::Checker;
 use crate::refusal::{Result, refuse};
 use crate::token::Token;
 use crate::{
-    Fact, GlobalInvariant, LogicFunction, LogicId, LogicType, State, Term, TermKind, Type,
+    Fact, GlobalInvariant, LogicFunction, LogicId, LogicType, Primitive, State, Term, TermKind,
+    Type,
 };
 
 /// The name of the one state of a definition that declares no label.
@@ -87,6 +88,23 @@ impl Checker<'_> {
             });
         }
         Term { kind: TermKind::Call { function, states: Vec::new(), arguments }, ty: result, span }
+    }
+
+    pub(super) fn primitive(
+        &mut self,
+        primitive: Primitive,
+        pointer: Term,
+        result: LogicType,
+        span: Span,
+    ) -> Term {
+        let name = if primitive == Primitive::Cast { "cast" } else { "block" };
+        let call = self.unspecified(name, vec![pointer], result, span);
+        if let TermKind::Call { function, .. } = call.kind
+            && !self.program.primitives.contains(&(function, primitive))
+        {
+            self.program.primitives.push((function, primitive));
+        }
+        call
     }
 
     /// Returns whether it had none.

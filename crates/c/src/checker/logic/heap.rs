@@ -7,14 +7,14 @@ use super::build::{self, boolean, number};
 use super::builtins::arguments;
 use super::locations::{from_elements, has_range, members};
 use super::term::{Operand, Shared};
-use crate::acsl::{Application, Formula, PointersSyntax};
+use crate::acsl::{Application, Form, Formula, PointersSyntax};
+use crate::checker::Checker;
 use crate::checker::marks::Marks;
-use crate::checker::{Checker, convert};
 use crate::refusal::{Result, refuse};
 use crate::token::{Kind, Token};
 use crate::{
-    CompareOp, HeapClauses, Indices, IntType, LogicType, MemoryQuery, Pointers, Quantifier, State,
-    Term, TermKind, TermPlace, TermPlaceKind, Type, literal,
+    CompareOp, HeapClauses, Indices, IntType, LogicType, MemoryQuery, Pointers, Primitive,
+    Quantifier, State, Term, TermKind, TermPlace, TermPlaceKind, Type, VarId, literal,
 };
 
 /// They need no definition, and give way to one.
@@ -31,14 +31,9 @@ fn ask(query: MemoryQuery, pointer: Term, state: State, span: Span) -> Term {
 impl Checker<'_> {
     pub(super) fn logic_string(&mut self, tokens: &[Token], span: Span) -> Result<Operand> {
         let (units, element) = literal::elements(tokens)?;
-        if let convert::Operand::Place(place, _) =
-            self.string(&units, element, Marks::default(), span)?
-            && let Some(id) = place.variable()
-        {
-            let kind = TermPlaceKind::Variable(id);
-            return Ok(Operand::Place(TermPlace { kind, ty: place.ty, span }));
-        }
-        refuse!(span, "this string is not supported in an annotation")
+        let id = VarId(self.program.variables.len() as u32);
+        let ty = self.string(&units, element, Marks::default(), span)?.ty().clone();
+        Ok(Operand::Place(TermPlace { kind: TermPlaceKind::Variable(id), ty, span }))
     }
 
     /// One of [`STRING_FUNCTIONS`].
@@ -66,8 +61,45 @@ impl Checker<'_> {
         Ok(shared.around(build::all(parts, span)))
     }
 
+    /// Some functions are supported only in an equation of one shape.
+    pub(super) fn equation_as_a_whole(
+        &mut self,
+        left: &Formula,
+        right: &Formula,
+        span: Span,
+    ) -> Result<Option<Term>> {
+        if let [Some([one]), Some([other])] = [left, right].map(|it| it.arguments_of("\\base_addr"))
+        {
+            return self.in_one_block(one, other, span).map(Some);
+        }
+        match (&*left.form, &*right.form) {
+            (Form::Name(applied), Form::Int(zero))
+                if left.arguments_of("strcmp").is_some()
+                    && zero.bits() == 0
+                    && !self.logic.overloads.contains_key("strcmp") =>
+            {
+                self.equal_strings(applied, span).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// A proof knows only that pointers into one array share their block.
+    fn in_one_block(&mut self, one: &Formula, other: &Formula, span: Span) -> Result<Term> {
+        let mut shared = Shared::default();
+        let [one, other] = [self.any_pointer(one)?, self.any_pointer(other)?]
+            .map(|it| self.share(it, &mut shared));
+        let orders = [CompareOp::Le, CompareOp::Gt].into_iter().filter(|_| one.ty == other.ty);
+        let mut cases =
+            Vec::from_iter(orders.map(|op| build::compare(op, one.clone(), other.clone(), span)));
+        let [one, other] =
+            [one, other].map(|it| self.primitive(Primitive::Block, it, LogicType::Integer, span));
+        cases.push(build::compare(CompareOp::Eq, one, other, span));
+        Ok(shared.around(build::any(cases, span)))
+    }
+
     /// `strcmp(…) == 0`.
-    pub(super) fn equal_strings(&mut self, applied: &Application, span: Span) -> Result<Term> {
+    fn equal_strings(&mut self, applied: &Application, span: Span) -> Result<Term> {
         let ([left, right], state) =
             (arguments(applied, span)?, self.labelled_state(applied, span)?);
         let (element, mut shared) = (Type::Int(IntType::Char), Shared::default());

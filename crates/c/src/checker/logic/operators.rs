@@ -236,14 +236,10 @@ impl Checker<'_> {
         links: &[(CompareOp, Formula)],
         span: Span,
     ) -> Result<Term> {
-        if let (Form::Name(applied), [(op, zero)]) = (&*first.form, links)
-            && applied.name.is("strcmp")
-            && !self.logic.overloads.contains_key("strcmp")
-            && applied.arguments.is_some()
+        if let [(op, second)] = links
             && op.is_equality()
-            && matches!(&*zero.form, Form::Int(value) if value.bits() == 0)
+            && let Some(equal) = self.equation_as_a_whole(first, second, span)?
         {
-            let equal = self.equal_strings(applied, span)?;
             return Ok(if *op == CompareOp::Eq { equal } else { build::not(equal, span) });
         }
         let mut left = self.logic_value(first)?;

@@ -16,8 +16,8 @@ use crate::refusal::{Result, misspelt, refuse};
 use crate::syntax::Names;
 use crate::token::{TAG_WORDS, TYPE_WORDS, Token};
 use crate::{
-    BoundId, BoundVariable, CompareOp, FloatType, IntType, LogicType, Quantifier, Term, TermKind,
-    TermPlace, TermPlaceKind, Type,
+    BoundId, BoundVariable, CompareOp, FloatType, IntType, LogicType, Primitive, Quantifier, Term,
+    TermKind, TermPlace, TermPlaceKind, Type,
 };
 
 /// A term with more nodes is named by a `Let` rather than copied, so that nesting stays linear.
@@ -256,7 +256,7 @@ impl Checker<'_> {
             (LogicType::C(Type::Pointer(from)), LogicType::C(Type::Pointer(to)))
                 if **to == Type::Void && from.as_function().is_none() =>
             {
-                Ok(self.pointer_cast(term, wanted.clone(), span))
+                Ok(self.primitive(Primitive::Cast, term, wanted.clone(), span))
             }
             (LogicType::Bool, LogicType::Integer) => {
                 refuse!(span, "expected an integer, but this is a truth value";
@@ -483,20 +483,10 @@ impl Checker<'_> {
             (LogicType::C(Type::Pointer(from)), LogicType::C(Type::Pointer(to)), _)
                 if from != to && !is_null(&term) =>
             {
-                Ok(self.pointer_cast(term, wanted, span))
+                Ok(self.primitive(Primitive::Cast, term, wanted, span))
             }
             _ => self.coerce(term, &wanted),
         }
-    }
-
-    pub(super) fn pointer_cast(&mut self, pointer: Term, wanted: LogicType, span: Span) -> Term {
-        let cast = self.unspecified("cast", vec![pointer], wanted, span);
-        if let TermKind::Call { function, .. } = cast.kind
-            && !self.program.pointer_casts.contains(&function)
-        {
-            self.program.pointer_casts.push(function);
-        }
-        cast
     }
 
     pub(super) fn new_bound(&mut self, name: &str, ty: LogicType, span: Span) -> (BoundId, Term) {

@@ -58,11 +58,7 @@ impl Checker<'_> {
                     ty = (**element).clone().into();
                     ways.push(Way::Element(self.term_of(index, &LogicType::Integer)?));
                 }
-                _ => refuse!(
-                    span,
-                    "`\\with` changes a member of a struct or an element of an array, but this is {}",
-                    self.logic_type_name(&ty)
-                ),
+                _ => return self.refuse_change(&ty, span),
             }
         }
         let value = match self.logic_value(value)? {
@@ -76,6 +72,14 @@ impl Checker<'_> {
             }
         };
         self.replaced(whole, &ways, value, span)
+    }
+
+    fn refuse_change(&self, ty: &LogicType, span: Span) -> Result<Operand> {
+        refuse!(
+            span,
+            "`\\with` changes a member of a struct or an element of an array, but this is {}",
+            self.logic_type_name(ty)
+        )
     }
 
     fn replaced(
@@ -98,7 +102,7 @@ impl Checker<'_> {
                 let new = self.replaced(old, rest, value, span)?;
                 array.with(index.clone(), new, span).map(Operand::Array)
             }
-            (Some(_), _) => refuse!(span, "`\\with` needs an array here"),
+            (Some(_), other) => self.refuse_change(&other.ty(), span),
         }
     }
 
