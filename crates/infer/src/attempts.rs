@@ -7,7 +7,7 @@ use explore::Explorer;
 use prove::Oracle;
 
 use crate::clause::{Content, Inference, InferredClause, index_variable, with_clauses};
-use crate::guess::{Clues, Focus, measures};
+use crate::guess::{Clues, Focus, Keys, measures};
 use crate::search::{Finding, Probe, Purse, Says, Stake};
 use crate::sites::Site;
 use crate::subject::{Request, Subject};
@@ -112,6 +112,7 @@ impl<'a> Inferrer<'a> {
             given: all_given,
             units,
             is_doubted: &is_doubted,
+            to_beat: self.standings.iter().map(|(&unit, it)| (unit, it.open)).collect(),
         };
         let mut purses = self.purses;
         let findings = probe.search(way.tiers(), oracle, &mut purses);
@@ -142,7 +143,13 @@ impl<'a> Inferrer<'a> {
         self.surveys.extend(new.into_iter().map(|id| ((focus, id), Vec::new())));
         let explorer = Explorer::new(self.subject.program, self.subject.request.sources);
         let index = index_variable(self.subject.request.program);
-        let clues = Clues { focus, calls: &self.subject.calls, index, unset: self.subject.unset() };
+        let clues = Clues {
+            focus,
+            calls: &self.subject.calls,
+            index,
+            unset: self.subject.unset(),
+            keys: Keys::of(self.subject.program),
+        };
         for found in survey(sites, &clues, &explorer, &run, is_in) {
             self.surveys.entry((focus, found.site.function)).or_default().push(found);
         }
@@ -219,7 +226,7 @@ impl<'a> Inferrer<'a> {
             clauses.extend(finding.clauses.iter().cloned());
         }
         let Some(standing) = self.standings.get_mut(&unit) else { return };
-        if matches!(way, Way::Cased | Way::Callees) {
+        if matches!(way, Way::SafeInCases | Way::Cased | Way::Callees) {
             standing.is_hopeless = finding.is_some_and(|it| it.is_hopeless);
         }
         if open < standing.open && finding.is_none_or(|it| it.are_given_proved) {

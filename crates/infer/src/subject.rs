@@ -6,6 +6,7 @@ use c::{CallGraph, Check, FunctionId, Program};
 use source::{Sources, Span};
 
 use crate::clause::{Content, InferredClause, may_be_framed};
+use crate::guess::Focus;
 use crate::sites::{Site, sites};
 use crate::ways::Way;
 
@@ -107,11 +108,15 @@ impl<'a> Subject<'a> {
 
     /// The clauses that this way takes for granted in a unit. None if it has nothing new to try.
     pub fn given(&self, unit: FunctionId, way: Way) -> Option<Vec<InferredClause>> {
+        let is_of_safety = self.doubts(unit).all(Doubt::is_of_safety);
         let given = match way {
-            Way::Plain | Way::Cased | Way::Thorough => return Some(Vec::new()),
-            Way::Safe => return self.doubts(unit).all(Doubt::is_of_safety).then(Vec::new),
+            _ if way.focus() == Focus::Safety && !is_of_safety => return None,
+            // The first has been tried, and the second is for claims about values.
+            Way::Cased | Way::Multiplied if is_of_safety => return None,
+            Way::Safe | Way::SafeInCases | Way::Plain | Way::Cased | Way::Thorough => {
+                return Some(Vec::new());
+            }
             Way::Multiplied => return (!self.unrollings(unit).is_empty()).then(Vec::new),
-            Way::Digits if !self.doubts(unit).all(Doubt::is_of_safety) => return None,
             Way::Unrolled | Way::Digits if !self.request.may_unroll => return None,
             Way::Callees => {
                 return (self.scope(unit, way) != self.scope(unit, Way::Plain)).then(Vec::new);

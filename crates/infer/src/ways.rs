@@ -11,6 +11,8 @@ pub enum Way {
     Safe,
     /// The same, with the loops unrolled that take a number apart into its digits.
     Digits,
+    /// The same, with facts that have cases.
+    SafeInCases,
     /// Facts at the unit's loops, and at the returns of callees that have no contract.
     Plain,
     /// The loops may write what the function may.
@@ -18,7 +20,7 @@ pub enum Way {
     /// A loop that could be unrolled often has an invariant with a product, which teaches more.
     Multiplied,
     Unrolled,
-    /// As the first, with facts that have cases.
+    /// As `Plain`, with facts that have cases.
     Cased,
     /// Also what the contracts of callees leave unsaid.
     Callees,
@@ -26,13 +28,17 @@ pub enum Way {
 }
 
 impl Way {
-    pub const ALL: [Way; 9] = {
+    pub const ALL: [Way; 10] = {
         use Way::*;
-        [Safe, Digits, Plain, Framed, Multiplied, Unrolled, Cased, Callees, Thorough]
+        [Safe, Digits, SafeInCases, Plain, Framed, Multiplied, Unrolled, Cased, Callees, Thorough]
     };
 
     pub fn focus(self) -> Focus {
-        if matches!(self, Way::Safe | Way::Digits) { Focus::Safety } else { Focus::All }
+        if matches!(self, Way::Safe | Way::Digits | Way::SafeInCases) {
+            Focus::Safety
+        } else {
+            Focus::All
+        }
     }
 
     /// Each with the most that it may spend. A way goes on from what earlier ones have settled.
@@ -49,7 +55,7 @@ impl Way {
             Way::Safe | Way::Digits => &[(Linear, 3_000_000)],
             Way::Plain | Way::Framed | Way::Unrolled => &QUICK[..3],
             Way::Multiplied => &[(HiddenProducts, 300_000)],
-            Way::Cased => &QUICK[3..],
+            Way::SafeInCases | Way::Cased => &QUICK[3..],
             Way::Callees => &QUICK,
             Way::Thorough => &[
                 (Slopes, 1_000_000),

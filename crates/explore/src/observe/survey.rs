@@ -45,7 +45,10 @@ pub fn survey(subject: &Subject, tour: &Tour) -> Vec<Surveyed> {
         let models = runs.iter().filter(|run| rarest.is_some_and(|&it| run.visits[it] > 0));
         let models = Vec::from_iter(models.map(|run| &run.inputs));
         let mut inputs = starts.modest(attempt, &models);
-        if subject.reads_input && (models.is_empty() || random.bool()) {
+        // What is typed on demand always fits the formats, but seldom makes words and lines.
+        let odds = if reads_numbers || !models.is_empty() { 2 } else { 7 };
+        if subject.reads_input && random.u8(..8) < odds {
+            inputs.vocabulary = None;
             inputs.stdin =
                 Bytes::Text(typing::text(reads_numbers, &subject.constants, &mut random));
         }

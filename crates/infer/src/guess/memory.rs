@@ -8,11 +8,12 @@ use c::{
     StmtKind, Term, TermKind, TermPlaceKind, Type, Update, VarId,
 };
 
-use super::{Candidate, guards};
+use super::keys::bounds;
+use super::{Candidate, Clues, guards};
 use crate::sites::{Site, Store};
 use crate::terms::build::*;
 use crate::terms::memory::*;
-use crate::terms::rewrite::{assigned, replaced, terms_of, variables};
+use crate::terms::rewrite::{assigned, is_cell, replaced, terms_of, variables};
 
 /// The cases in which one object may have a value.
 const MOST_CASES: usize = 12;
@@ -32,12 +33,10 @@ fn has_blank_cells(program: &Program) -> bool {
             .any(|it| matches!(it.kind, TermKind::Initialized(..)))
 }
 
-/// `unset` are the variables that may be read before they have a value.
-pub fn invariants(site: &Site, index: BoundId, unset: &BTreeSet<VarId>) -> Vec<Candidate> {
-    let mut guesser = Guesser { site, index, found: Vec::new() };
-    for &id in unset.iter().filter(|&&id| site.changes(id)) {
-        let object = place(TermPlaceKind::Variable(id), &site.program[id].ty);
-        guesser.in_cases(initialized(only(&object), State::Here));
+pub fn invariants(site: &Site, clues: &Clues) -> Vec<Candidate> {
+    let mut guesser = Guesser { site, index: clues.index, found: Vec::new() };
+    for &id in clues.unset.iter().filter(|&&id| site.changes(id)) {
+        guesser.set_late(id, clues.keys.variables.contains(&id));
     }
     if has_blank_cells(site.program) {
         site.stores.iter().filter(|it| !it.is_text).for_each(|it| guesser.filled(it));
@@ -46,6 +45,8 @@ pub fn invariants(site: &Site, index: BoundId, unset: &BTreeSet<VarId>) -> Vec<C
     for (text, _) in site.texts().into_iter().filter(|it| it.1) {
         guesser.edited(&text);
     }
+    let holds_keys = |it: &&Store| !it.is_text && clues.keys.cells.contains(&it.object.ty);
+    site.stores.iter().filter(holds_keys).for_each(|it| guesser.bounded(it));
     guesser.found
 }
 
@@ -71,9 +72,58 @@ impl Guesser<'_> {
         }));
     }
 
+    /// A variable that may have no value as the loop starts.
+    fn set_late(&mut self, id: VarId, is_key: bool) {
+        let object = place(TermPlaceKind::Variable(id), &self.site.program[id].ty);
+        let is_set = initialized(only(&object), State::Here);
+        self.in_cases(is_set.clone());
+        let facts = if is_key { bounds(self.site, &read(object, State::Here)) } else { Vec::new() };
+        self.found.extend(facts.into_iter().map(|fact| Candidate {
+            term: implies(is_set.clone(), fact),
+            needless_if: Some(is_set.clone()),
+        }));
+    }
+
+    /// The values in the cells that are filled, or that are only moved about.
+    fn bounded(&mut self, store: &Store) {
+        let (site, cell) = (self.site, read(store.object.clone(), State::Here));
+        let is_index = |id: &VarId| site.program[*id].ty.as_int().is_some();
+        let Some(id) = cell.walk().filter_map(as_variable).find(is_index) else { return };
+        let counter = variable(site.program, id, State::Here);
+        let each = replaced(&cell, |it| match &it.kind {
+            TermKind::PointerAdd(base, index) if variables(index).any(|it| it == id) => {
+                Some(pointer_add((**base).clone(), bound(self.index)))
+            }
+            _ => None,
+        });
+        let mut ranges = self.wholes();
+        if !self.movers(&counter, store).is_empty() {
+            ranges.splice(0..0, self.passed(&counter, store).into_iter().take(2));
+        }
+        for (range, fact) in
+            ranges.iter().flat_map(|it| bounds(site, &each).into_iter().map(move |fact| (it, fact)))
+        {
+            self.add(self.for_all(range.clone(), fact));
+        }
+    }
+
+    /// The ranges that an array may be filled over while the loop runs.
+    fn wholes(&self) -> Vec<(Term, Term)> {
+        let counts = self.site.quantities.iter().filter(|it| as_variable(&it.term).is_some());
+        let limits = super::claims::limits(self.site).into_iter().map(|it| it.1);
+        let limits = limits.filter(|it| matches!(it.kind, TermKind::Int(_)));
+        let ends = counts
+            .map(|it| it.term.clone())
+            .chain(limits.flat_map(|it| [shifted(it.clone(), 1), it]));
+        ends.map(|it| (int(0), shifted(it, -1))).collect()
+    }
+
     /// The variables in an index that move from one round to the next.
     fn movers(&self, index: &Term, store: &Store) -> Vec<VarId> {
         let is_swept = |id| store.sweeps.iter().any(|it| it.0 == id);
+        if index.walk().any(is_cell) {
+            return Vec::new();
+        }
         let read = index.walk().filter_map(as_variable);
         read.filter(|&id| self.site.changes(id) && !is_swept(id)).collect()
     }
@@ -185,10 +235,7 @@ impl Guesser<'_> {
         let each = replaced(text, |it| (as_variable(it) == Some(row)).then(|| bound(self.index)));
         let mut ranges = self.passed(&variable(self.site.program, row, State::Here), store);
         // Rows that are only moved about stay strings up to their count.
-        let counts = self.site.quantities.iter().filter(|it| as_variable(&it.term).is_some());
-        ranges.extend(counts.map(|it| (int(0), shifted(it.term.clone(), -1))));
-        let limits = super::claims::limits(self.site).into_iter().map(|it| it.1);
-        ranges.extend(limits.flat_map(|it| [(int(0), shifted(it.clone(), -1)), (int(0), it)]));
+        ranges.extend(self.wholes());
         for range in ranges {
             self.add(self.for_all(range, is_string(&each)));
         }

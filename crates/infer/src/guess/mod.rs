@@ -4,6 +4,7 @@ mod cases;
 mod cells;
 mod claims;
 mod contracts;
+mod keys;
 mod measures;
 mod memory;
 mod shapes;
@@ -12,6 +13,7 @@ use std::collections::BTreeSet;
 
 use c::{BoundId, CallGraph, Term, VarId};
 pub use cases::{guards, phases};
+pub use keys::Keys;
 pub use measures::measures;
 pub use shapes::{shapes, wider};
 
@@ -42,6 +44,7 @@ pub struct Clues<'a> {
     pub index: BoundId,
     /// The variables that may be read before they have a value.
     pub unset: BTreeSet<VarId>,
+    pub keys: Keys,
 }
 
 /// Distinct predicates that can be written at the site.
@@ -55,7 +58,7 @@ pub fn stated(site: &Site, clues: &Clues) -> Vec<Candidate> {
                     [claims::invariants(site), cells::invariants(site, clues.index)].concat()
                 }
             };
-            (memory::invariants(site, clues.index, &clues.unset), others)
+            (memory::invariants(site, clues), others)
         }
     };
     let mut seen = BTreeSet::new();

@@ -58,7 +58,12 @@ fn constants(site: &Site) -> Vec<i128> {
         c::Type::Array(_, length) => Some(length.into()),
         _ => None,
     });
-    let all = in_code
+    // What `getchar` gives and what `ctype.h` takes is an unsigned char, or `EOF`.
+    let is_library = |it: &&c::Expr| matches!(it.kind, ExprKind::Builtin(c::Builtin::Library(it), _) if it.name().contains("getc"));
+    let byte = site.code.iter().any(is_library).then_some(u8::MAX.into());
+    let all = byte
+        .into_iter()
+        .chain(in_code)
         .chain(lengths)
         .chain(in_claims)
         .chain(elsewhere.filter_map(literal))

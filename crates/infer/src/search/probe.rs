@@ -45,6 +45,8 @@ pub struct Probe<'a> {
     pub units: BTreeSet<FunctionId>,
     /// Whether a claim of a unit is to be proved.
     pub is_doubted: &'a dyn Fn(FunctionId, Span) -> bool,
+    /// How many claims of each unit an earlier search has left open.
+    pub to_beat: BTreeMap<FunctionId, usize>,
 }
 
 fn declare(
@@ -152,7 +154,7 @@ impl Probe<'_> {
                     purse,
                     is_grounded,
                 }
-                .solve(tiers, reserve)
+                .solve(tiers, reserve, &self.to_beat)
             };
             groups(goals).into_iter().map(solve).collect()
         })

@@ -3,6 +3,7 @@
 use smt::{Answer, Budget, Substitution, Term, Wanted};
 
 use super::problem::{Guess, Mark, Problem, filling};
+use crate::terms::rewrite::variables;
 
 /// What some guesses must rule out.
 #[derive(Clone, Copy)]
@@ -26,7 +27,12 @@ impl Problem<'_, '_, '_> {
         ];
         let burden = burdens.iter().map(|(part, weight)| weight * text.matches(part).count());
         let digits = text.chars().filter(char::is_ascii_digit).count();
-        text.split_whitespace().count() * 3 + digits + burden.sum::<usize>()
+        // One that the loop does not name stands for a constant by chance.
+        let site = &self.stakes[guess.site].survey.site;
+        let is_named =
+            |id| site.code.iter().any(|it| it.place().and_then(c::Place::variable) == Some(id));
+        let strangers = variables(&self.term(guess)).filter(|&id| !is_named(id)).count();
+        text.split_whitespace().count() * 3 + digits + 2 * strangers + burden.sum::<usize>()
     }
 
     pub fn prune(&mut self, mut settled: Vec<Guess>, proved: &[(usize, Term)]) -> Vec<Guess> {

@@ -1,6 +1,6 @@
 //! Trying one tier after another until the targets are met, and what comes of it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use c::{CutPoint, FunctionId};
 use indexmap::IndexSet;
@@ -31,7 +31,12 @@ pub struct Finding {
 
 impl Problem<'_, '_, '_> {
     /// Each tier comes with the most that it may spend. Pruning is paid from the `reserve`.
-    pub fn solve(mut self, tiers: &[(Tier, u32)], reserve: &mut Purse) -> Finding {
+    pub fn solve(
+        mut self,
+        tiers: &[(Tier, u32)],
+        reserve: &mut Purse,
+        to_beat: &BTreeMap<FunctionId, usize>,
+    ) -> Finding {
         let earlier = |site: usize| {
             self.stakes[site].settled.iter().map(move |it| Guess { site, says: it.clone() })
         };
@@ -68,12 +73,18 @@ impl Problem<'_, '_, '_> {
             self.aim(&mut targets, &[], Budget::Full);
         }
         std::mem::swap(self.purse, reserve);
-        let finding = self.finding(settled.into_iter().collect(), targets, is_hopeless);
+        let finding = self.finding(settled.into_iter().collect(), targets, is_hopeless, to_beat);
         std::mem::swap(self.purse, reserve);
         finding
     }
 
-    fn finding(&mut self, settled: Vec<Guess>, mut targets: Targets, is_hopeless: bool) -> Finding {
+    fn finding(
+        &mut self,
+        settled: Vec<Guess>,
+        mut targets: Targets,
+        is_hopeless: bool,
+        to_beat: &BTreeMap<FunctionId, usize>,
+    ) -> Finding {
         let is_measured = targets.unmeasured.is_empty();
         let is_open = |role: Role| targets.open.iter().any(|&at| self.goals[at].role == role);
         let are_given_proved = !is_open(Role::Given);
@@ -82,7 +93,21 @@ impl Problem<'_, '_, '_> {
             Role::Measure(_) => is_measured,
             role => are_given_proved && !is_open(role),
         });
-        let needed = self.prune(settled.clone(), &targets.proved);
+        let claim = |&goal: &usize| match self.goals[goal].role {
+            Role::Claim(span) => Some((self.goals[goal].owner, span)),
+            _ => None,
+        };
+        let open = IndexSet::<_>::from_iter(targets.open.iter().filter_map(claim));
+        let units = BTreeSet::from_iter(self.goals.iter().map(|it| it.owner));
+        let gains = |unit| {
+            to_beat
+                .get(unit)
+                .is_some_and(|&best| open.iter().filter(|it| it.0 == *unit).count() < best)
+        };
+        let needed = match units.iter().any(gains) {
+            true => self.prune(settled.clone(), &targets.proved),
+            false => Vec::new(),
+        };
         let mut clauses = Vec::new();
         for (at, stake) in self.stakes.iter().enumerate() {
             let site = &stake.survey.site;
@@ -92,16 +117,10 @@ impl Problem<'_, '_, '_> {
             let measure = which.and_then(|&which| stake.measures.get(which));
             clauses.extend(measure.and_then(|it| site.clause(Content::Measure(it.clone()))));
         }
-        let claim = |&goal: &usize| match self.goals[goal].role {
-            Role::Claim(span) => Some((self.goals[goal].owner, span)),
-            _ => None,
-        };
         Finding {
-            units: self.goals.iter().map(|it| it.owner).collect(),
+            units,
             clauses,
-            open: IndexSet::<_>::from_iter(targets.open.iter().filter_map(claim))
-                .into_iter()
-                .collect(),
+            open: open.into_iter().collect(),
             are_given_proved,
             is_measured,
             is_hopeless,
