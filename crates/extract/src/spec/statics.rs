@@ -1,6 +1,8 @@
 //! What is true of the variables that live for the whole run.
 
-use c::{Constant, State, Storage, Type, VarId};
+use std::collections::BTreeSet;
+
+use c::{Constant, IntType, Path, Program, State, Step, Storage, Type, VarId, Variable};
 
 use super::Spec;
 use crate::analysis::layout::{Home, Slot};
@@ -97,6 +99,9 @@ impl Spec<'_> {
         if !unions::entered_at_start(cx.program, id).is_empty() {
             return and(facts);
         }
+        // The quantifier says this too, but would not lead a solver to it.
+        let ends = string_ends(cx.program, id).into_iter();
+        facts.extend(ends.map(|path| holds(cell(&path), &Type::Int(IntType::Char), int(0))));
         for of in cx.layout.scalars(&variable.ty) {
             let is_given =
                 given.iter().filter(|it| *it.1 == of).map(|it| equal(var("cell"), cell(it.0)));
@@ -109,4 +114,18 @@ impl Spec<'_> {
         }
         and(facts)
     }
+}
+
+/// The zeros that follow other characters in the initial value of a variable.
+fn string_ends(program: &Program, id: VarId) -> Vec<Path> {
+    let Variable { ty, initial, .. } = &program[id];
+    let given =
+        BTreeSet::from_iter(initial.iter().filter(|it| it.1 != Constant::Int(0)).map(|it| &it.0));
+    let next = given.iter().filter_map(|path| {
+        let (Step::Index(index), row) = path.split_last()? else { return None };
+        let Type::Array(element, length) = program.type_at(ty, row)? else { return None };
+        let is_inside = **element == Type::Int(IntType::Char) && index + 1 < *length;
+        is_inside.then(|| [row, &[Step::Index(index + 1)]].concat())
+    });
+    next.filter(|path| !given.contains(path)).collect()
 }
