@@ -8,6 +8,7 @@ mod examples;
 mod exercises;
 mod fuzz;
 mod inference;
+mod library;
 mod limits;
 mod order;
 mod order_rules;

@@ -47,7 +47,7 @@ pub use context::Options;
 use gap::LateGaps;
 pub use gap::{Gap, Omission};
 pub use legend::{Constructor, Field, Legend, Local, Part};
-pub use library::{library_contract, library_contract_names};
+pub use library::{library_contract, library_contract_names, text as library_entry};
 pub use model::{Blame, FunctionPart, Model, Origin, Piece, Unit, UnitKind};
 pub use rule::Rule;
 use source::{Diagnostic, Sources};

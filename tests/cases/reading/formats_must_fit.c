@@ -1,6 +1,7 @@
 // A format and its arguments must agree, in both directions.
 // expect verify: agree=proved no_ampersand=refuted float_for_double=refuted int_for_float=refuted too_few=refuted
 // expect verify: small_size=proved large_size=refuted from_a_string=proved string_may_not_match=not-proved text_as_format=not-proved
+// expect verify: either=proved one_of_two=refuted
 #include <stdio.h>
 
 //@ requires \true;
@@ -28,6 +29,12 @@ void int_for_float(int n) { printf("%f", n); }
 
 //@ requires \true;
 void too_few(double x) { printf("%f %f", x); }
+
+//@ requires \true;
+void either(int n, int is_last) { printf(is_last ? "%d\n" : "%d ", n); }
+
+//@ requires \true;
+void one_of_two(int n, int is_last) { printf(is_last ? "%d\n" : "%s ", n); }
 
 //@ requires n < 100;
 void small_size(unsigned long n) { printf("%d", n); }

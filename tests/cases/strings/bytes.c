@@ -1,5 +1,5 @@
 // memset fills bytes, and memcpy copies only the values that there are.
-// expect verify: all_ones=proved not_one=refuted matrix=proved copies_values=proved copies_no_value=not-proved shifted=proved
+// expect verify: all_ones=proved not_one=refuted matrix=proved copies_values=proved copies_no_value=not-proved shifted=proved cleared=proved half_cleared=refuted
 #include <string.h>
 
 //@ requires 0 <= i < 4; ensures \result == -1;
@@ -44,4 +44,22 @@ int shifted(int x, int y) {
   int a[3] = {x, y, 0};
   memmove(a + 1, a, 2 * sizeof *a);
   return a[2];
+}
+
+struct entry { int count; char *name; char tag[4]; };
+
+//@ ensures \result == 0;
+int cleared(int x) {
+  struct entry e;
+  e.count = x;
+  memset(&e, 0, sizeof e);
+  return e.count + e.tag[3] + (e.name != NULL);
+}
+
+//@ ensures \result == 0;
+int half_cleared(int x) {
+  struct entry e;
+  e.tag[3] = x;
+  memset(&e, 0, sizeof(int));
+  return e.tag[3];
 }

@@ -1,5 +1,6 @@
 //! What a report says beyond its verdicts.
 
+mod assumed;
 mod emptiness;
 mod exploration;
 mod headlines;

@@ -1,6 +1,9 @@
 //! A call of the library becomes one of a function that has only a contract.
 
-use c::{Builtin, Expr, ExprKind, Library, Type};
+use c::{
+    Builtin, Expr, ExprKind, Initializer, Library, Place, PlaceKind, Stmt, StmtKind, Storage, Type,
+    VarId, Variable,
+};
 
 use super::build::*;
 use super::output::Destination;
@@ -32,6 +35,15 @@ impl Lowering {
             ("getchar_unlocked", []) => getchar(call),
             ("getc" | "fgetc", [from]) if is_input(from) => getchar(call),
             ("ungetc" | "feof", [rest @ .., from]) if is_input(from) => self.by_contract(it, rest),
+            ("printf", [format, rest @ ..]) if matches!(format.kind, ExprKind::Conditional(..)) => {
+                self.print_either(it, format, rest)
+            }
+            ("memset", [to, byte, size]) if to_struct(to).is_some() && !is_used => {
+                let is_whole =
+                    constant(size) == self.program.size_of(to_struct(to)?).map(i128::from);
+                (is_whole && constant(byte) == Some(0))
+                    .then(|| self.clear(call, before_cast(to)))?
+            }
             ("printf", [text]) if literal(&self.program, text).is_none() => {
                 let contract = library::text("printf_text", &CHAR)?;
                 self.call_of((function, &[]), contract, vec![text.clone()], call.span)
@@ -93,6 +105,30 @@ impl Lowering {
         }
     }
 
+    /// Stores a struct of zeros.
+    fn clear(&mut self, call: &Expr, pointer: &Expr) -> Option<Expr> {
+        let (of, span) = (pointer.ty.pointee()?.clone(), call.span);
+        let nothing = expr(ExprKind::Null, call.ty.clone(), span);
+        let arguments = vec![pointer.clone()];
+        let (id, mut parameters) = function_for(&mut self.program, "memset_call", &arguments, call);
+        let zeros = VarId(self.program.variables.len() as u32);
+        self.program.variables.push(Variable::plain("zeros", of.clone(), Storage::Local(id), span));
+        let place = Place {
+            kind: PlaceKind::Variable(zeros),
+            ty: of.clone(),
+            is_volatile: false,
+            span,
+            node: None,
+        };
+        let store = assign(target(parameters.pop()?)?, expr(ExprKind::Read(place), of, span), span);
+        let mut body = giving(comma(store, nothing));
+        let kind = StmtKind::Declare(zeros, Some(Initializer::List(Vec::new())));
+        body.statements.insert(0, Stmt { kind, ghost: false, span });
+        body.locals.push(zeros);
+        self.program[id].body = Some(body);
+        super::build::call(&self.program, id, arguments, span)
+    }
+
     /// A result that went through `void *`, and is cast to the type that it had.
     fn cast_back(&self, untyped: &Expr, to: &Type) -> Option<Expr> {
         let typed = before_cast(untyped);
@@ -105,6 +141,10 @@ impl Lowering {
         let text = library::text("printf_misfit", &CHAR)?;
         self.call_of((function, &[]), text, Vec::new(), call.span)
     }
+}
+
+fn to_struct(untyped: &Expr) -> Option<&Type> {
+    before_cast(untyped).ty.pointee().filter(|it| it.as_struct().is_some())
 }
 
 /// `&name` for an array of scalars means `name`.

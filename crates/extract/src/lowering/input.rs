@@ -43,23 +43,6 @@ impl Lowering {
         })
     }
 
-    /// What `build` makes of the arguments: in place if they may be evaluated late, and else as
-    /// the body of a function that they are passed to.
-    fn with_arguments(
-        &mut self,
-        (name, call): (&str, &Expr),
-        (arguments, may_be_late): (Vec<Expr>, bool),
-        build: impl FnOnce(&mut Lowering, Vec<Expr>) -> Option<Expr>,
-    ) -> Option<Expr> {
-        if may_be_late {
-            return build(self, arguments);
-        }
-        let name = format!("{name}_call");
-        let (id, parameters) = function_for(&mut self.program, &name, &arguments, call);
-        self.program[id].body = Some(giving(build(self, parameters)?));
-        super::build::call(&self.program, id, arguments, call.span)
-    }
-
     /// `scanf`, or with a `text` `sscanf`. The arguments start with the format.
     pub(super) fn scan(
         &mut self,

@@ -103,6 +103,23 @@ impl Lowering {
         }
     }
 
+    /// What `make` makes of the arguments: in place if they may be evaluated late, and else as
+    /// the body of a function that they are passed to.
+    fn with_arguments(
+        &mut self,
+        (name, call): (&str, &Expr),
+        (arguments, may_be_late): (Vec<Expr>, bool),
+        make: impl FnOnce(&mut Lowering, Vec<Expr>) -> Option<Expr>,
+    ) -> Option<Expr> {
+        if may_be_late {
+            return make(self, arguments);
+        }
+        let name = format!("{name}_call");
+        let (id, parameters) = build::function_for(&mut self.program, &name, &arguments, call);
+        self.program[id].body = Some(build::giving(make(self, parameters)?));
+        build::call(&self.program, id, arguments, call.span)
+    }
+
     /// A call of the function that `text` declares, as a part of `function`. None if the arguments
     /// do not have its types.
     fn call_of(

@@ -145,6 +145,26 @@ impl Draft {
 }
 
 impl Lowering {
+    /// `printf(test ? "…" : "…", values)`.
+    pub(super) fn print_either(
+        &mut self,
+        it: (Library, &Expr, bool),
+        format: &Expr,
+        values: &[Expr],
+    ) -> Option<Expr> {
+        let ExprKind::Conditional(test, then, otherwise) = &format.kind else { return None };
+        let values = values.iter().map(|it| to_first_element(it.clone()));
+        let arguments = [(**test).clone()].into_iter().chain(values).collect();
+        self.with_arguments(("printf", it.1), (arguments, false), |lowering, mut all| {
+            let test = all[0].clone();
+            let [then, otherwise] = [then, otherwise].map(|format| {
+                all[0] = (**format).clone();
+                lowering.print(it, Destination::Stream, &all)
+            });
+            Some(conditional(test, then?, otherwise?))
+        })
+    }
+
     /// The arguments start with the format.
     pub(super) fn print(
         &mut self,
