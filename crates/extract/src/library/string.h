@@ -3,7 +3,7 @@
     ensures \result == strlen(s); */
 size_t strlen(const char *s);
 
-/*@ requires string: valid_read_string(s) || \valid_read(s + (0 .. n - 1)) && \initialized(s + (0 .. n - 1));
+/*@ requires string: valid_read_string(s) || n > 0 && \valid_read(s + (0 .. n - 1)) && \initialized(s + (0 .. n - 1));
     assigns \nothing;
     ensures \result == (0 <= strlen(s) < n ? strlen(s) : n); */
 size_t strnlen(const char *s, size_t n);
