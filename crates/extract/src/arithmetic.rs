@@ -1,7 +1,7 @@
 //! C's operators on values, and what must hold for them to be defined.
 
 use abs::syntax::BinaryOp as AbsOp;
-use c::{BinaryOp, Check, CompareOp, ExprKind, IntType, UnaryOp, Undefined};
+use c::{BinaryOp, Check, CompareOp, IntType, UnaryOp, Undefined};
 
 use crate::Assumption;
 use crate::build::*;
@@ -203,90 +203,29 @@ pub fn exact(op: BinaryOp, left: Expr, right: Expr) -> Expr {
         (BinaryOp::Rem, _) => binary(AbsOp::Rem, left, right),
         (BinaryOp::Shl, Some(power)) => times(left, int(power)),
         (BinaryOp::Shr, Some(power)) => call("floor_div", [left, int(power)]),
-        _ => match (as_int(&left), as_int(&right)) {
-            (Some(mask), _) if !op.is_shift() => masked(op, right, mask),
-            (_, Some(mask)) if !op.is_shift() => masked(op, left, mask),
-            _ => call(operator_name(op), [left, right]),
-        },
+        (BinaryOp::Shl | BinaryOp::Shr, None) => {
+            call(&format!("any_{}", operator_name(op)), [left, right])
+        }
+        (BinaryOp::BitAnd | BinaryOp::BitOr | BinaryOp::BitXor, _) => {
+            call(operator_name(op), [left, right])
+        }
     }
 }
 
-/// A bit operator with one constant operand is linear arithmetic on the runs of its ones.
-fn masked(op: BinaryOp, value: Expr, mask: i128) -> Expr {
-    let bits = || var("bits");
-    let low = |count: u32| call("modulo", [bits(), int(num_bigint::BigInt::from(1) << count)]);
-    let (mut ones, mut runs) = (if mask < 0 { !mask } else { mask }, Vec::new());
-    while ones != 0 {
-        let start = ones.trailing_zeros();
-        let end = start + (ones >> start).trailing_ones();
-        runs.push(if start == 0 { low(end) } else { minus(low(end), low(start)) });
-        ones = (ones >> end) << end;
-    }
-    let selected = runs.into_iter().reduce(plus).unwrap_or_else(|| int(0));
-    let both = if mask < 0 { minus(bits(), selected) } else { selected };
-    let body = match op {
-        BinaryOp::BitOr => minus(plus(bits(), int(mask)), both),
-        BinaryOp::BitXor => minus(plus(bits(), int(mask)), times(int(2), both)),
-        BinaryOp::Add
-        | BinaryOp::Sub
-        | BinaryOp::Mul
-        | BinaryOp::Div
-        | BinaryOp::Rem
-        | BinaryOp::Shl
-        | BinaryOp::Shr
-        | BinaryOp::BitAnd => both,
-    };
-    let_in(vec![(param(ty("Int"), "bits"), value)], body)
+pub fn clear_bits(_expr: &c::Expr) -> u32 {
+    0
 }
 
-/// How many low bits are zero by the form of an expression, as in `x << 8`. It picks which instance
-/// of a law is stated, so no proof rests on it.
-pub fn clear_bits(expr: &c::Expr) -> u32 {
-    use ExprKind::*;
-    let count = match &expr.kind {
-        Int(value) => value.trailing_zeros(),
-        Convert(inner) => clear_bits(inner),
-        Binary(op, left, right) => match (op, &right.kind) {
-            (BinaryOp::Shl, &Int(count @ 0..64)) => clear_bits(left) + count as u32,
-            (BinaryOp::Mul, _) => clear_bits(left) + clear_bits(right),
-            (BinaryOp::BitAnd, _) => clear_bits(left).max(clear_bits(right)),
-            (BinaryOp::BitOr | BinaryOp::BitXor, _) => clear_bits(left).min(clear_bits(right)),
-            _ => 0,
-        },
-        Null
-        | Read(_)
-        | AddressOf(_)
-        | Decay(_)
-        | PointerCast(_)
-        | Discard(_)
-        | Member(..)
-        | Unary(..)
-        | Compare(..)
-        | PointerAdd { .. }
-        | PointerDiff(..)
-        | And(..)
-        | Or(..)
-        | Conditional(..)
-        | Comma(..)
-        | Assign(..)
-        | CompoundAssign { .. }
-        | Increment { .. }
-        | Call(..)
-        | Float(_)
-        | Function(_)
-        | IntOfPointer(_)
-        | PointerOfInt(_)
-        | CallThrough(..)
-        | Literal(..)
-        | Measure(_)
-        | Builtin(..) => 0,
-    };
-    count.min(64)
+pub fn integer(op: BinaryOp, ty: IntType, operands: [Expr; 2], _clear: [u32; 2]) -> Operation {
+    on_integers(op, ty, operands)
 }
 
-/// `clear` has the [`clear_bits`] of the operands.
-pub fn integer(op: BinaryOp, ty: IntType, [left, right]: [Expr; 2], clear: [u32; 2]) -> Operation {
-    let result = Operation::from(exact(op, left.clone(), right.clone()));
+pub fn on_integers(op: BinaryOp, ty: IntType, [left, right]: [Expr; 2]) -> Operation {
+    let result = Operation::from(match op.is_shift() && as_int(&right).is_none() {
+        // The count is owed to be in range.
+        true => call(operator_name(op), [left.clone(), right.clone()]),
+        false => exact(op, left.clone(), right.clone()),
+    });
     match op {
         BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul => result.fitted(ty),
         BinaryOp::Div | BinaryOp::Rem => {
@@ -306,22 +245,6 @@ pub fn integer(op: BinaryOp, ty: IntType, [left, right]: [Expr; 2], clear: [u32;
             let result = result.unless(Undefined::InvalidShift, and(valid));
             if op == BinaryOp::Shl { result.fitted(ty) } else { result }
         }
-        _ if as_int(&left).or(as_int(&right)).is_some() => result,
-        BinaryOp::BitAnd | BinaryOp::BitOr | BinaryOp::BitXor => {
-            let union = fits(ty, exact(BinaryOp::BitOr, left.clone(), right.clone()));
-            let apart = [(clear[0], [&left, &right]), (clear[1], [&right, &left])]
-                .into_iter()
-                .filter(|&(count, _)| count > 0)
-                .map(|(count, [high, low])| {
-                    call("bits_apart", [high.clone(), low.clone(), int(1_i128 << count)])
-                });
-            let laws = [
-                call("bit_laws", [left.clone(), right.clone()]),
-                union,
-                fits(ty, result.value.clone()),
-            ];
-            let laws = and(laws.into_iter().chain(apart));
-            result.with(Condition::Fact(Assumption::BitFacts, laws))
-        }
+        BinaryOp::BitAnd | BinaryOp::BitOr | BinaryOp::BitXor => result,
     }
 }

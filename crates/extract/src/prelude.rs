@@ -55,16 +55,6 @@ fn of_type(ty: IntType) -> [String; 3] {
     ]
 }
 
-fn powers() -> String {
-    let cases: Vec<_> = (0..64).map(|count| format!("{count} => {} |", 1_u64 << count)).collect();
-    let lines: Vec<_> = cases.chunks(3).map(|cases| format!("  {}\n", cases.join(" "))).collect();
-    format!(
-        "def Int pow2(Int count) = case count {{\n{}  _ => {}\n}};",
-        lines.concat(),
-        1_i128 << 64
-    )
-}
-
 /// `test` of `p`, and of what it is a part of, and so on.
 fn at_levels(count: usize, test: &str, connective: &str) -> String {
     let level = |up| format!("{test}({}p{})", "parent(".repeat(up), ")".repeat(up));
@@ -90,7 +80,7 @@ fn of_shapes(shapes: &Shapes) -> [String; 3] {
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let files = [include_str!("prelude.abs"), include_str!("numbers.abs")];
     let fixed = files.into_iter().flat_map(|it| it.trim_end().split("\n\n")).map(str::to_owned);
-    fixed.chain([powers()]).chain(INT_TYPES.into_iter().flat_map(of_type)).map(entry).collect()
+    fixed.chain(INT_TYPES.into_iter().flat_map(of_type)).map(entry).collect()
 });
 
 /// What no logic function of the user's may be called.

@@ -1,7 +1,7 @@
 //! Asking the solver, and remembering its answers.
 
 use rustc_hash::FxHashMap;
-use smt::{Answer, Budget, Dialect, Failure, Query, Reply, Solver, Term, Terms, Wanted};
+use smt::{Answer, Budget, Dialect, Failure, Query, Reply, Request, Solver, Term, Terms, Wanted};
 
 use crate::outcome::Reason;
 
@@ -56,16 +56,19 @@ impl<'s> Oracle<'s> {
         self.solver.dialect()
     }
 
-    /// A failure is never remembered.
     pub fn ask(&mut self, terms: &Terms, query: &Query, wanted: Wanted) -> Result<Reply, Reason> {
-        let request = self.dialect().request(terms, query, wanted);
+        smt::ask_in_stages(self.dialect(), terms, query, wanted, &mut |request| self.send(request))
+    }
+
+    /// A failure is never remembered.
+    fn send(&mut self, request: &Request) -> Result<Reply, Reason> {
         let key = (self.solver.identity(), request.text());
         self.bytes_asked += key.1.len();
         if let Some(reply) = self.cache.get(&key) {
             return Ok(reply);
         }
         self.queries_sent += 1;
-        let reply = self.solver.submit(&request).map_err(|failure| match failure {
+        let reply = self.solver.submit(request).map_err(|failure| match failure {
             Failure::Fault(fault) => Reason::Fault(fault),
             Failure::Unreadable(start) => Reason::Unreadable(start),
         })?;

@@ -3,7 +3,7 @@
 use num_traits::Signed;
 use rustc_hash::FxHashMap;
 
-use crate::terms::{Division, Op, Quantifier, RealOp, Term, Terms};
+use crate::terms::{Division, FloatOp, Op, Quantifier, RealOp, Term, Terms};
 
 /// What lies deeper, or after this many nodes, is shown as `…`.
 const SHOWN_DEPTH: usize = 24;
@@ -135,6 +135,15 @@ impl Writer<'_> {
         text
     }
 
+    /// A constant operand is shown as the number that it names.
+    fn float(&mut self, op: FloatOp, args: &[Term]) -> String {
+        let shown = args.iter().map(|&arg| match self.terms.as_double(arg) {
+            Some(value) => format!("{value:?}"),
+            None => self.within(arg, Level::Binder),
+        });
+        format!("{}({})", op.name(), Vec::from_iter(shown).join(", "))
+    }
+
     fn atom(&mut self, term: Term) -> String {
         let terms = self.terms;
         let head = match terms.view(term) {
@@ -165,6 +174,8 @@ impl Writer<'_> {
             (Op::Divide(Division::Div), _) => "div",
             (Op::Divide(Division::Mod), _) => "mod",
             (Op::Divide(_), _) => "quotient",
+            (Op::Bits(op), _) => op.name(),
+            (Op::Float(op), args) => return self.float(*op, args),
             (Op::Real(_), _) => "floor",
             (Op::Filled, _) => "everywhere",
             _ => terms.name(term),

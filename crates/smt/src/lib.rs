@@ -4,10 +4,12 @@
 //! that is equal to the one asked for in all models. No function here recurses on a term's depth.
 
 mod display;
+mod numbers;
 mod print;
 mod solver;
 mod terms;
 
+pub use numbers::ask_in_stages;
 pub use print::Script;
 pub use solver::*;
 pub use terms::*;

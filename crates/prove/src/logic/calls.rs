@@ -58,6 +58,9 @@ impl Logic<'_> {
         {
             return value;
         }
+        if let Some(value) = self.operation(function, args, span) {
+            return value;
+        }
         let Contract { requires, ensures, .. } = &function.contract;
         if self.analysis.rules == Rules::Paper {
             let is_chain = requires.iter().chain(ensures).any(|it| it.tag == Tag::Chain);

@@ -5,6 +5,7 @@ mod expr;
 mod framing;
 mod instances;
 mod laws;
+mod operations;
 mod ordering;
 mod pattern;
 mod reads;

@@ -49,7 +49,7 @@ pub trait Solver {
             _ => self.run(restart).map(|_| None)?,
         };
         let unreadable = || Failure::Unreadable(said.trim().chars().take(QUOTED_CHARS).collect());
-        Ok(Reply { answer: answer.ok_or_else(unreadable)?, details })
+        Ok(Reply { answer: answer.ok_or_else(unreadable)?, details, script: None })
     }
 
     /// Whether the assertions can all hold.

@@ -1,8 +1,11 @@
 //! Questions and replies, whichever solver gets them.
 
+use std::rc::Rc;
+
 use super::formula::read_formulas;
-use super::reply::{Answer, Value, read_core, read_values};
+use super::reply::{Answer, CORE_PREFIX, Value, read_core, read_values};
 use super::search::Search;
+use crate::print::Script;
 use crate::terms::{Term, Terms};
 
 /// How much the solver may work, in its own units, which do not depend on the machine.
@@ -17,6 +20,8 @@ pub enum Budget {
     Long,
     /// The last try at Horn clauses.
     Wide,
+    /// The last try at bit-vectors.
+    Vast,
 }
 
 impl Budget {
@@ -28,6 +33,7 @@ impl Budget {
             Budget::Full => 600_000,
             Budget::Wide => 3_000_000,
             Budget::Long => 5_000_000,
+            Budget::Vast => 10_000_000,
         }
     }
 }
@@ -62,6 +68,12 @@ pub enum Wanted<'a> {
 pub trait Dialect: std::fmt::Debug {
     fn request(&self, terms: &Terms, query: &Query, wanted: Wanted) -> Request;
 
+    /// For a script on bit-vectors and floating point alone, with no quantifier.
+    fn request_on_vectors(&self, script: &Script, budget: Budget) -> Request;
+
+    /// For the answer alone to any script.
+    fn request_on_script(&self, script: &Script, budget: Budget) -> Request;
+
     /// The answer in what [`Request::check`] printed. Whatever is not understood is none.
     fn answer(&self, said: &str) -> Option<Answer>;
 }
@@ -94,6 +106,8 @@ impl Request {
 pub struct Reply {
     pub answer: Answer,
     pub(super) details: Option<String>,
+    /// What the solver found impossible, where that is another form of the query that was asked.
+    pub script: Option<Rc<str>>,
 }
 
 /// What became of some Horn clauses.
@@ -113,6 +127,11 @@ impl Reply {
 
     pub fn core(&self) -> Option<Vec<usize>> {
         read_core(self.details.as_deref()?)
+    }
+
+    pub(crate) fn with_core(self, core: impl Iterator<Item = usize>) -> Reply {
+        let names = Vec::from_iter(core.map(|at| format!("{CORE_PREFIX}{at}")));
+        Reply { details: Some(format!("({})", names.join(" "))), ..self }
     }
 
     pub fn solution(&self, terms: &mut Terms, relations: &[Relation]) -> Solution {

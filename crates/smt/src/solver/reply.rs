@@ -158,6 +158,12 @@ fn literal(word: &str) -> Option<Value> {
     if let Ok(truth) = word.parse() {
         return Some(Value::Bool(truth));
     }
+    // A bit-vector is read without a sign.
+    for (prefix, radix) in [("#b", 2), ("#x", 16)] {
+        if let Some(digits) = word.strip_prefix(prefix) {
+            return BigInt::parse_bytes(digits.as_bytes(), radix).map(Value::Int);
+        }
+    }
     let Some((whole, fraction)) = word.split_once('.') else {
         return word.parse().ok().map(Value::Int);
     };

@@ -1,11 +1,19 @@
 //! Z3's dialect.
 
-use super::query::{Dialect, Query, Request, Wanted};
+use super::query::{Budget, Dialect, Query, Request, Wanted};
 use super::reply::{Answer, CORE_PREFIX, read_answer};
 use super::search::Search;
+use crate::print::Script;
 use crate::terms::{Term, Terms};
 
 const RESET: &str = "(reset)\n";
+
+/// No step of it starts a timer or a thread, as some of Z3's own tactics do.
+const BIT_BLASTING: &str = "(check-sat-using (then simplify fpa2bv propagate-values solve-eqs simplify \
+                            ackermannize_bv bit-blast sat))";
+
+/// After `unknown` on a query with no quantifier, Z3 would turn to a tactic that starts a thread.
+const NO_SECOND_SOLVER: &str = "(set-option :combined_solver.solver2_unknown 0)\n";
 
 #[derive(Debug)]
 pub struct Z3;
@@ -29,6 +37,30 @@ fn settings(search: Search) -> Vec<Setting> {
 
 fn set(option: &str, value: impl std::fmt::Display) -> String {
     format!("(set-option :{option} {value})\n")
+}
+
+fn worded(
+    settings: &[Setting],
+    commands: &str,
+    solve: &str,
+    budget: Budget,
+    reading: Option<(Answer, String)>,
+) -> Request {
+    let chosen: String = settings.iter().map(|(option, value, _)| set(option, value)).collect();
+    let defaults: String = settings.iter().map(|(option, _, it)| set(option, it)).collect();
+    // Some options count only as the solver is made.
+    let (anew, restart) =
+        (if chosen.is_empty() { "" } else { RESET }, RESET.to_owned() + &defaults);
+    let limit = set("rlimit", budget.units());
+    Request {
+        // The wasm build cannot start a timer, which it would for a check before any `push`.
+        check: format!("{anew}{chosen}{NO_SECOND_SOLVER}(push)\n{commands}{limit}{solve}\n"),
+        release: set("rlimit", 0),
+        reading,
+        leave: if chosen.is_empty() { "(pop)\n".into() } else { restart.clone() },
+        restart,
+        budget,
+    }
 }
 
 impl Dialect for Z3 {
@@ -64,21 +96,17 @@ impl Dialect for Z3 {
                 (script.commands, Some((Answer::Sat, script.observed.iter().map(ask).collect())))
             }
         };
-        let chosen: String = settings.iter().map(|(option, value, _)| set(option, value)).collect();
-        let defaults: String = settings.iter().map(|(option, _, it)| set(option, it)).collect();
-        // Some options count only as the solver is made.
-        let (anew, restart) =
-            (if chosen.is_empty() { "" } else { RESET }, RESET.to_owned() + &defaults);
-        let limit = set("rlimit", query.budget.units());
-        Request {
-            // The wasm build cannot start a timer, which it would for a check before any `push`.
-            check: format!("{anew}{chosen}(push)\n{commands}{limit}{solve}\n"),
-            release: set("rlimit", 0),
-            reading,
-            leave: if chosen.is_empty() { "(pop)\n".into() } else { restart.clone() },
-            restart,
-            budget: query.budget,
-        }
+        worded(&settings, &commands, solve, query.budget, reading)
+    }
+
+    fn request_on_vectors(&self, script: &Script, budget: Budget) -> Request {
+        let reading = format!("(get-value ({}))\n", script.observed.join(" "));
+        let reading = (!script.observed.is_empty()).then_some((Answer::Sat, reading));
+        worded(&[], &script.commands, BIT_BLASTING, budget, reading)
+    }
+
+    fn request_on_script(&self, script: &Script, budget: Budget) -> Request {
+        worded(&[], &script.commands, "(check-sat)", budget, None)
     }
 
     fn answer(&self, said: &str) -> Option<Answer> {

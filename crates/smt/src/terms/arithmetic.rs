@@ -11,13 +11,13 @@ use super::{Division, Op, Sort, Term, Terms};
 const FLATTENED_ADDENDS: usize = 24;
 
 /// Larger constants are not multiplied out, since repeated squaring would fill the memory.
-const FOLDED_BITS: u64 = 1 << 14;
+pub(super) const FOLDED_BITS: u64 = 1 << 14;
 
 /// How deep in products a remainder is looked for.
 const UNREDUCED_DEPTH: usize = 3;
 
 #[derive(Default)]
-pub(super) struct Linear {
+pub(crate) struct Linear {
     pub atoms: Vec<(Term, BigInt)>,
     pub constant: BigInt,
 }
@@ -43,7 +43,7 @@ impl Linear {
 
 impl Terms {
     /// The sum of each term times its factor.
-    pub(super) fn linear(&self, scaled: impl IntoIterator<Item = (Term, BigInt)>) -> Linear {
+    pub(crate) fn linear(&self, scaled: impl IntoIterator<Item = (Term, BigInt)>) -> Linear {
         let (mut atoms, mut constant) = (Vec::new(), BigInt::ZERO);
         for (term, scale) in scaled {
             let addends = match self.view(term) {
@@ -75,7 +75,7 @@ impl Terms {
         self.as_int(factor).filter(|factor| factor.bits() <= FOLDED_BITS).map(|it| (it, atom))
     }
 
-    pub(super) fn difference(&self, left: Term, right: Term) -> Linear {
+    pub(crate) fn difference(&self, left: Term, right: Term) -> Linear {
         self.linear([(left, 1.into()), (right, (-1).into())])
     }
 

@@ -25,6 +25,8 @@ impl Terms {
             (Op::Add, _) => self.sum(args),
             (Op::Multiply, &[left, right]) => self.multiply(left, right),
             (Op::Divide(division), &[left, right]) => self.divide(division, left, right),
+            (Op::Bits(op), &[left, right]) => self.bits(op, left, right),
+            (Op::Float(op), _) => self.float(op, args),
             (Op::Real(op), _) => self.real(op, args),
             (Op::Concat, &[left, right]) => self.concat(left, right),
             (Op::StringAtMost, &[left, right]) => self.string_at_most(left, right),

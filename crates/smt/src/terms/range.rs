@@ -4,7 +4,7 @@
 use num_traits::ToPrimitive;
 
 use super::arithmetic::Linear;
-use super::{Division, Op, Sort, Term, Terms};
+use super::{BitOp, Division, Op, Sort, Term, Terms};
 
 /// The term lies between `base + low` and `base + high`. With no base, that is zero.
 #[derive(Clone, Copy, Debug)]
@@ -52,8 +52,21 @@ impl Terms {
                     Division::Quotient => Some(Range::between(low / by, high / by)),
                 }
             }
+            (&Op::Bits(op), &[left, right]) => self.range_of_bits(op, [left, right]),
             _ => None,
         }
+    }
+
+    fn range_of_bits(&self, op: BitOp, operands: [Term; 2]) -> Option<Range> {
+        let is_natural = |range: &Range| range.base.is_none() && range.low >= 0;
+        let [one, other] = operands.map(|it| Some(self.range(it).filter(is_natural)?.high));
+        let high = match op {
+            BitOp::And => one.into_iter().chain(other).min()?,
+            BitOp::Or | BitOp::Xor => i128::MAX >> (one?.max(other?).leading_zeros() - 1),
+            BitOp::ShiftRight => one?,
+            BitOp::ShiftLeft => return None,
+        };
+        Some(Range::between(0, high))
     }
 
     /// The range of a sum of terms with factors, if at most one base is left, once.

@@ -32,13 +32,13 @@ pub struct Constructor {
     pub index: u32,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct DataType {
     pub name: String,
     pub variants: Vec<Variant>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Variant {
     pub name: String,
     pub fields: Vec<(String, Sort)>,

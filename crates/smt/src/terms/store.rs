@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::sort::DataType;
-use super::{Constructor, Sort, SortKind};
+use super::{BitOp, Constructor, FloatOp, Sort, SortKind};
 use super::{Lift, Range};
 
 /// Terms are numbered as they are made, so a term contains only terms that are less than it.
@@ -45,6 +45,8 @@ pub enum Op {
     Add,
     Multiply,
     Divide(Division),
+    Bits(BitOp),
+    Float(FloatOp),
     Real(RealOp),
     Concat,
     StringAtMost,
@@ -88,7 +90,7 @@ pub enum RealOp {
     AtMost,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Declaration {
     pub name: String,
     pub parameters: Vec<Sort>,
@@ -111,6 +113,7 @@ struct Traits {
     is_cased: bool,
     has_binder: bool,
     has_product: bool,
+    has_operation: bool,
     range: Option<Range>,
 }
 
@@ -183,12 +186,24 @@ impl Terms {
                 || *op == Op::Ite && args[1..].iter().all(|&arg| self.traits(arg).is_cased),
             has_binder: is_binder || args.iter().any(|&arg| self.has_binder(arg)),
             has_product: self.is_product(term) || args.iter().any(|&arg| self.has_product(arg)),
+            has_operation: matches!(op, Op::Bits(_) | Op::Float(_))
+                || args.iter().any(|&arg| self.has_operation(arg)),
             range: self.work_out_range(term),
         }
     }
 
     fn traits(&self, term: Term) -> &Traits {
         &self.traits[term.0 as usize]
+    }
+
+    /// A store with no terms yet, and with the sorts and the functions of this one.
+    pub(crate) fn sibling(&self) -> Terms {
+        Terms {
+            functions: self.functions.clone(),
+            sorts: self.sorts.clone(),
+            data_types: self.data_types.clone(),
+            ..Terms::default()
+        }
     }
 
     /// How many terms there are.
@@ -251,6 +266,11 @@ impl Terms {
 
     pub fn has_product(&self, term: Term) -> bool {
         self.traits(term).has_product
+    }
+
+    /// Whether it has a bit operator or an operation of floating point.
+    pub fn has_operation(&self, term: Term) -> bool {
+        self.traits(term).has_operation
     }
 
     pub(super) fn range(&self, term: Term) -> Option<Range> {

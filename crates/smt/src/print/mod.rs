@@ -2,6 +2,8 @@
 //!
 //! Every name is a cleaned hint, `@` and a number. No word of SMT-LIB or Z3 has that form.
 
+mod operations;
+
 use std::fmt::Write;
 
 use indexmap::{IndexMap, IndexSet};
@@ -49,6 +51,8 @@ impl Terms {
         if printer.truncates {
             commands += TRUNCATING;
         }
+        let definitions = printer.operations.iter().flat_map(operations::definitions);
+        commands.extend(IndexMap::<_, _, FxBuildHasher>::from_iter(definitions).into_values());
         commands.extend([declarations, printer.shared]);
         commands.extend(texts.iter().map(|text| format!("(assert {text})\n")));
         Script { commands, observed }
@@ -74,6 +78,7 @@ struct Printer<'a> {
     /// The `define-fun`s of shared terms.
     shared: String,
     truncates: bool,
+    operations: IndexSet<Op, FxBuildHasher>,
     names_lambdas: bool,
 }
 
@@ -86,6 +91,7 @@ impl<'a> Printer<'a> {
             sorts: IndexSet::default(),
             shared: String::new(),
             truncates: false,
+            operations: IndexSet::default(),
             names_lambdas: false,
         }
     }
@@ -147,6 +153,11 @@ impl<'a> Printer<'a> {
         self.name(Named::Function(function), &self.terms.declaration(function).name)
     }
 
+    fn operation(&mut self, op: Op, name: &'static str) -> &'static str {
+        self.operations.insert(op);
+        name
+    }
+
     fn head(&mut self, term: Term) -> String {
         let word = match self.terms.op(term) {
             Op::Bool(value) => return value.to_string(),
@@ -161,6 +172,8 @@ impl<'a> Printer<'a> {
             Op::Field(constructor, index) => return self.field(*constructor, *index),
             Op::Test(constructor) => return format!("(_ is {})", self.constructor(*constructor)),
             Op::Filled => return format!("(as const {})", self.sort(self.terms.sort(term))),
+            Op::Bits(op) => self.operation(Op::Bits(*op), op.name()),
+            Op::Float(op) => self.operation(Op::Float(*op), op.name()),
             Op::Not => "not",
             Op::And => "and",
             Op::Or => "or",
