@@ -1,4 +1,4 @@
-// expect verify: through_void=not-refuted wrong_object=refuted wrong_value=refuted
+// expect verify: through_void=proved wrong_object=refuted wrong_value=refuted
 void through_void(void) {
   int x = 1;
   void *v = &x;

@@ -1,5 +1,6 @@
 //! What is worked out about the C before any of it is translated.
 
+pub mod casts;
 pub mod dangling;
 pub mod effects;
 pub mod flow;

@@ -7,6 +7,7 @@ use c::{
     Term, TermKind, TermPlace, TermPlaceKind, Type, VarId,
 };
 
+use crate::analysis::casts::Cast;
 use crate::analysis::layout::{Home, Layout};
 use crate::analysis::lengths;
 use crate::cells::PartOf;
@@ -268,6 +269,10 @@ impl Layout<'_> {
     }
 
     pub fn path_of_term(&self, term: &Term) -> AccessPath {
+        if let Some(Cast { pointer, from, to }) = Cast::of(self.program, term) {
+            let pointer = self.path_of_term(pointer);
+            return if *to == Type::Void { pointer.erased(from) } else { pointer.restored() };
+        }
         match &term.kind {
             TermKind::Int(value) => i128::try_from(value).map_or(Unknown, Int),
             TermKind::Parameter(id) => Value(*id),

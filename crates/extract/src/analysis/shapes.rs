@@ -1,9 +1,10 @@
 //! What the types of a program's objects allow: constant parts, neighbouring arrays, shared storage.
 
+use super::casts::erased_types;
 use super::lengths;
 use std::collections::{BTreeMap, BTreeSet};
 
-use c::{Block, Constant, ExprKind, Program, Storage, StructId, Type};
+use c::{Program, Storage, StructId, Type};
 
 use super::layout::{Home, Layout};
 
@@ -37,26 +38,6 @@ fn depth(program: &Program, ty: &Type, known: &mut BTreeMap<StructId, usize>) ->
             *known.entry(*id).or_insert(found)
         }),
     }
-}
-
-/// The types of the objects that a `void *` is made to point to.
-pub fn erased_types(program: &Program) -> BTreeSet<&Type> {
-    let is_untyped = |ty: &Type| ty.pointee() == Some(&Type::Void);
-    let code = program.functions.iter().flat_map(|it| &it.body).flat_map(Block::walk_expressions);
-    let in_code = code.filter_map(|it| {
-        let ExprKind::PointerCast(inner) = &it.kind else { return None };
-        inner.ty.pointee().filter(|_| is_untyped(&it.ty))
-    });
-    let at_start = program.variables.iter().flat_map(|variable| {
-        variable.initial.iter().filter_map(|(cell, value)| {
-            let (Constant::Address(id, path) | Constant::After(id, path)) = value else {
-                return None;
-            };
-            program.type_at(&variable.ty, cell).filter(|it| is_untyped(it))?;
-            program.type_at(&program[*id].ty, path)
-        })
-    });
-    in_code.chain(at_start).collect()
 }
 
 impl Shapes {

@@ -6,8 +6,8 @@ use c::{ExprKind, Program, Type};
 
 use super::build::expr;
 use super::{library_function, walk};
+use crate::analysis::casts::erased_types;
 use crate::analysis::heap;
-use crate::analysis::shapes::erased_types;
 
 /// The cast owes that the pointer has that type.
 pub fn cast_what_is_freed(program: &mut Program) {

@@ -4,6 +4,7 @@
 //! stand in for it. The units stay those of the whole program, so that none is judged from a start
 //! that only a missing caller would have ruled out.
 
+mod casts;
 mod overlaps;
 mod probes;
 mod stand_in;

@@ -1,24 +1,21 @@
 //! The one place that says which C the extractor cannot read.
 
-use std::collections::BTreeSet;
-
 use c::*;
 use source::Span;
 
+use super::casts::{CAST, Casts};
 use super::overlaps;
 use super::volatiles::Volatiles;
 use crate::Gap;
 use crate::analysis::contract_clauses;
 use crate::analysis::heap;
 use crate::analysis::layout::c_type;
-use crate::analysis::shapes::erased_types;
 use crate::analysis::streams;
 use crate::analysis::{lengths, unions};
 
 /// None if it can be read.
 type Construct = Option<&'static str>;
 
-const CAST: &str = "a cast between pointer types";
 const ADDRESS_AS_NUMBER: &str = "a cast between a pointer and an integer";
 const STORED_ROWS: &str = "a stored pointer to a variable-length array";
 const VARIADIC: &str = "a variadic function";
@@ -29,8 +26,7 @@ pub struct Unreadable<'p> {
     program: &'p Program,
     structs: Vec<Construct>,
     variables: Vec<Construct>,
-    /// The types that a `void *` is made from.
-    erased: BTreeSet<&'p Type>,
+    casts: Casts<'p>,
     volatiles: Volatiles,
 }
 
@@ -84,7 +80,7 @@ impl<'p> Unreadable<'p> {
             program,
             structs,
             variables: Vec::new(),
-            erased: erased_types(program),
+            casts: Casts::of(program),
             volatiles: Volatiles::of(program),
         };
         found.variables = program.variables.iter().map(|it| found.in_declaration(it)).collect();
@@ -176,6 +172,7 @@ impl<'p> Unreadable<'p> {
         foremost(
             (at(own, function.span).into_iter())
                 .chain(self.in_declarations(&function.parameters))
+                .chain(self.casts.in_contract(function))
                 .chain(terms.flat_map(|term| self.in_term(term)))
                 .chain(contracts().flat_map(Contract::locations).flat_map(|it| self.in_set(it))),
         )
@@ -201,12 +198,20 @@ impl<'p> Unreadable<'p> {
         let definitions = program.logic_functions.iter().flat_map(|it| {
             let mut types = it.parameters.iter().map(|&id| &program[id].ty).chain([&it.result]);
             (at(types.find_map(|ty| self.in_logic_type(ty)), it.span).into_iter())
-                .chain(it.body.iter().flat_map(|body| self.in_term(body)))
+                .chain(
+                    it.body
+                        .iter()
+                        .flat_map(|body| self.in_term(body).or_else(|| self.casts.in_unowed(body))),
+                )
                 .chain(it.reads.iter().flatten().flat_map(|set| self.in_set(set)))
         });
         let invariants = program.invariants.iter().map(|it| &it.clause);
         let clauses = invariants.chain(program.facts.iter().map(|it| &it.clause));
-        foremost(clauses.flat_map(|clause| self.in_term(&clause.term)).chain(definitions))
+        foremost(
+            clauses
+                .flat_map(|it| self.in_term(&it.term).or_else(|| self.casts.in_unowed(&it.term)))
+                .chain(definitions),
+        )
     }
 
     fn in_declarations(&self, ids: &[VarId]) -> impl Iterator<Item = Gap> {
@@ -239,7 +244,8 @@ impl<'p> Unreadable<'p> {
             | StmtKind::Continue
             | StmtKind::Assertion(..) => None,
         };
-        own.or_else(|| stmt.clauses().into_iter().find_map(|clause| self.in_term(&clause.term)))
+        own.or_else(|| self.casts.in_statement(stmt))
+            .or_else(|| stmt.clauses().into_iter().find_map(|clause| self.in_term(&clause.term)))
     }
 
     /// But for its operands.
@@ -274,7 +280,7 @@ impl<'p> Unreadable<'p> {
             CallThrough(..) => Some(MISFIT),
             PointerOfInt(_) if self.is_stream(&expr.ty) => Some("a stream"),
             IntOfPointer(_) | PointerOfInt(_) => Some(ADDRESS_AS_NUMBER),
-            PointerCast(inner) => (!self.is_followed(&inner.ty, &expr.ty)).then_some(CAST),
+            PointerCast(inner) => (!self.casts.follows(&inner.ty, &expr.ty)).then_some(CAST),
             Compare(op, left, _) if !op.is_equality() => on_void(&left.ty),
             Literal(id, _) if self.program[*id].is_temporary => {
                 Some("an array in a temporary struct")
@@ -311,21 +317,6 @@ impl<'p> Unreadable<'p> {
         at(own.or_else(|| in_place(expr.place()?)).or_else(|| self.in_type(&expr.ty)), expr.span)
     }
 
-    /// Whether the model can follow a cast between these pointer types.
-    fn is_followed(&self, from: &Type, to: &Type) -> bool {
-        let Some((from, to)) = from.pointee().zip(to.pointee()) else { return false };
-        let is_plain = |it: &Type| it.as_function().is_none() && !lengths::varies(it);
-        match (from, to) {
-            (_, Type::Void) => is_plain(from),
-            (Type::Void, _) => is_plain(to) && self.erased.contains(to),
-            _ => lengths::paired(from, to).is_some_and(|pairs| {
-                pairs.iter().all(|pair| {
-                !matches!(pair, [Type::Array(_, one), Type::Array(_, other)] if one != other)
-            })
-            }),
-        }
-    }
-
     fn in_term(&self, whole: &Term) -> Option<Gap> {
         whole.walk().find_map(|term| {
             let bound =
@@ -334,6 +325,7 @@ impl<'p> Unreadable<'p> {
                 .or_else(|| self.in_named(term.place()?.variable()?))
                 .or_else(|| self.volatiles.are_read_by(term).then_some(VOLATILE))
                 .or_else(|| overlaps::in_term(self.program, term))
+                .or_else(|| self.casts.in_term(term))
                 .or_else(|| term.locations().iter().find_map(|set| self.in_root(set)))
                 .or_else(|| bound.iter().find_map(|&id| self.in_logic_type(&self.program[id].ty)));
             at(construct, term.span)

@@ -1,6 +1,7 @@
 //! ACSL in ABS.
 
 mod arguments;
+mod casts;
 mod contract;
 mod frame;
 mod initialisation;

@@ -8,6 +8,7 @@ use source::Span;
 
 use super::predicate::Polarity;
 use super::{Setting, Spec};
+use crate::analysis::casts::Cast;
 use crate::analysis::layout::{Home, Slot};
 use crate::analysis::lengths;
 use crate::arithmetic::{clamp, exact, fits, wrap};
@@ -18,6 +19,14 @@ use crate::floats;
 
 impl Spec<'_> {
     pub(super) fn part_of_clause(&mut self, term: &Term, polarity: Polarity) -> Expr {
+        if let Some(cast) = Cast::of(self.cx.program, term) {
+            return self.cast(cast);
+        }
+        let claim = self.operator(term, polarity);
+        self.with_right_types(term, claim, polarity)
+    }
+
+    fn operator(&mut self, term: &Term, polarity: Polarity) -> Expr {
         match &term.kind {
             TermKind::Bool(value) => boolean(*value),
             TermKind::Int(value) => int(value.clone()),
