@@ -1,4 +1,4 @@
-// Measures the release build of the command: node bench/command.mjs [peer|scaling|orders|independence|refuting|inferring|exploring|running]
+// Measures the release build of the command: node bench/command.mjs [peer|scaling|orders|independence|refuting|inferring|proving|exploring|running]
 
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -169,11 +169,12 @@ function attempt(file) {
  * @param {string} folder
  * @param {number} [target] How many must be decided in time.
  */
-function decide(folder, target) {
+function decide(folder, target, patience = 5000) {
   const attempts = cFiles(folder).map(attempt);
-  const missed = attempts.filter((it) => it.outcome !== "right" || it.milliseconds > 5000);
+  const missed = attempts.filter((it) => it.outcome !== "right" || it.milliseconds > patience);
   const decided = attempts.length - missed.length;
-  print(`${folder}: of ${attempts.length}, decided as expected within 5 s`, decided, "", target, "at least");
+  const what = `${folder}: of ${attempts.length}, decided as expected within ${patience / 1000} s`;
+  print(what, decided, "", target, "at least");
   print("  decided wrongly", attempts.filter((it) => it.outcome === "wrong").length, "", 0);
   print("  median time of all", median(attempts.map((it) => it.milliseconds)), "ms");
   for (const { name, outcome, milliseconds } of missed) {
@@ -190,6 +191,18 @@ function inferring() {
     return status === 2 || status === null ? Infinity : milliseconds;
   });
   print(`a file of tests/cases/inference, median of ${times.length}`, median(times), "ms", 300);
+}
+
+function proving() {
+  decide("bench/students", Math.ceil(0.85 * cFiles("bench/students").length), 8000);
+  const files = cFiles("tests/cases/proving");
+  const times = files.map((file) => {
+    const { status, milliseconds } = run(COMMAND, ["verify", file]);
+    return status === 2 || status === null ? Infinity : milliseconds;
+  });
+  const slowest = Math.max(...times);
+  print(`a file of tests/cases/proving, median of ${times.length}`, median(times), "ms", 200);
+  print(`  the slowest (${path.basename(files[times.indexOf(slowest)] ?? "")})`, slowest, "ms", 5000);
 }
 
 function exploring() {
@@ -246,6 +259,7 @@ try {
     independence,
     refuting,
     inferring,
+    proving,
     exploring,
     running,
   })) {
