@@ -93,7 +93,7 @@ pub enum Condition {
     Cautious(Undefined, Expr),
     /// Part of the claim on the order with this number, and of no other proof.
     NoClash(usize, Expr),
-    Fact(Assumption, Expr),
+
     /// It rests on this, which tells the prover nothing.
     Listed(Assumption),
 }
@@ -104,7 +104,7 @@ impl Condition {
         match self {
             Condition::Owed(_, holds) | Condition::DefinedInState(_, holds) => Some(holds),
             Condition::Cautious(..) | Condition::NoClash(..) => None,
-            Condition::Fact(..) | Condition::Listed(_) => None,
+            Condition::Listed(_) => None,
         }
     }
 }
@@ -210,14 +210,6 @@ pub fn exact(op: BinaryOp, left: Expr, right: Expr) -> Expr {
             call(operator_name(op), [left, right])
         }
     }
-}
-
-pub fn clear_bits(_expr: &c::Expr) -> u32 {
-    0
-}
-
-pub fn integer(op: BinaryOp, ty: IntType, operands: [Expr; 2], _clear: [u32; 2]) -> Operation {
-    on_integers(op, ty, operands)
 }
 
 pub fn on_integers(op: BinaryOp, ty: IntType, [left, right]: [Expr; 2]) -> Operation {

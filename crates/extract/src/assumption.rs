@@ -46,7 +46,6 @@ pub enum Assumption {
     StaticObjects,
     NewObject,
     Exit,
-    BitFacts,
     MainIsCalled,
 }
 
@@ -77,7 +76,6 @@ impl Assumption {
         Assumption::StaticObjects,
         Assumption::NewObject,
         Assumption::Exit,
-        Assumption::BitFacts,
         Assumption::MainIsCalled,
     ];
 
@@ -92,7 +90,7 @@ impl Assumption {
             | OutputSucceeds | AllocationSucceeds | OtherWidth | MathLibrary | OutsideUnions
             | BoolInUnion | CopiedUnion | ProgramName | Library(_) => false,
             Presumed | ValuesFit | InitialValues | Arguments | StaticObjects | NewObject | Exit
-            | BitFacts | MainIsCalled => true,
+            | MainIsCalled => true,
         }
     }
 }
@@ -146,7 +144,6 @@ impl fmt::Display for Assumption {
             Assumption::StaticObjects => "globals are alive and constants keep their values",
             Assumption::NewObject => "a new object is no living one",
             Assumption::Exit => "exit and abort do not return",
-            Assumption::BitFacts => "bit operators obey their laws",
             Assumption::MainIsCalled => "main starts as its contract requires",
         })
     }

@@ -108,11 +108,10 @@ impl AccessPath {
     }
 
     fn restored(self) -> AccessPath {
-        match self {
-            Erased(typed, _) => Rc::unwrap_or_clone(typed),
-            untyped if untyped.is_exact() => Restored(untyped.into()).bounded(),
-            _ => Unknown,
+        if let Erased(typed, _) = self {
+            return Rc::unwrap_or_clone(typed);
         }
+        if self.is_exact() { Restored(self.into()).bounded() } else { Unknown }
     }
 
     fn load(self, ty: &Type) -> AccessPath {

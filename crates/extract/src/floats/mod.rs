@@ -2,9 +2,7 @@
 
 mod math;
 
-use c::{
-    BinaryOp, CompareOp, ExprKind, FloatType, IntType, NumberOp, Term, Type, UnaryOp, Undefined,
-};
+use c::{BinaryOp, CompareOp, ExprKind, FloatType, IntType, NumberOp, Type, UnaryOp, Undefined};
 use num_bigint::BigInt;
 
 pub use math::{describes, library};
@@ -166,8 +164,4 @@ pub fn on_reals(op: BinaryOp, left: Expr, right: Expr) -> Expr {
     } else {
         exact(op, left, right)
     }
-}
-
-pub fn compare_reals(op: CompareOp, _terms: [&Term; 2], [left, right]: [Expr; 2]) -> Expr {
-    binary(comparison(op).1, left, right)
 }

@@ -22,6 +22,7 @@ use crate::{Assumption, Rule};
 
 /// An object, once its address is known.
 #[derive(Clone)]
+#[expect(clippy::large_enum_variant, reason = "it lives for one expression")]
 pub enum Location {
     Constant(i128),
     Local(VarId),
@@ -206,7 +207,6 @@ fn updated(
     [old, operand]: [Expr; 2],
     written: Option<&c::Expr>,
 ) -> Operation {
-    let clear = written.map_or(0, arithmetic::clear_bits);
     match update {
         Update::Pointer { subtract } => {
             moved(cx, [&old, &operand], subtract, written.is_some_and(may_be_zero))
@@ -217,7 +217,7 @@ fn updated(
         }
         Update::Integer { op, in_type } => {
             let own = arithmetic::int_type(of);
-            arithmetic::integer(op, in_type, [convert(own, in_type, old), operand], [0, clear])
+            arithmetic::on_integers(op, in_type, [convert(own, in_type, old), operand])
                 .map(|it| convert(in_type, own, it))
         }
     }

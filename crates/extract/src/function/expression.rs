@@ -253,11 +253,10 @@ impl Body<'_> {
                     Box::new(|args| arithmetic::unary(*op, of(), args[0].clone())),
                 )
             }
-            ExprKind::Binary(op, one, other) => {
-                let clear = [one, other].map(|it| arithmetic::clear_bits(it));
+            ExprKind::Binary(op, ..) => {
                 let (left, right) = (literal_or(*op, &operands[0]), literal_or(*op, &operands[1]));
                 let apply = move |args: &[Expr]| {
-                    arithmetic::integer(*op, of(), [left(&args[0]), right(&args[1])], clear)
+                    arithmetic::on_integers(*op, of(), [left(&args[0]), right(&args[1])])
                 };
                 (typed_stem(&format!("op_{}", operator_name(*op)), of()), Box::new(apply))
             }

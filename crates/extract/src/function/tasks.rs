@@ -145,7 +145,7 @@ pub fn write_conditions(
         match condition {
             Condition::NoClash(claim, holds) => code.note(no_clash(claim, holds)),
             Condition::Listed(why) => code.state(why, boolean(true)),
-            Condition::Fact(why, fact) => code.assume(why, guarded(fact)),
+
             Condition::Owed(Check::Undefined(Undefined::SignedOverflow), holds)
                 if !cx.options.check_overflow =>
             {

@@ -48,8 +48,7 @@ impl Body<'_> {
         }
         let (is_safe, writes) = match unions::callee(call) {
             Some(id) => (
-                !unions::differ(&all, &all)
-                    && !(is_used && self.has_pointer(&call.ty))
+                !(unions::differ(&all, &all) || is_used && self.has_pointer(&call.ty))
                     && self.only_borrows(id, &all),
                 unions::may_write_through_pointers(program, id),
             ),

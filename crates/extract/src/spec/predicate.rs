@@ -144,9 +144,7 @@ impl Spec<'_> {
         polarity: Polarity,
     ) -> Expr {
         let [one, other] = [left, right].map(|it| self.term(it));
-        if left.ty == LogicType::Real {
-            return crate::floats::compare_reals(op, [left, right], [one, other]);
-        }
+
         let LogicType::C(of) = &left.ty else { return binary(comparison(op).1, one, other) };
         let polarity = if op == CompareOp::Ne { polarity.negated() } else { polarity };
         // Where both lead is plain to see, a strict reading has nothing to tell.
