@@ -4,6 +4,8 @@
 //! one that ends stands for every call.
 
 mod choices;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeSet;
 

@@ -90,7 +90,10 @@ impl Entry {
             obligation.verdict = Verdict::Proved;
             (obligation.headline, obligation.reason) = (None, None);
         }
-        let checked = NEEDLESS.map(|it| it.to_string());
+        // The library was run too, so its contracts were not used.
+        let contracts = c::Library::all().map(|it| Assumption::Library(it.name()));
+        let checked =
+            Vec::from_iter(NEEDLESS.into_iter().chain(contracts).map(|it| it.to_string()));
         unit.assumptions.retain(|text| !checked.contains(text));
         unit.method = Method::Exploration;
         self.draft.goals = vec![Vec::new(); self.claims.len()];
