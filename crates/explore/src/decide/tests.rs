@@ -21,7 +21,7 @@ const PRELUDE: &str = "
 #[track_caller]
 fn holds(body: &str) -> bool {
     let mut sources =
-        Sources::with_main("test.c", &format!("{PRELUDE} int main(void) {{ {body} }}"));
+        Sources::with_main("test.c", format!("{PRELUDE} int main(void) {{ {body} }}"));
     let compiled = c::compile(&mut sources, &c::Options::default(), &mut c::NoHeaders);
     let Some(program) = compiled.program else { panic!("{body}\n{:?}", compiled.diagnostics) };
     let main = program.function_named("main").unwrap();

@@ -185,7 +185,7 @@ impl Checker<'_> {
             node: None,
         };
         let expr = |kind| Expr { kind, ty: Type::INT, span, node: None };
-        let (id, whole) = (self.next_loop, self.cursor.since(start));
+        let (id, whole) = (self.next_loop, self.cursor.since(span));
         self.next_loop = LoopId(id.0 + 1);
         let once = Loop {
             id,
