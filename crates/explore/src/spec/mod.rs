@@ -58,6 +58,8 @@ pub struct Evaluator<'s> {
     fuel: u64,
     depth: u32,
     missed_result: bool,
+    /// It takes a local for the same object in every state, which is good enough for a guess.
+    pub is_guessing: bool,
     /// It has compared pointers into two parts of one object, or seen an object as another type. A
     /// proof takes both more strictly.
     pub was_lenient: bool,
@@ -93,6 +95,7 @@ impl<'s> Evaluator<'s> {
             fuel: FUEL,
             depth,
             missed_result,
+            is_guessing: false,
             was_lenient: false,
             clues,
             gauges: None,

@@ -408,7 +408,8 @@ impl<'s> Evaluator<'s> {
     /// It may have been born or died between the states of the environment: it is a local of this
     /// call. The numbers of the heap's blocks are never used again.
     pub(super) fn is_mortal(&self, block: BlockId) -> bool {
-        !block.is_heap() && self.environment.frame.is_some_and(|frame| block.0 >= frame.base)
+        let is_local = self.environment.frame.is_some_and(|frame| block.0 >= frame.base);
+        !block.is_heap() && is_local && !self.is_guessing
     }
 }
 
