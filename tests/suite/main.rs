@@ -18,3 +18,4 @@ mod running;
 mod session;
 mod solver_faults;
 mod support;
+mod surroundings;

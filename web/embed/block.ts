@@ -15,6 +15,7 @@ const LINK_OPTIONS = [
   "args-json",
   "stdin",
   "eof",
+  "check-input",
   "check-malloc",
   "theme",
   "size",

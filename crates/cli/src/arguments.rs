@@ -7,7 +7,7 @@ use report::protocol::Rules;
 
 const AFTER_HELP: &str = "\
 Exit status: 0 proved (order: independent; explore: complete, nothing undefined;
-extract, infer, link: printed), 1 any other answer, 2 error.
+extract, infer, link, contract: printed), 1 any other answer, 2 error.
 The solver is the program named by ANYORDER_Z3, or else `z3` on the PATH.";
 
 /// Proves a C program right for every evaluation order, or shows the order that breaks it.
@@ -37,6 +37,8 @@ pub enum Command {
     Link(Link),
     /// Check an answer to an exercise, as the playground does
     Judge(Judge),
+    /// Print what proofs take a function of the C library to do, or list those functions
+    Contract(Contract),
 }
 
 #[derive(Args)]
@@ -215,6 +217,12 @@ pub struct Judge {
     /// Print the answer as JSON
     #[arg(long)]
     pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Contract {
+    /// Such as strlen
+    pub name: Option<String>,
 }
 
 fn line_range(text: &str) -> Result<(u32, u32), &'static str> {

@@ -46,6 +46,7 @@ pub fn run(arguments: &Arguments) -> Status {
         Command::Explore(arguments) => explore(arguments),
         Command::Link(arguments) => link(arguments),
         Command::Judge(arguments) => judge(arguments),
+        Command::Contract(arguments) => contract(arguments.name.as_deref()),
     }));
     let outcome = outcome.unwrap_or_else(|_| Err("anyorder met a fault of its own".into()));
     outcome.unwrap_or_else(|message| fail(command, message))
@@ -268,6 +269,19 @@ fn link(arguments: &Link) -> Outcome {
         }
     }
     terminal::print(&format!("{}\n", link.inferring(!arguments.no_infer).fragment()));
+    Ok(Status::Success)
+}
+
+fn contract(name: Option<&str>) -> Outcome {
+    let text = match name {
+        Some(name) => engine::library_contract(name).ok_or_else(|| {
+            format!(
+                "`{name}` has no contract; `anyorder contract` lists the functions that have one"
+            )
+        })?,
+        None => engine::library_contract_names().join("\n"),
+    };
+    terminal::print(&format!("{}\n", text.trim_end()));
     Ok(Status::Success)
 }
 

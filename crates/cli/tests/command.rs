@@ -267,12 +267,25 @@ fn explore_shows_the_streams_and_the_heap_and_sends_no_escape_codes() {
 
 #[test]
 fn verify_names_what_it_cannot_prove_yet() {
-    let code = b"#include <stdio.h>\nint main(void) {\n  int n = 0;\n  scanf(\"%d\", &n);\n  return n;\n}\n";
+    let code = b"#include <stdio.h>\nint main(void) {\n  int n = 0;\n  n = remove(\"old\");\n  return n;\n}\n";
     let folder = Folder::with(&[("read.c", code)]);
     let answer = folder.run("verify read.c");
     assert_eq!((answer.status, &*answer.err), (1, ""));
     insta::assert_snapshot!(answer.out);
-    assert!(folder.run("extract read.c").out.starts_with("// `main` is left out: `scanf`"));
+    assert!(folder.run("extract read.c").out.starts_with("// `main` is left out: `remove`"));
+}
+
+#[test]
+fn a_contract_that_a_proof_assumes_can_be_read() {
+    let code = b"#include <string.h>\n//@ requires valid_read_string(s);\nsize_t f(char *s) { return strlen(s); }";
+    let folder = Folder::with(&[("f.c", code)]);
+    let (report, printed) = (folder.run("verify f.c --json").json(), folder.run("contract strlen"));
+    let contract = &report["contracts"][0];
+    assert!(report["assumptions"].as_array().unwrap().contains(&contract["assumption"]));
+    assert_eq!(printed.out.trim_end(), contract["text"].as_str().unwrap().trim_end());
+    assert!(printed.out.contains("valid_read_string"));
+    assert!(folder.run("contract").out.lines().any(|it| it == "strlen"));
+    assert_eq!(folder.run("contract nothing").status, 2);
 }
 
 #[test]

@@ -166,6 +166,17 @@ impl Document {
         diagnostics.iter().map(|one| report::Diagnostic::of(&self.sources, one)).collect()
     }
 
+    /// Asks for any run that breaks the unit, under the assumptions that its proof may make.
+    pub(crate) fn question(&self, unit: explore::Unit) -> explore::Question {
+        let Input { overflow: check_overflow, check_input, check_malloc, .. } = self.input;
+        explore::Question {
+            check_overflow,
+            check_input,
+            check_malloc,
+            ..explore::Question::about(unit)
+        }
+    }
+
     pub(crate) fn place(&self, span: Span) -> Place {
         Place::of(&self.sources, span)
     }

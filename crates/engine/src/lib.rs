@@ -16,6 +16,7 @@ mod verify;
 
 pub use c::{Header, Headers, Include};
 pub use document::Document;
+pub use extract::{library_contract, library_contract_names};
 pub use order::Fixed;
 pub use prove::Cache;
 pub use session::Session;

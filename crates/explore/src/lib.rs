@@ -153,6 +153,13 @@ impl<'a> Explorer<'a> {
         refute::refute(self.code(Setting::Annotated), self.sources, question, effort)
     }
 
+    /// What the unit breaks from the start of a run, which may be one of a program much like this, and
+    /// the work that it took. None if that cannot be told.
+    pub fn violations_from(&self, question: &Question, run: &Run) -> (Option<Vec<Violation>>, u64) {
+        let Ok(start) = Start::deserialize(&run.start) else { return (None, 0) };
+        refute::violations_from(self.code(Setting::Annotated), question, &start.inputs)
+    }
+
     /// What all runs show of a function that has just one start, and the work that they took.
     pub fn decide(&self, unit: FunctionId, work: u64) -> (Decision, u64) {
         decide::decide(self.code(Setting::Annotated), unit, work)

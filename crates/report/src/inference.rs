@@ -33,7 +33,8 @@ pub struct Advice {
     pub place: Place,
     /// What is the matter. It gives no clause away.
     pub message: String,
-    /// The clauses to add, in ACSL, or the one to put in place of a false invariant. They were checked.
+    /// The clauses to add, in ACSL, or the one to put in place of a false invariant, or the C of a
+    /// guard. They were checked.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub clauses: Vec<String>,
     /// Writes them in.
@@ -51,6 +52,7 @@ pub enum AdviceKind {
     WeakContract,
     MissingRequires,
     MissingLemma,
+    MissingGuard,
 }
 
 impl AdviceKind {

@@ -39,6 +39,9 @@ pub struct Report {
     pub summary: Summary,
     /// All that any unit assumes.
     pub assumptions: Vec<String>,
+    /// The contracts of the library that are among those.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub contracts: Vec<LibraryContract>,
     pub units: Vec<Unit>,
     pub deadlock: Deadlock,
     /// For C that was accepted. It does not change the verdict.
@@ -53,6 +56,16 @@ pub struct Report {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct LibraryContract {
+    /// Of the function.
+    pub name: String,
+    /// As it is listed.
+    pub assumption: String,
+    /// C with ACSL.
+    pub text: String,
+}
+
 impl Report {
     /// The report on a file that was not accepted.
     pub fn refusal(diagnostics: Vec<Diagnostic>) -> Report {
@@ -60,6 +73,7 @@ impl Report {
             verdict: Verdict::Error,
             summary: Summary::of_errors(&diagnostics).unwrap_or_default(),
             assumptions: Vec::new(),
+            contracts: Vec::new(),
             units: Vec::new(),
             deadlock: Deadlock::default(),
             order: None,

@@ -27,18 +27,6 @@ pub fn list(items: &[String], most: usize) -> String {
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_long_list_counts_what_it_leaves_out() {
-        let items = ["a", "b", "c", "d"].map(String::from);
-        let lists = [0, 1, 2, 3, 4].map(|length| list(&items[..length], 3));
-        assert_eq!(lists, ["", "a", "a and b", "a, b and c", "a, b and 2 more"]);
-    }
-}
-
 /// A text to type, in quotes. What comes over and over is written once: `"11\n", then "1 " 10 times`.
 pub fn input(text: &str) -> String {
     const LONGEST_PIECE: usize = 12;
@@ -76,4 +64,25 @@ pub fn input(text: &str) -> String {
     }
     parts.extend((told < all.len() || all.is_empty()).then(|| quote(&all[told..])));
     parts.join(", then ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_input_says_once_what_comes_over_and_over() {
+        assert_eq!(input("1 2\n"), r#""1 2\n""#);
+        assert_eq!(input(""), r#""""#);
+        let many = format!("21\n{}1\n", "1 ".repeat(20));
+        assert_eq!(input(&many), r#""21\n", then "1 " 20 times, then "1\n""#);
+        assert_eq!(input(&"é".repeat(80)), r#""é" 80 times"#);
+    }
+
+    #[test]
+    fn a_long_list_counts_what_it_leaves_out() {
+        let items = ["a", "b", "c", "d"].map(String::from);
+        let lists = [0, 1, 2, 3, 4].map(|length| list(&items[..length], 3));
+        assert_eq!(lists, ["", "a", "a and b", "a, b and c", "a, b and 2 more"]);
+    }
 }

@@ -18,7 +18,7 @@ const DOUBLE = program('int n;\nprintf("n? ");\nscanf("%d", &n);\nprintf("%.1f\\
 
 browserTest("a program waits for each line, and its input is kept in links and drafts", async (visit) => {
   const page = await visit.open(link(example("average.c")));
-  await user.verdict(page, "unknown");
+  await page.locator(".verdict[data-verdict]").waitFor();
   await button(page, "Run it").click();
   await heading(page, "Waiting for input on line 6");
   await prints(page, "How many marks? ");

@@ -39,7 +39,10 @@ fn summary(report: &Report) -> String {
         items.iter().map(move |item| format!("{label}: {}\n", printable(item)))
     });
     let verdict = word(report.verdict, *standing != Standing::Plain);
-    lines.collect::<String>()
+    let pointer = report.contracts.first().map(|it| {
+        format!("{FAINT}`anyorder contract {}` prints such a contract{FAINT:#}\n", it.name)
+    });
+    lines.chain(pointer).collect::<String>()
         + &deadlock(&report.deadlock)
         + &report
             .order

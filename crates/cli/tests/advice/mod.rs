@@ -2,6 +2,7 @@
 
 mod budget;
 mod clauses;
+mod guards;
 mod inferred;
 mod preconditions;
 

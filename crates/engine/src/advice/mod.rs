@@ -5,6 +5,7 @@
 
 mod contracts;
 mod false_invariants;
+mod guards;
 mod inferred;
 mod lemmas;
 mod quoting;
@@ -100,6 +101,7 @@ impl<'a> Adviser<'a> {
     fn advise(&mut self, failing: &[Failing]) -> Vec<Advice> {
         let mut waiting = Vec::from_iter(failing.iter().copied().filter(|&it| self.may_cure(it)));
         let (mut advice, excused) = self.preconditions(&waiting);
+        advice.extend(self.guards(failing));
         self.solver.renew();
         advice.extend(failing.iter().flat_map(|&it| self.false_invariants(it, &excused)));
         for search in [Self::inferred, Self::weak_contracts, Self::lemmas] {

@@ -28,6 +28,11 @@ impl<'a> Ration<'a> {
         self.left.set(ALLOWANCE);
     }
 
+    /// For a proof that only adds to what runs have shown.
+    pub fn renew_for_a_glance(&mut self) {
+        self.left.set(ALLOWANCE / 3);
+    }
+
     /// If so, the latest proof may lack answers, and shows nothing.
     pub fn is_spent(&self) -> bool {
         self.left.get() == 0

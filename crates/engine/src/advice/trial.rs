@@ -88,8 +88,13 @@ pub struct Trial {
 }
 
 impl Trial {
+    /// It may have been refused.
+    pub fn of(document: &Document, edits: Vec<repair::Edit>) -> Trial {
+        Trial { document: document.edited(&edits), edits }
+    }
+
     /// None for what was added.
-    fn as_it_was(&self, span: Span) -> Option<Span> {
+    pub fn as_it_was(&self, span: Span) -> Option<Span> {
         let back = |offset: u32| {
             let (mut added, mut removed) = (0, 0);
             for edit in self.edits.iter().filter(|it| it.span.file == span.file) {

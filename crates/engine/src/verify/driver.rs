@@ -131,10 +131,12 @@ impl Document {
         diagnostics.extend_from_slice(&empty.warnings);
         diagnostics.extend(self.nothing_to_prove(&units, &deadlock));
         let order = self.c.is_some().then(|| written.check_order(None, solver, cache));
+        let assumptions = distinct(units.iter().flat_map(|unit| unit.assumptions.clone()));
         let mut report = Report {
             verdict: Verdict::worst(units.iter().map(|unit| unit.verdict)),
             summary: report::Summary::default(),
-            assumptions: distinct(units.iter().flat_map(|unit| unit.assumptions.clone())),
+            contracts: self.library_contracts(&assumptions),
+            assumptions,
             units,
             deadlock,
             order,

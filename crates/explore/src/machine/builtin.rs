@@ -134,6 +134,10 @@ impl<'c> Machine<'c> {
         fails: bool,
     ) -> Progress {
         self.note_use_of(function);
+        // C leaves open what `realloc` does with a size of 0.
+        if function.name() == "realloc" && arguments.get(1).is_some_and(|it| it.0 == Value::ZERO) {
+            self.is_in_doubt.set(true);
+        }
         self.with_host(state, arguments, function.effects().frees, fails, |host, values| {
             library::call(host, function, values)
         })

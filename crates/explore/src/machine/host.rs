@@ -264,7 +264,11 @@ impl Host for Access<'_> {
 
     fn allocate(&mut self, size: u64, zeroed: bool) -> Result<Address> {
         // No object can be larger than this, so the allocation fails everywhere.
-        if self.allocation_fails || size > i64::MAX as u64 {
+        let is_too_large = size > i64::MAX as u64;
+        if is_too_large && self.machine.monitor.is_some() && !self.machine.allocation_may_fail {
+            return Err(Fault::Excluded);
+        }
+        if self.allocation_fails || is_too_large {
             return Ok(Address::default());
         }
         self.machine.charge(8 + work_for(size));
@@ -316,6 +320,10 @@ impl Host for Access<'_> {
     fn print(&mut self, stream: Standard, bytes: &[u8]) -> Result<()> {
         self.machine.charge(bytes.len() as u64);
         if self.state.printed.len() + bytes.len() > OUTPUT_BYTES {
+            // No claim speaks of the output, and a prompt before each of many reads adds up.
+            if self.machine.monitor.is_some() && !self.state.memory.input.is_empty() {
+                return Ok(());
+            }
             return self.checked(Err(Obstacle::LongOutput.into()));
         }
         let (text, resource) = match stream {

@@ -108,6 +108,14 @@ impl<'h> InputSearch<'h> {
         (self.failures, self.meter.work())
     }
 
+    /// The violations that runs from one start commit, and the work that they took. None if the start
+    /// does not fit, or its runs take too long.
+    pub fn run_from(mut self, inputs: &Inputs) -> (Option<Vec<Violation>>, u64) {
+        let initial = self.subject.admitted(&self.meter, inputs);
+        let is_cut = initial.is_none_or(|it| self.try_start(inputs, &it, self.work_left(), None));
+        ((!is_cut).then(|| self.known()), self.meter.work())
+    }
+
     fn try_all(&mut self) {
         match self.effort {
             Effort::Usual => return self.try_many(),

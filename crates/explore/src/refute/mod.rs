@@ -93,6 +93,19 @@ pub fn refute(
     (refutations.filter(|refutation| found.insert(refutation.violation)).collect(), spent)
 }
 
+/// What the runs from one start break, and the work that they took. None if that cannot be told.
+pub fn violations_from(
+    code: &Code,
+    question: &Question,
+    inputs: &Inputs,
+) -> (Option<Vec<Violation>>, u64) {
+    let Unit::Function(id) = question.unit else { return (None, 0) };
+    // No run breaks this doubt, so the search does not stop at its first fault.
+    let question = Question { doubts: vec![source::Span::default()], ..question.clone() };
+    let (subject, work) = (Subject::function(code, id), 2 * UNIT_WORK);
+    InputSearch::new(&subject, &question, work, Effort::Deep(work)).run_from(inputs)
+}
+
 fn without_run(sources: &Sources, violation: Violation, inputs: Map<String, Json>) -> Refutation {
     let message = violation_message(sources, &violation, None);
     let counterexample = Counterexample {

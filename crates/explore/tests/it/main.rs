@@ -12,6 +12,7 @@ mod orders;
 mod refusals;
 mod running;
 mod stepping;
+mod typing;
 mod watching;
 
 use anyorder_explore::{Explorer, Limits};

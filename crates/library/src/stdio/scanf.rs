@@ -265,7 +265,8 @@ fn convert<H: Host>(
 }
 
 fn too_large<H: Host>(call: &Call<H>, text: &[u8], ty: IntType, is_input: bool) -> Result<bool> {
-    if is_input && call.host.assumes_numbers_fit() {
+    // What `sscanf` reads may be a line of the input.
+    if (is_input || !call.host.input().is_empty()) && call.host.assumes_numbers_fit() {
         return Err(Fault::Excluded);
     }
     let number = text[..text.len().min(40)].escape_ascii();

@@ -63,11 +63,11 @@ impl State {
         lesson.hint.as_deref()
     }
 
-    /// A solution may add neither a precondition to a locked contract, nor a `loop unroll`.
+    /// A solution may add neither a precondition or a guard to a locked line, nor a `loop unroll`.
     fn is_barred(&self, advice: &Advice) -> bool {
         let Some(assignment) = &self.document.assignment else { return false };
         let mut edits = advice.fix.iter().flat_map(|fix| &fix.edits);
-        let narrows = advice.kind == AdviceKind::MissingRequires
+        let narrows = matches!(advice.kind, AdviceKind::MissingRequires | AdviceKind::MissingGuard)
             && edits.any(|edit| assignment.locked.contains(edit.place.line));
         narrows || advice.clauses.iter().any(|clause| clause.starts_with("loop unroll"))
     }

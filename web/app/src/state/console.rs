@@ -3,7 +3,7 @@
 use link::{Link, LinkError};
 use serde::{Deserialize, Serialize};
 
-/// It is kept with the text, but only exploring depends on it.
+/// It is kept with the text. A proof heeds only `check_malloc`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Setting {
@@ -17,7 +17,7 @@ pub struct Setting {
 pub enum Adjustment {
     Stdin(String),
     Eof(bool),
-    CheckMalloc(bool),
+
     /// A line is typed at the prompt.
     Line(String),
     /// The input is ended at the prompt, after what stands there.
@@ -35,7 +35,7 @@ impl Setting {
         match adjustment {
             Adjustment::Stdin(stdin) => self.stdin = stdin,
             Adjustment::Eof(eof) => self.eof = eof,
-            Adjustment::CheckMalloc(check) => self.check_malloc = check,
+
             Adjustment::Line(line) => self.stdin = self.input() + &line + "\n",
             Adjustment::End(rest) => (self.stdin, self.eof) = (self.input() + &rest, true),
         }

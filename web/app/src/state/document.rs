@@ -19,6 +19,8 @@ pub struct Document {
     pub text: Rc<str>,
     pub lang: Lang,
     pub overflow: bool,
+    /// Whether allocation may fail is part of the `setting`, as exploring heeds that too.
+    pub check_input: bool,
     pub rules: Rules,
     /// The user's or the link's choice. [`Document::infers`] has the last word.
     pub no_infer: bool,
@@ -96,14 +98,15 @@ impl Document {
     }
 
     pub fn input(&self) -> Input {
-        let Document { lang, overflow, rules, .. } = *self;
+        let Document { lang, overflow, check_input, rules, .. } = *self;
         Input {
             code: self.text.to_string(),
             lang,
             overflow,
             rules,
             no_infer: !self.infers(),
-            ..Input::default()
+            check_input,
+            check_malloc: self.setting.check_malloc,
         }
     }
 
@@ -123,6 +126,8 @@ impl Document {
     /// The engine would give the same answers about both.
     pub fn reads_like(&self, other: &Document) -> bool {
         (self.lang, self.overflow, self.rules) == (other.lang, other.overflow, other.rules)
+            && self.check_input == other.check_input
+            && self.setting.check_malloc == other.setting.check_malloc
             && self.infers() == other.infers()
             && self.text == other.text
             && self.assignment == other.assignment
@@ -153,6 +158,15 @@ impl Document {
 
     pub fn is_c(&self) -> bool {
         self.lang == Lang::C
+    }
+
+    /// Other texts hardly read input, so the controls for that start out of sight.
+    pub fn may_read(&self) -> bool {
+        ["scanf", "getc", "gets", "stdin"].iter().any(|word| self.text.contains(word))
+    }
+
+    pub fn may_allocate(&self) -> bool {
+        ["alloc", "strdup", "strndup"].iter().any(|word| self.text.contains(word))
     }
 
     pub fn is_welcome(&self) -> bool {

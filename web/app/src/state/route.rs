@@ -84,6 +84,9 @@ impl Route {
         if link.get("overflow").is_some() {
             document.overflow = link.flag("overflow");
         }
+        if link.get("check-input").is_some() {
+            document.check_input = link.flag("check-input");
+        }
         if link.get("rules") == Some("paper") {
             document.rules = Rules::Paper;
         }
@@ -125,6 +128,7 @@ pub fn full_link(document: &Document, focus: &Focus) -> Link {
     let options = [
         ("lang", (!document.is_c()).then(|| "abs".to_owned())),
         ("overflow", document.overflow.then(|| "1".to_owned())),
+        ("check-input", document.check_input.then(|| "1".to_owned())),
         ("rules", (document.rules == Rules::Paper).then(|| "paper".to_owned())),
         ("name", (!document.name.is_empty()).then(|| document.name.clone())),
         ("lesson", document.lesson().map(str::to_owned)),
@@ -212,6 +216,7 @@ mod tests {
         let document = Document {
             setting,
             overflow: true,
+            check_input: true,
             rules: Rules::Paper,
             no_infer: true,
             ..Document::named("a&b.c", "int ö;")

@@ -12,7 +12,7 @@ const VIEWS_PX: usize = 380;
 const TASK_PX: usize = 100;
 
 /// The parameters that the embed script reads from a block.
-const BLOCK_OPTIONS: [&str; 14] = [
+const BLOCK_OPTIONS: [&str; 15] = [
     "lang",
     "overflow",
     "rules",
@@ -23,6 +23,7 @@ const BLOCK_OPTIONS: [&str; 14] = [
     "args-json",
     "stdin",
     "eof",
+    "check-input",
     "check-malloc",
     "goal",
     "lock",

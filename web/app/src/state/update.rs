@@ -22,6 +22,8 @@ pub enum Action {
     PauseTyping,
     SetLang(Lang),
     SetOverflow(bool),
+    SetCheckInput(bool),
+    SetCheckMalloc(bool),
     SetRules(Rules),
     SetInference(bool),
 
@@ -32,6 +34,12 @@ pub enum Action {
     Adjust(Adjustment),
     Compare(usize, usize),
     StepThrough(Run, usize),
+    /// Puts the input of a counterexample in the box, and steps through its run.
+    TypeAndStep {
+        function: String,
+        stdin: String,
+        run: Run,
+    },
     GoToStep(usize),
     Seek(StepGoal),
     RunToCursor,
@@ -94,7 +102,7 @@ impl Action {
     pub fn leaves(&self, view: View) -> bool {
         match self {
             Action::Show(next) => *next != view,
-            Action::StepThrough(..) => view != View::Steps,
+            Action::StepThrough(..) | Action::TypeAndStep { .. } => view != View::Steps,
             Action::ShowOrder(_) => view != View::Order,
             Action::GoTo(Pane::Model, _) => view != View::Model,
             _ => false,
@@ -112,6 +120,8 @@ impl State {
                 self.reload_editor();
             }
             Action::SetOverflow(overflow) => self.change().overflow = overflow,
+            Action::SetCheckInput(check) => self.change().check_input = check,
+            Action::SetCheckMalloc(check) => self.change().setting.check_malloc = check,
             Action::SetRules(rules) => self.change().rules = rules,
             Action::SetInference(infers) => self.change().no_infer = !infers,
 
@@ -131,6 +141,14 @@ impl State {
             Action::Adjust(adjustment) => self.adjust(adjustment),
             Action::Compare(left, right) => self.focus.compared = Some((left, right)),
             Action::StepThrough(run, step) => self.step_through(run, step),
+            Action::TypeAndStep { function, stdin, run } => {
+                if self.call().is_none_or(|call| call.function.name != function) {
+                    self.apply(Action::SetEntry(function));
+                }
+                self.adjust(Adjustment::Stdin(stdin));
+                self.adjust(Adjustment::Eof(true));
+                self.step_through(run, 0);
+            }
             Action::GoToStep(step) => self.go_to_step(step),
             Action::Seek(goal) => self.seek(goal),
             Action::RunToCursor => self.run_to_cursor(),

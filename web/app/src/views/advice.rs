@@ -50,6 +50,8 @@ fn clauses(ui: &Ui, advice: &Advice, is_current: bool) -> Html {
     let fix = advice.fix.clone().filter(|_| ui.state.offers_repairs());
     let text = match (advice.kind, advice.clauses.len()) {
         (AdviceKind::FalseInvariant, _) => "Write this instead",
+        (AdviceKind::MissingGuard, 1) => "Add this test",
+        (AdviceKind::MissingGuard, _) => "Add these tests",
         (_, 1) => "Add this clause",
         _ => "Add these clauses",
     };

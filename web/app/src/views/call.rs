@@ -10,9 +10,6 @@ use crate::state::{Action, Call};
 
 /// The section that holds the input.
 const INPUT: &str = "input";
-/// A text with none of these hardly reads input, or allocates, so those controls start out of sight.
-const READERS: [&str; 4] = ["scanf", "getc", "gets", "stdin"];
-const ALLOCATORS: [&str; 3] = ["alloc", "strdup", "strndup"];
 
 pub fn form(ui: &Ui, call: &Call) -> Html {
     let state = ui.state;
@@ -24,9 +21,14 @@ pub fn form(ui: &Ui, call: &Call) -> Html {
         move |index: usize| names.get(index).cloned().map(Action::SetEntry)
     });
     let setting = &state.document.setting;
-    let mentions = |words: &[&str]| words.iter().any(|word| state.document.text.contains(word));
-    let shows_input = state.is_open(INPUT, mentions(&READERS) || !setting.stdin.is_empty());
-    let check_malloc = |check| Action::Adjust(Adjustment::CheckMalloc(check));
+
+    let shows_input = state.is_open(INPUT, state.document.may_read() || !setting.stdin.is_empty());
+    // An exercise is to be proved with the options that it was set with.
+    let is_fixed = state
+        .document
+        .assignment
+        .as_ref()
+        .is_some_and(|it| it.goal == report::ExerciseGoal::Proved);
     html! {
         <div class="call">
             <div class="call-form">
@@ -37,8 +39,8 @@ pub fn form(ui: &Ui, call: &Call) -> Html {
                     onclick={ui.on(Action::SetSection(INPUT.to_owned(), !shows_input))}>
                     { "Input" }{ icons::DOWN.draw() }
                 </button>
-                if setting.check_malloc || mentions(&ALLOCATORS) {
-                    { parts::switch(ui, "Allocation may fail", setting.check_malloc, check_malloc) }
+                if !is_fixed && (setting.check_malloc || state.document.may_allocate()) {
+                    { parts::switch(ui, "Allocation may fail", setting.check_malloc, Action::SetCheckMalloc) }
                 }
             </div>
             if shows_input { { input(ui, setting) } }

@@ -151,12 +151,14 @@ pub fn first_of(
 
 /// A heading, and a phrase for each bullet.
 pub fn listed(label: &str, items: &[String]) -> Html {
+    bullets(label, items.iter().map(|text| html! { <li>{ prose(&capitalised(text)) }</li> }))
+}
+
+pub fn bullets(label: &str, items: impl Iterator<Item = Html>) -> Html {
     html! {
         <div data-list={label.to_owned()}>
             <h3>{ label }</h3>
-            <ul class="bullets">
-                { for items.iter().map(|text| html! { <li>{ prose(&capitalised(text)) }</li> }) }
-            </ul>
+            <ul class="bullets">{ for items }</ul>
         </div>
     }
 }

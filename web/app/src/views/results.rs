@@ -57,7 +57,7 @@ fn report(ui: &Ui, report: &Report) -> Html {
             { advice::search(ui) }
             if report.verdict != Verdict::Error {
                 <div class="small-print stack">
-                    { for summary::reach(report).map(|(label, items)| parts::listed(label, items)) }
+                    { for summary::reach(report).map(|(label, items)| reach(ui, report, label, items)) }
                     if report.deadlock.free { <p>{ no_deadlock }</p> }
                     if document.assignment.is_none() {
                         if ui.state.embed { { source::options(ui) } }
@@ -67,6 +67,29 @@ fn report(ui: &Ui, report: &Report) -> Html {
             }
         </>
     }
+}
+
+/// As [`parts::listed`], but a contract of the library can be opened.
+fn reach(ui: &Ui, report: &Report, label: &str, items: &[String]) -> Html {
+    let item = |text: &String| {
+        let words = prose(&summary::capitalised(text));
+        let Some(contract) = report.contracts.iter().find(|it| it.assumption == *text) else {
+            return html! { <li>{ words }</li> };
+        };
+        let section = format!("contract {}", contract.name);
+        let open = ui.state.is_open(&section, false);
+        html! {
+            <li>
+                { words }{ " " }
+                <button class="link" aria-expanded={open.to_string()} aria-label={format!("The contract of {}", contract.name)}
+                    onclick={ui.on(Action::SetSection(section, !open))}>
+                    { if open { "Hide it" } else { "Read it" } }
+                </button>
+                if open { <pre class="output contract" tabindex="0">{ contract.text.trim_end() }</pre> }
+            </li>
+        }
+    };
+    parts::bullets(label, items.iter().map(item))
 }
 
 fn worst_first<T, K: Ord>(items: &[T], verdict: impl Fn(&T) -> K) -> Vec<(usize, &T)> {
@@ -152,7 +175,7 @@ fn claim(ui: &Ui, owed: &Obligation, unit: &Unit, indices: Option<(usize, usize)
                 }
             </div>
             if owed.conditional { <p class="small-print">{ CONDITION }</p> }
-            { for owed.counterexample.as_ref().map(|example| trouble::counterexample(ui, owed, example)) }
+            { for owed.counterexample.as_ref().map(|example| trouble::counterexample(ui, &unit.name, owed, example)) }
             { for owed.reason.as_ref().map(|reason| trouble::reason(ui, reason)) }
         </li>
     }

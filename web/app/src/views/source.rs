@@ -48,6 +48,12 @@ pub fn options(ui: &Ui) -> Html {
             }
             if document.is_c() {
                 { parts::switch(ui, "Check overflow", document.overflow, Action::SetOverflow) }
+                if document.check_input || document.may_read() {
+                    { parts::switch(ui, "Check input", document.check_input, Action::SetCheckInput) }
+                }
+                if document.setting.check_malloc || document.may_allocate() {
+                    { parts::switch(ui, "Check malloc", document.setting.check_malloc, Action::SetCheckMalloc) }
+                }
             }
         </>
     }

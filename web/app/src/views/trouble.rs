@@ -8,7 +8,12 @@ use super::{Ui, icons};
 use crate::state::Action;
 use crate::state::summary::count;
 
-pub fn counterexample(ui: &Ui, owed: &Obligation, example: &Counterexample) -> Html {
+pub fn counterexample(
+    ui: &Ui,
+    function: &str,
+    owed: &Obligation,
+    example: &Counterexample,
+) -> Html {
     html! {
         <div class="callout refuted stack counterexample">
             { paragraph(&example.message) }
@@ -17,7 +22,7 @@ pub fn counterexample(ui: &Ui, owed: &Obligation, example: &Counterexample) -> H
                     <dt>{ "Input" }</dt><dd>{ chips(&parts::bindings_of(&example.inputs)) }</dd>
                 }
                 if let Some(stdin) = &example.stdin {
-                    <dt>{ "Standard input" }</dt><dd><pre class="output" tabindex="0">{ stdin }</pre></dd>
+                    <dt>{ "Standard input" }</dt><dd>{ typed(stdin) }</dd>
                 }
                 if !example.result.is_null() {
                     <dt>{ "Result" }</dt><dd><code>{ parts::value(&example.result) }</code></dd>
@@ -27,16 +32,36 @@ pub fn counterexample(ui: &Ui, owed: &Obligation, example: &Counterexample) -> H
                 }
             </dl>
             { short_run(ui, &format!("run {:?}", owed.place), &example.steps) }
-            { for example.run.as_ref().map(|run| step_through(ui, run)) }
+            { for example.run.as_ref().map(|run| step_through(ui, function, example, run)) }
         </div>
     }
 }
 
-fn step_through(ui: &Ui, run: &Run) -> Html {
+/// A few plain lines stand as they are. Any other text is quoted, so that nothing in it is unseen.
+fn typed(stdin: &str) -> Html {
+    let is_plain =
+        |line: &str| !line.is_empty() && line == line.trim() && !line.contains(char::is_control);
+    match stdin.strip_suffix('\n') {
+        _ if stdin.is_empty() => "None: it ends at once.".into(),
+        Some(lines) if lines.len() <= 24 && lines.split('\n').all(is_plain) => {
+            html! { <pre class="output" tabindex="0">{ lines }</pre> }
+        }
+        _ => html! { <code class="output">{ report::words::input(stdin) }</code> },
+    }
+}
+
+fn step_through(ui: &Ui, function: &str, example: &Counterexample, run: &Run) -> Html {
+    let (function, run) = (function.to_owned(), run.clone());
+    let (text, action) = match example.stdin.clone() {
+        Some(stdin) => {
+            ("Step through with this input", Action::TypeAndStep { function, stdin, run })
+        }
+        None => ("Step through this run", Action::StepThrough(run, 0)),
+    };
     html! {
         <p>
-            <button onclick={ui.on(Action::StepThrough(run.clone(), 0))}>
-                { "Step through this run" }{ icons::NEXT.draw() }
+            <button onclick={ui.on(action)}>
+                { text }{ icons::NEXT.draw() }
             </button>
         </p>
     }

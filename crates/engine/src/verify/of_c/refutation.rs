@@ -75,12 +75,9 @@ impl OfC<'_> {
         let claims = entry.claims.iter().zip(&entry.draft.unit.obligations);
         let open = claims.filter(|(claim, it)| claim.check.is_some() && it.reason.is_some());
         let question = Question {
-            unit: explorers_unit(kind),
-            check_overflow: self.document.input.overflow,
-            check_input: self.document.input.check_input,
-            check_malloc: self.document.input.check_malloc,
             doubts: open.map(|(claim, _)| claim.span).collect(),
             hints,
+            ..self.document.question(explorers_unit(kind))
         };
         let (refutations, work) = self.explorer().refute_with(&question, effort);
         for refutation in refutations {

@@ -21,9 +21,10 @@ use crate::memory::{Aspect, Site};
 const MOST_READS: usize = 48;
 const MOST_WORDS: usize = 32;
 const LONGEST_WORD: usize = 16;
-/// No more than this is typed to get past the end of an array.
-const LARGEST_BOUND: u32 = 250_000;
+/// No run is made to get past the end of a longer array.
+const LARGEST_BOUND: u32 = 2_000_000;
 const MOST_BOUNDS: usize = 12;
+const MOST_SENTINELS: usize = 5;
 
 /// The vocabulary starts with a word that is no number, and then has these.
 const ODD_NUMBERS: [&str; 9] =
@@ -48,6 +49,8 @@ pub struct Typing {
     pub vocabulary: Rc<[String]>,
     /// The lengths of arrays, the least first.
     pub bounds: Vec<u32>,
+    /// The numbers that might end a list: those that something is tested to be.
+    sentinels: Vec<i128>,
     /// A read whose result is ignored may fail too.
     pub may_fail: bool,
     /// The program takes numbers out of text that it has read.
@@ -159,12 +162,22 @@ impl Typing {
         let mentioned = words.map(|it| it.trim().to_owned()).chain(floats);
         let mentioned = mentioned.filter(|it| (1..=LONGEST_WORD).contains(&it.len()));
         let usual = ["x"].into_iter().chain(ODD_NUMBERS).map(str::to_owned);
+        let sentinels = expressions.iter().filter_map(|it| {
+            let ExprKind::Compare(op, _, right) = &it.kind else { return None };
+            let number =
+                |it: &Expr| if let ExprKind::Int(number) = it.kind { Some(number) } else { None };
+            let is_negated = matches!(right.kind, ExprKind::Unary(c::UnaryOp::Negate, _));
+            let number = right.walk().find_map(number).filter(|_| op.is_equality())?;
+            Some(if is_negated { -number } else { number })
+        });
+        let sentinels = BTreeSet::from_iter(sentinels.filter(|it| it.abs() > 1));
         let is_parser =
             |name: &str| name == "sscanf" || name.starts_with("ato") || name.starts_with("strto");
         Typing {
             reads,
             vocabulary: usual.chain(BTreeSet::from_iter(mentioned)).take(MOST_WORDS).collect(),
             bounds: bounds.collect(),
+            sentinels: [0, -1].into_iter().chain(sentinels).take(MOST_SENTINELS).collect(),
             may_fail: false,
             parses: calls().any(|(function, _)| is_parser(function.name())),
         }

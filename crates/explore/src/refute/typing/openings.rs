@@ -112,7 +112,13 @@ impl Typing {
             all.extend(self.each_changed(long, Aspect::Number, own));
             all.push(self.opening(Plan { number: size.into(), ..long }));
             let ended = |last| Plan { count: size, sentinel: Some(last), ..PLAIN };
-            all.extend([0, -1].map(|last| self.opening(ended(last))));
+            all.extend(self.sentinels.iter().map(|&last| self.opening(ended(last))));
+            if size < LARGE {
+                let rising = Vec::from_iter((1..=size).map(|number| (number.into(), 1)));
+                all.extend(self.each_changed(long, Aspect::Number, |it| {
+                    it.is_number().then(|| rising.clone())
+                }));
+            }
         }
         if self.has(|it| it.want == Want::Character) {
             let line = vec![(PLAIN.character, size), (b'\n'.into(), 1)];

@@ -34,6 +34,7 @@ impl<F: FnMut(&str) -> Option<bool>> Simplifier<F> {
         self.cut_end()?;
         self.lessen_numbers()?;
         self.cut_end()?;
+        self.drop_kinds()?;
         self.drop_some(words)?;
         self.drop_some(characters)?;
         self.replace_characters()?;
@@ -66,6 +67,19 @@ impl<F: FnMut(&str) -> Option<bool>> Simplifier<F> {
         Some(())
     }
 
+    /// Drops all there are of one character.
+    fn drop_kinds(&mut self) -> Option<()> {
+        let kinds = std::collections::BTreeSet::from_iter(self.text.chars());
+        for kind in kinds
+            .into_iter()
+            .filter(|it| !it.is_ascii_digit() && !it.is_whitespace())
+            .take(MOST_SINGLE)
+        {
+            self.attempt(self.text.replace(kind, ""))?;
+        }
+        Some(())
+    }
+
     fn drop_some(&mut self, split: fn(&str) -> Vec<String>) -> Option<()> {
         let mut all = split(&self.text);
         let mut width = all.len().next_power_of_two() / 2;
@@ -75,7 +89,13 @@ impl<F: FnMut(&str) -> Option<bool>> Simplifier<F> {
                 // To drop one of several equal stretches is to drop any.
                 let stretch = all[at..at + width].concat();
                 let rest = || [&all[..at], &all[at + width..]].concat().concat();
-                if stretch != refused && self.attempt(rest())? {
+                let is_solid = |piece: Option<&String>, blank: fn(&str) -> bool| {
+                    piece.is_some_and(|it| !blank(it))
+                };
+                let joins_words = stretch.contains([' ', '\n'])
+                    && is_solid(all[..at].last(), |it| it.ends_with([' ', '\n']))
+                    && is_solid(all.get(at + width), |it| it.starts_with([' ', '\n']));
+                if stretch != refused && !joins_words && self.attempt(rest())? {
                     let shorter = split(&self.text);
                     at += if shorter.len() < all.len() { 0 } else { width };
                     all = shorter;
