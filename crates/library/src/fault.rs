@@ -9,7 +9,7 @@ pub enum Fault {
     Undefined(Undefined, String),
     /// C gives the call a meaning that is not modelled, or it passes a limit. The text says which.
     Unsupported(String),
-    /// An input function fails, where the run assumes that it does not.
+    /// An input function or an allocation fails, where the run assumes that it does not.
     Excluded,
     /// The host has noted why.
     Host,

@@ -80,6 +80,10 @@ pub trait Host {
     fn assumes_success(&self) -> bool;
     /// The run assumes that a number in the input fits the type that it is read into.
     fn assumes_numbers_fit(&self) -> bool;
+    /// The run assumes that allocation succeeds.
+    fn assumes_allocation(&self) -> bool {
+        false
+    }
     fn world(&mut self, part: Part) -> &mut World;
     /// For a call that changes nothing there, as each `printf` asks whether `stdout` is open.
     fn peek_world(&mut self, part: Part) -> &World {

@@ -40,7 +40,11 @@ pub fn contract_clauses(function: &Function) -> Vec<Span> {
     let behaviors = function.contract.iter().flat_map(c::Contract::all_behaviors);
     let spans = behaviors.flat_map(|it| {
         let clauses = it.assumes.iter().chain(&it.requires).chain(&it.ensures);
-        clauses.map(|clause| clause.span).chain(it.assigns.as_ref().map(|assigns| assigns.span))
+        let blocks = it.heap.allocates.iter().chain(&it.heap.frees).map(|pointers| pointers.span);
+        clauses
+            .map(|clause| clause.span)
+            .chain(it.assigns.as_ref().map(|assigns| assigns.span))
+            .chain(blocks)
     });
     spans.collect()
 }

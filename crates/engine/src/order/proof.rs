@@ -160,8 +160,16 @@ impl Findings<'_> {
     }
 
     fn called_by<'e>(&self, nodes: impl Iterator<Item = &'e Expr>) -> BTreeSet<FunctionId> {
-        let callee = |it: &Expr| if let ExprKind::Call(id, _) = it.kind { Some(id) } else { None };
-        self.calls.reached_from(nodes.filter_map(callee))
+        let pointed_to = self.program.pointed_to.iter().filter_map(|(callee, _)| match *callee {
+            c::Callee::Declared(id) => Some(id),
+            c::Callee::Library(_) => None,
+        });
+        let callees = |it: &Expr| match it.kind {
+            ExprKind::Call(id, _) => vec![id],
+            ExprKind::CallThrough(..) => pointed_to.clone().collect(),
+            _ => Vec::new(),
+        };
+        self.calls.reached_from(nodes.flat_map(callees))
     }
 
     /// Why the model's claim says less than that the expression is independent, if it does.

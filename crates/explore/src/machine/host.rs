@@ -263,12 +263,7 @@ impl Host for Access<'_> {
     }
 
     fn allocate(&mut self, size: u64, zeroed: bool) -> Result<Address> {
-        // No object can be larger than this, so the allocation fails everywhere.
-        let is_too_large = size > i64::MAX as u64;
-        if is_too_large && self.machine.monitor.is_some() && !self.machine.allocation_may_fail {
-            return Err(Fault::Excluded);
-        }
-        if self.allocation_fails || is_too_large {
+        if self.allocation_fails {
             return Ok(Address::default());
         }
         self.machine.charge(8 + work_for(size));
@@ -371,6 +366,10 @@ impl Host for Access<'_> {
         self.assumes_numbers_fit()
             && !self.machine.input_may_fail
             && matches!(call, Op::Call(Call { result_used: false, .. }))
+    }
+
+    fn assumes_allocation(&self) -> bool {
+        self.machine.monitor.is_some() && !self.machine.allocation_may_fail
     }
 
     fn assumes_numbers_fit(&self) -> bool {

@@ -36,6 +36,9 @@ pub const fn bodies<'a, H: Host + 'a>() -> Bodies<'a, H> {
 pub fn allocate<H: Host>(call: &mut Call<H>, size: u64, zeroed: bool) -> Result<H::Pointer> {
     // No object can be larger than `PTRDIFF_MAX`, so this fails on every machine.
     let is_possible = i64::try_from(size).is_ok();
+    if !is_possible && call.host.assumes_allocation() {
+        return Err(crate::Fault::Excluded);
+    }
     let block = if is_possible { call.host.allocate(size, zeroed)? } else { H::Pointer::default() };
     if block.is_null() {
         call.set_errno(ENOMEM)?;
