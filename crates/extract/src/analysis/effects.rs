@@ -43,6 +43,8 @@ pub struct HeapEffects {
     pub mortal: BTreeSet<Type>,
     /// Its result is a new block, or null.
     pub gives_new: bool,
+    /// The pointers that it sets only to null or to new blocks.
+    pub renewed: BTreeSet<VarId>,
 }
 
 impl HeapEffects {
@@ -323,11 +325,16 @@ impl<'a> Scope<'a> {
         let heap = &self.found.heap;
         let gives_new =
             !heap.made.is_empty() && self.returned.iter().all(|it| resolved(it).is_none());
+        let is_renewed = |(id, sources): &(&VarId, &Vec<AccessPath>)| {
+            let is_pointer = self.layout.program[**id].ty.pointee().is_some();
+            is_pointer && sources.is_empty() && !self.inner.contains(id) && !heap.made.is_empty()
+        };
+        let renewed = self.sources.iter().filter(is_renewed).map(|(&id, _)| id).collect();
         Effects {
             variables: self.found.variables.difference(&self.inner).copied().collect(),
             regions: outer(&self.found.regions),
             allocates: self.found.allocates,
-            heap: HeapEffects { freed: outer(&heap.freed), gives_new, ..heap.clone() },
+            heap: HeapEffects { freed: outer(&heap.freed), gives_new, renewed, ..heap.clone() },
             reads: reads.collect(),
         }
     }

@@ -13,6 +13,7 @@ use crate::lowering::Added;
 pub struct Mentions {
     pub statics: BTreeSet<VarId>,
     pub uses_memory: bool,
+    pub measures_strings: bool,
     /// It may get hold of a pointer to memory that it has not declared or allocated.
     pub receives_pointers: bool,
     pub uses_union: bool,
@@ -27,6 +28,7 @@ impl Collector<'_> {
     fn add(&mut self, other: &Mentions) {
         self.found.statics.extend(&other.statics);
         self.found.uses_memory |= other.uses_memory;
+        self.found.measures_strings |= other.measures_strings;
         self.found.receives_pointers |= other.receives_pointers;
         self.found.uses_union |= other.uses_union;
     }
@@ -57,7 +59,10 @@ impl Collector<'_> {
         for part in term.walk() {
             part.place().into_iter().for_each(|place| self.object(place.variable()));
             part.locations().iter().for_each(|set| self.root(set));
-            self.found.uses_memory |= matches!(part.kind, c::TermKind::Memory(..));
+            if let c::TermKind::Memory(query, ..) = part.kind {
+                self.found.uses_memory = true;
+                self.found.measures_strings |= query == c::MemoryQuery::StringLength;
+            }
             part.place().into_iter().for_each(|place| self.reach(&place.root().ty));
         }
     }

@@ -139,6 +139,9 @@ impl Body<'_> {
         let mut inferred = Vec::from_iter(counted.map(|id| {
             self.spec(|spec| at_most(spec.variable(id, entry), spec.variable(id, State::Here)))
         }));
+        inferred.extend(
+            effects.heap.renewed.iter().map(|&id| self.spec(|spec| spec.is_same_or_new(id, entry))),
+        );
         let flagged: Vec<_> = self.unset_among(&effects).collect();
         for &id in &flagged {
             inferred.push(self.stays_set(id, entry, after_round.contains(&id).then_some(&frame)));

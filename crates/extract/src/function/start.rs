@@ -140,6 +140,10 @@ impl Body<'_> {
                 well_formed.push(implies(is_literal, less(with_rights("access"), int(2))));
             }
             well_formed.extend(cx.is_real(of, value.clone()));
+            // No array has more bytes than a difference of pointers can count.
+            let is_string = self.mentions.measures_strings && *target == Type::Int(IntType::Char);
+            let most = int(IntType::Long.max());
+            well_formed.extend(is_string.then(|| at_most(call("len", [value.clone()]), most)));
         }
         self.code.assume(Assumption::ValuesFit, and(well_formed));
         let is_shared = |&&id: &&VarId| match is_first {

@@ -1,13 +1,13 @@
 //! What annotations ask of strings and of the heap.
 
-use c::{Check, HeapClauses, IntType, MemoryQuery, State, Term, Type};
+use c::{Check, HeapClauses, IntType, MemoryQuery, State, Term, Type, VarId};
 
 use super::Spec;
 use crate::Rule;
 use crate::analysis::heap;
 use crate::analysis::layout::Slot;
 use crate::build::*;
-use crate::cells::{Cells, Range, block_of};
+use crate::cells::{Cells, Range, block_of, null_pointer};
 use crate::code::Mark;
 
 impl Spec<'_> {
@@ -26,6 +26,13 @@ impl Spec<'_> {
 
     pub(super) fn is_unallocated(&mut self, block: Expr, state: State) -> Expr {
         call("is_unallocated", [self.slot(Slot::Rights, state), block])
+    }
+
+    /// That a pointer is as in the state `start`, or null, or leads into a block that is new since.
+    pub fn is_same_or_new(&mut self, id: VarId, start: State) -> Expr {
+        let [was, is] = [start, State::Here].map(|state| self.variable(id, state));
+        let is_new = self.is_unallocated(block_of(is.clone()), start);
+        or([equal(is.clone(), was), equal(is, null_pointer()), is_new])
     }
 
     /// That no block has come or gone since the state `start`, but for those that the clauses list.
