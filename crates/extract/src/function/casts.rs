@@ -1,4 +1,4 @@
-//! Casts between pointer types: through `void *`, and between rows whose lengths may be equal.
+//! Casts between pointer types: through `void *`, between functions, and between rows of one length.
 
 use c::{Type, Undefined};
 
@@ -21,6 +21,10 @@ impl Body<'_> {
     ) -> Operand {
         let (cx, mut operands) = (self.cx, vec![self.operand(inner, true, pending)]);
         let [from, to] = [inner, cast].map(|it| it.ty.pointee().unwrap_or(&it.ty));
+        // A call finds out whether the function fits.
+        if to.as_function().is_some() {
+            return operands.remove(0);
+        }
         if *to == Type::Void {
             let step = self.step("op_to_void", Rule::Cast, cast.span, operands, &cast.ty);
             return self.operate(step, |args| cx.erased(args[0].clone(), from).into());

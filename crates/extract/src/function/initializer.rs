@@ -17,7 +17,7 @@ use crate::cells::parent_of;
 use crate::code::{Member, inline, new, send};
 use crate::services::Service;
 use crate::values::rights_of;
-use crate::{Assumption, Gap, Rule};
+use crate::{Assumption, Rule};
 
 impl Body<'_> {
     /// Asks `Global` at once. No task is pending between full expressions.
@@ -114,10 +114,7 @@ impl Body<'_> {
         if self.cx.layout.home(id) == Home::Local {
             return self.declare_local(id, initializer, may_repeat, span);
         }
-        if may_repeat && lengths::varies(&self.cx.program[id].ty) {
-            self.cx
-                .leave_out(Gap::new("a variable-length array in a block with a `goto` back", span));
-        }
+
         if may_repeat {
             self.reset(id, self.cx.layout.may_be_unset(id));
         }

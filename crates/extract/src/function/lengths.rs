@@ -1,15 +1,15 @@
 //! The lengths of variable arrays.
 
-use c::{Storage, Type, Undefined, VarId};
+use c::{Stmt, Storage, Type, Undefined, VarId};
 use source::Span;
 
 use super::Body;
 use super::expression::SideEffects;
 use super::tasks::Operand;
-use crate::Rule;
-use crate::analysis::lengths;
+use crate::analysis::{given, lengths};
 use crate::arithmetic::Operation;
 use crate::build::*;
+use crate::{Gap, Rule};
 
 impl Body<'_> {
     pub(super) fn length_of(
@@ -21,6 +21,15 @@ impl Body<'_> {
         match lengths::holder(array) {
             Some(id) => self.read_local(id, span, pending),
             None => Operand::plain(int(self.cx.layout.elements(array).length), ty("Int")),
+        }
+    }
+
+    /// A jump back ends the life of such an array, which the model ties to its block.
+    pub(super) fn forbid_repeated_arrays(&self, repeated: &[Stmt]) {
+        let declared = repeated.iter().filter_map(given::declared).map(|id| &self.cx.program[id]);
+        for array in declared.filter(|it| it.ty.element().is_some() && lengths::varies(&it.ty)) {
+            let gap = Gap::new("a jump back over a variable-length array", array.span);
+            self.cx.leave_out(gap.with_hint("declare it in a block of its own"));
         }
     }
 

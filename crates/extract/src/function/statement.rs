@@ -29,6 +29,7 @@ impl Body<'_> {
         match self.cx.jumps.cycle(block) {
             None => self.sequence(block, stmts, is_tail),
             Some(cycle) => {
+                self.forbid_repeated_arrays(&stmts[cycle.statements.clone()]);
                 block.locals.iter().for_each(|&id| self.declare_early(id));
                 self.sequence(block, &stmts[..*cycle.statements.start()], false);
                 self.goto_loop(block, cycle);

@@ -1,7 +1,11 @@
-//! A call through a pointer becomes one of a function that compares the pointer with each function of
-//! its type whose address is taken.
+//! A call through a pointer becomes one of a function that compares the pointer with each function that
+//! fits the call and whose address is taken.
 
-use c::{Block, Builtin, Callee, CompareOp, Expr, ExprKind, Stmt, StmtKind, Type};
+use std::sync::Arc;
+
+use c::{
+    Block, Builtin, Callee, CompareOp, Expr, ExprKind, Program, Signature, Stmt, StmtKind, Type,
+};
 
 use super::Lowering;
 use super::build::*;
@@ -11,14 +15,21 @@ impl Lowering {
     pub(super) fn dispatch(&mut self, call: &Expr, is_used: bool) -> Option<Expr> {
         let ExprKind::CallThrough(pointer, arguments) = &call.kind else { return None };
         let signature = pointer.ty.pointee()?.as_function().filter(|it| !it.variadic)?;
-        let given = arguments.iter().map(|it| &it.ty);
-        if !signature.parameters.as_ref()?.iter().eq(given.clone())
-            || given.clone().any(lengths::varies)
-        {
+        let given = Vec::from_iter(arguments.iter().map(|it| it.ty.clone()));
+        if given.iter().any(lengths::varies) {
             return None;
         }
-        let alike = self.program.pointed_to.iter().filter(|it| *it.1 == *signature);
+        let fits = |(target, own): &&(Callee, Arc<Signature>)| {
+            !own.variadic
+                && own.result == signature.result
+                && parameters(&self.program, *target, own).as_ref() == Some(&given)
+        };
+        let alike = self.program.pointed_to.iter().filter(fits);
         let (targets, span) = (Vec::from_iter(alike.map(|it| it.0)), call.span);
+        // A misfit by name stays, so that its function is still seen to be called.
+        if matches!(pointer.kind, ExprKind::Function(named) if !targets.contains(&named)) {
+            return None;
+        }
         let passed = Vec::from_iter(call.operands().into_iter().cloned());
         let (id, reads) = function_for(&mut self.program, DISPATCHER, &passed, call);
         let stmt = |kind| Stmt { kind, ghost: false, span };
@@ -43,6 +54,15 @@ impl Lowering {
         self.program[id].body = Some(block(statements.flatten().collect()));
         Some(expr(ExprKind::Call(id, passed), call.ty.clone(), span))
     }
+}
+
+/// A function that is declared with `()` has those of its definition.
+fn parameters(program: &Program, target: Callee, own: &Signature) -> Option<Vec<Type>> {
+    own.parameters.clone().or_else(|| {
+        let Callee::Declared(id) = target else { return None };
+        program[id].body.as_ref()?;
+        Some(program[id].parameters.iter().map(|&it| program[it].ty.clone()).collect())
+    })
 }
 
 fn direct(target: Callee, arguments: Vec<Expr>) -> ExprKind {

@@ -37,6 +37,7 @@ impl<'p> Casts<'p> {
         let Some((from, to)) = from.pointee().zip(to.pointee()) else { return false };
         let differ = |pair: &[&Type; 2]| matches!(pair, [Type::Array(_, one), Type::Array(_, other)] if one != other);
         match (from, to) {
+            (Type::Function(_), Type::Function(_)) => true,
             (_, Type::Void) => is_plain(from),
             (Type::Void, _) => {
                 is_plain(to) && (self.erased.contains(to) || self.claimed.contains(to))

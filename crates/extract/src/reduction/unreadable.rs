@@ -129,9 +129,8 @@ impl<'p> Unreadable<'p> {
                 Constant::Null | Constant::Float(_) => None,
                 Constant::Int(_) if self.is_stream(&variable.ty) => Some("a stream"),
                 Constant::Int(_) => pointee.map(|_| ADDRESS_AS_NUMBER),
-                Constant::Function(callee) => {
-                    let own = self.program.pointed_to.iter().find(|it| it.0 == *callee);
-                    (own.map(|it| &*it.1) != pointee.and_then(Type::as_function)).then_some(CAST)
+                Constant::Function(_) => {
+                    pointee.and_then(Type::as_function).is_none().then_some(CAST)
                 }
                 Constant::Address(..) | Constant::After(..) if pointee.is_none() => {
                     Some(ADDRESS_AS_NUMBER)
