@@ -32,7 +32,7 @@ const FUNCTIONS: [(Use, &str); 4] = [
         "strcmp strncmp strcasecmp strncasecmp memcmp isalnum isalpha isblank iscntrl isdigit \
          isgraph islower isprint ispunct isspace isupper isxdigit",
     ),
-    (Use::Passed, "memcpy memmove memset memchr"),
+    (Use::Passed, "realloc memcpy memmove memset memchr"),
     (
         Use::Kept,
         "malloc calloc free strdup strndup strlen strnlen strcpy stpcpy strncpy strcat strncat \

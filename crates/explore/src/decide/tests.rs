@@ -33,6 +33,7 @@ fn what_c_defines_in_full_is_decided() {
     for body in [
         "assert(strcmp(\"a\", \"c\") < 0 && isdigit('1') && !isalpha('1') && toupper('a') == 'A');",
         "char *s = malloc(4); strcpy(s, \"abc\"); assert(strlen(s) == 3); free(s);",
+        "int *a = calloc(2, sizeof *a); a = realloc(a, 3 * sizeof *a); assert(a[1] == 0);",
         "int x = 1; struct pair a = {1, &x}, b; memcpy(&b, &a, sizeof a); assert(*b.p == 1);",
         "struct pair a; memset(&a, 0, sizeof a); assert(!a.p);",
         "int x = 1; void *v = &x; assert(*(int *)v == 1);",
