@@ -1,5 +1,5 @@
 // expect verify: makes=not-refuted hides_a_block=refuted wrong_size=refuted not_fresh=refuted
-// expect verify: releases=not-refuted frees_too_much=refuted writes_a_block=refuted
+// expect verify: releases=proved frees_too_much=refuted writes_a_block=refuted
 // expect verify: leaks_in_a_loop=refuted frees_in_a_loop=refuted tidy_loop=not-refuted
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-// expect verify: reads=not-refuted narrow_field=refuted wrong_function=refuted writes_past_the_range=refuted
+// expect verify: reads=proved narrow_field=refuted wrong_function=refuted writes_past_the_range=refuted
 struct item { unsigned flag : 2; struct { int inner; }; union { int whole; char letter; } as; };
 
 int inc(int x) { return x + 1; }

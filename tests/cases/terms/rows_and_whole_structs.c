@@ -1,5 +1,5 @@
 // expect verify: corner=proved past_a_row=refuted trace=proved wrong_trace=refuted
-// expect verify: keeps=not-refuted conjugates=refuted old_words=proved past_the_range=refuted
+// expect verify: keeps=proved conjugates=refuted old_words=proved past_the_range=refuted
 /*@ requires r > 0 && c > 0 && \valid_read(m + (0 .. r-1)) && \valid_read(m[0 .. r-1] + (0 .. c-1));
     ensures \result == m[r-1][c-1]; */
 int corner(int **m, int r, int c) { return m[r - 1][c - 1]; }
