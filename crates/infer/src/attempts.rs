@@ -10,13 +10,15 @@ use crate::clause::{Content, Inference, InferredClause, index_variable, with_cla
 use crate::guess::{Clues, Focus, Keys, measures};
 use crate::search::{Finding, Probe, Purse, Says, Stake};
 use crate::sites::Site;
-use crate::subject::{Request, Subject};
+use crate::subject::{Doubt, Request, Subject};
 use crate::survey::{Survey, survey};
 use crate::ways::Way;
 
 /// The solver's units for a file, and those for cutting down what is found.
 const SEARCH: u32 = 9_000_000;
 const PRUNING: u32 = 3_000_000;
+/// Where only undefined behaviour is in doubt, a longer search seldom finds more.
+const SAFETY: u32 = 5_000_000;
 /// Unrolling is most needed where the search for invariants has spent everything.
 const UNROLLING: u32 = 2_000_000;
 /// What the runs of one unit are taken to cost.
@@ -50,7 +52,8 @@ pub fn infer(request: &Request, oracle: &mut Oracle) -> Option<Inference> {
             standings.entry(unit).or_insert(none).open += 1;
         }
     }
-    let (calls, purses) = (CallGraph::new(program), [SEARCH, PRUNING].map(Purse::new));
+    let search = if request.doubts.iter().all(Doubt::is_of_safety) { SAFETY } else { SEARCH };
+    let (calls, purses) = (CallGraph::new(program), [search, PRUNING].map(Purse::new));
     let mut inferrer = Inferrer {
         subject: Subject { request, program, calls },
         surveys: BTreeMap::new(),
@@ -59,7 +62,7 @@ pub fn infer(request: &Request, oracle: &mut Oracle) -> Option<Inference> {
         purses,
     };
     for way in Way::ALL {
-        if way == Way::Unrolled {
+        if way == Way::Unrolled && search == SEARCH {
             inferrer.purses[0].fill_up_to(UNROLLING);
         }
         if !inferrer.purses[0].is_empty() {

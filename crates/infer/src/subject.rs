@@ -23,7 +23,7 @@ pub struct Doubt {
 }
 
 impl Doubt {
-    fn is_of_safety(&self) -> bool {
+    pub(crate) fn is_of_safety(&self) -> bool {
         matches!(self.check, Some(Check::Undefined(_)))
     }
 }

@@ -33,6 +33,7 @@ impl Visit<'_> {
         let mut work = 0;
         let value = |term: &Term| {
             let mut evaluator = Evaluator::new(&self.code.layout, self.environment).fuelled(FUEL);
+            evaluator.is_guessing = true;
             let value = match term.ty {
                 LogicType::Bool => evaluator.truth(term).map(i128::from),
                 LogicType::Integer | LogicType::C(_) => evaluator.integer(term),

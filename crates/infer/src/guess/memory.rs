@@ -1,4 +1,4 @@
-//! Which cells have values, and where strings end. Each guess is read off a store.
+//! Which cells can be reached and have values, and where strings end. Each guess is read off a store.
 
 use std::collections::BTreeSet;
 
@@ -10,7 +10,7 @@ use c::{
 
 use super::keys::bounds;
 use super::{Candidate, Clues, guards};
-use crate::sites::{Site, Store};
+use crate::sites::{Quantity, Site, Store};
 use crate::terms::build::*;
 use crate::terms::memory::*;
 use crate::terms::rewrite::{assigned, is_cell, replaced, terms_of, variables};
@@ -18,16 +18,21 @@ use crate::terms::rewrite::{assigned, is_cell, replaced, terms_of, variables};
 /// The cases in which one object may have a value.
 const MOST_CASES: usize = 12;
 
+fn allocates(value: &c::Expr) -> bool {
+    value.walk().any(|it| {
+        matches!(it.kind, ExprKind::Builtin(c::Builtin::Library(it), _) if it.effects().allocates)
+    })
+}
+
 /// Whether some cell in memory may lack a value, or an annotation asks.
 fn has_blank_cells(program: &Program) -> bool {
     let bodies = || program.functions.iter().flat_map(|it| &it.body);
-    let is_blank = |stmt: &c::Stmt| matches!(stmt.kind, StmtKind::Declare(id, None) if !program[id].ty.is_scalar());
-    let allocates = |expr: &c::Expr| matches!(expr.kind, ExprKind::Builtin(c::Builtin::Library(it), _) if it.effects().allocates);
+    let is_blank = |stmt: &c::Stmt| matches!(stmt.kind, StmtKind::Declare(id, None) if program[id].address_taken || !program[id].ty.is_scalar());
     let contracts = program.functions.iter().flat_map(|it| &it.contract);
     let promised = contracts.flat_map(|it| it.all_behaviors()).flat_map(|it| &it.ensures);
     let stated = promised.chain(bodies().flat_map(c::Block::walk).flat_map(c::Stmt::clauses));
     bodies().flat_map(c::Block::walk).any(is_blank)
-        || bodies().flat_map(c::Block::walk_expressions).any(allocates)
+        || bodies().flat_map(c::Block::walk).flat_map(c::Stmt::expressions).any(allocates)
         || stated
             .flat_map(|it| it.term.walk())
             .any(|it| matches!(it.kind, TermKind::Initialized(..)))
@@ -47,6 +52,15 @@ pub fn invariants(site: &Site, clues: &Clues) -> Vec<Candidate> {
     }
     let holds_keys = |it: &&Store| !it.is_text && clues.keys.cells.contains(&it.object.ty);
     site.stores.iter().filter(holds_keys).for_each(|it| guesser.bounded(it));
+    site.stores.iter().for_each(|it| guesser.rows_on_the_heap(it));
+    for (id, _) in
+        site.code.iter().filter_map(|it| c::plain::assignment(it)).filter(|it| allocates(it.1))
+    {
+        guesser
+            .owns(&variable(site.program, id, State::Here))
+            .into_iter()
+            .for_each(|it| guesser.add(it));
+    }
     guesser.found
 }
 
@@ -115,6 +129,7 @@ impl Guesser<'_> {
         let ends = counts
             .map(|it| it.term.clone())
             .chain(limits.flat_map(|it| [shifted(it.clone(), 1), it]));
+        let ends = ends.filter(|it| !matches!(&it.kind, TermKind::Int(it) if *it < 2.into()));
         ends.map(|it| (int(0), shifted(it, -1))).collect()
     }
 
@@ -126,6 +141,15 @@ impl Guesser<'_> {
         }
         let read = index.walk().filter_map(as_variable);
         read.filter(|&id| self.site.changes(id) && !is_swept(id)).collect()
+    }
+
+    /// The index is a member or a cell that counts, such as the size of a stack.
+    fn is_count(&self, index: &Term) -> bool {
+        let site = self.site;
+        let is_part = |at: usize| {
+            site.quantities[at].changes && as_variable(&site.quantities[at].term).is_none()
+        };
+        site.polynomial(index).is_some_and(|it| it.quantities().any(is_part))
     }
 
     /// The integers that the loop changes.
@@ -180,9 +204,17 @@ impl Guesser<'_> {
     /// What the earlier rounds have stored to.
     fn filled(&mut self, store: &Store) {
         let mut set = only(&store.object);
+        self.rows_behind_pointers(&set, store);
         let first = |it: &mut Indices| it.terms()[0].clone();
         let indices = Vec::from_iter(indices_of(&mut set).into_iter().map(first));
-        let Some(moving) = indices.iter().position(|it| !self.movers(it, store).is_empty()) else {
+        let Some(moving) =
+            indices.iter().position(|it| self.is_count(it) || !self.movers(it, store).is_empty())
+        else {
+            let is_fixed =
+                set.terms().into_iter().flat_map(variables).all(|id| !self.site.changes(id));
+            if is_fixed && store.text().is_none_or(|it| as_variable(it).is_some()) {
+                self.in_cases(initialized(set, State::Here));
+            }
             return;
         };
         let sweep = |index: &Term| store.sweeps.iter().rfind(|it| as_variable(index) == Some(it.0));
@@ -198,6 +230,24 @@ impl Guesser<'_> {
                     .map(|state| self.over(set.clone(), moving, range.clone(), state));
                 self.found.push(Candidate { term, needless_if: Some(before) });
             }
+        }
+    }
+
+    /// For `m[i][j]`, where `m[i]` is read from an array of pointers.
+    fn rows_behind_pointers(&mut self, set: &Locations, store: &Store) {
+        let c::LocationRoot::Pointer(row, Indices::One(column)) = &set.root else { return };
+        let is_swept = |id| store.sweeps.iter().any(|it| it.0 == id);
+        let moves =
+            |&id: &VarId| self.site.changes(id) && !is_swept(id) && as_variable(row).is_none();
+        let counter = row.walk().filter_map(as_variable).find(moves);
+        let sweep = store.sweeps.iter().rfind(|it| as_variable(column) == Some(it.0));
+        if let (Some(id), Some((_, last))) = (counter, sweep) {
+            let each = assigned(row, id, &bound(self.index));
+            let root = c::LocationRoot::Pointer(each, Indices::Range(int(0), last.clone()));
+            let done = (int(0), shifted(variable(self.site.program, id, State::Here), -1));
+            self.add(
+                self.for_all(done, initialized(Locations { root, ..set.clone() }, State::Here)),
+            );
         }
     }
 
@@ -241,6 +291,26 @@ impl Guesser<'_> {
         }
     }
 
+    /// That the pointer leads to a block with room for one of the counts.
+    fn owns(&self, pointer: &Term) -> Vec<Term> {
+        let counts =
+            self.wholes().into_iter().filter_map(|(low, high)| has_room(pointer, low, high));
+        counts.chain([is_freeable(pointer)]).collect()
+    }
+
+    /// An array of pointers, each of which is given a block.
+    fn rows_on_the_heap(&mut self, store: &Store) {
+        let (site, row) = (self.site, read(store.object.clone(), State::Here));
+        let is_counter = |&id: &VarId| site.program[id].ty.as_int().is_some() && site.changes(id);
+        let Some(id) = row.walk().filter_map(as_variable).find(is_counter) else { return };
+        let done = (int(0), shifted(variable(site.program, id, State::Here), -1));
+        if site.code.iter().any(|it| allocates(it)) && target(&row).is_some() {
+            for fact in self.owns(&assigned(&row, id, &bound(self.index))) {
+                self.add(self.for_all(done.clone(), fact));
+            }
+        }
+    }
+
     /// A string stays one as long as some zero is left standing.
     fn edited(&mut self, text: &Term) {
         let site = self.site;
@@ -254,11 +324,13 @@ impl Guesser<'_> {
         self.add(is_string(text));
         self.in_cases(is_string(text));
         let length = string_length(text.clone(), State::Here);
-        let walked = site.quantities.iter().filter(|it| it.changes);
-        let below = Vec::from_iter(
-            walked.map(|it| compare(CompareOp::Le, it.term.clone(), length.clone())),
-        );
-        below.into_iter().for_each(|it| self.add(it));
+        self.add(compare(CompareOp::Eq, length.clone(), string_length(text.clone(), site.start())));
+        let is_index = |it: &&Quantity| {
+            it.changes || as_variable(&it.term).is_some_and(|id| site.assigned.contains(&id))
+        };
+        for index in site.quantities.iter().filter(is_index) {
+            self.add(compare(CompareOp::Le, index.term.clone(), length.clone()));
+        }
     }
 }
 

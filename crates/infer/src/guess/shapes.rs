@@ -9,6 +9,7 @@ use super::claims::{conditions, goals};
 use crate::numeric::{Formula, Point, Polynomial, Shapes, hull};
 use crate::sites::Site;
 use crate::terms::build::{as_variable, term};
+use crate::terms::of_code::value_of;
 use crate::terms::rewrite::replaced;
 
 /// Each may cost a query for each quantity.
@@ -86,6 +87,20 @@ fn before_wrapping(points: &[Point], modulus: i128) -> Vec<Polynomial> {
     small.first().map(|first| hull(first.len(), &small).polynomials()).unwrap_or_default()
 }
 
+/// The linear indices in the site's code that move, and are more than one quantity and a constant.
+fn compound_indices(site: &Site) -> Vec<Polynomial> {
+    let indices = site.code.iter().filter_map(|it| match &it.kind {
+        ExprKind::PointerAdd { offset, .. } => site.polynomial(&value_of(offset)?),
+        _ => None,
+    });
+    let is_compound = |it: &Polynomial| {
+        it.degree() == 1
+            && it.addends().count() > 1
+            && it.quantities().any(|at| site.quantities[at].changes)
+    };
+    IndexSet::<_>::from_iter(indices.filter(is_compound)).into_iter().take(MOST_FACTORS).collect()
+}
+
 pub fn shapes(site: &Site, points: &[Point]) -> Shapes {
     let changes = Vec::from_iter(site.quantities.iter().map(|it| it.changes));
     let (mut constants, mut periodic) = (constants(site), Vec::new());
@@ -111,6 +126,16 @@ pub fn shapes(site: &Site, points: &[Point]) -> Shapes {
             periodic.push(one.minus(&other));
             if also_changes {
                 bound(one.plus(&other), &[0]);
+            }
+        }
+    }
+    for index in compound_indices(site) {
+        let (form, offset) = (index.shifted(-index.offset()), index.offset());
+        bound(form.clone(), &Vec::from_iter(values.iter().map(|it| it - offset)));
+        for limit in (0..changes.len()).filter(|&at| !changes[at]).map(Polynomial::quantity) {
+            let gap = form.minus(&limit);
+            if gap.quantities().any(|at| changes[at]) {
+                bound(gap, &[-offset]);
             }
         }
     }

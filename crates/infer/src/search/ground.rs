@@ -57,11 +57,8 @@ impl Grounder {
         let args = terms.shared_args(whole);
         let pairs = args.iter().copied().zip(at.iter().copied());
         let body = Substitution::new(pairs).apply(terms, args[args.len() - 1]);
-        self.facts.push(if value {
-            terms.implies(whole, body)
-        } else {
-            terms.implies(body, whole)
-        });
+        let fact = if value { terms.implies(whole, body) } else { terms.implies(body, whole) };
+        self.facts.extend((fact != Term::TRUE).then_some(fact));
         body
     }
 
@@ -79,7 +76,7 @@ impl Grounder {
                 patterns.iter().flat_map(|&it| addresses.iter().map(move |&at| (it, at)))
             {
                 if let Some(at) = matching(terms, pattern, address, variables)
-                    && self.instances.len() < MOST_INSTANCES
+                    && self.facts.len() < MOST_INSTANCES
                     && self.instances.insert((whole, at.clone()))
                 {
                     let body = self.instantiate(terms, (whole, value), &at);
@@ -143,9 +140,9 @@ pub fn ground(terms: &mut Terms, assertions: &[Term], observed: &[Term]) -> (Vec
     let (mut grounder, roots) = (Grounder::default(), [assertions, observed].concat());
     roots.iter().for_each(|&it| grounder.read(terms, it));
     for _ in 0..ROUNDS {
-        let before = grounder.instances.len();
+        let before = grounder.facts.len();
         grounder.round(terms, &roots);
-        if grounder.instances.len() == before {
+        if grounder.facts.len() == before {
             break;
         }
     }

@@ -3,6 +3,7 @@
 //! The prover runs once, on a `probe`: the program with a hole at each site. A `problem` puts guesses
 //! into the holes of its goals. `tiers` offers guesses, the cheap ones first, `houdini` keeps those
 //! that are inductive, `horn` asks the solver for more, and `prune` keeps those that are needed.
+//! `ground` takes the quantifiers out of a query.
 
 mod algebra;
 mod ground;

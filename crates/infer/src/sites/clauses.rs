@@ -83,7 +83,9 @@ impl Site<'_> {
                 let ty = step.place.ty.as_int()?;
                 Some(ty.max().max(-ty.min()).checked_ilog(base)? + 1)
             });
-        self.clause(Content::Rounds(digits.filter(|_| !is_nested && !self.stores.is_empty())?))
+        self.clause(Content::Rounds(digits.filter(|_| {
+            !is_nested && self.stores.iter().any(|it| it.object.pointer().is_some())
+        })?))
     }
 
     /// The variables that the loop assigns, and the cells that the function may.

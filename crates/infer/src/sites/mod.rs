@@ -40,6 +40,7 @@ pub struct Site<'p> {
     /// What that code and its callees assign by name.
     pub changing: BTreeSet<VarId>,
     pub writes_memory: bool,
+    /// Those of a loop, its callees' included.
     pub stores: Vec<Store>,
     /// The variables whose address is taken, but that only the calls which get it can write.
     lent: Rc<BTreeSet<VarId>>,

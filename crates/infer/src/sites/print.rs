@@ -114,6 +114,12 @@ impl Printer<'_> {
             TermKind::Memory(c::MemoryQuery::StringLength, text, state) => {
                 self.string_function("strlen", text, *state)?
             }
+            TermKind::Memory(c::MemoryQuery::Freeable, pointer, state) if *state == self.state => {
+                (format!("\\freeable({})", self.at_least(Binder, pointer)?), Atom)
+            }
+            TermKind::Valid { locations, write: true, state } if *state == self.state => {
+                (format!("\\valid(&{})", self.locations(locations)?), Atom)
+            }
             TermKind::Initialized(set, state) if *state == self.state => {
                 (format!("\\initialized(&{})", self.locations(set)?), Atom)
             }

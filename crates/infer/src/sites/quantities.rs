@@ -140,6 +140,7 @@ impl Site<'_> {
         };
         let objects =
             self.code.iter().filter_map(|it| crate::terms::of_code::place_of(it.place()?));
+        let objects = objects.chain(self.stores.iter().map(|it| it.object.clone()));
         let mut seen = BTreeSet::new();
         let parts = objects.map(|it| read(it, State::Here)).filter(is_part);
         parts
@@ -188,8 +189,14 @@ impl Site<'_> {
 
     /// Each pointer that the loop moves, and the start of what it walks over.
     pub fn walks(&self) -> Vec<(VarId, Term)> {
-        let moves =
-            |&id: &VarId| self.changing.contains(&id) && self.program[id].ty.pointee().is_some();
+        let is_call = |it: &c::Expr| matches!(it.kind, c::ExprKind::Builtin(c::Builtin::Library(it), _) if it.effects().allocates);
+        let given = || self.code.iter().filter_map(|it| c::plain::assignment(it));
+        let is_renewed = |id| given().any(|it| it.0 == id && it.1.walk().any(is_call));
+        let moves = |&id: &VarId| {
+            self.changing.contains(&id)
+                && self.program[id].ty.pointee().is_some()
+                && !is_renewed(id)
+        };
         let base = |id| {
             let mut base = self.at_start(id);
             while let TermKind::PointerAdd(inner, _) = base.kind {

@@ -38,6 +38,20 @@ impl Store {
     }
 }
 
+/// `(&s)->top` is `s.top`.
+fn direct(object: &TermPlace) -> TermPlace {
+    match &object.kind {
+        TermPlaceKind::Member(outer, index) => {
+            place(TermPlaceKind::Member(Box::new(direct(outer)), *index), &object.ty)
+        }
+        TermPlaceKind::Deref(pointer) => match &pointer.kind {
+            TermKind::AddressOf(inner) => inner.clone(),
+            _ => object.clone(),
+        },
+        TermPlaceKind::Variable(_) => object.clone(),
+    }
+}
+
 struct Collector<'p> {
     program: &'p Program,
     /// The parameters of the callees that have been entered, in the site's names.
@@ -49,9 +63,13 @@ struct Collector<'p> {
 
 impl Collector<'_> {
     fn renamed(&self, term: &Term) -> Term {
-        replaced(term, |it| {
-            let id = as_variable(it)?;
-            self.arguments.iter().rfind(|it| it.0 == id).map(|it| it.1.clone())
+        replaced(term, |it| match (&it.kind, as_variable(it)) {
+            (_, Some(id)) => self.arguments.iter().rfind(|it| it.0 == id).map(|it| it.1.clone()),
+            (TermKind::Read(object, state), _) => Some(read(direct(object), *state)),
+            (TermKind::Decay(object), _) => {
+                Some(Term { kind: TermKind::Decay(direct(object)), ..it.clone() })
+            }
+            _ => None,
         })
     }
 
@@ -90,7 +108,7 @@ impl Collector<'_> {
         for expr in whole.walk() {
             let Some(work) = self.work.checked_sub(1) else { return };
             self.work = work;
-            let stored = expr.written_place().filter(|it| it.pointer().is_some());
+            let stored = expr.written_place().filter(|it| c::plain::whole_variable(it).is_none());
             stored.and_then(place_of).into_iter().for_each(|it| self.add(it, false));
             for pointer in library_targets(expr).into_iter().filter_map(value_of) {
                 let is_text = target(&pointer) == Some(&CHAR)
@@ -117,7 +135,7 @@ impl Collector<'_> {
         let TermKind::Read(object, _) = self.renamed(&read(object, State::Here)).kind else {
             return;
         };
-        if self.found.len() < MOST_STORES {
+        if self.found.len() < MOST_STORES && !matches!(object.kind, TermPlaceKind::Variable(_)) {
             self.found.push(Store { object, is_text, sweeps: self.sweeps.clone() });
         }
     }
@@ -157,8 +175,11 @@ impl Site<'_> {
                 && variables(text).next().is_some()
                 && read.all(|id| !self.changes(id))
         };
+        // What a function with a contract is given may lie in one array.
+        let may_overlap = !stored.is_empty() && self.program[self.function].contract.is_some();
         let mut all = indexmap::IndexMap::new();
-        let marked = stored.into_iter().map(|it| (it, true)).chain(named.map(|it| (it, false)));
+        let marked =
+            stored.into_iter().map(|it| (it, true)).chain(named.map(|it| (it, may_overlap)));
         for (text, is_stored) in marked.filter(|it| stays(&it.0)) {
             if let Some(name) = self.print(&text) {
                 all.entry(name).or_insert((text, is_stored));

@@ -76,6 +76,16 @@ pub fn initialized(set: Locations, state: State) -> Term {
     predicate(TermKind::Initialized(Box::new(set), state))
 }
 
+/// `\valid(pointer + (low .. high))`.
+pub fn has_room(pointer: &Term, low: Term, high: Term) -> Option<Term> {
+    let locations = Box::new(elements(pointer, Indices::Range(low, high), target(pointer)?));
+    Some(predicate(TermKind::Valid { locations, write: true, state: State::Here }))
+}
+
+pub fn is_freeable(pointer: &Term) -> Term {
+    predicate(TermKind::Memory(MemoryQuery::Freeable, Box::new(pointer.clone()), State::Here))
+}
+
 pub fn string_length(text: Term, state: State) -> Term {
     integer(TermKind::Memory(MemoryQuery::StringLength, Box::new(text), state))
 }
