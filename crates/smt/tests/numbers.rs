@@ -186,7 +186,7 @@ impl Maker {
     fn grow_float(&mut self) {
         use {FloatOp::*, anyorder_smt::Rounding::*};
         let [(a, x), (b, y)] = [(); 2].map(|()| self.float());
-        let (op, value) = match self.rng.u8(..16) {
+        let (op, value) = match self.rng.u8(..19) {
             0 => (Add, x + y),
             1 => (Subtract, x - y),
             2 => (Multiply, x * y),
@@ -205,6 +205,12 @@ impl Maker {
             }
             _ => {
                 let (term, value) = self.integer();
+                // Small ones are computed as integers.
+                let by = [None, Some(3), Some(1 << 25), Some(1_i64 << 54)][self.rng.usize(..4)];
+                let (term, value) = by.map_or((term, value.clone()), |by| {
+                    let divisor = self.terms.int(by);
+                    (self.terms.divide(Division::Remainder, term, divisor), value % by)
+                });
                 let Some(value) = value.to_i128() else { return };
                 let (precision, value) = match self.rng.bool() {
                     true => (Precision::Single, (value as f32).into()),

@@ -43,9 +43,13 @@ pub fn library(function: Library, expr: &c::Expr, args: &[Expr]) -> Operation {
     let unknown = call("fp_unknown", [string(function.name()), x.clone(), y.clone(), z]);
     let Some(of) = expr.ty.as_float() else { return integer(stem, [x, y], unknown).into() };
     let stem = if stem == "nearbyint" { "rint" } else { stem };
-    if FIXED.contains(&stem) {
+    let rounds = matches!(stem, "sqrt" | "fdim");
+    if FIXED.contains(&stem) && !(rounds && of == FloatType::LongDouble) {
         let value = call(&format!("fp_{stem}"), args.iter().cloned());
-        return if matches!(stem, "sqrt" | "fdim") { narrowed(of, value) } else { value }.into();
+        return if rounds { narrowed(of, value) } else { value }.into();
+    }
+    if of == FloatType::LongDouble {
+        return unknown.into();
     }
     let ranges = ranges(stem, &x, &y);
     let is_assumed = !ranges.is_empty();
@@ -112,7 +116,15 @@ fn ranges(stem: &str, x: &Expr, y: &Expr) -> Vec<(Expr, Expr, Expr)> {
         "pow" => {
             let has_no_sign =
                 or([not(call("fp_sign", [x.clone()])), equal(y.clone(), literal(2.0))]);
-            vec![range(and([are_numbers, has_no_sign]), 0.0, f64::INFINITY)]
+            let mut all = vec![range(and([are_numbers, has_no_sign]), 0.0, f64::INFINITY)];
+            // Powers of digits are often made integers again.
+            for (exponent, most) in [(9.0, 1e9), (6.0, 1e6), (3.0, 1e3)] {
+                let is_digit = [not(call("fp_sign", [x.clone()])), has(CompareOp::Le, 10.0)];
+                let sides = [[literal(0.0), y.clone()], [y.clone(), literal(exponent)]];
+                let is_low = sides.map(|[low, high]| compare(CompareOp::Le, low, high));
+                all.push(range(and(is_digit.into_iter().chain(is_low)), 0.0, most));
+            }
+            all
         }
         "log" => logarithm(710.0),
         "log2" => logarithm(1024.0),
@@ -163,7 +175,11 @@ fn power(expr: &c::Expr, of: FloatType, [x, y]: [Expr; 2], otherwise: Expr) -> E
     }
     let Some(exponent) = exponent.filter(|&it| it <= MULTIPLIED_OUT) else { return otherwise };
     let exact = vec![whole(x.clone()); exponent as usize].into_iter().reduce(times);
-    let applies = and([differ(x.clone(), literal(-0.0)), is_whole(x)]);
     let digits = if of == FloatType::Float { f32::MANTISSA_DIGITS } else { f64::MANTISSA_DIGITS };
-    call("fp_power", [applies, exact.unwrap_or_else(|| int(1)), int(1_i128 << digits), otherwise])
+    let (exact, reach) = (exact.unwrap_or_else(|| int(1)), int(1_i128 << digits));
+    let value = call("fp_power", [is_whole(x.clone()), exact, reach, otherwise]);
+    // An odd power keeps the sign of a zero.
+    let is_kept =
+        and([boolean(exponent % 2.0 == 1.0), compare(CompareOp::Eq, x.clone(), literal(0.0))]);
+    when(is_kept, x, value)
 }

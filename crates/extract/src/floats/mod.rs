@@ -76,7 +76,15 @@ fn compare(op: CompareOp, left: Expr, right: Expr) -> Expr {
     }
 }
 
+/// A run computes `long double` as `double`, and gcc with more digits, so no proof may know how it rounds.
+fn extended(operation: &str, left: Expr, right: Expr) -> Expr {
+    call("fp_unknown", [string(&format!("long double {operation}")), left, right, int(0)])
+}
+
 fn arithmetic(op: BinaryOp, of: FloatType, left: Expr, right: Expr) -> Expr {
+    if of == FloatType::LongDouble {
+        return extended(operator_name(op), left, right);
+    }
     narrowed(of, call(&format!("fp_{}", operator_name(op)), [left, right]))
 }
 
@@ -84,6 +92,12 @@ fn arithmetic(op: BinaryOp, of: FloatType, left: Expr, right: Expr) -> Expr {
 fn converted(from: &Type, to: &Type, value: Expr) -> Operation {
     match (from.as_float(), to.as_float()) {
         (Some(FloatType::Float), Some(_)) => value.into(),
+        (Some(FloatType::LongDouble), Some(to)) => {
+            narrowed(to, extended(&format!("to {}", to.name()), value, int(0))).into()
+        }
+        (None, Some(FloatType::LongDouble)) if int_type(from).bits() == 64 => {
+            extended("from long", value, int(0)).into()
+        }
         (Some(_), Some(to)) => narrowed(to, value).into(),
         (None, Some(to)) => nearest(to, value).into(),
         (_, None) => truncated(int_type(to), value),

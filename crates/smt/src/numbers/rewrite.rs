@@ -28,11 +28,11 @@ pub fn excerpt(source: &Terms, roots: &[Term]) -> (Terms, Vec<Term>) {
 }
 
 /// Applies `rule` once to each term that `enter` admits, from the leaves up.
-fn rewrite(
+pub fn rewrite(
     terms: &mut Terms,
     roots: &[Term],
     enter: fn(&Terms, Term) -> bool,
-    rule: fn(&mut Terms, Term) -> Option<Term>,
+    mut rule: impl FnMut(&mut Terms, Term) -> Option<Term>,
 ) -> Vec<Term> {
     let mut images = FxHashMap::<Term, Term>::default();
     for term in terms.walk(roots, |it| enter(terms, it)) {

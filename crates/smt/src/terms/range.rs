@@ -33,6 +33,15 @@ impl Terms {
         match self.view(term) {
             (Op::Int(value), _) => value.to_i128().map(|value| Range::between(value, value)),
             (Op::Add, addends) => self.combine(addends.iter().map(|&addend| Some((addend, 1)))),
+            (Op::Multiply, &[left, right]) if self.is_product(term) => {
+                let [one, other] =
+                    [left, right].map(|it| self.range(it).filter(|it| it.base.is_none()));
+                let (one, other) = (one?, other?);
+                let corners =
+                    [one.low, one.high].map(|a| [other.low, other.high].map(|b| a.checked_mul(b)));
+                let corners: Vec<_> = corners.into_iter().flatten().collect::<Option<_>>()?;
+                Some(Range::between(*corners.iter().min()?, *corners.iter().max()?))
+            }
             (Op::Multiply, &[factor, atom]) => {
                 self.combine([Some((atom, self.as_int(factor)?.to_i128()?))].into_iter())
             }

@@ -9,7 +9,7 @@ use crate::terms::{FloatOp, Op, Precision, RealOp, Sort, Term, power_of_two};
 
 /// Up to this many floating terms, each is compared with every other, and with this many constants.
 const FEW_FLOATS: usize = 10;
-const FEW_CONSTANTS: usize = 12;
+const FEW_CONSTANTS: usize = 16;
 
 /// The extremes of `double` have a thousand bits. 2 to this power, or to its negative, stands in.
 const FAR_EXPONENT: u32 = 160;
@@ -181,11 +181,6 @@ impl Facts<'_> {
                 let greatest = self.greatest(precision);
                 let fits = self.within(value, greatest);
                 self.know([is_finite, has_it], fits);
-            }
-            if let (Op::Ite, &[test, then, otherwise]) = self.terms.view(float) {
-                let [then, otherwise] = [then, otherwise].map(|it| self.value(it));
-                let chosen = self.terms.ite(test, then, otherwise);
-                self.know_same(Term::TRUE, value, chosen);
             }
             let others = if floats.len() <= FEW_FLOATS { &floats[..at] } else { &[] };
             constants.iter().chain(others).for_each(|&other| self.compare(float, other));

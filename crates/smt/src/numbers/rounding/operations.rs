@@ -9,7 +9,6 @@ impl Facts<'_> {
         let (&Op::Float(op), args) = self.terms.view(result) else { return };
         let (a, b) = (args[0], args[args.len() - 1]);
         match op {
-            Less | AtMost => self.compare(a, b),
             Add | Subtract | Multiply | Divide => self.arithmetic(op, [a, b], result),
             Negate | SquareRoot | Narrow | Integral(_) => self.unary(op, a, result),
             Nearest(precision) => {
@@ -26,7 +25,7 @@ impl Facts<'_> {
                 self.know_same(is_finite, result, whole);
                 self.note_neighbours(result);
             }
-            Value | IsSingle => {}
+            Less | AtMost | Value | IsSingle => {}
         }
     }
 
@@ -104,14 +103,29 @@ impl Facts<'_> {
         let result = self.terms.symbol("exact", Sort::REAL);
         let [one, other, product] =
             if op == FloatOp::Divide { [result, y, x] } else { [x, y, result] };
-        let multiplied = self.real(RealOp::Multiply, one, other);
-        self.know_same(when, multiplied, product);
+        if self.with_products {
+            let multiplied = self.real(RealOp::Multiply, one, other);
+            self.know_same(when, multiplied, product);
+        }
+        let zero = self.ratio(0, 1);
+        let [one_is_zero, other_is_zero, is_zero] =
+            [one, other, product].map(|it| self.terms.equal(it, zero));
+        let [one_sign, other_sign, sign] = [one, other, product].map(|it| self.at_most(it, zero));
+        let (has_zero, is_not_zero) =
+            (self.terms.or([one_is_zero, other_is_zero]), self.terms.not(is_zero));
+        self.know_same(when, is_zero, has_zero);
+        let (differ, applies) =
+            (self.terms.distinct(one_sign, other_sign), self.terms.and([when, is_not_zero]));
+        self.know_same(applies, sign, differ);
         let [size, unit] = [self.magnitude(product), self.ratio(1, 1)];
         for pair in [[one, other], [other, one]] {
             let [factor, by] = pair.map(|it| self.magnitude(it));
             for [low, high, less, more] in [[unit, by, factor, size], [by, unit, size, factor]] {
                 let (premise, conclusion) = (self.at_most(low, high), self.at_most(less, more));
                 self.know([when, premise], conclusion);
+                let is_nothing = self.terms.equal(factor, zero);
+                let follows = self.terms.or([premise, is_nothing]);
+                self.know([when, conclusion], follows);
             }
         }
         result
