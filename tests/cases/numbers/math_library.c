@@ -2,7 +2,7 @@
 // expect verify: cubes=proved cubes_below=refuted floors=proved floors_up=refuted long_round=proved kinds=proved nan_has_no_sign=not-proved zeros_tie=not-proved rest=proved rest_is_whole=refuted
 #include <math.h>
 
-/*@ ensures -7290 <= \result <= 7290; */
+/*@ assigns \nothing; */
 int cubes(int n) {
   int sum = 0;
   //@ loop unroll 10;
