@@ -124,6 +124,7 @@ fn legend(cx: &Context) -> Legend {
     Legend {
         fields: fields.collect(),
         locals: Default::default(),
+        has_heap: !cx.layout.heap_kinds.is_empty(),
         constructors: of_prelude.into_iter().chain(of_structs).collect(),
         assumptions: assumptions(cx).map(|it| (it.to_string(), it)).collect(),
         members: structs

@@ -11,6 +11,8 @@ pub enum Assumption {
     NoOverflow,
     NoAliasAcrossTypes,
     Initialised,
+    /// What [`PRESUMPTION`] stands for in a program with a heap.
+    InitialisedWithHeap,
     NoDangling,
     NullPlusZero,
     Restrict,
@@ -84,9 +86,9 @@ impl Assumption {
     pub fn is_fact_of_c(&self) -> bool {
         use Assumption::*;
         match self {
-            NoOverflow | NoAliasAcrossTypes | Initialised | NoDangling | NullPlusZero
-            | Restrict | StrictComparisons | NoBody(_) | NoContract(_) | Assumed(_)
-            | LeftOut(_) | External(_) | Admitted(_) | InputSucceeds | InputFits
+            NoOverflow | NoAliasAcrossTypes | Initialised | InitialisedWithHeap | NoDangling
+            | NullPlusZero | Restrict | StrictComparisons | NoBody(_) | NoContract(_)
+            | Assumed(_) | LeftOut(_) | External(_) | Admitted(_) | InputSucceeds | InputFits
             | OutputSucceeds | AllocationSucceeds | OtherWidth | MathLibrary | OutsideUnions
             | BoolInUnion | CopiedUnion | ProgramName | Library(_) => false,
             Presumed | ValuesFit | InitialValues | Arguments | StaticObjects | NewObject | Exit
@@ -103,6 +105,9 @@ impl fmt::Display for Assumption {
             Assumption::Initialised => {
                 "memory that a function receives, or that a loop or a contract assigns, is initialised"
             }
+            Assumption::InitialisedWithHeap => {
+"memory that a function receives, or that a loop or a contract assigns or allocates, is initialised"
+}
             Assumption::NoDangling => {
 "pointers that a function receives, also through globals or memory, do not dangle"},
             Assumption::NullPlusZero => "a null pointer plus 0 is null, as C2y has it",

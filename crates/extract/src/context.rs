@@ -8,6 +8,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use source::{Diagnostic, FileId, Sources, Span};
 
+use crate::added::Added;
 use crate::addresses::Pointees;
 use crate::analysis::dangling::Dangling;
 use crate::analysis::effects::{self, Effects};
@@ -21,23 +22,11 @@ use crate::analysis::streams;
 use crate::claims::Claims;
 use crate::code::Mark;
 use crate::gap::LateGaps;
-use crate::lowering::Added;
 use crate::names::{Namer, StructNames};
 use crate::services::Services;
 use crate::signature::Signature;
 use crate::unknowns::Unknowns;
-use crate::{Assumption, Gap, Origin, Rule, prelude};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Options {
-    /// Make the absence of signed overflow an obligation, not an assumption.
-    pub check_overflow: bool,
-    /// A `scanf` or `fgets` whose result is ignored may fail too.
-    pub check_input: bool,
-    pub check_malloc: bool,
-    /// Clauses can be inferred, so nothing is assumed of a loop that has none.
-    pub infers: bool,
-}
+use crate::{Assumption, Gap, Options, Origin, Rule, prelude};
 
 pub struct Context<'p> {
     pub program: &'p Program,

@@ -16,6 +16,7 @@ use std::collections::BTreeMap;
 use c::{StructId, Type, VarId};
 
 use crate::Assumption;
+use crate::assumption::PRESUMPTION;
 
 /// The names that a model gives to the things of its program.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +29,8 @@ pub struct Legend {
     pub constructors: BTreeMap<String, Constructor>,
     /// By the text of an `Assume`.
     pub assumptions: BTreeMap<String, Assumption>,
+    /// The program allocates.
+    pub(crate) has_heap: bool,
     /// The member with the part number `n` is at index `n - 1`.
     pub(crate) members: Vec<(StructId, usize)>,
 }
@@ -88,6 +91,13 @@ impl Legend {
     /// Whether the `Assume` with this text is one that a report on C leaves out.
     pub fn only_restates_c(&self, stated: &str) -> bool {
         self.assumptions.get(stated).is_some_and(Assumption::is_fact_of_c)
+    }
+
+    /// What the axiom with this name stands for, unless it is one of the user's.
+    pub fn presumption(&self, axiom: &str) -> Option<Assumption> {
+        let meaning =
+            if self.has_heap { Assumption::InitialisedWithHeap } else { Assumption::Initialised };
+        (axiom == PRESUMPTION).then_some(meaning)
     }
 
     /// The meaning of the last argument of a `Part`.

@@ -5,6 +5,7 @@
 
 #![warn(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 
+mod added;
 mod addresses;
 mod analysis;
 mod arithmetic;
@@ -28,6 +29,7 @@ mod lowering;
 mod main_block;
 mod model;
 mod names;
+mod options;
 mod overlay;
 mod prelude;
 mod reduction;
@@ -41,14 +43,14 @@ mod world;
 
 pub use analysis::is_unit;
 pub use analysis::jumps::labels_jumped_back_to;
-pub use assumption::{Assumption, PRESUMPTION};
+pub use assumption::Assumption;
 pub use claims::OrderClaim;
-pub use context::Options;
 use gap::LateGaps;
 pub use gap::{Gap, Omission};
 pub use legend::{Constructor, Field, Legend, Local, Part};
 pub use library::{library_contract, library_contract_names, text as library_entry};
 pub use model::{Blame, FunctionPart, Model, Origin, Piece, Unit, UnitKind};
+pub use options::Options;
 pub use rule::Rule;
 use source::{Diagnostic, Sources};
 

@@ -1,5 +1,5 @@
 // memset fills bytes, and memcpy copies only the values that there are.
-// expect verify: all_ones=proved not_one=refuted matrix=proved copies_values=proved copies_no_value=not-proved shifted=proved cleared=proved half_cleared=refuted
+// expect verify: all_ones=proved not_one=refuted matrix=proved copies_values=proved copies_no_value=not-proved shifted=proved loses_a_value=refuted cleared=proved half_cleared=refuted
 #include <string.h>
 
 //@ requires 0 <= i < 4; ensures \result == -1;
@@ -62,4 +62,11 @@ int half_cleared(int x) {
   e.tag[3] = x;
   memset(&e, 0, sizeof(int));
   return e.tag[3];
+}
+
+//@ requires \true;
+int loses_a_value(int x) {
+  int a[2], b[2] = {0, 0};
+  memcpy(b, a, sizeof a);
+  return b[0] > x;
 }

@@ -7,7 +7,7 @@ use c::{CallGraph, Constant, Function, LocationRoot, Locations, StmtKind, Term, 
 use super::layout::{Home, Layout};
 use super::{contract_clauses, is_inlined};
 
-use crate::lowering::Added;
+use crate::added::Added;
 
 #[derive(Clone, Default)]
 pub struct Mentions {

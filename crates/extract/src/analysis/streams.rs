@@ -2,8 +2,8 @@
 
 use c::{Block, Builtin, CallGraph, Expr, ExprKind, Library, Program, Variable};
 
+use crate::added::Added;
 use crate::claims::Claims;
-use crate::lowering::Added;
 
 /// A number that stands for all that has happened so far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,7 +26,7 @@ impl Stream {
 pub struct Streams {
     /// No claim but one on the order can tell what was printed, so output is kept only for those.
     pub has_output: bool,
-    /// Likewise for what the library's contracts do not say.
+    /// Likewise for what the library's contracts do not say, such as when a call surely has a fault.
     pub is_stirred: bool,
     has_effects: bool,
     has_random: bool,
@@ -39,12 +39,6 @@ pub fn read_by(function: Library) -> Option<Stream> {
         "rand" => Some(Stream::Random),
         _ => None,
     }
-}
-
-/// Whether a call does more to the world than its contract can say.
-pub fn stirs(function: Library) -> bool {
-    let effects = function.effects();
-    effects.prints || effects.has_state
 }
 
 /// A `volatile` object of the one kind that the model describes.
@@ -85,7 +79,7 @@ pub fn needed(program: &Program, calls: &CallGraph, claims: &Claims, added: &Add
         full.is_some_and(|full| full.walk().any(|it| may_print(it, &printers)))
     });
     let may_be_compared = !claims.expressions.is_empty();
-    streams.is_stirred = may_be_compared && added.all_described().any(|it| stirs(it.function));
+    streams.is_stirred = may_be_compared && !added.library.is_empty();
     streams.has_effects |= streams.has_output || streams.is_stirred;
     streams
 }

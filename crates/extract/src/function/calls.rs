@@ -62,18 +62,13 @@ impl Helper<'_> {
                 .unless(Undefined::MissingReturn, is_just(value));
             value = self.perform(given);
         }
-        // With no body, it may give back any pointer that was stored.
-        let may_be_stale =
-            callee.body.is_none() && cx.dangling.when_stored(self.function, &callee.result);
+        // With no body, it may give back any pointer that was stored. So it may after a `free` that its
+        // own proof knows nothing of.
+        let is_blind =
+            callee.body.is_none() || !cx.is_inlined(id) && cx.dangling.may_be_freed(&callee.result);
+        let may_be_stale = is_blind && cx.dangling.when_stored(self.function, &callee.result);
         if is_used && (may_be_stale || cx.dangling.as_result(id)) {
             value = self.perform(super::pointers::undangling(cx, value));
-        } else if is_used
-            && !cx.is_inlined(id)
-            && cx.dangling.may_be_freed(&callee.result)
-            && callee.body.is_some()
-        {
-            let usable = call("usable", [cx.shared(&Slot::Rights), value.clone()]);
-            self.code.assume(Assumption::ValuesFit, usable);
         }
         if !cx.is_inlined(id) {
             let [(why, fits), (_, is_set)] = cx.received(value.clone(), &callee.result);
@@ -117,7 +112,7 @@ impl Helper<'_> {
         value
     }
 
-    /// What the library requires is no contract of the user's: a call that breaks it is undefined.
+    /// What the library requires is no contract of the user's: it keeps the call from being undefined.
     fn call_library(&mut self, id: FunctionId, described: &Described) -> Expr {
         let (cx, callee) = (self.cx, &self.cx.program[id]);
         self.contract = None;
@@ -131,12 +126,13 @@ impl Helper<'_> {
         }
         for clause in callee.contract.iter().flat_map(|it| &it.default.requires) {
             let holds = self.as_callee(id, |spec| spec.term(&clause.term));
-            self.owe_in_state(library::fault(clause.name.as_deref()), holds);
+            let fault = library::fault(clause.name.as_deref());
+            self.perform(Operation::from(int(0)).with(Condition::Cautious(fault, holds)));
         }
         for assumption in described.assumptions.iter().cloned().chain([cx.trust_in(id)]) {
             self.code.state(assumption, boolean(true));
         }
-        if cx.layout.streams.is_stirred && streams::stirs(described.function) {
+        if cx.layout.streams.is_stirred {
             self.block_on(var("global"), &cx.service(Service::Stir), Vec::new(), ty("Unit"));
         }
         let value = self.invoke(&cx.classes[id.index()], cx.result_type(id));

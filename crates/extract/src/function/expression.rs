@@ -8,7 +8,7 @@ use source::Span;
 use super::access::Change;
 use super::local_writes::LocalWrite;
 use super::races::Access;
-use super::tasks::{Operand, Step};
+use super::tasks::{Form, Operand, Step};
 use super::{Body, pointers};
 use crate::Rule;
 use crate::analysis::layout::{Home, Slot};
@@ -40,6 +40,8 @@ pub struct Full {
     pub feeds_watched_store: bool,
     /// A callee's frame is all the memory of some type.
     pub forgets_constants: bool,
+    /// The futures of the pointers whose blocks may be freed before they are used.
+    pub perishable: Vec<String>,
 }
 
 impl Full {
@@ -137,6 +139,29 @@ impl Body<'_> {
     }
 
     pub(super) fn operand(
+        &mut self,
+        expr: &c::Expr,
+        is_used: bool,
+        pending: &mut SideEffects,
+    ) -> Operand {
+        let value = self.bare_operand(expr, is_used, pending);
+        if is_used {
+            self.note_perishable(&value, &expr.ty);
+        }
+        value
+    }
+
+    #[inline(never)]
+    fn note_perishable(&mut self, value: &Operand, of: &Type) {
+        let frees = !self.cx.effects[self.id.index()].heap.mortal.is_empty();
+        if let (Form::Future(name), true) =
+            (&value.form, frees && self.cx.dangling.may_be_freed(of))
+        {
+            self.full.perishable.push(name.clone());
+        }
+    }
+
+    fn bare_operand(
         &mut self,
         expr: &c::Expr,
         is_used: bool,

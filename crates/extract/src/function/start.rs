@@ -100,7 +100,10 @@ impl Body<'_> {
                 self.mentions.statics.iter().filter(|&&id| cx.layout.home(id) == Home::Memory);
             let statics = stored.map(|&id| not(is_blank(block_of(cx.static_address(id)))));
             self.code.assume(Assumption::StaticObjects, and(statics));
-            are_set.push(forall(param(ty("Block"), "cell"), not(is_blank(var("cell")))));
+            are_set.push(match cx.calls.is_called(self.id) && promises_values(function) {
+                true => Spec::new(cx, &self.locals, Setting::Contract).receives_values(self.id),
+                false => forall(param(ty("Block"), "cell"), not(is_blank(var("cell")))),
+            });
         }
         let reads_struct = function.parameters.iter().any(|&id| !cx.program[id].ty.is_scalar());
         let mut clauses = function

@@ -281,6 +281,11 @@ impl<'a> Body<'a> {
                 .filter(|_| origin.rule == Rule::Unsequenced)
                 .map(|it| it.number),
         };
+        for (at, operand) in operands.iter().enumerate() {
+            if matches!(&operand.form, Form::Future(name) if self.full.perishable.contains(name)) {
+                helper.perform(super::pointers::undangling(cx, helper.args[at].clone()));
+            }
+        }
         let mut value = work(&mut helper);
 
         let mut body = Code::default();

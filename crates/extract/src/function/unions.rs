@@ -85,21 +85,40 @@ impl Body<'_> {
                     || c_type(&it.ty).and_then(Type::pointee).is_some_and(is_shared)
             })
         };
-        unions::reached_from(self.cx.program, [callee]).into_iter().all(|function| {
-            let statements = || function.body.iter().flat_map(Block::walk);
-            let mut clauses = function
-                .contract
-                .iter()
-                .flat_map(contract_clauses)
-                .chain(statements().flat_map(c::Stmt::clauses));
-            let mut assigned = function.contract.iter().flat_map(|it| it.locations());
-            !function.body.iter().flat_map(Block::walk_expressions).any(is_risky)
-                && !clauses.any(|it| names_it(&it.term))
-                && !assigned.any(|it| {
-                    self.has_pointer(&it.ty)
-                        || is_shared(&it.ty)
-                        || !unions::of_locations(self.cx.program, it).is_empty()
-                })
-        })
+        // The other members follow only once the call has returned.
+        let (cx, program) = (self.cx, self.cx.program);
+        let mut logic = (program.logic_functions.iter().flat_map(|it| &it.body))
+            .chain(program.invariants.iter().map(|it| &it.clause.term))
+            .chain(program.facts.iter().map(|it| &it.clause.term));
+        let is_seen_meanwhile = cx.flows[callee.index()].may_exit && cx.owes_frames_at_exit
+            || (!program.invariants.is_empty() || reads_by_logic(program, callee))
+                && logic.any(names_it);
+        !is_seen_meanwhile
+            && unions::reached_from(self.cx.program, [callee]).into_iter().all(|function| {
+                let statements = || function.body.iter().flat_map(Block::walk);
+                let mut clauses = function
+                    .contract
+                    .iter()
+                    .flat_map(contract_clauses)
+                    .chain(statements().flat_map(c::Stmt::clauses));
+                let mut assigned = function.contract.iter().flat_map(|it| it.locations());
+                !function.body.iter().flat_map(Block::walk_expressions).any(is_risky)
+                    && !clauses.any(|it| names_it(&it.term))
+                    && !assigned.any(|it| {
+                        self.has_pointer(&it.ty)
+                            || is_shared(&it.ty)
+                            || !unions::of_locations(self.cx.program, it).is_empty()
+                    })
+            })
     }
+}
+
+/// Whether a clause of the function, or of one that it calls, calls a logic function that reads memory.
+fn reads_by_logic(program: &c::Program, callee: FunctionId) -> bool {
+    unions::reached_from(program, [callee]).into_iter().any(|function| {
+        let inner = function.body.iter().flat_map(Block::walk).flat_map(c::Stmt::clauses);
+        let clauses = function.contract.iter().flat_map(contract_clauses).chain(inner);
+        let mut parts = clauses.flat_map(|clause| clause.term.walk());
+        parts.any(|it| matches!(&it.kind, c::TermKind::Call { states, .. } if !states.is_empty()))
+    })
 }

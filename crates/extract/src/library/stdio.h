@@ -24,7 +24,7 @@ void scanf_word(char *word, size_t most);
 
 // %s and %[a-z] with no width: no array has room for every word.
 /*@ requires room: \false;
-    assigns \nothing; */
+    assigns *word; */
 void scanf_unbounded_word(char *word);
 
 // sscanf reads a string, and then goes on as scanf does.
@@ -54,7 +54,7 @@ char *fgets(char *line, int size);
 
 // No array has room for every line.
 /*@ requires room: \false;
-    assigns \nothing; */
+    assigns *line; */
 char *gets(char *line);
 
 // On stdin.
@@ -90,6 +90,7 @@ int printf_misfit(void);
 // ARGUMENTS_FIT is as for printf, and keeps strings apart from to.
 #define LAST LENGTH
 /*@ requires ARGUMENTS_FIT;
+    requires LENGTH <= 2147483647;
     requires room: \valid(to + (0 .. LAST));
     assigns to[0 .. LAST];
     ensures 0 <= strlen(to) <= \result <= \old(LENGTH);
@@ -100,6 +101,7 @@ int sprintf(char *to, ...);
 // As sprintf, but it stores no more than size bytes.
 #define LAST \min(size - 1, LENGTH)
 /*@ requires ARGUMENTS_FIT;
+    requires LENGTH <= 2147483647;
     requires room: \valid(to + (0 .. LAST));
     assigns to[0 .. LAST];
     ensures 0 <= \result <= \old(LENGTH) && (IS_EXACT ==> \result == \old(LENGTH));

@@ -118,11 +118,12 @@ size_t strcspn(const char *s, const char *set);
     ensures \result != \null ==> \forall integer k; 0 <= k <= strlen(s) ==> \result[k] == s[k]; */
 char *strdup(const char *s);
 
-// T is the type of the elements. A proof follows only a copy of whole ones.
+// T is the type of the elements. A proof follows only a copy of whole ones, that takes no value away.
 #define LAST (bytes / sizeof(T) - 1)
 /*@ requires to != \null && from != \null && bytes % sizeof(T) == 0;
     requires room: \valid(to + (0 .. LAST));
     requires readable: \valid_read(from + (0 .. LAST));
+    requires has_values: \forall integer k; 0 <= k <= LAST && \initialized(to + k) ==> \initialized(from + k);
     requires apart: \separated(to + (0 .. LAST), from + (0 .. LAST));
     assigns to[0 .. LAST];
     ensures \result == to;
@@ -134,6 +135,7 @@ T *memcpy(T *to, const T *from, size_t bytes);
 /*@ requires to != \null && from != \null && bytes % sizeof(T) == 0;
     requires room: \valid(to + (0 .. LAST));
     requires readable: \valid_read(from + (0 .. LAST));
+    requires has_values: \forall integer k; 0 <= k <= LAST && \initialized(to + k) ==> \initialized(from + k);
     assigns to[0 .. LAST];
     ensures \result == to;
     ensures \forall integer k; 0 <= k <= LAST ==> to[k] == \old(from[k]);

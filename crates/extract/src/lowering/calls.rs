@@ -108,6 +108,9 @@ impl Lowering {
     /// Stores a struct of zeros.
     fn clear(&mut self, call: &Expr, pointer: &Expr) -> Option<Expr> {
         let (of, span) = (pointer.ty.pointee()?.clone(), call.span);
+        if has_const_part(&self.program, &of) {
+            return None;
+        }
         let nothing = expr(ExprKind::Null, call.ty.clone(), span);
         let arguments = vec![pointer.clone()];
         let (id, mut parameters) = function_for(&mut self.program, "memset_call", &arguments, call);
@@ -141,6 +144,12 @@ impl Lowering {
         let text = library::text("printf_misfit", &CHAR)?;
         self.call_of((function, &[]), text, Vec::new(), call.span)
     }
+}
+
+fn has_const_part(program: &c::Program, of: &Type) -> bool {
+    let members = of.as_struct().into_iter().flat_map(|id| &program[id].members);
+    of.element().is_some_and(|it| has_const_part(program, it))
+        || members.into_iter().any(|it| it.is_const || has_const_part(program, &it.ty))
 }
 
 fn to_struct(untyped: &Expr) -> Option<&Type> {

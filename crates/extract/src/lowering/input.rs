@@ -61,6 +61,16 @@ impl Lowering {
         if pointers.len() < format.stored.len() || !format.stored.iter().zip(&pointers).all(fits) {
             return self.misfit(function, call);
         }
+        // Only a word is checked not to overlap the text (7.21.6.7p2).
+        let may_overlap = |(what, pointer): (&Scanned, &Expr)| {
+            let is_variable = pointer.place().is_some_and(|it| {
+                matches!(pointer.kind, ExprKind::AddressOf(_)) && it.ty.is_scalar()
+            });
+            !matches!(what, Scanned::Word(_)) && pointer.ty.pointee() == Some(&CHAR) && !is_variable
+        };
+        if text.is_some() && format.stored.iter().zip(&pointers).any(may_overlap) {
+            return None;
+        }
         // Nothing is stored before the first is evaluated.
         let settled = usize::from(text.is_none());
         let all = Vec::from_iter(text.cloned().into_iter().chain(pointers));

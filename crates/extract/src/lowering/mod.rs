@@ -18,36 +18,14 @@ mod untyped;
 mod walk;
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
 use c::{Builtin, Expr, ExprKind, FunctionId, Library, Program};
 use rustc_hash::FxHashMap;
 use source::Span;
 
+use crate::added::Added;
 use crate::library::{self, Described};
 use crate::{Assumption, Options};
-
-/// The functions that lowering has made. The user's program has none of them.
-#[derive(Default)]
-pub struct Added {
-    first: usize,
-    library: BTreeMap<FunctionId, Described>,
-}
-
-impl Added {
-    pub fn has(&self, id: FunctionId) -> bool {
-        id.index() >= self.first
-    }
-
-    /// If the function is a contract of the library.
-    pub fn described(&self, id: FunctionId) -> Option<&Described> {
-        self.library.get(&id)
-    }
-
-    pub fn all_described(&self) -> impl Iterator<Item = &Described> {
-        self.library.values()
-    }
-}
 
 struct Lowering {
     program: Program,

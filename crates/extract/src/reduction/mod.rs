@@ -17,9 +17,10 @@ use std::collections::BTreeSet;
 use c::{CallGraph, Callee, FunctionId, LogicType, Program, Storage, StructId, Type, VarId};
 use unreadable::Unreadable;
 
+use crate::added::Added;
 use crate::analysis::is_unit;
 use crate::gap::LateGaps;
-use crate::lowering::{Added, lower};
+use crate::lowering::lower;
 use crate::{Gap, Omission, Options, OrderClaim, Unit, UnitKind};
 
 pub struct Reduction<'p> {

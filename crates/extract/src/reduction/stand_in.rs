@@ -10,7 +10,7 @@ use c::{Block, Builtin, CallGraph, Expr, ExprKind, FunctionId, Program, Storage,
 
 use crate::analysis::flow::may_give_nothing;
 
-use crate::lowering::Added;
+use crate::added::Added;
 
 /// After one of these, printing may be undefined or fail.
 const CLOSING: [&str; 2] = ["fclose", "freopen"];

@@ -10,7 +10,7 @@ use crate::Rule;
 use crate::analysis::effects;
 use crate::analysis::layout::Slot;
 use crate::build::*;
-use crate::code::{self, chain, is_chain};
+use crate::code::{self, Mark, chain, is_chain};
 use crate::context::Context;
 use crate::locals::Locals;
 
@@ -98,7 +98,13 @@ pub fn contract(
     let (function, mut spec) = (&cx.program[id], Spec::new(cx, locals, Setting::Contract));
     let mut all = Vec::from_iter(cx.is_inlined(id).then(code::inline));
     // The library's are owed by the task that calls it.
+    // Only the check of the order, which reads no `Assert`, needs them here too.
     let is_library = cx.added.described(id).is_some();
+    if is_library && cx.layout.streams.is_stirred {
+        let requires = function.contract.iter().flat_map(|it| &it.default.requires);
+        all.extend(requires.map(|it| chain("Requires", [spec.term(&it.term)], Mark::default())));
+        spec.uses = Default::default();
+    }
     if !is_library {
         all.extend(preconditions(&mut spec, id, arguments));
     }

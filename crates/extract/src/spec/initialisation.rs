@@ -32,9 +32,23 @@ pub fn promises_values(function: &c::Function) -> bool {
 impl<'a> Spec<'a> {
     /// The parameters of the callee must be given.
     pub fn passes_values(&mut self, id: FunctionId) -> Expr {
+        let [sure, unsure] = self.read_cells_are_set(id, false);
+        and([and(sure), or([is_presumed(), and(unsure)])])
+    }
+
+    /// As much of that as can be stated, for the callee itself.
+    pub fn receives_values(&mut self, id: FunctionId) -> Expr {
+        let claims = self.read_cells_are_set(id, true).into_iter().flatten();
+        and(claims.filter(|claim| as_bool(claim).is_none()))
+    }
+
+    /// Claims on what it plainly reads, and on what else it may read.
+    fn read_cells_are_set(&mut self, id: FunctionId, only_foreign: bool) -> [Vec<Expr>; 2] {
         let (cx, function) = (self.cx, &self.cx.program[id]);
         let (mut sure, mut unsure) = (Vec::new(), Vec::new());
-        for (address, of, may_be_own) in cx.effects[id.index()].reads.iter() {
+        for (address, of, may_be_own) in
+            cx.effects[id.index()].reads.iter().filter(|it| !(only_foreign && it.2))
+        {
             let is_read_first = !may_be_own && of.is_scalar() && function.body.is_some();
             let parts = parts_of(address);
             let ranges = if address.is_exact() || parts.is_none() {
@@ -46,8 +60,14 @@ impl<'a> Spec<'a> {
                 let cells = self.cells_at(address, State::Here, function.span);
                 let claim =
                     cells.map_or(boolean(false), |it| self.have_values(it, of, function.span));
-                if is_read_first && address.is_exact() { &mut sure } else { &mut unsure }
-                    .push(claim);
+                // Which members a function reads often depends on the others.
+                let is_plain = !matches!(address, AccessPath::Part(..)) || is_straight(function);
+                if is_read_first && is_plain && address.is_exact() {
+                    &mut sure
+                } else {
+                    &mut unsure
+                }
+                .push(claim);
             }
             for range in ranges {
                 let cells = parts
@@ -62,7 +82,7 @@ impl<'a> Spec<'a> {
             }
         }
         [&mut sure, &mut unsure].into_iter().for_each(|claims| claims.dedup());
-        and([and(sure), or([is_presumed(), and(unsure)])])
+        [sure, unsure]
     }
 
     /// Those of the cells that are there.
@@ -111,6 +131,17 @@ impl<'a> Spec<'a> {
         named.iter().all(is_read)
             && (is_string || !named.is_empty() || !function.parameters.iter().any(is_count))
     }
+}
+
+/// Whether its body has no choice, loop or call.
+fn is_straight(function: &c::Function) -> bool {
+    use c::ExprKind::{And, Call, Conditional, Or};
+    function.body.as_ref().is_some_and(|body| {
+        body.walk().all(|stmt| stmt.blocks().is_empty())
+            && !body
+                .walk_expressions()
+                .any(|it| matches!(it.kind, And(..) | Or(..) | Conditional(..) | Call(..)))
+    })
 }
 
 /// The pointer to the element that the address lies in.

@@ -8,7 +8,8 @@ use report::{Method, Verdict};
 use super::{Claim, Entry, OfC};
 
 /// A proof by exploration assumes none of these: it fails where a run does not meet one.
-const NEEDLESS: [Assumption; 5] = [
+const NEEDLESS: [Assumption; 6] = [
+    Assumption::InitialisedWithHeap,
     Assumption::NoOverflow,
     Assumption::NoAliasAcrossTypes,
     Assumption::Initialised,

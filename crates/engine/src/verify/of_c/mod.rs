@@ -230,10 +230,10 @@ impl<'a> OfC<'a> {
             AssumptionKind::Stated(text) if self.model.legend.only_restates_c(text) => None,
             // No other file of ABS joins an extracted model.
             other if other.concerns_other_files() => None,
-            AssumptionKind::Axiom(name) if name == extract::PRESUMPTION => {
-                Some(Assumption::Initialised.to_string())
-            }
-            AssumptionKind::Axiom(name) => Some(self.axiom_text(name, assumption.span)),
+            AssumptionKind::Axiom(name) => Some(match self.model.legend.presumption(name) {
+                Some(meaning) => meaning.to_string(),
+                None => self.axiom_text(name, assumption.span),
+            }),
             other => Some(assumption_text(other)),
         });
         distinct(no_overflow.into_iter().chain(texts))

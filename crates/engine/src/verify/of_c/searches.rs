@@ -58,7 +58,7 @@ impl OfC<'_> {
     fn presumes(&self, entry: &Entry) -> bool {
         let mut assumed = self.units(&entry.draft.parts).flat_map(|(_, unit)| &unit.assumptions);
         assumed.any(
-            |it| matches!(&it.kind, AssumptionKind::Axiom(name) if name == extract::PRESUMPTION),
+            |it| matches!(&it.kind, AssumptionKind::Axiom(name) if self.model.legend.presumption(name).is_some()),
         )
     }
 
