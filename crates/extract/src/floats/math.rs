@@ -41,15 +41,15 @@ pub fn library(function: Library, expr: &c::Expr, args: &[Expr]) -> Operation {
     let stem = stem(function).unwrap_or_default();
     let [x, y, z] = [0, 1, 2].map(|at| args.get(at).cloned().unwrap_or_else(|| int(0)));
     let unknown = call("fp_unknown", [string(function.name()), x.clone(), y.clone(), z]);
+    let is_extended = |it: &&c::Expr| it.ty.as_float() == Some(FloatType::LongDouble);
+    if expr.operands().first().is_some_and(is_extended) {
+        return expr.ty.as_int().map_or(unknown.clone(), |of| clamp(of, unknown)).into();
+    }
     let Some(of) = expr.ty.as_float() else { return integer(stem, [x, y], unknown).into() };
     let stem = if stem == "nearbyint" { "rint" } else { stem };
-    let rounds = matches!(stem, "sqrt" | "fdim");
-    if FIXED.contains(&stem) && !(rounds && of == FloatType::LongDouble) {
+    if FIXED.contains(&stem) {
         let value = call(&format!("fp_{stem}"), args.iter().cloned());
-        return if rounds { narrowed(of, value) } else { value }.into();
-    }
-    if of == FloatType::LongDouble {
-        return unknown.into();
+        return if matches!(stem, "sqrt" | "fdim") { narrowed(of, value) } else { value }.into();
     }
     let ranges = ranges(stem, &x, &y);
     let is_assumed = !ranges.is_empty();
@@ -107,10 +107,10 @@ fn ranges(stem: &str, x: &Expr, y: &Expr) -> Vec<(Expr, Expr, Expr)> {
     match stem {
         "sin" | "cos" => vec![range(is_finite(x), -1.0, 1.0)],
         "tanh" | "erf" => vec![range(is_number, -1.0, 1.0)],
-        "atan" => vec![range(is_number, -1.571, 1.571)],
-        "asin" => vec![range(is_fraction, -1.571, 1.571)],
-        "acos" => vec![range(is_fraction, 0.0, 3.142)],
-        "atan2" => vec![range(are_numbers, -3.142, 3.142)],
+        "atan" => vec![range(is_number, -1.58, 1.58)],
+        "asin" => vec![range(is_fraction, -1.58, 1.58)],
+        "acos" => vec![range(is_fraction, 0.0, 3.15)],
+        "atan2" => vec![range(are_numbers, -3.15, 3.15)],
         "exp" | "exp2" | "cosh" | "erfc" => vec![range(is_number, 0.0, f64::INFINITY)],
         "hypot" => vec![range(are_numbers, 0.0, f64::INFINITY)],
         "pow" => {

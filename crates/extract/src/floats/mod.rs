@@ -76,9 +76,16 @@ fn compare(op: CompareOp, left: Expr, right: Expr) -> Expr {
     }
 }
 
-/// A run computes `long double` as `double`, and gcc with more digits, so no proof may know how it rounds.
+/// A run computes `long double` as `double`, and gcc with more digits, so a proof knows nothing of it.
 fn extended(operation: &str, left: Expr, right: Expr) -> Expr {
     call("fp_unknown", [string(&format!("long double {operation}")), left, right, int(0)])
+}
+
+fn compare_in(of: FloatType, op: CompareOp, left: Expr, right: Expr) -> Expr {
+    match of == FloatType::LongDouble {
+        true => to_bool(extended(comparison(op).0, left, right)),
+        false => compare(op, left, right),
+    }
 }
 
 fn arithmetic(op: BinaryOp, of: FloatType, left: Expr, right: Expr) -> Expr {
@@ -91,12 +98,14 @@ fn arithmetic(op: BinaryOp, of: FloatType, left: Expr, right: Expr) -> Expr {
 /// One of the two types is floating.
 fn converted(from: &Type, to: &Type, value: Expr) -> Operation {
     match (from.as_float(), to.as_float()) {
-        (Some(FloatType::Float), Some(_)) => value.into(),
-        (Some(FloatType::LongDouble), Some(to)) => {
-            narrowed(to, extended(&format!("to {}", to.name()), value, int(0))).into()
+        _ if from == to => value.into(),
+        (Some(FloatType::Float), Some(FloatType::Double)) => value.into(),
+        (Some(FloatType::LongDouble), _) => {
+            let value = extended(&format!("to {}", type_word(to)), value, int(0));
+            converted(&Type::Float(FloatType::Double), to, value)
         }
-        (None, Some(FloatType::LongDouble)) if int_type(from).bits() == 64 => {
-            extended("from long", value, int(0)).into()
+        (_, Some(FloatType::LongDouble)) => {
+            extended(&format!("from {}", type_word(from)), value, int(0)).into()
         }
         (Some(_), Some(to)) => narrowed(to, value).into(),
         (None, Some(to)) => nearest(to, value).into(),
@@ -135,13 +144,16 @@ pub fn operator(expr: &c::Expr) -> Option<(String, Apply<'_>)> {
             move |args: &[Expr]| arithmetic(op, of, args[0].clone(), args[1].clone()).into();
         (operator_name(op), Box::new(apply))
     } else if let ExprKind::Compare(op, ..) = expr.kind {
-        let apply =
-            move |args: &[Expr]| to_int(compare(op, args[0].clone(), args[1].clone())).into();
+        let apply = move |args: &[Expr]| {
+            to_int(compare_in(of, op, args[0].clone(), args[1].clone())).into()
+        };
         (comparison(op).0, Box::new(apply))
     } else if let ExprKind::Unary(UnaryOp::Not, _) = expr.kind {
         (
             "not",
-            Box::new(|args| to_int(compare(CompareOp::Eq, args[0].clone(), literal(0.0))).into()),
+            Box::new(move |args| {
+                to_int(compare_in(of, CompareOp::Eq, args[0].clone(), literal(0.0))).into()
+            }),
         )
     } else if let ExprKind::Unary(..) = expr.kind {
         ("negate", Box::new(|args| call("fp_negate", [args[0].clone()]).into()))
@@ -160,6 +172,9 @@ pub fn updated(op: BinaryOp, in_type: FloatType, of: &Type, [old, by]: [Expr; 2]
 pub fn number(op: NumberOp, mut args: Vec<Expr>) -> Expr {
     match op {
         NumberOp::RealOfInt => args.remove(0),
+        NumberOp::RealOfFloat(FloatType::LongDouble) => {
+            call("fp_value", [extended("value", args.remove(0), int(0))])
+        }
         NumberOp::RealOfFloat(_) => call("fp_value", args),
         NumberOp::Round(to) => nearest(to, args.remove(0)),
         NumberOp::Floor => call("whole_below", args),

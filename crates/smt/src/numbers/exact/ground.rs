@@ -91,8 +91,11 @@ fn candidates(terms: &mut Terms, variable: Term, body: Term, ground: &[Term]) ->
     found.into_iter().collect()
 }
 
+/// A function, or the array that is read.
+type Head = (Op, Option<Term>);
+
 /// What a read or a call is a function of, and its arguments.
-fn application(terms: &Terms, mut term: Term) -> Option<((Op, Option<Term>), Vec<Term>)> {
+fn application(terms: &Terms, mut term: Term) -> Option<(Head, Vec<Term>)> {
     if let (op @ Op::Apply(_), args) = terms.view(term) {
         return Some(((op.clone(), None), args.to_vec()));
     }
