@@ -24,11 +24,18 @@ pub struct Attempt {
     pub violation: Term,
     pub budget: Budget,
     pub search: Search,
+    /// What is asked in place of all that, if the prover chose the instances itself.
+    pub instances: Option<Vec<Term>>,
+    /// It uses no lemma, no axiom and no induction.
+    pub is_direct: bool,
+    /// The text of another query, by which the oracle settled this one.
+    pub script: Option<std::rc::Rc<str>>,
 }
 
 impl Attempt {
     pub fn query(&self, hypotheses: &[Term]) -> Query {
-        let assertions = [hypotheses, &self.extra, &[self.violation]].concat();
+        let whole = || [hypotheses, &self.extra, &[self.violation]].concat();
+        let assertions = self.instances.clone().unwrap_or_else(whole);
         Query { assertions, budget: self.budget, search: self.search }
     }
 }
@@ -56,8 +63,13 @@ impl Evidence {
             store: context.store.iter().map(|(name, _)| name.to_string()).zip(texts).collect(),
             facts,
             goal,
-            smt: attempt.map(|attempt| {
-                self.dialect.request(&self.terms, &attempt.query(&hypotheses), Wanted::Answer).check
+            smt: attempt.map(|attempt| match &attempt.script {
+                Some(script) => script.to_string(),
+                None => {
+                    self.dialect
+                        .request(&self.terms, &attempt.query(&hypotheses), Wanted::Answer)
+                        .check
+                }
             }),
         })
     }

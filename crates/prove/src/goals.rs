@@ -58,7 +58,7 @@ pub fn with_goals<T>(
     let mut theory = Theory::of_axioms(program);
     let functions = (0..program.functions.len()).map(FunctionId::new);
     let lemmas = functions.filter(|&id| matches!(program[id].definition, Definition::Lemma(_)));
-    lemmas.for_each(|id| theory.add_lemma(id));
+    lemmas.for_each(|id| theory.add_lemma(id, false));
     let goals_of = |unit| {
         let Run { logic, conditions, .. } =
             Run::execute(Logic::new(&analysis, &recursions), unit, &Modular);

@@ -9,6 +9,7 @@ mod conditions;
 mod decide;
 mod evidence;
 mod goals;
+mod ground;
 mod independence;
 mod logic;
 mod options;
@@ -81,19 +82,23 @@ pub fn prove(
     let mut units = Vec::new();
     while let Some(((index, unit), insists)) = queue.pop_front() {
         let run = Run::execute(Logic::new(&analysis, &recursions), unit, &Modular);
+        // Others may need a lemma, so it gets all its tries at once. They have a budget together.
+        let insists = insists || lemma(unit).is_some();
         let decided = decide::decide(run, unit, &theory, &mut oracle, insists);
         let mut open = decided.obligations.iter().filter(|it| !it.status.is_proved()).peekable();
-        // A hard unit goes to the back, so that it holds up no other. But others may need a lemma.
+        // A hard unit goes to the back, so that it holds up no other.
         if !insists
             && open.peek().is_some()
             && open.all(|it| it.status == Status::GaveUp(Reason::Resources))
             && !observer.is_refuted(&decided)
         {
-            let place = if lemma(unit).is_some() { 0 } else { queue.len() };
-            queue.insert(place, ((index, unit), true));
+            queue.push_back(((index, unit), true));
             continue;
         }
-        lemma(unit).filter(|_| decided.is_proved()).into_iter().for_each(|id| theory.add_lemma(id));
+        if let Some(id) = lemma(unit).filter(|_| decided.is_proved()) {
+            let mut attempts = decided.evidence.attempts.iter().flatten();
+            theory.add_lemma(id, attempts.all(|attempt| attempt.is_direct));
+        }
         observer.finished(&decided);
         units.push((index, decided));
     }

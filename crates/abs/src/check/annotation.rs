@@ -34,6 +34,7 @@ pub enum Form {
     Least,
     Lemma,
     Axiom,
+    Case,
     Defined,
     Admit,
     Ends,
@@ -63,7 +64,7 @@ const fn entry(
     Entry { name, form, tag, arity, belongs_on }
 }
 
-const FORMS: [Entry; 32] = [
+const FORMS: [Entry; 33] = [
     entry("Requires", Form::Requires, Tag::Spec, Some(1), "a class, a method or a function"),
     entry("Ensures", Form::Ensures, Tag::Spec, Some(1), "a method or a function"),
     entry("ObjInv", Form::ObjInv, Tag::Spec, Some(1), "a class"),
@@ -89,6 +90,7 @@ const FORMS: [Entry; 32] = [
     entry("Least", Form::Least, Tag::Chain, Some(1), "a function that is `builtin`"),
     entry("Lemma", Form::Lemma, Tag::Chain, Some(1), "a function that is `builtin`"),
     entry("Axiom", Form::Axiom, Tag::Chain, Some(1), "a function that is `builtin`"),
+    entry("Case", Form::Case, Tag::Chain, Some(1), "a function that is `builtin`"),
     entry("Defined", Form::Defined, Tag::Chain, None, "a statement"),
     entry("Admit", Form::Admit, Tag::Chain, Some(2), "a statement"),
     entry("Ends", Form::Ends, Tag::Chain, Some(2), "a statement"),
@@ -111,7 +113,7 @@ fn looks_like_form(word: &str) -> bool {
     let is_extractors = |form| {
         use Form::*;
         matches!(form, NoBody | Named | Stop | Opaque | Stream | Unroll | Peel | Operation | Least)
-            || matches!(form, Exits | Defined | Admit | Ends | Independent | NoClash | Probe)
+            || matches!(form, Exits | Defined | Admit | Ends | Independent | NoClash | Probe | Case)
     };
     let claims = FORMS.iter().filter(move |entry| !is_extractors(entry.form));
     let names = || claims.clone().map(|entry| entry.name);

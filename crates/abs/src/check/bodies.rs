@@ -89,7 +89,10 @@ impl<'t> Checker<'t> {
         self.scope.set_params(&written.params, self.program[id].params.clone());
         let result = self.program[id].result.clone();
         let is_logic = |spec: &Specification| {
-            matches!(spec.form, Form::Def | Form::Least | Form::Lemma | Form::Axiom | Form::Opaque)
+            matches!(
+                spec.form,
+                Form::Def | Form::Least | Form::Lemma | Form::Axiom | Form::Case | Form::Opaque
+            )
         };
         let (logic, specs): (Vec<_>, Vec<_>) =
             self.specifications(annotations)?.into_iter().partition(is_logic);
@@ -113,7 +116,10 @@ impl<'t> Checker<'t> {
             (None, &[spec]) => match spec.form {
                 Form::Lemma => Definition::Lemma(self.clause(spec, &Type::Bool)?),
                 Form::Least => Definition::Least(self.sought(spec, &result)?),
-                Form::Axiom => Definition::Axiom(self.clause(spec, &Type::Bool)?),
+                Form::Axiom | Form::Case => {
+                    contract.is_case = spec.form == Form::Case;
+                    Definition::Axiom(self.clause(spec, &Type::Bool)?)
+                }
                 _ => Definition::Logic(self.clause(spec, &result)?),
             },
             (None, [_, spec, ..]) => {

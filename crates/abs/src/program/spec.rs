@@ -37,6 +37,8 @@ pub struct Contract {
     pub exits: Vec<Clause>,
     /// `Opaque`: the function counts as `builtin`, though it has a body.
     pub is_opaque: bool,
+    /// `Case`: an axiom. The predicate that it concludes holds only where such cases say so.
+    pub is_case: bool,
     /// `Operation`: the name of an operation that the prover knows, and that the function stands for.
     pub operation: Option<(String, Span)>,
     /// `NoBody`: the body is a stand-in, so a search for faults never unrolls it.

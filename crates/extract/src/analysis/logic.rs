@@ -20,6 +20,11 @@ pub struct Subjects {
     pub read: BTreeSet<Type>,
     pub tests_validity: bool,
     pub tests_initialisation: bool,
+    /// A value is converted, or compared with the limit of `int`.
+    limits_value: bool,
+    /// A definition has a variable that ranges over `int`, as one of a permutation has.
+    limits_variable: bool,
+    orders_memory: bool,
 }
 
 fn callee(term: &Term) -> Option<LogicId> {
@@ -38,6 +43,7 @@ impl Subjects {
         while let Some(term) = pending.pop() {
             for part in term.walk() {
                 found.note(part);
+                found.note_limits(part, !std::ptr::eq(term, root));
                 let Some(id) = callee(part).filter(|&id| seen.insert(id)) else { continue };
                 pending.extend(&program[id].body);
                 if program[id].inductive {
@@ -46,6 +52,22 @@ impl Subjects {
             }
         }
         found
+    }
+
+    /// Whether it may be true only because each integer in memory is one of its type.
+    fn may_need_ranges(&self) -> bool {
+        self.limits_value || self.limits_variable && self.orders_memory
+    }
+
+    fn note_limits(&mut self, term: &Term, is_in_definition: bool) {
+        self.limits_value |= matches!(term.kind, TermKind::Convert(..));
+        let TermKind::Compare(op, left, right) = &term.kind else { return };
+        let is_limit = matches!(&right.kind, TermKind::Int(it) if *it == IntType::Int.max().into());
+        let is_variable = matches!(left.kind, TermKind::Bound(_));
+        self.limits_value |= is_limit && !is_variable;
+        self.limits_variable |= is_limit && is_variable && is_in_definition;
+        self.orders_memory |= !op.is_equality()
+            && [left, right].iter().any(|it| matches!(it.kind, TermKind::Read(..)));
     }
 
     fn note(&mut self, term: &Term) {
@@ -75,8 +97,8 @@ pub fn tested_pointers(program: &Program, ids: &[BoundId], body: &Term) -> Vec<B
 }
 
 pub struct Quantification {
-    /// The types of the integers that axioms read. Annotations take any value outside one as 0, so
-    /// that every state of the model stands for one of C.
+    /// The types of the integers that are read by axioms, and by lemmas that may need their ranges.
+    /// Annotations take any value outside one as 0, so that every state of the model stands for one of C.
     pub clamped: BTreeSet<IntType>,
     /// The types of all [`tested_pointers`]. Those range only over the pointers that are real.
     pub tested: BTreeSet<Type>,
@@ -86,7 +108,10 @@ impl Quantification {
     pub fn of(layout: &Layout) -> Quantification {
         let program = layout.program;
         let axioms = program.facts.iter().filter(|fact| fact.axiom && !fact.is_case);
-        let read = axioms.flat_map(|axiom| Subjects::of(program, &axiom.clause.term).read);
+        let lemmas = program.facts.iter().filter(|fact| !fact.axiom);
+        let subjects = |fact: &Fact| Subjects::of(program, &fact.clause.term);
+        let bounded = lemmas.map(subjects).filter(Subjects::may_need_ranges);
+        let read = axioms.map(subjects).chain(bounded).flat_map(|it| it.read);
         let scalars = read.flat_map(|ty| layout.scalars(&ty));
         let (facts, mut tested) = (program.facts.iter().map(|it| &it.clause.term), BTreeSet::new());
         for term in stated_terms(program).chain(facts).flat_map(Term::walk) {

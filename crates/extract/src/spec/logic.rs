@@ -157,6 +157,7 @@ pub fn logic_declarations(cx: &Context) -> Vec<Decl> {
         let (mut spec, span) = (Spec::new(cx, &locals, Setting::Logic), fact.clause.span);
         let claim = spec.fact(fact);
         let annotation = match fact.axiom {
+            true if fact.is_case => chain("Case", [claim], cx.mark(Rule::Logic, span)),
             true => chain("Axiom", [claim], cx.mark(Rule::Logic, span)),
             false => chain("Lemma", [claim], cx.owing(Rule::Logic, span, Check::Lemma)),
         };

@@ -13,6 +13,8 @@ pub struct Functions {
     is_random: Vec<bool>,
     /// The definitions with quantifiers that a lemma or an axiom calls.
     named: Vec<usize>,
+    /// Inductive predicates, each with one of its cases.
+    cases: Vec<(usize, usize)>,
 }
 
 fn called<'p>(exprs: impl Iterator<Item = &'p Expr>) -> Vec<usize> {
@@ -34,6 +36,42 @@ fn reach(callees: &[Vec<usize>], mut pending: Vec<usize>) -> Vec<bool> {
         }
     }
     is_reached
+}
+
+/// The predicate that a case concludes.
+fn head(program: &Program, mut case: &Expr) -> Option<usize> {
+    loop {
+        case = match &*case.kind {
+            ExprKind::Quantified(Quantifier::Forall, _, body) | ExprKind::Let(_, body) => body,
+            ExprKind::Or(parts) => parts.last()?,
+            ExprKind::Call { function, .. } => {
+                let Function { definition, library, contract, .. } = &program[*function];
+                let is_open = matches!(definition, Definition::Builtin) && library.is_none();
+                return (is_open && !contract.is_opaque).then_some(function.index());
+            }
+            _ => return None,
+        };
+    }
+}
+
+/// Leaves out the predicates that a case of another form names, and those that depend on themselves
+/// through another function. Such cases may have no least solution.
+fn inductive(program: &Program, callees: &[Vec<usize>]) -> Vec<(usize, usize)> {
+    let (mut cases, mut spoilt, mut needs) = (Vec::new(), Vec::new(), callees.to_vec());
+    for (case, function) in
+        program.functions.iter().enumerate().filter(|(_, it)| it.contract.is_case)
+    {
+        match definition_expr(function).and_then(|it| head(program, it)) {
+            Some(head) => {
+                cases.push((head, case));
+                needs[head].extend(callees[case].iter().filter(|&&it| it != head));
+            }
+            None => spoilt.push(case),
+        }
+    }
+    let is_spoilt = reach(callees, spoilt);
+    cases.retain(|&(head, _)| !is_spoilt[head] && !reach(&needs, needs[head].clone())[head]);
+    cases
 }
 
 impl Functions {
@@ -70,7 +108,14 @@ impl Functions {
                 matches!(program.functions[at].definition, Definition::Logic(_)) && !is_random[at]
             })
             .collect();
-        Functions { groups, group_of, callees, is_random, named }
+        let cases = inductive(program, &callees);
+        Functions { groups, group_of, callees, is_random, named, cases }
+    }
+
+    /// Empty unless they are all that make this predicate hold.
+    pub fn cases(&self, predicate: FunctionId) -> Vec<FunctionId> {
+        let own = self.cases.iter().filter(|&&(head, _)| head == predicate.index());
+        own.map(|&(_, case)| FunctionId::new(case)).collect()
     }
 
     /// None unless it is recursive.

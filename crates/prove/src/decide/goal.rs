@@ -1,20 +1,28 @@
 //! Deciding one goal. The smallest query comes first, since it is quick and has a model if it fails.
 
-use abs::program::{FunctionId, UnitKind};
+use std::ops::ControlFlow;
+
+use abs::program::UnitKind;
 use smt::{Answer, Budget, Query, Search, Term, Terms, Wanted};
 use source::limits::PROOF_QUERY_BYTES;
 
+use super::plan::{Plan, Planner, Try};
 use super::theory::{self, Theory};
 use super::witness;
 use crate::conditions::Goal;
 use crate::evidence::Attempt;
-use crate::logic::{Depth, Logic};
 use crate::oracle::Oracle;
 use crate::outcome::{ObligationKind, Reason, State, Status};
 use crate::run::Run;
 
 /// Past this many open goals in a unit, the others get a glance, and no state.
 const EXPLAINED_GOALS: usize = 8;
+
+/// What all the fruitless queries on one lemma may cost together, in the solver's units.
+const LEMMA_UNITS: u32 = 2_400_000;
+
+/// How many queries with no quantifiers get a second, longer try.
+const WIDE_TRIES: usize = 2;
 
 pub struct Decision {
     pub status: Status,
@@ -31,14 +39,6 @@ pub struct Decider<'a, 's> {
     pub open: usize,
     /// The oracle's count of bytes as the unit began.
     pub first_byte: usize,
-}
-
-/// The queries that may prove a goal, in order, each with the axioms and lemmas that it holds.
-#[derive(Default)]
-struct Plan {
-    attempts: Vec<(Attempt, Vec<FunctionId>)>,
-    /// A function whose definition is missing from them.
-    endless: Option<FunctionId>,
 }
 
 impl Decider<'_, '_> {
@@ -61,36 +61,72 @@ impl Decider<'_, '_> {
         if hypotheses.contains(&Term::FALSE) {
             return settled(Status::Simplified, None);
         }
-        let Plan { mut attempts, endless } = self.plan(run, goal, &hypotheses);
-        let (planned, mut answers) = (attempts.len(), Vec::new());
-        while let Some((attempt, facts)) = attempts.get(answers.len()).cloned() {
-            let query = attempt.query(&hypotheses);
-            match self
-                .oracle
-                .ask(&run.logic.terms, &query, Wanted::Answer)
-                .map(|reply| reply.answer)
+        let is_thorough = self.open < EXPLAINED_GOALS;
+        let planner = Planner {
+            unit: self.unit,
+            theory: self.theory,
+            goal,
+            hypotheses: &hypotheses,
+            is_thorough,
+        };
+        let fuel = if goal.kind == ObligationKind::Lemma { LEMMA_UNITS } else { u32::MAX };
+        match self.try_all(run, &planner, &mut Tries { hypotheses: &hypotheses, fuel }) {
+            ControlFlow::Break(decision) | ControlFlow::Continue(decision) => decision,
+        }
+    }
+
+    /// Breaks off as soon as the goal is settled.
+    fn try_all(
+        &mut self,
+        run: &mut Run,
+        planner: &Planner,
+        tries: &mut Tries,
+    ) -> ControlFlow<Decision, Decision> {
+        let first = planner.first(&mut run.logic);
+        let answer = self.ask(run, &first, tries)?;
+        if let Some(second) = planner.with_constants(&mut run.logic, &first) {
+            self.ask(run, &second, tries)?;
+        }
+        if planner.is_thorough && (answer == Answer::Unknown || planner.has_calls(&run.logic)) {
+            let (mut grounds, mut unfinished) = (planner.grounds(&mut run.logic), Vec::new());
+            while let Some(next) = grounds.next(&mut run.logic) {
+                if self.ask(run, &next, tries)? == Answer::Unknown {
+                    unfinished.push(next);
+                }
+            }
+            for mut next in unfinished
+                .into_iter()
+                .filter(|_| self.insists && self.open == 0)
+                .take(WIDE_TRIES)
+                .collect::<Vec<_>>()
             {
-                Ok(Answer::Unsat) => {
-                    theory::note_use(run, &facts);
-                    return settled(Status::Solved, Some(attempt));
-                }
-                // Once the unit is lost, more effort would only delay its report.
-                Ok(Answer::Unknown)
-                    if self.insists
-                        && self.open == 0
-                        && attempt.budget == Budget::Full
-                        && answers.len() < planned =>
-                {
-                    let retries = retries(&run.logic.terms, &query).map(|(search, budget)| {
-                        (Attempt { search, budget, ..attempt.clone() }, facts.clone())
-                    });
-                    attempts.extend(retries);
-                    answers.push(Answer::Unknown);
-                }
-                Ok(answer) => answers.push(answer),
-                Err(reason) => return settled(Status::GaveUp(reason), Some(attempt)),
+                next.attempt.budget = Budget::Wide;
+                self.ask(run, &next, tries)?;
             }
         }
+
+        let Plan { mut attempts, endless } = planner.plan(&mut run.logic);
+        let (planned, mut answers) = (attempts.len(), Vec::new());
+        if answer == Answer::Sat || first.attempt.budget == attempts[0].attempt.budget {
+            answers.push(answer);
+        }
+        for at in 0.. {
+            let Some(next) = attempts.get(at).cloned() else { break };
+            if at == answers.len() {
+                answers.push(self.ask(run, &next, tries)?);
+            }
+            // Once the unit is lost, more effort would only delay its report.
+            let is_worth_more =
+                self.insists && self.open == 0 && next.attempt.budget == Budget::Full;
+            if answers[at] == Answer::Unknown && is_worth_more && at < planned {
+                let retries = retries(&run.logic.terms, &next.attempt.query(tries.hypotheses));
+                attempts.extend(retries.map(|(search, budget)| Try {
+                    attempt: Attempt { search, budget, ..next.attempt.clone() },
+                    facts: next.facts.clone(),
+                }));
+            }
+        }
+        let (goal, hypotheses) = (planner.goal, tries.hypotheses);
         let status = match (endless, answers[planned - 1]) {
             (Some(id), _) => {
                 let function = &run.logic.analysis.program[id];
@@ -103,85 +139,64 @@ impl Decider<'_, '_> {
             _ => Status::GaveUp(Reason::Resources),
         };
         let model = answers.iter().rposition(|&answer| answer == Answer::Sat);
-        let mut query = attempts[model.unwrap_or(0)].0.query(&hypotheses);
+        let mut query = attempts[model.unwrap_or(0)].attempt.query(hypotheses);
         if model.is_none() {
             // What the solver could not do with the quantifiers, it may do without. That is a guess.
             query.assertions.retain(|&it| it == goal.violation || !run.logic.terms.has_binder(it));
         }
         let has_state = goal.kind != ObligationKind::Lemma && self.open < EXPLAINED_GOALS;
         let state = has_state.then(|| witness(run, query, Some(goal), self.oracle)).flatten();
-        Decision { status, attempt: Some(attempts.swap_remove(planned - 1).0), state }
+        ControlFlow::Continue(Decision {
+            status,
+            attempt: Some(attempts.swap_remove(planned - 1).attempt),
+            state,
+        })
     }
 
-    fn plan(&self, run: &mut Run, goal: &Goal, hypotheses: &[Term]) -> Plan {
-        let (violation, inductions) = theory::induction(&mut run.logic.terms, goal);
-        let given = [hypotheses, &[violation]].concat();
-        // Functions' contracts could otherwise prove one another.
-        let with_contracts = !matches!(self.unit, UnitKind::Function(_));
-        let (used, general) = self.theory.relevant(&mut run.logic, &given);
-        let mut stages = vec![(Vec::new(), Vec::new())];
-        stages.extend((!general.is_empty()).then(|| (general.clone(), used.clone())));
-        let last_plain = stages.len() - 1;
-        stages.extend(
-            inductions.into_iter().map(|it| ([&general[..], &[it]].concat(), used.clone())),
-        );
-
-        let hulls: Vec<_> =
-            hypotheses.iter().filter_map(|&fact| run.logic.terms.hull(fact)).collect();
-        let (mut plan, mut deep, is_thorough) =
-            (Plan::default(), None, self.open < EXPLAINED_GOALS);
-        for (number, (extra, used)) in stages.into_iter().enumerate() {
-            let roots = [&given[..], &extra].concat();
-            let mut attempt = |depth, budget| {
-                let unfolded = run.logic.unfold(&roots, depth, with_contracts);
-                plan.endless = plan.endless.or(unfolded.endless);
-                let extra = [&hulls[..], &extra, &unfolded.facts].concat();
-                let search = Search::first(&run.logic.terms, &[&given[..], &extra].concat());
-                (
-                    (Attempt { extra, violation, budget, search }, used.clone()),
-                    unfolded.has_definitions,
-                )
-            };
-            let (shallow, has_definitions) =
-                attempt(Depth::Shallow, if is_thorough { Budget::Full } else { Budget::Glance });
-            if is_thorough && has_definitions && number == last_plain {
-                deep = Some(attempt(Depth::Deep, Budget::Glance).0);
+    fn ask(
+        &mut self,
+        run: &mut Run,
+        next: &Try,
+        tries: &mut Tries,
+    ) -> ControlFlow<Decision, Answer> {
+        let Some(left) = tries.fuel.checked_sub(next.attempt.budget.units()) else {
+            return ControlFlow::Continue(Answer::Unknown);
+        };
+        let query = next.attempt.query(tries.hypotheses);
+        let reply = self.oracle.ask(&run.logic.terms, &query, Wanted::Answer);
+        let script = reply.as_ref().ok().and_then(|reply| reply.script.clone());
+        let status = match reply.map(|reply| reply.answer) {
+            Ok(Answer::Unsat) => {
+                theory::note_use(run, &next.facts);
+                Status::Solved
             }
-            plan.attempts.push(shallow);
-        }
-        if is_thorough && goal.kind != ObligationKind::Lemma && run.logic.has_opaque_calls() {
-            let extra = [hulls, general].concat();
-            let framed = framed(&mut run.logic, hypotheses, violation, extra, with_contracts);
-            plan.attempts.extend(framed.map(|attempt| (attempt, used)));
-        }
-        plan.attempts.extend(deep);
-        plan
+            Ok(Answer::Sat) => return ControlFlow::Continue(Answer::Sat),
+            Ok(Answer::Unknown) => {
+                tries.fuel = left;
+                return ControlFlow::Continue(Answer::Unknown);
+            }
+            Err(reason) => Status::GaveUp(reason),
+        };
+        ControlFlow::Break(Decision {
+            status,
+            attempt: Some(Attempt { script, ..next.attempt.clone() }),
+            state: None,
+        })
     }
 }
 
-/// The attempt that compares recursive functions across states, if there is any to compare.
-fn framed(
-    logic: &mut Logic,
-    hypotheses: &[Term],
-    violation: Term,
-    mut extra: Vec<Term>,
-    with_contracts: bool,
-) -> Option<Attempt> {
-    // With names for the values that break the goal, the calls on them can be unfolded.
-    let violation = logic.terms.skolemise(violation);
-    let given = Vec::from_iter(hypotheses.iter().copied().chain([violation]).rev());
-    extra.extend(Some(logic.framings(&given)).filter(|framings| !framings.is_empty())?);
-    let roots = [&given[..], &extra].concat();
-    extra.extend(logic.unfold(&roots, Depth::Shallow, with_contracts).facts);
-    let search = Search::first(&logic.terms, &[&given[..], &extra].concat());
-    Some(Attempt { extra, violation, budget: Budget::Full, search })
+struct Tries<'a> {
+    hypotheses: &'a [Term],
+    /// What queries on which the solver gives up may still cost.
+    fuel: u32,
 }
 
 /// The other searches for a query on which the solver gave up.
-fn retries(terms: &Terms, query: &Query) -> impl Iterator<Item = (Search, Budget)> {
+fn retries(terms: &Terms, query: &Query) -> impl Iterator<Item = (Search, Budget)> + use<> {
     let has_quantifiers = query.assertions.iter().any(|&it| terms.has_binder(it));
     let all = Search::all(has_quantifiers);
-    all.iter().filter(|&&search| search != query.search).map(move |search| {
+    let first = query.search;
+    all.iter().filter(move |&&search| search != first).map(move |search| {
         let is_long = !has_quantifiers && all.last() == Some(search);
         (*search, if is_long { Budget::Long } else { Budget::Full })
     })

@@ -2,6 +2,8 @@
 
 mod at_claim;
 mod goal;
+mod induction;
+mod plan;
 mod theory;
 mod vacuity;
 mod witness;

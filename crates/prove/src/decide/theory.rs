@@ -6,6 +6,7 @@ use smt::{Budget, Op, Quantifier, Query, Sort, Substitution, Term, Terms, Wanted
 use source::Span;
 
 use crate::conditions::Goal;
+use crate::ground::General;
 use crate::logic::{Depth, Logic};
 use crate::oracle::Oracle;
 use crate::outcome::{AssumptionKind, ObligationKind};
@@ -18,6 +19,8 @@ const INDUCTIONS: usize = 3;
 #[derive(Default)]
 pub struct Theory {
     facts: Vec<FunctionId>,
+    /// The lemmas that were proved from definitions alone, with no induction.
+    evident: FxHashSet<FunctionId>,
     /// Axioms that were shown to contradict each other.
     pub contradiction: Option<Vec<Span>>,
 }
@@ -29,7 +32,7 @@ impl Theory {
             facts: ids
                 .filter(|&id| matches!(program[id].definition, Definition::Axiom(_)))
                 .collect(),
-            contradiction: None,
+            ..Theory::default()
         }
     }
 
@@ -53,8 +56,20 @@ impl Theory {
         self.contradiction = Some(spans.collect());
     }
 
-    pub fn add_lemma(&mut self, lemma: FunctionId) {
+    pub fn add_lemma(&mut self, lemma: FunctionId, is_evident: bool) {
         self.facts.push(lemma);
+        self.evident.extend(is_evident.then_some(lemma));
+    }
+
+    /// All of them. Only those that match a term of a query get instances.
+    pub fn general(&self, logic: &mut Logic) -> Vec<General> {
+        let general = |&id| General {
+            id,
+            statement: logic.statement_by_name(id),
+            is_evident: self.evident.contains(&id),
+        };
+        let all = self.facts.iter().map(general).collect();
+        if logic.uses.obstacle.take().is_some() { Vec::new() } else { all }
     }
 
     /// The facts that may bear on a query: those that share a function with it, or name none.

@@ -40,7 +40,7 @@ impl Logic<'_> {
 
     /// Only for a function whose recursive calls are all one, which keeps the maps and moves integers
     /// by constants. Its measure and its domain look at integers alone, so they serve both maps.
-    fn framing(&mut self, function: smt::Function, call: Term, maps: &[Term]) -> Option<Term> {
+    pub fn framing(&mut self, function: smt::Function, call: Term, maps: &[Term]) -> Option<Term> {
         let (own, other) = (self.terms.args(call).to_vec(), with_maps(&self.terms, call, maps)?);
         if own == other {
             return None;
@@ -63,9 +63,8 @@ impl Logic<'_> {
         let (steps, rest) =
             (terms.variable("steps", Sort::INT), terms.variable("rest", terms.sort(call)));
         let moved = parameters.iter().zip(terms.args(inner).to_vec());
-        let moved: Vec<_> = moved
-            .map(|(&from, to)| repeated(terms, from, to, steps, RECORD_DEPTH))
-            .collect::<Option<_>>()?;
+        let moved: Vec<_> =
+            moved.map(|(&from, to)| repeated(terms, from, to, steps)).collect::<Option<_>>()?;
         let step = Substitution::new([(inner, rest)]).apply(terms, body);
         let bound =
             |args: &[Term]| Substitution::new(parameters.iter().copied().zip(args.to_vec()));
@@ -108,7 +107,7 @@ fn bridge(terms: &mut Terms, call: Term, maps: &[Term]) -> Option<Term> {
     Some(terms.equal(name, step))
 }
 
-fn maps_of(terms: &Terms, call: Term) -> Vec<Term> {
+pub fn maps_of(terms: &Terms, call: Term) -> Vec<Term> {
     terms.args(call).iter().copied().filter(|&it| is_map(terms, it)).collect()
 }
 
@@ -127,7 +126,17 @@ fn is_map(terms: &Terms, term: Term) -> bool {
 }
 
 /// What `from` is after `steps` calls that each pass `to` for it, if they move it by constants.
-fn repeated(terms: &mut Terms, from: Term, to: Term, steps: Term, depth: usize) -> Option<Term> {
+pub fn repeated(terms: &mut Terms, from: Term, to: Term, steps: Term) -> Option<Term> {
+    repeated_within(terms, from, to, steps, RECORD_DEPTH)
+}
+
+fn repeated_within(
+    terms: &mut Terms,
+    from: Term,
+    to: Term,
+    steps: Term,
+    depth: usize,
+) -> Option<Term> {
     if from == to {
         return Some(from);
     }
@@ -140,7 +149,7 @@ fn repeated(terms: &mut Terms, from: Term, to: Term, steps: Term, depth: usize) 
     let (record, depth) = (terms.record(terms.sort(from))?, depth.checked_sub(1)?);
     let fields = (0..terms.fields(record).len() as u32).map(|index| {
         let [from, to] = [from, to].map(|it| terms.field(record, index, it));
-        repeated(terms, from, to, steps, depth)
+        repeated_within(terms, from, to, steps, depth)
     });
     let fields: Vec<_> = fields.collect::<Option<_>>()?;
     Some(terms.construct(record, &fields))

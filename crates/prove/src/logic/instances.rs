@@ -1,12 +1,16 @@
 //! Functions that stay functions for the solver, and what may be said about their calls.
 
 mod least;
+mod names;
+mod unended;
 
 use std::collections::BTreeSet;
 
 use abs::program::{Definition, FunctionId, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smt::{Op, Sort, Substitution, Term};
+
+pub use unended::Descent;
 
 use super::calls::some;
 use super::{Happening, Instance, Logic, Mode, SPEC, Scene};
@@ -19,13 +23,14 @@ const UNFOLDED_CALLS: usize = 200;
 /// then overruns its budget and crashes on later queries.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Depth {
+    Once = 1,
     Shallow = 2,
     /// Calls under quantifiers get their definitions too.
     Deep = 48,
 }
 
 #[derive(Clone)]
-pub(super) struct Equation {
+pub struct Equation {
     pub parameters: Vec<Term>,
     pub body: Term,
 }
@@ -41,6 +46,8 @@ pub enum Role {
 pub struct Symbols {
     functions: FxHashMap<(Instance, Role), smt::Function>,
     equations: FxHashMap<smt::Function, Equation>,
+    /// Of lemmas and axioms, and whether by name.
+    statements: FxHashMap<(FunctionId, bool), Term>,
     pub meanings: FxHashMap<smt::Function, (Instance, Role)>,
 }
 
@@ -139,6 +146,23 @@ impl Logic<'_> {
         )
     }
 
+    /// Whether it stands for a function of the program.
+    pub fn is_declared(&self, function: smt::Function) -> bool {
+        self.symbols.meanings.contains_key(&function)
+    }
+
+    /// Whether it is a call that stands for any value, and of which no axiom speaks.
+    pub fn is_uninterpreted(&self, call: Term) -> bool {
+        let Op::Apply(function) = self.terms.op(call) else { return false };
+        let meaning = self.symbols.meanings.get(function);
+        meaning.is_some_and(|(it, _)| self.analysis.program[it.function].contract.is_opaque)
+    }
+
+    pub fn definition(&mut self, function: smt::Function) -> Option<Equation> {
+        let (instance, role) = self.symbols.meanings.get(&function)?.clone();
+        self.equation(function, &instance, role)
+    }
+
     /// With `contracts`, those of functions that surely return count too.
     pub fn unfold(&mut self, roots: &[Term], depth: Depth, contracts: bool) -> Unfolded {
         let mut unfolded = Unfolded::default();
@@ -216,6 +240,18 @@ impl Logic<'_> {
 
     /// What a lemma or an axiom says, for all values of its parameters.
     pub fn statement(&mut self, id: FunctionId) -> Term {
+        let key = (id, self.mode.keeps_names);
+        if let Some(&known) = self.symbols.statements.get(&key) {
+            return known;
+        }
+        let statement = self.new_statement(id);
+        if self.uses.obstacle.is_none() {
+            self.symbols.statements.insert(key, statement);
+        }
+        statement
+    }
+
+    fn new_statement(&mut self, id: FunctionId) -> Term {
         let function = &self.analysis.program[id];
         let (Definition::Lemma(clause) | Definition::Axiom(clause)) = &function.definition else {
             return Term::TRUE;

@@ -22,7 +22,8 @@ use smt::{Sort, Term, Terms};
 use source::Span;
 use source::limits::PROOF_DEPTH;
 
-pub use instances::Depth;
+pub use framing::{maps_of, repeated};
+pub use instances::{Depth, Descent, Equation};
 pub use reads::Read;
 pub use termination::{Recursion, analyse_recursion};
 
