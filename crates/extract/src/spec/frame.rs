@@ -274,7 +274,8 @@ impl Spec<'_> {
         }
         let [was_set, is_set] =
             [start, State::Here].map(|state| self.is_initialised(var("cell"), state));
-        Some(forall(param(ty("Ptr"), "cell"), implies(was_set, is_set)))
+        let is_new = self.may_be_made(frame, block_of(var("cell")), start);
+        Some(forall(param(ty("Ptr"), "cell"), implies(was_set, or([is_set, is_new]))))
     }
 
     /// That the listed cells have values, if that is presumed. Annotations are silent on it.
