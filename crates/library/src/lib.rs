@@ -23,7 +23,7 @@ pub use fault::{Fault, Result};
 pub use host::{Host, Own, Standard};
 pub use reply::Reply;
 pub use stdio::prompt::Want;
-pub use stdio::scanf::conversions;
+pub use stdio::scanf::demands;
 pub use suspended::Suspended;
 pub use value::{Address, Scalar};
 pub use world::{Part, World};

@@ -48,6 +48,7 @@ fn the_text_fits_the_format_and_the_words_that_are_looked_for() {
         "23:59\n",
     );
     breaks(r#"char w[9]; int x; scanf("%8s", w); if (!strcmp(w, "stop")) return x;"#, "stop\n");
+    breaks(r#"char c; if (scanf(":%c", &c) != EOF) return c;"#, "\n");
     let parsed = r#"char s[80]; int a, b;
         if (fgets(s, 80, stdin) && sscanf(s, "%d %d", &a, &b) == 2 && a == 77) return a / (b - 13);"#;
     breaks(parsed, "77 13\n");

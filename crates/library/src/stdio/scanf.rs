@@ -72,16 +72,20 @@ impl<P> Directive<P> {
     }
 }
 
-/// The conversions of a format that take input. Each has its position among the directives, and that
-/// of its pointer among the arguments after the format. A malformed format has none.
-pub fn conversions(format: &[u8]) -> Vec<(usize, Want, Option<usize>)> {
+/// The directives of a format that need input. Each has its position among all, and that of its
+/// pointer among the arguments after the format. A malformed format has none.
+pub fn demands(format: &[u8]) -> Vec<(usize, Want, Option<usize>)> {
     let positions = Vec::from_iter((0..format.len()).map(Scalar::Pointer));
     let directives = parse(Cursor::new(format, &positions)).unwrap_or_default();
-    let conversions = directives.iter().enumerate().filter_map(|(part, directive)| {
-        let Directive::Conversion(conversion) = directive else { return None };
-        Some((part, directive.want()?, conversion.target))
+    let demands = directives.iter().enumerate().filter_map(|(part, directive)| {
+        let target = match directive {
+            Directive::Blanks => return None,
+            Directive::Byte(_) => None,
+            Directive::Conversion(it) => it.target,
+        };
+        Some((part, directive.want()?, target))
     });
-    conversions.collect()
+    demands.collect()
 }
 
 /// `source` is the string that is read, with its size.

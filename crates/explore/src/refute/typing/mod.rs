@@ -30,7 +30,7 @@ const MOST_SENTINELS: usize = 5;
 const ODD_NUMBERS: [&str; 9] =
     ["0.5", "-0.5", "1e10", "-1e10", "1e30", "1e-30", "nan", "inf", "99999999999999999999"];
 
-/// One read, or one conversion of a `scanf`.
+/// One read, or one directive of a `scanf`.
 #[derive(Clone)]
 pub struct Read {
     call: Site,
@@ -64,6 +64,10 @@ impl Read {
 
     fn is_number(&self) -> bool {
         matches!(self.want, Want::Integer(..) | Want::Float(_))
+    }
+
+    fn is_text(&self) -> bool {
+        self.has_length() || self.want == Want::Character
     }
 
     fn has_length(&self) -> bool {
@@ -102,11 +106,11 @@ fn wants(program: &Program, call: &Expr) -> Vec<(usize, Want, Span)> {
         _ => return vec![(0, Want::Line, call.span)],
     };
     let text = arguments.get(format).and_then(|it| literal_in(program, it)).unwrap_or_default();
-    let conversions = library::conversions(&text).into_iter().map(|(part, want, target)| {
+    let demands = library::demands(&text).into_iter().map(|(part, want, target)| {
         let pointer = target.and_then(|it| arguments.get(format + 1 + it));
         (part, want, pointer.unwrap_or(call).span)
     });
-    conversions.collect()
+    demands.collect()
 }
 
 fn add_lengths(program: &Program, ty: &Type, lengths: &mut BTreeSet<u64>) {
@@ -195,7 +199,7 @@ impl Typing {
                 (Aspect::Form, IntType::Int, true),
                 (Aspect::Number, ty, read.is_number() || (read.has_length() && self.parses)),
                 (Aspect::Length, IntType::Short, read.has_length()),
-                (Aspect::Character, IntType::Short, !read.is_number()),
+                (Aspect::Character, IntType::Short, read.is_text()),
             ];
             aspects.into_iter().filter(|it| it.2).map(move |(aspect, ty, _)| Chooser {
                 site: read.site(aspect),

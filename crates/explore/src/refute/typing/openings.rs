@@ -80,7 +80,7 @@ impl Typing {
         if self.parses || self.has(Read::is_number) {
             plans.extend([0, 2, -1].map(|number| Plan { number, ..PLAIN }));
         }
-        if self.has(|it| !it.is_number()) {
+        if self.has(Read::is_text) {
             plans.push(Plan { length: 0, character: b'\n'.into(), ..PLAIN });
             plans.extend(b" 1A".map(|it| Plan { length: 2, character: it.into(), ..PLAIN }));
         }
@@ -93,9 +93,9 @@ impl Typing {
             all.extend(self.each_changed(PLAIN, Aspect::Form, |read| {
                 let may_fail = read.is_tested || self.may_fail;
                 let is_worth = match form {
-                    form::WORDS => may_fail && read.is_number(),
+                    form::WORDS => may_fail && !read.is_text(),
                     form::END => may_fail,
-                    _ => !read.is_number(),
+                    _ => read.is_text(),
                 };
                 is_worth.then(|| vec![(form, 1)])
             }));
@@ -141,7 +141,7 @@ impl Typing {
                 takes.then(|| and_then(form::WORDS + word, USUAL_PIECES, form::END))
             }));
         }
-        if self.has(|it| !it.is_number()) {
+        if self.has(Read::is_text) {
             let plans = [0xe9, NUL].map(|character| Plan { character, length: 2, ..PLAIN });
             all.extend(plans.map(|it| self.opening(it)));
         }

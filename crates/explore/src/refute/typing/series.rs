@@ -105,7 +105,7 @@ impl Generator<'_> {
         let (count, last) = match self.random.u8(..16) {
             0 => (u32::MAX, form::END),
             1 => (self.count(), form::LAST),
-            2 if may_fail && read.is_number() => (self.count(), form::WORDS),
+            2 if may_fail && !read.is_text() => (self.count(), form::WORDS),
             3 if may_fail => (0, form::END),
             4..10 if may_fail => (self.count() + 1, form::END),
             10..14 if may_fail => (2 * self.size + self.random.u32(2..12), form::END),
