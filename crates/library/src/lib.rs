@@ -16,16 +16,17 @@ mod string;
 mod suspended;
 mod time;
 mod value;
+mod want;
 mod world;
 
 pub use dispatch::{call, has_body};
 pub use fault::{Fault, Result};
 pub use host::{Host, Own, Standard};
 pub use reply::Reply;
-pub use stdio::prompt::Want;
 pub use stdio::scanf::demands;
 pub use suspended::Suspended;
 pub use value::{Address, Scalar};
+pub use want::Want;
 pub use world::{Part, World};
 
 use suspended::Waiting;

@@ -4,7 +4,7 @@ pub mod control;
 mod directive;
 mod float_text;
 pub mod printf;
-pub mod prompt;
+
 mod reader;
 pub mod scanf;
 mod stream;

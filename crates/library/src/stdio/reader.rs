@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use c::Undefined;
 
-use super::prompt::Want;
 use crate::call::Call;
+use crate::ctype::is_space;
 use crate::fault::{undefined, unsupported};
+use crate::want::Want;
 use crate::world::{STDIN, StreamId, Target};
 use crate::{Host, Result};
 
@@ -158,7 +159,7 @@ impl<H: Host> Call<'_, H> {
             return;
         }
         let unread = text.get(reader.position as usize..).unwrap_or_default();
-        if want.passes_over(reader.pushed.iter().chain(unread).copied()) {
+        if reader.pushed.iter().chain(unread).all(|&byte| want.skips_blanks() && is_space(byte)) {
             // The text grows in place only while nothing else holds it.
             reader.source = Source::Text(Rc::default());
             self.host.prompt(part, want, next);

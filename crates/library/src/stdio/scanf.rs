@@ -3,7 +3,6 @@
 use c::{FloatType, IntType, Undefined};
 
 use super::directive::{Cursor, Length, with_article};
-use super::prompt::Want;
 use super::reader::Reader;
 use super::token::Token;
 use crate::call::{Answer, Bodies, Call, int};
@@ -11,6 +10,7 @@ use crate::ctype::is_space;
 use crate::fault::{undefined, unsupported};
 use crate::stdlib::convert::fits;
 use crate::stdlib::wide::write_ascii;
+use crate::want::Want;
 use crate::world::STDIN;
 use crate::{Fault, Host, Result, Scalar, number};
 

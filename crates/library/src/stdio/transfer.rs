@@ -2,11 +2,11 @@
 
 use c::{IntType, Undefined};
 
-use super::prompt::Want;
 use crate::call::{Answer, Bodies, Call, int, long, nothing, null, pointer, size};
 use crate::errno::{self, EBADF};
 use crate::fault::undefined;
 use crate::stdlib::heap::reallocate;
+use crate::want::Want;
 use crate::world::{STDERR, STDIN, STDOUT, StreamId, Target};
 use crate::{Address, Fault, Host, Own, Result, Scalar};
 

@@ -2,8 +2,6 @@
 
 use c::{FloatType, IntType};
 
-use crate::ctype::is_space;
-
 /// What a read, or one directive of a `scanf`, is about to look for.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Want {
@@ -23,10 +21,5 @@ pub enum Want {
 impl Want {
     pub fn skips_blanks(&self) -> bool {
         matches!(self, Want::Blanks | Want::Integer(..) | Want::Float(_) | Want::Word)
-    }
-
-    /// None of these bytes, which are yet to be read, is of use to it.
-    pub(super) fn passes_over(&self, mut unread: impl Iterator<Item = u8>) -> bool {
-        unread.all(|byte| self.skips_blanks() && is_space(byte))
     }
 }
