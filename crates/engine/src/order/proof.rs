@@ -164,10 +164,10 @@ impl Findings<'_> {
             c::Callee::Declared(id) => Some(id),
             c::Callee::Library(_) => None,
         });
-        let callees = |it: &Expr| match it.kind {
-            ExprKind::Call(id, _) => vec![id],
-            ExprKind::CallThrough(..) => pointed_to.clone().collect(),
-            _ => Vec::new(),
+        let callees = |it: &Expr| {
+            let named = if let ExprKind::Call(id, _) = it.kind { Some(id) } else { None };
+            let is_blind = matches!(it.kind, ExprKind::CallThrough(..));
+            pointed_to.clone().filter(move |_| is_blind).chain(named)
         };
         self.calls.reached_from(nodes.flat_map(callees))
     }
