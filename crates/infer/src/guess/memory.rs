@@ -283,11 +283,20 @@ impl Guesser<'_> {
             |id: VarId| self.site.program[id].ty.as_int().is_some() && self.site.changes(id);
         let Some(row) = text.walk().filter_map(as_variable).find(|&id| is_row(id)) else { return };
         let each = replaced(text, |it| (as_variable(it) == Some(row)).then(|| bound(self.index)));
-        let mut ranges = self.passed(&variable(self.site.program, row, State::Here), store);
+        for range in self.passed(&variable(self.site.program, row, State::Here), store) {
+            let [term, before] = [State::Here, self.site.start()]
+                .map(|state| self.for_all(range.clone(), is_string(&each, state)));
+            self.found.push(Candidate { term, needless_if: Some(before) });
+        }
         // Rows that are only moved about stay strings up to their count.
-        ranges.extend(self.wholes());
-        for range in ranges {
-            self.add(self.for_all(range, is_string(&each)));
+        let picks_a_row = |id| {
+            let mut rows = self.site.stores.iter().filter_map(Store::text);
+            rows.any(|it| variables(it).any(|it| it == id))
+        };
+        let mut wholes = self.wholes();
+        wholes.retain(|it| !variables(&it.1).any(picks_a_row));
+        for range in wholes {
+            self.add(self.for_all(range, is_string(&each, State::Here)));
         }
     }
 
@@ -321,8 +330,8 @@ impl Guesser<'_> {
         for cell in ends.into_iter().filter_map(|it| pointee(pointer_add(text.clone(), it))) {
             self.add(compare(CompareOp::Eq, read(cell, State::Here), int(0)));
         }
-        self.add(is_string(text));
-        self.in_cases(is_string(text));
+        self.add(is_string(text, State::Here));
+        self.in_cases(is_string(text, State::Here));
         let length = string_length(text.clone(), State::Here);
         self.add(compare(CompareOp::Eq, length.clone(), string_length(text.clone(), site.start())));
         let is_index = |it: &&Quantity| {

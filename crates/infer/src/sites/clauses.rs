@@ -62,7 +62,7 @@ impl Site<'_> {
         chains.into_iter().filter_map(|it| self.clause(Content::Fact(all(it.1)))).collect()
     }
 
-    /// For a loop that stores a cell in each round, and divides what it tests by a constant: as many
+    /// For a loop that stores cells or uses floats, and divides what it tests by a constant: as many
     /// rounds as the type has digits.
     pub fn unrolling_by_digits(&self) -> Option<InferredClause> {
         let repeated =
@@ -83,9 +83,9 @@ impl Site<'_> {
                 let ty = step.place.ty.as_int()?;
                 Some(ty.max().max(-ty.min()).checked_ilog(base)? + 1)
             });
-        self.clause(Content::Rounds(digits.filter(|_| {
-            !is_nested && self.stores.iter().any(|it| it.object.pointer().is_some())
-        })?))
+        let stores = self.stores.iter().any(|it| it.object.pointer().is_some());
+        let has_floats = self.code.iter().any(|it| it.ty.as_float().is_some());
+        self.clause(Content::Rounds(digits.filter(|_| !is_nested && (stores || has_floats))?))
     }
 
     /// The variables that the loop assigns, and the cells that the function may.

@@ -140,7 +140,8 @@ impl Site<'_> {
         };
         let objects =
             self.code.iter().filter_map(|it| crate::terms::of_code::place_of(it.place()?));
-        let objects = objects.chain(self.stores.iter().map(|it| it.object.clone()));
+        let objects =
+            objects.chain(self.stores.iter().filter(|it| !it.is_text).map(|it| it.object.clone()));
         let mut seen = BTreeSet::new();
         let parts = objects.map(|it| read(it, State::Here)).filter(is_part);
         parts

@@ -91,8 +91,8 @@ pub fn string_length(text: Term, state: State) -> Term {
 }
 
 /// `valid_read_string`.
-pub fn is_string(text: &Term) -> Term {
-    let (length, state) = (string_length(text.clone(), State::Here), State::Here);
+pub fn is_string(text: &Term, state: State) -> Term {
+    let length = string_length(text.clone(), state);
     let cells = elements(text, Indices::Range(int(0), length.clone()), &CHAR);
     let valid = TermKind::Valid { locations: Box::new(cells.clone()), write: false, state };
     all([compare(CompareOp::Le, int(0), length), predicate(valid), initialized(cells, state)])
