@@ -20,10 +20,11 @@ pub struct Subjects {
     pub read: BTreeSet<Type>,
     pub tests_validity: bool,
     pub tests_initialisation: bool,
-    /// A value is converted, or compared with the limit of `int`.
+    /// A value is converted or compared with the limit of `int`, or a definition passes a cell on.
     limits_value: bool,
     /// A definition has a variable that ranges over `int`, as one of a permutation has.
     limits_variable: bool,
+    /// A cell is compared by size, or is the argument of a call.
     orders_memory: bool,
 }
 
@@ -61,6 +62,13 @@ impl Subjects {
 
     fn note_limits(&mut self, term: &Term, is_in_definition: bool) {
         self.limits_value |= matches!(term.kind, TermKind::Convert(..));
+        if let TermKind::Call { arguments, .. } = &term.kind {
+            let is_cell =
+                |it: &Term| matches!(it.kind, TermKind::Read(..)) && it.ty == LogicType::Integer;
+            let passes_cell = arguments.iter().any(is_cell);
+            self.limits_value |= passes_cell && is_in_definition;
+            self.orders_memory |= passes_cell;
+        }
         let TermKind::Compare(op, left, right) = &term.kind else { return };
         let is_limit = matches!(&right.kind, TermKind::Int(it) if *it == IntType::Int.max().into());
         let is_variable = matches!(left.kind, TermKind::Bound(_));

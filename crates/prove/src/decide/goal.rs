@@ -94,12 +94,8 @@ impl Decider<'_, '_> {
                     unfinished.push(next);
                 }
             }
-            for mut next in unfinished
-                .into_iter()
-                .filter(|_| self.insists && self.open == 0)
-                .take(WIDE_TRIES)
-                .collect::<Vec<_>>()
-            {
+            unfinished.truncate(if self.insists && self.open == 0 { WIDE_TRIES } else { 0 });
+            for mut next in unfinished {
                 next.attempt.budget = Budget::Wide;
                 self.ask(run, &next, tries)?;
             }

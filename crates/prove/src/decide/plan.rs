@@ -44,16 +44,9 @@ impl<'a> Planner<'a> {
 
     /// Whether the goal has calls for definitions or lemmas to speak of, so that a model may be wrong.
     pub fn has_calls(&self, logic: &Logic) -> bool {
-        let is_call = |&it: &Term| {
-            matches!(logic.terms.view(it), (&Op::Apply(function), [_, ..]) if logic.is_declared(function))
-                && !logic.is_uninterpreted(it)
-        };
-        let mut parts =
-            logic.terms.subterms(&[self.hypotheses, &[self.goal.violation]].concat()).into_iter();
+        let is_general = !logic.aliases.is_empty() || self.goal.kind == ObligationKind::Lemma;
         logic.has_opaque_calls()
-            && (!logic.aliases.is_empty()
-                || self.goal.kind == ObligationKind::Lemma
-                || parts.any(|it| is_call(&it)))
+            && (is_general || calls_any(logic, &[self.hypotheses, &[self.goal.violation]].concat()))
     }
 
     fn hulls(&self, logic: &mut Logic) -> Vec<Term> {
@@ -124,6 +117,14 @@ impl<'a> Planner<'a> {
             stages.extend(each(Effort::Deep));
             (violation, names) = (failure.violation, failure.names);
         } else {
+            if !calls_any(logic, &[violation]) && calls_any(logic, self.hypotheses) {
+                let narrow =
+                    [(Effort::Cells, false), (Effort::Cells, true), (Effort::Members, false)];
+                stages.splice(
+                    0..0,
+                    narrow.map(|(effort, uses_theory)| stage(effort, uses_theory, None)),
+                );
+            }
             stages.extend([stage(Effort::Deep, false, None), stage(Effort::Deep, true, None)]);
         }
         if logic.uses.obstacle.take().is_some() {
@@ -190,6 +191,13 @@ impl<'a> Planner<'a> {
     }
 }
 
+fn calls_any(logic: &Logic, roots: &[Term]) -> bool {
+    logic.terms.subterms(roots).into_iter().any(|it| {
+        matches!(logic.terms.view(it), (&Op::Apply(function), [_, ..]) if logic.is_declared(function))
+            && !logic.is_uninterpreted(it)
+    })
+}
+
 struct Stage {
     effort: Effort,
     uses_theory: bool,
@@ -205,8 +213,8 @@ pub struct Grounds<'a> {
     names: Vec<Term>,
     general: Vec<General>,
     with_contracts: bool,
-    /// The sizes of those made so far with no induction. One of the same size has found nothing new.
-    asked: FxHashSet<usize>,
+    /// The efforts and sizes of those made so far with no induction. Another such has nothing new.
+    asked: FxHashSet<(Effort, usize)>,
 }
 
 impl Grounds<'_> {
@@ -226,7 +234,7 @@ impl Grounds<'_> {
             };
             let Grounded { facts, assertions, mut used } = ground(logic, &problem, effort);
             used.extend(cases.into_iter().flatten());
-            let is_new = induction.is_some() || self.asked.insert(assertions.len());
+            let is_new = induction.is_some() || self.asked.insert((effort, assertions.len()));
             if logic.uses.obstacle.take().is_some() || !is_new {
                 continue;
             }

@@ -148,6 +148,26 @@ pub fn choices(
                 }
             }
         }
+        // A lemma about two states also serves where the calls in them are only equal, not the same.
+        if longer.is_empty() && terms.is_array(variables[next]) {
+            for trigger in triggers {
+                let Some(at) = trigger.parts.iter().position(|&it| it == variables[next]) else {
+                    continue;
+                };
+                for entry in pool
+                    .with_head(trigger.head)
+                    .filter(|it| !choice.binding.contains(&Some(it.parts[at])))
+                {
+                    let mut binding = choice.binding.clone();
+                    binding[next] = Some(entry.parts[at]);
+                    longer.push(Choice {
+                        binding,
+                        age: choice.age.max(entry.age),
+                        total: choice.total + entry.age + 1,
+                    });
+                }
+            }
+        }
         longer.sort_by_key(|it| it.total);
         longer.retain(|it| met.insert(it.binding.clone()));
         pending.extend(longer.into_iter().rev());

@@ -5,6 +5,7 @@
 //! the reads and calls nearest to the goal, and the laws of the calls that are new. Any model of the
 //! query can be made to meet what is added, so a contradiction is a proof. A model means nothing.
 
+mod clamps;
 mod linear;
 mod matching;
 mod pool;
@@ -31,8 +32,12 @@ use crate::logic::{Depth, Logic, maps_of};
 /// The age of what the hypotheses mention. That of the goal is 0.
 const GIVEN: Age = 1;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Effort {
+    /// Nothing is said of recursive functions, which a goal that calls none seldom needs.
+    Cells,
+    /// Or else it needs the counts of the values that it reads, and nothing more about them.
+    Members,
     Light,
     Deep,
 }
@@ -55,7 +60,7 @@ struct Limits {
 impl Effort {
     fn limits(self) -> Limits {
         match self {
-            Effort::Light => Limits {
+            Effort::Cells | Effort::Members | Effort::Light => Limits {
                 rounds: 4,
                 facts: 400,
                 age: 3,
@@ -175,9 +180,11 @@ pub fn ground(logic: &mut Logic, problem: &Problem, effort: Effort) -> Grounded 
     for _ in 0..grounder.limits.rounds {
         let known = grounder.facts.len();
         grounder.name_definitions();
-        grounder.claim_structures();
-        grounder.unfold_calls();
-        grounder.relate_sums();
+        if effort != Effort::Cells {
+            grounder.claim_structures();
+            grounder.unfold_calls();
+            grounder.relate_sums();
+        }
         grounder.instantiate();
         if grounder.facts.len() == known || grounder.is_full() {
             break;
@@ -228,7 +235,12 @@ impl Grounder<'_, '_> {
         };
         let (variables, body) = (variables.to_vec(), *body);
         // What is evident is found again where it is needed, with fewer useless instances.
-        if !fact.is_evident || self.effort == Effort::Deep && !self.is_about_sums(fact.id) {
+        let is_wanted = match self.effort {
+            Effort::Cells => true,
+            Effort::Members | Effort::Light => !fact.is_evident,
+            Effort::Deep => !fact.is_evident || !self.is_about_sums(fact.id),
+        };
+        if is_wanted {
             self.register(Term::TRUE, variables, body, Some(fact.id));
         }
     }
@@ -241,6 +253,10 @@ impl Grounder<'_, '_> {
         source: Option<FunctionId>,
     ) {
         let triggers = matching::triggers(&self.logic.terms, &variables, body);
+        let is_call = |it: &Trigger| matches!(*self.logic.terms.op(it.term), Op::Apply(function) if !self.logic.is_name(function) && self.logic.recurses_alone(function));
+        if self.effort == Effort::Cells && triggers.iter().any(is_call) {
+            return;
+        }
         triggers.iter().for_each(|trigger| self.note_root(trigger.term));
         let done = FxHashSet::default();
         self.universals.push(Universal {
@@ -355,7 +371,12 @@ impl Grounder<'_, '_> {
 
     fn unfold_calls(&mut self) {
         for (call, function, age) in self.pool.calls() {
-            if age >= self.limits.age || self.is_full() || self.logic.is_name(function) {
+            let is_wanted = self.effort != Effort::Members || self.sums.is_member(call);
+            if !is_wanted
+                || age >= self.limits.age
+                || self.is_full()
+                || self.logic.is_name(function)
+            {
                 continue;
             }
             if let Some(series) = self.series(function) {
@@ -386,7 +407,8 @@ impl Grounder<'_, '_> {
         });
         let own = maps_of(&self.logic.terms, call);
         for maps in IndexSet::<_>::from_iter(others.filter(|maps| *maps != own)) {
-            if self.compared.len() < self.limits.comparisons
+            let is_own = |(it, _): &&(Term, _)| *self.logic.terms.op(*it) == Op::Apply(function);
+            if self.compared.iter().filter(is_own).count() < self.limits.comparisons
                 && self.compared.insert((call, maps.clone()))
             {
                 let fact = self.logic.framing(function, call, &maps).unwrap_or(Term::TRUE);
@@ -445,6 +467,7 @@ impl Grounder<'_, '_> {
     fn finish(self) -> Grounded {
         let (terms, facts) = (&mut self.logic.terms, Vec::from_iter(self.facts));
         let (mut images, mut functions) = (FxHashMap::default(), FxHashMap::default());
+        let mut clamps = clamps::Clamps::default();
         for term in terms.walk(&facts, |it| terms.is_closed(it)) {
             let image = |it: &Term| images.get(it).copied().unwrap_or(*it);
             let (args, sort) =
@@ -452,6 +475,8 @@ impl Grounder<'_, '_> {
             let plain = match terms.op(term).clone() {
                 Op::Quantified(_) => terms.symbol("holds", sort),
                 Op::Lambda => continue,
+                Op::Ite => (clamps.call(terms, [args[0], args[1], args[2]]))
+                    .unwrap_or_else(|| terms.build(Op::Ite, &args, sort)),
                 Op::Apply(function) if args.iter().any(|&it| terms.is_array(it)) => {
                     let (mut maps, mut rest) = (Vec::new(), Vec::new());
                     for (at, &arg) in args.iter().enumerate() {
@@ -475,7 +500,8 @@ impl Grounder<'_, '_> {
             images.insert(term, plain);
         }
         let assertions = facts.iter().map(|it| images.get(it).copied().unwrap_or(*it));
-        let assertions = assertions.filter(|&it| it != Term::TRUE).collect();
+        let mut assertions = Vec::from_iter(assertions.filter(|&it| it != Term::TRUE));
+        assertions.extend(clamps.laws(terms, &assertions));
         Grounded { facts, assertions, used: self.used.into_iter().collect() }
     }
 }

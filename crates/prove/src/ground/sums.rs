@@ -13,6 +13,7 @@ use super::pool::Age;
 use super::prefix::Tally;
 use super::series::{Kind, Series};
 use super::{Effort, GIVEN, Grounder, Origin, aged};
+use crate::logic::maps_of;
 
 /// The most calls that are summed up, and of those that are related to each other in one tally.
 const MOST_SPANS: usize = 48;
@@ -20,6 +21,9 @@ const RELATED_SPANS: usize = 8;
 
 /// The most cells that are looked at one by one in a range.
 const MEMBERS: usize = 4;
+
+/// The most values of the goal that are counted, over all permutations.
+const COUNTED_VALUES: usize = 4;
 
 /// The range of one call.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -51,6 +55,8 @@ pub struct Sums {
     likenesses: Vec<Likeness>,
     searched: usize,
     members: usize,
+    /// The calls that count them.
+    counts: FxHashSet<Term>,
 }
 
 impl Sums {
@@ -65,7 +71,12 @@ impl Sums {
             likenesses: Vec::new(),
             searched: 0,
             members: 0,
+            counts: FxHashSet::default(),
         }
+    }
+
+    pub fn is_member(&self, call: Term) -> bool {
+        self.counts.contains(&call)
     }
 }
 
@@ -151,7 +162,8 @@ impl Grounder<'_, '_> {
     }
 
     pub(super) fn relate_sums(&mut self) {
-        if self.effort == Effort::Deep {
+        let is_for_members = self.effort == Effort::Members;
+        if is_for_members || self.effort == Effort::Deep {
             self.count_members();
         }
         if self.sums.tallies.is_empty() {
@@ -171,12 +183,14 @@ impl Grounder<'_, '_> {
             let mut spans = self.sums.tallies[at].1.clone();
             spans.truncate(RELATED_SPANS);
             let age = spans[0].age.min(GIVEN);
-            for likeness in
-                self.sums.likenesses.clone().into_iter().take(2 * self.limits.comparisons)
-            {
-                self.compare_rows(at, likeness, &spans, age);
+            if !is_for_members {
+                for likeness in
+                    self.sums.likenesses.clone().into_iter().take(2 * self.limits.comparisons)
+                {
+                    self.compare_rows(at, likeness, &spans, age);
+                }
+                self.compare_spans(at, &spans, age);
             }
-            self.compare_spans(at, &spans, age);
             self.bound_spans(at, &spans);
             for step in std::mem::take(&mut self.sums.tallies[at].0.steps) {
                 self.add_law(step, minor(age + 1));
@@ -263,7 +277,12 @@ impl Grounder<'_, '_> {
                         .extend([ends, [ends[1], ends[0]]].into_iter().filter(|it| it[0] != it[1]));
                 }
             }
-            if self.effort == Effort::Deep {
+            if self.effort == Effort::Members {
+                for point in self.places(span.cell, 0).into_iter().take(MEMBERS) {
+                    ranges.extend([[span.low, point], [plus(self.terms(), point, 1), span.high]]);
+                }
+                self.find_exception(at, span, extremes[0]);
+            } else if self.effort == Effort::Deep {
                 for point in self.places(span.cell, self.limits.age).into_iter().take(MEMBERS) {
                     ranges.extend([[span.low, point], [plus(self.terms(), point, 1), span.high]]);
                 }
@@ -303,7 +322,14 @@ impl Grounder<'_, '_> {
         let found = [terms.at_most(low, witness), terms.less(witness, high), differs];
         let ways = [terms.less(high, low), terms.equal(sum, even), terms.and(found)];
         self.facts.insert(terms.or(ways));
-        self.visit(differs, minor(age.min(GIVEN + 1)), &mut Vec::new());
+        // The place that a value of the goal came from is as good as the goal's own.
+        let origin = match self.effort {
+            Effort::Members => aged(0),
+            _ => {
+                Origin { age: age.min(GIVEN + 1), is_minor: self.sums.members == 0 || age > GIVEN }
+            }
+        };
+        self.visit(differs, origin, &mut Vec::new());
     }
 
     /// The places at which the query reads a row, those nearest to the goal first.
@@ -337,7 +363,13 @@ impl Grounder<'_, '_> {
         }
         for at in 0..self.universals.len() {
             let [variable] = self.universals[at].variables[..] else { continue };
-            for call in Vec::from_iter(self.universals[at].triggers.iter().map(|it| it.term)) {
+            let mut calls = Vec::from_iter(self.universals[at].triggers.iter().map(|it| it.term));
+            if self.effort == Effort::Members {
+                // The goal reads the later state, whose map was made last.
+                let latest = |&call: &Term| maps_of(&self.logic.terms, call).into_iter().max();
+                calls = Vec::from_iter(calls.into_iter().max_by_key(latest));
+            }
+            for call in calls {
                 let Op::Apply(function) = *self.logic.terms.op(call) else { continue };
                 let Some(series) = self.series(function) else { continue };
                 let terms = &mut self.logic.terms;
@@ -354,12 +386,14 @@ impl Grounder<'_, '_> {
                     let value = replaced(&mut self.logic.terms, cell, self.sums.k, place);
                     let binding =
                         vec![Some(replaced(&mut self.logic.terms, counted, series.hole, value))];
-                    if self.sums.members < MEMBERS
+                    if self.sums.members < COUNTED_VALUES
                         && self.met.get(&(value, true)) == Some(&0)
                         && !self.universals[at].done.contains(&binding)
                     {
                         self.sums.members += 1;
+                        let known = self.pool.entries.len();
                         self.add_instance(at, binding, GIVEN);
+                        self.sums.counts.extend(self.pool.entries.keys().skip(known));
                     }
                 }
             }
