@@ -418,6 +418,7 @@ impl Grounder<'_, '_> {
     }
 
     fn instantiate(&mut self) {
+        let oldest = if self.effort == Effort::Members { GIVEN } else { self.limits.age };
         let mut chosen = Vec::new();
         for (at, universal) in self.universals.iter().enumerate() {
             let Universal { variables, triggers, done, source, is_exact, .. } = universal;
@@ -425,7 +426,7 @@ impl Grounder<'_, '_> {
             let mut all = matching::choices(terms, variables, triggers, &self.pool, *is_exact);
             let mut novelties = 0;
             all.retain(|choice| {
-                if choice.age >= self.limits.age || done.contains(&choice.binding) {
+                if choice.age >= oldest || done.contains(&choice.binding) {
                     return false;
                 }
                 let mut substitution = matching::substitution(variables, &choice.binding);
