@@ -4,8 +4,6 @@
 //! one that ends stands for every call.
 
 mod choices;
-#[cfg(test)]
-mod tests;
 
 use std::collections::BTreeSet;
 

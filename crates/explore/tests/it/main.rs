@@ -1,6 +1,7 @@
 //! The explorer alone: small C programs in, runs out. No model and no solver take part.
 
 mod annotations;
+mod deciding;
 mod deep;
 mod diverging;
 mod endless;

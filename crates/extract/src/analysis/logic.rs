@@ -5,9 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use c::{
-    BoundId, Fact, IntType, LocationRoot, LogicId, LogicType, Program, Term, TermKind, Type, VarId,
-};
+use c::{BoundId, Fact, LocationRoot, LogicId, LogicType, Program, Term, TermKind, Type, VarId};
 
 use super::layout::{Layout, c_type};
 use super::stated_terms;
@@ -105,9 +103,9 @@ pub fn tested_pointers(program: &Program, ids: &[BoundId], body: &Term) -> Vec<B
 }
 
 pub struct Quantification {
-    /// The types of the integers that are read by axioms, and by lemmas that may need their ranges.
-    /// Annotations take any value outside one as 0, so that every state of the model stands for one of C.
-    pub clamped: BTreeSet<IntType>,
+    /// The types of the numbers that are read by axioms, and by lemmas that may need their ranges.
+    /// Annotations take any other value into the type, so that every state of the model stands for one of C.
+    pub clamped: BTreeSet<Type>,
     /// The types of all [`tested_pointers`]. Those range only over the pointers that are real.
     pub tested: BTreeSet<Type>,
 }
@@ -127,6 +125,6 @@ impl Quantification {
             let pointers = tested_pointers(program, ids, body).into_iter();
             tested.extend(pointers.filter_map(|id| c_type(&program[id].ty).cloned()));
         }
-        Quantification { clamped: scalars.filter_map(|ty| ty.as_int()).collect(), tested }
+        Quantification { clamped: scalars.collect(), tested }
     }
 }

@@ -185,9 +185,10 @@ impl Spec<'_> {
     }
 
     fn clamped(&self, value: Expr, of: &Type) -> Expr {
-        match of.as_int().filter(|of| self.cx.quantification.clamped.contains(of)) {
-            Some(of) => clamp(of, value),
-            None => value,
+        match (self.cx.quantification.clamped.contains(of), of.as_int(), of.as_float()) {
+            (true, Some(of), _) => clamp(of, value),
+            (true, _, Some(of)) => floats::of_any(of, value),
+            _ => value,
         }
     }
 

@@ -187,7 +187,10 @@ impl<'a> OfC<'a> {
             for (index, goal) in unit.obligations.iter().enumerate() {
                 let claim = Claim::of(self.model, goal, span);
                 // What the model owes for its own sake is of interest only if it fails.
-                if (self.is_principal(unit) && claim.check.is_some()) || !goal.status.is_proved() {
+                let is_users = claim.check.is_some_and(|check| {
+                    check != c::Check::LoopUnroll || !claim.is_of_a_statement(self.document)
+                });
+                if (self.is_principal(unit) && is_users) || !goal.status.is_proved() {
                     groups.entry(claim).or_default().push(GoalId { unit: part, index });
                 }
             }

@@ -1,9 +1,8 @@
 //! Runs alone, with no model in front of them that might leave the code out.
 
-use source::Sources;
+use anyorder_explore::Decision;
 
-use super::Decision;
-use crate::Explorer;
+use crate::Compiled;
 
 const PRELUDE: &str = "
     #include <assert.h>
@@ -20,12 +19,9 @@ const PRELUDE: &str = "
 
 #[track_caller]
 fn holds(body: &str) -> bool {
-    let mut sources =
-        Sources::with_main("test.c", format!("{PRELUDE} int main(void) {{ {body} }}"));
-    let compiled = c::compile(&mut sources, &c::Options::default(), &mut c::NoHeaders);
-    let Some(program) = compiled.program else { panic!("{body}\n{:?}", compiled.diagnostics) };
-    let main = program.function_named("main").unwrap();
-    Explorer::new(&program, &sources).decide(main, 1_000_000).0 == Decision::Holds
+    let compiled = Compiled::new(&format!("{PRELUDE} int main(void) {{ {body} }}"));
+    let main = compiled.program.function_named("main").unwrap();
+    compiled.explorer().decide(main, 1_000_000).0 == Decision::Holds
 }
 
 #[test]
