@@ -10,7 +10,10 @@ use crate::{
 
 impl Checker<'_> {
     /// The cells of a static variable that do not start as zero.
-    pub(super) fn static_value(&self, initializer: Initializer) -> Result<Vec<(Path, Constant)>> {
+    pub(super) fn static_value(
+        &mut self,
+        initializer: Initializer,
+    ) -> Result<Vec<(Path, Constant)>> {
         let items = match initializer {
             Initializer::Value(value) => vec![(Path::new(), value)],
             Initializer::List(items) => items,
@@ -28,6 +31,11 @@ impl Checker<'_> {
                 refuse!(expr.span, "the initial value of a global or static variable must be a constant";
                     "it may not read a variable, call a function, overflow, divide by zero or leave an array");
             };
+            let is_extended = |part: &Expr| {
+                part.ty == Type::Float(crate::FloatType::LongDouble)
+                    && !matches!(part.kind, ExprKind::Convert(_))
+            };
+            self.program.has_inexact_statics |= expr.walk().any(is_extended);
             cells.push((path, constant));
         }
         Ok(cells)

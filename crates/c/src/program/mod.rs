@@ -89,6 +89,8 @@ pub struct Program {
     pub primitives: Vec<(LogicId, Primitive)>,
     /// The first `restrict`. What it promises (6.7.3.1) is neither used nor checked.
     pub first_restrict: Option<Span>,
+    /// The first value of some static variable was computed in `long double`, and may lack digits.
+    pub has_inexact_statics: bool,
 }
 
 impl Program {

@@ -17,21 +17,24 @@ use crate::layout::{innermost, is_character};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Use {
     Dropped,
-    /// It is compared with zero.
+    /// Whether it is zero.
     Tested,
+    /// Whether it is below, at or above zero.
+    Signed,
     /// A `void *` that is at once given to the library, or turned back into what it was.
     Passed,
     Kept,
 }
 
 /// The functions that C defines in full, if no more than this is made of their results.
-const FUNCTIONS: [(Use, &str); 4] = [
+const FUNCTIONS: [(Use, &str); 5] = [
     (Use::Dropped, "printf fprintf puts fputs putchar putc fputc fflush"),
     (
         Use::Tested,
-        "strcmp strncmp strcasecmp strncasecmp memcmp isalnum isalpha isblank iscntrl isdigit \
-         isgraph islower isprint ispunct isspace isupper isxdigit",
+        "isalnum isalpha isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper \
+         isxdigit",
     ),
+    (Use::Signed, "strcmp strncmp strcasecmp strncasecmp memcmp"),
     (Use::Passed, "realloc memcpy memmove memset memchr"),
     (
         Use::Kept,
@@ -163,8 +166,8 @@ impl<'p> Survey<'p> {
             And(left, right) | Or(left, right) => {
                 [left, right].into_iter().for_each(|it| self.note(it, Use::Tested))
             }
-            Compare(_, value, zero) | Compare(_, zero, value) if matches!(zero.kind, Int(0)) => {
-                self.note(value, Use::Tested)
+            Compare(op, value, zero) | Compare(op, zero, value) if matches!(zero.kind, Int(0)) => {
+                self.note(value, if op.is_equality() { Use::Tested } else { Use::Signed })
             }
             Int(_) | Float(_) | Null | Function(_) | Read(_) | AddressOf(_) | Decay(_) => {}
             Convert(_) | Unary(..) | Binary(..) | Compare(..) | PointerDiff(..) => {}
@@ -215,5 +218,6 @@ pub fn leaves_no_choice(program: &Program, reached: &BTreeSet<FunctionId>) -> bo
     let bodies = || reached.iter().flat_map(|&id| &program[id].body);
     bodies().flat_map(c::Block::walk).for_each(|statement| survey.note_statement(&statement.kind));
     bodies().flat_map(c::Block::walk_expressions).all(|expr| survey.is_determined(expr))
+        && !program.has_inexact_statics
         && program.statics().all(|id| starts_with_no_cast(program, &program[id]))
 }

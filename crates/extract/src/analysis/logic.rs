@@ -68,7 +68,8 @@ impl Subjects {
             self.orders_memory |= passes_cell;
         }
         let TermKind::Compare(op, left, right) = &term.kind else { return };
-        let is_limit = matches!(&right.kind, TermKind::Int(it) if *it == IntType::Int.max().into());
+        let is_limit =
+            matches!(&right.kind, TermKind::Int(it) if *it == c::IntType::Int.max().into());
         let is_variable = matches!(left.kind, TermKind::Bound(_));
         self.limits_value |= is_limit && !is_variable;
         self.limits_variable |= is_limit && is_variable && is_in_definition;

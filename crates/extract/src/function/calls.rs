@@ -313,7 +313,7 @@ impl Body<'_> {
     }
 
     /// It touches nothing, so it needs no task.
-    fn any_value(&mut self, expr: &c::Expr) -> Operand {
+    pub(super) fn any_value(&mut self, expr: &c::Expr) -> Operand {
         let (of, name) = (self.cx.ty(&expr.ty), self.locals.names.take("nondet"));
         let mark = self.cx.mark(Rule::Call, expr.span);
         Operand::plain(self.code.declare(of.clone(), &name, drawn(&expr.ty), mark), of)

@@ -207,6 +207,10 @@ impl Body<'_> {
                 pending.wait_for(value);
                 unit()
             }
+            // It has more digits than the front end keeps.
+            ExprKind::Float(_) if expr.ty == Type::Float(c::FloatType::LongDouble) => {
+                self.any_value(expr)
+            }
             ExprKind::Float(value) => Operand::plain(floats::literal(*value), floats::abs_type()),
             ExprKind::Function(callee) => {
                 Operand::plain(self.cx.function_address(*callee), ty("Ptr"))

@@ -58,6 +58,19 @@ fn in_struct(declared: &Struct) -> Construct {
     declared.members.iter().find_map(in_member)
 }
 
+fn holds_float(program: &Program, ty: &Type) -> bool {
+    let (mut seen, mut pending) = (std::collections::BTreeSet::new(), vec![ty]);
+    while let Some(ty) = pending.pop() {
+        pending.extend(ty.element());
+        let unseen = ty.as_struct().filter(|&id| seen.insert(id));
+        pending.extend(unseen.iter().flat_map(|&id| &program[id].members).map(|it| &it.ty));
+        if ty.as_float().is_some() {
+            return true;
+        }
+    }
+    false
+}
+
 /// The first in the text. A cast is seldom what the user would call the obstacle.
 fn foremost(gaps: impl Iterator<Item = Gap>) -> Option<Gap> {
     gaps.min_by_key(|gap| (gap.construct == CAST, gap.span.file, gap.span.start))
@@ -144,11 +157,14 @@ impl<'p> Unreadable<'p> {
                 }
             }
         };
+        let is_inexact =
+            self.program.has_inexact_statics && holds_float(self.program, &variable.ty);
         // It may share its storage with another (6.5.2.5p7), which the model knows only of locals.
         let is_shared = variable.is_literal && variable.is_const && variable.is_static();
 
         self.in_type(&variable.ty)
             .or((variable.is_static() && lengths::varies(&variable.ty)).then_some(STORED_ROWS))
+            .or((is_inexact && variable.is_static()).then_some("a static value from `long double`"))
             .or(is_shared.then_some("a `const` compound literal outside a function"))
             .or_else(|| variable.initial.iter().find_map(in_value))
     }

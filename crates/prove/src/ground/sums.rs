@@ -52,6 +52,8 @@ pub struct Sums {
     /// By tally: the first place at which the rows differ.
     witnesses: FxHashMap<(usize, Likeness), Term>,
     /// Those that the universals suggest, as far as they were looked at.
+    /// The rows, each beside a constant, in which an exception was looked for.
+    exceptions: FxHashSet<(usize, Likeness)>,
     likenesses: Vec<Likeness>,
     searched: usize,
     members: usize,
@@ -68,6 +70,7 @@ impl Sums {
             tallies: IndexMap::new(),
             calls: FxHashSet::default(),
             witnesses: FxHashMap::default(),
+            exceptions: FxHashSet::default(),
             likenesses: Vec::new(),
             searched: 0,
             members: 0,
@@ -308,13 +311,11 @@ impl Grounder<'_, '_> {
     fn find_exception(&mut self, at: usize, span: &Span, constant: Term) {
         let (terms, tally) = (&mut self.logic.terms, &mut self.sums.tallies[at].0);
         let Span { cell, low, high, age } = *span;
-        // No row is a constant, so this key is no other's.
         let key = (at, Likeness { cells: [cell, constant], low, high });
-        if self.sums.witnesses.contains_key(&key) {
+        if !self.sums.exceptions.insert(key) {
             return;
         }
         let witness = terms.symbol("exception", Sort::INT);
-        self.sums.witnesses.insert(key, witness);
         let (sum, length) = (tally.sum(terms, cell, low, high), terms.subtract(high, low));
         let (even, element) =
             (terms.multiply(constant, length), tally.element(terms, cell, witness));

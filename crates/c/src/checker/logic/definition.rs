@@ -202,18 +202,29 @@ impl Checker<'_> {
         Ok(!reads.is_empty())
     }
 
+    /// Whether a case ends in a call of a predicate that it is no case of. It then defines nothing.
+    fn concludes_another(&self, case: &crate::Clause) -> bool {
+        use crate::TermKind::{Call, Implies, Let, Quantified};
+        let mut conclusion = &case.term;
+        while let Quantified(_, _, rest) | Implies(_, rest) | Let(_, _, rest) = &conclusion.kind {
+            conclusion = rest;
+        }
+        let stands_before = |id: &LogicId| {
+            let (defined, at) = (&self.program[*id], case.span);
+            defined.inductive && defined.span.file == at.file && defined.span.start <= at.start
+        };
+        let owner = self.program.logic_ids().filter(stands_before).last();
+        matches!(conclusion.kind, Call { function, .. } if Some(function) != owner)
+    }
+
     fn fact(&mut self, written: &FactSyntax) -> Result<()> {
         let mut states = label_names(&written.labels)?;
         let clause = self.clause(Site::Definition(states.clone()), &written.clause)?;
         if states.is_empty() && self.logic.context.reads_state {
             states.push(IMPLICIT_STATE.to_owned());
         }
-        self.program.facts.push(Fact {
-            axiom: written.axiom,
-            is_case: written.is_case,
-            states,
-            clause,
-        });
+        let is_case = written.is_case && !self.concludes_another(&clause);
+        self.program.facts.push(Fact { axiom: written.axiom, is_case, states, clause });
         Ok(())
     }
 

@@ -217,7 +217,8 @@ impl Checker<'_> {
         let [low, high] = [0, 1].map(|index| arguments[index].clone());
         let neutral = match name {
             "min" | "max" => {
-                self.unspecified(name, vec![low.clone(), high.clone()], result.clone(), span)
+                let own = format!("{name}_{}", self.program.logic_functions.len());
+                self.unspecified(&own, arguments.clone(), result.clone(), span)
             }
             _ if result == LogicType::Real => real(number(u8::from(name == "product"), span)),
             _ => number(u8::from(name == "product"), span),

@@ -45,17 +45,17 @@ impl Checker<'_> {
         span: Span,
     ) -> Result<Operand> {
         let whole = self.logic_value(whole)?;
-        let (mut ty, mut ways) = (whole.ty(), Vec::new());
+        let (mut ty, mut ways, mut int) = (whole.ty(), Vec::new(), None);
         for designator in path {
             match (designator, &ty) {
                 (Designator::Member(name), LogicType::C(outer)) => {
                     for (index, member) in self.member_steps(&outer.clone(), name)? {
                         ways.push(Way::Member(index));
-                        ty = member.into();
+                        (int, ty) = (member.as_int(), member.into());
                     }
                 }
                 (Designator::Index(index), LogicType::C(Type::Array(element, _))) => {
-                    ty = (**element).clone().into();
+                    (int, ty) = (element.as_int(), (**element).clone().into());
                     ways.push(Way::Element(self.term_of(index, &LogicType::Integer)?));
                 }
                 _ => return self.refuse_change(&ty, span),
@@ -70,6 +70,13 @@ impl Checker<'_> {
                 }
                 Operand::Value(self.coerce(value, &ty)?)
             }
+        };
+        let value = match (value, int.filter(|&it| it != crate::IntType::Bool)) {
+            (Operand::Value(number), Some(int)) => {
+                let span = number.span;
+                Operand::Value(Term { kind: TermKind::Convert(int, number.into()), ty, span })
+            }
+            (other, _) => other,
         };
         self.replaced(whole, &ways, value, span)
     }
