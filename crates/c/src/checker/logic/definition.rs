@@ -202,7 +202,7 @@ impl Checker<'_> {
         Ok(!reads.is_empty())
     }
 
-    /// Whether a case ends in a call of a predicate that it is no case of. It then defines nothing.
+    /// Whether a case ends in anything but a call of the predicate that it stands in.
     fn concludes_another(&self, case: &crate::Clause) -> bool {
         use crate::TermKind::{Call, Implies, Let, Quantified};
         let mut conclusion = &case.term;
@@ -214,7 +214,7 @@ impl Checker<'_> {
             defined.inductive && defined.span.file == at.file && defined.span.start <= at.start
         };
         let owner = self.program.logic_ids().filter(stands_before).last();
-        matches!(conclusion.kind, Call { function, .. } if Some(function) != owner)
+        !matches!(conclusion.kind, Call { function, .. } if Some(function) == owner)
     }
 
     fn fact(&mut self, written: &FactSyntax) -> Result<()> {
@@ -223,7 +223,11 @@ impl Checker<'_> {
         if states.is_empty() && self.logic.context.reads_state {
             states.push(IMPLICIT_STATE.to_owned());
         }
-        let is_case = written.is_case && !self.concludes_another(&clause);
+        if written.is_case && self.concludes_another(&clause) {
+            self.logic.has_stray_case = true;
+            self.program.facts.iter_mut().for_each(|fact| fact.is_case = false);
+        }
+        let is_case = written.is_case && !self.logic.has_stray_case;
         self.program.facts.push(Fact { axiom: written.axiom, is_case, states, clause });
         Ok(())
     }

@@ -87,6 +87,8 @@ pub struct Logic {
     overloads: FxHashMap<Rc<str>, Vec<overloads::Overload>>,
     /// Two definitions differ only in the C types of their integers.
     overloads_integers: bool,
+    /// Some case of an inductive predicate could make another true, so all are only axioms.
+    has_stray_case: bool,
     /// The bound variables that were given a C integer type.
     int_types: FxHashMap<BoundId, IntType>,
     /// The functions made for `\sum` and its kin, by the shape of their `\lambda`.
