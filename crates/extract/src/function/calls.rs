@@ -7,19 +7,16 @@ use super::expression::{SideEffects, typed_stem};
 use super::printing::is_literal;
 use super::tasks::{Helper, Operand, Step};
 use crate::analysis::heap;
-use crate::analysis::layout::Slot;
 use crate::analysis::streams::{self, Stream};
 use crate::arithmetic::{self, Condition, Operation};
 use crate::build::*;
 use crate::code::{new, stop};
 use crate::floats;
-use crate::library::{self, Described};
 use crate::locals::Locals;
 use crate::services::{Printed, Service};
 use crate::spec::{Setting, Spec};
-use crate::values::in_range;
 use crate::world::Ending;
-use crate::{Assumption, Gap, Origin, Rule, spec};
+use crate::{Assumption, Origin, Rule, spec};
 
 impl Helper<'_> {
     /// Makes an object of the class `C_<stem>`, and blocks on its `call`.
@@ -81,7 +78,7 @@ impl Helper<'_> {
     }
 
     /// Translates what a callee's contract could say, of the arguments of this call.
-    fn as_callee(&self, id: FunctionId, work: impl FnOnce(&mut Spec) -> Expr) -> Expr {
+    pub(super) fn as_callee(&self, id: FunctionId, work: impl FnOnce(&mut Spec) -> Expr) -> Expr {
         let locals = Locals::of_parameters(&self.cx.layout, id).beside(&self.names);
         let (mut spec, parameters) =
             (Spec::new(self.cx, &locals, Setting::Contract), &self.cx.program[id].parameters);
@@ -110,48 +107,6 @@ impl Helper<'_> {
             self.code.assume(Assumption::Presumed, are_set);
         }
         value
-    }
-
-    /// What the library requires is no contract of the user's: it keeps the call from being undefined.
-    fn call_library(&mut self, id: FunctionId, described: &Described) -> Expr {
-        let (cx, callee) = (self.cx, &self.cx.program[id]);
-        self.contract = None;
-        // A caller takes every contract to keep the strong invariants.
-        let written =
-            cx.effects[id.index()].regions.iter().flat_map(|(_, of)| cx.layout.scalars(of));
-        if written.map(Slot::Memory).any(|slot| !cx.watchers(&slot).is_empty()) {
-            let construct =
-                format!("a write by `{}` under a strong invariant", described.function.name());
-            cx.leave_out(Gap::new(construct, callee.span));
-        }
-        for clause in callee.contract.iter().flat_map(|it| &it.default.requires) {
-            let holds = self.as_callee(id, |spec| spec.term(&clause.term));
-            let fault = library::fault(clause.name.as_deref());
-            self.perform(Operation::from(int(0)).with(Condition::Cautious(fault, holds)));
-        }
-        for assumption in described.assumptions.iter().cloned().chain([cx.trust_in(id)]) {
-            self.code.state(assumption, boolean(true));
-        }
-        if cx.layout.streams.is_stirred {
-            self.block_on(var("global"), &cx.service(Service::Stir), Vec::new(), ty("Unit"));
-        }
-        let value = self.invoke(&cx.classes[id.index()], cx.result_type(id));
-        self.code.assume(Assumption::ValuesFit, and(in_range(&callee.result, value.clone())));
-        value
-    }
-
-    /// Owes that a `char *` can be read up to a zero, or for `most` characters.
-    fn check_string(&mut self, pointer: Expr, most: Option<usize>) {
-        let locals = Locals::none(&self.cx.layout);
-        let mut spec = Spec::new(self.cx, &locals, Setting::Contract);
-        let length = spec.string_length(pointer.clone(), State::Here);
-        let ends = and([at_most(int(0), length.clone()), spec.can_read(&pointer, length)]);
-        let cut_short = most.map(|most| match most.checked_sub(1) {
-            Some(last) => spec.can_read(&pointer, int(last)),
-            // Nothing is read, but there must be an array (7.21.6.1p8).
-            None => call("readable", [self.cx.shared(&Slot::Rights), pointer, int(0), int(0)]),
-        });
-        self.owe_in_state(Undefined::InvalidAccess, or(cut_short.into_iter().chain([ends])));
     }
 }
 

@@ -10,6 +10,7 @@ mod heap;
 mod initializer;
 mod jumps;
 mod lengths;
+mod library;
 mod local_writes;
 mod loops;
 mod pointers;
