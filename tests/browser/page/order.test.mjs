@@ -54,11 +54,12 @@ async function offersNoRepairInAnExercise(page) {
 }
 
 async function saysOnlyWhatTheAnswerDoes(page) {
-  const code = `int n, a[2];
+  const code = `#include <math.h>
+int n, a[2];
 int next(void) { return ++n; }
 double level;
 int lift(void) { return level += 1, 0; }
-int full(void) { return level == 123456.5; }
+int full(void) { return tgamma(level) == 0.123; }
 int sum(void) { return next() + next(); }
 int twice(int i) { return i++ + i; }
 int sample(void) { return lift() - full(); }
