@@ -135,13 +135,13 @@ fn an_error_is_summed_up_by_its_first_message() {
 #[test]
 fn code_that_is_left_out_is_named_and_its_callers_rest_on_it() {
     let report = verify(c("//@ assigns \\nothing; ensures \\result == 1;
-        int one(void) { return (long)(int *)1; }
+        int one(void) { long n = 1; return *(char *)&n; }
         //@ ensures \\result == 2;
         int two(void) { return one() + one(); }"));
     assert_eq!(report.summary.title, "Not proved yet");
     let headline = &report.summary.headline;
     assert!(
-        headline.contains("a pointer and an integer on line 2") && headline.contains("Explore"),
+        headline.contains("between pointer types on line 2") && headline.contains("Explore"),
         "{headline}"
     );
     let caller = &report.units[1];
