@@ -16,7 +16,12 @@ int magnitude(int n) {
 const CONTRACT_AND_HEAD: &[(u32, u32)] = &[(1, 3)];
 
 fn judge(goal: ExerciseGoal, original: Input, locked: &[(u32, u32)], attempt: &str) -> Judgement {
-    let exercise = Exercise { goal, original: original.code.clone(), locked: locked.to_vec() };
+    let exercise = Exercise {
+        goal,
+        original: original.code.clone(),
+        locked: locked.to_vec(),
+        only_annotations: false,
+    };
     let attempt = Document::open(Input { code: attempt.into(), ..original.clone() });
     attempt.judge(&exercise, &Document::open(original), &mut solver(), &mut Cache::default())
 }

@@ -76,7 +76,7 @@ fn fail(command: &Command, message: String) -> Status {
             })
         }
         Command::Judge(Judge { json: true, .. }) => {
-            terminal::json(&Judgement { solved: false, disqualified: false, message });
+            terminal::json(&Judgement { message, ..Judgement::default() });
         }
         _ => {}
     }
@@ -301,7 +301,8 @@ fn judge(arguments: &Judge) -> Outcome {
     };
     let original = files::read(&arguments.original)?;
     let handed_out = file.open_text(original.clone(), settings);
-    let exercise = Exercise { goal, original, locked: arguments.lock.clone() };
+    let exercise =
+        Exercise { goal, original, locked: arguments.lock.clone(), only_annotations: false };
     let judgement = attempt.judge(&exercise, &handed_out, &mut solver, &mut Cache::default());
     if arguments.json {
         terminal::json(&judgement);

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Bytes;
+use crate::{Bytes, Run};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Exercise {
@@ -11,6 +11,9 @@ pub struct Exercise {
     pub original: String,
     /// The first and last of each run of lines in `original` that may not change.
     pub locked: Vec<(u32, u32)>,
+    /// The code may not change anywhere, on open lines either.
+    #[serde(default)]
+    pub only_annotations: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -25,12 +28,17 @@ pub enum ExerciseGoal {
         #[serde(default)]
         stdin: Bytes,
     },
+    /// Make every expression independent of the order, for all inputs.
+    Independent,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Judgement {
     pub solved: bool,
     /// The goal is met, but in a way that does not count.
     pub disqualified: bool,
     pub message: String,
+    /// A run of the attempt that shows what the message objects to.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub run: Option<Run>,
 }

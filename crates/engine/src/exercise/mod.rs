@@ -60,7 +60,7 @@ impl Document {
                 None => (true, false, format!("Solved: {praise}.")),
             },
         };
-        Judgement { solved, disqualified, message }
+        Judgement { solved, disqualified, message, run: None }
     }
 
     fn ends_alike(&self, entry: &str, args: &[String], stdin: &Bytes) -> Result<String, String> {

@@ -86,6 +86,7 @@ impl Assignment {
             goal: self.goal.clone(),
             original: self.original.to_string(),
             locked: self.original_locked.runs().to_vec(),
+            only_annotations: false,
         }
     }
 }
