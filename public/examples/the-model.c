@@ -1,13 +1,13 @@
 int door;
 //@ strong global invariant door == 0 || door == 1;
 
-//@ ensures \result == 10;
+//@ ensures \result == 10 && door == 1;
 int open_door(void) {
   door = 1;
   return 10;
 }
 
-//@ ensures \result == 10 || \result == 11;
+//@ ensures \result == 11;
 int main(void) {
   door = 0;
   return door + open_door();

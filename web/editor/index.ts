@@ -18,6 +18,7 @@ import { ghosts, offerGhosts } from "./ghosts";
 import { highlighting, type Language } from "./languages";
 import { type Light, lights, setLights } from "./lights";
 import { lockedLines, locks, type Run } from "./locks";
+import { picking, type Picks, setPicks } from "./picking";
 import { type Edit, offsetAt, offsetsOf, placeAt, type Range } from "./places";
 import { type Rewrite, rewrite } from "./rewriting";
 import { adoptEditorStyles } from "./styles";
@@ -28,6 +29,7 @@ type Place = [line: number, column: number];
 export type EditorEvent =
   | { type: "edited"; text: string; locked: number[] }
   | { type: "refused" }
+  | { type: "picked"; lines: number[] }
   | { type: "cursor"; at: Place }
   | { type: "pointer"; at: Place | null }
   | { type: "gutter"; line: number };
@@ -115,6 +117,10 @@ class Editor {
     this.view.dispatch({ effects: setVerdicts.of(verdicts) });
   }
 
+  setPicks(picks: Picks): void {
+    this.view.dispatch({ effects: setPicks.of(picks) });
+  }
+
   setLights(lit: Light[]): void {
     this.view.dispatch({ effects: setLights.of(lit) });
   }
@@ -163,6 +169,7 @@ class Editor {
 
   private editing({ language, locked }: Content): Extension {
     return [
+      picking((lines) => this.listener({ type: "picked", lines })),
       verdictGutter((line) => this.listener({ type: "gutter", line })),
       locks(locked, () => this.listener({ type: "refused" })),
       language === "c" ? acslCompletion : [],

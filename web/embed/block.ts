@@ -21,9 +21,12 @@ const LINK_OPTIONS = [
   "size",
   "goal",
   "lock",
+  "only",
   "task",
   "name",
 ];
+/** An attribute with no value turns these on. For the others it says nothing. */
+const SWITCHES = ["overflow", "infer", "eof", "check-input", "check-malloc"];
 const OPTIONS = [...LINK_OPTIONS, "height"];
 
 export interface Block {
@@ -65,7 +68,9 @@ function optionsOf(element: Element): [string, string][] {
     // Markdown splits at commas, so a list is written by repeating the option.
     const listed = inClasses.map((word) => word.slice(name.length + 1)).join(name === "stdin" ? "\n" : ",");
     const value = element.getAttribute(`data-${name}`) ?? (listed || undefined);
-    return value === undefined ? [] : [[name, value || (name === "stdin" ? "" : "1")]];
+    if (value === undefined) return [];
+    const isBare = value === "" || value === name || value === `data-${name}`;
+    return [[name, isBare && SWITCHES.includes(name) ? "1" : value]];
   });
 }
 

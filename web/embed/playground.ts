@@ -1,7 +1,7 @@
 // The frame that takes the place of one code block.
 
 import type { Block } from "./block";
-import { keep, keptFor } from "./keeping";
+import { Keeping } from "./keeping";
 import { fragment } from "./link";
 
 /** Room for the playground's bar and results, until it says what it needs. */
@@ -10,7 +10,8 @@ const LEAST_PX = 200;
 
 export class Playground {
   private readonly frame = document.createElement("iframe");
-  private readonly id: string;
+  private readonly keeping: Keeping;
+  private isStored = true;
 
   /** `number` counts the page's blocks from 1. */
   constructor(
@@ -18,7 +19,7 @@ export class Playground {
     private readonly block: Block,
     private readonly number: number,
   ) {
-    this.id = `${location.host}${location.pathname}#${block.id ?? number}`;
+    this.keeping = new Keeping(block.id ?? String(number));
   }
 
   /** The code stays on show until the frame is ready, and for good if it never is. */
@@ -26,7 +27,9 @@ export class Playground {
     const { pre, code, parameters } = this.block;
     const defaults = Object.entries({
       embed: "1",
-      id: this.id,
+      block: "1",
+      id: this.keeping.id,
+      "former-id": this.keeping.formerId,
       theme: this.hostTheme(),
     });
     const { frame } = this;
@@ -43,6 +46,7 @@ export class Playground {
       border: "0",
     });
     addEventListener("message", this.receive.bind(this));
+    this.keeping.whenAnotherTabKeeps(() => this.share());
     pre.after(frame);
   }
 
@@ -58,13 +62,24 @@ export class Playground {
     if (source !== this.frame.contentWindow || origin !== this.site.origin || typeof data?.type !== "string")
       return;
     if (data.type === "anyorder:ready") {
-      this.post({ type: "anyorder:kept", kept: keptFor(this.id) });
+      this.post({ type: "anyorder:kept", kept: this.keeping.ofThisTab() });
+      this.share();
       this.reveal();
     }
-    if (data.type === "anyorder:keep") keep(this.id, data.kept);
+    if (data.type === "anyorder:keep") this.keep(data.kept);
     if (data.type === "anyorder:resize" && typeof data.height === "number" && !this.frame.inert)
       this.resize(data.height);
     this.block.pre.dispatchEvent(new CustomEvent(data.type, { detail: data, bubbles: true }));
+  }
+
+  private share(): void {
+    this.post({ type: "anyorder:shared", kept: this.keeping.ofAllTabs() });
+  }
+
+  private keep(kept: unknown): void {
+    const stored = this.keeping.keep(kept);
+    if (stored !== this.isStored) this.post({ type: "anyorder:stored", stored });
+    this.isStored = stored;
   }
 
   private reveal(): void {

@@ -1,5 +1,5 @@
 //! Links that hold a whole example in their fragment:
-//! `#v=1&code=<base64url of the raw DEFLATE of the text>[&name=value…]`.
+//! `#v=1&code=<base64url of the raw DEFLATE of the text>[&more=1&name=value…&end=1]`.
 
 use base64::Engine as _;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
@@ -8,6 +8,10 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 use source::limits::FILE_BYTES;
 
 const VERSION: &str = "1";
+/// These stand around the parameters, so that a link which is cut among them shows it. A link that
+/// is written by hand needs neither.
+const OPENING: &str = "more=1";
+const CLOSING: &str = "end=1";
 const BEST_COMPRESSION: u8 = 9;
 const ESCAPED: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b',').remove(b'/');
@@ -24,7 +28,7 @@ const BASE64: GeneralPurpose = GeneralPurpose::new(
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Link {
     pub code: Option<String>,
-    /// All but `v` and `code`, in order and unescaped.
+    /// All but `v`, `code`, `more` and `end`, in order and unescaped.
     pub parameters: Vec<(String, String)>,
 }
 
@@ -54,12 +58,12 @@ impl Link {
     }
 
     pub fn flag(&self, name: &str) -> bool {
-        self.get(name) == Some("1")
+        self.get(name).and_then(switch) == Some(true)
     }
 
     /// Inference is on unless the link turns it off.
     pub fn infers(&self) -> bool {
-        !matches!(self.get("infer"), Some("0" | "false"))
+        self.get("infer").and_then(switch) != Some(false)
     }
 
     pub fn inferring(self, infers: bool) -> Link {
@@ -71,12 +75,17 @@ impl Link {
         let mut link = Link::default();
         let (mut version, mut packed) = (None, None);
         let fragment = fragment.trim().trim_start_matches('#');
-        for pair in fragment.split('&').filter(|pair| !pair.is_empty()) {
+        let pairs = Vec::from_iter(fragment.split('&').filter(|pair| !pair.is_empty()));
+        if is_cut(&pairs) {
+            return Err(LinkError::Damaged);
+        }
+        for pair in pairs {
             let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
             let (name, value) = (unescape(name)?, unescape(value)?);
             match name.as_str() {
                 "v" => version = Some(value),
                 "code" => packed = Some(value),
+                "more" | "end" => {}
                 _ => link.parameters.push((name, value)),
             }
         }
@@ -100,11 +109,33 @@ impl Link {
         if let Some(code) = &self.code {
             fragment += &format!("&code={}", pack(code));
         }
+        let is_enclosed = self.code.is_some() && !self.parameters.is_empty();
+        if is_enclosed {
+            fragment += &format!("&{OPENING}");
+        }
         for (name, value) in &self.parameters {
             let [name, value] = [name, value].map(|text| utf8_percent_encode(text, ESCAPED));
             fragment += &format!("&{name}={value}");
         }
+        if is_enclosed {
+            fragment += &format!("&{CLOSING}");
+        }
         fragment
+    }
+}
+
+fn is_cut(pairs: &[&str]) -> bool {
+    let ends_in_opening =
+        matches!(pairs, [.., code, last] if code.starts_with("code=") && OPENING.starts_with(last));
+    ends_in_opening || pairs.contains(&OPENING) && !pairs.contains(&CLOSING)
+}
+
+/// Whether the value of a parameter says on or off, if it says either.
+pub fn switch(value: &str) -> Option<bool> {
+    match value.trim().to_ascii_lowercase().as_str() {
+        "1" | "true" | "on" | "yes" => Some(true),
+        "0" | "false" | "off" | "no" => Some(false),
+        _ => None,
     }
 }
 

@@ -26,6 +26,21 @@ fn every_cut_through_the_text_is_noticed() {
 }
 
 #[test]
+fn every_cut_through_the_parameters_is_noticed() {
+    let whole = Link::new(TEXT).with("goal", "proved").with("lock", "1-4,7-10").fragment();
+    for end in Link::new(TEXT).fragment().len() + "&m".len()..whole.len() {
+        assert_eq!(Link::parse(&whole[..end]), Err(LinkError::Damaged), "{}", &whole[..end]);
+    }
+}
+
+#[test]
+fn parameters_can_be_changed_and_added_by_hand() {
+    let edited = Link::new(TEXT).with("lock", "1-4").fragment().replace("1-4", "2") + "&embed=true";
+    let link = Link::parse(&edited).unwrap();
+    assert_eq!((link.get("lock"), link.flag("embed")), (Some("2"), true));
+}
+
+#[test]
 fn a_fragment_need_not_hold_text() {
     assert_eq!(Link::parse(""), Ok(Link::default()));
     let link = Link::parse("#url=https://example.org/a%20b.c?x=1").unwrap();
@@ -35,7 +50,7 @@ fn a_fragment_need_not_hold_text() {
 #[test]
 fn inference_is_on_unless_the_link_turns_it_off() {
     let fragment = |infers| Link::new(TEXT).inferring(infers).fragment();
-    assert_eq!(fragment(false), fragment(true) + "&infer=0");
+    assert_eq!(fragment(false), fragment(true) + "&more=1&infer=0&end=1");
     for infers in [false, true] {
         assert_eq!(Link::parse(&fragment(infers)).unwrap().infers(), infers);
     }

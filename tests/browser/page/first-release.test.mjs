@@ -105,13 +105,19 @@ function hashAt(host) {
 
 for (const { where, host, block, storage } of stored.embeds) {
   const isInFrame = where === "the frame";
-  browserTest(`an embed finds its edits in ${where}`, isInFrame ? FRAMES_HAVE_STORAGE : {}, async (visit) => {
-    const [json, hostNow] = [JSON.stringify(storage), new URL(visit.host.origin).host];
-    assert.ok(json.includes(hashAt(host)));
-    const moved = JSON.parse(json.replaceAll(hashAt(host), hashAt(hostNow)).replaceAll(host, hostNow));
-    await keep(visit, isInFrame ? visit.site.origin : visit.host.origin, moved);
+  browserTest(
+    `an embed finds its edits in ${where}, with a query or none`,
+    isInFrame ? FRAMES_HAVE_STORAGE : {},
+    async (visit) => {
+      const [json, hostNow] = [JSON.stringify(storage), new URL(visit.host.origin).host];
+      assert.ok(json.includes(hashAt(host)));
+      const moved = JSON.parse(json.replaceAll(hashAt(host), hashAt(hostNow)).replaceAll(host, hostNow));
+      await keep(visit, isInFrame ? visit.site.origin : visit.host.origin, moved);
 
-    const page = await visit.openHost(`${block}<script src="${visit.site.url}embed.js"></script>`);
-    await showsExercise(page.locator("iframe").contentFrame(), exercise.attemptText, "solved");
-  });
+      const page = await visit.openHost(`${block}<script src="${visit.site.url}embed.js"></script>`);
+      await showsExercise(page.locator("iframe").contentFrame(), exercise.attemptText, "solved");
+      const withQuery = await visit.open(`${page.url()}?week=2`);
+      await showsExercise(withQuery.locator("iframe").contentFrame(), exercise.attemptText, "solved");
+    },
+  );
 }

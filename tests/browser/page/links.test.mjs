@@ -134,7 +134,7 @@ browserTest("with storage blocked the page says so, and the address keeps the te
 });
 
 browserTest("an example that is only in the tour opens as its lesson", async (visit) => {
-  const page = await visit.open("#example=case-study");
-  await page.getByText("case-study.c").first().waitFor();
+  const page = await visit.open("#example=loops");
+  await page.getByText("loops.c").first().waitFor();
   await page.getByRole("button", { name: "Previous" }).waitFor();
 });

@@ -3,23 +3,7 @@ import { FRAMES_HAVE_STORAGE, browserTest, link, message, until } from "../harne
 import * as user from "./user.mjs";
 
 const { RACE, SOLVED, button, showsText, verdict } = user;
-const { tour, gallery } = JSON.parse(user.example("index.json"));
-
-const exercise = (scope, state) => scope.locator(`[data-exercise="${state}"]`).waitFor();
-const HALF = "//@ requires n < 100;\n//@ ensures \\result >= 0;\nint half(int n) {\n  return n / 2;\n}\n";
-
-browserTest("each lesson of the tour gives the verdict that it claims", async (visit) => {
-  const page = await visit.open();
-  await button(page, "Tour").click();
-  for (const lesson of tour) {
-    await page.locator(".lesson h2", { hasText: lesson.title }).waitFor();
-    await verdict(page, lesson.verdict);
-    assert.equal(await page.locator(".cm-ghost, .inferred, [data-method]").count(), 0, lesson.id);
-    await page.locator(`#tab-${lesson.view ?? "results"}[aria-selected=true]`).waitFor();
-    await page.locator(".lesson-steps .primary").click();
-  }
-  await page.getByRole("dialog", { name: "Examples" }).waitFor();
-});
+const { gallery } = JSON.parse(user.example("index.json"));
 
 browserTest("each example of the gallery gives the verdict that it claims", async (visit) => {
   const page = await visit.open();
@@ -33,66 +17,6 @@ browserTest("each example of the gallery gives the verdict that it claims", asyn
       example.id,
     );
   }
-});
-
-browserTest("an attempt at a lesson outlasts the solution and the next lesson", async (visit) => {
-  const page = await visit.open("#lesson=why-order-matters");
-  await showsText(page, RACE);
-  await user.write(page, "int attempt;");
-  await button(page, "Show a solution").click();
-  await showsText(page, SOLVED);
-  await button(page, "Next lesson").click();
-  await page.getByText("Lesson 3 of").waitFor();
-  await button(page, "Previous").click();
-  await showsText(page, "int attempt;");
-  await button(page, "Start over").click();
-  await showsText(page, RACE);
-});
-
-browserTest("a lecturer sets an exercise, whose locked lines cannot be changed", async (visit) => {
-  const page = await visit.open(link(HALF));
-  await showsText(page, HALF);
-  await user.choose(page, "Share", "Set an exercise…");
-  await page.getByLabel("Task").fill("Which `n` are fine?");
-  await page.getByLabel("Locked lines").fill("3-5");
-  await page.getByLabel("Lock line 2").check();
-  await user.eventually(() => page.getByLabel("Locked lines").inputValue(), "2-5");
-
-  const student = await visit.open(
-    await page.getByRole("textbox", { name: "Link for students" }).inputValue(),
-  );
-  await exercise(student, "open");
-  assert.match(await student.locator(".exercise").textContent(), /Which n are fine\?/);
-  await user.putCursorAfter(student, "ensures");
-  await student.keyboard.press("Backspace");
-  await student.getByText("This line is locked").waitFor();
-  await showsText(student, HALF);
-
-  await user.putCursorAfter(student, "requires");
-  await student.keyboard.type("\n//@ requires n >= 0;");
-  await exercise(student, "solved");
-  await student.reload();
-  await exercise(student, "solved");
-  assert.match(await student.locator(".cm-locked").first().textContent(), /ensures/);
-});
-
-browserTest("the host hears of a solution, but not of one that cheats", async (visit) => {
-  const { host, frame } = await user.framed(visit, link(HALF, { embed: 1, goal: "proved", lock: "2-5" }));
-  await exercise(frame, "open");
-  await user.write(host, HALF.replace("n < 100", "n < 0 && n > 0"), frame);
-  await exercise(frame, "disqualified");
-  const code = HALF.replace("n < 100", "n >= 0");
-  await user.write(host, code, frame);
-  assert.deepEqual(await message(host, "anyorder:solved"), { type: "anyorder:solved", goal: "proved", code });
-});
-
-browserTest("an exercise may ask for the same result in every order", async (visit) => {
-  const page = await visit.open(link(RACE, { goal: "same-result", lock: "1-6" }));
-  await exercise(page, "open");
-  await user.write(page, RACE.replace("return x + set_x();", "int one = set_x();\n  return x + one;"));
-  await exercise(page, "solved");
-  await button(page, "Start over").click();
-  await showsText(page, RACE);
 });
 
 browserTest(

@@ -72,3 +72,15 @@ export const post = (host, message) =>
     (message) => document.querySelector("iframe").contentWindow.postMessage(message, "*"),
     message,
   );
+
+export const exercise = (scope, progress) => scope.locator(`[data-exercise="${progress}"]`).waitFor();
+export const lockedLines = (scope) => scope.locator(".source .cm-locked").allTextContents();
+
+/** An exercise with lines 2 to 5 locked. Its solution is `n >= 0` for `n < 100`. */
+export const HALF =
+  "//@ requires n < 100;\n//@ ensures \\result >= 0;\nint half(int n) {\n  return n / 2;\n}\n";
+
+/** A code block for the embed script, and that script. */
+export const block = (site, code, attributes = "") =>
+  `<pre><code class="anyorder" ${attributes}>${code.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</code></pre>
+   <script src="${site.url}embed.js"></script>`;

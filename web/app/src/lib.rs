@@ -17,5 +17,5 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen]
 pub fn start(services: browser::Services) {
     let root = gloo::utils::document().get_element_by_id("app").expect_throw("there is no #app");
-    yew::Renderer::<app::App>::with_root_and_props(root, app::Props { services }).render();
+    yew::Renderer::<app::Root>::with_root_and_props(root, app::Props { services }).render();
 }

@@ -7,7 +7,9 @@ use crate::state::Action;
 use crate::state::appearance::Appearance;
 use crate::state::catalog::Catalog;
 use crate::state::document::Document;
+use crate::state::embed_edits::{EmbedName, Version};
 use crate::state::focus::Focus;
+use crate::state::tour::LessonStart;
 
 #[derive(Clone)]
 pub enum Message {
@@ -34,16 +36,23 @@ pub enum Command {
     StartTour,
     EditModel,
     Reset,
+    UndoReset,
+    /// Opens the attempt that is offered, in the exercise as it is set now.
+    ResumeAttempt,
+    OpenVersion(Box<Version>),
+    TryExercise,
+    EndTrial,
     CopyLink,
     ShowGallery,
     ShowDrafts,
     DeleteDraft(String),
+    PutDraftBack(String),
     SetAppearance(Appearance),
 
     FollowAddress,
     WriteAddress,
-    /// The page may be about to go away.
-    Save,
+    /// The next message of the mailbox is due.
+    TakeMail,
     StorageChanged,
     Receive(Incoming),
     Arrive {
@@ -52,6 +61,7 @@ pub enum Command {
         arrival: Result<Box<Arrival>, String>,
     },
     SetCatalog(Rc<Catalog>),
+    SetLessonStart(LessonStart),
     Fail(String),
 }
 
@@ -77,18 +87,21 @@ pub enum Way {
 }
 
 /// A text that is ready to be opened.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Arrival {
     pub document: Document,
     pub focus: Focus,
     /// The user's own edits of it, if there are any, are opened in its place.
     pub resumes: bool,
-    /// Tells apart two embeds of the same text.
-    pub embed_id: String,
+    /// It takes the place of the user's own edits, though it has none yet.
+    pub supersedes: bool,
+    pub embed_name: EmbedName,
+    /// What is wrong with the options that it came with.
+    pub mistakes: Option<String>,
 }
 
 impl Arrival {
     pub fn at(document: Document) -> Arrival {
-        Arrival { document, focus: Focus::default(), resumes: false, embed_id: String::new() }
+        Arrival { document, ..Arrival::default() }
     }
 }

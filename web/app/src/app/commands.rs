@@ -6,7 +6,7 @@ use super::App;
 use crate::browser::frame::{Incoming, Switch};
 use crate::browser::{files, history, storage};
 use crate::message::{Command, Destination, Message, Way};
-use crate::state::document::{Document, WELCOME};
+use crate::state::document::Document;
 use crate::state::route::full_link;
 use crate::state::{Action, Dialog};
 
@@ -14,20 +14,23 @@ impl App {
     pub(super) fn obey(&mut self, command: Command) {
         match command {
             Command::Open(destination) => self.go(destination),
-            Command::StartTour => self.go(Destination::Lesson(WELCOME.to_owned())),
+            Command::StartTour => self.resume_tour(),
             Command::EditModel => self.edit_model(),
-            Command::Reset => self.reset(),
+            Command::Reset if self.state.embed => self.reset_embed(),
+            Command::Reset => self.start_over(),
+            Command::UndoReset => self.undo_reset(),
+            Command::ResumeAttempt => self.resume_attempt(),
+            Command::OpenVersion(version) => self.open_version(&version),
+            Command::TryExercise => self.try_exercise(),
+            Command::EndTrial => self.end_trial(),
             Command::CopyLink => self.copy_link(),
             Command::ShowGallery => {
                 self.fetch_catalog();
                 self.state.dialog = Some(Dialog::Gallery);
             }
             Command::ShowDrafts => self.show_drafts(),
-            Command::DeleteDraft(id) => {
-                self.drafts.delete(&id);
-                self.show_drafts();
-                self.state.attention = Some("close-dialog".to_owned());
-            }
+            Command::DeleteDraft(id) => self.delete_draft(id),
+            Command::PutDraftBack(id) => self.put_draft_back(&id),
             Command::SetAppearance(appearance) => {
                 self.state.appearance = appearance;
                 if !self.state.guest {
@@ -37,20 +40,22 @@ impl App {
 
             Command::FollowAddress => self.follow_address(),
             Command::WriteAddress => self.write_address(),
-            Command::Save => self.save_changes(),
-            Command::StorageChanged if self.drafts.is_overwritten() => self.save(),
-            Command::StorageChanged => {}
+            Command::TakeMail => {}
+            Command::StorageChanged => self.follow_storage(),
             Command::Receive(Incoming::Load { code, lang, overflow }) => {
-                self.open_from_parent(
-                    &code,
-                    lang.unwrap_or_default(),
-                    overflow.is_some_and(Switch::is_on),
-                );
+                self.open_from_parent(&code, lang, overflow.map(Switch::is_on));
             }
             Command::Receive(Incoming::Theme { theme }) => {
                 self.state.appearance.theme = Some(theme)
             }
             Command::Receive(Incoming::Kept { kept }) => self.keep_edits_with_parent(kept),
+            Command::Receive(Incoming::Shared { kept }) => {
+                self.host_stores.iter().for_each(|stores| stores.share(kept.clone()));
+                self.list_versions();
+            }
+            Command::Receive(Incoming::Stored { stored }) => {
+                self.state.keeping.has_failed = !stored
+            }
             Command::Arrive { navigation, .. } if navigation != self.navigation => {}
             Command::Arrive { way, arrival: Ok(arrival), .. } => self.arrive(*arrival, way),
             Command::Arrive { way, arrival: Err(why), .. } => {
@@ -58,13 +63,12 @@ impl App {
                 self.fail_to_open(why);
             }
             Command::SetCatalog(catalog) => self.state.catalog = Some(catalog),
+            Command::SetLessonStart(start) if self.state.document.lesson() == Some(&start.id) => {
+                self.state.lesson_start = Some(start);
+            }
+            Command::SetLessonStart(_) => {}
             Command::Fail(why) => self.fail_to_open(why),
         }
-    }
-
-    fn show_drafts(&mut self) {
-        self.save_changes();
-        self.state.dialog = Some(Dialog::Drafts(self.drafts.list()));
     }
 
     fn edit_model(&mut self) {

@@ -1,13 +1,10 @@
 //! Keeps the drafts and the address bar in step with what is open.
 
-use std::rc::Rc;
-
 use super::App;
 use crate::browser::history::{self, Entry};
-use crate::browser::host_store::{HostStore, Kept};
 use crate::browser::storage;
-use crate::message::Command;
-use crate::state::Action;
+use crate::message::{Command, Destination};
+use crate::state::Dialog;
 use crate::state::route::address;
 
 /// A text longer than this takes long enough to save that it waits for a pause in the typing.
@@ -15,21 +12,10 @@ const SAVED_AT_EACH_KEY: usize = 100_000;
 /// Browsers limit how often the address may change.
 const ADDRESS_DELAY_MS: u32 = 300;
 
-const NOT_SAVED: &str = "This browser's storage is blocked or full, so your edits are not saved as \
-    a draft. Copy a link or download the text to keep it.";
-
 impl App {
     pub(super) fn keep_edits(&mut self) {
         if !self.state.typing || self.state.document.text.len() <= SAVED_AT_EACH_KEY {
             self.save_changes();
-        }
-    }
-
-    /// The embed opens again, to find the edits that the parent has kept and to save new ones there.
-    pub(super) fn keep_edits_with_parent(&mut self, kept: Option<Kept>) {
-        if storage::is_blocked() && self.state.embed && !self.state.changed {
-            self.lasting_edits = Rc::new(HostStore::holding(kept));
-            self.follow_address();
         }
     }
 
@@ -42,17 +28,61 @@ impl App {
     pub(super) fn save(&mut self) {
         self.saved = self.state.revision;
         self.keeps_address = false;
+        let now = js_sys::Date::now() as u64;
         if self.state.guest {
-            self.edits.iter().for_each(|edits| edits.save(&self.state.document));
-            return;
+            let Some(edits) = &mut self.edits else { return };
+            let saved = edits.save(&self.state.document, now);
+            if self.host_stores.is_none() {
+                self.state.keeping.has_failed = !saved;
+            }
+            return self.list_versions();
         }
         let held = self.drafts.held().map(str::to_owned);
-        let saved = self.drafts.save(&self.state.document, js_sys::Date::now() as u64);
-        if !saved && !std::mem::replace(&mut self.warned_of_storage, true) {
-            self.state.apply(Action::SetNotice(Some(NOT_SAVED.to_owned())));
-        }
+        self.state.keeping.has_failed = !self.drafts.save(&self.state.document, now);
         if self.drafts.held() != held.as_deref() {
             self.write_address();
+        }
+    }
+
+    /// Another tab has written something.
+    pub(super) fn follow_storage(&mut self) {
+        if self.state.guest {
+            return self.list_versions();
+        }
+        self.state.score.catch_up(&*storage::lasting());
+        if self.drafts.is_overwritten() {
+            self.save();
+        }
+    }
+
+    pub(super) fn show_drafts(&mut self) {
+        self.save_changes();
+        self.state.dialog = Some(Dialog::Drafts(self.drafts.list(), Default::default()));
+    }
+
+    /// Its row stays while the list is open, to take that back.
+    pub(super) fn delete_draft(&mut self, id: String) {
+        let Some(Dialog::Drafts(listed, deleted)) = &mut self.state.dialog else { return };
+        // Another tab may have written to it since it was listed.
+        if let Some((row, latest)) =
+            listed.iter_mut().find(|it| it.id == id).zip(self.drafts.get(&id))
+        {
+            *row = latest;
+        }
+        self.drafts.delete(&id);
+        self.state.keeping.attempt.take_if(|attempt| attempt.id == id);
+        deleted.insert(id);
+    }
+
+    pub(super) fn put_draft_back(&mut self, id: &str) {
+        let Some(Dialog::Drafts(listed, deleted)) = &mut self.state.dialog else { return };
+        let Some(draft) = listed.iter().find(|draft| draft.id == id) else { return };
+        if self.drafts.put_back(draft) {
+            deleted.remove(id);
+        } else {
+            // There is no room for it any more, and in the editor it is not lost.
+            let document = Box::new(draft.document.clone());
+            self.go(Destination::Text(document));
         }
     }
 

@@ -6,12 +6,12 @@ use wasm_bindgen::JsCast;
 use web_sys::{DragEvent, Event, KeyboardEvent};
 use yew::html::Scope;
 
-use super::App;
+use super::Root;
 use crate::browser::frame;
 use crate::message::{Command, Destination, Message};
 use crate::state::{Action, Download};
 
-pub fn attach(scope: &Scope<App>) -> Vec<EventListener> {
+pub fn attach(scope: &Scope<Root>) -> Vec<EventListener> {
     // These come before the editor's own handlers, which would paste a dropped file's text.
     let options = EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };
     let on = |name: &'static str, read: fn(&Event) -> Option<Message>| {
@@ -23,7 +23,6 @@ pub fn attach(scope: &Scope<App>) -> Vec<EventListener> {
     let receive = scope.callback(Command::Receive);
     vec![
         on("popstate", |_| Some(Command::FollowAddress.into())),
-        on("pagehide", |_| Some(Command::Save.into())),
         on("storage", |_| Some(Command::StorageChanged.into())),
         on("keydown", shortcut),
         on("dragover", dragged_file),

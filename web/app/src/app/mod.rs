@@ -1,26 +1,30 @@
-//! The root component: it applies actions to the state, and does what the new state calls for.
+//! The app: it applies actions to the state, and does what the new state calls for.
 
 mod commands;
+mod embed;
+mod exercises;
 mod jobs;
 mod keeping;
 mod listeners;
 mod navigation;
+mod root;
 mod sources;
+mod tour;
 
-use std::rc::Rc;
-
-use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use yew::html::Scope;
 use yew::prelude::*;
 
+pub use self::root::{Props, Root};
 use crate::browser::frame::{self, Outgoing};
+use crate::browser::host_store::HostStores;
 use crate::browser::{Services, dom, files, storage};
 use crate::dialogs;
 use crate::message::Message;
+use crate::state::answers::Topic;
 use crate::state::appearance::Appearance;
-use crate::state::drafts::{Drafts, EmbedEdits};
-use crate::state::store::Store;
+use crate::state::drafts::Drafts;
+use crate::state::embed_edits::EmbedEdits;
 use crate::state::{Action, State};
 use crate::views::{self, Ui};
 
@@ -28,30 +32,24 @@ use crate::views::{self, Ui};
 const TYPING_DELAY_MS: u32 = 200;
 const TOAST_MS: u32 = 3_000;
 
-#[derive(PartialEq, Properties)]
-pub struct Props {
-    pub services: Services,
-}
-
-pub struct App {
+struct App {
     state: State,
-    scope: Scope<App>,
+    scope: Scope<Root>,
     services: Services,
     jobs: jobs::Jobs,
     drafts: Drafts,
     /// Where a guest keeps its edits.
     edits: Option<EmbedEdits>,
-    /// The browser's storage, or the parent's where a frame has none.
-    lasting_edits: Rc<dyn Store>,
+    /// The parent's storage, where a frame has none.
+    host_stores: Option<HostStores>,
     /// The revision that was last saved, or opened.
     saved: u64,
-    warned_of_storage: bool,
+    before_trial: Option<exercises::BeforeTrial>,
     /// Counts navigations, so that a slow one cannot overtake a later one.
     navigation: u64,
     /// The address bar holds a link that could not be opened, which the user may want to mend.
     keeps_address: bool,
     timers: Timers,
-    _listeners: Vec<EventListener>,
 }
 
 /// Setting one cancels the one before.
@@ -62,35 +60,33 @@ struct Timers {
     toast: Option<Timeout>,
 }
 
-impl Component for App {
-    type Message = Message;
-    type Properties = Props;
-
-    fn create(context: &Context<App>) -> App {
+impl App {
+    fn new(scope: Scope<Root>, services: Services) -> App {
         let mut app = App {
             state: State::default(),
-            scope: context.link().clone(),
-            services: context.props().services.clone(),
+            scope,
+            services,
             jobs: jobs::Jobs::default(),
             drafts: Drafts::new(storage::lasting(), storage::tab_id()),
             edits: None,
-            lasting_edits: storage::lasting(),
+            host_stores: None,
             saved: 0,
-            warned_of_storage: false,
+            before_trial: None,
             navigation: 0,
             keeps_address: false,
             timers: Timers::default(),
-            _listeners: listeners::attach(context.link()),
         };
         if !frame::is_framed() {
             app.state.appearance = Appearance::load(&*storage::lasting());
+            app.state.score.catch_up(&*storage::lasting());
         }
         app.follow_address();
         app.catch_up();
         app
     }
 
-    fn update(&mut self, _: &Context<App>, message: Message) -> bool {
+    /// Tells whether the page must be drawn again.
+    fn handle(&mut self, message: Message) -> bool {
         let is_unseen =
             matches!(&message, Message::Action(action) if action.is_unseen_in(self.state.view()));
         match message {
@@ -101,13 +97,12 @@ impl Component for App {
         !is_unseen
     }
 
-    fn view(&self, context: &Context<App>) -> Html {
-        let send = context.link().callback(std::convert::identity::<Message>);
+    fn view(&self, send: Callback<Message>) -> Html {
         let ui = Ui { state: &self.state, services: &self.services, send };
-        html! { <>{ views::page(&ui) }{ dialogs::view(&ui) }</> }
+        html! { <>{ views::page(&ui, dialogs::panel(&ui)) }{ dialogs::view(&ui) }</> }
     }
 
-    fn rendered(&mut self, _: &Context<App>, first_render: bool) {
+    fn rendered(&mut self, first_render: bool) {
         let guest = self.state.guest;
         self.state.attention.take_if(|id| dom::focus(id, guest));
         if first_render && frame::is_framed() {
@@ -117,9 +112,7 @@ impl Component for App {
             }
         }
     }
-}
 
-impl App {
     fn later(&self, milliseconds: u32, message: impl Into<Message>) -> Option<Timeout> {
         let (scope, message) = (self.scope.clone(), message.into());
         Some(Timeout::new(milliseconds, move || scope.send_message(message)))
@@ -135,7 +128,7 @@ impl App {
                 self.timers.toast = self.later(TOAST_MS, Action::SetToast(None));
             }
             Action::Settle { topic, ticket, outcome: Ok(response) }
-                if self.state.answers[*topic].awaits(*ticket) =>
+                if *topic != Topic::JudgeStart && self.state.answers[*topic].awaits(*ticket) =>
             {
                 self.tell_parent(response);
             }
@@ -161,6 +154,7 @@ impl App {
     /// Does what the state calls for, whatever changed it.
     fn catch_up(&mut self) {
         self.run_jobs();
+        self.keep_score();
         if let Some(download) = self.state.finished_download() {
             self.state.download = None;
             let refused = |_| "The browser did not allow the download.".to_owned();

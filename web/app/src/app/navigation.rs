@@ -4,10 +4,10 @@ use report::protocol::Lang;
 
 use super::App;
 use super::sources::{catalog_or_fetch, find, lesson, read};
-use crate::browser::{dom, frame, history, storage};
+use crate::browser::{dom, frame, history};
 use crate::message::{Arrival, Command, Destination, Message, Way};
-use crate::state::document::Document;
-use crate::state::drafts::{Draft, EmbedEdits};
+use crate::state::document::{Document, Origin};
+use crate::state::drafts::Draft;
 use crate::state::focus::Focus;
 use crate::state::route::{Route, Source};
 use crate::state::summary::sentence;
@@ -78,7 +78,11 @@ impl App {
         match destination {
             Destination::Example(id) => self.load(Route::to(Source::Example(id)), Way::Choice),
             Destination::Lesson(id) => self.load(Route::to(Source::Lesson(id)), Way::Choice),
-            Destination::LessonAfresh(id) => self.await_arrival(lesson(id, false), Way::Choice),
+            Destination::LessonAfresh(id) => {
+                let start = lesson(id, false);
+                let afresh = async { Ok(Arrival { supersedes: true, ..start.await? }) };
+                self.await_arrival(afresh, Way::Choice);
+            }
             Destination::Solution(id) => self.await_arrival(lesson(id, true), Way::Choice),
             Destination::Text(document) => self.arrive(Arrival::at(*document), Way::Choice),
             Destination::Draft(id) => match self.drafts.get(&id) {
@@ -98,10 +102,12 @@ impl App {
             let found = find(&route.source, &examples, catalog).await?;
             let has_focus = route.names_a_view() || route.focus != Focus::default();
             Ok(Arrival {
+                mistakes: route.mistakes(&found.document.text),
                 document: route.dress(found.document),
                 focus: if has_focus { route.focus.clone() } else { found.focus },
                 resumes,
-                embed_id: route.id().to_owned(),
+                supersedes: false,
+                embed_name: route.embed_name(),
             })
         };
         self.await_arrival(arrival, way);
@@ -119,23 +125,26 @@ impl App {
         });
     }
 
-    pub(super) fn arrive(&mut self, arrival: Arrival, way: Way) {
-        let Arrival { mut document, focus, resumes, embed_id } = arrival;
+    pub(super) fn arrive(&mut self, mut arrival: Arrival, way: Way) {
+        let (mistakes, supersedes) = (arrival.mistakes.take(), arrival.supersedes);
         if self.state.guest {
-            let stores = [storage::of_this_tab(), self.lasting_edits.clone()];
-            let edits = EmbedEdits::new(stores, &frame::host(), &embed_id, &document);
-            let restored = edits.restore(&document).filter(|_| resumes);
-            self.open(restored.clone().unwrap_or(document), focus, way, None);
-            (self.state.changed, self.edits) = (restored.is_some(), Some(edits));
-            return;
+            self.arrive_as_guest(arrival, way);
+        } else {
+            let Arrival { document, focus, resumes, .. } = arrival;
+            let own = document.lesson().and_then(|id| self.drafts.at_lesson(id));
+            // A link to the user's own attempt, such as a bookmark, is nobody else's.
+            let is_own = |own: &Draft| {
+                matches!(document.origin, Origin::Shared(_)) && own.document.text == document.text
+            };
+            match own.filter(|own| resumes || is_own(own)) {
+                Some(draft) => self.open_draft(draft, focus, way),
+                None => self.open(document, focus, way, None),
+            }
         }
-        let mut drafts = if resumes { self.drafts.list() } else { Vec::new() }.into_iter();
-        let draft = drafts.find(|draft| draft.document.origin == document.origin).map(|draft| {
-            document = draft.document;
-            draft.id
-        });
-        self.open(document, focus, way, draft);
-        if way == Way::Choice && self.state.document.is_only_here() {
+        self.state.notice = mistakes.or(self.state.notice.take());
+        if supersedes
+            || way == Way::Choice && !self.state.guest && self.state.document.is_only_here()
+        {
             self.save();
         }
     }
@@ -144,28 +153,44 @@ impl App {
         self.open(draft.document, focus, way, Some(draft.id));
     }
 
-    fn open(&mut self, document: Document, focus: Focus, way: Way, draft: Option<String>) {
+    pub(super) fn open(
+        &mut self,
+        document: Document,
+        focus: Focus,
+        way: Way,
+        draft: Option<String>,
+    ) {
         self.save_changes();
         self.navigation += 1;
         if way == Way::Choice {
             self.add_history_entry();
             self.state.notice = None;
         }
-        if document.lesson().is_some() {
-            self.fetch_catalog();
-        }
+        let offers_attempt = draft.is_none() && !self.state.guest;
+        self.state.keeping.attempt =
+            offers_attempt.then(|| self.drafts.attempt_at(&document)).flatten();
+        self.state.is_trial = false;
         dom::set_title(&document.name);
         self.state.open(document, focus);
         self.state.changed = draft.is_some();
         self.saved = self.state.revision;
         self.drafts.hold(draft.as_deref());
+        self.enter_lesson();
         self.write_address();
     }
 
     /// The parent's text takes the place of the user's, in the same exercise if there is one.
-    pub(super) fn open_from_parent(&mut self, code: &str, lang: Lang, overflow: bool) {
+    pub(super) fn open_from_parent(
+        &mut self,
+        code: &str,
+        lang: Option<Lang>,
+        overflow: Option<bool>,
+    ) {
         let mut document = self.state.document.with_text(code);
-        (document.lang, document.overflow) = (lang, overflow);
+        // What the message leaves out stays as the exercise was set.
+        let set = document.assignment.as_ref().map(|_| (document.lang, document.overflow));
+        let set = set.unwrap_or_default();
+        (document.lang, document.overflow) = (lang.unwrap_or(set.0), overflow.unwrap_or(set.1));
         self.open(
             document,
             Focus { view: self.state.focus.view, ..Focus::default() },
@@ -173,17 +198,6 @@ impl App {
             None,
         );
         self.state.apply(Action::AskAgain);
-    }
-
-    /// Goes back to the text that an embed or an exercise began with.
-    pub(super) fn reset(&mut self) {
-        let document = &self.state.document;
-        if self.state.guest {
-            self.edits.take().inspect(EmbedEdits::forget);
-            self.follow_address();
-        } else if let Some(assignment) = &document.assignment {
-            self.arrive(Arrival::at(document.with_text(&assignment.original)), Way::Choice);
-        }
     }
 
     pub(super) fn fetch_catalog(&self) {

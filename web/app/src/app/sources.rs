@@ -66,7 +66,7 @@ pub async fn lesson(
     solved: bool,
 ) -> Result<Arrival, String> {
     let (_, lesson) = catalog.lesson(id).ok_or(format!("There is no lesson `{id}`."))?;
-    let file = lesson.solution.as_ref().filter(|_| solved).unwrap_or(&lesson.file);
+    let file = if solved { &lesson.solution } else { &lesson.file };
     let origin = if solved { Origin::Solution } else { Origin::Lesson }(id.to_owned());
     let document =
         Document { overflow: lesson.overflow, ..example_file(examples, file, origin).await? };

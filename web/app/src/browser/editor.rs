@@ -21,6 +21,8 @@ extern "C" {
     fn set_problems(this: &View, problems: JsValue);
     #[wasm_bindgen(method, js_name = setVerdicts)]
     fn set_verdicts(this: &View, verdicts: JsValue);
+    #[wasm_bindgen(method, js_name = setPicks)]
+    fn set_picks(this: &View, picks: JsValue);
     #[wasm_bindgen(method, js_name = setLights)]
     fn set_lights(this: &View, lights: JsValue);
     #[wasm_bindgen(method, js_name = setGhosts)]
@@ -46,6 +48,10 @@ pub enum Event {
     },
     /// A change to a locked line was turned down.
     Refused,
+    /// The lines that a lecturer has ticked, where they are now.
+    Picked {
+        lines: Vec<u32>,
+    },
     Cursor {
         at: Position,
     },
@@ -97,6 +103,9 @@ impl Editor {
         }
         if marks.verdicts != drawn.verdicts {
             view.set_verdicts(to_js(&marks.verdicts));
+        }
+        if marks.picks != drawn.picks {
+            view.set_picks(to_js(&marks.picks));
         }
         if marks.lights != drawn.lights {
             view.set_lights(to_js(&marks.lights));

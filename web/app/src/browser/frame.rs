@@ -35,6 +35,10 @@ pub enum Incoming {
     Theme { theme: Theme },
     #[serde(rename = "anyorder:kept")]
     Kept { kept: Option<Kept> },
+    #[serde(rename = "anyorder:shared")]
+    Shared { kept: Option<Kept> },
+    #[serde(rename = "anyorder:stored")]
+    Stored { stored: bool },
 }
 
 /// `true`, or `1` as in a link.

@@ -1,6 +1,7 @@
 //! One stored value that the parent page holds, for a frame that is refused storage of its own.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
@@ -14,24 +15,48 @@ pub struct Kept {
 }
 
 /// It exists only once the parent has offered to keep something, so no other parent is sent edits.
-pub struct HostStore(RefCell<Option<Kept>>);
+pub struct HostStores {
+    of_this_tab: Rc<Slot>,
+    of_all_tabs: Rc<Slot>,
+}
 
-impl HostStore {
-    pub fn holding(kept: Option<Kept>) -> HostStore {
-        HostStore(RefCell::new(kept))
+impl HostStores {
+    pub fn holding(kept: Option<Kept>) -> HostStores {
+        let slot = |tells_parent| Rc::new(Slot { kept: kept.clone().into(), tells_parent });
+        HostStores { of_this_tab: slot(false), of_all_tabs: slot(true) }
     }
 
-    fn replace(&self, kept: Option<Kept>) {
-        frame::post(&Outgoing::Keep { kept: kept.as_ref() });
-        self.0.replace(kept);
+    pub fn both(&self) -> [Rc<dyn Store>; 2] {
+        [self.of_this_tab.clone(), self.of_all_tabs.clone()]
+    }
+
+    /// Takes in what another tab has had the parent keep.
+    pub fn share(&self, kept: Option<Kept>) {
+        self.of_all_tabs.kept.replace(kept);
     }
 }
 
-impl Store for HostStore {
+struct Slot {
+    kept: RefCell<Option<Kept>>,
+    /// The parent writes one message to both of its stores.
+    tells_parent: bool,
+}
+
+impl Slot {
+    fn replace(&self, kept: Option<Kept>) {
+        if self.tells_parent {
+            frame::post(&Outgoing::Keep { kept: kept.as_ref() });
+        }
+        self.kept.replace(kept);
+    }
+}
+
+impl Store for Slot {
     fn get(&self, key: &str) -> Option<String> {
-        self.0.borrow().as_ref().filter(|kept| kept.key == key).map(|kept| kept.value.clone())
+        self.kept.borrow().as_ref().filter(|kept| kept.key == key).map(|kept| kept.value.clone())
     }
 
+    /// A parent that fails says so later.
     fn set(&self, key: &str, value: &str) -> bool {
         self.replace(Some(Kept { key: key.to_owned(), value: value.to_owned() }));
         true
@@ -42,6 +67,6 @@ impl Store for HostStore {
     }
 
     fn keys(&self) -> Vec<String> {
-        self.0.borrow().iter().map(|kept| kept.key.clone()).collect()
+        self.kept.borrow().iter().map(|kept| kept.key.clone()).collect()
     }
 }

@@ -4,6 +4,8 @@ use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use crate::browser::{files, history};
+use crate::state::document::Document;
+use crate::state::focus::Focus;
 use crate::state::route::full_link;
 use crate::state::snippets;
 use crate::views::Ui;
@@ -19,13 +21,17 @@ pub fn link(ui: &Ui) -> Html {
 }
 
 pub fn embed(ui: &Ui) -> Html {
-    let (site, document, focus) = (history::page_address(), &ui.state.document, &ui.state.focus);
+    snippets(["As a frame", "As a code block"], &ui.state.document, &ui.state.focus)
+}
+
+pub fn snippets([frame, block]: [&'static str; 2], document: &Document, focus: &Focus) -> Html {
+    let site = history::page_address();
     let script = files::web_address("embed.js").unwrap_or_default();
     html! {
         <>
-            <Copyable label="As a frame" text={snippets::iframe(&site, document, focus)}
+            <Copyable label={frame} text={snippets::iframe(&site, document, focus)}
                 hint="For sites that allow no scripts, such as most course platforms." />
-            <Copyable label="As a code block" text={snippets::code_block(&script, document, focus)}
+            <Copyable label={block} text={snippets::code_block(&script, document, focus)}
                 hint="One script tag serves all the blocks of a page. They size themselves, and stay code with scripts off." />
         </>
     }

@@ -59,8 +59,7 @@ impl State {
     }
 
     pub fn lesson_hint(&self) -> Option<&str> {
-        let (_, lesson) = self.catalog.as_ref()?.lesson(self.document.lesson()?)?;
-        lesson.hint.as_deref()
+        self.lesson()?.1.hint.as_deref()
     }
 
     /// A solution may add neither a precondition or a guard to a locked line, nor a `loop unroll`.

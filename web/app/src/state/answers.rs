@@ -15,6 +15,8 @@ pub enum Topic {
     Compare,
     Order,
     Judge,
+    /// Of the text that a lecturer is making an exercise of.
+    JudgeStart,
     EarlyOrder,
     ProvedModel,
     /// Last, so that it never holds up another question to the solver's worker that is asked with it.
@@ -22,7 +24,7 @@ pub enum Topic {
 }
 
 impl Topic {
-    pub const ALL: [Topic; 12] = [
+    pub const ALL: [Topic; 13] = [
         Topic::Extract,
         Topic::Verify,
         Topic::Proof,
@@ -32,6 +34,7 @@ impl Topic {
         Topic::Compare,
         Topic::Order,
         Topic::Judge,
+        Topic::JudgeStart,
         Topic::EarlyOrder,
         Topic::ProvedModel,
         Topic::Advise,

@@ -1,6 +1,6 @@
 //! The tour and the gallery, as `examples/index.json` lists them.
 
-use report::{OrderVerdict, Verdict};
+use report::{ExerciseGoal, OrderVerdict, Verdict};
 use serde::Deserialize;
 
 use super::console::Setting;
@@ -18,7 +18,14 @@ pub struct Lesson {
     pub file: String,
     /// Paragraphs, with code in backticks.
     pub text: Vec<String>,
-    pub task: Option<String>,
+    pub task: String,
+    pub goal: ExerciseGoal,
+    /// The lines that a solution leaves as they are, as in `1-3,7`.
+    pub keep: String,
+    #[serde(default)]
+    pub only_annotations: bool,
+    /// An example of the gallery that goes with it.
+    pub see: Option<String>,
     /// For a task that no added clause solves, and so no advice.
     pub hint: Option<String>,
     pub view: Option<String>,
@@ -28,7 +35,7 @@ pub struct Lesson {
     #[serde(default)]
     pub overflow: bool,
     /// The file that holds one.
-    pub solution: Option<String>,
+    pub solution: String,
 }
 
 #[derive(Debug, Deserialize)]

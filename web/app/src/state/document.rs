@@ -39,6 +39,8 @@ pub enum Origin {
     Lesson(String),
     /// Of the lesson with this id.
     Solution(String),
+    /// Somebody's attempt at the lesson with this id, which came by a link.
+    Shared(String),
     Url(String),
 }
 
@@ -51,6 +53,8 @@ pub struct Assignment {
     pub original_locked: Lines,
     /// Where the locked lines are now that lines have been added and removed around them.
     pub locked: Lines,
+    #[serde(default)]
+    pub only_annotations: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -61,12 +65,23 @@ pub struct LockedRun {
 
 impl Assignment {
     pub fn new(goal: ExerciseGoal, task: String, original: Rc<str>, locked: Lines) -> Assignment {
-        Assignment { goal, task, original, original_locked: locked.clone(), locked }
+        let original_locked = locked.clone();
+        Assignment { goal, task, original, original_locked, locked, only_annotations: false }
     }
 
     /// The goal's name in links and messages.
     pub fn goal_name(&self) -> &'static str {
-        if self.goal == ExerciseGoal::Proved { "proved" } else { "same-result" }
+        match self.goal {
+            ExerciseGoal::Proved => "proved",
+            ExerciseGoal::SameResult { .. } => "same-result",
+            ExerciseGoal::Independent => "independent",
+        }
+    }
+
+    /// An attempt at one is an attempt at the other, though the wording or the options may differ.
+    pub fn is_like(&self, other: &Assignment) -> bool {
+        (&self.goal, &self.original, &self.original_locked)
+            == (&other.goal, &other.original, &other.original_locked)
     }
 
     /// The locked lines in the runs that were set. Two of those may touch for a while, and a line
@@ -86,7 +101,20 @@ impl Assignment {
             goal: self.goal.clone(),
             original: self.original.to_string(),
             locked: self.original_locked.runs().to_vec(),
-            only_annotations: false,
+            only_annotations: self.only_annotations,
+        }
+    }
+}
+
+/// As a sentence with no full stop.
+pub fn goal_in_words(goal: &ExerciseGoal) -> String {
+    match goal {
+        ExerciseGoal::Proved => "Make it proved".to_owned(),
+        ExerciseGoal::SameResult { entry, args, .. } => {
+            format!("Make `{entry}({})` give the same result in every order", args.join(", "))
+        }
+        ExerciseGoal::Independent => {
+            "Make every line independent of the order, for all inputs".to_owned()
         }
     }
 }
@@ -145,6 +173,17 @@ impl Document {
         Document { text: text.into(), assignment, origin: Origin::Own, ..self.clone() }
     }
 
+    /// This exercise as it is set now, with the text and the input of an earlier attempt at it.
+    pub fn with_attempt(&self, attempt: &Document) -> Document {
+        let assignment = self.assignment.clone().map(|set| {
+            let saved = attempt.assignment.as_ref().filter(|_| !set.original_locked.is_empty());
+            Assignment { locked: saved.map(|it| it.locked.clone()).unwrap_or_default(), ..set }
+        });
+        let setting =
+            Setting { check_malloc: self.setting.check_malloc, ..attempt.setting.clone() };
+        Document { text: attempt.text.clone(), assignment, setting, ..self.clone() }
+    }
+
     /// It cannot be opened again from anywhere else, so it is a draft even before any edit.
     pub fn is_only_here(&self) -> bool {
         self.origin == Origin::Own && self.assignment.is_none() && !self.text.is_empty()
@@ -152,7 +191,7 @@ impl Document {
 
     pub fn lesson(&self) -> Option<&str> {
         match &self.origin {
-            Origin::Lesson(id) | Origin::Solution(id) => Some(id),
+            Origin::Lesson(id) | Origin::Solution(id) | Origin::Shared(id) => Some(id),
             _ => None,
         }
     }

@@ -4,8 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::console::Setting;
-use super::document::Document;
+use super::document::{Document, Origin};
 use super::store::{Store, read_versioned, write_versioned};
 
 const PREFIX: &str = "anyorder:draft:";
@@ -93,71 +92,26 @@ impl Drafts {
         self.store.remove(&format!("{PREFIX}{id}"));
         self.held.take_if(|(held, _)| held == id);
     }
-}
 
-/// The edits made in one embed. They are kept apart from the drafts, and from other sites' embeds.
-pub struct EmbedEdits {
-    /// The tab's own store comes first, so that a reload never shows another tab's text.
-    stores: [Rc<dyn Store>; 2],
-    key: String,
-    given: Setting,
-    given_no_infer: bool,
-}
-
-#[derive(Serialize, Deserialize)]
-struct Edits {
-    document: Document,
-    /// What the host gave, to tell whether the user changed it.
-    #[serde(default)]
-    given: Setting,
-    #[serde(default)]
-    given_no_infer: bool,
-}
-
-impl EmbedEdits {
-    pub fn new(stores: [Rc<dyn Store>; 2], host: &str, id: &str, start: &Document) -> EmbedEdits {
-        let locked = start.assignment.as_ref().map(|task| task.locked.to_string());
-        let hash = fnv1a(&[id, &start.text, &locked.unwrap_or_default()].join("\0"));
-        let key = format!("anyorder:embed:{host}:{hash:016x}");
-        EmbedEdits { stores, key, given: start.setting.clone(), given_no_infer: start.no_infer }
+    /// Undoes [`Drafts::delete`], and tells whether there was room.
+    pub fn put_back(&self, draft: &Draft) -> bool {
+        self.store.set(&format!("{PREFIX}{}", draft.id), &write_versioned(draft))
     }
 
-    /// The document as the user left it. The task's wording is the host's, which may have changed,
-    /// and so are the input and the choice of inference, unless the user has touched them.
-    pub fn restore(&self, start: &Document) -> Option<Document> {
-        let json = self.stores.iter().find_map(|store| store.get(&self.key))?;
-        let Edits { mut document, given, given_no_infer } = read_versioned(&json)?;
-        if document.setting == given {
-            document.setting = start.setting.clone();
-        }
-        if document.no_infer == given_no_infer {
-            document.no_infer = start.no_infer;
-        }
-        let locked = document.assignment.take().map(|saved| saved.locked).unwrap_or_default();
-        document.assignment = start.assignment.clone();
-        if let Some(assignment) = &mut document.assignment {
-            assignment.locked = locked;
-        }
-        Some(document)
+    /// The latest attempt at the exercise that `document` is, unless that is the same text.
+    pub fn attempt_at(&self, document: &Document) -> Option<Draft> {
+        let set = document.assignment.as_ref()?;
+        let is_attempt = |Draft { document: saved, .. }: &Draft| {
+            saved.assignment.as_ref().is_some_and(|it| it.is_like(set))
+                && saved.text != set.original
+        };
+        self.list().into_iter().find(is_attempt).filter(|it| it.document.text != document.text)
     }
 
-    pub fn save(&self, document: &Document) {
-        let (given, given_no_infer) = (self.given.clone(), self.given_no_infer);
-        let json = write_versioned(&Edits { document: document.clone(), given, given_no_infer });
-        for store in &self.stores {
-            store.set(&self.key, &json);
-        }
+    pub fn at_lesson(&self, id: &str) -> Option<Draft> {
+        let origin = Origin::Lesson(id.to_owned());
+        self.list().into_iter().find(|draft| draft.document.origin == origin)
     }
-
-    pub fn forget(&self) {
-        self.stores.iter().for_each(|store| store.remove(&self.key));
-    }
-}
-
-/// The standard library's hashes may change between releases, and stored keys may not.
-fn fnv1a(text: &str) -> u64 {
-    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-    text.bytes().fold(0xcbf2_9ce4_8422_2325, step)
 }
 
 #[cfg(test)]
@@ -218,45 +172,13 @@ mod tests {
     }
 
     #[test]
-    fn an_embed_takes_its_hosts_new_input_unless_the_user_typed_their_own() {
-        let store = Rc::new(Memory::default());
-        let with = |stdin: &str, text| Document {
-            setting: Setting { stdin: stdin.into(), ..Setting::default() },
-            ..document(text)
-        };
-        let embed = |start| EmbedEdits::new([store.clone(), store.clone()], "a.org", "1", start);
-        let (old, new) = (with("old", "start"), with("new", "start"));
-        embed(&old).save(&with("old", "edited"));
-        assert_eq!(embed(&new).restore(&new), Some(with("new", "edited")));
-        embed(&old).save(&with("mine", "edited"));
-        assert_eq!(embed(&new).restore(&new), Some(with("mine", "edited")));
-    }
-
-    #[test]
-    fn a_host_that_turns_inference_off_does_so_for_earlier_edits_too() {
-        let store = Rc::new(Memory::default());
-        let with = |no_infer, text| Document { no_infer, ..document(text) };
-        let embed = |start| EmbedEdits::new([store.clone(), store.clone()], "a.org", "1", start);
-        let (on, off) = (with(false, "start"), with(true, "start"));
-        embed(&on).save(&with(false, "edited"));
-        assert_eq!(embed(&off).restore(&off), Some(with(true, "edited")));
-        embed(&off).save(&with(false, "edited"));
-        assert_eq!(embed(&off).restore(&off), Some(with(false, "edited")));
-    }
-
-    #[test]
-    fn an_embeds_edits_are_seen_by_no_other_embed_host_or_list() {
-        let lasting = Rc::new(Memory::default());
-        let start = document("start");
-        let embed = |host, id| {
-            EmbedEdits::new([Rc::new(Memory::default()), lasting.clone()], host, id, &start)
-        };
-        embed("a.org", "1").save(&document("edited"));
-        assert_eq!(embed("a.org", "1").restore(&start), Some(document("edited")));
-        assert_eq!(embed("a.org", "2").restore(&start), None);
-        assert_eq!(embed("b.org", "1").restore(&start), None);
-        assert!(Drafts::new(lasting.clone(), String::new()).list().is_empty());
-        embed("a.org", "1").forget();
-        assert_eq!(embed("a.org", "1").restore(&start), None);
+    fn a_deleted_draft_comes_back_as_it_was() {
+        let mut drafts = Drafts::new(Rc::new(Memory::default()), "tab".into());
+        drafts.save(&document("a"), 1);
+        let before = drafts.list();
+        drafts.delete(&before[0].id);
+        assert_eq!(drafts.list(), []);
+        assert!(drafts.put_back(&before[0]));
+        assert_eq!(drafts.list(), before);
     }
 }

@@ -52,14 +52,6 @@ impl Lines {
         let count = text.split('\n').count() as u32;
         self.0.iter().flat_map(|&(first, last)| first..=last.min(count)).collect()
     }
-
-    /// The set with `line` added if it was not in it, and removed if it was.
-    pub fn toggled(&self, line: u32, text: &str) -> Lines {
-        let mut numbers = self.within(text);
-        numbers.retain(|&number| number != line);
-        numbers.extend((!self.contains(line)).then_some(line));
-        Lines::of(&numbers)
-    }
 }
 
 impl fmt::Display for Lines {
@@ -92,6 +84,5 @@ mod tests {
     fn a_huge_run_costs_no_more_than_the_text() {
         let lines = Lines::parse("2-4294967295").unwrap();
         assert_eq!(lines.within("a\nb\nc"), [2, 3]);
-        assert_eq!(lines.toggled(2, "a\nb\nc").toggled(1, "a\nb\nc").to_string(), "1,3");
     }
 }

@@ -9,6 +9,7 @@ use serde::Serialize;
 use super::answers::{Shown, Topic};
 use super::focus::View;
 use super::ordering::OrderAnswer;
+use super::setup::Picks;
 use super::sign::Sign;
 use super::summary::sentence;
 use super::{Ending, FOLDED, Pane, Probe, State};
@@ -60,6 +61,7 @@ pub struct Light {
 pub struct Marks {
     pub problems: Vec<Problem>,
     pub verdicts: Vec<LineVerdict>,
+    pub picks: Picks,
     pub lights: Vec<Light>,
     /// Insertions, to be drawn faintly. With none, those on show are out of date.
     pub ghosts: Option<Vec<Edit>>,
@@ -128,6 +130,7 @@ impl State {
             centre,
             problems: self.problems(),
             verdicts: self.line_verdicts(),
+            picks: self.picks(),
             lights: lit,
             ghosts: self.ghost_edits(),
             unfolded: Vec::new(),

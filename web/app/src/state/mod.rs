@@ -9,6 +9,7 @@ pub mod console;
 pub mod diagram;
 pub mod document;
 pub mod drafts;
+pub mod embed_edits;
 pub mod exploring;
 pub mod focus;
 mod inference;
@@ -16,10 +17,12 @@ pub mod labels;
 pub mod lines;
 pub mod marks;
 pub mod memory;
+mod mistakes;
 pub mod ordering;
 mod questions;
 pub mod repair;
 pub mod route;
+pub mod setup;
 pub mod sign;
 pub mod snippets;
 mod stepping;
@@ -27,9 +30,10 @@ pub mod store;
 pub mod summary;
 #[cfg(test)]
 mod tests;
+pub mod tour;
 mod update;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use report::{Place, Unit};
@@ -40,11 +44,14 @@ use appearance::Appearance;
 use catalog::Catalog;
 use document::Document;
 use drafts::Draft;
+use embed_edits::Version;
 use exploring::Exploring;
 pub use exploring::{Call, Ending};
 use focus::{Focus, Position};
 use inference::Ghosts;
 use repair::{Repaired, Rewrite};
+use setup::Setup;
+use tour::{LessonStart, Score};
 pub use update::Action;
 
 #[derive(Debug, Default)]
@@ -74,6 +81,12 @@ pub struct State {
     pub guest: bool,
     pub appearance: Appearance,
     pub catalog: Option<Rc<Catalog>>,
+    pub score: Score,
+    pub lesson_start: Option<LessonStart>,
+    pub setup: Setup,
+    /// The lecturer is trying the exercise that they are setting.
+    pub is_trial: bool,
+    pub keeping: Keeping,
     pub dialog: Option<Dialog>,
     pub notice: Option<String>,
     pub toast: Option<String>,
@@ -106,6 +119,21 @@ pub enum Solver {
     Ready,
 }
 
+/// The user's work that is not in the editor, and whether what is there is safe.
+#[derive(Debug, Default)]
+pub struct Keeping {
+    /// The last save did not go through.
+    pub has_failed: bool,
+    /// That holds for the text that is open.
+    pub warning_is_dismissed: bool,
+    /// An earlier attempt at the exercise that is open.
+    pub attempt: Option<Draft>,
+    /// What other tabs and earlier visits left in this embed.
+    pub versions: Vec<Version>,
+    /// What stood in this embed before its last reset.
+    pub before_reset: Option<Document>,
+}
+
 /// How far the verification under way has come.
 #[derive(Debug, Default)]
 pub struct Progress {
@@ -127,7 +155,9 @@ pub enum Download {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Dialog {
     Gallery,
-    Drafts(Vec<Draft>),
+    /// With the ids of those that were deleted since it opened.
+    Drafts(Vec<Draft>, BTreeSet<String>),
+    Versions,
     Link,
     Embed,
     Exercise,

@@ -39,6 +39,15 @@ impl State {
         judgement: Judge -> Judgement;
     }
 
+    pub fn start_judgement(&self) -> Option<Shown<'_, Judgement>> {
+        match self.answers[Topic::JudgeStart].shown(self.revision)? {
+            Shown { value: Response::Judge(value), current, outdated } => {
+                Some(Shown { value, current, outdated })
+            }
+            _ => None,
+        }
+    }
+
     pub fn current_report(&self) -> Option<&Report> {
         self.report()?.if_current()
     }
@@ -75,7 +84,7 @@ impl State {
                 let needed = self.solver != Solver::Ready
                     || view != View::Results
                     || self.download == Some(Download::Model)
-                    || self.dialog == Some(super::Dialog::Exercise);
+                    || self.is_setting_up();
                 needed.then_some(Ask::Extract)
             }
             Topic::ProvedModel => {
@@ -105,11 +114,12 @@ impl State {
             Topic::Order => (view == View::Order).then(|| self.graph_wanted()),
             Topic::EarlyOrder => self.wants_early_order().then_some(Ask::EarlyOrder),
             Topic::Judge => {
-                let assignment = self.document.assignment.as_ref()?;
+                let exercise = self.exercise()?;
                 let ready =
-                    assignment.goal != ExerciseGoal::Proved || self.current_report().is_some();
-                ready.then(|| Ask::Judge { exercise: assignment.exercise() })
+                    exercise.goal != ExerciseGoal::Proved || self.current_report().is_some();
+                ready.then_some(Ask::Judge { exercise })
             }
+            Topic::JudgeStart => self.start_to_judge(),
         }
     }
 

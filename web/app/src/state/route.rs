@@ -8,8 +8,10 @@ use super::appearance::Theme;
 use super::arguments;
 use super::console::Setting;
 use super::document::{Assignment, Document, Origin};
+use super::embed_edits::EmbedName;
 use super::focus::Focus;
 use super::lines::Lines;
+use super::mistakes;
 
 /// Packing a longer text after each pause in the typing would be felt.
 const LONGEST_IN_ADDRESS: usize = 32_000;
@@ -42,7 +44,7 @@ impl Route {
             .or_else(|| named("lesson").map(Source::Lesson))
             .unwrap_or(Source::Home);
         let route = Route { source, focus: Focus::read(&link)?, link };
-        route.assignment("")?;
+        route.exercise_texts()?;
         Setting::default().overridden_by(&route.link)?;
         Ok(route)
     }
@@ -67,9 +69,16 @@ impl Route {
         self.link.get("size") == Some("large")
     }
 
-    /// Tells apart two embeds of the same text.
-    pub fn id(&self) -> &str {
-        self.link.get("id").unwrap_or_default()
+    pub fn embed_name(&self) -> EmbedName {
+        let id = self.link.get("id").unwrap_or_default();
+        let former_id = self.link.get("former-id").unwrap_or(id);
+        let has_bare_lock = self.link.flag("block") && self.link.get("lock") == Some("");
+        EmbedName { id: id.to_owned(), former_id: former_id.to_owned(), has_bare_lock }
+    }
+
+    /// What is wrong with the options, for the text that the link led to.
+    pub fn mistakes(&self, text: &str) -> Option<String> {
+        mistakes::in_options(&self.link, text)
     }
 
     /// Applies the link's options to the text that it led to.
@@ -90,36 +99,54 @@ impl Route {
         if link.get("rules") == Some("paper") {
             document.rules = Rules::Paper;
         }
-        document.no_infer |= !link.infers();
-        if let Some(lesson) = link.get("lesson") {
-            document.origin = Origin::Lesson(lesson.to_owned());
+        // An exercise that is set wrongly must not give its solution away.
+        document.no_infer |= !link.infers() || self.is_broken_exercise();
+        if let Some(lesson) = link.get("lesson").filter(|_| document.lesson().is_none()) {
+            document.origin = Origin::Shared(lesson.to_owned());
         }
         document.setting = document.setting.overridden_by(link).unwrap_or_default();
-        document.assignment = self.assignment(&document.text).ok().flatten();
+        document.assignment = self.assignment(&document.text);
         document
     }
 
-    fn assignment(&self, text: &str) -> Result<Option<Assignment>, LinkError> {
+    /// The original text of an attempt, and the input that the goal is about.
+    fn exercise_texts(&self) -> Result<[Option<String>; 2], LinkError> {
         let link = &self.link;
         let input = link.get("original-stdin").or(link.get("stdin"));
-        let goal = match link.get("goal") {
-            None => return Ok(None),
-            Some("proved") => ExerciseGoal::Proved,
-            Some("same-result") => ExerciseGoal::SameResult {
-                entry: link.get("entry").unwrap_or("main").to_owned(),
+        let [original, input] = [link.get("original"), input].map(|it| it.map(link::unpack));
+        Ok([original.transpose()?, input.transpose()?])
+    }
+
+    fn is_broken_exercise(&self) -> bool {
+        self.link.get("goal").is_some() && self.assignment("").is_none()
+    }
+
+    fn assignment(&self, text: &str) -> Option<Assignment> {
+        let link = &self.link;
+        let [original, input] = self.exercise_texts().ok()?;
+        let goal = match link.get("goal")? {
+            "proved" => ExerciseGoal::Proved,
+            "independent" => ExerciseGoal::Independent,
+            "same-result" => ExerciseGoal::SameResult {
+                entry: link.get("entry").filter(|it| !it.is_empty()).unwrap_or("main").to_owned(),
                 args: arguments::read(link),
-                stdin: Bytes::Text(input.map(link::unpack).transpose()?.unwrap_or_default()),
+                stdin: Bytes::Text(input.unwrap_or_default()),
             },
-            Some(_) => return Err(LinkError::Damaged),
+            _ => return None,
         };
-        let lines = |name| Lines::parse(link.get(name).unwrap_or("")).ok_or(LinkError::Damaged);
+        let lines = |name| Lines::parse(link.get(name).unwrap_or_default());
         let task = link.get("task").unwrap_or_default().to_owned();
         let mut assignment = Assignment::new(goal, task, text.into(), lines("lock")?);
-        if let Some(original) = link.get("original") {
-            assignment.original = link::unpack(original)?.into();
+        assignment.only_annotations = match link.get("only").unwrap_or_default() {
+            "" => false,
+            "annotations" => true,
+            _ => return None,
+        };
+        if let Some(original) = original {
+            assignment.original = original.into();
             assignment.original_locked = lines("original-lock")?;
         }
-        Ok(Some(assignment))
+        Some(assignment)
     }
 }
 
@@ -167,7 +194,7 @@ pub fn address(document: &Document, focus: &Focus, as_found: bool) -> Option<Str
 fn short_link(document: &Document, focus: &Focus) -> Option<Link> {
     let link = match &document.origin {
         _ if document.assignment.is_some() => return None,
-        Origin::Own | Origin::Solution(_) => return None,
+        Origin::Own | Origin::Solution(_) | Origin::Shared(_) => return None,
         Origin::Example(id) => Link::default().with("example", id).inferring(!document.no_infer),
         Origin::Lesson(id) => Link::default().with("lesson", id).with("view", focus.view.name()),
         Origin::Url(url) => {
@@ -187,6 +214,7 @@ fn exercise_parameters(assignment: &Assignment, text: &str) -> Vec<(&'static str
     let mut parameters = vec![
         ("goal", assignment.goal_name().to_owned()),
         ("lock", assignment.locked.to_string()),
+        ("only", if assignment.only_annotations { "annotations" } else { "" }.to_owned()),
         ("task", assignment.task.clone()),
     ];
     if *assignment.original != *text {
@@ -231,7 +259,7 @@ mod tests {
         let lines = |text| Lines::parse(text).unwrap();
         let mut assignment =
             Assignment::new(ExerciseGoal::Proved, "Fix `f`.".into(), "a\nb".into(), lines("2"));
-        assignment.locked = lines("3");
+        (assignment.locked, assignment.only_annotations) = (lines("3"), true);
         let document = Document { assignment: Some(assignment), ..Document::named("", "a\nx\nb") };
         assert_eq!(reopened(&document, &Focus::default()).0, document);
     }
@@ -264,8 +292,19 @@ mod tests {
     #[test]
     fn a_link_cut_inside_an_option_is_damaged() {
         let start = Link::new("int x;").fragment();
-        for rest in ["&goal=pro", "&goal=proved&lock=3-", "&run=q1Yq", "&stdin=q1Yq"] {
+        for rest in ["&original=q1Yq", "&run=q1Yq", "&stdin=q1Yq"] {
             assert_eq!(Route::parse(&format!("{start}{rest}")), Err(LinkError::Damaged), "{rest}");
+        }
+    }
+
+    #[test]
+    fn an_exercise_that_is_set_wrongly_is_plain_text_and_says_why() {
+        let start = Link::new("int x;").fragment();
+        for rest in ["&goal=pro", "&goal=proved&lock=3-", "&goal=proved&only=code"] {
+            let route = Route::parse(&format!("{start}{rest}")).unwrap();
+            let document = route.dress(Document::named("", "int x;"));
+            assert!(document.assignment.is_none() && !document.infers(), "{rest}");
+            assert!(route.mistakes("int x;").is_some(), "{rest}");
         }
     }
 

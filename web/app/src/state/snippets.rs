@@ -1,7 +1,8 @@
 //! The HTML that puts a text in another page.
 
-use super::document::Document;
+use super::document::{Assignment, Document};
 use super::focus::{Focus, View};
+use super::lines::Lines;
 use super::route::full_link;
 
 const LINE_PX: usize = 21;
@@ -12,7 +13,7 @@ const VIEWS_PX: usize = 380;
 const TASK_PX: usize = 100;
 
 /// The parameters that the embed script reads from a block.
-const BLOCK_OPTIONS: [&str; 15] = [
+const BLOCK_OPTIONS: [&str; 17] = [
     "lang",
     "overflow",
     "rules",
@@ -27,7 +28,9 @@ const BLOCK_OPTIONS: [&str; 15] = [
     "check-malloc",
     "goal",
     "lock",
+    "only",
     "task",
+    "name",
 ];
 
 fn escape(text: &str) -> String {
@@ -48,11 +51,30 @@ pub fn iframe(site: &str, document: &Document, focus: &Focus) -> String {
     )
 }
 
+/// The embed script drops the blank lines around the code, and counts from the first that is left.
+fn as_the_script_reads(document: &Document) -> Document {
+    let text = document.text.replace("\r\n", "\n").replace('\r', "\n");
+    let blank = Vec::from_iter(text.split_inclusive('\n').take_while(|it| it.trim().is_empty()));
+    let code = text[blank.concat().len()..].trim_end();
+    let assignment = document.assignment.clone().map(|assignment| {
+        let kept = 1..=code.lines().count() as u32;
+        let lines = assignment.locked.within(&text).into_iter();
+        let lines = lines.map(|line| line.saturating_sub(blank.len() as u32));
+        let locked = Lines::of(&Vec::from_iter(lines.filter(|line| kept.contains(line))));
+        Assignment { locked, ..assignment }
+    });
+    Document { text: code.into(), assignment, ..document.clone() }
+}
+
 pub fn code_block(script: &str, document: &Document, focus: &Focus) -> String {
+    let document = &as_the_script_reads(document);
     let options = full_link(document, focus).parameters.into_iter();
     let options = options.filter(|(name, _)| BLOCK_OPTIONS.contains(&name.as_str()));
     let attributes = options.map(|(name, value)| {
-        let value = if name == "stdin" { link::unpack(&value).unwrap_or_default() } else { value };
+        let value = match name.as_str() {
+            "stdin" => link::unpack(&value).unwrap_or_default(),
+            _ => value,
+        };
         format!(r#" data-{name}="{}""#, escape(&value).replace('\n', "&#10;"))
     });
     format!(
@@ -72,7 +94,7 @@ mod tests {
         let document = Document { overflow: true, ..Document::named("\"><b>.c", "a<b && </code>") };
         let block = code_block("embed.js", &document, &Focus::default());
         assert!(block.starts_with(
-            r#"<pre class="anyorder" data-overflow="1"><code>a&lt;b &amp;&amp; &lt;/code&gt;</code>"#
+            r#"<pre class="anyorder" data-overflow="1" data-name="&quot;&gt;&lt;b&gt;.c"><code>a&lt;b &amp;&amp; &lt;/code&gt;</code>"#
         ));
         let frame = iframe("https://example.org/", &document, &Focus::default());
         assert!(frame.contains(r#"&amp;embed=1" title="Playground: &quot;&gt;&lt;b&gt;.c""#));

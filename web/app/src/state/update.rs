@@ -11,6 +11,7 @@ use super::console::Adjustment;
 use super::document::Document;
 use super::focus::{Focus, Position, View};
 use super::lines::Lines;
+use super::setup::{self, Setup};
 use super::{DETAILS, Dialog, Download, FOLDED, Jump, Pane, Probe, Solver, State, unit_section};
 
 #[derive(Clone, Debug)]
@@ -66,6 +67,8 @@ pub enum Action {
     PickLine(u32),
     SetSection(String, bool),
     SetDialog(Option<Dialog>),
+    SetUp(setup::Choice),
+    DismissStorageWarning,
     SetNotice(Option<String>),
     SetToast(Option<String>),
     Download(Download),
@@ -169,6 +172,8 @@ impl State {
             Action::PickLine(line) => self.pick_line(line),
             Action::SetSection(name, open) => drop(self.sections.insert(name, open)),
             Action::SetDialog(dialog) => self.dialog = dialog,
+            Action::SetUp(choice) => self.setup.choose(choice),
+            Action::DismissStorageWarning => self.keeping.warning_is_dismissed = true,
             Action::SetNotice(notice) => self.notice = notice,
             Action::SetToast(toast) => self.toast = toast,
             Action::Download(download) => self.download = Some(download),
@@ -195,10 +200,12 @@ impl State {
     pub fn open(&mut self, document: Document, mut focus: Focus) {
         let same = self.revision > 0 && self.document.reads_like(&document);
         (self.document, self.changed, self.dialog) = (document, false, None);
+        self.keeping.warning_is_dismissed = false;
         if same {
             focus.cursor = focus.cursor.or(self.focus.cursor);
         } else {
             self.revision += 1;
+            self.setup = Setup::of(&self.document);
             self.sections.retain(|name, _| [DETAILS, FOLDED].contains(&name.as_str()));
             self.reload_editor();
         }

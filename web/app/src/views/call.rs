@@ -23,12 +23,8 @@ pub fn form(ui: &Ui, call: &Call) -> Html {
     let setting = &state.document.setting;
 
     let shows_input = state.is_open(INPUT, state.document.may_read() || !setting.stdin.is_empty());
-    // An exercise is to be proved with the options that it was set with.
-    let is_fixed = state
-        .document
-        .assignment
-        .as_ref()
-        .is_some_and(|it| it.goal == report::ExerciseGoal::Proved);
+    // An exercise is judged with the options that it was set with.
+    let is_fixed = state.document.assignment.is_some();
     html! {
         <div class="call">
             <div class="call-form">

@@ -14,6 +14,7 @@ use crate::state::focus::Position;
 use crate::state::lines::Lines;
 use crate::state::marks::Marks;
 use crate::state::repair::Rewrite;
+use crate::state::setup::Choice;
 use crate::state::{Action, Jump, Pane, Probe};
 
 /// The text is taken from here only when `version` changes. In between, the editor owns it.
@@ -116,6 +117,7 @@ fn action(pane: Pane, event: Event) -> Action {
             Action::Edit { text: text.into(), locked: Lines::of(&locked) }
         }
         Event::Refused => Action::SetToast(Some("This line is locked".to_owned())),
+        Event::Picked { lines } => Action::SetUp(Choice::Locks(Lines::of(&lines).to_string())),
         Event::Cursor { at } => Action::MoveCursor(Probe { pane, at }),
         Event::Pointer { at } => Action::Point(at.map(|at| Probe { pane, at })),
         Event::Gutter { line } => Action::PickLine(line),

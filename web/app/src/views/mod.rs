@@ -8,11 +8,14 @@ mod console;
 mod deadlock;
 mod drawing;
 mod endings;
+mod exercise;
 mod explore;
 mod guide;
 mod header;
 pub mod icons;
 mod inferred;
+pub mod keeping;
+mod lesson;
 mod memory;
 mod model;
 mod order;
@@ -59,7 +62,8 @@ impl Ui<'_> {
     }
 }
 
-pub fn page(ui: &Ui) -> Html {
+/// A `panel` takes the place of the views.
+pub fn page(ui: &Ui, panel: Option<Html>) -> Html {
     let state = ui.state;
     html! {
         <>
@@ -67,14 +71,19 @@ pub fn page(ui: &Ui) -> Html {
             <main>
                 if state.embed { <h1 class="unseen">{ "anyorder playground" }</h1> }
                 { notice(ui) }
+                { keeping::warning(ui) }
                 <div class="workspace">
-                    { guide::lesson(ui) }
+                    { lesson::view(ui) }
                     <div class="panes">
                         { source::view(ui) }
                         if !state.embed { { splitter::view(ui) } }
                         <section class="answers" aria-label="Answers">
                             { verdict::view(ui) }
-                            if state.shows_views() { { tabs::view(ui) } }
+                            if let Some(panel) = panel {
+                                { panel }
+                            } else if state.shows_views() {
+                                { tabs::view(ui) }
+                            }
                         </section>
                     </div>
                 </div>

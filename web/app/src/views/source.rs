@@ -4,7 +4,7 @@ use report::protocol::Lang;
 use yew::prelude::*;
 
 use super::code::{self, Text};
-use super::{Ui, advice, guide, inferred, parts};
+use super::{Ui, advice, exercise, guide, inferred, keeping, parts};
 use crate::state::document::Origin;
 use crate::state::{Action, Pane};
 
@@ -30,11 +30,13 @@ pub fn view(ui: &Ui) -> Html {
                     <code>{ address }</code>
                 </p>
             }
-            { guide::exercise(ui) }
+            { keeping::above(ui) }
+            { exercise::view(ui) }
             { code::view(ui, Pane::Source, text, state.source_marks()) }
             { inferred::offer(ui) }
             { advice::hint(ui) }
             { guide::repaired(ui) }
+            { keeping::below(ui) }
         </section>
     }
 }

@@ -1,0 +1,12 @@
+/*@ requires from >= 0;
+    ensures \result == 2 * from; */
+int countdown(int from) {
+  int left = from, beeps = 0;
+  /*@ loop invariant 0 <= left;
+      loop invariant beeps == 2 * (from - left); */
+  while (left > 0) {
+    left--;
+    beeps += 2;
+  }
+  return beeps;
+}

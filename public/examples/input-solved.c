@@ -1,0 +1,12 @@
+#include <stdio.h>
+
+const int days[12] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+
+int main(void) {
+  int month;
+  scanf("%d", &month);
+  if (month < 1 || month > 12)
+    return 1;
+  printf("%d days\n", days[month - 1]);
+  return 0;
+}
