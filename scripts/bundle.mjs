@@ -6,7 +6,7 @@ import path from "node:path";
 import { build } from "esbuild";
 import { linkedCrates, notices, packagesOf } from "./site/notices.mjs";
 import { Output } from "./site/output.mjs";
-import { xz } from "./site/xz.mjs";
+import { xz, xzPair } from "./site/xz.mjs";
 import { packedZ3 } from "./site/z3.mjs";
 
 const COMPILED = "target/site";
@@ -23,10 +23,13 @@ const bundled = new Set();
 const solverFiles = {
   z3: output.addAsset("z3.bin", packedZ3(path.join(process.env.ANYORDER_TOOLS ?? ".tools", "cache"))),
 };
+const engines = xzPair(compiled("preview"), compiled("worker"));
+// The ending `.bin` keeps hosts from guessing an encoding.
 const pageFiles = {
-  app: addWasm("app.bin", `${COMPILED}/anyorder-app_bg.wasm`),
-  preview: addWasm("preview.bin", `${COMPILED}/anyorder-preview_bg.wasm`),
-  engine: addWasm("engine.bin", `${COMPILED}/anyorder-worker_bg.wasm`),
+  app: output.addAsset("app.bin", xz(compiled("app"))),
+  preview: output.addAsset("preview.bin", engines.start),
+  engine: output.addAsset("engine.bin", engines.rest),
+  engineLayout: engines.layout,
   quickWorker: output.addAsset("quick-worker.js", await bundle("web/worker/quick.ts")),
   earlyWorker: output.addAsset("early-worker.js", await bundle("web/worker/early.ts")),
   solverWorker: output.addAsset(
@@ -61,13 +64,9 @@ const crates = linkedCrates(
 );
 output.addFixed("third-party-notices.txt", notices([...packagesOf(bundled), ...crates]));
 
-/**
- * The ending `.bin` keeps hosts from guessing an encoding.
- * @param {string} name
- * @param {string} file
- */
-function addWasm(name, file) {
-  return output.addAsset(name, xz(readFileSync(file)));
+/** @param {string} crate */
+function compiled(crate) {
+  return readFileSync(`${COMPILED}/anyorder-${crate}_bg.wasm`);
 }
 
 /**

@@ -1,8 +1,7 @@
 // The workers, which all of this site's frames in a tab share. Frames of one origin can call
 // each other even inside a foreign page, so this needs no storage and no help from the host.
 
-import { compile } from "../common/download";
-import { ifAllowed } from "../common/errors";
+import { engines } from "./engines";
 import type { Job } from "./job";
 import { Lane } from "./lane";
 
@@ -14,13 +13,12 @@ export class Hub {
   readonly preview: () => Promise<WebAssembly.Module>;
 
   constructor(site: URL) {
-    this.preview = once(() => compile(site, PAGE_FILES.preview));
-    // The prover waits its turn, so that it does not slow down what a first visit shows first.
-    const engine = once(() => ifAllowed(this.preview).then(() => compile(site, PAGE_FILES.engine)));
+    const { preview, whole } = engines(site);
+    this.preview = preview;
     this.lanes = {
-      quick: new Lane(new URL(PAGE_FILES.quickWorker.path, site), this.preview),
-      early: new Lane(new URL(PAGE_FILES.earlyWorker.path, site), engine),
-      solver: new Lane(new URL(PAGE_FILES.solverWorker.path, site), engine),
+      quick: new Lane(new URL(PAGE_FILES.quickWorker.path, site), preview),
+      early: new Lane(new URL(PAGE_FILES.earlyWorker.path, site), whole),
+      solver: new Lane(new URL(PAGE_FILES.solverWorker.path, site), whole),
     };
   }
 
@@ -35,16 +33,6 @@ export class Hub {
   close(): Job[] {
     return Object.values(this.lanes).flatMap((lane) => lane.close());
   }
-}
-
-/** Remembers a success. After a failure, the next call tries again. */
-function once<T>(work: () => Promise<T>): () => Promise<T> {
-  let result: Promise<T> | undefined;
-  return () =>
-    (result ??= work().catch((error: unknown) => {
-      result = undefined;
-      throw error;
-    }));
 }
 
 /** The script's address holds its hash, so frames of different builds never share. */

@@ -10,7 +10,10 @@ declare const PAGE_FILES: {
   app: Asset;
   /** The engine without its prover. */
   preview: Asset;
+  /** The rest of an xz stream that begins as `preview` does. */
   engine: Asset;
+  /** How many packed bytes the two share, and where each lies once that stream is unpacked. */
+  engineLayout: { shared: number; firstEnd: number; secondStart: number };
   quickWorker: Asset;
   earlyWorker: Asset;
   solverWorker: Asset;

@@ -27,15 +27,26 @@ export async function download(site: URL, asset: Asset, onProgress?: OnProgress)
   });
 }
 
-/** Compiles an asset that is wasm in xz. A copy that cannot be read is dropped, so that a retry may work. */
+/** Compiles an asset that is wasm in xz. */
 export async function compile(site: URL, asset: Asset, onProgress?: OnProgress): Promise<WebAssembly.Module> {
   const content = await download(site, asset, onProgress);
   onProgress?.(asset.bytes);
+  const headers = { "content-type": "application/wasm" };
+  return dropIfDamaged(site, asset, () =>
+    WebAssembly.compileStreaming(new Response(new XzReadableStream(content.stream()), { headers })),
+  );
+}
+
+/** Compiles the wasm that lies from `start` to `end` of what `packed` unpacks to. */
+export async function compilePart(packed: Blob, start: number, end?: number): Promise<WebAssembly.Module> {
+  const unpacked = await new Response(new XzReadableStream(packed.stream())).arrayBuffer();
+  return WebAssembly.compile(new Uint8Array(unpacked).subarray(start, end));
+}
+
+/** A copy that cannot be read is dropped, so that a retry may work. */
+export async function dropIfDamaged<T>(site: URL, asset: Asset, read: () => Promise<T>): Promise<T> {
   try {
-    const headers = { "content-type": "application/wasm" };
-    return await WebAssembly.compileStreaming(
-      new Response(new XzReadableStream(content.stream()), { headers }),
-    );
+    return await read();
   } catch (error) {
     await ifAllowed(async () => (await openCache(site)).delete(new URL(asset.path, site)));
     throw error;

@@ -10,7 +10,7 @@ const embed = (host) => host.frameLocator("iframe");
 const warning = (scope) => scope.getByRole("alert").getByText("not saved");
 
 async function edit(host, text) {
-  await embed(host).locator("[data-verdict]").waitFor();
+  await embed(host).locator(".verdict:not(.pending)").waitFor();
   await user.write(host, text, embed(host));
   await embed(host).getByText("Nothing to prove").first().waitFor();
 }

@@ -110,9 +110,7 @@ browserTest("the lessons on arrays, inference and the model can be done as worde
   const inference = await visit.open("#lesson=inference");
   await button(inference, "Ask for a hint").click();
   await button(inference, "Show the clauses").click();
-  const clauses = await inference.locator("#hint pre").first().textContent();
-  await user.putCursorAfter(inference, "int left");
-  await inference.keyboard.insertText(`\n/*@ ${clauses} */`);
+  await button(inference, "Add these clauses").click();
   await goal(inference, "solved");
 
   const model = await visit.open("#lesson=the-model");

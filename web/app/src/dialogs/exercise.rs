@@ -27,6 +27,9 @@ pub fn view(ui: &Ui) -> Html {
                    locked lines, so leave a line open wherever students are to write." }
             </p>
             if ui.state.may_limit_to_annotations() { { only_annotations(ui) } }
+            if ui.state.document.infers() && setup.aim == Aim::Proved {
+                <p class="muted">{ "Nothing is inferred for students. To see their verdict, try it." }</p>
+            }
             { handout(ui) }
         </>
     }

@@ -29,10 +29,10 @@ pub fn view(ui: &Ui) -> Html {
                 <p class="eyebrow">{ format!("Lesson {} of {} · {solved} solved", index + 1, catalog.tour.len()) }</p>
                 <h2>{ &lesson.title }</h2>
                 { for lesson.text.iter().map(|text| html! { <p>{ prose(text) }</p> }) }
-                { task(ui, lesson) }
+                <p><strong>{ "Goal. " }</strong>{ exercise::goal(&lesson.goal, lesson.only_annotations) }</p>
                 { for lesson.see.as_deref().map(|id| see_also(ui, id)) }
             </div>
-            { goal(ui, lesson, is_solved(lesson)) }
+            { task(ui, lesson, is_solved(lesson)) }
             <div class="lesson-steps">
                 <button disabled={previous.is_none()} onclick={previous}>
                     { icons::PREVIOUS.draw() }{ "Previous" }
@@ -45,7 +45,7 @@ pub fn view(ui: &Ui) -> Html {
     }
 }
 
-fn task(ui: &Ui, lesson: &Lesson) -> Html {
+fn ways_out(ui: &Ui, lesson: &Lesson) -> Html {
     let link = |text: &'static str, destination: fn(String) -> Destination| {
         let open = Command::Open(destination(lesson.id.clone()));
         html! { <button class="link" onclick={ui.on(open)}>{ text }</button> }
@@ -53,17 +53,14 @@ fn task(ui: &Ui, lesson: &Lesson) -> Html {
     let document = &ui.state.document;
     let is_edited = ui.state.lesson_start().is_some_and(|start| *start != *document.text);
     html! {
-        <div class="callout stack">
-            <p><strong>{ "Your turn. " }</strong>{ prose(&lesson.task) }</p>
-            <p class="actions">
-                if matches!(document.origin, Origin::Lesson(_)) {
-                    { link("Show a solution", Destination::Solution) }
-                    if is_edited { { link("Start over", Destination::LessonAfresh) } }
-                } else {
-                    { link("Back to your own attempt", Destination::Lesson) }
-                }
-            </p>
-        </div>
+        <p class="actions">
+            if matches!(document.origin, Origin::Lesson(_)) {
+                { link("Show a solution", Destination::Solution) }
+                if is_edited { { link("Start over", Destination::LessonAfresh) } }
+            } else {
+                { link("Back to your own attempt", Destination::Lesson) }
+            }
+        </p>
     }
 }
 
@@ -75,7 +72,7 @@ fn see_also(ui: &Ui, id: &str) -> Html {
 }
 
 /// It stays in sight, however long the lesson.
-fn goal(ui: &Ui, lesson: &Lesson, is_solved: bool) -> Html {
+fn task(ui: &Ui, lesson: &Lesson, is_solved: bool) -> Html {
     let progress = exercise::progress(ui);
     let note = match ui.state.document.origin {
         Origin::Solution(_) => "This is the solution, so it earns no tick.",
@@ -84,10 +81,11 @@ fn goal(ui: &Ui, lesson: &Lesson, is_solved: bool) -> Html {
         _ => "",
     };
     html! {
-        <div class="lesson-goal" data-lesson={progress}>
-            <p><strong>{ "Goal. " }</strong>{ exercise::goal(&lesson.goal, lesson.only_annotations) }</p>
+        <div class="lesson-task" data-lesson={progress}>
+            <p><strong>{ "Your turn. " }</strong>{ prose(&lesson.task) }</p>
             { exercise::judgement(ui) }
             if !note.is_empty() { <p class="muted">{ note }</p> }
+            { ways_out(ui, lesson) }
         </div>
     }
 }
