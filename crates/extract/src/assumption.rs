@@ -16,6 +16,7 @@ pub enum Assumption {
     NoDangling,
     NullPlusZero,
     Restrict,
+    VolatileStays,
     StrictComparisons,
     InputSucceeds,
     InputFits,
@@ -71,6 +72,7 @@ impl Assumption {
         Assumption::NoDangling,
         Assumption::NullPlusZero,
         Assumption::Restrict,
+        Assumption::VolatileStays,
         Assumption::StrictComparisons,
         Assumption::Presumed,
         Assumption::ValuesFit,
@@ -87,10 +89,11 @@ impl Assumption {
         use Assumption::*;
         match self {
             NoOverflow | NoAliasAcrossTypes | Initialised | InitialisedWithHeap | NoDangling
-            | NullPlusZero | Restrict | StrictComparisons | NoBody(_) | NoContract(_)
-            | Assumed(_) | LeftOut(_) | External(_) | Admitted(_) | InputSucceeds | InputFits
-            | OutputSucceeds | AllocationSucceeds | OtherWidth | MathLibrary | OutsideUnions
-            | BoolInUnion | CopiedUnion | ProgramName | Library(_) => false,
+            | NullPlusZero | Restrict | VolatileStays | StrictComparisons | NoBody(_)
+            | NoContract(_) | Assumed(_) | LeftOut(_) | External(_) | Admitted(_)
+            | InputSucceeds | InputFits | OutputSucceeds | AllocationSucceeds | OtherWidth
+            | MathLibrary | OutsideUnions | BoolInUnion | CopiedUnion | ProgramName
+            | Library(_) => false,
             Presumed | ValuesFit | InitialValues | Arguments | StaticObjects | NewObject | Exit
             | MainIsCalled => true,
         }
@@ -112,6 +115,7 @@ impl fmt::Display for Assumption {
 "pointers that a function receives, also through globals or memory, do not dangle"},
             Assumption::NullPlusZero => "a null pointer plus 0 is null, as C2y has it",
             Assumption::Restrict => "what `restrict` promises is kept",
+            Assumption::VolatileStays => "a `volatile` object is reached only through pointers to `volatile`",
             Assumption::StrictComparisons => {
 "pointers that an assumed clause says are equal or in order point into one array"
 }

@@ -40,6 +40,9 @@ impl Body<'_> {
             if cx.program.first_restrict.is_some() {
                 self.code.state(Assumption::Restrict, boolean(true));
             }
+            if cx.program.variables.iter().any(|it| it.is_volatile && it.address_taken) {
+                self.code.state(Assumption::VolatileStays, boolean(true));
+            }
         }
         for id in statics().filter(|&id| cx.program[id].storage == Storage::External) {
             self.code.state(Assumption::External(cx.program[id].name.clone()), boolean(true));

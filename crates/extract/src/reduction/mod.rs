@@ -5,6 +5,7 @@
 //! that only a missing caller would have ruled out.
 
 mod casts;
+mod first_members;
 mod overlaps;
 mod probes;
 mod stand_in;

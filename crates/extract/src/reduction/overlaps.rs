@@ -15,6 +15,7 @@ pub fn in_body(program: &Program, function: &Function) -> Vec<Gap> {
     let Some(body) = body else { return Vec::new() };
     let mut gaps = Vec::from_iter(blocks(function).find_map(|block| punning(program, block)));
     gaps.extend(kept_pointer(program, body));
+    gaps.extend(body.walk_expressions().find_map(|it| overlapping_copy(program, it)));
     let behaviors = function.contract.iter().flat_map(Contract::all_behaviors);
     let frames = behaviors.flat_map(|it| &it.assigns);
     gaps.extend(frames.filter_map(|it| mixed_frame(program, it, &body.statements, false)));
@@ -26,6 +27,27 @@ pub fn in_body(program: &Program, function: &Function) -> Vec<Gap> {
         }
     }
     gaps
+}
+
+/// A value may not be stored in an object that it overlaps inexactly (6.5.16.1p3).
+fn overlapping_copy(program: &Program, expr: &Expr) -> Option<Gap> {
+    let ExprKind::Assign(to, value, _) = &expr.kind else { return None };
+    let value = if let ExprKind::Convert(inner) = &value.kind { inner } else { value };
+    let ExprKind::Read(from) = &value.kind else { return None };
+    let named = |place: &Place| place.variable().or_else(|| place.pointer()?.place()?.variable());
+    let may_be_one = match (to.variable(), from.variable()) {
+        (Some(one), Some(other)) => one == other,
+        _ => !to.ty.is_scalar() || named(to).is_some() && named(to) == named(from),
+    };
+    let differ = unions::differ(&unions::of_place(program, to), &unions::of_place(program, from));
+    let gap = Gap::new("an assignment from one member of a union to another", expr.span);
+    (may_be_one && differ && !(to.ty == from.ty && is_at_start(to) && is_at_start(from)))
+        .then(|| gap.with_hint("copy the value into a variable first"))
+}
+
+/// It is a whole member of a variable, or of what a pointer leads to.
+fn is_at_start(place: &Place) -> bool {
+    matches!(&place.kind, PlaceKind::Member(outer, _) if !matches!(outer.kind, PlaceKind::Member(..)))
 }
 
 /// A pointer into a member may be followed at once, or be lent to a call.

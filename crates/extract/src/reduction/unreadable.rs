@@ -4,14 +4,15 @@ use c::*;
 use source::Span;
 
 use super::casts::{CAST, Casts};
+use super::first_members::FirstMembers;
 use super::overlaps;
 use super::volatiles::Volatiles;
-use crate::Gap;
 use crate::analysis::contract_clauses;
 use crate::analysis::heap;
 use crate::analysis::layout::c_type;
 use crate::analysis::streams;
 use crate::analysis::{lengths, unions};
+use crate::{Gap, bit_fields};
 
 /// None if it can be read.
 type Construct = Option<&'static str>;
@@ -20,6 +21,7 @@ const ADDRESS_AS_NUMBER: &str = "a cast between a pointer and an integer";
 const STORED_ROWS: &str = "a stored pointer to a variable-length array";
 const VARIADIC: &str = "a variadic function";
 const MISFIT: &str = "a call that may not fit its function";
+const FLOAT_BITS: &str = "a floating value that is stored in a bit-field with no cast";
 const VOLATILE: &str = "an annotation on a `volatile` object";
 
 pub struct Unreadable<'p> {
@@ -28,6 +30,7 @@ pub struct Unreadable<'p> {
     variables: Vec<Construct>,
     casts: Casts<'p>,
     volatiles: Volatiles,
+    first_members: FirstMembers,
 }
 
 /// The type, and those that it holds or points to, up to a struct.
@@ -95,6 +98,7 @@ impl<'p> Unreadable<'p> {
             variables: Vec::new(),
             casts: Casts::of(program),
             volatiles: Volatiles::of(program),
+            first_members: FirstMembers::of(program),
         };
         found.variables = program.variables.iter().map(|it| found.in_declaration(it)).collect();
         let uses = program.variables.iter().enumerate().flat_map(|(user, variable)| {
@@ -236,9 +240,15 @@ impl<'p> Unreadable<'p> {
     /// But for its expressions.
     fn in_statement(&self, stmt: &Stmt, function: &Function) -> Option<Gap> {
         let own = match &stmt.kind {
-            StmtKind::Declare(_, Some(Initializer::List(items))) => {
+            StmtKind::Declare(id, Some(Initializer::List(items))) => {
                 let overridden = items.iter().find(|(_, item)| item.ty == Type::Void);
-                overridden.map(|(_, item)| Gap::new("an initialiser that is overridden", item.span))
+                let narrowed = items.iter().find(|(path, item)| {
+                    bit_fields::is_converted_float(item)
+                        && bit_fields::at(self.program, &self.program[*id].ty, path).is_some()
+                });
+                (overridden
+                    .map(|(_, item)| Gap::new("an initialiser that is overridden", item.span)))
+                .or(narrowed.map(|(_, item)| Gap::new(FLOAT_BITS, item.span)))
             }
             StmtKind::Return(value) => {
                 let misfits = value.is_some() && function.result == Type::Void;
@@ -272,7 +282,16 @@ impl<'p> Unreadable<'p> {
                 .then_some("arithmetic on a `void *`")
                 .or(target.as_function().map(|_| "arithmetic on a pointer to a function"))
         };
+        let is_bit_field = |place| bit_fields::of_place(self.program, place).is_some();
         let own = match &expr.kind {
+            Assign(place, value, _)
+                if bit_fields::is_converted_float(value) && is_bit_field(place) =>
+            {
+                Some(FLOAT_BITS)
+            }
+            CompoundAssign { place, update: Update::Float { .. }, .. } if is_bit_field(place) => {
+                Some(FLOAT_BITS)
+            }
             Builtin(builtin, _) => match builtin {
                 c::Builtin::Library(it) if streams::read_by(*it).is_some() => None,
                 c::Builtin::Library(it) if crate::floats::describes(*it) => None,
@@ -333,18 +352,23 @@ impl<'p> Unreadable<'p> {
     }
 
     fn in_term(&self, whole: &Term) -> Option<Gap> {
-        whole.walk().find_map(|term| {
-            let bound =
-                if let TermKind::Quantified(_, ids, _) = &term.kind { &ids[..] } else { &[] };
-            let construct = (self.in_logic_type(&term.ty))
-                .or_else(|| self.in_named(term.place()?.variable()?))
-                .or_else(|| self.volatiles.are_read_by(term).then_some(VOLATILE))
-                .or_else(|| overlaps::in_term(self.program, term))
-                .or_else(|| self.casts.in_term(term))
-                .or_else(|| term.locations().iter().find_map(|set| self.in_root(set)))
-                .or_else(|| bound.iter().find_map(|&id| self.in_logic_type(&self.program[id].ty)));
-            at(construct, term.span)
-        })
+        whole
+            .walk()
+            .find_map(|term| {
+                let bound =
+                    if let TermKind::Quantified(_, ids, _) = &term.kind { &ids[..] } else { &[] };
+                let construct = (self.in_logic_type(&term.ty))
+                    .or_else(|| self.in_named(term.place()?.variable()?))
+                    .or_else(|| self.volatiles.are_read_by(term).then_some(VOLATILE))
+                    .or_else(|| overlaps::in_term(self.program, term))
+                    .or_else(|| self.casts.in_term(term))
+                    .or_else(|| term.locations().iter().find_map(|set| self.in_root(set)))
+                    .or_else(|| {
+                        bound.iter().find_map(|&id| self.in_logic_type(&self.program[id].ty))
+                    });
+                at(construct, term.span)
+            })
+            .or_else(|| self.first_members.denied_in(whole))
     }
 
     /// A pointer at the root is among the terms of the set.
