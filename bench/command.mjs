@@ -250,6 +250,28 @@ function running() {
   }
 }
 
+/** A class of distinct answers to the sample exercise: 60 % right, 20 % not yet, and 20 % unfair. */
+function judging() {
+  const size = 200;
+  const original = path.join(scratch, "triple.c");
+  writeFileSync(original, programs.triple("  //@ loop invariant 0 <= i <= n;"));
+  const answers = Array.from({ length: size }, (_, number) => {
+    const { lines, status } = programs.answerToTriple(number);
+    const file = path.join(scratch, `answer${number}.c`);
+    writeFileSync(file, programs.triple(lines));
+    return { file, status };
+  });
+  const files = answers.map((it) => it.file);
+  const args = ["judge", ...files, "--original", original, "--lock", "1-4,6-9", "--json"];
+  const times = Array.from({ length: RUNS }, () => {
+    const { milliseconds, stdout } = run(COMMAND, args);
+    /** @type {{ status: string }[]} */
+    const rows = JSON.parse(stdout);
+    return answers.every((it, number) => rows[number]?.status === it.status) ? milliseconds : NaN;
+  });
+  print(`judging ${size} answers`, times.some(Number.isNaN) ? NaN : median(times), "ms", 10000);
+}
+
 try {
   const chosen = process.argv.slice(2);
   for (const [name, measure] of Object.entries({
@@ -262,6 +284,7 @@ try {
     proving,
     exploring,
     running,
+    judging,
   })) {
     if (chosen.length === 0 || chosen.includes(name)) measure();
   }

@@ -203,3 +203,43 @@ int read${i}(int limit) {
 }
 `,
 )}`;
+
+/**
+ * The exercise of the sample course page, with these open lines.
+ * @param {string} lines
+ */
+export const triple = (lines) => `/*@ requires n >= 0;
+    ensures \\result == 3 * n; */
+int triple(int n) {
+  int sum = 0;
+${lines}
+  for (int i = 0; i < n; i++)
+    sum += 3;
+  return sum;
+}
+`;
+
+/**
+ * The open lines of one student, and what `judge` must say. No two have the same tokens.
+ * @param {number} number
+ */
+export function answerToTriple(number) {
+  const bound = number + 2;
+  const range = `//@ loop invariant 0 <= i <= n && -${bound} < sum;\n`;
+  const right = `${range}//@ loop invariant sum == 3 * i;`;
+  const partly = `${range}//@ loop invariant n <= ${bound} ==> sum == 3 * i;`;
+  const kinds = [
+    ["solved", right],
+    ["solved", `${right}\n//@ loop assigns i, sum;`],
+    ["solved", `${right}\n//@ loop variant n - i;`],
+    ["solved", `${range}//@ loop invariant sum - i == 2 * i;`],
+    ["solved", `//@ ghost int start = n;\n${right}`],
+    ["solved", `sum = 0;\n${right}`],
+    ["unsolved", range],
+    ["unsolved", `${range}//@ loop invariant sum == ${bound + 2} * i;`],
+    ["disqualified", `if (n > ${bound}) return 3 * n;\n${partly}`],
+    ["disqualified", `if (n > ${bound}) while (1);\n${partly}`],
+  ];
+  const [status = "", lines = ""] = kinds[number % kinds.length] ?? [];
+  return { status, lines };
+}

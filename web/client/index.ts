@@ -55,11 +55,10 @@ export class EngineClient {
   }
 }
 
-const FOR_THE_SOLVER = ["verify", "proof", "smt", "proved-model", "advise"];
+const FOR_THE_SOLVER = ["verify", "proof", "smt", "proved-model", "advise", "judge"];
 
 function laneOf(json: string): LaneName {
-  const { ask, exercise } = JSON.parse(json) as { ask: string; exercise?: { goal: { kind: string } } };
+  const { ask } = JSON.parse(json) as { ask: string };
   if (ask === "early-order") return "early";
-  const needsSolver = ask === "judge" ? exercise?.goal.kind === "proved" : FOR_THE_SOLVER.includes(ask);
-  return needsSolver ? "solver" : "quick";
+  return FOR_THE_SOLVER.includes(ask) ? "solver" : "quick";
 }

@@ -11,7 +11,7 @@ mod printer;
 pub mod program;
 pub mod syntax;
 
-pub use check::{Checked, check};
-pub use parser::parse;
+pub use check::{Checked, check, is_library_name};
+pub use parser::{parse, token_spans};
 pub use printer::{Printed, print, print_expr, quote};
 pub use syntax::words::is_reserved;

@@ -34,6 +34,11 @@ pub struct Compiled {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+/// The tokens of a text as it was typed, directives and all, up to a comment that is never closed.
+pub fn typed_tokens(text: &str) -> Vec<Token> {
+    preprocess::lex(FileId::MAIN, text, &mut complaints::Complaints::default()).0
+}
+
 /// Compiles [`FileId::MAIN`], and adds to `sources` each file that it includes.
 pub fn compile(sources: &mut Sources, options: &Options, headers: &mut dyn Headers) -> Compiled {
     compile_files(sources, &[FileId::MAIN], options, headers)

@@ -25,12 +25,19 @@ pub struct Written {
     pub(crate) names: FxHashSet<Rc<str>>,
 }
 
+pub fn is_keyword(word: &str) -> bool {
+    keywords().any(|keyword| keyword == word)
+}
+
+/// Whether a built-in header declares it.
+pub fn is_standard_name(word: &str) -> bool {
+    headers::declaring(word).is_some()
+}
+
 impl Written {
     /// Whether a word means something outside functions, or would with one more `#include`.
     pub fn is_global_name(&self, word: &str) -> bool {
-        self.names.contains(word)
-            || keywords().any(|keyword| keyword == word)
-            || headers::declaring(word).is_some()
+        self.names.contains(word) || is_keyword(word) || is_standard_name(word)
     }
 
     /// Those directly inside, in the order written.

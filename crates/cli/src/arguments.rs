@@ -1,13 +1,14 @@
 //! The command line.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use report::protocol::Rules;
 
 const AFTER_HELP: &str = "\
 Exit status: 0 proved (order: independent; explore: complete, nothing undefined;
-extract, infer, link, contract: printed), 1 any other answer, 2 error.
+judge: all solved; extract, infer, link, contract: printed), 1 any other answer, 2 error.
 The solver is the program named by ANYORDER_Z3, or else `z3` on the PATH.";
 
 /// Proves a C program right for every evaluation order, or shows the order that breaks it.
@@ -35,13 +36,16 @@ pub enum Command {
     Explore(Explore),
     /// Print the fragment of a link that opens the file in the playground
     Link(Link),
-    /// Check an answer to an exercise, as the playground does
+    /// Check answers to an exercise, as the playground does
     Judge(Judge),
+    /// Judge one answer of many, for the exercise that standard input holds as JSON
+    #[command(hide = true)]
+    JudgeOne(JudgeOne),
     /// Print what proofs take a function of the C library to do, or list those functions
     Contract(Contract),
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct File {
     /// C, or ABS if it ends in .abs; `-` reads C from standard input
     #[arg(value_name = "FILE")]
@@ -193,13 +197,35 @@ pub struct Link {
     pub embed: bool,
 }
 
+#[derive(Args, Clone)]
+pub struct Marking {
+    /// The file as it was handed out
+    #[arg(long, value_name = "FILE")]
+    pub original: PathBuf,
+    #[command(flatten)]
+    pub checks: Checks,
+    /// Give up on an answer after this long
+    #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
+    pub timeout: Duration,
+}
+
+#[derive(Args)]
+pub struct JudgeOne {
+    #[command(flatten)]
+    pub file: File,
+    #[command(flatten)]
+    pub marking: Marking,
+}
+
 #[derive(Args)]
 pub struct Judge {
     #[command(flatten)]
     pub file: File,
-    /// The file as it was handed out
-    #[arg(long, value_name = "FILE")]
-    pub original: PathBuf,
+    /// Further answers, each judged by itself
+    #[arg(value_name = "MORE")]
+    pub more: Vec<PathBuf>,
+    #[command(flatten)]
+    pub marking: Marking,
     /// Lines of the original that may not change, such as 1-4,9
     #[arg(long, value_name = "LINES", value_delimiter = ',', value_parser = line_range)]
     pub lock: Vec<(u32, u32)>,
@@ -212,17 +238,29 @@ pub struct Judge {
     /// Its standard input, which is otherwise empty
     #[arg(long, value_name = "FILE", requires = "same_result")]
     pub stdin: Option<PathBuf>,
-    #[command(flatten)]
-    pub checks: Checks,
+    /// The goal is not a proof, but that nothing depends on the order, for any input
+    #[arg(long, conflicts_with = "same_result")]
+    pub independent: bool,
+    /// The code may not change, on open lines either
+    #[arg(long)]
+    pub only_annotations: bool,
     /// Print the answer as JSON
     #[arg(long)]
     pub json: bool,
+    /// Write a row for each answer to OUT; `-` prints them in place of the table
+    #[arg(long, value_name = "OUT")]
+    pub csv: Option<PathBuf>,
 }
 
 #[derive(Args)]
 pub struct Contract {
     /// Such as strlen
     pub name: Option<String>,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|it| Duration::try_from_secs_f64(it).ok());
+    time.filter(|it| !it.is_zero()).ok_or("expected a number of seconds above 0")
 }
 
 fn line_range(text: &str) -> Result<(u32, u32), &'static str> {

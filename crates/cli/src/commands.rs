@@ -2,11 +2,10 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use engine::{Cache, Document, SolverFault, Verification};
+use engine::{Cache, Document, Verification};
 use report::protocol::Lang;
 use report::{
-    Diagnostic, Exercise, ExerciseGoal, Exploration, Invocation, Judgement, OrderReport,
-    OrderVerdict, Report, Verdict,
+    Diagnostic, Exploration, Invocation, Judgement, OrderReport, OrderVerdict, Report, Verdict,
 };
 use source::limits::FILE_BYTES;
 
@@ -15,23 +14,8 @@ use crate::arguments::{
 };
 use crate::bundle::bundle;
 use crate::files::Settings;
-use crate::{files, sarif, terminal};
-
-#[derive(Clone, Copy)]
-pub enum Status {
-    Success = 0,
-    OtherAnswer = 1,
-    Error = 2,
-}
-
-impl Status {
-    fn success_if(succeeded: bool) -> Status {
-        if succeeded { Status::Success } else { Status::OtherAnswer }
-    }
-}
-
-/// A failure is one that no place in the file is to blame for.
-type Outcome = Result<Status, String>;
+use crate::status::{OWN_FAULT, Outcome, Status, no_solver};
+use crate::{files, judge, sarif, terminal};
 
 pub fn run(arguments: &Arguments) -> Status {
     let command = match &arguments.command {
@@ -45,10 +29,11 @@ pub fn run(arguments: &Arguments) -> Status {
         Command::Infer(arguments) => infer(arguments),
         Command::Explore(arguments) => explore(arguments),
         Command::Link(arguments) => link(arguments),
-        Command::Judge(arguments) => judge(arguments),
+        Command::Judge(arguments) => judge::run(arguments),
+        Command::JudgeOne(arguments) => judge::run_one(arguments),
         Command::Contract(arguments) => contract(arguments.name.as_deref()),
     }));
-    let outcome = outcome.unwrap_or_else(|_| Err("anyorder met a fault of its own".into()));
+    let outcome = outcome.unwrap_or_else(|_| Err(OWN_FAULT.into()));
     outcome.unwrap_or_else(|message| fail(command, message))
 }
 
@@ -87,14 +72,6 @@ fn version() -> Status {
     let solver = z3::Process::default().version().unwrap_or_else(|fault| no_solver(&fault));
     terminal::print(&format!("anyorder {}\nsolver: {solver}\n", env!("CARGO_PKG_VERSION")));
     Status::Success
-}
-
-fn no_solver(fault: &SolverFault) -> String {
-    format!(
-        "{fault}. Proofs need Z3: run `pip install z3-solver`, or install your system's `z3` \
-         package. Then put `z3` on the PATH, or name it in {}",
-        z3::PROGRAM_VARIABLE
-    )
 }
 
 /// Starts the solver before `open` reads the file, so that the two overlap.
@@ -283,31 +260,4 @@ fn contract(name: Option<&str>) -> Outcome {
     };
     terminal::print(&format!("{}\n", text.trim_end()));
     Ok(Status::Success)
-}
-
-fn judge(arguments: &Judge) -> Outcome {
-    let Judge { file, checks, .. } = arguments;
-    let settings = Settings { checks: *checks, no_infer: true, ..Settings::default() };
-    let open = || file.open(settings);
-    let (goal, (attempt, mut solver)) = match arguments.same_result.clone() {
-        None => (ExerciseGoal::Proved, open_for_proof(open)?),
-        Some(entry) => {
-            let code = [file.path.as_path(), &arguments.original];
-            let stdin = arguments.stdin.as_ref().map(|path| files::read_input(path, &code));
-            let stdin = stdin.transpose()?.unwrap_or_default().into();
-            let goal = ExerciseGoal::SameResult { entry, args: arguments.args.clone(), stdin };
-            (goal, (open()?, z3::Process::default()))
-        }
-    };
-    let original = files::read(&arguments.original)?;
-    let handed_out = file.open_text(original.clone(), settings);
-    let exercise =
-        Exercise { goal, original, locked: arguments.lock.clone(), only_annotations: false };
-    let judgement = attempt.judge(&exercise, &handed_out, &mut solver, &mut Cache::default());
-    if arguments.json {
-        terminal::json(&judgement);
-    } else {
-        terminal::print(&format!("{}\n", terminal::printable(&judgement.message)));
-    }
-    Ok(Status::success_if(judgement.solved))
 }

@@ -10,7 +10,7 @@ use source::limits::FILE_BYTES;
 
 use crate::arguments::{Checks, File, Files};
 
-fn is_standard_input(path: &Path) -> bool {
+pub fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
@@ -68,8 +68,17 @@ impl File {
         lang(&self.path)
     }
 
-    pub fn open(&self, settings: Settings) -> Result<Document, String> {
-        Ok(self.open_text(read(&self.path)?, settings))
+    /// The exercise that this file answers. Both are read in its stead, so that they get its headers,
+    /// and those beside the answer only where it has none.
+    pub fn exercise(&self, original: &Path) -> File {
+        let is_usable =
+            !is_standard_input(original) && (self.lang() == Lang::C || lang(original) == Lang::Abs);
+        let beside = self.path.parent().map(Path::to_path_buf);
+        File {
+            path: if is_usable { original } else { &self.path }.to_path_buf(),
+            include: self.include.iter().cloned().chain(beside).collect(),
+            define: self.define.clone(),
+        }
     }
 
     /// Opens `code` as if it were this file's text.

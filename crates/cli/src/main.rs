@@ -4,7 +4,10 @@ mod arguments;
 mod bundle;
 mod commands;
 mod files;
+mod judge;
 mod sarif;
+mod stack;
+mod status;
 mod terminal;
 
 use std::process::ExitCode;
@@ -12,18 +15,15 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use arguments::Arguments;
-
-/// The limits on nesting fit a far smaller stack in a release build, but not in a debug build.
-const STACK_BYTES: usize = 256 << 20;
+use status::Status;
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    let work = std::thread::Builder::new().stack_size(STACK_BYTES);
-    let status = match work.spawn(move || commands::run(&arguments)) {
-        Ok(thread) => thread.join().unwrap_or(commands::Status::Error),
+    let status = match stack::spawn(move || commands::run(&arguments)) {
+        Ok(thread) => thread.join().unwrap_or(Status::Error),
         Err(error) => {
             terminal::complain(&format!("cannot start a thread: {error}"));
-            commands::Status::Error
+            Status::Error
         }
     };
     ExitCode::from(status as u8)

@@ -2,6 +2,7 @@
 
 mod advice;
 mod inference;
+mod judge;
 mod order;
 
 use std::process::Command;
@@ -225,14 +226,6 @@ fn without_a_solver_it_says_how_to_get_one_and_still_explores() {
     assert_eq!(race().run_with("explore race.c", &none).status, 0);
     assert!(race().run_with("--version", &none).out.contains("pip install z3-solver"));
     assert!(race().run("--version").out.contains("solver: Z3 "));
-}
-
-#[test]
-fn judge_holds_an_answer_to_the_locked_lines() {
-    assert_eq!(race().run("judge repaired.c --original race.c --lock 1-2,4-7").status, 0);
-    let answer = race().run("judge repaired.c --original race.c --lock 3 --json");
-    assert_eq!((answer.status, &answer.json()["disqualified"]), (1, &json!(true)));
-    assert_eq!(race().run("judge race.c --original race.c --same-result main").status, 1);
 }
 
 const GREETER: &[u8] = br#"#include <stdio.h>

@@ -37,6 +37,8 @@ pub struct Document {
     /// What reading the C gave, or the refusal of a file that is too large.
     pub(crate) first_diagnostics: Vec<Diagnostic>,
     pub(crate) claims: OnceCell<Claims>,
+    /// As in [`extract::Options`].
+    pub(crate) unbounded: bool,
     model: OnceCell<Result<Model, Vec<Diagnostic>>>,
     abs: OnceCell<abs::Checked>,
     /// The text of the model, where that is not the user's own.
@@ -93,6 +95,7 @@ impl Document {
             compilation,
             first_diagnostics,
             claims,
+            unbounded: false,
             model,
             abs,
             model_sources,
@@ -122,6 +125,11 @@ impl Document {
         let input = Input { no_infer: true, ..self.input.clone() };
         let (compilation, diagnostics) = (self.compilation.clone(), self.first_diagnostics.clone());
         Document::of(input, self.sources.clone(), self.c.clone(), compilation, diagnostics)
+    }
+
+    /// The same, with no bounds on the signed types.
+    pub(crate) fn without_bounds(self) -> Document {
+        Document { unbounded: true, ..self.as_written() }
     }
 
     pub(crate) fn with_inferred(&self, clauses: Vec<infer::InferredClause>) -> Document {

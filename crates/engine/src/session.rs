@@ -1,11 +1,9 @@
 //! Answers the page's requests, and remembers what may speed up the next one.
 
+use report::Diagnostic;
 use report::protocol::{Ask, Input, Progress, Request, Response};
-use report::{Diagnostic, Exercise};
 
 use crate::{Cache, Document, Solver, Verification};
-
-const NEEDS_SOLVER: &str = "this needs the solver";
 
 #[derive(Default)]
 pub struct Session {
@@ -45,7 +43,8 @@ impl Session {
             }
             Ask::Smt => Response::Smt(document.script(verification.get_or_insert_with(verify))),
             Ask::Judge { exercise } => {
-                let original = original(exercise, request);
+                let code = exercise.original.clone();
+                let original = Document::open(Input { code, ..request.input.clone() });
                 Response::Judge(document.judge(exercise, &original, solver, cache))
             }
             // It needs no solver, but would make the quick worker much larger.
@@ -77,12 +76,12 @@ impl Session {
                 Response::Order(other.map_or(graph, |(line, column)| document.order(line, column)))
             }
             Ask::EarlyOrder => refused("this needs the whole engine"),
-            Ask::Judge { exercise } => document
-                .judge_by_running(exercise, &original(exercise, request))
-                .map_or_else(|| refused(NEEDS_SOLVER), Response::Judge),
-            Ask::Verify | Ask::ProvedModel | Ask::Advise | Ask::Proof { .. } | Ask::Smt => {
-                refused(NEEDS_SOLVER)
-            }
+            Ask::Verify
+            | Ask::ProvedModel
+            | Ask::Advise
+            | Ask::Proof { .. }
+            | Ask::Smt
+            | Ask::Judge { .. } => refused("this needs the solver"),
         }
     }
 
@@ -91,10 +90,6 @@ impl Session {
             (self.document, self.verification) = (None, None);
         }
     }
-}
-
-fn original(exercise: &Exercise, request: &Request) -> Document {
-    Document::open(Input { code: exercise.original.clone(), ..request.input.clone() })
 }
 
 fn refused(why: &str) -> Response {

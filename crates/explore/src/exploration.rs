@@ -1,6 +1,6 @@
 //! `explore`: from a call to the report of all that it can do.
 
-use c::{Check, Type};
+use c::{Check, FunctionId, Type};
 use report::{Binding, Exploration, Invocation, Place, Run, UndefinedRun, UnfinishedRun};
 use source::{Diagnostic, Sources};
 
@@ -11,6 +11,7 @@ use crate::search::{
     Cut, Findings, Goal, Limits, Outcome, Path, Unfinished, search, shown_globals,
 };
 use crate::show::{Names, Stage, Summary, limit_reached, streams, unfinished_message};
+use crate::start::{Owner, Start};
 use crate::violation::Violation;
 
 /// The work of finding out again what an unfinished run has printed.
@@ -26,10 +27,20 @@ pub fn explore(
     limits: Limits,
 ) -> Result<Exploration, Diagnostic> {
     let (function, start) = start_of(code, invocation)?;
+    explore_from(code, sources, function, &start, limits)
+}
+
+pub fn explore_from(
+    code: &Code,
+    sources: &Sources,
+    function: FunctionId,
+    start: &Start,
+    limits: Limits,
+) -> Result<Exploration, Diagnostic> {
     let c::Function { name, span, .. } = &code.program[function];
     let unusable =
         || Diagnostic::error(*span, format!("`{name}` cannot be called with these arguments"));
-    let stage = Stage::new(code, sources, &start).ok_or_else(unusable)?;
+    let stage = Stage::new(code, sources, start).ok_or_else(unusable)?;
     let mut findings = match stage.begin().map_err(|halt| *halt) {
         Ok(state) => search(&stage.machine, &state, limits, Goal::Everything),
         Err(Halt::Stuck(obstacle)) => Findings::cut_by(Cut::Obstacle(obstacle)),
@@ -43,7 +54,7 @@ pub fn explore(
             (Some(i128::MAX), outcome.printed.output.clone())
         }
     });
-    let start = serde_json::to_value(&start).unwrap_or_default();
+    let start = serde_json::to_value(start).unwrap_or_default();
     let writer = Writer {
         stage: &stage,
         names: stage.names(),
@@ -165,6 +176,13 @@ impl Writer<'_> {
                 name: name.clone(),
                 value: self.names.text_of(memory, &block.contents, ty),
             });
+        }
+        // What a unit receives outlives it, as a global does.
+        for (number, (_, name, array)) in (0..).zip(self.names.arrays()).filter(|_| code.is_open) {
+            let Some(block) = memory.block(array.block) else { continue };
+            let owner = Some(Owner::Array(number));
+            let cells = self.names.json_of(memory, owner, &block.contents, &array.ty);
+            globals.insert(format!("*{name}"), cells);
         }
         let summary = self.summary(&outcome.path, false);
         report::Outcome {

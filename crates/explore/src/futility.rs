@@ -3,15 +3,13 @@
 //! One run from left to right finds the place to blame. Most functions end there and cost no more.
 //! A search then shows that the other orders do no better.
 
-use std::cmp::Reverse;
-
 use c::{Check, FunctionId, Undefined};
-use rustc_hash::FxHashSet;
 use source::Span;
 
+use crate::circles::Circles;
 use crate::code::Code;
 use crate::machine::{Halt, Machine};
-use crate::memory::{Fingerprint, Memory, Value, fingerprint};
+use crate::memory::Memory;
 use crate::search::{Findings, Goal, Limits, search};
 use crate::state::State;
 
@@ -86,14 +84,13 @@ fn known_memory(code: &Code, function: FunctionId) -> Option<Memory> {
 
 /// None if it runs out of work, or stops for another reason.
 fn first_run(machine: &Machine, mut state: State) -> Option<FirstRun> {
-    let (mut loops, mut recursion) = (LoopFinder::default(), RecursionFinder::default());
+    let mut circles = Circles::default();
     while machine.work() < WORK {
         state.printed = Default::default();
         if machine.clock_readings.get() > 0 || machine.has_chosen.get() {
             return None;
         }
-        if let Some(span) = loops.look(machine, &state).or_else(|| recursion.look(machine, &state))
-        {
+        if let Some(span) = circles.look(machine, &state) {
             return Some(FirstRun::Repeats(span));
         }
         let chosen = machine.default_move(&state);
@@ -108,69 +105,4 @@ fn first_run(machine: &Machine, mut state: State) -> Option<FirstRun> {
         }
     }
     None
-}
-
-/// A jump back. The least is the outermost: by depth of calls, by target, and then the last.
-type Jump = (usize, u32, Reverse<u32>, Span);
-
-/// Brent's cycle detection, on the states in which a run jumps back.
-#[derive(Default)]
-struct LoopFinder {
-    jumps: u64,
-    /// The innermost call's registers, which are quick to compare, and the whole state.
-    saved: Option<(Vec<Value>, Fingerprint)>,
-    outermost_since: Option<Jump>,
-}
-
-impl LoopFinder {
-    fn look(&mut self, machine: &Machine, state: &State) -> Option<Span> {
-        let frame = state.top();
-        let (to, span) = (frame.jumps_back(machine.code)?, frame.instruction(machine.code).span);
-        let jump = (state.frames.len(), to, Reverse(frame.position), span);
-        let outermost = self.outermost_since.map_or(jump, |other| other.min(jump));
-        let whole = || {
-            machine.charge(state.weight());
-            state.fingerprint(machine.code)
-        };
-        let is_same = |(registers, saved): &(Vec<Value>, Fingerprint)| {
-            *registers == frame.registers && *saved == whole()
-        };
-        if self.saved.as_ref().is_some_and(is_same) {
-            return Some(outermost.3);
-        }
-        (self.jumps, self.outermost_since) = (self.jumps + 1, Some(outermost));
-        if self.jumps.is_power_of_two() {
-            (self.saved, self.outermost_since) = (Some((frame.registers.clone(), whole())), None);
-        }
-        None
-    }
-}
-
-/// Finds a call that starts just as one in progress did.
-#[derive(Default)]
-struct RecursionFinder {
-    /// How each call in progress started, if its function is recursive.
-    stack: Vec<Option<Fingerprint>>,
-    open: FxHashSet<Fingerprint>,
-}
-
-impl RecursionFinder {
-    /// Must see every state, so that no call escapes it.
-    fn look(&mut self, machine: &Machine, state: &State) -> Option<Span> {
-        if state.frames.len() < self.stack.len() {
-            self.open.remove(&self.stack.pop()??);
-        } else if state.frames.len() > self.stack.len() {
-            let callee = state.top();
-            let start = machine.code.calls.is_recursive(callee.function).then(|| {
-                machine.charge(16 + state.memory.weight());
-                fingerprint(&(callee.function, &callee.registers, &state.memory))
-            });
-            self.stack.push(start);
-            if !self.open.insert(start?) {
-                let caller = state.frames.iter().nth_back(1)?;
-                return Some(machine.graph(caller)[caller.active?].span);
-            }
-        }
-        None
-    }
 }

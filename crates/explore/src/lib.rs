@@ -5,6 +5,7 @@
 
 #![warn(clippy::wildcard_enum_match_arm)]
 
+mod circles;
 mod code;
 mod decide;
 mod diverge;
@@ -23,6 +24,7 @@ mod show;
 mod spec;
 mod start;
 mod state;
+mod trial;
 mod violation;
 
 use std::cell::OnceCell;
@@ -42,6 +44,7 @@ pub use show::{Condition, Evaluation, EvaluationGraph, EvaluationKind, FullExpre
 use show::{Purpose, Stage};
 use source::{Diagnostic, Sources, Span};
 use start::Start;
+pub use trial::{Course, End, Trial};
 pub use violation::Violation;
 
 /// One program, ready to run.

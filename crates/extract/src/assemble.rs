@@ -60,7 +60,7 @@ pub fn model(cx: &Context, omitted: &[Unit]) -> Model {
     let head = format!(
         "{}module Model;\n\n{}",
         omissions(cx, omitted),
-        prelude::for_model(&printed.text, &cx.shapes)
+        prelude::for_model(&printed.text, &cx.shapes, cx.options.unbounded)
     );
     let head = head.trim_end().to_owned() + "\n";
     let placed = printed.placed.into_iter().filter_map(|(range, mark)| {

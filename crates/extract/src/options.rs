@@ -9,4 +9,7 @@ pub struct Options {
     pub check_malloc: bool,
     /// Clauses can be inferred, so nothing is assumed of a loop that has none.
     pub infers: bool,
+    /// `int` and the wider signed types have no bounds. That is not C: a proof that fails only so may
+    /// rest on the assumption that nothing overflows.
+    pub unbounded: bool,
 }

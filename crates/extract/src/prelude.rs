@@ -42,16 +42,21 @@ fn entry(text: String) -> Entry {
     Entry { text, declares }
 }
 
-fn of_type(ty: IntType) -> [String; 3] {
+fn of_type(ty: IntType, unbounded: bool) -> [String; 3] {
     let (name, least, most, count) = (short_name(ty), ty.min(), ty.max(), 1_i128 << ty.bits());
     let wrapped = match least {
         0 => format!("modulo(v, {count})"),
         _ => format!("modulo(v + {0}, {count}) - {0}", -least),
     };
+    let range = format!("{least} <= v && v <= {most}");
+    let (holds, fits) = match unbounded && ty.is_signed() && ty.bits() >= IntType::Int.bits() {
+        true => ("True".to_owned(), range),
+        false => (range, format!("is_{name}(v)")),
+    };
     [
-        format!("def Bool is_{name}(Int v) = {least} <= v && v <= {most};"),
-        format!("def Int to_{name}(Int v) =\n  when is_{name}(v) then v else {wrapped};"),
-        format!("def Int as_{name}(Int v) = when is_{name}(v) then v else 0;"),
+        format!("def Bool is_{name}(Int v) = {holds};"),
+        format!("def Int to_{name}(Int v) =\n  when {fits} then v else {wrapped};"),
+        format!("def Int as_{name}(Int v) = when {fits} then v else 0;"),
     ]
 }
 
@@ -77,11 +82,14 @@ fn of_shapes(shapes: &Shapes) -> [String; 3] {
     ]
 }
 
-static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+fn entries(unbounded: bool) -> Vec<Entry> {
     let files = [include_str!("prelude.abs"), include_str!("numbers.abs")];
     let fixed = files.into_iter().flat_map(|it| it.trim_end().split("\n\n")).map(str::to_owned);
-    fixed.chain(INT_TYPES.into_iter().flat_map(of_type)).map(entry).collect()
-});
+    fixed.chain(INT_TYPES.into_iter().flat_map(|ty| of_type(ty, unbounded))).map(entry).collect()
+}
+
+static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| entries(false));
+static UNBOUNDED_ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| entries(true));
 
 /// What no logic function of the user's may be called.
 pub fn function_names() -> impl Iterator<Item = &'static str> {
@@ -99,9 +107,10 @@ pub fn function_names() -> impl Iterator<Item = &'static str> {
 }
 
 /// All that `model` needs.
-pub fn for_model(model: &str, shapes: &Shapes) -> String {
+pub fn for_model(model: &str, shapes: &Shapes, unbounded: bool) -> String {
     let own = of_shapes(shapes).map(entry);
-    let entries = Vec::from_iter(ENTRIES.iter().chain(&own));
+    let common = if unbounded { &UNBOUNDED_ENTRIES } else { &ENTRIES };
+    let entries = Vec::from_iter(common.iter().chain(&own));
     let mut used: FxHashSet<&str> = words(model).collect();
     let mut is_needed = vec![false; entries.len()];
     let is_used = |entry: &Entry, used: &FxHashSet<&str>| {

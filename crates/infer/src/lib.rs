@@ -15,3 +15,5 @@ mod ways;
 pub use attempts::infer;
 pub use clause::*;
 pub use subject::{Doubt, Request};
+pub use terms::build;
+pub use terms::of_code::value_of;

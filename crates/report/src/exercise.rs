@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Bytes, Run};
+use crate::{Bytes, Place, Run};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Exercise {
@@ -21,7 +21,7 @@ pub struct Exercise {
 pub enum ExerciseGoal {
     /// Make the file `proved`.
     Proved,
-    /// Make every order of this call end alike, with nothing undefined.
+    /// Make every order of this call end alike, as some order of the original could.
     SameResult {
         entry: String,
         args: Vec<String>,
@@ -41,4 +41,25 @@ pub struct Judgement {
     /// A run of the attempt that shows what the message objects to.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub run: Option<Run>,
+    /// None if no proof was tried.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub claims: Option<Tally>,
+}
+
+/// How the claims of an attempt have fared.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Tally {
+    pub proved: usize,
+    pub total: usize,
+    /// The first in the text of those that are not proved.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub first_failed: Option<FailedClaim>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct FailedClaim {
+    #[serde(flatten)]
+    pub place: Place,
+    /// What goes wrong, or may.
+    pub text: String,
 }

@@ -51,8 +51,8 @@ pub struct Request {
     pub ask: Ask,
 }
 
-/// `verify`, `proved-model`, `advise`, `proof`, `smt` and the `judge` of a proof need the solver. The
-/// others never call it.
+/// `verify`, `proved-model`, `advise`, `proof`, `smt` and `judge` need the solver. The others never
+/// call it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "ask", rename_all = "kebab-case")]
 pub enum Ask {

@@ -2,8 +2,9 @@
 
 use std::ffi::OsStr;
 use std::io::{Read, Write};
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use smt::SolverFault;
@@ -13,17 +14,52 @@ const END_OF_REPLY: &str = "anyorder-end-of-reply";
 const LONGEST_REPLY: usize = 64 << 20;
 const MEMORY_IN_MEGABYTES: &str = "-memory:2048";
 
+type Handle = Arc<Mutex<std::process::Child>>;
+
+/// Ends a solver from another thread, and lets no other start in its stead.
+#[derive(Clone, Default)]
+pub struct Stopper(Arc<Mutex<Lives>>);
+
+#[derive(Default)]
+struct Lives {
+    latest: Option<Handle>,
+    are_over: bool,
+}
+
+impl Stopper {
+    /// The process is gone when this returns.
+    pub fn stop(&self) {
+        let mut lives = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        lives.are_over = true;
+        if let Some(process) = &lives.latest {
+            let _ = end(process);
+        }
+    }
+}
+
+/// It may have closed its pipes and still be running.
+fn end(process: &Handle) -> std::io::Result<ExitStatus> {
+    let mut process = process.lock().unwrap_or_else(PoisonError::into_inner);
+    // This fails only if the process is gone already.
+    let _ = process.kill();
+    process.wait()
+}
+
 pub struct Child {
-    process: std::process::Child,
+    process: Handle,
     input: Sender<String>,
     output: Receiver<Vec<u8>>,
 }
 
 impl Child {
-    pub fn spawn(program: &OsStr) -> Result<Child, SolverFault> {
+    pub fn spawn(program: &OsStr, stopper: &Stopper) -> Result<Child, SolverFault> {
         let unavailable = |error: &dyn std::fmt::Display| {
             SolverFault::Unavailable(format!("`{}`: {error}", program.display()))
         };
+        let mut lives = stopper.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if lives.are_over {
+            return Err(unavailable(&"it was stopped"));
+        }
         let mut process = Command::new(program)
             .args(["-in", "-smt2", MEMORY_IN_MEGABYTES])
             .stdin(Stdio::piped())
@@ -49,6 +85,7 @@ impl Child {
                 }
             }
         });
+        let process = lives.latest.insert(Arc::new(Mutex::new(process))).clone();
         Ok(Child { process, input, output })
     }
 
@@ -75,9 +112,7 @@ impl Child {
     }
 
     fn death(&mut self) -> SolverFault {
-        // It may have closed its pipes and still be running.
-        let _ = self.process.kill();
-        SolverFault::Died(match self.process.wait() {
+        SolverFault::Died(match end(&self.process) {
             Ok(status) => status.to_string(),
             Err(error) => error.to_string(),
         })
@@ -91,8 +126,6 @@ fn before_end_mark(reply: &[u8]) -> Option<&[u8]> {
 
 impl Drop for Child {
     fn drop(&mut self) {
-        // Both fail only if the process is gone already.
-        let _ = self.process.kill();
-        let _ = self.process.wait();
+        let _ = end(&self.process);
     }
 }

@@ -8,6 +8,7 @@ use std::time::Duration;
 use smt::{Solver, SolverFault};
 
 use child::Child;
+pub use child::Stopper;
 
 /// Names the solver's executable. Without it, `z3` is looked up on the PATH.
 pub const PROGRAM_VARIABLE: &str = "ANYORDER_Z3";
@@ -20,6 +21,7 @@ pub struct Process {
     program: OsString,
     patience: Duration,
     child: Option<Child>,
+    stopper: Stopper,
 }
 
 impl Default for Process {
@@ -32,12 +34,21 @@ impl Default for Process {
 
 impl Process {
     pub fn new(program: impl Into<OsString>) -> Process {
-        Process { program: program.into(), patience: PATIENCE, child: None }
+        Process {
+            program: program.into(),
+            patience: PATIENCE,
+            child: None,
+            stopper: Stopper::default(),
+        }
     }
 
     /// Sets how long one call may take before the solver is killed.
     pub fn with_patience(self, patience: Duration) -> Process {
         Process { patience, ..self }
+    }
+
+    pub fn stopper(&self) -> Stopper {
+        self.stopper.clone()
     }
 
     /// Starts the solver now, so that it warms up while the caller does other work.
@@ -57,7 +68,7 @@ impl Process {
     }
 
     fn take_child(&mut self) -> Result<Child, SolverFault> {
-        self.child.take().map_or_else(|| Child::spawn(&self.program), Ok)
+        self.child.take().map_or_else(|| Child::spawn(&self.program, &self.stopper), Ok)
     }
 }
 

@@ -36,6 +36,18 @@ static LIBRARY: LazyLock<syntax::Tree> = LazyLock::new(|| {
     parser::parse_unplaced(include_str!("../library.abs")).expect("the library is valid ABS")
 });
 
+/// Whether the library has a type, a constructor or a function of this name, which a file may hide.
+pub fn is_library_name(word: &str) -> bool {
+    LIBRARY.modules.iter().flat_map(|module| &module.decls).any(|decl| {
+        let makes = |it: &syntax::Constructor| {
+            let accessors = it.args.iter().flat_map(|arg| &arg.accessor);
+            accessors.chain([&it.name]).any(|name| name.text == word)
+        };
+        decl.name.text == word
+            || matches!(&decl.kind, syntax::DeclKind::Data { constructors, .. } if constructors.iter().any(makes))
+    })
+}
+
 #[derive(Clone, Debug)]
 pub struct Checked {
     /// `None` if any diagnostic is an error.

@@ -77,6 +77,11 @@ pub fn tokens(text: &str, file: FileId) -> Result<Vec<Token<'_>>, Diagnostic> {
     Ok(tokens)
 }
 
+/// Where the tokens of any text lie. What cannot be read counts as one.
+pub fn token_spans(text: &str) -> Vec<Span> {
+    Kind::lexer(text).spanned().map(|(_, bytes)| Span::new(FileId::MAIN, bytes)).collect()
+}
+
 fn unreadable(text: &str, at: usize, file: FileId) -> Diagnostic {
     let first = text[at..].chars().next().unwrap_or_default();
     let error =

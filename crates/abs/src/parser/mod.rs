@@ -6,6 +6,7 @@ mod lexer;
 mod literal;
 mod stmt;
 
+pub use lexer::token_spans;
 use lexer::{Kind, Token};
 use source::{Diagnostic, FileId, Span, limits};
 

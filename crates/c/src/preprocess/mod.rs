@@ -11,6 +11,7 @@ mod splice;
 use std::rc::Rc;
 
 pub use history::MacroHistory;
+pub use lex::lex;
 use macros::Macros;
 use rustc_hash::{FxHashMap, FxHashSet};
 use source::limits::{FILE_BYTES, INCLUDE_DEPTH};

@@ -1,18 +1,27 @@
 //! Judging an attempt at an exercise: the goal must be met, and met fairly.
+//!
+//! `text` lays the two texts side by side, `rules` objects to what their tokens show, and `conduct`
+//! to what runs and proofs show. `docs/lecturers.md` says what that guarantees.
 
-mod fairness;
-mod locks;
+mod conduct;
+mod conduct_of_abs;
+mod goals;
+mod objection;
+mod outcomes;
+mod prover;
+mod rules;
 mod text;
 
-use report::{
-    Bytes, Exercise, ExerciseGoal, Invocation, Judgement, Report, Severity, Standing, Verdict,
-};
+use report::{Exercise, ExerciseGoal, Invocation, Judgement, Tally};
 
 use crate::{Cache, Document, Solver};
+use objection::{Check, Objection};
+use prover::Prover;
+use text::Pair;
 
 impl Document {
-    /// `original` is the exercise's own text, opened as this one was. Only what is written counts,
-    /// whatever the options of either say.
+    /// `original` is the exercise's own text, opened as this one was. Nothing is inferred, whatever
+    /// the options of either say.
     pub fn judge(
         &self,
         exercise: &Exercise,
@@ -20,86 +29,69 @@ impl Document {
         solver: &mut dyn Solver,
         cache: &mut Cache,
     ) -> Judgement {
-        self.judge_by_running(exercise, original).unwrap_or_else(|| {
-            let mut verify = |text: &Document| {
-                let strict = (!text.input.no_infer).then(|| text.as_written());
-                strict.as_ref().unwrap_or(text).verify(solver, cache, &mut |_| {}).report().clone()
-            };
-            let report = verify(self);
-            let success = is_proved(&report);
-            let objection = success.is_ok().then(|| {
-                let before = self.c.is_none().then(|| verify(original));
-                fairness::of_proof(&report, before.as_ref())
-            });
-            self.judgement(exercise, original, success, objection.flatten())
-        })
-    }
-
-    /// None if the goal needs a proof.
-    pub(crate) fn judge_by_running(
-        &self,
-        exercise: &Exercise,
-        original: &Document,
-    ) -> Option<Judgement> {
-        let ExerciseGoal::SameResult { entry, args, stdin } = &exercise.goal else { return None };
-        Some(self.judgement(exercise, original, self.ends_alike(entry, args, stdin), None))
-    }
-
-    fn judgement(
-        &self,
-        exercise: &Exercise,
-        original: &Document,
-        success: Result<String, String>,
-        objection: Option<String>,
-    ) -> Judgement {
-        let fairness = || fairness::of_text(original, self, exercise);
-        let (solved, disqualified, message) = match success {
-            Err(shortfall) => (false, false, format!("So far, {shortfall}.")),
-            Ok(praise) => match objection.or_else(fairness) {
-                Some(objection) => (false, true, format!("This does not count: {objection}.")),
-                None => (true, false, format!("Solved: {praise}.")),
-            },
-        };
-        Judgement { solved, disqualified, message, run: None }
-    }
-
-    fn ends_alike(&self, entry: &str, args: &[String], stdin: &Bytes) -> Result<String, String> {
-        let found = self.explore(&Invocation {
-            entry: entry.into(),
-            args: args.to_vec(),
-            stdin: stdin.clone(),
-            ..Invocation::default()
-        });
-        first_error(&found.diagnostics)?;
-        match (&found.outcomes[..], found.undefined.first()) {
-            (_, Some(fault)) => Err(format!("on line {}, {}", fault.place.line, fault.message)),
-            ([_, _, ..], _) => Err(format!("there are {} outcomes", found.outcomes.len())),
-            _ if !found.complete => Err("a limit cut the search of the orders short".into()),
-            ([only], _) if !found.endless && only.ended_by.is_none() => {
-                Ok(format!("every order of `{entry}({})` ends alike", args.join(", ")))
+        let (prover, mut claims) = (&mut Prover { solver, cache }, None);
+        match self.solves(exercise, original, prover, &mut claims) {
+            Ok(praise) => {
+                let message = format!("Solved: {praise}.");
+                Judgement { solved: true, message, claims, ..Judgement::default() }
             }
-            _ => Err(format!("`{entry}` does not return")),
+            Err(objection) => {
+                let Objection { reason, breaks_a_rule: disqualified, run } = *objection;
+                let message = match disqualified {
+                    true => format!("This does not count: {reason}."),
+                    false => format!("So far, {reason}."),
+                };
+                Judgement { solved: false, disqualified, message, run, claims }
+            }
         }
     }
-}
 
-fn first_error(diagnostics: &[report::Diagnostic]) -> Result<(), String> {
-    match diagnostics.iter().find(|one| one.severity == Severity::Error) {
-        Some(error) => Err(format!("on line {}, {}", error.place.line, error.message)),
-        None => Ok(()),
-    }
-}
-
-fn is_proved(report: &Report) -> Result<String, String> {
-    first_error(&report.diagnostics)?;
-    match report.units.iter().find(|unit| unit.verdict != Verdict::Proved) {
-        Some(unit) => Err(format!("`{}` is {}", unit.name, unit.verdict.name())),
-        None => Ok(match report.summary.standing {
-            Standing::Plain => "every claim is proved".to_owned(),
-            Standing::Qualified | Standing::Blank => {
-                let caveat = report.summary.headline.trim_end_matches('.');
-                format!("the verdict is `proved`, with a caveat. {caveat}")
+    /// The goal comes first, so that no work in progress is called unfair.
+    fn solves(
+        &self,
+        exercise: &Exercise,
+        original: &Document,
+        prover: &mut Prover,
+        claims: &mut Option<Tally>,
+    ) -> Check<String> {
+        let fair_text = || -> Check<Pair> {
+            let pair = Pair::new(original, self, &exercise.locked).map_err(|line| {
+                Objection::foul(format!(
+                    "the locked line {line} of the exercise has changed, or has moved"
+                ))
+            })?;
+            rules::check(&pair, exercise).map(|()| pair)
+        };
+        match &exercise.goal {
+            ExerciseGoal::Proved => {
+                let report = prover.verify(self);
+                *claims = goals::tally(&report);
+                let praise = goals::is_proved(&report)?;
+                let pair = fair_text()?;
+                goals::is_not_vacuous(&report)?;
+                match &self.c {
+                    _ if pair.has_same_code() => {}
+                    Some(program) => conduct::of_proof(&pair, program, prover)?,
+                    None => conduct_of_abs::check(&pair, &report, prover)?,
+                }
+                Ok(praise)
             }
-        }),
+            ExerciseGoal::SameResult { entry, args, stdin } => {
+                let (entry, args, stdin) = (entry.clone(), args.clone(), stdin.clone());
+                let call = Invocation { entry, args, stdin, ..Invocation::default() };
+                let outcome = goals::ends_alike(self, &call)?;
+                goals::keeps_its_contracts(self, original, prover, claims)?;
+                let pair = fair_text()?;
+                outcomes::of_call(original, &call, &outcome)?;
+                conduct::of_run(&pair, &outcome.run)?;
+                Ok(format!("every order of `{}({})` ends alike", call.entry, call.args.join(", ")))
+            }
+            ExerciseGoal::Independent => {
+                goals::is_independent(&self.check_order(None, prover.solver, prover.cache))?;
+                goals::keeps_its_contracts(self, original, prover, claims)?;
+                conduct::of_repair(&fair_text()?, prover)?;
+                Ok("nothing depends on the order, for any input".into())
+            }
+        }
     }
 }

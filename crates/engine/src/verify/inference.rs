@@ -75,7 +75,8 @@ impl Document {
     pub(crate) fn options(&self) -> extract::Options {
         let report::protocol::Input { overflow: check_overflow, check_input, check_malloc, .. } =
             self.input;
-        extract::Options { check_overflow, check_input, check_malloc, infers: self.infers() }
+        let (infers, unbounded) = (self.infers(), self.unbounded);
+        extract::Options { check_overflow, check_input, check_malloc, infers, unbounded }
     }
 
     fn clauses(&self) -> &[InferredClause] {
@@ -97,6 +98,21 @@ impl Document {
             Some(Deduced { unit, function, claims: claims.collect() })
         });
         deduced.collect()
+    }
+
+    /// What deduction alone leaves open, with no search for runs. None if there is no model, or the
+    /// prover refuses it.
+    pub(crate) fn left_open(
+        &self,
+        solver: &mut dyn Solver,
+        cache: &mut Cache,
+    ) -> Option<Vec<Claim>> {
+        let options = prove::Options { rules: prove::Rules::Chain };
+        let proof = prove::prove(self.abs()?, &options, solver, cache, &mut ());
+        let deduced = self.deduced(&proof.units);
+        let is_whole = !proof.diagnostics.iter().any(source::Diagnostic::is_error)
+            && deduced.iter().all(|it| it.unit.omission.is_none());
+        is_whole.then(|| deduced.iter().flat_map(Deduced::open).copied().collect())
     }
 
     pub(super) fn guess(

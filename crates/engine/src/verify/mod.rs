@@ -25,7 +25,8 @@ use source::Span;
 
 use crate::Document;
 use assumed::assumption_text;
-pub(crate) use of_c::hint;
+pub(crate) use of_c::{Claim, hint};
+pub(crate) use termination::recursions_in_abs;
 
 const QUOTE_WIDTH: usize = 48;
 

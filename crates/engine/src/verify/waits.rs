@@ -6,7 +6,7 @@ use report::{Deadlock, Wait, WaitChain};
 use crate::Document;
 
 impl Document {
-    pub(super) fn waits(&self, analysis: &Analysis) -> Deadlock {
+    pub(crate) fn waits(&self, analysis: &Analysis) -> Deadlock {
         Deadlock {
             free: analysis.is_free(),
             unresolved: analysis.unresolved.iter().map(|one| one.unit.clone()).collect(),

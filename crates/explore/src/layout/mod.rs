@@ -198,6 +198,10 @@ impl<'a> Layout<'a> {
         self.type_ids.get(ty).copied().unwrap_or(TypeId(0))
     }
 
+    pub fn type_ids(&self) -> impl Iterator<Item = TypeId> {
+        (0..self.types.len() as u32).map(TypeId)
+    }
+
     pub fn ty(&self, id: TypeId) -> &'a Type {
         self.types.get(id.0 as usize).copied().unwrap_or(&Type::Void)
     }

@@ -146,6 +146,8 @@ pub fn write_conditions(
             Condition::NoClash(claim, holds) => code.note(no_clash(claim, holds)),
             Condition::Listed(why) => code.state(why, boolean(true)),
 
+            Condition::Owed(Check::Undefined(Undefined::SignedOverflow), _)
+                if cx.options.unbounded => {}
             Condition::Owed(Check::Undefined(Undefined::SignedOverflow), holds)
                 if !cx.options.check_overflow =>
             {

@@ -70,6 +70,15 @@ impl Document {
         entry: Option<&str>,
         is_chosen: impl Fn(&Place) -> bool,
     ) -> Fixed {
+        self.put_in_order(Order::LeftToRight, entry, is_chosen)
+    }
+
+    pub(crate) fn put_in_order(
+        &self,
+        order: Order<'static>,
+        entry: Option<&str>,
+        is_chosen: impl Fn(&Place) -> bool,
+    ) -> Fixed {
         let mut fixed = Fixed { text: self.input.code.clone(), left: Vec::new() };
         let Some(program) = &self.c else { return fixed };
         let entered =
@@ -80,7 +89,7 @@ impl Document {
         let fulls = found.iter().filter(needs_fix).map(|it| &it.full);
         let (own, foreign): (Vec<_>, Vec<_>) = fulls.partition(|it| it.span.file == FileId::MAIN);
         let mut trial = Trial::new(self, program, own.iter().copied());
-        let mut orders = Vec::from_iter((0..own.len()).map(|at| (at, Order::LeftToRight)));
+        let mut orders = Vec::from_iter((0..own.len()).map(|at| (at, order)));
         let refusals = trial.refusals(&orders);
         orders.retain(|(at, _)| refusals[*at].is_none());
         fixed.text = repair::apply(FileId::MAIN, &self.input.code, &trial.edits(&orders));

@@ -23,6 +23,12 @@ struct Repetitions {
     recursions: Vec<Vec<(String, Option<Span>)>>,
 }
 
+/// The names of the units in each group that call one another.
+pub fn recursions_in_abs(program: &abs::program::Program) -> Vec<Vec<String>> {
+    let groups = in_abs::repetitions(program).recursions.into_iter();
+    groups.map(|group| group.into_iter().map(|(name, _)| name).collect()).collect()
+}
+
 impl Document {
     pub(super) fn unchecked(&self, report: &Report) -> Vec<String> {
         let Repetitions { loops, recursions } = match (&self.c, self.abs()) {

@@ -1,0 +1,51 @@
+//! Judging one answer against the clock.
+
+use std::sync::mpsc::{self, RecvTimeoutError};
+
+use engine::Cache;
+use report::{Exercise, ExerciseGoal, Judgement};
+
+use super::row::Row;
+use crate::arguments::{File, Marking};
+use crate::files::{self, Settings};
+use crate::stack;
+use crate::status::{OWN_FAULT, no_solver};
+
+pub fn needs_solver(exercise: &Exercise) -> bool {
+    !matches!(exercise.goal, ExerciseGoal::SameResult { .. })
+}
+
+/// A thread cannot be stopped, so the process must end soon after this returns.
+pub fn judge(file: &File, marking: &Marking, exercise: Exercise) -> Result<Row, String> {
+    let (solver, (sender, receiver)) = (z3::Process::default(), mpsc::channel());
+    let (stopper, given) = (solver.stopper(), (file.clone(), marking.clone()));
+    stack::spawn(move || sender.send(judgement(&given.0, &given.1, &exercise, solver)).is_ok())
+        .map_err(|error| format!("cannot start a thread: {error}"))?;
+    let answer = receiver.recv_timeout(marking.timeout);
+    stopper.stop();
+    match answer {
+        Ok(judgement) => Ok(Row::of(&file.path, judgement?)),
+        Err(RecvTimeoutError::Timeout) => Ok(Row::timeout(&file.path, marking.timeout)),
+        Err(RecvTimeoutError::Disconnected) => Err(OWN_FAULT.into()),
+    }
+}
+
+fn judgement(
+    file: &File,
+    marking: &Marking,
+    exercise: &Exercise,
+    mut solver: z3::Process,
+) -> Result<Judgement, String> {
+    // It warms up while the texts are read.
+    let started = if needs_solver(exercise) { solver.start() } else { Ok(()) };
+    let settings = Settings { checks: marking.checks, no_infer: true, ..Settings::default() };
+    let handed_out = file.exercise(&marking.original);
+    let attempt = handed_out.open_text(files::read(&file.path)?, settings);
+    if let Err(fault) = started
+        && attempt.is_accepted()
+    {
+        return Err(no_solver(&fault));
+    }
+    let original = handed_out.open_text(exercise.original.clone(), settings);
+    Ok(attempt.judge(exercise, &original, &mut solver, &mut Cache::default()))
+}

@@ -1,0 +1,57 @@
+//! What was there to be proved must still be.
+
+use report::protocol::Lang;
+
+use crate::exercise::text::{Item, Kind, Layer, Pair, Text, Token};
+
+fn contract<'t>(text: &'t Text, item: &'t Item) -> impl Iterator<Item = &'t Token> {
+    let heads = text.namesakes(item).flat_map(|it| &text.tokens[it.head()]);
+    heads.filter(|it| it.layer == Layer::Spec)
+}
+
+fn is_called(text: &Text, function: &Item) -> bool {
+    let others = text.items.iter().filter(|it| !it.is_namesake(function));
+    others.flat_map(|it| text.of(it)).any(|it| it.layer != Layer::Spec && it.is(function.name()))
+}
+
+/// An open helper may go. What nothing calls, and what has a contract, is the question.
+pub fn dropped(Pair { old, new }: &Pair) -> Option<String> {
+    let named = old.items.iter().filter(|it| !it.names.is_empty());
+    named.filter(|it| matches!(it.kind, Kind::Function | Kind::Definition)).find_map(|item| {
+        let promises = |text| contract(text, item).any(|it| it.is_any(&["ensures", "Ensures"]));
+        let asserts = |text: &Text| {
+            let mut tokens = text.namesakes(item).flat_map(|it| text.of(it));
+            tokens.any(|it| {
+                it.is("assert")
+                    || matches!(
+                        c::Idiom::named(&it.text),
+                        Some(c::Idiom::Assert | c::Idiom::ReachError)
+                    )
+            })
+        };
+        let name = item.name();
+        let is_asked = item.kind == Kind::Function && item.body.is_some() && !is_called(old, item);
+        if (is_asked || promises(old)) && new.namesakes(item).next().is_none() {
+            Some(format!("`{name}` is gone"))
+        } else if promises(old) && !promises(new) {
+            Some(format!("`{name}` no longer has a postcondition"))
+        } else {
+            (asserts(old) && !asserts(new)).then(|| format!("`{name}` no longer asserts anything"))
+        }
+    })
+}
+
+/// A function of C with no contract is checked for all inputs only for as long as nothing calls it.
+pub fn no_longer_a_unit(Pair { old, new }: &Pair) -> Option<String> {
+    let program = new.document.c.as_ref().filter(|_| old.document.input.lang == Lang::C)?;
+    let calls = c::CallGraph::new(program);
+    let is_inlined = |it: &&Item| {
+        program.function_named(it.name()).is_some_and(|id| !extract::is_unit(program, &calls, id))
+    };
+    let mut defined = old.functions().filter(|it| it.body.is_some()).filter(is_inlined);
+    let item = defined.find(|it| !is_called(old, it) || contract(old, it).next().is_some())?;
+    Some(format!(
+        "`{}` is no longer checked for all its inputs, but only where it is called",
+        item.name()
+    ))
+}
