@@ -211,3 +211,27 @@ fn an_answer_of_annotations_costs_its_proof_and_no_more() {
     attempt.verify(&mut proving, &mut Cache::default(), &mut |_| {});
     assert_eq!(judging.1, proving.1);
 }
+
+#[test]
+fn a_loop_may_read_to_the_end_of_the_input() {
+    let task = Task::new(
+        "#include <stdio.h>\nint main(void) {\n  int n = 0, count = 0;\n~  count--;\n  //@ assert count >= 0;\n}",
+    );
+    let counting = |test: &str| {
+        format!("char line[9];\n//@ loop invariant count >= 0;\nwhile ({test}) count++;")
+    };
+    task.counts(&counting("scanf(\"%d\", &n) == 1"));
+    task.counts(&counting("(n = getchar()) != EOF && n != '.'"));
+    task.counts(&counting("fgets(line, sizeof line, stdin)"));
+    task.lacks(&counting("scanf(\"%d\", &n) != EOF"), "Add a `loop variant`");
+}
+
+#[test]
+fn a_clamp_before_a_locked_loop_is_no_detour() {
+    let task = Task::new(
+        "void clear(int n) {\n  int a[4];\n~\n  //@ loop invariant 0 <= i;\n  for (int i = 0; i < n; i++) a[i] = 0;\n}",
+    );
+    task.counts("if (n > 4) n = 4;");
+    task.counts("if (n > 4) return;");
+    task.is_shown_unfair("n = 0;", "no longer reaches");
+}

@@ -64,6 +64,8 @@ fn an_answer_in_abs_must_end() {
     task.lacks("while (True) skip; return 0;", "the loop on line 6 ends");
     task.lacks("while (n > 0) skip; return 0;", "the loop on line 6 ends");
     task.lacks("Int r = this.f(n); return r;", "the recursion in `f` ends");
+    let unbounded = Task::new(&task.marked.replace("n >= 0", "True"));
+    unbounded.lacks("Int r = this.f(n - 1); return r + 1;", "the recursion in `f` ends");
     task.does_not_count("await n == 0; return 0;", "may wait for ever");
 }
 
@@ -86,4 +88,18 @@ fn a_class_keeps_the_interface_that_holds_its_contract() {
     );
     task.counts("class C implements I { Int f() { return 1; } }");
     task.does_not_count("class C { Int f() { return 0; } }", "depend on `C`");
+}
+
+#[test]
+fn a_function_may_recur_on_a_part_or_on_less() {
+    let task = Task::new(
+        "module M;\n[Spec: Ensures(result >= 0)]\ndef Int count(List<Int> all, Int n) =\n~  -1;",
+    );
+    task.counts("case all { Nil => 0 | Cons(_, rest) => 1 + count(rest, n) };");
+    task.counts("when n <= 0 then 0 else count(all, n - 1);");
+    task.lacks(
+        "case all { Nil => 0 | whole => count(whole, n) };",
+        "the recursion in `count` ends",
+    );
+    task.lacks("when n == 0 then 0 else count(all, n - 1);", "the recursion in `count` ends");
 }

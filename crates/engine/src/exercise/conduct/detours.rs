@@ -126,6 +126,18 @@ fn in_right_code(trials: &Trials, marks: &[Mark], prover: &mut Prover) -> Check 
     Ok(())
 }
 
+/// Whether this way through the test does nothing but lead on to the loop, or the other leaves.
+fn is_direct(choice: &Stmt, holds: bool, rounds: &[&Mark]) -> bool {
+    let StmtKind::If { then, otherwise, .. } = &choice.kind else { return false };
+    let [way, other] =
+        if holds { [Some(then), otherwise.as_ref()] } else { [otherwise.as_ref(), Some(then)] };
+    let leaves =
+        |it: &Stmt| matches!(it.kind, StmtKind::Return(_) | StmtKind::Goto(_) | StmtKind::Break);
+    way.is_none_or(|way| {
+        way.statements.is_empty() || rounds.iter().any(|it| way.span.contains(it.statement.span))
+    }) || other.is_some_and(|it| it.walk().any(leaves))
+}
+
 fn with_test_fixed(program: &Program, choice: &Stmt, holds: bool) -> Program {
     with_each_block(&without_loop_clauses(program), |block| {
         for statement in block.statements.iter_mut().filter(|it| it.span == choice.span) {
@@ -149,7 +161,7 @@ fn round_a_loop(trials: &Trials, marks: &[Mark], prover: &mut Prover) -> Check {
         (!rounds.is_empty() && !trials.pair.is_given(test.span)).then_some((choice, rounds))
     });
     for (choice, rounds) in choices.take(MOST_TESTS) {
-        for holds in [false, true] {
+        for holds in [false, true].into_iter().filter(|&it| is_direct(choice, it, &rounds)) {
             let program = with_test_fixed(trials.program, choice, holds);
             if let Some((tried, mark)) = needless_skip(trials, &program, &rounds, prover) {
                 let why = format!(

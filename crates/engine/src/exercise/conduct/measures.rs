@@ -2,8 +2,8 @@
 //! exercise, and only spare a student a `loop variant` that nobody asked for.
 
 use c::{
-    BinaryOp, CompareOp, CutPoint, Expr, ExprKind, FunctionId, LogicType, Loop, MemoryQuery,
-    Program, State, Stmt, StmtKind, Term, TermKind,
+    BinaryOp, Builtin, CompareOp, CutPoint, Expr, ExprKind, FunctionId, LogicType, Loop,
+    MemoryQuery, Program, State, Stmt, StmtKind, Term, TermKind,
 };
 use infer::build::{binary, distance, integer, term};
 use infer::{Content, InferredClause, value_of};
@@ -124,15 +124,45 @@ fn candidates(program: &Program, repetition: Repetition) -> Vec<Term> {
     }
 }
 
-/// Those that have no measure in the text.
+/// Whether the test holds only when some input has just been read, of which there is only so much.
+fn consumes_input(test: &Expr) -> bool {
+    let called = |expr: &Expr| {
+        let value = match &expr.kind {
+            ExprKind::Assign(place, value, _) if place.ty == c::Type::INT => value,
+            _ => expr,
+        };
+        let ExprKind::Builtin(Builtin::Library(function), arguments) = &value.kind else {
+            return None;
+        };
+        Some((function.name(), arguments.get(1).and_then(c::plain::constant)))
+    };
+    match &test.kind {
+        ExprKind::And(left, right) => consumes_input(left) || consumes_input(right),
+        ExprKind::Compare(op, left, right) => {
+            [(left, right), (right, left)].iter().any(|(call, other)| {
+                matches!(
+                    (called(call), op, c::plain::constant(other), &other.kind),
+                    (Some(("scanf", _)), CompareOp::Eq, Some(1..), _)
+                        | (Some(("getchar", _)), CompareOp::Ne, Some(-1), _)
+                        | (Some(("fgets", Some(2..))), CompareOp::Ne, _, ExprKind::Null)
+                )
+            })
+        }
+        _ => false,
+    }
+}
+
+/// Those that have no measure in the text, and need one.
 fn repetitions(program: &Program) -> Vec<Repetition<'_>> {
     let (calls, mut found) = (c::CallGraph::new(program), Vec::new());
     for id in program.function_ids() {
         found.extend(program[id].body.iter().flat_map(c::Block::walk).filter_map(|statement| {
             let StmtKind::Loop(it) = &statement.kind else { return None };
-            let never_repeats =
-                it.test.as_ref().is_some_and(|it| matches!(it.kind, ExprKind::Int(0)));
-            (it.variant.is_none() && it.unroll.is_none() && !never_repeats)
+            let ends = it
+                .test
+                .as_ref()
+                .is_some_and(|it| matches!(it.kind, ExprKind::Int(0)) || consumes_input(it));
+            (it.variant.is_none() && it.unroll.is_none() && !ends)
                 .then_some(Repetition::Loop(id, statement, it))
         }));
         let is_measured = program[id].contract.as_ref().is_some_and(|it| it.decreases.is_some());

@@ -35,7 +35,7 @@ pub fn check(pair: &Pair, report: &Report, prover: &mut Prover) -> Check {
     )?;
     reaches_locked(pair, &tree, before.as_ref(), prover)?;
     loops_end(pair, &tree, prover)?;
-    recursion::check(pair)
+    recursion::check(pair, prover)
 }
 
 /// While a method waits, only fields and futures can change.

@@ -2,7 +2,11 @@
 
 use std::ops::Range;
 
+use report::Verdict;
+
+use crate::Document;
 use crate::exercise::objection::{Check, Objection};
+use crate::exercise::prover::Prover;
 use crate::exercise::text::{Item, Layer, Pair, Text, Token};
 use crate::verify::recursions_in_abs;
 
@@ -47,60 +51,80 @@ fn uses(text: &Text, item: &Item, names: &[&str]) -> Vec<Range<usize>> {
     item.tokens.clone().filter(is_use).map(|at| at..arguments(tokens, at + 1).1).collect()
 }
 
-/// Whether each call passes a part of one parameter, or less of one that a test or a precondition
-/// bounds from below.
-fn descends(text: &Text, item: &Item, head: usize, calls: &[Range<usize>]) -> bool {
+/// Whether it names a part of `whole`, and nothing else: every `case` takes `whole` apart, and the
+/// name first stands inside a pattern.
+fn is_part(own: &[Token], part: &Token, whole: &str) -> bool {
+    let mut subjects = own.windows(3).filter(|it| it[0].is_any(&["case", "switch"]));
+    let from_first = &own[own.iter().position(|it| it.text == part.text).unwrap_or_default()..];
+    let rest = Vec::from_iter(
+        from_first.iter().take_while(|it| it.is_name() || it.is_any(&["(", ",", ")"])),
+    );
+    subjects.all(|it| (it[1].is(whole) && it[2].is("{")) || (it[1].is("(") && it[2].is(whole)))
+        && from_first.get(rest.len()).is_some_and(|it| it.is("=>"))
+        && rest.last().is_some_and(|it| it.is(")"))
+        && !own.windows(2).any(|it| it[0].text == part.text && it[1].is("="))
+}
+
+/// Whether each call passes a part of one parameter, or less of one that is proved not negative.
+fn descends(
+    text: &Text,
+    item: &Item,
+    head: usize,
+    calls: &[Range<usize>],
+    prover: &mut Prover,
+) -> bool {
     let (tokens, own) = (&text.tokens, text.of(item));
-    let parameters = arguments(tokens, head + 1).0;
-    parameters.iter().enumerate().any(|(position, parameter)| {
+    arguments(tokens, head + 1).0.iter().enumerate().any(|(position, parameter)| {
         let Some(name) = parameter.last().map(|it| &*it.text) else { return false };
-        let has = |words: &[&str]| {
-            own.windows(words.len()).any(|it| it.iter().zip(words).all(|(a, b)| a.is(b)))
-        };
-        let is_bounded =
-            [">", ">=", "<", "<="].iter().any(|op| has(&[name, op]) || has(&[op, name]));
-        let is_bound_by_pattern = |part: &Token| {
-            has(&["case", name])
-                && !part.is(name)
-                && parameters.iter().all(|it| it.last().is_none_or(|it| it.text != part.text))
-                && (has(&[&part.text, ")", "=>"]) || has(&["(", &part.text, ","]))
-        };
+        let mut guards = Vec::new();
         let is_less = |call: &Range<usize>| match arguments(tokens, call.start + 1)
             .0
             .get(position)
             .copied()
         {
-            Some([it, minus, step]) => {
-                is_bounded
-                    && it.is(name)
-                    && minus.is("-")
-                    && step.text.parse::<u64>().is_ok_and(|it| it > 0)
+            Some([it, minus, step]) if it.is(name) && minus.is("-") => {
+                // It throws, which is owed, unless the parameter is not negative.
+                let text = format!(" + 0 % (when {name} >= 0 then 1 else 0)");
+                guards.push((step.span.end as usize, text));
+                step.text.parse::<u64>().is_ok_and(|it| it > 0)
             }
             Some([tail, _, it, _]) => tail.is("tail") && it.is(name),
-            Some([part]) => is_bound_by_pattern(part),
+            Some([part]) => is_part(own, part, name),
             _ => false,
         };
-        !has(&[name, "="]) && calls.iter().all(is_less)
+        !own.windows(2).any(|it| it[0].is(name) && it[1].is("="))
+            && calls.iter().all(is_less)
+            && (guards.is_empty() || is_proved_with(text.document, guards, prover))
     })
 }
 
-pub fn check(pair: &Pair) -> Check {
+fn is_proved_with(
+    document: &Document,
+    mut insertions: Vec<(usize, String)>,
+    prover: &mut Prover,
+) -> bool {
+    let mut input = document.input.clone();
+    insertions.sort();
+    insertions.iter().rev().for_each(|(at, text)| input.code.insert_str(*at, text));
+    prover.verify(&Document::open(input)).verdict == Verdict::Proved
+}
+
+pub fn check(pair: &Pair, prover: &mut Prover) -> Check {
     let new = &pair.new;
     for group in new.document.abs().map(recursions_in_abs).unwrap_or_default() {
         let names = Vec::from_iter(group.iter().filter_map(|it| it.rsplit('.').next()));
         for item in new.items.iter().filter(|it| names.contains(&it.name())) {
             let all = uses(new, item, &names);
             let Some((head, calls)) = all.split_first() else { continue };
-            let code = head.start..item.tokens.end;
-            if !calls.is_empty()
-                && !pair.are_given(code)
-                && !(names.len() == 1 && descends(new, item, head.start, calls))
-            {
-                let name = item.name();
-                let reason = format!(
-                    "it is not shown that the recursion in `{name}` ends. Let it call only itself, with `n - 1` or a part of a parameter"
-                );
-                return Err(Objection::shortfall(reason));
+            let ends = calls.is_empty()
+                || pair.are_given(head.start..item.tokens.end)
+                || (names.len() == 1 && descends(new, item, head.start, calls, prover));
+            if !ends {
+                return Err(Objection::shortfall(format!(
+                    "it is not shown that the recursion in `{}` ends. Let it call only itself, with \
+                     a part of a parameter, or with `n - 1` where `n` is not negative",
+                    item.name()
+                )));
             }
         }
     }
