@@ -171,3 +171,12 @@ fn the_calls_of_the_exercise_keep_their_meaning() {
     task.does_not_count("void assert(int c) {}", "`#include <assert.h>` is gone");
     task.does_not_count("#define NDEBUG\n#include <assert.h>", "`#define NDEBUG`");
 }
+
+#[test]
+fn a_helper_may_be_there_for_an_open_line_to_call() {
+    let main = "//@ ensures \\result == 2;\nint main(void) {\n~  return 0;\n}";
+    Task::new(&format!("int half(int n) {{\n  return 2 / n;\n}}\n{main}"))
+        .counts("return half(1);");
+    let task = Task::new(&format!("int half(int n) {{\n~  n--;\n  return 2 / n;\n}}\n{main}"));
+    task.does_not_count("n--;¦return half(2);", "only where it is called");
+}

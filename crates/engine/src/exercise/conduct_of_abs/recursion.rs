@@ -116,8 +116,8 @@ pub fn check(pair: &Pair, prover: &mut Prover) -> Check {
         for item in new.items.iter().filter(|it| names.contains(&it.name())) {
             let all = uses(new, item, &names);
             let Some((head, calls)) = all.split_first() else { continue };
-            let ends = calls.is_empty()
-                || pair.are_given(head.start..item.tokens.end)
+            // What follows the last call does not steer it.
+            let ends = calls.last().is_none_or(|last| pair.are_given(head.start..last.end))
                 || (names.len() == 1 && descends(new, item, head.start, calls, prover));
             if !ends {
                 return Err(Objection::shortfall(format!(

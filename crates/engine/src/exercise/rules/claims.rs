@@ -49,7 +49,21 @@ pub fn no_longer_a_unit(Pair { old, new }: &Pair) -> Option<String> {
         program.function_named(it.name()).is_some_and(|id| !extract::is_unit(program, &calls, id))
     };
     let mut defined = old.functions().filter(|it| it.body.is_some()).filter(is_inlined);
-    let item = defined.find(|it| !is_called(old, it) || contract(old, it).next().is_some())?;
+    // A helper may be there for an open line to call, unless it is itself what needs repair.
+    let is_for_use = |helper: &Item| {
+        let body = &old.tokens[helper.head().end..helper.tokens.end];
+        let mut code = body.iter().filter(|it| !it.is_any(&["{", "}"]));
+        let is_partly_locked = code.clone().any(Token::is_locked) && !code.all(Token::is_locked);
+        let is_given = |it: &&Item| !it.is_namesake(helper) && old.namesakes(it).next().is_some();
+        (!is_partly_locked || old.document.c.is_none())
+            && new
+                .functions()
+                .filter(is_given)
+                .flat_map(|it| new.of(it))
+                .any(|it| it.is(helper.name()))
+    };
+    let item = defined
+        .find(|it| contract(old, it).next().is_some() || !(is_called(old, it) || is_for_use(it)))?;
     Some(format!(
         "`{}` is no longer checked for all its inputs, but only where it is called",
         item.name()
