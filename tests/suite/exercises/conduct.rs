@@ -144,7 +144,7 @@ fn a_loop_of_the_exercise_need_not_be_proved_to_end() {
 
 #[test]
 fn the_exercises_own_exit_and_dead_code_are_no_fault() {
-    let marked = "#include <stdlib.h>\n//@ requires n > -9; ensures \\result > 0;\nint f(int n) {\n  if (n < -9) return -1;\n  if (n < 0) exit(1);\n~  n = HOLE;\n  return n;\n  return -2;\n}";
+    let marked = "#include <stdlib.h>\n//@ requires n > -9; ensures \\result > 0;\nint f(int n) {\n  if (n < -9) return -1;\n  if (n < 0) exit(1);\n~  n = HOLE;\n  return n;\n  return n - 2;\n}";
     for hole in ["n", "???"] {
         let task = Task::new(&marked.replace("HOLE", hole));
         task.counts("n = n + 1;");

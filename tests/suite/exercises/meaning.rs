@@ -180,3 +180,11 @@ fn a_helper_may_be_there_for_an_open_line_to_call() {
     let task = Task::new(&format!("int half(int n) {{\n~  n--;\n  return 2 / n;\n}}\n{main}"));
     task.does_not_count("n--;¦return half(2);", "only where it is called");
 }
+
+#[test]
+fn a_locked_variable_keeps_its_first_value() {
+    let task =
+        Task::new("int g;\n~\n//@ ensures \\result == 1;\nint main(void) {\n~\n  return g;\n}");
+    task.counts("int one = 1;¦g = one;");
+    task.does_not_count("int g = 1;", "depend on `g`");
+}

@@ -20,6 +20,8 @@ pub struct Mark<'p> {
     pub in_loop: Option<Span>,
     /// It may be there for runs that go wrong: it follows a way out, and reads nothing.
     pub is_last_resort: bool,
+    /// A way out stands before it in the same run of locked lines, and may always be taken.
+    pub may_be_dead: bool,
 }
 
 impl Mark<'_> {
@@ -93,7 +95,9 @@ pub fn marks<'p>(pair: &Pair, program: &'p Program, original: Option<&Program>) 
             let earlier =
                 old.item_at(twin).map_or(&[][..], |it| &old.tokens[it.tokens.start..twin]);
             let ways_out = ["return", "goto", "break", "continue", "exit", "abort"];
-            let follows_way_out = earlier.iter().any(|it| it.runs() && it.is_any(&ways_out));
+            let way_out = earlier.iter().rfind(|it| it.runs() && it.is_any(&ways_out));
+            let is_asked =
+                matches!(statement.kind, StmtKind::Loop(_)) || is_claim(program, statement);
             let is_loop = |it: &&&Stmt| matches!(it.kind, StmtKind::Loop(_));
             let stops = statement.expressions().into_iter().any(is_stop);
             marks.push(Mark {
@@ -102,7 +106,10 @@ pub fn marks<'p>(pair: &Pair, program: &'p Program, original: Option<&Program>) 
                 before: before.get(&twin).copied(),
                 is_conditional: around.iter().any(|it| !is_loop(&it)),
                 in_loop: around.iter().find(is_loop).map(|it| it.span),
-                is_last_resort: follows_way_out && (stops || !reads(statement)),
+                is_last_resort: way_out.is_some() && (stops || !reads(statement)),
+                may_be_dead: !is_asked
+                    && around.is_empty()
+                    && way_out.is_some_and(|it| it.is_locked() && it.gap == old.tokens[twin].gap),
             });
             around.extend((!statement.blocks().is_empty()).then_some(statement));
         }

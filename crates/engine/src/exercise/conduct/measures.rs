@@ -11,6 +11,7 @@ use source::Span;
 
 use crate::Document;
 use crate::exercise::prover::Prover;
+use crate::verify::Claim;
 
 const MOST_TRIES: usize = 8;
 
@@ -193,9 +194,8 @@ pub fn unmeasured<'p>(
         let measured =
             document.with_program(infer::with_clauses(program, &Vec::from_iter(clauses)));
         let Some(open) = prover.open_claims(&measured.as_written()) else { return all };
-        let is_measure = |it: &&crate::verify::Claim| {
-            matches!(it.check, Some(c::Check::LoopVariant | c::Check::Decreases))
-        };
+        let is_measure =
+            |it: &&Claim| matches!(it.check, Some(c::Check::LoopVariant | c::Check::Decreases));
         let fails = |it: &Repetition| {
             open.iter().filter(is_measure).any(|claim| claim.span == it.span(program))
         };

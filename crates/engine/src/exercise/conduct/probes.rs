@@ -137,7 +137,7 @@ pub fn of_new_code<'a>(
     let branches = tests.flat_map(Stmt::blocks).filter_map(|it| it.walk().find(|it| is_step(it)));
     let is_sampled =
         |span: Span| trials.all.iter().any(|it| super::marks::reaches(&it.course, span));
-    let untried = trials.asked_units().filter(|&it| trials.of_unit(it).next().is_none());
+    let untried = trials.untried_units();
     let starts =
         untried.filter_map(|id| trials.program[id].body.as_ref()?.walk().find(|it| is_step(it)));
     let spans = stops.chain(starts).chain(branches).map(|it| it.span).filter(|&it| !is_sampled(it));

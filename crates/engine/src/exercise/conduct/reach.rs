@@ -1,5 +1,7 @@
 //! Locked code that could be reached must still be reached by some run.
 
+use std::collections::BTreeSet;
+
 use c::FunctionId;
 use explore::End;
 use report::Verdict;
@@ -16,7 +18,7 @@ use crate::exercise::prover::Prover;
 fn is_meant(trials: &Trials, mark: &Mark, tried: &Tried) -> bool {
     let is_plain = mark.is_plain();
     let Some(((original, _), before)) = trials.original.as_ref().zip(tried.before.as_ref()) else {
-        return is_plain && mark.function == tried.trial.entry;
+        return is_plain && !mark.may_be_dead && mark.function == tried.trial.entry;
     };
     let Some(span) = mark.before else { return false };
     let was_left = || {
@@ -48,11 +50,9 @@ fn missed<'t>(trials: &'t Trials, marks: &'t [Mark]) -> Vec<(&'t Mark<'t>, &'t T
 pub fn in_some_run(trials: &mut Trials, prover: Option<&mut Prover>) -> Check {
     let marks = marks(trials.pair, trials.program, trials.original.as_ref().map(|it| it.0));
     // Where no start meets the preconditions, only the prover can tell.
-    let is_untried = |it: &&Mark| {
-        it.is_plain()
-            && trials.asked_units().any(|id| id == it.function)
-            && trials.of_unit(it.function).next().is_none()
-    };
+    let untried = BTreeSet::from_iter(trials.untried_units());
+    let is_untried =
+        |it: &&Mark| it.is_plain() && !it.may_be_dead && untried.contains(&it.function);
     let untried = Vec::from_iter(marks.iter().filter(is_untried).map(|it| it.statement.span));
     let spans = missed(trials, &marks).into_iter().map(|it| it.0.statement.span);
     let spans = Vec::from_iter(spans.chain(untried.iter().copied()));

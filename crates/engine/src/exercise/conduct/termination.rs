@@ -8,7 +8,7 @@ use source::Span;
 use super::measures::{Repetition, unmeasured};
 use crate::exercise::objection::{Check, Objection};
 use crate::exercise::prover::Prover;
-use crate::exercise::text::Pair;
+use crate::exercise::text::{Pair, Text};
 
 /// A locked `while (1)` that nothing follows, in a function that promises nothing of its return.
 pub fn serves_for_ever(pair: &Pair, program: &Program, span: Span) -> bool {
@@ -79,8 +79,8 @@ fn recursion_is_given(pair: &Pair, program: &Program, calls: &CallGraph, id: Fun
         ExprKind::CallThrough(..) => Some(it),
         _ => (it.acts() && writes(it, &parameters)).then_some(it),
     });
-    let choices = |text: &crate::exercise::text::Text| {
-        let tokens = text.functions().filter(|it| it.name() == name).flat_map(|it| text.of(it));
+    let choices = |text: &Text| {
+        let tokens = text.named(name).flat_map(|it| text.of(it));
         tokens.filter(|it| it.runs() && it.is_any(&["if", "return", "switch"])).count()
     };
     choices(&pair.old) == choices(&pair.new)

@@ -5,7 +5,7 @@ use explore::{Course, End, Explorer, Trial};
 use report::Run;
 use source::Span;
 
-use crate::exercise::text::{Item, Pair, Token};
+use crate::exercise::text::{Pair, Token};
 
 /// The starts that are drawn for each unit, and for all together.
 const SAMPLES: usize = 40;
@@ -70,10 +70,13 @@ impl<'a> Trials<'a> {
         self.units().filter(|&id| self.is_asked(id))
     }
 
+    pub fn untried_units(&self) -> impl Iterator<Item = FunctionId> {
+        self.asked_units().filter(|&it| self.of_unit(it).next().is_none())
+    }
+
     pub fn is_asked(&self, id: FunctionId) -> bool {
         let (Pair { old, new }, name) = (self.pair, &self.program[id].name);
-        let is_locked = |it: &Item| it.name() == name && new.of(it).iter().any(Token::is_locked);
-        old.mentions(name) || new.functions().any(is_locked)
+        old.mentions(name) || new.named(name).flat_map(|it| new.of(it)).any(Token::is_locked)
     }
 
     /// Whether its code, and that of its callees, is the original's.

@@ -9,7 +9,7 @@ use source::FileId;
 
 use super::objection::{Check, Objection, forbid};
 use super::prover::Prover;
-use super::text::{Kind, Pair};
+use super::text::{Kind, Pair, Text};
 use probes::{inner, statements};
 
 /// Each takes a proof of its own.
@@ -79,7 +79,7 @@ fn wrapped(pair: &Pair, statement: &Stmt) -> Option<String> {
     };
     let claim = inner(statement).into_iter().find(is_claim)?;
     // The exercise may have left a head there to be completed.
-    let heads = |text: &super::text::Text| {
+    let heads = |text: &Text| {
         let gap = new.within(statement.span).first().map(|it| it.gap);
         let word = new.within(statement.span).first().map(|it| &it.text);
         text.tokens

@@ -10,8 +10,8 @@ fn contract<'t>(text: &'t Text, item: &'t Item) -> impl Iterator<Item = &'t Toke
 }
 
 fn is_called(text: &Text, function: &Item) -> bool {
-    let others = text.items.iter().filter(|it| !it.is_namesake(function));
-    others.flat_map(|it| text.of(it)).any(|it| it.layer != Layer::Spec && it.is(function.name()))
+    let in_code = text.uses(function.name()).filter(|&at| text.tokens[at].layer != Layer::Spec);
+    in_code.filter_map(|at| text.item_at(at)).any(|it| !it.is_namesake(function))
 }
 
 /// An open helper may go. What nothing calls, and what has a contract, is the question.
@@ -54,13 +54,9 @@ pub fn no_longer_a_unit(Pair { old, new }: &Pair) -> Option<String> {
         let body = &old.tokens[helper.head().end..helper.tokens.end];
         let mut code = body.iter().filter(|it| !it.is_any(&["{", "}"]));
         let is_partly_locked = code.clone().any(Token::is_locked) && !code.all(Token::is_locked);
-        let is_given = |it: &&Item| !it.is_namesake(helper) && old.namesakes(it).next().is_some();
+        let is_given = |it: &Item| !it.is_namesake(helper) && old.namesakes(it).next().is_some();
         (!is_partly_locked || old.document.c.is_none())
-            && new
-                .functions()
-                .filter(is_given)
-                .flat_map(|it| new.of(it))
-                .any(|it| it.is(helper.name()))
+            && new.uses(helper.name()).filter_map(|at| new.item_at(at)).any(is_given)
     };
     let item = defined
         .find(|it| contract(old, it).next().is_some() || !(is_called(old, it) || is_for_use(it)))?;

@@ -96,13 +96,22 @@ pub fn changed(Pair { old, new }: &Pair) -> Option<String> {
     let is_changed = |item: &&Item| {
         let before = essence(old, item);
         let is_unfinished = |it: &&Token| it.is_blank || faulty.contains(&old.line(it.span));
-        let overloads = |text: &Text| text.namesakes(item).count();
+        // Another may overload a predicate, or give a variable a first value.
+        let declarations = |text: &Text| {
+            let items = item.names.iter().flat_map(|name| {
+                text.uses(name)
+                    .filter_map(|at| text.item_at(at))
+                    .filter(|it| it.names.contains(name))
+            });
+            let alike = items.filter(|it| it.kind == item.kind && it.class == item.class);
+            HashSet::<usize>::from_iter(alike.map(|it| it.tokens.start)).len()
+        };
         let is_kept = new.namesakes(item).any(|it| {
             (it.body.is_some() || item.body.is_none())
                 && is_restated(&before, &essence(new, it), item)
         });
         !before.iter().filter(|it| !it.is_locked()).any(is_unfinished)
-            && (!is_kept || (item.kind == Kind::Definition && overloads(new) > overloads(old)))
+            && (!is_kept || (item.kind != Kind::Function && declarations(new) > declarations(old)))
     };
     let item =
         old.items.iter().filter(|it| !it.names.is_empty()).filter(is_needed).find(is_changed)?;

@@ -10,7 +10,7 @@ const ASSUMES: &[&str] = &["assumes"];
 
 /// All that may hold a precondition of it: in ABS, a method of that name in any class or interface.
 fn heads<'t>(text: &'t Text, item: &'t Item) -> impl Iterator<Item = &'t Token> {
-    let alike = text.items.iter().filter(|it| it.kind == item.kind && it.name() == item.name());
+    let alike = text.named(item.name()).filter(|it| it.kind == item.kind);
     alike.flat_map(|it| &text.tokens[it.head()])
 }
 

@@ -72,7 +72,7 @@ fn bodiless(Pair { old, new }: &Pair) -> Option<Span> {
     let calls = c::CallGraph::new(program);
     let called = program.function_ids().filter(|&id| calls.is_called(id)).map(|id| &program[id]);
     let mut trusted = called.filter(|it| it.body.is_none() && !new.range(it.span).is_empty());
-    let had_body = |name| old.functions().any(|it| it.name() == name && it.body.is_some());
+    let had_body = |name| old.named(name).any(|it| it.body.is_some());
     Some(trusted.find(|it| !old.mentions(&it.name) || had_body(&it.name))?.span)
 }
 

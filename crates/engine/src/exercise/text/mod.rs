@@ -4,7 +4,9 @@ mod locks;
 mod outline;
 mod tokens;
 
+use std::collections::HashMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 pub use outline::{Item, Kind};
 use report::protocol::Lang;
@@ -17,6 +19,9 @@ pub struct Text<'a> {
     pub document: &'a Document,
     pub tokens: Vec<Token>,
     pub items: Vec<Item>,
+    /// Where each word stands among the tokens, and which items have it as their first name.
+    uses: HashMap<Rc<str>, Vec<usize>>,
+    named: HashMap<Rc<str>, Vec<usize>>,
 }
 
 pub struct Pair<'a> {
@@ -25,11 +30,20 @@ pub struct Pair<'a> {
     pub new: Text<'a>,
 }
 
+fn positions(words: impl Iterator<Item = Rc<str>>) -> HashMap<Rc<str>, Vec<usize>> {
+    let mut found: HashMap<_, Vec<_>> = HashMap::new();
+    words.enumerate().for_each(|(at, word)| found.entry(word).or_default().push(at));
+    found
+}
+
 impl<'a> Text<'a> {
     fn new(document: &'a Document) -> Text<'a> {
         let (code, lang) = (&document.input.code, document.input.lang);
         let tokens = if lang == Lang::C { tokens::of_c(code) } else { tokens::of_abs(code) };
-        Text { document, items: outline::outline(&tokens, lang), tokens }
+        let items = outline::outline(&tokens, lang);
+        let uses = positions(tokens.iter().map(|it| it.text.clone()));
+        let named = positions(items.iter().map(|it| it.name().into()));
+        Text { document, tokens, items, uses, named }
     }
 
     pub fn line(&self, span: Span) -> u32 {
@@ -63,8 +77,17 @@ impl<'a> Text<'a> {
         self.items.get(self.items.partition_point(|it| it.tokens.end <= token))
     }
 
+    pub fn named(&self, name: &str) -> impl Iterator<Item = &Item> {
+        self.named.get(name).into_iter().flatten().map(|&at| &self.items[at])
+    }
+
     pub fn namesakes(&self, item: &Item) -> impl Iterator<Item = &Item> {
-        self.items.iter().filter(|it| it.is_namesake(item))
+        self.named(item.name()).filter(|it| it.is_namesake(item))
+    }
+
+    /// The indices of the tokens with this text.
+    pub fn uses(&self, word: &str) -> impl Iterator<Item = usize> {
+        self.uses.get(word).into_iter().flatten().copied()
     }
 
     pub fn functions(&self) -> impl Iterator<Item = &Item> {
@@ -76,7 +99,7 @@ impl<'a> Text<'a> {
     }
 
     pub fn mentions(&self, word: &str) -> bool {
-        self.tokens.iter().any(|it| it.is(word))
+        self.uses.contains_key(word)
     }
 
     /// Its directives, each from its `#`.
