@@ -23,8 +23,7 @@ pub const CONTRACT_WORDS: &[&str] = &[
 ];
 pub const ASSERTION_WORDS: &[&str] = &["assert", "check", "admit"];
 /// What may follow `loop`.
-pub const LOOP_WORDS: &[&str] =
-    &["invariant", "assigns", "variant", "unroll", "allocates", "frees"];
+const LOOP_WORDS: &[&str] = &["invariant", "assigns", "variant", "unroll", "allocates", "frees"];
 
 /// Passes over a `check` before one of the `keywords`. Such a clause is owed as it would be without
 /// the word, so nothing is lost if a proof also uses it.

@@ -5,7 +5,7 @@ mod definitions;
 mod terms;
 mod tree;
 
-pub use clauses::{ASSERTION_WORDS, CONTRACT_WORDS, LOOP_WORDS, skip_check};
+pub use clauses::{ASSERTION_WORDS, CONTRACT_WORDS, skip_check};
 pub use definitions::DEFINITION_WORDS;
 pub use tree::*;
 

@@ -4,11 +4,11 @@ use source::Diagnostic;
 
 use super::Checker;
 use super::resume::Part;
+use super::suggestion::{Stand, meant};
 use crate::acsl::{
-    ASSERTION_WORDS, CONTRACT_WORDS, ContractItem, ContractSyntax, DEFINITION_WORDS, LOOP_WORDS,
-    skip_check,
+    ASSERTION_WORDS, CONTRACT_WORDS, ContractItem, ContractSyntax, DEFINITION_WORDS, skip_check,
 };
-use crate::refusal::{Result, error, misspelt, refuse};
+use crate::refusal::{Result, error, refuse};
 use crate::token::{Kind, Token};
 use crate::{AssertionKind, Stmt, StmtKind};
 
@@ -20,7 +20,7 @@ pub fn keywords<'a>() -> impl Iterator<Item = &'a str> {
 }
 
 /// Why an annotation cannot go on with `word` where it stands.
-pub fn unexpected(word: &Token, next: &Token) -> Box<Diagnostic> {
+fn unexpected(word: &Token, next: &Token, stand: Stand) -> Box<Diagnostic> {
     let text = &*word.text;
     let (problem, hint) = match text {
         "check" | "admit" if next.is_any(&["requires", "ensures", "lemma"]) => {
@@ -47,8 +47,9 @@ pub fn unexpected(word: &Token, next: &Token) -> Box<Diagnostic> {
         "type" | "model" | "volatile" | "import" | "module" | "breaks" | "continues"
         | "returns" | "reads" | "pragma" => ("is not supported here", "remove it"),
         _ if word.kind == Kind::Word => {
-            let known = keywords().chain(LOOP_WORDS.iter().copied());
-            return misspelt(word.span, format!("`{text}` is not a keyword of ACSL"), text, known);
+            let guess = meant(text, stand).map(|meant| format!("; did you mean `{meant}`?"));
+            let message = format!("`{text}` is not a keyword of ACSL");
+            return Box::new(Diagnostic::error(word.span, message + &guess.unwrap_or_default()));
         }
         _ => {
             let message = format_args!(
@@ -123,7 +124,7 @@ impl Checker<'_> {
                     .push(ContractItem::Behavior(Some(next.clone())));
                 self.cursor.at += 3;
             }
-            return Err(unexpected(word, next));
+            return Err(unexpected(word, next, Stand::OutsideFunctions));
         }
         let resumes = self.recovery.resumed_at == self.cursor.at;
         let earlier = contract.as_ref().map_or(0, |contract| contract.items.len());
@@ -172,7 +173,12 @@ impl Checker<'_> {
             self.ghost_code(|checker| checker.block_item(out))?;
             self.drop_waiting_clauses();
         } else {
-            return Err(unexpected(word, self.cursor.ahead(1)));
+            let stand = match self.body.loop_items {
+                Some(_) => Stand::AmongLoopClauses,
+                None if follows_label(out) => Stand::AfterLabel,
+                None => Stand::InCode,
+            };
+            return Err(unexpected(word, self.cursor.ahead(1), stand));
         }
         Ok(())
     }

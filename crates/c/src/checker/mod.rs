@@ -45,6 +45,7 @@ mod statement;
 mod statics;
 mod strings;
 mod structs;
+mod suggestion;
 mod types;
 mod unit;
 mod unprototyped;

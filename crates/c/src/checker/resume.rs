@@ -1,6 +1,7 @@
 //! Where reading goes on after a fault.
 
 use super::annotation::keywords;
+use super::suggestion::{Stand, meant};
 use crate::syntax::Cursor;
 use crate::token::{Kind, STATEMENT_WORDS, TAG_WORDS, Token};
 
@@ -54,7 +55,7 @@ impl Part {
 
 /// A `;` also follows the names that `\forall` binds, so the next word decides.
 fn starts_clause(word: &Token) -> bool {
-    let resembles_one = word.text.len() > 4 && source::nearest(&word.text, keywords()).is_some();
+    let resembles_one = word.text.len() > 4 && meant(&word.text, Stand::InCode).is_some();
     resembles_one || word.is("for") || keywords().any(|keyword| word.is(keyword))
 }
 
