@@ -1,10 +1,14 @@
 import {
   autocompletion,
+  closeCompletion,
   type Completion,
   type CompletionContext,
   type CompletionResult,
+  selectedCompletion,
 } from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
+import { Prec } from "@codemirror/state";
+import { type EditorView, keymap } from "@codemirror/view";
 import { ACSL_BUILTINS, ACSL_CLAUSES, ACSL_LABELS, ACSL_TYPES } from "./words";
 
 function described(words: Record<string, string>, suffix = ""): Completion[] {
@@ -30,10 +34,24 @@ function acslWords(context: CompletionContext): CompletionResult | null {
   const clauses = start ? CLAUSES.filter(({ label }) => label.startsWith(typed)) : [];
   // One letter is as likely a variable, and Enter would then complete it by surprise.
   if (clauses.length > 0 && (explicit || typed.length > 1)) {
+    clauses.sort((one, other) => Number(other.label === typed) - Number(one.label === typed));
     return { from: pos - typed.length, options: clauses, filter: false };
   }
   const from = context.matchBefore(/\w+/)?.from ?? pos;
   return explicit ? { from, options: [...NAMES, ...BUILTINS] } : null;
 }
 
-export const acslCompletion = autocompletion({ override: [acslWords], icons: false });
+/** With nothing left to complete, Enter goes on to break the line. */
+function closeIfTypedInFull(view: EditorView): boolean {
+  const { state } = view;
+  const { head } = state.selection.main;
+  const label = selectedCompletion(state)?.label;
+  if (label && state.sliceDoc(state.doc.lineAt(head).from, head).endsWith(label)) closeCompletion(view);
+  return false;
+}
+
+export const acslCompletion = [
+  Prec.highest(keymap.of([{ key: "Enter", run: closeIfTypedInFull }])),
+  // A fuzzy match would turn a word that is not listed, such as `\in`, into one that is.
+  autocompletion({ override: [acslWords], icons: false, filterStrict: true }),
+];

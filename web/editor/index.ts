@@ -4,7 +4,7 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { search, searchKeymap } from "@codemirror/search";
-import { EditorState, type Extension, Text } from "@codemirror/state";
+import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import {
   EditorView,
   highlightActiveLineGutter,
@@ -12,12 +12,14 @@ import {
   keymap,
   lineNumbers,
 } from "@codemirror/view";
+import { toggleComment } from "./comments";
 import { acslCompletion } from "./completion";
 import { foldAround, folding } from "./folding";
 import { ghosts, offerGhosts } from "./ghosts";
 import { highlighting, type Language } from "./languages";
 import { type Light, lights, setLights } from "./lights";
-import { lockedLines, locks, type Run } from "./locks";
+import { docOf, lineEndOf } from "./lines";
+import { type Exercise, lockedLines, locks } from "./locks";
 import { type Edit, offsetAt, offsetsOf, placeAt, type Range } from "./places";
 import { type Rewrite, rewrite } from "./rewriting";
 import { adoptEditorStyles } from "./styles";
@@ -27,17 +29,23 @@ type Place = [line: number, column: number];
 
 export type EditorEvent =
   | { type: "edited"; text: string; locked: number[] }
+  | { type: "located"; locked: number[] }
   | { type: "refused" }
   | { type: "cursor"; at: Place }
   | { type: "pointer"; at: Place | null }
   | { type: "gutter"; line: number };
 
-interface Content {
-  text: string;
+interface Kind {
   language: Language;
   label: string;
+}
+
+interface Content {
+  id: string;
+  text: string;
+  kind: Kind;
   read_only: boolean;
-  locked: Run[];
+  exercise: Exercise | null;
   cursor: Place | null;
 }
 
@@ -49,6 +57,7 @@ interface Problem {
 
 // Tab is left unbound, so that it always moves the focus. Ctrl+Enter belongs to the page.
 const KEYS = keymap.of([
+  { key: "Mod-/", run: toggleComment },
   ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"),
   ...historyKeymap,
   ...searchKeymap,
@@ -70,11 +79,29 @@ const TYPING_OVER = EditorView.domEventHandlers({
   },
 });
 
+// Centring scrolls the editor alone: on a phone, the page stays at the control that was just used.
+// It is done here because only now have folds and the heights of the lines settled.
+const CENTRING = EditorView.scrollHandler.of((view, { head }, { y }) => {
+  if (y !== "center") return false;
+  const { top, bottom, height } = view.lineBlockAt(head);
+  const { scrollTop, clientHeight } = view.scrollDOM;
+  if (top < scrollTop || bottom + height > scrollTop + clientHeight)
+    view.scrollDOM.scrollTop = top - clientHeight / 3;
+  return true;
+});
+
+const KIND = new Compartment();
+
+function ofKind({ language, label }: Kind): Extension {
+  return [highlighting(language), EditorView.contentAttributes.of({ "aria-label": label })];
+}
+
 const isTouchScreen = () => matchMedia("(pointer: coarse)").matches;
 
 class Editor {
   private readonly view: EditorView;
   private pointed: number | null = null;
+  private lineEnd = "\n";
 
   constructor(
     parent: Element,
@@ -90,19 +117,29 @@ class Editor {
       content.read_only ? [EditorState.readOnly.of(true), folding] : this.editing(content),
       lineNumbers(),
       highlightSpecialChars(),
-      highlighting(content.language),
+      KIND.of(ofKind(content.kind)),
       lights,
+      CENTRING,
       search({ top: true }),
       KEYS,
-      EditorView.contentAttributes.of({ "aria-label": content.label, tabindex: "0" }),
+      EditorView.contentAttributes.of({ id: content.id, tabindex: "0" }),
     ];
-    const doc = Text.of(content.text.split(/\r\n?|\n/));
+    const doc = docOf(content.text);
+    this.lineEnd = lineEndOf(content.text);
     const anchor = offsetAt(doc, ...(content.cursor ?? [1, 1]));
     const state = EditorState.create({ doc, extensions, selection: { anchor } });
     const { scrollTop } = this.view.scrollDOM;
     this.view.setState(state);
     // A new model is the last one, edited, so the reader keeps their place.
     this.view.scrollDOM.scrollTop = content.read_only ? scrollTop : 0;
+    const locked = lockedLines(state);
+    if (content.exercise && locked.join() !== content.exercise.known.join())
+      this.listener({ type: "located", locked });
+  }
+
+  /** The text and its history stay. */
+  setKind(kind: Kind): void {
+    this.view.dispatch({ effects: KIND.reconfigure(ofKind(kind)) });
   }
 
   setProblems(problems: Problem[]): void {
@@ -127,18 +164,9 @@ class Editor {
     this.view.dispatch({ effects: foldAround(this.view.state, kept) });
   }
 
-  /** Scrolls the editor alone: on a phone, the page stays at the control that was just used. */
   scrollTo(range: Range): void {
-    this.view.requestMeasure({
-      key: this,
-      read: (view) => view.lineBlockAt(offsetsOf(view.state.doc, range).from),
-      write({ top, bottom }, { scrollDOM }) {
-        const { scrollTop, clientHeight } = scrollDOM;
-        const margin = bottom - top;
-        if (top < scrollTop || bottom + margin > scrollTop + clientHeight)
-          scrollDOM.scrollTop = top - clientHeight / 3;
-      },
-    });
+    const { from } = offsetsOf(this.view.state.doc, range);
+    this.view.dispatch({ effects: EditorView.scrollIntoView(from, { y: "center" }) });
   }
 
   /** Puts the cursor at the start of a range. A touch screen is spared its keyboard. */
@@ -161,11 +189,12 @@ class Editor {
     this.view.destroy();
   }
 
-  private editing({ language, locked }: Content): Extension {
+  private editing({ exercise }: Content): Extension {
     return [
       verdictGutter((line) => this.listener({ type: "gutter", line })),
-      locks(locked, () => this.listener({ type: "refused" })),
-      language === "c" ? acslCompletion : [],
+      exercise ? locks(exercise, () => this.listener({ type: "refused" })) : [],
+      // In ABS it offers nothing. It stays all the same, as its timers outlive a change of text.
+      acslCompletion,
       ghosts,
       EditorView.lineWrapping,
       TYPING_OVER,
@@ -179,8 +208,10 @@ class Editor {
   private reporting(): Extension {
     return [
       EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
-        if (docChanged)
-          this.listener({ type: "edited", text: state.doc.toString(), locked: lockedLines(state) });
+        if (docChanged) {
+          const text = state.doc.sliceString(0, state.doc.length, this.lineEnd);
+          this.listener({ type: "edited", text, locked: lockedLines(state) });
+        }
         if (docChanged || selectionSet) {
           this.listener({ type: "cursor", at: placeAt(state.doc, state.selection.main.head) });
         }

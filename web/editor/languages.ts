@@ -98,7 +98,7 @@ function define(name: Language, token: (stream: StringStream, state: State) => s
     startState: () => ({ inside: "code", depth: 0 }),
     token,
     indent,
-    languageData: { commentTokens: { line: "//" }, indentOnInput: /^\s*\}$/ },
+    languageData: { indentOnInput: /^\s*\}$/ },
   });
 }
 

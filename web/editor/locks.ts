@@ -1,62 +1,118 @@
 // The lines of an exercise that may not change. This is a courtesy to the student: the engine
-// checks them again when it judges a solution, by the same rule that each run stays whole.
+// checks them again when it judges a solution.
 
+import { invertedEffects } from "@codemirror/commands";
 import {
   EditorState,
   type Extension,
+  Facet,
   RangeSet,
+  StateEffect,
   StateField,
   type Text,
   type Transaction,
 } from "@codemirror/state";
 import { Decoration, EditorView, GutterMarker, gutterLineClass } from "@codemirror/view";
+import { Alignment, numbersOf, type Run, type Search } from "./alignment";
+import { docOf } from "./lines";
 
-/** Locked lines in a row. */
-export interface Run {
-  first: number;
-  length: number;
+export interface Exercise {
+  original: string;
+  /** The runs that are locked in the original. */
+  set: [first: number, last: number][];
+  /** The locked lines of the text at hand, as far as that is known. */
+  known: number[];
 }
 
-function textOf(doc: Text, { first, length }: Run): string | null {
-  const last = first + length - 1;
+interface Original {
+  doc: Text;
+  runs: Run[];
+}
+
+/** Where each run of the original stands now. A text that was not typed here may lack some. */
+type Places = Map<Run, Run>;
+
+const original = Facet.define<Original, Original | undefined>({ combine: ([only]) => only });
+
+const wholeOf = (doc: Text): Run => ({ first: 1, last: doc.lines });
+
+function textOf(doc: Text, { first, last }: Run): string | null {
   return last <= doc.lines ? doc.sliceString(doc.line(first).from, doc.line(last).to) : null;
 }
 
-/** Where each run stands after a change, trying the lines that `candidates` gives, or null if one is lost. */
-function locate(runs: Run[], change: Transaction, candidates: (run: Run) => [number, number]): Run[] | null {
-  const moved: Run[] = [];
-  let free = 1;
+const movedTo = (first: number, run: Run): Run => ({ first, last: first + run.last - run.first });
+
+function placesAtFirst({ doc: set, runs }: Original, doc: Text, known: number[]): Places {
+  const squeezed = (doc: Text, run: Run) => textOf(doc, run)?.replace(/\s/g, "");
+  const places: Places = new Map();
+  let taken = 0;
   for (const run of runs) {
-    const [from, to] = candidates(run);
-    const text = textOf(change.startState.doc, run);
-    let first = Math.max(from, free);
-    while (first <= to && textOf(change.newDoc, { ...run, first }) !== text) first++;
-    if (first > to) return null;
-    moved.push({ ...run, first });
-    free = first + run.length;
+    const place = movedTo(known[taken] ?? Infinity, run);
+    if (squeezed(doc, place) !== squeezed(set, run))
+      return new Alignment(set, doc).find(runs.map((run) => ({ run, within: wholeOf(doc) })));
+    places.set(run, place);
+    taken += run.last - run.first + 1;
   }
-  return moved;
+  return places;
 }
 
-function afterChange(runs: Run[], change: Transaction): Run[] | null {
-  const { startState, changes, newDoc } = change;
-  // A whole solution may be pasted over the text, as long as it has the locked lines.
-  const replacesAll = changes.touchesRange(0) && changes.touchesRange(startState.doc.length);
-  return locate(runs, change, ({ first }) => {
-    const { number } = newDoc.lineAt(changes.mapPos(startState.doc.line(first).from, 1));
-    return replacesAll ? [1, newDoc.lines] : [number, number];
+/** The stretches of the old text that a whole answer, or some lines of one, are pasted over. */
+function pastedOver({ changes }: Transaction): { from: number; to: number }[] {
+  const stretches: { from: number; to: number }[] = [];
+  changes.iterChanges((from, to, _from, _to, inserted) => {
+    const isLarge = inserted.lines > 1 || to - from === changes.length;
+    if (from < to && isLarge && inserted.toString().trim()) stretches.push({ from, to });
   });
+  return stretches;
 }
 
-const lockedRuns = StateField.define<Run[]>({
-  create: () => [],
-  update: (runs, change) => (change.docChanged ? (afterChange(runs, change) ?? []) : runs),
+/** Typing must leave a run as it is. A paste need only keep its tokens. Null if a run is lost. */
+function placesAfter(change: Transaction): Places | null {
+  const { startState, changes, newDoc } = change;
+  const [set, before] = [startState.facet(original), startState.field(places)];
+  if (!set) return before;
+  const pasted = pastedOver(change);
+  const replacesAll = pasted.some(({ from, to }) => to - from === changes.length);
+  const lineAt = (offset: number, side: number) => newDoc.lineAt(changes.mapPos(offset, side)).number;
+
+  const after: Places = new Map();
+  const searches: Search[] = [];
+  for (const run of set.runs) {
+    const place = before.get(run);
+    if (replacesAll) searches.push({ run, within: wholeOf(newDoc) });
+    if (replacesAll || !place) continue;
+    const [start, end] = [startState.doc.line(place.first).from, startState.doc.line(place.last).to];
+    if (pasted.some(({ from, to }) => from < end && start < to)) {
+      searches.push({ run, within: { first: lineAt(start, -1), last: lineAt(end, 1) } });
+    } else {
+      const moved = movedTo(lineAt(start, 1), place);
+      if (textOf(newDoc, moved) !== textOf(startState.doc, place)) return null;
+      after.set(run, moved);
+    }
+  }
+  if (searches.length === 0) return after;
+
+  const alignment = new Alignment(set.doc, newDoc);
+  const found = alignment.find(searches);
+  const isLost = ({ run }: Search) => before.has(run) && !found.has(run) && alignment.hasCode(run);
+  return searches.some(isLost) ? null : new Map([...after, ...found]);
+}
+
+/** Undo and redo bring the places back with the text. */
+const restore = StateEffect.define<Places>();
+
+const places: StateField<Places> = StateField.define<Places>({
+  create: () => new Map(),
+  update(current, change) {
+    // Of the edits that one undo takes back, the earliest comes last.
+    const restored = change.effects.findLast((effect) => effect.is(restore));
+    return restored?.value ?? (change.docChanged ? (placesAfter(change) ?? new Map<Run, Run>()) : current);
+  },
 });
 
 export function lockedLines(state: EditorState): number[] {
-  return state
-    .field(lockedRuns)
-    .flatMap(({ first, length }) => Array.from({ length }, (_, index) => first + index));
+  const lines = [...(state.field(places, false)?.values() ?? [])].flatMap(numbersOf);
+  return [...new Set(lines)].sort((one, other) => one - other);
 }
 
 const LINE = Decoration.line({ class: "cm-locked" });
@@ -67,19 +123,25 @@ const NUMBER = new (class extends GutterMarker {
 
 const starts = (state: EditorState) => lockedLines(state).map((number) => state.doc.line(number).from);
 
-export function locks(runs: Run[], refused: () => void): Extension {
+export function locks(exercise: Exercise, refused: () => void): Extension {
+  const doc = docOf(exercise.original);
+  const runs = exercise.set
+    .map(([first, last]) => ({ first, last: Math.min(last, doc.lines) }))
+    .filter(({ first, last }) => first >= 1 && first <= last);
   return [
-    lockedRuns.init(({ doc }) => runs.filter((run) => run.first >= 1 && textOf(doc, run) !== null)),
+    original.of({ doc, runs }),
+    places.init((state) => placesAtFirst({ doc, runs }, state.doc, exercise.known)),
+    invertedEffects.of(({ docChanged, startState }) =>
+      docChanged ? [restore.of(startState.field(places))] : [],
+    ),
     EditorState.transactionFilter.of((change) => {
-      if (!change.docChanged || afterChange(change.startState.field(lockedRuns), change)) return change;
+      if (!change.docChanged || placesAfter(change)) return change;
       refused();
       return [];
     }),
-    EditorView.decorations.compute([lockedRuns], (state) =>
+    EditorView.decorations.compute([places], (state) =>
       Decoration.set(starts(state).map((at) => LINE.range(at))),
     ),
-    gutterLineClass.compute([lockedRuns], (state) =>
-      RangeSet.of(starts(state).map((at) => NUMBER.range(at))),
-    ),
+    gutterLineClass.compute([places], (state) => RangeSet.of(starts(state).map((at) => NUMBER.range(at)))),
   ];
 }

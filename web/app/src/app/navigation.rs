@@ -11,7 +11,7 @@ use crate::state::drafts::{Draft, EmbedEdits};
 use crate::state::focus::Focus;
 use crate::state::route::{Route, Source};
 use crate::state::summary::sentence;
-use crate::state::{Action, DETAILS};
+use crate::state::{Action, DETAILS, Pane};
 
 impl App {
     pub(super) fn follow_address(&mut self) {
@@ -80,12 +80,17 @@ impl App {
             Destination::Lesson(id) => self.load(Route::to(Source::Lesson(id)), Way::Choice),
             Destination::LessonAfresh(id) => self.await_arrival(lesson(id, false), Way::Choice),
             Destination::Solution(id) => self.await_arrival(lesson(id, true), Way::Choice),
-            Destination::Text(document) => self.arrive(Arrival::at(*document), Way::Choice),
+            Destination::Text(document) => {
+                self.arrive(Arrival::at(document.checked_like(&self.state.document)), Way::Choice);
+                self.state.attention = Some(Pane::Source.id().to_owned());
+            }
             Destination::Draft(id) => match self.drafts.get(&id) {
                 Some(draft) => self.open_draft(draft, Focus::default(), Way::Choice),
                 None => self.fail_to_open("That draft was deleted in another tab.".to_owned()),
             },
-            Destination::File(file) => self.await_arrival(read(file), Way::Choice),
+            Destination::File(file) => {
+                self.await_arrival(read(file, self.state.document.clone()), Way::Choice)
+            }
         }
     }
 

@@ -82,15 +82,15 @@ pub async fn lesson(
 async fn from_the_web(address: &str) -> Result<Arrival, String> {
     let failed = |why: &str| format!("`{address}` could not be loaded: {why}.");
     let address = files::web_address(address).ok_or(failed("it is not a plain web address"))?;
-    let text = files::fetch(&address).await.map_err(|why| failed(&why))?;
     let path = address.split(['?', '#']).next().unwrap_or_default();
-    let document = Document::named(path.rsplit('/').next().unwrap_or_default(), &text);
+    let name = path.rsplit('/').next().unwrap_or_default();
+    let document = files::fetch_file(name, &address).await.map_err(|why| failed(&why))?;
     Ok(Arrival::at(Document { origin: Origin::Url(address), ..document }))
 }
 
-pub async fn read(file: web_sys::File) -> Result<Arrival, String> {
+pub async fn read(file: web_sys::File, before: Document) -> Result<Arrival, String> {
     let name = file.name();
-    let text =
-        files::read(&file).await.map_err(|why| format!("`{name}` was not opened: {why}."))?;
-    Ok(Arrival::at(Document::named(&name, &text)))
+    let document = files::read(&name, &file).await;
+    let document = document.map_err(|why| format!("`{name}` was not opened: {why}."))?;
+    Ok(Arrival::at(document.checked_like(&before)))
 }

@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 use super::{Listener, Services, listener, to_js};
-use crate::state::document::LockedRun;
 use crate::state::focus::Position;
 use crate::state::marks::Marks;
 use crate::state::repair::Rewrite;
@@ -17,6 +16,8 @@ extern "C" {
 
     #[wasm_bindgen(method)]
     fn load(this: &View, content: JsValue);
+    #[wasm_bindgen(method, js_name = setKind)]
+    fn set_kind(this: &View, kind: JsValue);
     #[wasm_bindgen(method, js_name = setProblems)]
     fn set_problems(this: &View, problems: JsValue);
     #[wasm_bindgen(method, js_name = setVerdicts)]
@@ -44,6 +45,10 @@ pub enum Event {
         text: String,
         locked: Vec<u32>,
     },
+    /// The locked lines of a text that was just loaded are not those that were known.
+    Located {
+        locked: Vec<u32>,
+    },
     /// A change to a locked line was turned down.
     Refused,
     Cursor {
@@ -59,12 +64,28 @@ pub enum Event {
 
 #[derive(Serialize)]
 pub struct Content<'a> {
+    /// Of the element that takes the keyboard's focus.
+    pub id: &'static str,
     pub text: &'a str,
-    pub language: Lang,
-    pub label: &'a str,
+    pub kind: Kind,
     pub read_only: bool,
-    pub locked: &'a [LockedRun],
+    pub exercise: Option<Exercise<'a>>,
     pub cursor: Option<Position>,
+}
+
+#[derive(Serialize)]
+pub struct Kind {
+    pub language: Lang,
+    pub label: &'static str,
+}
+
+#[derive(Serialize)]
+pub struct Exercise<'a> {
+    pub original: &'a str,
+    /// The runs that are locked in the original.
+    pub set: &'a [(u32, u32)],
+    /// The locked lines of the text. If they are missing or wrong, the editor looks for them.
+    pub known: Vec<u32>,
 }
 
 pub struct Editor {
@@ -89,6 +110,10 @@ impl Editor {
         self.drawn = Marks::default();
     }
 
+    pub fn set_kind(&self, kind: &Kind) {
+        self.view.set_kind(to_js(kind));
+    }
+
     /// Sends only what differs from the marks that are there.
     pub fn draw(&mut self, marks: &Marks) {
         let (view, drawn) = (&self.view, &self.drawn);
@@ -107,7 +132,9 @@ impl Editor {
         if marks.unfolded != drawn.unfolded {
             view.show_only(to_js(&marks.unfolded));
         }
-        if let Some(centre) = marks.centre.as_ref().filter(|_| marks.centre != drawn.centre) {
+        // Folding moves a place that stays the same.
+        let has_moved = marks.centre != drawn.centre || marks.unfolded != drawn.unfolded;
+        if let Some(centre) = marks.centre.as_ref().filter(|_| has_moved) {
             view.scroll_to(to_js(centre));
         }
         self.drawn = marks.clone();

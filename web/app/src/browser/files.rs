@@ -8,11 +8,17 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, HtmlAnchorElement, RequestCredentials, RequestInit, Response, Url};
 
+use crate::state::document::Document;
+
 /// Time for the browser to start saving a download before its content is let go.
 const SAVING_MS: u32 = 60_000;
 
 /// The error says why not, as a clause.
 pub async fn fetch(address: &str) -> Result<String, String> {
+    Ok(fetch_file("", address).await?.text.to_string())
+}
+
+pub async fn fetch_file(name: &str, address: &str) -> Result<Document, String> {
     let options = RequestInit::new();
     options.set_credentials(RequestCredentials::SameOrigin);
     let unreachable = |_| "it cannot be reached, or its site does not allow it (CORS)".to_owned();
@@ -24,7 +30,7 @@ pub async fn fetch(address: &str) -> Result<String, String> {
     let length = response.headers().get("content-length").ok().flatten();
     check_size(length.and_then(|length| length.parse().ok()).unwrap_or(0.0))?;
     let blob = JsFuture::from(response.blob().map_err(unreachable)?).await;
-    read(blob.map_err(unreachable)?.unchecked_ref()).await
+    read(name, blob.map_err(unreachable)?.unchecked_ref()).await
 }
 
 fn check_size(bytes: f64) -> Result<(), String> {
@@ -32,11 +38,10 @@ fn check_size(bytes: f64) -> Result<(), String> {
     if bytes > FILE_BYTES as f64 { Err(too_large()) } else { Ok(()) }
 }
 
-pub async fn read(blob: &Blob) -> Result<String, String> {
+pub async fn read(name: &str, blob: &Blob) -> Result<Document, String> {
     check_size(blob.size())?;
     let buffer = JsFuture::from(blob.array_buffer()).await.map_err(|_| "it cannot be read")?;
-    let text = source::decode(&Uint8Array::new(&buffer).to_vec());
-    if text.contains('\0') { Err("it is not a text file".to_owned()) } else { Ok(text) }
+    Document::from_file(name, &Uint8Array::new(&buffer).to_vec())
 }
 
 /// The address in full, if it is one on the web.
@@ -47,10 +52,11 @@ pub fn web_address(address: &str) -> Option<String> {
     (is_plain && ["https:", "http:"].contains(&url.protocol().as_str())).then(|| url.href())
 }
 
-pub fn download(name: &str, text: &str) -> Result<(), JsValue> {
+pub fn download(name: &str, bytes: &[u8]) -> Result<(), JsValue> {
     let options = web_sys::BlobPropertyBag::new();
     options.set_type("application/octet-stream");
-    let blob = Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options)?;
+    let parts = Array::of1(&Uint8Array::from(bytes));
+    let blob = Blob::new_with_u8_array_sequence_and_options(&parts, &options)?;
     let address = Url::create_object_url_with_blob(&blob)?;
     let anchor: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
     anchor.set_href(&address);

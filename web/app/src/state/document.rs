@@ -17,6 +17,9 @@ pub const WELCOME: &str = "two-pops";
 pub struct Document {
     pub name: String,
     pub text: Rc<str>,
+    /// That of the file that was opened, which a download gets back.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub byte_order_mark: Vec<u8>,
     pub lang: Lang,
     pub overflow: bool,
     /// Whether allocation may fail is part of the `setting`, as exploring heeds that too.
@@ -53,12 +56,6 @@ pub struct Assignment {
     pub locked: Lines,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-pub struct LockedRun {
-    pub first: u32,
-    pub length: usize,
-}
-
 impl Assignment {
     pub fn new(goal: ExerciseGoal, task: String, original: Rc<str>, locked: Lines) -> Assignment {
         Assignment { goal, task, original, original_locked: locked.clone(), locked }
@@ -67,18 +64,6 @@ impl Assignment {
     /// The goal's name in links and messages.
     pub fn goal_name(&self) -> &'static str {
         if self.goal == ExerciseGoal::Proved { "proved" } else { "same-result" }
-    }
-
-    /// The locked lines in the runs that were set. Two of those may touch for a while, and a line
-    /// must still fit between them.
-    pub fn locked_runs(&self, text: &str) -> Vec<LockedRun> {
-        let (set, now) = (self.original_locked.within(&self.original), self.locked.within(text));
-        let mut now = now.into_iter();
-        let runs = set.chunk_by(|line, next| line + 1 == *next).map_while(|run| {
-            let lines: Vec<u32> = now.by_ref().take(run.len()).collect();
-            Some(LockedRun { first: *lines.first()?, length: lines.len() })
-        });
-        runs.collect()
     }
 
     pub fn exercise(&self) -> Exercise {
@@ -92,12 +77,6 @@ impl Assignment {
 }
 
 impl Document {
-    /// A file's language is told by its name.
-    pub fn named(name: &str, text: &str) -> Document {
-        let lang = if name.to_lowercase().ends_with(".abs") { Lang::Abs } else { Lang::C };
-        Document { name: name.to_owned(), text: text.into(), lang, ..Document::default() }
-    }
-
     pub fn input(&self) -> Input {
         let Document { lang, overflow, check_input, rules, .. } = *self;
         Input {
@@ -134,7 +113,7 @@ impl Document {
             && self.assignment == other.assignment
     }
 
-    /// Where the locked lines are is known only for the text that an exercise began with.
+    /// Where the locked lines are is known only for the original. In any other text the editor finds them.
     pub fn with_text(&self, text: &str) -> Document {
         let assignment = self.assignment.clone().map(|assignment| {
             let is_original = *assignment.original == *text;
@@ -174,15 +153,6 @@ impl Document {
         matches!(&self.origin, Origin::Example(id) if id == WELCOME)
     }
 
-    pub fn stem(&self) -> &str {
-        let stem = self.name.rsplit_once('.').map_or(self.name.as_str(), |(stem, _)| stem);
-        if stem.is_empty() { "untitled" } else { stem }
-    }
-
-    pub fn file_name(&self) -> String {
-        format!("{}.{}", self.stem(), if self.is_c() { "c" } else { "abs" })
-    }
-
     /// The first line of a place, cut into what lies before, in and after it.
     pub fn excerpt(&self, place: &Place) -> Option<[&str; 3]> {
         if place.file.is_some() {
@@ -203,27 +173,6 @@ impl Document {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn locked_runs_that_have_come_to_touch_stay_two() {
-        let lines = |text| Lines::parse(text).unwrap();
-        let set = Assignment::new(
-            ExerciseGoal::Proved,
-            String::new(),
-            "a\nb\nc\nd".into(),
-            lines("1,3-9"),
-        );
-        let runs = Assignment { locked: lines("1-3"), ..set }.locked_runs("a\nc\nd");
-        assert_eq!(runs, [LockedRun { first: 1, length: 1 }, LockedRun { first: 2, length: 2 }]);
-    }
-
-    #[test]
-    fn the_file_name_follows_the_language() {
-        let model = Document::named("Bank.ABS", "");
-        assert_eq!(model.lang, Lang::Abs);
-        assert_eq!(Document { lang: Lang::C, ..model }.file_name(), "Bank.c");
-        assert_eq!(Document::default().file_name(), "untitled.c");
-    }
 
     #[test]
     fn an_excerpt_counts_characters_and_survives_any_place() {

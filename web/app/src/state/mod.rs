@@ -10,6 +10,7 @@ pub mod diagram;
 pub mod document;
 pub mod drafts;
 pub mod exploring;
+mod file;
 pub mod focus;
 mod inference;
 pub mod labels;
@@ -138,6 +139,13 @@ pub enum Dialog {
 pub enum Pane {
     Source,
     Model,
+}
+
+impl Pane {
+    /// Of its editor's element.
+    pub fn id(self) -> &'static str {
+        if self == Pane::Source { "source-text" } else { "model-text" }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

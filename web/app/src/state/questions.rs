@@ -119,15 +119,15 @@ impl State {
         self.document.is_welcome() && self.document.is_c() && is_on_top && !self.embed
     }
 
-    /// The file that the user asked for, once it is there: its name and text, or why there is none.
-    pub fn finished_download(&self) -> Option<Result<(String, String), String>> {
+    /// The file that the user asked for, once it is there: its name and bytes, or why there is none.
+    pub fn finished_download(&self) -> Option<Result<(String, Vec<u8>), String>> {
         let download = self.download?;
         let file = |extension, text: &str| {
-            Ok((format!("{}.{extension}", self.document.stem()), text.to_owned()))
+            Ok((format!("{}.{extension}", self.document.stem()), text.into()))
         };
         let topic = match download {
             Download::Source => {
-                return Some(Ok((self.document.file_name(), self.document.text.to_string())));
+                return Some(Ok((self.document.file_name(), self.document.bytes())));
             }
             Download::Model => Topic::Extract,
             Download::Smt => Topic::Smt,

@@ -199,7 +199,7 @@ fn a_download_waits_for_the_answer_about_the_text_as_it_is() {
     reply(&mut state, Topic::Verify, Ok(report(&[Verdict::Unknown])));
     let (name, text) = state.finished_download().unwrap().unwrap();
     assert_eq!(name, "a.json");
-    assert!(text.contains(r#""verdict": "unknown""#));
+    assert!(String::from_utf8(text).unwrap().contains(r#""verdict": "unknown""#));
 }
 
 /// An answer with one expression, on line 1, that has a repair.

@@ -19,6 +19,8 @@ pub enum Action {
         text: Rc<str>,
         locked: Lines,
     },
+    /// The editor has found the locked lines of a text that it was given.
+    SetLocked(Lines),
     PauseTyping,
     SetLang(Lang),
     SetOverflow(bool),
@@ -114,10 +116,15 @@ impl State {
     pub fn apply(&mut self, action: Action) {
         match action {
             Action::Edit { text, locked } => self.edit(text, locked),
+            Action::SetLocked(locked) => {
+                if let Some(assignment) = &mut self.document.assignment {
+                    assignment.locked = locked;
+                }
+            }
             Action::PauseTyping => self.typing = false,
             Action::SetLang(lang) => {
                 self.change().lang = lang;
-                self.reload_editor();
+                self.forget_results();
             }
             Action::SetOverflow(overflow) => self.change().overflow = overflow,
             Action::SetCheckInput(check) => self.change().check_input = check,
@@ -200,7 +207,8 @@ impl State {
         } else {
             self.revision += 1;
             self.sections.retain(|name, _| [DETAILS, FOLDED].contains(&name.as_str()));
-            self.reload_editor();
+            self.opened += 1;
+            self.forget_results();
         }
         self.caret = focus.cursor.map(|at| Probe { pane: Pane::Source, at });
         self.exploring.is_followed =
@@ -209,8 +217,7 @@ impl State {
         self.lit.clear();
     }
 
-    fn reload_editor(&mut self) {
-        self.opened += 1;
+    fn forget_results(&mut self) {
         (self.rewrite, self.repaired, self.ghosts, self.hint) = (None, None, None, None);
         (self.typing, self.pointer, self.jump, self.download) = (false, None, None, None);
         Topic::ALL.into_iter().for_each(|topic| self.answers[topic].forget_answer());

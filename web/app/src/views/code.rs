@@ -7,9 +7,9 @@ use yew::prelude::*;
 
 use super::Ui;
 use crate::browser::Services;
-use crate::browser::editor::{Content, Editor, Event};
+use crate::browser::editor::{Content, Editor, Event, Exercise, Kind};
 use crate::message::Message;
-use crate::state::document::LockedRun;
+use crate::state::document::Assignment;
 use crate::state::focus::Position;
 use crate::state::lines::Lines;
 use crate::state::marks::Marks;
@@ -21,13 +21,13 @@ pub struct Text {
     pub version: u64,
     pub text: Rc<str>,
     pub lang: Lang,
-    pub locked: Vec<LockedRun>,
+    pub assignment: Option<Assignment>,
     pub cursor: Option<Position>,
 }
 
 impl PartialEq for Text {
     fn eq(&self, other: &Text) -> bool {
-        self.version == other.version
+        (self.version, self.lang) == (other.version, other.lang)
     }
 }
 
@@ -56,6 +56,7 @@ struct Code {
     parent: NodeRef,
     editor: Option<Editor>,
     version: Option<u64>,
+    lang: Lang,
     jump: Option<Jump>,
     rewrite: Option<Rewrite>,
 }
@@ -81,7 +82,10 @@ impl Component for Code {
         });
         if self.version.replace(text.version) != Some(text.version) {
             editor.load(&content(*pane, text));
+        } else if self.lang != text.lang {
+            editor.set_kind(&kind(*pane, text.lang));
         }
+        self.lang = text.lang;
         editor.draw(marks);
         if self.jump != *jump {
             jump.iter().for_each(|jump| editor.go_to(&jump.place, jump.takes_focus));
@@ -94,18 +98,27 @@ impl Component for Code {
     }
 }
 
-fn content(pane: Pane, text: &Text) -> Content<'_> {
-    let label = match (pane, text.lang) {
+fn kind(pane: Pane, language: Lang) -> Kind {
+    let label = match (pane, language) {
         (Pane::Model, _) => "ABS model",
         (Pane::Source, Lang::C) => "C source",
         (Pane::Source, Lang::Abs) => "ABS source",
     };
+    Kind { language, label }
+}
+
+fn content(pane: Pane, text: &Text) -> Content<'_> {
+    let exercise = text.assignment.as_ref().map(|assignment| Exercise {
+        original: &assignment.original,
+        set: assignment.original_locked.runs(),
+        known: assignment.locked.within(&text.text),
+    });
     Content {
+        id: pane.id(),
         text: &text.text,
-        language: text.lang,
-        label,
+        kind: kind(pane, text.lang),
         read_only: pane == Pane::Model,
-        locked: &text.locked,
+        exercise,
         cursor: text.cursor,
     }
 }
@@ -115,6 +128,7 @@ fn action(pane: Pane, event: Event) -> Action {
         Event::Edited { text, locked } => {
             Action::Edit { text: text.into(), locked: Lines::of(&locked) }
         }
+        Event::Located { locked } => Action::SetLocked(Lines::of(&locked)),
         Event::Refused => Action::SetToast(Some("This line is locked".to_owned())),
         Event::Cursor { at } => Action::MoveCursor(Probe { pane, at }),
         Event::Pointer { at } => Action::Point(at.map(|at| Probe { pane, at })),

@@ -29,7 +29,7 @@ fn with_model(ui: &Ui, extraction: &Extraction, model: &str) -> Html {
         version: state.model_version(),
         text: model.into(),
         lang: Lang::Abs,
-        locked: Vec::new(),
+        assignment: None,
         cursor: None,
     };
     let fold = |folded| Action::SetSection(FOLDED.to_owned(), folded);

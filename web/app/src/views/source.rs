@@ -14,11 +14,7 @@ pub fn view(ui: &Ui) -> Html {
         version: state.opened,
         text: document.text.clone(),
         lang: document.lang,
-        locked: document
-            .assignment
-            .as_ref()
-            .map(|task| task.locked_runs(&document.text))
-            .unwrap_or_default(),
+        assignment: document.assignment.clone(),
         cursor: state.focus.cursor,
     };
     html! {
