@@ -31,7 +31,7 @@ test: web-tools z3
 	$(MAKE) -o dist test-browser
 
 test-without-site: lint
-	scripts/install.sh browsers
+	scripts/install.sh browsers mdbook
 	$(MAKE) test-rust
 
 lint: $(NPM)
@@ -48,7 +48,7 @@ test-rust: z3
 	cargo test --workspace
 
 test-browser: dist
-	scripts/install.sh browsers
+	scripts/install.sh browsers mdbook
 	node --test --test-concurrency=2 --test-reporter=spec $(BROWSER_TESTS)
 
 bench: dist z3

@@ -6,6 +6,7 @@ set -euo pipefail
 TRUNK_VERSION=0.21.14
 # The same Z3 as the wasm build in npm's z3-solver, so that the page and the command agree.
 Z3_VERSION=5.1.0
+MDBOOK_VERSION=0.5.2
 
 root=$(cd "$(dirname "$0")/.." && pwd)
 tools=${ANYORDER_TOOLS:-$root/.tools}
@@ -43,18 +44,24 @@ install_component() {
   cargo "$1" --version >/dev/null 2>&1 || rustup component add "$2"
 }
 
-trunk_from_conda() {
+from_conda() {
   has_any micromamba &&
-    micromamba create --yes --quiet --prefix "$tools/conda" --channel conda-forge "trunk=$TRUNK_VERSION" &&
-    ln -sf ../conda/bin/trunk "$tools/bin/trunk"
+    micromamba create --yes --quiet --prefix "$tools/conda-$1" --channel conda-forge "$1=$2" &&
+    ln -sf "../conda-$1/bin/$1" "$tools/bin/$1"
+}
+
+# conda-forge has it ready-made, where Cargo would compile for minutes.
+install_crate() {
+  echo "Installing $1 $2"
+  from_conda "$1" "$2" || cargo_install "$1" --version "$2" --locked || cargo_install "$1" --version "$2"
 }
 
 install_trunk() {
-  has_version trunk $TRUNK_VERSION && return
-  echo "Installing Trunk $TRUNK_VERSION"
-  trunk_from_conda ||
-    cargo_install trunk --version $TRUNK_VERSION --locked ||
-    cargo_install trunk --version $TRUNK_VERSION
+  has_version trunk $TRUNK_VERSION || install_crate trunk $TRUNK_VERSION
+}
+
+install_mdbook() {
+  has_version mdbook v$MDBOOK_VERSION || install_crate mdbook $MDBOOK_VERSION
 }
 
 install_wasm_bindgen() {
@@ -78,10 +85,14 @@ install_browsers() {
   local missing=()
   [ -n "${ANYORDER_CHROMIUM:-}" ] || has_any chromium chromium-browser google-chrome || missing+=(chromium)
   [ -n "${ANYORDER_FIREFOX:-}" ] || has_any firefox-esr firefox || missing+=(firefox-esr)
-  [ ${#missing[@]} -eq 0 ] && return
   if [ "$(id -u)" -ne 0 ] || ! has_any apt-get; then
+    # WebKit's driver is for Linux alone, so its tests are skipped without it.
+    [ ${#missing[@]} -eq 0 ] && return
     fail "the browser tests need ${missing[*]}. Install it, or name it in ANYORDER_CHROMIUM or ANYORDER_FIREFOX."
   fi
+  has_any WebKitWebDriver || missing+=(webkit2gtk-driver)
+  has_any Xvfb || missing+=(xvfb)
+  [ ${#missing[@]} -eq 0 ] && return
   apt-get update
   DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends fonts-dejavu-core "${missing[@]}"
 }
@@ -90,7 +101,7 @@ for tool; do
   case $tool in
     rustfmt) install_component fmt rustfmt ;;
     clippy) install_component clippy clippy ;;
-    wasm-target | trunk | wasm-bindgen | z3 | browsers) "install_${tool//-/_}" ;;
+    wasm-target | trunk | wasm-bindgen | z3 | mdbook | browsers) "install_${tool//-/_}" ;;
     *) fail "no such tool: $tool" ;;
   esac
 done

@@ -15,20 +15,13 @@ export function launchChromium() {
   });
 }
 
-/** Playwright drives only its own build of Firefox. Puppeteer drives any. */
-export async function launchFirefox() {
-  const { launch } = await import("puppeteer-core");
-  return launch({
-    browser: "firefox",
-    executablePath: find("ANYORDER_FIREFOX", ["firefox-esr", "firefox"]),
-    timeout: PATIENCE_MS,
-  });
+export function onPath(name) {
+  const folders = process.env.PATH.split(path.delimiter);
+  return folders.map((folder) => path.join(folder, name)).find(existsSync);
 }
 
-function find(variable, names) {
-  const folders = process.env.PATH.split(path.delimiter);
-  const candidates = names.flatMap((name) => folders.map((folder) => path.join(folder, name)));
-  const found = process.env[variable] ?? candidates.find(existsSync);
+export function find(variable, names) {
+  const found = process.env[variable] ?? names.map(onPath).find(Boolean);
   if (!found) throw new Error(`${names[0]} is not on the PATH; install it, or name it in ${variable}`);
   return found;
 }
