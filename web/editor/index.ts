@@ -20,6 +20,7 @@ import { highlighting, type Language } from "./languages";
 import { type Light, lights, setLights } from "./lights";
 import { docOf, lineEndOf } from "./lines";
 import { type Exercise, lockedLines, locks } from "./locks";
+import { picking, type Picks, setPicks } from "./picking";
 import { type Edit, offsetAt, offsetsOf, placeAt, type Range } from "./places";
 import { type Rewrite, rewrite } from "./rewriting";
 import { adoptEditorStyles } from "./styles";
@@ -31,6 +32,7 @@ export type EditorEvent =
   | { type: "edited"; text: string; locked: number[] }
   | { type: "located"; locked: number[] }
   | { type: "refused" }
+  | { type: "picked"; lines: number[] }
   | { type: "cursor"; at: Place }
   | { type: "pointer"; at: Place | null }
   | { type: "gutter"; line: number };
@@ -152,6 +154,10 @@ class Editor {
     this.view.dispatch({ effects: setVerdicts.of(verdicts) });
   }
 
+  setPicks(picks: Picks): void {
+    this.view.dispatch({ effects: setPicks.of(picks) });
+  }
+
   setLights(lit: Light[]): void {
     this.view.dispatch({ effects: setLights.of(lit) });
   }
@@ -191,6 +197,7 @@ class Editor {
 
   private editing({ exercise }: Content): Extension {
     return [
+      picking((lines) => this.listener({ type: "picked", lines })),
       verdictGutter((line) => this.listener({ type: "gutter", line })),
       exercise ? locks(exercise, () => this.listener({ type: "refused" })) : [],
       // In ABS it offers nothing. It stays all the same, as its timers outlive a change of text.
