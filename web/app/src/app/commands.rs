@@ -1,7 +1,5 @@
 //! Carries out a command.
 
-use report::protocol::Lang;
-
 use super::App;
 use crate::browser::frame::{Incoming, Switch};
 use crate::browser::{files, history, storage};
@@ -75,8 +73,7 @@ impl App {
         let extraction = self.state.model().and_then(|shown| shown.if_current());
         if let Some(model) = extraction.and_then(|extraction| extraction.model.as_deref()) {
             let name = format!("{}.abs", self.state.document.stem());
-            let rules = self.state.document.rules;
-            let document = Document { lang: Lang::Abs, rules, ..Document::named(&name, model) };
+            let document = Document::named(&name, model).checked_like(&self.state.document);
             self.go(Destination::Text(Box::new(document)));
             self.state.changed = true;
         }

@@ -81,7 +81,8 @@ fn menu(label: &'static str, groups: Vec<Vec<(&'static str, Callback<MouseEvent>
 
 fn file_menu(ui: &Ui) -> Html {
     let new = |lang| {
-        ui.on(Command::Open(Destination::Text(Box::new(Document { lang, ..Document::default() }))))
+        let document = Document { lang, ..Document::default() }.checked_like(&ui.state.document);
+        ui.on(Command::Open(Destination::Text(Box::new(document))))
     };
     let download = |what| ui.on(Action::Download(what));
     let mut opening = vec![
