@@ -4,6 +4,7 @@
 int round_trip(int value) {
   int *box = malloc(sizeof *box);
   *box = value;
+
   free(box);
   return *box;
 }

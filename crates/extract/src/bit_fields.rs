@@ -62,9 +62,3 @@ pub fn stored(bits: Option<Bits>, value: Expr) -> Expr {
         }
     }
 }
-
-/// A floating value that a bit-field cannot hold is undefined (6.3.1.4p1), where an integer wraps. A
-/// cast of the user's makes it an integer first, and only such a one has a span of its own.
-pub fn is_converted_float(value: &c::Expr) -> bool {
-    matches!(&value.kind, c::ExprKind::Convert(from) if from.ty.as_float().is_some() && from.span == value.span)
-}

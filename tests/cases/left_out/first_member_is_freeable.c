@@ -1,5 +1,6 @@
 // The first member of a block lies at its start, so nothing may prove that it cannot be freed.
-// expect verify: denies=not-proved implies=not-proved affirms=proved
+// expect verify: denies=not-proved implies=not-proved by_name=not-proved by_case=not-proved
+// expect verify: affirms=proved affirms_by_name=proved
 #include <stdlib.h>
 
 struct pair { int first, second; };
@@ -12,3 +13,14 @@ void implies(struct pair *s) { int *p = &s->first; /*@ assert \freeable(p) ==> \
 
 //@ requires \freeable(p);
 void affirms(int *p) { free(p); }
+
+//@ predicate owned(int *p) = \freeable(p);
+
+//@ requires \freeable(s);
+void by_name(struct pair *s) { /*@ assert !owned(&s->first); */ }
+
+//@ requires \freeable(s); behavior first: assumes \freeable(&s->first); ensures \result == 2;
+int by_case(struct pair *s) { return 1; }
+
+//@ requires owned(p);
+void affirms_by_name(int *p) { free(p); }

@@ -41,7 +41,7 @@ impl Checker<'_> {
         let initializer = self.initializer_list(id, open, &literal.initializer_list, span)?;
         if self.program[id].is_static() {
             if !self.unevaluated {
-                self.program[id].initial = self.static_value(initializer)?;
+                self.program[id].initial = self.static_value(id, initializer)?;
             }
             return Ok(self.place_of(id, span));
         } else if !self.has_one_order(id, &initializer) {

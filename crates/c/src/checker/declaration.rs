@@ -282,7 +282,7 @@ impl<'a> Checker<'a> {
             if !self.initialised.insert(id) {
                 refuse!(name.span, "`{}` is already defined", name.text);
             }
-            self.program[id].initial = self.static_value(initializer)?;
+            self.program[id].initial = self.static_value(id, initializer)?;
         }
         Ok(None)
     }

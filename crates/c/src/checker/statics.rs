@@ -12,6 +12,7 @@ impl Checker<'_> {
     /// The cells of a static variable that do not start as zero.
     pub(super) fn static_value(
         &mut self,
+        id: crate::VarId,
         initializer: Initializer,
     ) -> Result<Vec<(Path, Constant)>> {
         let items = match initializer {
@@ -31,6 +32,10 @@ impl Checker<'_> {
                 refuse!(expr.span, "the initial value of a global or static variable must be a constant";
                     "it may not read a variable, call a function, overflow, divide by zero or leave an array");
             };
+            if expr.is_float_converted_unasked() && !self.fits_bit_field(id, &path, &constant) {
+                refuse!(expr.span, "this floating value does not fit its bit-field";
+                    "that is undefined behaviour (C11 6.3.1.4p1)");
+            }
             let is_extended = |part: &Expr| {
                 part.ty == Type::Float(crate::FloatType::LongDouble)
                     && !matches!(part.kind, ExprKind::Convert(_))
@@ -39,6 +44,20 @@ impl Checker<'_> {
             cells.push((path, constant));
         }
         Ok(cells)
+    }
+
+    /// True also of a cell that is no bit-field.
+    fn fits_bit_field(&self, id: crate::VarId, path: &[Step], value: &Constant) -> bool {
+        let (Some((Step::Member(index), outer)), Constant::Int(value)) = (path.split_last(), value)
+        else {
+            return true;
+        };
+        let owner = self.program.type_at(&self.program[id].ty, outer).and_then(Type::as_struct);
+        let Some(member) = owner.map(|it| &self.program[it].members[*index]) else { return true };
+        let Some((declared, bits)) = member.ty.as_int().zip(member.bits) else { return true };
+        let count = 1_i128 << bits.width;
+        let least = if declared.is_signed() { -count / 2 } else { 0 };
+        (least..least + count).contains(value)
     }
 
     /// As in gcc, the value of a compound literal or of a `const` struct is a constant.

@@ -370,6 +370,12 @@ impl Expr {
     pub fn walk(&self) -> impl Iterator<Item = &Expr> {
         super::preorder(vec![self], Expr::operands)
     }
+
+    /// A floating value that is made an integer with no cast, which would have a span of its own. For a
+    /// bit-field that is undefined unless it fits (6.3.1.4p1), whereas an integer wraps.
+    pub fn is_float_converted_unasked(&self) -> bool {
+        matches!(&self.kind, ExprKind::Convert(from) if from.ty.as_float().is_some() && from.span == self.span)
+    }
 }
 
 impl Place {

@@ -72,7 +72,12 @@ impl Lowering {
         let values = Vec::from_iter(items.iter().map(|it| it.1.clone()));
         let is_own = |it: &Expr| matches!(it.kind, ExprKind::Assign(_, _, Store::Initial));
         let is_store = |it: &Expr| it.written_place().is_some() && !is_own(it);
+        let is_narrowed = |(path, item): &(Path, Expr)| {
+            item.is_float_converted_unasked()
+                && crate::bit_fields::at(&self.program, &like.ty, path).is_some()
+        };
         if values.iter().flat_map(Expr::walk).any(is_store)
+            || items.iter().any(is_narrowed)
             || values.iter().any(|it| it.ty == Type::Void)
         {
             return None;

@@ -8,7 +8,11 @@ use c::{MemoryQuery, Program, Term, TermKind, Type};
 use crate::Gap;
 use crate::analysis::heap;
 
-pub struct FirstMembers(BTreeSet<Type>);
+pub struct FirstMembers {
+    types: BTreeSet<Type>,
+    /// The logic functions that ask about such a pointer, at any remove.
+    askers: BTreeSet<usize>,
+}
 
 impl FirstMembers {
     pub fn of(program: &Program) -> FirstMembers {
@@ -21,28 +25,39 @@ impl FirstMembers {
             let first = members.map(|it| &it.ty).chain(outer.element());
             pending.extend(first.filter(|&it| found.insert(it.clone())));
         }
-        FirstMembers(found)
+        let mut all = FirstMembers { types: found, askers: BTreeSet::new() };
+        let definitions = || program.logic_functions.iter().enumerate();
+        while let Some((index, _)) = definitions().find(|(index, it)| {
+            // What axioms describe may ask anything that they do.
+            let axioms =
+                program.facts.iter().filter(|_| it.body.is_none() && !it.states.is_empty());
+            let mut terms = it.body.iter().chain(axioms.map(|fact| &fact.clause.term));
+            !all.askers.contains(index) && terms.any(|term| all.asked_in(term).is_some())
+        }) {
+            all.askers.insert(index);
+        }
+        all
     }
 
     /// Where `term` could hold because such a pointer is not freeable.
     pub fn denied_in(&self, term: &Term) -> Option<Gap> {
-        match &term.kind {
-            _ if self.0.is_empty() => None,
-            TermKind::Memory(..) => None,
-            TermKind::And(_) | TermKind::Or(_) | TermKind::Quantified(..) => {
-                term.operands().into_iter().find_map(|it| self.denied_in(it))
-            }
-            TermKind::Implies(premise, conclusion) => {
-                self.asked_in(premise).or_else(|| self.denied_in(conclusion))
-            }
-            _ => self.asked_in(term),
+        if let TermKind::Implies(premise, conclusion) = &term.kind {
+            return self.asked_in(premise).or_else(|| self.denied_in(conclusion));
         }
+        if matches!(term.kind, TermKind::And(_) | TermKind::Or(_) | TermKind::Quantified(..)) {
+            return term.operands().into_iter().find_map(|it| self.denied_in(it));
+        }
+        // A definition is itself searched for denials.
+        let affirms = matches!(term.kind, TermKind::Memory(..) | TermKind::Call { .. });
+        let parts = if affirms { term.operands() } else { vec![term] };
+        parts.into_iter().find_map(|it| self.asked_in(it))
     }
 
-    fn asked_in(&self, term: &Term) -> Option<Gap> {
+    pub fn asked_in(&self, term: &Term) -> Option<Gap> {
         let asked = term.walk().find(|it| {
-            matches!(&it.kind, TermKind::Memory(MemoryQuery::Freeable, pointer, _)
-                if heap::pointee(pointer).is_some_and(|of| self.0.contains(of)))
+            matches!(&it.kind, TermKind::Call { function, .. } if self.askers.contains(&function.index()))
+                || matches!(&it.kind, TermKind::Memory(MemoryQuery::Freeable, pointer, _)
+                    if heap::pointee(pointer).is_some_and(|of| self.types.contains(of)))
         })?;
         Some(Gap::new(
             "a denied `\\freeable` of what may be the first member of a block",

@@ -32,13 +32,12 @@ pub fn in_body(program: &Program, function: &Function) -> Vec<Gap> {
 /// A value may not be stored in an object that it overlaps inexactly (6.5.16.1p3).
 fn overlapping_copy(program: &Program, expr: &Expr) -> Option<Gap> {
     let ExprKind::Assign(to, value, _) = &expr.kind else { return None };
-    let value = if let ExprKind::Convert(inner) = &value.kind { inner } else { value };
+    let mut value = value;
+    while let ExprKind::Convert(inner) | ExprKind::PointerCast(inner) = &value.kind {
+        value = inner;
+    }
     let ExprKind::Read(from) = &value.kind else { return None };
-    let named = |place: &Place| place.variable().or_else(|| place.pointer()?.place()?.variable());
-    let may_be_one = match (to.variable(), from.variable()) {
-        (Some(one), Some(other)) => one == other,
-        _ => !to.ty.is_scalar() || named(to).is_some() && named(to) == named(from),
-    };
+    let may_be_one = to.variable().zip(from.variable()).is_none_or(|(one, other)| one == other);
     let differ = unions::differ(&unions::of_place(program, to), &unions::of_place(program, from));
     let gap = Gap::new("an assignment from one member of a union to another", expr.span);
     (may_be_one && differ && !(to.ty == from.ty && is_at_start(to) && is_at_start(from)))

@@ -188,10 +188,12 @@ impl<'p> Unreadable<'p> {
             (function.variadic.then_some(VARIADIC)).or_else(|| self.in_type(&function.result));
         let contracts = || function.contract.iter();
         let terms = contracts().flat_map(contract_clauses).map(|clause| &clause.term);
+        let assumes = contracts().flat_map(Contract::all_behaviors).flat_map(|it| &it.assumes);
         foremost(
             (at(own, function.span).into_iter())
                 .chain(self.in_declarations(&function.parameters))
                 .chain(self.casts.in_contract(function))
+                .chain(assumes.flat_map(|it| self.first_members.asked_in(&it.term)))
                 .chain(terms.flat_map(|term| self.in_term(term)))
                 .chain(contracts().flat_map(Contract::locations).flat_map(|it| self.in_set(it))),
         )
@@ -243,7 +245,7 @@ impl<'p> Unreadable<'p> {
             StmtKind::Declare(id, Some(Initializer::List(items))) => {
                 let overridden = items.iter().find(|(_, item)| item.ty == Type::Void);
                 let narrowed = items.iter().find(|(path, item)| {
-                    bit_fields::is_converted_float(item)
+                    item.is_float_converted_unasked()
                         && bit_fields::at(self.program, &self.program[*id].ty, path).is_some()
                 });
                 (overridden
@@ -285,7 +287,7 @@ impl<'p> Unreadable<'p> {
         let is_bit_field = |place| bit_fields::of_place(self.program, place).is_some();
         let own = match &expr.kind {
             Assign(place, value, _)
-                if bit_fields::is_converted_float(value) && is_bit_field(place) =>
+                if value.is_float_converted_unasked() && is_bit_field(place) =>
             {
                 Some(FLOAT_BITS)
             }

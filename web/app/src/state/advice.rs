@@ -62,13 +62,17 @@ impl State {
         self.lesson()?.1.hint.as_deref()
     }
 
-    /// A solution may add neither a precondition or a guard to a locked line, nor a `loop unroll`.
+    /// A solution may add neither a precondition or a guard to a locked line, nor a `loop unroll`,
+    /// nor code where only annotations may change.
     fn is_barred(&self, advice: &Advice) -> bool {
         let Some(assignment) = &self.document.assignment else { return false };
         let mut edits = advice.fix.iter().flat_map(|fix| &fix.edits);
         let narrows = matches!(advice.kind, AdviceKind::MissingRequires | AdviceKind::MissingGuard)
             && edits.any(|edit| assignment.locked.contains(edit.place.line));
-        narrows || advice.clauses.iter().any(|clause| clause.starts_with("loop unroll"))
+        let adds_code = assignment.only_annotations && advice.kind == AdviceKind::MissingGuard;
+        narrows
+            || adds_code
+            || advice.clauses.iter().any(|clause| clause.starts_with("loop unroll"))
     }
 
     pub(super) fn ask_for_hint(&mut self) {
