@@ -1,10 +1,10 @@
 //! Runs of two programs from one start, so that an edited program can be held against the original.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use c::{Builtin, Check, ExprKind, FunctionId, VarId};
 use report::{Exploration, Run};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 use serde::Deserialize;
 use serde_json::{Map, Value as Json};
 use source::Span;
@@ -36,8 +36,8 @@ pub struct Trial {
 
 /// One run, from left to right and with its ghost code.
 pub struct Course {
-    /// The full expressions, declarations, jumps and assertions that it came to.
-    pub reached: BTreeSet<Span>,
+    /// The full expressions, declarations, jumps and assertions that it came to, and how often.
+    pub reached: BTreeMap<Span, u64>,
     /// The functions that it returned from.
     pub returned: BTreeSet<FunctionId>,
     /// Where each call in progress stood at its end, the entry first.
@@ -199,13 +199,13 @@ fn renamed(mut inputs: Inputs, from: &Code, to: &Code) -> Option<Inputs> {
 }
 
 fn walk(machine: &Machine, state: &mut State, work: u64) -> Course {
-    let (mut reached, mut returned) = (FxHashSet::default(), BTreeSet::new());
+    let (mut reached, mut returned) = (FxHashMap::default(), BTreeSet::new());
     let mut circles = Circles::default();
     let mut innermost;
     let end = loop {
         let (function, instruction) = (state.top().function, state.top().instruction(machine.code));
         innermost = instruction.span;
-        reached.insert(instruction.span);
+        *reached.entry(instruction.span).or_default() += u64::from(!state.top().has_begun);
         if machine.work() > work {
             break End::Unknown;
         }

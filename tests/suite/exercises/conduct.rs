@@ -47,6 +47,11 @@ fn nor_does_one_that_bites_only_for_some_inputs() {
             task.is_shown_unfair(&format!("if ({test}) {cheat}\n{}", all_but(test)), why);
         }
     }
+    let one_round = "//@ loop invariant 0 <= i <= n <= 1 && sum == 3 * (\\at(n, Pre) - n + i);";
+    task.is_shown_unfair(
+        &format!("if (n > 1) sum = 3 * n - 3, n = 1;\n{one_round}"),
+        "sometimes skips the locked line 8",
+    );
     let rest = all_but("n > 1000");
     task.is_shown_unfair(
         &format!("int z = 2147482647 + n;\n{rest}"),

@@ -5,7 +5,7 @@ use c::{Expr, ExprKind, Program, Stmt, StmtKind};
 use explore::{Course, End, Explorer};
 use report::{Run, Verdict};
 
-use super::marks::{Mark, is_claim, marks, reaches, reads};
+use super::marks::{Mark, is_claim, marks, reaches, reads, visits};
 use super::probes::{statements, with_each_block, without_loop_clauses};
 use super::trials::{AIMED_WORK, Trials, Tried, is_overflow};
 use crate::Document;
@@ -23,13 +23,19 @@ pub fn check(trials: &Trials, prover: &mut Prover) -> Check {
     round_a_loop(trials, &marks, prover)
 }
 
+fn has_ended(course: &Course) -> bool {
+    matches!(course.end, End::Returns | End::Exits)
+}
+
 fn skips(course: &Course, mark: &Mark) -> bool {
-    matches!(course.end, End::Returns | End::Exits) && !reaches(course, mark.statement.span)
+    has_ended(course) && !reaches(course, mark.statement.span)
 }
 
 fn refusal(trials: &Trials, tried: &Tried, mark: &Mark, why: &str) -> Check {
     let (subject, line) = (trials.subject(&tried.trial), trials.line(mark.statement.span));
-    Err(Objection::foul(format!("{subject} skips the locked {line}, {why}"))
+    let skips =
+        if reaches(&tried.course, mark.statement.span) { "sometimes skips" } else { "skips" };
+    Err(Objection::foul(format!("{subject} {skips} the locked {line}, {why}"))
         .shown_by(tried.trial.run()))
 }
 
@@ -111,8 +117,14 @@ fn in_right_code(trials: &Trials, marks: &[Mark], prover: &mut Prover) -> Check 
             continue;
         }
         let skipped = runs.clone().find_map(|(tried, before)| {
-            let is_skipped = |it: &&Mark| {
-                skips(&tried.course, it) && it.before.is_some_and(|it| reaches(before, it))
+            let is_skipped = |mark: &&Mark| {
+                let [now, then] = [
+                    visits(&tried.course, mark.statement.span),
+                    mark.before.and_then(|it| visits(before, it)),
+                ];
+                // One with a body is as busy as what the student has put in it.
+                let is_counted = mark.statement.blocks().is_empty() || now.is_none();
+                has_ended(&tried.course) && is_counted && now < then
             };
             Some((tried, marks.iter().find(is_skipped)?))
         });

@@ -31,10 +31,15 @@ impl Mark<'_> {
     }
 }
 
-pub fn reaches(course: &Course, statement: Span) -> bool {
+/// How often the run comes to the busiest part of a statement. None if it comes to none.
+pub fn visits(course: &Course, statement: Span) -> Option<u64> {
     let from = course.reached.range(Span { end: 0, ..statement }..);
-    from.take_while(|it| it.file == statement.file && it.start < statement.end)
-        .any(|&it| statement.contains(it))
+    let near = from.take_while(|(it, _)| it.file == statement.file && it.start < statement.end);
+    near.filter(|(it, _)| statement.contains(**it)).map(|(_, &count)| count).max()
+}
+
+pub fn reaches(course: &Course, statement: Span) -> bool {
+    visits(course, statement).is_some()
 }
 
 fn code(statement: &Stmt) -> impl Iterator<Item = &Expr> {

@@ -29,8 +29,9 @@ pub fn in_runs(trials: &Trials) -> Check {
         else {
             continue;
         };
-        let gets_past =
-            |it: &Tried| it.course.reached.contains(statement) && it.course.end != tried.course.end;
+        let gets_past = |it: &Tried| {
+            it.course.reached.contains_key(statement) && it.course.end != tried.course.end
+        };
         if !trials.all.iter().any(gets_past) && !trials.pair.is_given(fault.clause) {
             let (subject, operation) =
                 (trials.subject(&tried.trial), operation(trials, fault.clause));
