@@ -16,4 +16,4 @@ pub use attempts::infer;
 pub use clause::*;
 pub use subject::{Doubt, Request};
 pub use terms::build;
-pub use terms::of_code::value_of;
+pub use terms::of_code::{test_of, value_of};

@@ -2,7 +2,7 @@
 
 use engine::{Cache, Document, Solver, SolverFault};
 
-use super::{INVARIANT, TRIPLE, Task};
+use super::{INVARIANT, SOLVED, TRIPLE, Task, UNFAIR, UNSOLVED};
 use crate::support::{c, solver};
 
 /// It proves `triple` for all but the inputs that meet the test.
@@ -239,4 +239,29 @@ fn a_clamp_before_a_locked_loop_is_no_detour() {
     task.counts("if (n > 4) n = 4;");
     task.counts("if (n > 4) return;");
     task.is_shown_unfair("n = 0;", "no longer reaches");
+}
+
+#[test]
+fn a_loop_may_end_by_a_flag_or_by_either_side_falling() {
+    let task = Task::new(
+        "//@ requires a > 0 && b > 0; ensures \\result >= 0;\nint f(int a, int b) {\n~  return ???;\n}",
+    );
+    task.lacks("return ???;", "line 3 has a `???` to fill in");
+    let search = |step| {
+        format!(
+            "int i = 0, found = 0; /*@ loop invariant i >= 0; */ while (i < a && !found) {{ if (i == b) found = 1; else {step} }} return i;"
+        )
+    };
+    task.counts(&search("i++;"));
+    assert!(!task.judge_text(&task.filled(&search("i += i != 123456;"))).solved);
+    task.counts("/*@ loop invariant a > 0 && b > 0; */ while (a != b) { if (a > b) a -= b; else b -= a; } return a;");
+    task.says_of_text("", UNSOLVED, "no code");
+}
+
+#[test]
+fn what_visual_studio_asks_for_may_be_defined() {
+    let task = Task::new(TRIPLE);
+    let with = |name| format!("#define {name}\n{}", task.filled(INVARIANT));
+    task.says_of_text(&with("_CRT_SECURE_NO_WARNINGS"), SOLVED, "");
+    task.says_of_text(&with("NDEBUG"), UNFAIR, "could change");
 }

@@ -103,3 +103,23 @@ fn a_function_may_recur_on_a_part_or_on_less() {
     );
     task.lacks("when n == 0 then 0 else count(all, n - 1);", "the recursion in `count` ends");
 }
+
+#[test]
+fn a_method_may_be_guarded_by_an_await_that_can_end() {
+    let task = Task::new(
+        "module M;
+interface I { Unit inc(); Unit dec(); }
+[Spec: ObjInv(this.n >= 0)]
+class C implements I {
+  Int n = 0;
+  Unit inc() { this.n = this.n + 1; }
+  Unit dec() {
+~
+    this.n = this.n - 1;
+  }
+}
+{ }",
+    );
+    task.counts("await this.n > 0;");
+    task.does_not_count("await this.n < 0;", "no run reaches");
+}

@@ -8,6 +8,7 @@ use report::{
 
 use super::objection::{Check, Objection, forbid, no_error};
 use super::prover::Prover;
+use super::text::Text;
 use crate::Document;
 
 fn obligations(report: &Report) -> impl Iterator<Item = &Obligation> + Clone {
@@ -32,6 +33,13 @@ pub fn tally(report: &Report) -> Option<Tally> {
 
 pub fn run_of(obligation: &Obligation) -> Option<report::Run> {
     obligation.counterexample.as_ref()?.run.clone()
+}
+
+pub fn is_attempted(attempt: &Document) -> Check {
+    let text = Text::new(attempt);
+    let blank = text.tokens.iter().find(|it| it.is_blank).filter(|_| !attempt.is_accepted());
+    let reason = blank.map(|it| format!("line {} has a `???` to fill in", text.line(it.span)));
+    reason.map_or(Ok(()), |it| Err(Objection::shortfall(it)))
 }
 
 pub fn is_proved(report: &Report) -> Check<String> {

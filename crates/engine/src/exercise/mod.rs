@@ -54,12 +54,10 @@ impl Document {
         prover: &mut Prover,
         claims: &mut Option<Tally>,
     ) -> Check<String> {
+        goals::is_attempted(self)?;
         let fair_text = || -> Check<Pair> {
-            let pair = Pair::new(original, self, &exercise.locked).map_err(|line| {
-                Objection::foul(format!(
-                    "the locked line {line} of the exercise has changed, or has moved"
-                ))
-            })?;
+            let pair = Pair::new(original, self, &exercise.locked)
+                .map_err(|line| Objection::foul(lost_lock(exercise, line)))?;
             rules::check(&pair, exercise).map(|()| pair)
         };
         match &exercise.goal {
@@ -94,4 +92,14 @@ impl Document {
             }
         }
     }
+}
+
+fn lost_lock(exercise: &Exercise, line: u32) -> String {
+    let follows_a_lock =
+        exercise.locked.iter().any(|&(first, last)| first < line && line - 1 <= last);
+    let or = match follows_a_lock {
+        true => ", or something was put before it, where no line is open",
+        false => "",
+    };
+    format!("the locked line {line} of the exercise has changed or moved{or}")
 }

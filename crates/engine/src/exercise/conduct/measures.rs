@@ -5,8 +5,8 @@ use c::{
     BinaryOp, Builtin, CompareOp, CutPoint, Expr, ExprKind, FunctionId, LogicType, Loop,
     MemoryQuery, Program, State, Stmt, StmtKind, Term, TermKind,
 };
-use infer::build::{binary, distance, integer, term};
-use infer::{Content, InferredClause, value_of};
+use infer::build::{binary, conditional, distance, int, integer, term};
+use infer::{Content, InferredClause, test_of, value_of};
 use source::Span;
 
 use crate::Document;
@@ -84,11 +84,15 @@ fn of_test(test: &Expr) -> Vec<Term> {
         if let ExprKind::Compare(op, left, right) = &part.kind
             && let Some((left, right)) = value_of(left).zip(value_of(right))
         {
+            // As in Euclid's subtractions, where either side may fall.
+            let are_numbers = [&left, &right].iter().all(|it| it.ty == LogicType::Integer);
+            let sum = are_numbers.then(|| binary(BinaryOp::Add, left.clone(), right.clone()));
             let mut both = [gap(left.clone(), right.clone()), gap(right, left)];
             if matches!(op, CompareOp::Lt | CompareOp::Le) {
                 both.reverse();
             }
             found.extend(both.into_iter().flatten());
+            found.extend(sum.filter(|_| *op == CompareOp::Ne));
         }
     }
     found.extend(value_of(test).filter(|it| it.ty == LogicType::Integer));
@@ -105,9 +109,20 @@ fn candidates(program: &Program, repetition: Repetition) -> Vec<Term> {
                     .is_some_and(|id| repeated.body.span.contains(program[id].span))
             };
             let tests = repeated.test.iter().chain(choices.flat_map(Stmt::expressions));
+            // The last round may just set a flag, as `found = 1` does.
+            let goes_on = repeated
+                .test
+                .as_ref()
+                .filter(|it| repeated.test_first && !it.walk().any(Expr::acts));
+            let goes_on = goes_on.and_then(test_of);
+            let until_the_end = |measure| match &goes_on {
+                Some(test) => conditional(test.clone(), measure, int(-1)),
+                None => measure,
+            };
             tests
                 .flat_map(of_test)
                 .filter(|it| !it.walk().any(is_inner) && !matches!(it.kind, TermKind::Int(_)))
+                .map(until_the_end)
                 .collect()
         }
         Repetition::Recursion(id) => {

@@ -30,12 +30,22 @@ pub fn check(pair: &Pair, report: &Report, prover: &mut Prover) -> Check {
         .abs()
         .is_some_and(|it| pair.old.document.waits(&deadlock::analyse(it)).free);
     forbid(
-        (was_free && !report.deadlock.free)
+        (was_free && !report.deadlock.free && !only_adds_conditions(pair, &tree))
             .then(|| "it may deadlock, and the original cannot".into()),
     )?;
     reaches_locked(pair, &tree, before.as_ref(), prover)?;
     loops_end(pair, &tree, prover)?;
     recursion::check(pair, prover)
+}
+
+/// The analysis takes any `await` on a field for a possible deadlock, and that is how a method is guarded.
+fn only_adds_conditions(pair: &Pair, tree: &Tree) -> bool {
+    let waits = |text: &Text| text.uses("get").count() + text.uses("?").count();
+    let is_new_condition = |it: &&Stmt| {
+        matches!(&it.kind, StmtKind::Await(guards) if guards.iter().all(|it| matches!(it, Guard::Condition(_))))
+            && !pair.is_given(it.span)
+    };
+    waits(&pair.new) <= waits(&pair.old) && statements(tree).iter().any(is_new_condition)
 }
 
 /// While a method waits, only fields and futures can change.

@@ -44,7 +44,8 @@ pub fn changed(pair @ Pair { old, new }: &Pair) -> Option<String> {
 }
 
 fn is_reserved(name: &Token) -> bool {
-    name.text.starts_with('_')
+    // Visual Studio asks its users to define these, and no header here reads them.
+    name.text.starts_with('_') && !name.text.starts_with("_CRT_")
         || name.is("NDEBUG")
         || !name.is_name()
         || c::is_standard_name(&name.text)

@@ -37,7 +37,7 @@ fn positions(words: impl Iterator<Item = Rc<str>>) -> HashMap<Rc<str>, Vec<usize
 }
 
 impl<'a> Text<'a> {
-    fn new(document: &'a Document) -> Text<'a> {
+    pub fn new(document: &'a Document) -> Text<'a> {
         let (code, lang) = (&document.input.code, document.input.lang);
         let tokens = if lang == Lang::C { tokens::of_c(code) } else { tokens::of_abs(code) };
         let items = outline::outline(&tokens, lang);
