@@ -11,6 +11,49 @@ const example = (file) => readFileSync(new URL(`../../../public/examples/${file}
 
 const HALF = "// Yours:\n//@ ensures \\result >= 0;\nint half(int n) {\n  return n / 2;\n}\n";
 
+async function repairsAndUndoes({ tab, driver, site }) {
+  await driver.goto(site.url);
+  await tab.shows('.verdict[data-verdict][data-order="dependent"]');
+  await tab.click("[role=tab]", "Order");
+  await tab.shows(".two-runs");
+  await tab.click(".repairs button:enabled");
+  await tab.shows('.verdict[data-order="independent"]');
+  await driver.pressWithControl("z");
+  await tab.shows('.verdict[data-order="dependent"]');
+  assert.equal(await tab.text(), example("two-pops.c"));
+}
+
+async function goesThroughALesson({ tab, driver, site }) {
+  await driver.goto(`${site.url}#lesson=why-order-matters`);
+  await tab.verdict("refuted");
+  await tab.click(".lesson button", "Show a solution");
+  await tab.verdict("proved");
+  await tab.click(".lesson button", "Next lesson");
+  await tab.shows(".lesson", "Lesson 3 of");
+  await driver.goto(`${site.url}#example=case-study`);
+  await tab.shows(".file-name", "case-study");
+  await tab.verdict("proved");
+}
+
+async function stepsAndShares({ tab, driver, site }) {
+  await driver.goto(site.url + link(example("why-order-matters.c")));
+  // The verdict moves the tabs when it comes.
+  await tab.verdict("refuted");
+  await tab.click("[role=tab]", "Explore");
+  await tab.shows(".endings", /Returns 1.*Returns 2/s);
+  await tab.click("[role=tab]", "Steps");
+  for (const step of [1, 2]) {
+    await tab.shows(".now", `Step ${step}`);
+    await tab.click("#next-step");
+  }
+  await tab.shows(".now", "Step 3");
+
+  const fragment = await until(() => driver.evaluate(() => /#.*step=3.*/.exec(location.hash)?.[0]));
+  await driver.goto(`${site.url}?shared${fragment}`);
+  await tab.shows(".now", "Step 3");
+  assert.equal(await tab.text(), example("why-order-matters.c"));
+}
+
 /** Each gets a `Tab`, its driver, and servers whose origins have stored nothing yet. */
 const PATHS = {
   async "verifies as one types, keeps a draft, and works with no network"({ tab, driver, site }) {
@@ -35,47 +78,11 @@ const PATHS = {
     assert.equal(await tab.text(), draft);
   },
 
-  async "explores and steps, and its link leads to the same step"({ tab, driver, site }) {
-    await driver.goto(site.url + link(example("why-order-matters.c")));
-    // The verdict moves the tabs when it comes.
-    await tab.verdict("refuted");
-    await tab.click("[role=tab]", "Explore");
-    await tab.shows(".endings", /Returns 1.*Returns 2/s);
-    await tab.click("[role=tab]", "Steps");
-    for (const step of [1, 2]) {
-      await tab.shows(".now", `Step ${step}`);
-      await tab.click("#next-step");
-    }
-    await tab.shows(".now", "Step 3");
-
-    const fragment = await until(() => driver.evaluate(() => /#.*step=3.*/.exec(location.hash)?.[0]));
-    await driver.goto(`${site.url}?shared${fragment}`);
-    await tab.shows(".now", "Step 3");
-    assert.equal(await tab.text(), example("why-order-matters.c"));
-  },
-
-  async "finds a line that depends on the order, repairs it, and undoes that"({ tab, driver, site }) {
-    await driver.goto(site.url);
-    await tab.shows('.verdict[data-verdict][data-order="dependent"]');
-    await tab.click("[role=tab]", "Order");
-    await tab.shows(".two-runs");
-    await tab.click(".repairs button:enabled");
-    await tab.shows('.verdict[data-order="independent"]');
-    await driver.pressWithControl("z");
-    await tab.shows('.verdict[data-order="dependent"]');
-    assert.equal(await tab.text(), example("two-pops.c"));
-  },
-
-  async "goes through a lesson"({ tab, driver, site }) {
-    await driver.goto(`${site.url}#lesson=why-order-matters`);
-    await tab.verdict("refuted");
-    await tab.click(".lesson button", "Show a solution");
-    await tab.verdict("proved");
-    await tab.click(".lesson button", "Next lesson");
-    await tab.shows(".lesson", "Lesson 3 of");
-    await driver.goto(`${site.url}#lesson=case-study`);
-    await tab.shows(".file-name", "case-study");
-    await tab.verdict("proved");
+  // In one visit, as WebKit is slow to load Z3.
+  async "repairs a line, goes through a lesson, explores and steps, and shares the step"(visit) {
+    await repairsAndUndoes(visit);
+    await goesThroughALesson(visit);
+    await stepsAndShares(visit);
   },
 
   async "solves an exercise in a foreign page, whose embeds download Z3 once"({ tab, driver, site, host }) {
