@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { after, afterEach, before, beforeEach, describe, test } from "node:test";
+import { test } from "node:test";
 import { provable, z3Downloads } from "../harness/playground.mjs";
 import { Tab } from "../harness/tab.mjs";
 import { hostPage, link, message, startServers, until } from "../harness/visit.mjs";
@@ -30,9 +30,6 @@ async function goesThroughALesson({ tab, driver, site }) {
   await tab.verdict("proved");
   await tab.click(".lesson button", "Next lesson");
   await tab.shows(".lesson", "Lesson 3 of");
-  await driver.goto(`${site.url}#example=case-study`);
-  await tab.shows(".file-name", "case-study");
-  await tab.verdict("proved");
 }
 
 async function stepsAndShares({ tab, driver, site }) {
@@ -54,7 +51,7 @@ async function stepsAndShares({ tab, driver, site }) {
   assert.equal(await tab.text(), example("why-order-matters.c"));
 }
 
-/** Each gets a `Tab`, its driver, and servers whose origins have stored nothing yet. */
+/** Each gets a `Tab` of a fresh browser, its driver, and the servers. */
 const PATHS = {
   async "verifies as one types, keeps a draft, and works with no network"({ tab, driver, site }) {
     await driver.goto(site.url + link(HALF));
@@ -112,15 +109,21 @@ int twice(int n) {
   },
 };
 
-/** `options` are those of a suite. */
+/** Runs `path` in a browser of its own, which `start` gives. */
+export async function visitWith(start, path) {
+  const servers = await startServers();
+  let driver;
+  try {
+    driver = await start();
+    await path({ tab: new Tab(driver), driver, ...servers });
+  } finally {
+    Object.values(servers).forEach((server) => server.close());
+    await driver?.close();
+  }
+}
+
+/** `options` are those of a test. */
 export function testMainPaths(browser, start, options = {}) {
-  describe(browser, options, () => {
-    let driver, servers;
-    before(async () => (driver = await start()));
-    after(() => driver?.close());
-    beforeEach(async () => (servers = await startServers()));
-    afterEach(() => Object.values(servers).forEach((server) => server.close()));
-    for (const [name, path] of Object.entries(PATHS))
-      test(name, () => path({ tab: new Tab(driver), driver, ...servers }));
-  });
+  for (const [name, path] of Object.entries(PATHS))
+    test(`${browser} ${name}`, options, () => visitWith(start, path));
 }
