@@ -66,12 +66,24 @@ function optionsOf(element: Element): [string, string][] {
   return OPTIONS.flatMap((name): [string, string][] => {
     const inClasses = [...element.classList].filter((word) => word.startsWith(`${name}=`));
     // Markdown splits at commas, so a list is written by repeating the option.
-    const listed = inClasses.map((word) => word.slice(name.length + 1)).join(name === "stdin" ? "\n" : ",");
-    const value = element.getAttribute(`data-${name}`) ?? (listed || undefined);
+    const listed = inClasses
+      .map((word) => unescaped(word.slice(name.length + 1)))
+      .join(name === "stdin" ? "\n" : ",");
+    const isSwitchedOn = SWITCHES.includes(name) && element.matches(`code.${name}`);
+    const value = element.getAttribute(`data-${name}`) ?? (listed || (isSwitchedOn ? "" : undefined));
     if (value === undefined) return [];
     const isBare = value === "" || value === name || value === `data-${name}`;
     return [[name, isBare && SWITCHES.includes(name) ? "1" : value]];
   });
+}
+
+/** A class can hold no blank, so it has `%20` for one. */
+function unescaped(value: string): string {
+  try {
+    return decodeURIComponent(value);
+  } catch {
+    return value;
+  }
 }
 
 /** reveal.js numbers lines by making a table of them, which has no line breaks. */

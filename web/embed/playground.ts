@@ -96,6 +96,8 @@ export class Playground {
 
   private resize(wanted: number): void {
     this.frame.style.height = `${this.block.height ?? Math.ceil(Math.min(wanted, this.roomOnSlide()))}px`;
+    // reveal.js centres a slide by the height that it had when the window last changed.
+    if (this.frame.closest(".reveal .slides")) dispatchEvent(new Event("resize"));
   }
 
   /** A slide of reveal.js cannot scroll, so there the frame must. */

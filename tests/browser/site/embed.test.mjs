@@ -180,14 +180,14 @@ browserTest("an exercise's attributes reach the frame, and its success reaches t
 });
 
 browserTest("mdBook's blocks give their options as classes, and its theme is followed", async (visit) => {
-  const classes = 'class="language-c anyorder overflow=1 goal=proved lock=1 lock=3 hljs"';
+  const classes = 'class="language-c anyorder overflow goal=proved lock=1 lock=3 task=Fix%20it hljs"';
   const rendered = `<pre><div class="buttons"><button>Copy</button></div><code ${classes}>${escape(provable())}</code></pre>`;
   const page = await visit.openHost(
     `<style>.navy { color: #bcbdd0 }</style>${rendered}${script(visit.site)}`,
   );
   await shows(embed(page), "refuted");
-  const { overflow, goal, lock, theme } = await parametersOf(page);
-  assert.deepEqual([overflow, goal, lock, theme], ["1", "proved", "1,3", "light"]);
+  const { overflow, goal, lock, task, theme } = await parametersOf(page);
+  assert.deepEqual([overflow, goal, lock, task, theme], ["1", "proved", "1,3", "Fix it", "light"]);
   assert.equal(await textOf(embed(page)), provable());
 
   await page.evaluate(() => document.documentElement.classList.add("navy"));

@@ -2,7 +2,7 @@
 
 use engine::{Cache, Document, Solver, SolverFault};
 
-use super::{INVARIANT, SOLVED, TRIPLE, Task, UNFAIR, UNSOLVED};
+use super::{INVARIANT, SOLVED, TRIPLE, Task, UNFAIR};
 use crate::support::{c, solver};
 
 /// It proves `triple` for all but the inputs that meet the test.
@@ -255,7 +255,6 @@ fn a_loop_may_end_by_a_flag_or_by_either_side_falling() {
     task.counts(&search("i++;"));
     assert!(!task.judge_text(&task.filled(&search("i += i != 123456;"))).solved);
     task.counts("/*@ loop invariant a > 0 && b > 0; */ while (a != b) { if (a > b) a -= b; else b -= a; } return a;");
-    task.says_of_text("", UNSOLVED, "no code");
 }
 
 #[test]

@@ -16,11 +16,13 @@ pub struct BeforeTrial {
 }
 
 impl App {
-    /// The attempt stays among the drafts, and is offered.
+    /// The attempt stays among the drafts, or a guest's other versions.
     pub(super) fn start_over(&mut self) {
         let document = &self.state.document;
         let Some(assignment) = &document.assignment else { return };
-        let arrival = Arrival::at(document.with_text(&assignment.original));
+        let start = Arrival::at(document.with_text(&assignment.original));
+        // A guest would otherwise open with the attempt again.
+        let arrival = Arrival { supersedes: self.state.guest, ..start };
         self.within_trial(|app| app.arrive(arrival, Way::Choice));
     }
 

@@ -97,6 +97,8 @@ mod tests {
             r#"<pre class="anyorder" data-overflow="1" data-name="&quot;&gt;&lt;b&gt;.c"><code>a&lt;b &amp;&amp; &lt;/code&gt;</code>"#
         ));
         let frame = iframe("https://example.org/", &document, &Focus::default());
-        assert!(frame.contains(r#"&amp;embed=1" title="Playground: &quot;&gt;&lt;b&gt;.c""#));
+        assert!(
+            frame.contains(r#"&amp;embed=1&amp;end=1" title="Playground: &quot;&gt;&lt;b&gt;.c""#)
+        );
     }
 }
