@@ -2,8 +2,8 @@
 
 type Store = "sessionStorage" | "localStorage";
 
-/** These tell where a visitor came from, and not which page they are on. */
-const TRACKING = /^(utm_.*|fbclid|gclid|msclkid)$/;
+/** These tell how a visitor came, as from a search of the site, and not which page they are on. */
+const INCIDENTAL = /^(utm_.*|highlight|search|print-pdf|fbclid|gclid|msclkid)$/;
 
 const keyOf = (id: string): string => `anyorder:kept:${id}`;
 
@@ -15,7 +15,7 @@ export class Keeping {
 
   /** `name` tells the blocks of one page apart. */
   constructor(name: string) {
-    const query = [...new URLSearchParams(location.search)].filter(([key]) => !TRACKING.test(key));
+    const query = [...new URLSearchParams(location.search)].filter(([key]) => !INCIDENTAL.test(key));
     const search = query.length > 0 ? `?${new URLSearchParams(query).toString()}` : "";
     this.id = `${location.host}${location.pathname}${search}#${name}`;
     this.formerId = `${location.host}${location.pathname}#${name}`;
@@ -37,7 +37,8 @@ export class Keeping {
 
   /** Tells whether it will outlast the tab. */
   keep(kept: unknown): boolean {
-    write("sessionStorage", this.id, kept);
+    // What the tab kept before is out of date, and must not be taken for this.
+    if (!write("sessionStorage", this.id, kept)) write("sessionStorage", this.id, null);
     return write("localStorage", this.id, kept);
   }
 }

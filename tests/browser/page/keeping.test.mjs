@@ -57,6 +57,29 @@ for (const [where, options] of Object.entries({ "the frame": FRAMES_HAVE_STORAGE
     await showsText(embed(host), "int mine;");
   });
 
+  browserTest(
+    `a reset takes nothing from another tab or an earlier reset, in ${where}`,
+    options,
+    async (visit) => {
+      const first = await visit.openHost(block(visit.site, HALF));
+      await edit(first, "int first;");
+      const second = await visit.open(first.url());
+      await showsText(embed(second), "int first;");
+      for (const text of ["int second;", "int third;"]) {
+        await button(embed(second), "Reset").click();
+        await showsText(embed(second), HALF);
+        await embed(second).getByText("left 1 other version").waitFor();
+        await edit(second, text);
+      }
+      await button(embed(second), "Reset").click();
+      await button(embed(second), "Show versions").click();
+      await user.eventually(
+        async () => (await embed(second).locator(".preview").allTextContents()).sort(),
+        ["int first;", "int second;"],
+      );
+    },
+  );
+
   browserTest(`an embed says that storage is full, in ${where}`, options, async (visit) => {
     await visit.context.addInitScript(fillStorage);
     const host = await visit.openHost(block(visit.site, HALF));
@@ -79,7 +102,7 @@ for (const [where, options] of Object.entries({ "the frame": FRAMES_HAVE_STORAGE
       const second = embed(await visit.open(`${plain.url()}?week=2`));
       await user.verdict(second, "refuted");
       await showsText(second, HALF);
-      await showsText(embed(await visit.open(`${first.url()}&utm_source=mail`)), "int first;");
+      await showsText(embed(await visit.open(`${first.url()}&utm_source=mail&highlight=half`)), "int first;");
     },
   );
 }
@@ -97,6 +120,19 @@ browserTest("the warning of full storage outlasts a new file, and returns once d
   await user.choose(page, "File", "New ABS file");
   await user.write(page, "module M;");
   await warning(page).waitFor();
+});
+
+browserTest("with full storage an attempt at a lesson is still one's own after reloads", async (visit) => {
+  await visit.context.addInitScript(fillStorage);
+  const page = await visit.open("#lesson=why-order-matters");
+  await showsText(page, user.RACE);
+  await user.write(page, "int mine;");
+  await user.eventually(() => page.url().includes("code="), true);
+  for (let count = 0; count < 2; count++) {
+    await page.reload();
+    await showsText(page, "int mine;");
+    await button(page, "Start over").waitFor();
+  }
 });
 
 browserTest("deleting a draft can be undone", async (visit) => {

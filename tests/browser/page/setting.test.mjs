@@ -62,7 +62,13 @@ browserTest("the fields outlast Escape and a trial, and the locks follow an edit
     [await page.getByLabel("Task").inputValue(), await locks(page).inputValue()],
     ["Think.", "3-6"],
   );
-  await button(page, "Try it as a student").waitFor();
+
+  await button(page, "Try it as a student").click();
+  await exercise(page, "open");
+  await page.goBack();
+  await page.locator(".exercise").waitFor({ state: "detached" });
+  await user.choose(page, "Share", "Set an exercise…");
+  assert.equal(await locks(page).inputValue(), "3-6");
 });
 
 browserTest("nothing is handed out that is solved already, or locked beyond its end", async (visit) => {

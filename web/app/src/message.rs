@@ -95,6 +95,8 @@ pub struct Arrival {
     pub resumes: bool,
     /// It takes the place of the user's own edits, though it has none yet.
     pub supersedes: bool,
+    /// It is the user's own attempt at a lesson, which only the address has kept.
+    pub is_edited: bool,
     pub embed_name: EmbedName,
     /// What is wrong with the options that it came with.
     pub mistakes: Option<String>,

@@ -49,7 +49,7 @@ impl App {
             Command::Receive(Incoming::Kept { kept }) => self.keep_edits_with_parent(kept),
             Command::Receive(Incoming::Shared { kept }) => {
                 self.host_stores.iter().for_each(|stores| stores.share(kept.clone()));
-                self.list_versions();
+                self.follow_other_tabs();
             }
             Command::Receive(Incoming::Stored { stored }) => {
                 self.state.keeping.has_failed = !stored

@@ -17,6 +17,13 @@ impl App {
         let restored = resumes.then(|| edits.resume()).flatten();
         self.open(restored.clone().unwrap_or(document), focus, way, None);
         (self.state.changed, self.edits) = (restored.is_some(), Some(edits));
+        self.follow_other_tabs();
+    }
+
+    pub(super) fn follow_other_tabs(&mut self) {
+        if self.edits.as_ref().is_some_and(EmbedEdits::is_lost) {
+            self.save();
+        }
         self.list_versions();
     }
 
@@ -41,6 +48,12 @@ impl App {
         self.state.changed = false;
         let is_loss = before != start;
         let earlier = self.state.keeping.before_reset.take();
+        // Undo now leads to this text, so what it led to becomes another version.
+        if let Some(earlier) = earlier.as_ref().filter(|_| is_loss) {
+            edits.save(earlier, js_sys::Date::now() as u64);
+            edits.let_go();
+            edits.forget(&start.text);
+        }
         self.show_in_embed(start);
         self.state.keeping.before_reset = is_loss.then_some(before).or(earlier);
         self.state.attention = is_loss.then(|| "undo-reset".to_owned());
@@ -59,7 +72,7 @@ impl App {
     }
 
     /// The text on show becomes another version.
-    fn switch_to(&mut self, document: Document) {
+    pub(super) fn switch_to(&mut self, document: Document) {
         self.show_in_embed(document);
         self.edits.iter_mut().for_each(EmbedEdits::let_go);
         self.state.changed = true;

@@ -1,9 +1,10 @@
 //! Going between an exercise, the attempts at it, and the text that it is being set from.
 
 use super::App;
-use crate::message::{Arrival, Way};
+use crate::message::Way;
 use crate::state::Dialog;
 use crate::state::document::Document;
+use crate::state::embed_edits::EmbedEdits;
 use crate::state::focus::Focus;
 use crate::state::setup::{Handout, Setup};
 
@@ -11,7 +12,9 @@ use crate::state::setup::{Handout, Setup};
 pub struct BeforeTrial {
     document: Document,
     focus: Focus,
+    changed: bool,
     draft: Option<String>,
+    edits: Option<EmbedEdits>,
     setup: Setup,
 }
 
@@ -20,10 +23,12 @@ impl App {
     pub(super) fn start_over(&mut self) {
         let document = &self.state.document;
         let Some(assignment) = &document.assignment else { return };
-        let start = Arrival::at(document.with_text(&assignment.original));
-        // A guest would otherwise open with the attempt again.
-        let arrival = Arrival { supersedes: self.state.guest, ..start };
-        self.within_trial(|app| app.arrive(arrival, Way::Choice));
+        let start = document.with_text(&assignment.original);
+        if self.state.guest {
+            self.switch_to(start);
+        } else {
+            self.open(start, Focus::default(), Way::Choice, None);
+        }
     }
 
     pub(super) fn resume_attempt(&mut self) {
@@ -32,34 +37,48 @@ impl App {
         let attempt = self.drafts.get(&attempt.id).unwrap_or(attempt);
         let document = self.state.document.with_attempt(&attempt.document);
         let focus = Focus { view: self.state.focus.view, ..Focus::default() };
-        self.within_trial(|app| app.open(document, focus, Way::Choice, Some(attempt.id)));
-    }
-
-    fn within_trial(&mut self, open: impl FnOnce(&mut App)) {
-        let is_trial = self.state.is_trial;
-        open(self);
-        self.state.is_trial = is_trial;
+        self.open(document, focus, Way::Choice, Some(attempt.id));
     }
 
     pub(super) fn try_exercise(&mut self) {
         let Handout::Ready(exercise, focus) = self.state.handout() else { return };
         self.save_changes();
-        self.before_trial = Some(BeforeTrial {
+        let before = BeforeTrial {
             document: self.state.document.clone(),
             focus: self.state.focus.clone(),
+            changed: self.state.changed,
             draft: self.drafts.held().map(str::to_owned),
+            edits: self.edits.take(),
             setup: self.state.setup.clone(),
-        });
+        };
         self.open(*exercise, focus, Way::Choice, None);
-        self.state.is_trial = true;
+        (self.before_trial, self.state.is_trial) = (Some(before), true);
         self.state.attention = Some("end-trial".to_owned());
     }
 
+    /// A trial lasts while its exercise is open. Whatever leads back from it, the choices come back.
+    pub(super) fn follow_trial(&mut self, next: &Document) -> Option<Setup> {
+        let both = self.state.document.assignment.as_ref().zip(next.assignment.as_ref());
+        let was_trial = self.state.is_trial;
+        self.state.is_trial &= both.is_some_and(|(now, next)| now.is_like(next));
+        let before =
+            self.before_trial.as_ref().filter(|it| was_trial && it.document.reads_like(next));
+        before.map(|it| it.setup.clone())
+    }
+
     pub(super) fn end_trial(&mut self) {
-        let Some(BeforeTrial { document, focus, draft, setup }) = self.before_trial.take() else {
-            return;
-        };
+        let Some(before) = self.before_trial.take() else { return };
+        let BeforeTrial { document, focus, changed, draft, edits, setup } = before;
+        // What another tab has written to the draft since stays there.
+        let stored = draft.and_then(|id| self.drafts.get(&id));
+        let draft = stored.filter(|it| it.document == document).map(|it| it.id);
+        let is_unsaved = changed && draft.is_none();
         self.open(document, focus, Way::Choice, draft);
+        (self.edits, self.state.changed, self.state.is_trial) = (edits, changed, false);
         (self.state.setup, self.state.dialog) = (setup, Some(Dialog::Exercise));
+        if is_unsaved {
+            self.save();
+            self.write_address();
+        }
     }
 }

@@ -47,7 +47,7 @@ impl App {
     /// Another tab has written something.
     pub(super) fn follow_storage(&mut self) {
         if self.state.guest {
-            return self.list_versions();
+            return self.follow_other_tabs();
         }
         self.state.score.catch_up(&*storage::lasting());
         if self.drafts.is_overwritten() {
@@ -83,6 +83,9 @@ impl App {
             // There is no room for it any more, and in the editor it is not lost.
             let document = Box::new(draft.document.clone());
             self.go(Destination::Text(document));
+            self.state.changed = true;
+            self.save();
+            self.write_address();
         }
     }
 
@@ -99,8 +102,9 @@ impl App {
         let as_found = !self.state.changed && draft.is_none();
         // A text too long to pack at each pause stays in the link that it came by, if it came by one.
         let too_long = || if as_found { history::fragment() } else { String::new() };
+        let origin = Some(self.state.document.origin.clone());
         let fragment = address(&self.state.document, &self.state.focus, as_found);
-        history::replace(&fragment.unwrap_or_else(too_long), &Entry { draft });
+        history::replace(&fragment.unwrap_or_else(too_long), &Entry { draft, origin });
     }
 
     /// A guest adds none, as it would take over its host's Back button.

@@ -100,15 +100,22 @@ impl App {
 
     fn load(&mut self, route: Route, way: Way) {
         // Back and Forward lead to a lesson as it was in that entry.
-        let is_return = way == Way::Address && history::entry().is_some();
+        let entry = history::entry().filter(|_| way == Way::Address);
+        let is_return = entry.is_some();
+        let known_origin = entry.and_then(|entry| entry.origin);
         let resumes = self.state.guest || matches!(route.source, Source::Lesson(_)) && !is_return;
         let (examples, catalog) = (self.services.examples(), self.state.catalog.clone());
         let arrival = async move {
             let found = find(&route.source, &examples, catalog).await?;
             let has_focus = route.names_a_view() || route.focus != Focus::default();
+            let mut document = route.dress(found.document);
+            let own = known_origin.filter(|_| matches!(document.origin, Origin::Shared(_)));
+            let is_edited = matches!(own, Some(Origin::Lesson(_)));
+            document.origin = own.unwrap_or(document.origin);
             Ok(Arrival {
-                mistakes: route.mistakes(&found.document.text),
-                document: route.dress(found.document),
+                mistakes: route.mistakes(&document.text),
+                document,
+                is_edited,
                 focus: if has_focus { route.focus.clone() } else { found.focus },
                 resumes,
                 supersedes: false,
@@ -135,7 +142,7 @@ impl App {
         if self.state.guest {
             self.arrive_as_guest(arrival, way);
         } else {
-            let Arrival { document, focus, resumes, .. } = arrival;
+            let Arrival { document, focus, resumes, is_edited, .. } = arrival;
             let own = document.lesson().and_then(|id| self.drafts.at_lesson(id));
             // A link to the user's own attempt, such as a bookmark, is nobody else's.
             let is_own = |own: &Draft| {
@@ -143,7 +150,13 @@ impl App {
             };
             match own.filter(|own| resumes || is_own(own)) {
                 Some(draft) => self.open_draft(draft, focus, way),
-                None => self.open(document, focus, way, None),
+                None => {
+                    self.open(document, focus, way, None);
+                    if is_edited {
+                        self.state.changed = true;
+                        self.write_address();
+                    }
+                }
             }
         }
         self.state.notice = mistakes.or(self.state.notice.take());
@@ -174,9 +187,10 @@ impl App {
         let offers_attempt = draft.is_none() && !self.state.guest;
         self.state.keeping.attempt =
             offers_attempt.then(|| self.drafts.attempt_at(&document)).flatten();
-        self.state.is_trial = false;
+        let setup = self.follow_trial(&document);
         dom::set_title(&document.name);
         self.state.open(document, focus);
+        self.state.setup = setup.unwrap_or(std::mem::take(&mut self.state.setup));
         self.state.changed = draft.is_some();
         self.saved = self.state.revision;
         self.drafts.hold(draft.as_deref());

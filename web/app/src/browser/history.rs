@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use web_sys::PerformanceNavigation;
 
 use super::{storage, to_js};
+use crate::state::document::Origin;
 
 const LAST_DRAFT: &str = "anyorder:last-draft";
 
@@ -12,6 +13,9 @@ const LAST_DRAFT: &str = "anyorder:last-draft";
 pub struct Entry {
     /// The draft that holds this entry's text, which may be newer than the text in its address.
     pub draft: Option<String>,
+    /// Its address alone does not tell one's own attempt at a lesson from a friend's.
+    #[serde(default)]
+    pub origin: Option<Origin>,
 }
 
 pub fn fragment() -> String {
@@ -28,7 +32,8 @@ pub fn entry() -> Option<Entry> {
 pub fn entry_before_reload() -> Option<Entry> {
     let arrival = window().performance()?.navigation().type_();
     let draft = storage::of_this_tab().get(LAST_DRAFT).filter(|id| !id.is_empty());
-    (arrival == PerformanceNavigation::TYPE_RELOAD && draft.is_some()).then_some(Entry { draft })
+    (arrival == PerformanceNavigation::TYPE_RELOAD && draft.is_some())
+        .then_some(Entry { draft, origin: None })
 }
 
 /// The page's own address, with no fragment.

@@ -7,13 +7,11 @@ use super::focus::View;
 use super::lines::Lines;
 
 const SWITCHES: [&str; 5] = ["overflow", "infer", "eof", "check-input", "check-malloc"];
-const WORDS: [(&str, &[&str]); 6] = [
+/// `lang`, `theme` and `size` are not among these, as highlighters write attributes of those names.
+const WORDS: [(&str, &[&str]); 3] = [
     ("goal", &["proved", "same-result", "independent"]),
     ("only", &["annotations"]),
-    ("lang", &["c", "abs"]),
     ("rules", &["all", "paper"]),
-    ("theme", &["light", "dark"]),
-    ("size", &["normal", "large"]),
 ];
 
 pub fn in_options(link: &Link, text: &str) -> Option<String> {
@@ -77,7 +75,7 @@ mod tests {
 
     #[test]
     fn what_makes_sense_passes() {
-        assert_eq!(said("block=1&goal=proved&lock=&overflow=true&view=model&new=x"), "");
+        assert_eq!(said("block=1&goal=proved&lock=&overflow=true&view=model&lang=anyorder"), "");
         assert_eq!(said("block=1&goal=proved&lock=2-99"), "");
     }
 }

@@ -11,10 +11,10 @@ use super::focus::View;
 use super::{Download, Ending, Progress, Solver, State};
 
 macro_rules! answers {
-    ($($name:ident: $topic:ident -> $type:ty;)*) => {
+    ($($name:ident: $topic:ident, $response:ident -> $type:ty;)*) => {
         $(pub fn $name(&self) -> Option<Shown<'_, $type>> {
             match self.answers[Topic::$topic].shown(self.revision)? {
-                Shown { value: Response::$topic(value), current, outdated } => {
+                Shown { value: Response::$response(value), current, outdated } => {
                     Some(Shown { value, current, outdated })
                 }
                 _ => None,
@@ -25,27 +25,19 @@ macro_rules! answers {
 
 impl State {
     answers! {
-        extraction: Extract -> Extraction;
-        report: Verify -> Report;
-        proved_model: ProvedModel -> Option<Extraction>;
-        advice: Advise -> Vec<Advice>;
-        proof: Proof -> Proof;
-        smt: Smt -> String;
-        exploration: Explore -> Exploration;
-        trace: Trace -> Trace;
-        comparison: Compare -> Comparison;
-        order: Order -> Option<OrderGraph>;
-        early_order: EarlyOrder -> OrderReport;
-        judgement: Judge -> Judgement;
-    }
-
-    pub fn start_judgement(&self) -> Option<Shown<'_, Judgement>> {
-        match self.answers[Topic::JudgeStart].shown(self.revision)? {
-            Shown { value: Response::Judge(value), current, outdated } => {
-                Some(Shown { value, current, outdated })
-            }
-            _ => None,
-        }
+        extraction: Extract, Extract -> Extraction;
+        report: Verify, Verify -> Report;
+        proved_model: ProvedModel, ProvedModel -> Option<Extraction>;
+        advice: Advise, Advise -> Vec<Advice>;
+        proof: Proof, Proof -> Proof;
+        smt: Smt, Smt -> String;
+        exploration: Explore, Explore -> Exploration;
+        trace: Trace, Trace -> Trace;
+        comparison: Compare, Compare -> Comparison;
+        order: Order, Order -> Option<OrderGraph>;
+        early_order: EarlyOrder, EarlyOrder -> OrderReport;
+        judgement: Judge, Judge -> Judgement;
+        start_judgement: JudgeStart, Judge -> Judgement;
     }
 
     pub fn current_report(&self) -> Option<&Report> {

@@ -56,10 +56,19 @@ fn as_the_script_reads(document: &Document) -> Document {
     let text = document.text.replace("\r\n", "\n").replace('\r', "\n");
     let blank = Vec::from_iter(text.split_inclusive('\n').take_while(|it| it.trim().is_empty()));
     let code = text[blank.concat().len()..].trim_end();
+    // The place to write a contract must not go with them.
+    let first = blank.len() as u32 + 1;
+    let needs_room = !blank.is_empty()
+        && document
+            .assignment
+            .as_ref()
+            .is_some_and(|it| it.locked.contains(first) && !it.locked.contains(first - 1));
+    let code = if needs_room { format!("// Write here.\n{code}") } else { code.to_owned() };
+    let dropped = first - 1 - u32::from(needs_room);
     let assignment = document.assignment.clone().map(|assignment| {
         let kept = 1..=code.lines().count() as u32;
         let lines = assignment.locked.within(&text).into_iter();
-        let lines = lines.map(|line| line.saturating_sub(blank.len() as u32));
+        let lines = lines.map(|line| line.saturating_sub(dropped));
         let locked = Lines::of(&Vec::from_iter(lines.filter(|line| kept.contains(line))));
         Assignment { locked, ..assignment }
     });
@@ -88,6 +97,16 @@ pub fn code_block(script: &str, document: &Document, focus: &Focus) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_open_line_above_the_locked_code_stays_in_the_block() {
+        let text = "\n\nint f;\n";
+        let locked = Lines::of(&[3]);
+        let set = Assignment::new(report::ExerciseGoal::Proved, String::new(), text.into(), locked);
+        let document = Document { assignment: Some(set), ..Document::named("", text) };
+        let block = code_block("embed.js", &document, &Focus::default());
+        assert!(block.contains("data-lock=\"2\"><code>// Write here.\nint f;<"), "{block}");
+    }
 
     #[test]
     fn the_users_text_stays_text() {

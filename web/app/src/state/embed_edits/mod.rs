@@ -170,6 +170,16 @@ impl EmbedEdits {
         saved
     }
 
+    /// What this tab saved is not where a later visit would look: another tab has reset it, or there
+    /// was no room.
+    pub fn is_lost(&self) -> bool {
+        let versions = read(&self.of_all_tabs, &self.key).into_iter().flat_map(Record::versions);
+        let mut texts = versions.map(|it| it.document.text);
+        self.mine
+            .as_ref()
+            .is_some_and(|mine| *mine != self.start.text && !texts.any(|it| it == *mine))
+    }
+
     /// What this tab saved stays as another version when it next saves.
     pub fn let_go(&mut self) {
         self.mine = None;
