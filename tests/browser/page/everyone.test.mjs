@@ -29,7 +29,7 @@ const VIEWS = {
   menu: [link(RACE), ".menu:popover-open", "File"],
   drafts: [link(RACE), "dialog", "File", "Drafts…"],
   "embed dialog": [link(RACE), "dialog", "Share", "Embed in a page…"],
-  "exercise dialog": [link(RACE), "dialog", "Share", "Set an exercise…"],
+  "exercise dialog": [link(RACE), ".panel .copyable", "Share", "Set an exercise…"],
   help: [link(RACE), "dialog", "Help"],
   embed: [link(RACE, { embed: 1, view: "results" }), ".counterexample"],
 };

@@ -71,7 +71,7 @@ browserTest("after one visit, links, examples and the course page work with no n
   await (await firstVisit(visit)).close();
   visit.site.disconnect();
   await shows(await visit.open(link(REFUTABLE)), "refuted");
-  await shows(await visit.open("index.html?x#lesson=case-study"), "proved");
+  await shows(await visit.open("index.html?x#lesson=case-study"), "unknown");
   await shows((await visit.open("course.html")).locator("iframe").first().contentFrame(), "refuted");
 });
 
@@ -93,7 +93,7 @@ browserTest(
 
     const newTab = await visit.open(link(REFUTABLE));
     await shows(newTab, "refuted");
-    await oldTab.evaluate(() => (location.hash = "#lesson=case-study"));
+    await oldTab.evaluate(() => (location.hash = "#example=case-study"));
     await oldTab.getByText("up_to_fib").first().waitFor();
     await shows(oldTab, "proved");
     assert.deepEqual([await loadedBuilds(oldTab), await loadedBuilds(newTab)], [["old"], ["new"]]);
