@@ -49,7 +49,7 @@ browserTest(
       await user.write(page, `#include <stdlib.h>\n${TRIPLE.replace(/\/\*@ loop[^]*sum; \*\//, cheat)}`);
       await exercise(page, "disqualified");
       assert.match(await said(page), /^This does not count\. (?!This does)/, cheat);
-      await button(page, "Step through that run").click();
+      await button(page, "Step through a run that shows it").click();
       await page.locator(".now").waitFor();
       await user.tab(page, "Results").click();
     }

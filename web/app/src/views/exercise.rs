@@ -68,7 +68,7 @@ pub fn judgement(ui: &Ui) -> Html {
                     { for failure.map(|it| prose(&format!("Not judged: {}.", it.explanation().trim_end_matches('.')))) }
                 </span>
                 if let Some(run) = run {
-                    { " " }<button class="link" onclick={ui.on(Action::StepThrough(run, 0))}>{ "Step through that run" }</button>
+                    { " " }<button class="link" onclick={ui.on(Action::StepThrough(run, 0))}>{ "Step through a run that shows it" }</button>
                 }
             </p>
             { parts::stop(ui, Topic::Judge) }
