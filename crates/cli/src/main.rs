@@ -21,8 +21,8 @@ fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let status = match stack::spawn(move || commands::run(&arguments)) {
         Ok(thread) => thread.join().unwrap_or(Status::Error),
-        Err(error) => {
-            terminal::complain(&format!("cannot start a thread: {error}"));
+        Err(message) => {
+            terminal::complain(&message);
             Status::Error
         }
     };

@@ -7,6 +7,9 @@ const STACK_BYTES: usize = 256 << 20;
 
 pub fn spawn<T: Send + 'static>(
     work: impl FnOnce() -> T + Send + 'static,
-) -> std::io::Result<JoinHandle<T>> {
-    Builder::new().stack_size(STACK_BYTES).spawn(work)
+) -> Result<JoinHandle<T>, String> {
+    Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(work)
+        .map_err(|error| format!("cannot start a thread: {error}"))
 }

@@ -1,6 +1,6 @@
 //! Bit-fields. Each is a cell of its declared type, which holds only the values of its width.
 
-use c::{IntType, Place, PlaceKind, Program, Step, TermPlace, TermPlaceKind, Type};
+use c::{Member, Place, PlaceKind, Program, Step, TermPlace, TermPlaceKind, Type};
 
 use crate::build::*;
 
@@ -21,12 +21,13 @@ impl Bits {
     }
 }
 
-/// None if the member has all the values of its type.
+fn of(member: &Member) -> Option<Bits> {
+    let values = member.bit_field_values()?;
+    Some(Bits { least: values.start, count: values.end - values.start })
+}
+
 fn of_member(program: &Program, owner: &Type, index: usize) -> Option<Bits> {
-    let member = &program[owner.as_struct()?].members[index];
-    let declared = member.ty.as_int().filter(|it| *it != IntType::Bool)?;
-    let count = 1_i128 << member.bits?.width;
-    Some(Bits { least: if declared.is_signed() { -count / 2 } else { 0 }, count })
+    of(&program[owner.as_struct()?].members[index])
 }
 
 pub fn of_place(program: &Program, place: &Place) -> Option<Bits> {
@@ -41,15 +42,12 @@ pub fn of_term_place(program: &Program, place: &TermPlace) -> Option<Bits> {
 
 /// Of the part that `path` leads to.
 pub fn at(program: &Program, whole: &Type, path: &[Step]) -> Option<Bits> {
-    let (Step::Member(index), outer) = path.split_last()? else { return None };
-    of_member(program, program.type_at(whole, outer)?, *index)
+    of(program.member_at(whole, path)?)
 }
 
 /// Whether `path` leads to a bit-field of any type.
 pub fn is_at(program: &Program, whole: &Type, path: &[Step]) -> bool {
-    let Some((Step::Member(index), outer)) = path.split_last() else { return false };
-    let owner = program.type_at(whole, outer).and_then(Type::as_struct);
-    owner.is_some_and(|id| program[id].members[*index].bits.is_some())
+    program.member_at(whole, path).is_some_and(|it| it.bits.is_some())
 }
 
 /// What a store of `value` leaves.

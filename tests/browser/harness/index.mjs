@@ -5,7 +5,7 @@ import { after, test } from "node:test";
 import { PATIENCE_MS, launchChromium } from "./browsers.mjs";
 import { Visit } from "./visit.mjs";
 
-export { DIST, FRAMES_HAVE_STORAGE, link, message, until } from "./visit.mjs";
+export { DIST, FRAMES_HAVE_STORAGE, escape, link, message, until } from "./visit.mjs";
 
 let launched;
 

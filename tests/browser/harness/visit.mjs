@@ -14,6 +14,9 @@ export function link(code, parameters = {}) {
   return `#v=1&code=${deflateRawSync(code).toString("base64url")}${rest.join("")}`;
 }
 
+/** Code as the text of an HTML element. */
+export const escape = (code) => code.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+
 /** Waits until `condition` gives something, and returns that. */
 export async function until(condition) {
   for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(50)) {

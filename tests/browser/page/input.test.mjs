@@ -1,7 +1,7 @@
 // Proofs for every input: the text that breaks a program, its guard, the checks, and the library's contracts.
 
 import assert from "node:assert/strict";
-import { browserTest, link } from "../harness/index.mjs";
+import { browserTest, escape, link } from "../harness/index.mjs";
 import * as user from "./user.mjs";
 
 const { button, verdict } = user;
@@ -45,7 +45,7 @@ for (const [label, name] of [
     const copied = await user.copyLink(page);
     assert.ok(copied.includes(`&${name}=1`));
     await verdict(await visit.open(new URL(copied).hash), "refuted");
-    const code = TRUSTING.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+    const code = escape(TRUSTING);
     const host = await visit.openHost(
       `<pre class="anyorder" data-${name}>${code}</pre><script src="${visit.site.url}embed.js"></script>`,
     );

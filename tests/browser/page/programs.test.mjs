@@ -1,7 +1,7 @@
 // A pasted program with no annotation: its input, its output, and what goes wrong in it.
 
 import assert from "node:assert/strict";
-import { FRAMES_HAVE_STORAGE, browserTest, link } from "../harness/index.mjs";
+import { FRAMES_HAVE_STORAGE, browserTest, escape, link } from "../harness/index.mjs";
 import * as user from "./user.mjs";
 
 const { button, eventually, example } = user;
@@ -88,7 +88,7 @@ browserTest("`main` takes words, and a long output is drawn in part", async (vis
 });
 
 browserTest("an embed has its input, and keeps what is typed", FRAMES_HAVE_STORAGE, async (visit) => {
-  const code = DOUBLE.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+  const code = escape(DOUBLE);
   const page = await visit.openHost(
     `<pre class="anyorder" data-view="explore" data-stdin="21&#10;" data-check-malloc>${code}</pre>
     <script src="${visit.site.url}embed.js"></script>`,

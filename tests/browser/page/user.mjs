@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { until } from "../harness/index.mjs";
+import { escape, until } from "../harness/index.mjs";
 
 export const example = (file) =>
   readFileSync(new URL(`../../../public/examples/${file}`, import.meta.url), "utf8");
@@ -82,5 +82,5 @@ export const HALF =
 
 /** A code block for the embed script, and that script. */
 export const block = (site, code, attributes = "") =>
-  `<pre><code class="anyorder" ${attributes}>${code.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</code></pre>
+  `<pre><code class="anyorder" ${attributes}>${escape(code)}</code></pre>
    <script src="${site.url}embed.js"></script>`;

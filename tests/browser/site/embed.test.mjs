@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { FRAMES_HAVE_STORAGE, browserTest, message, until } from "../harness/index.mjs";
+import { FRAMES_HAVE_STORAGE, browserTest, escape, message, until } from "../harness/index.mjs";
 import {
   REFUTABLE,
   iframe,
@@ -14,7 +14,6 @@ import {
   z3Downloads,
 } from "../harness/playground.mjs";
 
-const escape = (code) => code.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 const block = (code, attributes = 'class="anyorder"') =>
   `<pre><code ${attributes}>${escape(code)}</code></pre>`;
 const script = (site) => `<script src="${site.url}embed.js"></script>`;

@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { after } from "node:test";
 import { fileURLToPath } from "node:url";
-import { browserTest, until } from "../harness/index.mjs";
+import { browserTest, escape, until } from "../harness/index.mjs";
 import { REFUTABLE, provable, shows, textOf } from "../harness/playground.mjs";
 
 const scratch = mkdtempSync(path.join(tmpdir(), "anyorder-"));
@@ -30,7 +30,6 @@ int main(void) {
 
 const script = (visit) => `<script src="${visit.site.url}embed.js" defer></script>`;
 const fence = (info, code) => `\`\`\`${info}\n${code}\`\`\`\n`;
-const escape = (code) => code.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 
 async function solveTwice(page, embed) {
   await shows(embed, "refuted");

@@ -48,16 +48,11 @@ impl Checker<'_> {
 
     /// True also of a cell that is no bit-field.
     fn fits_bit_field(&self, id: crate::VarId, path: &[Step], value: &Constant) -> bool {
-        let (Some((Step::Member(index), outer)), Constant::Int(value)) = (path.split_last(), value)
-        else {
-            return true;
-        };
-        let owner = self.program.type_at(&self.program[id].ty, outer).and_then(Type::as_struct);
-        let Some(member) = owner.map(|it| &self.program[it].members[*index]) else { return true };
-        let Some((declared, bits)) = member.ty.as_int().zip(member.bits) else { return true };
-        let count = 1_i128 << bits.width;
-        let least = if declared.is_signed() { -count / 2 } else { 0 };
-        (least..least + count).contains(value)
+        let member = self.program.member_at(&self.program[id].ty, path);
+        match (member.and_then(crate::Member::bit_field_values), value) {
+            (Some(values), Constant::Int(value)) => values.contains(value),
+            _ => true,
+        }
     }
 
     /// As in gcc, the value of a compound literal or of a `const` struct is a constant.

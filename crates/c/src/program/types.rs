@@ -220,6 +220,16 @@ pub struct BitField {
     pub width: u8,
 }
 
+impl Member {
+    /// The values of a bit-field. None if the member has all those of its type.
+    pub fn bit_field_values(&self) -> Option<std::ops::Range<i128>> {
+        let declared = self.ty.as_int().filter(|it| *it != IntType::Bool)?;
+        let count = 1_i128 << self.bits?.width;
+        let least = if declared.is_signed() { -count / 2 } else { 0 };
+        Some(least..least + count)
+    }
+}
+
 impl Program {
     /// In bytes. None if it is only known in a run. `void` and functions have 1, as in gcc.
     pub fn size_of(&self, ty: &Type) -> Option<u64> {
@@ -262,6 +272,12 @@ impl Program {
             (Type::Struct(id), Step::Member(index)) => Some(&self[*id].members.get(*index)?.ty),
             (_, Step::Member(_)) => None,
         })
+    }
+
+    /// The member that `path` ends in, if its last step is to one.
+    pub fn member_at(&self, whole: &Type, path: &[Step]) -> Option<&Member> {
+        let (Step::Member(index), outer) = path.split_last()? else { return None };
+        self[self.type_at(whole, outer)?.as_struct()?].members.get(*index)
     }
 
     /// A type as C writes it: `int *`, `struct point`, `int (*)[3]`.

@@ -19,8 +19,7 @@ pub fn needs_solver(exercise: &Exercise) -> bool {
 pub fn judge(file: &File, marking: &Marking, exercise: Exercise) -> Result<Row, String> {
     let (solver, (sender, receiver)) = (z3::Process::default(), mpsc::channel());
     let (stopper, given) = (solver.stopper(), (file.clone(), marking.clone()));
-    stack::spawn(move || sender.send(judgement(&given.0, &given.1, &exercise, solver)).is_ok())
-        .map_err(|error| format!("cannot start a thread: {error}"))?;
+    stack::spawn(move || sender.send(judgement(&given.0, &given.1, &exercise, solver)).is_ok())?;
     let answer = receiver.recv_timeout(marking.timeout);
     stopper.stop();
     match answer {

@@ -58,7 +58,7 @@ pub fn items_interact(items: &[(Path, Expr)]) -> bool {
 }
 
 /// The types inside these, and with `through_pointers` those that they lead to.
-fn closure<'a>(
+pub fn closure<'a>(
     program: &'a Program,
     types: impl Iterator<Item = &'a Type>,
     through_pointers: bool,

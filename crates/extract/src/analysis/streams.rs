@@ -46,7 +46,7 @@ pub fn is_register(variable: &Variable) -> bool {
     variable.is_static() && variable.ty.as_int().is_some() && !variable.address_taken
 }
 
-fn prints(expr: &Expr) -> bool {
+pub fn prints(expr: &Expr) -> bool {
     matches!(expr.kind, ExprKind::Builtin(Builtin::Printf(_) | Builtin::Puts | Builtin::Putchar, _))
 }
 

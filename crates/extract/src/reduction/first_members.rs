@@ -54,7 +54,7 @@ impl FirstMembers {
     }
 
     pub fn asked_in(&self, term: &Term) -> Option<Gap> {
-        let asked = term.walk().find(|it| {
+        let asked = term.walk().take_while(|_| !self.types.is_empty()).find(|it| {
             matches!(&it.kind, TermKind::Call { function, .. } if self.askers.contains(&function.index()))
                 || matches!(&it.kind, TermKind::Memory(MemoryQuery::Freeable, pointer, _)
                     if heap::pointee(pointer).is_some_and(|of| self.types.contains(of)))

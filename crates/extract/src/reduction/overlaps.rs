@@ -3,8 +3,9 @@
 use c::*;
 
 use crate::Gap;
+use crate::analysis::layout::closure;
 use crate::analysis::unions::{self, Entry};
-use crate::analysis::{blocks, statements};
+use crate::analysis::{blocks, statements, streams};
 
 pub const KEPT_POINTER: &str = "a pointer into a union that is kept or compared";
 
@@ -127,17 +128,7 @@ fn mixed_frame(
 }
 
 fn holds(program: &Program, outer: &Type, wanted: &Type) -> bool {
-    let (mut seen, mut pending) = (std::collections::BTreeSet::new(), vec![outer]);
-    while let Some(ty) = pending.pop() {
-        if ty == wanted {
-            return true;
-        }
-        pending.extend(ty.element());
-        if let Some(id) = ty.as_struct().filter(|&id| seen.insert(id)) {
-            pending.extend(program[id].members.iter().map(|it| &it.ty));
-        }
-    }
-    false
+    closure(program, [outer].into_iter(), false).contains(wanted)
 }
 
 /// Where it is plain to see. The model would give such a read any value, and the user no reason.
@@ -145,7 +136,7 @@ fn punning(program: &Program, block: &Block) -> Option<Gap> {
     let mut written: Vec<(Named, Entry)> = Vec::new();
     for stmt in &block.statements {
         let nodes = Vec::from_iter(stmt.expressions().into_iter().flat_map(Expr::walk));
-        let stores = Vec::from_iter(nodes.iter().filter(|it| it.acts() && !is_output(it)));
+        let stores = Vec::from_iter(nodes.iter().filter(|it| it.acts() && !streams::prints(it)));
         let is_store = |it: &Expr| matches!(it.kind, ExprKind::Assign(..));
         // Only a statement whose one store comes last is followed.
         let store = match (&stores[..], &stmt.kind) {
@@ -186,10 +177,6 @@ fn punning(program: &Program, block: &Block) -> Option<Gap> {
         }
     }
     None
-}
-
-fn is_output(expr: &Expr) -> bool {
-    matches!(expr.kind, ExprKind::Builtin(Builtin::Printf(_) | Builtin::Puts | Builtin::Putchar, _))
 }
 
 /// A variable, or what it points to, and the members on the way to a union.

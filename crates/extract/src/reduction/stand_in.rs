@@ -4,13 +4,12 @@
 //! were cast. For a body that it reads, the extractor works those out. One that it does not read must
 //! be unable to surprise its caller with them.
 
-use std::collections::BTreeSet;
-
 use c::{Block, Builtin, CallGraph, Expr, ExprKind, FunctionId, Program, Storage, Type, VarId};
 
 use crate::analysis::flow::may_give_nothing;
 
 use crate::added::Added;
+use crate::analysis::layout::closure;
 
 /// After one of these, printing may be undefined or fail.
 const CLOSING: [&str; 2] = ["fclose", "freopen"];
@@ -71,16 +70,5 @@ fn leads_to_pointer(program: &Program, ty: &Type) -> bool {
 }
 
 fn holds_pointer(program: &Program, ty: &Type) -> bool {
-    let (mut seen, mut pending) = (BTreeSet::new(), vec![ty]);
-    while let Some(ty) = pending.pop() {
-        match ty {
-            Type::Pointer(_) => return true,
-            Type::Array(element, _) | Type::VariableArray(element, _) => pending.push(element),
-            Type::Struct(id) if seen.insert(*id) => {
-                pending.extend(program[*id].members.iter().map(|member| &member.ty))
-            }
-            Type::Void | Type::Int(_) | Type::Float(_) | Type::Struct(_) | Type::Function(_) => {}
-        }
-    }
-    false
+    closure(program, [ty].into_iter(), false).iter().any(|it| it.pointee().is_some())
 }

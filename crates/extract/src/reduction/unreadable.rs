@@ -9,7 +9,7 @@ use super::overlaps;
 use super::volatiles::Volatiles;
 use crate::analysis::contract_clauses;
 use crate::analysis::heap;
-use crate::analysis::layout::c_type;
+use crate::analysis::layout::{c_type, closure};
 use crate::analysis::streams;
 use crate::analysis::{lengths, unions};
 use crate::{Gap, bit_fields};
@@ -62,16 +62,7 @@ fn in_struct(declared: &Struct) -> Construct {
 }
 
 fn holds_float(program: &Program, ty: &Type) -> bool {
-    let (mut seen, mut pending) = (std::collections::BTreeSet::new(), vec![ty]);
-    while let Some(ty) = pending.pop() {
-        pending.extend(ty.element());
-        let unseen = ty.as_struct().filter(|&id| seen.insert(id));
-        pending.extend(unseen.iter().flat_map(|&id| &program[id].members).map(|it| &it.ty));
-        if ty.as_float().is_some() {
-            return true;
-        }
-    }
-    false
+    closure(program, [ty].into_iter(), false).iter().any(|it| it.as_float().is_some())
 }
 
 /// The first in the text. A cast is seldom what the user would call the obstacle.

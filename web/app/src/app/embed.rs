@@ -23,8 +23,9 @@ impl App {
     pub(super) fn follow_other_tabs(&mut self) {
         if self.edits.as_ref().is_some_and(EmbedEdits::is_lost) {
             self.save();
+        } else {
+            self.list_versions();
         }
-        self.list_versions();
     }
 
     /// The embed opens again, to find the edits that the parent has kept and to save new ones there.

@@ -190,7 +190,9 @@ impl App {
         let setup = self.follow_trial(&document);
         dom::set_title(&document.name);
         self.state.open(document, focus);
-        self.state.setup = setup.unwrap_or(std::mem::take(&mut self.state.setup));
+        if let Some(setup) = setup {
+            self.state.setup = setup;
+        }
         self.state.changed = draft.is_some();
         self.saved = self.state.revision;
         self.drafts.hold(draft.as_deref());
