@@ -4,6 +4,7 @@ mod advice;
 mod inference;
 mod judge;
 mod order;
+mod solvers;
 
 use std::process::Command;
 
@@ -48,14 +49,19 @@ impl Folder {
         self.run_with(line, &[])
     }
 
+    fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    fn command(&self, line: &str, variables: &[(&str, &str)]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_anyorder"));
+        command.args(line.split(' ')).current_dir(self.0.path());
+        command.env("NO_COLOR", "1").envs(variables.iter().copied());
+        command
+    }
+
     fn run_with(&self, line: &str, variables: &[(&str, &str)]) -> Answer {
-        let output = Command::new(env!("CARGO_BIN_EXE_anyorder"))
-            .args(line.split(' '))
-            .current_dir(self.0.path())
-            .env("NO_COLOR", "1")
-            .envs(variables.iter().copied())
-            .output()
-            .unwrap();
+        let output = self.command(line, variables).output().unwrap();
         let [out, err] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
         Answer { status: output.status.code().unwrap(), out, err }
     }

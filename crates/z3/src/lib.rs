@@ -1,14 +1,20 @@
 //! Native Z3 as a child process.
 
+mod checkup;
 mod child;
+mod family;
+mod parent;
 
 use std::ffi::OsString;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use smt::{Solver, SolverFault};
+use smt::{Dialect, Failure, Reply, Request, Solver, SolverFault};
 
+use checkup::Checkup;
 use child::Child;
-pub use child::Stopper;
+use family::Family;
+pub use family::Stopper;
+pub use parent::end_with_this_thread;
 
 /// Names the solver's executable. Without it, `z3` is looked up on the PATH.
 pub const PROGRAM_VARIABLE: &str = "ANYORDER_Z3";
@@ -17,11 +23,13 @@ pub const PROGRAM_VARIABLE: &str = "ANYORDER_Z3";
 const PATIENCE: Duration = Duration::from_secs(10);
 
 /// One warm solver, started when first needed and again after each fault.
+///
+/// One that proves broken, or has wasted too much time, is not asked again, and nor are its siblings.
 pub struct Process {
     program: OsString,
     patience: Duration,
     child: Option<Child>,
-    stopper: Stopper,
+    family: Family,
 }
 
 impl Default for Process {
@@ -38,8 +46,14 @@ impl Process {
             program: program.into(),
             patience: PATIENCE,
             child: None,
-            stopper: Stopper::default(),
+            family: Family::default(),
         }
+    }
+
+    /// A sibling, for another thread. It starts a process of its own when it is first needed.
+    pub fn another(&self) -> Process {
+        let (program, family) = (self.program.clone(), self.family.clone());
+        Process { program, patience: self.patience, child: None, family }
     }
 
     /// Sets how long one call may take before the solver is killed.
@@ -48,7 +62,12 @@ impl Process {
     }
 
     pub fn stopper(&self) -> Stopper {
-        self.stopper.clone()
+        Stopper(self.family.clone())
+    }
+
+    /// What is wrong with the solver, if it or a sibling has proved broken.
+    pub fn breakage(&self) -> Option<SolverFault> {
+        self.family.ending().filter(|it| matches!(it, SolverFault::Broken(_)))
     }
 
     /// Starts the solver now, so that it warms up while the caller does other work.
@@ -68,19 +87,68 @@ impl Process {
     }
 
     fn take_child(&mut self) -> Result<Child, SolverFault> {
-        self.child.take().map_or_else(|| Child::spawn(&self.program, &self.stopper), Ok)
+        self.child.take().map_or_else(|| Child::spawn(&self.program, &self.family), Ok)
+    }
+
+    fn checkup(&self) -> Checkup {
+        Checkup::start(self.program.clone(), self.family.clone())
+    }
+
+    /// After a call that failed: the fault that all calls get from now on, if there is one.
+    fn take_stock(&self, started: Instant, checkup: Option<Checkup>) -> Option<SolverFault> {
+        if let Err(fault) = checkup.unwrap_or_else(|| self.checkup()).result() {
+            self.family.end(fault);
+        }
+        self.family.note_waste(started.elapsed());
+        self.family.ending()
     }
 }
 
 impl Solver for Process {
     fn run(&mut self, commands: &str) -> Result<String, SolverFault> {
+        let (half, started) = (self.family.next_wait(self.patience)? / 2, Instant::now());
         let mut child = self.take_child()?;
-        let reply = child.exchange(commands, self.patience)?;
-        self.child = Some(child);
-        Ok(reply)
+        child.send(commands);
+        let (mut reply, mut checkup) = (child.receive(half), None);
+        if reply == Err(SolverFault::TimedOut) {
+            checkup = Some(self.checkup());
+            reply = child.receive(half);
+        }
+        self.child = reply.is_ok().then_some(child);
+        reply.map_err(|fault| self.take_stock(started, checkup).unwrap_or(fault))
     }
 
     fn identity(&self) -> String {
         self.program.to_string_lossy().into_owned()
+    }
+
+    fn submit(&mut self, request: &Request) -> Result<Reply, Failure> {
+        if self.family.is_endless(&request.check) {
+            return Err(SolverFault::TimedOut.into());
+        }
+        let started = Instant::now();
+        Unwatched(self).submit(request).map_err(|failure| match failure {
+            Failure::Unreadable(_) => {
+                self.take_stock(started, None).map_or(failure, Failure::Fault)
+            }
+            Failure::Fault(SolverFault::TimedOut) => {
+                self.family.note_endless(&request.check);
+                failure
+            }
+            Failure::Fault(_) => failure,
+        })
+    }
+}
+
+/// Gives access to the trait's own `submit`.
+struct Unwatched<'a>(&'a mut Process);
+
+impl Solver for Unwatched<'_> {
+    fn run(&mut self, commands: &str) -> Result<String, SolverFault> {
+        self.0.run(commands)
+    }
+
+    fn dialect(&self) -> &'static dyn Dialect {
+        self.0.dialect()
     }
 }

@@ -46,5 +46,7 @@ fn judgement(
         return Err(no_solver(&fault));
     }
     let original = handed_out.open_text(exercise.original.clone(), settings);
-    Ok(attempt.judge(exercise, &original, &mut solver, &mut Cache::default()))
+    let judgement = attempt.judge(exercise, &original, &mut solver, &mut Cache::default());
+    // The answer is not to blame for that.
+    solver.breakage().map_or(Ok(judgement), |fault| Err(fault.to_string()))
 }

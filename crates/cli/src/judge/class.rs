@@ -67,6 +67,7 @@ fn in_process(answer: &Path, options: &[OsString], exercise: &[u8]) -> Result<Ro
     let failure = |error: std::io::Error| format!("cannot start a process: {error}");
     let mut command = Command::new(std::env::current_exe().map_err(failure)?);
     command.arg("judge-one").args(options).arg("--").arg(answer);
+    z3::end_with_this_thread(&mut command);
     let mut child = command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())

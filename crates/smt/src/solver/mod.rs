@@ -94,6 +94,13 @@ pub enum SolverFault {
     Died(String),
     #[error("the solver reached its time limit")]
     TimedOut,
+    /// What it did with a trivial question.
+    #[error("the solver is broken and is not asked again: even to a trivial question, {0}")]
+    Broken(String),
+    #[error(
+        "the solver is not asked again, as it has spent too long on queries that it never answered"
+    )]
+    GivenUp,
 }
 
 /// Why a request has no answer.
