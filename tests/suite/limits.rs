@@ -3,7 +3,7 @@
 use engine::Document;
 use report::protocol::Input;
 use report::{Report, Verdict};
-use source::limits::{FILE_BYTES, NESTING};
+use source::limits::{FILE_BYTES, MACRO_NESTING, NESTING};
 
 use crate::support::{abs, c, call, verify};
 
@@ -68,6 +68,21 @@ fn a_file_may_be_as_large_as_the_limit_and_no_larger() {
         let sized = |bytes| Input { code: padded(&input.code, bytes), ..input.clone() };
         assert_eq!(verify(sized(FILE_BYTES)).verdict, Verdict::Proved);
         assert_refused_by_limit(sized(FILE_BYTES + 1));
+    }
+}
+
+#[test]
+fn flat_sums_and_nested_macros_end_where_the_docs_say() {
+    let main = |value: String| {
+        c(&format!("#define F(x) x\nint main(void) {{ int n = 1; return {value}; }}"))
+    };
+    let sum = |terms| main(vec!["n"; terms].join(" + "));
+    let uses = |depth| main(format!("{}n{}", "F(".repeat(depth), ")".repeat(depth)));
+    for (within, past) in
+        [(sum(NESTING - 1), sum(NESTING)), (uses(MACRO_NESTING), uses(MACRO_NESTING + 1))]
+    {
+        assert_eq!(verify_deep(within).verdict, Verdict::Proved);
+        assert_refused_by_limit(past);
     }
 }
 

@@ -217,7 +217,7 @@ impl Macros {
                 self.faults.push(*fault);
                 output.push(Token { span, ..token }.spoilt());
                 continue;
-            } else if depth > MACRO_NESTING {
+            } else if depth >= MACRO_NESTING {
                 refuse!(
                     span,
                     "macros are nested too deeply in arguments: the limit is {MACRO_NESTING} levels"
