@@ -14,6 +14,7 @@ use crate::arguments::{
 };
 use crate::bundle::bundle;
 use crate::files::Settings;
+use crate::output_file::OutputFile;
 use crate::status::{OWN_FAULT, Outcome, Status, no_solver};
 use crate::{files, judge, sarif, terminal};
 
@@ -70,6 +71,7 @@ fn fail(command: &Command, message: String) -> Status {
 
 fn version() -> Status {
     let solver = z3::Process::default().version().unwrap_or_else(|fault| no_solver(&fault));
+    let solver = terminal::printable(&solver);
     terminal::print(&format!("anyorder {}\nsolver: {solver}\n", env!("CARGO_PKG_VERSION")));
     Status::Success
 }
@@ -91,11 +93,12 @@ fn verify(arguments: &Verify) -> Outcome {
     let &Verify { checks, no_infer, rules, .. } = arguments;
     let settings = Settings { checks, rules: rules.into(), no_infer };
     let (document, mut solver) = open_for_proof(|| arguments.files.open(settings))?;
+    let smt =
+        OutputFile::for_queries(arguments.smt.as_deref(), arguments.files.paths(), &document)?;
     let mut cache = Cache::default();
     let verification = document.verify(&mut solver, &mut cache, &mut |_| {});
-    if let Some(path) = &arguments.smt {
-        std::fs::write(path, document.script(&verification))
-            .map_err(|error| format!("cannot write `{}`: {error}", path.display()))?;
+    if let Some(smt) = smt {
+        smt.write(document.script(&verification).as_bytes())?;
     }
     let advice = document.advise(&verification, &mut solver, &mut cache);
     let report = &Report { advice, ..verification.report().clone() };
@@ -158,7 +161,7 @@ fn extract(arguments: &Extract) -> Outcome {
     let verification = (!no_infer && document.is_accepted()).then(|| verified(&document)).flatten();
     let proved = verification.as_ref().map_or(&document, |it| it.document(&document));
     Ok(proved.model_text().map_or(Status::Error, |model| {
-        terminal::print(model);
+        terminal::print_bytes(model.as_bytes());
         Status::Success
     }))
 }

@@ -4,6 +4,7 @@ mod advice;
 mod inference;
 mod judge;
 mod order;
+mod output;
 mod solvers;
 
 use std::process::Command;

@@ -46,7 +46,11 @@ pub fn run(arguments: &Judge) -> Outcome {
         return Err("standard input cannot be one of several answers".into());
     }
     let exercise = exercise(arguments)?;
-    let inputs = answers.iter().copied().chain([marking.original.as_path()]);
+    let inputs = answers
+        .iter()
+        .copied()
+        .chain([marking.original.as_path()])
+        .chain(arguments.stdin.as_deref());
     let sheet = csv.as_deref().map(|path| table::Sheet::create(path, inputs)).transpose()?;
     let rows = if more.is_empty() {
         match answer::judge(file, marking, exercise) {

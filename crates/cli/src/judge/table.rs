@@ -1,13 +1,14 @@
 //! The rows as a table, for a terminal or a spreadsheet.
 
-use std::io::{IsTerminal, Write};
+use std::io::IsTerminal;
 use std::path::Path;
 
 use anstyle::AnsiColor;
 
 use super::row::{Row, Standing};
 use crate::files::is_standard_input;
-use crate::terminal::printable;
+use crate::output_file::OutputFile;
+use crate::terminal::{self, printable};
 
 /// A longer name pushes only its own row to the right.
 const WIDEST_NAME: usize = 48;
@@ -43,42 +44,25 @@ pub fn for_terminal(rows: &[Row]) -> String {
     text + &format!("\n{} answers: {}\n", rows.len(), Vec::from_iter(counts).join(", "))
 }
 
-/// It is opened before the work, so that a wrong path costs none.
-pub struct Sheet {
-    name: String,
-    writer: csv::Writer<Box<dyn Write>>,
-    is_terminal: bool,
-}
+/// The CSV's file, or none if it is printed.
+pub struct Sheet(Option<OutputFile>);
 
 impl Sheet {
-    /// It does not overwrite one of the `inputs`, nor any source: `--csv *.c` is an easy slip.
     pub fn create<'p>(
         path: &Path,
-        mut inputs: impl Iterator<Item = &'p Path>,
+        inputs: impl Iterator<Item = &'p Path>,
     ) -> Result<Sheet, String> {
-        let (name, is_printed) = (path.display().to_string(), is_standard_input(path));
-        let is_source =
-            path.extension().is_some_and(|it| ["c", "h", "abs"].iter().any(|end| it == *end));
-        let is_input = path
-            .canonicalize()
-            .is_ok_and(|own| inputs.any(|it| it.canonicalize().is_ok_and(|it| it == own)));
-        let out: Box<dyn Write> = match is_printed {
-            true => Box::new(std::io::stdout()),
-            false if is_source || is_input => {
-                return Err(format!("`--csv` would overwrite the source `{name}`"));
-            }
-            false => Box::new(
-                std::fs::File::create(path)
-                    .map_err(|error| format!("cannot write `{name}`: {error}"))?,
-            ),
-        };
-        let is_terminal = is_printed && std::io::stdout().is_terminal();
-        Ok(Sheet { name, writer: csv::Writer::from_writer(out), is_terminal })
+        let file = (!is_standard_input(path)).then(|| OutputFile::create("--csv", path, inputs));
+        file.transpose().map(Sheet)
     }
 
-    pub fn write(mut self, rows: &[Row]) -> Result<(), String> {
+    pub fn write(self, rows: &[Row]) -> Result<(), String> {
+        let is_terminal = self
+            .0
+            .as_ref()
+            .map_or_else(|| std::io::stdout().is_terminal(), OutputFile::is_terminal);
         let cell = |text: String| {
-            let text = if self.is_terminal { printable(&text) } else { text };
+            let text = if is_terminal { printable(&text) } else { text };
             if text.starts_with(FORMULA_STARTS) { format!("'{text}") } else { text }
         };
         let records = rows.iter().map(|row| {
@@ -93,10 +77,15 @@ impl Sheet {
             [row.file.clone(), status, proved, total, first, row.judgement.message.clone()]
                 .map(cell)
         });
-        let mut all = [HEADINGS.map(String::from)].into_iter().chain(records);
-        let written = all
-            .try_for_each(|it| self.writer.write_record(it))
-            .and_then(|()| Ok(self.writer.flush()?));
-        written.map_err(|error| format!("cannot write `{}`: {error}", self.name))
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        for record in [HEADINGS.map(String::from)].into_iter().chain(records) {
+            writer.write_record(record).map_err(|error| error.to_string())?;
+        }
+        let bytes = writer.into_inner().map_err(|error| error.to_string())?;
+        match self.0 {
+            Some(file) => file.write(&bytes)?,
+            None => terminal::print_bytes(&bytes),
+        }
+        Ok(())
     }
 }

@@ -4,9 +4,8 @@ mod exploration;
 mod inference;
 mod order;
 mod snippet;
+mod streams;
 mod verification;
-
-use std::io::Write;
 
 use anstyle::{AnsiColor, Style};
 use report::{Binding, Diagnostic, Place, Severity, Step, Verdict};
@@ -16,6 +15,8 @@ pub use exploration::exploration;
 pub use inference::shortfalls;
 pub use order::order;
 use snippet::Snippet;
+use streams::print_aside;
+pub use streams::{finish, json, print, print_bytes, printable, unless_pipe_is_closed};
 pub use verification::verification;
 
 const FAINT: Style = Style::new().dimmed();
@@ -23,30 +24,13 @@ const FAINT: Style = Style::new().dimmed();
 /// Each quote reads the whole file, and nobody reads more of them than this.
 const MOST_EXPLAINED: usize = 50;
 
-// A reader that has gone away, as `head` does, is no fault of ours: write errors are ignored.
-
-pub fn print(text: &str) {
-    let _ = anstream::stdout().write_all(text.as_bytes());
-}
-
-/// With no escape code taken out.
-pub fn print_bytes(bytes: &[u8]) {
-    let _ = std::io::stdout().write_all(bytes);
-}
-
-pub fn json(answer: &impl serde::Serialize) {
-    let mut out = std::io::BufWriter::new(std::io::stdout().lock());
-    let _ = serde_json::to_writer_pretty(&mut out, answer);
-    let _ = writeln!(out);
-}
-
 pub fn complain(message: &str) {
-    let _ = writeln!(anstream::stderr(), "{}: {}", word(Verdict::Error, false), printable(message));
+    print_aside(&format!("{}: {}\n", word(Verdict::Error, false), printable(message)));
 }
 
 pub fn warn(message: &str) {
     let style = AnsiColor::Yellow.on_default().bold();
-    let _ = writeln!(anstream::stderr(), "{style}warning{style:#}: {}", printable(message));
+    print_aside(&format!("{style}warning{style:#}: {}\n", printable(message)));
 }
 
 pub fn diagnostics(sources: &Sources, diagnostics: &[Diagnostic]) {
@@ -56,14 +40,8 @@ pub fn diagnostics(sources: &Sources, diagnostics: &[Diagnostic]) {
             Severity::Warning => ("warning", false),
         };
         let snippet = Snippet { label, is_error, title: message, place, related: Vec::new() };
-        let _ = writeln!(anstream::stderr(), "{}", snippet.render(sources, hint.as_deref()));
+        print_aside(&(snippet.render(sources, hint.as_deref()) + "\n"));
     }
-}
-
-/// Spells out control characters, so that the user's text cannot command the terminal.
-pub fn printable(text: &str) -> String {
-    let spell = |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
-    text.chars().map(spell).collect()
 }
 
 /// Green is only for a `proved` with no caveat.

@@ -4,6 +4,8 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer};
 use report::Place;
 use source::{File, Position, Sources};
 
+use super::printable;
+
 pub struct Snippet<'a> {
     pub label: &'a str,
     pub is_error: bool,
@@ -27,17 +29,19 @@ impl Snippet<'_> {
             let annotations: Vec<_> = here
                 .map(|&(place, caption)| match caption {
                     None => AnnotationKind::Primary.span(bytes(file, place)),
-                    Some(_) => AnnotationKind::Context.span(bytes(file, place)).label(caption),
+                    Some(_) => AnnotationKind::Context
+                        .span(bytes(file, place))
+                        .label(caption.map(printable)),
                 })
                 .collect();
             // A header is among the files once for each that includes it.
             if !annotations.is_empty() && quoted.insert(name) {
                 let quote = annotate_snippets::Snippet::source(with_line_feeds(file.text()));
-                group = group.element(quote.path(file.name()).annotations(annotations));
+                group = group.element(quote.path(printable(file.name())).annotations(annotations));
             }
         }
         if let Some(hint) = hint {
-            group = group.element(Level::HELP.message(super::printable(hint)));
+            group = group.element(Level::HELP.message(printable(hint)));
         }
         Renderer::styled().render(&[group]) + "\n"
     }

@@ -66,10 +66,11 @@ fn row(unit: &Unit, width: usize, verbose: bool) -> String {
     }
     let shaky = unit.rests_on.iter().filter(|other| other.verdict != Verdict::Proved);
     for other in shaky {
-        detail += &format!("; rests on `{}`, which is {}", other.name, other.verdict.name());
+        detail +=
+            &format!("; rests on `{}`, which is {}", printable(&other.name), other.verdict.name());
     }
     detail.extend(unit.caveats.iter().map(|caveat| format!("; {}", printable(caveat))));
-    let (verdict, name) = (padded(unit), &unit.name);
+    let (verdict, name) = (padded(unit), printable(&unit.name));
     let mut text = format!("{verdict}  {name:width$}  {FAINT}{detail}{FAINT:#}\n");
     text += &inference::inferred(unit);
     for obligation in unit.obligations.iter().filter(|_| verbose) {
@@ -129,7 +130,11 @@ fn deadlock(deadlock: &Deadlock) -> String {
     }
     let mut text = String::new();
     for chain in &deadlock.chains {
-        text += &format!("deadlock: not ruled out in `{}`: {}\n", chain.unit, chain.message);
+        text += &format!(
+            "deadlock: not ruled out in `{}`: {}\n",
+            chain.unit,
+            printable(&chain.message)
+        );
         text.extend(chain.waits.iter().map(|wait| numbered_line(&wait.place, 0, &wait.message)));
     }
     text
