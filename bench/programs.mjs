@@ -4,7 +4,7 @@
  * @param {number} count
  * @param {(index: number) => string} piece
  */
-const repeat = (count, piece, between = "\n") =>
+export const repeat = (count, piece, between = "\n") =>
   Array.from({ length: count }, (_, i) => piece(i)).join(between);
 
 /** @param {number} count */

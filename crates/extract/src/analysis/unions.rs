@@ -152,8 +152,8 @@ pub fn entered_at_start(program: &Program, id: VarId) -> Vec<(&[Step], Entry)> {
 }
 
 /// Whether a cell of a static variable lies beside such a member.
-pub fn is_overlaid_at_start(program: &Program, id: VarId, cell: &[Step]) -> bool {
-    entered_at_start(program, id).iter().any(|(union, entry)| {
+pub fn is_overlaid(entered_at_start: &[(&[Step], Entry)], cell: &[Step]) -> bool {
+    entered_at_start.iter().any(|(union, entry)| {
         cell.starts_with(union) && cell.get(union.len()) != Some(&Step::Member(entry.member))
     })
 }

@@ -19,6 +19,7 @@ mod promises;
 mod races;
 mod start;
 mod statement;
+mod switch;
 mod tasks;
 mod unions;
 

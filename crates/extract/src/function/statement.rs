@@ -1,6 +1,6 @@
 //! Blocks and statements.
 
-use c::{AssertionKind, Block, Check, Clause, Stmt, StmtKind, Switch};
+use c::{AssertionKind, Block, Check, Clause, Stmt, StmtKind};
 use source::Span;
 
 use super::Body;
@@ -220,28 +220,5 @@ impl Body<'_> {
             self.code.only_if(condition, code, mark);
             self.jumps.pending.extend(passing);
         }
-    }
-
-    #[inline(never)]
-    fn switch(&mut self, switch: &Switch) {
-        let cases: Vec<_> =
-            switch.cases.iter().map(|&(value, id)| (value, self.label_number(id))).collect();
-        let default = switch.default.map(|id| self.label_number(id));
-        let (end, is_entered) =
-            (self.jumps.place("after the switch".into()), !self.jumps.pending.is_empty());
-        self.unless_jumping(Default::default(), |body| {
-            let table = cases.iter().map(|&(value, number)| (value, int(number)));
-            let sought = lookup(body.full_value(&switch.value), table, int(default.unwrap_or(end)));
-            body.code.assign(var("jump"), sought, body.cx.mark(Rule::Branch, switch.value.span));
-        });
-        self.jumps
-            .pending
-            .extend(cases.iter().map(|&(_, number)| number).chain([default.unwrap_or(end)]));
-        let before = if is_entered { Default::default() } else { self.surely_set.clone() };
-        self.jumps.breaks.push(end);
-        self.block(&switch.body, false);
-        self.jumps.breaks.pop();
-        self.land(end, switch.value.span);
-        self.surely_set = before;
     }
 }

@@ -1,6 +1,6 @@
 //! What is true of the variables that live for the whole run.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use c::{Constant, IntType, Path, Program, State, Step, Storage, Type, VarId, Variable};
 
@@ -10,10 +10,15 @@ use crate::analysis::logic::Subjects;
 use crate::analysis::unions;
 use crate::build::*;
 use crate::cells::{block_of, null_pointer};
+use crate::context::Context;
 use crate::values::rights_of;
 
 /// An object with more cells has its zeros stated by a quantifier.
 const LISTED_CELLS: u64 = 64;
+
+/// Not so a table with this many values, and at most this many cells for each.
+const TABLE_VALUES: u64 = 32;
+const CELLS_PER_VALUE: u64 = 16;
 
 impl Spec<'_> {
     /// None for an array, a struct, or a constant that is replaced by its value.
@@ -75,15 +80,18 @@ impl Spec<'_> {
         let address = cx.static_address(id);
         let cell = |path: &c::Path| cx.follow(address.clone(), &variable.ty, path);
         let mut holds = |cell, of: &Type, value| equal(self.load(cell, of, state), value);
-        if cx.program.cells(&variable.ty) <= LISTED_CELLS {
-            let scalars = cx.scalars_of(int(0), &variable.ty);
-            let known =
-                scalars.iter().filter(|it| !unions::is_overlaid_at_start(cx.program, id, &it.path));
-            return and(known.map(|it| {
-                let listed = variable.initial.iter().find(|(path, _)| *path == it.path);
-                let value =
-                    listed.map_or_else(|| cx.zero(&it.ty), |(_, value)| cx.constant(value, &it.ty));
-                holds(cell(&it.path), &it.ty, value)
+        let (cells, values) = (cx.program.cells(&variable.ty), variable.initial.len() as u64);
+        let is_table = values >= TABLE_VALUES && cells <= CELLS_PER_VALUE * values;
+        let entered = unions::entered_at_start(cx.program, id);
+        if (cells <= LISTED_CELLS || is_table)
+            && let Some(scalars) = scalars(cx, &variable.ty)
+        {
+            let initial =
+                BTreeMap::from_iter(variable.initial.iter().rev().map(|it| (&it.0, &it.1)));
+            let known = scalars.iter().filter(|(path, _)| !unions::is_overlaid(&entered, path));
+            return and(known.map(|(path, of)| {
+                let value = initial.get(path).map_or_else(|| cx.zero(of), |it| cx.constant(it, of));
+                holds(cell(path), of, value)
             }));
         }
         let given = variable.initial.iter();
@@ -96,7 +104,7 @@ impl Spec<'_> {
         let listed =
             given.iter().map(|(path, of, value)| holds(cell(path), of, cx.constant(value, of)));
         let mut facts: Vec<_> = listed.collect();
-        if !unions::entered_at_start(cx.program, id).is_empty() {
+        if !entered.is_empty() {
             return and(facts);
         }
         // The quantifier says this too, but would not lead a solver to it.
@@ -114,6 +122,21 @@ impl Spec<'_> {
         }
         and(facts)
     }
+}
+
+/// The place and the type of each cell. None if a struct among them is too large to list.
+fn scalars(cx: &Context, of: &Type) -> Option<Vec<(Path, Type)>> {
+    let Type::Array(element, length) = of else {
+        let all = (cx.program.cells(of) <= LISTED_CELLS).then(|| cx.scalars_of(int(0), of))?;
+        return Some(all.into_iter().map(|it| (it.path, it.ty)).collect());
+    };
+    let inner = &scalars(cx, element)?;
+    let at = |index| {
+        inner
+            .iter()
+            .map(move |(path, of)| ([&[Step::Index(index)], &path[..]].concat(), of.clone()))
+    };
+    Some((0..*length).flat_map(at).collect())
 }
 
 /// The zeros that follow other characters in the initial value of a variable.

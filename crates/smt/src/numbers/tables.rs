@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use indexmap::IndexMap;
 use num_bigint::BigInt;
+use rustc_hash::FxHashSet;
 
 use crate::terms::{Op, Sort, Term, Terms};
 
@@ -23,8 +24,10 @@ struct Cell {
 }
 
 /// The equations that give a cell at a known place a known value: by array, and then by place.
-pub fn equations(terms: &Terms, all: &[Term]) -> IndexMap<Term, IndexMap<Term, Term>> {
-    let mut arrays = IndexMap::<Term, IndexMap<Term, Term>>::new();
+type Tables = IndexMap<Term, IndexMap<Term, Term>>;
+
+pub fn equations(terms: &Terms, all: &[Term]) -> Tables {
+    let mut arrays = Tables::new();
     for &term in all {
         if let (Op::Equal, &[read, value]) = terms.view(term)
             && let (Op::Select, &[array, key]) = terms.view(read)
@@ -59,39 +62,80 @@ fn shape(terms: &Terms, key: Term) -> Option<(Vec<Op>, Vec<Term>)> {
 /// For each read of a table: if the cells hold their values, a search finds its value, between the
 /// least and the greatest.
 pub fn facts(terms: &mut Terms, assertions: &[Term]) -> Vec<Term> {
-    let (all, mut facts) = (terms.subterms(assertions), Vec::new());
-    for (array, equations) in equations(terms, &all) {
-        let is_read = |&&it: &&Term| {
+    let all = terms.subterms(assertions);
+    let lookups = lookups(terms, &all, &equations(terms, &all));
+    let facts = lookups.iter().map(|lookup| {
+        let value = lookup.search(terms, &|terms, cell| terms.equal(lookup.read, cell.value));
+        let searches = [lookup.bounds(terms), value];
+        let holds = terms.and(lookup.cells.iter().map(|it| it.equation));
+        let follows = terms.and(searches);
+        terms.implies(holds, follows)
+    });
+    facts.collect()
+}
+
+/// What follows from the assertions, with the tables that they state cut down to the bounds of each
+/// read. None if they state no table.
+pub fn by_bounds(terms: &mut Terms, assertions: &[Term]) -> Option<Vec<Term>> {
+    let mut rest = Vec::from_iter(assertions.iter().flat_map(|&it| terms.conjuncts(it)));
+    let tables = Some(equations(terms, &rest)).filter(|it| !it.is_empty())?;
+    let cells = FxHashSet::from_iter(tables.values().flat_map(IndexMap::values));
+    rest.retain(|it| !cells.contains(it));
+    let all = terms.subterms(&rest);
+    let named = all.iter().filter_map(|&read| {
+        let (Op::Select, [array, key]) = terms.view(read) else { return None };
+        tables.get(array)?.get(key).copied()
+    });
+    let mut facts = Vec::from_iter(named);
+    facts.extend(lookups(terms, &all, &tables).iter().map(|it| it.bounds(terms)));
+    Some([facts, rest].concat())
+}
+
+/// A read at an unknown place, and the cells that it may mean. There is at least one.
+struct Lookup {
+    read: Term,
+    indices: Vec<Term>,
+    cells: Vec<Cell>,
+}
+
+fn lookups(terms: &Terms, all: &[Term], tables: &Tables) -> Vec<Lookup> {
+    let of_table = |(&array, equations)| {
+        let is_read = move |&&it: &&Term| {
             matches!(terms.view(it), (Op::Select, &[from, key]) if from == array && !terms.is_value(key))
                 && terms.is_closed(it)
         };
-        for read in Vec::from_iter(all.iter().rev().filter(is_read).take(MOST_READS).copied()) {
-            facts.extend(looked_up(terms, read, &equations));
-        }
-    }
-    facts
+        let reads = all.iter().rev().filter(is_read).take(MOST_READS);
+        reads.filter_map(move |&read| Lookup::of(terms, read, equations))
+    };
+    tables.iter().flat_map(of_table).collect()
 }
 
-fn looked_up(terms: &mut Terms, read: Term, equations: &IndexMap<Term, Term>) -> Option<Term> {
-    let (constructors, indices) = shape(terms, terms.args(read)[1])?;
-    let cells = equations.iter().filter_map(|(&key, &equation)| {
-        let (_, own) = shape(terms, key).filter(|(own, _)| *own == constructors)?;
-        let may_be_read = own.iter().zip(&indices).all(|(a, b)| a == b || !terms.is_value(*b));
-        let indices = own.iter().map(|&it| terms.as_int(it).cloned()).collect::<Option<_>>()?;
-        may_be_read.then(|| Cell { indices, value: terms.args(equation)[1], equation })
-    });
-    let cells = Vec::from_iter(cells);
-    let values = || cells.iter().map(|it| it.value);
-    let least = values().min_by_key(|&it| terms.as_int(it))?;
-    let most = values().max_by_key(|&it| terms.as_int(it))?;
-    let bounds = [terms.at_most(least, read), terms.at_most(read, most)];
-    let (bounds, cells) = (terms.and(bounds), Vec::from_iter(&cells));
-    let searches = [
-        search(terms, &cells, &indices, &|_, _| bounds),
-        search(terms, &cells, &indices, &|terms, cell| terms.equal(read, cell.value)),
-    ];
-    let (holds, follows) = (terms.and(cells.iter().map(|it| it.equation)), terms.and(searches));
-    Some(terms.implies(holds, follows))
+impl Lookup {
+    fn of(terms: &Terms, read: Term, equations: &IndexMap<Term, Term>) -> Option<Lookup> {
+        let (constructors, indices) = shape(terms, terms.args(read)[1])?;
+        let cells = equations.iter().filter_map(|(&key, &equation)| {
+            let (_, own) = shape(terms, key).filter(|(own, _)| *own == constructors)?;
+            let may_be_read = own.iter().zip(&indices).all(|(a, b)| a == b || !terms.is_value(*b));
+            let indices = own.iter().map(|&it| terms.as_int(it).cloned()).collect::<Option<_>>()?;
+            may_be_read.then(|| Cell { indices, value: terms.args(equation)[1], equation })
+        });
+        let cells = Vec::from_iter(cells);
+        (!cells.is_empty()).then_some(Lookup { read, indices, cells })
+    }
+
+    fn search(&self, terms: &mut Terms, fact: &dyn Fn(&mut Terms, &Cell) -> Term) -> Term {
+        search(terms, &Vec::from_iter(&self.cells), &self.indices, fact)
+    }
+
+    /// If it reads one of the cells, it lies between the least of them and the greatest.
+    fn bounds(&self, terms: &mut Terms) -> Term {
+        let mut values = Vec::from_iter(self.cells.iter().map(|it| it.value));
+        values.sort_by_key(|&it| terms.as_int(it));
+        let (least, most) = (values[0], values[values.len() - 1]);
+        let bounds = [terms.at_most(least, self.read), terms.at_most(self.read, most)];
+        let bounds = terms.and(bounds);
+        self.search(terms, &|_, _| bounds)
+    }
 }
 
 /// If the `indices` are the last ones of a cell, `fact` holds of that cell.
