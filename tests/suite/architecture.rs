@@ -16,7 +16,7 @@ use crate::support::repository;
 const ARROWS: &[(&str, &[&str])] = &[
     ("source", &[]),
     ("smt", &[]),
-    ("z3", &["smt"]),
+    ("z3", &["source", "smt"]),
     ("link", &["source"]),
     ("report", &["source"]),
     ("abs", &["source"]),

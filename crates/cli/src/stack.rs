@@ -2,8 +2,7 @@
 
 use std::thread::{Builder, JoinHandle};
 
-/// The limits on nesting fit a far smaller stack in a release build, but not in a debug build.
-const STACK_BYTES: usize = 256 << 20;
+use source::limits::STACK_BYTES;
 
 pub fn spawn<T: Send + 'static>(
     work: impl FnOnce() -> T + Send + 'static,

@@ -1,6 +1,6 @@
 //! The verification conditions of a unit: facts, goals, and the steps that led to them.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use abs::program::{ClauseId, Type};
 use rustc_hash::FxHashSet;
@@ -86,14 +86,14 @@ pub struct Context {
     pub steps: usize,
     pub abstractions: usize,
     pub approximate: Option<Span>,
-    pub store: Vec<(Rc<str>, Term)>,
+    pub store: Vec<(Arc<str>, Term)>,
     /// One for each order that may break the goal.
     pub valuations: Vec<Valuation>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Variable {
-    pub name: Rc<str>,
+    pub name: Arc<str>,
     pub ty: Type,
     pub value: Term,
 }

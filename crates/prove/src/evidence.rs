@@ -29,7 +29,7 @@ pub struct Attempt {
     /// It uses no lemma, no axiom and no induction.
     pub is_direct: bool,
     /// The text of another query, by which the oracle settled this one.
-    pub script: Option<std::rc::Rc<str>>,
+    pub script: Option<std::sync::Arc<str>>,
 }
 
 impl Attempt {

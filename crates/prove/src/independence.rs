@@ -7,9 +7,10 @@ use fixedbitset::FixedBitSet;
 use smt::Solver;
 
 use crate::analysis::{Analysis, Conducts};
+use crate::cache::Cache;
 use crate::decide::witness;
 use crate::logic::{self, Logic, Recursion};
-use crate::oracle::{Cache, Oracle};
+use crate::oracle::Oracle;
 use crate::outcome::{AssumptionKind, Reason, State};
 use crate::run::{Failed, Outset, Run};
 use crate::{Rules, UNROLLINGS};

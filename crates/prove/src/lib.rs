@@ -2,9 +2,10 @@
 //!
 //! An `analysis` of the syntax comes first. Then each unit is `run` on a symbolic state, with `logic`
 //! to turn its expressions into terms. That leaves verification `conditions`, which `decide` takes to
-//! the solver.
+//! the solver. The `schedule` shares the cores and the effort among the units.
 
 mod analysis;
+mod cache;
 mod conditions;
 mod decide;
 mod evidence;
@@ -17,41 +18,33 @@ mod oracle;
 mod outcome;
 mod proof;
 mod run;
+mod schedule;
 mod strategy;
 
-use std::collections::VecDeque;
-
-use abs::program::{Definition, Program, UnitKind};
+use abs::program::{Program, UnitKind};
 use smt::{Budget, Query, Solver, Term};
 
 use analysis::Analysis;
+pub use cache::Cache;
 use decide::Theory;
 pub use goals::{OpenGoal, UnitGoals, with_goals};
 pub use independence::{Doubt, OrderCheck, OrderChecker};
 use logic::{Depth, Logic};
 pub use options::{Options, Rules};
-pub use oracle::{Cache, Oracle};
+pub use oracle::Oracle;
 pub use outcome::*;
 pub use proof::{Proof, Unit};
 use run::Run;
-use strategy::{Bounded, Modular};
+pub use schedule::Observer;
+use schedule::{Schedule, Setting};
+use strategy::Bounded;
 
 /// How often [`search`] unrolls, in turn, and how many goals it looks at each time.
 const UNROLLINGS: [usize; 3] = [1, 3, 6];
 const SEARCHED_GOALS: usize = 200;
 
-/// Follows a proof as it goes.
-pub trait Observer {
-    /// Gets each unit as soon as it is decided.
-    fn finished(&mut self, _unit: &Unit) {}
-
-    /// Whether a unit on which the solver gave up is known to be false, so that more effort is wasted.
-    fn is_refuted(&mut self, _unit: &Unit) -> bool {
-        false
-    }
-}
-
-impl Observer for () {}
+/// What it may waste, in the units of [`Cache::wasted`].
+const SEARCH_ALLOWANCE: u64 = 1_500_000;
 
 /// Verifies every unit.
 pub fn prove(
@@ -70,44 +63,14 @@ pub fn prove(
     let mut theory =
         if analysis.chain.is_some() { Theory::of_axioms(program) } else { Theory::default() };
     theory.look_for_contradiction(Logic::new(&analysis, &recursions), &mut oracle);
-    let lemma = |unit: &abs::program::Unit| match unit.kind {
-        UnitKind::Function(id) if matches!(program[id].definition, Definition::Lemma(_)) => {
-            Some(id)
-        }
-        _ => None,
-    };
-    let (lemmas, others): (Vec<_>, Vec<_>) =
-        program.units.iter().enumerate().partition(|(_, unit)| lemma(unit).is_some());
-    let mut queue: VecDeque<_> = lemmas.into_iter().chain(others).map(|it| (it, false)).collect();
-    let mut units = Vec::new();
-    while let Some(((index, unit), insists)) = queue.pop_front() {
-        let run = Run::execute(Logic::new(&analysis, &recursions), unit, &Modular);
-        // Others may need a lemma, so it gets all its tries at once. They have a budget together.
-        let insists = insists || lemma(unit).is_some();
-        let decided = decide::decide(run, unit, &theory, &mut oracle, insists);
-        let mut open = decided.obligations.iter().filter(|it| !it.status.is_proved()).peekable();
-        // A hard unit goes to the back, so that it holds up no other.
-        if !insists
-            && open.peek().is_some()
-            && open.all(|it| it.status == Status::GaveUp(Reason::Resources))
-            && !observer.is_refuted(&decided)
-        {
-            queue.push_back(((index, unit), true));
-            continue;
-        }
-        if let Some(id) = lemma(unit).filter(|_| decided.is_proved()) {
-            let mut attempts = decided.evidence.attempts.iter().flatten();
-            theory.add_lemma(id, attempts.all(|attempt| attempt.is_direct));
-        }
-        observer.finished(&decided);
-        units.push((index, decided));
-    }
-    units.sort_by_key(|&(index, _)| index);
+    let (setting, queries_sent) =
+        (Setting { analysis: &analysis, recursions: &recursions, theory }, oracle.queries_sent);
+    let mut schedule = Schedule { setting, solver, cache, observer, queries_sent };
     Proof {
-        units: units.into_iter().map(|(_, unit)| unit).collect(),
+        units: schedule.prove_all(options.allowance),
         diagnostics: analysis::warn_of_unchecked(program),
         chain: analysis.chain.is_some(),
-        queries_sent: oracle.queries_sent,
+        queries_sent: schedule.queries_sent,
     }
 }
 
@@ -128,7 +91,11 @@ pub fn search(
     let mut oracle = Oracle::new(solver, cache);
     let recursions = logic::analyse_recursion(&analysis, &mut oracle);
     let mut states = Vec::new();
+    oracle.allow(oracle.wasted + SEARCH_ALLOWANCE);
     for rounds in UNROLLINGS {
+        if oracle.is_spent() {
+            break;
+        }
         let strategy = Bounded(rounds);
         let mut run = Run::execute(Logic::new(&analysis, &recursions), unit, &strategy);
         let (terms, conditions) = (&mut run.logic.terms, &run.conditions);

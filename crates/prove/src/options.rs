@@ -8,7 +8,16 @@ pub enum Rules {
     Paper,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Options {
     pub rules: Rules,
+    /// What the units may waste together, in the units of [`crate::Cache::wasted`]. Queries that get
+    /// an answer cost nothing.
+    pub allowance: u64,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options { rules: Rules::default(), allowance: 9_000_000 }
+    }
 }

@@ -1,55 +1,57 @@
-//! Asking the solver, and remembering its answers.
+//! Asking the solver, within an allowance for the queries on which it gives up.
 
-use rustc_hash::FxHashMap;
 use smt::{Answer, Budget, Dialect, Failure, Query, Reply, Request, Solver, Term, Terms, Wanted};
 
+use crate::cache::Cache;
 use crate::outcome::Reason;
 
-/// Bytes in one generation of the cache.
-const GENERATION_BYTES: usize = 8 << 20;
+/// The solver takes so much longer over a unit of work on products and quotients of unknowns.
+const NONLINEAR: u64 = 4;
 
-/// The solver's identity, and the text of a request.
-type Key = (String, String);
+/// So far past its allowance an oracle still asks, each time with the least budget.
+const OVERDRAFT: u64 = 600_000;
 
-/// The solvers' answers. Keep it from one run to the next.
-///
-/// What has not been asked for two generations is dropped, so its size is bounded.
-#[derive(Debug, Default)]
-pub struct Cache {
-    young: FxHashMap<Key, Reply>,
-    young_bytes: usize,
-    old: FxHashMap<Key, Reply>,
-}
-
-impl Cache {
-    fn get(&mut self, key: &Key) -> Option<Reply> {
-        if let Some((key, reply)) = self.old.remove_entry(key) {
-            self.insert(key, reply.clone());
-            return Some(reply);
-        }
-        self.young.get(key).cloned()
-    }
-
-    fn insert(&mut self, key: Key, reply: Reply) {
-        if self.young_bytes > GENERATION_BYTES {
-            (self.old, self.young_bytes) = (std::mem::take(&mut self.young), 0);
-        }
-        self.young_bytes += size_of::<Key>() + key.0.len() + key.1.len() + reply.size();
-        self.young.insert(key, reply);
-    }
-}
-
+/// The replies that one oracle gets do not depend on what its solver was asked before.
 pub struct Oracle<'s> {
     solver: &'s mut dyn Solver,
     cache: &'s mut Cache,
+    /// More answers, which others may be reading too.
+    shared: Option<&'s Cache>,
+    allowance: u64,
+    /// The budgets of the queries on which the solver gave up, those that a cache answered too.
+    pub wasted: u64,
+    /// Some query might have had an answer with a greater allowance.
+    pub ran_short: bool,
     pub queries_sent: usize,
-    /// Of all queries, those that the cache answered too.
+    /// Of all queries, those that a cache answered too.
     pub bytes_asked: usize,
 }
 
 impl<'s> Oracle<'s> {
     pub fn new(solver: &'s mut dyn Solver, cache: &'s mut Cache) -> Oracle<'s> {
-        Oracle { solver, cache, queries_sent: 0, bytes_asked: 0 }
+        Oracle {
+            solver,
+            cache,
+            shared: None,
+            allowance: u64::MAX,
+            wasted: 0,
+            ran_short: false,
+            queries_sent: 0,
+            bytes_asked: 0,
+        }
+    }
+
+    pub(crate) fn also_reading(self, shared: &'s Cache) -> Oracle<'s> {
+        Oracle { shared: Some(shared), ..self }
+    }
+
+    /// As `wasted` nears this, queries get smaller budgets.
+    pub(crate) fn allow(&mut self, allowance: u64) {
+        self.allowance = allowance;
+    }
+
+    pub(crate) fn is_spent(&self) -> bool {
+        self.wasted >= self.allowance
     }
 
     pub fn dialect(&self) -> &'static dyn Dialect {
@@ -57,23 +59,51 @@ impl<'s> Oracle<'s> {
     }
 
     pub fn ask(&mut self, terms: &Terms, query: &Query, wanted: Wanted) -> Result<Reply, Reason> {
-        smt::ask_in_stages(self.dialect(), terms, query, wanted, &mut |request| self.send(request))
+        if self.wasted >= self.allowance.saturating_add(OVERDRAFT) {
+            self.ran_short = true;
+            return Err(Reason::Resources);
+        }
+        let is_nonlinear = query.assertions.iter().any(|&it| terms.is_nonlinear(it));
+        let cost = |budget: Budget| {
+            // A stage with a budget above the query's is one on bit-vectors.
+            let is_slow = is_nonlinear && budget.units() <= query.budget.units();
+            u64::from(budget.units()) * if is_slow { NONLINEAR } else { 1 }
+        };
+        let left = self.allowance.saturating_sub(self.wasted);
+        let budget = query.budget.and_less().find(|&it| cost(it) / 2 <= left);
+        let asked = Query { budget: budget.unwrap_or(Budget::Smoke), ..query.clone() };
+        let reply = smt::ask_in_stages(self.dialect(), terms, &asked, wanted, &mut |request| {
+            self.send(request, cost(request.budget))
+        })?;
+        self.ran_short |= reply.answer == Answer::Unknown && asked.budget != query.budget;
+        Ok(reply)
     }
 
-    /// A failure is never remembered.
-    fn send(&mut self, request: &Request) -> Result<Reply, Reason> {
+    /// A failure is never remembered. `cost` is what the request wastes if the solver gives up.
+    fn send(&mut self, request: &Request, cost: u64) -> Result<Reply, Reason> {
         let key = (self.solver.identity(), request.text());
         self.bytes_asked += key.1.len();
-        if let Some(reply) = self.cache.get(&key) {
-            return Ok(reply);
-        }
-        self.queries_sent += 1;
-        let reply = self.solver.submit(request).map_err(|failure| match failure {
-            Failure::Fault(fault) => Reason::Fault(fault),
-            Failure::Unreadable(start) => Reason::Unreadable(start),
-        })?;
-        self.cache.insert(key, reply.clone());
+        let reply = match self.cache.get(&key, self.shared) {
+            Some(reply) => reply,
+            None => {
+                let reply = self.submit(request).map_err(|failure| match failure {
+                    Failure::Fault(fault) => Reason::Fault(fault),
+                    Failure::Unreadable(start) => Reason::Unreadable(start),
+                })?;
+                self.cache.learn(key, reply.clone(), cost);
+                reply
+            }
+        };
+        self.wasted += if reply.answer == Answer::Unknown { cost } else { 0 };
         Ok(reply)
+    }
+
+    fn submit(&mut self, request: &Request) -> Result<Reply, Failure> {
+        self.queries_sent += 1;
+        match self.queries_sent {
+            1 => self.solver.submit(&request.after_restart()),
+            _ => self.solver.submit(request),
+        }
     }
 
     /// Whether the assertions surely cannot all hold.

@@ -1,6 +1,6 @@
 //! The answer for a program, and for each of its units.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use abs::program::UnitKind;
 use source::{Diagnostic, Span};
@@ -33,7 +33,7 @@ pub struct Unit {
     pub contradictory: bool,
     /// Why else its proof says less than it seems to. Empty unless it is proved.
     pub vacuities: Vec<Vacuity>,
-    pub(crate) evidence: Rc<Evidence>,
+    pub(crate) evidence: Arc<Evidence>,
 }
 
 impl Unit {

@@ -82,3 +82,7 @@ pub const UNSEQUENCED_PAIRS: usize = 2_000;
 
 /// Bytes of all the queries for one unit.
 pub const PROOF_QUERY_BYTES: usize = 64 << 20;
+
+/// The stack of a native thread that runs the engine. The limits on nesting fit a far smaller one in a
+/// release build, but not in a debug build.
+pub const STACK_BYTES: usize = 256 << 20;

@@ -16,14 +16,14 @@ const SHORT_WAITS_IN_ONE: u32 = 5;
 
 pub type Handle = Arc<Mutex<std::process::Child>>;
 
-/// Ends a solver and all its siblings from another thread, and lets no other start in their stead.
+/// Ends a solver and all its siblings from another thread when their time is up, and lets no other start in their stead.
 #[derive(Clone, Default)]
 pub struct Stopper(pub(crate) Family);
 
 impl Stopper {
     /// The processes are gone when this returns.
     pub fn stop(&self) {
-        self.0.end(SolverFault::Unavailable("it was stopped".into()));
+        self.0.end(SolverFault::OutOfTime);
     }
 }
 

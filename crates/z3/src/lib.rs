@@ -2,16 +2,19 @@
 
 mod checkup;
 mod child;
+mod crew;
 mod family;
 mod parent;
 
 use std::ffi::OsString;
+use std::num::NonZeroUsize;
 use std::time::{Duration, Instant};
 
 use smt::{Dialect, Failure, Reply, Request, Solver, SolverFault};
 
 use checkup::Checkup;
 use child::Child;
+use crew::Crew;
 use family::Family;
 pub use family::Stopper;
 pub use parent::end_with_this_thread;
@@ -28,6 +31,7 @@ const PATIENCE: Duration = Duration::from_secs(10);
 pub struct Process {
     program: OsString,
     patience: Duration,
+    cores: NonZeroUsize,
     child: Option<Child>,
     family: Family,
 }
@@ -45,6 +49,7 @@ impl Process {
         Process {
             program: program.into(),
             patience: PATIENCE,
+            cores: NonZeroUsize::MIN,
             child: None,
             family: Family::default(),
         }
@@ -53,12 +58,17 @@ impl Process {
     /// A sibling, for another thread. It starts a process of its own when it is first needed.
     pub fn another(&self) -> Process {
         let (program, family) = (self.program.clone(), self.family.clone());
-        Process { program, patience: self.patience, child: None, family }
+        Process { program, patience: self.patience, cores: NonZeroUsize::MIN, child: None, family }
     }
 
     /// Sets how long one call may take before the solver is killed.
     pub fn with_patience(self, patience: Duration) -> Process {
         Process { patience, ..self }
+    }
+
+    /// Lets so many solvers work at once.
+    pub fn on_cores(self, cores: NonZeroUsize) -> Process {
+        Process { cores, ..self }
     }
 
     pub fn stopper(&self) -> Stopper {
@@ -120,6 +130,15 @@ impl Solver for Process {
 
     fn identity(&self) -> String {
         self.program.to_string_lossy().into_owned()
+    }
+
+    fn crew(&self) -> Option<Box<dyn smt::Crew>> {
+        let size = self.cores.get() - 1;
+        (size > 0).then(|| Box::new(Crew { model: self.another(), size }) as _)
+    }
+
+    fn is_out_of_time(&self) -> bool {
+        self.family.ending() == Some(SolverFault::OutOfTime)
     }
 
     fn submit(&mut self, request: &Request) -> Result<Reply, Failure> {

@@ -28,6 +28,11 @@ use ration::Ration;
 /// Beyond these, the first advice is enough to go on with.
 const MOST_UNITS: usize = 8;
 
+/// What the solver may waste on a verification and its advice together, as [`Cache::wasted`] counts
+/// it, and what the advice gets in any case.
+const WASTE_IN_ALL: u64 = 16_000_000;
+const LEAST_WASTE: u64 = 2_000_000;
+
 /// A function with claims that are not proved.
 #[derive(Clone, Copy)]
 struct Failing<'a> {
@@ -44,6 +49,8 @@ struct Adviser<'a> {
     focus: Option<BTreeSet<FunctionId>>,
     solver: Ration<'a>,
     cache: &'a mut Cache,
+    /// No trial starts once [`Cache::wasted`] is this.
+    most_wasted: u64,
 }
 
 impl Document {
@@ -66,8 +73,18 @@ impl Document {
         });
         let failing = Vec::from_iter(failing.take(MOST_UNITS));
         let (calls, solver) = (CallGraph::new(program), Ration::new(solver));
-        let mut adviser =
-            Adviser { document: self, program, report, calls, focus: None, solver, cache };
+        let left = self.scaled(WASTE_IN_ALL).saturating_sub(verification.wasted);
+        let most_wasted = cache.wasted() + left.max(LEAST_WASTE);
+        let mut adviser = Adviser {
+            document: self,
+            program,
+            report,
+            calls,
+            focus: None,
+            solver,
+            cache,
+            most_wasted,
+        };
         let mut advice = adviser.advise(&failing);
         advice.sort_by(|one, other| one.place.cmp(&other.place));
         // Two callers may need the same of one callee.
@@ -113,6 +130,12 @@ impl<'a> Adviser<'a> {
             advice.extend(search(self, &waiting));
         }
         advice
+    }
+
+    /// What trials may still waste, if anything.
+    fn allowance(&self) -> Option<u64> {
+        let left = self.most_wasted.saturating_sub(self.cache.wasted());
+        (left > 0 && !self.solver.is_out_of_time()).then_some(left)
     }
 
     /// No clause helps against a broken solver, or with code that the prover leaves out.

@@ -65,6 +65,10 @@ impl Solver for Ration<'_> {
         self.solver.dialect()
     }
 
+    fn is_out_of_time(&self) -> bool {
+        self.solver.is_out_of_time()
+    }
+
     fn submit(&mut self, request: &Request) -> Result<Reply, Failure> {
         if self.is_spent() {
             return Err(SolverFault::TimedOut.into());

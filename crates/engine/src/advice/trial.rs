@@ -153,6 +153,7 @@ impl Adviser<'_> {
 
     /// The clauses that inference finds for a text, whether or not the user has it on.
     pub fn infer(&mut self, additions: &[Addition]) -> Option<Vec<InferredClause>> {
+        self.allowance()?;
         let mut document = self.trial(additions)?.document;
         document.input.no_infer = false;
         Some(document.infer(self.solver.unmetered(), self.cache)?.clauses)
@@ -164,8 +165,8 @@ impl Adviser<'_> {
 
     /// By deduction from what is written and added. No run is looked for.
     pub fn outcome_of(&mut self, trial: &Trial, mut effort: Effort) -> Option<Outcome> {
+        let options = prove::Options { rules: prove::Rules::Chain, allowance: self.allowance()? };
         let (model, program) = (trial.document.model()?, trial.document.abs()?);
-        let options = prove::Options { rules: prove::Rules::Chain };
         let proof = prove::prove(program, &options, &mut self.solver, self.cache, &mut effort);
         let parts = HashMap::<&str, _>::from_iter(proof.units.iter().map(|it| (&*it.name, it)));
         let mut outcome = Outcome::default();
@@ -189,7 +190,7 @@ impl Adviser<'_> {
                 }
             }));
         }
-        (!self.solver.is_spent()).then_some(outcome)
+        self.allowance().filter(|_| !self.solver.is_spent()).map(|_| outcome)
     }
 
     /// Drops the guesses that are not proved, and then, from the last, those that are not needed.

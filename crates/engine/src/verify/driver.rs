@@ -35,7 +35,7 @@ impl Announcer<'_> {
 impl Verification {
     fn refusal(diagnostics: Vec<report::Diagnostic>) -> Verification {
         let report = Report::refusal(diagnostics);
-        Verification { report, proved: Vec::new(), goals: Vec::new(), annotated: None }
+        Verification { report, proved: Vec::new(), goals: Vec::new(), annotated: None, wasted: 0 }
     }
 }
 
@@ -46,7 +46,9 @@ impl Document {
         cache: &mut Cache,
         on_progress: &mut dyn FnMut(Progress),
     ) -> Verification {
-        self.verify_with(Runs::MayProve, Guesser::Own, solver, cache, on_progress)
+        let before = cache.wasted();
+        let done = self.verify_with(Runs::MayProve, Guesser::Own, solver, cache, on_progress);
+        Verification { wasted: cache.wasted() - before, ..done }
     }
 
     /// As [`Document::verify`], but no unit is proved by running it. So the explorer can judge it.
@@ -145,6 +147,6 @@ impl Document {
             diagnostics,
         };
         report.summary = self.summary(&report, &empty);
-        Verification { report, proved, goals, annotated: None }
+        Verification { report, proved, goals, annotated: None, wasted: 0 }
     }
 }

@@ -107,7 +107,7 @@ impl Document {
         solver: &mut dyn Solver,
         cache: &mut Cache,
     ) -> Option<Vec<Claim>> {
-        let options = prove::Options { rules: prove::Rules::Chain };
+        let options = self.proof_options(prove::Rules::Chain);
         let proof = prove::prove(self.abs()?, &options, solver, cache, &mut ());
         let deduced = self.deduced(&proof.units);
         let is_whole = !proof.diagnostics.iter().any(source::Diagnostic::is_error)
@@ -123,7 +123,8 @@ impl Document {
         cache: &mut Cache,
     ) -> Option<Inference> {
         let is_open = written.units.iter().any(|it| it.verdict == Verdict::Unknown);
-        let program = self.c.as_ref().filter(|_| is_open && self.infers())?;
+        let program =
+            self.c.as_ref().filter(|_| is_open && self.infers() && !solver.is_out_of_time())?;
         if let Guesser::Other(guess) = guesser {
             return Some(guess(program)).filter(|it| !it.clauses.is_empty());
         }

@@ -16,6 +16,7 @@ mod reliance;
 mod summary;
 mod termination;
 mod topics;
+mod unfinished;
 mod waits;
 
 use prove::Cache;
@@ -42,6 +43,8 @@ pub struct Verification {
     goals: Vec<Vec<Vec<GoalId>>>,
     /// The text with what was inferred.
     annotated: Option<Box<Document>>,
+    /// The work on the queries on which the solver gave up, as [`Cache::wasted`] counts it.
+    pub(crate) wasted: u64,
 }
 
 impl Verification {

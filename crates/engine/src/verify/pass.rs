@@ -1,16 +1,18 @@
 //! One run of the prover over one model, with the quick searches for runs that decide a unit.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use abs::program::UnitKind;
 use prove::Cache;
 use report::protocol::Rules;
 use smt::Solver;
-use source::Diagnostic;
+use source::{Diagnostic, FileId};
 
 use super::of_c::Runs;
 use super::{Reporter, of_abs, of_c, reliance};
 use crate::Document;
+
+const SHORT_TEXT_LINES: u64 = 100;
 
 pub struct Pass<'a> {
     pub reporter: Box<dyn Reporter + 'a>,
@@ -42,6 +44,20 @@ impl prove::Observer for Relay<'_> {
 }
 
 impl Document {
+    /// A longer text may take longer.
+    pub(crate) fn proof_options(&self, rules: prove::Rules) -> prove::Options {
+        prove::Options { rules, allowance: self.scaled(prove::Options::default().allowance) }
+    }
+
+    /// So much effort for each hundred lines, and no less for fewer.
+    pub(crate) fn scaled(&self, effort: u64) -> u64 {
+        let bodies = self.c.iter().flat_map(|it| &it.functions).filter(|it| it.body.is_some());
+        let files = BTreeSet::from_iter(bodies.map(|it| it.span.file).chain([FileId::MAIN]));
+        let lines: usize =
+            files.into_iter().map(|it| self.sources.file(it).text().lines().count()).sum();
+        effort / SHORT_TEXT_LINES * SHORT_TEXT_LINES.max(lines as u64)
+    }
+
     /// `on_unit` gets each unit, and the number of all. A refusal is its diagnostics.
     pub(super) fn pass(
         &self,
@@ -67,7 +83,7 @@ impl Document {
         };
         let mut relay =
             Relay { reporter: &mut *reporter, index_of: reliance::indices(program), on_unit };
-        let proof = prove::prove(program, &prove::Options { rules }, solver, cache, &mut relay);
+        let proof = prove::prove(program, &self.proof_options(rules), solver, cache, &mut relay);
         let is_refused = proof.diagnostics.iter().any(Diagnostic::is_error);
         let complaints = proof.diagnostics.into_iter().map(|one| self.in_users_text(one));
         diagnostics.extend(self.reported(&complaints.collect::<Vec<_>>()));

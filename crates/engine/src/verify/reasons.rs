@@ -62,9 +62,9 @@ impl Document {
     fn gave_up(&self, reason: &prove::Reason) -> (ReasonKind, String) {
         use prove::Reason::*;
         let kind = match reason {
-            Resources | Fault(SolverFault::TimedOut | SolverFault::GivenUp) | Limit(_) => {
-                ReasonKind::Limit
-            }
+            Resources
+            | Fault(SolverFault::TimedOut | SolverFault::GivenUp | SolverFault::OutOfTime)
+            | Limit(_) => ReasonKind::Limit,
             Fault(_) | Unreadable(_) => ReasonKind::SolverFault,
             Termination { .. } | DroppedChain | Misspelt => ReasonKind::Unsupported,
         };

@@ -7,6 +7,7 @@ use smt::{Answer, Budget, Query, Search, Term, Terms, Wanted};
 use source::limits::PROOF_QUERY_BYTES;
 
 use super::plan::{Plan, Planner, Try};
+use super::slice::Slicer;
 use super::theory::{self, Theory};
 use super::witness;
 use crate::conditions::Goal;
@@ -24,6 +25,8 @@ const LEMMA_UNITS: u32 = 2_400_000;
 /// How many queries with no quantifiers get a second, longer try.
 const WIDE_TRIES: usize = 2;
 
+pub const SLICE_CREDIT: i32 = 8;
+
 pub struct Decision {
     pub status: Status,
     pub attempt: Option<Attempt>,
@@ -34,6 +37,9 @@ pub struct Decider<'a, 's> {
     pub unit: UnitKind,
     pub theory: &'a Theory,
     pub oracle: &'a mut Oracle<'s>,
+    pub slicer: Slicer,
+    /// Slices that prove a goal add to it, and others take from it. None is tried once it is gone.
+    pub slice_credit: i32,
     pub insists: bool,
     /// How many goals of the unit are not proved so far.
     pub open: usize,
@@ -61,7 +67,8 @@ impl Decider<'_, '_> {
         if hypotheses.contains(&Term::FALSE) {
             return settled(Status::Simplified, None);
         }
-        let is_thorough = self.open < EXPLAINED_GOALS;
+        let is_thorough = self.open < EXPLAINED_GOALS && !self.oracle.is_spent();
+        self.oracle.ran_short |= self.oracle.is_spent();
         let planner = Planner {
             unit: self.unit,
             theory: self.theory,
@@ -82,6 +89,17 @@ impl Decider<'_, '_> {
         planner: &Planner,
         tries: &mut Tries,
     ) -> ControlFlow<Decision, Decision> {
+        if self.slice_credit > 0
+            && let Some(sliced) = planner.sliced(&mut run.logic, &mut self.slicer)
+        {
+            let outcome = self.ask(run, &sliced, tries);
+            self.slice_credit += match outcome {
+                ControlFlow::Break(_) => 1,
+                ControlFlow::Continue(Answer::Unknown) => -SLICE_CREDIT / 2,
+                ControlFlow::Continue(_) => -1,
+            };
+            outcome?;
+        }
         let first = planner.first(&mut run.logic);
         let answer = self.ask(run, &first, tries)?;
         if let Some(second) = planner.with_constants(&mut run.logic, &first) {

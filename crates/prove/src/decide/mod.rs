@@ -4,11 +4,12 @@ mod at_claim;
 mod goal;
 mod induction;
 mod plan;
+mod slice;
 mod theory;
 mod vacuity;
 mod witness;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use abs::program::UnitKind;
 use smt::Budget;
@@ -43,6 +44,8 @@ pub fn decide(
         theory,
         first_byte: oracle.bytes_asked,
         oracle,
+        slicer: Default::default(),
+        slice_credit: goal::SLICE_CREDIT,
         insists,
         open: 0,
     };
@@ -63,6 +66,8 @@ pub fn decide(
         });
         attempts.push(attempt);
     }
+    // An empty proof must be found even where the goals took all that was allowed.
+    oracle.allow(u64::MAX);
     let contradictory = run.start.premises.is_some_and(|known| {
         let mut premises = run.conditions.hypotheses(&run.logic.terms, known);
         premises.extend(run.logic.unfold(&premises, Depth::Shallow, false).facts);
@@ -99,7 +104,7 @@ pub fn decide(
         rests_on: rests_on.into_iter().collect(),
         contradictory,
         vacuities,
-        evidence: Rc::new(Evidence {
+        evidence: Arc::new(Evidence {
             terms: logic.terms,
             dialect: oracle.dialect(),
             conditions,

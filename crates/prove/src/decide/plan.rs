@@ -5,12 +5,16 @@ use rustc_hash::FxHashSet;
 use smt::{Budget, Op, Search, Term};
 
 use super::induction::Failure;
+use super::slice::Slicer;
 use super::theory::{self, Theory};
 use crate::conditions::Goal;
 use crate::evidence::Attempt;
 use crate::ground::{Effort, General, Grounded, Problem, ground};
 use crate::logic::{Depth, Logic};
 use crate::outcome::ObligationKind;
+
+/// A slice must leave out this many hypotheses, or it is not worth a query of its own.
+const LEFT_OUT: usize = 16;
 
 /// An attempt, with the axioms and lemmas that it holds.
 #[derive(Clone)]
@@ -64,6 +68,31 @@ impl<'a> Planner<'a> {
             is_direct: false,
             script: None,
         }
+    }
+
+    /// The goal with its definitions and a few of its hypotheses, if that leaves out many.
+    pub fn sliced(&self, logic: &mut Logic, slicer: &mut Slicer) -> Option<Try> {
+        let violation =
+            Some(self.goal.violation).filter(|_| self.goal.kind != ObligationKind::Lemma)?;
+        let mut extra = logic.unfold(&[violation], Depth::Shallow, self.with_contracts()).facts;
+        let near =
+            slicer.slice(&logic.terms, self.hypotheses, &[&extra[..], &[violation]].concat());
+        if near.len() + LEFT_OUT > self.hypotheses.len() {
+            return None;
+        }
+        extra.extend(near.iter().filter_map(|&fact| logic.terms.hull(fact)));
+        let (terms, assertions) = (&logic.terms, [&near[..], &extra, &[violation]].concat());
+        let is_hard = assertions.iter().any(|&it| terms.has_binder(it) || terms.has_product(it));
+        let attempt = Attempt {
+            extra,
+            violation,
+            budget: if is_hard { Budget::Smoke } else { Budget::Glance },
+            search: Search::first(terms, &assertions),
+            instances: Some(assertions),
+            is_direct: true,
+            script: None,
+        };
+        Some(Try { attempt, facts: Vec::new() })
     }
 
     /// The goal with its definitions. Where those meet quantifiers, the solver is soon done or lost.

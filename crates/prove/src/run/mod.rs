@@ -19,6 +19,7 @@ mod unit;
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use abs::program::{Body, ClassId, Clause, ClauseId, Expr, MethodId, Place, Tag, Type, UnitKind};
 use indexmap::IndexMap;
@@ -44,10 +45,10 @@ pub struct Run<'p> {
     strategy: &'p dyn Strategy,
     state: State,
     /// Of the fields, by slot.
-    field_names: Vec<Rc<str>>,
+    field_names: Vec<Arc<str>>,
     field_types: Vec<&'p Type>,
     /// By the span of a body.
-    local_names: FxHashMap<Span, Rc<[Rc<str>]>>,
+    local_names: FxHashMap<Span, Rc<[Arc<str>]>>,
     read_locals: FxHashMap<Span, fixedbitset::FixedBitSet>,
     active: Activation<'p>,
     sites: Vec<Span>,
@@ -103,7 +104,7 @@ struct Activation<'p> {
     class: Option<ClassId>,
     /// The methods whose bodies are running, this one last. The unit's own is not among them.
     callers: Vec<MethodId>,
-    names: Rc<[Rc<str>]>,
+    names: Rc<[Arc<str>]>,
     this: Option<Term>,
     old: Vec<Term>,
     labels: Labels,
@@ -202,7 +203,7 @@ impl<'p> Run<'p> {
         });
     }
 
-    fn name(&self, slot: Slot) -> Rc<str> {
+    fn name(&self, slot: Slot) -> Arc<str> {
         match slot {
             Slot::Local(index) => self.active.names[index].clone(),
             Slot::Field(index) => self.field_names[index].clone(),

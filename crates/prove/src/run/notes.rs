@@ -1,6 +1,6 @@
 //! What a run notes for its reports. No proof depends on it.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use abs::program::{Type, UnitKind};
 use smt::Term;
@@ -78,7 +78,7 @@ impl Run<'_> {
         self.conditions.narrowings.push(Narrowing { blame, sites, before, after, is_meant });
     }
 
-    fn store(&self) -> Vec<(Rc<str>, Term)> {
+    fn store(&self) -> Vec<(Arc<str>, Term)> {
         let locals = self.active.names.iter().zip(&self.state.locals);
         let locals = locals.enumerate().filter_map(|(at, (name, value))| {
             // In a chain a future is of interest only for its value.

@@ -32,8 +32,13 @@ fn a_method_with_no_body_is_searched_by_its_contract() {
 fn they_make_nothing_provable_and_the_papers_rules_drop_them() {
     let program = program(MODEL).unwrap();
     for rules in [Rules::Chain, Rules::Paper] {
-        let proof =
-            prove(&program, &Options { rules }, &mut solver(), &mut Cache::default(), &mut ());
+        let proof = prove(
+            &program,
+            &Options { rules, ..Options::default() },
+            &mut solver(),
+            &mut Cache::default(),
+            &mut (),
+        );
         let open = unit(&proof, "Caller.call").obligations.iter();
         let open: Vec<_> = open.filter(|it| !it.status.is_proved()).collect();
         assert!(matches!(open[..], [only] if &MODEL[only.span.bytes()] == "assert n > 1;"));

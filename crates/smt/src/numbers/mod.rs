@@ -9,7 +9,7 @@ mod rewrite;
 mod rounding;
 mod tables;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::solver::{Answer, Budget, Dialect, Query, Reply, Request, Search, Value, Wanted};
 use crate::terms::{Op, Substitution, Term, Terms};
@@ -62,6 +62,15 @@ struct Stages<'a, E> {
 impl<E> Stages<'_, E> {
     fn run(&mut self) -> Result<Reply, E> {
         let (budget, is_brief) = (self.query.budget, self.query.budget == Budget::Smoke);
+        if matches!(self.wanted, Wanted::Answer)
+            && let Some(bounded) = tables::by_bounds(&mut self.terms, &self.assertions)
+        {
+            let query = self.arithmetic_query(&bounded, Vec::new(), Budget::Smoke);
+            let reply = self.ask(&query, &[])?;
+            if reply.answer == Answer::Unsat {
+                return Ok(reply);
+            }
+        }
         let operations = self.terms.walk(&self.assertions, |it| self.terms.has_operation(it));
         let has_bits = operations.iter().any(|&it| matches!(self.terms.op(it), Op::Bits(_)));
         let has_rounding = !is_brief && rounding::may_matter(&self.terms, &operations);
@@ -115,7 +124,7 @@ impl<E> Stages<'_, E> {
 
     fn submit(&mut self, request: Request) -> Result<Reply, E> {
         let mut reply = (self.send)(&request)?;
-        reply.script = (reply.answer == Answer::Unsat).then(|| Rc::from(request.check));
+        reply.script = (reply.answer == Answer::Unsat).then(|| Arc::from(request.check));
         Ok(reply)
     }
 

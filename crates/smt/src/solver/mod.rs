@@ -33,6 +33,16 @@ pub trait Solver {
         &z3::Z3
     }
 
+    /// Further solvers like this one, if the host has cores for them.
+    fn crew(&self) -> Option<Box<dyn Crew>> {
+        None
+    }
+
+    /// Whether the caller has stopped waiting, so that each request gets [`SolverFault::OutOfTime`].
+    fn is_out_of_time(&self) -> bool {
+        false
+    }
+
     /// Sends a request that [`Solver::dialect`] has worded.
     fn submit(&mut self, request: &Request) -> Result<Reply, Failure> {
         let Request { check, release, reading, leave, restart, .. } = request;
@@ -85,6 +95,13 @@ pub trait Solver {
     }
 }
 
+/// The host's threads, each with a solver of its own.
+pub trait Crew {
+    /// Calls `own` on this thread, and meanwhile `theirs` on up to `most` others, or on none. Returns
+    /// when all have returned.
+    fn work(&self, most: usize, theirs: &(dyn Fn(&mut dyn Solver) + Sync), own: &mut dyn FnMut());
+}
+
 /// Why a solver gave no reply.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum SolverFault {
@@ -94,6 +111,8 @@ pub enum SolverFault {
     Died(String),
     #[error("the solver reached its time limit")]
     TimedOut,
+    #[error("the time ran out before this was decided")]
+    OutOfTime,
     /// What it did with a trivial question.
     #[error("the solver is broken and is not asked again: even to a trivial question, {0}")]
     Broken(String),

@@ -1,6 +1,6 @@
 //! Questions and replies, whichever solver gets them.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::formula::read_formulas;
 use super::reply::{Answer, CORE_PREFIX, Value, read_core, read_values};
@@ -25,6 +25,12 @@ pub enum Budget {
 }
 
 impl Budget {
+    /// This one, and then each that is smaller.
+    pub fn and_less(self) -> impl Iterator<Item = Budget> {
+        use Budget::*;
+        [Vast, Long, Wide, Full, Glance, Smoke].into_iter().skip_while(move |&it| it != self)
+    }
+
     /// A few million take a second.
     pub fn units(self) -> u32 {
         match self {
@@ -65,7 +71,7 @@ pub enum Wanted<'a> {
 }
 
 /// How one solver is spoken to.
-pub trait Dialect: std::fmt::Debug {
+pub trait Dialect: std::fmt::Debug + Sync {
     fn request(&self, terms: &Terms, query: &Query, wanted: Wanted) -> Request;
 
     /// For a script on bit-vectors and floating point alone, with no quantifier.
@@ -96,6 +102,11 @@ pub struct Request {
 }
 
 impl Request {
+    /// The same for a solver that first forgets all that it has met.
+    pub fn after_restart(&self) -> Request {
+        Request { check: [self.restart.as_str(), &self.check].concat(), ..self.clone() }
+    }
+
     /// All that the reply depends on. Names in it depend only on the shape of the terms.
     pub fn text(&self) -> String {
         [self.check.as_str(), self.reading.as_ref().map_or("", |(_, reading)| reading)].concat()
@@ -107,7 +118,7 @@ pub struct Reply {
     pub answer: Answer,
     pub(super) details: Option<String>,
     /// What the solver found impossible, where that is another form of the query that was asked.
-    pub script: Option<Rc<str>>,
+    pub script: Option<Arc<str>>,
 }
 
 /// What became of some Horn clauses.

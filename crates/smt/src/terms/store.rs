@@ -1,6 +1,6 @@
 //! The store of terms.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use indexmap::IndexSet;
 use num_bigint::BigInt;
@@ -30,7 +30,7 @@ pub struct Function(u32);
 pub enum Op {
     Bool(bool),
     Int(BigInt),
-    String(Rc<str>),
+    String(Arc<str>),
     /// A constant that the solver may choose.
     Symbol(u32),
     /// A variable of a binder.
@@ -100,7 +100,7 @@ pub(crate) struct Declaration {
 #[derive(Debug, PartialEq, Eq, Hash)]
 struct Node {
     op: Op,
-    args: Rc<[Term]>,
+    args: Arc<[Term]>,
     sort: Sort,
 }
 
@@ -108,11 +108,12 @@ struct Node {
 #[derive(Debug)]
 struct Traits {
     /// Ascending. `None` if there is no free variable.
-    free: Option<Rc<[Term]>>,
+    free: Option<Arc<[Term]>>,
     is_value: bool,
     is_cased: bool,
     has_binder: bool,
     has_product: bool,
+    is_nonlinear: bool,
     has_operation: bool,
     range: Option<Range>,
 }
@@ -186,6 +187,9 @@ impl Terms {
                 || *op == Op::Ite && args[1..].iter().all(|&arg| self.traits(arg).is_cased),
             has_binder: is_binder || args.iter().any(|&arg| self.has_binder(arg)),
             has_product: self.is_product(term) || args.iter().any(|&arg| self.has_product(arg)),
+            is_nonlinear: self.is_product(term)
+                || matches!((op, args), (Op::Divide(_), &[_, by]) if self.as_int(by).is_none())
+                || args.iter().any(|&arg| self.is_nonlinear(arg)),
             has_operation: matches!(op, Op::Bits(_) | Op::Float(_))
                 || args.iter().any(|&arg| self.has_operation(arg)),
             range: self.work_out_range(term),
@@ -220,7 +224,7 @@ impl Terms {
     }
 
     /// The arguments, to be read while other terms are built.
-    pub fn shared_args(&self, term: Term) -> Rc<[Term]> {
+    pub fn shared_args(&self, term: Term) -> Arc<[Term]> {
         self.nodes[term.0 as usize].args.clone()
     }
 
@@ -266,6 +270,11 @@ impl Terms {
 
     pub fn has_product(&self, term: Term) -> bool {
         self.traits(term).has_product
+    }
+
+    /// Whether it has a product of unknowns, or divides by one.
+    pub fn is_nonlinear(&self, term: Term) -> bool {
+        self.traits(term).is_nonlinear
     }
 
     /// Whether it has a bit operator or an operation of floating point.

@@ -68,8 +68,7 @@ fn snippet(text: &str) -> Option<Vec<Stmt>> {
 
 /// Whether what was put in is proved. None if the tree is refused.
 fn holds(tree: &Tree, prover: &mut Prover) -> Option<bool> {
-    let (program, options) =
-        (abs::check(tree).program?, prove::Options { rules: prove::Rules::Chain });
+    let (program, options) = (abs::check(tree).program?, prove::Options::default());
     let proof = prove::prove(&program, &options, prover.solver, prover.cache, &mut ());
     let mut owed =
         proof.units.iter().flat_map(|it| &it.obligations).filter(|it| it.span.file == PROBE);

@@ -15,6 +15,9 @@ const BRIEF_PROOF_WORK: u64 = 2_000_000;
 /// Those that the last searches of a file share.
 const DEEP_WORK: u64 = 18_000_000;
 
+/// What the solver may waste on them, as [`Cache::wasted`] counts it.
+const UNROLLING_WASTE: u64 = 2_400_000;
+
 /// What real runs may show.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Runs {
@@ -70,7 +73,11 @@ impl OfC<'_> {
     ) {
         units.retain(|(_, entry)| entry.has_open_claim());
         let (mut left, count) = (DEEP_WORK, units.len() as u64);
+        let most_wasted = cache.wasted() + self.document.scaled(UNROLLING_WASTE);
         for (done, (kind, entry)) in (0..).zip(units) {
+            if solver.is_out_of_time() {
+                break;
+            }
             if self.document.infers() {
                 let share = left / (count - done);
                 let mut spent = 0;
@@ -85,7 +92,7 @@ impl OfC<'_> {
                     self.refute(kind, entry, Effort::Usual);
                 }
             }
-            if entry.is_unknown() {
+            if entry.is_unknown() && cache.wasted() < most_wasted {
                 self.refute_by_unrolling(kind, entry, solver, cache);
             }
         }
