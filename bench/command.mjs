@@ -1,4 +1,4 @@
-// Measures the release build of the command: node bench/command.mjs [peer|scaling|orders|independence|refuting|inferring|proving|exploring|running]
+// Measures the release build of the command: node bench/command.mjs [peer|scaling|orders|independence|refuting|inferring|proving|exploring|running|judging|solvers]
 
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -7,6 +7,7 @@ import path from "node:path";
 import { ROOT, cFiles, judge } from "./cases.mjs";
 import { median, print } from "./figures.mjs";
 import * as programs from "./programs.mjs";
+import { compareSolvers } from "./solvers.mjs";
 import { TROUBLESOME, WORKLOADS } from "./workloads.mjs";
 
 const COMMAND = path.join(ROOT, "target/release/anyorder");
@@ -285,6 +286,7 @@ try {
     exploring,
     running,
     judging,
+    solvers: () => compareSolvers(COMMAND),
   })) {
     if (chosen.length === 0 || chosen.includes(name)) measure();
   }

@@ -1,4 +1,4 @@
-//! Tests that cross crates. They need `z3` on the PATH, or named in `ANYORDER_Z3`.
+//! Tests that cross crates. They need `z3` and `cvc5` on the PATH, or named in `ANYORDER_Z3` and `ANYORDER_CVC5`.
 
 mod annotations;
 mod architecture;
@@ -15,6 +15,7 @@ mod order_rules;
 mod programs;
 mod reports;
 mod running;
+mod second_solver;
 mod session;
 mod solver_faults;
 mod support;

@@ -8,8 +8,10 @@ use report::protocol::Rules;
 
 const AFTER_HELP: &str = "\
 Exit status: 0 proved (order: independent; explore: complete, nothing undefined;
-judge: all solved; extract, infer, link, contract: printed), 1 any other answer, 2 error.
-The solver is the program named by ANYORDER_Z3, or else `z3` on the PATH.";
+judge: all solved; extract, infer, link, contract, completions: printed),
+1 any other answer, 2 error.
+Z3 is the program named by ANYORDER_Z3, or else the one installed with anyorder, or else
+`z3` on the PATH. cvc5 is the one named by ANYORDER_CVC5, or else `cvc5` on the PATH.";
 
 /// Proves a C program right for every evaluation order, or shows the order that breaks it.
 #[derive(Parser)]
@@ -43,6 +45,8 @@ pub enum Command {
     JudgeOne(JudgeOne),
     /// Print what proofs take a function of the C library to do, or list those functions
     Contract(Contract),
+    /// Print the completions for a shell
+    Completions(Completions),
 }
 
 #[derive(Args, Clone)]
@@ -91,6 +95,33 @@ pub struct Checks {
     pub check_malloc: bool,
 }
 
+#[derive(Args, Clone, Copy)]
+pub struct Backend {
+    /// The SMT solver to ask
+    #[arg(long, value_enum, default_value_t = SolverName::Z3)]
+    pub solver: SolverName,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum SolverName {
+    Z3,
+    Cvc5,
+}
+
+impl Backend {
+    pub fn brand(self) -> z3::Brand {
+        match self.solver {
+            SolverName::Z3 => z3::Brand::Z3,
+            SolverName::Cvc5 => z3::Brand::Cvc5,
+        }
+    }
+
+    /// It is not started yet.
+    pub fn process(self) -> z3::Process {
+        z3::Process::of(self.brand())
+    }
+}
+
 #[derive(Args)]
 pub struct Verify {
     #[command(flatten)]
@@ -99,6 +130,8 @@ pub struct Verify {
     pub format: Format,
     #[command(flatten)]
     pub checks: Checks,
+    #[command(flatten)]
+    pub backend: Backend,
     /// Prove by deduction from what is written: infer nothing, and prove nothing by running it
     #[arg(long)]
     pub no_infer: bool,
@@ -119,6 +152,8 @@ pub struct Order {
     pub files: Files,
     #[command(flatten)]
     pub format: Format,
+    #[command(flatten)]
+    pub backend: Backend,
     /// Start from this function alone
     #[arg(long, value_name = "NAME")]
     pub entry: Option<String>,
@@ -150,6 +185,8 @@ pub struct Extract {
     pub files: Files,
     #[command(flatten)]
     pub checks: Checks,
+    #[command(flatten)]
+    pub backend: Backend,
     /// Print the model of what is written, with nothing inferred
     #[arg(long)]
     pub no_infer: bool,
@@ -161,6 +198,8 @@ pub struct Infer {
     pub files: Files,
     #[command(flatten)]
     pub checks: Checks,
+    #[command(flatten)]
+    pub backend: Backend,
 }
 
 #[derive(Args)]
@@ -204,6 +243,8 @@ pub struct Marking {
     pub original: PathBuf,
     #[command(flatten)]
     pub checks: Checks,
+    #[command(flatten)]
+    pub backend: Backend,
     /// Give up on an answer after this long
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
     pub timeout: Duration,
@@ -256,6 +297,11 @@ pub struct Judge {
 pub struct Contract {
     /// Such as strlen
     pub name: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Completions {
+    pub shell: clap_complete::Shell,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

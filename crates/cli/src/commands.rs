@@ -2,6 +2,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use clap::CommandFactory;
 use engine::{Cache, Document, Verification};
 use report::protocol::Lang;
 use report::{
@@ -10,7 +11,7 @@ use report::{
 use source::limits::FILE_BYTES;
 
 use crate::arguments::{
-    Arguments, Command, Explore, Extract, Format, Infer, Judge, Link, Order, Verify,
+    Arguments, Backend, Command, Explore, Extract, Format, Infer, Judge, Link, Order, Verify,
 };
 use crate::bundle::bundle;
 use crate::files::Settings;
@@ -33,6 +34,7 @@ pub fn run(arguments: &Arguments) -> Status {
         Command::Judge(arguments) => judge::run(arguments),
         Command::JudgeOne(arguments) => judge::run_one(arguments),
         Command::Contract(arguments) => contract(arguments.name.as_deref()),
+        Command::Completions(arguments) => Ok(completions(arguments.shell)),
     }));
     let outcome = outcome.unwrap_or_else(|_| Err(OWN_FAULT.into()));
     outcome.unwrap_or_else(|message| fail(command, message))
@@ -70,21 +72,38 @@ fn fail(command: &Command, message: String) -> Status {
 }
 
 fn version() -> Status {
-    let solver = z3::Process::default().version().unwrap_or_else(|fault| no_solver(&fault));
+    let mut first = z3::Process::default();
+    let solver = first.version().unwrap_or_else(|fault| no_solver(&first, &fault));
     let solver = terminal::printable(&solver);
     terminal::print(&format!("anyorder {}\nsolver: {solver}\n", env!("CARGO_PKG_VERSION")));
+    if let Ok(second) = z3::Process::of(z3::Brand::Cvc5).version() {
+        terminal::print(&format!("with --solver cvc5: {}\n", terminal::printable(&second)));
+    }
+    Status::Success
+}
+
+fn completions(shell: clap_complete::Shell) -> Status {
+    // The generator would offer hidden commands too.
+    let whole = Arguments::command();
+    let shown = whole.get_subcommands().filter(|it| !it.is_hide_set()).cloned();
+    let mut command =
+        clap::Command::new("anyorder").args(whole.get_arguments().cloned()).subcommands(shown);
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command, "anyorder", &mut script);
+    terminal::print_bytes(&script);
     Status::Success
 }
 
 /// Starts the solver before `open` reads the file, so that the two overlap.
 fn open_for_proof(
+    backend: Backend,
     open: impl FnOnce() -> Result<Document, String>,
 ) -> Result<(Document, z3::Process), String> {
-    let mut solver = z3::Process::default();
+    let mut solver = backend.process();
     let started = solver.start();
     let document = open()?;
     match started {
-        Err(fault) if document.is_accepted() => Err(no_solver(&fault)),
+        Err(fault) if document.is_accepted() => Err(no_solver(&solver, &fault)),
         _ => Ok((document, solver)),
     }
 }
@@ -92,7 +111,8 @@ fn open_for_proof(
 fn verify(arguments: &Verify) -> Outcome {
     let &Verify { checks, no_infer, rules, .. } = arguments;
     let settings = Settings { checks, rules: rules.into(), no_infer };
-    let (document, mut solver) = open_for_proof(|| arguments.files.open(settings))?;
+    let (document, mut solver) =
+        open_for_proof(arguments.backend, || arguments.files.open(settings))?;
     let smt =
         OutputFile::for_queries(arguments.smt.as_deref(), arguments.files.paths(), &document)?;
     let mut cache = Cache::default();
@@ -123,13 +143,13 @@ fn order(arguments: &Order) -> Outcome {
         return Err(format!("`{}` is ABS; `order` reads C", file.name()));
     }
     let (document, saved) = arguments.files.open_with_bytes(Settings::default())?;
-    let (entry, mut solver) = (arguments.entry.as_deref(), z3::Process::default());
+    let (entry, mut solver) = (arguments.entry.as_deref(), arguments.backend.process());
     let mut cache = Cache::default();
     let report = document.check_order(entry, &mut solver, &mut cache);
     if report.expressions.iter().any(|it| it.verdict == OrderVerdict::Unknown)
         && let Err(fault) = solver.start()
     {
-        terminal::warn(&no_solver(&fault));
+        terminal::warn(&no_solver(&solver, &fault));
     }
     let is_refused = report.verdict == OrderVerdict::Error;
     if arguments.format.json {
@@ -155,10 +175,11 @@ fn extract(arguments: &Extract) -> Outcome {
     if file.lang() == Lang::Abs {
         return Err(format!("`{}` is ABS already; `extract` reads C", file.name()));
     }
-    let &Extract { checks, no_infer, .. } = arguments;
+    let &Extract { checks, no_infer, backend, .. } = arguments;
     let document = arguments.files.open(Settings { checks, no_infer, ..Settings::default() })?;
     terminal::diagnostics(document.sources(), &document.diagnostics());
-    let verification = (!no_infer && document.is_accepted()).then(|| verified(&document)).flatten();
+    let verification =
+        (!no_infer && document.is_accepted()).then(|| verified(&document, backend)).flatten();
     let proved = verification.as_ref().map_or(&document, |it| it.document(&document));
     Ok(proved.model_text().map_or(Status::Error, |model| {
         terminal::print_bytes(model.as_bytes());
@@ -167,8 +188,8 @@ fn extract(arguments: &Extract) -> Outcome {
 }
 
 /// None, with a warning, if there is no solver.
-fn verified(document: &Document) -> Option<Verification> {
-    let mut solver = z3::Process::default();
+fn verified(document: &Document, backend: Backend) -> Option<Verification> {
+    let mut solver = backend.process();
     if let Err(fault) = solver.start() {
         terminal::warn(&format!("nothing is inferred, since {fault}"));
         return None;
@@ -183,7 +204,7 @@ fn infer(arguments: &Infer) -> Outcome {
     }
     let settings = Settings { checks: arguments.checks, ..Settings::default() };
     let (document, saved) = arguments.files.open_with_bytes(settings)?;
-    let (document, mut solver) = open_for_proof(|| Ok(document))?;
+    let (document, mut solver) = open_for_proof(arguments.backend, || Ok(document))?;
     let verification = document.verify(&mut solver, &mut Cache::default(), &mut |_| {});
     let report = verification.report();
     terminal::diagnostics(document.sources(), &report.diagnostics);

@@ -20,10 +20,15 @@ impl Status {
 /// A failure is one that no place in the file is to blame for.
 pub type Outcome = Result<Status, String>;
 
-pub fn no_solver(fault: &SolverFault) -> String {
-    format!(
-        "{fault}. Proofs need Z3: run `pip install z3-solver`, or install your system's `z3` \
-         package. Then put `z3` on the PATH, or name it in {}",
-        z3::PROGRAM_VARIABLE
-    )
+pub fn no_solver(solver: &z3::Process, fault: &SolverFault) -> String {
+    let brand = solver.brand();
+    let advice = match brand {
+        z3::Brand::Z3 => {
+            "Proofs need Z3. `make install` and the archive bring it along. Otherwise run \
+            `pip install z3-solver==5.1.0.0` in a virtual environment, or install your system's `z3` package"
+        }
+        z3::Brand::Cvc5 => "Install your system's `cvc5` package",
+    };
+    let (command, variable) = (brand.command(), brand.variable());
+    format!("{fault}. {advice}. Then put `{command}` on the PATH, or name it in {variable}")
 }

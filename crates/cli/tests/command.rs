@@ -305,3 +305,22 @@ fn files_are_linked_and_a_place_names_its_file() {
         assert_eq!(folder.run(line).status, 2, "{line}");
     }
 }
+
+#[test]
+fn bash_completes_the_commands_and_their_options() {
+    let folder = Folder::with(&[]);
+    let script = folder.run("completions bash").out;
+    let offered = |words: &str, last: &str, before: &str| {
+        let ask = format!(
+            "\nCOMP_WORDS=(anyorder {words}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))\n\
+             _anyorder anyorder {last} {before}; echo \"${{COMPREPLY[*]}}\""
+        );
+        std::fs::write(folder.0.path().join("ask"), script.clone() + &ask).unwrap();
+        let output = Command::new("bash").arg("ask").current_dir(&folder.0).output().unwrap();
+        String::from_utf8(output.stdout).unwrap()
+    };
+    assert_eq!(offered("j", "j", "anyorder"), "judge\n");
+    assert_eq!(offered("verify --solver c", "c", "--solver"), "cvc5\n");
+    assert!(folder.run("completions zsh").out.starts_with("#compdef anyorder"));
+    assert_eq!(folder.run("completions none").status, 2);
+}

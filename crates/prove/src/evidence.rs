@@ -63,6 +63,7 @@ impl Evidence {
             store: context.store.iter().map(|(name, _)| name.to_string()).zip(texts).collect(),
             facts,
             goal,
+            solver: self.dialect.name(),
             smt: attempt.map(|attempt| match &attempt.script {
                 Some(script) => script.to_string(),
                 None => {

@@ -10,31 +10,36 @@ use anyorder_smt::{
 use fastrand::Rng;
 use num_bigint::BigInt;
 use num_traits::{Euclid, FromPrimitive, ToPrimitive, Zero};
+use z3::Brand;
 
 fn rounds(default: u64) -> u64 {
     std::env::var("ANYORDER_FUZZ_ROUNDS").map_or(default, |it| it.parse().unwrap())
 }
 
-fn solver() -> z3::Process {
-    z3::Process::default().with_patience(std::time::Duration::from_secs(300))
+fn solver(brand: Brand) -> z3::Process {
+    z3::Process::of(brand).with_patience(std::time::Duration::from_secs(300))
 }
 
 /// With `vectors_only`, arithmetic gives up at once.
 fn ask(
-    z3: &mut z3::Process,
+    solver: &mut z3::Process,
     terms: &Terms,
     facts: Vec<Term>,
     vectors_only: bool,
     wanted: Wanted,
 ) -> Reply {
-    let (dialect, query) = (z3.dialect(), Query::new(terms, facts, Budget::Full));
+    let (dialect, query) = (solver.dialect(), Query::new(terms, facts, Budget::Full));
     let reply = ask_in_stages(dialect, terms, &query, wanted, &mut |request| {
         assert!(!request.check.contains("timeout"));
         let mut request = request.clone();
-        if vectors_only && !request.check.contains("bit-blast") {
-            request.check = "(push)(check-sat-using skip)\n".into();
+        let (of_vectors, giving_up) = match solver.brand() {
+            Brand::Z3 => ("bit-blast", "(push)(check-sat-using skip)\n"),
+            Brand::Cvc5 => ("BitVec", "(echo \"unknown\")\n"),
+        };
+        if vectors_only && !request.check.contains(of_vectors) {
+            request.check = giving_up.into();
         }
-        z3.submit(&request)
+        solver.submit(&request)
     });
     reply.unwrap()
 }
@@ -255,22 +260,28 @@ impl Maker {
 }
 
 /// How many queries that deny the outcomes of known values were found impossible.
-fn check(seeds: u64, grow: fn(&mut Maker)) -> u64 {
-    let (mut z3, mut decided) = (solver(), 0);
+fn check(brand: Brand, seeds: u64, grow: fn(&mut Maker)) -> u64 {
+    let (mut solver, mut decided) = (solver(brand), 0);
     for seed in 0..seeds {
         let mut maker = Maker::new(seed);
         (0..1 + seed % 4).for_each(|_| grow(&mut maker));
         let outcomes = maker.outcomes();
         let Maker { mut terms, bounds, values, .. } = maker;
         for (known, vectors_only) in [(&values, false), (&values, true), (&bounds, seed % 2 == 0)] {
-            let reply =
-                ask(&mut z3, &terms, [known, &outcomes[..]].concat(), vectors_only, Wanted::Answer);
+            let reply = ask(
+                &mut solver,
+                &terms,
+                [known, &outcomes[..]].concat(),
+                vectors_only,
+                Wanted::Answer,
+            );
             assert_ne!(reply.answer, Answer::Unsat, "seed {seed}\n{:#}", reply.script.unwrap());
         }
         let all = terms.and(outcomes);
         let denied = [values, vec![terms.not(all)]].concat();
-        decided +=
-            u64::from(ask(&mut z3, &terms, denied, false, Wanted::Answer).answer == Answer::Unsat);
+        decided += u64::from(
+            ask(&mut solver, &terms, denied, false, Wanted::Answer).answer == Answer::Unsat,
+        );
     }
     decided
 }
@@ -278,13 +289,20 @@ fn check(seeds: u64, grow: fn(&mut Maker)) -> u64 {
 #[test]
 fn no_stage_denies_what_bit_operators_give() {
     let seeds = rounds(60);
-    assert!(check(seeds, Maker::grow_integer) > seeds * 8 / 10);
+    assert!(check(Brand::Z3, seeds, Maker::grow_integer) > seeds * 8 / 10);
 }
 
 #[test]
 fn no_stage_denies_what_floating_point_gives() {
     let seeds = rounds(40);
-    assert!(check(seeds, Maker::grow_float) > seeds * 7 / 10);
+    assert!(check(Brand::Z3, seeds, Maker::grow_float) > seeds * 7 / 10);
+}
+
+#[test]
+fn nor_does_any_with_cvc5() {
+    let seeds = rounds(20);
+    assert!(check(Brand::Cvc5, seeds, Maker::grow_integer) > seeds * 8 / 10);
+    assert!(check(Brand::Cvc5, seeds, Maker::grow_float) > seeds * 7 / 10);
 }
 
 #[test]
@@ -317,17 +335,18 @@ fn a_decimal_is_rounded_as_rust_reads_it() {
 
 #[test]
 fn a_model_and_a_core_are_those_of_the_query() {
-    let (mut z3, mut terms) = (solver(), Terms::default());
+    let (mut solver, mut terms) = (solver(Brand::Z3), Terms::default());
     let [x, y] = ["x", "y"].map(|name| terms.symbol(name, Sort::INT));
     let [byte, ones, wanted] = [256, 255, 0x5a].map(|it| terms.int(it));
     let (differing, shared) = (terms.bits(BitOp::Xor, x, y), terms.bits(BitOp::And, x, y));
     let mut facts =
         vec![terms.natural_below(x, byte), terms.equal(y, ones), terms.equal(differing, wanted)];
-    let values = ask(&mut z3, &terms, facts.clone(), false, Wanted::Values(&[x, shared])).values();
+    let values =
+        ask(&mut solver, &terms, facts.clone(), false, Wanted::Values(&[x, shared])).values();
     assert_eq!(values, Some(vec![Value::Int(0xa5.into()); 2]));
 
     facts.push(terms.distinct(shared, x));
-    let reply = ask(&mut z3, &terms, facts, false, Wanted::Core);
+    let reply = ask(&mut solver, &terms, facts, false, Wanted::Core);
     assert!(reply.core().is_some_and(|core| core.contains(&3) && core.iter().all(|&at| at < 4)));
     assert!(reply.script.is_some());
 }

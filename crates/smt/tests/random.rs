@@ -136,6 +136,31 @@ fn z3_finds_no_model_in_which_a_term_differs_from_its_simplification() {
 }
 
 #[test]
+fn cvc5_and_z3_never_give_opposite_answers() {
+    let patience = std::time::Duration::from_secs(300);
+    let mut solvers =
+        [z3::Brand::Z3, z3::Brand::Cvc5].map(|it| z3::Process::of(it).with_patience(patience));
+    let (mut possible, mut impossible) = (0, 0);
+    for seed in 0..rounds(100) {
+        let mut maker = Maker::new(seed);
+        for _ in 0..40 {
+            let twin = maker.grow();
+            maker.pool.push(twin);
+        }
+        let facts = Vec::from_iter(
+            (0..4).map(|_| maker.any(Sort::BOOL).raw).filter(|&it| it != Term::FALSE),
+        );
+        let query = Query::new(&maker.terms, facts, Budget::Glance);
+        let answers = solvers.each_mut().map(|it| it.check(&maker.terms, &query).unwrap());
+        assert!(answers[0] == answers[1] || answers.contains(&Answer::Unknown), "seed {seed}");
+        possible += u64::from(answers == [Answer::Sat; 2]);
+        impossible += u64::from(answers == [Answer::Unsat; 2]);
+    }
+    eprintln!("both find {possible} possible, and {impossible} impossible");
+    assert!(possible.min(impossible) > rounds(100) / 10);
+}
+
+#[test]
 fn a_hull_follows_from_its_cases() {
     let mut terms = Terms::default();
     let [x, y] = ["x", "y"].map(|name| terms.symbol(name, Sort::INT));

@@ -1,13 +1,13 @@
 //! Tells a broken solver from a hard query: a fresh one gets a question that any solver answers at once.
 
-use std::ffi::OsString;
 use std::thread::{Builder, JoinHandle};
 use std::time::Duration;
 
-use smt::{Answer, Budget, Failure, Query, Solver, SolverFault, Term, Terms};
+use smt::{Answer, Budget, Dialect, Failure, Query, Solver, SolverFault, Term, Terms};
 
 use crate::child::Child;
 use crate::family::Family;
+use crate::program::Program;
 
 /// Ample even on a busy machine.
 const PATIENCE: Duration = Duration::from_secs(5);
@@ -16,9 +16,12 @@ const PATIENCE: Duration = Duration::from_secs(5);
 pub struct Checkup(Option<JoinHandle<Result<(), SolverFault>>>);
 
 impl Checkup {
-    pub fn start(program: OsString, family: Family) -> Checkup {
+    pub fn start(program: Program, family: Family) -> Checkup {
         // What cannot be started now, for want of memory say, may be started later.
-        let work = move || Child::spawn(&program, &family).map_or(Ok(()), examine);
+        let work = move || match Child::spawn(&program, &family) {
+            Ok(child) => examine(Patient { child, dialect: program.brand.dialect() }),
+            Err(_) => Ok(()),
+        };
         Checkup(Builder::new().spawn(work).ok())
     }
 
@@ -27,10 +30,10 @@ impl Checkup {
     }
 }
 
-fn examine(child: Child) -> Result<(), SolverFault> {
+fn examine(mut patient: Patient) -> Result<(), SolverFault> {
     let terms = Terms::default();
     let query = Query::new(&terms, vec![Term::FALSE], Budget::Full);
-    Err(SolverFault::Broken(match Patient(child).check(&terms, &query) {
+    Err(SolverFault::Broken(match patient.check(&terms, &query) {
         Ok(Answer::Unsat) => return Ok(()),
         Ok(_) => "it gives the wrong answer".into(),
         Err(Failure::Unreadable(reply)) => format!("it replies {reply:?}"),
@@ -39,11 +42,18 @@ fn examine(child: Child) -> Result<(), SolverFault> {
     }))
 }
 
-struct Patient(Child);
+struct Patient {
+    child: Child,
+    dialect: &'static dyn Dialect,
+}
 
 impl Solver for Patient {
     fn run(&mut self, commands: &str) -> Result<String, SolverFault> {
-        self.0.send(commands);
-        self.0.receive(PATIENCE)
+        self.child.send(commands);
+        self.child.receive(PATIENCE)
+    }
+
+    fn dialect(&self) -> &'static dyn Dialect {
+        self.dialect
     }
 }

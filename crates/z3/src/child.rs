@@ -1,6 +1,5 @@
 //! One life of the solver. Threads do the reading and writing, so that no pipe can block the caller.
 
-use std::ffi::OsStr;
 use std::io::{self, Read, Write};
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
@@ -11,11 +10,14 @@ use smt::SolverFault;
 
 use crate::family::{Family, Handle, kill};
 use crate::parent::end_with_this_thread;
+use crate::program::{Brand, Program};
 
 /// Echoed after each batch of commands, to mark the end of its reply.
 const END_OF_REPLY: &str = "anyorder-end-of-reply";
 const LONGEST_REPLY: usize = 64 << 20;
-const MEMORY_IN_MEGABYTES: &str = "-memory:2048";
+
+/// How much of a solver's last complaint is quoted.
+const QUOTED_CHARS: usize = 160;
 
 pub struct Child {
     process: Handle,
@@ -26,14 +28,18 @@ pub struct Child {
 }
 
 impl Child {
-    pub fn spawn(program: &OsStr, family: &Family) -> Result<Child, SolverFault> {
-        let mut command = Command::new(program);
-        command.args(["-in", "-smt2", MEMORY_IN_MEGABYTES]);
+    pub fn spawn(Program { brand, path }: &Program, family: &Family) -> Result<Child, SolverFault> {
+        let mut command = Command::new(path);
+        command.args(brand.arguments());
         let ((input, batches), (chunks, output)) = (mpsc::channel(), mpsc::sync_channel(16));
         let process = family.adopt(|| {
-            start(command, batches, chunks).map_err(|error| {
-                SolverFault::Unavailable(format!("`{}`: {error}", program.display()))
-            })
+            let process = start(command, batches, chunks).map_err(|error| {
+                SolverFault::Unavailable(format!("`{}`: {error}", path.display()))
+            })?;
+            if *brand == Brand::Cvc5 {
+                limit_memory(&process);
+            }
+            Ok(process)
         })?;
         Ok(Child { process, input, output, reply: Vec::new() })
     }
@@ -65,12 +71,31 @@ impl Child {
     }
 
     fn death(&mut self) -> SolverFault {
-        SolverFault::Died(match kill(&self.process) {
-            Ok(status) => status.to_string(),
-            Err(error) => error.to_string(),
+        let how = kill(&self.process).map_or_else(|error| error.to_string(), |it| it.to_string());
+        // cvc5 exits on what it does not support.
+        let said = String::from_utf8_lossy(&self.reply);
+        SolverFault::Died(match said.lines().find(|it| it.starts_with("(error")) {
+            Some(error) => {
+                format!("{how}, after {}", String::from_iter(error.chars().take(QUOTED_CHARS)))
+            }
+            None => how,
         })
     }
 }
+
+/// For a solver that has no option for it.
+#[cfg(target_os = "linux")]
+fn limit_memory(process: &std::process::Child) {
+    use rustix::process::{Pid, Resource, Rlimit, prlimit};
+
+    let bytes = Some(crate::program::MEMORY_IN_MEGABYTES << 20);
+    let limit = Rlimit { current: bytes, maximum: bytes };
+    // This fails only if it has a lower limit, or is gone.
+    let _ = prlimit(Some(Pid::from_child(process)), Resource::As, limit);
+}
+
+#[cfg(not(target_os = "linux"))]
+fn limit_memory(_: &std::process::Child) {}
 
 /// The thread that reads the solver's output also spawns it, as the caller's thread may end sooner.
 fn start(
@@ -100,7 +125,12 @@ fn start(
 
 fn before_end_mark(reply: &[u8]) -> Option<&[u8]> {
     let line = reply.strip_suffix(b"\n")?;
-    line.strip_suffix(b"\r").unwrap_or(line).strip_suffix(END_OF_REPLY.as_bytes())
+    let line = line.strip_suffix(b"\r").unwrap_or(line);
+    // cvc5 echoes the quotes too.
+    match line.strip_suffix(b"\"") {
+        Some(quoted) => quoted.strip_suffix(END_OF_REPLY.as_bytes())?.strip_suffix(b"\""),
+        None => line.strip_suffix(END_OF_REPLY.as_bytes()),
+    }
 }
 
 impl Drop for Child {

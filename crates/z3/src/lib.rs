@@ -1,9 +1,10 @@
-//! Native Z3 as a child process.
+//! A native solver, Z3 or cvc5, as a child process.
 
 mod checkup;
 mod child;
 mod family;
 mod parent;
+mod program;
 
 use std::ffi::OsString;
 use std::time::{Duration, Instant};
@@ -15,9 +16,8 @@ use child::Child;
 use family::Family;
 pub use family::Stopper;
 pub use parent::end_with_this_thread;
-
-/// Names the solver's executable. Without it, `z3` is looked up on the PATH.
-pub const PROGRAM_VARIABLE: &str = "ANYORDER_Z3";
+pub use program::Brand;
+use program::Program;
 
 /// Queries are bounded by resources. The clock only catches a solver that does not count them.
 const PATIENCE: Duration = Duration::from_secs(10);
@@ -26,28 +26,35 @@ const PATIENCE: Duration = Duration::from_secs(10);
 ///
 /// One that proves broken, or has wasted too much time, is not asked again, and nor are its siblings.
 pub struct Process {
-    program: OsString,
+    program: Program,
     patience: Duration,
     child: Option<Child>,
     family: Family,
 }
 
 impl Default for Process {
-    /// The solver that the environment names.
     fn default() -> Process {
-        let named = std::env::var_os(PROGRAM_VARIABLE).filter(|name| !name.is_empty());
-        Process::new(named.unwrap_or_else(|| "z3".into()))
+        Process::of(Brand::default())
     }
 }
 
 impl Process {
-    pub fn new(program: impl Into<OsString>) -> Process {
-        Process {
-            program: program.into(),
-            patience: PATIENCE,
-            child: None,
-            family: Family::default(),
-        }
+    /// The program that the environment names, or else the one installed with us, or else the one on the PATH.
+    pub fn of(brand: Brand) -> Process {
+        Process::running(Program::find(brand))
+    }
+
+    /// The Z3 at this path.
+    pub fn new(path: impl Into<OsString>) -> Process {
+        Process::running(Program { brand: Brand::Z3, path: path.into() })
+    }
+
+    fn running(program: Program) -> Process {
+        Process { program, patience: PATIENCE, child: None, family: Family::default() }
+    }
+
+    pub fn brand(&self) -> Brand {
+        self.program.brand
     }
 
     /// A sibling, for another thread. It starts a process of its own when it is first needed.
@@ -119,7 +126,11 @@ impl Solver for Process {
     }
 
     fn identity(&self) -> String {
-        self.program.to_string_lossy().into_owned()
+        self.program.path.to_string_lossy().into_owned()
+    }
+
+    fn dialect(&self) -> &'static dyn Dialect {
+        self.brand().dialect()
     }
 
     fn submit(&mut self, request: &Request) -> Result<Reply, Failure> {

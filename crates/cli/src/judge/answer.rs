@@ -17,7 +17,7 @@ pub fn needs_solver(exercise: &Exercise) -> bool {
 
 /// A thread cannot be stopped, so the process must end soon after this returns.
 pub fn judge(file: &File, marking: &Marking, exercise: Exercise) -> Result<Row, String> {
-    let (solver, (sender, receiver)) = (z3::Process::default(), mpsc::channel());
+    let (solver, (sender, receiver)) = (marking.backend.process(), mpsc::channel());
     let (stopper, given) = (solver.stopper(), (file.clone(), marking.clone()));
     stack::spawn(move || sender.send(judgement(&given.0, &given.1, &exercise, solver)).is_ok())?;
     let answer = receiver.recv_timeout(marking.timeout);
@@ -43,7 +43,7 @@ fn judgement(
     if let Err(fault) = started
         && attempt.is_accepted()
     {
-        return Err(no_solver(&fault));
+        return Err(no_solver(&solver, &fault));
     }
     let original = handed_out.open_text(exercise.original.clone(), settings);
     let judgement = attempt.judge(exercise, &original, &mut solver, &mut Cache::default());

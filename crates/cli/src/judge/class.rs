@@ -56,6 +56,7 @@ fn options(file: &File, marking: &Marking) -> Vec<OsString> {
     let mut options = vec![
         joined("--original=", marking.original.as_os_str()),
         format!("--timeout={}", marking.timeout.as_secs_f64()).into(),
+        format!("--solver={}", marking.backend.brand().command()).into(),
     ];
     options.extend(file.include.iter().map(|it| joined("-I=", it.as_os_str())));
     options.extend(file.define.iter().map(|it| joined("-D=", it.as_ref())));

@@ -59,7 +59,8 @@ pub fn run(arguments: &Judge) -> Outcome {
         }
     } else {
         if answer::needs_solver(&exercise) {
-            z3::Process::default().version().map_err(|fault| no_solver(&fault))?;
+            let mut solver = marking.backend.process();
+            solver.version().map_err(|fault| no_solver(&solver, &fault))?;
         }
         class::judge(&answers, file, marking, &exercise)
     };

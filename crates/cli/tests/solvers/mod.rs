@@ -68,3 +68,61 @@ fn a_busy_solver_dies_with_the_command() {
         }
     }
 }
+
+#[test]
+fn each_command_that_proves_can_ask_cvc5() {
+    let folder = with_solver("echo started > z3");
+    let peaks = "int top; int peak(int n) { if (n > top) top = n; return 0; }\n\
+                 int both(int a, int b) { return peak(a) + peak(b); }";
+    std::fs::write(folder.0.path().join("peaks.c"), peaks).unwrap();
+    let missing = [("ANYORDER_CVC5", "no-such-solver")];
+    for (line, status_without) in [
+        ("verify a.c --smt queries", 2),
+        ("order peaks.c", 1),
+        ("infer a.c", 2),
+        ("extract a.c", 0),
+        ("judge b.c --original a.c", 2),
+        ("judge a.c b.c --original a.c", 2),
+    ] {
+        let line = format!("{line} --solver cvc5");
+        let answer = folder.run_with(&line, &MOCK);
+        assert_eq!((answer.status, &*answer.err), (0, ""), "{line}");
+        let answer = folder.run_with(&line, &missing);
+        assert_eq!(answer.status, status_without, "{line}");
+        assert!(answer.err.contains("no-such-solver") && !answer.err.contains("Z3"), "{line}");
+    }
+    assert!(!folder.0.path().join("z3").exists());
+    assert!(folder.run("--version").out.contains("with --solver cvc5: cvc5 1."));
+
+    let queries = folder.read("queries");
+    assert!(queries.contains("closed by cvc5") && !queries.contains("Z3"), "{queries}");
+    let cvc5 = std::env::var("ANYORDER_CVC5").unwrap_or("cvc5".into());
+    let again = Command::new(cvc5).args(["--lang=smt2", "queries"]).current_dir(&folder.0).output();
+    assert_eq!(String::from_utf8(again.unwrap().stdout).unwrap(), "unsat\nunsat\n");
+}
+
+#[test]
+fn the_z3_that_is_installed_beside_it_comes_after_the_variable_and_before_the_path() {
+    let folder = with_solver(
+        "read line; echo \"(:name \\\"${0##*/kept/}\\\") (:version \\\"0\\\")\"; echo anyorder-end-of-reply",
+    );
+    let layout = "mkdir -p kept/bin kept/other kept/libexec/anyorder && cp solver kept/libexec/anyorder/z3 \
+                  && cp solver kept/z3 && cp solver kept/named && cp \"$0\" kept/anyorder \
+                  && ln kept/anyorder kept/bin && ln kept/anyorder kept/other && ln -s kept/anyorder link";
+    let mut laying = Command::new("sh");
+    laying.args(["-c", layout, env!("CARGO_BIN_EXE_anyorder")]).current_dir(&folder.0);
+    assert!(laying.status().unwrap().success());
+    let kept = folder.0.path().join("kept");
+    for (command, named, found) in [
+        ("anyorder", "", "libexec/anyorder/z3"),
+        ("bin/anyorder", "", "libexec/anyorder/z3"),
+        ("../link", "", "libexec/anyorder/z3"),
+        ("other/anyorder", "", "z3"),
+        ("anyorder", "./named", "./named"),
+    ] {
+        let mut run = Command::new(kept.join(command));
+        run.arg("--version").current_dir(&kept).env("PATH", &kept).env("ANYORDER_Z3", named);
+        let out = String::from_utf8(run.output().unwrap().stdout).unwrap();
+        assert!(out.contains(&format!("solver: {found} 0\n")), "{command}: {out}");
+    }
+}

@@ -1,6 +1,6 @@
 //! Opening a proof: the rules, the state and the queries behind an obligation.
 
-use prove::{Reason, Status};
+use prove::{Explanation, Reason, Status};
 use report::{Binding, Goal, Place, Proof, RuleUse};
 
 use super::{GoalId, Verification};
@@ -22,9 +22,11 @@ impl Document {
         let mut script = "; Each goal holds if its query is `unsat`.\n".to_owned();
         for unit in &done.proved {
             for (index, obligation) in unit.obligations.iter().enumerate() {
-                let Some(query) = unit.explain(index).and_then(|proof| proof.smt) else { continue };
+                let Some(Explanation { smt: Some(query), solver, .. }) = unit.explain(index) else {
+                    continue;
+                };
                 let line = done.document(self).abs_sources().start(obligation.span).line;
-                let outcome = outcome(&obligation.status);
+                let outcome = outcome(&obligation.status, solver);
                 script += &format!("\n; {}, line {line} of the ABS: {outcome}\n", unit.name);
                 script += &format!("{}\n(reset)\n", query.trim_end());
             }
@@ -49,7 +51,7 @@ impl Document {
         Some(Goal {
             unit: unit.name.clone(),
             abs: Place::of(sources, obligation.span),
-            outcome: outcome(&obligation.status).into(),
+            outcome: outcome(&obligation.status, explanation.solver),
             rules: rules.collect(),
             state: state.collect(),
             facts: explanation.facts,
@@ -59,13 +61,15 @@ impl Document {
     }
 }
 
-fn outcome(status: &Status) -> &'static str {
+fn outcome(status: &Status, solver: &str) -> String {
     match status {
-        Status::Simplified => "closed by the simplifier",
-        Status::Solved => "closed by Z3, which answered `unsat`",
-        Status::Failed => "open, as Z3 answered `sat`",
-        Status::GaveUp(Reason::Resources) => "open, as Z3 answered `unknown`",
-        Status::GaveUp(Reason::Fault(_) | Reason::Unreadable(_)) => "open, as Z3 gave no answer",
-        Status::GaveUp(_) => "open",
+        Status::Simplified => "closed by the simplifier".into(),
+        Status::Solved => format!("closed by {solver}, which answered `unsat`"),
+        Status::Failed => format!("open, as {solver} answered `sat`"),
+        Status::GaveUp(Reason::Resources) => format!("open, as {solver} answered `unknown`"),
+        Status::GaveUp(Reason::Fault(_) | Reason::Unreadable(_)) => {
+            format!("open, as {solver} gave no answer")
+        }
+        Status::GaveUp(_) => "open".into(),
     }
 }

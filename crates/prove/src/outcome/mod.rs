@@ -179,4 +179,6 @@ pub struct Explanation {
     pub goal: String,
     /// What the solver was last sent for it. `None` if the simplifier closed it.
     pub smt: Option<String>,
+    /// The name of that solver.
+    pub solver: &'static str,
 }

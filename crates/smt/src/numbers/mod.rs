@@ -238,7 +238,7 @@ impl<E> Stages<'_, E> {
             } else if with_floats && problem.has_circuits {
                 return Ok(None);
             }
-            let both = problem.beside(&mut self.terms, &self.assertions);
+            let both = problem.beside(self.dialect, &mut self.terms, &self.assertions);
             reply = self.submit(self.dialect.request_on_script(&both, self.query.budget))?;
         }
         Ok(match (reply.answer, self.wanted) {

@@ -1,14 +1,17 @@
 //! The only door from the core to the outside world.
 
+mod cvc5;
 mod formula;
 mod query;
 mod reply;
 mod search;
 mod z3;
 
+pub use cvc5::Cvc5;
 pub use query::{Budget, Dialect, Query, Relation, Reply, Request, Solution, Wanted};
 pub use reply::{Answer, Value, read_answer, read_values};
 pub use search::Search;
+pub use z3::Z3;
 
 use crate::terms::{Term, Terms};
 
@@ -30,7 +33,7 @@ pub trait Solver {
     }
 
     fn dialect(&self) -> &'static dyn Dialect {
-        &z3::Z3
+        &Z3
     }
 
     /// Sends a request that [`Solver::dialect`] has worded.

@@ -66,6 +66,12 @@ pub enum Wanted<'a> {
 
 /// How one solver is spoken to.
 pub trait Dialect: std::fmt::Debug {
+    /// What the user knows the solver as.
+    fn name(&self) -> &'static str;
+
+    /// The terms, in no construct that the solver lacks.
+    fn script(&self, terms: &Terms, assertions: &[Term], observed: &[Term]) -> Script;
+
     fn request(&self, terms: &Terms, query: &Query, wanted: Wanted) -> Request;
 
     /// For a script on bit-vectors and floating point alone, with no quantifier.
@@ -99,6 +105,22 @@ impl Request {
     /// All that the reply depends on. Names in it depend only on the shape of the terms.
     pub fn text(&self) -> String {
         [self.check.as_str(), self.reading.as_ref().map_or("", |(_, reading)| reading)].concat()
+    }
+}
+
+impl Script {
+    /// What reads the observed terms from a model, if there are any.
+    pub(super) fn reading_of_values(&self) -> Option<(Answer, String)> {
+        let reading = format!("(get-value ({}))\n", self.observed.join(" "));
+        (!self.observed.is_empty()).then_some((Answer::Sat, reading))
+    }
+
+    /// Asserts each observed term under a name, and gives what reads the core.
+    pub(super) fn for_core(mut self) -> (Script, Option<(Answer, String)>) {
+        for (at, text) in self.observed.iter().enumerate() {
+            self.commands += &format!("(assert (! {text} :named {CORE_PREFIX}{at}))\n");
+        }
+        (self, Some((Answer::Unsat, "(get-unsat-core)\n".into())))
     }
 }
 

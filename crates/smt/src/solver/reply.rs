@@ -177,6 +177,9 @@ fn apply(head: &str, args: Vec<Value>) -> Value {
         ("-", [Value::Int(value)]) => Value::Int(-value),
         ("-", [Value::Real(above, below)]) => Value::Real(-above, below.clone()),
         ("/", [Value::Real(a, b), Value::Real(c, d)]) if !c.is_zero() => Value::Real(a * d, b * c),
+        ("/", [Value::Int(above), Value::Int(below)]) if !below.is_zero() => {
+            Value::Real(above.clone(), below.clone())
+        }
         _ => head.split_once('@').map_or(Value::Other, |(name, _)| Value::Data(name.into(), args)),
     }
 }

@@ -1,7 +1,7 @@
 //! Z3's dialect.
 
 use super::query::{Budget, Dialect, Query, Request, Wanted};
-use super::reply::{Answer, CORE_PREFIX, read_answer};
+use super::reply::{Answer, read_answer};
 use super::search::Search;
 use crate::print::Script;
 use crate::terms::{Term, Terms};
@@ -64,6 +64,14 @@ fn worded(
 }
 
 impl Dialect for Z3 {
+    fn name(&self) -> &'static str {
+        "Z3"
+    }
+
+    fn script(&self, terms: &Terms, assertions: &[Term], observed: &[Term]) -> Script {
+        terms.script(assertions, observed)
+    }
+
     fn request(&self, terms: &Terms, query: &Query, wanted: Wanted) -> Request {
         let script = |asserted: &[Term], observed: &[Term]| match query.search {
             Search::WithoutLambdas => terms.script_without_lambdas(asserted, observed),
@@ -71,19 +79,16 @@ impl Dialect for Z3 {
         };
         let (mut settings, mut solve) = (settings(query.search), "(check-sat)");
         let (commands, reading) = match wanted {
-            Wanted::Answer | Wanted::Values([]) => (script(&query.assertions, &[]).commands, None),
+            Wanted::Answer => (script(&query.assertions, &[]).commands, None),
             Wanted::Values(observed) => {
                 let script = script(&query.assertions, observed);
-                let reading = format!("(get-value ({}))\n", script.observed.join(" "));
-                (script.commands, Some((Answer::Sat, reading)))
+                let reading = script.reading_of_values();
+                (script.commands, reading)
             }
             Wanted::Core => {
                 settings.push(("produce-unsat-cores", "true".into(), "false"));
-                let mut script = script(&[], &query.assertions);
-                for (at, text) in script.observed.iter().enumerate() {
-                    script.commands += &format!("(assert (! {text} :named {CORE_PREFIX}{at}))\n");
-                }
-                (script.commands, Some((Answer::Unsat, "(get-unsat-core)\n".into())))
+                let (script, reading) = script(&[], &query.assertions).for_core();
+                (script.commands, reading)
             }
             Wanted::Relations(relations) => {
                 // A relation that is inlined or sliced comes back with quantifiers.
@@ -100,9 +105,7 @@ impl Dialect for Z3 {
     }
 
     fn request_on_vectors(&self, script: &Script, budget: Budget) -> Request {
-        let reading = format!("(get-value ({}))\n", script.observed.join(" "));
-        let reading = (!script.observed.is_empty()).then_some((Answer::Sat, reading));
-        worded(&[], &script.commands, BIT_BLASTING, budget, reading)
+        worded(&[], &script.commands, BIT_BLASTING, budget, script.reading_of_values())
     }
 
     fn request_on_script(&self, script: &Script, budget: Budget) -> Request {

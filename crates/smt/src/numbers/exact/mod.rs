@@ -13,7 +13,7 @@ use num_bigint::BigInt;
 
 use super::rewrite;
 use crate::print::Script;
-use crate::solver::Value;
+use crate::solver::{Dialect, Value};
 use crate::terms::{FloatOp, Op, RealOp, Sort, Term, Terms, power_of_two};
 use writer::{Span, Writer};
 
@@ -116,10 +116,10 @@ pub fn translate(terms: &mut Terms, assertions: &[Term], with_floats: bool) -> O
 impl Problem {
     /// The vectors beside the assertions as they are, where the two agree on each comparison. So
     /// arithmetic sees to indices and arrays, and the vectors to bits.
-    pub fn beside(&self, terms: &mut Terms, assertions: &[Term]) -> Script {
+    pub fn beside(&self, dialect: &dyn Dialect, terms: &mut Terms, assertions: &[Term]) -> Script {
         let atoms = Vec::from_iter(self.atoms.iter().map(|(atom, _)| *atom));
         let [assertions, atoms] = [assertions, &atoms].map(|it| rewrite::masks_as_sums(terms, it));
-        let Script { mut commands, observed } = terms.script(&assertions, &atoms);
+        let Script { mut commands, observed } = dialect.script(terms, &assertions, &atoms);
         commands += &self.script.commands;
         for (atom, (_, formula)) in observed.iter().zip(&self.atoms) {
             commands += &format!("(assert (= {atom} {formula}))\n");
