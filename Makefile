@@ -4,12 +4,14 @@ export ANYORDER_TOOLS ?= $(CURDIR)/.tools
 export PATH := $(ANYORDER_TOOLS)/bin:$(CURDIR)/node_modules/.bin:$(PATH)
 
 PORT ?= 8080
+# Where `make install` puts bin/anyorder. rustup has put this one on the PATH.
+PREFIX ?= $(or $(CARGO_INSTALL_ROOT),$(CARGO_HOME),$(HOME)/.cargo)
 BROWSER_TESTS ?= $(sort $(wildcard tests/browser/*/*.test.mjs))
 NPM := node_modules/.package-lock.json
 # `env` makes an old make, such as macOS's, search the PATH set above.
 TRUNK := env trunk --offline --skip-version-check
 
-.PHONY: serve dist dev assets test test-without-site lint format test-rust test-browser bench package web-tools z3 clean
+.PHONY: serve dist dev assets test test-without-site lint format test-rust test-browser bench package install uninstall web-tools z3 solvers clean
 
 serve: dist
 	node scripts/serve.mjs dist $(PORT)
@@ -26,7 +28,7 @@ assets: $(NPM)
 	node scripts/bundle.mjs
 
 # Linking the site keeps only one core busy, so all that needs no site runs beside it.
-test: web-tools z3
+test: web-tools solvers
 	$(MAKE) -j2 dist test-without-site
 	$(MAKE) -o dist test-browser
 
@@ -35,8 +37,9 @@ test-without-site: lint
 	$(MAKE) test-rust
 
 lint: $(NPM)
-	scripts/install.sh rustfmt clippy
+	scripts/install.sh rustfmt clippy cargo-deny
 	cargo fmt --all --check
+	cargo deny check licenses
 	cargo clippy --workspace --all-targets -- -D warnings
 	npm run --silent lint
 
@@ -44,14 +47,14 @@ format: $(NPM)
 	cargo fmt --all
 	npm run --silent format
 
-test-rust: z3
+test-rust: solvers
 	cargo test --workspace
 
 test-browser: dist
 	scripts/install.sh browsers mdbook
 	node --test --test-concurrency=2 --test-reporter=spec $(BROWSER_TESTS)
 
-bench: dist z3
+bench: dist solvers
 	cargo build --release --bin anyorder
 	scripts/install.sh browsers
 	node bench/command.mjs
@@ -61,11 +64,22 @@ package: dist
 	cargo build --release --bin anyorder
 	scripts/package.sh
 
+install:
+	scripts/add-z3.sh "$(PREFIX)"
+	cargo install --locked --force --path crates/cli --root "$(PREFIX)"
+
+uninstall:
+	cargo uninstall --root "$(PREFIX)" anyorder
+	rm -rf "$(PREFIX)/libexec/anyorder"
+
 web-tools: $(NPM)
 	scripts/install.sh wasm-target trunk wasm-bindgen
 
 z3:
 	scripts/install.sh z3
+
+solvers: z3
+	scripts/install.sh cvc5
 
 $(NPM): package.json package-lock.json
 	npm ci --ignore-scripts

@@ -7,6 +7,7 @@ TRUNK_VERSION=0.21.14
 # The same Z3 as the wasm build in npm's z3-solver, so that the page and the command agree.
 Z3_VERSION=5.1.0
 MDBOOK_VERSION=0.5.2
+CARGO_DENY_VERSION=0.19.0
 
 root=$(cd "$(dirname "$0")/.." && pwd)
 tools=${ANYORDER_TOOLS:-$root/.tools}
@@ -27,6 +28,15 @@ has_any() {
     if command -v "$program" >/dev/null; then return 0; fi
   done
   return 1
+}
+
+can_use_apt() {
+  [ "$(id -u)" -eq 0 ] && has_any apt-get
+}
+
+apt_install() {
+  apt-get update
+  DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends "$@"
 }
 
 # These tools run for seconds, so an optimised build would never repay its compile time.
@@ -64,6 +74,10 @@ install_mdbook() {
   has_version mdbook v$MDBOOK_VERSION || install_crate mdbook $MDBOOK_VERSION
 }
 
+install_cargo_deny() {
+  has_version cargo-deny $CARGO_DENY_VERSION || install_crate cargo-deny $CARGO_DENY_VERSION
+}
+
 install_wasm_bindgen() {
   # The program must be the same version as the crate.
   local version
@@ -73,19 +87,33 @@ install_wasm_bindgen() {
   cargo_install wasm-bindgen-cli --version "$version" --bin wasm-bindgen
 }
 
+# The program in this wheel needs no other file of it, so it can be shipped alone.
+install_z3_wheel() {
+  has_version "$tools/z3/bin/z3" $Z3_VERSION && return
+  python3 -m pip --version >/dev/null 2>&1 ||
+    fail "Z3 comes by pip, which is missing. On Debian and Ubuntu: apt install python3-pip"
+  echo "Installing Z3 $Z3_VERSION"
+  # --target leaves the system's Python alone, as PEP 668 demands, and needs no venv module, which Debian's lacks.
+  python3 -m pip install --quiet --upgrade --only-binary :all: --target "$tools/z3" "z3-solver==$Z3_VERSION.0"
+}
+
 install_z3() {
   has_version z3 $Z3_VERSION && return
-  echo "Installing Z3 $Z3_VERSION"
-  # --target needs no venv module, which Debian's Python lacks.
-  python3 -m pip install --quiet --upgrade --only-binary :all: --target "$tools/z3" "z3-solver==$Z3_VERSION.0"
+  install_z3_wheel
   ln -sf ../z3/bin/z3 "$tools/bin/z3"
+}
+
+install_cvc5() {
+  has_any "${ANYORDER_CVC5:-cvc5}" && return
+  can_use_apt || fail "the tests need cvc5. Install it, or name it in ANYORDER_CVC5."
+  apt_install cvc5
 }
 
 install_browsers() {
   local missing=()
   [ -n "${ANYORDER_CHROMIUM:-}" ] || has_any chromium chromium-browser google-chrome || missing+=(chromium)
   [ -n "${ANYORDER_FIREFOX:-}" ] || has_any firefox-esr firefox || missing+=(firefox-esr)
-  if [ "$(id -u)" -ne 0 ] || ! has_any apt-get; then
+  if ! can_use_apt; then
     # WebKit's driver is for Linux alone, so its tests are skipped without it.
     [ ${#missing[@]} -eq 0 ] && return
     fail "the browser tests need ${missing[*]}. Install it, or name it in ANYORDER_CHROMIUM or ANYORDER_FIREFOX."
@@ -93,15 +121,14 @@ install_browsers() {
   has_any WebKitWebDriver || missing+=(webkit2gtk-driver)
   has_any Xvfb || missing+=(xvfb)
   [ ${#missing[@]} -eq 0 ] && return
-  apt-get update
-  DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends fonts-dejavu-core "${missing[@]}"
+  apt_install fonts-dejavu-core "${missing[@]}"
 }
 
 for tool; do
   case $tool in
     rustfmt) install_component fmt rustfmt ;;
     clippy) install_component clippy clippy ;;
-    wasm-target | trunk | wasm-bindgen | z3 | mdbook | browsers) "install_${tool//-/_}" ;;
+    wasm-target | trunk | wasm-bindgen | cargo-deny | z3 | z3-wheel | cvc5 | mdbook | browsers) "install_${tool//-/_}" ;;
     *) fail "no such tool: $tool" ;;
   esac
 done
