@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -62,7 +63,7 @@ pub struct File {
     pub define: Vec<String>,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Files {
     #[command(flatten)]
     pub first: File,
@@ -71,7 +72,7 @@ pub struct Files {
     pub linked: Vec<PathBuf>,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Format {
     /// Print the answer as JSON
     #[arg(long)]
@@ -120,9 +121,13 @@ impl Backend {
     pub fn process(self) -> z3::Process {
         z3::Process::of(self.brand())
     }
+
+    pub fn process_on_all_cores(self) -> z3::Process {
+        self.process().on_cores(std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN))
+    }
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Verify {
     #[command(flatten)]
     pub files: Files,
@@ -144,6 +149,9 @@ pub struct Verify {
     /// Write the queries to OUT, as an SMT-LIB script
     #[arg(long, value_name = "OUT")]
     pub smt: Option<PathBuf>,
+    /// End the run after this long. What is not decided by then is `unknown`
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
 }
 
 #[derive(Args)]

@@ -15,9 +15,10 @@ use crate::arguments::{
 };
 use crate::bundle::bundle;
 use crate::files::Settings;
-use crate::output_file::OutputFile;
+use crate::solving::open_for_proof;
 use crate::status::{OWN_FAULT, Outcome, Status, no_solver};
-use crate::{files, judge, sarif, terminal};
+use crate::terminal::Progress;
+use crate::{files, judge, sarif, terminal, verify};
 
 pub fn run(arguments: &Arguments) -> Status {
     let command = match &arguments.command {
@@ -25,7 +26,7 @@ pub fn run(arguments: &Arguments) -> Status {
         _ => return version(),
     };
     let outcome = catch_unwind(AssertUnwindSafe(|| match command {
-        Command::Verify(arguments) => verify(arguments),
+        Command::Verify(arguments) => verify::run(arguments),
         Command::Order(arguments) => order(arguments),
         Command::Extract(arguments) => extract(arguments),
         Command::Infer(arguments) => infer(arguments),
@@ -94,48 +95,6 @@ fn completions(shell: clap_complete::Shell) -> Status {
     Status::Success
 }
 
-/// Starts the solver before `open` reads the file, so that the two overlap.
-fn open_for_proof(
-    backend: Backend,
-    open: impl FnOnce() -> Result<Document, String>,
-) -> Result<(Document, z3::Process), String> {
-    let mut solver = backend.process();
-    let started = solver.start();
-    let document = open()?;
-    match started {
-        Err(fault) if document.is_accepted() => Err(no_solver(&solver, &fault)),
-        _ => Ok((document, solver)),
-    }
-}
-
-fn verify(arguments: &Verify) -> Outcome {
-    let &Verify { checks, no_infer, rules, .. } = arguments;
-    let settings = Settings { checks, rules: rules.into(), no_infer };
-    let (document, mut solver) =
-        open_for_proof(arguments.backend, || arguments.files.open(settings))?;
-    let smt =
-        OutputFile::for_queries(arguments.smt.as_deref(), arguments.files.paths(), &document)?;
-    let mut cache = Cache::default();
-    let verification = document.verify(&mut solver, &mut cache, &mut |_| {});
-    if let Some(smt) = smt {
-        smt.write(document.script(&verification).as_bytes())?;
-    }
-    let advice = document.advise(&verification, &mut solver, &mut cache);
-    let report = &Report { advice, ..verification.report().clone() };
-    if arguments.format.json {
-        terminal::json(report);
-    } else if arguments.format.sarif {
-        terminal::json(&sarif::of_verification(&arguments.files.first.name(), report));
-    } else {
-        terminal::diagnostics(document.sources(), &report.diagnostics);
-        terminal::print(&terminal::verification(document.sources(), report, arguments.verbose));
-    }
-    Ok(match report.verdict {
-        Verdict::Error => Status::Error,
-        verdict => Status::success_if(verdict == Verdict::Proved),
-    })
-}
-
 /// The solver starts only if there is a conflict, and without one the answer is still given.
 fn order(arguments: &Order) -> Outcome {
     let file = &arguments.files.first;
@@ -145,7 +104,9 @@ fn order(arguments: &Order) -> Outcome {
     let (document, saved) = arguments.files.open_with_bytes(Settings::default())?;
     let (entry, mut solver) = (arguments.entry.as_deref(), arguments.backend.process());
     let mut cache = Cache::default();
-    let report = document.check_order(entry, &mut solver, &mut cache);
+    let report = Progress::during("checking the order", || {
+        document.check_order(entry, &mut solver, &mut cache)
+    });
     if report.expressions.iter().any(|it| it.verdict == OrderVerdict::Unknown)
         && let Err(fault) = solver.start()
     {
@@ -159,7 +120,9 @@ fn order(arguments: &Order) -> Outcome {
     } else {
         terminal::diagnostics(document.sources(), &report.diagnostics);
         if arguments.fix && !is_refused {
-            let fixed = document.fixed(&report, entry, &mut solver, &mut cache);
+            let fixed = Progress::during("repairing", || {
+                document.fixed(&report, entry, &mut solver, &mut cache)
+            });
             terminal::diagnostics(document.sources(), &fixed.left);
             terminal::print_bytes(&source::encode_like(&saved, &fixed.text));
         } else if !is_refused {
@@ -189,12 +152,16 @@ fn extract(arguments: &Extract) -> Outcome {
 
 /// None, with a warning, if there is no solver.
 fn verified(document: &Document, backend: Backend) -> Option<Verification> {
-    let mut solver = backend.process();
+    let mut solver = backend.process_on_all_cores();
     if let Err(fault) = solver.start() {
         terminal::warn(&format!("nothing is inferred, since {fault}"));
         return None;
     }
-    Some(document.verify(&mut solver, &mut Cache::default(), &mut |_| {}))
+    Some(verify_in_view(document, &mut solver))
+}
+
+fn verify_in_view(document: &Document, solver: &mut z3::Process) -> Verification {
+    Progress::during("inferring", || document.verify(solver, &mut Cache::default(), &mut |_| {}))
 }
 
 fn infer(arguments: &Infer) -> Outcome {
@@ -204,8 +171,9 @@ fn infer(arguments: &Infer) -> Outcome {
     }
     let settings = Settings { checks: arguments.checks, ..Settings::default() };
     let (document, saved) = arguments.files.open_with_bytes(settings)?;
-    let (document, mut solver) = open_for_proof(arguments.backend, || Ok(document))?;
-    let verification = document.verify(&mut solver, &mut Cache::default(), &mut |_| {});
+    let mut solver = arguments.backend.process_on_all_cores();
+    let document = open_for_proof(&mut solver, || Ok(document))?;
+    let verification = verify_in_view(&document, &mut solver);
     let report = verification.report();
     terminal::diagnostics(document.sources(), &report.diagnostics);
     if report.verdict == Verdict::Error {
@@ -226,13 +194,14 @@ fn explore(arguments: &Explore) -> Outcome {
     let code = Vec::from_iter(arguments.files.paths());
     let stdin = arguments.stdin.as_ref().map(|path| files::read_input(path, &code));
     let document = arguments.files.open(Settings::default())?;
-    let exploration = document.explore(&Invocation {
+    let invocation = Invocation {
         entry: arguments.entry.clone(),
         args: arguments.args.clone(),
         stdin: stdin.transpose()?.unwrap_or_default().into(),
         check_malloc: arguments.check_malloc,
         waits: false,
-    });
+    };
+    let exploration = Progress::during("running", || document.explore(&invocation));
     let refused = exploration.verdict == Some(Verdict::Error);
     if arguments.format.json {
         terminal::json(&exploration);

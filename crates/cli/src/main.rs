@@ -7,9 +7,11 @@ mod files;
 mod judge;
 mod output_file;
 mod sarif;
+mod solving;
 mod stack;
 mod status;
 mod terminal;
+mod verify;
 
 use std::process::ExitCode;
 

@@ -3,6 +3,7 @@
 mod exploration;
 mod inference;
 mod order;
+mod progress;
 mod snippet;
 mod streams;
 mod verification;
@@ -14,6 +15,7 @@ use source::Sources;
 pub use exploration::exploration;
 pub use inference::shortfalls;
 pub use order::order;
+pub use progress::Progress;
 use snippet::Snippet;
 use streams::print_aside;
 pub use streams::{finish, json, print, print_bytes, printable, unless_pipe_is_closed};

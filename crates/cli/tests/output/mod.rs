@@ -3,7 +3,7 @@
 
 use std::fs::File;
 use std::io::Read;
-use std::process::Stdio;
+use std::process::{Command, Stdio};
 
 use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
 
@@ -84,13 +84,16 @@ fn the_queries_never_overwrite_a_source() {
     assert!(folder.read("queries").starts_with("; Each goal"));
 }
 
-/// What both streams send to a terminal.
 fn on_terminal(folder: &Folder, line: &str) -> String {
+    shown_by(folder.command(line, &[("NO_COLOR", ""), ("TERM", "xterm")]))
+}
+
+/// What both streams send to a terminal.
+pub fn shown_by(mut command: Command) -> String {
     let screen = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
     grantpt(&screen).and_then(|()| unlockpt(&screen)).unwrap();
     let name = ptsname(&screen, Vec::new()).unwrap().into_string().unwrap();
     let terminal = || File::options().write(true).open(&name).unwrap();
-    let mut command = folder.command(line, &[("NO_COLOR", ""), ("TERM", "xterm")]);
     let mut child =
         command.stdin(Stdio::null()).stdout(terminal()).stderr(terminal()).spawn().unwrap();
     drop(command);

@@ -126,3 +126,58 @@ fn the_z3_that_is_installed_beside_it_comes_after_the_variable_and_before_the_pa
         assert!(out.contains(&format!("solver: {found} 0\n")), "{command}: {out}");
     }
 }
+
+/// The simplifier proves the first, and the second needs the solver.
+const EASY_AND_HARD: &[u8] = b"\
+//@ ensures \\result == n;
+int same(int n) { return n; }
+//@ requires a < b && b < c; ensures \\result >= 2;
+long gap(int a, int b, int c) { return (long)c - a; }";
+
+#[test]
+fn a_timeout_ends_the_run_with_what_it_has() {
+    let folder = with_solver("exec sleep 600");
+    std::fs::write(folder.0.path().join("a.c"), EASY_AND_HARD).unwrap();
+    let answer = folder.run_with("verify a.c --json --timeout 3", &MOCK);
+    let report = answer.json();
+    assert_eq!((answer.status, &report["verdict"]), (1, &"unknown".into()));
+    assert_eq!(report["units"][0]["verdict"], "proved");
+    let reason = &report["units"][1]["obligations"][0]["reason"];
+    assert_eq!(reason["kind"], "limit");
+    assert_eq!(reason["message"], "the time ran out before this was decided");
+    assert!(report["summary"]["headline"].as_str().unwrap().contains("ran out after 3 s"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_timeout_ends_even_what_the_solver_has_no_part_in() {
+    let folder = Folder::with(&[]);
+    assert!(Command::new("mkfifo").arg(folder.0.path().join("a.c")).status().unwrap().success());
+    let answer = folder.run("verify a.c --timeout 0.1");
+    assert_eq!(answer.status, 1);
+    assert!(
+        answer.out.contains("No unit was decided") && answer.out.ends_with("verdict: unknown\n")
+    );
+}
+
+#[test]
+fn a_timeout_that_is_not_met_changes_nothing() {
+    let folder = Folder::with(&[("a.c", EASY_AND_HARD)]);
+    let (limited, free) =
+        (folder.run("verify a.c --json --timeout 1e6"), folder.run("verify a.c --json"));
+    assert_eq!((limited.status, limited.out), (0, free.out));
+}
+
+#[test]
+fn a_terminal_shows_each_unit_while_the_solver_works() {
+    let folder = with_solver("exec sleep 600");
+    std::fs::write(folder.0.path().join("a.c"), EASY_AND_HARD).unwrap();
+    let variables = [MOCK[0], ("TERM", "xterm")];
+    let shown = super::output::shown_by(folder.command("verify a.c --timeout 3", &variables));
+    let (waiting, _) = shown.split_once("the time ran out").unwrap();
+    assert!(
+        waiting.contains("proved   same") && waiting.contains("1 of 2 units decided"),
+        "{shown}"
+    );
+    assert!(!folder.run_with("verify a.c --timeout 3", &variables).err.contains("decided"));
+}

@@ -41,15 +41,6 @@ impl Terms {
         element
     }
 
-    /// What both arms are, but for a write each that surely misses `index`.
-    fn before_other_write(&mut self, arms: [Term; 2], index: Term) -> Option<Term> {
-        let [one, other] = arms.map(|arm| {
-            let (Op::Store, &[before, at, _]) = self.view(arm) else { return arm };
-            if self.equal(at, index) == Term::FALSE { before } else { arm }
-        });
-        [one, arms[0]].into_iter().find(|it| [other, arms[1]].contains(it))
-    }
-
     fn resolve(&mut self, mut array: Term, index: Term) -> Term {
         let may_descend = self.select_depth <= RESOLVED_WRITES;
         loop {
@@ -64,13 +55,7 @@ impl Terms {
                     }
                     _ => break,
                 },
-                (Op::Ite, &[test, then, otherwise]) => {
-                    if let Some(before) = self.before_other_write([then, otherwise], index) {
-                        array = before;
-                        continue;
-                    } else if !may_descend {
-                        break;
-                    }
+                (Op::Ite, &[test, then, otherwise]) if may_descend => {
                     let [then, otherwise] = [then, otherwise].map(|arm| self.select(arm, index));
                     return self.ite(test, then, otherwise);
                 }
