@@ -4,6 +4,7 @@ mod annotations;
 mod architecture;
 mod cases;
 mod differential;
+mod effort;
 mod examples;
 mod exercises;
 mod fuzz;

@@ -1,7 +1,7 @@
 //! The solver's answers, remembered.
 
 use rustc_hash::FxHashMap;
-use smt::{Answer, Reply};
+use smt::Reply;
 
 /// Bytes in one generation of the cache.
 const GENERATION_BYTES: usize = 8 << 20;
@@ -36,8 +36,8 @@ impl Cache {
         Some(reply)
     }
 
-    pub(crate) fn learn(&mut self, key: Key, reply: Reply, cost_if_unknown: u64) {
-        self.wasted += if reply.answer == Answer::Unknown { cost_if_unknown } else { 0 };
+    pub(crate) fn learn(&mut self, key: Key, reply: Reply, wasted: u64) {
+        self.wasted += wasted;
         self.insert(key, reply);
     }
 

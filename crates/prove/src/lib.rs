@@ -43,6 +43,9 @@ use strategy::Bounded;
 const UNROLLINGS: [usize; 3] = [1, 3, 6];
 const SEARCHED_GOALS: usize = 200;
 
+/// Z3 prepares a larger query for longer than its budget allows.
+const SEARCHED_TERMS: usize = 6_000;
+
 /// What it may waste, in the units of [`Cache::wasted`].
 const SEARCH_ALLOWANCE: u64 = 1_500_000;
 
@@ -116,6 +119,9 @@ pub fn search(
         let broken = terms.or(ways);
         let mut assertions = run.logic.unfold(&[broken], Depth::Deep, false).facts;
         assertions.push(broken);
+        if rounds > 1 && run.logic.terms.subterms(&assertions).len() > SEARCHED_TERMS {
+            break;
+        }
         let query = Query::new(&run.logic.terms, assertions, Budget::Full);
         let state = decide::witness(&mut run, query, None, &mut oracle);
         states.extend(state.filter(|state| !states.contains(state)));

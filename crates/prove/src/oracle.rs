@@ -5,9 +5,6 @@ use smt::{Answer, Budget, Dialect, Failure, Query, Reply, Request, Solver, Term,
 use crate::cache::Cache;
 use crate::outcome::Reason;
 
-/// The solver takes so much longer over a unit of work on products and quotients of unknowns.
-const NONLINEAR: u64 = 4;
-
 /// So far past its allowance an oracle still asks, each time with the least budget.
 const OVERDRAFT: u64 = 600_000;
 
@@ -18,7 +15,7 @@ pub struct Oracle<'s> {
     /// More answers, which others may be reading too.
     shared: Option<&'s Cache>,
     allowance: u64,
-    /// The budgets of the queries on which the solver gave up, those that a cache answered too.
+    /// The work on the queries on which the solver gave up, those that a cache answered too.
     pub wasted: u64,
     /// Some query might have had an answer with a greater allowance.
     pub ran_short: bool,
@@ -63,24 +60,29 @@ impl<'s> Oracle<'s> {
             self.ran_short = true;
             return Err(Reason::Resources);
         }
-        let is_nonlinear = query.assertions.iter().any(|&it| terms.is_nonlinear(it));
-        let cost = |budget: Budget| {
-            // A stage with a budget above the query's is one on bit-vectors.
-            let is_slow = is_nonlinear && budget.units() <= query.budget.units();
-            u64::from(budget.units()) * if is_slow { NONLINEAR } else { 1 }
+        let slowness = u64::from(query.slowness(terms));
+        // A stage with a budget above the query's is one on bit-vectors.
+        let weight = |budget: Budget| {
+            if budget.units() <= query.budget.units() { slowness } else { 1 }
         };
         let left = self.allowance.saturating_sub(self.wasted);
-        let budget = query.budget.and_less().find(|&it| cost(it) / 2 <= left);
+        let budget =
+            query.budget.and_less().find(|&it| weight(it) * u64::from(it.units()) / 2 <= left);
         let asked = Query { budget: budget.unwrap_or(Budget::Smoke), ..query.clone() };
         let reply = smt::ask_in_stages(self.dialect(), terms, &asked, wanted, &mut |request| {
-            self.send(request, cost(request.budget))
+            self.send(request, weight(request.budget))
         })?;
-        self.ran_short |= reply.answer == Answer::Unknown && asked.budget != query.budget;
+        // With less than the full budget, a model may break the laws of bits and of floating point.
+        let is_sure = reply.answer == Answer::Unsat
+            || reply.answer == Answer::Sat
+                && !query.assertions.iter().any(|&it| terms.has_operation(it));
+        self.ran_short |= !is_sure && asked.budget != query.budget;
         Ok(reply)
     }
 
-    /// A failure is never remembered. `cost` is what the request wastes if the solver gives up.
-    fn send(&mut self, request: &Request, cost: u64) -> Result<Reply, Reason> {
+    /// A failure is never remembered.
+    fn send(&mut self, request: &Request, weight: u64) -> Result<Reply, Reason> {
+        let waste = |it: &Reply| if it.answer == Answer::Unknown { weight * it.work } else { 0 };
         let key = (self.solver.identity(), request.text());
         self.bytes_asked += key.1.len();
         let reply = match self.cache.get(&key, self.shared) {
@@ -90,11 +92,11 @@ impl<'s> Oracle<'s> {
                     Failure::Fault(fault) => Reason::Fault(fault),
                     Failure::Unreadable(start) => Reason::Unreadable(start),
                 })?;
-                self.cache.learn(key, reply.clone(), cost);
+                self.cache.learn(key, reply.clone(), waste(&reply));
                 reply
             }
         };
-        self.wasted += if reply.answer == Answer::Unknown { cost } else { 0 };
+        self.wasted += waste(&reply);
         Ok(reply)
     }
 

@@ -54,7 +54,13 @@ impl Process {
     }
 
     fn running(program: Program) -> Process {
-        Process { program, patience: PATIENCE, cores: NonZeroUsize::MIN, child: None, family: Family::default() }
+        Process {
+            program,
+            patience: PATIENCE,
+            cores: NonZeroUsize::MIN,
+            child: None,
+            family: Family::default(),
+        }
     }
 
     pub fn brand(&self) -> Brand {

@@ -58,12 +58,10 @@ impl Purse {
         self.pay((oracle.bytes_asked - before) as i64);
         self.pay(match (reply.as_ref().map(|it| it.answer), wanted) {
             (None, _) => self.left.max(0),
-            (Some(Answer::Unknown), _)
-                if query.assertions.iter().any(|&it| terms.has_product(it)) =>
-            {
-                PRODUCTS * limit
+            (Some(Answer::Unknown), _) => {
+                let has_product = query.assertions.iter().any(|&it| terms.has_product(it));
+                limit * i64::from(query.slowness(terms)).max(if has_product { PRODUCTS } else { 1 })
             }
-            (Some(Answer::Unknown), _) => limit,
             (_, Wanted::Relations(_)) => limit / 3,
             _ => ANSWER + limit / 100,
         });

@@ -8,6 +8,9 @@ use super::{Run, Slot};
 /// How deep a test is taken apart to see whether a path settles it.
 const DECIDED_DEPTH: usize = 3;
 
+/// How many writes back a map is simplified by what a branch settles.
+const RESTRICTED_WRITES: usize = 8;
+
 #[derive(Clone)]
 pub struct State {
     /// None where a local is not declared.
@@ -40,8 +43,9 @@ impl State {
 
     /// Becomes `other` where `test` holds. The path is left to the caller.
     pub fn yield_to(&mut self, terms: &mut Terms, test: Term, other: &State) {
-        let mut choose =
-            |own: Term, other: Term| if own == other { own } else { terms.ite(test, other, own) };
+        let mut choose = |own: Term, other: Term| {
+            if own == other { own } else { terms.ite_by_writes(test, other, own) }
+        };
         for (own, other) in self.locals.iter_mut().zip(&other.locals) {
             *own = own.zip(*other).map(|(own, other)| choose(own, other));
         }
@@ -64,7 +68,7 @@ impl State {
     /// Simplifies the values that choose by a test which `condition` settles.
     pub fn restrict(&mut self, terms: &mut Terms, condition: Term) {
         let truths = Truths::of(terms, condition);
-        self.values().for_each(|value| *value = truths.restrict(terms, *value));
+        self.values().for_each(|value| *value = truths.restrict(terms, *value, RESTRICTED_WRITES));
     }
 }
 
@@ -115,11 +119,29 @@ impl Truths {
         value
     }
 
-    fn restrict(&self, terms: &mut Terms, value: Term) -> Term {
+    /// `writes` is how many of the latest writes to a map are looked at.
+    fn restrict(&self, terms: &mut Terms, value: Term, writes: usize) -> Term {
         let value = self.choose(terms, value);
-        let (&Op::Construct(constructor), fields) = terms.view(value) else { return value };
-        let fields: Vec<_> = fields.iter().map(|&field| self.choose(terms, field)).collect();
-        terms.construct(constructor, &fields)
+        match terms.view(value) {
+            (&Op::Construct(constructor), fields) => {
+                let fields: Vec<_> = fields.iter().map(|&it| self.choose(terms, it)).collect();
+                terms.construct(constructor, &fields)
+            }
+            (Op::Store, &[map, key, held]) if writes > 0 => {
+                let before = self.restrict(terms, map, writes - 1);
+                let written = self.restrict(terms, held, writes - 1);
+                if (before, written) == (map, held) {
+                    return value;
+                }
+                let old = terms.select(before, key);
+                if written == self.choose(terms, old) {
+                    before
+                } else {
+                    terms.store(before, key, written)
+                }
+            }
+            _ => value,
+        }
     }
 }
 

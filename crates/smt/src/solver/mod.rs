@@ -62,7 +62,9 @@ pub trait Solver {
             _ => self.run(restart).map(|_| None)?,
         };
         let unreadable = || Failure::Unreadable(said.trim().chars().take(QUOTED_CHARS).collect());
-        Ok(Reply { answer: answer.ok_or_else(unreadable)?, details, script: None })
+        let work =
+            self.dialect().work(&said).unwrap_or(u64::MAX).min(request.budget.units().into());
+        Ok(Reply { answer: answer.ok_or_else(unreadable)?, work, details, script: None })
     }
 
     /// Whether the assertions can all hold.

@@ -52,6 +52,17 @@ pub struct Query {
 }
 
 impl Query {
+    /// Roughly how many times as long as usual the solver takes over a unit of its budget.
+    pub fn slowness(&self, terms: &Terms) -> u32 {
+        let has =
+            |test: fn(&Terms, Term) -> bool| self.assertions.iter().any(|&it| test(terms, it));
+        match (has(Terms::has_quotient), has(Terms::has_product), has(Terms::has_binder)) {
+            (true, _, true) => 6,
+            (true, _, false) | (_, true, true) => 2,
+            _ => 1,
+        }
+    }
+
     pub fn new(terms: &Terms, assertions: Vec<Term>, budget: Budget) -> Query {
         Query { search: Search::first(terms, &assertions), assertions, budget }
     }
@@ -85,6 +96,11 @@ pub trait Dialect: std::fmt::Debug + Sync {
 
     /// For the answer alone to any script.
     fn request_on_script(&self, script: &Script, budget: Budget) -> Request;
+
+    /// The most that a request can have taken of its budget, if [`Request::release`] has printed that.
+    fn work(&self, _said: &str) -> Option<u64> {
+        None
+    }
 
     /// The answer in what [`Request::check`] printed. Whatever is not understood is none.
     fn answer(&self, said: &str) -> Option<Answer>;
@@ -138,6 +154,8 @@ impl Script {
 #[derive(Clone, Debug)]
 pub struct Reply {
     pub answer: Answer,
+    /// The most that it has taken of its budget.
+    pub work: u64,
     pub(super) details: Option<String>,
     /// What the solver found impossible, where that is another form of the query that was asked.
     pub script: Option<Arc<str>>,

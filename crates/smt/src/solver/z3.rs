@@ -8,6 +8,9 @@ use crate::terms::{Term, Terms};
 
 const RESET: &str = "(reset)\n";
 
+/// Starts the last line of a reply, which has the units spent since the last reset.
+const WORK: &str = "(:rlimit ";
+
 /// No step of it starts a timer or a thread, as some of Z3's own tactics do.
 const BIT_BLASTING: &str = "(check-sat-using (then simplify fpa2bv propagate-values solve-eqs simplify \
                             ackermannize_bv bit-blast sat))";
@@ -55,7 +58,7 @@ fn worded(
     Request {
         // The wasm build cannot start a timer, which it would for a check before any `push`.
         check: format!("{anew}{chosen}{NO_SECOND_SOLVER}(push)\n{commands}{limit}{solve}\n"),
-        release: set("rlimit", 0),
+        release: format!("(get-info :rlimit)\n{}", set("rlimit", 0)),
         reading,
         leave: if chosen.is_empty() { "(pop)\n".into() } else { restart.clone() },
         restart,
@@ -112,7 +115,13 @@ impl Dialect for Z3 {
         worded(&[], &script.commands, "(check-sat)", budget, None)
     }
 
+    fn work(&self, said: &str) -> Option<u64> {
+        said.rsplit_once(WORK)?.1.trim().strip_suffix(')')?.parse().ok()
+    }
+
     fn answer(&self, said: &str) -> Option<Answer> {
+        let said =
+            said.rsplit_once(WORK).filter(|_| self.work(said).is_some()).map_or(said, |it| it.0);
         // Some ways of running out of the budget are reported as errors.
         let is_spent = |line: &str| line.contains("resource limit") || line.contains("canceled");
         read_answer(said).or(said.lines().any(is_spent).then_some(Answer::Unknown))

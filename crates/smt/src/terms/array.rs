@@ -30,6 +30,24 @@ impl Terms {
         self.intern(Op::Store, &[array, index, value], self.sort(array))
     }
 
+    /// As [`Terms::ite`], but a write that may not happen becomes a write of one value or the other.
+    /// A read elsewhere then passes it with no question.
+    pub fn ite_by_writes(&mut self, test: Term, then: Term, otherwise: Term) -> Term {
+        let written = |array| match self.view(array) {
+            (Op::Store, &[before, at, _]) => Some((before, at)),
+            _ => None,
+        };
+        let (before, at) = match (written(then), written(otherwise)) {
+            (Some(one), Some(other)) if one == other => one,
+            (Some(one), _) if one.0 == otherwise => one,
+            (_, Some(other)) if other.0 == then => other,
+            _ => return self.ite(test, then, otherwise),
+        };
+        let [then, otherwise] = [then, otherwise].map(|arm| self.select(arm, at));
+        let value = self.ite_by_writes(test, then, otherwise);
+        self.store(before, at, value)
+    }
+
     pub fn select(&mut self, array: Term, index: Term) -> Term {
         if let Some(&known) = self.selected.get(&(array, index)) {
             return known;

@@ -113,7 +113,7 @@ struct Traits {
     is_cased: bool,
     has_binder: bool,
     has_product: bool,
-    is_nonlinear: bool,
+    has_quotient: bool,
     has_operation: bool,
     range: Option<Range>,
 }
@@ -187,9 +187,8 @@ impl Terms {
                 || *op == Op::Ite && args[1..].iter().all(|&arg| self.traits(arg).is_cased),
             has_binder: is_binder || args.iter().any(|&arg| self.has_binder(arg)),
             has_product: self.is_product(term) || args.iter().any(|&arg| self.has_product(arg)),
-            is_nonlinear: self.is_product(term)
-                || matches!((op, args), (Op::Divide(_), &[_, by]) if self.as_int(by).is_none())
-                || args.iter().any(|&arg| self.is_nonlinear(arg)),
+            has_quotient: matches!((op, args), (Op::Divide(_), &[_, by]) if self.as_int(by).is_none())
+                || args.iter().any(|&arg| self.has_quotient(arg)),
             has_operation: matches!(op, Op::Bits(_) | Op::Float(_))
                 || args.iter().any(|&arg| self.has_operation(arg)),
             range: self.work_out_range(term),
@@ -272,9 +271,9 @@ impl Terms {
         self.traits(term).has_product
     }
 
-    /// Whether it has a product of unknowns, or divides by one.
-    pub fn is_nonlinear(&self, term: Term) -> bool {
-        self.traits(term).is_nonlinear
+    /// Whether it divides by an unknown.
+    pub fn has_quotient(&self, term: Term) -> bool {
+        self.traits(term).has_quotient
     }
 
     /// Whether it has a bit operator or an operation of floating point.
