@@ -7,6 +7,7 @@ PORT ?= 8080
 # Where `make install` puts bin/anyorder. rustup has put this one on the PATH.
 PREFIX ?= $(or $(CARGO_INSTALL_ROOT),$(CARGO_HOME),$(HOME)/.cargo)
 BROWSER_TESTS ?= $(sort $(wildcard tests/browser/*/*.test.mjs))
+BUILT := $(or $(CARGO_TARGET_DIR),target)
 NPM := node_modules/.package-lock.json
 # `env` makes an old make, such as macOS's, search the PATH set above.
 TRUNK := env trunk --offline --skip-version-check
@@ -66,11 +67,12 @@ package: dist
 
 install:
 	scripts/add-z3.sh "$(PREFIX)"
-	cargo install --locked --force --path crates/cli --root "$(PREFIX)"
+	cargo build --release --locked --bin anyorder --target-dir "$(BUILT)"
+	mkdir -p "$(PREFIX)/bin"
+	install -m 755 "$(BUILT)/release/anyorder" "$(PREFIX)/bin/anyorder"
 
 uninstall:
-	cargo uninstall --root "$(PREFIX)" anyorder
-	rm -rf "$(PREFIX)/libexec/anyorder"
+	rm -rf "$(PREFIX)/bin/anyorder" "$(PREFIX)/libexec/anyorder"
 
 web-tools: $(NPM)
 	scripts/install.sh wasm-target trunk wasm-bindgen
