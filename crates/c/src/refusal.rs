@@ -36,8 +36,11 @@ pub fn misspelt<'a>(
 
 pub fn too_deep(span: Span) -> Box<Diagnostic> {
     let limit = source::limits::NESTING;
-    let message = format_args!("this is nested too deeply: the limit on nesting is {limit} levels");
-    error(span, message, Some("split it into smaller parts"))
+    error(
+        span,
+        format_args!("this is nested too deeply: the limit on nesting is {limit} levels"),
+        Some("split it into smaller parts"),
+    )
 }
 
 /// `1 argument`, `2 arguments`.

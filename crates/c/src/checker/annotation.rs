@@ -52,13 +52,12 @@ fn unexpected(word: &Token, next: &Token, stand: Stand) -> Box<Diagnostic> {
             return Box::new(Diagnostic::error(word.span, message + &guess.unwrap_or_default()));
         }
         _ => {
-            let message = format_args!(
-                "expected a keyword such as `requires` or `assert`, but found {}",
-                word.describe()
-            );
+            let found = word.describe();
             return error(
                 word.span,
-                message,
+                format_args!(
+                    "expected a keyword such as `requires` or `assert`, but found {found}"
+                ),
                 Some("a comment that is not an annotation must not start with `@`"),
             );
         }

@@ -55,7 +55,11 @@ impl Machine<'_> {
     fn run_stretch<const IS_GAUGED: bool>(&self, state: &mut State, most: u64) -> bool {
         let mut temporaries = self.temporaries.borrow_mut();
         let temporaries = temporaries.get_or_insert_with(|| {
-            Box::new(Temporaries { words: [0; _], pointers: [NULL; _], undo: Vec::new() })
+            Box::new(Temporaries {
+                words: [0; TEMPORARIES],
+                pointers: [NULL; TEMPORARIES],
+                undo: Vec::new(),
+            })
         });
         let instructions = &self.code.routine(state.top().function).instructions[..];
         let (mut position, mut steps, mut hidden) = (state.top().position, 0, 0);
