@@ -7,6 +7,7 @@ use source::{Diagnostic, Sources};
 use crate::code::Code;
 use crate::invocation::start_of;
 use crate::machine::{Ending, Halt};
+use crate::route;
 use crate::search::{
     Cut, Findings, Goal, Limits, Outcome, Path, Unfinished, search, shown_globals,
 };
@@ -16,6 +17,9 @@ use crate::violation::Violation;
 
 /// The work of finding out again what an unfinished run has printed.
 const REPLAY_WORK: u64 = 5_000_000;
+
+/// The work of the short forms of all outcomes. Those that it does not reach have only their last step.
+const SHORT_FORM_WORK: u64 = 50_000_000;
 
 const MADE_UP: &str = "this run turns a pointer into a number, or prints one. The addresses are made \
                        up, and a real run has others";
@@ -41,6 +45,7 @@ pub fn explore_from(
     let unusable =
         || Diagnostic::error(*span, format!("`{name}` cannot be called with these arguments"));
     let stage = Stage::new(code, sources, start).ok_or_else(unusable)?;
+    let deadline = stage.machine.work() + 2 * limits.work;
     let mut findings = match stage.begin().map_err(|halt| *halt) {
         Ok(state) => search(&stage.machine, &state, limits, Goal::Everything),
         Err(Halt::Stuck(obstacle)) => Findings::cut_by(Cut::Obstacle(obstacle)),
@@ -59,7 +64,7 @@ pub fn explore_from(
         stage: &stage,
         names: stage.names(),
         start,
-        deadline: stage.machine.work() + 2 * limits.work,
+        deadline: deadline.max(stage.machine.work() + limits.work),
     };
     let mut faults = Vec::from_iter(findings.faults);
     faults.sort_by_key(|(violation, _)| violation.clause);
@@ -71,8 +76,11 @@ pub fn explore_from(
         }
         told.push(violation);
     }
-    let outcomes: Vec<_> =
-        findings.outcomes.into_iter().map(|outcome| writer.outcome(outcome)).collect();
+    // The first and the last are shown before any other.
+    let writer = Writer { deadline: stage.machine.work() + SHORT_FORM_WORK, ..writer };
+    let last = findings.outcomes.pop().map(|outcome| writer.outcome(outcome));
+    let outcomes = findings.outcomes.into_iter().map(|outcome| writer.outcome(outcome));
+    let outcomes = Vec::from_iter(outcomes.chain(last));
     let warning =
         stage.machine.has_shown_address.get().map(|span| Diagnostic::warning(span, MADE_UP));
     Ok(Exploration {
@@ -104,13 +112,15 @@ struct Writer<'w> {
 }
 
 impl Writer<'_> {
-    fn summary(&self, path: &Path, ends_badly: bool) -> Summary {
-        Summary::of(
-            self.stage,
-            path,
-            ends_badly,
-            self.deadline.saturating_sub(self.stage.machine.work()),
-        )
+    fn short_form(&self, outcome: &Outcome) -> Summary {
+        if self.stage.machine.work() > self.deadline {
+            return Summary::unplayed();
+        }
+        let routed = outcome.route.as_ref().and_then(|route| route.choices_before(u32::MAX));
+        let routed = routed.map(|(choices, _)| Path { choices, moments: outcome.path.moments });
+        let path = routed.as_ref().unwrap_or(&outcome.path);
+        self.stage.machine.charge(path.choices.len() as u64 / 4);
+        Summary::of(self.stage, path, false, SHORT_FORM_WORK)
     }
 
     fn run(&self, path: Path) -> Run {
@@ -119,7 +129,8 @@ impl Writer<'_> {
 
     fn undefined(&self, violation: Violation, path: Path) -> Option<UndefinedRun> {
         let Check::Undefined(kind) = violation.check else { return None };
-        let (sources, summary) = (self.stage.sources, self.summary(&path, true));
+        let work = self.deadline.saturating_sub(self.stage.machine.work());
+        let (sources, summary) = (self.stage.sources, Summary::of(self.stage, &path, true, work));
         Some(UndefinedRun {
             kind: kind.name().to_owned(),
             place: Place::of(sources, violation.clause),
@@ -184,7 +195,11 @@ impl Writer<'_> {
             let cells = self.names.json_of(memory, owner, &block.contents, &array.ty);
             globals.insert(format!("*{name}"), cells);
         }
-        let summary = self.summary(&outcome.path, false);
+        let steps = self.short_form(&outcome).with_ending(self.stage, &outcome);
+        let mut run = self.run(outcome.path);
+        if let Some((route, start)) = outcome.route.zip(run.start.as_object_mut()) {
+            start.insert(route::KEY.to_owned(), route.to_string().into());
+        }
         report::Outcome {
             result: result
                 .map_or(serde_json::Value::Null, |(value, ty)| self.names.json(memory, value, ty)),
@@ -194,8 +209,8 @@ impl Writer<'_> {
             globals_text,
             streams: streams(sources, &outcome.printed),
             leaks: outcome.leaks.iter().map(|&span| Place::of(sources, span)).collect(),
-            steps: summary.with_ending(self.stage, &outcome),
-            run: self.run(outcome.path),
+            steps,
+            run,
         }
     }
 }

@@ -19,6 +19,7 @@ mod machine;
 mod memory;
 mod observe;
 mod refute;
+mod route;
 mod search;
 mod show;
 mod spec;
@@ -38,6 +39,7 @@ pub use machine::builtin_name;
 pub use observe::{Observed, Sample};
 pub use refute::{Effort, Hint, HintObject, HintPlace, HintValue, Question, Refutation, Unit};
 use report::{Comparison, Exploration, Invocation, Run, StepGoal, Trace};
+use route::Unpacked;
 pub use search::Limits;
 use serde::Deserialize;
 pub use show::{Condition, Evaluation, EvaluationGraph, EvaluationKind, FullExpression};
@@ -92,24 +94,29 @@ impl<'a> Explorer<'a> {
         around: usize,
         goal: Option<StepGoal>,
     ) -> Result<Trace, Diagnostic> {
-        self.stage(run)?
-            .trace(run, around, Purpose::Stepping(goal), Limits::default().work)
-            .ok_or_else(misfit)
+        self.stretch(run, around, Purpose::Stepping(goal))
+    }
+
+    fn stretch(&self, given: &Run, around: usize, purpose: Purpose) -> Result<Trace, Diagnostic> {
+        let unpacked = Unpacked::of(given).ok_or_else(misfit)?;
+        let trace = self.stage(&unpacked.run)?.trace(
+            &unpacked.run,
+            around,
+            purpose,
+            Limits::default().work,
+        );
+        Ok(unpacked.pack(trace.ok_or_else(misfit)?, given))
     }
 
     pub fn compare(&self, left: &Run, right: &Run) -> Result<Comparison, Diagnostic> {
-        let part_at = match left.start == right.start {
-            true => {
-                self.stage(left)?.parting(&left.choices, &right.choices, Limits::default().work)
-            }
+        let [one, other] = [left, right].map(|run| Unpacked::of(run).ok_or_else(misfit));
+        let (one, other) = (one?.run, other?.run);
+        let part_at = match one.start == other.start {
+            true => self.stage(&one)?.parting(&one.choices, &other.choices, Limits::default().work),
             false => Some(0),
         };
         let around = part_at.unwrap_or_default();
-        let stretch = |run| {
-            self.stage(run)?
-                .trace(run, around, Purpose::Comparing, Limits::default().work)
-                .ok_or_else(misfit)
-        };
+        let stretch = |run| self.stretch(run, around, Purpose::Comparing);
         Ok(Comparison { left: stretch(left)?, right: stretch(right)?, part_at })
     }
 

@@ -7,6 +7,7 @@ use crate::code::Number;
 use crate::memory::Value;
 
 /// Fits an exact result into its type.
+#[inline]
 pub fn fit(ty: IntType, exact: i128) -> Result<i128, Undefined> {
     match exact {
         _ if ty.contains(exact) => Ok(exact),
@@ -27,6 +28,7 @@ pub fn unary(op: UnaryOp, ty: IntType, operand: i128) -> Result<i128, Undefined>
     }
 }
 
+#[inline]
 pub fn binary(op: BinaryOp, ty: IntType, left: i128, right: i128) -> Result<i128, Undefined> {
     let exact = match op {
         BinaryOp::Add => left + right,

@@ -20,6 +20,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 pub use access::Spot;
+pub use arithmetic::{binary, convert, unary};
 pub use builtin::builtin_name;
 use c::{Builtin, Check, FunctionId, Undefined};
 pub use host::OUTPUT_BYTES;

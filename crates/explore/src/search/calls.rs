@@ -4,13 +4,15 @@ use std::rc::Rc;
 
 use c::{FunctionId, Storage};
 
+use super::combining::{Combination, GLANCES_PER_WORK, Return, Shift};
 use super::endless::recursive_call;
-use super::round::{Kept, Next, Round, Walk};
+use super::round::{Kept, Next, Plan, Round, Walk};
 use super::trail::{Trail, Turn};
 use super::{Cut, Goal, Outcome, Path};
 use crate::code::Code;
 use crate::machine::{Ending, Halt, Machine, OUTPUT_BYTES, Obstacle, STEPS_PER_WORK};
 use crate::memory::{BlockId, Contents, Fingerprint, Memory, Origin, Word, fingerprint};
+use crate::route::Route;
 use crate::state::State;
 
 /// The cells of one variable that an outcome shows.
@@ -19,6 +21,16 @@ pub const SHOWN_CELLS: usize = 4096;
 /// Roughly the bytes of an outcome in a report, and those of each cell that it shows.
 const OUTCOME_BYTES: usize = 2500;
 const SHOWN_CELL_BYTES: usize = 40;
+
+/// A run with more turns than this is kept as a route, if that is so many times shorter.
+const LISTED_TURNS: u64 = 4096;
+const ROUTE_GAIN: u64 = 8;
+
+/// Roughly the bytes of a turn in a route, and of its text.
+const TURN_BYTES: usize = 32;
+
+/// A call with fewer exits is resumed from each, as that costs no more than finding equal ones.
+const COMBINED_EXITS: usize = 4;
 
 /// A function, its arguments and the memory that it starts with. Number 0 is the entry.
 #[derive(Default)]
@@ -31,8 +43,10 @@ pub struct Call {
     moments: u64,
     function: Option<FunctionId>,
     exits: Vec<Exit>,
+    /// By exit.
+    returns: Vec<Option<Return>>,
     /// The runs that would go on from an exit yet to be found.
-    waiting: Vec<Rc<Kept>>,
+    waiting: Vec<(Rc<Kept>, Option<Shift>)>,
     /// Its walks that are scheduled or waiting. Once there are none, it has no more exits.
     pub unfinished: u32,
 }
@@ -45,7 +59,7 @@ struct Exit {
 }
 
 impl Call {
-    fn returns(&self) -> bool {
+    fn may_return(&self) -> bool {
         self.exits.iter().any(|exit| matches!(exit.ending, Ending::Returned(_)))
     }
 }
@@ -85,14 +99,55 @@ impl Round<'_> {
         }
         let (caller, call) = (self.keep(caller), &self.calls[number as usize]);
         let (exits, unfinished) = (call.exits.len() as u32, call.unfinished);
-        if unfinished == 0 && !call.returns() {
+        if unfinished == 0 && !call.may_return() {
             self.postpone_stack(&caller.walk.state, false);
         }
-        (0..exits).rev().for_each(|exit| self.schedule(caller.clone(), Next::Resume(number, exit)));
+        let shift = self.combination(&caller, number).and_then(|it| it.shift);
+        self.plan.machine.charge(u64::from(exits) / GLANCES_PER_WORK);
+        let returns = self.calls[number as usize].returns.iter().enumerate();
+        let open = returns.filter(|(_, it)| !self.combiner.has_plainly_reached(shift, **it));
+        for exit in Vec::from_iter(open.map(|(exit, _)| exit as u32)).into_iter().rev() {
+            self.offer(&caller, number, exit);
+        }
         if unfinished > 0 {
             self.calls[caller.walk.call as usize].unfinished += 1;
-            self.calls[number as usize].waiting.push(caller);
+            self.calls[number as usize].waiting.push((caller, shift));
         }
+    }
+
+    /// None where returns must not be skipped: an annotation or a gauge may look at each.
+    #[inline]
+    fn combination<'k>(&mut self, caller: &'k Kept, call: u32) -> Option<&'k Combination> {
+        if let Some(known) = caller.combination.get() {
+            return known.as_ref();
+        }
+        let Plan { machine, goal, .. } = self.plan;
+        let is_watched = machine.monitor.is_some() || machine.gauges.is_some();
+        if is_watched
+            || goal.is_unrolled()
+            || self.calls[call as usize].exits.len() < COMBINED_EXITS
+        {
+            return None;
+        }
+        caller.combination.get_or_init(|| self.combiner.combination(machine, &caller.walk)).as_ref()
+    }
+
+    /// Schedules a return, unless it leads where another has led.
+    fn offer(&mut self, caller: &Rc<Kept>, call: u32, exit: u32) {
+        let both =
+            self.combination(caller, call).zip(self.calls[call as usize].returns[exit as usize]);
+        self.plan.machine.charge(both.is_some().into());
+        if !both.is_some_and(|(combination, exit)| self.combiner.has_reached(combination, exit)) {
+            self.schedule(caller.clone(), Next::Resume(call, exit));
+        }
+    }
+
+    /// Whether it is a return that leads where another has led. If not, it must now be taken.
+    pub fn repeats(&mut self, caller: &Kept, next: Next) -> bool {
+        let Next::Resume(call, exit) = next else { return false };
+        let both =
+            self.combination(caller, call).zip(self.calls[call as usize].returns[exit as usize]);
+        both.is_some_and(|(combination, exit)| !self.combiner.reach(combination, exit))
     }
 
     pub fn resume(&mut self, mut walk: Walk, call: u32, exit: u32) -> Option<Walk> {
@@ -137,14 +192,28 @@ impl Round<'_> {
         walk.state.frames = Vec::new();
         let Walk { state, call, trail, .. } = walk;
         self.plan.machine.charge(8 + state.weight() / 2);
-        if !self.is_new(fingerprint(&(call, &ending, &state.memory, &state.printed))) {
+        let effects = fingerprint(&(&state.memory, &state.printed));
+        if !self.is_new(fingerprint(&(call, &ending, effects))) {
             return;
         }
         self.kept_bytes.set(self.kept_bytes.get() + 2 * size_of::<Exit>() + state.bytes());
-        let Call { exits, waiting, .. } = &mut self.calls[call as usize];
-        let next = Next::Resume(call, exits.len() as u32);
+        let Call { exits, returns, waiting, .. } = &mut self.calls[call as usize];
+        let (exit, mut waiting) = (exits.len() as u32, std::mem::take(waiting));
+        let returned = if let Ending::Returned(result) = &ending {
+            self.combiner.returning(result, effects)
+        } else {
+            None
+        };
+        returns.push(returned);
         exits.push(Exit { ending, state, trail });
-        waiting.clone().into_iter().rev().for_each(|caller| self.schedule(caller, next));
+        self.plan.machine.charge(waiting.len() as u64 / GLANCES_PER_WORK);
+        for (caller, shift) in waiting.iter_mut().rev() {
+            if !self.combiner.has_plainly_reached(*shift, returned) {
+                *shift = self.combination(caller, call).and_then(|it| it.shift);
+                self.offer(caller, call, exit);
+            }
+        }
+        self.calls[call as usize].waiting = waiting;
     }
 
     fn conclude(&mut self, walk: Walk, ending: Ending) {
@@ -164,7 +233,12 @@ impl Round<'_> {
         let shown =
             (&ending, shown_changes(machine, memory), &printed.output, &printed.errors, &leaks);
         if self.findings.known_outcomes.insert(fingerprint(&shown)) {
-            let (path, code) = (self.path(&walk), machine.code);
+            let (route, code) = (self.short_route(&walk), machine.code);
+            let path = match route {
+                Some(_) => Path { choices: Vec::new(), moments: walk.state.moments },
+                None => self.path(&walk),
+            };
+            self.findings.bytes += TURN_BYTES * route.as_ref().map_or(0, Route::size) as usize;
             let cells = |(id, _): (c::VarId, _)| {
                 4 + SHOWN_CELLS.min(code.layout.cells(&code.program[id].ty) as usize)
             };
@@ -173,8 +247,17 @@ impl Round<'_> {
             self.findings.bytes +=
                 walk.state.bytes() + printed.len() + 2 * size_of_val(&path.choices[..]);
             let State { memory, printed, .. } = walk.state;
-            self.findings.outcomes.push(Outcome { ending, memory, printed, leaks, path });
+            self.findings.outcomes.push(Outcome { ending, memory, printed, leaks, path, route });
         }
+    }
+
+    fn short_route(&self, walk: &Walk) -> Option<Route> {
+        let trail = walk.trail.filter(|_| matches!(self.plan.goal, Goal::Everything))?;
+        let route = self.trails.route(trail);
+        (route.length()? > LISTED_TURNS.max(ROUTE_GAIN * route.size())).then(|| {
+            self.plan.machine.charge(4 * route.size());
+            route
+        })
     }
 
     /// From the very start.
@@ -202,7 +285,8 @@ impl Round<'_> {
 
     fn close(&mut self, call: u32) -> Vec<Rc<Kept>> {
         let waiting = std::mem::take(&mut self.calls[call as usize].waiting);
-        if !self.calls[call as usize].returns() {
+        let waiting = Vec::from_iter(waiting.into_iter().map(|(caller, _)| caller));
+        if !self.calls[call as usize].may_return() {
             waiting.iter().for_each(|caller| self.postpone_stack(&caller.walk.state, false));
         }
         waiting

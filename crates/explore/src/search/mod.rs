@@ -4,6 +4,7 @@
 //! searched once from each state that it is called in, and all its callers share the ways out.
 
 mod calls;
+mod combining;
 mod endless;
 mod reduction;
 mod round;
@@ -24,6 +25,7 @@ pub use watch::Watches;
 
 use crate::machine::{Ending, Machine, Obstacle};
 use crate::memory::{Fingerprint, Memory};
+use crate::route::Route;
 use crate::state::{Printed, State};
 use crate::violation::Violation;
 
@@ -59,6 +61,12 @@ pub enum Goal<'g> {
     Certainty,
 }
 
+impl Goal<'_> {
+    fn is_unrolled(self) -> bool {
+        matches!(self, Goal::EverythingUnrolled | Goal::Certainty)
+    }
+}
+
 /// Why a search is not complete.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Cut {
@@ -83,6 +91,8 @@ pub struct Outcome {
     pub printed: Printed,
     pub leaks: BTreeSet<Span>,
     pub path: Path,
+    /// If set, it holds the choices of the path.
+    pub route: Option<Route>,
 }
 
 /// A run that was followed no further.
@@ -107,6 +117,8 @@ pub struct Findings {
     pub cut: Option<Cut>,
     /// Some run was seen to come back to a state that it had been in.
     pub endless: bool,
+    /// Some run had a choice of orders.
+    has_forked: bool,
     known_outcomes: FxHashSet<Fingerprint>,
     /// Roughly what the outcomes will take up, once they are written out.
     bytes: usize,
@@ -122,6 +134,7 @@ pub fn search(machine: &Machine, start: &State, limits: Limits, goal: Goal) -> F
         deadline: machine.work() + limits.work,
         slice: limits.work / 8,
         goal,
+        is_mirrored: false,
     };
     let mut is_last_chance = false;
     while let Some(more) = round::run(plan, start, &postponed, &mut findings) {
@@ -137,6 +150,18 @@ pub fn search(machine: &Machine, start: &State, limits: Limits, goal: Goal) -> F
         if is_lost && !std::mem::replace(&mut is_last_chance, true) {
             (plan.deadline, plan.slice) = (machine.work() + limits.work / 32, limits.work / 256);
         }
+    }
+    // Going depth first, the search would come to this order last, and it often breaks a bound.
+    let is_cut = matches!(findings.cut, Some(Cut::Work | Cut::Memory));
+    if matches!(goal, Goal::FaultBut(_))
+        && is_cut
+        && findings.has_forked
+        && findings.faults.is_empty()
+    {
+        (plan.deadline, plan.is_mirrored) = (machine.work() + limits.work / 4, true);
+        let cut = findings.cut.clone();
+        round::run(plan, start, &postponed, &mut findings);
+        findings.cut = cut;
     }
     let doubt = machine.doubts_alignment.get().then_some(Cut::Obstacle(Obstacle::Alignment));
     let choice = machine.has_chosen.get().then_some(Cut::Obstacle(Obstacle::Choice));

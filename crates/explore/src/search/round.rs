@@ -8,13 +8,14 @@ use c::{Check, Undefined};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::calls::Call;
+use super::combining::{Combiner, LazyCombination};
 use super::endless::{Laps, recursive_call};
 use super::reduction::{Postponed, Reduction};
 use super::trail::{Trail, Trails, Turn};
 use super::watch::Watches;
 use super::{Cut, Findings, Goal, Limits};
 use crate::code::Action;
-use crate::machine::{Halt, Machine, Move, Obstacle, STEPS_PER_WORK};
+use crate::machine::{Halt, Machine, Move, OTHER_WAY, Obstacle, STEPS_PER_WORK};
 use crate::memory::{Fingerprint, fingerprint};
 use crate::state::{Frame, State};
 
@@ -27,6 +28,8 @@ pub struct Plan<'p> {
     /// The work after which a run lets the others go first.
     pub slice: u64,
     pub goal: Goal<'p>,
+    /// Wherever the order matters, only the rightmost evaluation is tried.
+    pub is_mirrored: bool,
 }
 
 /// A run in progress, from the start of one [`Call`].
@@ -47,6 +50,7 @@ impl Walk {
 /// A walk that waits its turn, and counts against the limit on memory while it does.
 pub struct Kept {
     pub walk: Walk,
+    pub combination: LazyCombination,
     bytes: usize,
     meter: Rc<Cell<usize>>,
 }
@@ -72,6 +76,7 @@ pub struct Round<'r> {
     pub postponed: Postponed,
     pub calls: Vec<Call>,
     pub call_numbers: FxHashMap<Fingerprint, u32>,
+    pub combiner: Combiner,
     pub trails: Trails,
     /// The links from here on belong to the walk being followed.
     own_links: usize,
@@ -99,6 +104,7 @@ pub fn run(
         postponed: postponed.clone(),
         calls: vec![Call::default()],
         call_numbers: FxHashMap::default(),
+        combiner: Combiner::default(),
         trails: Trails::default(),
         own_links: 0,
         visited: FxHashSet::default(),
@@ -111,7 +117,9 @@ pub fn run(
     let first = round.keep(Walk::new(start.clone(), 0));
     round.schedule(first, Next::GoOn);
     while let Some((kept, next)) = round.tasks.pop_back() {
-        round.perform(&kept.walk, next);
+        if !round.repeats(&kept, next) {
+            round.perform(&kept.walk, next);
+        }
         round.release(kept.walk.call);
         if round.bytes() > plan.limits.bytes {
             round.stop(Cut::Memory);
@@ -129,7 +137,8 @@ impl Round<'_> {
         let table =
             2 * size_of::<Fingerprint>() * (self.visited.len() + 2 * self.call_numbers.len());
         let lists = size_of::<Call>() * self.calls.capacity() + 24 * self.tasks.capacity();
-        self.kept_bytes.get() + self.trails.bytes() + self.findings.bytes + table + lists
+        let parts = self.trails.bytes() + self.combiner.bytes() + self.findings.bytes;
+        self.kept_bytes.get() + parts + table + lists
     }
 
     /// An expression has been contested, so the round will be done again. The run that is under way
@@ -152,7 +161,7 @@ impl Round<'_> {
     pub fn keep(&self, walk: Walk) -> Rc<Kept> {
         let (bytes, meter) = (walk.state.bytes(), self.kept_bytes.clone());
         meter.set(meter.get() + bytes);
-        Rc::new(Kept { walk, bytes, meter })
+        Rc::new(Kept { walk, combination: LazyCombination::new(), bytes, meter })
     }
 
     pub fn schedule(&mut self, kept: Rc<Kept>, next: Next) {
@@ -182,8 +191,7 @@ impl Round<'_> {
     }
 
     pub fn is_new_state(&mut self, state: &State, context: [u32; 2]) -> bool {
-        let is_unrolled = matches!(self.plan.goal, Goal::EverythingUnrolled | Goal::Certainty);
-        let age = if is_unrolled { state.ticks } else { 0 };
+        let age = if self.plan.goal.is_unrolled() { state.ticks } else { 0 };
         self.is_new(self.fingerprint(state, context) ^ Fingerprint::from(age))
     }
 
@@ -210,7 +218,7 @@ impl Round<'_> {
 
     /// Goes on until the run ends or forks. If `forked`, another run may be about to join it.
     fn follow(&mut self, mut walk: Walk, mut forked: bool) {
-        let Plan { machine, limits, deadline, slice, goal } = self.plan;
+        let Plan { machine, limits, deadline, slice, goal, .. } = self.plan;
         // The first slice of a run is short, so that a loop that cannot end is soon seen.
         let pause = deadline
             .min(machine.work() + if walk.state.ticks < slice / 4 { slice / 4 } else { slice });
@@ -308,7 +316,13 @@ impl Round<'_> {
     fn fork(&mut self, mut walk: Walk) {
         self.contest(&mut walk);
         if self.visit(&walk) {
-            let moves = self.plan.machine.moves(&walk.state);
+            let mut moves = self.plan.machine.moves(&walk.state);
+            if walk.state.top().is_evaluating() {
+                let rightmost = moves.last().map(|last| last % OTHER_WAY);
+                let is_rightmost = |chosen: &Move| Some(chosen % OTHER_WAY) == rightmost;
+                self.findings.has_forked |= !moves.iter().all(is_rightmost);
+                moves.retain(|chosen| !self.plan.is_mirrored || is_rightmost(chosen));
+            }
             let kept = self.keep(walk);
             moves
                 .into_iter()

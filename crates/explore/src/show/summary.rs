@@ -118,6 +118,11 @@ pub fn steps_until(narrator: &Narrator, teller: Player, last: usize) -> Vec<Step
 }
 
 impl Summary {
+    /// Of a run that is not played again.
+    pub fn unplayed() -> Summary {
+        Summary { cut_at: Some(1), ..Summary::default() }
+    }
+
     /// Has no steps if the run takes more than `work`.
     pub fn of(stage: &Stage, path: &Path, ends_badly: bool, work: u64) -> Summary {
         let narrator = Narrator::new(stage);

@@ -12,6 +12,7 @@ mod observing;
 mod orders;
 mod refusals;
 mod running;
+mod sharing;
 mod stepping;
 mod typing;
 mod watching;
