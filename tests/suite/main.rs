@@ -10,6 +10,7 @@ mod fuzz;
 mod inference;
 mod library;
 mod limits;
+mod many_orders;
 mod order;
 mod order_rules;
 mod programs;

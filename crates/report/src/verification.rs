@@ -185,7 +185,7 @@ pub struct Reason {
 pub enum ReasonKind {
     /// The solver found a state that breaks the claim, but no real run was found to reach it.
     TooWeak,
-    /// The expression has too many orders to list, so only invariants were kept.
+    /// The expression has too many orders to list, so only bounds and invariants were kept.
     TooManyOrders,
     /// The solver used up its resources or its time.
     Limit,

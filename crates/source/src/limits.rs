@@ -71,8 +71,11 @@ pub const UNROLLED_ROUNDS: u32 = 1_024;
 pub const PROOF_TERMS: usize = 1_000_000;
 
 /// States in which the prover lists the orders of one group of conflicting evaluations. Past this,
-/// only the invariants are kept.
+/// only bounds and the invariants are kept.
 pub const LISTED_STATES: usize = 5_000;
+
+/// Conflicting evaluations of one group over whose orders the prover finds the bounds of a value.
+pub const BOUNDED_TASKS: usize = 12;
 
 /// Scalar cells in a struct that a proof copies whole.
 pub const COPIED_CELLS: usize = 1_024;

@@ -53,8 +53,8 @@ impl Document {
     fn too_many_orders(&self, wait: Span) -> String {
         let place = self.origin(wait).map(|span| format!(" on {}", self.line(span)));
         format!(
-            "the expression{} has too many orders to list, so of what it writes only the \
-             invariants were kept; split it, or state a strong invariant",
+            "the expression{} has too many orders to list, so of what it writes only bounds \
+             and the invariants were kept; split it, or state a strong invariant",
             place.unwrap_or_default()
         )
     }

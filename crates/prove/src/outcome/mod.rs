@@ -78,7 +78,7 @@ pub struct Obligation {
     pub status: Status,
     /// If it is not proved: a state that the solver found. After [`Status::GaveUp`] it is a guess.
     pub state: Option<State>,
-    /// An `await` on the way that had too many orders, so that only invariants were kept.
+    /// An `await` on the way that had too many orders, so that only bounds and invariants were kept.
     pub approximate: Option<Span>,
     /// If it is not proved: what was known by its annotations alone on the way, in order.
     pub abstractions: Vec<Abstraction>,

@@ -50,9 +50,10 @@ impl Rule {
                 "owe the precondition, forget what is assigned, and learn the postcondition",
             ),
             Rule::Orders => ("orders", "list the orders of the tasks that conflict"),
-            Rule::TooManyOrders => {
-                ("forget", "forget what the conflicting tasks write, and keep the invariant")
-            }
+            Rule::TooManyOrders => (
+                "forget",
+                "forget what the conflicting tasks write, and keep its bounds and the invariant",
+            ),
         }
     }
 }

@@ -50,7 +50,7 @@ impl Run<'_> {
 }
 
 /// The innermost key comes first.
-fn store_at(terms: &mut smt::Terms, map: Term, keys: &[Term], value: Term) -> Term {
+pub(super) fn store_at(terms: &mut smt::Terms, map: Term, keys: &[Term], value: Term) -> Term {
     let Some((&key, inner)) = keys.split_last() else { return value };
     let before = terms.select(map, key);
     let after = store_at(terms, before, inner, value);

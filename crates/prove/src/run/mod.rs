@@ -16,6 +16,7 @@ mod stmt;
 mod tasks;
 mod trial;
 mod unit;
+mod unlisted;
 
 use std::collections::BTreeSet;
 use std::rc::Rc;

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use fixedbitset::FixedBitSet;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use smt::{Op, Sort, Term, Terms};
+use smt::{Division, Op, Sort, Term, Terms};
 use source::Span;
 use source::limits::{LISTED_STATES, PROOF_STEPS};
 
@@ -108,7 +108,7 @@ impl Run<'_> {
         let Some(ends) = ends else {
             self.work = work + (self.work - work) / 4;
             self.discard_since(marks);
-            return self.keep_invariants(graph, group, &written);
+            return self.run_unlisted(graph, group, &written);
         };
         let Listing { goals, mut endings, is_awaited_later, .. } = listing;
         let (terms, path) = (&mut self.logic.terms, self.state.path);
@@ -285,26 +285,6 @@ impl Run<'_> {
         let cases: Vec<_> = cases.into_iter().map(|case| terms.and(case)).collect();
         (terms.or(cases), values)
     }
-
-    /// The paper's rule: before each task and at the end, only the invariants are known of what the
-    /// group writes.
-    fn keep_invariants(&mut self, graph: &mut Graph, group: &Group, written: &[Slot]) -> Term {
-        self.approximate = Some(graph.span);
-        let scramble = |run: &mut Self| {
-            run.forget(written);
-            let invariants = run.global_invariants(written).into_iter().map(|(_, fact)| fact);
-            let invariants = run.logic.terms.and(invariants);
-            run.logic.terms.implies(run.state.path, invariants)
-        };
-        for &at in &group.members {
-            let is_blind = self.footprint(&graph.tasks[at]).is_empty();
-            let invariants = if is_blind { Term::TRUE } else { scramble(self) };
-            self.run_once(graph, at, invariants);
-        }
-        let invariants = scramble(self);
-        self.record(Rule::TooManyOrders, graph.span, written, None);
-        self.logic.terms.and(group.members.iter().map(|&at| graph.learnt[at]).chain([invariants]))
-    }
 }
 
 fn listing<'g>(graph: &'g Graph, group: &'g Group) -> Listing<'g> {
@@ -373,11 +353,38 @@ fn unify(
         });
         return pick(terms, values, choices);
     }
+    if let Some(common) = common_remainder(terms, values) {
+        return common;
+    }
     let summary = terms.fresh(name, sort);
     for (case, &value) in cases.iter_mut().zip(values) {
         case.push(terms.equal(summary, value));
     }
     summary
+}
+
+/// Sums that wrap look different in each order, until each is reduced only once.
+fn common_remainder(terms: &mut Terms, values: &[Term]) -> Option<Term> {
+    let parts = terms.subterms(&values[..1]);
+    parts.iter().find(|&&part| *terms.op(part) == Op::Divide(Division::Mod))?;
+    let was_reducing = std::mem::replace(&mut terms.reduces_once, true);
+    let mut rebuilt = FxHashMap::default();
+    let mut reduced = values.iter().map(|&value| {
+        for part in terms.walk(&[value], |it| !rebuilt.contains_key(&it) && !terms.has_binder(it)) {
+            let args = terms.args(part).iter().map(|arg| *rebuilt.get(arg).unwrap_or(arg));
+            let args = Vec::from_iter(args);
+            let new = if args.is_empty() {
+                part
+            } else {
+                terms.build(terms.op(part).clone(), &args, terms.sort(part))
+            };
+            rebuilt.insert(part, new);
+        }
+        *rebuilt.get(&value).unwrap_or(&value)
+    });
+    let common = reduced.next().filter(|&first| reduced.all(|other| other == first));
+    terms.reduces_once = was_reducing;
+    common
 }
 
 /// The value whose choice holds. The tree is balanced, so that reads get to its leaves.

@@ -99,6 +99,13 @@ impl Run<'_> {
     }
 }
 
+/// The keys that lead to each part of `new` that may differ from `old`, the outermost first.
+pub(super) fn written_keys(terms: &mut Terms, old: Term, new: Term) -> Vec<Vec<Term>> {
+    let mut writes = Vec::new();
+    changes(terms, (0, Vec::new()), old, new, &mut writes, &mut Vec::new());
+    writes.into_iter().map(|(_, keys)| keys).collect()
+}
+
 /// Notes where `new` differs from `old`, and adds to `used` what the differences are made of.
 fn changes(
     terms: &mut Terms,
