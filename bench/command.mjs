@@ -1,13 +1,14 @@
-// Measures the release build of the command: node bench/command.mjs [peer|scaling|orders|independence|refuting|inferring|proving|exploring|running]
+// Measures the release build of the command: node bench/command.mjs [peer|scaling|orders|branching|independence|refuting|inferring|proving|exploring|running]
 
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { ROOT, cFiles, judge } from "./cases.mjs";
+import { SHAPES, doubling, doublingUnderInvariant, tightClaim } from "./conflicts.mjs";
 import { median, print } from "./figures.mjs";
 import * as programs from "./programs.mjs";
-import { TROUBLESOME, WORKLOADS } from "./workloads.mjs";
+import { ENDLESS, TROUBLESOME, WORKLOADS } from "./workloads.mjs";
 
 const COMMAND = path.join(ROOT, "target/release/anyorder");
 const RUNS = 5;
@@ -93,6 +94,39 @@ function orders() {
     "ms",
     2000,
   );
+  for (const [name, shape] of Object.entries(SHAPES)) {
+    print(`10 calls that all conflict: ${name}`, timeProof(shape(10)), "ms", 2000);
+  }
+}
+
+/**
+ * A cell of the table in `branching`: the median time, and what the command concluded.
+ * @param {string[]} args
+ * @param {(answer: any) => string} conclusion
+ */
+function cell(args, conclusion) {
+  const results = Array.from({ length: 3 }, () => run(COMMAND, [...args, "--json"]));
+  const milliseconds = median(results.map((it) => it.milliseconds));
+  const shown =
+    milliseconds < 1000 ? `${milliseconds.toFixed(0)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+  return `${shown}, ${conclusion(JSON.parse(results[0]?.stdout ?? ""))}`;
+}
+
+/** Prints the table of the three ways to treat orders, as the manual has it. */
+function branching() {
+  console.log("| calls | the paper's rules | the prover | the explorer |\n| --- | --- | --- | --- |");
+  /** @param {{ verdict: string }} report */
+  const verdict = (report) => report.verdict;
+  /** @param {import("./workloads.mjs").Exploration} answer */
+  const outcomes = ({ complete, outcomes }) => `${outcomes.length} outcomes${complete ? "" : ", cut short"}`;
+  for (const count of [2, 4, 6, 8, 10, 12, 14, 20]) {
+    const cells = [
+      cell(["verify", "--rules", "paper", saved(doublingUnderInvariant(count))], verdict),
+      cell(["verify", saved(doubling(count, tightClaim(count)))], verdict),
+      cell(["explore", "--entry", "f", saved(doubling(count, ""))], outcomes),
+    ];
+    console.log(`| ${count} | ${cells.join(" | ")} |`);
+  }
 }
 
 /** @param {string} code */
@@ -205,6 +239,18 @@ function proving() {
   print(`  the slowest (${path.basename(files[times.indexOf(slowest)] ?? "")})`, slowest, "ms", 5000);
 }
 
+/**
+ * The time of a search, if it is complete and has so many outcomes.
+ * @param {string[]} args
+ * @param {number} count
+ */
+function timeComplete(args, count) {
+  const isRight = run(COMMAND, args).stdout.includes(
+    `${count} outcomes and nothing undefined, in every order`,
+  );
+  return isRight ? time(args) : NaN;
+}
+
 function exploring() {
   const study = [
     "explore",
@@ -215,6 +261,11 @@ function exploring() {
   ];
   print("the case study's 55 results for n = 10", time([...study, "10"]), "ms", 1000);
   print("the case study's 610 results for n = 15", time([...study, "15"]), "ms", 10000);
+  print("the case study's 6,765 results for n = 20", timeComplete([...study, "20"], 6765), "ms", 10000);
+  for (const [name, code] of Object.entries(ENDLESS)) {
+    const { milliseconds, stdout } = run(COMMAND, ["explore", saved(code)]);
+    print(`to a limit: ${name}`, stdout.includes("cut short") ? milliseconds : NaN, "ms", 10000);
+  }
 }
 
 /**
@@ -278,6 +329,7 @@ try {
     peer,
     scaling,
     orders,
+    branching,
     independence,
     refuting,
     inferring,

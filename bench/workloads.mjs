@@ -84,3 +84,24 @@ int main(void) { return steps(7); }`,
     target: 2000,
   },
 ];
+
+/** Small programs that only a limit of the search ends. */
+export const ENDLESS = {
+  "a loop that steps over its end": `int main(void) {
+  unsigned long sum = 0;
+  for (unsigned long i = 0; i != 1; i += 2) sum += i;
+}`,
+  "a loop of calls": `unsigned long step(unsigned long i) { return i + 2; }
+int main(void) { for (unsigned long i = 0; i != 1;) i = step(i); }`,
+  "a recursion that counts its calls": `long calls;
+long fib(int n) { calls++; return n < 2 ? n : fib(n - 1) + fib(n - 2); }
+int main(void) { return fib(60) > 0; }`,
+  "a loop that formats numbers": `#include <stdio.h>
+int main(void) {
+  char text[64];
+  for (unsigned long i = 0; i != 1; i += 2) sprintf(text, "%lu %f", i, i * 0.5);
+}`,
+  "orders that multiply in each round": `unsigned x;
+int mix(int k) { x = 31 * x + k; return 0; }
+int main(void) { for (;;) mix(1) + mix(2) + mix(3); }`,
+};
