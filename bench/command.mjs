@@ -7,6 +7,7 @@ import path from "node:path";
 import { ROOT, cFiles, judge } from "./cases.mjs";
 import { SHAPES, doubling, doublingUnderInvariant, tightClaim } from "./conflicts.mjs";
 import { median, print } from "./figures.mjs";
+import { GROWING, table } from "./growth.mjs";
 import * as programs from "./programs.mjs";
 import { compareSolvers } from "./solvers.mjs";
 import { ENDLESS, TROUBLESOME, WORKLOADS } from "./workloads.mjs";
@@ -69,7 +70,7 @@ function peer() {
     "ms",
   );
   print("Frama-C WP, median of the same", median(rows.map((it) => it.theirs)), "ms");
-  print("times faster, median", median(ratios), "x", 20, "at least");
+  print("times faster, median", median(ratios), "x", 51, "at least");
   print("times faster, least", Math.min(...ratios), "x", 1, "at least");
 }
 
@@ -78,7 +79,39 @@ function scaling() {
     const [few, many] = [timeProof(programs[name](30)), timeProof(programs[name](300))];
     print(`300 ${name} against 30 (${many.toFixed(0)} and ${few.toFixed(0)} ms)`, many / few, "x", 15);
   }
+  for (const { what, count, program } of GROWING) {
+    const [few, many] = [timeProof(program(count / 10)), timeProof(program(count))];
+    print(`${count} ${what} (${many.toFixed(0)} and ${few.toFixed(0)} ms)`, many / few, "x", 15);
+  }
+  print("a bound on a constant table of 2,560 entries", timeProof(table(2560)), "ms", 1000);
   print("100 ABS methods over nested generic types", timeProof(programs.absMethods(100), "abs"), "ms", 5000);
+}
+
+/** Short files on which the solver gives up. Any verdict will do. */
+function budgets() {
+  for (const file of cFiles("bench/hard")) {
+    const { status, milliseconds } = run(COMMAND, ["verify", file]);
+    print(
+      `an answer to ${path.basename(file)}`,
+      status === 0 || status === 1 ? milliseconds : NaN,
+      "ms",
+      10000,
+    );
+  }
+  const slow = path.join(ROOT, "bench/hard/six_greatest_divisors.c");
+  print("the last of those, with --timeout 1", time(["verify", "--timeout", "1", slow], 1), "ms", 1600);
+}
+
+function cores() {
+  const args = ["verify", "--json", saved(programs.functions(300))];
+  const alone = Array.from({ length: RUNS }, () => run("taskset", ["-c", "0", COMMAND, ...args]));
+  const [one, all] = [median(alone.map((it) => it.milliseconds)), time(args)];
+  const isAlike = alone.every((it) => it.stdout === run(COMMAND, args).stdout);
+  print(
+    `300 functions, one core against all (${one.toFixed(0)} and ${all.toFixed(0)} ms)`,
+    isAlike ? one / all : NaN,
+    "x",
+  );
 }
 
 function orders() {
@@ -329,6 +362,8 @@ try {
   for (const [name, measure] of Object.entries({
     peer,
     scaling,
+    budgets,
+    cores,
     orders,
     branching,
     independence,

@@ -44,7 +44,9 @@ ${repeat(count, (i) => `  p[${i}] = n + ${i};`)}
 }`;
 
 /** @param {number} count */
-const writesToOneCell = (count) => `/*@ requires \\valid(p) && \\valid(q) && \\separated(p, q); assigns *p, *q;
+const writesToOneCell = (
+  count,
+) => `/*@ requires \\valid(p) && \\valid(q) && \\separated(p, q); assigns *p, *q;
     ensures *p == \\old(*p) + ${count / 2} && *q == \\old(*q) + ${count}; */
 void f(int *p, int *q) {
 ${repeat(count, (i) => (i % 2 ? "  *p = *p + 1;" : "  *q += 2;"))}
@@ -80,7 +82,9 @@ ${repeat(count, (i) => `  if (a[${i}] < 0) a[${i}] = 0;`)}
 }`;
 
 /** @param {number} count */
-const sumOfCells = (count) => `/*@ logic integer sum(int *a, integer n) = n <= 0 ? 0 : sum(a, n - 1) + a[n - 1]; */
+const sumOfCells = (
+  count,
+) => `/*@ logic integer sum(int *a, integer n) = n <= 0 ? 0 : sum(a, n - 1) + a[n - 1]; */
 /*@ requires \\valid_read(a + (0 .. ${count - 1})); assigns \\nothing; ensures \\result == sum(a, ${count}); */
 int f(int *a) {
   int s = 0;
@@ -111,6 +115,8 @@ export const GROWING = [
 ];
 
 /** @param {number} count */
-export const table = (count) => `static const unsigned char table[${count}] = {${repeat(count, (i) => String((i * i + 7 * i) % 199), ", ")}};
+export const table = (
+  count,
+) => `static const unsigned char table[${count}] = {${repeat(count, (i) => String((i * i + 7 * i) % 199), ", ")}};
 /*@ requires 0 <= i < ${count}; ensures 0 <= \\result < 199; */
 int f(int i) { return table[i]; }`;

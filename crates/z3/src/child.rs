@@ -19,6 +19,13 @@ const LONGEST_REPLY: usize = 64 << 20;
 /// How much of a solver's last complaint is quoted.
 const QUOTED_CHARS: usize = 160;
 
+/// Z3 fills large tables as it starts and at each reset. With this glibc gives them large pages and keeps
+/// them, which spares thousands of page faults each time.
+const TUNING: (&str, &str) = (
+    "GLIBC_TUNABLES",
+    "glibc.malloc.hugetlb=1:glibc.malloc.mmap_threshold=33554432:glibc.malloc.trim_threshold=268435456",
+);
+
 pub struct Child {
     process: Handle,
     input: Sender<String>,
@@ -31,6 +38,7 @@ impl Child {
     pub fn spawn(Program { brand, path }: &Program, family: &Family) -> Result<Child, SolverFault> {
         let mut command = Command::new(path);
         command.args(brand.arguments());
+        command.env(TUNING.0, std::env::var_os(TUNING.0).unwrap_or_else(|| TUNING.1.into()));
         let ((input, batches), (chunks, output)) = (mpsc::channel(), mpsc::sync_channel(16));
         let process = family.adopt(|| {
             let process = start(command, batches, chunks).map_err(|error| {

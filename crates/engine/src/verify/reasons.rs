@@ -20,6 +20,9 @@ pub struct Suspect {
 /// The latest ones are the likeliest, and a long list helps nobody.
 const MOST_SUSPECTS: usize = 4;
 
+const NONLINEAR: &str = "solvers are weak on products and quotients of variables, so try that step as a \
+                         lemma, or as an `assert` with no quantifier";
+
 impl Document {
     /// `suspects` are in the order of execution. `otherwise` explains a failure that has none.
     pub(super) fn reason(
@@ -39,7 +42,9 @@ impl Document {
             (_, Some(wait)) => (ReasonKind::TooManyOrders, self.too_many_orders(wait)),
             (Status::GaveUp(reason), None) => {
                 let (kind, message) = self.gave_up(reason);
-                (kind, message + &weakness.map(|text| format!("; {text}")).unwrap_or_default())
+                let hint = (goal.is_nonlinear && goal.kind != prove::ObligationKind::Lemma)
+                    .then(|| NONLINEAR.to_owned());
+                (kind, Vec::from_iter([message].into_iter().chain(weakness).chain(hint)).join("; "))
             }
             _ => {
                 let explained = weakness.map(|text| format!("this does not follow: {text}"));

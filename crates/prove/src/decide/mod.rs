@@ -61,6 +61,8 @@ pub fn decide(
             sites: goal.sites.clone(),
             status,
             state,
+            is_nonlinear: run.logic.terms.has_product(goal.violation)
+                || run.logic.terms.has_quotient(goal.violation),
             approximate: goal.context.approximate,
             abstractions: on_the_way[on_the_way.len() - listed..].to_vec(),
         });

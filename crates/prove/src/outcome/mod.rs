@@ -80,6 +80,8 @@ pub struct Obligation {
     pub state: Option<State>,
     /// An `await` on the way that had too many orders, so that only bounds and invariants were kept.
     pub approximate: Option<Span>,
+    /// The claim multiplies unknowns, or divides by one.
+    pub is_nonlinear: bool,
     /// If it is not proved: what was known by its annotations alone on the way, in order.
     pub abstractions: Vec<Abstraction>,
 }
