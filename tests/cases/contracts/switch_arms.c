@@ -1,5 +1,5 @@
 // Each shape of `switch` with a true claim, beside a twin that is false on one way through it.
-// expect verify: shared=proved shared_off=refuted middle=proved middle_off=refuted early=proved early_off=refuted nested=proved nested_off=refuted in_loop=proved in_loop_off=refuted changed=proved changed_off=refuted always_set=proved never_set=refuted leaves=proved leaves_off=refuted
+// expect verify: shared=proved shared_off=refuted middle=proved middle_off=refuted early=proved early_off=refuted nested=proved nested_off=refuted in_loop=proved in_loop_off=refuted changed=proved changed_off=refuted always_set=proved never_set=refuted leaves=proved leaves_off=refuted ranged=proved ranged_off=refuted labelled=proved labelled_off=refuted
 
 #define SHARED int r = 0; switch (n) { case 1: case 2: r += 1; case 3: r += 2; break; case 4: r = 9; } return r;
 //@ ensures \result == (n == 1 || n == 2 ? 3 : n == 3 ? 2 : n == 4 ? 9 : 0);
@@ -45,3 +45,15 @@ int never_set(int n) { int r; switch (n) { case 1: r = 1; case 2: return r; } re
 int leaves(int n, int k) { LEAVES }
 //@ ensures n == 1 ==> \result == 3;
 int leaves_off(int n, int k) { LEAVES }
+
+#define RANGED switch (n) { case 1 ... 3: return 1; case 5 ... 1000: return 2; default: return 0; }
+//@ ensures \result == (1 <= n <= 3 ? 1 : 5 <= n <= 1000 ? 2 : 0);
+int ranged(int n) { RANGED }
+//@ ensures n == 2 ==> \result == 0;
+int ranged_off(int n) { RANGED }
+
+#define LABELLED switch (n) { case 1 ... 2: if (k) goto fail; return 1; default: fail: return 7; }
+//@ ensures \result == (1 <= n <= 2 && !k ? 1 : 7);
+int labelled(int n, int k) { LABELLED }
+//@ ensures n == 1 ==> \result == 7;
+int labelled_off(int n, int k) { LABELLED }

@@ -6,6 +6,8 @@ use report::{
     Diagnostic, Method, Obligation, OrderReport, Report, Severity, Standing, Summary, Unit, Verdict,
 };
 
+use smt::SolverFault;
+
 use super::emptiness::EmptyProofs;
 use super::{UNSUPPORTED, allowance, topics};
 use crate::Document;
@@ -136,8 +138,13 @@ impl Document {
         let Some((unit, first)) = open.iter().find(|(_, one)| one.verdict == report.verdict) else {
             return Vec::new();
         };
+        let is_late = first
+            .reason
+            .as_ref()
+            .is_some_and(|it| it.message == SolverFault::OutOfTime.to_string());
         let evidence = match (first.verdict, self.input.lang) {
             (Verdict::Refuted, _) => "A real run shows it.",
+            _ if is_late => "It was not decided in time.",
             (_, Lang::C) => "No proof rules that out, and no run was found that shows it.",
             (_, Lang::Abs) => "No proof rules that out, and ABS is not run to show it.",
         };

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use c::{Block, Stmt, StmtKind, Switch};
+use c::{Block, LabelId, Stmt, StmtKind, Switch};
 
 use super::Body;
 use crate::Rule;
@@ -28,40 +28,41 @@ impl Arm<'_> {
     }
 }
 
-fn is_label(stmt: &Stmt) -> bool {
-    matches!(stmt.kind, StmtKind::Label(_))
+fn label(stmt: &Stmt) -> Option<LabelId> {
+    if let StmtKind::Label(id) = stmt.kind { Some(id) } else { None }
+}
+
+/// The values of a range share one.
+fn case_labels(switch: &Switch) -> impl Iterator<Item = LabelId> {
+    switch.cases.iter().map(|&(_, id)| id).chain(switch.default)
 }
 
 /// None if a case lies inside another statement, a `goto` may lead into the body, or the cases share
 /// a variable.
 fn arms(switch: &Switch) -> Option<Vec<Arm<'_>>> {
-    let count = |it: &Switch| it.cases.len() + usize::from(it.default.is_some());
     let Block { statements, locals, .. } = &switch.body;
-    let (mut labels, mut cases) = (0, count(switch));
+    let own = BTreeSet::from_iter(case_labels(switch));
+    let mut of_cases = own.clone();
     for stmt in switch.body.walk() {
-        labels += usize::from(is_label(stmt));
         if let StmtKind::Switch(inner) = &stmt.kind {
-            cases += count(inner);
+            of_cases.extend(case_labels(inner));
         }
     }
     let is_plain = locals.is_empty()
-        && labels == cases
-        && statements.first().is_some_and(is_label)
-        && statements.iter().filter(|it| is_label(it)).count() == count(switch);
-    let values = BTreeMap::from_iter(switch.cases.iter().map(|&(value, id)| (id, value)));
-    let arms = statements.chunk_by(|one, next| is_label(one) || !is_label(next)).map(|all| {
-        let (labels, statements) = all.split_at(all.iter().take_while(|it| is_label(it)).count());
-        let ids = Vec::from_iter(
-            labels
-                .iter()
-                .filter_map(|it| if let StmtKind::Label(id) = it.kind { Some(id) } else { None }),
-        );
-        Arm {
-            values: ids.iter().filter_map(|id| values.get(id).copied()).collect(),
-            is_default: switch.default.is_some_and(|id| ids.contains(&id)),
-            statements,
-        }
-    });
+        && switch.body.walk().into_iter().filter_map(label).all(|id| of_cases.contains(&id))
+        && statements.first().and_then(label).is_some()
+        && BTreeSet::from_iter(statements.iter().filter_map(label)) == own;
+    let mut values = BTreeMap::<LabelId, Vec<i128>>::new();
+    switch.cases.iter().for_each(|&(value, id)| values.entry(id).or_default().push(value));
+    let arms =
+        statements.chunk_by(|one, next| label(one).is_some() || label(next).is_none()).map(|all| {
+            let ids = Vec::from_iter(all.iter().map_while(label));
+            Arm {
+                values: ids.iter().filter_map(|id| values.get(id)).flatten().copied().collect(),
+                is_default: switch.default.is_some_and(|id| ids.contains(&id)),
+                statements: &all[ids.len()..],
+            }
+        });
     is_plain.then(|| arms.collect())
 }
 
