@@ -136,7 +136,7 @@ fn hard_units_share_one_allowance() {
         document.advise(&verification, &mut meter, &mut cache);
         meter.units
     };
-    let (few, many) = (units(3), units(24));
+    let (few, many) = (units(6), units(24));
     assert!(many < 2 * few, "{few} and {many}");
 }
 

@@ -5,8 +5,8 @@ use smt::{Answer, Budget, Dialect, Failure, Query, Reply, Request, Solver, Term,
 use crate::cache::Cache;
 use crate::outcome::Reason;
 
-/// So far past its allowance an oracle still asks, each time with the least budget.
-const OVERDRAFT: u64 = 600_000;
+/// Once its allowance is spent, an oracle asks with the least budget, until so many queries fail that way.
+const LAST_FAILURES: usize = 6;
 
 /// The replies that one oracle gets do not depend on what its solver was asked before.
 pub struct Oracle<'s> {
@@ -15,6 +15,7 @@ pub struct Oracle<'s> {
     /// More answers, which others may be reading too.
     shared: Option<&'s Cache>,
     allowance: u64,
+    last_failures: usize,
     /// The work on the queries on which the solver gave up, those that a cache answered too.
     pub wasted: u64,
     /// Some query might have had an answer with a greater allowance.
@@ -31,6 +32,7 @@ impl<'s> Oracle<'s> {
             cache,
             shared: None,
             allowance: u64::MAX,
+            last_failures: 0,
             wasted: 0,
             ran_short: false,
             queries_sent: 0,
@@ -56,7 +58,8 @@ impl<'s> Oracle<'s> {
     }
 
     pub fn ask(&mut self, terms: &Terms, query: &Query, wanted: Wanted) -> Result<Reply, Reason> {
-        if self.wasted >= self.allowance.saturating_add(OVERDRAFT) {
+        let was_spent = self.is_spent();
+        if was_spent && self.last_failures >= LAST_FAILURES {
             self.ran_short = true;
             return Err(Reason::Resources);
         }
@@ -65,9 +68,10 @@ impl<'s> Oracle<'s> {
         let weight = |budget: Budget| {
             if budget.units() <= query.budget.units() { slowness } else { 1 }
         };
-        let left = self.allowance.saturating_sub(self.wasted);
-        let budget =
-            query.budget.and_less().find(|&it| weight(it) * u64::from(it.units()) / 2 <= left);
+        // The last query may overdraw the allowance by a half.
+        let left = self.allowance.saturating_add(self.allowance / 2).saturating_sub(self.wasted);
+        let fits = |&it: &Budget| !was_spent && weight(it) * u64::from(it.units()) <= left;
+        let budget = query.budget.and_less().find(fits);
         let asked = Query { budget: budget.unwrap_or(Budget::Smoke), ..query.clone() };
         let reply = smt::ask_in_stages(self.dialect(), terms, &asked, wanted, &mut |request| {
             self.send(request, weight(request.budget))
@@ -76,6 +80,7 @@ impl<'s> Oracle<'s> {
         let is_sure = reply.answer == Answer::Unsat
             || reply.answer == Answer::Sat
                 && !query.assertions.iter().any(|&it| terms.has_operation(it));
+        self.last_failures += usize::from(was_spent && reply.answer == Answer::Unknown);
         self.ran_short |= !is_sure && asked.budget != query.budget;
         Ok(reply)
     }
