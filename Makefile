@@ -6,8 +6,6 @@ export PATH := $(ANYORDER_TOOLS)/bin:$(CURDIR)/node_modules/.bin:$(PATH)
 PORT ?= 8080
 BROWSER_TESTS ?= $(sort $(wildcard tests/browser/*/*.test.mjs))
 NPM := node_modules/.package-lock.json
-# `env` makes an old make, such as macOS's, search the PATH set above.
-TRUNK := env trunk --offline --skip-version-check
 
 .PHONY: serve dist dev assets test test-without-site lint format test-rust test-browser bench package web-tools z3 clean
 
@@ -15,11 +13,11 @@ serve: dist
 	node scripts/serve.mjs dist $(PORT)
 
 dist: web-tools
-	$(TRUNK) build --release
+	scripts/trunk.sh build --release
 
 # The same site, quick to compile and slow to run.
 dev: web-tools
-	$(TRUNK) build
+	scripts/trunk.sh build
 
 # Rebuilds dist/ around the wasm of the last build: enough after a change to TypeScript or public/.
 assets: $(NPM)

@@ -1,9 +1,10 @@
 // What the site may load, what it weighs, and whose work it carries.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
+import xz from "xz-decompress";
 import { DIST, browserTest, link, until } from "../harness/index.mjs";
 import { provable, shows } from "../harness/playground.mjs";
 
@@ -54,6 +55,42 @@ browserTest(
     assert.ok(bytes < 8e6, `${bytes} bytes`);
   },
 );
+
+/** Every file of the site but Z3, which is built elsewhere, with the wasm unpacked. */
+async function contents() {
+  const entries = readdirSync(DIST, { recursive: true, withFileTypes: true }).filter((it) => it.isFile());
+  const files = entries.map((it) => [it.name, readFileSync(path.join(it.parentPath ?? it.path, it.name))]);
+  const packed = (stem) => files.find(([name]) => name.startsWith(`${stem}-`) && name.endsWith(".bin"))[1];
+  const script = files.find(([name]) => /^main-.*\.js$/.test(name))[1].toString();
+  const shared = Number(/engineLayout:\{shared:([\de]+)/.exec(script)[1]);
+  const streams = {
+    app: [packed("app")],
+    "both engines": [packed("preview").subarray(0, shared), packed("engine")],
+  };
+  const unpacked = [];
+  for (const [name, parts] of Object.entries(streams)) {
+    const wasm = await new Response(new xz.XzReadableStream(new Blob(parts).stream())).arrayBuffer();
+    unpacked.push([name, Buffer.from(wasm)]);
+  }
+  return [...unpacked, ...files.filter(([name]) => !name.endsWith(".bin"))];
+}
+
+test("the site names no folder of the machine that built it", async () => {
+  const inCheckout = ["crates", "web", "target", "node_modules"].map((name) => path.join(DIST, "..", name));
+  const homes = [process.env.CARGO_HOME, process.env.RUSTUP_HOME].filter(Boolean);
+  const telltales = [...inCheckout, ...homes, "/.cargo", "/.rustup", "registry/src"];
+  const files = await contents();
+  for (const [name, content] of files) {
+    assert.deepEqual(
+      telltales.filter((folder) => content.includes(`${folder}/`)),
+      [],
+      name,
+    );
+  }
+  // The paths that panics name are there to be found.
+  assert.ok(files[0][1].includes("crates.io/yew-"));
+  assert.ok(files[1][1].includes("crates/prove/src/"));
+});
 
 test("the notices give the licences of what is bundled, and of nothing else", () => {
   const notices = readFileSync(path.join(DIST, "third-party-notices.txt"), "utf8");
