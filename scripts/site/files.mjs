@@ -10,9 +10,13 @@ const TYPES = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript",
   ".json": "application/json",
+  ".png": "image/png",
   ".svg": "image/svg+xml",
   ".txt": "text/plain; charset=utf-8",
 };
+
+/** @param {string} name */
+export const typeOf = (name) => TYPES[path.extname(name)] ?? "application/octet-stream";
 
 /**
  * Answers with the file that `url` names inside `folder`.
@@ -40,8 +44,7 @@ export async function sendFile(folder, url, response) {
  * @param {import("node:http").ServerResponse} response
  */
 export function sendBody(name, body, response) {
-  const type = TYPES[path.extname(name)] ?? "application/octet-stream";
-  response.writeHead(200, { "content-type": type, "content-length": body.length }).end(body);
+  response.writeHead(200, { "content-type": typeOf(name), "content-length": body.length }).end(body);
 }
 
 /**

@@ -121,6 +121,9 @@ fn the_model_and_the_explorer_never_call_the_solver() {
     let outline = &extraction.functions[1];
     assert_eq!((outline.c.line, outline.c.end_line), (3, 9));
     assert_eq!(outline.parameters, ["a", "b"]);
+    assert_eq!(extraction.units, ["race"]);
+    let Response::Outline(read) = page.ask(RACE, Ask::Outline) else { panic!() };
+    assert_eq!(read.functions[1], report::FunctionOutline { abs: None, ..outline.clone() });
 
     let explore = Ask::Explore(report::Invocation {
         entry: "race".into(),

@@ -1,11 +1,11 @@
-// The engine's two builds. The whole one is packed against the small one, which it mostly repeats.
+// The engine's two builds. The whole one is packed against the small one, whose code it repeats.
 
 import { compilePart, download, dropIfDamaged } from "../common/download";
 
 const { preview, engine, engineLayout } = PAGE_FILES;
 
 export interface Engines {
-  /** The engine without its prover. */
+  /** Only what reads and runs C. */
   preview: () => Promise<WebAssembly.Module>;
   whole: () => Promise<WebAssembly.Module>;
 }

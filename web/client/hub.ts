@@ -5,19 +5,21 @@ import { engines } from "./engines";
 import type { Job } from "./job";
 import { Lane } from "./lane";
 
-export type LaneName = "quick" | "early" | "solver";
+export type LaneName = "quick" | "model" | "early" | "solver";
 
 export class Hub {
   private readonly lanes: Record<LaneName, Lane>;
-  /** Downloads the engine of the quick worker. */
-  readonly preview: () => Promise<WebAssembly.Module>;
+  /** Downloads the quick worker's engine, and then the whole one. */
+  readonly preload: () => Promise<WebAssembly.Module>;
 
   constructor(site: URL) {
     const { preview, whole } = engines(site);
-    this.preview = preview;
+    this.preload = whole;
+    const solverless = new URL(PAGE_FILES.earlyWorker.path, site);
     this.lanes = {
       quick: new Lane(new URL(PAGE_FILES.quickWorker.path, site), preview),
-      early: new Lane(new URL(PAGE_FILES.earlyWorker.path, site), whole),
+      model: new Lane(solverless, whole),
+      early: new Lane(solverless, whole),
       solver: new Lane(new URL(PAGE_FILES.solverWorker.path, site), whole),
     };
   }

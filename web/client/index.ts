@@ -15,7 +15,7 @@ export class EngineClient {
 
   /** Starts the download of the engine, ahead of the first request. */
   async preload(): Promise<void> {
-    await sharedHub(this.site).preview();
+    await sharedHub(this.site).preload();
   }
 
   /**
@@ -60,5 +60,6 @@ const FOR_THE_SOLVER = ["verify", "proof", "smt", "proved-model", "advise", "jud
 function laneOf(json: string): LaneName {
   const { ask } = JSON.parse(json) as { ask: string };
   if (ask === "early-order") return "early";
+  if (ask === "extract" || ask === "order") return "model";
   return FOR_THE_SOLVER.includes(ask) ? "solver" : "quick";
 }

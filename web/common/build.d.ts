@@ -8,7 +8,7 @@ interface Asset {
 
 declare const PAGE_FILES: {
   app: Asset;
-  /** The engine without its prover. */
+  /** The part of the engine that reads and runs C. */
   preview: Asset;
   /** The rest of an xz stream that begins as `preview` does. */
   engine: Asset;

@@ -27,10 +27,8 @@ export async function download(site: URL, asset: Asset, onProgress?: OnProgress)
   });
 }
 
-/** Compiles an asset that is wasm in xz. */
-export async function compile(site: URL, asset: Asset, onProgress?: OnProgress): Promise<WebAssembly.Module> {
-  const content = await download(site, asset, onProgress);
-  onProgress?.(asset.bytes);
+/** Compiles the `content` of an asset that is wasm in xz. */
+export function compile(site: URL, asset: Asset, content: Blob): Promise<WebAssembly.Module> {
   const headers = { "content-type": "application/wasm" };
   return dropIfDamaged(site, asset, () =>
     WebAssembly.compileStreaming(new Response(new XzReadableStream(content.stream()), { headers })),

@@ -4,7 +4,7 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { search, searchKeymap } from "@codemirror/search";
-import { Compartment, EditorState, type Extension } from "@codemirror/state";
+import { Compartment, EditorState, type Extension, StateEffect } from "@codemirror/state";
 import {
   EditorView,
   highlightActiveLineGutter,
@@ -31,6 +31,7 @@ type Place = [line: number, column: number];
 export type EditorEvent =
   | { type: "edited"; text: string; locked: number[] }
   | { type: "located"; locked: number[] }
+  | { type: "stranded"; text: string }
   | { type: "refused" }
   | { type: "picked"; lines: number[] }
   | { type: "cursor"; at: Place }
@@ -49,6 +50,16 @@ interface Content {
   read_only: boolean;
   exercise: Exercise | null;
   cursor: Place | null;
+}
+
+/** What an editor leaves to the one that takes its place. */
+export interface Handover {
+  /** The text that it was given, and the text that it has. */
+  given: string;
+  text: string;
+  state: EditorState;
+  hasFocus: boolean;
+  scroll: StateEffect<unknown>;
 }
 
 interface Problem {
@@ -100,9 +111,10 @@ function ofKind({ language, label }: Kind): Extension {
 
 const isTouchScreen = () => matchMedia("(pointer: coarse)").matches;
 
-class Editor {
+export class Editor {
   private readonly view: EditorView;
   private pointed: number | null = null;
+  private given = "";
   private lineEnd = "\n";
 
   constructor(
@@ -114,22 +126,11 @@ class Editor {
 
   /** Starts afresh: undo never leads back into another file. */
   load(content: Content): void {
-    const extensions = [
-      this.reporting(),
-      content.read_only ? [EditorState.readOnly.of(true), folding] : this.editing(content),
-      lineNumbers(),
-      highlightSpecialChars(),
-      KIND.of(ofKind(content.kind)),
-      lights,
-      CENTRING,
-      search({ top: true }),
-      KEYS,
-      EditorView.contentAttributes.of({ id: content.id, tabindex: "0" }),
-    ];
     const doc = docOf(content.text);
+    this.given = content.text;
     this.lineEnd = lineEndOf(content.text);
     const anchor = offsetAt(doc, ...(content.cursor ?? [1, 1]));
-    const state = EditorState.create({ doc, extensions, selection: { anchor } });
+    const state = EditorState.create({ doc, extensions: this.extensions(content), selection: { anchor } });
     const { scrollTop } = this.view.scrollDOM;
     this.view.setState(state);
     // A new model is the last one, edited, so the reader keeps their place.
@@ -137,6 +138,38 @@ class Editor {
     const locked = lockedLines(state);
     if (content.exercise && locked.join() !== content.exercise.known.join())
       this.listener({ type: "located", locked });
+  }
+
+  /** Ends this editor. */
+  handOver(): Handover {
+    const { given, view } = this;
+    const { state } = view;
+    // The editor's own `hasFocus` is false in a tab that is in the background.
+    const hasFocus = view.dom.contains(document.activeElement);
+    const text = state.doc.eq(docOf(given)) ? given : this.textOf(state);
+    const handover = { given, text, state, hasFocus, scroll: view.scrollSnapshot() };
+    view.destroy();
+    return handover;
+  }
+
+  /** Goes on where another editor left off, if that was given the `content` that this one has loaded. */
+  takeOver(content: Content, handover: Handover | undefined): void {
+    if (!handover) return;
+    const { given, text, state, hasFocus, scroll } = handover;
+    if (given !== content.text || content.exercise) {
+      if (text !== given) this.listener({ type: "stranded", text });
+    } else if (hasFocus || text !== given) {
+      const effects = [
+        StateEffect.reconfigure.of(this.extensions(content)),
+        KIND.reconfigure(ofKind(content.kind)),
+      ];
+      this.view.setState(state.update({ effects }).state);
+      this.view.dispatch({ effects: scroll });
+      this.report(this.view.state, text !== given);
+    } else {
+      this.view.dispatch({ effects: scroll });
+    }
+    if (hasFocus) this.view.focus();
   }
 
   /** The text and its history stay. */
@@ -195,6 +228,21 @@ class Editor {
     this.view.destroy();
   }
 
+  private extensions(content: Content): Extension {
+    return [
+      this.reporting(),
+      content.read_only ? [EditorState.readOnly.of(true), folding] : this.editing(content),
+      lineNumbers(),
+      highlightSpecialChars(),
+      KIND.of(ofKind(content.kind)),
+      lights,
+      CENTRING,
+      search({ top: true }),
+      KEYS,
+      EditorView.contentAttributes.of({ id: content.id, tabindex: "0" }),
+    ];
+  }
+
   private editing({ exercise }: Content): Extension {
     return [
       picking((lines) => this.listener({ type: "picked", lines })),
@@ -215,19 +263,22 @@ class Editor {
   private reporting(): Extension {
     return [
       EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
-        if (docChanged) {
-          const text = state.doc.sliceString(0, state.doc.length, this.lineEnd);
-          this.listener({ type: "edited", text, locked: lockedLines(state) });
-        }
-        if (docChanged || selectionSet) {
-          this.listener({ type: "cursor", at: placeAt(state.doc, state.selection.main.head) });
-        }
+        if (docChanged || selectionSet) this.report(state, docChanged);
       }),
       EditorView.domEventObservers({
         mousemove: ({ clientX: x, clientY: y }) => this.point(this.characterAt(x, y)),
         mouseleave: () => this.point(null),
       }),
     ];
+  }
+
+  private report(state: EditorState, isEdited: boolean): void {
+    if (isEdited) this.listener({ type: "edited", text: this.textOf(state), locked: lockedLines(state) });
+    this.listener({ type: "cursor", at: placeAt(state.doc, state.selection.main.head) });
+  }
+
+  private textOf({ doc }: EditorState): string {
+    return doc.sliceString(0, doc.length, this.lineEnd);
   }
 
   /** The character that is really under a point, not just the nearest one. */

@@ -1,5 +1,5 @@
-// The worker that looks for a dependent line by running. It has the whole engine, which the quick
-// worker is kept free of, and does not wait for Z3.
+// A worker for the model, or for what runs show about the order. It has the whole engine, which the
+// quick worker is kept free of, and does not wait for Z3.
 
 import { Engine, initSync } from "anyorder-worker";
 import { serve } from "./serve";

@@ -1,4 +1,4 @@
-// The worker for all that needs no solver, so that it never waits for one.
+// The worker that reads and runs C. Its engine is small, so that a first visit gets it soon.
 
 import { Engine, initSync } from "anyorder-preview";
 import { serve } from "./serve";

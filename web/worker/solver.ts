@@ -1,7 +1,7 @@
 // The worker that verifies: the engine and Z3 on one thread.
 
 import { Engine, initSync } from "anyorder-worker";
-import { compile } from "../common/download";
+import { compile, download } from "../common/download";
 import { describe } from "../common/errors";
 import { post, serve } from "./serve";
 import { Z3 } from "./z3";
@@ -55,7 +55,7 @@ class WatchedSolver {
   }
 }
 
-function downloadZ3(): Promise<WebAssembly.Module> {
+async function downloadZ3(): Promise<WebAssembly.Module> {
   const site = new URL("..", location.href);
   const { z3 } = SOLVER_FILES;
   let reported = -1;
@@ -65,7 +65,9 @@ function downloadZ3(): Promise<WebAssembly.Module> {
     reported = step;
   };
   report(0);
-  return compile(site, z3, report);
+  const packed = await download(site, z3, report);
+  report(z3.bytes);
+  return compile(site, z3, packed);
 }
 
 /** FNV-1a. A collision can only turn an answer into `unknown`. */

@@ -4,19 +4,29 @@ use std::ops::Range;
 
 use c::FunctionId;
 use extract::{Model, Piece, Rule};
-use report::{Correspondence, Extraction, FunctionOutline, Place, TranslationRule};
+use report::{Correspondence, Extraction, FunctionOutline, Outline, Place, TranslationRule};
 use source::{FileId, Span};
 
 use crate::Document;
 
 impl Document {
+    pub fn outline(&self) -> Outline {
+        let diagnostics = self.reported(&self.first_diagnostics);
+        Outline { functions: self.functions(|_| None), diagnostics }
+    }
+
     pub fn extraction(&self) -> Extraction {
         let pieces = self.model().into_iter().flat_map(|model| &model.pieces);
+        let ranges =
+            self.model().zip(self.c.as_ref()).map(|(model, c)| ranges_by_function(model, c));
+        let in_model = |id: FunctionId| Some(self.model_place(ranges.as_ref()?[id.index()]?));
+        let units = self.model().into_iter().flat_map(|model| &model.units);
         Extraction {
             model: self.model_text().map(str::to_owned),
             map: pieces.filter_map(|piece| self.correspondence(piece)).collect(),
             rules: Rule::ALL.iter().map(|&rule| describe(rule)).collect(),
-            functions: self.outlines(),
+            functions: self.functions(in_model),
+            units: units.map(|unit| unit.name.clone()).collect(),
             diagnostics: self.diagnostics(),
         }
     }
@@ -33,9 +43,8 @@ impl Document {
         Place::of(self.abs_sources(), Span::new(FileId::MAIN, range.clone()))
     }
 
-    fn outlines(&self) -> Vec<FunctionOutline> {
+    fn functions(&self, in_model: impl Fn(FunctionId) -> Option<Place>) -> Vec<FunctionOutline> {
         let Some(program) = &self.c else { return Vec::new() };
-        let ranges = self.model().map(|model| ranges_by_function(model, program));
         let outline = |id: FunctionId| {
             let function = &program[id];
             let mut whole = function.span.to(function.body.as_ref()?.span);
@@ -46,12 +55,11 @@ impl Document {
                     whole = whole.to(contract.span);
                 }
             }
-            let range = ranges.as_ref().and_then(|ranges| ranges[id.index()]);
             Some(FunctionOutline {
                 name: function.name.clone(),
                 parameters: function.parameters.iter().map(|&v| program[v].name.clone()).collect(),
                 c: self.place(whole),
-                abs: range.map(|range| self.model_place(range)),
+                abs: in_model(id),
             })
         };
         program.function_ids().filter_map(outline).collect()

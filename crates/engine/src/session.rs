@@ -47,26 +47,8 @@ impl Session {
                 let original = Document::open(Input { code, ..request.input.clone() });
                 Response::Judge(document.judge(exercise, &original, solver, cache))
             }
-            // It needs no solver, but would make the quick worker much larger.
-            Ask::EarlyOrder => Response::EarlyOrder(document.check_order_by_running()),
-            _ => self.preview(request),
-        }
-    }
-
-    /// Answers what needs no solver, and refuses the rest.
-    pub fn preview(&mut self, request: &Request) -> Response {
-        self.forget_other_than(&request.input);
-        let document = self.document.get_or_insert_with(|| Document::open(request.input.clone()));
-        let refuse = |refusal: Box<Diagnostic>| Response::Refused(*refusal);
-        match &request.ask {
+            // These need no solver, but would make the quick worker much larger.
             Ask::Extract => Response::Extract(document.extraction()),
-            Ask::Explore(call) => Response::Explore(document.explore(call)),
-            Ask::Trace { run, around, goal } => {
-                document.trace(run, *around, *goal).map_or_else(refuse, Response::Trace)
-            }
-            Ask::Compare { left, right } => {
-                document.compare(left, right).map(Box::new).map_or_else(refuse, Response::Compare)
-            }
             Ask::Order { line, column, otherwise } => {
                 let graph = document.order(*line, *column);
                 let is_on_line = graph
@@ -75,7 +57,28 @@ impl Session {
                 let other = otherwise.filter(|_| !is_on_line);
                 Response::Order(other.map_or(graph, |(line, column)| document.order(line, column)))
             }
-            Ask::EarlyOrder => refused("this needs the whole engine"),
+            Ask::EarlyOrder => Response::EarlyOrder(document.check_order_by_running()),
+            _ => self.preview(request),
+        }
+    }
+
+    /// Answers what running a program needs, and refuses the rest.
+    pub fn preview(&mut self, request: &Request) -> Response {
+        self.forget_other_than(&request.input);
+        let document = self.document.get_or_insert_with(|| Document::open(request.input.clone()));
+        let refuse = |refusal: Box<Diagnostic>| Response::Refused(*refusal);
+        match &request.ask {
+            Ask::Outline => Response::Outline(document.outline()),
+            Ask::Explore(call) => Response::Explore(document.explore(call)),
+            Ask::Trace { run, around, goal } => {
+                document.trace(run, *around, *goal).map_or_else(refuse, Response::Trace)
+            }
+            Ask::Compare { left, right } => {
+                document.compare(left, right).map(Box::new).map_or_else(refuse, Response::Compare)
+            }
+            Ask::Extract | Ask::Order { .. } | Ask::EarlyOrder => {
+                refused("this needs the whole engine")
+            }
             Ask::Verify
             | Ask::ProvedModel
             | Ask::Advise

@@ -12,6 +12,9 @@ pub struct Extraction {
     pub rules: Vec<TranslationRule>,
     /// The functions with a body. They are listed whenever the C is accepted, model or not.
     pub functions: Vec<FunctionOutline>,
+    /// The names of the units of C that a verification will report on.
+    #[serde(default)]
+    pub units: Vec<String>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -30,6 +33,14 @@ pub struct TranslationRule {
     pub explanation: String,
     /// Such as `C11 6.5p3` or `the paper, Table 1`.
     pub citation: String,
+}
+
+/// What reading a text gives, before any model is made of it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Outline {
+    /// The functions with a body, if the text is C and was accepted.
+    pub functions: Vec<FunctionOutline>,
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     Advice, Comparison, Diagnostic, Exercise, Exploration, Extraction, Invocation, Judgement,
-    OrderGraph, OrderReport, Proof, Report, Run, StepGoal, Trace,
+    OrderGraph, OrderReport, Outline, Proof, Report, Run, StepGoal, Trace,
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -56,6 +56,7 @@ pub struct Request {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "ask", rename_all = "kebab-case")]
 pub enum Ask {
+    Outline,
     /// For ABS this gives only diagnostics.
     Extract,
     Verify,
@@ -101,6 +102,7 @@ pub enum Ask {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Response {
+    Outline(Outline),
     Extract(Extraction),
     Verify(Report),
     /// There is none if it is the model that `extract` gives.

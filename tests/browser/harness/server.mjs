@@ -39,6 +39,16 @@ export class Server {
     return () => (this.#handlers = this.#handlers.filter((other) => other !== handler));
   }
 
+  /** Keeps back the paths that `matches`. Returns a function that sends them after all. */
+  hold(matches) {
+    const held = [];
+    const undo = this.intercept(matches, (response, path) => held.push([response, path]));
+    return () => {
+      undo();
+      for (const request of held.splice(0)) void this.#serve(...request);
+    };
+  }
+
   /** Drops every connection, as if there were no network. Returns a function that undoes this. */
   disconnect() {
     return this.intercept(/./, (response) => response.destroy());
@@ -52,7 +62,10 @@ export class Server {
   async #answer(request, response) {
     const path = new URL(request.url, this.origin).pathname;
     const handler = this.#handlers.find(({ matches }) => matches(path));
-    if (handler) return handler.handle(response, path);
+    return handler ? handler.handle(response, path) : this.#serve(response, path);
+  }
+
+  async #serve(response, path) {
     if (!this.folder || !path.startsWith(this.prefix)) return response.writeHead(404).end();
     this.served.push({
       path,

@@ -41,7 +41,8 @@ function ask({ frame }, request) {
       new Promise((resolve) => {
         const hub = window[Symbol.for(document.querySelector("script").src)];
         const emit = (event) => (event.last || event.type === "failed") && resolve(event);
-        hub.add({ json: JSON.stringify(request), emit }, request.ask === "verify" ? "solver" : "quick");
+        const lane = { verify: "solver", extract: "model", explore: "quick" }[request.ask];
+        hub.add({ json: JSON.stringify(request), emit }, lane);
       }),
     request,
   );

@@ -23,6 +23,18 @@ async function repairsAndUndoes({ tab, driver, site }) {
   assert.equal(await tab.text(), example("two-pops.c"));
 }
 
+async function typesBeforeTheApp({ tab, driver, site }) {
+  const release = site.hold(/\/app-/);
+  await driver.goto(site.url + link(HALF));
+  await tab.click("#stand-in .cm-line", "Yours");
+  await driver.type(" early");
+  release();
+  await tab.shows(".source .cm-line", "Yours: early");
+  await driver.type(" and late");
+  await tab.shows(".source .cm-line", "Yours: early and late");
+  await tab.verdict("refuted");
+}
+
 async function goesThroughALesson({ tab, driver, site }) {
   await driver.goto(`${site.url}#lesson=why-order-matters`);
   await tab.verdict("refuted");
@@ -53,6 +65,7 @@ async function stepsAndShares({ tab, driver, site }) {
 
 /** Each gets a `Tab` of a fresh browser, its driver, and the servers. */
 const PATHS = {
+  "takes keys before the app has come": typesBeforeTheApp,
   async "verifies as one types, keeps a draft, and works with no network"({ tab, driver, site }) {
     await driver.goto(site.url + link(HALF));
     await tab.verdict("refuted");

@@ -1,5 +1,5 @@
-//! All that needs no solver, for the quick worker. Nothing here reaches the prover, so the linker
-//! leaves it out.
+//! What reads and runs C, for the quick worker. Nothing here reaches the extractor or the prover,
+//! so the linker leaves them out.
 
 use engine::Session;
 use wasm_bindgen::prelude::*;

@@ -16,6 +16,8 @@ extern "C" {
 
     #[wasm_bindgen(method)]
     fn load(this: &View, content: JsValue);
+    #[wasm_bindgen(method, js_name = takeOver)]
+    fn take_over(this: &View, content: JsValue, handover: JsValue);
     #[wasm_bindgen(method, js_name = setKind)]
     fn set_kind(this: &View, kind: JsValue);
     #[wasm_bindgen(method, js_name = setProblems)]
@@ -50,6 +52,10 @@ pub enum Event {
     /// The locked lines of a text that was just loaded are not those that were known.
     Located {
         locked: Vec<u32>,
+    },
+    /// It was typed before the app started, into another text than the one that the app has opened.
+    Stranded {
+        text: String,
     },
     /// A change to a locked line was turned down.
     Refused,
@@ -113,6 +119,12 @@ impl Editor {
 
     pub fn load(&mut self, content: &Content) {
         self.view.load(to_js(content));
+        self.drawn = Marks::default();
+    }
+
+    /// Takes the place of the editor that stood in while the app loaded, if there is one.
+    pub fn take_over(&mut self, services: &Services, content: &Content) {
+        self.view.take_over(to_js(content), services.dismiss_stand_in());
         self.drawn = Marks::default();
     }
 

@@ -24,6 +24,9 @@ extern "C" {
     #[wasm_bindgen(method, getter)]
     fn engine(this: &Services) -> engine::Client;
 
+    #[wasm_bindgen(method, js_name = dismissStandIn)]
+    fn dismiss_stand_in(this: &Services) -> JsValue;
+
     #[wasm_bindgen(method, js_name = createEditor)]
     fn create_editor(
         this: &Services,

@@ -6,6 +6,7 @@ use report::protocol::{Ask, Response};
 /// A kind of question. The page has at most one of each kind under way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Topic {
+    Outline,
     Extract,
     Verify,
     Proof,
@@ -24,7 +25,8 @@ pub enum Topic {
 }
 
 impl Topic {
-    pub const ALL: [Topic; 13] = [
+    pub const ALL: [Topic; 14] = [
+        Topic::Outline,
         Topic::Extract,
         Topic::Verify,
         Topic::Proof,

@@ -92,7 +92,7 @@ impl<'a> Ending<'a> {
 impl State {
     /// The function that the user chose, else `main`, else the last one, which may call the rest.
     pub fn call(&self) -> Option<Call<'_>> {
-        let functions = &self.extraction()?.value.functions;
+        let functions = &self.outline()?.value.functions;
         let named = |name: &str| functions.iter().find(|function| function.name == name);
         let chosen = self.focus.entry.as_deref().and_then(named);
         let function = chosen.or_else(|| named("main")).or(functions.last())?;
@@ -162,7 +162,7 @@ impl State {
     /// The text has a `main`, and no annotation.
     fn is_plain_program(&self) -> bool {
         let units = self.report().map_or(&[][..], |shown| &shown.value.units);
-        let functions = self.extraction().map_or(&[][..], |shown| &shown.value.functions);
+        let functions = self.outline().map_or(&[][..], |shown| &shown.value.functions);
         let has_main = units.iter().any(|unit| unit.name == "main")
             || functions.iter().any(|function| function.name == "main");
         let claims = ["/*@", "//@"].iter().any(|mark| self.document.text.contains(mark));

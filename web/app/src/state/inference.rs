@@ -52,7 +52,7 @@ impl State {
         self.document.infers() && self.accepted_report().is_some()
     }
 
-    /// The quick worker's model of the text as written, until the solver's worker has a fuller one.
+    /// The model of the text as written, until the solver's worker has a fuller one.
     pub fn model(&self) -> Option<Shown<'_, Extraction>> {
         let written = self.extraction();
         let fuller = self.proved_model().and_then(|Shown { value, current, outdated }| {

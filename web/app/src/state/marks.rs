@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use report::{Correspondence, Edit, Extraction, Place, Severity};
 use serde::Serialize;
 
-use super::answers::{Shown, Topic};
+use super::answers::Shown;
 use super::focus::View;
 use super::ordering::OrderAnswer;
 use super::setup::Picks;
@@ -257,11 +257,5 @@ impl State {
         let mut marked = self.current_order()?.marked();
         let found = marked.find(|(it, sign)| it.place.line == line && sign.name() == mark.kind);
         found.map(|(expression, _)| &expression.place)
-    }
-
-    /// The units whose verdicts are final while a slow verification goes on, or after it is stopped.
-    pub fn units_so_far(&self) -> &[report::Unit] {
-        let is_about_this_text = self.answers[Topic::Verify].is_about(self.revision);
-        if self.progress.slow && is_about_this_text { &self.progress.units } else { &[] }
     }
 }

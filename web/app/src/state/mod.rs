@@ -20,6 +20,7 @@ pub mod marks;
 pub mod memory;
 mod mistakes;
 pub mod ordering;
+mod progress;
 mod questions;
 pub mod repair;
 pub mod route;
@@ -50,6 +51,7 @@ use exploring::Exploring;
 pub use exploring::{Call, Ending};
 use focus::{Focus, Position};
 use inference::Ghosts;
+use progress::Progress;
 use repair::{Repaired, Rewrite};
 use setup::Setup;
 use tour::{LessonStart, Score};
@@ -135,16 +137,6 @@ pub struct Keeping {
     pub before_reset: Option<Document>,
 }
 
-/// How far the verification under way has come.
-#[derive(Debug, Default)]
-pub struct Progress {
-    /// It has taken long enough to be worth showing.
-    pub slow: bool,
-    pub done: usize,
-    pub total: usize,
-    pub units: Vec<Unit>,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Download {
     Source,
@@ -202,6 +194,11 @@ pub const FOLDED: &str = "folded";
 impl State {
     pub fn is_open(&self, section: &str, by_default: bool) -> bool {
         self.sections.get(section).copied().unwrap_or(by_default)
+    }
+
+    /// A text is open, or the page has to say why not.
+    pub fn has_started(&self) -> bool {
+        self.opened > 0 || self.notice.is_some()
     }
 
     pub fn shows_views(&self) -> bool {

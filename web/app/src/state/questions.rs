@@ -3,7 +3,7 @@
 use report::protocol::{Ask, Response};
 use report::{
     Advice, Comparison, ExerciseGoal, Exploration, Extraction, Judgement, OrderGraph, OrderReport,
-    Proof, Report, Trace,
+    Outline, Proof, Report, Trace,
 };
 
 use super::answers::{Failure, Job, Question, Shown, Topic};
@@ -25,6 +25,7 @@ macro_rules! answers {
 
 impl State {
     answers! {
+        outline: Outline, Outline -> Outline;
         extraction: Extract, Extract -> Extraction;
         report: Verify, Verify -> Report;
         proved_model: ProvedModel, ProvedModel -> Option<Extraction>;
@@ -71,12 +72,17 @@ impl State {
         let view = self.view();
         match topic {
             Topic::Verify => Some(Ask::Verify),
+            // Until the solver is there, these two are how errors are found.
+            Topic::Outline => {
+                let needed =
+                    self.solver != Solver::Ready || view != View::Results || self.is_setting_up();
+                needed.then_some(Ask::Outline)
+            }
             Topic::Extract => {
-                // Until the solver is there, this is how errors are found.
                 let needed = self.solver != Solver::Ready
-                    || view != View::Results
-                    || self.download == Some(Download::Model)
-                    || self.is_setting_up();
+                    || self.progress.slow
+                    || view == View::Model
+                    || self.download == Some(Download::Model);
                 needed.then_some(Ask::Extract)
             }
             Topic::ProvedModel => {
@@ -92,7 +98,7 @@ impl State {
             Topic::Smt => (self.download == Some(Download::Smt)).then_some(Ask::Smt),
             Topic::Explore => {
                 let lacks_run = view == View::Steps && self.focus.run.is_none();
-                self.extraction()?.if_current().filter(|_| view == View::Explore || lacks_run)?;
+                self.outline()?.if_current().filter(|_| view == View::Explore || lacks_run)?;
                 self.invocation().map(Ask::Explore)
             }
             Topic::Trace => self.stretch_wanted().filter(|_| view == View::Steps),

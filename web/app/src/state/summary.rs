@@ -137,9 +137,10 @@ impl Summary {
 impl State {
     /// The complaints about the text as it is now.
     pub fn diagnostics(&self) -> &[Diagnostic] {
-        let early = || Some(&self.extraction().and_then(Shown::if_current)?.diagnostics);
+        let of_model = || Some(&self.extraction().and_then(Shown::if_current)?.diagnostics);
+        let of_reading = || Some(&self.outline().and_then(Shown::if_current)?.diagnostics);
         let report = self.current_report().map(|report| &report.diagnostics);
-        report.or_else(early).map_or(&[], Vec::as_slice)
+        report.or_else(of_model).or_else(of_reading).map_or(&[], Vec::as_slice)
     }
 
     pub fn summary(&self) -> Summary {
@@ -157,7 +158,9 @@ impl State {
         }
         match (self.failure(Topic::Verify), self.solver) {
             (Some(Failure::Stopped), _) => {
-                summary(Status::Stopped, "Stopped", "This text has no verdict yet.")
+                let detail = self.progress_in_words("No verdict on");
+                let detail = detail.as_deref().unwrap_or("This text has no verdict yet.");
+                summary(Status::Stopped, "Stopped", detail)
             }
             (Some(Failure::Download(why)), _) => {
                 let detail = format!("{} Exploring works without it.", sentence(why));
@@ -170,11 +173,10 @@ impl State {
             (None, Solver::Loading { loaded, total }) => {
                 summary(Status::Pending, "Loading the prover…", &loading(loaded, total))
             }
-            (None, _) if self.progress.slow && self.progress.total > 0 => {
-                let detail = format!("{} of {} done.", self.progress.done, self.progress.total);
+            (None, _) => {
+                let detail = self.progress_in_words("Still working on").unwrap_or_default();
                 summary(Status::Pending, "Checking…", &detail)
             }
-            (None, _) => summary(Status::Pending, "Checking…", ""),
         }
     }
 }

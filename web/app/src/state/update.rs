@@ -334,13 +334,6 @@ impl State {
         }
     }
 
-    fn advance(&mut self, ticket: u64, progress: protocol::Progress) {
-        if self.answers[Topic::Verify].awaits(ticket) {
-            (self.progress.done, self.progress.total) = (progress.done, progress.total);
-            self.progress.units.extend(progress.unit.map(|unit| *unit));
-        }
-    }
-
     fn settle(&mut self, topic: Topic, ticket: u64, outcome: Result<Response, Failure>) {
         if !self.answers[topic].awaits(ticket) {
             return;

@@ -13,7 +13,7 @@ const INPUT: &str = "input";
 
 pub fn form(ui: &Ui, call: &Call) -> Html {
     let state = ui.state;
-    let functions = state.extraction().map_or(&[][..], |shown| &shown.value.functions);
+    let functions = state.outline().map_or(&[][..], |shown| &shown.value.functions);
     let names: Vec<_> = functions.iter().map(|function| function.name.clone()).collect();
     let chosen = names.iter().position(|name| *name == call.function.name).unwrap_or(0);
     let choose = ui.reading({

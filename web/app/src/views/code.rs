@@ -8,8 +8,8 @@ use yew::prelude::*;
 use super::Ui;
 use crate::browser::Services;
 use crate::browser::editor::{Content, Editor, Event, Exercise, Kind};
-use crate::message::Message;
-use crate::state::document::Assignment;
+use crate::message::{Command, Destination, Message};
+use crate::state::document::{Assignment, Document};
 use crate::state::focus::Position;
 use crate::state::lines::Lines;
 use crate::state::marks::Marks;
@@ -37,8 +37,9 @@ pub fn view(ui: &Ui, pane: Pane, text: Text, marks: Marks) -> Html {
     let is_early = pane == Pane::Model && ui.state.model_is_provisional();
     let jump = ui.state.jump.clone().filter(|jump| jump.pane == pane && !is_early);
     let rewrite = ui.state.rewrite.clone().filter(|_| pane == Pane::Source);
+    let takes_over = pane == Pane::Source && ui.state.has_started();
     let services = ui.services.clone();
-    html! { <Code {services} {pane} {text} {marks} {jump} {rewrite} send={ui.send.clone()} /> }
+    html! { <Code {services} {pane} {text} {takes_over} {marks} {jump} {rewrite} send={ui.send.clone()} /> }
 }
 
 #[derive(PartialEq, Properties)]
@@ -46,6 +47,7 @@ struct Props {
     services: Services,
     pane: Pane,
     text: Text,
+    takes_over: bool,
     marks: Marks,
     jump: Option<Jump>,
     rewrite: Option<Rewrite>,
@@ -57,6 +59,7 @@ struct Code {
     parent: NodeRef,
     editor: Option<Editor>,
     version: Option<u64>,
+    has_taken_over: bool,
     lang: Lang,
     jump: Option<Jump>,
     rewrite: Option<Rewrite>,
@@ -75,16 +78,20 @@ impl Component for Code {
     }
 
     fn rendered(&mut self, context: &Context<Code>, _: bool) {
-        let Props { services, pane, text, marks, jump, rewrite, send } = context.props();
+        let Props { services, pane, text, takes_over, marks, jump, rewrite, send } =
+            context.props();
         let Some(parent) = self.parent.cast() else { return };
         let editor = self.editor.get_or_insert_with(|| {
             let (pane, send) = (*pane, send.clone());
-            Editor::new(services, &parent, move |event| send.emit(action(pane, event).into()))
+            Editor::new(services, &parent, move |event| send.emit(message(pane, event)))
         });
         if self.version.replace(text.version) != Some(text.version) {
             editor.load(&content(*pane, text));
         } else if self.lang != text.lang {
             editor.set_kind(&kind(*pane, text.lang));
+        }
+        if *takes_over && !std::mem::replace(&mut self.has_taken_over, true) {
+            editor.take_over(services, &content(*pane, text));
         }
         self.lang = text.lang;
         editor.draw(marks);
@@ -124,8 +131,11 @@ fn content(pane: Pane, text: &Text) -> Content<'_> {
     }
 }
 
-fn action(pane: Pane, event: Event) -> Action {
-    match event {
+fn message(pane: Pane, event: Event) -> Message {
+    let action = match event {
+        Event::Stranded { text } => {
+            return Command::Open(Destination::Text(Box::new(Document::named("", &text)))).into();
+        }
         Event::Edited { text, locked } => {
             Action::Edit { text: text.into(), locked: Lines::of(&locked) }
         }
@@ -135,5 +145,6 @@ fn action(pane: Pane, event: Event) -> Action {
         Event::Cursor { at } => Action::MoveCursor(Probe { pane, at }),
         Event::Pointer { at } => Action::Point(at.map(|at| Probe { pane, at })),
         Event::Gutter { line } => Action::PickLine(line),
-    }
+    };
+    action.into()
 }

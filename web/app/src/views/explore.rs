@@ -19,18 +19,18 @@ pub fn view(ui: &Ui) -> Html {
 
 /// The errors in C that was not accepted. C that only the prover refuses can still be run.
 pub fn errors(ui: &Ui) -> Option<Html> {
-    let extraction = ui.state.extraction()?.if_current()?;
-    let has_errors = extraction.diagnostics.iter().any(|found| found.severity == Severity::Error);
-    (has_errors && extraction.functions.is_empty())
-        .then(|| parts::diagnostics(ui, &extraction.diagnostics))
+    let outline = ui.state.outline()?.if_current()?;
+    let has_errors = outline.diagnostics.iter().any(|found| found.severity == Severity::Error);
+    (has_errors && outline.functions.is_empty())
+        .then(|| parts::diagnostics(ui, &outline.diagnostics))
 }
 
 /// Why nothing can be run, if that is so.
 pub fn obstacle(ui: &Ui) -> Option<Html> {
-    if ui.state.failure(Topic::Extract).is_some() {
-        return Some(parts::answer(ui, Topic::Extract, ui.state.extraction(), |_| Html::default()));
+    if ui.state.failure(Topic::Outline).is_some() {
+        return Some(parts::answer(ui, Topic::Outline, ui.state.outline(), |_| Html::default()));
     }
-    let has_none = ui.state.extraction()?.if_current()?.functions.is_empty();
+    let has_none = ui.state.outline()?.if_current()?.functions.is_empty();
     errors(ui).or_else(|| {
         has_none.then(|| html! { <p class="empty">{ "There is no function to run yet." }</p> })
     })

@@ -8,6 +8,7 @@ use yew::prelude::*;
 
 use super::parts::{self, Pointer, mark, prose};
 use super::{Ui, advice, deadlock, guide, inferred, proof, source, trouble};
+use crate::state::answers::Topic;
 use crate::state::sign::Sign;
 use crate::state::summary::{self, count};
 use crate::state::{Action, unit_section};
@@ -27,11 +28,11 @@ pub fn view(ui: &Ui) -> Html {
     let so_far = state.units_so_far();
     let body = match state.report() {
         Some(shown) if shown.current => parts::dated(true, false, report(ui, shown.value)),
-        _ if !so_far.is_empty() => units(ui, so_far, false),
+        _ if !so_far.is_empty() => html! { <>{ units(ui, so_far, false) }{ to_come(ui) }</> },
         Some(shown) if state.diagnostics().is_empty() => {
             parts::dated(false, shown.outdated, report(ui, shown.value))
         }
-        _ => parts::diagnostics(ui, state.diagnostics()),
+        _ => html! { <>{ parts::diagnostics(ui, state.diagnostics()) }{ to_come(ui) }</> },
     };
     html! {
         <>
@@ -113,6 +114,24 @@ fn units(ui: &Ui, units: &[Unit], is_whole: bool) -> Html {
         }
     });
     html! { if !units.is_empty() { <ul class="stack units">{ parts::first_of(ui, "units", 60, items) }</ul> } }
+}
+
+fn to_come(ui: &Ui) -> Html {
+    let names = ui.state.units_to_come();
+    let (sign, standing) = match ui.state.answers[Topic::Verify].is_waiting() {
+        true => (html! { <span class="mark busy" /> }, "not decided yet"),
+        false => (html! { <span class="mark">{ "–" }</span> }, "not decided"),
+    };
+    let items = names.iter().map(|&name| {
+        html! {
+            <li class="card undecided">
+                <span aria-hidden="true">{ sign.clone() }</span>
+                <code class="grow">{ name }</code>{ " " }
+                <span class="where">{ standing }</span>
+            </li>
+        }
+    });
+    html! { if !names.is_empty() { <ul class="stack units">{ parts::first_of(ui, "undecided", 12, items) }</ul> } }
 }
 
 fn unit_head(unit: &Unit) -> Html {
