@@ -1,14 +1,13 @@
 // Measures the built site in headless Chromium: node bench/browser.mjs
 
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { gzipSync } from "node:zlib";
 import { launchChromium } from "../tests/browser/harness/browsers.mjs";
 import { Framed, provable, shows } from "../tests/browser/harness/playground.mjs";
-import { DIST, Visit, link } from "../tests/browser/harness/visit.mjs";
+import { Visit, link } from "../tests/browser/harness/visit.mjs";
 import { cFiles } from "./cases.mjs";
 import { median, print } from "./figures.mjs";
+import { SlowLine, gzipped } from "./slow-line.mjs";
 
 const example = (file) => readFileSync(new URL(`../public/examples/${file}`, import.meta.url), "utf8");
 const { tour, gallery } = JSON.parse(example("index.json"));
@@ -70,13 +69,46 @@ async function inferring(visit) {
   print(`  the slowest (${path.basename(files[times.indexOf(slowest)])})`, slowest, "ms");
 }
 
-async function bytesUntilUsable(visit) {
-  visit.site.intercept(/engine-|solver-worker|service-worker/, () => {});
-  const page = await visit.open("#lesson=every-order&view=explore");
-  await page.getByText("321").first().waitFor();
-  const fileOf = (url) => path.join(DIST, url.slice(visit.site.prefix.length) || "index.html");
-  const sizes = visit.site.served.map((file) => gzipSync(readFileSync(fileOf(file.path))).length);
-  print("first visit, until editor, model and explorer work, gzipped", sum(sizes) / 1e3, "kB", 1000);
+const TYPING_KB = 450;
+const EXPLORING_KB = 1300;
+/** A lesson takes more files than the first example or a link. */
+const FIRST_VISIT = "#lesson=every-order&view=explore";
+const TYPED = "// Mine.";
+
+async function typeALine(page) {
+  await page.locator(".cm-line", { hasText: "int main" }).first().click();
+  await page.keyboard.press("ControlOrMeta+Home");
+  await page.keyboard.type(`${TYPED}\n`);
+  await page.locator(".cm-line", { hasText: TYPED }).waitFor();
+}
+
+/** It is of the text with the typed line, which shows that the app has kept that. */
+async function explorationShows(page) {
+  await page.locator(".source .cm-line", { hasText: TYPED }).waitFor();
+  await page.locator('.dated[aria-busy="false"] .endings', { hasText: "321" }).waitFor();
+}
+
+/** Every file that is asked for and not held back counts. */
+async function bytesUntilUsable({ site, open }) {
+  const kilobytes = () => sum(site.served.map((file) => gzipped(site, file.path).body.length)) / 1e3;
+  site.hold(/\/(engine|z3)-/);
+  const release = site.hold(/\/(app|preview)-/);
+  const page = await open(FIRST_VISIT);
+  await typeALine(page);
+  print("first visit, gzipped: needed to type", kilobytes(), "kB", TYPING_KB);
+  release();
+  await explorationShows(page);
+  print("  needed to explore", kilobytes(), "kB", EXPLORING_KB);
+}
+
+/** Nothing is held back, so what arrives while the machine works counts too. */
+async function bytesOnASlowLine({ site, open }) {
+  const line = new SlowLine(site, 1.6e6 / 8);
+  const page = await open(FIRST_VISIT);
+  await typeALine(page);
+  print("first visit at 1.6 Mbit/s: arrived when a line is typed", line.bytesSent / 1e3, "kB", TYPING_KB);
+  await explorationShows(page);
+  print("  arrived when its exploration shows", line.bytesSent / 1e3, "kB", EXPLORING_KB);
 }
 
 async function bytesInAll(visit) {
@@ -110,27 +142,67 @@ async function longestTask(visit, browser) {
   print(`the longest of ${tasks.length} tasks on the page's thread while typing`, longest / 1e3, "ms", 50);
 }
 
-/** Resident memory of the largest renderer, which holds the playground and its workers. */
+/**
+ * Resident memory of the largest renderer, which holds the playground and its workers. What is not its
+ * `own` is mostly the browser's program, which the system pages in and out as it likes. Needs Linux.
+ */
 async function residentMegabytes(browser) {
   const session = await browser.newBrowserCDPSession();
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
   await session.detach();
-  const ids = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
-  const kilobytes = execFileSync("ps", ["-o", "rss=", "-p", ids.join(",")], { encoding: "utf8" });
-  return (Math.max(...kilobytes.trim().split(/\s+/).map(Number)) * 1024) / 1e6;
+  const megabytesOf = ({ id }) => {
+    const status = readFileSync(`/proc/${id}/status`, "utf8");
+    const field = (name) => (Number(new RegExp(`${name}:\\s*(\\d+)`).exec(status)?.[1]) * 1024) / 1e6;
+    return { all: field("VmRSS"), own: field("RssAnon") };
+  };
+  const renderers = processInfo.filter(({ type }) => type === "renderer").map(megabytesOf);
+  return renderers.toSorted((a, b) => b.own - a.own)[0];
+}
+
+async function printMemoryOver(edits, browser, edit) {
+  for (let count = 1; count <= 1000; count++) {
+    await edit(count);
+    if (count % 250 > 0) continue;
+    const { all, own } = await residentMegabytes(browser);
+    print(`the tab's memory after ${count} ${edits}`, all, "MB", 512);
+    print("  of which it has allocated itself", own, "MB");
+  }
 }
 
 async function memory(visit, browser) {
   const playground = await Framed.open(visit);
   await playground.report();
-  for (let edit = 1; edit <= 1000; edit++) {
-    await timeToVerdict(playground, CASE_STUDY + provable(edit));
-    if (edit % 250 === 0)
-      print(`the tab's memory after ${edit} edits`, await residentMegabytes(browser), "MB", 512);
-  }
+  await printMemoryOver("texts from its host", browser, (count) =>
+    timeToVerdict(playground, CASE_STUDY + provable(count)),
+  );
 }
 
-const MEASURES = { editToVerdict, inferring, bytesUntilUsable, bytesInAll, longestTask, memory };
+/** Unlike a host's texts, these go through the editor's history, the drafts and the address bar. */
+async function memoryWhileTyping(visit, browser) {
+  const page = await visit.open(link(provable()));
+  // Home goes to the start of a line only if that is not wrapped.
+  await page.setViewportSize({ width: 2400, height: 800 });
+  await shows(page, "proved");
+  await page.locator(".source .cm-content").click();
+  await page.keyboard.press("ControlOrMeta+End");
+  await printMemoryOver("typed edits", browser, async (count) => {
+    await page.keyboard.press("Shift+Home");
+    await page.keyboard.insertText(provable(count).replace("sum", `sum${count}`).replaceAll("\n", " "));
+    await page.keyboard.press("ControlOrMeta+Enter");
+    await page.locator(`.dated[aria-busy="false"] [data-unit="sum${count}"]`).waitFor();
+  });
+}
+
+const MEASURES = {
+  editToVerdict,
+  inferring,
+  bytesUntilUsable,
+  bytesOnASlowLine,
+  bytesInAll,
+  longestTask,
+  memory,
+  memoryWhileTyping,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(MEASURES);
 
 for (const name of chosen) {
