@@ -9,8 +9,6 @@ PREFIX ?= $(or $(CARGO_INSTALL_ROOT),$(CARGO_HOME),$(HOME)/.cargo)
 BROWSER_TESTS ?= $(sort $(wildcard tests/browser/*/*.test.mjs))
 BUILT := $(or $(CARGO_TARGET_DIR),target)
 NPM := node_modules/.package-lock.json
-# `env` makes an old make, such as macOS's, search the PATH set above.
-TRUNK := env trunk --offline --skip-version-check
 
 .PHONY: serve dist dev assets test test-without-site lint format test-rust test-browser bench package install uninstall web-tools z3 solvers clean
 
@@ -18,11 +16,11 @@ serve: dist
 	node scripts/serve.mjs dist $(PORT)
 
 dist: web-tools
-	$(TRUNK) build --release
+	scripts/trunk.sh build --release
 
 # The same site, quick to compile and slow to run.
 dev: web-tools
-	$(TRUNK) build
+	scripts/trunk.sh build
 
 # Rebuilds dist/ around the wasm of the last build: enough after a change to TypeScript or public/.
 assets: $(NPM)
