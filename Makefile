@@ -9,7 +9,7 @@ NPM := node_modules/.package-lock.json
 # `env` makes an old make, such as macOS's, search the PATH set above.
 TRUNK := env trunk --offline --skip-version-check
 
-.PHONY: serve dist dev assets test test-without-site lint format test-rust test-browser bench package web-tools z3 clean
+.PHONY: serve dist dev assets test test-without-site lint format test-rust test-browser bench fuzz package web-tools z3 clean
 
 serve: dist
 	node scripts/serve.mjs dist $(PORT)
@@ -37,7 +37,7 @@ test-without-site: lint
 lint: $(NPM)
 	scripts/install.sh rustfmt clippy
 	cargo fmt --all --check
-	cargo clippy --workspace --all-targets -- -D warnings
+	cargo clippy --workspace --all-targets --features anyorder-fuzz/shims -- -D warnings
 	npm run --silent lint
 
 format: $(NPM)
@@ -56,6 +56,10 @@ bench: dist z3
 	scripts/install.sh browsers
 	node bench/command.mjs
 	node bench/browser.mjs
+
+fuzz: z3
+	scripts/install.sh cargo-fuzz
+	scripts/fuzz.sh $(FUZZERS)
 
 package: dist
 	cargo build --release --bin anyorder

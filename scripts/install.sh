@@ -7,6 +7,7 @@ TRUNK_VERSION=0.21.14
 # The same Z3 as the wasm build in npm's z3-solver, so that the page and the command agree.
 Z3_VERSION=5.1.0
 MDBOOK_VERSION=0.5.2
+CARGO_FUZZ_VERSION=0.13.2
 
 root=$(cd "$(dirname "$0")/.." && pwd)
 tools=${ANYORDER_TOOLS:-$root/.tools}
@@ -64,6 +65,10 @@ install_mdbook() {
   has_version mdbook v$MDBOOK_VERSION || install_crate mdbook $MDBOOK_VERSION
 }
 
+install_cargo_fuzz() {
+  has_version cargo-fuzz $CARGO_FUZZ_VERSION || cargo_install cargo-fuzz --version $CARGO_FUZZ_VERSION --locked
+}
+
 install_wasm_bindgen() {
   # The program must be the same version as the crate.
   local version
@@ -101,7 +106,7 @@ for tool; do
   case $tool in
     rustfmt) install_component fmt rustfmt ;;
     clippy) install_component clippy clippy ;;
-    wasm-target | trunk | wasm-bindgen | z3 | mdbook | browsers) "install_${tool//-/_}" ;;
+    wasm-target | trunk | wasm-bindgen | z3 | mdbook | cargo-fuzz | browsers) "install_${tool//-/_}" ;;
     *) fail "no such tool: $tool" ;;
   esac
 done

@@ -40,6 +40,7 @@ const ARROWS: &[(&str, &[&str])] = &[
     ("app", &["source", "link", "report"]),
     ("worker", &["engine", "report"]),
     ("preview", &["engine"]),
+    ("fuzz", &["source", "abs", "c", "engine", "link", "report", "smt", "z3"]),
     ("tests", &[]),
 ];
 

@@ -1,9 +1,10 @@
 //! Runs the files in `tests/cases`, whose README gives the format.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use engine::{Cache, Document};
+use fuzz::cases_in;
 use report::protocol::{Input, Rules};
 use report::{Exploration, Invocation, Method, OrderVerdict, Report, Severity, Verdict};
 
@@ -36,19 +37,6 @@ fn check_shard(index: usize) {
         faults.extend(faults_of(path).iter().map(|fault| format!("{name}: {fault}")));
     }
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));
-}
-
-pub fn cases_in(folder: &Path) -> Vec<PathBuf> {
-    let mut cases = Vec::new();
-    for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
-        if path.is_dir() {
-            cases.extend(cases_in(&path));
-        } else if path.extension().is_some_and(|end| end == "c" || end == "abs") {
-            cases.push(path);
-        }
-    }
-    cases.sort();
-    cases
 }
 
 fn faults_of(path: &Path) -> Vec<String> {

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use engine::Document;
+use fuzz::cases_in;
 use report::protocol::{Input, Rules};
 use report::{Standing, Verdict};
 use serde_json::Value;
 
-use crate::cases::cases_in;
 use crate::support::{abs, c, call, read, repository, verify};
 
 fn folder() -> PathBuf {

@@ -4,12 +4,12 @@ use std::cell::Cell;
 
 use c::{CutPoint, LogicType, Program, StmtKind, Term, TermKind};
 use engine::{Cache, Document};
+use fuzz::cases_in;
 use infer::{Content, Inference, InferredClause};
 use report::protocol::Input;
 use report::{Method, Report, Verdict};
 use source::{FileId, Span};
 
-use crate::cases::cases_in;
 use crate::support::{c, read, repository, solver, verify};
 
 fn constant(kind: TermKind, ty: LogicType) -> Term {

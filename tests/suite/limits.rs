@@ -5,17 +5,13 @@ use report::protocol::Input;
 use report::{Report, Verdict};
 use source::limits::{FILE_BYTES, NESTING};
 
-use crate::support::{abs, c, call, verify};
-
-/// A debug build's frames are many times those of the release build that the limits are sized for.
-const STACK_BYTES: usize = 64 << 20;
+use crate::support::{abs, c, call, on_a_deep_stack, verify};
 
 fn verify_deep(input: Input) -> Report {
-    let work = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+    on_a_deep_stack(move || {
         Document::open(input.clone()).explore(&call("main", &[]));
         verify(input)
-    });
-    work.unwrap().join().unwrap()
+    })
 }
 
 #[track_caller]

@@ -44,6 +44,11 @@ pub fn verify(input: Input) -> Report {
     verify_with(input, &mut solver())
 }
 
+/// A debug build's frames are many times those of the release build that the limits are sized for.
+pub fn on_a_deep_stack<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
+    std::thread::Builder::new().stack_size(64 << 20).spawn(work).unwrap().join().unwrap()
+}
+
 /// The seeds of a random test, which the environment may move or make more.
 pub fn seeds(count: u64) -> Range<u64> {
     let first = setting("ANYORDER_FUZZ_SEED", 0);

@@ -76,18 +76,4 @@ proptest! {
         let link = Link::new(code).with("title", value);
         prop_assert_eq!(Link::parse(&link.fragment()), Ok(link));
     }
-
-    #[test]
-    fn a_damaged_link_is_refused_or_read_consistently(
-        edits in prop::collection::vec((any::<prop::sample::Index>(), "[ -~é]{0,3}"), 1..5),
-    ) {
-        let mut pieces: Vec<String> =
-            Link::new(TEXT).with("lang", "abs").fragment().chars().map(String::from).collect();
-        for (at, replacement) in edits {
-            *at.get_mut(&mut pieces) = replacement;
-        }
-        if let Ok(link @ Link { code: Some(_), .. }) = Link::parse(&pieces.concat()) {
-            prop_assert_eq!(Link::parse(&link.fragment()), Ok(link));
-        }
-    }
 }

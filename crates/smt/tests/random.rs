@@ -1,4 +1,4 @@
-//! The simplifier against Z3, on random terms, and the reader of replies on damaged ones.
+//! The simplifier against Z3, on random terms.
 //! `ANYORDER_FUZZ_ROUNDS` makes a longer run.
 
 use anyorder_smt::*;
@@ -167,25 +167,7 @@ fn values_are_read_and_only_a_bare_word_is_an_answer() {
         ["unsat\n", "(error \"\")\nunsat", "unsat unsat"].map(read_answer),
         [Some(Answer::Unsat), None, None]
     );
-}
-
-#[test]
-fn no_damaged_reply_breaks_the_reader() {
-    const PIECES: [&str; 16] = [
-        "(", "(", ")", ")", "\"", " ", "let", "a", "((a a))", "-", "/", "1.5", "0.0", "K@1",
-        "\\u{", "é",
-    ];
-    let mut read = 0;
-    for seed in 0..rounds(20_000) {
-        let mut rng = Rng::with_seed(seed);
-        let middle: Vec<_> =
-            (0..rng.usize(..14)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect();
-        read += u64::from(
-            read_values(&format!("((x {}))", middle.join(if rng.bool() { " " } else { "" })))
-                .is_some(),
-        );
-    }
-    assert!(read > 0 && read_values(&"(".repeat(1 << 20)).is_none());
+    assert_eq!(read_values(&"(".repeat(1 << 20)), None);
 }
 
 #[test]

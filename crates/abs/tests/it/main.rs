@@ -2,9 +2,9 @@
 
 mod checking;
 mod errors;
-mod fuzz;
 mod limits;
 mod printing;
+mod reprinting;
 mod round_trip;
 
 use anyorder_abs::program::Program;
@@ -30,15 +30,6 @@ fn diagnostics(text: &str) -> Vec<Diagnostic> {
         Ok(tree) => anyorder_abs::check(&tree).diagnostics,
         Err(error) => vec![error],
     }
-}
-
-/// A tree with its spans left out.
-fn shape(tree: &Tree) -> String {
-    let whole = format!("{tree:?}");
-    let pieces = whole.split("Span { file: ").enumerate();
-    pieces
-        .map(|(index, piece)| if index == 0 { piece } else { piece.split_once('}').unwrap().1 })
-        .collect()
 }
 
 /// How many random inputs to try: `usual`, unless the environment asks for a longer run.

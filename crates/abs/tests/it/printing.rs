@@ -4,7 +4,8 @@ use anyorder_abs::syntax::{DeclKind, Expr, ExprKind, Literal, StmtKind, UnaryOp}
 use anyorder_abs::{is_reserved, print, print_expr};
 use source::Span;
 
-use crate::{parsed, shape};
+use crate::parsed;
+use crate::reprinting::shape;
 
 fn reprinted(expr: &str) -> String {
     let tree = parsed(&format!("def T f() = {expr};"));

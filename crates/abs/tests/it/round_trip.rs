@@ -1,21 +1,10 @@
 //! Printing a tree and parsing the text gives the same tree, at the places that the printer named.
 
-use anyorder_abs::print;
 use anyorder_abs::syntax::*;
 use source::Span;
 
-use crate::{Dice, TOUR, parsed, rounds, shape};
-
-pub fn assert_round_trip(tree: &Tree) {
-    let text = print(tree).text;
-    let again = parsed(&text);
-    assert!(shape(tree) == shape(&again), "{text}\n{}\n{}", shape(tree), shape(&again));
-    let printed = print(&again);
-    assert_eq!(printed.text, text);
-    for (bytes, span) in printed.placed {
-        assert_eq!(bytes, span.bytes(), "{:?} in\n{text}", &text[bytes.clone()]);
-    }
-}
+use crate::reprinting::assert_round_trip;
+use crate::{Dice, TOUR, parsed, rounds};
 
 #[test]
 fn the_tour_and_the_library() {

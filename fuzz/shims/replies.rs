@@ -1,0 +1,3 @@
+#![no_main]
+
+anyorder_fuzz::shim!(replies);
