@@ -52,6 +52,7 @@ fn arguments(format: &[u8], data: &[u8]) -> String {
 
 fn check(input: &[u8]) -> bool {
     let (format, data) = formats::split(input);
+    let prints_address = formats::directives(format).iter().any(|it| it.letter == b'p');
     let (format, arguments) = (formats::literal(format), arguments(format, data));
     let document = formats::open(&format!(
         "int literal(void) {{ return printf({format}{arguments}); }}
@@ -60,10 +61,11 @@ fn check(input: &[u8]) -> bool {
     let [literal, computed] = ["literal", "computed"].map(|it| explore(&document, it, b""));
     let [printed, expected] =
         [&literal, &computed].map(|run| run.outcomes.first().map(|it| &it.streams.output));
-    assert_eq!(
-        (result(&literal), printed, faults(&literal)),
-        (result(&computed), expected, faults(&computed))
-    );
+    assert_eq!(faults(&literal), faults(&computed));
+    // Each function's strings lie elsewhere.
+    if !prints_address {
+        assert_eq!((result(&literal), printed), (result(&computed), expected));
+    }
     formats::assert_no_false_warning(&computed);
 
     let body = match result(&computed) {

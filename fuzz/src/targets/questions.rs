@@ -11,7 +11,11 @@ thread_local! {
 
 /// No verdict is expected of this solver, so the product's own clock may stop it.
 pub fn with_solver<T>(ask: impl FnOnce(&mut z3::Process) -> T) -> T {
-    SOLVER.with_borrow_mut(ask)
+    SOLVER.with_borrow_mut(|solver| {
+        // Without one, little is proved, and so no check of a proof could fail.
+        solver.start().unwrap();
+        ask(solver)
+    })
 }
 
 pub fn explore(document: &Document, entry: &str, stdin: &[u8]) -> Exploration {
