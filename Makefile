@@ -10,7 +10,7 @@ BROWSER_TESTS ?= $(sort $(wildcard tests/browser/*/*.test.mjs))
 BUILT := $(or $(CARGO_TARGET_DIR),target)
 NPM := node_modules/.package-lock.json
 
-.PHONY: serve dist dev assets test test-without-site lint format test-rust test-browser bench package install uninstall web-tools z3 solvers clean
+.PHONY: serve dist dev assets test test-without-site lint format test-rust test-browser bench fuzz package install uninstall web-tools z3 solvers clean
 
 serve: dist
 	node scripts/serve.mjs dist $(PORT)
@@ -39,7 +39,7 @@ lint: $(NPM)
 	scripts/install.sh rustfmt clippy cargo-deny
 	cargo fmt --all --check
 	cargo deny check licenses
-	cargo clippy --workspace --all-targets -- -D warnings
+	cargo clippy --workspace --all-targets --features anyorder-fuzz/shims -- -D warnings
 	npm run --silent lint
 
 format: $(NPM)
@@ -58,6 +58,10 @@ bench: dist solvers
 	scripts/install.sh browsers
 	node bench/command.mjs
 	node bench/browser.mjs
+
+fuzz: z3
+	scripts/install.sh cargo-fuzz
+	scripts/fuzz.sh $(FUZZERS)
 
 package: dist
 	cargo build --release --bin anyorder

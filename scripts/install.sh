@@ -8,6 +8,7 @@ TRUNK_VERSION=0.21.14
 Z3_VERSION=5.1.0
 MDBOOK_VERSION=0.5.2
 CARGO_DENY_VERSION=0.19.0
+CARGO_FUZZ_VERSION=0.13.2
 
 root=$(cd "$(dirname "$0")/.." && pwd)
 tools=${ANYORDER_TOOLS:-$root/.tools}
@@ -78,6 +79,10 @@ install_cargo_deny() {
   has_version cargo-deny $CARGO_DENY_VERSION || install_crate cargo-deny $CARGO_DENY_VERSION
 }
 
+install_cargo_fuzz() {
+  has_version cargo-fuzz $CARGO_FUZZ_VERSION || cargo_install cargo-fuzz --version $CARGO_FUZZ_VERSION --locked
+}
+
 install_wasm_bindgen() {
   # The program must be the same version as the crate.
   local version
@@ -128,7 +133,7 @@ for tool; do
   case $tool in
     rustfmt) install_component fmt rustfmt ;;
     clippy) install_component clippy clippy ;;
-    wasm-target | trunk | wasm-bindgen | cargo-deny | z3 | z3-wheel | cvc5 | mdbook | browsers) "install_${tool//-/_}" ;;
+    wasm-target | trunk | wasm-bindgen | cargo-deny | cargo-fuzz | z3 | z3-wheel | cvc5 | mdbook | browsers) "install_${tool//-/_}" ;;
     *) fail "no such tool: $tool" ;;
   esac
 done
