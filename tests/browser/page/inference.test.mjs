@@ -57,7 +57,7 @@ const BEYOND_GUESSING = ["backlog_shrinks_by_batches", "escaped_text_fits", "lea
 
 function logHornAnswers({ commands, solve }) {
   const output = solve();
-  if (/check-sat-using.*horn/.test(commands)) console.log(`horn: ${output.trim()}`);
+  if (/check-sat-using.*horn/.test(commands)) console.log(`horn: ${output.trim().split("\n")[0]}`);
   return output;
 }
 

@@ -49,7 +49,7 @@ fn arms(switch: &Switch) -> Option<Vec<Arm<'_>>> {
         }
     }
     let is_plain = locals.is_empty()
-        && switch.body.walk().into_iter().filter_map(label).all(|id| of_cases.contains(&id))
+        && switch.body.walk().filter_map(label).all(|id| of_cases.contains(&id))
         && statements.first().and_then(label).is_some()
         && BTreeSet::from_iter(statements.iter().filter_map(label)) == own;
     let mut values = BTreeMap::<LabelId, Vec<i128>>::new();
