@@ -3,8 +3,8 @@
 use report::Verdict;
 use report::protocol::Input;
 
-use crate::cases::cases_in;
 use crate::support::{read, repository, solver, verify_with};
+use fuzz::cases_in;
 
 /// One case in so many is taken.
 const STRIDE: usize = 8;
