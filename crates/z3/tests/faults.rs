@@ -148,7 +148,7 @@ fn siblings_outlive_the_threads_that_started_them_and_stop_together() {
     solver.stopper().stop();
     assert_eq!(mock.lives(), [false; 2]);
     for sibling in &mut siblings {
-        assert!(matches!(sibling.run("(check-sat)"), Err(SolverFault::Unavailable(_))));
+        assert!(matches!(sibling.run("(check-sat)"), Err(SolverFault::OutOfTime)));
     }
     assert_eq!(mock.lives().len(), 2);
 }
