@@ -75,10 +75,6 @@ function peer() {
 }
 
 function scaling() {
-  for (const name of /** @type {const} */ (["functions", "statements", "ifs"])) {
-    const [few, many] = [timeProof(programs[name](30)), timeProof(programs[name](300))];
-    print(`300 ${name} against 30 (${many.toFixed(0)} and ${few.toFixed(0)} ms)`, many / few, "x", 15);
-  }
   for (const { what, count, program } of GROWING) {
     const [few, many] = [timeProof(program(count / 10)), timeProof(program(count))];
     print(`${count} ${what} (${many.toFixed(0)} and ${few.toFixed(0)} ms)`, many / few, "x", 15);

@@ -1,6 +1,6 @@
 // Programs that grow in one way, for the benchmark of the command. Every claim in them is true.
 
-import { repeat } from "./programs.mjs";
+import { functions, ifs, repeat, statements } from "./programs.mjs";
 
 /** @param {number} count */
 const switchThatReturns = (count) => `/*@ ensures -1 <= \\result <= ${3 * count};
@@ -102,6 +102,9 @@ ${repeat(count, (i) => `  s += n + ${i + 1};\n  //@ assert s == sum(n + ${i + 1}
 
 /** Each is measured at a tenth of `count` and at `count`. */
 export const GROWING = [
+  { what: "functions", count: 300, program: functions },
+  { what: "statements in a row", count: 300, program: statements },
+  { what: "`if`s in a row", count: 300, program: ifs },
   { what: "`switch` cases that return", count: 250, program: switchThatReturns },
   { what: "`switch` cases that break", count: 250, program: switchThatBreaks },
   { what: "loops in a row", count: 100, program: loops },
