@@ -7,6 +7,7 @@ import { Framed, provable, shows } from "../tests/browser/harness/playground.mjs
 import { Visit, link } from "../tests/browser/harness/visit.mjs";
 import { cFiles } from "./cases.mjs";
 import { median, print } from "./figures.mjs";
+import { printLiveMemory, printMemory } from "./memory.mjs";
 import { SlowLine, gzipped } from "./slow-line.mjs";
 
 const example = (file) => readFileSync(new URL(`../public/examples/${file}`, import.meta.url), "utf8");
@@ -142,55 +143,28 @@ async function longestTask(visit, browser) {
   print(`the longest of ${tasks.length} tasks on the page's thread while typing`, longest / 1e3, "ms", 50);
 }
 
-/**
- * Resident memory of the largest renderer, which holds the playground and its workers. What is not its
- * `own` is mostly the browser's program, which the system pages in and out as it likes. Needs Linux.
- */
-async function residentMegabytes(browser) {
-  const session = await browser.newBrowserCDPSession();
-  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-  await session.detach();
-  const megabytesOf = ({ id }) => {
-    const status = readFileSync(`/proc/${id}/status`, "utf8");
-    const field = (name) => (Number(new RegExp(`${name}:\\s*(\\d+)`).exec(status)?.[1]) * 1024) / 1e6;
-    return { all: field("VmRSS"), own: field("RssAnon") };
-  };
-  const renderers = processInfo.filter(({ type }) => type === "renderer").map(megabytesOf);
-  return renderers.toSorted((a, b) => b.own - a.own)[0];
-}
-
-async function printMemoryOver(edits, browser, edit) {
-  for (let count = 1; count <= 1000; count++) {
-    await edit(count);
-    if (count % 250 > 0) continue;
-    const { all, own } = await residentMegabytes(browser);
-    print(`the tab's memory after ${count} ${edits}`, all, "MB", 512);
-    print("  of which it has allocated itself", own, "MB");
-  }
-}
-
-async function memory(visit, browser) {
+async function textsFromAHost(visit) {
   const playground = await Framed.open(visit);
   await playground.report();
-  await printMemoryOver("texts from its host", browser, (count) =>
-    timeToVerdict(playground, CASE_STUDY + provable(count)),
-  );
+  const edit = (count) => timeToVerdict(playground, CASE_STUDY + provable(count));
+  return { name: "texts from its host", edit };
 }
 
 /** Unlike a host's texts, these go through the editor's history, the drafts and the address bar. */
-async function memoryWhileTyping(visit, browser) {
+async function typedEdits(visit) {
   const page = await visit.open(link(provable()));
   // Home goes to the start of a line only if that is not wrapped.
   await page.setViewportSize({ width: 2400, height: 800 });
   await shows(page, "proved");
   await page.locator(".source .cm-content").click();
   await page.keyboard.press("ControlOrMeta+End");
-  await printMemoryOver("typed edits", browser, async (count) => {
+  const edit = async (count) => {
     await page.keyboard.press("Shift+Home");
     await page.keyboard.insertText(provable(count).replace("sum", `sum${count}`).replaceAll("\n", " "));
     await page.keyboard.press("ControlOrMeta+Enter");
     await page.locator(`.dated[aria-busy="false"] [data-unit="sum${count}"]`).waitFor();
-  });
+  };
+  return { name: "typed edits", edit };
 }
 
 const MEASURES = {
@@ -200,8 +174,10 @@ const MEASURES = {
   bytesOnASlowLine,
   bytesInAll,
   longestTask,
-  memory,
-  memoryWhileTyping,
+  memory: async (visit, browser) => printMemory(browser, await textsFromAHost(visit)),
+  memoryWhileTyping: async (visit, browser) => printMemory(browser, await typedEdits(visit)),
+  liveMemory: async (visit, browser) => printLiveMemory(browser, await textsFromAHost(visit)),
+  liveMemoryWhileTyping: async (visit, browser) => printLiveMemory(browser, await typedEdits(visit)),
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(MEASURES);
 
