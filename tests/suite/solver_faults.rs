@@ -69,3 +69,32 @@ fn a_counterexample_needs_no_solver() {
     let report = verify(&mut Session::default(), input, &mut Broken(Err(SolverFault::TimedOut)));
     assert_eq!(report.verdict, Verdict::Refuted);
 }
+
+/// Hangs on every query, and keeps the text of each.
+#[derive(Default)]
+struct Hanging(Vec<String>);
+
+impl Solver for Hanging {
+    fn run(&mut self, commands: &str) -> Result<String, SolverFault> {
+        if !commands.contains("(check-sat") {
+            return Ok(String::new());
+        }
+        self.0.push(commands.into());
+        Err(SolverFault::TimedOut)
+    }
+}
+
+/// The hosts know a query that hung by its text, and do not wait for it again.
+#[test]
+fn a_query_reads_the_same_wherever_it_stands_in_its_unit() {
+    let queries_of = |claim: &str| {
+        let head = "[Spec: Requires(a < b && b < c)] Unit m(Int a, Int b, Int c)";
+        let code = format!("module M; class C {{ {head} {{ assert {claim}; }} }}");
+        let mut solver = Hanging::default();
+        verify(&mut Session::default(), abs(&code), &mut solver);
+        solver.0
+    };
+    // Both ask whether the precondition can hold. For the trivial claim, that is the first query.
+    let (alone, after_another) = (queries_of("a <= a"), queries_of("a + 1 < c"));
+    assert!(after_another[1..].contains(&alone[0]), "{alone:?}\n{after_another:?}");
+}

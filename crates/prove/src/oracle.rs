@@ -107,10 +107,11 @@ impl<'s> Oracle<'s> {
 
     fn submit(&mut self, request: &Request) -> Result<Reply, Failure> {
         self.queries_sent += 1;
-        match self.queries_sent {
-            1 => self.solver.submit(&request.after_restart()),
-            _ => self.solver.submit(request),
+        // Apart from the query, as a host knows one that hung by its text.
+        if self.queries_sent == 1 {
+            self.solver.run(&request.restart)?;
         }
+        self.solver.submit(request)
     }
 
     /// Whether the assertions surely cannot all hold.

@@ -124,11 +124,6 @@ pub struct Request {
 }
 
 impl Request {
-    /// The same for a solver that first forgets all that it has met.
-    pub fn after_restart(&self) -> Request {
-        Request { check: [self.restart.as_str(), &self.check].concat(), ..self.clone() }
-    }
-
     /// All that the reply depends on. Names in it depend only on the shape of the terms.
     pub fn text(&self) -> String {
         [self.check.as_str(), self.reading.as_ref().map_or("", |(_, reading)| reading)].concat()
