@@ -1,5 +1,6 @@
 // The first member of a block lies at its start, so nothing may prove that it cannot be freed.
 // expect verify: denies=not-proved implies=not-proved by_name=not-proved by_case=not-proved
+// expect verify: both=not-proved first_row=not-proved
 // expect verify: affirms=proved affirms_by_name=proved
 #include <stdlib.h>
 
@@ -24,3 +25,9 @@ int by_case(struct pair *s) { return 1; }
 
 //@ requires owned(p);
 void affirms_by_name(int *p) { free(p); }
+
+//@ requires \freeable(s) && \freeable(&s->first); ensures \result == 2;
+int both(struct pair *s) { return 1; }
+
+//@ requires \freeable(rows) && \freeable(&rows[0][0]); ensures \result == 2;
+int first_row(int (*rows)[3]) { return 1; }

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use c::{MemoryQuery, Program, Term, TermKind, Type};
+use c::{MemoryQuery, Program, Term, TermKind, TermPlaceKind, Type};
 
 use crate::Gap;
 use crate::analysis::heap;
@@ -53,15 +53,37 @@ impl FirstMembers {
         parts.into_iter().find_map(|it| self.asked_in(it))
     }
 
+    /// Where such a pointer is spelt out. The model never finds it freeable, so to affirm that would
+    /// assume a contradiction.
+    pub fn named_in(&self, term: &Term) -> Option<Gap> {
+        let named = term.walk().take_while(|_| !self.types.is_empty()).find(|it| {
+            matches!(&it.kind, TermKind::Memory(MemoryQuery::Freeable, pointer, _)
+                if self.may_be_first(pointer) && leads_into_a_part(pointer))
+        })?;
+        Some(Gap::new("`\\freeable` of what may be the first member of a block", named.span))
+    }
+
+    fn may_be_first(&self, pointer: &Term) -> bool {
+        heap::pointee(pointer).is_some_and(|of| self.types.contains(of))
+    }
+
     pub fn asked_in(&self, term: &Term) -> Option<Gap> {
         let asked = term.walk().take_while(|_| !self.types.is_empty()).find(|it| {
             matches!(&it.kind, TermKind::Call { function, .. } if self.askers.contains(&function.index()))
                 || matches!(&it.kind, TermKind::Memory(MemoryQuery::Freeable, pointer, _)
-                    if heap::pointee(pointer).is_some_and(|of| self.types.contains(of)))
+                    if self.may_be_first(pointer))
         })?;
         Some(Gap::new(
             "a denied `\\freeable` of what may be the first member of a block",
             asked.span,
         ))
     }
+}
+
+fn leads_into_a_part(mut pointer: &Term) -> bool {
+    while let TermKind::PointerAdd(base, _) = &pointer.kind {
+        pointer = base;
+    }
+    matches!(&pointer.kind, TermKind::AddressOf(place) | TermKind::Decay(place)
+        if !matches!(place.kind, TermPlaceKind::Variable(_)))
 }

@@ -362,6 +362,7 @@ impl<'p> Unreadable<'p> {
                 at(construct, term.span)
             })
             .or_else(|| self.first_members.denied_in(whole))
+            .or_else(|| self.first_members.named_in(whole))
     }
 
     /// A pointer at the root is among the terms of the set.
