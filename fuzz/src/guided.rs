@@ -40,7 +40,13 @@ static CAMPAIGN: OnceLock<Campaign> = OnceLock::new();
 
 /// Writes the seeds and the dictionary. With no folder, the program only replays the files it is given.
 pub fn start(target: &Target) {
-    let Some(folder) = std::env::var_os("ANYORDER_FUZZ_FOLDER").map(PathBuf::from) else { return };
+    if let Some(folder) = std::env::var_os("ANYORDER_FUZZ_FOLDER") {
+        start_in(folder.into(), target);
+    }
+}
+
+/// Once for a process, whose panics it takes over.
+pub fn start_in(folder: PathBuf, target: &Target) {
     let seeds = (target.seeds)();
     for part in ["corpus", "findings"] {
         std::fs::create_dir_all(folder.join(part)).unwrap();
