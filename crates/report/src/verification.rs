@@ -157,6 +157,11 @@ pub struct Obligation {
 }
 
 impl Obligation {
+    /// The kind of one that stands for a construct which the prover cannot reason about.
+    pub const UNSUPPORTED: &str = "unsupported";
+    /// The kind of the one that stands for all those of a unit that was not decided in time.
+    pub const UNFINISHED: &str = "unfinished";
+
     /// What holds, or else what goes wrong.
     pub fn title(&self) -> &str {
         self.headline.as_ref().unwrap_or(&self.description)

@@ -143,6 +143,13 @@ pub struct Switch {
     pub body: Block,
 }
 
+impl Switch {
+    /// The label of each value, and then the default. The values of a range share one.
+    pub fn labels(&self) -> impl Iterator<Item = LabelId> {
+        self.cases.iter().map(|&(_, id)| id).chain(self.default)
+    }
+}
+
 impl Block {
     /// Every statement inside, at any depth, in the order written.
     pub fn walk(&self) -> impl Iterator<Item = &Stmt> {
@@ -158,6 +165,10 @@ impl Block {
 }
 
 impl Stmt {
+    pub fn label(&self) -> Option<LabelId> {
+        if let StmtKind::Label(id) = self.kind { Some(id) } else { None }
+    }
+
     /// The blocks directly inside.
     pub fn blocks(&self) -> Vec<&Block> {
         match &self.kind {

@@ -8,8 +8,9 @@ use report::{Exercise, ExerciseGoal, Judgement};
 use super::row::Row;
 use crate::arguments::{File, Marking};
 use crate::files::{self, Settings};
+use crate::solving::open_for_proof;
 use crate::stack;
-use crate::status::{OWN_FAULT, no_solver};
+use crate::status::OWN_FAULT;
 
 pub fn needs_solver(exercise: &Exercise) -> bool {
     !matches!(exercise.goal, ExerciseGoal::SameResult { .. })
@@ -35,16 +36,10 @@ fn judgement(
     exercise: &Exercise,
     mut solver: z3::Process,
 ) -> Result<Judgement, String> {
-    // It warms up while the texts are read.
-    let started = if needs_solver(exercise) { solver.start() } else { Ok(()) };
     let settings = Settings { checks: marking.checks, no_infer: true, ..Settings::default() };
     let handed_out = file.exercise(&marking.original);
-    let attempt = handed_out.open_text(files::read(&file.path)?, settings);
-    if let Err(fault) = started
-        && attempt.is_accepted()
-    {
-        return Err(no_solver(&solver, &fault));
-    }
+    let open = || Ok(handed_out.open_text(files::read(&file.path)?, settings));
+    let attempt = if needs_solver(exercise) { open_for_proof(&mut solver, open) } else { open() }?;
     let original = handed_out.open_text(exercise.original.clone(), settings);
     let judgement = attempt.judge(exercise, &original, &mut solver, &mut Cache::default());
     // The answer is not to blame for that.

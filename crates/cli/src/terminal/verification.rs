@@ -56,9 +56,9 @@ pub fn row(unit: &Unit, width: usize, verbose: bool) -> String {
     let all = unit.obligations.len();
     let proved = unit.obligations.iter().filter(|one| one.verdict == Verdict::Proved).count();
     let mut detail = count(all, "obligation");
-    if unit.obligations.iter().any(|one| one.kind == "unsupported") && proved == 0 {
+    if unit.obligations.iter().any(|one| one.kind == Obligation::UNSUPPORTED) && proved == 0 {
         detail = "beyond the prover".to_owned();
-    } else if unit.obligations.iter().any(|one| one.kind == "unfinished") {
+    } else if unit.obligations.iter().any(|one| one.kind == Obligation::UNFINISHED) {
         detail = "not decided in time".to_owned();
     } else if proved < all {
         detail = format!("{proved} of {detail}");

@@ -21,7 +21,6 @@ use report::protocol::Rules;
 use report::{Advice, AdviceKind, Obligation, Place, ReasonKind, Report, Unit, Verdict};
 
 use crate::annotate::Addition;
-use crate::verify::UNSUPPORTED;
 use crate::{Cache, Document, Solver, Verification};
 use ration::Ration;
 
@@ -143,7 +142,7 @@ impl<'a> Adviser<'a> {
         self.document.input.rules == Rules::All
             && failing.unit.open_obligations().all(|it| {
                 let reason = it.reason.as_ref().map(|reason| reason.kind);
-                it.kind != UNSUPPORTED && reason != Some(ReasonKind::SolverFault)
+                it.kind != Obligation::UNSUPPORTED && reason != Some(ReasonKind::SolverFault)
             })
     }
 

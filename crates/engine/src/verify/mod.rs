@@ -31,9 +31,6 @@ pub(crate) use termination::recursions_in_abs;
 
 const QUOTE_WIDTH: usize = 48;
 
-/// The kind of the obligation that stands for code which the prover cannot reason about.
-pub(crate) const UNSUPPORTED: &str = "unsupported";
-
 /// A report, and the proofs behind it.
 pub struct Verification {
     report: Report,

@@ -117,9 +117,10 @@ impl<'a> OfAbs<'a> {
             Division => ("division-by-zero", format!("`{quote}` on {line} does not divide by 0")),
             Match => ("pattern-match", format!("`{quote}` on {line} has a case for its value")),
             Throw => ("exception", format!("no exception from {line} is left uncaught")),
-            Understood => {
-                (super::UNSUPPORTED, format!("`{quote}` on {line} can be reasoned about"))
-            }
+            Understood => (
+                report::Obligation::UNSUPPORTED,
+                format!("`{quote}` on {line} can be reasoned about"),
+            ),
         }
     }
 

@@ -9,7 +9,7 @@ use report::{
 use smt::SolverFault;
 
 use super::emptiness::EmptyProofs;
-use super::{UNSUPPORTED, allowance, topics};
+use super::{allowance, topics};
 use crate::Document;
 
 const MOST_NAMED: usize = 4;
@@ -107,7 +107,7 @@ impl Document {
     }
 
     fn is_omission(&self, obligation: &Obligation) -> bool {
-        self.input.lang == Lang::C && obligation.kind == UNSUPPORTED
+        self.input.lang == Lang::C && obligation.kind == Obligation::UNSUPPORTED
     }
 
     fn open_claims<'r>(&self, report: &'r Report) -> Vec<(&'r Unit, &'r Obligation)> {

@@ -6,9 +6,6 @@ use source::Span;
 
 use crate::Document;
 
-/// The kind of the obligation that stands for all those of a unit that was not decided in time.
-const UNFINISHED: &str = "unfinished";
-
 impl Document {
     /// Each unit is `unknown` for lack of time. It has no summary.
     pub fn unfinished_report(&self) -> Report {
@@ -36,7 +33,7 @@ impl Document {
             path: Vec::new(),
         };
         let obligation = Obligation {
-            kind: UNFINISHED.into(),
+            kind: Obligation::UNFINISHED.into(),
             place: self.place(self.first_line_of(span)),
             verdict: Verdict::Unknown,
             description: "its claims hold".into(),

@@ -59,8 +59,7 @@ impl<'p> Found<'p> {
                 StmtKind::Label(id) => self.labels.extend([(*id, trail.clone())]),
                 StmtKind::Goto(id) => self.gotos.push((*id, trail.clone(), stmt.span)),
                 StmtKind::Switch(switch) => {
-                    let labels = switch.cases.iter().map(|&(_, id)| id).chain(switch.default);
-                    self.cases.extend(labels.map(|id| (id, trail.len())));
+                    self.cases.extend(switch.labels().map(|id| (id, trail.len())));
                 }
                 StmtKind::Expr(_)
                 | StmtKind::Declare(..)
@@ -83,8 +82,7 @@ pub fn labels_jumped_back_to(program: &Program, id: FunctionId) -> Vec<LabelId> 
     let (jumps, function) = (Jumps::of(program), &program[id]);
     let cycles = super::blocks(function).filter_map(|block| jumps.cycle(block));
     let sought = BTreeSet::from_iter(cycles.flat_map(|cycle| &cycle.labels));
-    let label = |it: &Stmt| if let StmtKind::Label(id) = it.kind { Some(id) } else { None };
-    let all = function.body.iter().flat_map(Block::walk).filter_map(label);
+    let all = function.body.iter().flat_map(Block::walk).filter_map(Stmt::label);
     all.filter(|id| sought.contains(id)).collect()
 }
 
@@ -94,11 +92,8 @@ impl Jumps {
         let bodies = program.functions.iter().filter_map(|function| function.body.as_ref());
         bodies.for_each(|body| found.visit(body, &mut Vec::new()));
         for id in program.function_ids() {
-            for stmt in program[id].body.iter().flat_map(Block::walk) {
-                if let StmtKind::Label(label) = stmt.kind {
-                    jumps.owners.insert(label, id);
-                }
-            }
+            let labels = program[id].body.iter().flat_map(Block::walk).filter_map(Stmt::label);
+            jumps.owners.extend(labels.map(|label| (label, id)));
         }
         for &(label, level) in &found.cases {
             jumps.enter(label, &found.labels[&label][level..], 0, program[label].span);

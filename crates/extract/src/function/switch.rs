@@ -28,35 +28,27 @@ impl Arm<'_> {
     }
 }
 
-fn label(stmt: &Stmt) -> Option<LabelId> {
-    if let StmtKind::Label(id) = stmt.kind { Some(id) } else { None }
-}
-
-/// The values of a range share one.
-fn case_labels(switch: &Switch) -> impl Iterator<Item = LabelId> {
-    switch.cases.iter().map(|&(_, id)| id).chain(switch.default)
-}
-
 /// None if a case lies inside another statement, a `goto` may lead into the body, or the cases share
 /// a variable.
 fn arms(switch: &Switch) -> Option<Vec<Arm<'_>>> {
     let Block { statements, locals, .. } = &switch.body;
-    let own = BTreeSet::from_iter(case_labels(switch));
+    let own = BTreeSet::from_iter(switch.labels());
     let mut of_cases = own.clone();
     for stmt in switch.body.walk() {
         if let StmtKind::Switch(inner) = &stmt.kind {
-            of_cases.extend(case_labels(inner));
+            of_cases.extend(inner.labels());
         }
     }
     let is_plain = locals.is_empty()
-        && switch.body.walk().filter_map(label).all(|id| of_cases.contains(&id))
-        && statements.first().and_then(label).is_some()
-        && BTreeSet::from_iter(statements.iter().filter_map(label)) == own;
+        && switch.body.walk().filter_map(Stmt::label).all(|id| of_cases.contains(&id))
+        && statements.first().and_then(Stmt::label).is_some()
+        && BTreeSet::from_iter(statements.iter().filter_map(Stmt::label)) == own;
     let mut values = BTreeMap::<LabelId, Vec<i128>>::new();
     switch.cases.iter().for_each(|&(value, id)| values.entry(id).or_default().push(value));
-    let arms =
-        statements.chunk_by(|one, next| label(one).is_some() || label(next).is_none()).map(|all| {
-            let ids = Vec::from_iter(all.iter().map_while(label));
+    let arms = statements
+        .chunk_by(|one, next| one.label().is_some() || next.label().is_none())
+        .map(|all| {
+            let ids = Vec::from_iter(all.iter().map_while(Stmt::label));
             Arm {
                 values: ids.iter().filter_map(|id| values.get(id)).flatten().copied().collect(),
                 is_default: switch.default.is_some_and(|id| ids.contains(&id)),

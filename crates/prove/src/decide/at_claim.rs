@@ -58,13 +58,14 @@ pub fn shown(run: &mut Run, valuation: &Valuation, instances: &[Term]) -> Shown 
         let Some(now) = fields.get(read.slot).map(|field| field.value) else { continue };
         let is_old = is_own && run.start.entry_fields.get(read.slot) == Some(&read.map);
         for keys in closed_keys(terms, read, instances) {
-            let at_entry = is_old && lookup(terms, read.map, &keys) != lookup(terms, now, &keys);
+            let at_entry =
+                is_old && terms.select_nested(read.map, &keys) != terms.select_nested(now, &keys);
             places.insert((read.slot, if at_entry { read.map } else { now }, keys, at_entry));
         }
     }
     let cell = |(slot, map, keys, at_entry): (usize, Term, Vec<Term>, bool)| {
         let Variable { name, ty, .. } = &fields[slot];
-        let (value, mut ty, mut typed_keys) = (lookup(terms, map, &keys), ty, Vec::new());
+        let (value, mut ty, mut typed_keys) = (terms.select_nested(map, &keys), ty, Vec::new());
         for key in keys {
             let [key_type, value_type] = ty.args() else { return None };
             typed_keys.push((key, key_type.clone()));
@@ -77,10 +78,6 @@ pub fn shown(run: &mut Run, valuation: &Valuation, instances: &[Term]) -> Shown 
     locals.retain(|it| !terms.is_array(it.value));
     fields.retain(|it| !terms.is_array(it.value));
     Shown { when: valuation.when, locals, fields, cells }
-}
-
-fn lookup(terms: &mut Terms, map: Term, keys: &[Term]) -> Term {
-    keys.iter().fold(map, |map, &key| terms.select(map, key))
 }
 
 /// The keys of a read, or of those of the `instances` that it may stand for.

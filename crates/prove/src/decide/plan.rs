@@ -72,8 +72,10 @@ impl<'a> Planner<'a> {
 
     /// The goal with its definitions and a few of its hypotheses, if that leaves out many.
     pub fn sliced(&self, logic: &mut Logic, slicer: &mut Slicer) -> Option<Try> {
-        let violation =
-            Some(self.goal.violation).filter(|_| self.goal.kind != ObligationKind::Lemma)?;
+        if self.goal.kind == ObligationKind::Lemma || self.hypotheses.len() < LEFT_OUT {
+            return None;
+        }
+        let violation = self.goal.violation;
         let mut extra = logic.unfold(&[violation], Depth::Shallow, self.with_contracts()).facts;
         let near =
             slicer.slice(&logic.terms, self.hypotheses, &[&extra[..], &[violation]].concat());

@@ -48,6 +48,11 @@ impl Terms {
         self.store(before, at, value)
     }
 
+    /// Reads an array of arrays with one index for each level.
+    pub fn select_nested(&mut self, array: Term, indices: &[Term]) -> Term {
+        indices.iter().fold(array, |array, &index| self.select(array, index))
+    }
+
     pub fn select(&mut self, array: Term, index: Term) -> Term {
         if let Some(&known) = self.selected.get(&(array, index)) {
             return known;

@@ -4,7 +4,6 @@ use extract::Omission;
 use report::{Reason, ReasonKind};
 
 use super::{Claim, Entry, OfC};
-use crate::verify::UNSUPPORTED;
 
 impl OfC<'_> {
     /// `number` is that of the unit in the model.
@@ -27,7 +26,7 @@ impl OfC<'_> {
 
         let mut entry = self.entry(name, source.span, &[]);
         entry.draft.unit.obligations.push(report::Obligation {
-            kind: UNSUPPORTED.into(),
+            kind: report::Obligation::UNSUPPORTED.into(),
             description: format!("the prover can reason about {construct} on {line}"),
             headline: Some(format!("the prover cannot yet reason about {construct} on {line}")),
             reason: Some(reason),

@@ -201,7 +201,7 @@ impl Chain {
 }
 
 fn read(terms: &mut Terms, state: &[Term], (place, keys): &Cell) -> Term {
-    keys.iter().fold(state[*place], |map, &key| terms.select(map, key))
+    terms.select_nested(state[*place], keys)
 }
 
 /// Takes each of the `values` apart, as far as its entry in `shapes` is a record of symbols.

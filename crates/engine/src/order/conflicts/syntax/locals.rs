@@ -79,8 +79,7 @@ impl Walk<'_> {
             }
             StmtKind::Block(block) => self.block(block, None),
             StmtKind::Switch(switch) => {
-                let cases = switch.cases.iter().map(|(_, label)| *label).chain(switch.default);
-                self.block(&switch.body, Some(&cases.collect()));
+                self.block(&switch.body, Some(&switch.labels().collect()));
                 self.set.truncate(before);
             }
             StmtKind::If { .. } | StmtKind::Loop(_) => {
