@@ -55,6 +55,9 @@ pub const BRACKETED_TOKENS: usize = 1_000_000;
 /// C types written inside one another, as in a struct defined within a struct.
 pub const TYPE_NESTING: usize = 5;
 
+/// `++` and `--` in front of one operand. C11 asks for pointers 12 deep, and each can have one.
+pub const PREFIX_STEPS: usize = 12;
+
 /// Pointers, arrays and structs on the way from a C type down to a scalar.
 pub const TYPE_DEPTH: usize = 60;
 

@@ -1,7 +1,8 @@
 //! Measures a fragment before lang-c sees it. lang-c recurses without a limit, copies an expression
-//! once for each bracket around it, and parses a type several times for each type around it.
+//! once for each bracket around it, parses a type several times for each type around it, and reads
+//! `++` again as two signs if what follows is no operand.
 
-use source::limits::{BRACKETED_TOKENS, EXPRESSION_WEIGHT, TYPE_NESTING};
+use source::limits::{BRACKETED_TOKENS, EXPRESSION_WEIGHT, PREFIX_STEPS, TYPE_NESTING};
 
 use super::Names;
 use crate::refusal::{Result, refuse};
@@ -23,6 +24,10 @@ struct Level {
     /// Of the heaviest part before the last comma.
     heaviest: usize,
     types: usize,
+    /// The `++` and `--` since the last operand.
+    steps: usize,
+    holds_type: bool,
+    follows_step: bool,
 }
 
 impl Level {
@@ -48,23 +53,39 @@ pub fn measure(tokens: &[Token], names: &dyn Names) -> Result<()> {
             let holds_type = next.is_some_and(starts_type);
             level.operators += if holds_type { RIGHT_OPERATOR } else { LEFT_OPERATOR };
             let types = level.types + usize::from(holds_type);
-            outer.push(std::mem::replace(&mut level, Level { types, ..Level::default() }));
+            let follows_step = tokens[..at].last().is_some_and(is_step);
+            let inside = Level { types, holds_type, follows_step, ..Level::default() };
+            outer.push(std::mem::replace(&mut level, inside));
         } else if token.closes() {
             let weight = level.weight() + BRACKET;
+            let is_cast = level.holds_type && token.is(")") && !next.is_some_and(|it| it.is("{"));
+            if is_cast && level.follows_step {
+                refuse!(token.span, "a cast gives a value, not a variable, and `++` or `--` cannot change it";
+                    "change the variable first, and then cast it");
+            }
             level = outer.pop().unwrap_or_default();
+            level.steps = if is_cast { level.steps } else { 0 };
             level.inner = level.inner.max(weight);
         } else if token.is_any(&[",", ";"]) {
-            level = Level { heaviest: level.weight(), types: level.types, ..Level::default() };
+            level = Level { heaviest: level.weight(), operators: 0, inner: 0, steps: 0, ..level };
         } else if (token.kind == Kind::Punctuator && !token.is(":")) || token.is("sizeof") {
             let assigns = token.text.ends_with('=') && !token.is_any(&["==", "!=", "<=", ">="]);
             let nests_right = !after_operand || assigns || token.is("?");
             level.operators += if nests_right { RIGHT_OPERATOR } else { LEFT_OPERATOR };
+            level.steps += usize::from(is_step(token));
+        } else {
+            level.steps = 0;
         }
         after_operand = token.closes() || (token.kind != Kind::Punctuator && !token.is("sizeof"));
         copies += outer.len().saturating_sub(2);
         if level.types > TYPE_NESTING {
             refuse!(token.span, "types are nested too deeply: the limit is {TYPE_NESTING} levels";
                 "name the inner ones with `typedef`");
+        } else if level.steps > PREFIX_STEPS {
+            refuse!(
+                token.span,
+                "one operand has too many `++` and `--`: the limit is {PREFIX_STEPS}"
+            );
         } else if level.weight() + outer.len() * BRACKET > EXPRESSION_WEIGHT
             || copies > BRACKETED_TOKENS
         {
@@ -73,4 +94,8 @@ pub fn measure(tokens: &[Token], names: &dyn Names) -> Result<()> {
         }
     }
     Ok(())
+}
+
+fn is_step(token: &Token) -> bool {
+    token.is_any(&["++", "--"])
 }

@@ -57,6 +57,9 @@ fn each_limit_is_named() {
         ("blocks in blocks", format!("void f(void) {}", nest("{", "", "}", 2 * NESTING))),
         ("brackets in brackets", format!("int x = {};", nest("(", "1", ")", EXPRESSION_WEIGHT))),
         ("structs in structs", nest("struct { ", "int a;", " } a;", TYPE_NESTING + 1)),
+        ("increments of nothing", format!("int x = {}{{0}};", "++".repeat(60))),
+        ("increments among signs and casts", format!("int x = {};", "-- + (int) + ".repeat(60))),
+        ("an increment of a cast", "int f(int x) { return ++(long)x; }".into()),
         ("pointers to pointers", format!("int {}p;", "*".repeat(TYPE_DEPTH + 1))),
         (
             "macros in macros",
