@@ -18,6 +18,7 @@ pub enum Assumption {
     Restrict,
     VolatileStays,
     StrictComparisons,
+    WholeBlocks,
     InputSucceeds,
     InputFits,
     OutputSucceeds,
@@ -74,6 +75,7 @@ impl Assumption {
         Assumption::Restrict,
         Assumption::VolatileStays,
         Assumption::StrictComparisons,
+        Assumption::WholeBlocks,
         Assumption::Presumed,
         Assumption::ValuesFit,
         Assumption::InitialValues,
@@ -93,7 +95,7 @@ impl Assumption {
             | NoContract(_) | Assumed(_) | LeftOut(_) | External(_) | Admitted(_)
             | InputSucceeds | InputFits | OutputSucceeds | AllocationSucceeds | OtherWidth
             | MathLibrary | OutsideUnions | BoolInUnion | CopiedUnion | ProgramName
-            | Library(_) => false,
+            | WholeBlocks | Library(_) => false,
             Presumed | ValuesFit | InitialValues | Arguments | StaticObjects | NewObject | Exit
             | MainIsCalled => true,
         }
@@ -119,6 +121,7 @@ impl fmt::Display for Assumption {
             Assumption::StrictComparisons => {
 "pointers that an assumed clause says are equal or in order point into one array"
 }
+            Assumption::WholeBlocks => "a pointer that an assumed clause says is freeable is not the address of a block's first member",
             Assumption::InputSucceeds => "a `scanf` or `fgets` whose result is ignored succeeds",
             Assumption::InputFits => "a number in the input fits the type that `scanf` reads it into",
             Assumption::OutputSucceeds => "output succeeds",

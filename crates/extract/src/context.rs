@@ -12,6 +12,7 @@ use crate::added::Added;
 use crate::addresses::Pointees;
 use crate::analysis::dangling::Dangling;
 use crate::analysis::effects::{self, Effects};
+use crate::analysis::first_members::FirstMembers;
 use crate::analysis::flow::{self, Flow};
 use crate::analysis::is_inlined;
 use crate::analysis::jumps::Jumps;
@@ -44,6 +45,8 @@ pub struct Context<'p> {
     pub quantification: Quantification,
     /// Some function that may exit has an `assigns` clause, which then binds it too.
     pub owes_frames_at_exit: bool,
+    /// See [`Assumption::WholeBlocks`].
+    pub assumes_whole_blocks: bool,
     /// By function.
     pub flows: Vec<Flow>,
     pub effects: Vec<Effects>,
@@ -130,6 +133,8 @@ impl<'p> Context<'p> {
             claims,
             flows,
             owes_frames_at_exit,
+            assumes_whole_blocks: FirstMembers::of(program)
+                .is_assumed(program, |id| added.described(id).is_some()),
             shapes: Shapes::of(&layout),
             dangling: Dangling::of(&layout, &calls, &effects),
             quantification: Quantification::of(&layout),

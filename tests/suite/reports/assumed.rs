@@ -69,3 +69,16 @@ fn memory_is_taken_to_be_initialised_only_where_a_proof_needs_it() {
         }";
     assert_eq!(listing("is initialised", c(code)), ["reads", "trusts_assigns", "trusts_a_loop"]);
 }
+
+#[test]
+fn a_freeable_pointer_is_assumed_whole_only_where_it_could_be_a_first_member() {
+    let with = |members: &str| {
+        c(&format!(
+            r"struct s {{ {members} }};
+            //@ requires \valid(p) && \freeable(q); ensures 0 <= \result <= 1;
+            int f(struct s *p, int *q) {{ return q == &p->n; }}"
+        ))
+    };
+    assert_eq!(listing("first member", with("int n; long more;")), ["f"]);
+    assert!(listing("first member", with("long more; int n;")).is_empty());
+}

@@ -3,6 +3,7 @@
 pub mod casts;
 pub mod dangling;
 pub mod effects;
+pub mod first_members;
 pub mod flow;
 mod foreign;
 pub mod given;

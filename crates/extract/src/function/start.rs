@@ -53,6 +53,9 @@ impl Body<'_> {
             let alive = self.spec(|spec| spec.have_rights(statics(), State::Here));
             self.code.assume(Assumption::StaticObjects, and(null.into_iter().chain([alive])));
             self.assume_received_pointers(is_first);
+            if cx.assumes_whole_blocks {
+                self.code.state(Assumption::WholeBlocks, boolean(true));
+            }
         }
         self.assume_constants();
         if is_first {

@@ -5,7 +5,6 @@
 //! that only a missing caller would have ruled out.
 
 mod casts;
-mod first_members;
 mod overlaps;
 mod probes;
 mod stand_in;

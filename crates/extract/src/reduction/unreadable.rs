@@ -4,10 +4,10 @@ use c::*;
 use source::Span;
 
 use super::casts::{CAST, Casts};
-use super::first_members::FirstMembers;
 use super::overlaps;
 use super::volatiles::Volatiles;
 use crate::analysis::contract_clauses;
+use crate::analysis::first_members::FirstMembers;
 use crate::analysis::heap;
 use crate::analysis::layout::{c_type, closure};
 use crate::analysis::streams;

@@ -8,13 +8,14 @@ use report::{Method, Verdict};
 use super::{Claim, Entry, OfC};
 
 /// A proof by exploration assumes none of these: it fails where a run does not meet one.
-const NEEDLESS: [Assumption; 6] = [
+const NEEDLESS: [Assumption; 7] = [
     Assumption::InitialisedWithHeap,
     Assumption::NoOverflow,
     Assumption::NoAliasAcrossTypes,
     Assumption::Initialised,
     Assumption::NoDangling,
     Assumption::StrictComparisons,
+    Assumption::WholeBlocks,
 ];
 
 fn is_checked_by_runs(check: c::Check) -> bool {

@@ -1,12 +1,16 @@
 //! A pointer to what a block begins with is `\freeable` in C. In the model only one to its own type
-//! of elements is, so the model may affirm that of such a pointer, but not deny it.
+//! of elements is. So the model may prove that of such a pointer, but not deny it, and to take it
+//! as given is to assume [`crate::Assumption::WholeBlocks`].
 
 use std::collections::BTreeSet;
 
-use c::{MemoryQuery, Program, Term, TermKind, TermPlaceKind, Type};
+use c::{
+    AssertionKind, Block, ExprKind, FunctionId, LogicType, MemoryQuery, Program, StmtKind, Term,
+    TermKind, TermPlaceKind, Type,
+};
 
+use super::{all_terms, heap};
 use crate::Gap;
-use crate::analysis::heap;
 
 pub struct FirstMembers {
     types: BTreeSet<Type>,
@@ -16,8 +20,7 @@ pub struct FirstMembers {
 
 impl FirstMembers {
     pub fn of(program: &Program) -> FirstMembers {
-        let (mut found, kinds) = (BTreeSet::new(), heap::kinds(program));
-        let mut pending = Vec::from_iter(&kinds);
+        let (mut found, mut pending) = (BTreeSet::new(), Vec::from_iter(possible_blocks(program)));
         while let Some(outer) = pending.pop() {
             let members = outer.as_struct().into_iter().flat_map(|id| {
                 program[id].members.iter().take(if program[id].is_union { usize::MAX } else { 1 })
@@ -63,6 +66,26 @@ impl FirstMembers {
         Some(Gap::new("`\\freeable` of what may be the first member of a block", named.span))
     }
 
+    /// Whether a clause that some proof takes as given asks about such a pointer.
+    pub fn is_assumed(&self, program: &Program, is_library: impl Fn(FunctionId) -> bool) -> bool {
+        let own = program.function_ids().filter(|&id| !is_library(id)).map(|id| &program[id]);
+        let of_functions = own.flat_map(|function| {
+            let behaviors = || function.contract.iter().flat_map(|it| it.all_behaviors());
+            let promises =
+                behaviors().filter(|_| function.body.is_none()).flat_map(|it| &it.ensures);
+            let admitted = function.body.iter().flat_map(Block::walk).filter_map(|stmt| {
+                let StmtKind::Assertion(AssertionKind::Admit, clause) = &stmt.kind else {
+                    return None;
+                };
+                Some(clause)
+            });
+            behaviors().flat_map(|it| &it.requires).chain(promises).chain(admitted)
+        });
+        let axioms = program.facts.iter().filter(|it| it.axiom).map(|it| &it.clause);
+        let invariants = program.invariants.iter().map(|it| &it.clause);
+        of_functions.chain(axioms).chain(invariants).any(|it| self.asked_in(&it.term).is_some())
+    }
+
     fn may_be_first(&self, pointer: &Term) -> bool {
         heap::pointee(pointer).is_some_and(|of| self.types.contains(of))
     }
@@ -78,6 +101,28 @@ impl FirstMembers {
             asked.span,
         ))
     }
+}
+
+/// What a pointer leads to, unless it is an address that is plainly taken. A caller may have allocated any
+/// of them. None matters if nothing asks what is freeable.
+fn possible_blocks(program: &Program) -> BTreeSet<&Type> {
+    let terms = || all_terms(program).flat_map(Term::walk);
+    if !terms().any(|it| matches!(it.kind, TermKind::Memory(MemoryQuery::Freeable, ..))) {
+        return BTreeSet::new();
+    }
+    let in_terms = terms().filter_map(|it| match (&it.kind, &it.ty) {
+        (TermKind::AddressOf(_) | TermKind::Decay(_) | TermKind::PointerAdd(..), _) => None,
+        (_, LogicType::C(ty)) => Some(ty),
+        (_, _) => None,
+    });
+    let code = program.functions.iter().flat_map(|it| &it.body).flat_map(Block::walk_expressions);
+    let in_code = code.filter(|it| {
+        !matches!(
+            it.kind,
+            ExprKind::AddressOf(_) | ExprKind::Decay(_) | ExprKind::PointerAdd { .. }
+        )
+    });
+    in_terms.chain(in_code.map(|it| &it.ty)).filter_map(Type::pointee).collect()
 }
 
 fn leads_into_a_part(mut pointer: &Term) -> bool {
