@@ -22,8 +22,9 @@ const VIEWS = {
   model: [link(RACE, { view: "model", at: "12,10" }), ".citation"],
   "ABS path": [link(example("stale-check.abs"), { lang: "abs" }), ".path"],
   deadlock: [link(example("handshake.abs"), { lang: "abs" }), ".deadlock .drawing"],
-  exercise: [link(RACE, { goal: "proved", lock: "1-6", task: "Mend it." }), "[data-exercise=open]"],
+  // The view before it stays until the lesson is fetched, so that one must have no hint to ask for.
   lesson: ["#lesson=loops", "#hint .clauses", "Ask for a hint", "Show the clauses"],
+  exercise: [link(RACE, { goal: "proved", lock: "1-6", task: "Mend it." }), "[data-exercise=open]"],
   "damaged link": ["#v=1&code=cut", ".notice"],
   gallery: [link(RACE), ".gallery", "Examples"],
   menu: [link(RACE), ".menu:popover-open", "File"],

@@ -168,6 +168,8 @@ browserTest("an exercise's link offers the saved attempt, which Drafts names by 
 
 browserTest("keys that a busy page has not yet taken in are saved as it is left", async (visit) => {
   const page = await visit.open(link("int a;"));
+  // Until the app has started, the keys go to the stand-in.
+  await page.locator("#stand-in").waitFor({ state: "detached" });
   await user.putCursorAfter(page, "int a;");
   // With this clock, each piece of work seems long, and what is put off to a timer never runs.
   await page.evaluate(() => {
