@@ -181,3 +181,12 @@ browserTest("keys that a busy page has not yet taken in are saved as it is left"
   await page.reload();
   await showsText(page, "int a; int b;");
 });
+
+browserTest("a reload opens the draft though the history's entry is from before it", async (visit) => {
+  const page = await visit.open(link("int a;"));
+  await user.eventually(() => page.evaluate(() => history.state !== null), true);
+  await page.evaluate(() => void (history.replaceState = () => {}));
+  await user.write(page, "int mine;");
+  await page.reload();
+  await showsText(page, "int mine;");
+});

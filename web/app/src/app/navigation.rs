@@ -48,7 +48,11 @@ impl App {
     fn draft_for(&self, route: &Route) -> Option<Draft> {
         let is_home = route.source == Source::Home;
         let before_reload = || history::entry_before_reload().filter(|_| self.navigation == 0);
-        match history::entry().or_else(before_reload) {
+        let entry = match history::entry() {
+            Some(entry) if entry.draft.is_some() => Some(entry),
+            without_draft => before_reload().or(without_draft),
+        };
+        match entry {
             _ if self.state.guest => None,
             Some(entry) => {
                 self.drafts.get(&entry.draft?).filter(|draft| is_home || self.drafts.is_mine(draft))

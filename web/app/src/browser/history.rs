@@ -27,8 +27,8 @@ pub fn entry() -> Option<Entry> {
     serde_wasm_bindgen::from_value(history().state().ok()?).ok()
 }
 
-/// Chromium drops an entry's state if its address changes just as a reload starts, so the tab
-/// remembers its last draft as well.
+/// If an entry changes just as a reload starts, Chromium drops its state or keeps the old one. So
+/// the tab remembers its last draft as well.
 pub fn entry_before_reload() -> Option<Entry> {
     let arrival = window().performance()?.navigation().type_();
     let draft = storage::of_this_tab().get(LAST_DRAFT).filter(|id| !id.is_empty());
