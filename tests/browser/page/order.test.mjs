@@ -26,6 +26,7 @@ async function seesTheRuns(page) {
   await button(page, "Last step").click();
   await page.locator(".console", { hasText: /[^-]7/ }).waitFor();
   await page.goBack();
+  await page.locator(".two-runs").waitFor();
 }
 
 async function repairsAndUndoes(page) {
